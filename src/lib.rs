@@ -1,0 +1,1 @@
+//! OpenGL 1.5 on the CPU, behind a C ABI.
