@@ -9,5 +9,6 @@ pub mod pipeline;
 #[allow(unsafe_code)]
 pub mod pool;
 pub mod sampler;
+pub mod settings;
 #[allow(unsafe_code)]
 pub mod simd;

@@ -4,6 +4,8 @@
 //! `f32`, or a word of depth. That spends memory on narrow formats, and in return the sampler and the tiles have one
 //! fast path each, and a texture can be drawn to and sampled with no conversion in between.
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use bytemuck::allocation::try_zeroed_vec;
 use parking_lot::{RwLock, RwLockReadGuard, RwLockWriteGuard};
 
@@ -193,6 +195,7 @@ pub struct Image {
     /// 1, or [`Image::SAMPLES`] with one layer for each sample.
     pub samples: usize,
     pixels: RwLock<Pixels>,
+    revision: AtomicU64,
 }
 
 impl Image {
@@ -210,7 +213,7 @@ impl Image {
             words: try_zeroed_vec(words + Self::SLACK).map_err(|()| OutOfMemory)?,
             stencil: try_zeroed_vec(if format.channels.has_stencil() { count } else { 0 }).map_err(|()| OutOfMemory)?,
         };
-        Ok(Self { format, width, height, layers, samples: 1, pixels: RwLock::new(pixels) })
+        Ok(Self { format, width, height, layers, samples: 1, pixels: RwLock::new(pixels), revision: AtomicU64::new(0) })
     }
 
     /// A buffer to draw to, with [`Image::SAMPLES`] samples a pixel if `multisample`.
@@ -227,7 +230,14 @@ impl Image {
 
     /// As [`Image::read`]; queued draws that sample the image must have been flushed too.
     pub fn write(&self) -> RwLockWriteGuard<'_, Pixels> {
-        self.pixels.write()
+        let pixels = self.pixels.write();
+        self.revision.fetch_add(1, Ordering::Relaxed);
+        pixels
+    }
+
+    /// How often the image has been locked for writing: while this stays the same, so do the contents.
+    pub fn revision(&self) -> u64 {
+        self.revision.load(Ordering::Relaxed)
     }
 
     pub fn bounds(&self) -> Rect {

@@ -1,0 +1,112 @@
+//! The settings that are not limits, and how each is read.
+
+use std::ffi::OsStr;
+
+use super::{DebugSettings, EXTENSION_NAMES, Kind, Limits, Setting, Settings, Version};
+use crate::sampler::AnisoQuality;
+use crate::simd::Level;
+
+const fn setting(
+    name: &'static str,
+    help: &'static str,
+    allowed: &'static str,
+    parse: fn(&mut Settings, &OsStr) -> Option<()>,
+) -> Setting {
+    Setting { name, help, kind: Kind::Text { allowed, parse } }
+}
+
+pub(super) const SETTINGS: &[Setting] = &[
+    setting("simd", "Highest instruction set to use", "avx512, avx2 or portable", simd),
+    setting("threads", "Threads that draw, the caller included", "1 to 256", threads),
+    setting("aniso", "Cost of the anisotropic filter", "fastest, balanced or nicest", aniso),
+    setting("debug", "What to report on standard error", "off, or any of errors, trap and summary", debug),
+    setting("capture", "Folder that receives each finished frame as a PNG", "a folder", capture),
+    setting("preset", "All limits at once", "minimum or default", preset),
+    setting("gl-version", "Version of OpenGL", "1.1, 1.2, 1.3, 1.4 or 1.5", version),
+    setting(
+        "disable-extensions",
+        "Extensions to leave out",
+        "all, none, or names that softgl-run --info lists",
+        disable_extensions,
+    ),
+];
+
+/// A whole number, which may be written as a float since some limits are queried as one.
+pub(super) fn number(value: &OsStr) -> Option<usize> {
+    let text = value.to_str()?;
+    let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+    whole.parse().ok().filter(|_| fraction.bytes().all(|digit| digit == b'0'))
+}
+
+fn one_of<T>(value: &OsStr, choices: impl IntoIterator<Item = (&'static str, T)>) -> Option<T> {
+    choices.into_iter().find(|(word, _)| value.eq_ignore_ascii_case(word)).map(|(_, choice)| choice)
+}
+
+/// The lower-case words of a list.
+fn words(value: &OsStr) -> Option<impl Iterator<Item = String>> {
+    let words = value.to_str()?.split(|letter: char| letter.is_whitespace() || ",;:".contains(letter));
+    Some(words.filter(|word| !word.is_empty()).map(str::to_ascii_lowercase))
+}
+
+fn simd(settings: &mut Settings, value: &OsStr) -> Option<()> {
+    settings.simd = one_of(value, Level::ALL.map(|level| (level.name(), level)))?;
+    Some(())
+}
+
+fn threads(settings: &mut Settings, value: &OsStr) -> Option<()> {
+    settings.threads = Some(number(value).filter(|threads| (1..=256).contains(threads))?);
+    Some(())
+}
+
+fn aniso(settings: &mut Settings, value: &OsStr) -> Option<()> {
+    use AnisoQuality::{Balanced, Fastest, Nicest};
+    let choices = [("fastest", Fastest), ("balanced", Balanced), ("default", Balanced), ("nicest", Nicest)];
+    settings.aniso = one_of(value, choices)?;
+    Some(())
+}
+
+fn debug(settings: &mut Settings, value: &OsStr) -> Option<()> {
+    let mut debug = DebugSettings::default();
+    for word in words(value)? {
+        match word.as_str() {
+            "off" | "0" | "no" | "false" => {}
+            "errors" | "on" | "1" | "yes" | "true" => debug.errors = true,
+            "trap" => (debug.errors, debug.trap) = (true, true),
+            "summary" => debug.summary = true,
+            _ => return None,
+        }
+    }
+    settings.debug = debug;
+    Some(())
+}
+
+fn capture(settings: &mut Settings, value: &OsStr) -> Option<()> {
+    settings.capture = Some(value.into());
+    Some(())
+}
+
+fn preset(settings: &mut Settings, value: &OsStr) -> Option<()> {
+    // Section 2.11.1 ties the viewport to the size of the display, which we cannot know.
+    let minimum = Limits { viewport_size: Limits::MAXIMUM.viewport_size, ..Limits::MINIMUM };
+    settings.limits = one_of(value, [("minimum", minimum), ("default", Limits::MAXIMUM)])?;
+    Some(())
+}
+
+fn version(settings: &mut Settings, value: &OsStr) -> Option<()> {
+    use Version::{V1_1, V1_2, V1_3, V1_4, V1_5};
+    settings.version = one_of(value, [("1.1", V1_1), ("1.2", V1_2), ("1.3", V1_3), ("1.4", V1_4), ("1.5", V1_5)])?;
+    Some(())
+}
+
+fn disable_extensions(settings: &mut Settings, value: &OsStr) -> Option<()> {
+    let mut disabled = Vec::new();
+    for word in words(value)? {
+        match word.strip_prefix("gl_").unwrap_or(&word) {
+            "none" => {}
+            "all" => disabled = EXTENSION_NAMES.to_vec(),
+            bare => disabled.push(EXTENSION_NAMES.iter().find(|name| name["GL_".len()..].eq_ignore_ascii_case(bare))?),
+        }
+    }
+    settings.disabled = disabled;
+    Some(())
+}
