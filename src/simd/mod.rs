@@ -1,8 +1,52 @@
 //! Exact vector operations on 16 lanes, and the run-time choice of instruction set.
+//!
+//! A kernel is written once, generic over [`Simd`], and gives the same bits on every level: there is no approximate
+//! reciprocal, no fused multiply-add and no conversion whose overflow differs.
 
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod backend;
 mod float_guard;
+mod gather;
+mod math;
+mod portable;
+#[cfg(test)]
+mod tests;
+mod vector;
 
+pub use backend::{Backend as Simd, Quad};
 pub use float_guard::FloatGuard;
+pub use gather::{Gather, Table};
+pub(crate) use vector::each;
+pub use vector::{F32, I32, Lanes, Mask, SetBits};
+
+/// Byte shuffles that fill each word with its low byte, and with its low half.
+#[cfg(target_arch = "x86_64")]
+const LOW_BYTES: Quad = [0, 0x0404_0404, 0x0808_0808, 0x0C0C_0C0C];
+#[cfg(target_arch = "x86_64")]
+const LOW_HALVES: Quad = [0x0100_0100, 0x0504_0504, 0x0908_0908, 0x0D0C_0D0C];
+const LANE_BITS: [u32; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768];
+
+/// Work that is generic over the level, for [`Level::run`].
+pub trait Kernel {
+    type Output;
+
+    /// Must be `#[inline(always)]` if it computes with vectors itself; see [`Simd::enter`].
+    fn run<S: Simd>(self) -> Self::Output;
+}
+
+/// `S::enter` around a block.
+macro_rules! kernel {
+    ($simd:ty, $body:expr) => {
+        <$simd>::enter(
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
+pub(crate) use kernel;
 
 /// An instruction set, from the least to the most capable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,6 +72,32 @@ impl Level {
             }
         }
         Level::Portable
+    }
+
+    /// Runs the kernel on this level, or on the best below it that the CPU has.
+    #[inline]
+    pub fn run<K: Kernel>(self, work: K) -> K::Output {
+        match self.supported() {
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512 => kernel!(avx512::Avx512, work.run::<avx512::Avx512>()),
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => kernel!(avx2::Avx2, work.run::<avx2::Avx2>()),
+            _ => kernel!(portable::Portable, work.run::<portable::Portable>()),
+        }
+    }
+
+    /// Compiles plain loops for this level. The closure must be `#[inline(always)]`.
+    #[inline]
+    pub fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
+        struct Plain<F>(F);
+        impl<R, F: FnOnce() -> R> Kernel for Plain<F> {
+            type Output = R;
+            #[inline(always)]
+            fn run<S: Simd>(self) -> R {
+                self.0()
+            }
+        }
+        self.run(Plain(work))
     }
 
     pub const fn name(self) -> &'static str {

@@ -1,0 +1,192 @@
+//! Two 256-bit registers. A mask is a pair of registers too.
+
+use std::arch::x86_64::*;
+
+use bytemuck::cast;
+
+use super::backend::{Backend, Quad, operations};
+
+#[derive(Clone, Copy)]
+pub struct Avx2;
+
+type Pair = [__m256i; 2];
+
+/// Runs intrinsics of this level.
+macro_rules! avx2 {
+    ($code:expr) => {
+        // SAFETY: `Avx2` reaches generic code only on a CPU that has its instructions, and none here touches memory.
+        unsafe { $code }
+    };
+}
+
+macro_rules! int {
+    ($how:expr, $($argument:ident),*) => { avx2!([$how($($argument[0]),*), $how($($argument[1]),*)]) };
+}
+
+macro_rules! float {
+    ($how:expr, $($argument:ident),*) => {
+        avx2!([
+            _mm256_castps_si256($how($(_mm256_castsi256_ps($argument[0])),*)),
+            _mm256_castps_si256($how($(_mm256_castsi256_ps($argument[1])),*)),
+        ])
+    };
+}
+
+impl Backend for Avx2 {
+    type Words = Pair;
+    type Mask = Pair;
+
+    #[inline(always)]
+    fn enter<R>(work: impl FnOnce() -> R) -> R {
+        #[inline(never)]
+        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt,lzcnt")]
+        fn avx2<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        avx2!(avx2(work))
+    }
+
+    operations! { int(a: Pair, b: Pair) -> Pair;
+        and => _mm256_and_si256,
+        or => _mm256_or_si256,
+        xor => _mm256_xor_si256,
+        add => _mm256_add_epi32,
+        sub => _mm256_sub_epi32,
+        mul => _mm256_mullo_epi32,
+        min => _mm256_min_epi32,
+        max => _mm256_max_epi32,
+        min_unsigned => _mm256_min_epu32,
+        shl => _mm256_sllv_epi32,
+        shr => _mm256_srlv_epi32,
+        sar => _mm256_srav_epi32,
+        add_halves => _mm256_add_epi16,
+        sub_halves => _mm256_sub_epi16,
+        mul_halves => _mm256_mullo_epi16,
+        mul_high_halves => _mm256_mulhi_epu16,
+        mul_q15 => _mm256_mulhrs_epi16,
+        dot_bytes => _mm256_maddubs_epi16,
+        max_bytes => _mm256_max_epu8,
+        add_bytes_saturating => _mm256_adds_epu8,
+        equal => _mm256_cmpeq_epi32,
+        greater => _mm256_cmpgt_epi32,
+        mask_and => _mm256_and_si256,
+        mask_or => _mm256_or_si256,
+    }
+
+    operations! { float(a: Pair, b: Pair) -> Pair;
+        float_add => _mm256_add_ps,
+        float_sub => _mm256_sub_ps,
+        float_mul => _mm256_mul_ps,
+        float_div => _mm256_div_ps,
+        float_min => _mm256_min_ps,
+        float_max => _mm256_max_ps,
+        float_equal => _mm256_cmp_ps::<_CMP_EQ_OQ>,
+        float_less => _mm256_cmp_ps::<_CMP_LT_OQ>,
+        float_less_equal => _mm256_cmp_ps::<_CMP_LE_OQ>,
+    }
+
+    operations! { float(a: Pair) -> Pair;
+        sqrt => _mm256_sqrt_ps,
+        floor => _mm256_floor_ps,
+    }
+
+    operations! { int(a: Pair) -> Pair;
+        swap_middle_pairs => _mm256_permute4x64_epi64::<0b11_01_10_00>,
+    }
+
+    #[inline(always)]
+    fn splat(word: u32) -> Pair {
+        [avx2!(_mm256_set1_epi32(word as i32)); 2]
+    }
+
+    #[inline(always)]
+    fn splat_quads([a, b, c, d]: Quad) -> Pair {
+        let (even, odd) = ([Self::splat(a)[0], Self::splat(c)[0]], [Self::splat(b)[0], Self::splat(d)[0]]);
+        int!(_mm256_blend_epi32::<0xF0>, even, odd)
+    }
+
+    #[inline(always)]
+    fn from_quads([a, b, c, d]: [Quad; 4]) -> Pair {
+        avx2!([_mm256_set_m128i(cast(b), cast(a)), _mm256_set_m128i(cast(d), cast(c))])
+    }
+
+    #[inline(always)]
+    fn spread(a: Pair, lane: usize) -> Pair {
+        let lane = Self::splat(lane as u32)[0];
+        avx2!([
+            _mm256_castps_si256(_mm256_permutevar_ps(_mm256_castsi256_ps(a[0]), lane)),
+            _mm256_castps_si256(_mm256_permutevar_ps(_mm256_castsi256_ps(a[1]), lane)),
+        ])
+    }
+
+    #[inline(always)]
+    fn transpose([a, b, c, d]: [Pair; 4]) -> [Pair; 4] {
+        let (ab_low, ab_high) = (int!(_mm256_unpacklo_epi32, a, b), int!(_mm256_unpackhi_epi32, a, b));
+        let (cd_low, cd_high) = (int!(_mm256_unpacklo_epi32, c, d), int!(_mm256_unpackhi_epi32, c, d));
+        [
+            int!(_mm256_unpacklo_epi64, ab_low, cd_low),
+            int!(_mm256_unpackhi_epi64, ab_low, cd_low),
+            int!(_mm256_unpacklo_epi64, ab_high, cd_high),
+            int!(_mm256_unpackhi_epi64, ab_high, cd_high),
+        ]
+    }
+
+    #[inline(always)]
+    fn repeat_low_byte(a: Pair) -> Pair {
+        let order: Pair = cast([super::LOW_BYTES; 4]);
+        int!(_mm256_shuffle_epi8, a, order)
+    }
+
+    #[inline(always)]
+    fn repeat_low_half(a: Pair) -> Pair {
+        let order: Pair = cast([super::LOW_HALVES; 4]);
+        int!(_mm256_shuffle_epi8, a, order)
+    }
+
+    #[inline(always)]
+    fn to_float(a: Pair) -> Pair {
+        avx2!([_mm256_castps_si256(_mm256_cvtepi32_ps(a[0])), _mm256_castps_si256(_mm256_cvtepi32_ps(a[1]))])
+    }
+
+    #[inline(always)]
+    fn round_to_int(a: Pair) -> Pair {
+        avx2!([_mm256_cvtps_epi32(_mm256_castsi256_ps(a[0])), _mm256_cvtps_epi32(_mm256_castsi256_ps(a[1]))])
+    }
+
+    #[inline(always)]
+    fn sign_bits(a: Pair) -> u16 {
+        avx2!(_mm256_movemask_ps(_mm256_castsi256_ps(a[0])) | _mm256_movemask_ps(_mm256_castsi256_ps(a[1])) << 8) as u16
+    }
+
+    #[inline(always)]
+    fn mask_not(a: Pair) -> Pair {
+        Self::xor(a, Self::splat(!0))
+    }
+
+    #[inline(always)]
+    fn mask_to_bits(a: Pair) -> u16 {
+        Self::sign_bits(a)
+    }
+
+    #[inline(always)]
+    fn mask_from_bits(bits: u16) -> Pair {
+        let lanes: Pair = cast(super::LANE_BITS);
+        Self::equal(Self::and(Self::splat(bits.into()), lanes), lanes)
+    }
+
+    #[inline(always)]
+    fn select(mask: Pair, set: Pair, clear: Pair) -> Pair {
+        float!(_mm256_blendv_ps, clear, set, mask)
+    }
+
+    #[inline(always)]
+    fn unzip(low: Pair, high: Pair) -> [Pair; 2] {
+        [float!(_mm256_shuffle_ps::<0x88>, low, high), float!(_mm256_shuffle_ps::<0xDD>, low, high)]
+    }
+
+    #[inline(always)]
+    fn from_pairs(p: [u64; 8]) -> Pair {
+        let p: [i64; 8] = cast(p);
+        avx2!([_mm256_setr_epi64x(p[0], p[1], p[2], p[3]), _mm256_setr_epi64x(p[4], p[5], p[6], p[7])])
+    }
+}

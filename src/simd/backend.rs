@@ -1,0 +1,103 @@
+//! What an instruction set must provide. Every operation gives the same bits on every level, NaN payloads apart.
+
+/// Four words: a 2x2 quad of pixels, or the components of one vertex attribute or texel.
+pub type Quad = [u32; 4];
+
+/// The operations on a register of 16 words.
+///
+/// The implementing types cannot be named outside `simd`, and are handed to generic code only on a CPU that has their
+/// instructions. That is why these functions are safe.
+pub trait Backend: Copy + 'static {
+    type Words: Copy + bytemuck::Pod;
+    type Mask: Copy;
+
+    /// Calls `work` in a function of its own that is compiled for this level. The closure must be `#[inline(always)]`,
+    /// and so must all that it calls with vectors: anything else is compiled for the baseline.
+    fn enter<R>(work: impl FnOnce() -> R) -> R;
+
+    fn splat(word: u32) -> Self::Words;
+    /// Each word across one quad.
+    fn splat_quads(words: Quad) -> Self::Words;
+    fn from_quads(quads: [Quad; 4]) -> Self::Words;
+    /// Each quad filled with its own lane number `lane`.
+    fn spread(a: Self::Words, lane: usize) -> Self::Words;
+    /// Transposes the 4x4 words that the four registers hold at each quad.
+    fn transpose(rows: [Self::Words; 4]) -> [Self::Words; 4];
+    /// Swaps the middle two of every four pairs of words, which turns rows of a 4x4 block into quads, and back.
+    fn swap_middle_pairs(a: Self::Words) -> Self::Words;
+    /// Each word filled with its low byte.
+    fn repeat_low_byte(a: Self::Words) -> Self::Words;
+    /// Each word filled with its low half.
+    fn repeat_low_half(a: Self::Words) -> Self::Words;
+
+    fn and(a: Self::Words, b: Self::Words) -> Self::Words;
+    fn or(a: Self::Words, b: Self::Words) -> Self::Words;
+    fn xor(a: Self::Words, b: Self::Words) -> Self::Words;
+    fn add(a: Self::Words, b: Self::Words) -> Self::Words;
+    fn sub(a: Self::Words, b: Self::Words) -> Self::Words;
+    fn mul(a: Self::Words, b: Self::Words) -> Self::Words;
+    fn min(a: Self::Words, b: Self::Words) -> Self::Words;
+    fn max(a: Self::Words, b: Self::Words) -> Self::Words;
+    fn min_unsigned(a: Self::Words, b: Self::Words) -> Self::Words;
+    /// Counts above 31 give zero.
+    fn shl(a: Self::Words, counts: Self::Words) -> Self::Words;
+    fn shr(a: Self::Words, counts: Self::Words) -> Self::Words;
+    /// Counts above 31 give the sign.
+    fn sar(a: Self::Words, counts: Self::Words) -> Self::Words;
+
+    fn add_halves(a: Self::Words, b: Self::Words) -> Self::Words;
+    fn sub_halves(a: Self::Words, b: Self::Words) -> Self::Words;
+    fn mul_halves(a: Self::Words, b: Self::Words) -> Self::Words;
+    fn mul_high_halves(a: Self::Words, b: Self::Words) -> Self::Words;
+    /// `(a * b + 2¹⁴) >> 15` on signed halves.
+    fn mul_q15(a: Self::Words, b: Self::Words) -> Self::Words;
+    /// For each half, the saturated sum of two unsigned bytes of `a` times two signed bytes of `b`.
+    fn dot_bytes(a: Self::Words, b: Self::Words) -> Self::Words;
+    fn max_bytes(a: Self::Words, b: Self::Words) -> Self::Words;
+    fn add_bytes_saturating(a: Self::Words, b: Self::Words) -> Self::Words;
+
+    fn float_add(a: Self::Words, b: Self::Words) -> Self::Words;
+    fn float_sub(a: Self::Words, b: Self::Words) -> Self::Words;
+    fn float_mul(a: Self::Words, b: Self::Words) -> Self::Words;
+    fn float_div(a: Self::Words, b: Self::Words) -> Self::Words;
+    /// `if a < b { a } else { b }`.
+    fn float_min(a: Self::Words, b: Self::Words) -> Self::Words;
+    /// `if a > b { a } else { b }`.
+    fn float_max(a: Self::Words, b: Self::Words) -> Self::Words;
+    fn sqrt(a: Self::Words) -> Self::Words;
+    fn floor(a: Self::Words) -> Self::Words;
+    fn to_float(a: Self::Words) -> Self::Words;
+    /// To the nearest integer, ties to even; `i32::MIN` for NaN and out of range.
+    fn round_to_int(a: Self::Words) -> Self::Words;
+
+    fn equal(a: Self::Words, b: Self::Words) -> Self::Mask;
+    fn greater(a: Self::Words, b: Self::Words) -> Self::Mask;
+    fn float_equal(a: Self::Words, b: Self::Words) -> Self::Mask;
+    fn float_less(a: Self::Words, b: Self::Words) -> Self::Mask;
+    fn float_less_equal(a: Self::Words, b: Self::Words) -> Self::Mask;
+    fn sign_bits(a: Self::Words) -> u16;
+    fn mask_and(a: Self::Mask, b: Self::Mask) -> Self::Mask;
+    fn mask_or(a: Self::Mask, b: Self::Mask) -> Self::Mask;
+    fn mask_not(a: Self::Mask) -> Self::Mask;
+    fn mask_to_bits(a: Self::Mask) -> u16;
+    fn mask_from_bits(bits: u16) -> Self::Mask;
+    fn select(mask: Self::Mask, set: Self::Words, clear: Self::Words) -> Self::Words;
+
+    /// From pairs of words for lanes 0 and 1 of each quad, and for lanes 2 and 3: the first words and the second.
+    fn unzip(low: Self::Words, high: Self::Words) -> [Self::Words; 2];
+    fn from_pairs(pairs: [u64; 8]) -> Self::Words;
+}
+
+/// Defines lane-wise operations of a backend from `name => implementation` rows, through the macro `$apply`.
+macro_rules! operations {
+    ($apply:ident $arguments:tt -> $output:ty; $($name:ident => $how:expr,)*) => {
+        $(operations!(@one $apply $arguments $output, $name, $how);)*
+    };
+    (@one $apply:ident ($($argument:ident: $type:ty),*) $output:ty, $name:ident, $how:expr) => {
+        #[inline(always)]
+        fn $name($($argument: $type),*) -> $output {
+            $apply!($how, $($argument),*)
+        }
+    };
+}
+pub(super) use operations;

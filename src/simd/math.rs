@@ -1,0 +1,42 @@
+//! Logarithms and powers from exact operations alone, so that they agree on every CPU.
+
+use super::{F32, Simd};
+
+impl<S: Simd> F32<S> {
+    /// `c[0] + c[1] x + c[2] x² …`
+    #[inline(always)]
+    fn polynomial<const N: usize>(self, coefficients: [f32; N]) -> Self {
+        let mut sum = Self::splat(coefficients[N - 1]);
+        let mut power = N - 1;
+        while power > 0 {
+            power -= 1;
+            sum = sum * self + coefficients[power];
+        }
+        sum
+    }
+
+    /// For positive normal numbers. Exact at powers of two, and within 3e-6 between them.
+    #[inline(always)]
+    pub fn log2(self) -> Self {
+        // The mantissa is taken from √½ to √2, which keeps the relative error small near 1.
+        let exponent = (self.bits() - std::f32::consts::FRAC_1_SQRT_2.to_bits() as i32) >> 23;
+        let x = (self.bits() - (exponent << 23)).as_float() - 1.0;
+        exponent.to_float()
+            + x * x.polynomial([1.4427135, -0.72113186, 0.47934806, -0.3674903, 0.32215428, -0.20658973])
+    }
+
+    /// Exact at integers, within 3e-7 of the result between them, and zero from -127 down.
+    #[inline(always)]
+    pub fn exp2(self) -> Self {
+        let x = self.clamp(-127.0, 127.0);
+        let whole = x.round_to_int();
+        (x - whole.to_float()).polynomial([1.0, 0.69314724, 0.24022235, 0.055503085, 0.009671875, 0.0013407256])
+            * ((whole + 127) << 23).as_float()
+    }
+
+    /// For bases from 0 up. Zero to the power of zero is one.
+    #[inline(always)]
+    pub fn powf(self, exponent: Self) -> Self {
+        (self.max(f32::MIN_POSITIVE).log2() * exponent).exp2().or_else(self.gt(0.0) | exponent.eq(0.0), 0.0)
+    }
+}

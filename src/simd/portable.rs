@@ -1,0 +1,170 @@
+//! Plain arrays, which the compiler vectorises for the target's baseline. This level defines what the others compute.
+
+use std::array::from_fn;
+
+use bytemuck::cast;
+
+use super::backend::{Backend, Quad};
+
+#[derive(Clone, Copy)]
+pub struct Portable;
+
+type Words = [u32; 16];
+
+/// Defines operations from what they do to one element of type `$element`.
+///
+/// They are not forced inline, so that each is optimised once and not at every use, which would take minutes.
+macro_rules! elementwise {
+    ($element:ty; $($name:ident($($argument:ident),*) => $how:expr,)*) => {$(
+        #[inline]
+        fn $name($($argument: Words),*) -> Words {
+            const COUNT: usize = 64 / size_of::<$element>();
+            $(let $argument: [$element; COUNT] = cast($argument);)*
+            cast::<[_; COUNT], _>(from_fn(|i| {
+                $(let $argument = $argument[i];)*
+                $how
+            }))
+        }
+    )*};
+}
+
+#[inline]
+fn all_bits(set: bool) -> u32 {
+    u32::from(set).wrapping_neg()
+}
+
+/// Ties to even, without the system's libm: from 2²³ up, floats are whole.
+#[inline]
+fn round(a: f32) -> f32 {
+    const WHOLE: f32 = 8_388_608.0;
+    if a.abs() < WHOLE { (a.abs() + WHOLE - WHOLE).copysign(a) } else { a }
+}
+
+impl Backend for Portable {
+    type Words = Words;
+    type Mask = Words;
+
+    #[inline(never)]
+    fn enter<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
+    elementwise! { u32;
+        and(a, b) => a & b,
+        or(a, b) => a | b,
+        xor(a, b) => a ^ b,
+        add(a, b) => a.wrapping_add(b),
+        sub(a, b) => a.wrapping_sub(b),
+        mul(a, b) => a.wrapping_mul(b),
+        min_unsigned(a, b) => a.min(b),
+        shl(a, count) => a.unbounded_shl(count),
+        shr(a, count) => a.unbounded_shr(count),
+        sar(a, count) => (a as i32).unbounded_shr(count),
+        repeat_low_byte(a) => (a & 0xFF) * 0x0101_0101,
+        repeat_low_half(a) => (a & 0xFFFF) | a << 16,
+        equal(a, b) => all_bits(a == b),
+        mask_and(a, b) => a & b,
+        mask_or(a, b) => a | b,
+        mask_not(a) => !a,
+        select(mask, set, clear) => (set & mask) | (clear & !mask),
+    }
+
+    elementwise! { i32;
+        min(a, b) => a.min(b),
+        max(a, b) => a.max(b),
+        greater(a, b) => all_bits(a > b),
+        to_float(a) => a as f32,
+    }
+
+    elementwise! { u16;
+        add_halves(a, b) => a.wrapping_add(b),
+        sub_halves(a, b) => a.wrapping_sub(b),
+        mul_halves(a, b) => a.wrapping_mul(b),
+        mul_high_halves(a, b) => ((u32::from(a) * u32::from(b)) >> 16) as u16,
+    }
+
+    elementwise! { i16;
+        mul_q15(a, b) => ((i32::from(a) * i32::from(b) + 0x4000) >> 15) as i16,
+        dot_bytes(a, b) => ((a & 0xFF) * (b << 8 >> 8)).saturating_add((a >> 8 & 0xFF) * (b >> 8)),
+    }
+
+    elementwise! { u8;
+        max_bytes(a, b) => a.max(b),
+        add_bytes_saturating(a, b) => a.saturating_add(b),
+    }
+
+    elementwise! { f32;
+        float_add(a, b) => a + b,
+        float_sub(a, b) => a - b,
+        float_mul(a, b) => a * b,
+        float_div(a, b) => a / b,
+        float_min(a, b) => if a < b { a } else { b },
+        float_max(a, b) => if a > b { a } else { b },
+        sqrt(a) => a.sqrt(),
+        floor(a) => if round(a) > a { round(a) - 1.0 } else { round(a) },
+        round_to_int(a) => {
+            let whole = if a.abs() < 2_147_483_648.0 { round(a) } else { -2_147_483_648.0 };
+            // SAFETY: the value is in range. The checked conversion would not vectorise.
+            unsafe { whole.to_int_unchecked::<i32>() }
+        },
+        float_equal(a, b) => all_bits(a == b),
+        float_less(a, b) => all_bits(a < b),
+        float_less_equal(a, b) => all_bits(a <= b),
+    }
+
+    #[inline]
+    fn splat(word: u32) -> Words {
+        [word; 16]
+    }
+
+    #[inline]
+    fn splat_quads(words: Quad) -> Words {
+        from_fn(|i| words[i / 4])
+    }
+
+    #[inline]
+    fn from_quads(quads: [Quad; 4]) -> Words {
+        cast(quads)
+    }
+
+    #[inline]
+    fn spread(a: Words, lane: usize) -> Words {
+        from_fn(|i| a[(i & !3) | (lane & 3)])
+    }
+
+    #[inline]
+    fn transpose(rows: [Words; 4]) -> [Words; 4] {
+        from_fn(|column| from_fn(|i| rows[i & 3][(i & !3) | column]))
+    }
+
+    #[inline]
+    fn swap_middle_pairs(a: Words) -> Words {
+        let p: [u64; 8] = cast(a);
+        cast([p[0], p[2], p[1], p[3], p[4], p[6], p[5], p[7]])
+    }
+
+    #[inline]
+    fn sign_bits(a: Words) -> u16 {
+        a.iter().zip(super::LANE_BITS).fold(0, |bits, (&word, bit)| bits | ((word as i32 >> 31) as u32 & bit)) as u16
+    }
+
+    #[inline]
+    fn mask_to_bits(a: Words) -> u16 {
+        Self::sign_bits(a)
+    }
+
+    #[inline]
+    fn mask_from_bits(bits: u16) -> Words {
+        from_fn(|i| all_bits(u32::from(bits) & super::LANE_BITS[i] != 0))
+    }
+
+    #[inline]
+    fn unzip(low: Words, high: Words) -> [Words; 2] {
+        from_fn(|second| from_fn(|i| [&low, &high][i >> 1 & 1][(i & !3) | (i & 1) << 1 | second]))
+    }
+
+    #[inline]
+    fn from_pairs(pairs: [u64; 8]) -> Words {
+        cast(pairs)
+    }
+}

@@ -1,0 +1,78 @@
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::*;
+
+/// Every operation, on three operands.
+struct Everything([[i32; 16]; 3]);
+
+impl Kernel for Everything {
+    type Output = Vec<[i32; 16]>;
+
+    #[inline(always)]
+    fn run<S: Simd>(self) -> Self::Output {
+        let [a, b, c] = each!(i in 3 => I32::<S>::from_array(self.0[i]));
+        let (x, y) = (a.as_float(), b.as_float());
+        let counts = b & 63;
+        let mut results = vec![a + b, a - b, a * b, a & b, a | b, a ^ b, a << counts, a >> counts];
+        results.extend([a.shr_unsigned(counts), a.min(b), a.max(b), a.min_unsigned(b), x.round_to_int()]);
+        results.extend([a.add_halves(b), a.sub_halves(b), a.mul_halves(b), a.mul_high_halves(b), a.mul_q15(b)]);
+        results.extend([a.dot_bytes(b), a.max_bytes(b), a.add_bytes_saturating(b), a.repeat_low_byte()]);
+        results.extend([a.repeat_low_half(), a.spread(2), I32::from_rows(bytemuck::cast(self.0[0]))]);
+        results.extend(I32::transpose([a, b, c, a ^ c]));
+        results.extend([I32::splat(a.sign_bits().into()), I32::splat_quads([1, 2, 3, self.0[2][0]])]);
+        for float in [x + y, x - y, x * y, x / y, x.min(y), x.max(y), x.sqrt(), x.floor(), x.exp2(), a.to_float()] {
+            results.push(float.or_else(float.eq(float), 0.5).bits());
+        }
+        let some = Mask::from_bits(self.0[2][1] as u16);
+        for mask in [a.eq(b), a.gt(b), x.eq(y), x.lt(y), x.le(y), !some, some & a.gt(b), some | a.gt(b)] {
+            results.extend([a.or_else(mask, c), I32::splat(mask.bits().into())]);
+        }
+        let words: &[u32] = bytemuck::cast_slice(&self.0);
+        let gather = Gather::per_quad(each!(quad in 4 => Table::new(&words[quad..])));
+        results.extend(gather.pairs(counts - 2));
+        results.extend(gather.records(counts));
+        results.into_iter().map(I32::to_array).collect()
+    }
+}
+
+fn word() -> impl Strategy<Value = i32> {
+    let special = [0.0, -0.0, 0.5, -0.5, 2.5, f32::NAN, f32::INFINITY, 2_147_483_648.0, -2_147_483_648.0, 1e-40];
+    prop_oneof![
+        any::<i32>(),
+        Just(0x8000_8000_u32 as i32),
+        (-300.0_f32..300.0).prop_map(|float| float.to_bits() as i32),
+        prop::sample::select(special.to_vec()).prop_map(|float| float.to_bits() as i32),
+    ]
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn levels_agree(operands in prop::array::uniform3(prop::array::uniform16(word()))) {
+        let portable = Level::Portable.run(Everything(operands));
+        for level in Level::ALL {
+            prop_assert_eq!(&level.run(Everything(operands)), &portable);
+        }
+    }
+
+    #[test]
+    fn logarithm_and_power_are_close(exponent in -20.0_f32..20.0) {
+        type Floats = F32<portable::Portable>;
+        let power = f64::from(exponent).exp2();
+        prop_assert!((f64::from(Floats::splat(exponent).exp2().to_array()[0]) / power - 1.0).abs() < 4e-7);
+        prop_assert!((Floats::splat(power as f32).log2().to_array()[0] - exponent).abs() < 5e-6);
+        let whole = exponent.round();
+        prop_assert_eq!(Floats::splat(whole).exp2().log2().to_array()[0], whole);
+    }
+}
+
+#[test]
+fn a_gather_stays_inside_its_table() {
+    let words = [10, 11, 12, 13, 14, 15];
+    let gather = Gather::<portable::Portable>::new(Table::new(&words));
+    let [first, second] = gather.pairs(I32::splat_quads([0, 2, 1000, -1]));
+    assert_eq!(first.to_array(), I32::<portable::Portable>::splat_quads([10, 12, 12, 12]).to_array());
+    assert_eq!(second.to_array()[0], 11);
+}
