@@ -12,6 +12,7 @@ mod float_guard;
 mod gather;
 mod math;
 mod portable;
+mod shuffle;
 #[cfg(test)]
 mod tests;
 mod vector;
@@ -19,6 +20,7 @@ mod vector;
 pub use backend::{Backend as Simd, Quad};
 pub use float_guard::FloatGuard;
 pub use gather::{Gather, Table};
+pub use shuffle::{Byte, Shuffle};
 pub(crate) use vector::each;
 pub use vector::{F32, I32, Lanes, Mask, SetBits};
 

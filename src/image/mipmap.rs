@@ -1,0 +1,170 @@
+//! Making a mipmap level from the one before it (3.8.8).
+//!
+//! The filter is a box over exactly the area that a texel covers, so along an odd size it spans three texels and no
+//! row or column is dropped.
+
+use super::cell::{Reader, add_weighted, decode_colors, decode_depths, encode_colors, encode_depths, mean_of_bytes};
+use super::span::{SPAN, Scratch, Span};
+use super::{Encoding, Image, Plane, Workers, srgb};
+
+/// The sizes of two levels along one axis, borders included.
+#[derive(Clone, Copy)]
+struct Axis {
+    source: usize,
+    target: usize,
+    border: bool,
+}
+
+impl Axis {
+    /// The source texels under a target texel, with their weights.
+    fn taps(self, texel: usize) -> impl Iterator<Item = (usize, f32)> {
+        let border = usize::from(self.border);
+        let (source, target) = (self.source - 2 * border, self.target - 2 * border);
+        let (first, weights, count) = match texel.checked_sub(border) {
+            None => (0, [1.0; 3], 1),
+            Some(inner) if inner == target => (self.source - 1, [1.0; 3], 1),
+            Some(_) if source == target => (texel, [1.0; 3], 1),
+            Some(inner) if source == 2 * target => (border + 2 * inner, [0.5; 3], 2),
+            Some(inner) => {
+                (border + 2 * inner, [target - inner, target, inner + 1].map(|part| part as f32 / source as f32), 3)
+            }
+        };
+        (first..).zip(weights).take(count)
+    }
+
+    fn first(self, texel: usize) -> usize {
+        self.taps(texel).next().map_or(0, |(first, _)| first)
+    }
+
+    fn last(self, texel: usize) -> usize {
+        self.taps(texel).last().map_or(0, |(last, _)| last)
+    }
+
+    fn halves(self) -> bool {
+        !self.border && self.source == 2 * self.target
+    }
+}
+
+/// Fills `target`, which has the format of `source` and the size of the level after it. `border` says along which
+/// axes both have one.
+pub fn downsample(workers: Workers, source: &Image, target: &Image, border: [bool; 3]) {
+    let size = [target.width, target.height, target.layers];
+    let source_size = [source.width, source.height, source.layers];
+    let axes = [0, 1, 2].map(|axis| Axis { source: source_size[axis], target: size[axis], border: border[axis] });
+    let to = target.at([0; 3]);
+    target.write_from(source, |source_pixels, pixels| {
+        let source = Reader { level: workers.level, place: source.at([0; 3]), pixels: source_pixels };
+        let filter = Filter { source, axes };
+        if target.format.encoding == Encoding::Unorm8 && axes[0].halves() && axes[1].halves() && source_size[2] == 1 {
+            to.fill_words(workers, pixels, size, &|span, cells, _| filter.quads(span, cells));
+        } else if target.has(Plane::Color) {
+            to.fill_words(workers, pixels, size, &|span, cells, scratch| {
+                filter.in_parts(span, cells, |part, cells| filter.colors(part, cells, scratch));
+            });
+        } else {
+            to.fill_words(workers, pixels, size, &|span, cells, scratch| {
+                filter.in_parts(span, cells, |part, cells| filter.depths(part, cells, scratch));
+            });
+        }
+        if target.has(Plane::Stencil) {
+            to.fill_stencil(workers, pixels, size, &|span, stencil, _| filter.stencil(span, stencil));
+        }
+    });
+}
+
+struct Filter<'a> {
+    source: Reader<'a>,
+    axes: [Axis; 3],
+}
+
+impl Filter<'_> {
+    /// The usual case: the mean of two by two texels of one word each.
+    fn quads(&self, span: Span, cells: &mut [u32]) {
+        let [lower, upper] = [0, 1].map(|row| {
+            self.source.cells(Span { x: 2 * span.x, y: 2 * span.y + row, z: 0, len: 2 * span.len }).as_chunks().0
+        });
+        self.source.level.vectorize(
+            #[inline(always)]
+            move || {
+                for ((cell, &[a, b]), &[c, d]) in cells.iter_mut().zip(lower).zip(upper) {
+                    *cell = mean_of_bytes([a, b, c, d]);
+                }
+            },
+        );
+    }
+
+    /// Splits a span into parts whose source texels fit in one span.
+    fn in_parts(&self, span: Span, cells: &mut [u32], mut work: impl FnMut(Span, &mut [u32])) {
+        const PART: usize = SPAN / 2 - 1;
+        let words = self.source.format().words();
+        for (x, cells) in span.columns().step_by(PART).zip(cells.chunks_mut(PART * words)) {
+            work(Span { x, len: cells.len() / words, ..span }, cells);
+        }
+    }
+
+    /// The source spans under a target span, with their weights.
+    fn rows(&self, span: Span) -> impl Iterator<Item = (Span, f32)> {
+        let [across, up, deep] = self.axes;
+        let x = across.first(span.x);
+        let len = across.last(span.x + span.len - 1) + 1 - x;
+        deep.taps(span.z).flat_map(move |(z, z_weight)| {
+            up.taps(span.y).map(move |(y, y_weight)| (Span { x, y, z, len }, y_weight * z_weight))
+        })
+    }
+
+    fn colors(&self, span: Span, cells: &mut [u32], scratch: &mut Scratch) {
+        let (level, format) = (self.source.level, self.source.format());
+        let linear = (format.encoding == Encoding::Srgb8).then(srgb::to_linear);
+        scratch.sums.fill([0.0; 4]);
+        for (row, weight) in self.rows(span) {
+            let (input, colors) = (self.source.cells(row), &mut scratch.colors[..row.len]);
+            decode_colors(level, format, input, colors);
+            if let Some(linear) = linear {
+                for (color, cell) in colors.iter_mut().zip(input) {
+                    color[..3]
+                        .iter_mut()
+                        .zip(cell.to_le_bytes())
+                        .for_each(|(part, code)| *part = linear[code as usize]);
+                }
+            }
+            scratch.sums.iter_mut().zip(colors).for_each(|(sum, color)| add_weighted(sum, color, weight));
+        }
+        let (first, colors) = (self.axes[0].first(span.x), &mut scratch.colors[..span.len]);
+        for (color, x) in colors.iter_mut().zip(span.columns()) {
+            *color = [0.0; 4];
+            self.axes[0].taps(x).for_each(|(tap, weight)| add_weighted(color, &scratch.sums[tap - first], weight));
+            if linear.is_some() {
+                color[..3].iter_mut().for_each(|part| *part = f32::from(srgb::from_linear(*part)) / 255.0);
+            }
+        }
+        encode_colors(level, format, colors, cells);
+    }
+
+    fn depths(&self, span: Span, cells: &mut [u32], scratch: &mut Scratch) {
+        let (level, format) = (self.source.level, self.source.format());
+        let (depths, rest) = scratch.values.split_at_mut(SPAN);
+        let (sums, totals) = rest.split_at_mut(SPAN);
+        sums.fill(0.0);
+        totals.fill(0.0);
+        for (row, row_weight) in self.rows(span) {
+            decode_depths(level, format, self.source.cells(row), depths);
+            for (index, x) in span.columns().enumerate() {
+                for (tap, weight) in self.axes[0].taps(x) {
+                    let weight = f64::from(row_weight * weight);
+                    sums[index] += depths[tap - row.x] * weight;
+                    totals[index] += weight;
+                }
+            }
+        }
+        // The weights miss a total of 1 by more than a step of 24 bits.
+        sums.iter_mut().zip(totals).take(span.len).for_each(|(sum, total)| *sum /= *total);
+        encode_depths(level, format, sums, cells);
+    }
+
+    /// Indices have no mean, so a texel takes the first under it.
+    fn stencil(&self, span: Span, stencil: &mut [u8]) {
+        let [across, up, deep] = self.axes;
+        let row = self.source.stencil(Span { x: 0, y: up.first(span.y), z: deep.first(span.z), len: across.source });
+        stencil.iter_mut().zip(span.columns()).for_each(|(index, x)| *index = row[across.first(x)]);
+    }
+}

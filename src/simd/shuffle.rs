@@ -1,0 +1,82 @@
+//! Reordering the bytes of pixels, which compilers do not vectorise when the order is known only at run time.
+//!
+//! Four pixels a step already outrun memory, so the wider levels share one loop.
+
+use super::Level;
+
+/// Makes pixels of one to four bytes from pixels of one to four bytes.
+#[derive(Clone, Copy, Debug)]
+pub struct Shuffle {
+    from: usize,
+    to: usize,
+    /// For each byte of four target pixels, its place among four source pixels, or [`Shuffle::CONSTANT`].
+    places: [u8; 16],
+    constants: [u8; 16],
+}
+
+/// Where one byte of a target pixel comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Byte {
+    At(u8),
+    Constant(u8),
+}
+
+impl Shuffle {
+    /// The place for which `pshufb` gives zero.
+    const CONSTANT: u8 = 0x80;
+
+    /// Source pixels have `from` bytes, and target pixels are made of `bytes`.
+    pub fn new(from: usize, bytes: &[Byte]) -> Self {
+        let to = bytes.len();
+        let mut shuffle = Self { from, to, places: [Self::CONSTANT; 16], constants: [0; 16] };
+        for pixel in 0..4 {
+            for (index, byte) in bytes.iter().enumerate() {
+                match *byte {
+                    Byte::At(place) => shuffle.places[pixel * to + index] = (pixel * from) as u8 + place,
+                    Byte::Constant(value) => shuffle.constants[pixel * to + index] = value,
+                }
+            }
+        }
+        shuffle
+    }
+
+    /// `source` and `target` hold the same number of pixels.
+    pub fn apply(&self, level: Level, source: &[u8], target: &mut [u8]) {
+        let done = if level == Level::Portable { 0 } else { self.apply_to_most(source, target) };
+        let (source, target) = (&source[done * self.from..], &mut target[done * self.to..]);
+        for (source, target) in source.chunks_exact(self.from).zip(target.chunks_exact_mut(self.to)) {
+            for ((byte, &place), &constant) in target.iter_mut().zip(&self.places).zip(&self.constants) {
+                *byte = source.get(usize::from(place)).copied().unwrap_or(constant);
+            }
+        }
+    }
+
+    /// Shuffles the pixels that vectors can reach, and returns their number.
+    fn apply_to_most(&self, source: &[u8], target: &mut [u8]) -> usize {
+        #[cfg(target_arch = "x86_64")]
+        if std::arch::is_x86_feature_detected!("ssse3") {
+            // SAFETY: the CPU has SSSE3, which is all that the function asks.
+            return unsafe { self.apply_ssse3(source, target) };
+        }
+        let _ = (source, target);
+        0
+    }
+
+    /// A store may run into the next pixels, which a later step overwrites.
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "ssse3")]
+    fn apply_ssse3(&self, mut source: &[u8], mut target: &mut [u8]) -> usize {
+        use bytemuck::cast;
+        use std::arch::x86_64::{_mm_or_si128, _mm_shuffle_epi8};
+
+        let (places, constants) = (cast(self.places), cast(self.constants));
+        let (source_step, target_step) = (4 * self.from.min(4), 4 * self.to.min(4));
+        let mut done = 0;
+        while let (Some(input), Some(output)) = (source.first_chunk::<16>(), target.first_chunk_mut::<16>()) {
+            *output = cast(_mm_or_si128(_mm_shuffle_epi8(cast(*input), places), constants));
+            (source, target) = (&source[source_step..], &mut target[target_step..]);
+            done += 4;
+        }
+        done
+    }
+}
