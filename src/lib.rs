@@ -4,6 +4,9 @@
 
 #![deny(unsafe_code)]
 
+#[allow(unsafe_code)]
+pub mod capi;
+pub mod gl;
 pub mod image;
 pub mod pipeline;
 #[allow(unsafe_code)]

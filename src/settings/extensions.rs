@@ -1,4 +1,4 @@
-//! The extensions that a context can have.
+//! The extensions that a context can have. `build.rs` takes the tokens and functions of each from the Khronos registry.
 
 pub const EXTENSION_NAMES: &[&str] = &[
     "GL_EXT_texture_filter_anisotropic",

@@ -1,0 +1,103 @@
+//! The `gl*` entry points: the current context, the panic boundary, and C pointers made into Rust values.
+//!
+//! `build.rs` generates the functions themselves from the marked methods of [`Context`].
+
+mod client;
+mod current;
+mod panic;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+pub use current::{current, set_current};
+pub use entries::*;
+pub use panic::guard;
+
+use crate::gl::{Command, Context, Error, Result};
+use crate::simd::FloatGuard;
+
+/// Every function is unsafe in the same way: its pointers must be as valid as the specification requires.
+#[allow(clippy::all, non_snake_case, unsafe_op_in_unsafe_fn, unused_imports)]
+mod entries {
+    use std::ffi::c_void;
+
+    use super::{Address, FloatGuard, client, enter, enter_fast};
+    use crate::gl::types::*;
+    use crate::gl::{self, Command, DebugProc, Feature, ObjectRef, ParamKind, Params, Result, Source, TextureRef};
+    use crate::pipeline::Scalar;
+
+    pub type GLsync = *mut c_void;
+    pub type GLDEBUGPROC = Option<DebugProc>;
+
+    include!(concat!(env!("OUT_DIR"), "/entries.rs"));
+}
+
+/// The address of an entry point.
+struct Address(*const ());
+
+// SAFETY: code is never written.
+unsafe impl Sync for Address {}
+
+/// The entry point of this name, whatever the current context has left out.
+pub fn proc_address(name: &[u8]) -> Option<unsafe extern "C" fn()> {
+    let index = ADDRESSES.binary_search_by_key(&name, |(known, _)| known.as_bytes()).ok()?;
+    // SAFETY: the address is that of a C function, and the caller casts it to the right type before calling it.
+    Some(unsafe { std::mem::transmute::<*const (), unsafe extern "C" fn()>(ADDRESSES[index].1.0) })
+}
+
+/// Runs a command on the current context. Without one, or on an error, the result is `failure`.
+#[inline(always)]
+fn enter<R>(command: &'static Command, failure: R, body: impl FnOnce(&mut Context) -> Result<R>) -> R {
+    let float = FloatGuard::new();
+    let outcome = run(command, |context| Ok((body(context)?, context.has_deferred())));
+    drop(float);
+    let (result, has_deferred) = outcome.unwrap_or((failure, true));
+    if has_deferred {
+        run_deferred();
+    }
+    result
+}
+
+/// As [`enter`], for commands that cost less than a look at the floating-point state.
+#[inline(always)]
+fn enter_fast<R>(command: &'static Command, failure: R, body: impl FnOnce(&mut Context) -> Result<R>) -> R {
+    run(command, body).unwrap_or_else(|| {
+        run_deferred();
+        failure
+    })
+}
+
+#[inline(always)]
+fn run<R>(command: &'static Command, body: impl FnOnce(&mut Context) -> Result<R>) -> Option<R> {
+    // SAFETY: by the contract of `set_current`, this thread alone uses the context. Nothing that calls back into the
+    // program runs while it is borrowed.
+    let context = unsafe { current().as_mut() }?;
+    let call = AssertUnwindSafe(
+        #[inline(always)]
+        || body(context),
+    );
+    match catch_unwind(call) {
+        Ok(Ok(result)) => return Some(result),
+        Ok(Err(error)) => report(command, error),
+        Err(payload) => report(command, panic::explain(payload)),
+    }
+    None
+}
+
+#[cold]
+#[inline(never)]
+fn report(command: &'static Command, error: Error) {
+    // SAFETY: as in `run`, whose borrow has ended.
+    if let Some(context) = unsafe { current().as_mut() } {
+        guard((), || context.report(command.name, error));
+    }
+}
+
+/// Calls the program's callbacks, which may call GL and even destroy the context.
+#[cold]
+#[inline(never)]
+fn run_deferred() {
+    // SAFETY: as in `run`. The borrow ends before the work starts.
+    while let Some(work) = unsafe { current().as_mut() }.and_then(Context::take_deferred) {
+        work();
+    }
+}

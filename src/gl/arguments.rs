@@ -1,0 +1,134 @@
+//! The argument types through which a family of commands reaches one method.
+
+use std::ffi::c_void;
+
+use super::prelude::*;
+
+pub type DebugProc = extern "C" fn(GLenum, GLenum, GLuint, GLenum, GLsizei, *const GLchar, *const c_void);
+
+/// A texture, as the classic commands and those of EXT_direct_state_access choose it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TextureRef {
+    /// What the active unit has bound to a target.
+    Bound(GLenum),
+    /// A unit's token and a target.
+    Unit(GLenum, GLenum),
+    /// A name and a target.
+    Named(GLuint, GLenum),
+}
+
+impl TextureRef {
+    pub fn target(self) -> GLenum {
+        let (Self::Bound(target) | Self::Unit(_, target) | Self::Named(_, target)) = self;
+        target
+    }
+
+    pub fn is_proxy(self) -> bool {
+        matches!(
+            self.target(),
+            gl::PROXY_TEXTURE_1D
+                | gl::PROXY_TEXTURE_2D
+                | gl::PROXY_TEXTURE_3D
+                | gl::PROXY_TEXTURE_CUBE_MAP
+                | gl::PROXY_TEXTURE_RECTANGLE
+        )
+    }
+}
+
+/// A buffer, framebuffer or renderbuffer: what is bound to a target, or a name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ObjectRef {
+    Bound(GLenum),
+    Named(GLuint),
+}
+
+/// Data that a display list copies when it is compiled (5.4).
+#[derive(Clone, Copy, Debug)]
+pub enum Source<'a> {
+    Client(ClientPtr),
+    /// `None` if the pointer was NULL, or the arguments were wrong.
+    List(Option<&'a [u8]>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ParamKind {
+    Float,
+    Int,
+    /// From an `Iiv` command, which never scales.
+    PureInt,
+    /// From an `Iuiv` command.
+    PureUint,
+}
+
+/// The values that follow a `pname`. Doubles hold every argument type exactly.
+#[derive(Clone, Copy, Debug)]
+pub struct Params {
+    pub kind: ParamKind,
+    values: [f64; 4],
+    is_vector: bool,
+}
+
+/// How many values the vector form of a command reads for a parameter.
+pub fn parameter_count(pname: GLenum) -> usize {
+    match pname {
+        gl::AMBIENT | gl::DIFFUSE | gl::SPECULAR | gl::EMISSION | gl::AMBIENT_AND_DIFFUSE | gl::POSITION => 4,
+        gl::LIGHT_MODEL_AMBIENT | gl::FOG_COLOR | gl::TEXTURE_ENV_COLOR | gl::TEXTURE_BORDER_COLOR => 4,
+        gl::OBJECT_PLANE | gl::EYE_PLANE | gl::TEXTURE_SWIZZLE_RGBA => 4,
+        gl::SPOT_DIRECTION | gl::COLOR_INDEXES | gl::POINT_DISTANCE_ATTENUATION => 3,
+        _ => 1,
+    }
+}
+
+impl Params {
+    #[inline]
+    pub fn scalar(kind: ParamKind, value: f64) -> Self {
+        Self { kind, values: [value, 0.0, 0.0, 0.0], is_vector: false }
+    }
+
+    #[inline]
+    pub fn vector(kind: ParamKind, values: [f64; 4]) -> Self {
+        Self { kind, values, is_vector: true }
+    }
+
+    #[inline]
+    pub fn float(&self) -> f32 {
+        self.values[0] as f32
+    }
+
+    /// Rounded to the nearest, and saturated.
+    #[inline]
+    pub fn int(&self) -> GLint {
+        (self.values[0] + 0.5f64.copysign(self.values[0])) as GLint
+    }
+
+    /// NaN is no token.
+    #[inline]
+    pub fn token(&self) -> GLenum {
+        if self.values[0].is_nan() { GLenum::MAX } else { self.int() as GLenum }
+    }
+
+    #[inline]
+    pub fn boolean(&self) -> bool {
+        self.values[0] != 0.0
+    }
+
+    #[inline]
+    pub fn doubles<const N: usize>(&self) -> Result<[f64; N]> {
+        ensure!(self.is_vector || N == 1, INVALID_ENUM, "the parameter has {N} values, so it needs the vector form");
+        Ok(std::array::from_fn(|index| self.values[index]))
+    }
+
+    #[inline]
+    pub fn floats<const N: usize>(&self) -> Result<[f32; N]> {
+        Ok(self.doubles()?.map(|value| value as f32))
+    }
+
+    /// Integers are mapped to -1 to 1 as in table 2.9. Nothing is clamped.
+    #[inline]
+    pub fn color(&self) -> Result<[f32; 4]> {
+        match self.kind {
+            ParamKind::Int => Ok(self.doubles()?.map(|value| ((2.0 * value + 1.0) / f64::from(u32::MAX)) as f32)),
+            _ => self.floats(),
+        }
+    }
+}

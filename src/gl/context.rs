@@ -1,0 +1,128 @@
+//! All the state of one context, with a field for each topic.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::prelude::*;
+use super::*;
+use crate::pipeline::{Attributes, Renderer, TEXTURE_UNITS, attribute};
+use crate::settings::{Limits, Settings};
+
+/// An entry point, as errors and the choice of version and extensions see it.
+pub struct Command {
+    pub name: &'static str,
+    /// Any one of these provides it.
+    pub features: Feature,
+}
+
+/// Work that calls the program, and so must wait until the context is no longer borrowed.
+type Deferred = Box<dyn FnOnce()>;
+
+/// Declares [`Context`]. A field starts as the given expression, or else as its type's default.
+macro_rules! context {
+    (|$settings:ident, $share:ident| $($(#[$doc:meta])* $visibility:vis $field:ident: $kind:ty $(= $initial:expr)?,)*) => {
+        pub struct Context {
+            $($(#[$doc])* $visibility $field: $kind,)*
+        }
+
+        impl Context {
+            /// A context in the initial state, in the given share group or a new one.
+            pub fn new($settings: &Settings, $share: Option<Arc<Shared>>) -> Box<Self> {
+                Box::new(Self { $($field: context!(@initial $($initial)?),)* })
+            }
+        }
+    };
+    (@initial) => { Default::default() };
+    (@initial $initial:expr) => { $initial };
+}
+
+context! {
+    |settings, share|
+    pub settings: Settings = settings.clone(),
+    pub shared: Arc<Shared> = share.unwrap_or_default(),
+    pub(crate) renderer: Renderer = Renderer::new(settings.simd, settings.threads),
+    pub(crate) limits: Limits = settings.limits,
+    pub(super) features: Feature = Feature::chosen(settings),
+    /// Whether any feature is left out.
+    pub(super) restricted: bool = Feature::chosen(settings) != Feature::ALL,
+    pub(crate) debug_context: bool,
+    pub(super) error: GLenum,
+    pub(crate) dirty: Dirty = Dirty::all(),
+    deferred: VecDeque<Deferred>,
+
+    // Transformation, lighting, rasterization and fragments.
+    pub(crate) enabled: Caps = Caps::DITHER | Caps::MULTISAMPLE,
+    pub(crate) unit_enabled: [UnitCaps; TEXTURE_UNITS],
+    pub(crate) active_texture: usize,
+    pub(super) matrices: matrix::Matrices,
+    pub(super) transform: transform::TransformState,
+    pub(super) view: transform::View,
+    pub(super) lighting: light::LightState,
+    pub(super) points: raster::PointState = raster::PointState::new(&settings.limits),
+    pub(super) lines: raster::LineState,
+    pub(super) polygons: raster::PolygonState,
+    pub(super) polygon_stipple: [u32; 32] = [u32::MAX; 32],
+    pub(super) fog: fog::FogState,
+    pub(super) scissor_box: [GLint; 4],
+    pub(super) sample_coverage: (f32, bool) = (1.0, false),
+    pub(super) stencil: fragment::StencilState,
+    pub(super) depth: fragment::DepthState,
+    pub(super) color_buffer: fragment::ColorBufferState,
+    pub(super) hints: hint::Hints,
+    pub(super) attrib_stack: Vec<attrib::Saved>,
+    pub(crate) lists: list::ListState,
+
+    // Vertices.
+    pub(crate) in_primitive: bool,
+    pub(crate) current: Attributes = initial_attributes(),
+    pub(crate) client_active_texture: usize,
+
+    // Textures.
+
+    // Pixels and framebuffers.
+    pub(crate) draw_buffer_is_float: bool,
+
+    // The window system.
+}
+
+/// Tables 6.5 and 6.9.
+fn initial_attributes() -> Attributes {
+    const BLACK: [f32; 4] = [0.0, 0.0, 0.0, 1.0];
+    let mut values = [BLACK; attribute::COUNT];
+    values[attribute::NORMAL] = [0.0, 0.0, 1.0, 1.0];
+    values[attribute::COLOR] = [1.0; 4];
+    values[attribute::EDGE_FLAG][0] = 1.0;
+    for material in values[attribute::MATERIAL..].chunks_exact_mut(attribute::MATERIAL_PARTS) {
+        material[..2].copy_from_slice(&[[0.2, 0.2, 0.2, 1.0], [0.8, 0.8, 0.8, 1.0]]);
+    }
+    values
+}
+
+impl Context {
+    /// Gives a new context the initial state of a debug context (KHR_debug).
+    pub fn make_debug_context(&mut self) {
+        self.debug_context = true;
+        self.enabled |= Caps::DEBUG_OUTPUT;
+    }
+
+    /// The rule of section 2.6.3, which generated code applies to every command that is not marked `inside`.
+    #[inline]
+    pub(crate) fn outside_primitive(&mut self) -> Result {
+        ensure!(!self.in_primitive, INVALID_OPERATION, "the call is not allowed between glBegin and glEnd");
+        Ok(())
+    }
+
+    /// Has `work` run as the current entry point returns.
+    pub(crate) fn defer(&mut self, work: impl FnOnce() + 'static) {
+        self.deferred.push_back(Box::new(work));
+    }
+
+    #[inline]
+    pub(crate) fn has_deferred(&self) -> bool {
+        !self.deferred.is_empty()
+    }
+
+    pub(crate) fn take_deferred(&mut self) -> Option<Deferred> {
+        self.deferred.pop_front()
+    }
+}

@@ -1,0 +1,210 @@
+//! `glEnable` and its kin. Every switch is one bit, so the attribute stack saves them by masks.
+
+use super::prelude::*;
+
+/// Declares a set of switches named after their tokens, each with the pipeline state that depends on it.
+macro_rules! switches {
+    ($(#[$doc:meta])* $set:ident: $bits:ty, $numbers:ident { $([$($dirty:ident)*] $($name:ident)+;)+ }) => {
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        enum $numbers {
+            $($($name,)+)+
+        }
+
+        bitflags::bitflags! {
+            $(#[$doc])*
+            #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+            pub(crate) struct $set: $bits {
+                $($(const $name = 1 << $numbers::$name as u32;)+)+
+            }
+        }
+
+        impl $set {
+            #[inline]
+            pub(super) fn from_token(token: GLenum) -> Option<Self> {
+                match token {
+                    $($(gl::$name => Some(Self::$name),)+)+
+                    _ => None,
+                }
+            }
+
+            /// The pipeline state that depends on any of these.
+            #[inline]
+            fn affects(self) -> Dirty {
+                let mut dirty = Dirty::empty();
+                $(if self.intersects(Self::empty()$(.union(Self::$name))+) {
+                    dirty |= Dirty::empty()$(.union(Dirty::$dirty))*;
+                })+
+                dirty
+            }
+        }
+    };
+}
+
+switches! {
+    /// The switches of the context.
+    Caps: u128, CapNumber {
+        [TRANSFORM] RESCALE_NORMAL;
+        [VERTEX] NORMALIZE DEPTH_CLAMP;
+        [VERTEX] CLIP_PLANE0 CLIP_PLANE1 CLIP_PLANE2 CLIP_PLANE3 CLIP_PLANE4 CLIP_PLANE5 CLIP_PLANE6 CLIP_PLANE7;
+        [LIGHTING FRAGMENT] LIGHTING;
+        [LIGHTING] COLOR_MATERIAL LIGHT0 LIGHT1 LIGHT2 LIGHT3 LIGHT4 LIGHT5 LIGHT6 LIGHT7;
+        [RASTER] POINT_SMOOTH POINT_SPRITE LINE_SMOOTH LINE_STIPPLE CULL_FACE POLYGON_SMOOTH POLYGON_STIPPLE;
+        [RASTER] POLYGON_OFFSET_POINT POLYGON_OFFSET_LINE POLYGON_OFFSET_FILL MULTISAMPLE SCISSOR_TEST;
+        [TEXTURES] TEXTURE_CUBE_MAP_SEAMLESS;
+        [FRAGMENT] COLOR_SUM FOG SAMPLE_ALPHA_TO_COVERAGE SAMPLE_ALPHA_TO_ONE SAMPLE_COVERAGE ALPHA_TEST;
+        [FRAGMENT] STENCIL_TEST STENCIL_TEST_TWO_SIDE_EXT DEPTH_TEST BLEND COLOR_LOGIC_OP;
+        [] DITHER INDEX_LOGIC_OP DEBUG_OUTPUT DEBUG_OUTPUT_SYNCHRONOUS AUTO_NORMAL;
+        [] MAP1_COLOR_4 MAP1_INDEX MAP1_NORMAL MAP1_TEXTURE_COORD_1 MAP1_TEXTURE_COORD_2 MAP1_TEXTURE_COORD_3;
+        [] MAP1_TEXTURE_COORD_4 MAP1_VERTEX_3 MAP1_VERTEX_4;
+        [] MAP2_COLOR_4 MAP2_INDEX MAP2_NORMAL MAP2_TEXTURE_COORD_1 MAP2_TEXTURE_COORD_2 MAP2_TEXTURE_COORD_3;
+        [] MAP2_TEXTURE_COORD_4 MAP2_VERTEX_3 MAP2_VERTEX_4;
+    }
+}
+
+switches! {
+    /// The switches of a texture unit.
+    UnitCaps: u16, UnitCapNumber {
+        [TEXTURES] TEXTURE_1D TEXTURE_2D TEXTURE_3D TEXTURE_CUBE_MAP TEXTURE_RECTANGLE;
+        [TEX_COORDS] TEXTURE_GEN_S TEXTURE_GEN_T TEXTURE_GEN_R TEXTURE_GEN_Q;
+    }
+}
+
+impl Caps {
+    /// The switch that is `index` places after this one, such as a light after `LIGHT0`.
+    pub(super) const fn plus(self, index: usize) -> Self {
+        Self::from_bits_retain(self.bits() << index)
+    }
+
+    /// The switches from this one to `last`, in the order of their declaration.
+    pub(super) const fn through(self, last: Self) -> Self {
+        Self::from_bits_retain((last.bits() << 1) - self.bits())
+    }
+}
+
+impl Context {
+    /// The switch that a token names, within the context's limits.
+    #[inline]
+    fn cap(&self, token: GLenum) -> Option<Caps> {
+        let beyond_limit = (gl::CLIP_PLANE0 + self.limits.clip_planes as GLenum..=gl::CLIP_PLANE7).contains(&token);
+        Caps::from_token(token).filter(|_| !beyond_limit)
+    }
+
+    /// Whether a switch of the context is on.
+    pub(crate) fn is_on(&self, token: GLenum) -> bool {
+        self.cap(token).is_some_and(|cap| self.enabled.contains(cap))
+    }
+
+    #[inline]
+    pub(super) fn set_caps(&mut self, caps: Caps) {
+        let changed = self.enabled ^ caps;
+        if !changed.is_empty() {
+            self.enabled = caps;
+            self.dirty |= changed.affects();
+            // HOOK track_color_material: if changed.contains(Caps::COLOR_MATERIAL) { self.track_color_material(); }
+        }
+    }
+
+    pub(super) fn set_unit_caps(&mut self, unit: usize, caps: UnitCaps) {
+        self.dirty |= (self.unit_enabled[unit] ^ caps).affects();
+        self.unit_enabled[unit] = caps;
+    }
+
+    fn switch(&mut self, token: GLenum, on: bool) -> Result {
+        if let Some(cap) = self.cap(token) {
+            self.set_caps(if on { self.enabled | cap } else { self.enabled - cap });
+        } else if UnitCaps::from_token(token).is_some() {
+            self.switch_indexed(token, self.active_texture as GLuint, on)?;
+        } else {
+            // HOOK client state: programs written against Mesa may switch arrays here.
+            return Err(Error::bad_enum("the capability", token));
+        }
+        Ok(())
+    }
+
+    fn switch_indexed(&mut self, token: GLenum, index: GLuint, on: bool) -> Result {
+        let (cap, unit) = self.unit_cap(token, index)?;
+        self.set_unit_caps(unit, if on { self.unit_enabled[unit] | cap } else { self.unit_enabled[unit] - cap });
+        Ok(())
+    }
+
+    fn unit_cap(&self, token: GLenum, index: GLuint) -> Result<(UnitCaps, usize)> {
+        let cap =
+            UnitCaps::from_token(token).ok_or_else(|| Error::bad_enum("a capability of a texture unit", token))?;
+        Ok((cap, self.unit_index(index)?))
+    }
+
+    /// @gl Enable
+    pub(crate) fn enable(&mut self, cap: GLenum) -> Result {
+        self.switch(cap, true)
+    }
+
+    /// @gl Disable
+    pub(crate) fn disable(&mut self, cap: GLenum) -> Result {
+        self.switch(cap, false)
+    }
+
+    /// @gl EnableIndexedEXT
+    pub(crate) fn enable_indexed(&mut self, cap: GLenum, index: GLuint) -> Result {
+        self.switch_indexed(cap, index, true)
+    }
+
+    /// @gl DisableIndexedEXT
+    pub(crate) fn disable_indexed(&mut self, cap: GLenum, index: GLuint) -> Result {
+        self.switch_indexed(cap, index, false)
+    }
+
+    /// @gl IsEnabled
+    pub(crate) fn is_enabled(&self, cap: GLenum) -> Result<bool> {
+        self.switch_state(cap).ok_or_else(|| Error::bad_enum("the capability", cap))
+    }
+
+    /// @gl IsEnabledIndexedEXT
+    pub(crate) fn is_enabled_indexed(&mut self, cap: GLenum, index: GLuint) -> Result<bool> {
+        if cap != gl::TEXTURE_COORD_ARRAY {
+            self.unit_cap(cap, index)?;
+        }
+        self.with_unit(index, |context| context.is_enabled(cap))
+    }
+
+    fn switch_state(&self, token: GLenum) -> Option<bool> {
+        let of_unit = || UnitCaps::from_token(token).map(|cap| self.unit_enabled[self.active_texture].contains(cap));
+        // HOOK client_state_enabled: append .or_else(|| self.client_state_enabled(token))
+        self.cap(token).map(|cap| self.enabled.contains(cap)).or_else(of_unit)
+    }
+
+    /// @get
+    pub(crate) fn switch_rows(&self, pname: GLenum) -> Option<Value> {
+        self.switch_state(pname).map(Value::boolean)
+    }
+
+    /// @gl ActiveTexture
+    pub(crate) fn select_texture_unit(&mut self, texture: GLenum) -> Result {
+        self.active_texture = self.texture_unit(Some(texture))?;
+        Ok(())
+    }
+
+    /// The number of the unit that a token names, or of the active one.
+    #[inline]
+    pub(crate) fn texture_unit(&self, texunit: Option<GLenum>) -> Result<usize> {
+        let Some(token) = texunit else { return Ok(self.active_texture) };
+        let (unit, units) = (token.wrapping_sub(gl::TEXTURE0) as usize, self.limits.texture_units);
+        ensure!(unit < units, INVALID_ENUM, "the unit is {}, but there are {units} texture units", Name(token));
+        Ok(unit)
+    }
+
+    fn unit_index(&self, index: GLuint) -> Result<usize> {
+        let units = self.limits.texture_units;
+        ensure!((index as usize) < units, INVALID_VALUE, "the index is {index}, but there are {units} texture units");
+        Ok(index as usize)
+    }
+
+    /// Runs a query as if both selectors of a texture unit were `index` (EXT_direct_state_access).
+    pub(super) fn with_unit<T>(&mut self, index: GLuint, query: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
+        let unit = self.unit_index(index)?;
+        let selectors = (self.active_texture, self.client_active_texture);
+        (self.active_texture, self.client_active_texture) = (unit, unit);
+        let answer = query(self);
+        (self.active_texture, self.client_active_texture) = selectors;
+        answer
+    }
+}

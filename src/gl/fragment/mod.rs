@@ -1,0 +1,60 @@
+//! The per-fragment operations (4.1), the write masks (4.2.2) and the clear values (4.2.3).
+
+mod color;
+mod depth_stencil;
+
+pub(super) use color::{Clamp, ColorBufferState};
+pub(super) use depth_stencil::{DepthState, StencilState};
+
+use super::prelude::*;
+use crate::pipeline::FragmentState;
+use crate::sampler::Compare;
+
+tokens!(Compare {
+    NEVER => Never,
+    LESS => Less,
+    EQUAL => Equal,
+    LEQUAL => LessEqual,
+    GREATER => Greater,
+    NOTEQUAL => NotEqual,
+    GEQUAL => GreaterEqual,
+    ALWAYS => Always,
+});
+
+/// Clamps to 0 to 1, with NaN as 0.
+pub(super) fn saturate(value: f64) -> f64 {
+    if value > 0.0 { value.min(1.0) } else { 0.0 }
+}
+
+impl Context {
+    /// @gl SampleCoverage
+    pub(crate) fn set_sample_coverage(&mut self, value: f64, invert: bool) {
+        self.dirty.update(Dirty::FRAGMENT, &mut self.sample_coverage, (saturate(value) as f32, invert));
+    }
+
+    pub(super) fn fragment_state(&self) -> FragmentState {
+        let on = |cap| self.enabled.contains(cap);
+        FragmentState {
+            color_sum: self.sums_colors(),
+            fog: on(Caps::FOG).then(|| self.fog.pipeline_fog()),
+            clamp_color: self.clamps_fragment_color(),
+            alpha_to_coverage: on(Caps::SAMPLE_ALPHA_TO_COVERAGE),
+            alpha_to_one: on(Caps::SAMPLE_ALPHA_TO_ONE),
+            sample_coverage: on(Caps::SAMPLE_COVERAGE).then_some(self.sample_coverage),
+            alpha_test: on(Caps::ALPHA_TEST).then_some(self.color_buffer.alpha_test),
+            stencil: on(Caps::STENCIL_TEST).then(|| self.stencil_faces()),
+            depth: on(Caps::DEPTH_TEST).then(|| self.depth.test()),
+            merge: self.merge(),
+            color_mask: self.color_buffer.mask,
+        }
+    }
+
+    /// @get
+    pub(crate) fn coverage_rows(&self, pname: GLenum) -> Option<Value> {
+        match pname {
+            gl::SAMPLE_COVERAGE_VALUE => Some(Value::float(self.sample_coverage.0)),
+            gl::SAMPLE_COVERAGE_INVERT => Some(Value::boolean(self.sample_coverage.1)),
+            _ => None,
+        }
+    }
+}

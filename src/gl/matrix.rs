@@ -1,0 +1,221 @@
+//! The matrix stacks (2.11.2), with the commands of EXT_direct_state_access that name their stack.
+
+use glam::{DMat4, DVec3, Mat3, Mat4, Vec3, Vec4};
+
+use super::prelude::*;
+use crate::pipeline::{TEXTURE_UNITS, Transform};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum MatrixMode {
+    #[default]
+    Modelview,
+    Projection,
+    Texture,
+}
+
+tokens!(MatrixMode { MODELVIEW => Modelview, PROJECTION => Projection, TEXTURE => Texture });
+
+#[derive(Default)]
+struct Stack {
+    top: Mat4,
+    below: Vec<Mat4>,
+}
+
+#[derive(Default)]
+pub(super) struct Matrices {
+    modelview: Stack,
+    projection: Stack,
+    texture: [Stack; TEXTURE_UNITS],
+}
+
+impl Context {
+    pub(crate) fn modelview(&self) -> &Mat4 {
+        &self.matrices.modelview.top
+    }
+
+    /// `None` for the identity.
+    pub(crate) fn texture_matrix(&self, unit: usize) -> Option<Mat4> {
+        Some(self.matrices.texture[unit].top).filter(|matrix| *matrix != Mat4::IDENTITY)
+    }
+
+    /// A plane in eye coordinates (2.11.4, 2.12).
+    pub(crate) fn eye_plane(&self, plane: [f32; 4]) -> [f32; 4] {
+        self.precise_eye_plane(plane.map(f64::from)).map(|value| value as f32)
+    }
+
+    /// A singular matrix leaves the result undefined; like Mesa we then take the identity.
+    pub(super) fn precise_eye_plane(&self, plane: [f64; 4]) -> [f64; 4] {
+        let inverse = Some(self.modelview().as_dmat4().inverse()).filter(DMat4::is_finite);
+        inverse.map_or(plane, |inverse| (inverse.transpose() * glam::DVec4::from(plane)).into())
+    }
+
+    pub(super) fn pipeline_transform(&self) -> Transform {
+        let modelview = *self.modelview();
+        // Doubles, since the determinant of a uniform scale by 1e-13 is already too small for a float.
+        let inverse = glam::DMat3::from_mat4(modelview.as_dmat4()).inverse();
+        let mut normal = inverse.transpose();
+        if self.enabled.contains(Caps::RESCALE_NORMAL) {
+            // Section 2.11.3.
+            normal *= inverse.row(2).length_recip();
+        }
+        let normal = Some(normal.as_mat3()).filter(Mat3::is_finite).unwrap_or(Mat3::IDENTITY);
+        Transform { modelview, projection: self.matrices.projection.top, normal }
+    }
+
+    /// The stack that `mode` names, or else the current one, with its greatest depth and what depends on it.
+    #[inline]
+    fn stack(&mut self, mode: Option<GLenum>) -> Result<(&mut Stack, usize, Dirty)> {
+        let (mode, unit) = match mode {
+            None => (self.transform.matrix_mode, self.active_texture),
+            Some(gl::TEXTURE0..=gl::TEXTURE31) => (MatrixMode::Texture, self.texture_unit(mode)?),
+            Some(mode) => (self.parse("the matrix mode", mode)?, self.active_texture),
+        };
+        let Self { matrices, limits, .. } = self;
+        Ok(match mode {
+            MatrixMode::Modelview => (&mut matrices.modelview, limits.modelview_stack, Dirty::TRANSFORM),
+            MatrixMode::Projection => (&mut matrices.projection, limits.projection_stack, Dirty::TRANSFORM),
+            MatrixMode::Texture => (&mut matrices.texture[unit], limits.texture_stack, Dirty::TEX_COORDS),
+        })
+    }
+
+    #[inline]
+    fn change_matrix(&mut self, mode: Option<GLenum>, change: impl FnOnce(&mut Mat4)) -> Result {
+        let (stack, _, dirty) = self.stack(mode)?;
+        let before = stack.top;
+        change(&mut stack.top);
+        if stack.top != before {
+            self.dirty |= dirty;
+        }
+        Ok(())
+    }
+
+    fn multiply(&mut self, mode: Option<GLenum>, matrix: &Mat4) -> Result {
+        self.change_matrix(mode, |top| *top *= *matrix)
+    }
+
+    /// @gl MatrixMode
+    pub(crate) fn matrix_mode(&mut self, mode: GLenum) -> Result {
+        self.transform.matrix_mode = self.parse("the matrix mode", mode)?;
+        Ok(())
+    }
+
+    /// @gl LoadIdentity MatrixLoadIdentityEXT
+    pub(crate) fn load_identity(&mut self, mode: Option<GLenum>) -> Result {
+        self.change_matrix(mode, |top| *top = Mat4::IDENTITY)
+    }
+
+    /// @gl LoadMatrix{f,d} MatrixLoad{f,d}EXT
+    pub(crate) fn load_matrix(&mut self, mode: Option<GLenum>, columns: [f32; 16]) -> Result {
+        self.change_matrix(mode, |top| *top = Mat4::from_cols_array(&columns))
+    }
+
+    /// @gl LoadTransposeMatrix{f,d} MatrixLoadTranspose{f,d}EXT
+    pub(crate) fn load_transpose_matrix(&mut self, mode: Option<GLenum>, rows: [f32; 16]) -> Result {
+        self.change_matrix(mode, |top| *top = Mat4::from_cols_array(&rows).transpose())
+    }
+
+    /// @gl MultMatrix{f,d} MatrixMult{f,d}EXT
+    pub(crate) fn mult_matrix(&mut self, mode: Option<GLenum>, columns: [f32; 16]) -> Result {
+        self.multiply(mode, &Mat4::from_cols_array(&columns))
+    }
+
+    /// @gl MultTransposeMatrix{f,d} MatrixMultTranspose{f,d}EXT
+    pub(crate) fn mult_transpose_matrix(&mut self, mode: Option<GLenum>, rows: [f32; 16]) -> Result {
+        self.multiply(mode, &Mat4::from_cols_array(&rows).transpose())
+    }
+
+    /// An axis of no length rotates nothing.
+    /// @gl Rotate{f,d} MatrixRotate{f,d}EXT
+    pub(crate) fn rotate(&mut self, mode: Option<GLenum>, degrees: f64, axis: [f64; 3]) -> Result {
+        let rotation = DVec3::from(axis).try_normalize().map_or(Mat3::IDENTITY, |axis| rotation(axis, degrees));
+        self.change_matrix(mode, |top| {
+            let turn = |column: Vec3| top.x_axis * column.x + top.y_axis * column.y + top.z_axis * column.z;
+            *top = Mat4::from_cols(turn(rotation.x_axis), turn(rotation.y_axis), turn(rotation.z_axis), top.w_axis);
+        })
+    }
+
+    /// @gl Translate{f,d} MatrixTranslate{f,d}EXT
+    pub(crate) fn translate(&mut self, mode: Option<GLenum>, by: [f32; 3]) -> Result {
+        self.change_matrix(mode, |top| top.w_axis = *top * Vec3::from(by).extend(1.0))
+    }
+
+    /// @gl Scale{f,d} MatrixScale{f,d}EXT
+    pub(crate) fn scale(&mut self, mode: Option<GLenum>, by: [f32; 3]) -> Result {
+        self.change_matrix(mode, |top| {
+            *top = Mat4::from_cols(top.x_axis * by[0], top.y_axis * by[1], top.z_axis * by[2], top.w_axis);
+        })
+    }
+
+    /// @gl Frustum MatrixFrustumEXT
+    pub(crate) fn frustum(&mut self, mode: Option<GLenum>, planes: [f64; 6]) -> Result {
+        self.stack(mode)?;
+        let [.., near, far] = planes;
+        ensure!(near > 0.0 && far > 0.0, INVALID_VALUE, "near and far are {near} and {far}, but must be above 0");
+        let (size, sum) = volume(planes)?;
+        let (scale, shift) = ((2.0 * near / size).as_vec3(), (sum / size).as_vec3());
+        let third = Vec4::new(shift.x, shift.y, -shift.z, -1.0);
+        let fourth = Vec4::new(0.0, 0.0, (-2.0 * far * near / size.z) as f32, 0.0);
+        let first_two = Mat4::from_scale(scale);
+        self.multiply(mode, &Mat4::from_cols(first_two.x_axis, first_two.y_axis, third, fourth))
+    }
+
+    /// @gl Ortho MatrixOrthoEXT
+    pub(crate) fn ortho(&mut self, mode: Option<GLenum>, planes: [f64; 6]) -> Result {
+        self.stack(mode)?;
+        let (size, sum) = volume(planes)?;
+        let mut matrix = Mat4::from_scale((DVec3::new(2.0, 2.0, -2.0) / size).as_vec3());
+        matrix.w_axis = (-sum / size).as_vec3().extend(1.0);
+        self.multiply(mode, &matrix)
+    }
+
+    /// @gl PushMatrix MatrixPushEXT
+    pub(crate) fn push_matrix(&mut self, mode: Option<GLenum>) -> Result {
+        let (stack, limit, _) = self.stack(mode)?;
+        ensure!(stack.below.len() + 1 < limit, STACK_OVERFLOW, "the stack is full, with {limit} matrices");
+        stack.below.try_reserve(1)?;
+        stack.below.push(stack.top);
+        Ok(())
+    }
+
+    /// @gl PopMatrix MatrixPopEXT
+    pub(crate) fn pop_matrix(&mut self, mode: Option<GLenum>) -> Result {
+        let Some(matrix) = self.stack(mode)?.0.below.pop() else { bail!(STACK_UNDERFLOW, "no matrix was pushed") };
+        self.change_matrix(mode, |top| *top = matrix)
+    }
+
+    /// @get
+    pub(crate) fn matrix_rows(&self, pname: GLenum) -> Option<Value> {
+        let Matrices { modelview, projection, texture } = &self.matrices;
+        let texture = &texture[self.active_texture];
+        let columns = |matrix: Mat4| Value::floats(&matrix.to_cols_array());
+        Some(match pname {
+            gl::MATRIX_MODE => Value::token(self.transform.matrix_mode.token()),
+            gl::MODELVIEW_MATRIX => columns(modelview.top),
+            gl::PROJECTION_MATRIX => columns(projection.top),
+            gl::TEXTURE_MATRIX => columns(texture.top),
+            gl::TRANSPOSE_MODELVIEW_MATRIX => columns(modelview.top.transpose()),
+            gl::TRANSPOSE_PROJECTION_MATRIX => columns(projection.top.transpose()),
+            gl::TRANSPOSE_TEXTURE_MATRIX => columns(texture.top.transpose()),
+            gl::MODELVIEW_STACK_DEPTH => Value::int(modelview.below.len() + 1),
+            gl::PROJECTION_STACK_DEPTH => Value::int(projection.below.len() + 1),
+            gl::TEXTURE_STACK_DEPTH => Value::int(texture.below.len() + 1),
+            _ => return None,
+        })
+    }
+}
+
+/// The differences and the sums of the opposite planes of a view volume.
+fn volume([left, right, bottom, top, near, far]: [f64; 6]) -> Result<(DVec3, DVec3)> {
+    let (low, high) = (DVec3::new(left, bottom, near), DVec3::new(right, top, far));
+    ensure!(low.cmpne(high).all(), INVALID_VALUE, "the volume from {low} to {high} must not be flat");
+    Ok((high - low, high + low))
+}
+
+/// A rotation about a unit axis. Multiples of a right angle are exact, so that sprites stay on the pixel grid.
+fn rotation(axis: DVec3, degrees: f64) -> Mat3 {
+    let quarters = libm::round(degrees / 90.0);
+    let (sin, cos) = libm::sincos((degrees - 90.0 * quarters).to_radians());
+    let (sin, cos) = [(sin, cos), (cos, -sin), (-sin, -cos), (-cos, sin)][quarters as i64 as usize % 4];
+    let turn = |basis: DVec3| (basis * cos + axis.cross(basis) * sin + axis * axis.dot(basis) * (1.0 - cos)).as_vec3();
+    Mat3::from_cols(turn(DVec3::X), turn(DVec3::Y), turn(DVec3::Z))
+}

@@ -1,0 +1,77 @@
+//! The state machine, with a file or folder for each topic of the specification.
+//!
+//! A command is a safe method of [`Context`] that validates, parses each token once into a Rust type and returns a
+//! [`Result`]. A line `@gl` in its documentation names the entry points that `build.rs` generates for it.
+//! Section numbers are those of the OpenGL 1.5 specification.
+
+mod arguments;
+mod attrib;
+mod client;
+mod context;
+mod enable;
+mod error;
+mod feature;
+mod fog;
+mod fragment;
+mod get;
+mod hint;
+mod light;
+mod list;
+mod matrix;
+mod names;
+mod prepare;
+mod raster;
+mod shared;
+mod token;
+mod transform;
+mod value;
+
+pub use arguments::{DebugProc, ObjectRef, ParamKind, Params, Source, TextureRef, parameter_count};
+pub use client::{ClientMemory, ClientPtr};
+pub use context::{Command, Context};
+pub use error::{Error, Result, try_copy};
+pub use feature::Feature;
+pub use shared::Shared;
+pub use tokens::*;
+pub use value::{FromValue, Value};
+
+/// The tokens of every version and extension that we support, without `GL_`.
+mod tokens {
+    include!(concat!(env!("OUT_DIR"), "/tokens.rs"));
+}
+
+/// The types of table 2.2.
+pub mod types {
+    pub type GLenum = u32;
+    pub type GLboolean = u8;
+    pub type GLbitfield = u32;
+    pub type GLbyte = i8;
+    pub type GLubyte = u8;
+    pub type GLshort = i16;
+    pub type GLushort = u16;
+    pub type GLint = i32;
+    pub type GLuint = u32;
+    pub type GLint64 = i64;
+    pub type GLuint64 = u64;
+    pub type GLsizei = i32;
+    pub type GLintptr = isize;
+    pub type GLsizeiptr = isize;
+    pub type GLfloat = f32;
+    pub type GLclampf = f32;
+    pub type GLdouble = f64;
+    pub type GLchar = std::ffi::c_char;
+}
+
+/// What nearly every topic needs.
+pub(crate) mod prelude {
+    pub(crate) use super::enable::{Caps, UnitCaps};
+    pub(crate) use super::error::{bail, ensure, error};
+    pub(crate) use super::names::Names;
+    pub(crate) use super::prepare::Dirty;
+    pub(crate) use super::token::{Name, Token, tokens};
+    pub(crate) use super::types::*;
+    pub(crate) use super::{
+        ClientPtr, Context, DebugProc, Error, Feature, ObjectRef, ParamKind, Params, Result, Source, TextureRef, Value,
+    };
+    pub(crate) use crate::gl;
+}

@@ -1,0 +1,81 @@
+//! Hands state to the pipeline before a draw, and only the groups that have changed since the last one.
+
+use super::prelude::*;
+
+bitflags::bitflags! {
+    /// The groups of pipeline state that are out of date.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub(crate) struct Dirty: u16 {
+        const TRANSFORM = 1 << 0;
+        const VERTEX = 1 << 1;
+        const LIGHTING = 1 << 2;
+        const TEX_COORDS = 1 << 3;
+        const RASTER = 1 << 4;
+        const TEXTURES = 1 << 5;
+        const FRAGMENT = 1 << 6;
+        const FRAMEBUFFER = 1 << 7;
+    }
+}
+
+impl Dirty {
+    /// Stores a value, and marks `groups` if that is a change.
+    #[inline]
+    pub(crate) fn update<T: PartialEq>(&mut self, groups: Dirty, place: &mut T, value: T) {
+        if *place != value {
+            *place = value;
+            *self |= groups;
+        }
+    }
+
+    /// Clears a group, and tells whether it was marked.
+    #[inline]
+    fn take(&mut self, group: Dirty) -> bool {
+        let marked = self.contains(group);
+        self.remove(group);
+        marked
+    }
+}
+
+impl Context {
+    /// Readies the renderer for a draw. Fails if the framebuffer is incomplete.
+    #[inline]
+    pub(crate) fn prepare_draw(&mut self) -> Result {
+        if self.dirty.is_empty() { Ok(()) } else { self.prepare_changes() }
+    }
+
+    fn prepare_changes(&mut self) -> Result {
+        if self.dirty.contains(Dirty::FRAMEBUFFER) {
+            // HOOK prepare_framebuffer: self.prepare_framebuffer()?;
+            self.dirty.remove(Dirty::FRAMEBUFFER);
+            // Whether colours are clamped can depend on the format.
+            self.dirty |= Dirty::VERTEX | Dirty::FRAGMENT;
+        }
+        self.prepare_vertices();
+        if self.dirty.take(Dirty::TEXTURES) {
+            // HOOK prepare_textures: self.prepare_textures();
+        }
+        if self.dirty.take(Dirty::FRAGMENT) {
+            self.renderer.set_fragment(&self.fragment_state());
+        }
+        Ok(())
+    }
+
+    /// Readies the stages up to culling, which is all that feedback, selection and the raster position need.
+    pub(crate) fn prepare_vertices(&mut self) {
+        if self.dirty.take(Dirty::TRANSFORM) {
+            self.renderer.set_transform(&self.pipeline_transform());
+        }
+        if self.dirty.take(Dirty::VERTEX) {
+            self.renderer.set_vertex(&self.vertex_state());
+        }
+        if self.dirty.take(Dirty::LIGHTING) {
+            self.renderer.set_lighting(self.pipeline_lighting().as_ref());
+        }
+        if self.dirty.take(Dirty::TEX_COORDS) {
+            // HOOK prepare_tex_coords: self.prepare_tex_coords();
+        }
+        if self.dirty.take(Dirty::RASTER) {
+            self.renderer.set_raster(&self.raster_state());
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! The answer to a query, and its conversion to the type that was asked for (6.1.2).
+
+use super::prelude::*;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    /// Booleans, integers and floats, all of which round to the nearest integer.
+    Number,
+    /// Names and masks, which keep their 32 bits.
+    Unsigned,
+    /// Colours, normals and depths, which fill the range of an integer.
+    Normalized,
+}
+
+/// Up to a matrix of values.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Value {
+    kind: Kind,
+    count: usize,
+    values: [f64; 16],
+}
+
+impl Value {
+    fn new(kind: Kind, source: impl Iterator<Item = f64>) -> Self {
+        let mut values = [0.0; 16];
+        let count = values.iter_mut().zip(source).map(|(value, given)| *value = given).count();
+        Self { kind, count, values }
+    }
+
+    fn of<T: Copy + Into<f64>>(kind: Kind, values: &[T]) -> Self {
+        Self::new(kind, values.iter().map(|&value| value.into()))
+    }
+
+    pub fn boolean(value: bool) -> Self {
+        Self::booleans(&[value])
+    }
+
+    pub fn booleans(values: &[bool]) -> Self {
+        Self::of(Kind::Number, values)
+    }
+
+    pub fn int<T: Integer>(value: T) -> Self {
+        Self::of(if T::WRAPS { Kind::Unsigned } else { Kind::Number }, &[value.to_f64()])
+    }
+
+    pub fn ints(values: &[GLint]) -> Self {
+        Self::of(Kind::Number, values)
+    }
+
+    pub fn token(token: GLenum) -> Self {
+        Self::tokens(&[token])
+    }
+
+    pub fn tokens(tokens: &[GLenum]) -> Self {
+        Self::of(Kind::Unsigned, tokens)
+    }
+
+    pub fn float(value: f32) -> Self {
+        Self::floats(&[value])
+    }
+
+    pub fn floats(values: &[f32]) -> Self {
+        Self::of(Kind::Number, values)
+    }
+
+    pub fn doubles(values: &[f64]) -> Self {
+        Self::of(Kind::Number, values)
+    }
+
+    pub fn normalized<T: Copy + Into<f64>>(values: &[T]) -> Self {
+        Self::of(Kind::Normalized, values)
+    }
+
+    /// `pure` is for the `Iiv` and `Iuiv` queries, which never scale.
+    pub fn convert<T: FromValue>(&self, pure: bool) -> impl Iterator<Item = T> {
+        self.values[..self.count].iter().map(move |&value| match self.kind {
+            Kind::Normalized if !pure => T::from_normalized(value),
+            Kind::Unsigned => T::from_unsigned(value as u32),
+            _ => T::from_number(value),
+        })
+    }
+}
+
+pub trait Integer {
+    const WRAPS: bool;
+
+    fn to_f64(self) -> f64;
+}
+
+macro_rules! integers {
+    ($($kind:ty: $wraps:literal),*) => {$(
+        impl Integer for $kind {
+            const WRAPS: bool = $wraps;
+
+            fn to_f64(self) -> f64 {
+                self as f64
+            }
+        }
+    )*};
+}
+
+integers!(u8: false, u16: false, i32: false, u32: true, i64: false, u64: false, isize: false, usize: false);
+
+/// A type that queries return.
+pub trait FromValue: Sized {
+    fn from_number(value: f64) -> Self;
+
+    fn from_unsigned(value: u32) -> Self {
+        Self::from_number(value.into())
+    }
+
+    fn from_normalized(value: f64) -> Self {
+        Self::from_number(value)
+    }
+}
+
+impl FromValue for GLboolean {
+    fn from_number(value: f64) -> Self {
+        (value != 0.0).into()
+    }
+}
+
+impl FromValue for GLint {
+    fn from_number(value: f64) -> Self {
+        libm::round(value) as Self
+    }
+
+    fn from_unsigned(value: u32) -> Self {
+        value as Self
+    }
+
+    /// The inverse of table 2.9, truncated so that zero stays zero.
+    fn from_normalized(value: f64) -> Self {
+        ((f64::from(u32::MAX) * value - 1.0) / 2.0) as Self
+    }
+}
+
+impl FromValue for GLuint {
+    fn from_number(value: f64) -> Self {
+        libm::round(value) as i64 as Self
+    }
+}
+
+impl FromValue for GLint64 {
+    fn from_number(value: f64) -> Self {
+        libm::round(value) as Self
+    }
+
+    fn from_normalized(value: f64) -> Self {
+        GLint::from_normalized(value).into()
+    }
+}
+
+impl FromValue for GLfloat {
+    fn from_number(value: f64) -> Self {
+        value as Self
+    }
+}
+
+impl FromValue for GLdouble {
+    fn from_number(value: f64) -> Self {
+        value
+    }
+}
