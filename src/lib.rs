@@ -10,6 +10,8 @@ pub mod gl;
 pub mod image;
 pub mod pipeline;
 #[allow(unsafe_code)]
+pub mod platform;
+#[allow(unsafe_code)]
 pub mod pool;
 pub mod sampler;
 pub mod settings;

@@ -83,6 +83,7 @@ context! {
     pub(crate) draw_buffer_is_float: bool,
 
     // The window system.
+    pub(crate) surfaces: surface::Surfaces,
 }
 
 /// Tables 6.5 and 6.9.

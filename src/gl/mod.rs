@@ -22,6 +22,7 @@ mod names;
 mod prepare;
 mod raster;
 mod shared;
+mod surface;
 mod token;
 mod transform;
 mod value;
@@ -32,6 +33,7 @@ pub use context::{Command, Context};
 pub use error::{Error, Result, try_copy};
 pub use feature::Feature;
 pub use shared::Shared;
+pub use surface::{Buffers, Surface, SurfaceConfig, Window};
 pub use tokens::*;
 pub use value::{FromValue, Value};
 

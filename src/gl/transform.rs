@@ -57,7 +57,7 @@ impl Context {
         check_box(area)?;
         let ([x, y, width, height], limit) = (area, self.limits.viewport_size as GLint);
         self.dirty.update(Dirty::VERTEX, &mut self.view.viewport, [x, y, width.min(limit), height.min(limit)]);
-        // HOOK refresh_surfaces: self.refresh_surfaces();
+        self.refresh_surfaces();
         Ok(())
     }
 

@@ -1,0 +1,67 @@
+//! The ways to a context: the native interface, OSMesa, GLX and EGL. Each is a thin layer of C conventions over
+//! [`context`] and the surfaces of `gl`.
+
+mod capture;
+mod client_buffer;
+mod context;
+mod handles;
+pub mod native;
+pub mod osmesa;
+mod vendor;
+
+use std::ffi::{CStr, c_char};
+use std::io::Write;
+
+use parking_lot::Mutex;
+
+use crate::settings::Settings;
+
+/// Tells the user of a wrong setting, once however many contexts meet it.
+fn complain(line: String) {
+    static SAID: Mutex<Vec<String>> = Mutex::new(Vec::new());
+    let mut said = SAID.lock();
+    if !said.contains(&line) {
+        // A closed standard error is no reason to stop the host.
+        let _ = std::io::stderr().write_all(format!("softgl: {line}\n").as_bytes());
+        said.push(line);
+    }
+}
+
+/// The environment is read afresh for each context, so that a harness can change it between tests.
+fn environment_settings() -> Settings {
+    Settings::from_environment(|wrong| complain(wrong.to_string()))
+}
+
+/// # Safety
+/// `text` is null, or a C string that outlives the result.
+unsafe fn c_string<'a>(text: *const c_char) -> Option<&'a [u8]> {
+    // SAFETY: the caller's promise.
+    (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) }.to_bytes())
+}
+
+/// Stores a result where the program asked for it, unless it passed null.
+///
+/// # Safety
+/// `place` is null or writable.
+unsafe fn store<T>(place: *mut T, value: T) {
+    if !place.is_null() {
+        // SAFETY: the caller's promise.
+        unsafe { place.write_unaligned(value) }
+    }
+}
+
+/// The pairs of an attribute list, up to the name `end`.
+///
+/// # Safety
+/// `list` is null, or pairs followed by `end`.
+unsafe fn attribute_pairs<T: Copy + PartialEq>(mut list: *const T, end: T) -> Vec<(T, T)> {
+    let mut pairs = Vec::new();
+    // SAFETY: the caller's promise; nothing is read past `end`.
+    unsafe {
+        while !list.is_null() && *list != end {
+            pairs.push((*list, *list.add(1)));
+            list = list.add(2);
+        }
+    }
+    pairs
+}
