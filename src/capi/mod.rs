@@ -5,6 +5,8 @@
 mod client;
 mod current;
 mod panic;
+#[cfg(test)]
+mod tests;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
