@@ -7,24 +7,25 @@ use super::copy::Conversion;
 use super::span::Span;
 use super::{Image, OutOfMemory, Place, Plane, Rect, Transfer, Workers, copy};
 
-/// The geometry of a blit. A rectangle whose second corner is before its first is mirrored.
+/// The edges of the two rectangles along one axis. Edges in descending order mirror the picture.
+#[derive(Clone, Copy, Debug)]
+pub struct Stretch {
+    pub source: [f64; 2],
+    pub target: [f64; 2],
+}
+
+/// Which pixels a blit reads and writes, and how.
 #[derive(Clone, Copy, Debug)]
 pub struct Blit {
-    pub source: Rect,
-    pub target: Rect,
+    pub axes: [Stretch; 2],
     /// The pixels that may be read, from 0, 0. Those that would come from beyond them are not written.
     pub readable: [usize; 2],
-    /// The pixels that may be written, all within the target image.
+    /// The pixels that may be written: none, or all within the target image.
     pub writable: Rect,
     /// Whether colours are interpolated.
     pub linear: bool,
-}
-
-/// The mapping along one axis.
-struct Axis {
-    source: [i32; 2],
-    target: [i32; 2],
-    readable: usize,
+    /// The bits of stencil that are written.
+    pub stencil_mask: u8,
 }
 
 /// The two source pixels around a position, clamped to the edge, and the weight of the second.
@@ -34,53 +35,59 @@ struct Taps {
     weight: f32,
 }
 
-fn extent([start, end]: [i32; 2]) -> f64 {
-    f64::from(end) - f64::from(start)
+fn extent([start, end]: [f64; 2]) -> f64 {
+    end - start
 }
 
-impl Axis {
-    /// Where the centre of a target pixel lies in the source.
-    fn position(&self, pixel: usize) -> f64 {
-        let along = pixel as f64 + 0.5 - f64::from(self.target[0]);
-        f64::from(self.source[0]) + along * extent(self.source) / extent(self.target)
-    }
-
-    /// The target pixels, among `writable`, that have a source.
-    fn written(&self, writable: Range<i32>) -> Range<usize> {
-        let [a, b] = self.target;
-        let candidates = a.min(b).max(writable.start) as usize..a.max(b).min(writable.end).max(0) as usize;
-        let mut pixels = candidates.filter(|&pixel| (0.0..self.readable as f64).contains(&self.position(pixel)));
-        pixels.next().map_or(0..0, |first| first..pixels.next_back().unwrap_or(first) + 1)
+impl Stretch {
+    /// Whether the rectangles differ in size.
+    pub fn scales(&self) -> bool {
+        extent(self.source).abs() != extent(self.target).abs()
     }
 
     fn is_translation(&self) -> bool {
         extent(self.source) == extent(self.target)
     }
 
-    fn taps(&self, pixel: usize, linear: bool) -> Taps {
+    /// Where the centre of a target pixel lies in the source.
+    fn position(&self, pixel: usize) -> f64 {
+        self.source[0] + (pixel as f64 + 0.5 - self.target[0]) * extent(self.source) / extent(self.target)
+    }
+
+    /// The pixels of `writable` whose centres are in the target and come from one of `readable` source pixels.
+    fn written(&self, readable: usize, writable: Range<i32>) -> Range<usize> {
+        let [start, end] = self.target;
+        let [first, end] = [start.min(end), start.max(end)].map(|edge| libm::ceil(edge - 0.5) as i32);
+        let candidates = first.max(writable.start) as usize..end.min(writable.end).max(0) as usize;
+        let has_source = |&pixel: &usize| (0.0..readable as f64).contains(&self.position(pixel));
+        let mut pixels = candidates.filter(|_| extent(self.source) != 0.0).filter(has_source);
+        pixels.next().map_or(0..0, |first| first..pixels.next_back().unwrap_or(first) + 1)
+    }
+
+    fn taps(&self, pixel: usize, readable: usize, linear: bool) -> Taps {
         let position = self.position(pixel);
         if !linear {
             return Taps { pixels: [position as usize; 2], weight: 0.0 };
         }
         let position = (position - 0.5).max(0.0);
         let first = position as usize;
-        Taps { pixels: [first, (first + 1).min(self.readable - 1)], weight: (position - first as f64) as f32 }
+        Taps { pixels: [first, (first + 1).min(readable - 1)], weight: (position - first as f64) as f32 }
     }
 }
 
 /// Blits one plane between the slices that `from` and `to` begin. Samples are treated as by [`copy`].
 pub fn blit(workers: Workers, plane: Plane, from: Place, to: Place, blit: &Blit) -> Result<(), OutOfMemory> {
-    let Blit { source, target, readable, writable, .. } = *blit;
-    let x = Axis { source: [source.x0, source.x1], target: [target.x0, target.x1], readable: readable[0] };
-    let y = Axis { source: [source.y0, source.y1], target: [target.y0, target.y1], readable: readable[1] };
-    let (columns, rows) = (x.written(writable.x0..writable.x1), y.written(writable.y0..writable.y1));
-    if columns.is_empty() || rows.is_empty() || source.x0 == source.x1 || source.y0 == source.y1 {
+    let Blit { axes: [x, y], readable, writable, .. } = *blit;
+    let columns = x.written(readable[0], writable.x0..writable.x1);
+    let rows = y.written(readable[1], writable.y0..writable.y1);
+    if columns.is_empty() || rows.is_empty() {
         return Ok(());
     }
     let to = to.image.at([columns.start, rows.start, to.origin[2]]);
-    if x.is_translation() && y.is_translation() {
+    if x.is_translation() && y.is_translation() && (plane != Plane::Stencil || blit.stencil_mask == u8::MAX) {
         let corner = [x.position(columns.start) as usize, y.position(rows.start) as usize, from.origin[2]];
-        return copy(workers, plane, from.image.at(corner), to, [columns.len(), rows.len()], &Transfer::NONE);
+        let size = [columns.len().min(readable[0] - corner[0]), rows.len().min(readable[1] - corner[1])];
+        return copy(workers, plane, from.image.at(corner), to, size, &Transfer::NONE);
     }
 
     let staged;
@@ -91,18 +98,17 @@ pub fn blit(workers: Workers, plane: Plane, from: Place, to: Place, blit: &Blit)
     } else {
         from
     };
-    let scaled = extent(x.source).abs() != extent(x.target).abs() || extent(y.source).abs() != extent(y.target).abs();
-    let linear = blit.linear && scaled && plane == Plane::Color;
+    let linear = blit.linear && (x.scales() || y.scales()) && plane == Plane::Color;
     let mut taps = Vec::new();
     taps.try_reserve_exact(columns.len() + rows.len())?;
-    taps.extend(columns.clone().map(|pixel| x.taps(pixel, linear)).chain(rows.map(|pixel| y.taps(pixel, linear))));
-    let (columns, rows) = taps.split_at(columns.len());
-    resample(workers, plane, from, to, [columns, rows], linear);
+    taps.extend(columns.clone().map(|pixel| x.taps(pixel, readable[0], linear)));
+    taps.extend(rows.map(|pixel| y.taps(pixel, readable[1], linear)));
+    resample(workers, plane, from, to, taps.split_at(columns.len()).into(), &Blit { linear, ..*blit });
     Ok(())
 }
 
 /// Makes each target pixel from the source pixels that the taps of its column and row name.
-fn resample(workers: Workers, plane: Plane, from: Place, to: Place, [columns, rows]: [&[Taps]; 2], linear: bool) {
+fn resample(workers: Workers, plane: Plane, from: Place, to: Place, [columns, rows]: [&[Taps]; 2], blit: &Blit) {
     let (level, format) = (workers.level, from.image.format);
     let conversion = Conversion::new(level, format, to.image.format, &Transfer::NONE);
     let size = [columns.len(), rows.len(), 1];
@@ -125,9 +131,12 @@ fn resample(workers: Workers, plane: Plane, from: Place, to: Place, [columns, ro
         };
         match plane {
             Plane::Stencil => to.fill_stencil(workers, target, size, &|span, stencil, _| {
-                gather(source.stencil(source_row(span, 0)), &columns[span.columns()], 0, stencil);
+                let row = source.stencil(source_row(span, 0));
+                for (index, taps) in stencil.iter_mut().zip(&columns[span.columns()]) {
+                    *index = *index & !blit.stencil_mask | row[taps.pixels[0]] & blit.stencil_mask;
+                }
             }),
-            _ if !linear => to.fill_words(workers, target, size, &|span, cells, scratch| {
+            _ if !blit.linear => to.fill_words(workers, target, size, &|span, cells, scratch| {
                 let input = &mut scratch.words[..span.len * format.words()];
                 fetch(span, [0, 0], input);
                 match plane {

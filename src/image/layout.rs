@@ -5,6 +5,9 @@
 
 use std::ops::Range;
 
+use bytemuck::allocation::try_zeroed_vec;
+
+use super::element::swap_bytes;
 use super::{ClientFormat, ClientType, OutOfMemory};
 
 /// The modes of `glPixelStore`, for one direction (table 3.1).
@@ -124,17 +127,28 @@ impl Layout {
         if self.is_empty() { 0 } else { self.slice(self.size[2] - 1).end }
     }
 
-    /// A copy of the pixels without the gaps between them, as a display list keeps it.
-    pub fn compact(&self, bytes: &[u8]) -> Result<(Layout, Vec<u8>), OutOfMemory> {
-        let [_, height, depth] = self.size;
-        let row_stride = self.row_bytes();
-        let image_stride = row_stride.checked_mul(height).ok_or(OutOfMemory)?;
-        let mut copy = Vec::new();
-        copy.try_reserve_exact(image_stride.checked_mul(depth).ok_or(OutOfMemory)?)?;
-        if !self.is_empty() {
-            (0..depth).for_each(|z| (0..height).for_each(|y| copy.extend_from_slice(self.row(bytes, y, z))));
+    /// A copy of the pixels as [`PixelStore::TIGHT`] lays them out, which is how a display list keeps them.
+    pub fn tighten(&self, bytes: &[u8]) -> Result<Vec<u8>, OutOfMemory> {
+        let tight = Self::new(self.format, self.ty, self.size, &PixelStore::TIGHT).ok_or(OutOfMemory)?;
+        let mut copy = try_zeroed_vec(tight.byte_len()).map_err(|()| OutOfMemory)?;
+        let [width, height, _] = self.size;
+        for (index, target) in copy.chunks_exact_mut(tight.row_stride.max(1)).enumerate() {
+            let row = self.row(bytes, index % height, index / height);
+            if self.ty == ClientType::Bitmap {
+                (0..width).for_each(|x| tight.set_row_bit(target, x, self.row_bit(row, x)));
+            } else {
+                target.copy_from_slice(row);
+            }
         }
-        Ok((Layout { top_down: false, offset: 0, row_stride, image_stride, ..*self }, copy))
+        if self.swap_bytes {
+            swap_bytes(self.ty, &mut copy);
+        }
+        Ok(copy)
+    }
+
+    /// Whether the pixels are colours of one byte a component.
+    pub fn is_bytes(&self) -> bool {
+        self.byte_places().is_some()
     }
 
     /// Whether a pixel of a bitmap is set.
@@ -200,10 +214,10 @@ impl Layout {
         columns.start * self.group_bytes()..columns.end * self.group_bytes()
     }
 
-    /// If each element is a byte: their places in a pixel.
+    /// If each element is a byte of colour: their places in a pixel.
     pub(super) fn byte_places(&self) -> Option<[u8; 4]> {
         let in_order = match self.ty {
-            ClientType::U8 if self.format != ClientFormat::ColorIndex => true,
+            ClientType::U8 if self.format.is_color() && self.format != ClientFormat::ColorIndex => true,
             ClientType::Packed(packed) if packed.bits == [8; 4] => packed.reversed == self.low_byte_first(),
             _ => return None,
         };

@@ -4,6 +4,7 @@
 //! an image's cells (`cell`), changed by the transfer modes, and encoded again. Between formats of whole bytes all of
 //! that is one shuffle.
 
+mod accumulate;
 mod blit;
 mod cell;
 mod client;
@@ -19,7 +20,8 @@ mod storage;
 mod transfer;
 mod unpack;
 
-pub use blit::{Blit, blit};
+pub use accumulate::Accumulator;
+pub use blit::{Blit, Stretch, blit};
 pub use client::{ClientFormat, ClientType, Packed};
 pub use copy::copy;
 pub use layout::{Layout, PixelStore};
