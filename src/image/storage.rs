@@ -130,7 +130,7 @@ impl Format {
 
     /// The stored word for a depth, which is first clamped to 0 to 1.
     pub fn encode_depth(self, depth: f32) -> u32 {
-        let depth = if depth > 0.0 { depth.min(1.0) } else { 0.0 };
+        let depth = crate::simd::saturate(depth);
         match self.depth_scale() {
             Some(scale) => (depth * scale).round_ties_even() as u32,
             None => depth.to_bits(),
@@ -165,6 +165,17 @@ impl Rect {
             y0: self.y0.max(other.y0),
             x1: self.x1.min(other.x1),
             y1: self.y1.min(other.y1),
+        }
+    }
+
+    /// The same pixels, counted from another corner.
+    #[inline]
+    pub const fn relative_to(self, [x, y]: [i32; 2]) -> Rect {
+        Rect {
+            x0: self.x0.saturating_sub(x),
+            y0: self.y0.saturating_sub(y),
+            x1: self.x1.saturating_sub(x),
+            y1: self.y1.saturating_sub(y),
         }
     }
 

@@ -131,6 +131,12 @@ pub struct Points {
     pub sprite: Option<u8>,
 }
 
+impl Points {
+    pub(super) fn is_attenuated(&self) -> bool {
+        self.attenuation != [1.0, 0.0, 0.0]
+    }
+}
+
 impl Default for Points {
     fn default() -> Self {
         Self {
@@ -306,6 +312,22 @@ pub enum BlendFactor {
     SrcAlphaSaturate,
 }
 
+impl BlendFactor {
+    /// Whether it is one minus something. `ONE` is one minus zero.
+    pub(super) const fn is_complement(self) -> bool {
+        use BlendFactor::*;
+        matches!(
+            self,
+            One | OneMinusSrcColor
+                | OneMinusDstColor
+                | OneMinusSrcAlpha
+                | OneMinusDstAlpha
+                | OneMinusConstantColor
+                | OneMinusConstantAlpha
+        )
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BlendEquation {
     Add,
@@ -397,6 +419,17 @@ pub struct Framebuffer {
     pub stencil: Option<Attachment>,
     pub width: usize,
     pub height: usize,
+}
+
+impl Framebuffer {
+    /// The colour attachments, then depth, then stencil.
+    pub(super) fn attachments(&self) -> impl Iterator<Item = Option<&Attachment>> {
+        self.colors.iter().chain([&self.depth, &self.stencil]).map(Option::as_ref)
+    }
+
+    pub(super) fn samples(&self) -> usize {
+        self.attachments().flatten().next().map_or(1, |attachment| attachment.image.samples)
+    }
 }
 
 /// `glClear`, with the scissor and write masks that apply to it.

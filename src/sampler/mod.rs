@@ -1,5 +1,19 @@
 //! Texture lookups: footprint, level of detail, anisotropy, wrapping, comparison and reduction.
+//!
+//! A lookup is a sum of bilinear taps: one for each level, probe and slice. `footprint` decides how many there are,
+//! `lookup` places them, `address` finds their texels, and `bytes` or `floats` combines those.
 
+mod address;
+mod bound;
+mod bytes;
+mod cube;
+mod floats;
+mod footprint;
+mod lookup;
 mod state;
+mod weights;
 
+pub use bound::Bound;
+pub use footprint::Footprint;
+pub use lookup::{Blocks, sample};
 pub use state::{AnisoQuality, Compare, Filter, Reduction, Sampler, Target, Texture, Wrap};

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::image::{Component, Image};
+use crate::simd::{I32, Mask, Simd};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
@@ -51,6 +52,28 @@ pub enum Compare {
     NotEqual,
     GreaterEqual,
     Always,
+}
+
+impl Compare {
+    /// The lanes that pass, from those where the left side is less and those where the sides are equal.
+    #[inline(always)]
+    pub fn passing<S: Simd>(self, less: Mask<S>, equal: Mask<S>) -> Mask<S> {
+        match self {
+            Self::Never => Mask::splat(false),
+            Self::Less => less,
+            Self::Equal => equal,
+            Self::LessEqual => less | equal,
+            Self::Greater => !(less | equal),
+            Self::NotEqual => !equal,
+            Self::GreaterEqual => !less,
+            Self::Always => Mask::splat(true),
+        }
+    }
+
+    #[inline(always)]
+    pub fn test<S: Simd>(self, left: I32<S>, right: I32<S>) -> Mask<S> {
+        self.passing(left.lt(right), left.eq(right))
+    }
 }
 
 /// The user's choice of cost for EXT_texture_filter_anisotropic.

@@ -144,6 +144,13 @@ impl Backend for Avx2 {
     }
 
     #[inline(always)]
+    fn pack_bytes([a, b, c, d]: [Pair; 4]) -> Pair {
+        let (low, high) = (int!(_mm256_packs_epi32, a, b), int!(_mm256_packs_epi32, c, d));
+        let (planar, order): (_, Pair) = (int!(_mm256_packus_epi16, low, high), cast([super::TRANSPOSED_BYTES; 4]));
+        int!(_mm256_shuffle_epi8, planar, order)
+    }
+
+    #[inline(always)]
     fn to_float(a: Pair) -> Pair {
         avx2!([_mm256_castps_si256(_mm256_cvtepi32_ps(a[0])), _mm256_castps_si256(_mm256_cvtepi32_ps(a[1]))])
     }

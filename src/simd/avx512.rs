@@ -150,6 +150,14 @@ impl Backend for Avx512 {
     }
 
     #[inline(always)]
+    fn pack_bytes([a, b, c, d]: [__m512i; 4]) -> __m512i {
+        avx512!({
+            let planar = _mm512_packus_epi16(_mm512_packs_epi32(a, b), _mm512_packs_epi32(c, d));
+            _mm512_shuffle_epi8(planar, cast([super::TRANSPOSED_BYTES; 4]))
+        })
+    }
+
+    #[inline(always)]
     fn to_float(a: __m512i) -> __m512i {
         avx512!(_mm512_castps_si512(_mm512_cvtepi32_ps(a)))
     }

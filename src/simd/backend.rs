@@ -30,6 +30,9 @@ pub trait Backend: Copy + 'static {
     /// Each word filled with its low half.
     fn repeat_low_half(a: Self::Words) -> Self::Words;
 
+    /// The four integers of each lane as the bytes of a word, each saturated to 0 to 255.
+    fn pack_bytes(parts: [Self::Words; 4]) -> Self::Words;
+
     fn and(a: Self::Words, b: Self::Words) -> Self::Words;
     fn or(a: Self::Words, b: Self::Words) -> Self::Words;
     fn xor(a: Self::Words, b: Self::Words) -> Self::Words;

@@ -2,6 +2,12 @@
 
 use super::{F32, Simd};
 
+/// [`F32::saturate`] for one value.
+#[inline(always)]
+pub fn saturate(value: f32) -> f32 {
+    if value > 0.0 { value.min(1.0) } else { 0.0 }
+}
+
 impl<S: Simd> F32<S> {
     /// `c[0] + c[1] x + c[2] x² …`
     #[inline(always)]

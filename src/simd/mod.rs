@@ -20,6 +20,7 @@ mod vector;
 pub use backend::{Backend as Simd, Quad};
 pub use float_guard::FloatGuard;
 pub use gather::{Gather, Table};
+pub use math::saturate;
 pub use shuffle::{Byte, Shuffle};
 pub(crate) use vector::each;
 pub use vector::{F32, I32, Lanes, Mask, SetBits};
@@ -29,6 +30,9 @@ pub use vector::{F32, I32, Lanes, Mask, SetBits};
 const LOW_BYTES: Quad = [0, 0x0404_0404, 0x0808_0808, 0x0C0C_0C0C];
 #[cfg(target_arch = "x86_64")]
 const LOW_HALVES: Quad = [0x0100_0100, 0x0504_0504, 0x0908_0908, 0x0D0C_0D0C];
+/// The byte shuffle that transposes four words.
+#[cfg(target_arch = "x86_64")]
+const TRANSPOSED_BYTES: Quad = [0x0C08_0400, 0x0D09_0501, 0x0E0A_0602, 0x0F0B_0703];
 const LANE_BITS: [u32; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768];
 
 /// Work that is generic over the level, for [`Level::run`].

@@ -144,6 +144,11 @@ impl Backend for Portable {
     }
 
     #[inline]
+    fn pack_bytes(parts: [Words; 4]) -> Words {
+        from_fn(|i| (0..4).fold(0, |word, byte| word | ((parts[byte][i] as i32).clamp(0, 255) as u32) << (8 * byte)))
+    }
+
+    #[inline]
     fn sign_bits(a: Words) -> u16 {
         a.iter().zip(super::LANE_BITS).fold(0, |bits, (&word, bit)| bits | ((word as i32 >> 31) as u32 & bit)) as u16
     }

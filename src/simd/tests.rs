@@ -24,6 +24,7 @@ impl Kernel for Everything {
         for float in [x + y, x - y, x * y, x / y, x.min(y), x.max(y), x.sqrt(), x.floor(), x.exp2(), a.to_float()] {
             results.push(float.or_else(float.eq(float), 0.5).bits());
         }
+        results.push(I32::pack_bytes([a, b >> 22, c >> 14, a & 255]));
         let some = Mask::from_bits(self.0[2][1] as u16);
         for mask in [a.eq(b), a.gt(b), x.eq(y), x.lt(y), x.le(y), !some, some & a.gt(b), some | a.gt(b)] {
             results.extend([a.or_else(mask, c), I32::splat(mask.bits().into())]);

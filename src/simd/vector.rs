@@ -240,6 +240,12 @@ impl<S: Simd> I32<S> {
         F32(self.0)
     }
 
+    /// The four integers of each lane as the bytes of a word, each saturated to 0 to 255.
+    #[inline(always)]
+    pub fn pack_bytes(parts: [Self; 4]) -> Self {
+        Self(S::pack_bytes(each!(i in 4 => parts[i].0)))
+    }
+
     /// The four bytes of each word as numbers from 0 to 1.
     #[inline(always)]
     pub fn unpack_unorm8(self) -> [F32<S>; 4] {

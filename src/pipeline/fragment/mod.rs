@@ -1,0 +1,100 @@
+//! Draws one tile: rasterizes its primitives into batches of blocks, and passes each batch through the stages.
+//!
+//! A stage is a tight loop over the batch, so the choice of stages is paid once for some 500 fragments, and no
+//! combination of state needs code of its own. A batch spans primitives and draws for as long as their fragments are
+//! treated alike, which keeps it full on small triangles. Blocks stay in order, so they may overlap.
+
+mod batch;
+mod clear;
+mod combine;
+mod depth_stencil;
+mod effects;
+mod interpolate;
+mod masks;
+mod merge_bytes;
+mod merge_floats;
+mod painter;
+mod program;
+
+use std::sync::atomic::Ordering;
+
+use self::batch::Batch;
+use self::painter::Painter;
+use super::geometry::Chunk;
+use super::queue::Queue;
+use super::tile::{self, PLANES, Targets, Tile};
+use super::{Framebuffer, OutOfMemory, Statistics, grow};
+use crate::sampler::Bound;
+use crate::simd::{Lanes, Simd, Table, kernel};
+
+/// All that the tiles of a flush share.
+pub struct Scene<'a> {
+    pub queue: &'a Queue,
+    pub chunks: &'a [Chunk],
+    /// For each of the queue's textures and pixel rectangles.
+    pub textures: &'a [Bound<'a>],
+    pub pixel_rects: &'a [Table<'a>],
+    pub targets: &'a Targets<'a>,
+}
+
+/// A thread's working space.
+#[derive(Default)]
+pub struct Scratch {
+    buffers: [Vec<Lanes>; PLANES],
+    batch: Batch,
+    tally: Tally,
+}
+
+/// What a thread has counted. It is handed on once a flush, so that threads share no counter as they draw.
+#[derive(Default)]
+#[repr(align(128))]
+struct Tally {
+    fragments: u64,
+    probes: u64,
+    /// Samples that passed, and the version of the counter that they are for.
+    passed: u64,
+    counter: u16,
+}
+
+impl Tally {
+    fn switch_counter(&mut self, queue: &Queue, version: u16) {
+        if self.passed > 0
+            && let Some(counter) = &queue.counter[self.counter]
+        {
+            counter.fetch_add(self.passed, Ordering::Relaxed);
+        }
+        (self.passed, self.counter) = (0, version);
+    }
+}
+
+impl Scratch {
+    /// Allocates all that drawing to the framebuffer with so many textures needs.
+    pub fn prepare(&mut self, framebuffer: &Framebuffer, textures: usize) -> Result<(), OutOfMemory> {
+        self.buffers
+            .iter_mut()
+            .zip(tile::buffer_lengths(framebuffer))
+            .try_for_each(|(buffer, len)| grow(buffer, len))?;
+        self.batch.prepare(textures)
+    }
+
+    pub fn report(&mut self, queue: &Queue, statistics: &mut Statistics) {
+        self.tally.switch_counter(queue, 0);
+        statistics.fragments += std::mem::take(&mut self.tally.fragments);
+        statistics.probes += std::mem::take(&mut self.tally.probes);
+    }
+}
+
+pub fn draw_tile<S: Simd>(scene: &Scene, place: [u8; 2], scratch: &mut Scratch) {
+    let Scratch { buffers, batch, tally } = scratch;
+    let mut painter = Painter::new(scene, Tile::new(scene.targets, place, buffers), batch, tally);
+    kernel!(S, {
+        for chunk in scene.chunks {
+            chunk.bins.visit::<S>(
+                place,
+                #[inline(always)]
+                |number| painter.paint::<S>(&chunk.primitives[number], &chunk.vertices),
+            );
+        }
+    });
+    painter.finish::<S>();
+}

@@ -1,0 +1,165 @@
+//! From coordinates to the texels of a bilinear tap (3.8.7, 3.8.8).
+
+use super::bound::Bound;
+use super::{Target, Wrap};
+use crate::simd::{F32, Gather, I32, Mask, Simd, each};
+
+/// Positions are fixed-point, with this many bits within a texel.
+pub const FRACTION_BITS: i32 = 15;
+const TEXEL: i32 = 1 << FRACTION_BITS;
+const HALF: i32 = TEXEL / 2;
+
+/// The filter within a level, as what it does to a position. Nearest is linear with no shift and no fraction.
+#[derive(Clone, Copy)]
+pub struct Phase<S: Simd> {
+    shift: I32<S>,
+    fraction_mask: I32<S>,
+}
+
+impl<S: Simd> Phase<S> {
+    /// `linear` is all ones or zero. `coarse` rounds to 256ths of a texel: the minimum and maximum take every texel
+    /// with any weight, and must not take one for a rounding error.
+    #[inline(always)]
+    pub fn new(linear: I32<S>, coarse: bool) -> Self {
+        let step = if coarse { TEXEL / 256 } else { 1 };
+        Self { shift: linear & (HALF - step / 2), fraction_mask: linear & (TEXEL - step) }
+    }
+
+    #[inline(always)]
+    pub fn is_linear(&self) -> Mask<S> {
+        self.shift.gt(0)
+    }
+}
+
+/// The mipmap level of each quad.
+#[derive(Clone, Copy)]
+pub struct Level<S: Simd> {
+    numbers: [usize; 4],
+    pub size: [I32<S>; 3],
+    /// From a coordinate to a position.
+    scale: [F32<S>; 3],
+}
+
+/// The two texels along one axis.
+#[derive(Clone, Copy)]
+pub struct Span<S: Simd> {
+    pub texels: [I32<S>; 2],
+    /// The weight of the second.
+    pub fraction: I32<S>,
+    /// Where the second does not follow the first in memory.
+    split: Mask<S>,
+}
+
+impl<S: Simd> Span<S> {
+    /// Along an axis that the texture does not have.
+    #[inline(always)]
+    pub fn flat() -> Self {
+        Self { texels: [I32::splat(0); 2], fraction: I32::splat(0), split: Mask::splat(false) }
+    }
+}
+
+impl<S: Simd> Level<S> {
+    #[inline(always)]
+    pub fn new<const TILED: bool>(bound: &Bound, numbers: [usize; 4], vector: I32<S>) -> Self {
+        let size = each!(axis in 3 => (I32::splat(bound.size[axis]) >> vector).max(1));
+        let in_texels = !TILED && bound.texture.target == Target::Rectangle;
+        let scale =
+            each!(axis in 3 => (if in_texels { I32::splat(1) } else { size[axis] } << FRACTION_BITS).to_float());
+        Self { numbers, size, scale }
+    }
+
+    #[inline(always)]
+    pub fn gather<'a>(&self, bound: &Bound<'a>, faces: usize, face: usize) -> Gather<'a, S> {
+        Gather::per_quad(each!(quad in 4 => bound.tables[self.numbers[quad] * faces + face]))
+    }
+
+    /// For a repeating axis whose size is a power of two. The coordinate must be near 0 to 1.
+    #[inline(always)]
+    pub fn tiled_span(&self, axis: usize, coordinate: F32<S>, phase: &Phase<S>) -> Span<S> {
+        let position = (coordinate * self.scale[axis]).round_to_int() - phase.shift;
+        let last = self.size[axis] - 1;
+        let first = (position >> FRACTION_BITS) & last;
+        Span { texels: [first, (first + 1) & last], fraction: position & phase.fraction_mask, split: first.eq(last) }
+    }
+
+    /// For any axis. Where the border is read, a texel is -1 or the size.
+    #[inline(always)]
+    pub fn span(&self, axis: usize, wrap: Wrap, coordinate: F32<S>, phase: &Phase<S>) -> Span<S> {
+        let size = self.size[axis];
+        let folded = match wrap {
+            Wrap::Repeat => coordinate - coordinate.floor(),
+            Wrap::MirroredRepeat => (coordinate - (coordinate * 0.5).floor() * 2.0 - 1.0).abs().one_minus(),
+            Wrap::MirrorClamp | Wrap::MirrorClampToEdge | Wrap::MirrorClampToBorder => coordinate.abs(),
+            Wrap::Clamp | Wrap::ClampToEdge | Wrap::ClampToBorder => coordinate,
+        };
+        // Too large a value converts to the least integer, which is right only for those that are too small.
+        let position = (folded * self.scale[axis]).min((1 << 30) as f32).round_to_int();
+        if wrap == Wrap::Repeat {
+            let position = position - phase.shift;
+            let first = position >> FRACTION_BITS;
+            let first = first.min_unsigned(first + size).min_unsigned(first - size);
+            let second = (first + 1).min_unsigned(first + 1 - size);
+            return Span { texels: [first, second], fraction: position & phase.fraction_mask, split: second.eq(0) };
+        }
+        let low = match wrap {
+            Wrap::Clamp => 0,
+            Wrap::ClampToBorder => -HALF,
+            _ => HALF,
+        };
+        let beyond = match wrap {
+            Wrap::Clamp | Wrap::MirrorClamp => I32::splat(0).or_else(phase.is_linear(), -HALF),
+            Wrap::ClampToBorder | Wrap::MirrorClampToBorder => I32::splat(HALF),
+            _ => I32::splat(-HALF),
+        };
+        let position = position.clamp(low, (size << FRACTION_BITS) + beyond) - phase.shift;
+        let first = position >> FRACTION_BITS;
+        Span { texels: [first, first + 1], fraction: position & phase.fraction_mask, split: first.lt(0) }
+    }
+
+    #[inline(always)]
+    pub fn is_outside(&self, axis: usize, texel: I32<S>) -> Mask<S> {
+        texel.lt(0) | !texel.lt(self.size[axis])
+    }
+}
+
+/// Four texels of one image or slice, and their share in the lookup.
+pub struct Tap<'a, S: Simd> {
+    pub gather: Gather<'a, S>,
+    pub x: Span<S>,
+    pub y: Span<S>,
+    /// The number in the image of texel 0 of each of the two rows.
+    pub rows: [I32<S>; 2],
+    /// By row and column: the texels that lie beyond the image, if the wrap modes can reach there.
+    pub outside: Option<[[Mask<S>; 2]; 2]>,
+    pub weight: F32<S>,
+    /// The lanes whose result is used.
+    pub live: Mask<S>,
+    /// Whether any of them filters linearly.
+    pub linear: bool,
+    pub face: usize,
+}
+
+impl<S: Simd> Tap<'_, S> {
+    /// The texels of a format of one word, by row and column. Those without weight may be anything.
+    #[inline(always)]
+    pub fn words(&self) -> [[I32<S>; 2]; 2] {
+        let lower = self.gather.pairs(self.rows[0] + self.x.texels[0]);
+        if !self.linear {
+            return [lower; 2];
+        }
+        let mut texels = [lower, self.gather.pairs(self.rows[1] + self.x.texels[0])];
+        if (self.x.split & self.live).any() {
+            each!(row in 2 => texels[row][1] = self.gather.words(self.rows[row] + self.x.texels[1]));
+        }
+        texels
+    }
+}
+
+/// Combines the taps of a lookup.
+pub trait Accumulator<S: Simd> {
+    /// `r` is the third coordinate, for depth comparison.
+    fn new(bound: &Bound, r: F32<S>) -> Self;
+    fn add(&mut self, bound: &Bound, level: &Level<S>, tap: &Tap<S>);
+    /// The stored components, filtered.
+    fn finish(self, bound: &Bound) -> [F32<S>; 4];
+}

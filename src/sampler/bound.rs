@@ -1,0 +1,133 @@
+//! A texture whose images are locked for a flush, with all that follows from its state worked out once.
+
+use super::{AnisoQuality, Filter, Target, Texture, Wrap};
+use crate::image::{Encoding, Format};
+use crate::simd::{Table, saturate};
+
+/// How the footprint of a pixel becomes probes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Scheme {
+    /// One filter on one level, so the footprint does not matter.
+    Fixed,
+    Isotropic,
+    /// The formula of SGIX_texture_mipmap_anisotropic, which is also the example of EXT_texture_filter_anisotropic.
+    ScreenAxis {
+        degree: f32,
+    },
+    /// Gaussian probes along the major axis, `density` of them for each unit of the ratio of the axes.
+    Ellipse {
+        degree: f32,
+        density: f32,
+    },
+}
+
+pub struct Bound<'a> {
+    pub(super) texture: &'a Texture,
+    /// The words of each of the texture's images.
+    pub(super) tables: &'a [Table<'a>],
+    pub(super) format: Format,
+    pub(super) faces: usize,
+    pub(super) last_level: usize,
+    /// Of the base level, without the border.
+    pub(super) size: [i32; 3],
+    /// Texels of border along each axis.
+    pub(super) border: [i32; 3],
+    /// From derivatives of coordinates to those of texels, with the biases of SGIX_texture_lod_bias.
+    pub(super) slope_scale: [f32; 3],
+    pub(super) wrap: [Wrap; 3],
+    pub(super) border_color: [f32; 4],
+    pub(super) scheme: Scheme,
+    pub(super) seamless: bool,
+    /// The commonest case, which has kernels of its own: 2D, repeating, a power of two and without a border.
+    pub(super) tiled: bool,
+}
+
+impl<'a> Bound<'a> {
+    /// `tables` holds the words of each of the texture's images.
+    pub fn new(texture: &'a Texture, tables: &'a [Table<'a>]) -> Self {
+        let (sampler, base) = (&texture.sampler, &texture.images[0]);
+        let dimensions = match texture.target {
+            Target::D1 => 1,
+            Target::D3 => 3,
+            _ => 2,
+        };
+        let faces = if texture.target == Target::Cube { 6 } else { 1 };
+        let border = [0, 1, 2].map(|axis| i32::from(texture.border && axis < dimensions));
+        let stored = [base.width, base.height, base.layers];
+        let size = [0, 1, 2].map(|axis| (stored[axis] as i32 - 2 * border[axis]).max(1));
+        let slope_scale = [0, 1, 2].map(|axis| {
+            let texels = if texture.target == Target::Rectangle { 1.0 } else { size[axis] as f32 };
+            let bias = sampler.axis_bias[axis];
+            if axis >= dimensions { 0.0 } else { texels * if bias == 0.0 { 1.0 } else { libm::exp2f(bias) } }
+        });
+        let seamless = sampler.seamless_cube && texture.target == Target::Cube;
+        // A seamless lookup addresses like `CLAMP`, and takes the neighbouring face where that takes the border.
+        let wrap = if seamless { [Wrap::Clamp; 3] } else { sampler.wrap };
+        let clamp = |value: f32| if base.format.is_float() { value } else { saturate(value) };
+        Self {
+            texture,
+            tables,
+            format: base.format,
+            faces,
+            last_level: texture.images.len() / faces - 1,
+            size,
+            border,
+            slope_scale,
+            wrap,
+            border_color: sampler.border_color.map(clamp),
+            scheme: Self::scheme(texture),
+            seamless,
+            tiled: texture.target == Target::D2
+                && !texture.border
+                && (0..2).all(|axis| wrap[axis] == Wrap::Repeat && size[axis].count_ones() == 1),
+        }
+    }
+
+    fn scheme(texture: &Texture) -> Scheme {
+        let sampler = &texture.sampler;
+        let degree = sampler.max_anisotropy.min(16.0);
+        if sampler.mipmap_anisotropy > 1 {
+            Scheme::ScreenAxis { degree: sampler.mipmap_anisotropy.min(16) as f32 }
+        } else if degree > 1.0 {
+            match sampler.aniso_quality {
+                AnisoQuality::Fastest => Scheme::ScreenAxis { degree: libm::ceilf(degree) },
+                AnisoQuality::Balanced => Scheme::Ellipse { degree, density: 1.0 },
+                AnisoQuality::Nicest => Scheme::Ellipse { degree, density: 1.5 },
+            }
+        } else if sampler.min_filter == sampler.mag_filter
+            && (sampler.mip_filter.is_none() || texture.images.len() == 1)
+        {
+            Scheme::Fixed
+        } else {
+            Scheme::Isotropic
+        }
+    }
+
+    /// The level of detail up to which the texture is magnified (3.8.9).
+    pub(super) fn magnified_up_to(&self) -> f32 {
+        let sampler = &self.texture.sampler;
+        let sharper_when_minified = sampler.mag_filter == Filter::Linear && sampler.min_filter == Filter::Nearest;
+        if sharper_when_minified && sampler.mip_filter.is_some() { 0.5 } else { 0.0 }
+    }
+
+    /// Whether the texels are linear bytes that can be filtered in 16-bit lanes.
+    pub(super) fn is_bytes(&self) -> bool {
+        self.format.encoding == Encoding::Unorm8 && !self.seamless
+    }
+
+    /// Whether a lookup reads the third coordinate.
+    pub fn uses_r(&self) -> bool {
+        matches!(self.texture.target, Target::D3 | Target::Cube)
+            || (self.format.channels.has_depth() && self.texture.sampler.compare.is_some())
+    }
+
+    /// Whether the coordinates are divided by q. A cube map takes only their direction.
+    pub fn is_projective(&self) -> bool {
+        self.texture.target != Target::Cube
+    }
+
+    /// Whether every result lies in 0 to 1.
+    pub fn is_normalized(&self) -> bool {
+        !self.format.is_float()
+    }
+}

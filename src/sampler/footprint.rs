@@ -1,0 +1,154 @@
+//! From the size and shape of a pixel in the texture to levels and probes (3.8.8 and the filtering extensions).
+//!
+//! There is one footprint for each quad, and the quads of four blocks fill a vector, so the roots, divisions and the
+//! logarithm here cost a quarter of what they would for each pixel.
+
+use bytemuck::Zeroable;
+
+use super::bound::{Bound, Scheme};
+use super::cube::Faces;
+use super::{Filter, Target};
+use crate::simd::{F32, I32, Lanes, Mask, Simd, each};
+
+/// The length over which Gaussian probes are spread, in lengths of what one probe leaves uncovered of the major axis.
+const SPAN: f32 = 2.2;
+/// A ratio this little above a whole number is that number with a rounding error, and gets no further probe.
+const RATIO_SLACK: f32 = 1.0 / 256.0;
+/// Keeps the fourth power of a slope finite.
+const STEEPEST: f32 = 1e9;
+const TINY: f32 = 1e-30;
+
+/// The footprints of four blocks. Lane `4 * quad + block` belongs to a quad.
+#[derive(Clone, Copy, Zeroable)]
+pub struct Footprint {
+    /// The finer level, counted from the base level.
+    pub(super) level: Lanes,
+    /// The weight of the next level.
+    pub(super) fraction: Lanes,
+    /// All ones for a linear filter within the level, and zero for nearest.
+    pub(super) linear: Lanes,
+    pub(super) probes: Lanes,
+    /// The change of the coordinates from one probe to the next.
+    pub(super) step: [Lanes; 3],
+}
+
+/// The squared lengths of the pixel's sides in texels, and their dot product.
+struct Metric<S: Simd> {
+    xx: F32<S>,
+    yy: F32<S>,
+    xy: F32<S>,
+}
+
+/// Where the probes go.
+struct Probes<S: Simd> {
+    /// The square of the width in texels that each covers.
+    width_squared: F32<S>,
+    count: F32<S>,
+    /// From one to the next, in pixels.
+    step: [F32<S>; 2],
+}
+
+impl<S: Simd> Metric<S> {
+    #[inline(always)]
+    fn new(bound: &Bound, along_x: [F32<S>; 3], along_y: [F32<S>; 3], axes: usize) -> Self {
+        let zero = F32::splat(0.0);
+        let mut metric = Self { xx: zero, yy: zero, xy: zero };
+        each!(axis in 3 => if axis < axes && bound.slope_scale[axis] != 0.0 {
+            let x = (along_x[axis] * bound.slope_scale[axis]).clamp(-STEEPEST, STEEPEST);
+            let y = (along_y[axis] * bound.slope_scale[axis]).clamp(-STEEPEST, STEEPEST);
+            metric = Self { xx: metric.xx + x * x, yy: metric.yy + y * y, xy: metric.xy + x * y };
+        });
+        metric
+    }
+
+    /// N = min(ceil(Pmax / Pmin), degree) probes at i / (N + 1) - 1/2 along the longer side, each Pmax / N wide.
+    #[inline(always)]
+    fn along_screen_axis(&self, degree: f32) -> Probes<S> {
+        let (longer, shorter) = (self.xx.max(self.yy), self.xx.min(self.yy).max(TINY));
+        let count = ((longer / shorter).sqrt() - RATIO_SLACK).ceil().clamp(1.0, degree);
+        let (step, along_x) = ((count + 1.0).recip(), self.xx.gt(self.yy));
+        Probes {
+            width_squared: longer / (count * count),
+            count,
+            step: [step.or_else(along_x, 0.0), step.or_else(!along_x, 0.0)],
+        }
+    }
+
+    /// Probes as wide as the minor axis of the pixel's ellipse, along its major axis. The squared axes are the
+    /// eigenvalues of the metric, so nothing depends on the angle on screen.
+    #[inline(always)]
+    fn along_major_axis(&self, degree: f32, density: f32) -> Probes<S> {
+        let (mean, skew) = ((self.xx + self.yy) * 0.5, (self.xx - self.yy) * 0.5);
+        let radius = (skew * skew + self.xy * self.xy).sqrt();
+        let major = (mean + radius).max(TINY);
+        let minor = (mean - radius).max(major * (1.0 / (degree * degree)));
+        // However narrow the footprint, a probe covers a texel, so a magnified axis needs no more of them.
+        let covered = minor.max(1.0);
+        let ratio = (major / covered).sqrt() - RATIO_SLACK;
+        let count = (ratio * density).ceil().min(libm::ceilf(degree * density)).or_else(ratio.gt(1.0), 1.0);
+        let (along, wide) = (skew.abs() + radius, skew.ge(0.0));
+        let direction = [along.or_else(wide, self.xy), self.xy.or_else(wide, along)];
+        let norm = (along * along + self.xy * self.xy).max(TINY);
+        let length = ((covered / major).one_minus().max(0.0) / norm).sqrt() * SPAN / count;
+        Probes { width_squared: minor, count, step: [direction[0] * length, direction[1] * length] }
+    }
+}
+
+impl Footprint {
+    /// `coordinates` are those of four blocks, of which the first `axes` matter.
+    #[inline(always)]
+    pub(super) fn measure<S: Simd>(&mut self, bound: &Bound, coordinates: [&[Lanes; 3]; 4], axes: usize) {
+        let zero = F32::<S>::splat(0.0);
+        let (mut centre, mut along_x, mut along_y) = ([zero; 3], [zero; 3], [zero; 3]);
+        each!(axis in 3 => if axis < axes {
+            let [a, b, c, d] = F32::transpose(each!(block in 4 => F32::load(&coordinates[block][axis])));
+            centre[axis] = ((a + b) + (c + d)) * 0.25;
+            along_x[axis] = ((b - a) + (d - c)) * 0.5;
+            along_y[axis] = ((c - a) + (d - b)) * 0.5;
+        });
+        let metric = if axes == 3 && bound.texture.target == Target::Cube {
+            let faces = Faces::of(centre);
+            Metric::new(bound, faces.slope(centre, along_x), faces.slope(centre, along_y), 2)
+        } else {
+            Metric::new(bound, along_x, along_y, axes)
+        };
+        let longer = metric.xx.max(metric.yy);
+        let probes = match bound.scheme {
+            Scheme::Fixed | Scheme::Isotropic => {
+                self.choose_levels(bound, longer);
+                return;
+            }
+            Scheme::ScreenAxis { degree } => metric.along_screen_axis(degree),
+            Scheme::Ellipse { degree, density } => metric.along_major_axis(degree, density),
+        };
+        let minified = self.choose_levels(bound, probes.width_squared);
+        // A footprint within one magnified texel takes one probe, which keeps the edges of `NEAREST` hard.
+        let count =
+            probes.count.or_else(minified | longer.gt(1.0) | matches!(bound.scheme, Scheme::Ellipse { .. }), 1.0);
+        self.probes = count.round_to_int().lanes();
+        each!(axis in 3 => if axis < axes {
+            let step = along_x[axis] * probes.step[0] + along_y[axis] * probes.step[1];
+            self.step[axis] = step.or_else(count.gt(1.0), 0.0).lanes();
+        });
+    }
+
+    /// Equations 3.18 to 3.27. Returns the lanes that are minified.
+    #[inline(always)]
+    fn choose_levels<S: Simd>(&mut self, bound: &Bound, scale_squared: F32<S>) -> Mask<S> {
+        let sampler = &bound.texture.sampler;
+        let lod = (scale_squared.max(TINY).log2() * 0.5 + sampler.lod_bias).clamp(sampler.min_lod, sampler.max_lod);
+        let minified = lod.gt(bound.magnified_up_to());
+        let linear = |filter: Filter| -i32::from(filter == Filter::Linear);
+        self.linear = I32::<S>::splat(linear(sampler.min_filter)).or_else(minified, linear(sampler.mag_filter)).lanes();
+        let lod = lod.min(bound.last_level as f32).or_else(minified, 0.0);
+        // In 256ths of a level, so that a rounding error reads no second level.
+        let fixed = match sampler.mip_filter {
+            None => I32::splat(0),
+            Some(Filter::Nearest) => (lod - 0.5).ceil().round_to_int() << 8,
+            Some(Filter::Linear) => (lod * 256.0).round_to_int(),
+        };
+        self.level = (fixed >> 8).lanes();
+        self.fraction = ((fixed & 255).to_float() * (1.0 / 256.0)).lanes();
+        minified
+    }
+}
