@@ -8,11 +8,13 @@ const VERSIONS: [&str; 6] =
     ["GL_VERSION_1_0", "GL_VERSION_1_1", "GL_VERSION_1_2", "GL_VERSION_1_3", "GL_VERSION_1_4", "GL_VERSION_1_5"];
 
 /// Tokens that the registry lacks, or gives only to a feature that we lack.
-const UNREGISTERED: [(&str, &str, &str); 5] = [
+const UNREGISTERED: [(&str, &str, &str); 7] = [
     ("GL_VERSION_1_1", "GL_CLIP_PLANE6", "0x3006"),
     ("GL_VERSION_1_1", "GL_CLIP_PLANE7", "0x3007"),
     ("GL_SGIX_texture_mipmap_anisotropic", "GL_TEXTURE_MIPMAP_ANISOTROPY_SGIX", "0x832E"),
     ("GL_SGIX_texture_mipmap_anisotropic", "GL_MAX_MIPMAP_ANISOTROPY_SGIX", "0x832F"),
+    ("GL_ARB_texture_rg", "GL_COMPRESSED_RED", "0x8225"),
+    ("GL_ARB_texture_rg", "GL_COMPRESSED_RG", "0x8226"),
     ("GL_EXT_texture_edge_clamp", "GL_CLAMP_TO_EDGE_EXT", "0x812F"),
 ];
 

@@ -84,7 +84,9 @@ groups! {
 
         // HOOK texture groups: rows for TEXTURE_BIT, POINT_BIT (coord_replace_mask, set_coord_replace_mask: u8)
 
-        // HOOK image groups: rows for PIXEL_MODE_BIT, ACCUM_BUFFER_BIT, COLOR_BUFFER_BIT (draw buffers)
+        PIXEL_MODE_BIT: save_pixel_mode, restore_pixel_mode: super::pixel::SavedPixelMode;
+        ACCUM_BUFFER_BIT: save_accum, restore_accum: [f32; 4];
+        COLOR_BUFFER_BIT: save_draw_buffers, restore_draw_buffers: super::framebuffer::DrawBuffers;
     }
 }
 

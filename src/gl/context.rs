@@ -81,6 +81,11 @@ context! {
 
     // Pixels and framebuffers.
     pub(crate) draw_buffer_is_float: bool,
+    pub(crate) pixel_store: pixel::PixelStores,
+    pub(super) pixel_mode: pixel::PixelMode,
+    pub(super) framebuffers: framebuffer::Framebuffers,
+    pub(crate) buffers: stand_in::Buffers,
+    pub(crate) raster_position: stand_in::RasterPosition,
 
     // The window system.
     pub(crate) surfaces: surface::Surfaces,

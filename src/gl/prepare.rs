@@ -45,7 +45,7 @@ impl Context {
 
     fn prepare_changes(&mut self) -> Result {
         if self.dirty.contains(Dirty::FRAMEBUFFER) {
-            // HOOK prepare_framebuffer: self.prepare_framebuffer()?;
+            self.prepare_framebuffer()?;
             self.dirty.remove(Dirty::FRAMEBUFFER);
             // Whether colours are clamped can depend on the format.
             self.dirty |= Dirty::VERTEX | Dirty::FRAGMENT;

@@ -141,7 +141,19 @@ impl Context {
         self.dirty.update(Dirty::RASTER, &mut self.polygons.offset, [factor, units]);
     }
 
-    // HOOK polygon stipple
+    /// @gl PolygonStipple
+    /// @flags copy = copy_rectangle([32, 32], gl::COLOR_INDEX, gl::BITMAP)
+    pub(crate) fn set_polygon_stipple(&mut self, pattern: Source<'_>) -> Result {
+        if let Some(rows) = self.unpack_stipple(pattern)? {
+            self.dirty.update(Dirty::RASTER, &mut self.polygon_stipple, rows);
+        }
+        Ok(())
+    }
+
+    /// @gl GetPolygonStipple
+    pub(crate) fn get_polygon_stipple(&mut self, pattern: ClientPtr) -> Result {
+        self.pack_stipple(&{ self.polygon_stipple }, pattern)
+    }
 
     /// @gl Scissor
     pub(crate) fn scissor(&mut self, area: [GLint; 4]) -> Result {

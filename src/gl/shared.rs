@@ -15,4 +15,7 @@ pub struct Shared {
     // Textures and samplers.
 
     // Framebuffers and renderbuffers.
+    pub(crate) framebuffers: Mutex<Names<std::sync::Arc<super::framebuffer::FramebufferObject>>>,
+    pub(crate) renderbuffers: Mutex<Names<std::sync::Arc<super::framebuffer::Renderbuffer>>>,
+    pub(crate) textures: Mutex<Names<std::sync::Arc<super::stand_in::TextureObject>>>,
 }

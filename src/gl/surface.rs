@@ -36,7 +36,7 @@ impl SurfaceConfig {
         multisample: false,
     };
 
-    fn depth_stencil(&self) -> Option<Format> {
+    pub(super) fn depth_stencil(&self) -> Option<Format> {
         let encoding = if self.depth_bits == 16 { Encoding::Unorm16 } else { Encoding::Unorm24 };
         match (self.depth_bits, self.stencil_bits) {
             (0, 0) => None,

@@ -1,0 +1,72 @@
+//! Copying between framebuffers without the fragment pipeline (4.3.3 of ARB_framebuffer_object).
+//!
+//! Colours convert between any two formats, multisampled or not. The extension's text refuses some pairs, but later
+//! versions of OpenGL lifted that and programs rely on it.
+
+use super::Buffers;
+use crate::gl::prelude::*;
+use crate::image::{self, Blit, Place, Plane, Stretch};
+
+const PLANES: [(GLbitfield, Plane); 3] = [
+    (gl::COLOR_BUFFER_BIT, Plane::Color),
+    (gl::DEPTH_BUFFER_BIT, Plane::Depth),
+    (gl::STENCIL_BUFFER_BIT, Plane::Stencil),
+];
+
+impl Context {
+    /// @gl BlitFramebuffer
+    /// @flags unlisted
+    pub(crate) fn blit_framebuffer(
+        &mut self,
+        from: [GLint; 4],
+        to: [GLint; 4],
+        mask: GLbitfield,
+        filter: GLenum,
+    ) -> Result {
+        let known = gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT | gl::STENCIL_BUFFER_BIT;
+        ensure!(mask & !known == 0, INVALID_VALUE, "mask {mask:#x} has other bits than colour, depth and stencil");
+        let linear = filter == gl::LINEAR;
+        ensure!(
+            linear || filter == gl::NEAREST,
+            INVALID_ENUM,
+            "filter is {}, not GL_NEAREST or GL_LINEAR",
+            Name(filter)
+        );
+        ensure!(!linear || mask & !gl::COLOR_BUFFER_BIT == 0, INVALID_OPERATION, "depth and stencil need GL_NEAREST");
+        let (source, target) = (self.read_buffers()?, self.draw_buffers()?);
+        let along = |corners: [GLint; 4], axis: usize| [corners[axis], corners[axis + 2]].map(f64::from);
+        let axes = [0, 1].map(|axis| Stretch { source: along(from, axis), target: along(to, axis) });
+        ensure!(
+            !(source.multisample || target.multisample) || !axes.iter().any(Stretch::scales),
+            INVALID_OPERATION,
+            "the rectangles of a multisample blit must have the same size"
+        );
+        // A plane that either side lacks is skipped.
+        let planes = PLANES.map(|(bit, plane)| {
+            let pair = source.plane(plane).next().zip(target.plane(plane).next());
+            pair.filter(|_| mask & bit != 0).map(|(from, to)| (plane, from, to.image.format))
+        });
+        for (_, from, to) in planes.into_iter().flatten() {
+            let from = from.image.format;
+            let differ = from.channels.has_depth() && to.channels.has_depth() && from.encoding != to.encoding;
+            ensure!(!differ, INVALID_OPERATION, "the depth formats of the read and draw framebuffers differ");
+        }
+
+        let blit =
+            Blit { axes, readable: source.size(), writable: self.writable(&target), linear, stencil_mask: u8::MAX };
+        for (plane, from, _) in planes.into_iter().flatten() {
+            self.renderer.flush_writes(&from.image);
+            self.blit_to(&target, plane, from.at([0; 2]), &blit)?;
+        }
+        Ok(())
+    }
+
+    /// Blits to each buffer of one plane.
+    pub(crate) fn blit_to(&mut self, target: &Buffers, plane: Plane, from: Place, blit: &Blit) -> Result {
+        for to in target.plane(plane) {
+            self.renderer.flush_uses(&to.image);
+            image::blit(self.workers(), plane, from, to.at([0; 2]), blit)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,248 @@
+//! The images behind a framebuffer, and the rules that make it complete (4.4.4).
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::Role;
+use super::object::{DEPTH, Naming, POINTS, STENCIL, State};
+use super::renderbuffer::Storage;
+use super::select::{color_attachment, window_buffers};
+use crate::gl::prelude::*;
+use crate::image::{Image, Place, Plane, Rect};
+use crate::pipeline::{Attachment, Framebuffer};
+
+/// The images of a complete framebuffer. Its colours are the draw buffers, or the one read buffer.
+#[derive(Default)]
+pub(crate) struct Buffers {
+    images: Framebuffer,
+    pub(super) accum: Option<Arc<Image>>,
+    pub multisample: bool,
+    pub is_window: bool,
+}
+
+impl Attachment {
+    pub(crate) fn at(&self, [x, y]: [usize; 2]) -> Place<'_> {
+        self.image.at([x, y, self.layer])
+    }
+}
+
+impl Buffers {
+    pub fn size(&self) -> [usize; 2] {
+        [self.images.width, self.images.height]
+    }
+
+    pub fn plane(&self, plane: Plane) -> impl Iterator<Item = &Attachment> {
+        let images = &self.images;
+        let slots = match plane {
+            Plane::Color => &images.colors,
+            Plane::Depth => std::slice::from_ref(&images.depth),
+            Plane::Stencil => std::slice::from_ref(&images.stencil),
+        };
+        slots.iter().flatten()
+    }
+
+    /// Whether any colour buffer is floating-point.
+    pub fn is_float(&self) -> bool {
+        self.plane(Plane::Color).any(|color| color.image.format.is_float())
+    }
+
+    /// `role` is "draw" or "read", for the explanation.
+    pub fn require(&self, planes: &[Plane], role: &str) -> Result {
+        let Some(missing) = planes.iter().find(|&&plane| self.plane(plane).next().is_none()) else { return Ok(()) };
+        let what = match missing {
+            Plane::Color => "colour buffer selected",
+            Plane::Depth => "depth buffer",
+            Plane::Stencil => "stencil buffer",
+        };
+        bail!(INVALID_OPERATION, "the {role} framebuffer has no {what}")
+    }
+}
+
+/// A broken rule of completeness, with the attachment point that broke it.
+#[derive(Clone, Copy, Debug)]
+enum Incomplete {
+    NoSurface,
+    NoAttachment,
+    NoImage(usize),
+    NoLayer(usize),
+    Format(usize),
+    Samples(usize),
+    DrawBuffer(usize),
+    ReadBuffer(usize),
+    /// These two are rules of EXT_framebuffer_object alone.
+    Dimensions(usize),
+    Formats(usize),
+}
+
+impl Incomplete {
+    fn status(self) -> GLenum {
+        match self {
+            Self::NoSurface => gl::FRAMEBUFFER_UNDEFINED,
+            Self::NoAttachment => gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT,
+            Self::NoImage(_) | Self::NoLayer(_) | Self::Format(_) => gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT,
+            Self::Samples(_) => gl::FRAMEBUFFER_INCOMPLETE_MULTISAMPLE,
+            Self::DrawBuffer(_) => gl::FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER,
+            Self::ReadBuffer(_) => gl::FRAMEBUFFER_INCOMPLETE_READ_BUFFER,
+            Self::Dimensions(_) => gl::FRAMEBUFFER_INCOMPLETE_DIMENSIONS_EXT,
+            Self::Formats(_) => gl::FRAMEBUFFER_INCOMPLETE_FORMATS_EXT,
+        }
+    }
+}
+
+impl fmt::Display for Incomplete {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let (point, fault) = match *self {
+            Self::NoSurface => {
+                return formatter.write_str("the context has no surface, and no framebuffer object is bound");
+            }
+            Self::NoAttachment => return formatter.write_str("nothing is attached to it"),
+            Self::NoImage(point) => (point, "has no storage, or a width or height of 0"),
+            Self::NoLayer(point) => (point, "is a layer beyond the depth of its texture"),
+            Self::Format(point) => (point, "has a format that cannot be rendered to there"),
+            Self::Samples(point) => (point, "differs from the other attachments in its number of samples"),
+            Self::DrawBuffer(point) => (point, "is a draw buffer, but nothing is attached there"),
+            Self::ReadBuffer(point) => (point, "is the read buffer, but nothing is attached there"),
+            Self::Dimensions(point) => (point, "differs from the other attachments in size"),
+            Self::Formats(point) => (point, "differs from the other colour attachments in format"),
+        };
+        match point {
+            DEPTH => write!(formatter, "GL_DEPTH_ATTACHMENT {fault}"),
+            STENCIL => write!(formatter, "GL_STENCIL_ATTACHMENT {fault}"),
+            color => write!(formatter, "GL_COLOR_ATTACHMENT{color} {fault}"),
+        }
+    }
+}
+
+type Completeness<T> = std::result::Result<T, Incomplete>;
+
+fn check(rule_holds: bool, otherwise: Incomplete) -> Completeness<()> {
+    if rule_holds { Ok(()) } else { Err(otherwise) }
+}
+
+/// What the image at an attachment point must hold.
+pub(super) fn plane_of(point: usize) -> Plane {
+    match point {
+        DEPTH => Plane::Depth,
+        STENCIL => Plane::Stencil,
+        _ => Plane::Color,
+    }
+}
+
+impl Context {
+    /// @gl CheckFramebufferStatus CheckNamedFramebufferStatusEXT
+    pub(crate) fn check_framebuffer_status(&mut self, framebuffer: Option<GLuint>, target: GLenum) -> Result<GLenum> {
+        let role = Role::of(target)?;
+        let object = match framebuffer {
+            Some(name) => self.framebuffer_named(name, Naming::Any)?,
+            None => self.framebuffers.bound(role).cloned(),
+        };
+        let completeness = match object {
+            Some(object) => self.object_buffers(&object.state.lock(), role).map(drop),
+            None => check(self.surfaces.draw.is_some(), Incomplete::NoSurface),
+        };
+        Ok(completeness.map_or_else(Incomplete::status, |()| gl::FRAMEBUFFER_COMPLETE))
+    }
+
+    /// Hands the draw framebuffer to the renderer.
+    pub(crate) fn prepare_framebuffer(&mut self) -> Result {
+        let buffers = self.draw_buffers()?;
+        self.draw_buffer_is_float = buffers.is_float();
+        self.renderer.set_framebuffer(&buffers.images);
+        Ok(())
+    }
+
+    pub(crate) fn draw_buffers(&self) -> Result<Buffers> {
+        self.bound_buffers(Role::Draw)
+            .map_err(|why| error!(INVALID_FRAMEBUFFER_OPERATION, "the draw framebuffer is incomplete: {why}"))
+    }
+
+    pub(crate) fn read_buffers(&self) -> Result<Buffers> {
+        self.bound_buffers(Role::Read)
+            .map_err(|why| error!(INVALID_FRAMEBUFFER_OPERATION, "the read framebuffer is incomplete: {why}"))
+    }
+
+    /// The pixels that the framebuffer has and the scissor test lets through.
+    pub(crate) fn writable(&self, buffers: &Buffers) -> Rect {
+        let [width, height] = buffers.size();
+        Rect::new(0, 0, width as i32, height as i32).intersect(self.scissor_rect().unwrap_or(Rect::EVERYTHING))
+    }
+
+    fn bound_buffers(&self, role: Role) -> Completeness<Buffers> {
+        match self.framebuffers.bound(role) {
+            Some(object) => self.object_buffers(&object.state.lock(), role),
+            None => self.window_buffers(role),
+        }
+    }
+
+    fn window_buffers(&self, role: Role) -> Completeness<Buffers> {
+        let surface = if role == Role::Draw { &self.surfaces.draw } else { &self.surfaces.read };
+        let surface = surface.as_ref().ok_or(Incomplete::NoSurface)?.buffers(self.workers());
+        let selection = self.selection(None);
+        let selected = |side: usize| {
+            selection.tokens(role).iter().filter_map(|&token| window_buffers(token)).any(|sides| sides[side])
+        };
+        let whole = |image: &Arc<Image>| Attachment { image: image.clone(), layer: 0 };
+        let depth_stencil = |plane| surface.depth_stencil.as_ref().filter(|image| image.has(plane)).map(whole);
+        let mut images = Framebuffer {
+            depth: depth_stencil(Plane::Depth),
+            stencil: depth_stencil(Plane::Stencil),
+            width: surface.width,
+            height: surface.height,
+            ..Framebuffer::default()
+        };
+        let front = selected(0).then(|| whole(&surface.front));
+        let back = selected(1).then(|| whole(&surface.back));
+        // A read takes the front buffer if both are named. On some surfaces they are one image.
+        let second = back.clone().filter(|_| role == Role::Draw && front.is_some() && front != back);
+        (images.colors[0], images.colors[1]) = (front.or(back), second);
+        Ok(Buffers { images, accum: surface.accum.clone(), multisample: surface.front.samples > 1, is_window: true })
+    }
+
+    fn object_buffers(&self, state: &State, role: Role) -> Completeness<Buffers> {
+        let mut attached = self.attached_images(state)?;
+        for point in state.selection.draw.into_iter().filter_map(color_attachment) {
+            check(attached[point].is_some(), Incomplete::DrawBuffer(point))?;
+        }
+        if let Some(point) = color_attachment(state.selection.read) {
+            check(attached[point].is_some(), Incomplete::ReadBuffer(point))?;
+        }
+        let all = || attached.iter().flatten().map(|attachment| &attachment.image);
+        let multisample = all().any(|image| image.samples > 1);
+        let mut images = Framebuffer {
+            width: all().map(|image| image.width).min().unwrap_or(0),
+            height: all().map(|image| image.height).min().unwrap_or(0),
+            ..Framebuffer::default()
+        };
+        (images.depth, images.stencil) = (attached[DEPTH].take(), attached[STENCIL].take());
+        let selected = state.selection.tokens(role).iter().filter_map(|&token| color_attachment(token));
+        for (slot, point) in selected.enumerate() {
+            // An image that is attached twice is drawn to once.
+            images.colors[slot] =
+                attached[point].take().filter(|new| !images.colors.iter().flatten().any(|old| old == new));
+        }
+        Ok(Buffers { images, multisample, ..Buffers::default() })
+    }
+
+    /// The image at each point, if there is at least one, each is complete, and they agree.
+    fn attached_images(&self, state: &State) -> Completeness<[Option<Attachment>; POINTS]> {
+        let mixes = self.has(Feature::ARB_framebuffer_object);
+        let mut images: [Option<Attachment>; POINTS] = Default::default();
+        let mut first: Option<Storage> = None;
+        for (point, attached) in state.attached.iter().enumerate() {
+            let Some(attached) = attached else { continue };
+            let storage = attached.storage().filter(|storage| !storage.image.bounds().is_empty());
+            let storage = storage.ok_or(Incomplete::NoImage(point))?;
+            let (image, layer, plane) = (storage.image.clone(), attached.layer(), plane_of(point));
+            check(layer < image.layers, Incomplete::NoLayer(point))?;
+            check(self.renders_to(storage.format) && image.has(plane), Incomplete::Format(point))?;
+            let token = storage.format.token;
+            let first = first.get_or_insert(storage);
+            check(image.samples == first.image.samples, Incomplete::Samples(point))?;
+            check(mixes || image.bounds() == first.image.bounds(), Incomplete::Dimensions(point))?;
+            check(mixes || plane != Plane::Color || token == first.format.token, Incomplete::Formats(point))?;
+            images[point] = Some(Attachment { image, layer });
+        }
+        check(first.is_some(), Incomplete::NoAttachment)?;
+        Ok(images)
+    }
+}

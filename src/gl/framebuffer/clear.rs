@@ -1,0 +1,79 @@
+//! Clearing the buffers, and the accumulation buffer (4.2.3 and 4.2.4).
+
+use crate::gl::prelude::*;
+use crate::image::{Accumulator, Plane};
+use crate::pipeline::Clear;
+
+impl Context {
+    /// @gl Clear
+    pub(crate) fn clear(&mut self, mask: GLbitfield) -> Result {
+        let known = gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT | gl::STENCIL_BUFFER_BIT | gl::ACCUM_BUFFER_BIT;
+        ensure!(mask & !known == 0, INVALID_VALUE, "mask {mask:#x} has bits that name no buffer");
+        self.prepare_draw()?;
+        if !self.is_rendering() {
+            return Ok(());
+        }
+        let clears = |bit: GLbitfield| mask & bit != 0;
+        self.renderer.clear(&Clear {
+            scissor: self.scissor_rect(),
+            color: clears(gl::COLOR_BUFFER_BIT).then_some((self.color_buffer.clear, self.color_buffer.mask)),
+            depth: (clears(gl::DEPTH_BUFFER_BIT) && self.depth.write_mask).then_some(self.depth.clear as f32),
+            stencil: clears(gl::STENCIL_BUFFER_BIT).then_some((self.stencil.clear as u8, self.stencil_write_mask())),
+        })?;
+        if clears(gl::ACCUM_BUFFER_BIT) {
+            let buffers = self.draw_buffers()?;
+            if let Some(image) = &buffers.accum {
+                let color = self.framebuffers.accum_clear;
+                Accumulator { workers: self.workers(), image, area: self.writable(&buffers) }.update(|_| color);
+            }
+        }
+        Ok(())
+    }
+
+    /// @gl ClearAccum
+    pub(crate) fn clear_accum(&mut self, color: [f32; 4]) {
+        self.framebuffers.accum_clear = color.map(|component| component.clamp(-1.0, 1.0));
+    }
+
+    /// @gl Accum
+    pub(crate) fn accum(&mut self, op: GLenum, value: f32) -> Result {
+        if !matches!(op, gl::ACCUM | gl::LOAD | gl::RETURN | gl::MULT | gl::ADD) {
+            return Err(Error::bad_enum("op", op));
+        }
+        let (target, source) = (self.draw_buffers()?, self.read_buffers()?);
+        let image = target.accum.as_ref();
+        let image = image.ok_or_else(|| error!(INVALID_OPERATION, "the framebuffer has no accumulation buffer"))?;
+        let same = source.accum.as_ref().is_some_and(|other| std::sync::Arc::ptr_eq(image, other));
+        ensure!(same, INVALID_OPERATION, "the read and draw framebuffers are not the same");
+        if !self.is_rendering() {
+            return Ok(());
+        }
+        let accumulator = Accumulator { workers: self.workers(), image, area: self.writable(&target) };
+        match op {
+            gl::MULT => accumulator.update(|color| color.map(|component| component * value)),
+            gl::ADD => accumulator.update(|color| color.map(|component| component + value)),
+            gl::RETURN => {
+                self.prepare_draw()?;
+                for to in target.plane(Plane::Color) {
+                    self.renderer.flush_uses(&to.image);
+                    accumulator.give(&to.image, value, self.color_buffer.mask, self.clamps_fragment_color());
+                }
+            }
+            _ => {
+                for from in source.plane(Plane::Color) {
+                    self.renderer.flush_writes(&from.image);
+                    accumulator.take(&from.image, value, op == gl::ACCUM);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn save_accum(&self) -> [f32; 4] {
+        self.framebuffers.accum_clear
+    }
+
+    pub(crate) fn restore_accum(&mut self, saved: [f32; 4]) {
+        self.framebuffers.accum_clear = saved;
+    }
+}

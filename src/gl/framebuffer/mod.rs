@@ -1,0 +1,48 @@
+//! Framebuffers (4.2, and 4.4 of ARB_framebuffer_object): the window system's, and objects made of renderbuffers and
+//! textures.
+//!
+//! A framebuffer object names its images indirectly, since they can be redefined while attached. Each use looks
+//! them up afresh as [`Buffers`]; drawing does so only after `Dirty::FRAMEBUFFER`.
+
+mod attach;
+mod blit;
+mod buffers;
+mod clear;
+mod object;
+mod query;
+mod renderbuffer;
+mod select;
+
+use std::sync::Arc;
+
+pub(crate) use buffers::Buffers;
+pub(crate) use object::FramebufferObject;
+pub(crate) use renderbuffer::Renderbuffer;
+pub(crate) use select::DrawBuffers;
+
+/// A context's bindings, where `None` is the name 0.
+#[derive(Default)]
+pub(crate) struct Framebuffers {
+    draw: Option<Arc<FramebufferObject>>,
+    read: Option<Arc<FramebufferObject>>,
+    renderbuffer: Option<Arc<Renderbuffer>>,
+    /// Of the default framebuffer; `None` until it is changed, as the initial one depends on the configuration.
+    window_selection: Option<select::Selection>,
+    accum_clear: [f32; 4],
+}
+
+/// Which way a framebuffer is used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Role {
+    Draw,
+    Read,
+}
+
+impl Framebuffers {
+    fn bound(&self, role: Role) -> Option<&Arc<FramebufferObject>> {
+        match role {
+            Role::Draw => self.draw.as_ref(),
+            Role::Read => self.read.as_ref(),
+        }
+    }
+}

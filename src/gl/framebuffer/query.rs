@@ -1,0 +1,181 @@
+//! Queries of attachments (6.1.15), and the values that depend on the draw framebuffer (4.4.5).
+
+use super::attach::Attached;
+use super::buffers::plane_of;
+use super::object::{DEPTH, STENCIL};
+use super::renderbuffer::reported_samples;
+use super::{FramebufferObject, Role};
+use crate::gl::format::Size;
+use crate::gl::prelude::*;
+use crate::image::{Channels, Encoding, Format, Plane};
+use crate::sampler::Target;
+
+/// What an attachment query looks at.
+enum Queried {
+    Nothing,
+    Window(Plane),
+    Object(Attached, Plane),
+}
+
+fn queried_size(pname: GLenum) -> Option<Size> {
+    Some(match pname {
+        gl::RED_BITS | gl::FRAMEBUFFER_ATTACHMENT_RED_SIZE => Size::Red,
+        gl::GREEN_BITS | gl::FRAMEBUFFER_ATTACHMENT_GREEN_SIZE => Size::Green,
+        gl::BLUE_BITS | gl::FRAMEBUFFER_ATTACHMENT_BLUE_SIZE => Size::Blue,
+        gl::ALPHA_BITS | gl::FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE => Size::Alpha,
+        gl::DEPTH_BITS | gl::FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE => Size::Depth,
+        gl::STENCIL_BITS | gl::FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE => Size::Stencil,
+        _ => return None,
+    })
+}
+
+fn plane_of_size(size: Size) -> Plane {
+    match size {
+        Size::Depth => Plane::Depth,
+        Size::Stencil => Plane::Stencil,
+        _ => Plane::Color,
+    }
+}
+
+impl Context {
+    /// @gl GetFramebufferAttachmentParameteriv GetNamedFramebufferAttachmentParameterivEXT
+    pub(crate) fn get_attachment_parameter(
+        &mut self,
+        framebuffer: ObjectRef,
+        attachment: GLenum,
+        pname: GLenum,
+    ) -> Result<Value> {
+        let queried = match self.framebuffer_object(framebuffer)? {
+            Some(object) => self.object_attachment(&object, attachment)?,
+            None => self.window_attachment(attachment)?,
+        };
+        let ((kind, name), plane, format) = match &queried {
+            Queried::Nothing => ((gl::NONE, 0), Plane::Color, None),
+            Queried::Window(plane) => ((gl::FRAMEBUFFER_DEFAULT, 0), *plane, self.window_format(*plane)),
+            Queried::Object(attached, plane) => {
+                (attached.object(), *plane, attached.storage().map(|storage| storage.image.format))
+            }
+        };
+        Ok(match (pname, &queried) {
+            (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE, _) => Value::token(kind),
+            (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, Queried::Nothing | Queried::Object(..)) => Value::int(name),
+            (_, Queried::Nothing) if self.has(Feature::ARB_framebuffer_object) => {
+                bail!(INVALID_OPERATION, "nothing is attached at {}", Name(attachment))
+            }
+            (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL, Queried::Object(Attached::Texture { level, .. }, _)) => {
+                Value::int(*level)
+            }
+            (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER, Queried::Object(Attached::Texture { layer, .. }, _)) => {
+                Value::int(*layer)
+            }
+            (
+                gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE,
+                Queried::Object(Attached::Texture { object, face, .. }, _),
+            ) => {
+                let is_cube = object.target == Target::Cube;
+                Value::token(if is_cube { gl::TEXTURE_CUBE_MAP_POSITIVE_X + *face as GLenum } else { 0 })
+            }
+            (gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE, _) => Value::token(match format {
+                None => gl::NONE,
+                Some(_) if plane == Plane::Stencil => gl::INDEX,
+                Some(format) if format.is_float() => gl::FLOAT,
+                Some(_) => gl::UNSIGNED_NORMALIZED,
+            }),
+            (gl::FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING, _) => {
+                Value::token(if format.is_some_and(|format| format.encoding == Encoding::Srgb8) {
+                    gl::SRGB
+                } else {
+                    gl::LINEAR
+                })
+            }
+            (gl::FRAMEBUFFER_ATTACHMENT_RED_SIZE..=gl::FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE, _) => {
+                Value::int(queried_size(pname).zip(format).map_or(0, |(size, format)| size.of(format)))
+            }
+            _ => bail!(INVALID_ENUM, "{} does not apply to an attachment of type {}", Name(pname), Name(kind)),
+        })
+    }
+
+    fn object_attachment(&self, object: &FramebufferObject, attachment: GLenum) -> Result<Queried> {
+        let points = self.attachment_points(attachment)?;
+        let state = object.state.lock();
+        let object_at = |point: usize| state.attached[point].as_ref().map(Attached::object);
+        ensure!(
+            points.len() == 1 || object_at(DEPTH) == object_at(STENCIL),
+            INVALID_OPERATION,
+            "the depth and stencil attachments are different objects"
+        );
+        let plane = plane_of(points.start);
+        Ok(state.attached[points.start].clone().map_or(Queried::Nothing, |attached| Queried::Object(attached, plane)))
+    }
+
+    fn window_attachment(&self, attachment: GLenum) -> Result<Queried> {
+        ensure!(self.has(Feature::ARB_framebuffer_object), INVALID_OPERATION, "no framebuffer object is bound");
+        let plane = match attachment {
+            gl::FRONT_LEFT => Some(Plane::Color),
+            gl::BACK_LEFT => self.surfaces.config.double_buffered.then_some(Plane::Color),
+            gl::FRONT_RIGHT | gl::BACK_RIGHT | gl::AUX0..=gl::AUX3 => None,
+            gl::DEPTH => Some(Plane::Depth),
+            gl::STENCIL => Some(Plane::Stencil),
+            _ => bail!(INVALID_ENUM, "the default framebuffer has no attachment {}", Name(attachment)),
+        };
+        Ok(plane.filter(|&plane| self.window_format(plane).is_some()).map_or(Queried::Nothing, Queried::Window))
+    }
+
+    /// From the configuration, so that a query does not make the surface allocate its buffers.
+    fn window_format(&self, plane: Plane) -> Option<Format> {
+        let config = &self.surfaces.config;
+        self.surfaces.draw.as_ref()?;
+        match plane {
+            Plane::Color => Some(config.color),
+            Plane::Depth if config.depth_bits > 0 => config.depth_stencil(),
+            Plane::Stencil if config.stencil_bits > 0 => Some(Format::new(Channels::Stencil, Encoding::Unorm8)),
+            _ => None,
+        }
+    }
+
+    /// The format of a plane of the draw framebuffer; for colour, of the first image that is attached.
+    fn draw_format(&self, plane: Plane) -> Option<Format> {
+        let Some(object) = self.framebuffers.bound(Role::Draw) else { return self.window_format(plane) };
+        let state = object.state.lock();
+        let mut points = state.attached.iter().enumerate().filter(|&(point, _)| plane_of(point) == plane);
+        points.find_map(|(_, attached)| Some(attached.as_ref()?.storage()?.image.format))
+    }
+
+    fn draws_multisample(&self) -> bool {
+        match self.framebuffers.draw {
+            Some(_) => self.draw_buffers().is_ok_and(|buffers| buffers.multisample),
+            None => self.surfaces.draw.is_some() && self.surfaces.config.multisample,
+        }
+    }
+
+    /// @get
+    pub(crate) fn framebuffer_state(&self, pname: GLenum) -> Option<Value> {
+        let framebuffers = &self.framebuffers;
+        let window = framebuffers.draw.is_none().then_some(&self.surfaces.config);
+        let name = |role| framebuffers.bound(role).map_or(0, |object| object.name);
+        let accum_bits = || window.map_or(0, |config| config.accum_bits);
+        Some(match pname {
+            gl::DRAW_FRAMEBUFFER_BINDING => Value::int(name(Role::Draw)),
+            gl::READ_FRAMEBUFFER_BINDING => Value::int(name(Role::Read)),
+            gl::RENDERBUFFER_BINDING => Value::int(framebuffers.renderbuffer.as_ref().map_or(0, |object| object.name)),
+            gl::READ_BUFFER => Value::token(self.selected_read_buffer()),
+            gl::DRAW_BUFFER | gl::DRAW_BUFFER0_ARB..=gl::DRAW_BUFFER15_ARB => Value::token(
+                self.selection(framebuffers.bound(Role::Draw)).draw_buffer(pname, self.limits.draw_buffers)?,
+            ),
+            gl::RED_BITS..=gl::STENCIL_BITS => {
+                let size = queried_size(pname)?;
+                Value::int(self.draw_format(plane_of_size(size)).map_or(0, |format| size.of(format)))
+            }
+            gl::ACCUM_RED_BITS..=gl::ACCUM_ALPHA_BITS => Value::int(accum_bits()),
+            gl::ACCUM_CLEAR_VALUE => Value::normalized(&framebuffers.accum_clear),
+            gl::SAMPLE_BUFFERS => Value::int(u8::from(self.draws_multisample())),
+            gl::SAMPLES => Value::int(reported_samples(self.draws_multisample())),
+            gl::DOUBLEBUFFER => Value::boolean(window.is_some_and(|config| config.double_buffered)),
+            gl::RGBA_FLOAT_MODE_ARB => Value::boolean(self.draw_format(Plane::Color).is_some_and(Format::is_float)),
+            gl::RGBA_MODE => Value::boolean(true),
+            gl::INDEX_MODE | gl::STEREO => Value::boolean(false),
+            gl::INDEX_BITS | gl::AUX_BUFFERS => Value::int(0),
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,162 @@
+//! Selecting the colour buffers to draw to and to read from (4.2.1 and 4.3.2).
+
+use std::sync::Arc;
+
+use super::object::Naming;
+use super::{FramebufferObject, Role};
+use crate::gl::prelude::*;
+use crate::pipeline::DRAW_BUFFERS;
+
+/// The tokens as the program gave them, since queries return those.
+pub(crate) type DrawBuffers = [GLenum; DRAW_BUFFERS];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Selection {
+    pub draw: DrawBuffers,
+    pub read: GLenum,
+}
+
+impl Selection {
+    pub fn only(buffer: GLenum) -> Self {
+        Self { draw: std::array::from_fn(|index| if index == 0 { buffer } else { gl::NONE }), read: buffer }
+    }
+
+    /// The tokens that a use of the framebuffer looks at.
+    pub fn tokens(&self, role: Role) -> &[GLenum] {
+        match role {
+            Role::Draw => &self.draw,
+            Role::Read => std::slice::from_ref(&self.read),
+        }
+    }
+
+    /// The value of `DRAW_BUFFER`, or of `DRAW_BUFFERi` for `i` below `count`.
+    pub fn draw_buffer(&self, pname: GLenum, count: usize) -> Option<GLenum> {
+        let index = if pname == gl::DRAW_BUFFER { 0 } else { pname.checked_sub(gl::DRAW_BUFFER0_ARB)? };
+        self.draw[..count].get(index as usize).copied()
+    }
+}
+
+/// The `i` of `COLOR_ATTACHMENTi`, for all of them that have a token.
+pub(super) fn color_attachment(token: GLenum) -> Option<usize> {
+    (gl::COLOR_ATTACHMENT0..gl::DEPTH_ATTACHMENT).contains(&token).then(|| (token - gl::COLOR_ATTACHMENT0) as usize)
+}
+
+/// Whether a token of table 4.4 covers the front left and the back left buffer. No configuration has any other.
+pub(super) fn window_buffers(token: GLenum) -> Option<[bool; 2]> {
+    match token {
+        gl::FRONT | gl::FRONT_LEFT => Some([true, false]),
+        gl::BACK | gl::BACK_LEFT => Some([false, true]),
+        gl::LEFT | gl::FRONT_AND_BACK => Some([true, true]),
+        gl::RIGHT | gl::FRONT_RIGHT | gl::BACK_RIGHT | gl::AUX0..=gl::AUX3 => Some([false, false]),
+        _ => None,
+    }
+}
+
+type Object = Option<Arc<FramebufferObject>>;
+
+impl Context {
+    /// @gl DrawBuffer FramebufferDrawBufferEXT
+    pub(crate) fn draw_buffer(&mut self, framebuffer: Option<GLuint>, buffer: GLenum) -> Result {
+        let object = self.named_or_bound(framebuffer, Role::Draw)?;
+        self.check_buffer(&object, buffer)?;
+        self.select(&object, |selection| selection.draw = Selection::only(buffer).draw);
+        Ok(())
+    }
+
+    /// @gl DrawBuffersARB FramebufferDrawBuffersEXT
+    pub(crate) fn set_draw_buffers(&mut self, framebuffer: Option<GLuint>, buffers: &[GLenum]) -> Result {
+        let object = self.named_or_bound(framebuffer, Role::Draw)?;
+        let (count, most) = (buffers.len(), self.limits.draw_buffers);
+        ensure!(count <= most, INVALID_VALUE, "n is {count}, but must be at most {most}");
+        for (index, &buffer) in buffers.iter().enumerate() {
+            self.check_buffer(&object, buffer)?;
+            let several = matches!(buffer, gl::FRONT | gl::BACK | gl::LEFT | gl::FRONT_AND_BACK);
+            ensure!(!several, INVALID_OPERATION, "{} can stand for several buffers", Name(buffer));
+            let repeated = buffer != gl::NONE && buffers[..index].contains(&buffer);
+            ensure!(!repeated, INVALID_OPERATION, "{} is listed twice", Name(buffer));
+        }
+        let draw = std::array::from_fn(|index| buffers.get(index).copied().unwrap_or(gl::NONE));
+        self.select(&object, |selection| selection.draw = draw);
+        Ok(())
+    }
+
+    /// @gl ReadBuffer FramebufferReadBufferEXT
+    pub(crate) fn read_buffer(&mut self, framebuffer: Option<GLuint>, buffer: GLenum) -> Result {
+        let object = self.named_or_bound(framebuffer, Role::Read)?;
+        ensure!(buffer != gl::NONE || self.has_framebuffer_objects(), INVALID_ENUM, "GL_NONE is not a buffer to read");
+        self.check_buffer(&object, buffer)?;
+        self.select(&object, |selection| selection.read = buffer);
+        Ok(())
+    }
+
+    /// @gl GetFramebufferParameterivEXT
+    pub(crate) fn get_framebuffer_parameter(&mut self, name: GLuint, pname: GLenum) -> Result<Value> {
+        let selection = self.selection(self.framebuffer_named(name, Naming::Any)?.as_ref());
+        let draw = selection.draw_buffer(pname, self.limits.draw_buffers);
+        let token = if pname == gl::READ_BUFFER { Some(selection.read) } else { draw };
+        token.map(Value::token).ok_or_else(|| Error::bad_enum("pname", pname))
+    }
+
+    pub(crate) fn selected_read_buffer(&self) -> GLenum {
+        self.selection(self.framebuffers.bound(Role::Read)).read
+    }
+
+    pub(crate) fn save_draw_buffers(&self) -> DrawBuffers {
+        self.selection(self.framebuffers.bound(Role::Draw)).draw
+    }
+
+    /// Nothing changes if the framebuffer that is bound now lacks one of the buffers.
+    pub(crate) fn restore_draw_buffers(&mut self, saved: DrawBuffers) {
+        let object = self.framebuffers.draw.clone();
+        if saved.iter().all(|&buffer| self.check_buffer(&object, buffer).is_ok()) {
+            self.select(&object, |selection| selection.draw = saved);
+        }
+    }
+
+    pub(super) fn selection(&self, object: Option<&Arc<FramebufferObject>>) -> Selection {
+        let initial = || Selection::only(if self.surfaces.config.double_buffered { gl::BACK } else { gl::FRONT });
+        match object {
+            Some(object) => object.state.lock().selection,
+            None => self.framebuffers.window_selection.unwrap_or_else(initial),
+        }
+    }
+
+    fn select(&mut self, object: &Object, change: impl FnOnce(&mut Selection)) {
+        let old = self.selection(object.as_ref());
+        let mut new = old;
+        change(&mut new);
+        if new != old {
+            match object {
+                Some(object) => object.state.lock().selection = new,
+                None => self.framebuffers.window_selection = Some(new),
+            }
+            self.dirty |= Dirty::FRAMEBUFFER;
+        }
+    }
+
+    fn has_framebuffer_objects(&self) -> bool {
+        self.has(Feature::ARB_framebuffer_object | Feature::EXT_framebuffer_object)
+    }
+
+    fn named_or_bound(&self, name: Option<GLuint>, role: Role) -> Result<Object> {
+        name.map_or_else(
+            || Ok(self.framebuffers.bound(role).cloned()),
+            |name| self.framebuffer_named(name, Naming::Any),
+        )
+    }
+
+    /// A buffer must be `NONE` or one that the framebuffer can have.
+    fn check_buffer(&self, object: &Object, buffer: GLenum) -> Result {
+        let exists = match (window_buffers(buffer), color_attachment(buffer)) {
+            _ if buffer == gl::NONE => true,
+            (Some([front, back]), _) => object.is_none() && (front || back && self.surfaces.config.double_buffered),
+            (_, Some(index)) if self.has_framebuffer_objects() => {
+                object.is_some() && index < self.limits.color_attachments
+            }
+            _ => return Err(Error::bad_enum("the buffer", buffer)),
+        };
+        let owner = if object.is_some() { "a framebuffer object" } else { "the default framebuffer" };
+        ensure!(exists, INVALID_OPERATION, "{owner} has no buffer {}", Name(buffer));
+        Ok(())
+    }
+}

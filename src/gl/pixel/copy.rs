@@ -1,0 +1,76 @@
+//! The read framebuffer as a source of pixels (4.3.2), for reads and for copies to textures and to the framebuffer.
+
+use crate::gl::framebuffer::Buffers;
+use crate::gl::prelude::*;
+use crate::image::{self, Channels, Place, Plane};
+use crate::pipeline::Attachment;
+
+/// A read framebuffer that has each of some planes.
+pub(crate) struct ReadSource {
+    pub(super) buffers: Buffers,
+    planes: &'static [Plane],
+}
+
+/// The part of a requested rectangle that lies within the framebuffer.
+pub(super) struct Readable {
+    /// In the framebuffer.
+    pub corner: [usize; 2],
+    /// From the corner of the request.
+    pub offset: [usize; 2],
+    pub size: [usize; 2],
+}
+
+impl ReadSource {
+    pub(super) fn planes(&self) -> impl Iterator<Item = (Plane, &Attachment)> {
+        self.planes.iter().filter_map(|&plane| Some((plane, self.buffers.plane(plane).next()?)))
+    }
+
+    pub(super) fn readable(&self, corner: [GLint; 2], size: [usize; 2]) -> Option<Readable> {
+        let mut part = Readable { corner: [0; 2], offset: [0; 2], size: [0; 2] };
+        for (axis, limit) in self.buffers.size().into_iter().enumerate() {
+            let start = i64::from(corner[axis]);
+            let (first, end) = (start.max(0), (start + size[axis] as i64).min(limit as i64));
+            part.size[axis] = usize::try_from(end - first).ok().filter(|&len| len > 0)?;
+            (part.corner[axis], part.offset[axis]) = (first as usize, (first - start) as usize);
+        }
+        Some(part)
+    }
+}
+
+impl Context {
+    pub(super) fn read_source(&self, planes: &'static [Plane]) -> Result<ReadSource> {
+        let buffers = self.read_buffers()?;
+        ensure!(
+            buffers.is_window || !buffers.multisample,
+            INVALID_OPERATION,
+            "the read framebuffer is multisampled: resolve it with glBlitFramebuffer first"
+        );
+        buffers.require(planes, "read")?;
+        Ok(ReadSource { buffers, planes })
+    }
+
+    /// The source for a texture image with these channels (3.8.2).
+    pub(crate) fn copy_source(&self, channels: Channels) -> Result<ReadSource> {
+        self.read_source(match channels {
+            Channels::Depth => &[Plane::Depth],
+            Channels::DepthStencil => &[Plane::Depth, Plane::Stencil],
+            _ => &[Plane::Color],
+        })
+    }
+
+    /// Copies a rectangle through the pixel transfer operations. What lies outside the framebuffer is skipped.
+    pub(crate) fn copy_into(&mut self, source: &ReadSource, corner: [GLint; 2], size: [usize; 2], to: Place) -> Result {
+        let Some(part) = source.readable(corner, size) else { return Ok(()) };
+        let [x, y, z] = to.origin;
+        self.copy_part(source, &part, to.image.at([x + part.offset[0], y + part.offset[1], z]))
+    }
+
+    pub(super) fn copy_part(&mut self, source: &ReadSource, part: &Readable, to: Place) -> Result {
+        self.renderer.flush_uses(to.image);
+        for (plane, buffer) in source.planes() {
+            self.renderer.flush_writes(&buffer.image);
+            image::copy(self.workers(), plane, buffer.at(part.corner), to, part.size, &self.transfer())?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,135 @@
+//! Drawing and copying pixel rectangles, and bitmaps (3.6.4, 3.7, 4.3.1 and 4.3.3).
+//!
+//! The pixels are first staged in an image of their own, past the transfer operations. Colours, depths and bitmaps
+//! then become fragments in the pipeline, while stencil indices bypass it.
+
+use std::sync::Arc;
+
+use super::memory::BITMAP;
+use super::rectangle_size;
+use crate::gl::framebuffer::Buffers;
+use crate::gl::prelude::*;
+use crate::image::{self, Blit, Channels, Encoding, Format, Image, Plane, Stretch};
+use crate::pipeline::{PixelKind, PixelRect};
+
+/// A raster position that should be whole can come out of the matrices a little short, and a bitmap would then
+/// land a pixel off.
+const ROUNDING_SLACK: f32 = 1.0 / 4096.0;
+
+impl Context {
+    /// @gl DrawPixels
+    /// @flags copy = copy_rectangle(size, format, kind)
+    pub(crate) fn draw_pixels(
+        &mut self,
+        size: [GLsizei; 2],
+        format: GLenum,
+        kind: GLenum,
+        pixels: Source<'_>,
+    ) -> Result {
+        let size = rectangle_size(size)?;
+        let client = self.client_pixels(format, kind)?;
+        let (target, planes) = (self.draw_buffers()?, client.0.planes());
+        if planes.contains(&Plane::Stencil) {
+            target.require(planes, "draw")?;
+        }
+        let pixels = self.pixels_to_unpack(pixels, client, size)?;
+        if !self.rasterizes_pixels(gl::DRAW_PIXEL_TOKEN) {
+            return Ok(());
+        }
+        let Some(pixels) = pixels.filter(|pixels| !pixels.layout.is_empty()) else { return Ok(()) };
+        let staged = self.stage(&target, planes, pixels.layout.is_bytes(), size)?;
+        self.unpack_into(&pixels, staged.at([0; 3]));
+        self.draw_staged(&target, staged, [0; 2])
+    }
+
+    /// @gl CopyPixels
+    pub(crate) fn copy_pixels(&mut self, corner: [GLint; 2], size: [GLsizei; 2], kind: GLenum) -> Result {
+        let size = rectangle_size(size)?;
+        let planes: &[Plane] = match kind {
+            gl::COLOR => &[Plane::Color],
+            gl::DEPTH => &[Plane::Depth],
+            gl::STENCIL => &[Plane::Stencil],
+            gl::DEPTH_STENCIL => &[Plane::Depth, Plane::Stencil],
+            _ => return Err(Error::bad_enum("type", kind)),
+        };
+        let (target, source) = (self.draw_buffers()?, self.read_source(planes)?);
+        if kind != gl::COLOR {
+            target.require(planes, "draw")?;
+        }
+        if !self.rasterizes_pixels(gl::COPY_PIXEL_TOKEN) {
+            return Ok(());
+        }
+        let Some(part) = source.readable(corner, size) else { return Ok(()) };
+        let bytes = source.planes().all(|(_, buffer)| buffer.image.format.words() == 1);
+        let staged = self.stage(&target, planes, bytes, part.size)?;
+        self.copy_part(&source, &part, staged.at([0; 3]))?;
+        self.draw_staged(&target, staged, part.offset)
+    }
+
+    /// @gl Bitmap
+    /// @flags copy = copy_rectangle(size, gl::COLOR_INDEX, gl::BITMAP)
+    pub(crate) fn bitmap(
+        &mut self,
+        size: [GLsizei; 2],
+        origin: [f32; 2],
+        step: [f32; 2],
+        bitmap: Source<'_>,
+    ) -> Result {
+        let size = rectangle_size(size)?;
+        self.prepare_draw()?;
+        let pixels = self.pixels_to_unpack(bitmap, BITMAP, size)?.filter(|pixels| !pixels.layout.is_empty());
+        let raster = self.raster_position.vertex;
+        if let (true, Some(pixels)) = (self.rasterizes_pixels(gl::BITMAP_TOKEN), pixels) {
+            let image = Arc::new(Image::new(Format::new(Channels::Alpha, Encoding::Unorm8), size[0], size[1], 1)?);
+            image::unpack_bitmap(&pixels.layout, &pixels.bytes, &image);
+            let origin = [0, 1].map(|axis| libm::floorf(raster.position[axis] - origin[axis] + ROUNDING_SLACK));
+            self.renderer.draw_pixels(PixelRect { image, kind: PixelKind::Bitmap, origin, zoom: [1.0; 2], raster })?;
+        }
+        if self.raster_position.valid {
+            self.raster_position.vertex.position[0] += step[0];
+            self.raster_position.vertex.position[1] += step[1];
+        }
+        Ok(())
+    }
+
+    /// Whether a command makes fragments. In feedback mode it leaves `token` instead.
+    fn rasterizes_pixels(&mut self, token: GLenum) -> bool {
+        self.raster_position.valid && !self.capture_pixels(token)
+    }
+
+    /// An image that holds the planes without loss. `bytes` says that the colours come with 8 bits a component.
+    fn stage(&self, target: &Buffers, planes: &[Plane], bytes: bool, [width, height]: [usize; 2]) -> Result<Image> {
+        let depth = target.plane(Plane::Depth).next().map_or(Encoding::Float, |depth| depth.image.format.encoding);
+        let format = match planes {
+            [Plane::Color] if bytes && self.transfer().keeps_colors() => Format::new(Channels::Rgba, Encoding::Unorm8),
+            [Plane::Color] => Format::new(Channels::Rgba, Encoding::Float),
+            [Plane::Depth] => Format::new(Channels::Depth, depth),
+            [Plane::Stencil] => Format::new(Channels::Stencil, Encoding::Unorm8),
+            _ => Format::new(Channels::DepthStencil, depth),
+        };
+        Ok(Image::new(format, width, height, 1)?)
+    }
+
+    /// Draws an image that is the part of a rectangle from `offset` on.
+    fn draw_staged(&mut self, target: &Buffers, staged: Image, offset: [usize; 2]) -> Result {
+        let (raster, zoom) = (self.raster_position.vertex, self.pixel_mode.zoom);
+        let origin = [0, 1].map(|axis| raster.position[axis] + offset[axis] as f32 * zoom[axis]);
+        if !staged.has(Plane::Stencil) {
+            let kind = if staged.has(Plane::Depth) { PixelKind::Depth } else { PixelKind::Color };
+            self.prepare_draw()?;
+            return Ok(self.renderer.draw_pixels(PixelRect { image: Arc::new(staged), kind, origin, zoom, raster })?);
+        }
+
+        let readable = [staged.width, staged.height];
+        let axes = [0, 1].map(|axis| {
+            let (len, start) = (readable[axis] as f64, f64::from(origin[axis]));
+            Stretch { source: [0.0, len], target: [start, start + len * f64::from(zoom[axis])] }
+        });
+        let (writable, stencil_mask) = (self.writable(target), self.stencil_write_mask());
+        let blit = Blit { axes, readable, writable, linear: false, stencil_mask };
+        if staged.has(Plane::Depth) && self.depth.write_mask {
+            self.blit_to(target, Plane::Depth, staged.at([0; 3]), &blit)?;
+        }
+        self.blit_to(target, Plane::Stencil, staged.at([0; 3]), &blit)
+    }
+}

@@ -1,0 +1,187 @@
+//! What a pixel pointer points to: the program's memory, a pixel buffer object, or a display list's copy.
+
+use std::ops::{Deref, Range};
+use std::sync::Arc;
+
+use super::Client;
+use crate::gl::prelude::*;
+use crate::image::{self, ClientFormat, ClientType, Layout, Packing, PixelStore, Place};
+
+pub(super) const BITMAP: Client = (ClientFormat::ColorIndex, ClientType::Bitmap);
+const STIPPLE_SIZE: [usize; 2] = [32; 2];
+
+/// Bytes that are known to be there.
+pub(crate) enum Bytes<'a> {
+    Borrowed(&'a [u8]),
+    Buffer(Arc<Vec<u8>>, Range<usize>),
+}
+
+impl Deref for Bytes<'_> {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        match self {
+            Self::Borrowed(bytes) => bytes,
+            Self::Buffer(contents, range) => &contents[range.clone()],
+        }
+    }
+}
+
+/// An image that is ready to be unpacked.
+pub(crate) struct Pixels<'a> {
+    pub(super) layout: Layout,
+    pub(super) bytes: Bytes<'a>,
+}
+
+/// The layout of an image of `N` dimensions.
+pub(super) fn layout<const N: usize>((format, ty): Client, size: [usize; N], store: PixelStore) -> Result<Layout> {
+    let store = if N < 3 { store.planar() } else { store };
+    let size = std::array::from_fn(|axis| size.get(axis).copied().unwrap_or(1));
+    Layout::new(format, ty, size, &store)
+        .ok_or_else(|| error!(INVALID_OPERATION, "with these pixel storage modes, the image is larger than any memory"))
+}
+
+/// The part of a pixel buffer of `size` bytes that a command uses (ARB_pixel_buffer_object).
+fn buffer_range(offset: ClientPtr, len: usize, unit: usize, size: usize) -> Result<Range<usize>> {
+    let offset = offset.address();
+    ensure!(
+        offset.is_multiple_of(unit),
+        INVALID_OPERATION,
+        "offset {offset} is not a multiple of the type's {unit} bytes"
+    );
+    match offset.checked_add(len) {
+        _ if len == 0 => Ok(0..0),
+        Some(end) if end <= size => Ok(offset..end),
+        _ => bail!(INVALID_OPERATION, "{len} bytes at offset {offset} do not fit in the pixel buffer of {size} bytes"),
+    }
+}
+
+impl Context {
+    /// `len` bytes, of a type of `unit` bytes, or `None` for a null pointer.
+    pub(crate) fn bytes_to_unpack<'a>(&self, source: Source<'a>, len: usize, unit: usize) -> Result<Option<Bytes<'a>>> {
+        Ok(match (source, &self.buffers.pixel_unpack) {
+            (Source::List(bytes), _) => bytes.and_then(|bytes| bytes.get(..len)).map(Bytes::Borrowed),
+            (Source::Client(pointer), None) => pointer.bytes(len).map(Bytes::Borrowed),
+            (Source::Client(offset), Some(buffer)) => {
+                let contents = buffer.contents()?;
+                let range = buffer_range(offset, len, unit, contents.len())?;
+                Some(Bytes::Buffer(contents, range))
+            }
+        })
+    }
+
+    /// An image of `N` dimensions, or `None` for a null pointer.
+    pub(crate) fn pixels_to_unpack<'a, const N: usize>(
+        &self,
+        source: Source<'a>,
+        client: Client,
+        size: [usize; N],
+    ) -> Result<Option<Pixels<'a>>> {
+        let store = match source {
+            Source::Client(pointer) if pointer.is_null() && self.buffers.pixel_unpack.is_none() => return Ok(None),
+            Source::Client(_) => self.pixel_store.unpack,
+            Source::List(_) => PixelStore::TIGHT,
+        };
+        let layout = layout(client, size, store)?;
+        let bytes = self.bytes_to_unpack(source, layout.byte_len(), client.1.unit_bytes())?;
+        Ok(bytes.map(|bytes| Pixels { layout, bytes }))
+    }
+
+    /// Stores the pixels in an image, through the pixel transfer operations.
+    pub(crate) fn unpack_into(&mut self, pixels: &Pixels, to: Place) {
+        self.renderer.flush_uses(to.image);
+        image::unpack(self.workers(), &pixels.layout, &pixels.bytes, &self.transfer(), to);
+    }
+
+    /// Has `write` fill `len` bytes, of a type of `unit` bytes, unless the pointer is null.
+    pub(crate) fn pack_bytes(
+        &mut self,
+        to: ClientPtr,
+        len: usize,
+        unit: usize,
+        write: impl FnOnce(&mut [u8]),
+    ) -> Result {
+        match &self.buffers.pixel_pack {
+            Some(buffer) => buffer.modify(&mut self.renderer, |contents| {
+                let range = buffer_range(to, len, unit, contents.len())?;
+                write(&mut contents[range]);
+                Ok(())
+            })?,
+            None => {
+                if let Some(bytes) = to.bytes_mut(len) {
+                    write(bytes);
+                }
+                Ok(())
+            }
+        }
+    }
+
+    /// Returns a block of a texture image as it is stored (6.1.4).
+    pub(crate) fn pack_image<const N: usize>(
+        &mut self,
+        from: Place,
+        client: Client,
+        size: [usize; N],
+        to: ClientPtr,
+    ) -> Result {
+        let (layout, workers) = (layout(client, size, self.pixel_store.pack)?, self.workers());
+        self.renderer.flush_writes(from.image);
+        self.pack_bytes(to, layout.byte_len(), client.1.unit_bytes(), |bytes| {
+            image::pack(workers, from, &Packing::RAW, &layout, bytes);
+        })
+    }
+
+    /// A display list's copy of a texture image. Wrong arguments give `None`, and their error when the list runs.
+    pub(crate) fn copy_image<const N: usize>(
+        &mut self,
+        size: [GLsizei; N],
+        format: GLenum,
+        kind: GLenum,
+        pixels: ClientPtr,
+    ) -> Result<Option<Vec<u8>>> {
+        let limits = &self.limits;
+        let largest = if N == 3 { limits.texture_3d_size } else { limits.texture_size };
+        // A size that will be refused says nothing of how much memory lies behind the pointer.
+        if size.iter().any(|&side| side as usize > largest.max(limits.rectangle_size * usize::from(N == 2)) + 2) {
+            return Ok(None);
+        }
+        self.copy_rectangle(size, format, kind, pixels)
+    }
+
+    /// As [`Context::copy_image`], for any size.
+    pub(crate) fn copy_rectangle<const N: usize>(
+        &mut self,
+        size: [GLsizei; N],
+        format: GLenum,
+        kind: GLenum,
+        pixels: ClientPtr,
+    ) -> Result<Option<Vec<u8>>> {
+        let (Ok(client), true) = (self.client_pixels(format, kind), size.iter().all(|&side| side >= 0)) else {
+            return Ok(None);
+        };
+        let pixels = self.pixels_to_unpack(Source::Client(pixels), client, size.map(|side| side as usize))?;
+        Ok(pixels.map(|pixels| pixels.layout.tighten(&pixels.bytes)).transpose()?)
+    }
+
+    /// A display list's copy of data that is not unpacked.
+    pub(crate) fn copy_bytes(&mut self, len: GLsizei, data: ClientPtr) -> Result<Option<Vec<u8>>> {
+        let Ok(len) = usize::try_from(len) else { return Ok(None) };
+        self.bytes_to_unpack(Source::Client(data), len, 1)?.map(|bytes| gl::try_copy(&bytes)).transpose()
+    }
+
+    /// The rows of a polygon stipple, with bit `x` for column `x` (3.5.2).
+    pub(crate) fn unpack_stipple(&self, pattern: Source) -> Result<Option<[u32; 32]>> {
+        Ok(self.pixels_to_unpack(pattern, BITMAP, STIPPLE_SIZE)?.map(|Pixels { layout, bytes }| {
+            std::array::from_fn(|y| (0..32).fold(0, |row, x| row | u32::from(layout.bit(&bytes, x, y)) << x))
+        }))
+    }
+
+    pub(crate) fn pack_stipple(&mut self, rows: &[u32; 32], to: ClientPtr) -> Result {
+        let layout = layout(BITMAP, STIPPLE_SIZE, self.pixel_store.pack)?;
+        self.pack_bytes(to, layout.byte_len(), 1, |bytes| {
+            for (y, row) in rows.iter().enumerate() {
+                (0..32).for_each(|x| layout.set_bit(bytes, x, y, row >> x & 1 != 0));
+            }
+        })
+    }
+}

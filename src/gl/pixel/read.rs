@@ -1,0 +1,40 @@
+//! Reading pixels (4.3.2).
+
+use super::memory::layout;
+use super::rectangle_size;
+use crate::gl::prelude::*;
+use crate::image::{self, ClientFormat, Packing};
+
+impl Context {
+    /// Pixels outside the framebuffer are left as they are in the program's memory.
+    /// @gl ReadPixels
+    pub(crate) fn read_pixels(
+        &mut self,
+        corner: [GLint; 2],
+        size: [GLsizei; 2],
+        format: GLenum,
+        kind: GLenum,
+        pixels: ClientPtr,
+    ) -> Result {
+        let size = rectangle_size(size)?;
+        let client @ (format, ty) = self.client_pixels(format, kind)?;
+        ensure!(format != ClientFormat::ColorIndex, INVALID_OPERATION, "the framebuffer holds no colour indices");
+        let source = self.read_source(format.planes())?;
+        let layout = layout(client, size, self.pixel_store.pack)?;
+        source.planes().for_each(|(_, buffer)| self.renderer.flush_writes(&buffer.image));
+        if source.buffers.is_window {
+            self.present();
+        }
+
+        let (workers, mode) = (self.workers(), self.pixel_mode.clone());
+        let clamp = self.clamps_read_color(source.buffers.is_float());
+        let packing = Packing { transfer: mode.transfer(), sum_luminance: true, clamp };
+        self.pack_bytes(pixels, layout.byte_len(), ty.unit_bytes(), |bytes| {
+            let Some(part) = source.readable(corner, size) else { return };
+            let window = layout.window(part.offset[0], part.offset[1], part.size[0], part.size[1]);
+            for (plane, buffer) in source.planes() {
+                image::pack_plane(workers, plane, buffer.at(part.corner), &packing, &window, bytes);
+            }
+        })
+    }
+}
