@@ -82,7 +82,8 @@ groups! {
         LIST_BIT: save_list_base, list_base: GLuint;
         // HOOK vertex groups: rows for CURRENT_BIT, LIGHTING_BIT (material), EVAL_BIT
 
-        // HOOK texture groups: rows for TEXTURE_BIT, POINT_BIT (coord_replace_mask, set_coord_replace_mask: u8)
+        TEXTURE_BIT: save_texture, restore_texture: super::texture::SavedTextures;
+        POINT_BIT: coord_replace_mask, set_coord_replace_mask: u8;
 
         PIXEL_MODE_BIT: save_pixel_mode, restore_pixel_mode: super::pixel::SavedPixelMode;
         ACCUM_BUFFER_BIT: save_accum, restore_accum: [f32; 4];

@@ -78,6 +78,7 @@ context! {
     pub(crate) client_active_texture: usize,
 
     // Textures.
+    pub(super) textures: texture::Textures,
 
     // Pixels and framebuffers.
     pub(crate) draw_buffer_is_float: bool,

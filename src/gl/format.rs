@@ -40,7 +40,7 @@ macro_rules! formats {
     };
 }
 
-/// The first row of a storage format is the one that a generic compressed format falls back on.
+/// The first row of a storage format is the one that a compressed format falls back on.
 static PLAIN: &[InternalFormat] = formats! {
     Rgba Unorm8: RGBA | RGBA8 RGBA2 RGBA4 RGB5_A1;
     Rgb Unorm8: RGB | RGB8 R3_G3_B2 RGB4 RGB5;
@@ -198,8 +198,12 @@ impl InternalFormat {
 
     /// The value of `TEXTURE_INTERNAL_FORMAT`, which is never a generic compressed format (3.8.1).
     pub fn reported(&self) -> GLenum {
-        let fallback = || PLAIN.iter().find(|plain| plain.format == self.format);
-        self.generic_compressed.then(fallback).flatten().unwrap_or(self).token
+        if self.generic_compressed { self.uncompressed().token } else { self.token }
+    }
+
+    /// The format that stands in for a compressed one.
+    pub fn uncompressed(&self) -> &Self {
+        PLAIN.iter().find(|plain| plain.format == self.format).unwrap_or(self)
     }
 }
 

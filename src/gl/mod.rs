@@ -27,6 +27,7 @@ mod raster;
 mod shared;
 mod stand_in;
 mod surface;
+mod texture;
 mod token;
 mod transform;
 mod value;

@@ -40,6 +40,7 @@ impl Context {
     /// Readies the renderer for a draw. Fails if the framebuffer is incomplete.
     #[inline]
     pub(crate) fn prepare_draw(&mut self) -> Result {
+        self.notice_shared_textures();
         if self.dirty.is_empty() { Ok(()) } else { self.prepare_changes() }
     }
 
@@ -52,7 +53,7 @@ impl Context {
         }
         self.prepare_vertices();
         if self.dirty.take(Dirty::TEXTURES) {
-            // HOOK prepare_textures: self.prepare_textures();
+            self.prepare_textures();
         }
         if self.dirty.take(Dirty::FRAGMENT) {
             self.renderer.set_fragment(&self.fragment_state());
@@ -72,7 +73,7 @@ impl Context {
             self.renderer.set_lighting(self.pipeline_lighting().as_ref());
         }
         if self.dirty.take(Dirty::TEX_COORDS) {
-            // HOOK prepare_tex_coords: self.prepare_tex_coords();
+            self.prepare_tex_coords();
         }
         if self.dirty.take(Dirty::RASTER) {
             self.renderer.set_raster(&self.raster_state());

@@ -180,7 +180,7 @@ impl Context {
                 fade_threshold: points.fade_threshold,
                 attenuation: points.attenuation,
                 smooth: on(Caps::POINT_SMOOTH),
-                sprite: on(Caps::POINT_SPRITE).then(|| 0), // HOOK coord_replace_mask: self.coord_replace_mask()
+                sprite: on(Caps::POINT_SPRITE).then(|| self.coord_replace_mask()),
             },
             lines: Lines {
                 width: lines.width.min(self.limits.line_width as f32),

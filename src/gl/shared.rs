@@ -13,9 +13,12 @@ pub struct Shared {
     // Buffers and syncs.
 
     // Textures and samplers.
+    pub(crate) textures: Mutex<Names<std::sync::Arc<super::texture::TextureObject>>>,
+    pub(crate) samplers: Mutex<Names<std::sync::Arc<super::texture::SamplerObject>>>,
+    /// Counts changes to either, so that every context can tell when to look again.
+    pub(super) texture_changes: std::sync::atomic::AtomicU64,
 
     // Framebuffers and renderbuffers.
     pub(crate) framebuffers: Mutex<Names<std::sync::Arc<super::framebuffer::FramebufferObject>>>,
     pub(crate) renderbuffers: Mutex<Names<std::sync::Arc<super::framebuffer::Renderbuffer>>>,
-    pub(crate) textures: Mutex<Names<std::sync::Arc<super::stand_in::TextureObject>>>,
 }

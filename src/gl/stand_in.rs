@@ -28,25 +28,8 @@ impl Context {
     pub(crate) fn capture_pixels(&mut self, _: GLenum) -> bool {
         false
     }
+    pub(crate) fn debug_warning(&mut self, _: std::fmt::Arguments) {}
     pub(crate) fn is_rendering(&self) -> bool {
         true
-    }
-}
-
-// Textures.
-pub(crate) struct TextureObject {
-    pub name: GLuint,
-    pub target: crate::sampler::Target,
-}
-pub(crate) struct Level {
-    pub image: Arc<crate::image::Image>,
-    pub shape: Shape,
-}
-pub(crate) struct Shape {
-    pub format: &'static super::format::InternalFormat,
-}
-impl TextureObject {
-    pub fn level(&self, _: usize, _: usize) -> Option<Level> {
-        None
     }
 }

@@ -7,7 +7,7 @@ use super::object::{DEPTH, STENCIL};
 use super::renderbuffer::{Renderbuffer, Storage};
 use super::select::color_attachment;
 use crate::gl::prelude::*;
-use crate::gl::stand_in::TextureObject;
+use crate::gl::texture::TextureObject;
 use crate::sampler::Target;
 
 /// What is attached at one point.

@@ -1,0 +1,114 @@
+//! Texture application (3.8.15): hands each enabled unit's texture and function to the renderer.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::completeness::Incomplete;
+use super::parameters::{BorderColor, CompareMode, SamplerParameters, TextureParameters};
+use crate::gl::prelude::*;
+use crate::image::Channels;
+use crate::pipeline::{TEXTURE_UNITS, TextureUnit};
+use crate::sampler::{Sampler, Target, Texture};
+
+/// The first target that is enabled is the one used.
+const PRECEDENCE: [(UnitCaps, Target); 5] = [
+    (UnitCaps::TEXTURE_CUBE_MAP, Target::Cube),
+    (UnitCaps::TEXTURE_3D, Target::D3),
+    (UnitCaps::TEXTURE_RECTANGLE, Target::Rectangle),
+    (UnitCaps::TEXTURE_2D, Target::D2),
+    (UnitCaps::TEXTURE_1D, Target::D1),
+];
+
+/// NaN would make a sampler unequal to itself, so it counts as 0.
+fn number(value: f32) -> f32 {
+    if value.is_nan() { 0.0 } else { value }
+}
+
+impl Context {
+    /// Tells this context, and the others of its share group, that a texture or sampler object has changed.
+    pub(super) fn texture_changed(&mut self) {
+        if self.shared.texture_changes.fetch_add(1, Relaxed) == self.textures.changes_seen {
+            self.textures.changes_seen += 1;
+        }
+        self.dirty |= Dirty::TEXTURES;
+    }
+
+    /// Takes in what other contexts have changed, so that programs need not bind their objects again.
+    #[inline]
+    pub(crate) fn notice_shared_textures(&mut self) {
+        let changes = self.shared.texture_changes.load(Relaxed);
+        self.dirty.update(Dirty::TEXTURES | Dirty::FRAMEBUFFER, &mut self.textures.changes_seen, changes);
+    }
+
+    pub(crate) fn prepare_textures(&mut self) {
+        let mut complete = [const { None }; TEXTURE_UNITS];
+        let mut textured = 0;
+        for (unit, texture) in complete.iter_mut().enumerate() {
+            if !self.unit_enabled[unit].is_empty() {
+                *texture = self.unit_texture(unit);
+                textured |= u8::from(texture.is_some()) << unit;
+            }
+        }
+        let changed = std::mem::replace(&mut self.textures.applied, textured) | textured;
+        for (unit, texture) in complete.iter_mut().enumerate().filter(|(unit, _)| changed >> unit & 1 != 0) {
+            let environment = &self.textures.units[unit].environment;
+            let applied = texture.take().map(|(texture, format)| TextureUnit {
+                texture,
+                env: environment.function(unit as u8, format, textured),
+            });
+            self.renderer.set_texture(unit, applied);
+        }
+    }
+
+    /// The unit's texture and its base format, if one is enabled and complete.
+    fn unit_texture(&mut self, unit: usize) -> Option<(Arc<Texture>, Channels)> {
+        let &(_, target) = PRECEDENCE.iter().find(|(cap, _)| self.unit_enabled[unit].contains(*cap))?;
+        self.freeze(unit, target).inspect_err(|reason| self.explain_incomplete(unit, target, reason)).ok()
+    }
+
+    #[cold]
+    fn explain_incomplete(&mut self, unit: usize, target: Target, reason: &Incomplete) {
+        let (name, target) = (self.textures.bound(unit, target).name, Name(target.token()));
+        self.debug_warning(format_args!("texture {name} ({target}, unit {unit}) is incomplete and ignored: {reason}"));
+    }
+
+    fn freeze(&self, unit: usize, target: Target) -> std::result::Result<(Arc<Texture>, Channels), Incomplete> {
+        let overriding = self.textures.samplers[unit].as_ref().map(|sampler| *sampler.parameters.lock());
+        if target == Target::Rectangle
+            && let Some(token) = overriding.as_ref().and_then(SamplerParameters::unfit_for_rectangle)
+        {
+            return Err(Incomplete::Sampler(token));
+        }
+        let mut description = self.textures.bound(unit, target).lock();
+        let parameters = &description.parameters;
+        let sampler = self.limited_sampler(unit, overriding.as_ref().unwrap_or(&parameters.sampler), parameters);
+        let texture = description.freeze(&sampler)?;
+        let format = description.applied_format(texture.images[0].format.channels);
+        Ok((texture, format))
+    }
+
+    /// Joins the state of sampler, texture, unit and context, within the context's limits.
+    fn limited_sampler(&self, unit: usize, sampler: &SamplerParameters, texture: &TextureParameters) -> Sampler {
+        let bias = number(sampler.lod_bias + self.textures.units[unit].environment.lod_bias);
+        Sampler {
+            mag_filter: sampler.mag_filter,
+            min_filter: sampler.min_filter.within_level(),
+            mip_filter: sampler.min_filter.between_levels(),
+            wrap: sampler.wrap,
+            border_color: match sampler.border_color {
+                BorderColor::Float(color) => color.map(number),
+                BorderColor::Integer(color) => color.map(|component| component as f32),
+            },
+            min_lod: number(sampler.min_lod),
+            max_lod: number(sampler.max_lod),
+            lod_bias: bias.clamp(-(self.limits.lod_bias as f32), self.limits.lod_bias as f32),
+            axis_bias: texture.axis_bias.map(number),
+            max_anisotropy: sampler.max_anisotropy.min(self.limits.anisotropy as f32),
+            aniso_quality: self.settings.aniso,
+            mipmap_anisotropy: (texture.mipmap_anisotropy as u32).min(self.limits.mipmap_anisotropy as u32),
+            reduction: sampler.reduction,
+            compare: (sampler.compare_mode == CompareMode::RToTexture).then_some(sampler.compare_func),
+            seamless_cube: self.enabled.contains(Caps::TEXTURE_CUBE_MAP_SEAMLESS),
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! Whether a texture can be used (3.8.10), and the frozen form in which the sampler gets it.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::level::Shape;
+use super::object::Description;
+use super::target::faces;
+use crate::gl::prelude::*;
+use crate::image::{Channels, Component};
+use crate::sampler::{Sampler, Target, Texture};
+
+/// Why a texture is not complete.
+pub(super) enum Incomplete {
+    /// `face` is that of a cube map.
+    Array {
+        face: Option<usize>,
+        level: usize,
+        fault: Fault,
+    },
+    BaseAboveMax {
+        base: usize,
+        max: usize,
+    },
+    /// A sampler object holds this value, which a rectangle texture would refuse.
+    Sampler(GLenum),
+}
+
+pub(super) enum Fault {
+    NoBase,
+    Missing,
+    Size { is: [usize; 3], wanted: [usize; 3] },
+    Format { is: GLenum, wanted: GLenum },
+    Border,
+}
+
+impl fmt::Display for Incomplete {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Array { face: None, level, fault } => write!(f, "level {level} {fault}"),
+            Self::Array { face: Some(face), level, fault } => {
+                write!(f, "level {level} of {} {fault}", Name(gl::TEXTURE_CUBE_MAP_POSITIVE_X + *face as GLenum))
+            }
+            Self::BaseAboveMax { base, max } => write!(f, "the base level {base} is above the maximum level {max}"),
+            Self::Sampler(token) => write!(f, "its sampler has {}, which a rectangle texture cannot use", Name(*token)),
+        }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match *self {
+            Self::NoBase => write!(f, "is the base level, but has no image"),
+            Self::Missing => write!(f, "has no image, but the minification filter uses mipmaps"),
+            Self::Size { is: [w, h, d], wanted: [x, y, z] } => write!(f, "is {w}x{h}x{d}, but must be {x}x{y}x{z}"),
+            Self::Format { is, wanted } => write!(f, "is {}, but the base level is {}", Name(is), Name(wanted)),
+            Self::Border => write!(f, "differs from the base level in its border"),
+        }
+    }
+}
+
+fn mismatch(is: &Shape, wanted: &Shape) -> Option<Fault> {
+    if is.token() != wanted.token() {
+        Some(Fault::Format { is: is.token(), wanted: wanted.token() })
+    } else if is.border != wanted.border {
+        Some(Fault::Border)
+    } else {
+        (is.size != wanted.size).then_some(Fault::Size { is: is.size, wanted: wanted.size })
+    }
+}
+
+impl Description {
+    /// The texture as `sampler` sees it. Asking again costs a comparison.
+    #[inline]
+    pub fn freeze(&mut self, sampler: &Sampler) -> std::result::Result<Arc<Texture>, Incomplete> {
+        match self.frozen.iter().flatten().find(|texture| texture.sampler == *sampler) {
+            Some(texture) => Ok(Arc::clone(texture)),
+            None => self.freeze_anew(sampler),
+        }
+    }
+
+    fn freeze_anew(&mut self, sampler: &Sampler) -> std::result::Result<Arc<Texture>, Incomplete> {
+        let (base, count) = self.complete_levels(sampler.mip_filter.is_some())?;
+        let first = self.level_range().0;
+        let arrays = (first..first + count).flat_map(|level| (0..faces(self.target)).map(move |face| (face, level)));
+        let texture = Arc::new(Texture {
+            target: self.target,
+            images: arrays.filter_map(|(face, level)| Some(Arc::clone(&self.level(face, level)?.image))).collect(),
+            border: base.has_border(),
+            swizzle: self.swizzle(base.channels()),
+            sampler: *sampler,
+        });
+        self.frozen = [Some(Arc::clone(&texture)), self.frozen[0].take()];
+        Ok(texture)
+    }
+
+    /// The shape of the base level and the number of levels in use, provided that they are all consistent.
+    pub fn complete_levels(&self, mipmapped: bool) -> std::result::Result<(Shape, usize), Incomplete> {
+        let (first, max) = self.level_range();
+        let at = |face, level, fault| Incomplete::Array {
+            face: (self.target == Target::Cube).then_some(face),
+            level,
+            fault,
+        };
+        let base = self.level(0, first).map(|array| array.shape).filter(|shape| !shape.is_empty());
+        let base = base.ok_or_else(|| at(0, first, Fault::NoBase))?;
+        if mipmapped && first > max {
+            return Err(Incomplete::BaseAboveMax { base: first, max });
+        }
+        let last = if mipmapped { max } else { first };
+        let mut count = 0;
+        for (level, wanted) in (first..=last).zip(base.mipmaps()) {
+            for face in 0..faces(self.target) {
+                let fault = match self.level(face, level) {
+                    Some(array) => mismatch(&array.shape, &wanted),
+                    None => Some(if level == first { Fault::NoBase } else { Fault::Missing }),
+                };
+                if let Some(fault) = fault {
+                    return Err(at(face, level, fault));
+                }
+            }
+            count += 1;
+        }
+        Ok((base, count))
+    }
+
+    /// The base format that the texture function sees, when `stored` is that of the images.
+    pub fn applied_format(&self, stored: Channels) -> Channels {
+        if stored.has_depth() { self.parameters.view.depth_mode.channels() } else { stored }
+    }
+
+    /// Table 3.21, then EXT_texture_swizzle.
+    fn swizzle(&self, stored: Channels) -> [Component; 4] {
+        let source = self.applied_format(stored).sampled().map(|component| match component {
+            Component::Alpha if stored.has_depth() => Component::Red,
+            other => other,
+        });
+        self.parameters.view.swizzle.map(|component| match component {
+            Component::Zero | Component::One => component,
+            _ => source[component as usize],
+        })
+    }
+}

@@ -1,0 +1,95 @@
+//! Images that arrive or leave as S3TC blocks (3.8.3, EXT_texture_compression_s3tc).
+
+use super::level::{Level, extent};
+use super::sub_image::Region;
+use super::target::ImageTarget;
+use crate::gl::format::InternalFormat;
+use crate::gl::prelude::*;
+use crate::image::{Rect, S3tc};
+use crate::sampler::Target;
+
+fn check_len(s3tc: S3tc, [width, height, _]: [usize; 3], len: GLsizei) -> Result<usize> {
+    let wanted = s3tc.byte_len(width, height);
+    ensure!(usize::try_from(len) == Ok(wanted), INVALID_VALUE, "imageSize is {len}, but the image has {wanted} bytes");
+    Ok(wanted)
+}
+
+impl Context {
+    /// @gl CompressedTexImage{1,2,3}D Compressed{Texture,MultiTex}Image{1,2,3}DEXT
+    /// @flags proxy, copy = copy_bytes(len)
+    #[expect(clippy::too_many_arguments, reason = "they are those of the GL command")]
+    pub(crate) fn compressed_tex_image<const N: usize>(
+        &mut self,
+        texture: TextureRef,
+        level: GLint,
+        internal: GLenum,
+        size: [GLsizei; N],
+        border: GLint,
+        len: GLsizei,
+        data: Source<'_>,
+    ) -> Result {
+        let target = ImageTarget::parse(texture.target())?.with_dimensions(N)?;
+        let (format, s3tc) = self.compressed_format(target.target, internal)?;
+        let slot = self.slot(texture, target, level)?;
+        let shape = self.shape(target.target, format, size, border)?;
+        ensure!(border == 0, INVALID_OPERATION, "border is {border}, but an S3TC image cannot have one");
+        let len = check_len(s3tc, shape.size, len)?;
+        self.define(&slot, shape, |context, array| context.store_blocks(array, array.image.bounds(), data, len))
+    }
+
+    /// @gl CompressedTexSubImage{1,2,3}D Compressed{Texture,MultiTex}SubImage{1,2,3}DEXT
+    /// @flags copy = copy_bytes(len)
+    #[expect(clippy::too_many_arguments, reason = "they are those of the GL command")]
+    pub(crate) fn compressed_tex_sub_image<const N: usize>(
+        &mut self,
+        texture: TextureRef,
+        level: GLint,
+        offset: [GLint; N],
+        size: [GLsizei; N],
+        format: GLenum,
+        len: GLsizei,
+        data: Source<'_>,
+    ) -> Result {
+        let slot = self.sub_image_slot(texture, N, level)?;
+        let (_, s3tc) = self.compressed_format(slot.object.target, format)?;
+        let size = extent(size)?;
+        let len = check_len(s3tc, size, len)?;
+        let region = Region::new(slot, offset, size)?;
+        let (given, has) = (Name(format), region.array.shape.token());
+        ensure!(format == has, INVALID_OPERATION, "format is {given}, but the image is {}", Name(has));
+        region.check_blocks()?;
+        self.modify(&region, |context| context.store_blocks(&region.array, region.area(), data, len).map(drop))
+    }
+
+    /// Returns whether there were any.
+    fn store_blocks(&self, array: &Level, area: Rect, data: Source<'_>, len: usize) -> Result<bool> {
+        let new = self.bytes_to_unpack(data, len, 1)?;
+        let (Some(new), Some(s3tc), Some(blocks)) = (new, array.shape.format.s3tc, &array.blocks) else {
+            return Ok(false);
+        };
+        let mut blocks = blocks.lock();
+        s3tc.replace_blocks(&mut blocks, array.image.width, area, &new);
+        s3tc.decompress(&blocks, &array.image, area);
+        Ok(true)
+    }
+
+    /// @gl GetCompressedTexImage GetCompressed{Texture,MultiTex}ImageEXT
+    pub(crate) fn get_compressed_tex_image(&mut self, texture: TextureRef, level: GLint, data: ClientPtr) -> Result {
+        let slot = self.slot(texture, ImageTarget::parse(texture.target())?.not_proxy()?, level)?;
+        let Some(blocks) = slot.object.level(slot.face, slot.level).and_then(|array| array.blocks) else {
+            bail!(INVALID_OPERATION, "level {level} of texture {} is not compressed", slot.object.name);
+        };
+        let blocks = blocks.lock();
+        self.pack_bytes(data, blocks.len(), 1, |bytes| bytes.copy_from_slice(&blocks))
+    }
+
+    pub(super) fn compressed_format(&self, target: Target, token: GLenum) -> Result<(&'static InternalFormat, S3tc)> {
+        let name = Name(token);
+        let Some((format, s3tc)) = self.internal_format(token).and_then(|format| Some((format, format.s3tc?))) else {
+            bail!(INVALID_ENUM, "the format is {name}, which is not a specific compressed format");
+        };
+        let fits = matches!(target, Target::D2 | Target::Cube);
+        ensure!(fits, INVALID_ENUM, "{name} is only for 2D and cube map textures");
+        Ok((format, s3tc))
+    }
+}

@@ -1,0 +1,243 @@
+//! `glTexEnv`: a unit's texture environment (3.8.13), its level-of-detail bias and its point sprite switch.
+
+use crate::gl::prelude::*;
+use crate::pipeline::CombineSource;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Mode {
+    Replace,
+    Modulate,
+    Decal,
+    Blend,
+    Add,
+    Combine,
+}
+
+tokens!(Mode { REPLACE => Replace, MODULATE => Modulate, DECAL => Decal, BLEND => Blend, ADD => Add, COMBINE => Combine });
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Function {
+    Replace,
+    Modulate,
+    Add,
+    AddSigned,
+    Interpolate,
+    Subtract,
+    Dot3Rgb,
+    Dot3Rgba,
+    /// EXT_texture_env_dot3 has tokens of its own, which ignore the scales.
+    UnscaledDot3Rgb,
+    UnscaledDot3Rgba,
+}
+
+tokens!(Function {
+    REPLACE => Replace,
+    MODULATE => Modulate,
+    ADD => Add,
+    ADD_SIGNED => AddSigned,
+    INTERPOLATE => Interpolate,
+    SUBTRACT => Subtract,
+    DOT3_RGB => Dot3Rgb,
+    DOT3_RGBA => Dot3Rgba,
+    DOT3_RGB_EXT => UnscaledDot3Rgb,
+    DOT3_RGBA_EXT => UnscaledDot3Rgba,
+});
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Operand {
+    Color,
+    OneMinusColor,
+    Alpha,
+    OneMinusAlpha,
+}
+
+tokens!(Operand {
+    SRC_COLOR => Color,
+    ONE_MINUS_SRC_COLOR => OneMinusColor,
+    SRC_ALPHA => Alpha,
+    ONE_MINUS_SRC_ALPHA => OneMinusAlpha,
+});
+
+/// The state of `COMBINE` for RGB or for alpha.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Combine {
+    pub function: Function,
+    /// `None` is the unit's own texture.
+    pub sources: [Option<CombineSource>; 3],
+    pub operands: [Operand; 3],
+    pub scale: f32,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Environment {
+    pub mode: Mode,
+    /// Unclamped until it is used (ARB_color_buffer_float).
+    pub color: [f32; 4],
+    pub rgb: Combine,
+    pub alpha: Combine,
+    pub lod_bias: f32,
+}
+
+impl Default for Environment {
+    fn default() -> Self {
+        let combine = |operand| Combine {
+            function: Function::Modulate,
+            sources: [None, Some(CombineSource::Previous), Some(CombineSource::Constant)],
+            operands: [operand, operand, Operand::Alpha],
+            scale: 1.0,
+        };
+        let (rgb, alpha) = (combine(Operand::Color), combine(Operand::Alpha));
+        Self { mode: Mode::Modulate, color: [0.0; 4], rgb, alpha, lod_bias: 0.0 }
+    }
+}
+
+/// One field of a [`Combine`].
+#[derive(Clone, Copy)]
+enum Field {
+    Function,
+    Source(usize),
+    Operand(usize),
+    Scale,
+}
+
+/// A pair of `target` and `pname`.
+#[derive(Clone, Copy)]
+enum Parameter {
+    Mode,
+    Color,
+    Rgb(Field),
+    Alpha(Field),
+    LodBias,
+    CoordReplace,
+}
+
+impl Combine {
+    fn set(&mut self, context: &Context, field: Field, params: &Params) -> Result {
+        match field {
+            Field::Function => self.function = context.parse("the combiner function", params.token())?,
+            Field::Source(index) => self.sources[index] = context.parse_combine_source(params.token())?,
+            Field::Operand(index) => self.operands[index] = context.parse("the operand", params.token())?,
+            Field::Scale => {
+                let scale = params.float();
+                ensure!([1.0, 2.0, 4.0].contains(&scale), INVALID_VALUE, "the scale is {scale}, but must be 1, 2 or 4");
+                self.scale = scale;
+            }
+        }
+        Ok(())
+    }
+
+    /// Tables 3.24 and 3.26 leave out what needs a colour.
+    fn takes_only_alpha(&self) -> bool {
+        use Function::{Dot3Rgb, Dot3Rgba, UnscaledDot3Rgb, UnscaledDot3Rgba};
+        !matches!(self.function, Dot3Rgb | Dot3Rgba | UnscaledDot3Rgb | UnscaledDot3Rgba)
+            && self.operands.iter().all(|operand| matches!(operand, Operand::Alpha | Operand::OneMinusAlpha))
+    }
+
+    fn get(&self, field: Field) -> Value {
+        match field {
+            Field::Function => Value::token(self.function.token()),
+            Field::Source(index) => Value::token(match self.sources[index] {
+                None => gl::TEXTURE,
+                Some(CombineSource::Texture(unit)) => gl::TEXTURE0 + GLenum::from(unit),
+                Some(CombineSource::Constant) => gl::CONSTANT,
+                Some(CombineSource::Primary) => gl::PRIMARY_COLOR,
+                Some(CombineSource::Previous) => gl::PREVIOUS,
+            }),
+            Field::Operand(index) => Value::token(self.operands[index].token()),
+            Field::Scale => Value::float(self.scale),
+        }
+    }
+}
+
+impl Context {
+    /// @gl TexEnv{i,f}[v] MultiTexEnv{i,f}[v]EXT
+    pub(crate) fn tex_env(&mut self, texunit: Option<GLenum>, target: GLenum, pname: GLenum, params: Params) -> Result {
+        let unit = self.texture_unit(texunit)?;
+        let parameter = self.parse_env_parameter(target, pname)?;
+        let mut environment = self.textures.units[unit].environment;
+        match parameter {
+            Parameter::Mode => environment.mode = self.parse_env_mode(params.token())?,
+            Parameter::Color => environment.color = params.color()?,
+            Parameter::Rgb(field) => environment.rgb.set(self, field, &params)?,
+            Parameter::Alpha(field) => {
+                environment.alpha.set(self, field, &params)?;
+                let fits = environment.alpha.takes_only_alpha();
+                ensure!(fits, INVALID_ENUM, "{} does not apply to alpha", Name(params.token()));
+            }
+            Parameter::LodBias => environment.lod_bias = params.float(),
+            Parameter::CoordReplace => {
+                let value = params.token();
+                ensure!(value <= 1, INVALID_VALUE, "the value is {value}, but must be GL_TRUE or GL_FALSE");
+                self.set_coord_replace_mask(self.textures.coord_replace & !(1 << unit) | (value as u8) << unit);
+            }
+        }
+        self.dirty.update(Dirty::TEXTURES, &mut self.textures.units[unit].environment, environment);
+        Ok(())
+    }
+
+    /// @gl GetTexEnv{i,f}v GetMultiTexEnv{i,f}vEXT
+    pub(crate) fn get_tex_env(&mut self, texunit: Option<GLenum>, target: GLenum, pname: GLenum) -> Result<Value> {
+        let unit = self.texture_unit(texunit)?;
+        let environment = &self.textures.units[unit].environment;
+        Ok(match self.parse_env_parameter(target, pname)? {
+            Parameter::Mode => Value::token(environment.mode.token()),
+            Parameter::Color => self.color_value(&environment.color),
+            Parameter::Rgb(field) => environment.rgb.get(field),
+            Parameter::Alpha(field) => environment.alpha.get(field),
+            Parameter::LodBias => Value::float(environment.lod_bias),
+            Parameter::CoordReplace => Value::boolean(self.textures.coord_replace >> unit & 1 != 0),
+        })
+    }
+
+    pub(crate) fn coord_replace_mask(&self) -> u8 {
+        self.textures.coord_replace
+    }
+
+    pub(crate) fn set_coord_replace_mask(&mut self, mask: u8) {
+        self.dirty.update(Dirty::RASTER, &mut self.textures.coord_replace, mask);
+    }
+
+    fn parse_env_parameter(&self, target: GLenum, pname: GLenum) -> Result<Parameter> {
+        let after = |first: GLenum| (pname - first) as usize;
+        Ok(match target {
+            gl::TEXTURE_ENV => match pname {
+                gl::TEXTURE_ENV_MODE => Parameter::Mode,
+                gl::TEXTURE_ENV_COLOR => Parameter::Color,
+                gl::COMBINE_RGB => Parameter::Rgb(Field::Function),
+                gl::COMBINE_ALPHA => Parameter::Alpha(Field::Function),
+                gl::SRC0_RGB..=gl::SRC2_RGB => Parameter::Rgb(Field::Source(after(gl::SRC0_RGB))),
+                gl::SRC0_ALPHA..=gl::SRC2_ALPHA => Parameter::Alpha(Field::Source(after(gl::SRC0_ALPHA))),
+                gl::OPERAND0_RGB..=gl::OPERAND2_RGB => Parameter::Rgb(Field::Operand(after(gl::OPERAND0_RGB))),
+                gl::OPERAND0_ALPHA..=gl::OPERAND2_ALPHA => Parameter::Alpha(Field::Operand(after(gl::OPERAND0_ALPHA))),
+                gl::RGB_SCALE => Parameter::Rgb(Field::Scale),
+                // The token itself is as old as pixel transfer.
+                gl::ALPHA_SCALE if self.knows(gl::COMBINE) => Parameter::Alpha(Field::Scale),
+                _ => return Err(Error::bad_enum("pname", pname)),
+            },
+            gl::TEXTURE_FILTER_CONTROL if pname == gl::TEXTURE_LOD_BIAS => Parameter::LodBias,
+            gl::POINT_SPRITE_ARB if pname == gl::COORD_REPLACE_ARB => Parameter::CoordReplace,
+            gl::TEXTURE_FILTER_CONTROL | gl::POINT_SPRITE_ARB => return Err(Error::bad_enum("pname", pname)),
+            _ => return Err(Error::bad_enum("target", target)),
+        })
+    }
+
+    fn parse_env_mode(&self, token: GLenum) -> Result<Mode> {
+        let mode = self.parse("the environment mode", token)?;
+        let adds = Feature::VERSION_1_3 | Feature::ARB_texture_env_add | Feature::EXT_texture_env_add;
+        ensure!(mode != Mode::Add || self.has(adds), INVALID_ENUM, "the mode GL_ADD needs GL_ARB_texture_env_add");
+        Ok(mode)
+    }
+
+    fn parse_combine_source(&self, token: GLenum) -> Result<Option<CombineSource>> {
+        let unit = token.wrapping_sub(gl::TEXTURE0) as usize;
+        let crossbar = self.has(Feature::VERSION_1_4 | Feature::ARB_texture_env_crossbar);
+        Ok(match token {
+            gl::TEXTURE => None,
+            gl::CONSTANT => Some(CombineSource::Constant),
+            gl::PRIMARY_COLOR => Some(CombineSource::Primary),
+            gl::PREVIOUS => Some(CombineSource::Previous),
+            _ if crossbar && unit < self.limits.texture_units => Some(CombineSource::Texture(unit as u8)),
+            _ => return Err(Error::bad_enum("the source", token)),
+        })
+    }
+}

@@ -1,0 +1,117 @@
+//! Generated texture coordinates (2.11.4).
+
+use crate::gl::prelude::*;
+use crate::pipeline::{TexCoords, TexGen};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Coordinate {
+    S,
+    T,
+    R,
+    Q,
+}
+
+tokens!(Coordinate { S => S, T => T, R => R, Q => Q });
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mode {
+    ObjectLinear,
+    EyeLinear,
+    SphereMap,
+    ReflectionMap,
+    NormalMap,
+}
+
+tokens!(Mode {
+    OBJECT_LINEAR => ObjectLinear,
+    EYE_LINEAR => EyeLinear,
+    SPHERE_MAP => SphereMap,
+    REFLECTION_MAP => ReflectionMap,
+    NORMAL_MAP => NormalMap,
+});
+
+impl Mode {
+    /// How many coordinates, from s on, the mode defines.
+    fn coordinates(self) -> usize {
+        match self {
+            Self::SphereMap => 2,
+            Self::ReflectionMap | Self::NormalMap => 3,
+            Self::ObjectLinear | Self::EyeLinear => 4,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Generator {
+    mode: Mode,
+    object_plane: [f32; 4],
+    /// In eye coordinates.
+    eye_plane: [f32; 4],
+}
+
+impl Generator {
+    fn function(&self) -> TexGen {
+        match self.mode {
+            Mode::ObjectLinear => TexGen::ObjectLinear(self.object_plane),
+            Mode::EyeLinear => TexGen::EyeLinear(self.eye_plane),
+            Mode::SphereMap => TexGen::SphereMap,
+            Mode::ReflectionMap => TexGen::ReflectionMap,
+            Mode::NormalMap => TexGen::NormalMap,
+        }
+    }
+}
+
+/// A unit's generators for s, t, r and q.
+#[derive(Clone, Copy)]
+pub(super) struct Generation([Generator; 4]);
+
+impl Default for Generation {
+    fn default() -> Self {
+        let planes = [[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0; 4], [0.0; 4]];
+        Self(planes.map(|plane| Generator { mode: Mode::EyeLinear, object_plane: plane, eye_plane: plane }))
+    }
+}
+
+impl Context {
+    /// @gl TexGen{i,f,d}[v] MultiTexGen{i,f,d}[v]EXT
+    pub(crate) fn tex_gen(&mut self, texunit: Option<GLenum>, coord: GLenum, pname: GLenum, params: Params) -> Result {
+        let unit = self.texture_unit(texunit)?;
+        let index = self.parse::<Coordinate>("coord", coord)? as usize;
+        let mut generator = self.textures.units[unit].generation.0[index];
+        match pname {
+            gl::TEXTURE_GEN_MODE => {
+                generator.mode = self.parse("the generation mode", params.token())?;
+                let defined = index < generator.mode.coordinates();
+                ensure!(defined, INVALID_ENUM, "{} does not generate {}", Name(params.token()), Name(coord));
+            }
+            gl::OBJECT_PLANE => generator.object_plane = params.floats()?,
+            gl::EYE_PLANE => generator.eye_plane = self.eye_plane(params.floats()?),
+            _ => return Err(Error::bad_enum("pname", pname)),
+        }
+        self.dirty.update(Dirty::TEX_COORDS, &mut self.textures.units[unit].generation.0[index], generator);
+        Ok(())
+    }
+
+    /// @gl GetTexGen{i,f,d}v GetMultiTexGen{i,f,d}vEXT
+    pub(crate) fn get_tex_gen(&mut self, texunit: Option<GLenum>, coord: GLenum, pname: GLenum) -> Result<Value> {
+        let unit = self.texture_unit(texunit)?;
+        let generator = &self.textures.units[unit].generation.0[self.parse::<Coordinate>("coord", coord)? as usize];
+        match pname {
+            gl::TEXTURE_GEN_MODE => Ok(Value::token(generator.mode.token())),
+            gl::OBJECT_PLANE => Ok(Value::floats(&generator.object_plane)),
+            gl::EYE_PLANE => Ok(Value::floats(&generator.eye_plane)),
+            _ => Err(Error::bad_enum("pname", pname)),
+        }
+    }
+
+    pub(crate) fn prepare_tex_coords(&mut self) {
+        const SWITCHES: [UnitCaps; 4] =
+            [UnitCaps::TEXTURE_GEN_S, UnitCaps::TEXTURE_GEN_T, UnitCaps::TEXTURE_GEN_R, UnitCaps::TEXTURE_GEN_Q];
+        for unit in 0..self.limits.texture_units {
+            let (enabled, Generation(generators)) = (self.unit_enabled[unit], &self.textures.units[unit].generation);
+            let generate = std::array::from_fn(|i| enabled.contains(SWITCHES[i]).then(|| generators[i].function()));
+            let coordinates = TexCoords { generate, matrix: self.texture_matrix(unit) };
+            self.renderer.set_tex_coords(unit, &coordinates);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! Defining an image array from the program's memory or the framebuffer (3.8.1, 3.8.2), or a proxy (3.8.11).
+
+use super::level::{Level, Shape};
+use super::target::{ImageTarget, Slot};
+use crate::gl::format::InternalFormat;
+use crate::gl::prelude::*;
+use crate::image::ClientFormat;
+use crate::sampler::Target;
+
+/// Depth textures take depth data, and the others colours or indexes.
+pub(super) fn check_source_format(format: ClientFormat, shape: &Shape) -> Result {
+    ensure!(
+        format != ClientFormat::StencilIndex,
+        INVALID_ENUM,
+        "format is GL_STENCIL_INDEX, which no texture can hold"
+    );
+    let depth = matches!(format, ClientFormat::Depth | ClientFormat::DepthStencil);
+    let (internal, holds) = (Name(shape.format.token), if depth { "holds" } else { "does not hold" });
+    ensure!(depth == shape.channels().has_depth(), INVALID_OPERATION, "format {holds} depth, unlike {internal}");
+    Ok(())
+}
+
+impl Context {
+    /// @gl TexImage{1,2,3}D {Texture,MultiTex}Image{1,2,3}DEXT
+    /// @flags proxy, copy = copy_image(size, format, kind)
+    #[expect(clippy::too_many_arguments, reason = "they are those of the GL command")]
+    pub(crate) fn tex_image<const N: usize>(
+        &mut self,
+        texture: TextureRef,
+        level: GLint,
+        internal: GLint,
+        size: [GLsizei; N],
+        border: GLint,
+        format: GLenum,
+        kind: GLenum,
+        pixels: Source<'_>,
+    ) -> Result {
+        let slot = self.slot(texture, ImageTarget::parse(texture.target())?.with_dimensions(N)?, level)?;
+        let client = self.client_pixels(format, kind)?;
+        let Some(internal) = self.internal_format(internal as GLenum) else {
+            bail!(INVALID_VALUE, "internalformat is {}, which is not a texture format", Name(internal as GLenum));
+        };
+        let shape = self.uploaded_shape(slot.object.target, internal, size, border)?;
+        check_source_format(client.0, &shape)?;
+        self.define(&slot, shape, |context, array| {
+            let size = size.map(|length| length as usize);
+            let Some(pixels) = context.pixels_to_unpack(pixels, client, size)? else { return Ok(false) };
+            context.unpack_into(&pixels, array.image.at([0; 3]));
+            array.compress(array.image.bounds());
+            Ok(true)
+        })
+    }
+
+    /// @gl CopyTexImage{1,2}D Copy{Texture,MultiTex}Image{1,2}DEXT
+    pub(crate) fn copy_tex_image<const N: usize>(
+        &mut self,
+        texture: TextureRef,
+        level: GLint,
+        internal: GLenum,
+        corner: [GLint; 2],
+        size: [GLsizei; N],
+        border: GLint,
+    ) -> Result {
+        let target = ImageTarget::parse(texture.target())?.with_dimensions(N)?.not_proxy()?;
+        let slot = self.slot(texture, target, level)?;
+        // The component counts 1 to 4 are not allowed here.
+        let format = self.internal_format(internal).filter(|_| internal > 4);
+        let format = format.ok_or_else(|| Error::bad_enum("internalformat", internal))?;
+        let shape = self.uploaded_shape(target.target, format, size, border)?;
+        let source = self.copy_source(shape.channels())?;
+        self.define(&slot, shape, |context, array| {
+            context.copy_into(&source, corner, [shape.size[0], shape.size[1]], array.image.at([0; 3]))?;
+            array.compress(array.image.bounds());
+            Ok(true)
+        })
+    }
+
+    /// Where S3TC cannot hold the image, its base format takes over (3.8.1).
+    fn uploaded_shape<const N: usize>(
+        &self,
+        target: Target,
+        format: &'static InternalFormat,
+        size: [GLsizei; N],
+        border: GLint,
+    ) -> Result<Shape> {
+        let compressible = matches!(target, Target::D2 | Target::Cube) && border == 0;
+        let format = if format.s3tc.is_some() && !compressible { format.uncompressed() } else { format };
+        self.shape(target, format, size, border)
+    }
+
+    /// Gives a slot a new array. `fill` writes its texels, if there are any, and says so; it writes none if it fails.
+    pub(super) fn define(
+        &mut self,
+        slot: &Slot,
+        shape: Shape,
+        fill: impl FnOnce(&mut Self, &Level) -> Result<bool>,
+    ) -> Result {
+        let target = slot.object.target;
+        let supported = self.check_supported(target, slot.level, &shape);
+        if slot.proxy {
+            let key = (target as usize, slot.level);
+            match supported {
+                Ok(()) => self.textures.proxies.insert(key, shape),
+                Err(_) => self.textures.proxies.remove(&key),
+            };
+            return Ok(());
+        }
+        slot.object.check_mutable()?;
+        supported?;
+
+        let (array, reused) = self.storage_for(slot, shape)?;
+        if !fill(self, &array)? && reused {
+            array.clear();
+        }
+        slot.object.lock().set_level(slot.face, slot.level, array);
+        self.texture_images_changed();
+        self.follow_with_mipmaps(slot)
+    }
+}

@@ -1,0 +1,183 @@
+//! One image array of a texture (3.8.1): its shape, what shapes are allowed, and its storage.
+
+use std::array::from_fn;
+use std::sync::Arc;
+
+use bytemuck::allocation::try_zeroed_vec;
+use parking_lot::Mutex;
+
+use super::target::{Slot, dimensions};
+use crate::gl::format::InternalFormat;
+use crate::gl::prelude::*;
+use crate::image::{Channels, Image, OutOfMemory, Rect};
+use crate::pipeline::MAX_SIZE;
+use crate::sampler::Target;
+
+/// The most words in one array: those of the largest 2D array of bytes, about 1 GiB. Programs probe with proxies for
+/// the largest volume that they can have, and then fill it.
+const MAX_WORDS: usize = (MAX_SIZE + 2) * (MAX_SIZE + 2);
+
+/// From this many texels on, the page faults of new storage cost more than finishing the draws that use the old.
+const WORTH_A_FLUSH: usize = 256 * 256;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Shape {
+    pub format: &'static InternalFormat,
+    /// With the border, and 1 along an axis that the target lacks.
+    pub size: [usize; 3],
+    /// The border's width along each axis.
+    pub border: [usize; 3],
+}
+
+impl Shape {
+    pub fn channels(&self) -> Channels {
+        self.format.format.channels
+    }
+
+    /// The internal format, under one name for all that are equivalent.
+    pub(super) fn token(&self) -> GLenum {
+        if self.format.token <= 4 { self.format.base() } else { self.format.reported() }
+    }
+
+    pub(super) fn has_border(&self) -> bool {
+        self.border[0] > 0
+    }
+
+    pub(super) fn inner_size(&self) -> [usize; 3] {
+        from_fn(|axis| self.size[axis].saturating_sub(2 * self.border[axis]))
+    }
+
+    /// Whether this is the null texture.
+    pub(super) fn is_empty(&self) -> bool {
+        self.inner_size().contains(&0)
+    }
+
+    /// This shape and those of the levels after it (3.8.8).
+    pub(super) fn mipmaps(self) -> impl Iterator<Item = Shape> {
+        std::iter::successors(Some(self), |shape| {
+            let inner = shape.inner_size();
+            let size = from_fn(|axis| (inner[axis] / 2).max(1) + 2 * shape.border[axis]);
+            inner.iter().any(|&length| length > 1).then_some(Shape { size, ..*shape })
+        })
+    }
+
+    /// The size of the array's blocks, if it is compressed.
+    pub(super) fn compressed_len(&self) -> Option<usize> {
+        self.format.s3tc.map(|s3tc| s3tc.byte_len(self.size[0], self.size[1]))
+    }
+
+    fn texels(&self) -> usize {
+        self.size.iter().product()
+    }
+
+    fn same_storage(&self, other: &Shape) -> bool {
+        self.size == other.size && self.format.format == other.format.format && self.format.s3tc == other.format.s3tc
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Level {
+    pub shape: Shape,
+    /// The texels. Those of a compressed array are kept decoded, so that the sampler reads them like any other.
+    pub image: Arc<Image>,
+    /// The blocks of a compressed array, for `glGetCompressedTexImage`.
+    pub(super) blocks: Option<Arc<Mutex<Vec<u8>>>>,
+}
+
+impl Level {
+    /// An array of zeros.
+    pub(super) fn new(shape: Shape) -> Result<Self> {
+        let [width, height, depth] = shape.size;
+        let image = Arc::new(Image::new(shape.format.format, width, height, depth)?);
+        let blocks = shape.compressed_len().map(try_zeroed_vec).transpose().map_err(|()| OutOfMemory)?;
+        Ok(Self { shape, image, blocks: blocks.map(|blocks| Arc::new(blocks.into())) })
+    }
+
+    /// Makes a compressed array's blocks follow texels that were written to `area`.
+    pub(super) fn compress(&self, area: Rect) {
+        if let (Some(s3tc), Some(blocks)) = (self.shape.format.s3tc, &self.blocks) {
+            s3tc.compress(&self.image, area, &mut blocks.lock());
+        }
+    }
+
+    pub(super) fn clear(&self) {
+        let mut pixels = self.image.write();
+        pixels.words.fill(0);
+        pixels.stencil.fill(0);
+        if let Some(blocks) = &self.blocks {
+            blocks.lock().fill(0);
+        }
+    }
+}
+
+/// A size as the program gave it, with 1 along the axes that it did not give.
+pub(super) fn extent<const N: usize>(size: [GLsizei; N]) -> Result<[usize; 3]> {
+    for (name, length) in ["width", "height", "depth"].iter().zip(size) {
+        ensure!(length >= 0, INVALID_VALUE, "{name} is {length}, but must not be negative");
+    }
+    Ok(from_fn(|axis| size.get(axis).map_or(1, |&length| length as usize)))
+}
+
+impl Context {
+    /// The shape that a command asks for. What is wrong here is an error for a proxy too.
+    pub(super) fn shape<const N: usize>(
+        &self,
+        target: Target,
+        format: &'static InternalFormat,
+        size: [GLsizei; N],
+        border: GLint,
+    ) -> Result<Shape> {
+        let widest = GLint::from(target != Target::Rectangle);
+        ensure!((0..=widest).contains(&border), INVALID_VALUE, "border is {border}, but must be 0 to {widest}");
+        let size = extent(size)?;
+        let [width, height, _] = size;
+        let square = target != Target::Cube || width == height;
+        ensure!(square, INVALID_VALUE, "the size is {width}x{height}, but a cube map's faces must be square");
+        let flat = matches!(target, Target::D1 | Target::D2 | Target::Rectangle);
+        let (name, target) = (Name(format.token), Name(target.token()));
+        ensure!(flat || format.format.channels.has_color(), INVALID_OPERATION, "a {target} cannot hold {name}");
+        Ok(Shape { format, size, border: from_fn(|axis| if axis < N { border as usize } else { 0 }) })
+    }
+
+    /// Whether the implementation can hold such an array, which is what a proxy asks.
+    pub(super) fn check_supported(&self, target: Target, level: usize, shape: &Shape) -> Result {
+        let limit = self.size_limit(target) >> level;
+        let any_size = target == Target::Rectangle || self.has(Feature::ARB_texture_non_power_of_two);
+        let axes = ["width", "height", "depth"].iter().zip(shape.size).zip(shape.border).take(dimensions(target));
+        for ((name, length), border) in axes.filter(|((_, length), _)| *length > 0) {
+            let (least, most) = (2 * border, limit + 2 * border);
+            let fits = (least..=most).contains(&length);
+            ensure!(fits, INVALID_VALUE, "{name} is {length}, but must be {least} to {most} at level {level}");
+            let allowed = any_size || (length - least).is_power_of_two();
+            ensure!(allowed, INVALID_VALUE, "{name} is {length}, but must be a power of two, plus any border");
+        }
+        let words = shape.texels() * shape.format.format.words();
+        ensure!(words <= MAX_WORDS, OUT_OF_MEMORY, "the image needs {} MiB, but the limit is 1024", words >> 18);
+        Ok(())
+    }
+
+    /// Storage for a slot that is about to be defined anew: what it has, with its texels, if that has the right shape
+    /// and can be overwritten cheaply, or else zeros. The flag tells which.
+    pub(super) fn storage_for(&mut self, slot: &Slot, shape: Shape) -> Result<(Level, bool)> {
+        let mut description = slot.object.lock();
+        description.thaw();
+        let reusable = description.level(slot.face, slot.level).filter(|old| {
+            old.shape.same_storage(&shape) && (shape.texels() >= WORTH_A_FLUSH || Arc::strong_count(&old.image) == 1)
+        });
+        let reused = reusable.map(|old| Level { shape, ..old.clone() });
+        drop(description);
+        match reused {
+            Some(level) => {
+                self.renderer.flush_uses(&level.image);
+                Ok((level, true))
+            }
+            None => Ok((Level::new(shape)?, false)),
+        }
+    }
+
+    /// Tells framebuffers and units that one of their images may have been replaced.
+    pub(super) fn texture_images_changed(&mut self) {
+        self.texture_changed();
+        self.dirty |= Dirty::FRAMEBUFFER;
+    }
+}

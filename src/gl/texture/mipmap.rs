@@ -1,0 +1,79 @@
+//! Deriving mipmap arrays from the base level, automatically (3.8.8) or on request (ARB_framebuffer_object).
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::TextureObject;
+use super::level::Level;
+use super::target::{Slot, faces};
+use crate::gl::prelude::*;
+use crate::image::{Channels, downsample};
+use crate::sampler::Target;
+
+impl Context {
+    /// @gl GenerateMipmap Generate{Texture,MultiTex}MipmapEXT
+    /// @flags unlisted
+    pub(crate) fn generate_mipmap(&mut self, texture: TextureRef) -> Result {
+        let rectangle = texture.target() == gl::TEXTURE_RECTANGLE;
+        ensure!(!rectangle, INVALID_ENUM, "target is GL_TEXTURE_RECTANGLE, which has no mipmaps");
+        let object = self.whole_texture(texture)?;
+        let (base, (first, max)) = {
+            let description = object.lock();
+            (description.complete_levels(false), description.level_range())
+        };
+        match base {
+            Ok((shape, _)) => {
+                let stencil = shape.channels() == Channels::DepthStencil;
+                ensure!(!stencil, INVALID_OPERATION, "the texture holds stencil, which cannot be filtered");
+                self.derive_mipmaps(&object, 0..faces(object.target), first, max)
+            }
+            Err(reason) if object.target == Target::Cube => {
+                bail!(INVALID_OPERATION, "the cube map is not cube complete: {reason}")
+            }
+            Err(_) => Ok(()),
+        }
+    }
+
+    /// Carries out `GENERATE_MIPMAP` after the texels of a slot have changed. It does not stop at the maximum level.
+    pub(super) fn follow_with_mipmaps(&mut self, slot: &Slot) -> Result {
+        let description = slot.object.lock();
+        if !description.parameters.generate_mipmap || description.level_range().0 != slot.level {
+            return Ok(());
+        }
+        let last = description.immutable_levels.map_or(usize::MAX, |count| count - 1);
+        drop(description);
+        self.derive_mipmaps(&slot.object, slot.face..slot.face + 1, slot.level, last)
+    }
+
+    /// Replaces the levels after `first`, up to `last` or the end of the chain.
+    fn derive_mipmaps(
+        &mut self,
+        object: &Arc<TextureObject>,
+        faces: Range<usize>,
+        first: usize,
+        last: usize,
+    ) -> Result {
+        let levels = first + 1..=last.min(self.last_texture_level(object.target));
+        // All storage comes first, so that running out of memory changes nothing.
+        let mut steps: Vec<(Slot, Level, Level)> = Vec::new();
+        for face in faces {
+            let Some(mut source) = object.level(face, first).filter(|base| !base.shape.is_empty()) else { continue };
+            self.renderer.flush_writes(&source.image);
+            for (level, shape) in levels.clone().zip(source.shape.mipmaps().skip(1)) {
+                let slot = Slot { object: Arc::clone(object), face, level, proxy: false };
+                let (array, _) = self.storage_for(&slot, shape)?;
+                steps.push((slot, std::mem::replace(&mut source, array.clone()), array));
+            }
+        }
+        for (_, source, array) in &steps {
+            downsample(self.workers(), &source.image, &array.image, array.shape.border.map(|width| width > 0));
+        }
+        // Compressing last keeps each level's losses out of the next.
+        for (slot, _, array) in steps {
+            array.compress(array.image.bounds());
+            object.lock().set_level(slot.face, slot.level, array);
+        }
+        self.texture_images_changed();
+        Ok(())
+    }
+}

@@ -1,0 +1,101 @@
+//! A texture object (3.8.12): its parameters and its image arrays.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use parking_lot::{Mutex, MutexGuard};
+
+use super::level::Level;
+use super::parameters::TextureParameters;
+use super::target::faces;
+use crate::gl::prelude::*;
+use crate::sampler::{Target, Texture};
+
+pub(crate) struct TextureObject {
+    pub name: GLuint,
+    pub target: Target,
+    pub label: Mutex<Vec<u8>>,
+    /// The name is free again, though bindings in other contexts and attachments keep the object.
+    pub(super) deleted: AtomicBool,
+    description: Mutex<Description>,
+}
+
+impl TextureObject {
+    pub(super) fn new(name: GLuint, target: Target) -> Self {
+        let description = Description {
+            target,
+            parameters: TextureParameters::new(target),
+            levels: Vec::new(),
+            immutable_levels: None,
+            frozen: [None, None],
+        };
+        Self { name, target, label: Mutex::default(), deleted: false.into(), description: description.into() }
+    }
+
+    /// An image array, if it has been defined. `face` is 0 except in a cube map.
+    pub fn level(&self, face: usize, level: usize) -> Option<Level> {
+        self.lock().level(face, level).cloned()
+    }
+
+    pub(super) fn lock(&self) -> MutexGuard<'_, Description> {
+        self.description.lock()
+    }
+}
+
+/// All that can change about an object, apart from the values of its texels.
+pub(super) struct Description {
+    pub target: Target,
+    pub parameters: TextureParameters,
+    /// The faces of level 0, then those of level 1, up to the last that is defined.
+    levels: Vec<Option<Level>>,
+    /// The number of levels that `glTexStorage*` has fixed.
+    pub immutable_levels: Option<usize>,
+    /// The texture as it was last drawn with, and as before that: it may be on two units with different samplers.
+    pub frozen: [Option<Arc<Texture>>; 2],
+}
+
+impl Description {
+    pub fn level(&self, face: usize, level: usize) -> Option<&Level> {
+        self.levels.get(level.checked_mul(faces(self.target))? + face)?.as_ref()
+    }
+
+    pub fn set_level(&mut self, face: usize, level: usize, array: Level) {
+        let index = level * faces(self.target) + face;
+        if self.levels.len() <= index {
+            self.levels.resize(index + 1, None);
+        }
+        self.levels[index] = Some(array);
+        self.thaw();
+    }
+
+    /// Replaces all arrays for good; they come face by face, then level by level.
+    pub fn set_storage(&mut self, arrays: Vec<Level>) {
+        self.immutable_levels = Some(arrays.len() / faces(self.target));
+        self.levels = arrays.into_iter().map(Some).collect();
+        self.thaw();
+    }
+
+    /// Returns whether anything changed.
+    pub fn set_parameters(&mut self, new: TextureParameters) -> bool {
+        let old = std::mem::replace(&mut self.parameters, new);
+        // A frozen texture is looked up by its sampler, which leaves only the view to be watched.
+        if old.view != new.view {
+            self.thaw();
+        }
+        old != new
+    }
+
+    /// The base and maximum level, which ARB_texture_storage clamps to the levels that exist.
+    pub fn level_range(&self) -> (usize, usize) {
+        let (base, max) = (self.parameters.view.base_level, self.parameters.view.max_level);
+        match self.immutable_levels {
+            Some(count) => (base.min(count - 1), max.max(base).min(count - 1)),
+            None => (base, max),
+        }
+    }
+
+    /// Lets go of the frozen textures, and with them their hold on the images.
+    pub fn thaw(&mut self) {
+        self.frozen = [None, None];
+    }
+}

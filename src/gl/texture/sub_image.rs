@@ -1,0 +1,131 @@
+//! Replacing part of an image array (3.8.2).
+
+use super::image::check_source_format;
+use super::level::{Level, extent};
+use super::target::{ImageTarget, Slot};
+use crate::gl::prelude::*;
+use crate::image::{Place, Rect};
+
+/// A box of texels that lies within an array.
+pub(super) struct Region {
+    slot: Slot,
+    pub array: Level,
+    /// From the corner of the border.
+    origin: [usize; 3],
+    pub size: [usize; 3],
+}
+
+impl Region {
+    pub fn new<const N: usize>(slot: Slot, offset: [GLint; N], size: [usize; 3]) -> Result<Self> {
+        let Some(array) = slot.object.level(slot.face, slot.level) else {
+            bail!(INVALID_OPERATION, "level {} of texture {} has not been defined", slot.level, slot.object.name);
+        };
+        let mut origin = [0; 3];
+        for (axis, name) in ["x", "y", "z"].into_iter().enumerate().take(N) {
+            let border = array.shape.border[axis] as i64;
+            let (start, end) = (i64::from(offset[axis]), i64::from(offset[axis]) + size[axis] as i64);
+            let (first, last) = (-border, array.shape.size[axis] as i64 - border);
+            let inside = first <= start && end <= last;
+            ensure!(inside, INVALID_VALUE, "{name} runs from {start} to {end}, outside the image's {first} to {last}");
+            origin[axis] = (start + border) as usize;
+        }
+        Ok(Self { slot, array, origin, size })
+    }
+
+    /// Whether the region is made of whole S3TC blocks, of which those at the array's far edges may be cut off.
+    pub fn check_blocks(&self) -> Result {
+        let whole = (0..2).all(|axis| {
+            let (start, end) = (self.origin[axis], self.origin[axis] + self.size[axis]);
+            start % 4 == 0 && (end % 4 == 0 || end == self.array.shape.size[axis])
+        });
+        ensure!(whole, INVALID_OPERATION, "the image is compressed, so the region must be made of whole 4x4 blocks");
+        Ok(())
+    }
+
+    /// Uncompressed data may also cover any rectangle at the origin, as it may in every compressed format.
+    fn check_editable(&self) -> Result {
+        if self.array.blocks.is_none() || self.origin == [0; 3] { Ok(()) } else { self.check_blocks() }
+    }
+
+    pub fn area(&self) -> Rect {
+        Rect::new(self.origin[0] as i32, self.origin[1] as i32, self.size[0] as i32, self.size[1] as i32)
+    }
+
+    fn place(&self) -> Place<'_> {
+        self.array.image.at(self.origin)
+    }
+}
+
+impl Context {
+    /// @gl TexSubImage{1,2,3}D {Texture,MultiTex}SubImage{1,2,3}DEXT
+    /// @flags copy = copy_image(size, format, kind)
+    #[expect(clippy::too_many_arguments, reason = "they are those of the GL command")]
+    pub(crate) fn tex_sub_image<const N: usize>(
+        &mut self,
+        texture: TextureRef,
+        level: GLint,
+        offset: [GLint; N],
+        size: [GLsizei; N],
+        format: GLenum,
+        kind: GLenum,
+        pixels: Source<'_>,
+    ) -> Result {
+        let slot = self.sub_image_slot(texture, N, level)?;
+        let client = self.client_pixels(format, kind)?;
+        let region = Region::new(slot, offset, extent(size)?)?;
+        check_source_format(client.0, &region.array.shape)?;
+        region.check_editable()?;
+        self.modify(&region, |context| {
+            if let Some(pixels) = context.pixels_to_unpack(pixels, client, size.map(|length| length as usize))? {
+                context.unpack_into(&pixels, region.place());
+                region.array.compress(region.area());
+            }
+            Ok(())
+        })
+    }
+
+    /// @gl CopyTexSubImage1D Copy{Texture,MultiTex}SubImage1DEXT
+    pub(crate) fn copy_tex_sub_image_1d(
+        &mut self,
+        texture: TextureRef,
+        level: GLint,
+        offset: [GLint; 1],
+        corner: [GLint; 2],
+        width: GLsizei,
+    ) -> Result {
+        self.copy_tex_sub_image(texture, level, offset, corner, [width, 1])
+    }
+
+    /// @gl CopyTexSubImage{2,3}D Copy{Texture,MultiTex}SubImage{2,3}DEXT
+    pub(crate) fn copy_tex_sub_image<const N: usize>(
+        &mut self,
+        texture: TextureRef,
+        level: GLint,
+        offset: [GLint; N],
+        corner: [GLint; 2],
+        size: [GLsizei; 2],
+    ) -> Result {
+        let region = Region::new(self.sub_image_slot(texture, N, level)?, offset, extent(size)?)?;
+        region.check_editable()?;
+        let source = self.copy_source(region.array.shape.channels())?;
+        self.modify(&region, |context| {
+            context.copy_into(&source, corner, [region.size[0], region.size[1]], region.place())?;
+            region.array.compress(region.area());
+            Ok(())
+        })
+    }
+
+    pub(super) fn sub_image_slot(&self, texture: TextureRef, axes: usize, level: GLint) -> Result<Slot> {
+        self.slot(texture, ImageTarget::parse(texture.target())?.with_dimensions(axes)?.not_proxy()?, level)
+    }
+
+    /// Lets `write` change a region's texels in place, after the draws that were to see the old ones.
+    pub(super) fn modify(&mut self, region: &Region, write: impl FnOnce(&mut Self) -> Result) -> Result {
+        if region.size.contains(&0) {
+            return Ok(());
+        }
+        self.renderer.flush_uses(&region.array.image);
+        write(self)?;
+        self.follow_with_mipmaps(&region.slot)
+    }
+}
