@@ -17,6 +17,8 @@ mod s3tc;
 mod span;
 pub mod srgb;
 mod storage;
+#[cfg(test)]
+mod tests;
 mod transfer;
 mod unpack;
 
