@@ -105,11 +105,20 @@ impl Context {
     /// @gl PopAttrib
     pub(crate) fn pop_attrib(&mut self) -> Result {
         let Some(saved) = self.attrib_stack.pop() else { bail!(STACK_UNDERFLOW, "no attributes were pushed") };
+        self.restore_attributes(saved);
+        Ok(())
+    }
+
+    /// Gives another context this one's state of the groups in `mask`, for `glXCopyContext`.
+    pub(crate) fn copy_attributes(&mut self, target: &mut Context, mask: GLbitfield) {
+        target.restore_attributes(self.save_groups(mask));
+    }
+
+    fn restore_attributes(&mut self, saved: Saved) {
         let groups = SWITCHES.iter().filter(|(bit, _)| saved.mask & (bit | gl::ENABLE_BIT) != 0);
         let switches = groups.fold(Caps::empty(), |all, (_, switches)| all | *switches);
         self.set_caps((self.enabled - switches) | (saved.enabled & switches));
         self.restore_groups(saved);
-        Ok(())
     }
 
     fn save_unit_switches(&self) -> [UnitCaps; TEXTURE_UNITS] {

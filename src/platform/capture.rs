@@ -24,13 +24,6 @@ fn is_privileged() -> bool {
     unsafe { libc::getauxval(libc::AT_SECURE) != 0 }
 }
 
-/// The window of a pbuffer, which nobody sees.
-pub struct Unseen;
-
-impl Window for Unseen {
-    fn show(&mut self, _: Workers, _: &Buffers) {}
-}
-
 struct Capture<W> {
     window: W,
     folder: PathBuf,

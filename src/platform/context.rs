@@ -54,6 +54,10 @@ impl Context {
         self.owner.load(Ordering::Acquire) == this_thread()
     }
 
+    pub fn is_current_elsewhere(&self) -> bool {
+        ![NOBODY, this_thread()].contains(&self.owner.load(Ordering::Acquire))
+    }
+
     /// Takes the context for this thread, and says whether it was free until now.
     fn claim(&self) -> Result<bool, InUse> {
         match self.owner.compare_exchange(NOBODY, this_thread(), Ordering::Acquire, Ordering::Acquire) {
@@ -128,6 +132,12 @@ pub fn make_current(client: Arc<dyn Client>, surfaces: Option<[Arc<Surface>; 2]>
     unsafe { capi::set_current(context.gl.as_ptr()) };
     CURRENT.with(|slot| slot.replace(Some(client)));
     Ok(())
+}
+
+/// As [`make_current`], and a context that only moves to other surfaces is flushed too.
+pub fn switch(client: Arc<dyn Client>, surfaces: Option<[Arc<Surface>; 2]>) -> Result<(), InUse> {
+    with_current(gl::Context::present);
+    make_current(client, surfaces)
 }
 
 /// Flushes the current context and leaves this thread with none.

@@ -32,6 +32,15 @@ impl<T> Handles<T> {
         self.0.lock().values().find(|object| wanted(object)).cloned()
     }
 
+    pub fn find_or_insert(&self, wanted: impl Fn(&T) -> bool, new: T) -> Arc<T> {
+        let mut objects = self.0.lock();
+        objects.values().find(|object| wanted(object)).cloned().unwrap_or_else(|| {
+            let new = Arc::new(new);
+            objects.insert(Arc::as_ptr(&new).addr(), new.clone());
+            new
+        })
+    }
+
     pub fn remove<H>(&self, handle: *mut H) -> Option<Arc<T>> {
         self.0.lock().remove(&handle.addr())
     }

@@ -3,11 +3,16 @@
 
 mod capture;
 mod client_buffer;
+mod config;
 mod context;
+mod egl;
+mod glx;
 mod handles;
 pub mod native;
 pub mod osmesa;
+mod pbuffer;
 mod vendor;
+mod x11;
 
 use std::ffi::{CStr, c_char};
 use std::io::Write;

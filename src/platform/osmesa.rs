@@ -9,6 +9,7 @@ use parking_lot::Mutex;
 use super::client_buffer::{ClientBuffer, config_with_bits, frame_size};
 use super::context::{self, Client, Context};
 use super::handles::{Handles, handle_of};
+use super::pbuffer::Unseen;
 use super::vendor::functions;
 use super::{attribute_pairs, c_string, capture, environment_settings, store};
 use crate::capi;
@@ -281,7 +282,7 @@ pub extern "C" fn OSMesaDestroyContext(context: OSMesaContext) {
     capi::guard((), || {
         let Some(osmesa) = CONTEXTS.remove(context) else { return };
         if let Some(binding) = &osmesa.state.lock().binding {
-            binding.surface.set_window(Box::new(capture::Unseen));
+            binding.surface.set_window(Box::new(Unseen));
         }
         if OSMesaGetCurrentContext() == context {
             context::abandon();

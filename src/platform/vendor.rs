@@ -14,3 +14,46 @@ macro_rules! functions {
     }};
 }
 pub(super) use functions;
+
+/// Defines the module `stubs`, whose functions pass each call on to whichever vendor owns its object. A stub's closure
+/// takes the index that libglvnd gave it, and finds that vendor's function.
+macro_rules! dispatch_stubs {
+    ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty { $find:expr, otherwise $otherwise:expr })*) => {
+        mod stubs {
+            use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
+
+            use super::*;
+
+            #[allow(non_upper_case_globals, reason = "each is named after its function")]
+            mod indices {
+                $(pub static $name: super::AtomicI32 = super::AtomicI32::new(-1);)*
+            }
+
+            pub unsafe extern "C" fn address(name: *const c_char) -> Option<Function> {
+                // SAFETY: libglvnd passes a C string.
+                let name = unsafe { c_string(name) }?;
+                functions!(name; $($name),*)
+            }
+
+            pub unsafe extern "C" fn set_index(name: *const c_char, index: c_int) {
+                // SAFETY: libglvnd passes a C string.
+                let name = unsafe { c_string(name) };
+                $(if name == Some(stringify!($name).as_bytes()) {
+                    indices::$name.store(index, Relaxed);
+                })*
+            }
+
+            $(unsafe extern "C" fn $name($($argument: $type),*) -> $result {
+                type Own = unsafe extern "C" fn($($type),*) -> $result;
+                // SAFETY: libglvnd keeps the function of this name, and so of this type, at the index it gave us.
+                unsafe {
+                    match Some(indices::$name.load(Relaxed)).filter(|&index| index >= 0).and_then($find) {
+                        Some(function) => std::mem::transmute::<Function, Own>(function)($($argument),*),
+                        None => $otherwise,
+                    }
+                }
+            })*
+        }
+    };
+}
+pub(super) use dispatch_stubs;

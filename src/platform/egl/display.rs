@@ -1,0 +1,178 @@
+//! Displays (EGL 3.2, 3.3), and the one device: the CPU.
+
+use std::ffi::{c_char, c_void};
+use std::ptr;
+use std::sync::Arc;
+
+use parking_lot::Mutex;
+
+use super::*;
+use crate::platform::handles::{Handles, handle_of};
+use crate::platform::x11::{self, Connection, Visual};
+use crate::platform::{attribute_pairs, store};
+
+/// Lasts as long as the process, as its handle must.
+pub struct Display {
+    native: Native,
+    /// `None` until it is initialized.
+    session: Mutex<Option<Arc<Session>>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Native {
+    Default,
+    Surfaceless,
+    Device,
+    /// A null connection asks us to open the default one.
+    X11 {
+        connection: usize,
+        screen: Option<usize>,
+    },
+}
+
+/// What lies between `eglInitialize` and `eglTerminate`.
+pub struct Session {
+    /// The connection, and the visual of every configuration.
+    pub x11: Option<(Arc<Connection>, Visual)>,
+    pub contexts: Handles<EglContext>,
+    pub surfaces: Handles<EglSurface>,
+}
+
+static DISPLAYS: Handles<Display> = Handles::new();
+
+pub fn session(display: *mut Display) -> Result<Arc<Session>> {
+    DISPLAYS.get(display).ok_or(Error::BadDisplay)?.session.lock().clone().ok_or(Error::NotInitialized)
+}
+
+/// Only its address matters.
+static DEVICE: u8 = 0;
+
+fn device() -> *mut c_void {
+    ptr::from_ref(&DEVICE).cast_mut().cast()
+}
+
+pub unsafe extern "C" fn get_platform_display(
+    platform: i32,
+    native: *mut c_void,
+    attributes: *const isize,
+) -> *mut Display {
+    handle_entry(|| {
+        let mut screen = None;
+        // SAFETY: see the EGL module.
+        for (name, value) in unsafe { attribute_pairs(attributes, NONE as isize) } {
+            ensure(platform == PLATFORM_X11_EXT && name == PLATFORM_X11_SCREEN_EXT as isize, Error::BadAttribute)?;
+            screen = Some(usize::try_from(value).map_err(|_| Error::BadAttribute)?);
+        }
+        let native = match platform {
+            NONE if native.is_null() => Native::Default,
+            PLATFORM_SURFACELESS_MESA if native.is_null() => Native::Surfaceless,
+            PLATFORM_DEVICE_EXT if native.is_null() || native == device() => Native::Device,
+            PLATFORM_X11_EXT => Native::X11 { connection: native.expose_provenance(), screen },
+            _ => return Err(Error::BadParameter),
+        };
+        let display = Display { native, session: Mutex::default() };
+        Ok(handle_of(&DISPLAYS.find_or_insert(|known| known.native == native, display)))
+    })
+}
+
+impl Native {
+    fn connect(self) -> Result<Option<(Arc<Connection>, Visual)>> {
+        let with_visual = |connection: Arc<Connection>, screen: Option<usize>| {
+            let visual = *connection.visuals(screen.unwrap_or_else(|| connection.screens().1)).first()?;
+            Some((connection, visual))
+        };
+        match self {
+            // A program that has not loaded Xlib has no windows to offer.
+            Self::Default if x11::is_loaded() => Ok(Connection::open().and_then(|opened| with_visual(opened, None))),
+            Self::Default | Self::Surfaceless | Self::Device => Ok(None),
+            Self::X11 { connection, screen } => {
+                // SAFETY: the program's connection stays open while it uses the display.
+                let borrow = || unsafe { Connection::borrow(ptr::with_exposed_provenance_mut(connection)) };
+                let connection = if connection == 0 { Connection::open() } else { borrow() };
+                connection.and_then(|connection| with_visual(connection, screen)).map(Some).ok_or(Error::NotInitialized)
+            }
+        }
+    }
+}
+
+pub unsafe extern "C" fn eglInitialize(display: *mut Display, major: *mut i32, minor: *mut i32) -> Boolean {
+    boolean_entry(|| {
+        let display = DISPLAYS.get(display).ok_or(Error::BadDisplay)?;
+        let mut session = display.session.lock();
+        // A new connection may have the address of one that was closed without `eglTerminate`.
+        if session.as_ref().is_none_or(|session| session.x11.as_ref().is_some_and(|(x11, _)| x11.is_closed())) {
+            let x11 = display.native.connect()?;
+            *session = Some(Arc::new(Session { x11, contexts: Handles::new(), surfaces: Handles::new() }));
+        }
+        // SAFETY: see the EGL module.
+        unsafe {
+            store(major, 1);
+            store(minor, 4);
+        }
+        Ok(())
+    })
+}
+
+/// What is current lasts until it is released.
+pub extern "C" fn eglTerminate(display: *mut Display) -> Boolean {
+    boolean_entry(|| {
+        let _ended = DISPLAYS.get(display).ok_or(Error::BadDisplay)?.session.lock().take();
+        Ok(())
+    })
+}
+
+pub extern "C" fn eglQueryString(display: *mut Display, name: i32) -> *const c_char {
+    const CLIENT_EXTENSIONS: &std::ffi::CStr = c"EGL_EXT_client_extensions EGL_EXT_device_base \
+        EGL_EXT_device_enumeration EGL_EXT_device_query EGL_EXT_platform_base EGL_KHR_client_get_all_proc_addresses";
+    const DISPLAY_EXTENSIONS: &std::ffi::CStr = c"EGL_KHR_create_context EGL_KHR_get_all_proc_addresses \
+        EGL_KHR_no_config_context EGL_KHR_surfaceless_context";
+    let text = entry(|| match name {
+        EXTENSIONS if display.is_null() => Ok(CLIENT_EXTENSIONS),
+        _ => session(display).and_then(|_| match name {
+            VENDOR => Ok(c"softgl"),
+            VERSION => Ok(c"1.4 softgl"),
+            CLIENT_APIS => Ok(c"OpenGL"),
+            EXTENSIONS => Ok(DISPLAY_EXTENSIONS),
+            _ => Err(Error::BadParameter),
+        }),
+    });
+    text.map_or(ptr::null(), |text| text.as_ptr())
+}
+
+pub unsafe extern "C" fn eglQueryDisplayAttribEXT(
+    display: *mut Display,
+    name: i32,
+    value: *mut *mut c_void,
+) -> Boolean {
+    boolean_entry(|| {
+        session(display)?;
+        ensure(name == DEVICE_EXT, Error::BadAttribute)?;
+        // SAFETY: see the EGL module.
+        unsafe { answer(value, device()) }
+    })
+}
+
+pub unsafe extern "C" fn eglQueryDevicesEXT(room: i32, list: *mut *mut c_void, count: *mut i32) -> Boolean {
+    boolean_entry(|| {
+        ensure(list.is_null() || room > 0, Error::BadParameter)?;
+        // SAFETY: see the EGL module.
+        unsafe { answer_list(&[device()], list, room, count) }
+    })
+}
+
+/// The device has no attributes.
+pub extern "C" fn eglQueryDeviceAttribEXT(handle: *mut c_void, _name: i32, _value: *mut isize) -> Boolean {
+    boolean_entry(|| Err(if handle == device() { Error::BadAttribute } else { Error::BadDevice }))
+}
+
+pub extern "C" fn eglQueryDeviceStringEXT(handle: *mut c_void, name: i32) -> *const c_char {
+    let text = entry(|| {
+        ensure(handle == device(), Error::BadDevice)?;
+        match name {
+            EXTENSIONS => Ok(c"EGL_EXT_device_query_name EGL_MESA_device_software"),
+            VENDOR | RENDERER_EXT => Ok(c"softgl"),
+            _ => Err(Error::BadParameter),
+        }
+    });
+    text.map_or(ptr::null(), |text| text.as_ptr())
+}
