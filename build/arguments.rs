@@ -72,6 +72,7 @@ impl Cursor<'_> {
             "Params" => self.params(),
             "Scalar" => self.element(),
             "TextureRef" => self.texture(),
+            "ArrayPointer" => self.array_pointer(),
             "ObjectRef" if self.peek().name == "target" => format!("ObjectRef::Bound({})", self.take()),
             "ObjectRef" => format!("ObjectRef::Named({})", self.take()),
             "Option<DebugProc>" => self.take(),
@@ -79,10 +80,7 @@ impl Cursor<'_> {
                 storage = if kind == "ClientPtr" { Storage::Value } else { Storage::Source };
                 format!("client::pointer({})", self.take())
             }
-            _ if kind.starts_with("Option<") => match self.parameters.get(self.next) {
-                Some(next) if next.name == name => format!("Some({})", self.take()),
-                _ => "None".to_owned(),
-            },
+            _ if kind.starts_with("Option<") => self.optional(name),
             _ if kind.starts_with('&') => {
                 storage = Storage::Slice;
                 self.slice(kind.starts_with("&mut"))
@@ -92,6 +90,20 @@ impl Cursor<'_> {
         };
         let fallible = expression.ends_with('?');
         Argument { name: name.to_owned(), expression: expression.trim_end_matches('?').to_owned(), fallible, storage }
+    }
+
+    /// The next argument, if it has this name.
+    fn optional(&mut self, name: &str) -> String {
+        match self.parameters.get(self.next) {
+            Some(next) if next.name == name => format!("Some({})", self.take()),
+            _ => "None".to_owned(),
+        }
+    }
+
+    fn array_pointer(&mut self) -> String {
+        let names = ["vaobj", "buffer", "texunit", "size", "type", "stride", "count"];
+        let fields = names.map(|name| format!("{}: {}, ", name.replace("type", "kind"), self.optional(name))).concat();
+        format!("ArrayPointer {{ {fields}pointer: client::pointer({} as *const c_void) }}", self.take())
     }
 
     fn params(&mut self) -> String {

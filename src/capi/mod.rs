@@ -8,13 +8,14 @@ mod panic;
 #[cfg(test)]
 mod tests;
 
+use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub use current::{current, set_current};
 pub use entries::*;
 pub use panic::guard;
 
-use crate::gl::{Command, Context, Error, Result};
+use crate::gl::{Command, Context, Deferred, Error, Result};
 use crate::simd::FloatGuard;
 
 /// Every function is unsafe in the same way: its pointers must be as valid as the specification requires.
@@ -24,7 +25,9 @@ mod entries {
 
     use super::{Address, FloatGuard, client, enter, enter_fast};
     use crate::gl::types::*;
-    use crate::gl::{self, Command, DebugProc, Feature, ObjectRef, ParamKind, Params, Result, Source, TextureRef};
+    use crate::gl::{
+        self, ArrayPointer, Command, DebugProc, Feature, ObjectRef, ParamKind, Params, Result, Source, TextureRef,
+    };
     use crate::pipeline::Scalar;
 
     pub type GLsync = *mut c_void;
@@ -98,8 +101,19 @@ fn report(command: &'static Command, error: Error) {
 #[cold]
 #[inline(never)]
 fn run_deferred() {
+    /// A callback whose own GL calls fail would otherwise be called until the stack overflows.
+    const DEEPEST: u32 = 4;
+    thread_local!(static DEPTH: Cell<u32> = const { Cell::new(0) });
+
+    let depth = DEPTH.replace(DEPTH.get() + 1);
     // SAFETY: as in `run`. The borrow ends before the work starts.
     while let Some(work) = unsafe { current().as_mut() }.and_then(Context::take_deferred) {
-        work();
+        match work {
+            Deferred::Callback(delivery) if depth < DEEPEST => delivery.run(),
+            Deferred::Callback(_) => {}
+            // SAFETY: raising a signal touches no memory.
+            Deferred::Trap => drop(unsafe { libc::raise(libc::SIGTRAP) }),
+        }
     }
+    DEPTH.set(depth);
 }

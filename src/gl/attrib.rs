@@ -74,13 +74,15 @@ groups! {
         STENCIL_BUFFER_BIT: stencil: StencilState, [FRAGMENT];
         DEPTH_BUFFER_BIT: depth: DepthState, [FRAGMENT];
         COLOR_BUFFER_BIT: color_buffer: ColorBufferState, [FRAGMENT];
+        EVAL_BIT: grids: super::eval::Grids, [];
         HINT_BIT: hints: hint::Hints, [];
     }
     handled {
         ENABLE_BIT | TEXTURE_BIT: save_unit_switches, restore_unit_switches: [UnitCaps; TEXTURE_UNITS];
         ENABLE_BIT: save_clamps, restore_clamps: (Clamp, [Clamp; 2]);
         LIST_BIT: save_list_base, list_base: GLuint;
-        // HOOK vertex groups: rows for CURRENT_BIT, LIGHTING_BIT (material), EVAL_BIT
+        CURRENT_BIT: save_current, restore_current: super::vertex::SavedCurrent;
+        LIGHTING_BIT: save_material, restore_material: super::vertex::SavedMaterial;
 
         TEXTURE_BIT: save_texture, restore_texture: super::texture::SavedTextures;
         POINT_BIT: coord_replace_mask, set_coord_replace_mask: u8;

@@ -1,6 +1,5 @@
 //! All the state of one context, with a field for each topic.
 
-use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::prelude::*;
@@ -14,9 +13,6 @@ pub struct Command {
     /// Any one of these provides it.
     pub features: Feature,
 }
-
-/// Work that calls the program, and so must wait until the context is no longer borrowed.
-type Deferred = Box<dyn FnOnce()>;
 
 /// Declares [`Context`]. A field starts as the given expression, or else as its type's default.
 macro_rules! context {
@@ -48,7 +44,7 @@ context! {
     pub(crate) debug_context: bool,
     pub(super) error: GLenum,
     pub(crate) dirty: Dirty = Dirty::all(),
-    deferred: VecDeque<Deferred>,
+    pub(crate) debug: debug::DebugState,
 
     // Transformation, lighting, rasterization and fragments.
     pub(crate) enabled: Caps = Caps::DITHER | Caps::MULTISAMPLE,
@@ -73,9 +69,21 @@ context! {
     pub(crate) lists: list::ListState,
 
     // Vertices.
-    pub(crate) in_primitive: bool,
+    pub(crate) phase: vertex::Phase,
+    pub(crate) batch: vertex::Batch,
+    pub(crate) recorder: vertex::Recorder,
     pub(crate) current: Attributes = initial_attributes(),
+    pub(crate) color_index: vertex::ColorIndex,
+    pub(crate) material: vertex::MaterialState,
+    pub(crate) raster_position: raster_position::RasterPosition,
     pub(crate) client_active_texture: usize,
+    pub(crate) arrays: array::ArrayState,
+    pub(crate) buffers: buffer::BufferBindings,
+    pub(crate) client_stack: Vec<client_attrib::SavedClient>,
+    pub(crate) maps: eval::Maps,
+    pub(crate) grids: eval::Grids,
+    pub(crate) capture: capture::Capture,
+    pub(crate) queries: query::Queries,
 
     // Textures.
     pub(super) textures: texture::Textures,
@@ -85,8 +93,6 @@ context! {
     pub(crate) pixel_store: pixel::PixelStores,
     pub(super) pixel_mode: pixel::PixelMode,
     pub(super) framebuffers: framebuffer::Framebuffers,
-    pub(crate) buffers: stand_in::Buffers,
-    pub(crate) raster_position: stand_in::RasterPosition,
 
     // The window system.
     pub(crate) surfaces: surface::Surfaces,
@@ -110,26 +116,5 @@ impl Context {
     pub fn make_debug_context(&mut self) {
         self.debug_context = true;
         self.enabled |= Caps::DEBUG_OUTPUT;
-    }
-
-    /// The rule of section 2.6.3, which generated code applies to every command that is not marked `inside`.
-    #[inline]
-    pub(crate) fn outside_primitive(&mut self) -> Result {
-        ensure!(!self.in_primitive, INVALID_OPERATION, "the call is not allowed between glBegin and glEnd");
-        Ok(())
-    }
-
-    /// Has `work` run as the current entry point returns.
-    pub(crate) fn defer(&mut self, work: impl FnOnce() + 'static) {
-        self.deferred.push_back(Box::new(work));
-    }
-
-    #[inline]
-    pub(crate) fn has_deferred(&self) -> bool {
-        !self.deferred.is_empty()
-    }
-
-    pub(crate) fn take_deferred(&mut self) -> Option<Deferred> {
-        self.deferred.pop_front()
     }
 }

@@ -100,7 +100,9 @@ impl Context {
         if !changed.is_empty() {
             self.enabled = caps;
             self.dirty |= changed.affects();
-            // HOOK track_color_material: if changed.contains(Caps::COLOR_MATERIAL) { self.track_color_material(); }
+            if changed.contains(Caps::COLOR_MATERIAL) {
+                self.track_color_material();
+            }
         }
     }
 
@@ -114,8 +116,10 @@ impl Context {
             self.set_caps(if on { self.enabled | cap } else { self.enabled - cap });
         } else if UnitCaps::from_token(token).is_some() {
             self.switch_indexed(token, self.active_texture as GLuint, on)?;
+        } else if self.client_state_enabled(token).is_some() {
+            // EXT_vertex_array switches its arrays here.
+            self.set_client_state(None, token, on)?;
         } else {
-            // HOOK client state: programs written against Mesa may switch arrays here.
             return Err(Error::bad_enum("the capability", token));
         }
         Ok(())
@@ -168,8 +172,10 @@ impl Context {
 
     fn switch_state(&self, token: GLenum) -> Option<bool> {
         let of_unit = || UnitCaps::from_token(token).map(|cap| self.unit_enabled[self.active_texture].contains(cap));
-        // HOOK client_state_enabled: append .or_else(|| self.client_state_enabled(token))
-        self.cap(token).map(|cap| self.enabled.contains(cap)).or_else(of_unit)
+        self.cap(token)
+            .map(|cap| self.enabled.contains(cap))
+            .or_else(of_unit)
+            .or_else(|| self.client_state_enabled(token))
     }
 
     /// @get

@@ -96,7 +96,7 @@ impl Context {
         if self.error == gl::NO_ERROR {
             self.error = error.code;
         }
-        let _ = command; // HOOK debug_error: self.debug_error(command, &error);
+        self.debug_error(command, &error);
     }
 
     /// @gl GetError

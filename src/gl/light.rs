@@ -155,7 +155,7 @@ impl Context {
             local_viewer: model.local_viewer,
             two_sided: model.two_sided,
             separate_specular: model.color_control == ColorControl::SeparateSpecular,
-            color_material: Default::default(), // HOOK color_material: self.color_material()
+            color_material: self.color_material(),
         })
     }
 

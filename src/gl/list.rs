@@ -62,6 +62,15 @@ impl ListState {
         self.mode.is_some()
     }
 
+    /// Notes that the open list has lost a command for lack of memory.
+    pub fn abandon(&mut self) {
+        self.failed = true;
+    }
+
+    pub fn is_abandoned(&self) -> bool {
+        self.failed
+    }
+
     /// Whether commands take effect now.
     #[inline]
     pub fn executes(&self) -> bool {
@@ -92,7 +101,7 @@ impl Context {
     where
         F: Fn(&mut Context) -> Result + Send + Sync + 'static,
     {
-        // HOOK seal_list_vertices: self.seal_list_vertices()?;
+        self.seal_list_vertices()?;
         self.record(command.name, step)
     }
 
@@ -127,7 +136,6 @@ impl Context {
         let mode = self.parse("the mode", mode)?;
         ensure!(!self.lists.is_compiling(), INVALID_OPERATION, "list {} is still open", self.lists.name);
         (self.lists.mode, self.lists.name, self.lists.failed) = (Some(mode), name, false);
-        // HOOK begin_list_vertices: self.begin_list_vertices();
         Ok(())
     }
 
@@ -136,7 +144,7 @@ impl Context {
     /// @flags unlisted
     pub(crate) fn end_list(&mut self) -> Result {
         ensure!(self.lists.is_compiling(), INVALID_OPERATION, "no list is open");
-        let sealed: Result = Ok(()); // HOOK seal_list_vertices: self.seal_list_vertices()
+        let sealed = self.seal_list_vertices();
         self.lists.mode = None;
         let (name, steps) = (std::mem::take(&mut self.lists.name), std::mem::take(&mut self.lists.steps));
         if sealed.is_err() || self.lists.failed {

@@ -5,11 +5,17 @@
 //! Section numbers are those of the OpenGL 1.5 specification.
 
 mod arguments;
+mod array;
 mod attrib;
+mod buffer;
+mod capture;
 mod client;
+mod client_attrib;
 mod context;
+mod debug;
 mod enable;
 mod error;
+mod eval;
 mod feature;
 mod fog;
 mod format;
@@ -23,18 +29,23 @@ mod matrix;
 mod names;
 mod pixel;
 mod prepare;
+mod query;
 mod raster;
+mod raster_position;
 mod shared;
-mod stand_in;
 mod surface;
+mod sync;
 mod texture;
 mod token;
 mod transform;
 mod value;
+mod vertex;
 
 pub use arguments::{DebugProc, ObjectRef, ParamKind, Params, Source, TextureRef, parameter_count};
+pub use array::ArrayPointer;
 pub use client::{ClientMemory, ClientPtr};
 pub use context::{Command, Context};
+pub use debug::Deferred;
 pub use error::{Error, Result, try_copy};
 pub use feature::Feature;
 pub use shared::Shared;

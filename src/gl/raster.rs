@@ -69,7 +69,7 @@ impl Default for LineState {
 pub(super) struct PolygonState {
     cull: Faces,
     front: Winding,
-    mode: [PolygonMode; 2],
+    pub mode: [PolygonMode; 2],
     /// The factor and the units.
     offset: [f32; 2],
 }
@@ -190,7 +190,8 @@ impl Context {
             polygons: Polygons {
                 front_is_clockwise: polygons.front == Winding::Clockwise,
                 cull: if on(Caps::CULL_FACE) { polygons.cull.sides() } else { [false; 2] },
-                mode: polygons.mode,
+                // Selection goes by the polygon itself (5.2).
+                mode: if self.is_selecting() { Default::default() } else { polygons.mode },
                 smooth: on(Caps::POLYGON_SMOOTH),
                 stipple: on(Caps::POLYGON_STIPPLE).then_some(self.polygon_stipple),
                 offset: [Caps::POLYGON_OFFSET_POINT, Caps::POLYGON_OFFSET_LINE, Caps::POLYGON_OFFSET_FILL].map(on),

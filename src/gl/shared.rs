@@ -11,6 +11,8 @@ use super::prelude::*;
 pub struct Shared {
     pub(crate) lists: Mutex<Names<super::list::ListEntry>>,
     // Buffers and syncs.
+    pub(crate) buffers: Mutex<Names<std::sync::Arc<super::buffer::Buffer>>>,
+    pub(crate) syncs: Mutex<Names<super::sync::Sync>>,
 
     // Textures and samplers.
     pub(crate) textures: Mutex<Names<std::sync::Arc<super::texture::TextureObject>>>,

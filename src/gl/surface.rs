@@ -209,6 +209,7 @@ impl Context {
 
     /// Makes the surfaces the default framebuffer. The first one sets the viewport and the scissor box (2.11.1, 4.1.2).
     pub(crate) fn bind_surfaces(&mut self, draw: Option<Arc<Surface>>, read: Option<Arc<Surface>>) {
+        self.draw_pending();
         self.renderer.flush();
         if let Some(draw) = &draw {
             self.surfaces.config =
@@ -241,6 +242,7 @@ impl Context {
     /// @gl Flush Finish
     /// @flags unlisted
     pub(crate) fn present(&mut self) {
+        self.draw_pending();
         self.renderer.flush();
         if let Some(surface) = &self.surfaces.draw {
             surface.present(self.workers());

@@ -1,0 +1,304 @@
+//! Drawing from arrays (2.8, 2.9.2).
+//!
+//! Buffer objects reach the pipeline by reference, and their indices are not looked at here. Client memory has to be
+//! copied before the command returns, so the indices are scanned for the least span of it.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::COLOR_INDEX;
+use super::fetch::{Sources, drawable_arrays};
+use crate::gl::prelude::*;
+use crate::gl::vertex::{AttributeSet, Layout, Mesh, MeshBuilder, Step};
+use crate::pipeline::{Attributes, Data, Indices, Scalar, Topology};
+
+/// Where indices pick fewer than one in this many elements of their span, only those they pick are copied.
+const SPARSE: usize = 16;
+
+/// The elements of one primitive.
+#[derive(Clone, Copy)]
+enum Elements<'a> {
+    Consecutive { first: u32, count: usize },
+    Listed { scalar: Scalar, bytes: &'a [u8] },
+}
+
+impl Elements<'_> {
+    fn count(self) -> usize {
+        match self {
+            Self::Consecutive { count, .. } => count,
+            Self::Listed { scalar, bytes } => bytes.len() / scalar.bytes(),
+        }
+    }
+
+    fn get(self, position: usize) -> u32 {
+        match self {
+            Self::Consecutive { first, .. } => first + position as u32,
+            Self::Listed { scalar: Scalar::U8, bytes } => bytes[position].into(),
+            Self::Listed { scalar: Scalar::U16, bytes } => u16::from_ne_bytes(bytes.as_chunks().0[position]).into(),
+            Self::Listed { bytes, .. } => u32::from_ne_bytes(bytes.as_chunks().0[position]),
+        }
+    }
+
+    fn iter(self) -> impl Iterator<Item = u32> {
+        (0..self.count()).map(move |position| self.get(position))
+    }
+
+    /// From the least index to past the greatest.
+    #[inline(always)]
+    fn span(self) -> Range<usize> {
+        #[inline(always)]
+        fn span<const N: usize, T: Ord + Copy + Into<u32>>(bytes: &[u8], read: impl Fn([u8; N]) -> T) -> Range<usize> {
+            let (mut least, mut greatest) = (read([u8::MAX; N]), read([0; N]));
+            for &index in bytes.as_chunks().0 {
+                (least, greatest) = (least.min(read(index)), greatest.max(read(index)));
+            }
+            least.into() as usize..greatest.into() as usize + 1
+        }
+        match self {
+            Self::Consecutive { first, count } => first as usize..first as usize + count,
+            Self::Listed { scalar: Scalar::U8, bytes } => span(bytes, u8::from_ne_bytes),
+            Self::Listed { scalar: Scalar::U16, bytes } => span(bytes, u16::from_ne_bytes),
+            Self::Listed { bytes, .. } => span(bytes, u32::from_ne_bytes),
+        }
+    }
+
+    /// Leaves out consecutive elements that lie beyond the positions, which bounds the work by the data.
+    fn within(self, sources: &Sources) -> Self {
+        match self {
+            Self::Consecutive { first, count } => {
+                Self::Consecutive { first, count: count.min(sources.extent().saturating_sub(first as usize)) }
+            }
+            listed => listed,
+        }
+    }
+}
+
+/// The arguments of one `glDrawArrays` or `glDrawElements`.
+#[derive(Clone, Copy)]
+enum Part {
+    Arrays { first: GLint, count: GLsizei },
+    Elements { count: GLsizei, indices: ClientPtr },
+}
+
+/// A command that has been checked.
+struct Call {
+    topology: Topology,
+    /// The type of the indices, if there are any.
+    scalar: Scalar,
+    /// The contents of the element array buffer, if indices come from there.
+    buffer: Option<Arc<Vec<u8>>>,
+}
+
+impl Call {
+    /// Indices beyond the end of a buffer are left out.
+    fn elements(&self, part: Part) -> Elements<'_> {
+        match part {
+            Part::Arrays { first, count } => Elements::Consecutive { first: first as u32, count: count as usize },
+            Part::Elements { count, indices } => {
+                let size = count as usize * self.scalar.bytes();
+                let bytes = match &self.buffer {
+                    Some(buffer) => buffer.get(indices.address()..).map(|rest| &rest[..size.min(rest.len())]),
+                    None => indices.bytes(size),
+                };
+                Elements::Listed { scalar: self.scalar, bytes: bytes.unwrap_or_default() }
+            }
+        }
+    }
+}
+
+impl Context {
+    fn check_call(&self, mode: GLenum, kind: Option<GLenum>, parts: impl Iterator<Item = Part>) -> Result<Call> {
+        let topology = self.parse("mode", mode)?;
+        for part in parts {
+            let (Part::Arrays { count, .. } | Part::Elements { count, .. }) = part;
+            ensure!(count >= 0, INVALID_VALUE, "count is {count}, but may not be negative");
+            if let Part::Arrays { first, .. } = part {
+                ensure!(first >= 0, INVALID_VALUE, "first is {first}, but may not be negative");
+            }
+        }
+        let scalar = match kind {
+            Some(gl::UNSIGNED_BYTE) => Scalar::U8,
+            Some(gl::UNSIGNED_SHORT) => Scalar::U16,
+            Some(gl::UNSIGNED_INT) | None => Scalar::U32,
+            Some(kind) => return Err(Error::bad_enum("type", kind)),
+        };
+        let object = self.arrays.bound();
+        object.check_unmapped()?;
+        let buffer = kind.and(object.elements.as_ref()).map(|buffer| buffer.contents()).transpose()?;
+        Ok(Call { topology, scalar, buffer })
+    }
+
+    /// Every draw command comes here. `kind` is the type of the indices, if it has any.
+    fn draw_parts(
+        &mut self,
+        command: &'static str,
+        mode: GLenum,
+        kind: Option<GLenum>,
+        parts: impl Iterator<Item = Part> + Clone,
+    ) -> Result {
+        let call = match self.check_call(mode, kind, parts.clone()) {
+            Ok(call) => call,
+            Err(error) => return self.listed_error(command, error),
+        };
+        let has_positions = self.arrays.bound().has_positions();
+        let mut parts = parts.filter(|&part| has_positions && call.elements(part).count() > 0);
+        if self.lists.is_compiling() {
+            let elements = parts.map(|part| call.elements(part));
+            let mesh = self.dereference(call.topology, elements).inspect_err(|_| self.lists.abandon())?;
+            return self.listed(command, move |context| mesh.draw(context));
+        }
+        self.prepare_primitives()?;
+        parts.try_for_each(|part| self.draw_part(&call, part))
+    }
+
+    /// A list keeps the values of the elements, and not the arrays (5.4).
+    fn dereference<'a>(&self, topology: Topology, parts: impl Iterator<Item = Elements<'a>>) -> Result<Mesh> {
+        let object = self.arrays.bound();
+        let mut mesh = MeshBuilder::new(Layout::with(object.readable(drawable_arrays())));
+        let mut values = Attributes::default();
+        for elements in parts {
+            let sources = object.sources(drawable_arrays(), elements.span())?;
+            for index in elements.within(&sources).iter() {
+                sources.element(index).for_each(|(attribute, value)| values[attribute] = value);
+                mesh.push_vertex(&values)?;
+            }
+            mesh.end_primitive(topology)?;
+        }
+        mesh.finish()
+    }
+
+    fn draw_part(&mut self, call: &Call, part: Part) -> Result {
+        let (object, wanted, elements) = (self.arrays.bound(), self.arrays_in_use(), call.elements(part));
+        let span = match object.reads_client_memory(wanted) {
+            true => self.renderer.level().vectorize(
+                #[inline(always)]
+                || elements.span(),
+            ),
+            false => 0..1,
+        };
+        let is_sparse = span.len() / SPARSE > elements.count();
+        let sources = object.sources(wanted, span)?;
+        if is_sparse {
+            return self.draw_picked(call.topology, &sources, elements);
+        }
+        let (mut data, elements) = (sources.data(), elements.within(&sources));
+        let indices = match (elements, &call.buffer, part) {
+            (Elements::Consecutive { first, .. }, ..) => Indices::From(first),
+            (Elements::Listed { scalar, .. }, Some(buffer), Part::Elements { indices, .. }) => {
+                data.push(Data::Shared(buffer));
+                Indices::List { data: data.len() - 1, offset: indices.address(), scalar }
+            }
+            (Elements::Listed { scalar, bytes }, ..) => {
+                data.push(Data::Borrowed(bytes));
+                Indices::List { data: data.len() - 1, offset: 0, scalar }
+            }
+        };
+        self.output().submit(call.topology, elements.count(), indices, &data, &sources.arrays)
+    }
+
+    fn draw_picked(&mut self, topology: Topology, sources: &Sources, elements: Elements) -> Result {
+        let layout = Layout::with(sources.arrays.iter().map(|array| array.attribute));
+        let mut vertices = std::mem::take(&mut self.arrays.picked);
+        vertices.clear();
+        vertices.try_reserve(elements.count() * layout.stride())?;
+        vertices.extend(elements.iter().flat_map(|index| sources.element(index)).map(|(_, value)| value));
+        let drawn = self.output().submit_interleaved(topology, &layout, &vertices);
+        self.arrays.picked = vertices;
+        drawn
+    }
+
+    /// @gl DrawArrays
+    /// @flags unlisted
+    pub(crate) fn draw_arrays(&mut self, mode: GLenum, first: GLint, count: GLsizei) -> Result {
+        self.draw_parts("glDrawArrays", mode, None, std::iter::once(Part::Arrays { first, count }))
+    }
+
+    /// @gl DrawElements
+    /// @flags unlisted
+    pub(crate) fn draw_elements(&mut self, mode: GLenum, count: GLsizei, kind: GLenum, indices: ClientPtr) -> Result {
+        self.draw_parts("glDrawElements", mode, Some(kind), std::iter::once(Part::Elements { count, indices }))
+    }
+
+    /// The range is not relied on: programs overstate it, and copying that much of their memory would crash them.
+    /// @gl DrawRangeElements
+    /// @flags unlisted
+    pub(crate) fn draw_range_elements(
+        &mut self,
+        mode: GLenum,
+        range: [GLuint; 2],
+        count: GLsizei,
+        kind: GLenum,
+        indices: ClientPtr,
+    ) -> Result {
+        let (command, [start, end]) = ("glDrawRangeElements", range);
+        if end < start {
+            return self
+                .listed_error(command, error!(INVALID_VALUE, "end is {end}, which is less than start, {start}"));
+        }
+        self.draw_parts(command, mode, Some(kind), std::iter::once(Part::Elements { count, indices }))
+    }
+
+    /// `part` makes each draw from its number and its count.
+    fn multi_draw(
+        &mut self,
+        command: &'static str,
+        (mode, kind): (GLenum, Option<GLenum>),
+        (counts, draws): (ClientPtr, GLsizei),
+        part: impl Fn(usize, GLsizei) -> Option<Part> + Copy,
+    ) -> Result {
+        let Ok(draws) = usize::try_from(draws) else {
+            return self.listed_error(command, error!(INVALID_VALUE, "primcount is {draws}, but may not be negative"));
+        };
+        self.draw_parts(command, mode, kind, (0..draws).map_while(move |draw| part(draw, counts.read(draw)?)))
+    }
+
+    /// @gl MultiDrawArrays
+    /// @flags unlisted
+    pub(crate) fn multi_draw_arrays(
+        &mut self,
+        mode: GLenum,
+        firsts: ClientPtr,
+        counts: ClientPtr,
+        draws: GLsizei,
+    ) -> Result {
+        self.multi_draw("glMultiDrawArrays", (mode, None), (counts, draws), |draw, count| {
+            Some(Part::Arrays { first: firsts.read(draw)?, count })
+        })
+    }
+
+    /// @gl MultiDrawElements
+    /// @flags unlisted
+    pub(crate) fn multi_draw_elements(
+        &mut self,
+        mode: GLenum,
+        counts: ClientPtr,
+        kind: GLenum,
+        lists: ClientPtr,
+        draws: GLsizei,
+    ) -> Result {
+        self.multi_draw("glMultiDrawElements", (mode, Some(kind)), (counts, draws), |draw, count| {
+            Some(Part::Elements { count, indices: lists.with_address(lists.read(draw)?) })
+        })
+    }
+
+    /// @gl ArrayElement
+    /// @flags inside, unlisted
+    pub(crate) fn array_element(&mut self, index: GLint) -> Result {
+        let sources = match usize::try_from(index) {
+            Ok(index) => self.arrays.bound().sources(AttributeSet::ALL, index..index + 1),
+            Err(_) => Err(error!(INVALID_VALUE, "the index is {index}, but may not be negative")),
+        };
+        let sources = match sources {
+            Ok(sources) => sources,
+            Err(error) => return self.listed_error("glArrayElement", error),
+        };
+        // Backwards, because the position must come last.
+        sources.element(index as u32).rev().try_for_each(|(number, value)| match number {
+            COLOR_INDEX => self.listed("glArrayElement", move |context| {
+                context.index([value[0]]);
+                Ok(())
+            }),
+            _ => self.specify(Step::give(number, value)),
+        })
+    }
+}

@@ -1,0 +1,197 @@
+//! Vertex arrays (2.8) and the objects that hold them (ARB_vertex_array_object).
+
+mod draw;
+mod fetch;
+mod pointers;
+mod query;
+
+use std::sync::Arc;
+
+pub(crate) use fetch::read_element;
+pub use pointers::ArrayPointer;
+
+use crate::gl::buffer::Buffer;
+use crate::gl::prelude::*;
+use crate::gl::vertex::{AttributeSet, Vector};
+use crate::pipeline::{Scalar, attribute};
+
+/// Arrays are numbered as their attributes. Materials have none, and the colour index takes the first one's number.
+const COLOR_INDEX: usize = attribute::MATERIAL;
+const ARRAYS: usize = COLOR_INDEX + 1;
+
+/// What an array's pointer points into.
+#[derive(Clone)]
+enum Memory {
+    Client,
+    Buffer(Arc<Buffer>),
+    /// A buffer that has been deleted. The pointer is still an offset, and must not be followed.
+    Gone,
+}
+
+#[derive(Clone)]
+struct ClientArray {
+    size: usize,
+    scalar: Scalar,
+    /// As it was given: zero for elements that follow each other directly.
+    stride: usize,
+    pointer: ClientPtr,
+    memory: Memory,
+}
+
+impl ClientArray {
+    fn initial(number: usize) -> Self {
+        let (size, scalar) = match number {
+            attribute::NORMAL | attribute::SECONDARY_COLOR => (3, Scalar::F32),
+            attribute::FOG_COORD | COLOR_INDEX => (1, Scalar::F32),
+            attribute::EDGE_FLAG => (1, Scalar::U8),
+            _ => (4, Scalar::F32),
+        };
+        Self { size, scalar, stride: 0, pointer: ClientPtr::default(), memory: Memory::Client }
+    }
+
+    fn buffer(&self) -> Option<&Arc<Buffer>> {
+        match &self.memory {
+            Memory::Buffer(buffer) => Some(buffer),
+            Memory::Client | Memory::Gone => None,
+        }
+    }
+}
+
+/// The state of a vertex array object.
+#[derive(Clone)]
+pub(crate) struct VertexArray {
+    arrays: [ClientArray; ARRAYS],
+    enabled: AttributeSet,
+    pub(crate) elements: Option<Arc<Buffer>>,
+    pub(crate) label: Vec<u8>,
+}
+
+impl Default for VertexArray {
+    fn default() -> Self {
+        let arrays = std::array::from_fn(ClientArray::initial);
+        Self { arrays, enabled: AttributeSet::EMPTY, elements: None, label: Vec::new() }
+    }
+}
+
+impl VertexArray {
+    pub(crate) fn unbind_buffers(&mut self, pick: impl Fn(&Arc<Buffer>) -> bool) {
+        self.elements.take_if(|buffer| pick(buffer));
+        for array in self.arrays.iter_mut().filter(|array| array.buffer().is_some_and(&pick)) {
+            array.memory = Memory::Gone;
+        }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct ArrayState {
+    default: VertexArray,
+    pub(crate) objects: Names<VertexArray>,
+    binding: GLuint,
+    /// The first element and the number of them, between `glLockArraysEXT` and `glUnlockArraysEXT`.
+    locked: Option<(GLint, GLsizei)>,
+    /// Room for the elements that a draw picks from a large client array, kept from draw to draw.
+    picked: Vec<Vector>,
+}
+
+impl ArrayState {
+    fn bound(&self) -> &VertexArray {
+        self.objects.get(self.binding).unwrap_or(&self.default)
+    }
+
+    pub(crate) fn bound_mut(&mut self) -> &mut VertexArray {
+        self.objects.get_mut(self.binding).unwrap_or(&mut self.default)
+    }
+
+    /// The object that direct state access names, or else the bound one. A name gets its object on first use.
+    fn object(&mut self, vaobj: Option<GLuint>) -> Result<&mut VertexArray> {
+        let Some(name) = vaobj else { return Ok(self.bound_mut()) };
+        if self.objects.is_reserved(name) && self.objects.get(name).is_none() {
+            self.objects.insert(name, VertexArray::default())?;
+        }
+        (self.objects.get_mut(name))
+            .ok_or_else(|| error!(INVALID_OPERATION, "{name} is not a name from glGenVertexArrays"))
+    }
+}
+
+/// The state of `CLIENT_VERTEX_ARRAY_BIT`.
+#[derive(Default)]
+pub(crate) struct SavedArrays {
+    binding: GLuint,
+    object: VertexArray,
+    array_buffer: Option<Arc<Buffer>>,
+    active_texture: usize,
+    locked: Option<(GLint, GLsizei)>,
+}
+
+impl Context {
+    /// @gl GenVertexArrays
+    pub(crate) fn gen_vertex_arrays(&mut self, names: &mut [GLuint]) -> Result {
+        self.arrays.objects.generate(names)
+    }
+
+    /// @gl IsVertexArray
+    pub(crate) fn is_vertex_array(&mut self, name: GLuint) -> bool {
+        self.arrays.objects.get(name).is_some()
+    }
+
+    /// @gl BindVertexArray
+    /// @flags unlisted
+    pub(crate) fn bind_vertex_array(&mut self, name: GLuint) -> Result {
+        if name != 0 {
+            self.arrays.object(Some(name))?;
+        }
+        self.arrays.binding = name;
+        Ok(())
+    }
+
+    /// @gl DeleteVertexArrays
+    /// @flags unlisted
+    pub(crate) fn delete_vertex_arrays(&mut self, names: &[GLuint]) {
+        for &name in names {
+            self.arrays.objects.remove(name);
+            if self.arrays.binding == name {
+                self.arrays.binding = 0;
+            }
+        }
+    }
+
+    /// A promise that the arrays will not change (EXT_compiled_vertex_array), which no draw needs.
+    /// @gl LockArraysEXT
+    /// @flags unlisted
+    pub(crate) fn lock_arrays(&mut self, first: GLint, count: GLsizei) -> Result {
+        ensure!(first >= 0, INVALID_VALUE, "first is {first}, but may not be negative");
+        ensure!(count > 0, INVALID_VALUE, "count is {count}, but must be above 0");
+        ensure!(self.arrays.locked.is_none(), INVALID_OPERATION, "the arrays are locked already");
+        self.arrays.locked = Some((first, count));
+        Ok(())
+    }
+
+    /// @gl UnlockArraysEXT
+    /// @flags unlisted
+    pub(crate) fn unlock_arrays(&mut self) -> Result {
+        ensure!(self.arrays.locked.take().is_some(), INVALID_OPERATION, "the arrays are not locked");
+        Ok(())
+    }
+
+    pub(crate) fn save_arrays(&self) -> SavedArrays {
+        SavedArrays {
+            binding: self.arrays.binding,
+            object: self.arrays.bound().clone(),
+            array_buffer: self.buffers.array.clone(),
+            active_texture: self.client_active_texture,
+            locked: self.arrays.locked,
+        }
+    }
+
+    pub(crate) fn restore_arrays(&mut self, saved: SavedArrays) {
+        self.buffers.array = saved.array_buffer;
+        self.client_active_texture = saved.active_texture;
+        self.arrays.locked = saved.locked;
+        // An object that was deleted in the meantime stays so.
+        if saved.binding == 0 || self.is_vertex_array(saved.binding) {
+            self.arrays.binding = saved.binding;
+            let object = self.arrays.bound_mut();
+            *object = VertexArray { label: std::mem::take(&mut object.label), ..saved.object };
+        }
+    }
+}

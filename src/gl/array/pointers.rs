@@ -1,0 +1,237 @@
+//! The commands that describe and enable arrays (2.8, 2.9.1), with and without direct state access.
+
+use std::ops::RangeInclusive;
+
+use super::query::{Field, array_field};
+use super::{COLOR_INDEX, ClientArray, Memory};
+use crate::gl::prelude::*;
+use crate::pipeline::Scalar::{self, F32, F64, I8, I16, I32, U8, U16, U32};
+use crate::pipeline::attribute::{COLOR, EDGE_FLAG, FOG_COORD, NORMAL, POSITION, SECONDARY_COLOR, TEX_COORD};
+
+tokens!(Scalar {
+    BYTE => I8, UNSIGNED_BYTE => U8, SHORT => I16, UNSIGNED_SHORT => U16,
+    INT => I32, UNSIGNED_INT => U32, FLOAT => F32, DOUBLE => F64,
+});
+
+/// The sizes and types that an array may have (table 2.4).
+fn allowed(number: usize) -> (RangeInclusive<GLint>, &'static [Scalar]) {
+    const EVERY_TYPE: &[Scalar] = &[I8, U8, I16, U16, I32, U32, F32, F64];
+    match number {
+        POSITION => (2..=4, &[I16, I32, F32, F64]),
+        NORMAL => (3..=3, &[I8, I16, I32, F32, F64]),
+        COLOR => (3..=4, EVERY_TYPE),
+        SECONDARY_COLOR => (3..=3, EVERY_TYPE),
+        FOG_COORD => (1..=1, &[F32, F64]),
+        EDGE_FLAG => (1..=1, &[U8]),
+        COLOR_INDEX => (1..=1, &[U8, I16, I32, F32, F64]),
+        _ => (1..=4, &[I16, I32, F32, F64]),
+    }
+}
+
+/// A row of table 2.5: the size of the texture coordinates, the size and type of the colour, and the sizes of the
+/// normal and the position. They lie in that order, and size zero leaves one out.
+fn interleaved_format(format: GLenum) -> Result<[(GLint, Scalar); 4]> {
+    let (tex_coord, color, normal, position) = match format {
+        gl::V2F => (0, (0, F32), 0, 2),
+        gl::V3F => (0, (0, F32), 0, 3),
+        gl::C4UB_V2F => (0, (4, U8), 0, 2),
+        gl::C4UB_V3F => (0, (4, U8), 0, 3),
+        gl::C3F_V3F => (0, (3, F32), 0, 3),
+        gl::N3F_V3F => (0, (0, F32), 3, 3),
+        gl::C4F_N3F_V3F => (0, (4, F32), 3, 3),
+        gl::T2F_V3F => (2, (0, F32), 0, 3),
+        gl::T4F_V4F => (4, (0, F32), 0, 4),
+        gl::T2F_C4UB_V3F => (2, (4, U8), 0, 3),
+        gl::T2F_C3F_V3F => (2, (3, F32), 0, 3),
+        gl::T2F_N3F_V3F => (2, (0, F32), 3, 3),
+        gl::T2F_C4F_N3F_V3F => (2, (4, F32), 3, 3),
+        gl::T4F_C4F_N3F_V4F => (4, (4, F32), 3, 4),
+        _ => return Err(Error::bad_enum("format", format)),
+    };
+    Ok([(tex_coord, F32), color, (normal, F32), (position, F32)])
+}
+
+/// The arguments of a command such as `glVertexPointer`, `glVertexPointerEXT` or `glVertexArrayVertexOffsetEXT`.
+/// Those that the command does not have are `None`.
+#[derive(Clone, Copy)]
+pub struct ArrayPointer {
+    pub vaobj: Option<GLuint>,
+    pub buffer: Option<GLuint>,
+    pub texunit: Option<GLenum>,
+    pub size: Option<GLint>,
+    pub kind: Option<GLenum>,
+    pub stride: Option<GLsizei>,
+    /// The number of static elements of EXT_vertex_array, which is only a hint.
+    pub count: Option<GLsizei>,
+    pub pointer: ClientPtr,
+}
+
+impl Context {
+    fn set_array(&mut self, number: usize, arguments: ArrayPointer) -> Result {
+        let ArrayPointer { vaobj, size, kind, pointer, .. } = arguments;
+        let (stride, count) = (arguments.stride.unwrap_or(0), arguments.count.unwrap_or(0));
+        let (sizes, scalars) = allowed(number);
+        let scalar = match kind {
+            Some(kind) => (Scalar::from_token(kind).filter(|scalar| scalars.contains(scalar)))
+                .ok_or_else(|| Error::bad_enum("type", kind))?,
+            None => scalars[0],
+        };
+        let (least, most) = sizes.into_inner();
+        let size = size.unwrap_or(least);
+        ensure!((least..=most).contains(&size), INVALID_VALUE, "size is {size}, but must be {least} to {most}");
+        ensure!(stride >= 0, INVALID_VALUE, "stride is {stride}, but may not be negative");
+        ensure!(count >= 0, INVALID_VALUE, "count is {count}, but may not be negative");
+        self.arrays.object(vaobj)?;
+        let buffer = match arguments.buffer {
+            Some(buffer) => {
+                ensure!(buffer == 0 || pointer.address() as isize >= 0, INVALID_VALUE, "offset may not be negative");
+                self.named_buffer(buffer)?
+            }
+            None => self.buffers.array.clone(),
+        };
+        self.check_array_memory(vaobj, buffer.is_some(), pointer)?;
+        let memory = buffer.map_or(Memory::Client, Memory::Buffer);
+        self.arrays.object(vaobj)?.arrays[number] =
+            ClientArray { size: size as usize, scalar, stride: stride as usize, pointer, memory };
+        Ok(())
+    }
+
+    fn check_array_memory(&self, vaobj: Option<GLuint>, has_buffer: bool, pointer: ClientPtr) -> Result {
+        let name = vaobj.unwrap_or(self.arrays.binding);
+        ensure!(
+            name == 0 || has_buffer || pointer.is_null(),
+            INVALID_OPERATION,
+            "vertex array object {name} can only hold arrays that are in buffers"
+        );
+        Ok(())
+    }
+
+    /// @gl VertexPointer VertexPointerEXT VertexArrayVertexOffsetEXT
+    /// @flags unlisted
+    pub(crate) fn vertex_pointer(&mut self, array: ArrayPointer) -> Result {
+        self.set_array(POSITION, array)
+    }
+
+    /// @gl NormalPointer NormalPointerEXT VertexArrayNormalOffsetEXT
+    /// @flags unlisted
+    pub(crate) fn normal_pointer(&mut self, array: ArrayPointer) -> Result {
+        self.set_array(NORMAL, array)
+    }
+
+    /// @gl ColorPointer ColorPointerEXT VertexArrayColorOffsetEXT
+    /// @flags unlisted
+    pub(crate) fn color_pointer(&mut self, array: ArrayPointer) -> Result {
+        self.set_array(COLOR, array)
+    }
+
+    /// @gl SecondaryColorPointer VertexArraySecondaryColorOffsetEXT
+    /// @flags unlisted
+    pub(crate) fn secondary_color_pointer(&mut self, array: ArrayPointer) -> Result {
+        self.set_array(SECONDARY_COLOR, array)
+    }
+
+    /// @gl FogCoordPointer VertexArrayFogCoordOffsetEXT
+    /// @flags unlisted
+    pub(crate) fn fog_coord_pointer(&mut self, array: ArrayPointer) -> Result {
+        self.set_array(FOG_COORD, array)
+    }
+
+    /// @gl EdgeFlagPointer EdgeFlagPointerEXT VertexArrayEdgeFlagOffsetEXT
+    /// @flags unlisted
+    pub(crate) fn edge_flag_pointer(&mut self, array: ArrayPointer) -> Result {
+        self.set_array(EDGE_FLAG, array)
+    }
+
+    /// @gl IndexPointer IndexPointerEXT VertexArrayIndexOffsetEXT
+    /// @flags unlisted
+    pub(crate) fn index_pointer(&mut self, array: ArrayPointer) -> Result {
+        self.set_array(COLOR_INDEX, array)
+    }
+
+    /// @gl TexCoordPointer TexCoordPointerEXT VertexArrayTexCoordOffsetEXT
+    /// @gl MultiTexCoordPointerEXT VertexArrayMultiTexCoordOffsetEXT
+    /// @flags unlisted
+    pub(crate) fn tex_coord_pointer(&mut self, array: ArrayPointer) -> Result {
+        let unit = match array.texunit {
+            None => self.client_active_texture,
+            texunit => self.texture_unit(texunit)?,
+        };
+        self.set_array(TEX_COORD + unit, array)
+    }
+
+    /// @gl InterleavedArrays
+    /// @flags unlisted
+    pub(crate) fn interleaved_arrays(&mut self, format: GLenum, stride: GLsizei, pointer: ClientPtr) -> Result {
+        ensure!(stride >= 0, INVALID_VALUE, "stride is {stride}, but may not be negative");
+        let parts = interleaved_format(format)?;
+        self.check_array_memory(None, self.buffers.array.is_some(), pointer)?;
+        let bytes = |(size, scalar): (GLint, Scalar)| size as usize * scalar.bytes();
+        let stride = if stride == 0 { parts.into_iter().map(bytes).sum() } else { stride as usize };
+        let memory = self.buffers.array.clone().map_or(Memory::Client, Memory::Buffer);
+        let object = self.arrays.bound_mut();
+        for number in [EDGE_FLAG, COLOR_INDEX, SECONDARY_COLOR, FOG_COORD] {
+            object.enabled.set(number, false);
+        }
+        let mut offset = 0;
+        for (number, (size, scalar)) in
+            [TEX_COORD + self.client_active_texture, COLOR, NORMAL, POSITION].into_iter().zip(parts)
+        {
+            object.enabled.set(number, size > 0);
+            if size > 0 {
+                let pointer = pointer.offset(offset);
+                object.arrays[number] =
+                    ClientArray { size: size as usize, scalar, stride, pointer, memory: memory.clone() };
+                offset += bytes((size, scalar));
+            }
+        }
+        Ok(())
+    }
+
+    /// @gl ClientActiveTexture
+    /// @flags unlisted
+    pub(crate) fn set_client_active_texture(&mut self, texture: GLenum) -> Result {
+        self.client_active_texture = self.texture_unit(Some(texture))?;
+        Ok(())
+    }
+
+    pub(crate) fn set_client_state(&mut self, vaobj: Option<GLuint>, array: GLenum, enabled: bool) -> Result {
+        let number = match array_field(array, self.client_active_texture) {
+            Some((number, Field::Enabled)) => number,
+            // Direct state access also takes a texture unit for its array.
+            _ if vaobj.is_some() => TEX_COORD + self.texture_unit(Some(array))?,
+            _ => return Err(Error::bad_enum("array", array)),
+        };
+        self.arrays.object(vaobj)?.enabled.set(number, enabled);
+        Ok(())
+    }
+
+    /// @gl EnableClientState EnableVertexArrayEXT
+    /// @flags unlisted
+    pub(crate) fn enable_client_state(&mut self, vaobj: Option<GLuint>, array: GLenum) -> Result {
+        self.set_client_state(vaobj, array, true)
+    }
+
+    /// @gl DisableClientState DisableVertexArrayEXT
+    /// @flags unlisted
+    pub(crate) fn disable_client_state(&mut self, vaobj: Option<GLuint>, array: GLenum) -> Result {
+        self.set_client_state(vaobj, array, false)
+    }
+
+    fn set_indexed_client_state(&mut self, array: GLenum, index: GLuint, enabled: bool) -> Result {
+        let (number, _) = self.tex_coord_field(array, index, |field| field == Field::Enabled)?;
+        self.arrays.bound_mut().enabled.set(number, enabled);
+        Ok(())
+    }
+
+    /// @gl EnableClientState{Indexed,i}EXT
+    /// @flags unlisted
+    pub(crate) fn enable_indexed_client_state(&mut self, array: GLenum, index: GLuint) -> Result {
+        self.set_indexed_client_state(array, index, true)
+    }
+
+    /// @gl DisableClientState{Indexed,i}EXT
+    /// @flags unlisted
+    pub(crate) fn disable_indexed_client_state(&mut self, array: GLenum, index: GLuint) -> Result {
+        self.set_indexed_client_state(array, index, false)
+    }
+}

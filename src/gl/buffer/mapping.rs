@@ -1,0 +1,136 @@
+//! Mapping a buffer into the program's address space (2.9, ARB_map_buffer_range).
+//!
+//! The program gets the data store itself. No draw can take hold of a mapped store, so it stays where it is.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::{Buffer, byte_range, zeros};
+use crate::gl::prelude::*;
+
+// ARB_map_buffer_range defines this state, but the registry has its tokens only under OpenGL 3.0.
+pub(super) const BUFFER_ACCESS_FLAGS: GLenum = 0x911F;
+pub(super) const BUFFER_MAP_LENGTH: GLenum = 0x9120;
+pub(super) const BUFFER_MAP_OFFSET: GLenum = 0x9121;
+
+const READ_AND_WRITE: GLbitfield = gl::MAP_READ_BIT | gl::MAP_WRITE_BIT;
+const NOT_WITH_READ: GLbitfield =
+    gl::MAP_INVALIDATE_RANGE_BIT | gl::MAP_INVALIDATE_BUFFER_BIT | gl::MAP_UNSYNCHRONIZED_BIT;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Access {
+    ReadOnly,
+    WriteOnly,
+    #[default]
+    ReadWrite,
+}
+
+tokens!(Access { READ_ONLY => ReadOnly, WRITE_ONLY => WriteOnly, READ_WRITE => ReadWrite });
+
+#[derive(Clone, Default)]
+pub(super) struct Mapping {
+    address: usize,
+    pub(super) range: Range<usize>,
+    pub(super) flags: GLbitfield,
+}
+
+impl Context {
+    /// Maps `part`, an offset and a length, or else the whole buffer.
+    fn map(&mut self, buffer: &Buffer, part: Option<(GLintptr, GLsizeiptr)>, flags: GLbitfield) -> Result<usize> {
+        let mut store = buffer.store.lock();
+        let size = store.data.len();
+        let range = part.map_or(Ok(0..size), |(offset, length)| byte_range(offset, length, size))?;
+        buffer.check_unmapped(&store)?;
+        if flags & gl::MAP_INVALIDATE_BUFFER_BIT != 0 && Arc::strong_count(&store.data) > 1 {
+            store.data = zeros(size)?;
+        }
+        let address = match flags & gl::MAP_WRITE_BIT {
+            0 => store.data[range.clone()].as_ptr().expose_provenance(),
+            _ => store.exclusive(&mut self.renderer)?[range.clone()].as_mut_ptr().expose_provenance(),
+        };
+        store.access = match flags & READ_AND_WRITE {
+            gl::MAP_READ_BIT => Access::ReadOnly,
+            gl::MAP_WRITE_BIT => Access::WriteOnly,
+            _ => Access::ReadWrite,
+        };
+        store.mapping = Some(Mapping { address, range, flags });
+        Ok(address)
+    }
+
+    /// @gl MapBuffer MapNamedBufferEXT
+    pub(crate) fn map_buffer(&mut self, buffer: ObjectRef, access: GLenum) -> Result<usize> {
+        let flags = match self.parse("access", access)? {
+            Access::ReadOnly => gl::MAP_READ_BIT,
+            Access::WriteOnly => gl::MAP_WRITE_BIT,
+            Access::ReadWrite => READ_AND_WRITE,
+        };
+        let buffer = self.buffer(buffer)?;
+        self.map(&buffer, None, flags)
+    }
+
+    /// @gl MapBufferRange MapNamedBufferRangeEXT
+    pub(crate) fn map_buffer_range(
+        &mut self,
+        buffer: ObjectRef,
+        offset: GLintptr,
+        length: GLsizeiptr,
+        access: GLbitfield,
+    ) -> Result<usize> {
+        let buffer = self.buffer(buffer)?;
+        let has = |bits| access & bits != 0;
+        byte_range(offset, length, usize::MAX)?;
+        ensure!(
+            !has(!(READ_AND_WRITE | NOT_WITH_READ | gl::MAP_FLUSH_EXPLICIT_BIT)),
+            INVALID_VALUE,
+            "access is {access:#x}, which has bits that mean nothing"
+        );
+        ensure!(length > 0, INVALID_OPERATION, "length is 0");
+        ensure!(has(READ_AND_WRITE), INVALID_OPERATION, "access has neither GL_MAP_READ_BIT nor GL_MAP_WRITE_BIT");
+        ensure!(
+            !(has(gl::MAP_READ_BIT) && has(NOT_WITH_READ)),
+            INVALID_OPERATION,
+            "a mapping with GL_MAP_READ_BIT can neither invalidate nor be unsynchronized"
+        );
+        ensure!(
+            has(gl::MAP_WRITE_BIT) || !has(gl::MAP_FLUSH_EXPLICIT_BIT),
+            INVALID_OPERATION,
+            "GL_MAP_FLUSH_EXPLICIT_BIT needs GL_MAP_WRITE_BIT"
+        );
+        self.map(&buffer, Some((offset, length)), access)
+    }
+
+    /// Only checks its arguments: what the program wrote is in the store already.
+    /// @gl FlushMappedBufferRange FlushMappedNamedBufferRangeEXT
+    /// @flags unlisted
+    pub(crate) fn flush_mapped_buffer_range(
+        &mut self,
+        buffer: ObjectRef,
+        offset: GLintptr,
+        length: GLsizeiptr,
+    ) -> Result {
+        let buffer = self.buffer(buffer)?;
+        byte_range(offset, length, usize::MAX)?;
+        let mapping = buffer.store.lock().mapping.clone().unwrap_or_default();
+        ensure!(
+            mapping.flags & gl::MAP_FLUSH_EXPLICIT_BIT != 0,
+            INVALID_OPERATION,
+            "buffer {} is not mapped with GL_MAP_FLUSH_EXPLICIT_BIT",
+            buffer.name
+        );
+        byte_range(offset, length, mapping.range.len()).map(drop)
+    }
+
+    /// @gl UnmapBuffer UnmapNamedBufferEXT
+    pub(crate) fn unmap_buffer(&mut self, buffer: ObjectRef) -> Result<bool> {
+        let buffer = self.buffer(buffer)?;
+        let was_mapped = buffer.store.lock().mapping.take().is_some();
+        ensure!(was_mapped, INVALID_OPERATION, "buffer {} is not mapped", buffer.name);
+        Ok(true)
+    }
+
+    /// @gl GetBufferPointerv GetNamedBufferPointervEXT
+    pub(crate) fn get_buffer_pointer(&mut self, buffer: ObjectRef, pname: GLenum) -> Result<usize> {
+        ensure!(pname == gl::BUFFER_MAP_POINTER, INVALID_ENUM, "pname is {}, not GL_BUFFER_MAP_POINTER", Name(pname));
+        Ok(self.buffer(buffer)?.store.lock().mapping.as_ref().map_or(0, |mapping| mapping.address))
+    }
+}

@@ -1,0 +1,302 @@
+//! Buffer objects (2.9).
+//!
+//! A queued draw holds a data store by reference count, so replacing a store never waits, and a store is changed in
+//! place only while nothing else holds it.
+
+mod mapping;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use parking_lot::Mutex;
+
+use crate::gl::prelude::*;
+use crate::image::OutOfMemory;
+use crate::pipeline::Renderer;
+use mapping::{Access, Mapping};
+
+/// A store up to this size is cheaper to copy than the draws that hold it are to run early.
+const CHEAP_COPY: usize = 16 << 10;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Usage {
+    StreamDraw,
+    StreamRead,
+    StreamCopy,
+    #[default]
+    StaticDraw,
+    StaticRead,
+    StaticCopy,
+    DynamicDraw,
+    DynamicRead,
+    DynamicCopy,
+}
+
+tokens!(Usage {
+    STREAM_DRAW => StreamDraw, STREAM_READ => StreamRead, STREAM_COPY => StreamCopy,
+    STATIC_DRAW => StaticDraw, STATIC_READ => StaticRead, STATIC_COPY => StaticCopy,
+    DYNAMIC_DRAW => DynamicDraw, DYNAMIC_READ => DynamicRead, DYNAMIC_COPY => DynamicCopy,
+});
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Target {
+    Array,
+    ElementArray,
+    PixelPack,
+    PixelUnpack,
+}
+
+tokens!(Target {
+    ARRAY_BUFFER => Array, ELEMENT_ARRAY_BUFFER => ElementArray,
+    PIXEL_PACK_BUFFER => PixelPack, PIXEL_UNPACK_BUFFER => PixelUnpack,
+});
+
+/// The state of table 2.6.
+#[derive(Default)]
+struct Store {
+    data: Arc<Vec<u8>>,
+    usage: Usage,
+    access: Access,
+    mapping: Option<Mapping>,
+}
+
+impl Store {
+    /// The bytes, once no queued draw of any context can see a change to them.
+    fn exclusive(&mut self, renderer: &mut Renderer) -> Result<&mut [u8]> {
+        if Arc::strong_count(&self.data) > 1 && self.data.len() > CHEAP_COPY {
+            renderer.flush();
+        }
+        if Arc::strong_count(&self.data) > 1 {
+            self.data = copy_of(&self.data)?;
+        }
+        Ok(Arc::make_mut(&mut self.data).as_mut_slice())
+    }
+}
+
+fn copy_of(bytes: &[u8]) -> Result<Arc<Vec<u8>>> {
+    gl::try_copy(bytes).map(Arc::new)
+}
+
+fn zeros(size: usize) -> Result<Arc<Vec<u8>>> {
+    Ok(Arc::new(bytemuck::allocation::try_zeroed_vec(size).map_err(|()| OutOfMemory)?))
+}
+
+/// The `size` bytes from `offset`, which must lie among the first `available`.
+fn byte_range(offset: GLintptr, size: GLsizeiptr, available: usize) -> Result<Range<usize>> {
+    ensure!(offset >= 0 && size >= 0, INVALID_VALUE, "offset is {offset} and size {size}, but neither may be negative");
+    let range = offset as usize..offset as usize + size as usize;
+    ensure!(range.end <= available, INVALID_VALUE, "bytes {range:?} do not lie within the {available} that there are");
+    Ok(range)
+}
+
+pub(crate) struct Buffer {
+    pub(crate) name: GLuint,
+    pub(crate) label: Mutex<Vec<u8>>,
+    store: Mutex<Store>,
+}
+
+impl Buffer {
+    /// The name that a query of a binding reports.
+    pub(crate) fn name_of(binding: Option<&Arc<Self>>) -> Value {
+        Value::int(binding.map_or(0, |buffer| buffer.name))
+    }
+
+    /// The contents as they are now; later changes to the buffer do not reach them.
+    pub(crate) fn contents(&self) -> Result<Arc<Vec<u8>>> {
+        let store = self.store.lock();
+        self.check_unmapped(&store)?;
+        Ok(store.data.clone())
+    }
+
+    pub(crate) fn unmapped(&self) -> Result {
+        self.check_unmapped(&self.store.lock())
+    }
+
+    /// Changes the contents without disturbing the draws that are queued.
+    pub(crate) fn modify<R>(&self, renderer: &mut Renderer, change: impl FnOnce(&mut [u8]) -> R) -> Result<R> {
+        let mut store = self.store.lock();
+        self.check_unmapped(&store)?;
+        Ok(change(store.exclusive(renderer)?))
+    }
+
+    fn check_unmapped(&self, store: &Store) -> Result {
+        ensure!(store.mapping.is_none(), INVALID_OPERATION, "buffer {} is mapped", self.name);
+        Ok(())
+    }
+}
+
+/// The bindings of a context. That of `ELEMENT_ARRAY_BUFFER` belongs to the vertex array object.
+#[derive(Clone, Default)]
+pub(crate) struct BufferBindings {
+    pub(crate) array: Option<Arc<Buffer>>,
+    pub(crate) pixel_pack: Option<Arc<Buffer>>,
+    pub(crate) pixel_unpack: Option<Arc<Buffer>>,
+}
+
+impl Context {
+    fn buffer_binding(&mut self, target: GLenum) -> Result<&mut Option<Arc<Buffer>>> {
+        Ok(match self.parse("target", target)? {
+            Target::Array => &mut self.buffers.array,
+            Target::ElementArray => &mut self.arrays.bound_mut().elements,
+            Target::PixelPack => &mut self.buffers.pixel_pack,
+            Target::PixelUnpack => &mut self.buffers.pixel_unpack,
+        })
+    }
+
+    /// The buffer with this name, which is created if there is none yet. Zero names no buffer.
+    pub(crate) fn named_buffer(&self, name: GLuint) -> Result<Option<Arc<Buffer>>> {
+        if name == 0 {
+            return Ok(None);
+        }
+        let mut buffers = self.shared.buffers.lock();
+        if buffers.get(name).is_none() {
+            buffers.insert(name, Arc::new(Buffer { name, label: Mutex::default(), store: Mutex::default() }))?;
+        }
+        Ok(buffers.get(name).cloned())
+    }
+
+    /// Whether the buffer's name still stands for it.
+    pub(crate) fn is_live_buffer(&self, buffer: &Arc<Buffer>) -> bool {
+        self.shared.buffers.lock().get(buffer.name).is_some_and(|named| Arc::ptr_eq(named, buffer))
+    }
+
+    fn buffer(&mut self, buffer: ObjectRef) -> Result<Arc<Buffer>> {
+        match buffer {
+            ObjectRef::Bound(target) => (self.buffer_binding(target)?.clone())
+                .ok_or_else(|| error!(INVALID_OPERATION, "no buffer is bound to {}", Name(target))),
+            ObjectRef::Named(name) => {
+                self.named_buffer(name)?.ok_or_else(|| error!(INVALID_OPERATION, "0 is not the name of a buffer"))
+            }
+        }
+    }
+
+    /// @gl GenBuffers
+    pub(crate) fn gen_buffers(&mut self, names: &mut [GLuint]) -> Result {
+        self.shared.buffers.lock().generate(names)
+    }
+
+    /// @gl IsBuffer
+    pub(crate) fn is_buffer(&mut self, name: GLuint) -> bool {
+        self.shared.buffers.lock().get(name).is_some()
+    }
+
+    /// @gl BindBuffer
+    /// @flags unlisted
+    pub(crate) fn bind_buffer(&mut self, target: GLenum, name: GLuint) -> Result {
+        self.buffer_binding(target)?;
+        *self.buffer_binding(target)? = self.named_buffer(name)?;
+        Ok(())
+    }
+
+    /// @gl DeleteBuffers
+    /// @flags unlisted
+    pub(crate) fn delete_buffers(&mut self, names: &[GLuint]) {
+        for &name in names {
+            let Some(buffer) = self.shared.buffers.lock().remove(name) else { continue };
+            buffer.store.lock().mapping = None;
+            self.unbind_buffers(|_, bound| Arc::ptr_eq(bound, &buffer));
+        }
+    }
+
+    /// Resets each binding of this context whose buffer is picked.
+    pub(crate) fn unbind_buffers(&mut self, pick: impl Fn(&Self, &Arc<Buffer>) -> bool) {
+        let mut bindings = std::mem::take(&mut self.buffers);
+        for binding in [&mut bindings.array, &mut bindings.pixel_pack, &mut bindings.pixel_unpack] {
+            binding.take_if(|buffer| pick(self, buffer));
+        }
+        self.buffers = bindings;
+        let mut arrays = std::mem::take(self.arrays.bound_mut());
+        arrays.unbind_buffers(|buffer| pick(self, buffer));
+        *self.arrays.bound_mut() = arrays;
+    }
+
+    /// @gl BufferData NamedBufferDataEXT
+    /// @flags unlisted
+    pub(crate) fn buffer_data(
+        &mut self,
+        buffer: ObjectRef,
+        size: GLsizeiptr,
+        data: ClientPtr,
+        usage: GLenum,
+    ) -> Result {
+        let usage = self.parse("usage", usage)?;
+        ensure!(size >= 0, INVALID_VALUE, "size is {size}, but may not be negative");
+        let buffer = self.buffer(buffer)?;
+        let source = data.bytes(size as usize);
+        let mut store = buffer.store.lock();
+        match (Arc::get_mut(&mut store.data), source) {
+            // A buffer that is filled anew for each frame keeps its memory.
+            (Some(bytes), Some(source)) if bytes.len() == source.len() => bytes.copy_from_slice(source),
+            (Some(bytes), None) if bytes.len() == size as usize => bytes.fill(0),
+            (_, Some(source)) => store.data = copy_of(source)?,
+            (_, None) => store.data = zeros(size as usize)?,
+        }
+        (store.usage, store.access, store.mapping) = (usage, Access::ReadWrite, None);
+        Ok(())
+    }
+
+    /// @gl BufferSubData NamedBufferSubDataEXT
+    /// @flags unlisted
+    pub(crate) fn buffer_sub_data(
+        &mut self,
+        buffer: ObjectRef,
+        offset: GLintptr,
+        size: GLsizeiptr,
+        data: ClientPtr,
+    ) -> Result {
+        let buffer = self.buffer(buffer)?;
+        let mut store = buffer.store.lock();
+        let range = byte_range(offset, size, store.data.len())?;
+        buffer.check_unmapped(&store)?;
+        match data.bytes(range.len()) {
+            None | Some([]) => {}
+            Some(source) if source.len() == store.data.len() && Arc::strong_count(&store.data) > 1 => {
+                store.data = copy_of(source)?;
+            }
+            Some(source) => store.exclusive(&mut self.renderer)?[range].copy_from_slice(source),
+        }
+        Ok(())
+    }
+
+    /// @gl GetBufferSubData GetNamedBufferSubDataEXT
+    pub(crate) fn get_buffer_sub_data(
+        &mut self,
+        buffer: ObjectRef,
+        offset: GLintptr,
+        size: GLsizeiptr,
+        data: ClientPtr,
+    ) -> Result {
+        let contents = self.buffer(buffer)?.contents()?;
+        data.write(&contents[byte_range(offset, size, contents.len())?]);
+        Ok(())
+    }
+
+    /// @gl GetBufferParameteriv GetNamedBufferParameterivEXT
+    pub(crate) fn get_buffer_parameter(&mut self, buffer: ObjectRef, pname: GLenum) -> Result<Value> {
+        let buffer = self.buffer(buffer)?;
+        let store = buffer.store.lock();
+        let mapping = store.mapping.clone().unwrap_or_default();
+        let has_ranges = self.has(Feature::ARB_map_buffer_range);
+        Ok(match pname {
+            gl::BUFFER_SIZE => Value::int(store.data.len()),
+            gl::BUFFER_USAGE => Value::token(store.usage.token()),
+            gl::BUFFER_ACCESS => Value::token(store.access.token()),
+            gl::BUFFER_MAPPED => Value::boolean(store.mapping.is_some()),
+            mapping::BUFFER_ACCESS_FLAGS if has_ranges => Value::int(mapping.flags),
+            mapping::BUFFER_MAP_OFFSET if has_ranges => Value::int(mapping.range.start),
+            mapping::BUFFER_MAP_LENGTH if has_ranges => Value::int(mapping.range.len()),
+            _ => return Err(Error::bad_enum("pname", pname)),
+        })
+    }
+
+    /// @get
+    pub(crate) fn buffer_rows(&self, pname: GLenum) -> Option<Value> {
+        let binding = match pname {
+            gl::ARRAY_BUFFER_BINDING => &self.buffers.array,
+            gl::PIXEL_PACK_BUFFER_BINDING => &self.buffers.pixel_pack,
+            gl::PIXEL_UNPACK_BUFFER_BINDING => &self.buffers.pixel_unpack,
+            _ => return None,
+        };
+        Some(Buffer::name_of(binding.as_ref()))
+    }
+}

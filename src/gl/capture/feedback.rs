@@ -1,0 +1,86 @@
+//! Feedback (5.3).
+
+use super::{Destination, RenderMode};
+use crate::gl::prelude::*;
+use crate::pipeline::{Captured, WindowVertex};
+
+/// Table 5.2.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum VertexKind {
+    #[default]
+    Xy,
+    Xyz,
+    XyzColor,
+    XyzColorTexture,
+    XyzwColorTexture,
+}
+
+tokens!(VertexKind {
+    _2D => Xy, _3D => Xyz, _3D_COLOR => XyzColor,
+    _3D_COLOR_TEXTURE => XyzColorTexture, _4D_COLOR_TEXTURE => XyzwColorTexture,
+});
+
+#[derive(Default)]
+pub(super) struct Feedback {
+    pub(super) destination: Destination,
+    pub(super) kind: VertexKind,
+}
+
+impl Feedback {
+    pub(super) fn primitive(&mut self, primitive: Captured) {
+        match primitive {
+            Captured::Point(vertex) => self.item(&[gl::POINT_TOKEN as f32], [vertex]),
+            Captured::Line { ends, reset: true } => self.item(&[gl::LINE_RESET_TOKEN as f32], ends),
+            Captured::Line { ends, reset: false } => self.item(&[gl::LINE_TOKEN as f32], ends),
+            Captured::Polygon(vertices) => self.item(&[gl::POLYGON_TOKEN as f32, vertices.len() as f32], vertices),
+        }
+    }
+
+    /// An item of figure 5.2.
+    fn item<'a>(&mut self, head: &[f32], vertices: impl IntoIterator<Item = &'a WindowVertex>) {
+        self.destination.write(head);
+        let coordinates = match self.kind {
+            VertexKind::Xy => 2,
+            VertexKind::XyzwColorTexture => 4,
+            _ => 3,
+        };
+        for vertex in vertices {
+            self.destination.write(&vertex.position[..coordinates]);
+            if self.kind >= VertexKind::XyzColor {
+                self.destination.write(&vertex.color);
+            }
+            if self.kind >= VertexKind::XyzColorTexture {
+                self.destination.write(&vertex.tex_coords[0]);
+            }
+        }
+    }
+}
+
+impl Context {
+    fn feeds_back(&self) -> bool {
+        self.capture.mode == RenderMode::Feedback
+    }
+
+    /// @gl FeedbackBuffer
+    pub(crate) fn feedback_buffer(&mut self, size: GLsizei, kind: GLenum, buffer: ClientPtr) -> Result {
+        ensure!(!self.feeds_back(), INVALID_OPERATION, "the buffer cannot change in feedback mode");
+        self.capture.feedback =
+            Feedback { destination: Destination::new(size, buffer)?, kind: self.parse("type", kind)? };
+        Ok(())
+    }
+
+    /// @gl PassThrough
+    pub(crate) fn pass_through(&mut self, token: f32) {
+        if self.feeds_back() {
+            self.capture.feedback.item(&[gl::PASS_THROUGH_TOKEN as f32, token], []);
+        }
+    }
+
+    /// Reports a bitmap or a rectangle of pixels at a valid raster position, and tells whether it is not to be drawn.
+    pub(crate) fn capture_pixels(&mut self, token: GLenum) -> bool {
+        if self.feeds_back() {
+            self.capture.feedback.item(&[token as f32], [&self.raster_position.vertex]);
+        }
+        !self.is_rendering()
+    }
+}

@@ -1,0 +1,234 @@
+//! Debug output (KHR_debug, ARB_debug_output): messages for the program's callback or its log.
+
+mod filter;
+mod label;
+mod report;
+
+use std::collections::VecDeque;
+use std::ptr;
+
+use filter::{Filter, Key, Kind, Origin, Severity};
+
+use crate::gl::prelude::*;
+
+struct Message {
+    key: Key,
+    severity: Severity,
+    /// With its terminator.
+    text: Vec<u8>,
+}
+
+/// Work that runs the program's code, and so must wait until the context is no longer borrowed.
+pub enum Deferred {
+    Callback(Delivery),
+    /// A stop in the debugger.
+    Trap,
+}
+
+/// A message on its way to the callback.
+pub struct Delivery {
+    callback: DebugProc,
+    user: usize,
+    message: Message,
+}
+
+impl Delivery {
+    pub fn run(self) {
+        let Message { key: (origin, kind, id), severity, text } = self.message;
+        let (length, user) = (text.len() as GLsizei - 1, ptr::with_exposed_provenance(self.user));
+        (self.callback)(origin.token(), kind.token(), id, severity.token(), length, text.as_ptr().cast(), user);
+    }
+}
+
+/// A group that the program has pushed.
+struct Group {
+    origin: Origin,
+    id: GLuint,
+    text: Vec<u8>,
+    /// The filter to go back to.
+    outer: Filter,
+}
+
+#[derive(Default)]
+pub(crate) struct DebugState {
+    callback: Option<DebugProc>,
+    user: usize,
+    filter: Filter,
+    groups: Vec<Group>,
+    log: VecDeque<Message>,
+    deferred: VecDeque<Deferred>,
+    errors: u64,
+}
+
+impl DebugState {
+    /// The rows of `glGetPointerv`.
+    pub(crate) fn pointer(&self, pname: GLenum) -> Option<usize> {
+        match pname {
+            gl::DEBUG_CALLBACK_FUNCTION => Some(self.callback.map_or(0, |callback| callback as usize)),
+            gl::DEBUG_CALLBACK_USER_PARAM => Some(self.user),
+            _ => None,
+        }
+    }
+
+    /// Like a message, deferred work is lost if there is no memory for it.
+    fn defer(&mut self, work: Deferred) {
+        if self.deferred.try_reserve(1).is_ok() {
+            self.deferred.push_back(work);
+        }
+    }
+}
+
+/// A string argument, which ends at its terminator if `length` is negative. It must be shorter than `limit`.
+fn read_text<'a>(length: GLsizei, text: ClientPtr, limit: usize) -> Result<&'a [u8]> {
+    let bytes = usize::try_from(length).map_or_else(|_| text.c_string(limit), |length| text.bytes(length.min(limit)));
+    ensure!(bytes.is_some() || length == 0, INVALID_VALUE, "the text is NULL");
+    let bytes = bytes.unwrap_or_default();
+    ensure!(bytes.len() < limit, INVALID_VALUE, "the text must be shorter than {limit} bytes");
+    Ok(bytes)
+}
+
+impl Context {
+    #[inline]
+    pub(crate) fn has_deferred(&self) -> bool {
+        !self.debug.deferred.is_empty()
+    }
+
+    pub(crate) fn take_deferred(&mut self) -> Option<Deferred> {
+        self.debug.deferred.pop_front()
+    }
+
+    fn wants_message(&self, key: Key, severity: Severity) -> bool {
+        self.enabled.contains(Caps::DEBUG_OUTPUT) && self.debug.filter.passes(key, severity)
+    }
+
+    fn send_message(&mut self, key: Key, severity: Severity, text: &[u8]) {
+        let text = &text[..text.len().min(self.limits.debug_message_length - 1)];
+        let mut message = Message { key, severity, text: Vec::new() };
+        if !self.wants_message(key, severity) || message.text.try_reserve_exact(text.len() + 1).is_err() {
+            return;
+        }
+        message.text.extend(text.iter().chain(b"\0"));
+        let debug = &mut self.debug;
+        if let Some(callback) = debug.callback {
+            debug.defer(Deferred::Callback(Delivery { callback, user: debug.user, message }));
+        } else if debug.log.len() < self.limits.debug_logged_messages && debug.log.try_reserve(1).is_ok() {
+            debug.log.push_back(message);
+        }
+    }
+
+    /// The source of a message from outside the GL.
+    fn external_origin(&self, source: GLenum) -> Result<Origin> {
+        let origin =
+            Origin::from_token(source).filter(|origin| matches!(origin, Origin::Application | Origin::ThirdParty));
+        origin.ok_or_else(|| Error::bad_enum("the source of a program's message", source))
+    }
+
+    fn parse_or_any<T: Token>(&self, what: &str, token: GLenum) -> Result<Option<T>> {
+        (token != gl::DONT_CARE).then(|| self.parse(what, token)).transpose()
+    }
+
+    /// @gl DebugMessageCallback
+    /// @flags unlisted
+    pub(crate) fn debug_message_callback(&mut self, callback: Option<DebugProc>, user: ClientPtr) {
+        (self.debug.callback, self.debug.user) = (callback, user.address());
+    }
+
+    /// @gl DebugMessageControl
+    /// @flags unlisted
+    pub(crate) fn debug_message_control(
+        &mut self,
+        source: GLenum,
+        kind: GLenum,
+        severity: GLenum,
+        ids: &[GLuint],
+        enabled: bool,
+    ) -> Result {
+        let (origin, kind) = (self.parse_or_any("source", source)?, self.parse_or_any("type", kind)?);
+        match (origin, kind, self.parse_or_any("severity", severity)?) {
+            (_, _, severity) if ids.is_empty() => self.debug.filter.set_all(origin, kind, severity, enabled),
+            (Some(origin), Some(kind), None) => self.debug.filter.set_ids(origin, kind, ids, enabled)?,
+            _ => bail!(INVALID_OPERATION, "ids need one source and one type, and GL_DONT_CARE as the severity"),
+        }
+        Ok(())
+    }
+
+    /// @gl DebugMessageInsert
+    /// @flags unlisted
+    pub(crate) fn debug_message_insert(
+        &mut self,
+        source: GLenum,
+        kind: GLenum,
+        id: GLuint,
+        severity: GLenum,
+        length: GLsizei,
+        text: ClientPtr,
+    ) -> Result {
+        let key = (self.external_origin(source)?, self.parse("type", kind)?, id);
+        let severity = self.parse("severity", severity)?;
+        self.send_message(key, severity, read_text(length, text, self.limits.debug_message_length)?);
+        Ok(())
+    }
+
+    /// @gl PushDebugGroup
+    /// @flags unlisted
+    pub(crate) fn push_debug_group(&mut self, source: GLenum, id: GLuint, length: GLsizei, text: ClientPtr) -> Result {
+        let (origin, text) =
+            (self.external_origin(source)?, read_text(length, text, self.limits.debug_message_length)?);
+        let (debug, limit) = (&mut self.debug, self.limits.debug_group_stack);
+        ensure!(debug.groups.len() + 1 < limit, STACK_OVERFLOW, "the stack is full, with {limit} debug groups");
+        debug.groups.try_reserve(1)?;
+        debug.groups.push(Group { origin, id, text: gl::try_copy(text)?, outer: debug.filter.try_clone()? });
+        self.send_message((origin, Kind::PushGroup, id), Severity::Notification, text);
+        Ok(())
+    }
+
+    /// @gl PopDebugGroup
+    /// @flags unlisted
+    pub(crate) fn pop_debug_group(&mut self) -> Result {
+        let Some(group) = self.debug.groups.pop() else { bail!(STACK_UNDERFLOW, "no debug group was pushed") };
+        self.debug.filter = group.outer;
+        self.send_message((group.origin, Kind::PopGroup, group.id), Severity::Notification, &group.text);
+        Ok(())
+    }
+
+    /// @gl GetDebugMessageLog
+    #[allow(clippy::too_many_arguments, reason = "they are the command's")]
+    pub(crate) fn get_debug_message_log(
+        &mut self,
+        count: GLuint,
+        size: GLsizei,
+        sources: ClientPtr,
+        kinds: ClientPtr,
+        ids: ClientPtr,
+        severities: ClientPtr,
+        lengths: ClientPtr,
+        texts: ClientPtr,
+    ) -> Result<GLuint> {
+        ensure!(size >= 0 || texts.is_null(), INVALID_VALUE, "bufSize is {size}, but may not be negative");
+        let (mut fetched, mut used) = (0, 0);
+        while let Some(Message { key: (origin, kind, id), severity, text }) = self.debug.log.front()
+            && fetched < count
+            && (texts.is_null() || used + text.len() <= size as usize)
+        {
+            let fields = [origin.token(), kind.token(), *id, severity.token(), text.len() as GLuint];
+            for (array, field) in [sources, kinds, ids, severities, lengths].into_iter().zip(fields) {
+                array.offset(fetched as usize * size_of::<GLuint>()).write(&[field]);
+            }
+            texts.offset(used).write(text);
+            (fetched, used) = (fetched + 1, used + text.len());
+            self.debug.log.pop_front();
+        }
+        Ok(fetched)
+    }
+
+    /// @get
+    pub(crate) fn debug_rows(&self, pname: GLenum) -> Option<Value> {
+        let DebugState { log, groups, .. } = &self.debug;
+        Some(Value::int(match pname {
+            gl::DEBUG_LOGGED_MESSAGES => log.len(),
+            gl::DEBUG_NEXT_LOGGED_MESSAGE_LENGTH => log.front().map_or(0, |message| message.text.len()),
+            gl::DEBUG_GROUP_STACK_DEPTH => groups.len() + 1,
+            _ => return None,
+        }))
+    }
+}

@@ -1,0 +1,185 @@
+//! The definition of evaluator maps and grids (5.1). `mesh` makes vertices from them.
+
+mod map;
+mod mesh;
+
+use glam::Vec4;
+use map::Map;
+pub(crate) use mesh::Grids;
+
+use crate::gl::FromValue;
+use crate::gl::prelude::*;
+use crate::gl::vertex::padded;
+use crate::pipeline::{Scalar, attribute};
+
+/// For each target in the order of its tokens: the attribute that it gives, and the number of components (table 5.1).
+/// An RGBA context has no use for an evaluated colour index.
+const TARGETS: [(Option<usize>, usize); 9] = [
+    (Some(attribute::COLOR), 4),
+    (None, 1),
+    (Some(attribute::NORMAL), 3),
+    (Some(attribute::TEX_COORD), 1),
+    (Some(attribute::TEX_COORD), 2),
+    (Some(attribute::TEX_COORD), 3),
+    (Some(attribute::TEX_COORD), 4),
+    (Some(attribute::POSITION), 3),
+    (Some(attribute::POSITION), 4),
+];
+
+/// The token of the first target, for curves and for surfaces.
+const FIRST_TOKENS: [GLenum; 2] = [gl::MAP1_COLOR_4, gl::MAP2_COLOR_4];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Target {
+    dimensions: usize,
+    /// An index into [`TARGETS`].
+    row: usize,
+}
+
+impl Target {
+    fn parse(token: GLenum) -> Result<Self> {
+        let mut candidates = (1..).zip(FIRST_TOKENS.map(|first| token.wrapping_sub(first) as usize));
+        let found = candidates.find(|&(_, row)| row < TARGETS.len());
+        found.map(|(dimensions, row)| Self { dimensions, row }).ok_or_else(|| Error::bad_enum("target", token))
+    }
+
+    fn token(self) -> GLenum {
+        FIRST_TOKENS[self.dimensions - 1] + self.row as GLenum
+    }
+
+    fn components(self) -> usize {
+        TARGETS[self.row].1
+    }
+
+    fn initial_map(self) -> Map {
+        Map::constant(match TARGETS[self.row].0 {
+            Some(attribute::COLOR) | None => [1.0; 4],
+            Some(attribute::NORMAL) => padded([0.0, 0.0, 1.0]),
+            Some(_) => padded([]),
+        })
+    }
+}
+
+/// The maps of curves and of surfaces. Each is made when it is first needed.
+#[derive(Default)]
+pub(crate) struct Maps([[Option<Box<Map>>; TARGETS.len()]; 2]);
+
+impl Maps {
+    fn get(&mut self, target: Target) -> &mut Map {
+        self.0[target.dimensions - 1][target.row].get_or_insert_with(|| Box::new(target.initial_map()))
+    }
+}
+
+/// The arguments of `glMap` for u or for v.
+#[derive(Clone, Copy)]
+struct Axis {
+    domain: [f32; 2],
+    stride: GLint,
+    order: GLint,
+}
+
+/// The v of a curve.
+const NO_AXIS: Axis = Axis { domain: [0.0, 1.0], stride: 4, order: 1 };
+
+impl Context {
+    fn read_map(&self, target: Target, axes: [Axis; 2], points: ClientPtr, element: Scalar) -> Result<Map> {
+        let (limit, components) = (self.limits.eval_order as GLint, target.components());
+        for (Axis { domain: [start, end], stride, order }, name) in axes.into_iter().zip(["u", "v"]) {
+            ensure!(start != end, INVALID_VALUE, "{name}1 and {name}2 are both {start}");
+            ensure!((1..=limit).contains(&order), INVALID_VALUE, "the order in {name} is {order}, not 1 to {limit}");
+            ensure!(
+                stride >= components as GLint,
+                INVALID_VALUE,
+                "the stride in {name} is {stride}, but a point has {components} values"
+            );
+        }
+        ensure!(!points.is_null(), INVALID_VALUE, "points is NULL");
+        let (orders, strides) = (axes.map(|axis| axis.order as usize), axes.map(|axis| axis.stride as usize));
+        let point = |index: usize| {
+            let first = index / orders[1] * strides[0] + index % orders[1] * strides[1];
+            let mut point = Vec4::W;
+            for component in 0..components {
+                let value = match element {
+                    Scalar::F64 => points.read::<f64>(first + component).map(|value| value as f32),
+                    _ => points.read(first + component),
+                };
+                point[component] = value.unwrap_or_default();
+            }
+            point
+        };
+        let mut map = Map { orders, domains: axes.map(|axis| axis.domain), points: Vec::new() };
+        map.points.try_reserve_exact(orders[0] * orders[1])?;
+        map.points.extend((0..orders[0] * orders[1]).map(point));
+        Ok(map)
+    }
+
+    fn define_map(&mut self, dimensions: usize, token: GLenum, axes: [Axis; 2], points: (ClientPtr, Scalar)) -> Result {
+        let read = Target::parse(token).and_then(|target| match target.dimensions == dimensions {
+            true => Ok((target, self.read_map(target, axes, points.0, points.1)?)),
+            false => Err(Error::bad_enum("target", token)),
+        });
+        self.listed(["glMap1", "glMap2"][dimensions - 1], move |context| {
+            context.outside_primitive()?;
+            let (target, map) = read.as_ref().map_err(Error::clone)?;
+            ensure!(context.active_texture == 0, INVALID_OPERATION, "the active texture must be GL_TEXTURE0");
+            *context.maps.get(*target) = Map { points: gl::try_copy(&map.points)?, ..*map };
+            Ok(())
+        })
+    }
+
+    /// @gl Map1{f,d}
+    /// @flags unlisted
+    pub(crate) fn map1(
+        &mut self,
+        target: GLenum,
+        domain: [f32; 2],
+        steps: [GLint; 2],
+        points: ClientPtr,
+        element: Scalar,
+    ) -> Result {
+        let [stride, order] = steps;
+        self.define_map(1, target, [Axis { domain, stride, order }, NO_AXIS], (points, element))
+    }
+
+    /// @gl Map2{f,d}
+    /// @flags unlisted
+    #[allow(clippy::too_many_arguments, reason = "they are the command's")]
+    pub(crate) fn map2(
+        &mut self,
+        target: GLenum,
+        u_domain: [f32; 2],
+        u_steps: [GLint; 2],
+        v_domain: [f32; 2],
+        v_steps: [GLint; 2],
+        points: ClientPtr,
+        element: Scalar,
+    ) -> Result {
+        let axes =
+            [(u_domain, u_steps), (v_domain, v_steps)].map(|(domain, [stride, order])| Axis { domain, stride, order });
+        self.define_map(2, target, axes, (points, element))
+    }
+
+    /// @gl GetMap{i,f,d}v
+    pub(crate) fn get_map(&mut self, target: GLenum, query: GLenum, values: ClientPtr, element: Scalar) -> Result {
+        fn store<T: FromValue + bytemuck::Pod>(values: ClientPtr, index: usize, value: f32) {
+            values.offset(index * size_of::<T>()).write(&[T::from_number(value.into())]);
+        }
+        let store = match element {
+            Scalar::F64 => store::<f64>,
+            Scalar::F32 => store::<f32>,
+            _ => store::<GLint>,
+        };
+        let target = Target::parse(target)?;
+        let map = self.maps.get(target);
+        let answer: &mut dyn Iterator<Item = f32> = match query {
+            gl::ORDER => &mut map.orders[..target.dimensions].iter().map(|&order| order as f32),
+            gl::DOMAIN => &mut map.domains[..target.dimensions].iter().flatten().copied(),
+            gl::COEFF => {
+                &mut map.points.iter().flat_map(|point| point.to_array().into_iter().take(target.components()))
+            }
+            _ => return Err(Error::bad_enum("query", query)),
+        };
+        answer.enumerate().for_each(|(index, value)| store(values, index, value));
+        Ok(())
+    }
+}

@@ -1,0 +1,107 @@
+//! Sync objects (ARB_sync).
+//!
+//! Nothing is drawn in the background, and a thread that waits could not run another context's queue. So a fence
+//! finishes the commands before it, and is signaled from the start.
+
+use super::prelude::*;
+
+/// Added to a name to make its handle, so that a small number that is cast to `GLsync` is not one by chance.
+const FIRST_HANDLE: usize = 0x5000_0000;
+
+#[derive(Default)]
+pub(crate) struct Sync {
+    label: Vec<u8>,
+}
+
+fn name_of(handle: usize) -> GLuint {
+    GLuint::try_from(handle.wrapping_sub(FIRST_HANDLE)).unwrap_or(0)
+}
+
+impl Context {
+    /// Fails unless the handle is that of a sync object. Its label is all that can change.
+    pub(crate) fn with_sync_label<R>(&self, handle: usize, action: impl FnOnce(&mut Vec<u8>) -> R) -> Result<R> {
+        match self.shared.syncs.lock().get_mut(name_of(handle)) {
+            Some(sync) => Ok(action(&mut sync.label)),
+            None => bail!(INVALID_VALUE, "{handle:#x} is not a sync object"),
+        }
+    }
+
+    fn check_sync(&self, handle: usize) -> Result {
+        self.with_sync_label(handle, |_| ())
+    }
+
+    /// @gl FenceSync
+    pub(crate) fn fence_sync(&mut self, condition: GLenum, flags: GLbitfield) -> Result<usize> {
+        if condition != gl::SYNC_GPU_COMMANDS_COMPLETE {
+            return Err(Error::bad_enum("condition", condition));
+        }
+        ensure!(flags == 0, INVALID_VALUE, "flags is {flags:#x}, but must be 0");
+        self.renderer.flush();
+        let mut syncs = self.shared.syncs.lock();
+        let name = syncs.generate_range(1)?;
+        syncs.insert(name, Sync::default())?;
+        Ok(FIRST_HANDLE + name as usize)
+    }
+
+    /// @gl IsSync
+    pub(crate) fn is_sync(&self, sync: usize) -> bool {
+        self.shared.syncs.lock().get(name_of(sync)).is_some()
+    }
+
+    /// @gl DeleteSync
+    /// @flags unlisted
+    pub(crate) fn delete_sync(&mut self, sync: usize) -> Result {
+        if sync != 0 {
+            self.check_sync(sync)?;
+            self.shared.syncs.lock().remove(name_of(sync));
+        }
+        Ok(())
+    }
+
+    /// @gl ClientWaitSync
+    /// @flags failure = gl::WAIT_FAILED
+    pub(crate) fn client_wait_sync(&self, sync: usize, flags: GLbitfield, _timeout: GLuint64) -> Result<GLenum> {
+        self.check_sync(sync)?;
+        let unknown = flags & !gl::SYNC_FLUSH_COMMANDS_BIT;
+        ensure!(unknown == 0, INVALID_VALUE, "flags is {flags:#x}, but its only bit is GL_SYNC_FLUSH_COMMANDS_BIT");
+        Ok(gl::ALREADY_SIGNALED)
+    }
+
+    /// @gl WaitSync
+    /// @flags unlisted
+    pub(crate) fn wait_sync(&self, sync: usize, flags: GLbitfield, timeout: GLuint64) -> Result {
+        self.check_sync(sync)?;
+        ensure!(flags == 0, INVALID_VALUE, "flags is {flags:#x}, but must be 0");
+        ensure!(timeout == gl::TIMEOUT_IGNORED, INVALID_VALUE, "timeout is {timeout}, not GL_TIMEOUT_IGNORED");
+        Ok(())
+    }
+
+    /// @gl GetSynciv
+    pub(crate) fn get_sync(
+        &self,
+        sync: usize,
+        pname: GLenum,
+        size: GLsizei,
+        length: ClientPtr,
+        values: ClientPtr,
+    ) -> Result {
+        self.check_sync(sync)?;
+        let value = match pname {
+            gl::OBJECT_TYPE => gl::SYNC_FENCE,
+            gl::SYNC_STATUS => gl::SIGNALED,
+            gl::SYNC_CONDITION => gl::SYNC_GPU_COMMANDS_COMPLETE,
+            gl::SYNC_FLAGS => 0,
+            _ => return Err(Error::bad_enum("pname", pname)),
+        };
+        ensure!(size >= 0, INVALID_VALUE, "bufSize is {size}, but may not be negative");
+        let count = size.min(1);
+        values.write(&[value][..count as usize]);
+        length.write(&[count]);
+        Ok(())
+    }
+
+    /// @get
+    pub(crate) fn sync_rows(&self, pname: GLenum) -> Option<Value> {
+        (pname == gl::MAX_SERVER_WAIT_TIMEOUT).then(|| Value::int(0))
+    }
+}

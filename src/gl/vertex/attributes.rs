@@ -1,0 +1,167 @@
+//! The commands that give a vertex its position and its other attributes (2.7, 2.14.2).
+
+use super::{Step, Vector};
+use crate::gl::prelude::*;
+use crate::gl::raster_position::RasterPosition;
+use crate::pipeline::{Attributes, attribute};
+
+/// A C type that attributes are given in.
+pub(crate) trait Component: bytemuck::Pod {
+    /// The number itself.
+    fn value(self) -> f32;
+    /// As a colour or a normal (table 2.9).
+    fn normalized(self) -> f32;
+}
+
+/// A table, because `glColor4ub` runs in the host's floating-point state, where a division could round otherwise.
+static UNSIGNED_BYTES: [f32; 256] = {
+    let (mut table, mut byte) = ([0.0; 256], 0);
+    while byte < table.len() {
+        table[byte] = byte as f32 / 255.0;
+        byte += 1;
+    }
+    table
+};
+
+macro_rules! components {
+    ($($type:ty: |$c:ident| $normalized:expr;)*) => {$(
+        impl Component for $type {
+            #[inline(always)]
+            fn value(self) -> f32 {
+                self as f32
+            }
+            #[inline(always)]
+            fn normalized(self) -> f32 {
+                let $c = self;
+                $normalized
+            }
+        }
+    )*};
+}
+
+components! {
+    u8: |c| UNSIGNED_BYTES[usize::from(c)];
+    i8: |c| (2.0 * c.value() + 1.0) / 255.0;
+    u16: |c| c.value() / 65535.0;
+    i16: |c| (2.0 * c.value() + 1.0) / 65535.0;
+    u32: |c| (f64::from(c) / f64::from(u32::MAX)) as f32;
+    i32: |c| ((2.0 * f64::from(c) + 1.0) / f64::from(u32::MAX)) as f32;
+    f32: |c| c;
+    f64: |c| c.value();
+}
+
+/// Takes the components that are missing from (0, 0, 0, 1).
+#[inline(always)]
+pub(crate) fn padded<const N: usize>(components: [f32; N]) -> Vector {
+    let mut vector = [0.0, 0.0, 0.0, 1.0];
+    vector[..N].copy_from_slice(&components);
+    vector
+}
+
+/// The current colour index (2.7), which an RGBA context only keeps.
+#[derive(Clone, Copy)]
+pub(crate) struct ColorIndex(f32);
+
+impl Default for ColorIndex {
+    fn default() -> Self {
+        Self(1.0)
+    }
+}
+
+impl Context {
+    /// @gl Vertex{2,3,4}{s,i,f,d}[v]
+    /// @flags fast, unlisted
+    #[inline(always)]
+    pub(crate) fn vertex<const N: usize>(&mut self, position: [f32; N]) -> Result {
+        self.specify(Step::Vertex(padded(position)))
+    }
+
+    /// @gl Normal3{b,s,i,f,d}[v]
+    /// @flags fast, unlisted
+    #[inline(always)]
+    pub(crate) fn normal<T: Component>(&mut self, normal: [T; 3]) -> Result {
+        self.specify(Step::Attribute(attribute::NORMAL, padded(normal.map(T::normalized))))
+    }
+
+    /// @gl Color{3,4}{b,s,i,f,d,ub,us,ui}[v]
+    /// @flags fast, unlisted
+    #[inline(always)]
+    pub(crate) fn color<T: Component, const N: usize>(&mut self, color: [T; N]) -> Result {
+        self.specify(Step::Attribute(attribute::COLOR, padded(color.map(T::normalized))))
+    }
+
+    /// @gl SecondaryColor3{b,s,i,f,d,ub,us,ui}[v]
+    /// @flags fast, unlisted
+    #[inline(always)]
+    pub(crate) fn secondary_color<T: Component>(&mut self, color: [T; 3]) -> Result {
+        self.specify(Step::Attribute(attribute::SECONDARY_COLOR, padded(color.map(T::normalized))))
+    }
+
+    /// @gl FogCoord{f,d}[v]
+    /// @flags fast, unlisted
+    #[inline(always)]
+    pub(crate) fn fog_coord(&mut self, coordinate: [f32; 1]) -> Result {
+        self.specify(Step::Attribute(attribute::FOG_COORD, padded(coordinate)))
+    }
+
+    /// @gl EdgeFlag[v]
+    /// @flags fast, unlisted
+    #[inline(always)]
+    pub(crate) fn edge_flag(&mut self, flag: [u8; 1]) -> Result {
+        self.specify(Step::Attribute(attribute::EDGE_FLAG, padded([if flag == [0] { 0.0 } else { 1.0 }])))
+    }
+
+    /// @gl TexCoord{1,2,3,4}{s,i,f,d}[v]
+    /// @flags fast, unlisted
+    #[inline(always)]
+    pub(crate) fn tex_coord<const N: usize>(&mut self, coordinates: [f32; N]) -> Result {
+        self.specify(Step::Attribute(attribute::TEX_COORD, padded(coordinates)))
+    }
+
+    /// @gl MultiTexCoord{1,2,3,4}{s,i,f,d}[v]
+    /// @flags fast, unlisted
+    #[inline(always)]
+    pub(crate) fn multi_tex_coord<const N: usize>(&mut self, texture: GLuint, coordinates: [f32; N]) -> Result {
+        match self.texture_unit(Some(texture)) {
+            Ok(unit) => self.specify(Step::Attribute(attribute::TEX_COORD + unit, padded(coordinates))),
+            Err(error) => self.listed_error("glMultiTexCoord", error),
+        }
+    }
+
+    /// @gl Index{s,i,f,d,ub}[v]
+    /// @flags inside
+    pub(crate) fn index(&mut self, index: [f32; 1]) {
+        self.color_index = ColorIndex(index[0]);
+    }
+
+    /// @get
+    pub(crate) fn current_rows(&self, pname: GLenum) -> Option<Value> {
+        let current = &self.current;
+        Some(match pname {
+            gl::CURRENT_COLOR => Value::normalized(&current[attribute::COLOR]),
+            gl::CURRENT_SECONDARY_COLOR => Value::normalized(&current[attribute::SECONDARY_COLOR]),
+            gl::CURRENT_NORMAL => Value::normalized(&current[attribute::NORMAL][..3]),
+            gl::CURRENT_TEXTURE_COORDS => Value::floats(&current[attribute::TEX_COORD + self.active_texture]),
+            gl::CURRENT_FOG_COORD => Value::float(current[attribute::FOG_COORD][0]),
+            gl::CURRENT_INDEX => Value::float(self.color_index.0),
+            gl::EDGE_FLAG => Value::boolean(current[attribute::EDGE_FLAG][0] != 0.0),
+            _ => return None,
+        })
+    }
+
+    pub(crate) fn save_current(&self) -> SavedCurrent {
+        SavedCurrent { attributes: self.current, color_index: self.color_index, raster_position: self.raster_position }
+    }
+
+    pub(crate) fn restore_current(&mut self, saved: SavedCurrent) {
+        self.current[..attribute::MATERIAL].copy_from_slice(&saved.attributes[..attribute::MATERIAL]);
+        (self.color_index, self.raster_position) = (saved.color_index, saved.raster_position);
+    }
+}
+
+/// The state of `CURRENT_BIT`. Materials belong to `LIGHTING_BIT`, and are not restored from here.
+pub(crate) struct SavedCurrent {
+    attributes: Attributes,
+    color_index: ColorIndex,
+    raster_position: RasterPosition,
+}

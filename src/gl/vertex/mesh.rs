@@ -1,0 +1,223 @@
+//! The primitives of a display list, compiled to one indexed vertex buffer.
+//!
+//! Attributes that never change become current values, and equal vertices become one, so that they are lit once.
+//! Many small strips and polygons are also kept cut into lines and triangles, which go in a single draw whenever the
+//! state is such that nothing could tell.
+
+use std::hash::BuildHasher;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::layout::float_array;
+use super::{Layout, Output, Step, Vector, identical, independent_size};
+use crate::gl::array::read_element;
+use crate::gl::prelude::*;
+use crate::pipeline::{Array, Attributes, Data, Indices, PolygonMode, Scalar, Topology};
+
+/// Consecutive indices that make one draw.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Span {
+    topology: Topology,
+    indices: Range<usize>,
+}
+
+/// Adds a span, which extends the last one where both are independent primitives of the same kind.
+fn push_span(spans: &mut Vec<Span>, span: Span) -> Result {
+    match spans.last_mut() {
+        Some(last) if last.topology == span.topology && independent_size(span.topology).is_some() => {
+            last.indices.end = span.indices.end;
+        }
+        _ => {
+            spans.try_reserve(1)?;
+            spans.push(span);
+        }
+    }
+    Ok(())
+}
+
+fn try_bytes(words: &[u32]) -> Result<Arc<Vec<u8>>> {
+    gl::try_copy(bytemuck::cast_slice(words)).map(Arc::new)
+}
+
+pub(crate) struct MeshBuilder {
+    layout: Layout,
+    vertices: Vec<Vector>,
+    spans: Vec<Span>,
+}
+
+impl MeshBuilder {
+    pub(crate) fn new(layout: Layout) -> Self {
+        Self { layout, vertices: Vec::new(), spans: Vec::new() }
+    }
+
+    pub(super) fn stride(&self) -> usize {
+        self.layout.stride()
+    }
+
+    pub(crate) fn push_vertex(&mut self, values: &Attributes) -> Result {
+        self.vertices.try_reserve(self.stride())?;
+        self.vertices.extend(self.layout.attributes().map(|attribute| values[attribute]));
+        Ok(())
+    }
+
+    /// Makes a primitive of the vertices since the last one.
+    pub(crate) fn end_primitive(&mut self, topology: Topology) -> Result {
+        let start = self.spans.last().map_or(0, |span| span.indices.end);
+        let count = self.vertices.len() / self.stride() - start;
+        let end = start + count - count % independent_size(topology).unwrap_or(1);
+        self.vertices.truncate(end * self.stride());
+        push_span(&mut self.spans, Span { topology, indices: start..end })
+    }
+
+    pub(crate) fn finish(self) -> Result<Mesh> {
+        let vertices = || self.vertices.chunks_exact(self.stride());
+        // Each attribute that varies, with its slot and the number of components that it needs.
+        let (mut columns, mut constants) = (Vec::new(), Vec::new());
+        for (slot, attribute) in self.layout.attributes().enumerate() {
+            match self.vertices.get(slot) {
+                Some(&first) if slot > 0 && vertices().all(|vertex| identical(vertex[slot], first)) => {
+                    constants.push((attribute, first));
+                }
+                _ => columns.push((attribute, slot, self.layout.components(&self.vertices, slot))),
+            }
+        }
+        let stride = columns.iter().map(|&(.., components)| components).sum();
+        let mut offset = 0;
+        let describe = |&(attribute, _, components): &_| {
+            offset += components;
+            float_array(attribute, offset - components, stride, components)
+        };
+        let arrays = columns.iter().map(describe).collect();
+
+        let mut distinct = DistinctVertices::new(stride, vertices().len())?;
+        let mut indices = Vec::new();
+        indices.try_reserve_exact(vertices().len())?;
+        indices.extend(vertices().map(|vertex| {
+            distinct.index(columns.iter().flat_map(|&(_, slot, size)| &vertex[slot][..size]).map(|x| x.to_bits()))
+        }));
+        let merged = if self.spans.len() > 1 { merge(&self.spans, &mut indices)? } else { self.spans.clone() };
+        let (vertices, indices) = (try_bytes(&distinct.words)?, try_bytes(&indices)?);
+        Ok(Mesh { vertices, indices, arrays, constants, spans: self.spans, merged })
+    }
+}
+
+/// Numbers vertices in the order in which they first appear.
+struct DistinctVertices {
+    stride: usize,
+    words: Vec<u32>,
+    numbers: hashbrown::HashTable<u32>,
+}
+
+impl DistinctVertices {
+    /// With room for `count` vertices of `stride` words.
+    fn new(stride: usize, count: usize) -> Result<Self> {
+        ensure!(u32::try_from(count).is_ok(), OUT_OF_MEMORY, "a run of {count} vertices is too long to index");
+        let (mut words, mut numbers) = (Vec::new(), hashbrown::HashTable::new());
+        words.try_reserve_exact(stride * count)?;
+        numbers.try_reserve(count, |_| 0).map_err(|_| crate::image::OutOfMemory)?;
+        Ok(Self { stride, words, numbers })
+    }
+
+    fn index(&mut self, vertex: impl Iterator<Item = u32>) -> u32 {
+        let start = self.words.len();
+        self.words.extend(vertex);
+        let words_of = |&number: &u32| &self.words[number as usize * self.stride..][..self.stride];
+        let hash = |number: &u32| foldhash::fast::FixedState::default().hash_one(words_of(number));
+        let new = (start / self.stride) as u32;
+        let number = *self.numbers.entry(hash(&new), |old| words_of(old) == words_of(&new), hash).or_insert(new).get();
+        if number != new {
+            self.words.truncate(start);
+        }
+        number
+    }
+}
+
+/// Cuts the spans into points, lines and triangles, whose indices are appended. They are those that the pipeline
+/// would make, with the provoking vertex last, so that no pixel depends on which of the two is drawn.
+fn merge(spans: &[Span], indices: &mut Vec<u32>) -> Result<Vec<Span>> {
+    use Topology::*;
+    let mut merged = Vec::new();
+    for span in spans {
+        let (start, count) = (indices.len(), span.indices.len());
+        indices.try_reserve(3 * count)?;
+        let mut add = |corners: &[usize]| {
+            corners.iter().for_each(|corner| indices.push(indices[span.indices.start + corner]));
+        };
+        // `i` is the last vertex that each piece needs.
+        match span.topology {
+            Points | Lines | Triangles => (0..count).for_each(|i| add(&[i])),
+            LineStrip => (1..count).for_each(|i| add(&[i - 1, i])),
+            LineLoop if count < 2 => {}
+            LineLoop => (1..=count).for_each(|i| add(&[i - 1, i % count])),
+            TriangleStrip => (2..count).for_each(|i| add(&[i - 2 + i % 2, i - 1 - i % 2, i])),
+            TriangleFan => (2..count).for_each(|i| add(&[0, i - 1, i])),
+            Polygon => (2..count).for_each(|i| add(&[i - 1, i, 0])),
+            Quads => (3..count).step_by(4).for_each(|i| add(&[i - 3, i - 2, i, i - 2, i - 1, i])),
+            QuadStrip => (3..count).step_by(2).for_each(|i| add(&[i - 1, i - 3, i, i - 3, i - 2, i])),
+        }
+        let topology = match span.topology {
+            Points => Points,
+            Lines | LineStrip | LineLoop => Lines,
+            _ => Triangles,
+        };
+        push_span(&mut merged, Span { topology, indices: start..indices.len() })?;
+    }
+    Ok(merged)
+}
+
+pub(crate) struct Mesh {
+    vertices: Arc<Vec<u8>>,
+    /// Of 32 bits each: those of `spans`, then those of `merged`.
+    indices: Arc<Vec<u8>>,
+    arrays: Vec<Array>,
+    constants: Vec<(usize, Vector)>,
+    /// The primitives as they were given.
+    spans: Vec<Span>,
+    merged: Vec<Span>,
+}
+
+impl Mesh {
+    /// Does what the `glBegin`s and `glEnd`s would, and leaves the attributes that they set at any value.
+    pub(super) fn play(&self, context: &mut Context) -> Result {
+        if !context.phase.is_inside() {
+            return self.draw(context);
+        }
+        // The first glBegin fails, and its vertices join the caller's primitive.
+        self.constants.iter().for_each(|&(attribute, value)| context.set_current(attribute, value));
+        for span in &self.spans {
+            context.replay_step(Step::Begin(span.topology));
+            for index in self.indices.as_chunks().0[span.indices.clone()].iter().copied().map(u32::from_ne_bytes) {
+                // The position is the first array, and must be given last.
+                for array in self.arrays.iter().rev() {
+                    context.replay_step(Step::give(array.attribute, read_element(array, &self.vertices, index)));
+                }
+            }
+            context.replay_step(Step::End);
+        }
+        Ok(())
+    }
+
+    /// Draws the primitives, and leaves the current values as they are.
+    pub(crate) fn draw(&self, context: &mut Context) -> Result {
+        context.outside_primitive()?;
+        context.prepare_primitives()?;
+        let spans = if context.shows_primitive_boundaries() { &self.spans } else { &self.merged };
+        let data = [Data::Shared(&self.vertices), Data::Shared(&self.indices)];
+        let mut current = context.current;
+        self.constants.iter().for_each(|&(attribute, value)| current[attribute] = value);
+        let mut output = Output { current: &current, ..context.output() };
+        spans.iter().try_for_each(|span| {
+            let indices = Indices::List { data: 1, offset: span.indices.start * size_of::<u32>(), scalar: Scalar::U32 };
+            output.submit(span.topology, span.indices.len(), indices, &data, &self.arrays)
+        })
+    }
+}
+
+impl Context {
+    /// Whether a strip or polygon may look other than the lines or triangles that it is cut into.
+    fn shows_primitive_boundaries(&self) -> bool {
+        !self.is_rendering()
+            || self.enabled.intersects(Caps::LINE_STIPPLE | Caps::POLYGON_SMOOTH)
+            || self.polygons.mode != [PolygonMode::Fill; 2]
+    }
+}

@@ -1,0 +1,132 @@
+//! Vertices that are given one at a time (2.6, 2.7), and the way of every draw to the renderer.
+//!
+//! Each of the hundreds of commands becomes a [`Step`], which goes to the `batch` that is being drawn, to the display
+//! list that is being compiled, or to both.
+
+mod attributes;
+mod batch;
+mod begin_end;
+mod compile;
+mod layout;
+mod material;
+mod mesh;
+
+pub(crate) use attributes::{ColorIndex, Component, SavedCurrent, padded};
+pub(crate) use batch::Batch;
+pub(crate) use begin_end::Phase;
+pub(crate) use compile::Recorder;
+pub(crate) use layout::{AttributeSet, Layout};
+pub(crate) use material::{MaterialState, SavedMaterial};
+pub(crate) use mesh::{Mesh, MeshBuilder};
+
+use crate::gl::capture::Capture;
+use crate::gl::prelude::*;
+use crate::pipeline::{Array, Attributes, Data, Draw, Indices, Renderer, Topology, attribute};
+
+tokens!(Topology {
+    POINTS => Points, LINES => Lines, LINE_LOOP => LineLoop, LINE_STRIP => LineStrip,
+    TRIANGLES => Triangles, TRIANGLE_STRIP => TriangleStrip, TRIANGLE_FAN => TriangleFan,
+    QUADS => Quads, QUAD_STRIP => QuadStrip, POLYGON => Polygon,
+});
+
+/// The value of one attribute.
+pub(crate) type Vector = [f32; 4];
+
+/// Compares bits, which raises no floating-point exception in the host's state and tells 0 from -0.
+#[inline(always)]
+fn identical(a: Vector, b: Vector) -> bool {
+    bytemuck::cast::<_, u128>(a) == bytemuck::cast::<_, u128>(b)
+}
+
+/// The number of vertices in each primitive, where primitives share none.
+fn independent_size(topology: Topology) -> Option<usize> {
+    match topology {
+        Topology::Points => Some(1),
+        Topology::Lines => Some(2),
+        Topology::Triangles => Some(3),
+        Topology::Quads => Some(4),
+        _ => None,
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Step {
+    Begin(Topology),
+    /// An attribute's number and its new current value.
+    Attribute(usize, Vector),
+    Vertex(Vector),
+    End,
+}
+
+impl Step {
+    /// The step that gives a value to an attribute, the position included.
+    pub(crate) fn give(attribute: usize, value: Vector) -> Self {
+        if attribute == attribute::POSITION { Self::Vertex(value) } else { Self::Attribute(attribute, value) }
+    }
+}
+
+impl Context {
+    /// Takes a step that the program asked for.
+    #[inline(always)]
+    pub(crate) fn specify(&mut self, step: Step) -> Result {
+        if self.lists.is_compiling() { self.compile_step(step) } else { self.take_step(step) }
+    }
+
+    /// Executes a step, whether or not a list is being compiled.
+    #[inline(always)]
+    pub(crate) fn take_step(&mut self, step: Step) -> Result {
+        match step {
+            Step::Begin(topology) => self.begin_primitive(topology),
+            Step::Attribute(attribute, value) => {
+                self.set_current(attribute, value);
+                Ok(())
+            }
+            Step::Vertex(position) => self.add_vertex(position),
+            Step::End => self.end_primitive(),
+        }
+    }
+
+    /// Hands the renderer the state that [`Output::submit`] needs.
+    pub(crate) fn prepare_primitives(&mut self) -> Result {
+        if self.is_rendering() {
+            return self.prepare_draw();
+        }
+        self.prepare_vertices();
+        Ok(())
+    }
+
+    /// Where draws go in the current render mode, and the current values that they take.
+    pub(crate) fn output(&mut self) -> Output<'_> {
+        Output { renderer: &mut self.renderer, capture: &mut self.capture, current: &self.current }
+    }
+}
+
+/// The parts of a context that a draw needs, so that its vertices can be borrowed from the other parts.
+pub(crate) struct Output<'a> {
+    renderer: &'a mut Renderer,
+    capture: &'a mut Capture,
+    current: &'a Attributes,
+}
+
+impl Output<'_> {
+    pub(crate) fn submit_interleaved(&mut self, topology: Topology, layout: &Layout, vertices: &[Vector]) -> Result {
+        let (count, data) = (vertices.len() / layout.stride(), [Data::Borrowed(bytemuck::cast_slice(vertices))]);
+        self.submit(topology, count, Indices::From(0), &data, &layout.arrays(vertices))
+    }
+
+    pub(crate) fn submit(
+        &mut self,
+        topology: Topology,
+        count: usize,
+        indices: Indices,
+        data: &[Data],
+        arrays: &[Array],
+    ) -> Result {
+        let draw = Draw { topology, count, indices, data, arrays, current: self.current };
+        if self.capture.is_off() {
+            Ok(self.renderer.draw(&draw)?)
+        } else {
+            Ok(self.renderer.capture(&draw, &mut |primitive| self.capture.primitive(primitive))?)
+        }
+    }
+}
