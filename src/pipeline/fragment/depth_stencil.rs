@@ -63,14 +63,11 @@ impl<S: Simd> Tester<S> {
     #[inline(always)]
     fn test(&self, z: F32<S>, live: Mask<S>, stored: &mut Lanes) -> Mask<S> {
         let z = z.clamp(self.range[0], self.range[1]);
-        let (new, old) = (
-            self.scale.map_or(
-                z.bits(),
-                #[inline(always)]
-                |scale| (z * scale).round_to_int(),
-            ),
-            I32::load(stored),
-        );
+        let new = match self.scale {
+            Some(scale) => (z * scale).round_to_int(),
+            None => z.bits(),
+        };
+        let old = I32::load(stored);
         let passed = live & ((new.lt(old) & self.less) | (new.eq(old) & self.equal) | (new.gt(old) & self.greater));
         if self.write {
             *stored = new.or_else(passed, old).lanes();
