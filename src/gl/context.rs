@@ -89,7 +89,6 @@ context! {
     pub(super) textures: texture::Textures,
 
     // Pixels and framebuffers.
-    pub(crate) draw_buffer_is_float: bool,
     pub(crate) pixel_store: pixel::PixelStores,
     pub(super) pixel_mode: pixel::PixelMode,
     pub(super) framebuffers: framebuffer::Framebuffers,

@@ -180,7 +180,7 @@ impl Context {
 
     /// Whether a clamp applies with the present draw buffers.
     pub(in crate::gl) fn clamps(&self, clamp: Clamp) -> bool {
-        clamp.applies(self.draw_buffer_is_float)
+        clamp.applies(self.draws_float())
     }
 
     pub(crate) fn clamps_fragment_color(&self) -> bool {

@@ -9,7 +9,7 @@ use super::renderbuffer::Storage;
 use super::select::{color_attachment, window_buffers};
 use crate::gl::prelude::*;
 use crate::image::{Image, Place, Plane, Rect};
-use crate::pipeline::{Attachment, Framebuffer};
+use crate::pipeline::{Attachment, Framebuffer, MAX_SIZE};
 
 /// The images of a complete framebuffer. Its colours are the draw buffers, or the one read buffer.
 #[derive(Default)]
@@ -146,9 +146,18 @@ impl Context {
     /// Hands the draw framebuffer to the renderer.
     pub(crate) fn prepare_framebuffer(&mut self) -> Result {
         let buffers = self.draw_buffers()?;
-        self.draw_buffer_is_float = buffers.is_float();
+        self.framebuffers.prepared_float = buffers.is_float();
         self.renderer.set_framebuffer(&buffers.images);
         Ok(())
+    }
+
+    /// Whether any draw buffer is floating-point, which decides the `FIXED_ONLY` clamps.
+    pub(crate) fn draws_float(&self) -> bool {
+        match &self.framebuffers.draw {
+            None => self.surfaces.config.color.is_float(),
+            Some(_) if !self.dirty.contains(Dirty::FRAMEBUFFER) => self.framebuffers.prepared_float,
+            Some(_) => self.bound_buffers(Role::Draw).is_ok_and(|buffers| buffers.is_float()),
+        }
     }
 
     pub(crate) fn draw_buffers(&self) -> Result<Buffers> {
@@ -209,8 +218,8 @@ impl Context {
         let all = || attached.iter().flatten().map(|attachment| &attachment.image);
         let multisample = all().any(|image| image.samples > 1);
         let mut images = Framebuffer {
-            width: all().map(|image| image.width).min().unwrap_or(0),
-            height: all().map(|image| image.height).min().unwrap_or(0),
+            width: all().map(|image| image.width).fold(MAX_SIZE, usize::min),
+            height: all().map(|image| image.height).fold(MAX_SIZE, usize::min),
             ..Framebuffer::default()
         };
         (images.depth, images.stencil) = (attached[DEPTH].take(), attached[STENCIL].take());

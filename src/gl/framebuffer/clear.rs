@@ -53,7 +53,6 @@ impl Context {
             gl::MULT => accumulator.update(|color| color.map(|component| component * value)),
             gl::ADD => accumulator.update(|color| color.map(|component| component + value)),
             gl::RETURN => {
-                self.prepare_draw()?;
                 for to in target.plane(Plane::Color) {
                     self.renderer.flush_uses(&to.image);
                     accumulator.give(&to.image, value, self.color_buffer.mask, self.clamps_fragment_color());

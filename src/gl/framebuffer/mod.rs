@@ -29,6 +29,8 @@ pub(crate) struct Framebuffers {
     /// Of the default framebuffer; `None` until it is changed, as the initial one depends on the configuration.
     window_selection: Option<select::Selection>,
     accum_clear: [f32; 4],
+    /// Whether the framebuffer that the renderer was last given has a floating-point draw buffer.
+    prepared_float: bool,
 }
 
 /// Which way a framebuffer is used.
