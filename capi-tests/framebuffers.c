@@ -55,10 +55,6 @@ static void test_each_rule_of_completeness(void) {
     glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT16, 0, 4);
     CHECK_STATUS(GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT);
     glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT16, 4, 4);
-    CHECK_STATUS(GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER);
-    glDrawBuffer(GL_NONE);
-    CHECK_STATUS(GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER);
-    glReadBuffer(GL_NONE);
     CHECK_STATUS(GL_FRAMEBUFFER_COMPLETE);
     CHECK(get_integer(GL_DEPTH_BITS) == 16 && get_integer(GL_RED_BITS) == 0 && get_integer(GL_ACCUM_RED_BITS) == 0);
     glReadPixels(0, 0, 1, 1, GL_RED, GL_FLOAT, (GLfloat[1]){0});
@@ -67,7 +63,7 @@ static void test_each_rule_of_completeness(void) {
     CHECK_STATUS(GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE);
 }
 
-static void test_without_the_arb_extension_sizes_and_formats_must_agree(void) {
+static void test_without_the_arb_extension_completeness_is_strict(void) {
     setenv("SOFTGL_DISABLE_EXTENSIONS", "GL_ARB_framebuffer_object", 1);
     open_context(SIZE, SIZE);
     unsetenv("SOFTGL_DISABLE_EXTENSIONS");
@@ -79,6 +75,10 @@ static void test_without_the_arb_extension_sizes_and_formats_must_agree(void) {
     CHECK_EQUAL(glCheckFramebufferStatusEXT(GL_FRAMEBUFFER), GL_FRAMEBUFFER_INCOMPLETE_DIMENSIONS_EXT);
     glNamedRenderbufferStorageEXT(2, GL_RGB8, 4, 4);
     CHECK_EQUAL(glCheckFramebufferStatusEXT(GL_FRAMEBUFFER), GL_FRAMEBUFFER_INCOMPLETE_FORMATS_EXT);
+    glFramebufferRenderbufferEXT(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, 0);
+    CHECK_EQUAL(glCheckFramebufferStatusEXT(GL_FRAMEBUFFER), GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER);
+    glDrawBuffer(GL_NONE);
+    CHECK_EQUAL(glCheckFramebufferStatusEXT(GL_FRAMEBUFFER), GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER);
     glNamedRenderbufferStorageEXT(2, GL_ALPHA8, 4, 4);
     CHECK_ERROR(GL_INVALID_ENUM);
 }
@@ -177,6 +177,20 @@ static void test_float_buffers_are_read_unclamped_unless_asked(void) {
     CHECK_EQUAL(get_float(GL_COLOR_CLEAR_VALUE), 0);
 }
 
+static void test_srgb_is_stored_as_drawn_and_decoded_when_sampled(void) {
+    glBindTexture(GL_TEXTURE_2D, 1);
+    glTexStorage2D(GL_TEXTURE_2D, 1, GL_SRGB8, 1, 1);
+    new_framebuffer();
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 0);
+    glClearColor(1, 0.2f, 0, 0);
+    glClear(GL_COLOR_BUFFER_BIT);
+    CHECK_PIXEL(0, 0, 255, 51, 0, 255);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    glEnable(GL_TEXTURE_2D);
+    fill(1, 1, 1);
+    CHECK_PIXEL(0, 0, 255, 8, 0, 255);
+}
+
 static void test_a_blit_resolves_samples(void) {
     new_framebuffer();
     attach(GL_COLOR_ATTACHMENT0, GL_RGBA8, SIZE, 2);
@@ -230,12 +244,13 @@ static void test_direct_access_leaves_the_bindings_alone(void) {
 int main(void) {
     RUN(test_only_the_ext_calls_take_names_that_were_not_generated);
     RUN(test_each_rule_of_completeness);
-    RUN(test_without_the_arb_extension_sizes_and_formats_must_agree);
+    RUN(test_without_the_arb_extension_completeness_is_strict);
     RUN(test_refused_storage_keeps_the_old);
     RUN(test_attachment_queries_and_deletion);
     RUN(test_drawing_follows_a_texture_that_is_redefined);
     RUN(test_draw_buffers_belong_to_their_framebuffer);
     RUN(test_float_buffers_are_read_unclamped_unless_asked);
+    RUN(test_srgb_is_stored_as_drawn_and_decoded_when_sampled);
     RUN(test_a_blit_resolves_samples);
     RUN(test_a_blit_obeys_only_the_scissor);
     RUN(test_direct_access_leaves_the_bindings_alone);

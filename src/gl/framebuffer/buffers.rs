@@ -69,7 +69,6 @@ enum Incomplete {
     Samples(usize),
     DrawBuffer(usize),
     ReadBuffer(usize),
-    /// These two are rules of EXT_framebuffer_object alone.
     Dimensions(usize),
     Formats(usize),
 }
@@ -207,13 +206,22 @@ impl Context {
         Ok(Buffers { images, accum: surface.accum.clone(), multisample: surface.front.samples > 1, is_window: true })
     }
 
+    /// Whether the rules of EXT_framebuffer_object hold in full. The ARB extension drops those on sizes and formats.
+    /// OpenGL 4.1 dropped those on draw and read buffers, and since Mesa does so in every version, programs bind a
+    /// depth buffer alone and never select `NONE`.
+    fn has_strict_completeness(&self) -> bool {
+        !self.has(Feature::ARB_framebuffer_object)
+    }
+
     fn object_buffers(&self, state: &State, role: Role) -> Completeness<Buffers> {
         let mut attached = self.attached_images(state)?;
-        for point in state.selection.draw.into_iter().filter_map(color_attachment) {
-            check(attached[point].is_some(), Incomplete::DrawBuffer(point))?;
-        }
-        if let Some(point) = color_attachment(state.selection.read) {
-            check(attached[point].is_some(), Incomplete::ReadBuffer(point))?;
+        if self.has_strict_completeness() {
+            for point in state.selection.draw.into_iter().filter_map(color_attachment) {
+                check(attached[point].is_some(), Incomplete::DrawBuffer(point))?;
+            }
+            if let Some(point) = color_attachment(state.selection.read) {
+                check(attached[point].is_some(), Incomplete::ReadBuffer(point))?;
+            }
         }
         let all = || attached.iter().flatten().map(|attachment| &attachment.image);
         let multisample = all().any(|image| image.samples > 1);
@@ -234,7 +242,7 @@ impl Context {
 
     /// The image at each point, if there is at least one, each is complete, and they agree.
     fn attached_images(&self, state: &State) -> Completeness<[Option<Attachment>; POINTS]> {
-        let mixes = self.has(Feature::ARB_framebuffer_object);
+        let mixes = !self.has_strict_completeness();
         let mut images: [Option<Attachment>; POINTS] = Default::default();
         let mut first: Option<Storage> = None;
         for (point, attached) in state.attached.iter().enumerate() {
