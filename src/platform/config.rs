@@ -3,7 +3,7 @@
 
 use std::ffi::c_void;
 
-use super::environment_settings;
+use super::{Attributes, environment_settings};
 use crate::gl::SurfaceConfig;
 use crate::image::{Channels, Encoding, Format};
 use crate::settings::Settings;
@@ -92,9 +92,9 @@ pub struct Request(Vec<Criterion>);
 
 impl Request {
     /// `None` if an attribute is not among the criteria.
-    pub fn new(criteria: &[Criterion], attributes: &[(i32, i32)]) -> Option<Self> {
+    pub fn new(criteria: &[Criterion], attributes: impl Attributes) -> Option<Self> {
         let mut wanted = criteria.to_vec();
-        for &(name, value) in attributes {
+        for (name, value) in attributes {
             wanted.iter_mut().find(|criterion| criterion.0 == name)?.2 = value;
         }
         Some(Self(wanted))

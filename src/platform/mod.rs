@@ -55,18 +55,21 @@ unsafe fn store<T>(place: *mut T, value: T) {
     }
 }
 
-/// The pairs of an attribute list, up to the name `end`.
+/// Names with their values.
+trait Attributes: IntoIterator<Item = (i32, i32)> {}
+
+impl<T: IntoIterator<Item = (i32, i32)>> Attributes for T {}
+
+/// The pairs of an attribute list, up to the name `end`. They are read one by one, so that a malformed list is refused
+/// at its first unknown name.
 ///
 /// # Safety
-/// `list` is null, or pairs followed by `end`.
-unsafe fn attribute_pairs<T: Copy + PartialEq>(mut list: *const T, end: T) -> Vec<(T, T)> {
-    let mut pairs = Vec::new();
+/// `list` is null, or pairs followed by `end`, and outlives the result.
+unsafe fn attribute_pairs<T: Copy + PartialEq>(list: *const T, end: T) -> impl Iterator<Item = (T, T)> {
     // SAFETY: the caller's promise; nothing is read past `end`.
-    unsafe {
-        while !list.is_null() && *list != end {
-            pairs.push((*list, *list.add(1)));
-            list = list.add(2);
-        }
-    }
-    pairs
+    let read = move |index| unsafe { list.add(index).read() };
+    (0..)
+        .step_by(2)
+        .take_while(move |&index| !list.is_null() && read(index) != end)
+        .map(move |index| (read(index), read(index + 1)))
 }

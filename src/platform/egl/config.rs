@@ -5,10 +5,10 @@ use std::ffi::c_void;
 
 use super::*;
 use crate::pipeline::MAX_SIZE;
-use crate::platform::attribute_pairs;
 use crate::platform::config::Rule::{AtLeast, Exact, Ignore, Mask};
 use crate::platform::config::{Config, Criterion, DONT_CARE, Request};
 use crate::platform::x11::XID;
+use crate::platform::{Attributes, attribute_pairs};
 
 /// Table 3.4.
 const CRITERIA: &[Criterion] = &[
@@ -85,8 +85,11 @@ impl Session {
     }
 
     /// The configurations that match, the best first (3.4.1.2).
-    fn choose(&self, attributes: &[(i32, i32)]) -> Result<Vec<*mut c_void>> {
-        for &(name, value) in attributes {
+    fn choose(&self, attributes: impl Attributes) -> Result<Vec<*mut c_void>> {
+        let mut given = Vec::new();
+        for (name, value) in attributes {
+            ensure(CRITERIA.iter().any(|criterion| criterion.0 == name), Error::BadAttribute)?;
+            given.push((name, value));
             let is_in_range = match name {
                 LEVEL | MATCH_NATIVE_PIXMAP => value != DONT_CARE,
                 _ if value == DONT_CARE => true,
@@ -101,7 +104,7 @@ impl Session {
                 self.x_target(value as XID, true)?;
             }
         }
-        let request = Request::new(CRITERIA, attributes).ok_or(Error::BadAttribute)?;
+        let request = Request::new(CRITERIA, given).ok_or(Error::BadAttribute)?;
         let matching = |config: &Config| request.accepts(CONFIG_ID, |name| self.attribute(*config, name));
         let mut configs: Vec<_> = Config::all(0).filter(is_offered).filter(matching).collect();
         configs.sort_by_cached_key(|&config| {
@@ -136,7 +139,7 @@ pub unsafe extern "C" fn eglChooseConfig(
 ) -> Boolean {
     // SAFETY: see the EGL module.
     boolean_entry(|| unsafe {
-        answer_list(&session(display)?.choose(&attribute_pairs(attributes, NONE))?, list, room, count)
+        answer_list(&session(display)?.choose(attribute_pairs(attributes, NONE))?, list, room, count)
     })
 }
 

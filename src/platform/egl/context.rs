@@ -10,7 +10,7 @@ use crate::gl;
 use crate::platform::config::{Config, ContextRequest};
 use crate::platform::context::{self as current, Client, Context};
 use crate::platform::x11::Connection;
-use crate::platform::{attribute_pairs, environment_settings};
+use crate::platform::{Attributes, attribute_pairs, environment_settings};
 
 pub struct EglContext {
     context: Context,
@@ -44,9 +44,9 @@ pub fn current_draw_surface() -> Option<Arc<EglSurface>> {
     current::current::<EglContext>()?.draw_surface()
 }
 
-fn parse_request(attributes: &[(i32, i32)]) -> Result<ContextRequest> {
+fn parse_request(attributes: impl Attributes) -> Result<ContextRequest> {
     let mut request = ContextRequest::DEFAULT;
-    for &(name, value) in attributes {
+    for (name, value) in attributes {
         match (name, value) {
             (CONTEXT_MAJOR_VERSION_KHR, _) => request.version.0 = value,
             (CONTEXT_MINOR_VERSION_KHR, _) => request.version.1 = value,
@@ -77,7 +77,7 @@ pub unsafe extern "C" fn eglCreateContext(
         let is_opengl = EXPORTS.get().is_some_and(|exports| (exports.get_current_api)() == OPENGL_API);
         ensure(is_opengl, if config.is_some() { Error::BadConfig } else { Error::BadMatch })?;
         // SAFETY: see the EGL module.
-        let request = parse_request(&unsafe { attribute_pairs(attributes, NONE) })?;
+        let request = parse_request(unsafe { attribute_pairs(attributes, NONE) })?;
         let settings = environment_settings();
         request.check(&settings).map_err(|_| Error::BadMatch)?;
 

@@ -10,7 +10,7 @@ use crate::gl::{Buffers, Surface, SurfaceConfig, Window};
 use crate::platform::config::Config;
 use crate::platform::pbuffer::pbuffer;
 use crate::platform::x11::{XID, XWindow};
-use crate::platform::{attribute_pairs, capture, context as current, environment_settings};
+use crate::platform::{Attributes, attribute_pairs, capture, context as current, environment_settings};
 
 pub struct EglSurface {
     pub surface: Arc<Surface>,
@@ -31,18 +31,18 @@ enum Kind {
 type Handle = *mut EglSurface;
 
 /// The attributes with which a surface is created.
-struct Attributes {
+struct Options {
     size: [usize; 2],
     largest: bool,
     render_buffer: i32,
 }
 
-impl Attributes {
+impl Options {
     /// `surface_bit` says what kind of surface they are for.
-    fn parse(surface_bit: i32, pairs: &[(i32, i32)]) -> Result<Self> {
+    fn parse(surface_bit: i32, pairs: impl Attributes) -> Result<Self> {
         let render_buffer = if surface_bit == PIXMAP_BIT { SINGLE_BUFFER } else { BACK_BUFFER };
         let mut parsed = Self { size: [0; 2], largest: false, render_buffer };
-        for &(name, value) in pairs {
+        for (name, value) in pairs {
             let side = || usize::try_from(value).map_err(|_| Error::BadParameter);
             match (surface_bit, name, value) {
                 (WINDOW_BIT, RENDER_BUFFER, BACK_BUFFER | SINGLE_BUFFER) => parsed.render_buffer = value,
@@ -106,7 +106,7 @@ unsafe fn create_native(
         let (window, size) = session.x_target(id, bit == PIXMAP_BIT)?;
         let config = find_config(config)?;
         // SAFETY: the caller's promise.
-        let Attributes { render_buffer, .. } = Attributes::parse(bit, &unsafe { attribute_pairs(attributes, NONE) })?;
+        let Options { render_buffer, .. } = Options::parse(bit, unsafe { attribute_pairs(attributes, NONE) })?;
         let kind = if bit == PIXMAP_BIT { Kind::Pixmap(id) } else { Kind::Window(id) };
         ensure(session.surfaces.find(|known| known.kind == kind).is_none(), Error::BadAlloc)?;
         let buffers = SurfaceConfig { double_buffered: render_buffer == BACK_BUFFER, ..config.buffers() };
@@ -149,7 +149,7 @@ macro_rules! creators {
         ) -> Handle {
             // SAFETY: see the EGL module.
             unsafe {
-                let pairs = attribute_pairs(list, NONE as isize).into_iter();
+                let pairs = attribute_pairs(list, NONE as isize);
                 let narrow: Vec<_> =
                     pairs.flat_map(|(name, value)| [name as i32, value as i32]).chain([NONE]).collect();
                 $platform(display, config, id, narrow.as_ptr())
@@ -170,7 +170,7 @@ pub unsafe extern "C" fn eglCreatePbufferSurface(
         let (session, config) = (session(display)?, find_config(config)?);
         // SAFETY: see the EGL module.
         let pairs = unsafe { attribute_pairs(attributes, NONE) };
-        let Attributes { size, largest, render_buffer } = Attributes::parse(PBUFFER_BIT, &pairs)?;
+        let Options { size, largest, render_buffer } = Options::parse(PBUFFER_BIT, pairs)?;
         let surface = pbuffer(SurfaceConfig { double_buffered: false, ..config.buffers() }, size, largest)?;
         Ok(session.add_surface(surface, config, Kind::Pbuffer { largest }, render_buffer))
     })

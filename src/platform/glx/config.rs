@@ -15,7 +15,7 @@ use crate::pipeline::MAX_SIZE;
 use crate::platform::config::Rule::{AtLeast, Exact, Ignore, Mask};
 use crate::platform::config::{Config, Criterion, DONT_CARE, Request};
 use crate::platform::x11::{Display, Visual, VisualID};
-use crate::platform::{attribute_pairs, store};
+use crate::platform::{Attributes, attribute_pairs, store};
 
 /// Toolkits pass it without looking for its extension.
 const GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB: c_int = 0x20B2;
@@ -135,7 +135,7 @@ impl GlxDisplay {
     }
 
     /// The configurations that match, the best first.
-    fn choose(&self, screen: c_int, attributes: &[(c_int, c_int)]) -> Vec<Config> {
+    fn choose(&self, screen: c_int, attributes: impl Attributes) -> Vec<Config> {
         let Some(request) = Request::new(CRITERIA, attributes) else { return Vec::new() };
         let matching = |config: &Config| request.accepts(GLX_FBCONFIG_ID, |name| self.attribute(*config, name));
         let mut configs: Vec<_> = self.configs(screen).filter(matching).collect();
@@ -196,7 +196,7 @@ pub unsafe extern "C" fn glXChooseFBConfig(
         if attributes.is_null() {
             return glXGetFBConfigs(display, screen, count);
         }
-        list_configs(display, count, |display| display.choose(screen, &attribute_pairs(attributes, 0)))
+        list_configs(display, count, |display| display.choose(screen, attribute_pairs(attributes, 0)))
     }
 }
 
@@ -243,7 +243,7 @@ pub unsafe extern "C" fn glXChooseVisual(
             list = list.add(1);
         }
         entry(display, Opcode::GetVisualConfigs, None, |display| {
-            Ok(display.choose(screen, &attributes).first().and_then(|&best| display.hand_out_visual(best)))
+            Ok(display.choose(screen, attributes).first().and_then(|&best| display.hand_out_visual(best)))
         })
         .unwrap_or(ptr::null_mut())
     }

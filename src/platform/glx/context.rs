@@ -17,7 +17,7 @@ use crate::platform::config::{Config, ContextRequest, Refusal};
 use crate::platform::context::{self, Client, Context};
 use crate::platform::handles::{Handles, handle_of};
 use crate::platform::x11::{Display, Glyph, XID};
-use crate::platform::{attribute_pairs, environment_settings, store};
+use crate::platform::{Attributes, attribute_pairs, environment_settings, store};
 
 pub struct GlxContext {
     context: Context,
@@ -60,10 +60,10 @@ fn create(
     display: &Arc<GlxDisplay>,
     config: Config,
     share: Handle,
-    attributes: &[(c_int, c_int)],
+    attributes: impl Attributes,
 ) -> Result<Handle, Error> {
     let (mut request, mut render_type) = (ContextRequest::DEFAULT, GLX_RGBA_TYPE);
-    for &(name, value) in attributes {
+    for (name, value) in attributes {
         match name {
             GLX_CONTEXT_MAJOR_VERSION_ARB => request.version.0 = value,
             GLX_CONTEXT_MINOR_VERSION_ARB => request.version.1 = value,
@@ -99,7 +99,7 @@ pub unsafe extern "C" fn glXCreateContext(
     // SAFETY: see the GLX module.
     unsafe {
         entry(display, Opcode::CreateContext, ptr::null_mut(), |display| {
-            create(display, display.config_of_info(info).ok_or(Error::BadValue)?, share, &[])
+            create(display, display.config_of_info(info).ok_or(Error::BadValue)?, share, [])
         })
     }
 }
@@ -114,7 +114,7 @@ pub unsafe extern "C" fn glXCreateNewContext(
     // SAFETY: see the GLX module.
     unsafe {
         entry(display, Opcode::CreateNewContext, ptr::null_mut(), |display| {
-            create(display, display.config(config)?, share, &[(GLX_RENDER_TYPE, render_type)])
+            create(display, display.config(config)?, share, [(GLX_RENDER_TYPE, render_type)])
         })
     }
 }
@@ -129,7 +129,7 @@ pub unsafe extern "C" fn glXCreateContextAttribsARB(
     // SAFETY: see the GLX module.
     unsafe {
         entry(display, Opcode::CreateContextAttribs, ptr::null_mut(), |display| {
-            create(display, display.config(config)?, share, &attribute_pairs(attributes, 0))
+            create(display, display.config(config)?, share, attribute_pairs(attributes, 0))
         })
     }
 }

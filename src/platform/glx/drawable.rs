@@ -16,7 +16,7 @@ use crate::platform::capture;
 use crate::platform::config::Config;
 use crate::platform::pbuffer::pbuffer;
 use crate::platform::x11::{Display, Visual, XID, XWindow};
-use crate::platform::{attribute_pairs, context, environment_settings, store};
+use crate::platform::{Attributes, attribute_pairs, context, environment_settings, store};
 
 /// There is no retrace to wait for, so any interval can be kept.
 const MAX_SWAP_INTERVAL: c_uint = c_int::MAX as c_uint;
@@ -137,9 +137,9 @@ impl GlxDisplay {
         self.register(Kind::Pixmap, config, self.x_surface(buffers, pixmap, *visual, true)?)
     }
 
-    fn create_pbuffer(&self, config: Config, attributes: &[(c_int, c_int)]) -> Result<XID, Error> {
+    fn create_pbuffer(&self, config: Config, attributes: impl Attributes) -> Result<XID, Error> {
         let (mut size, mut largest, mut preserved) = ([0; 2], false, true);
-        for &(name, value) in attributes {
+        for (name, value) in attributes {
             match name {
                 GLX_PBUFFER_WIDTH => size[0] = usize::try_from(value).map_err(|_| Error::BadValue)?,
                 GLX_PBUFFER_HEIGHT => size[1] = usize::try_from(value).map_err(|_| Error::BadValue)?,
@@ -214,7 +214,7 @@ pub unsafe extern "C" fn glXCreatePbuffer(display: *mut Display, config: *mut c_
     // SAFETY: see the GLX module.
     unsafe {
         entry(display, Opcode::CreatePbuffer, 0, |display| {
-            display.create_pbuffer(display.config(config)?, &attribute_pairs(attributes, 0))
+            display.create_pbuffer(display.config(config)?, attribute_pairs(attributes, 0))
         })
     }
 }
