@@ -12,6 +12,7 @@ mod registry;
 #[path = "build/tables.rs"]
 mod tables;
 
+use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -45,14 +46,21 @@ fn main() {
     if env::var("CARGO_CFG_TARGET_OS").is_ok_and(|os| os == "linux") {
         // Without -Bsymbolic our own tables could bind to libGL's stubs. With nodelete, worker threads outlive dlclose.
         println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,{SONAME},-Bsymbolic,-z,nodelete");
-        link_soname(&out);
+        link_names(&out);
     }
 }
 
-/// Lets programs that were linked in the build tree run from it. The link may exist already.
-fn link_soname(out: &Path) {
-    #[cfg(unix)]
-    if let Some(profile) = out.ancestors().nth(3) {
-        let _ = std::os::unix::fs::symlink("libsoftgl.so", profile.join(SONAME));
+/// Lets programs run from the build tree, and lays out the folder that `softgl-run` puts on the library path: each
+/// name under which a program or libglvnd looks for us. The links may exist already.
+fn link_names(out: &Path) {
+    const NAMES: [&str; 6] =
+        [SONAME, "libGLX_softgl.so.0", "libEGL_softgl.so.0", "libOSMesa.so", "libOSMesa.so.6", "libOSMesa.so.8"];
+    const MANIFEST: &str = r#"{"file_format_version": "1.0.0", "ICD": {"library_path": "libEGL_softgl.so.0"}}"#;
+    let profile = out.ancestors().nth(3).expect("OUT_DIR is inside the profile's folder");
+    let folder = profile.join("softgl");
+    fs::create_dir_all(&folder).and_then(|()| fs::write(folder.join("egl.json"), MANIFEST)).expect("a writable target");
+    let _ = symlink("libsoftgl.so", profile.join(SONAME));
+    for name in NAMES {
+        let _ = symlink(Path::new("..").join(SONAME), folder.join(name));
     }
 }
