@@ -1,0 +1,191 @@
+"""Runs the tests that need more than Rust and a C compiler, on a private Xvfb and under softgl-run.
+
+They are our own programs for libglvnd and for an installed prefix, and the lists of Debian's unmodified
+piglit tests. Anything but a pass counts as a failure, a skip too. .ci/run names the packages.
+"""
+
+import argparse
+import ast
+import gzip
+import os
+import re
+import subprocess
+import sys
+import sysconfig
+import tempfile
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from xml.etree import ElementTree
+
+HERE = Path(__file__).resolve().parent
+PIGLIT = Path("/usr/lib", sysconfig.get_config_var("MULTIARCH"), "piglit")
+TIMEOUT_SECONDS = 300
+# These read windows back from the server, so nothing may cover theirs.
+NEEDS_THE_SCREEN = re.compile("^glx@|@egl|^softgl@|front|swap|drawbuffer")
+
+
+@dataclass
+class Test:
+    name: str
+    command: list[str]
+    passed: str = ""
+    """What the output must hold, besides an exit status of 0."""
+    environment: dict[str, str] = field(default_factory=dict)
+
+    def failure(self, folder: Path) -> str | None:
+        """Runs the test, and describes how it failed if it did."""
+        try:
+            done = subprocess.run(
+                self.command,
+                env=os.environ | self.environment,
+                cwd=folder,
+                timeout=TIMEOUT_SECONDS,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT,
+                errors="replace",
+                check=False,
+            )
+        except subprocess.TimeoutExpired:
+            return f"FAILED {self.name}: no end after {TIMEOUT_SECONDS} s"
+        if done.returncode == 0 and self.passed in done.stdout:
+            return None
+        heading = f"FAILED {self.name}: status {done.returncode} from {' '.join(self.command)}"
+        return "\n    ".join([heading, *done.stdout.splitlines()[-20:]])
+
+
+@contextmanager
+def x_server(*options: str) -> Iterator[str]:
+    """Starts Xvfb on a free display, and yields the display's name."""
+    command = [
+        "Xvfb",
+        "-displayfd",
+        "1",
+        "-screen",
+        "0",
+        "1280x1024x24",
+        "-nolisten",
+        "tcp",
+        "-noreset",
+        *options,
+    ]
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+    ) as server:
+        try:
+            number = server.stdout.readline().strip() if server.stdout else ""
+            yield f":{number}" if number else sys.exit("Xvfb did not start")
+        finally:
+            server.terminate()
+
+
+def renderer_checks(launcher: str) -> list[Test]:
+    """libglvnd turns to Mesa in silence, and piglit does not look at the renderer."""
+    return [
+        Test(
+            f"wflinfo {platform}",
+            [launcher, "wflinfo", "-p", platform, "-a", "gl"],
+            "renderer string: softgl",
+        )
+        for platform in ("glx", "x11_egl", "surfaceless_egl")
+    ]
+
+
+def own_tests(launcher: str, folder: Path, bare_display: str) -> list[Test]:
+    def build(name: str, *libraries: str) -> list[str]:
+        flags = [
+            "-std=gnu99",
+            "-Wall",
+            "-Wextra",
+            "-Werror",
+            "-pthread",
+            f"-I{HERE.parent / 'capi-tests'}",
+            f"-I{HERE.parent / 'include'}",
+        ]
+        compiler = os.environ.get("CC", "cc")
+        subprocess.run(
+            [compiler, *flags, HERE / f"{name}.c", "-o", folder / name, *libraries],
+            check=True,
+        )
+        return [launcher, str(folder / name)]
+
+    glx = build("glx", "-lGL", "-lX11")
+    egl_x11 = build("egl_x11", "-lEGL", "-lOpenGL", "-lX11")
+    egl = build("egl", "-lEGL", "-lOpenGL", "-ldl")
+    bare = {"DISPLAY": bare_display}
+    return [
+        Test("softgl@glx", glx),
+        Test("softgl@glx, on a server without GLX and MIT-SHM", glx, environment=bare),
+        Test("softgl@egl on x11", egl_x11),
+        Test(
+            "softgl@egl on x11, on a server without GLX and MIT-SHM",
+            egl_x11,
+            environment=bare,
+        ),
+        Test("softgl@egl beside a server", egl),
+        Test("softgl@egl without a server", egl, environment={"DISPLAY": ""}),
+        Test("softgl@glxinfo", [launcher, "glxinfo"], "renderer string: softgl"),
+        Test("softgl@install", [str(HERE / "install.sh"), str(Path(launcher).parent)]),
+    ]
+
+
+def piglit_tests(launcher: str) -> list[Test]:
+    with gzip.open(PIGLIT / "tests/opengl.xml.gz") as profile:
+        commands = {
+            test.get("name"): option.attrib["value"]
+            for test in ElementTree.parse(profile).iter("Test")
+            for option in test.findall("option[@name='command']")
+        }
+    environment = {"PIGLIT_PLATFORM": "glx", "PIGLIT_SOURCE_DIR": str(PIGLIT)}
+    tests = []
+    for path in sorted(HERE.glob("piglit/*.txt")):
+        for name in path.read_text().splitlines():
+            program, *arguments = ast.literal_eval(commands[name])
+            command = [launcher, str(PIGLIT / "bin" / program), *arguments, "-auto"]
+            tests.append(Test(name, command, 'PIGLIT: {"result": "pass"', environment))
+    return tests
+
+
+def count_failures(tests: list[Test], folder: Path, workers: int | None) -> int:
+    failures = 0
+    with ThreadPoolExecutor(workers) as pool:
+        for failure in filter(None, pool.map(lambda test: test.failure(folder), tests)):
+            print(failure, flush=True)
+            failures += 1
+    return failures
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "built", type=Path, help="the folder with softgl-run and the library"
+    )
+    parser.add_argument(
+        "-k", default="", metavar="PATTERN", help="only the tests whose name matches"
+    )
+    arguments = parser.parse_args()
+    launcher = str(arguments.built.resolve() / "softgl-run")
+
+    with (
+        tempfile.TemporaryDirectory() as scratch,
+        x_server() as os.environ["DISPLAY"],
+        x_server("-extension", "GLX", "-extension", "MIT-SHM") as bare_display,
+    ):
+        folder = Path(scratch)
+        if count_failures(renderer_checks(launcher), folder, 1):
+            sys.exit("libglvnd does not load the library")
+        tests = own_tests(launcher, folder, bare_display) + piglit_tests(launcher)
+        tests = [test for test in tests if re.search(arguments.k, test.name)]
+        alone = [test for test in tests if NEEDS_THE_SCREEN.search(test.name)]
+        together = [test for test in tests if not NEEDS_THE_SCREEN.search(test.name)]
+        failures = count_failures(alone, folder, 1) + count_failures(
+            together, folder, os.cpu_count()
+        )
+    print(f"{len(tests) - failures} passed, {failures} failed")
+    sys.exit(failures > 0 or not tests)
+
+
+if __name__ == "__main__":
+    main()
