@@ -3,6 +3,8 @@
 
 #[path = "build/arguments.rs"]
 mod arguments;
+#[path = "build/calls.rs"]
+mod calls;
 #[path = "build/entries.rs"]
 mod entries;
 #[path = "build/methods.rs"]
@@ -25,6 +27,10 @@ fn main() {
     println!("cargo::rerun-if-changed={STATE_MACHINE}");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
 
+    // For the tests, and through `links` for the fuzz targets.
+    println!("cargo::rustc-env=SOFTGL_GENERATED={}", out.display());
+    println!("cargo::metadata=generated={}", out.display());
+
     let registry = registry::Registry::load(&fs::read_to_string(EXTENSIONS).expect("the list of extensions"));
     let marked = methods::scan(Path::new(STATE_MACHINE));
     let entries = entries::resolve(&registry, &marked.commands);
@@ -35,6 +41,7 @@ fn main() {
         ("tokens.h", tables::c_tokens(&registry)),
         ("required.txt", tables::required_commands(&registry)),
         ("state_table.rs", tables::state_table(&marked.getters)),
+        ("calls.rs", calls::source(&registry, &entries)),
         ("entries.rs", entries::source(&entries)),
     ] {
         let path = out.join(file);

@@ -8,7 +8,7 @@ use crate::methods::Method;
 use crate::registry::{ALWAYS, Command, Registry};
 
 pub struct Entry<'a> {
-    command: &'a Command,
+    pub command: &'a Command,
     method: &'a Method,
     features: u128,
 }

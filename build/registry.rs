@@ -61,6 +61,8 @@ impl CType {
 pub struct Parameter {
     pub name: String,
     pub kind: CType,
+    /// The key in [`Registry::groups`] of the tokens that it takes, where the registry says.
+    pub group: Option<String>,
 }
 
 pub struct Command {
@@ -84,6 +86,7 @@ pub struct Registry {
     pub commands: BTreeMap<String, Command>,
     /// Each token's value as the registry spells it.
     pub tokens: BTreeMap<String, String>,
+    pub groups: BTreeMap<String, Vec<String>>,
 }
 
 impl Registry {
@@ -114,7 +117,9 @@ impl Registry {
                 commands.get_mut(name).expect("features name registered commands").features |= 1 << bit;
             }
         }
-        Self { features, commands, tokens }
+        let groups = children(root, "groups").flat_map(|all| children(all, "group"));
+        let groups = groups.map(|group| (name(group), children(group, "enum").map(name).collect())).collect();
+        Self { features, commands, tokens, groups }
     }
 
     pub fn value(&self, token: &str) -> u64 {
@@ -149,7 +154,7 @@ fn feature<'a>(feature: &str, block: Option<Node<'a, 'a>>) -> Feature {
 
 fn command<'a>(node: Node<'a, 'a>) -> (String, Command) {
     let prototype = children(node, "proto").next().expect("a prototype");
-    let parameters = children(node, "param").map(|node| Parameter { name: name(node), kind: CType::parse(node) });
+    let parameters = children(node, "param").map(|node| Parameter { name: name(node), kind: CType::parse(node), group: node.attribute("group").map(str::to_owned) });
     let alias = children(node, "alias").next().map(name);
     (name(prototype), Command { result: CType::parse(prototype), parameters: parameters.collect(), alias, features: 0 })
 }

@@ -1,0 +1,108 @@
+//! Sequences of GL calls with valid pointers and arbitrary values, among draws that take the state to the pipeline.
+
+use std::ptr;
+
+use softgl::capi::*;
+use softgl::gl;
+
+use super::arguments::{Source, integer};
+use super::session::{Input, Session};
+
+type Call = (&'static str, fn(&mut Source));
+
+include!(concat!(env!("SOFTGL_GENERATED"), "/calls.rs"));
+
+/// Commands that decide the most, and would otherwise be lost among the hundreds of variants of the others.
+const FREQUENT: [&str; 16] = [
+    "glEnable",
+    "glEnableClientState",
+    "glTexParameteri",
+    "glTexParameterf",
+    "glTexEnvi",
+    "glTexImage2D",
+    "glBindTexture",
+    "glBindBuffer",
+    "glBufferData",
+    "glVertexPointer",
+    "glDrawArrays",
+    "glDrawElements",
+    "glDrawPixels",
+    "glReadPixels",
+    "glCallList",
+    "glEndList",
+];
+
+pub fn run(data: &[u8]) {
+    let mut input = Input(data);
+    let session = Session::new(&mut input);
+    let mut source = Source::new(input);
+    // SAFETY: the texture's pixels are NULL.
+    unsafe {
+        glTexParameteri(gl::TEXTURE_2D, gl::GENERATE_MIPMAP, 1);
+        glTexImage2D(gl::TEXTURE_2D, 0, gl::RGBA as i32, 8, 4, 0, gl::RGBA, gl::UNSIGNED_BYTE, ptr::null());
+        glEnable(gl::TEXTURE_2D);
+    }
+    while !source.input.0.is_empty() {
+        let (name, call) = match source.input.below(16) {
+            0 => ("a draw", draw as fn(&mut Source)),
+            1..=4 => {
+                let wanted = source.input.pick(&FREQUENT);
+                CALLS[CALLS.partition_point(|call| call.0 < wanted)]
+            }
+            _ => source.input.pick(CALLS),
+        };
+        source.start(name);
+        call(&mut source);
+        if ["Pointer", "Array", "Buffer", "Client"].iter().any(|word| name.contains(word)) {
+            disable_invalid_arrays(&source);
+        }
+        session.check(name);
+    }
+    // SAFETY: no pointers.
+    unsafe {
+        glEnd();
+        glFinish();
+    }
+    session.check("the last frame");
+}
+
+fn draw(source: &mut Source) {
+    // SAFETY: no pointers.
+    unsafe {
+        glBegin(source.input.below(10) as u32);
+        for _ in 0..4 {
+            glTexCoord3d(source.float(), source.float(), source.float());
+            glVertex3d(source.float(), source.float(), source.float());
+        }
+        glEnd();
+    }
+}
+
+/// An array without a buffer object must point to our data, and take its indices from our small ones.
+fn disable_invalid_arrays(source: &Source) {
+    let check = |array, pointer_name, binding| {
+        let mut pointer = ptr::null_mut();
+        // SAFETY: the query writes one pointer.
+        unsafe { glGetPointerv(pointer_name, &mut pointer) };
+        let indices_are_small = integer(gl::ELEMENT_ARRAY_BUFFER_BINDING) == 0;
+        if integer(binding) == 0 && !(source.is_data(pointer) && indices_are_small) {
+            // SAFETY: no pointers.
+            unsafe { glDisableClientState(array) };
+        }
+    };
+    check(gl::VERTEX_ARRAY, gl::VERTEX_ARRAY_POINTER, gl::VERTEX_ARRAY_BUFFER_BINDING);
+    check(gl::NORMAL_ARRAY, gl::NORMAL_ARRAY_POINTER, gl::NORMAL_ARRAY_BUFFER_BINDING);
+    check(gl::COLOR_ARRAY, gl::COLOR_ARRAY_POINTER, gl::COLOR_ARRAY_BUFFER_BINDING);
+    check(gl::INDEX_ARRAY, gl::INDEX_ARRAY_POINTER, gl::INDEX_ARRAY_BUFFER_BINDING);
+    check(gl::EDGE_FLAG_ARRAY, gl::EDGE_FLAG_ARRAY_POINTER, gl::EDGE_FLAG_ARRAY_BUFFER_BINDING);
+    check(gl::FOG_COORD_ARRAY, gl::FOG_COORD_ARRAY_POINTER, gl::FOG_COORD_ARRAY_BUFFER_BINDING);
+    check(gl::SECONDARY_COLOR_ARRAY, gl::SECONDARY_COLOR_ARRAY_POINTER, gl::SECONDARY_COLOR_ARRAY_BUFFER_BINDING);
+    let active = integer(gl::CLIENT_ACTIVE_TEXTURE) as u32;
+    // SAFETY: no pointers. The extension's name is there in every version.
+    let select = |unit| unsafe { glClientActiveTextureARB(unit) };
+    for unit in gl::TEXTURE0..=gl::TEXTURE7 {
+        select(unit);
+        check(gl::TEXTURE_COORD_ARRAY, gl::TEXTURE_COORD_ARRAY_POINTER, gl::TEXTURE_COORD_ARRAY_BUFFER_BINDING);
+    }
+    select(active);
+}

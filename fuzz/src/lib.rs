@@ -1,0 +1,6 @@
+//! What the fuzz targets do with their input. `tests/random_input.rs` runs the same code on seeded input.
+
+mod arguments;
+pub mod calls;
+pub mod inputs;
+mod session;
