@@ -11,7 +11,8 @@ pub fn source(registry: &Registry, entries: &BTreeMap<&str, Entry>) -> String {
     let argument = |parameter: &Parameter| {
         let group = parameter.group.as_ref().and_then(|group| registry.groups.get(group));
         let group = group.into_iter().flatten().filter(|token| registry.tokens.contains_key(*token));
-        let tokens: BTreeSet<_> = group.map(|token| registry.value(token)).filter(|value| supported.contains(value)).collect();
+        let tokens: BTreeSet<_> =
+            group.map(|token| registry.value(token)).filter(|value| supported.contains(value)).collect();
         format!("s.argument({:?}, {:?}, &{:?})", parameter.name, parameter.kind.base, Vec::from_iter(tokens))
     };
     let calls = entries.iter().map(|(name, entry)| {

@@ -7,15 +7,22 @@ use roxmltree::{Document, Node};
 const VERSIONS: [&str; 6] =
     ["GL_VERSION_1_0", "GL_VERSION_1_1", "GL_VERSION_1_2", "GL_VERSION_1_3", "GL_VERSION_1_4", "GL_VERSION_1_5"];
 
-/// Tokens that the registry lacks, or gives only to a feature that we lack.
-const UNREGISTERED: [(&str, &str, &str); 7] = [
-    ("GL_VERSION_1_1", "GL_CLIP_PLANE6", "0x3006"),
-    ("GL_VERSION_1_1", "GL_CLIP_PLANE7", "0x3007"),
-    ("GL_SGIX_texture_mipmap_anisotropic", "GL_TEXTURE_MIPMAP_ANISOTROPY_SGIX", "0x832E"),
-    ("GL_SGIX_texture_mipmap_anisotropic", "GL_MAX_MIPMAP_ANISOTROPY_SGIX", "0x832F"),
-    ("GL_ARB_texture_rg", "GL_COMPRESSED_RED", "0x8225"),
-    ("GL_ARB_texture_rg", "GL_COMPRESSED_RG", "0x8226"),
-    ("GL_EXT_texture_edge_clamp", "GL_CLAMP_TO_EDGE_EXT", "0x812F"),
+/// Tokens that the registry lacks.
+const UNREGISTERED: [(&str, &str); 5] = [
+    ("GL_TEXTURE_MIPMAP_ANISOTROPY_SGIX", "0x832E"),
+    ("GL_MAX_MIPMAP_ANISOTROPY_SGIX", "0x832F"),
+    ("GL_CLAMP_TO_EDGE_EXT", "0x812F"),
+    ("GL_CLIP_PLANE6", "0x3006"),
+    ("GL_CLIP_PLANE7", "0x3007"),
+];
+
+/// Tokens and commands that a feature has by its text, but not in the registry.
+const OMISSIONS: [(&str, &[&str]); 5] = [
+    ("GL_VERSION_1_1", &["GL_CLIP_PLANE6", "GL_CLIP_PLANE7"]),
+    ("GL_SGIX_texture_mipmap_anisotropic", &["GL_TEXTURE_MIPMAP_ANISOTROPY_SGIX", "GL_MAX_MIPMAP_ANISOTROPY_SGIX"]),
+    ("GL_EXT_texture_edge_clamp", &["GL_CLAMP_TO_EDGE_EXT"]),
+    ("GL_EXT_blend_subtract", &["glBlendEquationEXT", "GL_FUNC_ADD_EXT", "GL_BLEND_EQUATION_EXT"]),
+    ("GL_ARB_texture_rg", &["GL_COMPRESSED_RED", "GL_COMPRESSED_RG"]),
 ];
 
 /// The features that every context has, as a mask over [`Registry::features`]: versions 1.0 and 1.1.
@@ -100,7 +107,7 @@ impl Registry {
             .filter(|token| is_desktop(*token))
             .filter_map(|token| Some((name(token), token.attribute("value")?.to_owned())))
             .collect();
-        tokens.extend(UNREGISTERED.map(|(_, token, value)| (token.to_owned(), value.to_owned())));
+        tokens.extend(UNREGISTERED.map(|(token, value)| (token.to_owned(), value.to_owned())));
 
         let blocks: BTreeMap<_, _> = (children(root, "feature"))
             .chain(children(root, "extensions").flat_map(|all| children(all, "extension")))
@@ -142,19 +149,21 @@ fn is_desktop(node: Node) -> bool {
 }
 
 fn feature<'a>(feature: &str, block: Option<Node<'a, 'a>>) -> Feature {
-    let required = |tag| {
-        let groups = block.into_iter().flat_map(|block| children(block, "require")).filter(|group| is_desktop(*group));
-        groups.flat_map(move |group| children(group, tag)).map(name)
-    };
-    let unregistered = UNREGISTERED.iter().filter(|row| row.0 == feature).map(|row| row.1.to_owned());
-    let tokens: Vec<_> = required("enum").chain(unregistered).collect();
+    let groups = block.into_iter().flat_map(|block| children(block, "require")).filter(|group| is_desktop(*group));
+    let required = groups.flat_map(|group| children(group, "enum").chain(children(group, "command"))).map(name);
+    let omitted = OMISSIONS.iter().filter(|row| row.0 == feature).flat_map(|row| row.1).map(|&name| name.to_owned());
+    let (tokens, commands): (Vec<_>, _) = required.chain(omitted).partition(|name| name.starts_with("GL_"));
     assert!(block.is_some() || !tokens.is_empty(), "{feature} is not in the registry");
-    Feature { name: feature.to_owned(), commands: required("command").collect(), tokens }
+    Feature { name: feature.to_owned(), commands, tokens }
 }
 
 fn command<'a>(node: Node<'a, 'a>) -> (String, Command) {
     let prototype = children(node, "proto").next().expect("a prototype");
-    let parameters = children(node, "param").map(|node| Parameter { name: name(node), kind: CType::parse(node), group: node.attribute("group").map(str::to_owned) });
+    let parameters = children(node, "param").map(|node| Parameter {
+        name: name(node),
+        kind: CType::parse(node),
+        group: node.attribute("group").map(str::to_owned),
+    });
     let alias = children(node, "alias").next().map(name);
     (name(prototype), Command { result: CType::parse(prototype), parameters: parameters.collect(), alias, features: 0 })
 }

@@ -45,7 +45,15 @@ impl<'a> Source<'a> {
     pub fn new(input: Input<'a>) -> Self {
         let indices = vec![0; 1024];
         let (data, results) = (vec![0; WORDS / 2], vec![0; WORDS / 2]);
-        Self { input, command: "", has_huge_size: false, data, index_lists: [indices.as_ptr(); SMALL], indices, results }
+        Self {
+            input,
+            command: "",
+            has_huge_size: false,
+            data,
+            index_lists: [indices.as_ptr(); SMALL],
+            indices,
+            results,
+        }
     }
 
     pub fn start(&mut self, command: &'static str) {
@@ -85,7 +93,8 @@ impl<'a> Source<'a> {
     /// Whether the argument decides how far memory is read by a later call, or through a pointer that is kept.
     fn must_be_small(&self, name: &str) -> bool {
         let kept = ["glPixelStore", "glDrawArrays", "glMultiDraw", "glArrayElement", "glLockArrays"];
-        let is_kept = kept.iter().any(|start| self.command.starts_with(start)) && !matches!(name, "pname" | "mode" | "type");
+        let is_kept =
+            kept.iter().any(|start| self.command.starts_with(start)) && !matches!(name, "pname" | "mode" | "type");
         is_kept || name.ends_with("stride") || matches!(name, "start" | "end")
     }
 

@@ -123,3 +123,26 @@ impl<T> Names<T> {
         slots.filter_map(|(name, slot)| if let Slot::Object(object) = slot { Some((name, object)) } else { None })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn generated_names_skip_chosen_ones_and_cross_into_the_hash_table() {
+        let mut names = Names::default();
+        names.insert(3, 'a').unwrap();
+        assert_eq!(names.generate_range(DENSE as usize).unwrap(), 4);
+        assert!(names.is_reserved(DENSE + 3) && !names.is_reserved(DENSE + 4) && !names.is_reserved(1));
+        names.insert(DENSE + 1, 'b').unwrap();
+        assert_eq!(names.iter().collect::<Vec<_>>(), [(3, &'a'), (DENSE + 1, &'b')]);
+        names.remove_range(4..=GLuint::MAX);
+        assert_eq!((names.remove(3), names.remove(DENSE + 1)), (Some('a'), None));
+    }
+
+    #[test]
+    fn the_search_wraps_to_freed_names() {
+        let mut names = Names::<()> { next: GLuint::MAX - 1, ..Names::default() };
+        assert_eq!(names.generate_range(2).unwrap(), 1);
+    }
+}
