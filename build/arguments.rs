@@ -28,6 +28,12 @@ pub struct Binding {
     pub output: Option<String>,
 }
 
+impl Binding {
+    pub fn token_array(&self) -> String {
+        if self.tokens.is_empty() { "[0u32; 0]".to_owned() } else { format!("[{}]", self.tokens.join(", ")) }
+    }
+}
+
 /// The C arguments that are still to be consumed. Generated code calls them `c0`, `c1` and so on.
 struct Cursor<'a> {
     name: &'a str,

@@ -48,7 +48,7 @@ pub fn source(entries: &BTreeMap<&str, Entry>) -> String {
         let numbered = parameters.iter().enumerate().map(|(index, p)| format!("c{index}: {}, ", p.kind.rust()));
         let signature = format!("({}command: &'static Command){result}", numbered.collect::<String>());
         let body = bodies.entry(format!("{signature} {}", entry.body(name))).or_insert_with_key(|code| {
-            let inline = if entry.method.has("fast") { "#[inline(always)]\n" } else { "" };
+            let inline = if entry.is_inlined() { "#[inline(always)]\n" } else { "" };
             text += &format!("{inline}unsafe fn run_{name}{code}\n");
             name
         });
@@ -77,9 +77,10 @@ impl Entry<'_> {
     fn body(&self, name: &str) -> String {
         let binding = arguments::bind(name, self.command, self.method);
         let listed = self.is_listed();
+        let admission = self.admission(&binding, &binding.token_array());
         let mut lines = Vec::new();
         if !listed {
-            lines.push(self.admission(&binding));
+            lines.push(admission.clone());
         }
         for argument in &binding.arguments {
             let (name, expression) = (&argument.name, &argument.expression);
@@ -93,9 +94,9 @@ impl Entry<'_> {
         }
         if listed {
             lines.push(self.compilation(&binding));
-            lines.push(self.admission(&binding));
+            lines.push(admission);
         }
-        let call = self.call(&self.method.name, &binding, false);
+        let call = self.call(&binding, false);
         lines.push(match &binding.output {
             Some(output) if self.method.result.contains("Value") => {
                 format!("client::store({output}, &{call}?, {}); Ok(())", arguments::is_pure_integer(name))
@@ -109,13 +110,10 @@ impl Entry<'_> {
             "()" => "()".to_owned(),
             result => format!("{} as {result}", self.method.setting("failure").unwrap_or("0")),
         };
-        let (enter, inline) =
-            if self.method.has("fast") { ("enter_fast", "#[inline(always)] ") } else { ("enter", "") };
-        let guard = if self.method.has("fast") && self.computes() { "let _float = FloatGuard::new();" } else { "" };
-        format!(
-            "{{\n    {enter}(command, {failure}, {inline}move |context| {{ {guard}\n        {}\n    }})\n}}",
-            lines.join("\n        ")
-        )
+        let (enter, closure) =
+            if self.is_inlined() { ("enter_fast", "#[inline(always)] move") } else { ("enter", "&move") };
+        let lines = lines.join("\n        ");
+        format!("{{\n    {enter}(command, {failure}, {closure} |context| {{\n        {lines}\n    }})\n}}")
     }
 
     fn is_listed(&self) -> bool {
@@ -123,35 +121,35 @@ impl Entry<'_> {
         !self.method.has("unlisted") && !writes && self.command.result.rust() == "()"
     }
 
-    /// Whether converting the arguments takes floating-point arithmetic.
-    fn computes(&self) -> bool {
-        let copied = ["GLfloat", "GLubyte", "GLboolean", "GLenum"];
-        self.command.parameters.iter().any(|parameter| !copied.contains(&parameter.kind.base.as_str()))
+    /// Whether the command is `fast`, and converting its arguments takes no floating-point arithmetic.
+    fn is_inlined(&self) -> bool {
+        let is_copied = |base| ["GLfloat", "GLubyte", "GLboolean", "GLenum"].contains(&base);
+        self.method.has("fast")
+            && self.command.parameters.iter().all(|parameter| is_copied(parameter.kind.base.as_str()))
     }
 
     /// The checks that all commands share.
-    fn admission(&self, binding: &Binding) -> String {
+    fn admission(&self, binding: &Binding, tokens: &str) -> String {
         let mut checks = String::new();
         if !self.method.has("inside") && !self.method.has("fast") {
             checks += "context.outside_primitive()?; ";
         }
         if self.features & ALWAYS == 0 || !binding.tokens.is_empty() {
-            checks += &format!("context.admit(command, [{}])?;", binding.tokens.join(", "));
+            checks += &format!("context.admit(command, {tokens})?;");
         }
         checks
     }
 
-    /// The call of a method, as a `Result`. `replayed` takes the data from a list's copies.
-    fn call(&self, method: &str, binding: &Binding, replayed: bool) -> String {
+    /// The call of the method, as a `Result`. `replayed` takes the data from a list's copies.
+    fn call(&self, binding: &Binding, replayed: bool) -> String {
         let passed = binding.arguments.iter().map(|argument| match (&argument.storage, replayed) {
-            (Storage::Slice, true) => format!("&{}", argument.name),
+            (Storage::Value, true) => format!("*{}", argument.name),
             (Storage::Source, true) => format!("Source::List({}.as_deref())", argument.name),
             (Storage::Source, false) => format!("Source::Client({})", argument.name),
             _ => argument.name.clone(),
         });
-        let call = format!("context.{method}({})", passed.collect::<Vec<_>>().join(", "));
-        let fallible = method != self.method.name || self.method.result.starts_with("Result");
-        if fallible { call } else { format!("Result::<_>::Ok({call})") }
+        let call = format!("context.{}({})", self.method.name, passed.collect::<Vec<_>>().join(", "));
+        if self.method.result.starts_with("Result") { call } else { format!("Result::<_>::Ok({call})") }
     }
 
     /// What happens while a display list is open.
@@ -160,20 +158,13 @@ impl Entry<'_> {
         if self.method.has("proxy") {
             condition += &format!(" && !{}.is_proxy()", binding.arguments[0].name);
         }
-        let record = match self.method.setting("compile") {
-            Some(compile) => self.call(compile, binding, false),
-            None => format!(
-                "{} context.compile(command, move |context| {{ {} {} }})",
-                binding
-                    .arguments
-                    .iter()
-                    .map(|argument| self.copy(&argument.name, &argument.storage))
-                    .collect::<String>(),
-                self.admission(binding),
-                self.call(&self.method.name, binding, true),
-            ),
-        };
-        format!("if {condition} && !context.compiling(command, move |context| {{ {record} }}) {{ return Ok(()); }}")
+        let copies: String =
+            binding.arguments.iter().map(|argument| self.copy(&argument.name, &argument.storage)).collect();
+        let names: String = binding.arguments.iter().map(|argument| format!("{}, ", argument.name)).collect();
+        let (admission, call) = (self.admission(binding, "*tokens"), self.call(binding, true));
+        let run = format!("|context, command, (tokens, {names})| {{ {admission} {call} }}");
+        let record = format!("{copies}context.compile(command, ({}, {names}), {run})", binding.token_array());
+        format!("if {condition} && !context.compiling(command, &move |context| {{ {record} }}) {{ return Ok(()); }}")
     }
 
     /// The statement that replaces an argument by the copy that a list keeps.

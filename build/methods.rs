@@ -18,7 +18,7 @@ pub struct Method {
     flags: Vec<String>,
 }
 
-const FLAGS: [&str; 7] = ["inside", "fast", "unlisted", "proxy", "copy", "compile", "failure"];
+const FLAGS: [&str; 6] = ["inside", "fast", "unlisted", "proxy", "copy", "failure"];
 
 impl Method {
     pub fn has(&self, flag: &str) -> bool {

@@ -17,11 +17,13 @@ const UNREGISTERED: [(&str, &str); 5] = [
 ];
 
 /// Tokens and commands that a feature has by its text, but not in the registry.
-const OMISSIONS: [(&str, &[&str]); 5] = [
+const OMISSIONS: [(&str, &[&str]); 7] = [
     ("GL_VERSION_1_1", &["GL_CLIP_PLANE6", "GL_CLIP_PLANE7"]),
     ("GL_SGIX_texture_mipmap_anisotropic", &["GL_TEXTURE_MIPMAP_ANISOTROPY_SGIX", "GL_MAX_MIPMAP_ANISOTROPY_SGIX"]),
     ("GL_EXT_texture_edge_clamp", &["GL_CLAMP_TO_EDGE_EXT"]),
     ("GL_EXT_blend_subtract", &["glBlendEquationEXT", "GL_FUNC_ADD_EXT", "GL_BLEND_EQUATION_EXT"]),
+    ("GL_EXT_direct_state_access", &["GL_MAX_TEXTURE_COORDS", "GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS"]),
+    ("GL_ARB_sampler_objects", &["GL_MAX_TEXTURE_IMAGE_UNITS", "GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS"]),
     ("GL_ARB_texture_rg", &["GL_COMPRESSED_RED", "GL_COMPRESSED_RG"]),
 ];
 

@@ -61,6 +61,7 @@ impl Session {
                 previous(details);
             }));
         });
+        PANICKED.set(false);
         session
     }
 

@@ -19,11 +19,11 @@ use crate::gl::{Command, Context, Deferred, Error, Result};
 use crate::simd::FloatGuard;
 
 /// Every function is unsafe in the same way: its pointers must be as valid as the specification requires.
-#[allow(clippy::all, non_snake_case, unsafe_op_in_unsafe_fn, unused_imports)]
+#[allow(clippy::all, non_snake_case, unsafe_op_in_unsafe_fn, unused_variables)]
 mod entries {
     use std::ffi::c_void;
 
-    use super::{Address, FloatGuard, client, enter, enter_fast};
+    use super::{Address, client, enter, enter_fast};
     use crate::gl::types::*;
     use crate::gl::{
         self, ArrayPointer, Command, DebugProc, Feature, ObjectRef, ParamKind, Params, Result, Source, TextureRef,
@@ -50,8 +50,10 @@ pub fn proc_address(name: &[u8]) -> Option<unsafe extern "C" fn()> {
 }
 
 /// Runs a command on the current context. Without one, or on an error, the result is `failure`.
-#[inline(always)]
-fn enter<R>(command: &'static Command, failure: R, body: impl FnOnce(&mut Context) -> Result<R>) -> R {
+///
+/// One copy serves all commands with the same type of result, which keeps the library small.
+#[inline(never)]
+fn enter<R>(command: &'static Command, failure: R, body: &dyn Fn(&mut Context) -> Result<R>) -> R {
     let float = FloatGuard::new();
     let outcome = run(command, |context| Ok((body(context)?, context.has_deferred())));
     drop(float);

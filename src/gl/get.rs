@@ -16,6 +16,9 @@ include!(concat!(env!("OUT_DIR"), "/state_table.rs"));
 /// The step between the sizes of smooth points and the widths of smooth lines.
 const GRANULARITY: f32 = 0.125;
 
+/// Not a name of OpenGL 1.5, but Mesa answers it in every version, and programs parse the answer without a check.
+const SHADING_LANGUAGE_VERSION: GLenum = 0x8B8C;
+
 impl Context {
     /// @gl Get{Boolean,Integer,Integer64,Float,Double}v
     pub(crate) fn get(&self, pname: GLenum) -> Result<Value> {
@@ -36,6 +39,7 @@ impl Context {
             gl::RENDERER => c"softgl",
             gl::VERSION => version_string(self.settings.version),
             gl::EXTENSIONS => extension_string(self.features),
+            SHADING_LANGUAGE_VERSION => c"0.0 none",
             _ => return Err(Error::bad_enum("the name", name)),
         };
         Ok(string.as_ptr().expose_provenance())
@@ -64,7 +68,10 @@ impl Context {
             gl::MAX_CUBE_MAP_TEXTURE_SIZE => limits.cube_map_size,
             gl::MAX_RECTANGLE_TEXTURE_SIZE => limits.rectangle_size,
             gl::MAX_RENDERBUFFER_SIZE => limits.renderbuffer_size,
-            gl::MAX_TEXTURE_UNITS => limits.texture_units,
+            gl::MAX_TEXTURE_UNITS
+            | gl::MAX_TEXTURE_COORDS
+            | gl::MAX_TEXTURE_IMAGE_UNITS
+            | gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS => limits.texture_units,
             gl::MAX_TEXTURE_MAX_ANISOTROPY => limits.anisotropy,
             gl::MAX_MIPMAP_ANISOTROPY_SGIX => limits.mipmap_anisotropy,
             gl::MAX_TEXTURE_LOD_BIAS => limits.lod_bias,

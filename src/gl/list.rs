@@ -96,25 +96,23 @@ impl Context {
         Ok(())
     }
 
-    /// Records a command that has no compiled form of its own.
-    pub(crate) fn compile<F>(&mut self, command: &Command, step: F) -> Result
-    where
-        F: Fn(&mut Context) -> Result + Send + Sync + 'static,
-    {
+    /// Records a command that has no compiled form of its own. Commands with the same arguments share this code.
+    #[inline(never)]
+    pub(crate) fn compile<A: Send + Sync + 'static>(
+        &mut self,
+        command: &'static Command,
+        arguments: A,
+        run: fn(&mut Context, &Command, &A) -> Result,
+    ) -> Result {
         self.seal_list_vertices()?;
-        self.record(command.name, step)
+        self.record(command.name, move |context| run(context, command, &arguments))
     }
 
     /// Runs the recording of a command, and tells whether the command is also to be executed.
     #[cold]
     #[inline(never)]
-    pub(crate) fn compiling(&mut self, command: &Command, record: impl FnOnce(&mut Context) -> Result) -> bool {
-        let recorded = record(self);
-        self.after_recording(command, recorded)
-    }
-
-    fn after_recording(&mut self, command: &Command, recorded: Result) -> bool {
-        if let Err(error) = recorded {
+    pub(crate) fn compiling(&mut self, command: &Command, record: &dyn Fn(&mut Context) -> Result) -> bool {
+        if let Err(error) = record(self) {
             self.lists.failed |= error.code() == gl::OUT_OF_MEMORY;
             self.report(command.name, error);
         }
@@ -123,10 +121,9 @@ impl Context {
 
     /// Fails a command whose arguments could not be read: now, when the open list is executed, or both.
     #[cold]
-    pub(crate) fn fail_listed(&mut self, command: &Command, error: Error) -> Result {
-        let later = error.clone();
-        let record = |context: &mut Context| context.compile(command, move |_| Err(later.clone()));
-        if self.lists.is_compiling() && !self.compiling(command, record) { Ok(()) } else { Err(error) }
+    pub(crate) fn fail_listed(&mut self, command: &'static Command, error: Error) -> Result {
+        let record = |context: &mut Context| context.compile(command, error.clone(), |_, _, error| Err(error.clone()));
+        if self.lists.is_compiling() && !self.compiling(command, &record) { Ok(()) } else { Err(error) }
     }
 
     /// @gl NewList

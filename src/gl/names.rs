@@ -117,11 +117,6 @@ impl<T> Names<T> {
             self.sparse.retain(|name, _| !names.contains(name));
         }
     }
-
-    pub fn iter(&self) -> impl Iterator<Item = (GLuint, &T)> {
-        let slots = (0..).zip(&self.dense).chain(self.sparse.iter().map(|(&name, slot)| (name, slot)));
-        slots.filter_map(|(name, slot)| if let Slot::Object(object) = slot { Some((name, object)) } else { None })
-    }
 }
 
 #[cfg(test)]
@@ -135,7 +130,7 @@ mod tests {
         assert_eq!(names.generate_range(DENSE as usize).unwrap(), 4);
         assert!(names.is_reserved(DENSE + 3) && !names.is_reserved(DENSE + 4) && !names.is_reserved(1));
         names.insert(DENSE + 1, 'b').unwrap();
-        assert_eq!(names.iter().collect::<Vec<_>>(), [(3, &'a'), (DENSE + 1, &'b')]);
+        assert_eq!([3, 4, DENSE + 1].map(|name| names.get(name)), [Some(&'a'), None, Some(&'b')]);
         names.remove_range(4..=GLuint::MAX);
         assert_eq!((names.remove(3), names.remove(DENSE + 1)), (Some('a'), None));
     }
