@@ -20,7 +20,7 @@ static void test_wrong_images_change_nothing(void) {
     } rows[] = {
         {GL_TEXTURE_3D, 0, GL_RGBA, 4, 4, 0, GL_RGBA, GL_INVALID_ENUM},
         {GL_TEXTURE_CUBE_MAP, 0, GL_RGBA, 4, 4, 0, GL_RGBA, GL_INVALID_ENUM},
-        {GL_TEXTURE_2D, 0, GL_RGBA, 4, 4, 0, GL_STENCIL_INDEX, GL_INVALID_ENUM},
+        {GL_TEXTURE_2D, 0, GL_RGBA, 4, 4, 0, GL_STENCIL_INDEX, GL_INVALID_OPERATION},
         {GL_TEXTURE_2D, -1, GL_RGBA, 4, 4, 0, GL_RGBA, GL_INVALID_VALUE},
         {GL_TEXTURE_2D, 15, GL_RGBA, 1, 1, 0, GL_RGBA, GL_INVALID_VALUE},
         {GL_TEXTURE_2D, 1, GL_RGBA, 16384, 1, 0, GL_RGBA, GL_INVALID_VALUE},
@@ -32,7 +32,6 @@ static void test_wrong_images_change_nothing(void) {
         {GL_TEXTURE_RECTANGLE_ARB, 0, GL_RGBA, 4, 4, 1, GL_RGBA, GL_INVALID_VALUE},
         {GL_TEXTURE_RECTANGLE_ARB, 1, GL_RGBA, 4, 4, 0, GL_RGBA, GL_INVALID_VALUE},
         {GL_TEXTURE_CUBE_MAP_NEGATIVE_Y, 0, GL_RGBA, 4, 2, 0, GL_RGBA, GL_INVALID_VALUE},
-        {GL_TEXTURE_CUBE_MAP_NEGATIVE_Y, 0, GL_DEPTH_COMPONENT, 4, 4, 0, GL_DEPTH_COMPONENT, GL_INVALID_OPERATION},
         {GL_TEXTURE_2D, 0, GL_RGBA, 4, 4, 0, GL_DEPTH_COMPONENT, GL_INVALID_OPERATION},
         {GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT16, 4, 4, 0, GL_LUMINANCE, GL_INVALID_OPERATION},
         {GL_TEXTURE_2D, 0, GL_RGBA32F_ARB, 16384, 16384, 0, GL_RGBA, GL_OUT_OF_MEMORY},
@@ -44,6 +43,8 @@ static void test_wrong_images_change_nothing(void) {
         CHECK_ERROR(rows[i].error);
         CHECK_EQUAL(texel(0, 15), 0x01020304);
     }
+    glTexImage3D(GL_TEXTURE_3D, 0, GL_DEPTH_COMPONENT, 1, 1, 1, 0, GL_DEPTH_COMPONENT, GL_FLOAT, NULL);
+    CHECK_ERROR(GL_INVALID_OPERATION);
 }
 
 static void test_level_queries(void) {
@@ -157,6 +158,10 @@ static void test_compressed_images(void) {
     CHECK_EQUAL(texel(0, 9), 0x0000ffff);
     glTexImage1D(GL_TEXTURE_1D, 0, DXT1, 4, 0, GL_RGB, GL_FLOAT, NULL);
     CHECK_EQUAL(level_parameter(GL_TEXTURE_1D, 0, GL_TEXTURE_INTERNAL_FORMAT), GL_RGB);
+    solid_level(GL_TEXTURE_2D, 0, GL_COMPRESSED_SRGB_ALPHA_EXT, 4, 0);
+    CHECK_EQUAL(level_parameter(GL_TEXTURE_2D, 0, GL_TEXTURE_INTERNAL_FORMAT), GL_RGBA);
+    CHECK_EQUAL(get_integer(GL_NUM_COMPRESSED_TEXTURE_FORMATS), 3);
+    CHECK_EQUAL(get_integer(GL_COMPRESSED_TEXTURE_FORMATS), DXT1);
 }
 
 static void test_immutable_storage(void) {
@@ -175,6 +180,7 @@ static void test_immutable_storage(void) {
 
     glTexSubImage2D(GL_TEXTURE_2D, 1, 0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, &green);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL, 9);
+    CHECK_EQUAL(parameter(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL), 1);
     glEnable(GL_TEXTURE_2D);
     draw_texture(1, 1);
     CHECK_PIXEL(9, 9, 0, 255, 0, 255);

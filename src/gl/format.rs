@@ -198,7 +198,7 @@ impl InternalFormat {
 
     /// The value of `TEXTURE_INTERNAL_FORMAT`, which is never a generic compressed format (3.8.1).
     pub fn reported(&self) -> GLenum {
-        if self.generic_compressed { self.uncompressed().token } else { self.token }
+        if self.generic_compressed { self.base() } else { self.token }
     }
 
     /// The format that stands in for a compressed one.

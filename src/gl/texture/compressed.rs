@@ -8,6 +8,10 @@ use crate::gl::prelude::*;
 use crate::image::{Rect, S3tc};
 use crate::sampler::Target;
 
+/// The formats that a program may choose blindly (3.8.1): not DXT1 with alpha, which blackens clear texels, nor sRGB.
+const GENERAL_PURPOSE: &[GLenum] =
+    &[gl::COMPRESSED_RGB_S3TC_DXT1_EXT, gl::COMPRESSED_RGBA_S3TC_DXT3_EXT, gl::COMPRESSED_RGBA_S3TC_DXT5_EXT];
+
 fn check_len(s3tc: S3tc, [width, height, _]: [usize; 3], len: GLsizei) -> Result<usize> {
     let wanted = s3tc.byte_len(width, height);
     ensure!(usize::try_from(len) == Ok(wanted), INVALID_VALUE, "imageSize is {len}, but the image has {wanted} bytes");
@@ -81,6 +85,16 @@ impl Context {
         };
         let blocks = blocks.lock();
         self.pack_bytes(data, blocks.len(), 1, |bytes| bytes.copy_from_slice(&blocks))
+    }
+
+    /// @get
+    pub(crate) fn compressed_format_list(&self, pname: GLenum) -> Option<Value> {
+        let formats = if self.has(Feature::EXT_texture_compression_s3tc) { GENERAL_PURPOSE } else { &[] };
+        match pname {
+            gl::NUM_COMPRESSED_TEXTURE_FORMATS => Some(Value::int(formats.len())),
+            gl::COMPRESSED_TEXTURE_FORMATS => Some(Value::tokens(formats)),
+            _ => None,
+        }
     }
 
     pub(super) fn compressed_format(&self, target: Target, token: GLenum) -> Result<(&'static InternalFormat, S3tc)> {

@@ -11,7 +11,7 @@ use crate::sampler::Target;
 pub(super) fn check_source_format(format: ClientFormat, shape: &Shape) -> Result {
     ensure!(
         format != ClientFormat::StencilIndex,
-        INVALID_ENUM,
+        INVALID_OPERATION,
         "format is GL_STENCIL_INDEX, which no texture can hold"
     );
     let depth = matches!(format, ClientFormat::Depth | ClientFormat::DepthStencil);

@@ -36,7 +36,8 @@ impl Shape {
 
     /// The internal format, under one name for all that are equivalent.
     pub(super) fn token(&self) -> GLenum {
-        if self.format.token <= 4 { self.format.base() } else { self.format.reported() }
+        let counted = self.format.token <= 4;
+        if counted || self.format.generic_compressed { self.format.uncompressed().token } else { self.format.token }
     }
 
     pub(super) fn has_border(&self) -> bool {
@@ -133,9 +134,9 @@ impl Context {
         let [width, height, _] = size;
         let square = target != Target::Cube || width == height;
         ensure!(square, INVALID_VALUE, "the size is {width}x{height}, but a cube map's faces must be square");
-        let flat = matches!(target, Target::D1 | Target::D2 | Target::Rectangle);
-        let (name, target) = (Name(format.token), Name(target.token()));
-        ensure!(flat || format.format.channels.has_color(), INVALID_OPERATION, "a {target} cannot hold {name}");
+        // OpenGL 1.5 has no depth cube maps either, but programs take them for granted, as later versions do.
+        let holds = target != Target::D3 || format.format.channels.has_color();
+        ensure!(holds, INVALID_OPERATION, "a 3D texture cannot hold {}", Name(format.token));
         Ok(Shape { format, size, border: from_fn(|axis| if axis < N { border as usize } else { 0 }) })
     }
 
