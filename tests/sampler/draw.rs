@@ -1,0 +1,136 @@
+//! Draws a case as a program would.
+
+use std::array::from_fn;
+use std::ptr;
+
+use softgl::capi::*;
+use softgl::gl;
+use softgl::platform::native::*;
+
+use crate::case::{Case, Images, SIDE, Scheme};
+
+pub type Picture = [[[f32; 4]; SIDE]; SIDE];
+
+/// The texture's colour at each pixel.
+pub fn draw(case: &Case) -> Picture {
+    let quality = match case.scheme {
+        Scheme::Fastest { .. } => c"aniso=fastest",
+        Scheme::Gaussian { nicest: true, .. } => c"aniso=nicest",
+        _ => c"aniso=balanced",
+    };
+    let settings = [quality.as_ptr(), ptr::null()];
+    let mut picture = Picture::default();
+    // SAFETY: zeros are a valid configuration, and each pointer is to as much memory as its call reads or writes.
+    unsafe {
+        let context = softglCreateContext(&SoftglConfig {
+            size: size_of::<SoftglConfig>(),
+            width: SIDE as i32,
+            height: SIDE as i32,
+            format: if case.float_frame { SOFTGL_FORMAT_RGBA32F } else { SOFTGL_FORMAT_RGBA8 },
+            settings: settings.as_ptr(),
+            ..std::mem::zeroed()
+        });
+        assert!(softglMakeCurrent(context));
+        upload(&case.images);
+        set_parameters(case);
+        glBegin(gl::TRIANGLES);
+        for [x, y] in [[0.0, 0.0], [2.0, 0.0], [0.0, 2.0]] {
+            glTexCoord4dv(case.coordinates(x * SIDE as f64, y * SIDE as f64).as_ptr());
+            glVertex2d(2.0 * x - 1.0, 2.0 * y - 1.0);
+        }
+        glEnd();
+        glReadPixels(0, 0, SIDE as i32, SIDE as i32, gl::RGBA, gl::FLOAT, picture.as_mut_ptr().cast());
+        assert_eq!(glGetError(), gl::NO_ERROR);
+        softglDestroyContext(context);
+    }
+    picture
+}
+
+fn upload(images: &Images) {
+    let targets = match images.target {
+        gl::TEXTURE_CUBE_MAP => gl::TEXTURE_CUBE_MAP_POSITIVE_X..=gl::TEXTURE_CUBE_MAP_NEGATIVE_Z,
+        target => target..=target,
+    };
+    for (face, target) in targets.enumerate() {
+        for level in 0..=images.last_level() {
+            let margin: [i64; 3] = from_fn(|axis| (images.border && axis < images.axes()).into());
+            let size = from_fn(|axis| images.level_size(level)[axis] as i64 + 2 * margin[axis]);
+            if images.is_compressed() {
+                let blocks = grid([(size[0] + 3) / 4, (size[1] + 3) / 4, 1]);
+                let blocks = blocks.flat_map(|[x, y, _]| images.block(face, level, [x, y]).to_le_bytes());
+                upload_blocks(images, target, level as i32, size, &blocks.collect::<Vec<_>>());
+            } else {
+                let texels = grid(size).map(|at| images.texel(face, level, from_fn(|axis| at[axis] - margin[axis])));
+                let components = texels.flat_map(|texel| texel.into_iter().take(if images.is_depth() { 1 } else { 4 }));
+                upload_texels(images, target, level as i32, size, &components.map(|c| c as f32).collect::<Vec<_>>());
+            }
+        }
+    }
+}
+
+fn grid([width, height, depth]: [i64; 3]) -> impl Iterator<Item = [i64; 3]> {
+    (0..width * height * depth).map(move |index| [index % width, index / width % height, index / width / height])
+}
+
+fn upload_blocks(images: &Images, target: u32, level: i32, size: [i64; 3], bytes: &[u8]) {
+    let ([width, height, _], data) = (size.map(|length| length as i32), bytes.as_ptr().cast());
+    // SAFETY: the size given is that of the data.
+    unsafe { glCompressedTexImage2D(target, level, images.format, width, height, 0, bytes.len() as i32, data) }
+}
+
+fn upload_texels(images: &Images, target: u32, level: i32, size: [i64; 3], components: &[f32]) {
+    let [width, height, depth] = size.map(|length| length as i32);
+    let (internal, border, data) = (images.format as i32, images.border.into(), components.as_ptr().cast());
+    let format = if images.is_depth() { gl::DEPTH_COMPONENT } else { gl::RGBA };
+    // SAFETY: there is a group of components for each texel.
+    unsafe {
+        match images.axes() {
+            1 => glTexImage1D(target, level, internal, width, border, format, gl::FLOAT, data),
+            2 => glTexImage2D(target, level, internal, width, height, border, format, gl::FLOAT, data),
+            _ => glTexImage3D(target, level, internal, width, height, depth, border, format, gl::FLOAT, data),
+        }
+    }
+}
+
+fn set_parameters(Case { images, filters, detail, scheme, reduction, .. }: &Case) {
+    let (degree, sgix_degree) = match *scheme {
+        Scheme::Isotropic => (1.0, 1),
+        Scheme::Sgix { degree, overridden } => (overridden, degree),
+        Scheme::Fastest { degree } | Scheme::Gaussian { degree, .. } => (degree, 1),
+    };
+    let parameters = [
+        (gl::TEXTURE_MIN_FILTER, filters.min as f32),
+        (gl::TEXTURE_MAG_FILTER, filters.mag as f32),
+        (gl::TEXTURE_WRAP_S, filters.wrap[0] as f32),
+        (gl::TEXTURE_WRAP_T, filters.wrap[1] as f32),
+        (gl::TEXTURE_WRAP_R, filters.wrap[2] as f32),
+        (gl::TEXTURE_COMPARE_MODE, filters.compare.map_or(gl::NONE, |_| gl::COMPARE_R_TO_TEXTURE) as f32),
+        (gl::TEXTURE_COMPARE_FUNC, filters.compare.unwrap_or(gl::LEQUAL) as f32),
+        (gl::TEXTURE_BASE_LEVEL, detail.levels[0] as f32),
+        (gl::TEXTURE_MAX_LEVEL, detail.levels[1] as f32),
+        (gl::TEXTURE_MIN_LOD, detail.range[0]),
+        (gl::TEXTURE_MAX_LOD, detail.range[1]),
+        (gl::TEXTURE_LOD_BIAS, detail.biases[0]),
+        (gl::TEXTURE_LOD_BIAS_S_SGIX, detail.axis_bias[0]),
+        (gl::TEXTURE_LOD_BIAS_T_SGIX, detail.axis_bias[1]),
+        (gl::TEXTURE_LOD_BIAS_R_SGIX, detail.axis_bias[2]),
+        (gl::TEXTURE_MAX_ANISOTROPY_EXT, degree),
+        (gl::TEXTURE_MIPMAP_ANISOTROPY_SGIX, sgix_degree as f32),
+        (gl::TEXTURE_REDUCTION_MODE_EXT, *reduction as f32),
+    ];
+    // SAFETY: the one pointer is to a colour.
+    unsafe {
+        for (name, value) in parameters {
+            glTexParameterf(images.target, name, value);
+        }
+        glTexParameterfv(images.target, gl::TEXTURE_BORDER_COLOR, filters.border_color.as_ptr());
+        glTexEnvf(gl::TEXTURE_FILTER_CONTROL, gl::TEXTURE_LOD_BIAS, detail.biases[1]);
+        glTexEnvi(gl::TEXTURE_ENV, gl::TEXTURE_ENV_MODE, gl::COMBINE as i32);
+        glTexEnvi(gl::TEXTURE_ENV, gl::COMBINE_RGB, gl::REPLACE as i32);
+        glTexEnvi(gl::TEXTURE_ENV, gl::COMBINE_ALPHA, gl::REPLACE as i32);
+        if filters.seamless {
+            glEnable(gl::TEXTURE_CUBE_MAP_SEAMLESS);
+        }
+        glEnable(images.target);
+    }
+}

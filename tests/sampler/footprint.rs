@@ -1,0 +1,122 @@
+//! The reference's level of detail and probes: 3.8.8, the SGIX extensions, the example in
+//! EXT_texture_filter_anisotropic, and our own scheme as docs/filtering.md gives it.
+
+use std::array::from_fn;
+
+use softgl::gl;
+
+use crate::case::{Case, Scheme};
+
+pub type Vector = [f64; 3];
+
+const MAX_DEGREE: f64 = 16.0;
+
+pub struct Footprint {
+    pub lod: f64,
+    pub minified: bool,
+    /// The change of the coordinates from the pixel's centre, and the weight.
+    pub probes: Vec<(Vector, f64)>,
+}
+
+pub fn dot(a: Vector, b: Vector) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+/// Table 3.19: the directions of s, of t and of the major axis on each face.
+pub const FACES: [[Vector; 3]; 6] = [
+    [[0.0, 0.0, -1.0], [0.0, -1.0, 0.0], [1.0, 0.0, 0.0]],
+    [[0.0, 0.0, 1.0], [0.0, -1.0, 0.0], [-1.0, 0.0, 0.0]],
+    [[1.0, 0.0, 0.0], [0.0, 0.0, 1.0], [0.0, 1.0, 0.0]],
+    [[1.0, 0.0, 0.0], [0.0, 0.0, -1.0], [0.0, -1.0, 0.0]],
+    [[1.0, 0.0, 0.0], [0.0, -1.0, 0.0], [0.0, 0.0, 1.0]],
+    [[-1.0, 0.0, 0.0], [0.0, -1.0, 0.0], [0.0, 0.0, -1.0]],
+];
+
+/// The face that a direction selects, and the coordinates on it.
+pub fn project(direction: Vector) -> (usize, Vector) {
+    let face = (0..6).max_by(|&a, &b| dot(FACES[a][2], direction).total_cmp(&dot(FACES[b][2], direction))).unwrap();
+    let [s, t, major] = FACES[face].map(|axis| dot(axis, direction));
+    (face, [(s / major + 1.0) / 2.0, (t / major + 1.0) / 2.0, 0.0])
+}
+
+/// s, t and r at the centre of a pixel, divided by q unless they are a direction.
+pub fn position(case: &Case, x: usize, y: usize) -> Vector {
+    let coordinates = case.coordinates(x as f64 + 0.5, y as f64 + 0.5);
+    let q = if case.images.target == gl::TEXTURE_CUBE_MAP { 1.0 } else { coordinates[3] };
+    from_fn(|axis| coordinates[axis] / q)
+}
+
+/// The mean of the coordinates of a pixel's quad, and their mean differences along x and y.
+fn differences(case: &Case, x: usize, y: usize) -> [Vector; 3] {
+    let [a, b, c, d] = from_fn(|corner| position(case, x & !1 | corner & 1, y & !1 | corner >> 1));
+    let sum = |[p, q, r, s]: [f64; 4]| from_fn(|i| p * a[i] + q * b[i] + r * c[i] + s * d[i]);
+    [sum([0.25; 4]), sum([-0.5, 0.5, -0.5, 0.5]), sum([-0.5, -0.5, 0.5, 0.5])]
+}
+
+/// A small change of the coordinates in texels of the base level, with the biases of SGIX_texture_lod_bias.
+fn in_texels(case: &Case, at: Vector, mut change: Vector) -> Vector {
+    let images = &case.images;
+    if images.target == gl::TEXTURE_CUBE_MAP {
+        let [s, t, major] = FACES[project(at).0].map(|axis| (dot(axis, at), dot(axis, change)));
+        let quotient = |(value, slope): (f64, f64)| (slope * major.0 - value * major.1) / major.0.powi(2) / 2.0;
+        change = [quotient(s), quotient(t), 0.0];
+    }
+    let size = if images.target == gl::TEXTURE_RECTANGLE { [1; 3] } else { images.level_size(case.detail.levels[0]) };
+    let scale = |axis: usize| size[axis] as f64 * f64::from(case.detail.axis_bias[axis]).exp2();
+    from_fn(|axis| if axis < images.axes() { change[axis] * scale(axis) } else { 0.0 })
+}
+
+/// The width of a probe in texels, and the probes as offsets in pixels with weights.
+type Pattern = (f64, Vec<([f64; 2], f64)>);
+
+fn along_screen_axis([px, py]: [f64; 2], degree: f64, error: f64) -> Pattern {
+    let count = (px.max(py) / px.min(py) * error).ceil().clamp(1.0, degree.min(MAX_DEGREE));
+    let offsets = (1..=count as usize).map(|i| i as f64 / (count + 1.0) - 0.5);
+    let probes = offsets.map(|offset| (if px * error > py { [offset, 0.0] } else { [0.0, offset] }, 1.0 / count));
+    (px.max(py) / count, probes.collect())
+}
+
+fn along_major_axis([dx, dy]: [Vector; 2], degree: f64, density: f64, error: f64) -> Pattern {
+    let degree = degree.min(MAX_DEGREE);
+    let (sin, cos) = (f64::atan2(2.0 * dot(dx, dy), dot(dx, dx) - dot(dy, dy)) / 2.0).sin_cos();
+    let stretch = |x: f64, y: f64| (0..3).map(|i| (x * dx[i] + y * dy[i]).powi(2)).sum::<f64>().sqrt();
+    let major = stretch(cos, sin);
+    let minor = stretch(-sin, cos).max(major / degree);
+    let ratio = major / minor.max(1.0) * error;
+    if ratio <= 1.0 {
+        return (minor, vec![([0.0; 2], 1.0)]);
+    }
+    let count = (ratio.min(degree) * density).ceil();
+    let reach = 2.2 * (1.0 - ratio.powi(-2)).sqrt() / 2.0;
+    let places = || (0..count as usize).map(|i| (2 * i + 1) as f64 / count - 1.0);
+    let bell = |z: f64| (-2.0 * z * z).exp();
+    let total: f64 = places().map(bell).sum();
+    (minor, places().map(|z| ([z * reach * cos, z * reach * sin], bell(z) / total)).collect())
+}
+
+/// `ratio_error` multiplies the ratio of the footprint's sides, and `lod_error` is added to its level of detail.
+pub fn footprint(case: &Case, x: usize, y: usize, ratio_error: f64, lod_error: f64) -> Footprint {
+    let [centre, along_x, along_y] = differences(case, x, y);
+    let sides = [along_x, along_y].map(|change| in_texels(case, centre, change));
+    let lengths = sides.map(|side| dot(side, side).sqrt());
+    let (width, mut probes) = match case.scheme {
+        Scheme::Isotropic => along_screen_axis(lengths, 1.0, 1.0),
+        Scheme::Sgix { degree, .. } => along_screen_axis(lengths, degree.into(), ratio_error),
+        Scheme::Fastest { degree } => along_screen_axis(lengths, degree.into(), ratio_error),
+        Scheme::Gaussian { degree, nicest } => {
+            along_major_axis(sides, degree.into(), if nicest { 1.5 } else { 1.0 }, ratio_error)
+        }
+    };
+
+    let ([least, greatest], bias) = (case.detail.range.map(f64::from), case.detail.biases.iter().sum::<f32>());
+    let lod = (width.log2() + f64::from(bias)).clamp(least, greatest) + lod_error;
+    // 3.8.9
+    let sharp = matches!(case.filters.min, gl::NEAREST_MIPMAP_NEAREST | gl::NEAREST_MIPMAP_LINEAR);
+    let minified = lod > if sharp && case.filters.mag == gl::LINEAR { 0.5 } else { 0.0 };
+    // The extensions change only minification.
+    if !minified && lengths[0].max(lengths[1]) * ratio_error <= 1.0 && !matches!(case.scheme, Scheme::Gaussian { .. }) {
+        probes = vec![([0.0; 2], 1.0)];
+    }
+    let probes = probes.into_iter().map(|([x, y], weight)| (from_fn(|i| x * along_x[i] + y * along_y[i]), weight));
+    Footprint { lod, minified, probes: probes.collect() }
+}
