@@ -117,6 +117,7 @@ struct State {
     loaded: bool,
     /// The revision that the window has.
     shown: Option<u64>,
+    resizes: u64,
 }
 
 impl State {
@@ -128,7 +129,7 @@ impl State {
 
 impl Surface {
     pub fn new(config: SurfaceConfig, size: [usize; 2], window: Box<dyn Window>) -> Result<Arc<Self>, OutOfMemory> {
-        let state = State { buffers: Buffers::new(&config, size)?, window, loaded: false, shown: None };
+        let state = State { buffers: Buffers::new(&config, size)?, window, loaded: false, shown: None, resizes: 0 };
         Ok(Arc::new(Self { config, state: Mutex::new(state) }))
     }
 
@@ -149,6 +150,7 @@ impl Surface {
             && let Ok(buffers) = Buffers::new(&self.config, size)
         {
             (state.buffers, state.loaded) = (buffers, false);
+            state.resizes += 1;
         }
         state.buffers.size()
     }
@@ -197,8 +199,8 @@ pub struct Surfaces {
     pub config: SurfaceConfig,
     pub draw: Option<Arc<Surface>>,
     pub read: Option<Arc<Surface>>,
-    /// The draw surface's size when the context last looked, and `None` until it has had one.
-    size: Option<[usize; 2]>,
+    /// How often the draw surface had been resized when the context last looked, and `None` until it has had one.
+    resizes: Option<u64>,
 }
 
 impl Context {
@@ -215,11 +217,12 @@ impl Context {
             self.surfaces.config =
                 SurfaceConfig { double_buffered: self.surfaces.config.double_buffered, ..draw.config };
         }
-        let is_first = self.surfaces.size.is_none();
+        let is_first = self.surfaces.resizes.is_none();
         (self.surfaces.draw, self.surfaces.read) = (draw, read);
         self.refresh_surfaces();
         self.dirty |= Dirty::FRAMEBUFFER;
-        if let (true, Some([width, height])) = (is_first, self.surfaces.size) {
+        if let Some(draw) = self.surfaces.draw.as_ref().filter(|_| is_first) {
+            let [width, height] = draw.state.lock().buffers.size();
             let whole = [0, 0, width as GLint, height as GLint];
             self.viewport(whole).and_then(|()| self.scissor(whole)).expect("a surface's size is not negative");
         }
@@ -231,11 +234,9 @@ impl Context {
         if !Arc::ptr_eq(draw, read) {
             read.follow_window();
         }
-        let size = Some(draw.follow_window());
-        if self.surfaces.size != size {
-            self.surfaces.size = size;
-            self.dirty |= Dirty::FRAMEBUFFER;
-        }
+        draw.follow_window();
+        let resizes = Some(draw.state.lock().resizes);
+        self.dirty.update(Dirty::FRAMEBUFFER, &mut self.surfaces.resizes, resizes);
     }
 
     /// Completes all drawing and shows the front buffer (5.5). Nothing runs in the background, so the two are one.

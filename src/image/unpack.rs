@@ -68,8 +68,13 @@ struct Source<'a> {
 }
 
 impl Source<'_> {
+    /// The samples of a multisample image come as further slices, and all take the last one's pixels.
+    fn row(&self, span: Span) -> &[u8] {
+        self.layout.row(self.bytes, span.y, span.z.min(self.layout.size()[2] - 1))
+    }
+
     fn stored(&self, span: Span) -> &[u8] {
-        &self.layout.row(self.bytes, span.y, span.z)[self.layout.columns(span.columns())]
+        &self.row(span)[self.layout.columns(span.columns())]
     }
 
     /// The bytes in the machine's order, in `room` if they are stored otherwise.
@@ -109,7 +114,7 @@ impl Source<'_> {
     fn indices<'b>(&self, span: Span, words: &mut [u32], values: &'b mut [f64]) -> &'b mut [f64] {
         let (layout, indices) = (self.layout, &mut values[..span.len]);
         if layout.ty == ClientType::Bitmap {
-            let row = layout.row(self.bytes, span.y, span.z);
+            let row = self.row(span);
             indices.iter_mut().zip(span.columns()).for_each(|(index, x)| *index = layout.row_bit(row, x).into());
         } else if layout.format == ClientFormat::DepthStencil {
             let stencils = self.stored(span)[layout.stencil_place()..].iter().step_by(layout.group_bytes());

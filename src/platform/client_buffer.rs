@@ -29,9 +29,7 @@ impl Window for ClientBuffer {
     fn load(&mut self, workers: Workers, front: &Image) {
         // SAFETY: see `layout`.
         let bytes = unsafe { slice::from_raw_parts(self.pixels.as_ptr().cast(), self.layout.byte_len()) };
-        for sample in 0..front.samples {
-            image::unpack(workers, &self.layout, bytes, &Transfer::NONE, front.at([0, 0, sample]));
-        }
+        image::unpack(workers, &self.layout, bytes, &Transfer::NONE, front.at([0; 3]));
     }
 
     fn show(&mut self, workers: Workers, buffers: &Buffers) {

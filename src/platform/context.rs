@@ -47,6 +47,9 @@ impl Context {
         if debug {
             gl.make_debug_context();
         }
+        if settings.debug.summary {
+            summarize_at_exit();
+        }
         Self { shared: gl.shared.clone(), gl: NonNull::from(Box::leak(gl)), owner: AtomicUsize::new(NOBODY) }
     }
 
@@ -173,6 +176,16 @@ fn release_at_thread_exit() {
         // SAFETY: the key exists, and the value is only there to be non-null.
         unsafe { libc::pthread_setspecific(key, ptr::dangling()) };
     }
+}
+
+/// Many programs, and all that use GLUT, exit without destroying their context.
+fn summarize_at_exit() {
+    extern "C" fn at_exit() {
+        capi::guard(None, || with_current(gl::Context::summarize));
+    }
+    static ONCE: std::sync::Once = std::sync::Once::new();
+    // SAFETY: the library is never unloaded, so the handler stays valid.
+    ONCE.call_once(|| _ = unsafe { libc::atexit(at_exit) });
 }
 
 /// Completes the current context's drawing, and returns what to convert pixels with.

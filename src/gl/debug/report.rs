@@ -84,7 +84,14 @@ impl Context {
 
 impl Drop for Context {
     fn drop(&mut self) {
-        if self.settings.debug.summary {
+        self.summarize();
+    }
+}
+
+impl Context {
+    /// Prints the summary, if one was asked for and has not been printed.
+    pub(crate) fn summarize(&mut self) {
+        if std::mem::take(&mut self.settings.debug.summary) {
             self.draw_pending();
             self.renderer.flush();
             let (errors, totals) = (self.debug.errors, self.renderer.statistics());

@@ -114,6 +114,7 @@ pub extern "C" fn eglMakeCurrent(
         ensure(draw.is_null() == read.is_null(), Error::BadMatch)?;
         let surfaces = if draw.is_null() { None } else { Some([session.surface(draw)?, session.surface(read)?]) };
         for surface in surfaces.iter().flatten() {
+            session.check_window(surface)?;
             ensure(session.contexts.find(|other| other.holds_elsewhere(surface)).is_none(), Error::BadAccess)?;
             ensure(
                 egl.config.is_none_or(|config| config.is_compatible_with(&surface.config.buffers())),

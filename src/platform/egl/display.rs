@@ -128,7 +128,7 @@ pub extern "C" fn eglQueryString(display: *mut Display, name: i32) -> *const c_c
         EGL_KHR_no_config_context EGL_KHR_surfaceless_context";
     let text = entry(|| match name {
         EXTENSIONS if display.is_null() => Ok(CLIENT_EXTENSIONS),
-        _ => session(display).and_then(|_| match name {
+        _ => session(display).and(match name {
             VENDOR => Ok(c"softgl"),
             VERSION => Ok(c"1.4 softgl"),
             CLIENT_APIS => Ok(c"OpenGL"),

@@ -67,6 +67,12 @@ impl Session {
         self.surfaces.get(handle).ok_or(Error::BadSurface)
     }
 
+    /// The program may have destroyed the window behind a surface.
+    pub fn check_window(&self, surface: &EglSurface) -> Result {
+        let (Kind::Window(window), Some((connection, _))) = (surface.kind, &self.x11) else { return Ok(()) };
+        ensure(connection.geometry(window).is_some(), Error::BadNativeWindow)
+    }
+
     /// A native window or pixmap, with its size.
     pub fn x_target(&self, id: XID, is_pixmap: bool) -> Result<(XWindow, [usize; 2])> {
         let missing = if is_pixmap { Error::BadNativePixmap } else { Error::BadNativeWindow };
@@ -244,10 +250,11 @@ pub extern "C" fn eglReleaseTexImage(display: *mut Display, handle: Handle, buff
 
 pub extern "C" fn eglSwapBuffers(display: *mut Display, handle: Handle) -> Boolean {
     boolean_entry(|| {
-        let egl = session(display)?.surface(handle)?;
+        let session = session(display)?;
+        let egl = session.surface(handle)?;
         ensure(current_draw_surface().is_some_and(|current| Arc::ptr_eq(&current, &egl)), Error::BadSurface)?;
         current::swap_buffers(&egl.surface);
-        Ok(())
+        session.check_window(&egl)
     })
 }
 
