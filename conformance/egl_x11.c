@@ -24,7 +24,7 @@ static void test_a_window_is_shown_and_resized(void) {
         CHECK_EQUAL(shown_color(window, 99, 0), GREEN);
         XDestroyWindow(x11, window);
         XSync(x11, False);
-        eglSwapBuffers(display, surface);
+        CHECK_EGL_FAILS(eglSwapBuffers(display, surface), EGL_BAD_NATIVE_WINDOW);
         CHECK_EGL_FAILS(eglCreateWindowSurface(display, config, window, NULL), EGL_BAD_NATIVE_WINDOW);
         end();
     }

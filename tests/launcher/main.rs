@@ -1,0 +1,204 @@
+//! The product as a user meets it: installed, moved, and driven by `softgl-run` and the README.
+
+use std::fs::{self, File};
+use std::io::BufReader;
+use std::os::unix::fs::symlink;
+use std::os::unix::process::ExitStatusExt;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use once_cell::sync::Lazy;
+use softgl::settings::Setting;
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+fn scratch(name: &str) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("launcher").join(name);
+    let _ = fs::remove_dir_all(&folder);
+    fs::create_dir_all(&folder).unwrap();
+    folder
+}
+
+/// The exit status, standard output and standard error, with none of the settings of whoever runs the tests.
+fn outcome(command: &mut Command) -> (Option<i32>, String, String) {
+    for variable in Setting::all().map(Setting::variable).chain(["LD_LIBRARY_PATH".into(), "MAKEFLAGS".into()]) {
+        if command.get_envs().all(|(name, _)| *name != *variable) {
+            command.env_remove(variable);
+        }
+    }
+    let output = command.output().unwrap();
+    (output.status.code(), String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap())
+}
+
+fn succeed(command: &mut Command) -> (String, String) {
+    let (status, out, err) = outcome(command);
+    assert_eq!(status, Some(0), "{command:?}\n{out}{err}");
+    (out, err)
+}
+
+/// Runs a target of the Makefile on the files that Cargo built for this test.
+fn make(target: &str, destination: &Path) {
+    static BUILT: Lazy<PathBuf> = Lazy::new(|| {
+        let (built, launcher) = (scratch("built"), Path::new(env!("CARGO_BIN_EXE_softgl-run")));
+        for file in ["softgl-run", "softgl", "deps/libsoftgl.so", "deps/libsoftgl.a"].map(Path::new) {
+            symlink(launcher.with_file_name(file), built.join(file.file_name().unwrap())).unwrap();
+        }
+        built
+    });
+    let variables = [format!("BUILT={}", BUILT.display()), format!("DESTDIR={}", destination.display())];
+    succeed(Command::new("make").args(["-C", ROOT, target, "CARGO=true", "PREFIX=/usr"]).args(variables));
+}
+
+/// A prefix that was moved after it was installed, with the harness built twice: plainly, and with an `RPATH`.
+static PREFIX: Lazy<PathBuf> = Lazy::new(|| {
+    let folder = scratch("installed");
+    let prefix = folder.join("moved here");
+    make("install", &folder);
+    fs::rename(folder.join("usr"), &prefix).unwrap();
+    let compile = |source: &str, arguments: &[&str]| {
+        let source = Path::new(ROOT).join("tests/launcher").join(source);
+        succeed(Command::new("cc").arg("-Iinclude").arg(source).args(arguments).current_dir(&prefix));
+    };
+    compile("other_osmesa.c", &["-shared", "-fPIC", "-Wl,-soname,libOSMesa.so.8", "-o", "libOSMesa.so.8"]);
+    compile("harness.c", &["libOSMesa.so.8", "-o", "harness"]);
+    compile("harness.c", &["libOSMesa.so.8", "-Wl,--disable-new-dtags,-rpath,$ORIGIN", "-o", "pinned"]);
+    prefix
+});
+
+fn softgl_run(arguments: &[&str]) -> Command {
+    let mut command = Command::new(PREFIX.join("bin/softgl-run"));
+    command.args(arguments).current_dir(&*PREFIX);
+    command
+}
+
+fn assert_refused(command: &mut Command, expected_status: i32, words: &str) {
+    let (status, out, err) = outcome(command);
+    assert_eq!((status, out.as_str(), err.lines().count()), (Some(expected_status), "", 1), "{err}");
+    assert!(err.starts_with("softgl-run: ") && err.contains(words), "{err}");
+}
+
+#[test]
+fn a_program_built_for_another_osmesa_runs_on_softgl_in_silence() {
+    let printed = succeed(softgl_run(&["./harness"]).env("LD_LIBRARY_PATH", &*PREFIX));
+    assert_eq!(printed, ("softgl 16384\n".into(), String::new()));
+}
+
+#[test]
+fn flags_override_variables() {
+    assert_eq!(succeed(&mut softgl_run(&["--preset", "Minimum", "./harness"])).0, "softgl 64\n");
+    let mut command = softgl_run(&["--max-texture-size=256", "--", "./harness"]);
+    assert_eq!(succeed(command.env("SOFTGL_MAX_TEXTURE_SIZE", "wrong")).0, "softgl 256\n");
+}
+
+#[test]
+fn arguments_status_and_signals_are_the_programs_own() {
+    let (status, out, _) = outcome(&mut softgl_run(&["sh", "-c", "echo \"$0|$1\"; exit 7", "--help", "a b"]));
+    assert_eq!((status, out.as_str()), (Some(7), "--help|a b\n"));
+    assert_eq!(softgl_run(&["sh", "-c", "kill -PIPE $$"]).status().unwrap().signal(), Some(libc::SIGPIPE));
+}
+
+#[test]
+fn each_refusal_is_one_line() {
+    assert_refused(&mut softgl_run(&[]), 125, "no program");
+    assert_refused(&mut softgl_run(&["--speed=11", "true"]), 125, "--speed");
+    assert_refused(&mut softgl_run(&["--threads"]), 125, "1 to 256");
+    assert_refused(softgl_run(&["true"]).env("SOFTGL_ANISO", "best"), 125, "SOFTGL_ANISO cannot be \"best\"");
+    assert_refused(&mut softgl_run(&["./absent"]), 127, "./absent");
+    assert_refused(&mut softgl_run(&["include/softgl.h"]), 126, "softgl.h");
+    assert_refused(&mut softgl_run(&["./pinned"]), 125, "would not use softgl");
+}
+
+#[test]
+fn a_missing_or_broken_library_stops_the_launcher() {
+    let folder = scratch("broken");
+    make("install", &folder);
+    let run = || Command::new(folder.join("usr/bin/softgl-run"));
+    fs::write(folder.join("usr/lib/libsoftgl.so.0"), "not a library").unwrap();
+    assert_refused(run().arg("true"), 125, "cannot load the library");
+    fs::remove_file(folder.join("usr/lib/softgl/libGLX_softgl.so.0")).unwrap();
+    assert_refused(run().arg("true"), 125, "libGLX_softgl.so.0");
+    fs::remove_file(folder.join("usr/lib/libsoftgl.so.0")).unwrap();
+    assert_refused(run().arg("true"), 125, "cannot find libsoftgl.so.0");
+}
+
+#[test]
+fn info_follows_the_settings() {
+    let flags = ["--info", "--simd=portable", "--threads=3", "--gl-version=1.2", "--disable-extensions=ext_abgr"];
+    let (info, _) = succeed(&mut softgl_run(&flags));
+    for line in ["version: 1.2 ", "simd: portable\n", "threads: 3\n", " max-lights: 8\n", " GL_EXT_bgra\n"] {
+        assert!(info.contains(line), "{line} in {info}");
+    }
+    assert!(!info.contains("GL_EXT_abgr"));
+}
+
+#[test]
+fn help_and_the_manual_name_every_setting() {
+    let (help, _) = succeed(&mut softgl_run(&["--help"]));
+    let manual =
+        ["docs/settings.md", "docs/limits.md"].map(|page| fs::read_to_string(Path::new(ROOT).join(page)).unwrap());
+    for setting in Setting::all() {
+        assert!(help.contains(&format!("--{} ", setting.name)), "{}", setting.name);
+        assert!(manual.iter().any(|page| page.contains(setting.name)), "{}", setting.name);
+    }
+}
+
+#[test]
+fn the_library_reports_a_wrong_variable_once_and_goes_on() {
+    let mut command = Command::new(PREFIX.join("harness"));
+    let (out, err) = succeed(command.env("LD_LIBRARY_PATH", PREFIX.join("lib/softgl")).env("SOFTGL_THREADS", "all"));
+    assert_eq!(out, "softgl 16384\n");
+    assert_eq!(err, "softgl: SOFTGL_THREADS cannot be \"all\"; allowed: 1 to 256\n");
+}
+
+#[test]
+fn errors_are_explained_and_a_context_that_is_current_at_exit_is_summarized() {
+    let (_, err) = succeed(&mut softgl_run(&["--debug", "errors,summary", "./harness"]));
+    let [error, summary] = err.lines().collect::<Vec<_>>()[..] else { panic!("{err}") };
+    assert!(error.contains("GL_INVALID_VALUE in glTexParameterf") && error.contains("0.5"), "{error}");
+    assert!(summary.contains("errors 1, draws 2, fragments 2"), "{summary}");
+}
+
+#[test]
+fn each_changed_frame_is_captured_top_row_first() {
+    let folder = scratch("capture").join("new/frames");
+    succeed(softgl_run(&["./harness"]).env("SOFTGL_CAPTURE", &folder));
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+    for (name, expected) in [("frame-000000.png", [255, 255, 255, 0, 0, 0]), ("frame-000001.png", [255; 6])] {
+        let mut pixels = [0; 6];
+        let file = BufReader::new(File::open(folder.join(name)).unwrap());
+        png::Decoder::new(file).read_info().unwrap().next_frame(&mut pixels).unwrap();
+        assert_eq!(pixels, expected);
+    }
+}
+
+#[test]
+fn a_folder_that_cannot_be_written_gets_one_line() {
+    let (_, err) = succeed(&mut softgl_run(&["--capture", "harness/frames", "./harness"]));
+    assert!(err.lines().count() == 1 && err.contains("SOFTGL_CAPTURE") && err.contains("harness/frames"), "{err}");
+}
+
+#[test]
+fn uninstall_leaves_no_file() {
+    let folder = scratch("uninstalled");
+    make("install", &folder);
+    make("uninstall", &folder);
+    assert_eq!(succeed(Command::new("find").arg(&folder).args(["!", "-type", "d", "-o", "-name", "softgl"])).0, "");
+}
+
+#[test]
+fn the_readme_program_draws_its_triangle() {
+    let (folder, readme) = (scratch("readme"), fs::read_to_string(Path::new(ROOT).join("README.md")).unwrap());
+    fs::write(folder.join("triangle.c"), readme.split("```").find_map(|block| block.strip_prefix("c\n")).unwrap())
+        .unwrap();
+    let flags = ["-std=c99", "-Wall", "-Wextra", "-Werror", "triangle.c", "-lsoftgl", "-o", "triangle"];
+    let (include, lib) = (PREFIX.join("include"), PREFIX.join("lib"));
+    succeed(Command::new("cc").arg("-I").arg(include).arg("-L").arg(&lib).args(flags).current_dir(&folder));
+    succeed(Command::new(folder.join("triangle")).env("LD_LIBRARY_PATH", lib).current_dir(&folder));
+
+    let picture = fs::read(folder.join("triangle.ppm")).unwrap();
+    let pixels = picture.strip_prefix(b"P6 256 256 255\n").unwrap();
+    let pixel = |x: usize, y: usize| &pixels[3 * (256 * y + x)..][..3];
+    assert_eq!(pixel(0, 0), [0, 0, 64]);
+    // Halfway up the middle, the top corner has half the weight.
+    assert!(pixel(128, 128).iter().zip([64, 64, 127]).all(|(got, want)| got.abs_diff(want) <= 1));
+}
