@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::cell::{Reader, add_weighted, decode_colors};
+use super::cell::{Reader, add_weighted, decode_colors, mix_bytes, round};
 use super::copy::Conversion;
-use super::span::Span;
+use super::span::{SPAN, Span};
 use super::{Image, OutOfMemory, Place, Plane, Rect, Transfer, Workers, copy};
 
 /// The edges of the two rectangles along one axis. Edges in descending order mirror the picture.
@@ -144,6 +144,17 @@ fn resample(workers: Workers, plane: Plane, from: Place, to: Place, [columns, ro
                     _ => conversion.depths(input, cells, &mut scratch.values[..span.len]),
                 }
             }),
+            _ if format.words() == 1 && to.image.format.words() == 1 => {
+                to.fill_words(workers, target, size, &|span, cells, scratch| {
+                    let [lower, upper, mixed, _] = scratch.words.as_chunks_mut::<SPAN>().0 else { return };
+                    for (tap, row) in [&mut *lower, &mut *upper].into_iter().enumerate() {
+                        mix_along(source.cells(source_row(span, tap)), &columns[span.columns()], row);
+                    }
+                    let (mixed, weight) = (&mut mixed[..span.len], round(rows[span.y].weight * 256.0));
+                    mixed.iter_mut().zip(lower).zip(upper).for_each(|((mix, a), b)| *mix = mix_bytes(*a, *b, weight));
+                    conversion.colors(mixed, cells, &mut scratch.colors[..span.len]);
+                });
+            }
             _ => to.fill_words(workers, target, size, &|span, cells, scratch| {
                 let (input, sums) = (&mut scratch.words[..span.len * format.words()], &mut scratch.sums[..span.len]);
                 let share = |taps: Taps, tap: usize| if tap == 0 { 1.0 - taps.weight } else { taps.weight };
@@ -163,4 +174,11 @@ fn resample(workers: Workers, plane: Plane, from: Place, to: Place, [columns, ro
 
 fn gather<T: Copy>(row: &[T], taps: &[Taps], tap: usize, gathered: &mut [T]) {
     gathered.iter_mut().zip(taps).for_each(|(item, taps)| *item = row[taps.pixels[tap]]);
+}
+
+/// Interpolates within a row of colours of one word each.
+fn mix_along(row: &[u32], taps: &[Taps], mixed: &mut [u32]) {
+    for (mix, Taps { pixels, weight }) in mixed.iter_mut().zip(taps) {
+        *mix = mix_bytes(row[pixels[0]], row[pixels[1]], round(weight * 256.0));
+    }
 }

@@ -20,16 +20,34 @@ pub(super) fn saturate<T: PartialOrd + From<f32>>(value: T) -> T {
     if value < T::from(1.0) { value } else { T::from(1.0) }
 }
 
+/// The nearest integer to a number from 0 to 2²².
+#[inline(always)]
+pub(super) fn round(value: f32) -> u32 {
+    (value + ROUND_F32).to_bits() ^ ROUND_F32.to_bits()
+}
+
 /// The nearest of the integers 0 to `max` to a fraction of `max`.
 #[inline(always)]
 pub(super) fn to_unorm(value: f64, max: f64) -> u32 {
     (saturate(value) * max + ROUND_F64).to_bits() as u32
 }
 
+/// Every other byte of a word, which leaves each room to be summed and scaled.
+const EVEN: u32 = 0x00FF_00FF;
+
+/// Goes `weight` 256ths of the way from one colour of one word to another.
+#[inline(always)]
+pub(super) fn mix_bytes(a: u32, b: u32, weight: u32) -> u32 {
+    let mix = |a: u32, b: u32| {
+        let sum = (a & EVEN).wrapping_mul(256u32.wrapping_sub(weight)).wrapping_add((b & EVEN).wrapping_mul(weight));
+        sum.wrapping_add(0x0080_0080) >> 8 & EVEN
+    };
+    mix(a, b) | mix(a >> 8, b >> 8) << 8
+}
+
 /// The mean of four colours of one word each, rounded to nearest.
 #[inline(always)]
 pub(super) fn mean_of_bytes([a, b, c, d]: [u32; 4]) -> u32 {
-    const EVEN: u32 = 0x00FF_00FF;
     let mean = |a: u32, b: u32, c: u32, d: u32| {
         let sum = (a & EVEN).wrapping_add(b & EVEN).wrapping_add(c & EVEN).wrapping_add(d & EVEN);
         sum.wrapping_add(0x0002_0002) >> 2 & EVEN
@@ -94,9 +112,7 @@ pub(super) fn encode_colors(level: Level, format: Format, colors: &[[f32; 4]], c
     let components = colors.as_flattened();
     match format.encoding {
         Encoding::Unorm8 | Encoding::Srgb8 => {
-            map(level, components, cast_slice_mut(cells), |value| {
-                (saturate(value) * 255.0 + ROUND_F32).to_bits() as u8
-            });
+            map(level, components, cast_slice_mut(cells), |value| round(saturate(value) * 255.0) as u8);
         }
         Encoding::Unorm16 | Encoding::Unorm24 => map(level, components, cells, |value| {
             ((saturate(value) * 65535.0 + ROUND_F32 - ROUND_F32) / 65535.0).to_bits()

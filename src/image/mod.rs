@@ -2,7 +2,7 @@
 //!
 //! Every operation walks its rows in short spans (`span`). A span is decoded from the program's bytes (`element`) or
 //! an image's cells (`cell`), changed by the transfer modes, and encoded again. Between formats of whole bytes all of
-//! that is one shuffle.
+//! that is one shuffle, and between those and the packed types one loop (`repack`).
 
 mod accumulate;
 mod blit;
@@ -13,6 +13,7 @@ mod element;
 mod layout;
 mod mipmap;
 mod pack;
+mod repack;
 mod s3tc;
 mod span;
 pub mod srgb;

@@ -4,6 +4,7 @@ use bytemuck::cast_slice;
 
 use super::cell::{CELL_PLACES, Reader, decode_colors, decode_depths, map, saturate, select};
 use super::element::{swap_bytes, write_components, write_indices};
+use super::repack::Repack;
 use super::span::{Scratch, Span, SpanWork};
 use super::{ClientFormat, ClientType, Component, Layout, Place, Plane, Transfer, Workers};
 use crate::simd::{Byte, Shuffle};
@@ -47,12 +48,16 @@ pub fn pack_plane(workers: Workers, plane: Plane, from: Place, packing: &Packing
         }
     };
     match plane {
-        Plane::Color => match packer.shuffle() {
-            Some(shuffle) => walk(&|span, row, scratch| {
+        Plane::Color => match (packer.shuffle(), packer.repack()) {
+            (Some(shuffle), _) => walk(&|span, row, scratch| {
                 let cells = packer.source.resolved(span, &mut scratch.words);
                 shuffle.apply(workers.level, cast_slice(cells), &mut row[layout.columns(span.columns())]);
             }),
-            None => walk(&|span, row, scratch| packer.write(span, row, |bytes| packer.colors(span, bytes, scratch))),
+            (_, Some(repack)) => walk(&|span, row, scratch| {
+                let cells = packer.source.resolved(span, &mut scratch.words);
+                repack.pack(workers.level, cells, &mut row[layout.columns(span.columns())]);
+            }),
+            _ => walk(&|span, row, scratch| packer.write(span, row, |bytes| packer.colors(span, bytes, scratch))),
         },
         Plane::Depth => {
             walk(&|span, row, scratch| packer.write(span, row, |bytes| packer.depths(span, bytes, scratch)))
@@ -72,14 +77,20 @@ impl Packer<'_> {
         self.packing.sum_luminance && self.layout.format.is_luminance()
     }
 
-    /// The shuffle that does everything to the colours, if there is one.
-    fn shuffle(&self) -> Option<Shuffle> {
+    /// The colour in terms of a cell's bytes, if cells are words and no arithmetic is asked for.
+    fn plain_color(&self) -> Option<[Component; 4]> {
         let format = self.source.format();
-        let (places, queried) = (self.layout.byte_places()?, format.channels.queried());
+        let queried = format.channels.queried();
         let adds = self.sums_luminance() && queried[1] != Component::Zero;
-        if format.words() != 1 || adds || !self.packing.transfer.keeps_colors() {
-            return None;
-        }
+        (format.words() == 1 && !adds && self.packing.transfer.keeps_colors()).then_some(queried)
+    }
+
+    fn repack(&self) -> Option<Repack> {
+        Repack::packing(self.layout, self.plain_color()?)
+    }
+
+    fn shuffle(&self) -> Option<Shuffle> {
+        let (places, queried) = (self.layout.byte_places()?, self.plain_color()?);
         let mut bytes = [Byte::Constant(0); 4];
         for (&component, place) in self.layout.format.components().iter().zip(places) {
             bytes[usize::from(place)] = queried[component].byte(CELL_PLACES);
@@ -105,7 +116,7 @@ impl Packer<'_> {
         if self.sums_luminance() {
             colors.iter_mut().for_each(|color| color[0] += color[1] + color[2]);
         }
-        if self.packing.clamp {
+        if self.packing.clamp && self.plain_color().is_none() {
             colors.as_flattened_mut().iter_mut().for_each(|component| *component = saturate(*component));
         }
         if (self.layout.format, self.layout.ty) == (ClientFormat::Rgba, ClientType::F32) {
@@ -139,6 +150,9 @@ impl Packer<'_> {
 
     fn stencils(&self, span: Span, row: &mut [u8], scratch: &mut Scratch) {
         let (level, layout, indices) = (self.source.level, self.layout, &mut scratch.values[..span.len]);
+        if layout.ty == ClientType::U8 && self.packing.transfer.keeps_stencils() {
+            return row[span.columns()].copy_from_slice(self.source.stencil(span));
+        }
         map(level, self.source.stencil(span), indices, f64::from);
         self.packing.transfer.stencils(indices);
         if layout.ty == ClientType::Bitmap {

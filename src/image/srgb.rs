@@ -3,6 +3,7 @@
 use once_cell::sync::Lazy;
 
 use super::Image;
+use super::cell::saturate;
 use crate::simd::FloatGuard;
 
 /// The linear values of the 8-bit codes, each plus `offset`.
@@ -22,6 +23,14 @@ pub fn to_linear() -> &'static [f32; 256 + Image::SLACK] {
 
 /// The nearest code to a linear value.
 pub(super) fn from_linear(value: f32) -> u8 {
-    static UPPER_BOUNDS: Lazy<[f32; 255]> = Lazy::new(|| table(0.5));
-    UPPER_BOUNDS.partition_point(|&bound| bound < value) as u8
+    // Steps this small hold at most one boundary between codes.
+    const STEPS: usize = 4096;
+    static TABLES: Lazy<([f32; 256], Vec<u8>)> = Lazy::new(|| {
+        let upper_bounds: [f32; 256] = table(0.5);
+        let first_code = |step| upper_bounds.partition_point(|&bound| bound < step as f32 / STEPS as f32) as u8;
+        (upper_bounds, (0..=STEPS).map(first_code).collect())
+    });
+    let ((upper_bounds, first_codes), value) = (&*TABLES, saturate(value));
+    let code = first_codes[(value * STEPS as f32) as usize];
+    code + u8::from(upper_bounds[usize::from(code)] < value)
 }

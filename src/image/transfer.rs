@@ -134,6 +134,9 @@ impl Transfer<'_> {
     }
 
     pub(super) fn stencils(&self, indices: &mut [f64]) {
+        if self.keeps_stencils() {
+            return;
+        }
         for index in indices {
             *index = self.shift_and_offset(*index);
             if self.modes.map_stencil {

@@ -4,6 +4,7 @@ use bytemuck::cast_slice_mut;
 
 use super::cell::{encode_colors, encode_depths};
 use super::element::{read_components, read_numbers, swap_bytes};
+use super::repack::Repack;
 use super::span::Span;
 use super::{ClientFormat, ClientType, Component, Image, Layout, Place, Plane, Transfer, Workers};
 use crate::simd::{Level, Shuffle};
@@ -21,14 +22,18 @@ pub fn unpack_plane(workers: Workers, plane: Plane, layout: &Layout, bytes: &[u8
     let (level, format, size) = (workers.level, to.image.format, layout.size());
     let source = Source { level, layout, bytes };
     let pixels = &mut *to.image.write();
-    match (plane, layout.byte_places()) {
-        (Plane::Color, Some(places)) if format.words() == 1 && transfer.keeps_colors() => {
+    let direct = format.words() == 1 && transfer.keeps_colors();
+    match (plane, layout.byte_places(), Repack::unpacking(layout)) {
+        (Plane::Color, Some(places), _) if direct => {
             let shuffle = Shuffle::new(layout.group_bytes(), &layout.format.expansion().map(|part| part.byte(places)));
             to.fill_words(workers, pixels, size, &|span, cells, _| {
                 shuffle.apply(level, source.stored(span), cast_slice_mut(cells));
             });
         }
-        (Plane::Color, _) => to.fill_words(workers, pixels, size, &|span, cells, scratch| {
+        (Plane::Color, _, Some(repack)) if direct => {
+            to.fill_words(workers, pixels, size, &|span, cells, _| repack.unpack(level, source.stored(span), cells));
+        }
+        (Plane::Color, ..) => to.fill_words(workers, pixels, size, &|span, cells, scratch| {
             let colors = &mut scratch.colors[..span.len];
             if layout.format == ClientFormat::ColorIndex {
                 transfer.indices_to_colors(source.indices(span, &mut scratch.words, &mut scratch.values), colors);
@@ -38,13 +43,13 @@ pub fn unpack_plane(workers: Workers, plane: Plane, layout: &Layout, bytes: &[u8
             }
             encode_colors(level, format, colors, cells);
         }),
-        (Plane::Depth, _) => to.fill_words(workers, pixels, size, &|span, cells, scratch| {
+        (Plane::Depth, ..) => to.fill_words(workers, pixels, size, &|span, cells, scratch| {
             let depths = &mut scratch.values[..span.len];
             read_components(level, layout.ty, source.swapped(span, &mut scratch.words), depths);
             transfer.depths(depths);
             encode_depths(level, format, depths, cells);
         }),
-        (Plane::Stencil, _) => to.fill_stencil(workers, pixels, size, &|span, stencil, scratch| {
+        (Plane::Stencil, ..) => to.fill_stencil(workers, pixels, size, &|span, stencil, scratch| {
             let indices = source.indices(span, &mut scratch.words, &mut scratch.values);
             transfer.stencils(indices);
             stencil.iter_mut().zip(indices).for_each(|(stencil, index)| *stencil = *index as i64 as u8);

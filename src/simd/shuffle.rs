@@ -4,7 +4,7 @@
 
 use super::Level;
 
-/// Makes pixels of one to four bytes from pixels of one to four bytes.
+/// Converts between pixels of four bytes and pixels of one to four.
 #[derive(Clone, Copy, Debug)]
 pub struct Shuffle {
     from: usize,
@@ -44,10 +44,27 @@ impl Shuffle {
     pub fn apply(&self, level: Level, source: &[u8], target: &mut [u8]) {
         let done = if level == Level::Portable { 0 } else { self.apply_to_most(source, target) };
         let (source, target) = (&source[done * self.from..], &mut target[done * self.to..]);
-        for (source, target) in source.chunks_exact(self.from).zip(target.chunks_exact_mut(self.to)) {
-            for ((byte, &place), &constant) in target.iter_mut().zip(&self.places).zip(&self.constants) {
-                *byte = source.get(usize::from(place)).copied().unwrap_or(constant);
+        match (self.from, self.to) {
+            (1, _) => self.apply_in_words::<1, 4>(source, target),
+            (2, _) => self.apply_in_words::<2, 4>(source, target),
+            (3, _) => self.apply_in_words::<3, 4>(source, target),
+            (_, 1) => self.apply_in_words::<4, 1>(source, target),
+            (_, 2) => self.apply_in_words::<4, 2>(source, target),
+            (_, 3) => self.apply_in_words::<4, 3>(source, target),
+            _ => self.apply_in_words::<4, 4>(source, target),
+        }
+    }
+
+    fn apply_in_words<const FROM: usize, const TO: usize>(&self, source: &[u8], target: &mut [u8]) {
+        let (places, constants) = (self.places, self.constants);
+        for (source, target) in source.as_chunks::<FROM>().0.iter().zip(target.as_chunks_mut::<TO>().0) {
+            let word = source.iter().rfold(0, |word, &byte| word << 8 | u32::from(byte));
+            let mut result = 0;
+            for index in 0..TO {
+                let mask = if places[index] == Self::CONSTANT { 0 } else { 0xFF };
+                result |= (word >> (8 * (places[index] % 4)) & mask | u32::from(constants[index])) << (8 * index);
             }
+            target.copy_from_slice(&result.to_le_bytes()[..TO]);
         }
     }
 

@@ -38,7 +38,7 @@ impl Context {
         }
         let Some(pixels) = pixels.filter(|pixels| !pixels.layout.is_empty()) else { return Ok(()) };
         let staged = self.stage(&target, planes, pixels.layout.is_bytes(), size)?;
-        self.unpack_into(&pixels, staged.at([0; 3]));
+        image::unpack(self.workers(), &pixels.layout, &pixels.bytes, &self.transfer(), staged.at([0; 3]));
         self.draw_staged(&target, staged, [0; 2])
     }
 

@@ -59,7 +59,7 @@ fn unsigned_colours_come_back_unchanged() {
 }
 
 #[test]
-fn shuffles_agree_with_the_general_path() {
+fn direct_conversions_agree_with_the_general_path() {
     for_all(300, (color_client(), store(), 1..40usize), |((format, ty), store, width)| {
         let layout = Layout::new(format, ty, [width, 3, 2], &store).unwrap();
         let bytes = noise(layout.byte_len());
