@@ -179,7 +179,7 @@ static void test_float_buffers_are_read_unclamped_unless_asked(void) {
 
 static void test_srgb_is_stored_as_drawn_and_decoded_when_sampled(void) {
     glBindTexture(GL_TEXTURE_2D, 1);
-    glTexStorage2D(GL_TEXTURE_2D, 1, GL_SRGB8, 1, 1);
+    glTexStorage2D(GL_TEXTURE_2D, 1, GL_SRGB8_EXT, 1, 1);
     new_framebuffer();
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 0);
     glClearColor(1, 0.2f, 0, 0);
@@ -227,6 +227,16 @@ static void test_a_blit_obeys_only_the_scissor(void) {
     CHECK_PIXEL(16, 8, 0, 0, 0, 0);
 }
 
+static void test_only_the_ext_blit_is_compiled_into_lists(void) {
+    glNewList(1, GL_COMPILE);
+    glBlitFramebufferEXT(0, 0, 1, 1, 0, 0, 1, 1, GL_ACCUM_BUFFER_BIT, GL_NEAREST);
+    glBlitFramebuffer(0, 0, 1, 1, 0, 0, 1, 1, GL_COLOR_BUFFER_BIT, GL_REPEAT);
+    glEndList();
+    CHECK_ERROR(GL_INVALID_ENUM);
+    glCallList(1);
+    CHECK_ERROR(GL_INVALID_VALUE);
+}
+
 static void test_direct_access_leaves_the_bindings_alone(void) {
     GLint value = 0;
     glNamedRenderbufferStorageMultisampleEXT(3, 1, GL_R8, 2, 2);
@@ -253,6 +263,7 @@ int main(void) {
     RUN(test_srgb_is_stored_as_drawn_and_decoded_when_sampled);
     RUN(test_a_blit_resolves_samples);
     RUN(test_a_blit_obeys_only_the_scissor);
+    RUN(test_only_the_ext_blit_is_compiled_into_lists);
     RUN(test_direct_access_leaves_the_bindings_alone);
     return finish();
 }

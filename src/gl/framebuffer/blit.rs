@@ -61,6 +61,18 @@ impl Context {
         Ok(())
     }
 
+    /// EXT_framebuffer_blit, unlike its successor, lets a display list hold the command.
+    /// @gl BlitFramebufferEXT
+    pub(crate) fn blit_framebuffer_ext(
+        &mut self,
+        from: [GLint; 4],
+        to: [GLint; 4],
+        mask: GLbitfield,
+        filter: GLenum,
+    ) -> Result {
+        self.blit_framebuffer(from, to, mask, filter)
+    }
+
     /// Blits to each buffer of one plane.
     pub(crate) fn blit_to(&mut self, target: &Buffers, plane: Plane, from: Place, blit: &Blit) -> Result {
         for to in target.plane(plane) {

@@ -112,6 +112,7 @@ fn s3tc_replaces_only_the_blocks_of_a_rectangle() {
 
 #[test]
 fn every_srgb_code_survives_decoding() {
+    assert_eq!([f32::NAN, -1.0, 0.5, 2.0].map(srgb::from_linear), [0, 0, 188, 255]);
     assert!((0..=255).all(|code| srgb::from_linear(srgb::to_linear()[usize::from(code)]) == code));
     assert!((srgb::to_linear()[128] - 0.215_860_5).abs() < 1e-6);
 }
