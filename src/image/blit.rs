@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cell::{Reader, add_weighted, decode_colors, mix_bytes, round};
 use super::copy::Conversion;
-use super::span::{SPAN, Span};
+use super::span::{Scratch, Span};
 use super::{Image, OutOfMemory, Place, Plane, Rect, Transfer, Workers, copy};
 
 /// The edges of the two rectangles along one axis. Edges in descending order mirror the picture.
@@ -103,82 +103,92 @@ pub fn blit(workers: Workers, plane: Plane, from: Place, to: Place, blit: &Blit)
     taps.try_reserve_exact(columns.len() + rows.len())?;
     taps.extend(columns.clone().map(|pixel| x.taps(pixel, readable[0], linear)));
     taps.extend(rows.map(|pixel| y.taps(pixel, readable[1], linear)));
-    resample(workers, plane, from, to, taps.split_at(columns.len()).into(), &Blit { linear, ..*blit });
+    let (columns, rows) = taps.split_at(columns.len());
+    let size = [columns.len(), rows.len(), 1];
+    let conversion = Conversion::new(workers.level, from.image.format, to.image.format, &Transfer::NONE);
+    let in_words = from.image.format.words() == 1 && to.image.format.words() == 1;
+    to.image.write_from(from.image, |source, target| {
+        let source = Reader { level: workers.level, place: from, pixels: source };
+        let resampler = Resampler { source, columns, rows, conversion };
+        let make = match plane {
+            Plane::Color if linear && in_words => Resampler::linear_words,
+            Plane::Color if linear => Resampler::linear_floats,
+            Plane::Color => Resampler::nearest_colors,
+            Plane::Depth => Resampler::nearest_depths,
+            Plane::Stencil => {
+                return to.fill_stencil(workers, target, size, &|span, stencil, _| {
+                    resampler.nearest_stencil(span, stencil, blit.stencil_mask);
+                });
+            }
+        };
+        to.fill_words(workers, target, size, &|span, cells, scratch| make(&resampler, span, cells, scratch));
+    });
     Ok(())
 }
 
 /// Makes each target pixel from the source pixels that the taps of its column and row name.
-fn resample(workers: Workers, plane: Plane, from: Place, to: Place, [columns, rows]: [&[Taps]; 2], blit: &Blit) {
-    let (level, format) = (workers.level, from.image.format);
-    let conversion = Conversion::new(level, format, to.image.format, &Transfer::NONE);
-    let size = [columns.len(), rows.len(), 1];
-    let source_row = |span: Span, tap: usize| Span {
-        x: 0,
-        y: rows[span.y].pixels[tap],
-        z: span.z % from.image.samples,
-        len: from.image.width,
-    };
-    to.image.write_from(from.image, |source, target| {
-        let source = Reader { level, place: from, pixels: source };
-        // The cells of one tap in each direction.
-        let fetch = |span: Span, [column_tap, row_tap]: [usize; 2], cells: &mut [u32]| {
-            let (row, taps) = (source.cells(source_row(span, row_tap)), &columns[span.columns()]);
-            if format.words() == 1 {
-                gather(row, taps, column_tap, cells);
-            } else {
-                gather(row.as_chunks::<4>().0, taps, column_tap, cells.as_chunks_mut().0);
-            }
-        };
-        match plane {
-            Plane::Stencil => to.fill_stencil(workers, target, size, &|span, stencil, _| {
-                let row = source.stencil(source_row(span, 0));
-                for (index, taps) in stencil.iter_mut().zip(&columns[span.columns()]) {
-                    *index = *index & !blit.stencil_mask | row[taps.pixels[0]] & blit.stencil_mask;
-                }
-            }),
-            _ if !blit.linear => to.fill_words(workers, target, size, &|span, cells, scratch| {
-                let input = &mut scratch.words[..span.len * format.words()];
-                fetch(span, [0, 0], input);
-                match plane {
-                    Plane::Color => conversion.colors(input, cells, &mut scratch.colors[..span.len]),
-                    _ => conversion.depths(input, cells, &mut scratch.values[..span.len]),
-                }
-            }),
-            _ if format.words() == 1 && to.image.format.words() == 1 => {
-                to.fill_words(workers, target, size, &|span, cells, scratch| {
-                    let [lower, upper, mixed, _] = scratch.words.as_chunks_mut::<SPAN>().0 else { return };
-                    for (tap, row) in [&mut *lower, &mut *upper].into_iter().enumerate() {
-                        mix_along(source.cells(source_row(span, tap)), &columns[span.columns()], row);
-                    }
-                    let (mixed, weight) = (&mut mixed[..span.len], round(rows[span.y].weight * 256.0));
-                    mixed.iter_mut().zip(lower).zip(upper).for_each(|((mix, a), b)| *mix = mix_bytes(*a, *b, weight));
-                    conversion.colors(mixed, cells, &mut scratch.colors[..span.len]);
-                });
-            }
-            _ => to.fill_words(workers, target, size, &|span, cells, scratch| {
-                let (input, sums) = (&mut scratch.words[..span.len * format.words()], &mut scratch.sums[..span.len]);
-                let share = |taps: Taps, tap: usize| if tap == 0 { 1.0 - taps.weight } else { taps.weight };
-                sums.fill([0.0; 4]);
-                for tap in [[0, 0], [1, 0], [0, 1], [1, 1]] {
-                    fetch(span, tap, input);
-                    decode_colors(level, format, input, &mut scratch.colors[..span.len]);
-                    for ((sum, color), &column) in sums.iter_mut().zip(&scratch.colors).zip(&columns[span.columns()]) {
-                        add_weighted(sum, color, share(column, tap[0]) * share(rows[span.y], tap[1]));
-                    }
-                }
-                conversion.encode(sums, cells);
-            }),
+struct Resampler<'a> {
+    source: Reader<'a>,
+    columns: &'a [Taps],
+    rows: &'a [Taps],
+    conversion: Conversion<'a>,
+}
+
+impl Resampler<'_> {
+    /// The whole source row under one of a span's taps.
+    fn row(&self, span: Span, tap: usize) -> Span {
+        let image = self.source.place.image;
+        Span { x: 0, y: self.rows[span.y].pixels[tap], z: span.z % image.samples, len: image.width }
+    }
+
+    /// The cells under one tap in each direction, in `room`.
+    fn fetch<'b>(&self, span: Span, [column_tap, row_tap]: [usize; 2], room: &'b mut [u32]) -> &'b [u32] {
+        let (row, words) = (self.source.cells(self.row(span, row_tap)), self.source.format().words());
+        let cells = &mut room[..span.len * words];
+        let places = self.columns[span.columns()].iter().map(|taps| taps.pixels[column_tap]);
+        if words == 1 {
+            cells.iter_mut().zip(places).for_each(|(cell, x)| *cell = row[x]);
+        } else {
+            cells.as_chunks_mut::<4>().0.iter_mut().zip(places).for_each(|(cell, x)| *cell = row.as_chunks().0[x]);
         }
-    });
-}
+        cells
+    }
 
-fn gather<T: Copy>(row: &[T], taps: &[Taps], tap: usize, gathered: &mut [T]) {
-    gathered.iter_mut().zip(taps).for_each(|(item, taps)| *item = row[taps.pixels[tap]]);
-}
+    fn nearest_colors(&self, span: Span, cells: &mut [u32], scratch: &mut Scratch) {
+        self.conversion.colors(self.fetch(span, [0, 0], &mut scratch.words), cells, &mut scratch.colors[..span.len]);
+    }
 
-/// Interpolates within a row of colours of one word each.
-fn mix_along(row: &[u32], taps: &[Taps], mixed: &mut [u32]) {
-    for (mix, Taps { pixels, weight }) in mixed.iter_mut().zip(taps) {
-        *mix = mix_bytes(row[pixels[0]], row[pixels[1]], round(weight * 256.0));
+    fn nearest_depths(&self, span: Span, cells: &mut [u32], scratch: &mut Scratch) {
+        self.conversion.depths(self.fetch(span, [0, 0], &mut scratch.words), cells, &mut scratch.values[..span.len]);
+    }
+
+    fn nearest_stencil(&self, span: Span, stencil: &mut [u8], mask: u8) {
+        let row = self.source.stencil(self.row(span, 0));
+        for (index, taps) in stencil.iter_mut().zip(&self.columns[span.columns()]) {
+            *index = *index & !mask | row[taps.pixels[0]] & mask;
+        }
+    }
+
+    fn linear_words(&self, span: Span, cells: &mut [u32], scratch: &mut Scratch) {
+        let [lower, upper] = [0, 1].map(|tap| self.source.cells(self.row(span, tap)));
+        let (mixed, upward) = (&mut scratch.words[..span.len], round(self.rows[span.y].weight * 256.0));
+        for (mix, &Taps { pixels: [left, right], weight }) in mixed.iter_mut().zip(&self.columns[span.columns()]) {
+            let along = |row: &[u32]| mix_bytes(row[left], row[right], round(weight * 256.0));
+            *mix = mix_bytes(along(lower), along(upper), upward);
+        }
+        self.conversion.colors(mixed, cells, &mut scratch.colors[..span.len]);
+    }
+
+    fn linear_floats(&self, span: Span, cells: &mut [u32], scratch: &mut Scratch) {
+        let (sums, colors) = (&mut scratch.sums[..span.len], &mut scratch.colors[..span.len]);
+        let share = |taps: Taps, tap: usize| if tap == 0 { 1.0 - taps.weight } else { taps.weight };
+        sums.fill([0.0; 4]);
+        for tap in [[0, 0], [1, 0], [0, 1], [1, 1]] {
+            decode_colors(self.source.level, self.source.format(), self.fetch(span, tap, &mut scratch.words), colors);
+            for ((sum, color), &column) in sums.iter_mut().zip(&*colors).zip(&self.columns[span.columns()]) {
+                add_weighted(sum, color, share(column, tap[0]) * share(self.rows[span.y], tap[1]));
+            }
+        }
+        self.conversion.encode(sums, cells);
     }
 }
