@@ -8,7 +8,7 @@ use super::raster::rect_mask;
 use super::{DRAW_BUFFERS, Framebuffer};
 use crate::image::{Format, Rect};
 use crate::pool::{Grid, Window};
-use crate::simd::{I32, Lanes, Mask, Quad, Simd, each, kernel};
+use crate::simd::{I32, Lanes, Mask, Quad, Simd, each, kernel, prefetch};
 
 /// Pixels along a side.
 pub const TILE: usize = 64;
@@ -76,20 +76,34 @@ pub struct Tile<'a> {
 }
 
 /// An element of an image's rows.
-trait Cell: Copy + Default + Into<u32> {
-    fn narrow(word: u32) -> Self;
+trait Cell: Copy + Into<u32> {
+    fn from_word(word: u32) -> Self;
+
+    #[inline(always)]
+    fn widen(cells: &[Self; 16]) -> Lanes {
+        let mut lanes = Lanes::default();
+        lanes.0.iter_mut().zip(cells).for_each(|(word, &cell)| *word = cell.into());
+        lanes
+    }
+
+    #[inline(always)]
+    fn narrow(lanes: Lanes) -> [Self; 16] {
+        let mut cells = [Self::from_word(0); 16];
+        cells.iter_mut().zip(lanes.0).for_each(|(cell, word)| *cell = Self::from_word(word));
+        cells
+    }
 }
 
 impl Cell for u32 {
     #[inline(always)]
-    fn narrow(word: u32) -> u32 {
+    fn from_word(word: u32) -> u32 {
         word
     }
 }
 
 impl Cell for u8 {
     #[inline(always)]
-    fn narrow(word: u32) -> u8 {
+    fn from_word(word: u32) -> u8 {
         word as u8
     }
 }
@@ -106,18 +120,19 @@ fn transfer<S: Simd, T: Cell, const LOAD: bool>(
     for (row, buffer) in buffer.chunks_exact_mut(TILE / 4 * samples * words).take(height.div_ceil(4)).enumerate() {
         for sample in 0..samples {
             let mut rows = window.rows::<4>(sample, row * 4);
-            let whole = if words == 1 && !rows[3].is_empty() { width / 4 } else { 0 };
-            let [a, b, c, d] = &mut rows;
-            let quads = [a, b, c, d].map(|row| &mut row.as_chunks_mut::<4>().0[..whole]);
-            for (column, block) in buffer[sample..].iter_mut().step_by(samples).take(whole).enumerate() {
+            let spans = if words == 1 && !rows[3].is_empty() { width / 16 } else { 0 };
+            for span in 0..spans {
+                let blocks = each!(i in 4 => (span * 4 + i) * samples + sample);
                 if LOAD {
-                    *block = I32::<S>::from_rows(each!(y in 4 => each!(x in 4 => quads[y][column][x].into()))).lanes();
+                    let lines = each!(y in 4 => I32::<S>::load(&T::widen(&rows[y].as_chunks().0[span])));
+                    let values = I32::rows_to_blocks(lines);
+                    each!(i in 4 => buffer[blocks[i]] = values[i].lanes());
                 } else {
-                    let values = I32::<S>::load(block).to_rows();
-                    each!(y in 4 => quads[y][column] = each!(x in 4 => T::narrow(values[y][x])));
+                    let lines = I32::<S>::blocks_to_rows(each!(i in 4 => I32::load(&buffer[blocks[i]])));
+                    each!(y in 4 => rows[y].as_chunks_mut().0[span] = T::narrow(lines[y].lanes()));
                 }
             }
-            for column in whole..(width / words).div_ceil(4) {
+            for column in spans * 4..(width / words).div_ceil(4) {
                 let block = &mut buffer[(column * samples + sample) * words..][..words];
                 transfer_cells::<T, LOAD>(&mut rows, column, block);
             }
@@ -134,7 +149,7 @@ fn transfer_cells<T: Cell, const LOAD: bool>(rows: &mut [&mut [T]; 4], column: u
                 if LOAD {
                     lanes.0[lane] = (*cell).into();
                 } else {
-                    *cell = T::narrow(lanes.0[lane]);
+                    *cell = T::from_word(lanes.0[lane]);
                 }
             }
         }
@@ -143,7 +158,7 @@ fn transfer_cells<T: Cell, const LOAD: bool>(rows: &mut [&mut [T]; 4], column: u
 
 #[inline(always)]
 fn fill<T: Cell>(window: &mut Window<T>, samples: usize, words: usize, value: Quad) {
-    let pattern: [T; 16] = std::array::from_fn(|i| T::narrow(value[i % words]));
+    let pattern: [T; 16] = std::array::from_fn(|i| T::from_word(value[i & (words - 1)]));
     for sample in 0..samples {
         for y in 0..window.size()[1] {
             let [row] = window.rows(sample, y);
@@ -164,10 +179,16 @@ impl<'a> Tile<'a> {
     fn plane(&mut self, number: usize) -> Option<(&mut Plane<'a>, &mut [Lanes])> {
         if self.planes[number].is_none() {
             let [column, row] = self.origin.map(|pixel| pixel as usize / TILE);
-            let cells = match self.targets.grids[number].as_ref()? {
+            let mut cells = match self.targets.grids[number].as_ref()? {
                 Target::Words(grid) => Cells::Words(grid.claim(column, row)?),
                 Target::Stencil(grid) => Cells::Stencil(grid.claim(column, row)?),
             };
+            // Rows of a tile are too short for the hardware to see them coming.
+            if let Cells::Words(window) = &mut cells {
+                for (sample, y) in (0..self.samples).flat_map(|sample| (0..TILE).map(move |y| (sample, y))) {
+                    prefetch(window.rows::<1>(sample, y)[0]);
+                }
+            }
             let words = words(number, self.targets.formats[number]?);
             self.planes[number] = Some(Plane { cells, words, contents: Contents::InImage });
         }

@@ -8,8 +8,11 @@ use crate::simd::{F32, Gather, I32, Mask, Simd, each};
 pub const FRACTION_BITS: i32 = 15;
 const TEXEL: i32 = 1 << FRACTION_BITS;
 const HALF: i32 = TEXEL / 2;
+/// A nearest lookup this close below a texel's edge is on it but for a rounding error, as when an image is halved.
+const NUDGE: i32 = TEXEL / 512;
 
-/// The filter within a level, as what it does to a position. Nearest is linear with no shift and no fraction.
+/// The filter within a level, as what it does to a position. Nearest is linear without the half-texel shift
+/// and the fraction.
 #[derive(Clone, Copy)]
 pub struct Phase<S: Simd> {
     shift: I32<S>,
@@ -22,7 +25,7 @@ impl<S: Simd> Phase<S> {
     #[inline(always)]
     pub fn new(linear: I32<S>, coarse: bool) -> Self {
         let step = if coarse { TEXEL / 256 } else { 1 };
-        Self { shift: linear & (HALF - step / 2), fraction_mask: linear & (TEXEL - step) }
+        Self { shift: (linear & (HALF - step / 2 + NUDGE)) - NUDGE, fraction_mask: linear & (TEXEL - step) }
     }
 
     #[inline(always)]
@@ -47,14 +50,14 @@ pub struct Span<S: Simd> {
     /// The weight of the second.
     pub fraction: I32<S>,
     /// Where the second does not follow the first in memory.
-    split: Mask<S>,
+    pub split: Mask<S>,
 }
 
 impl<S: Simd> Span<S> {
-    /// Along an axis that the texture does not have.
+    /// One texel alone.
     #[inline(always)]
-    pub fn flat() -> Self {
-        Self { texels: [I32::splat(0); 2], fraction: I32::splat(0), split: Mask::splat(false) }
+    pub fn at(texel: I32<S>) -> Self {
+        Self { texels: [texel; 2], fraction: I32::splat(0), split: Mask::splat(false) }
     }
 }
 
@@ -116,50 +119,14 @@ impl<S: Simd> Level<S> {
         Span { texels: [first, first + 1], fraction: position & phase.fraction_mask, split: first.lt(0) }
     }
 
+    /// The number in the image of texel 0 of a row.
+    #[inline(always)]
+    pub fn row(&self, bound: &Bound, y: I32<S>) -> I32<S> {
+        (y + bound.border[1]) * (self.size[0] + 2 * bound.border[0]) + bound.border[0]
+    }
+
     #[inline(always)]
     pub fn is_outside(&self, axis: usize, texel: I32<S>) -> Mask<S> {
         texel.lt(0) | !texel.lt(self.size[axis])
     }
-}
-
-/// Four texels of one image or slice, and their share in the lookup.
-pub struct Tap<'a, S: Simd> {
-    pub gather: Gather<'a, S>,
-    pub x: Span<S>,
-    pub y: Span<S>,
-    /// The number in the image of texel 0 of each of the two rows.
-    pub rows: [I32<S>; 2],
-    /// By row and column: the texels that lie beyond the image, if the wrap modes can reach there.
-    pub outside: Option<[[Mask<S>; 2]; 2]>,
-    pub weight: F32<S>,
-    /// The lanes whose result is used.
-    pub live: Mask<S>,
-    /// Whether any of them filters linearly.
-    pub linear: bool,
-    pub face: usize,
-}
-
-impl<S: Simd> Tap<'_, S> {
-    /// The texels of a format of one word, by row and column. Those without weight may be anything.
-    #[inline(always)]
-    pub fn words(&self) -> [[I32<S>; 2]; 2] {
-        let lower = self.gather.pairs(self.rows[0] + self.x.texels[0]);
-        if !self.linear {
-            return [lower; 2];
-        }
-        let mut texels = [lower, self.gather.pairs(self.rows[1] + self.x.texels[0])];
-        if (self.x.split & self.live).any() {
-            each!(row in 2 => texels[row][1] = self.gather.words(self.rows[row] + self.x.texels[1]));
-        }
-        texels
-    }
-}
-
-/// Combines the taps of a lookup.
-pub trait Accumulator<S: Simd> {
-    /// `r` is the third coordinate, for depth comparison.
-    fn new(bound: &Bound, r: F32<S>) -> Self;
-    fn add(&mut self, bound: &Bound, level: &Level<S>, tap: &Tap<S>);
-    /// The stored components, filtered.
-    fn finish(self, bound: &Bound) -> [F32<S>; 4];
 }

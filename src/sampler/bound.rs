@@ -21,6 +21,12 @@ pub(super) enum Scheme {
     },
 }
 
+impl Scheme {
+    pub(super) fn has_probes(self) -> bool {
+        !matches!(self, Self::Fixed | Self::Isotropic)
+    }
+}
+
 pub struct Bound<'a> {
     pub(super) texture: &'a Texture,
     /// The words of each of the texture's images.
@@ -36,9 +42,13 @@ pub struct Bound<'a> {
     pub(super) slope_scale: [f32; 3],
     pub(super) wrap: [Wrap; 3],
     pub(super) border_color: [f32; 4],
+    /// The same as a texel, for a format of one word.
+    pub(super) border_word: i32,
+    pub(super) reads_border_color: bool,
     pub(super) scheme: Scheme,
     pub(super) seamless: bool,
-    /// The commonest case, which has kernels of its own: 2D, repeating, a power of two and without a border.
+    /// The commonest case, which has kernels of its own: 2D, repeating, a power of two, one word a texel and
+    /// without a border.
     pub(super) tiled: bool,
 }
 
@@ -75,10 +85,21 @@ impl<'a> Bound<'a> {
             slope_scale,
             wrap,
             border_color: sampler.border_color.map(clamp),
+            border_word: match (base.format.channels.has_depth(), base.format.is_float()) {
+                (true, true) => (sampler.border_color[0].max(-1.0) + 0.0).to_bits() as i32,
+                (true, false) => base.format.encode_depth(sampler.border_color[0]) as i32,
+                (false, _) => i32::from_le_bytes(sampler.border_color.map(|value| (value * 255.0 + 0.5) as u8)),
+            },
+            reads_border_color: !texture.border
+                && !seamless
+                && wrap[..dimensions].iter().any(|wrap| {
+                    matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder | Wrap::MirrorClamp | Wrap::MirrorClampToBorder)
+                }),
             scheme: Self::scheme(texture),
             seamless,
             tiled: texture.target == Target::D2
                 && !texture.border
+                && base.format.words() == 1
                 && (0..2).all(|axis| wrap[axis] == Wrap::Repeat && size[axis].count_ones() == 1),
         }
     }
@@ -112,7 +133,7 @@ impl<'a> Bound<'a> {
 
     /// Whether the texels are linear bytes that can be filtered in 16-bit lanes.
     pub(super) fn is_bytes(&self) -> bool {
-        self.format.encoding == Encoding::Unorm8 && !self.seamless
+        self.format.encoding == Encoding::Unorm8
     }
 
     /// Whether a lookup reads the third coordinate.

@@ -56,7 +56,15 @@ impl<S: Simd> Faces<S> {
     }
 }
 
-/// The face, column and row of the texel that adjoins `face` at `x`, `y`, which is one step beyond an edge.
+/// A bit for each face that a live lane is on.
+#[inline(always)]
+pub fn present<S: Simd>(faces: I32<S>, live: Mask<S>) -> u32 {
+    let mut present = 0;
+    each!(face in [0, 1, 2, 3, 4, 5] => present |= u32::from((faces.eq(face as i32) & live).any()) << face);
+    present
+}
+
+/// The face, column and row of the texel at `x`, `y` of `face`, which may be one step beyond an edge.
 #[inline(always)]
 pub fn across_edge<S: Simd>(face: usize, x: I32<S>, y: I32<S>, size: I32<S>) -> [I32<S>; 3] {
     // In half texels from the centre of the cube, all are whole numbers, so nothing is rounded.

@@ -1,47 +1,62 @@
 //! Places the taps of a lookup: on one or two levels, at each probe, in each slice or face.
 
-use std::marker::PhantomData;
+use bytemuck::Zeroable;
 
-use super::address::{Accumulator, FRACTION_BITS, Level, Phase, Span, Tap};
+use super::address::{FRACTION_BITS, Level, Phase, Span};
 use super::bound::{Bound, Scheme};
 use super::bytes::{Average, Extreme};
-use super::cube::Faces;
+use super::cube::{self, Faces};
 use super::floats::{Colors, Depths};
+use super::footprint::Footprint;
+use super::taps::{Drain, Filtering, Site, TapList, TapSpace, corner_weights};
 use super::weights::{GAUSSIAN, MAX_PROBES};
-use super::{Filter, Footprint, Reduction, Target, Wrap};
-use crate::image::Component;
+use super::{Filter, Reduction, Target};
 use crate::simd::{F32, Gather, I32, Lanes, Mask, SetBits, Simd, each, kernel};
 
+/// The most blocks in one call.
+pub const MAX_BLOCKS: usize = 48;
+
+/// A thread's working space.
+#[derive(Clone, Zeroable)]
+pub struct Scratch {
+    footprints: [Footprint; MAX_BLOCKS / 4],
+    taps: TapSpace,
+}
+
 /// The lookups of a batch. A block is four 2x2 quads of fragments.
+#[derive(Clone, Copy)]
 pub struct Blocks<'a> {
     /// s, t and r, after the division by q. The lanes that are not live must continue them, for the derivatives.
     pub coordinates: &'a [[Lanes; 3]],
-    /// The lanes whose result is wanted.
+    /// The lanes whose result is wanted: at least one in each block.
     pub live: &'a [u16],
-    /// Space for a footprint for every four blocks.
-    pub footprints: &'a mut [Footprint],
-    pub colors: &'a mut [[Lanes; 4]],
 }
 
 /// Looks up every block, and returns the number of probes. `precise` keeps more than 8 bits from 8-bit textures.
-pub fn sample<S: Simd>(bound: &Bound, blocks: Blocks, precise: bool) -> u64 {
-    let anisotropic = !matches!(bound.scheme, Scheme::Fixed | Scheme::Isotropic);
+pub fn sample<S: Simd>(
+    bound: &Bound,
+    blocks: Blocks,
+    precise: bool,
+    scratch: &mut Scratch,
+    colors: &mut [[Lanes; 4]],
+) -> u64 {
     if bound.scheme != Scheme::Fixed {
-        measure::<S>(bound, blocks.coordinates, blocks.footprints);
+        measure::<S>(bound, blocks.coordinates, &mut scratch.footprints);
     }
     let averages = bound.texture.sampler.reduction == Reduction::WeightedAverage;
-    if bound.format.channels.has_depth() {
-        Lookup::<S, Depths<S>, false, true>::run(bound, blocks)
+    let filtering: &mut dyn Drain = if bound.format.channels.has_depth() {
+        &mut Filtering::<S, Depths<S>>::new(bound, blocks.coordinates, colors)
     } else if !bound.is_bytes() || (precise && averages) {
-        Lookup::<S, Colors<S>, false, true>::run(bound, blocks)
+        &mut Filtering::<S, Colors<S>>::new(bound, blocks.coordinates, colors)
+    } else if averages {
+        &mut Filtering::<S, Average<S>>::new(bound, blocks.coordinates, colors)
     } else {
-        match (averages, bound.tiled, anisotropic) {
-            (true, true, false) => Lookup::<S, Average<S>, true, false>::run(bound, blocks),
-            (true, true, true) => Lookup::<S, Average<S>, true, true>::run(bound, blocks),
-            (true, false, _) => Lookup::<S, Average<S>, false, true>::run(bound, blocks),
-            (false, true, _) => Lookup::<S, Extreme<S>, true, true>::run(bound, blocks),
-            (false, false, _) => Lookup::<S, Extreme<S>, false, true>::run(bound, blocks),
-        }
+        &mut Filtering::<S, Extreme<S>>::new(bound, blocks.coordinates, colors)
+    };
+    match (bound.tiled, bound.scheme.has_probes()) {
+        (true, false) => Lookup::<S, true, false>::run(bound, blocks, scratch, filtering),
+        (true, true) => Lookup::<S, true, true>::run(bound, blocks, scratch, filtering),
+        (false, _) => Lookup::<S, false, true>::run(bound, blocks, scratch, filtering),
     }
 }
 
@@ -55,93 +70,86 @@ fn measure<S: Simd>(bound: &Bound, coordinates: &[[Lanes; 3]], footprints: &mut 
 }
 
 /// The lookup of one block. `TILED` is [`Bound::tiled`]; without `PROBES`, the scheme must be isotropic.
-struct Lookup<'a, S: Simd, A, const TILED: bool, const PROBES: bool> {
+struct Lookup<'a, S: Simd, const TILED: bool, const PROBES: bool> {
     bound: &'a Bound<'a>,
     live: Mask<S>,
     phase: Phase<S>,
     linear: bool,
-    accumulator: PhantomData<A>,
 }
 
-impl<'a, S: Simd, A: Accumulator<S>, const TILED: bool, const PROBES: bool> Lookup<'a, S, A, TILED, PROBES> {
-    fn run(bound: &'a Bound<'a>, blocks: Blocks) -> u64 {
+impl<'a, S: Simd, const TILED: bool, const PROBES: bool> Lookup<'a, S, TILED, PROBES> {
+    fn run(bound: &'a Bound<'a>, blocks: Blocks, scratch: &'a mut Scratch, filtering: &'a mut dyn Drain) -> u64 {
         kernel!(S, {
-            let swizzle = bound.texture.swizzle;
-            let mut probes = 0;
-            let lookups = blocks.coordinates.iter().zip(blocks.live).zip(blocks.colors);
-            for (number, ((coordinates, &live), color)) in lookups.enumerate() {
-                let footprint = &blocks.footprints[number / 4];
-                let stored = Self::block(bound, coordinates, live, footprint, number % 4, &mut probes);
-                *color = each!(i in 4 => stored[i].lanes());
-                if swizzle != [Component::Red, Component::Green, Component::Blue, Component::Alpha] {
-                    let [zero, one] = [F32::splat(0.0), F32::splat(1.0)];
-                    let sources = [stored[0], stored[1], stored[2], stored[3], zero, one];
-                    *color = each!(i in 4 => sources[swizzle[i] as usize].lanes());
+            let (sampler, mut taps, mut probes) =
+                (&bound.texture.sampler, TapList::new(&mut scratch.taps, filtering), 0);
+            let coarse = sampler.reduction != Reduction::WeightedAverage;
+            let lookups = blocks.coordinates.iter().zip(blocks.live);
+            if bound.scheme == Scheme::Fixed {
+                let (level, linear) =
+                    (Level::new::<TILED>(bound, [0; 4], I32::splat(0)), sampler.mag_filter == Filter::Linear);
+                let (gather, phase) = (level.gather(bound, 1, 0), Phase::new(I32::splat(-i32::from(linear)), coarse));
+                for (coordinates, &live) in lookups {
+                    let lookup = Self { bound, live: Mask::from_bits(live), phase, linear };
+                    lookup.probe(&mut taps, &level, &gather, Self::centre(coordinates), F32::splat(1.0));
+                    taps.end_block();
+                    probes += live.count_ones();
+                }
+            } else {
+                for (number, (coordinates, &live)) in lookups.enumerate().take(MAX_BLOCKS) {
+                    let (footprint, block, live) = (&scratch.footprints[number / 4], number % 4, Mask::from_bits(live));
+                    let phase = Phase::new(I32::load(&footprint.linear).spread(block), coarse);
+                    let lookup = Self { bound, live, phase, linear: (phase.is_linear() & live).any() };
+                    probes += lookup.block(&mut taps, Self::centre(coordinates), footprint, block);
+                    taps.end_block();
                 }
             }
-            probes
+            taps.flush();
+            probes.into()
         })
     }
 
     #[inline(always)]
-    fn block(
-        bound: &'a Bound<'a>,
-        coordinates: &[Lanes; 3],
-        live_bits: u16,
-        footprint: &Footprint,
-        block: usize,
-        probes_taken: &mut u64,
-    ) -> [F32<S>; 4] {
-        let sampler = &bound.texture.sampler;
-        let live = Mask::from_bits(live_bits);
-        let mut centre = each!(axis in 3 => F32::<S>::load(&coordinates[axis]));
-        if TILED {
-            centre = each!(axis in 3 => centre[axis] - centre[axis].floor());
-        }
-        let (mut numbers, mut levels, mut fraction) = ([0; 4], I32::splat(0), F32::splat(0.0));
-        let mut linear = I32::splat(-i32::from(sampler.mag_filter == Filter::Linear));
-        if bound.scheme != Scheme::Fixed {
-            numbers = each!(quad in 4 => footprint.level.0[quad * 4 + block] as usize);
-            levels = I32::load(&footprint.level).spread(block);
-            fraction = F32::load(&footprint.fraction).spread(block);
-            linear = I32::load(&footprint.linear).spread(block);
-        }
-        let phase = Phase::new(linear, sampler.reduction != Reduction::WeightedAverage);
-        let lookup = Self { bound, live, phase, linear: (phase.is_linear() & live).any(), accumulator: PhantomData };
+    fn centre(coordinates: &[Lanes; 3]) -> [F32<S>; 3] {
+        let centre = each!(axis in 3 => F32::<S>::load(&coordinates[axis]));
+        if TILED { each!(axis in 3 => centre[axis] - centre[axis].floor()) } else { centre }
+    }
 
-        let anisotropic = PROBES && !matches!(bound.scheme, Scheme::Fixed | Scheme::Isotropic);
+    /// Returns the number of probes.
+    #[inline(always)]
+    fn block(&self, taps: &mut TapList<'a>, centre: [F32<S>; 3], footprint: &Footprint, block: usize) -> u32 {
+        let (bound, live) = (self.bound, self.live);
+        let mut numbers = each!(quad in 4 => footprint.level.0[quad * 4 + block] as usize);
+        let mut levels = I32::load(&footprint.level).spread(block);
+        let fraction = F32::load(&footprint.fraction).spread(block);
+        let anisotropic = PROBES && bound.scheme.has_probes();
         let count = if anisotropic { I32::load(&footprint.probes).spread(block) } else { I32::splat(1) };
         let several = anisotropic && (count.gt(1) & live).any();
-        let two_levels = (fraction.gt(0.0) & live).any();
-        let mut accumulator = A::new(bound, centre[2]);
-        let mut level_weight = fraction.one_minus();
-        for coarser in [false, true] {
+        let (mut level_weight, mut coarser_follows) = (fraction.one_minus(), (fraction.gt(0.0) & live).any());
+        loop {
             let level = Level::new::<TILED>(bound, numbers, levels);
             let gather = level.gather(bound, if TILED { 1 } else { bound.faces }, 0);
-            let (mut probe, mut wanted) = (0, live_bits);
+            let (mut probe, mut wanted, mut taken) = (0, live.bits(), 0);
             loop {
                 let (mut at, mut weight) = (centre, level_weight);
                 if several {
                     let offset = (I32::splat(2 * probe as i32 + 1) - count).to_float() * 0.5;
                     at = each!(axis in 3 => at[axis] + F32::load(&footprint.step[axis]).spread(block) * offset);
-                    weight = weight * lookup.probe_weight(footprint, block, count, probe);
+                    weight = weight * self.probe_weight(footprint, block, count, probe);
                 }
-                lookup.probe(&mut accumulator, &level, &gather, at, weight);
-                *probes_taken += if coarser { 0 } else { u64::from(wanted.count_ones()) };
-                probe += 1;
+                self.probe(taps, &level, &gather, at, weight);
+                (probe, taken) = (probe + 1, taken + wanted.count_ones());
                 wanted = if several { (count.gt(probe as i32) & live).bits() } else { 0 };
                 if wanted == 0 {
                     break;
                 }
             }
-            if !two_levels {
-                break;
+            if !std::mem::take(&mut coarser_follows) {
+                return taken;
             }
             numbers = each!(quad in 4 => (numbers[quad] + 1).min(bound.last_level));
             levels = (levels + 1).min(bound.last_level as i32);
             level_weight = fraction;
         }
-        accumulator.finish(bound)
     }
 
     /// Zero for the quads that have no such probe.
@@ -157,62 +165,100 @@ impl<'a, S: Simd, A: Accumulator<S>, const TILED: bool, const PROBES: bool> Look
 
     /// Adds the taps of one probe on one level.
     #[inline(always)]
-    fn probe(&self, accumulator: &mut A, level: &Level<S>, gather: &Gather<'a, S>, at: [F32<S>; 3], weight: F32<S>) {
+    fn probe(&self, taps: &mut TapList<'a>, level: &Level<S>, gather: &Gather<'a, S>, at: [F32<S>; 3], weight: F32<S>) {
         let (bound, live, linear) = (self.bound, self.live, self.linear);
         if TILED {
             let [x, y] = each!(axis in 2 => level.tiled_span(axis, at[axis], &self.phase));
             let rows = each!(row in 2 => y.texels[row] * level.size[0]);
-            let tap = Tap { gather: *gather, x, y, rows, outside: None, weight, live, linear, face: 0 };
-            return accumulator.add(bound, level, &tap);
+            return taps.push(gather, &Site { x, y, rows, outside: [[0; 2]; 2], linear, wide: false }, weight, live);
         }
 
         // A sheet is a face of a cube map, or one of the two slices of a 3D texture.
         let target = bound.texture.target;
-        let (mut at, mut sheets, mut faces, mut z) = (at, 1, I32::splat(0), Span::flat());
+        let (mut at, mut sheets, mut faces, mut z) = (at, 1, I32::splat(0), Span::at(I32::splat(0)));
         if target == Target::Cube {
             let cube = Faces::of(at);
             [at[0], at[1]] = cube.project(at);
             faces = cube.number();
-            sheets = 0;
-            each!(face in [0, 1, 2, 3, 4, 5] => sheets |= u32::from((faces.eq(face as i32) & live).any()) << face);
+            sheets = cube::present(faces, live);
         } else if target == Target::D3 {
             z = level.span(2, bound.wrap[2], at[2], &self.phase);
             sheets = if linear { 0b11 } else { 1 };
         }
         let x = level.span(0, bound.wrap[0], at[0], &self.phase);
-        let y = if target == Target::D1 { Span::flat() } else { level.span(1, bound.wrap[1], at[1], &self.phase) };
-        let stride = level.size[0] + 2 * bound.border[0];
-        let rows = each!(row in 2 => (y.texels[row] + bound.border[1]) * stride + bound.border[0]);
+        let y = if target == Target::D1 {
+            Span::at(I32::splat(0))
+        } else {
+            level.span(1, bound.wrap[1], at[1], &self.phase)
+        };
+        let rows = each!(row in 2 => level.row(bound, y.texels[row]));
 
         for sheet in SetBits(sheets) {
-            let mut tap = Tap { gather: *gather, x, y, rows, outside: None, weight, live, linear, face: 0 };
+            let mut site = Site { x, y, rows, outside: [[0; 2]; 2], linear, wide: bound.format.words() == 4 };
+            let (mut gather, mut weight, mut live) = (*gather, weight, live);
             let slice = if sheet == 0 { z.texels[0] } else { z.texels[1] };
             if target == Target::Cube {
-                let here = faces.eq(sheet as i32);
-                (tap.gather, tap.face) = (level.gather(bound, 6, sheet), sheet);
-                (tap.weight, tap.live) = (weight.or_else(here, 0.0), live & here);
+                live = live & faces.eq(sheet as i32);
+                if bound.seamless {
+                    live = live & !self.straddle(taps, level, [x, y], weight, sheet, live);
+                }
+                (gather, weight) = (level.gather(bound, 6, sheet), weight.or_else(live, 0.0));
             } else if target == Target::D3 {
-                let first = (slice + bound.border[2]) * (level.size[1] + 2 * bound.border[1]) * stride;
+                let area = (level.size[0] + 2 * bound.border[0]) * (level.size[1] + 2 * bound.border[1]);
                 let farther = z.fraction.to_float() * (1.0 / (1 << FRACTION_BITS) as f32);
-                tap.rows = each!(row in 2 => rows[row] + first);
-                tap.weight = weight * if sheet == 0 { farther.one_minus() } else { farther };
+                site.rows = each!(row in 2 => rows[row] + (slice + bound.border[2]) * area);
+                weight = weight * if sheet == 0 { farther.one_minus() } else { farther };
             }
-            if self.reads_border_color() {
+            if bound.reads_border_color {
                 let beyond = level.is_outside(2, slice);
-                tap.outside = Some(each!(row in 2 => each!(column in 2 => {
-                    beyond | level.is_outside(0, x.texels[column]) | level.is_outside(1, y.texels[row])
-                })));
+                site.outside = each!(row in 2 => each!(column in 2 => {
+                    (beyond | level.is_outside(0, x.texels[column]) | level.is_outside(1, y.texels[row])).bits()
+                }));
             }
-            accumulator.add(bound, level, &tap);
+            taps.push(&gather, &site, weight, live);
         }
     }
 
+    /// For the lanes of a seamless cube map whose texels lie on several faces, adds each texel as a tap of its own.
+    /// Returns those lanes.
     #[inline(always)]
-    fn reads_border_color(&self) -> bool {
-        let reaches_out = each!(axis in 3 => matches!(
-            self.bound.wrap[axis],
-            Wrap::Clamp | Wrap::ClampToBorder | Wrap::MirrorClamp | Wrap::MirrorClampToBorder
-        ));
-        reaches_out != [false; 3] && !self.bound.texture.border && !self.bound.seamless
+    fn straddle(
+        &self,
+        taps: &mut TapList<'a>,
+        level: &Level<S>,
+        [x, y]: [Span<S>; 2],
+        weight: F32<S>,
+        face: usize,
+        live: Mask<S>,
+    ) -> Mask<S> {
+        let beyond = each!(i in 2 => [level.is_outside(0, x.texels[i]), level.is_outside(1, y.texels[i])]);
+        let lanes = live & self.phase.is_linear() & (beyond[0][0] | beyond[0][1] | beyond[1][0] | beyond[1][1]);
+        if !lanes.any() {
+            return lanes;
+        }
+        let (bound, level) = (self.bound, *level);
+        kernel!(S, {
+            // At a corner of the cube only three texels meet, and they share the weight of the fourth.
+            let weights = corner_weights([x.fraction, y.fraction], weight);
+            let missing = each!(i in 4 => beyond[i % 2][0] & beyond[i / 2][1]);
+            let mut share = F32::splat(0.0);
+            each!(i in 4 => share = (weights[i / 2][i % 2] / 3.0).or_else(missing[i], share));
+            for (corner, missing) in missing.into_iter().enumerate() {
+                let (row, column) = (corner / 2, corner % 2);
+                let [faces, x, y] = cube::across_edge(face, x.texels[column], y.texels[row], level.size[0]);
+                let (x, y, rows) = (Span::at(x), Span::at(y), [level.row(bound, y); 2]);
+                let site = Site { x, y, rows, outside: [[0; 2]; 2], linear: false, wide: bound.format.words() == 4 };
+                for face in SetBits(cube::present(faces, lanes)) {
+                    let here = lanes & !missing & faces.eq(face as i32);
+                    taps.push(
+                        &level.gather(bound, 6, face),
+                        &site,
+                        (weights[row][column] + share).or_else(here, 0.0),
+                        here,
+                    );
+                }
+            }
+        });
+        lanes
     }
 }

@@ -1,7 +1,8 @@
 //! Texture lookups: footprint, level of detail, anisotropy, wrapping, comparison and reduction.
 //!
 //! A lookup is a sum of bilinear taps: one for each level, probe and slice. `footprint` decides how many there are,
-//! `lookup` places them, `address` finds their texels, and `bytes` or `floats` combines those.
+//! `lookup` places them, `address` finds their texels, and `bytes` or `floats` combines those, with the list of
+//! `taps` in between.
 
 mod address;
 mod bound;
@@ -11,9 +12,9 @@ mod floats;
 mod footprint;
 mod lookup;
 mod state;
+mod taps;
 mod weights;
 
 pub use bound::Bound;
-pub use footprint::Footprint;
-pub use lookup::{Blocks, sample};
+pub use lookup::{Blocks, MAX_BLOCKS, Scratch, sample};
 pub use state::{AnisoQuality, Compare, Filter, Reduction, Sampler, Target, Texture, Wrap};

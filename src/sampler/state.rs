@@ -41,7 +41,8 @@ pub enum Reduction {
     Max,
 }
 
-/// A comparison of an incoming value, on the left, with a stored or reference value.
+/// A comparison of an incoming value, on the left, with a stored or reference value. The variants are in the order
+/// whose bits are [`Compare::outcomes`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Compare {
     Never,
@@ -55,19 +56,18 @@ pub enum Compare {
 }
 
 impl Compare {
+    /// The result when the left side is less, equal and greater.
+    #[inline(always)]
+    pub const fn outcomes(self) -> [bool; 3] {
+        let bits = self as u8;
+        [bits & 1 != 0, bits & 2 != 0, bits & 4 != 0]
+    }
+
     /// The lanes that pass, from those where the left side is less and those where the sides are equal.
     #[inline(always)]
     pub fn passing<S: Simd>(self, less: Mask<S>, equal: Mask<S>) -> Mask<S> {
-        match self {
-            Self::Never => Mask::splat(false),
-            Self::Less => less,
-            Self::Equal => equal,
-            Self::LessEqual => less | equal,
-            Self::Greater => !(less | equal),
-            Self::NotEqual => !equal,
-            Self::GreaterEqual => !less,
-            Self::Always => Mask::splat(true),
-        }
+        let outcomes = self.outcomes();
+        (less & outcomes[0]) | (equal & outcomes[1]) | (!(less | equal) & outcomes[2])
     }
 
     #[inline(always)]

@@ -132,6 +132,18 @@ impl Backend for Avx2 {
     }
 
     #[inline(always)]
+    fn transpose_quads([a, b, c, d]: [Pair; 4]) -> [Pair; 4] {
+        let (low, high) = ([[a[0], c[0]], [b[0], d[0]]], [[a[1], c[1]], [b[1], d[1]]]);
+        let [[first, second], [third, fourth]] = [low, high];
+        [
+            int!(_mm256_permute2x128_si256::<0x20>, first, second),
+            int!(_mm256_permute2x128_si256::<0x31>, first, second),
+            int!(_mm256_permute2x128_si256::<0x20>, third, fourth),
+            int!(_mm256_permute2x128_si256::<0x31>, third, fourth),
+        ]
+    }
+
+    #[inline(always)]
     fn repeat_low_byte(a: Pair) -> Pair {
         let order: Pair = cast([super::LOW_BYTES; 4]);
         int!(_mm256_shuffle_epi8, a, order)

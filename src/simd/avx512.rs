@@ -135,6 +135,20 @@ impl Backend for Avx512 {
     }
 
     #[inline(always)]
+    fn transpose_quads([a, b, c, d]: [__m512i; 4]) -> [__m512i; 4] {
+        avx512!({
+            let (ab_low, ab_high) = (_mm512_shuffle_i32x4::<0x44>(a, b), _mm512_shuffle_i32x4::<0xEE>(a, b));
+            let (cd_low, cd_high) = (_mm512_shuffle_i32x4::<0x44>(c, d), _mm512_shuffle_i32x4::<0xEE>(c, d));
+            [
+                _mm512_shuffle_i32x4::<0x88>(ab_low, cd_low),
+                _mm512_shuffle_i32x4::<0xDD>(ab_low, cd_low),
+                _mm512_shuffle_i32x4::<0x88>(ab_high, cd_high),
+                _mm512_shuffle_i32x4::<0xDD>(ab_high, cd_high),
+            ]
+        })
+    }
+
+    #[inline(always)]
     fn swap_middle_pairs(a: __m512i) -> __m512i {
         avx512!(_mm512_permutex_epi64::<0b11_01_10_00>(a))
     }

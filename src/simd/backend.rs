@@ -23,6 +23,8 @@ pub trait Backend: Copy + 'static {
     fn spread(a: Self::Words, lane: usize) -> Self::Words;
     /// Transposes the 4x4 words that the four registers hold at each quad.
     fn transpose(rows: [Self::Words; 4]) -> [Self::Words; 4];
+    /// Transposes the 4x4 quads that the four registers hold.
+    fn transpose_quads(rows: [Self::Words; 4]) -> [Self::Words; 4];
     /// Swaps the middle two of every four pairs of words, which turns rows of a 4x4 block into quads, and back.
     fn swap_middle_pairs(a: Self::Words) -> Self::Words;
     /// Each word filled with its low byte.

@@ -4,6 +4,7 @@
 //! own. An index is clamped to its slice, so that any index is safe at the cost of one instruction.
 
 use std::marker::PhantomData;
+use std::mem::MaybeUninit;
 
 use super::{I32, Lanes, Simd, each};
 
@@ -59,44 +60,109 @@ impl<'a, S: Simd> Gather<'a, S> {
         }
     }
 
-    /// The values at the indices of lanes `2 * pair` and `2 * pair + 1`, which must have been clamped to `last`.
     #[inline(always)]
-    fn two<T: bytemuck::Pod>(&self, clamped: &Lanes, pair: usize) -> [T; 2] {
+    pub fn at(&self, index: I32<S>) -> Addresses<'a> {
+        Addresses { indices: index.min_unsigned(self.last).lanes(), starts: self.starts, words: PhantomData }
+    }
+
+    /// The word at each index.
+    #[inline(always)]
+    pub fn words(&self, index: I32<S>) -> I32<S> {
+        self.at(index).pairs()[0]
+    }
+}
+
+/// A place for each lane from which [`WIDEST`] words can be read.
+#[derive(Clone, Copy)]
+pub struct Addresses<'a> {
+    indices: Lanes,
+    starts: [*const u32; 4],
+    words: PhantomData<&'a [u32]>,
+}
+
+impl Addresses<'_> {
+    /// The values for lanes `2 * pair` and `2 * pair + 1`.
+    #[inline(always)]
+    fn two<T: bytemuck::Pod>(&self, pair: usize) -> [T; 2] {
         const { assert!(size_of::<T>() <= WIDEST * 4) };
-        let pairs: &[u64; 8] = bytemuck::cast_ref(clamped);
+        let pairs: &[u64; 8] = bytemuck::cast_ref(&self.indices);
         // SAFETY: the first read is of a reference; it is volatile since the compiler would otherwise extract the
-        // lanes from the register, at twice the cost. A clamped index has `WIDEST` words of its table from it on.
+        // lanes from a register, at twice the cost. Each index was clamped to the table that starts here.
         unsafe {
             let indices: [u32; 2] = bytemuck::cast(std::ptr::read_volatile(&pairs[pair]));
             each!(i in 2 => self.starts[pair / 2].add(indices[i] as usize).cast::<T>().read_unaligned())
         }
     }
 
-    /// The word at each index, and the word after it.
+    /// The first two words at each place.
     #[inline(always)]
-    pub fn pairs(&self, index: I32<S>) -> [I32<S>; 2] {
-        let clamped = index.min_unsigned(self.last).lanes();
-        let [low, high] = each!(half in 2 => {
-            S::from_pairs(bytemuck::cast(each!(quad in 4 => self.two::<u64>(&clamped, quad * 2 + half))))
-        });
+    pub fn pairs<S: Simd>(&self) -> [I32<S>; 2] {
+        let [low, high] =
+            each!(half in 2 => S::from_pairs(bytemuck::cast(each!(quad in 4 => self.two::<u64>(quad * 2 + half)))));
         let [first, second] = S::unzip(low, high);
         [I32(first), I32(second)]
     }
 
-    /// The word at each index.
+    /// The four words at each place.
     #[inline(always)]
-    pub fn words(&self, index: I32<S>) -> I32<S> {
-        self.pairs(index)[0]
-    }
-
-    /// The four words from each index on.
-    #[inline(always)]
-    pub fn records(&self, index: I32<S>) -> [I32<S>; 4] {
-        let clamped = index.min_unsigned(self.last).lanes();
-        let records = each!(pair in [0, 1, 2, 3, 4, 5, 6, 7] => self.two::<[u32; 4]>(&clamped, pair));
+    pub fn records<S: Simd>(&self) -> [I32<S>; 4] {
+        let records = each!(pair in [0, 1, 2, 3, 4, 5, 6, 7] => self.two::<[u32; 4]>(pair));
         I32::from_records(
             #[inline(always)]
             |lane| records[lane / 2][lane % 2],
         )
     }
+}
+
+/// Room for [`Addresses`] of any lifetime, which lets long-lived scratch space hold them for a while.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct AddressSlot(MaybeUninit<Addresses<'static>>);
+
+// SAFETY: a slot may hold any bytes.
+unsafe impl bytemuck::Zeroable for AddressSlot {}
+// SAFETY: what a slot holds is read only through the list that borrows it, which is not `Send`.
+unsafe impl Send for AddressSlot {}
+
+pub struct AddressList<'a, const N: usize> {
+    slots: &'a mut [AddressSlot; N],
+    len: usize,
+    items: PhantomData<Addresses<'a>>,
+}
+
+impl<'a, const N: usize> AddressList<'a, N> {
+    #[inline(always)]
+    pub fn new(slots: &'a mut [AddressSlot; N]) -> Self {
+        Self { slots, len: 0, items: PhantomData }
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, Addresses { indices, starts, .. }: Addresses<'a>) {
+        self.slots[self.len].0.write(Addresses { indices, starts, words: PhantomData });
+        self.len += 1;
+    }
+
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.len = 0;
+    }
+
+    #[inline(always)]
+    pub fn filled(&self) -> &[Addresses<'a>] {
+        // SAFETY: the first `len` slots were written by `push`, with addresses that are good for `'a`.
+        unsafe { std::slice::from_raw_parts(self.slots.as_ptr().cast(), self.len) }
+    }
+}
+
+/// Asks for the memory to be brought into the second-level cache.
+#[inline(always)]
+pub fn prefetch<T>(items: &[T]) {
+    #[cfg(target_arch = "x86_64")]
+    for line in (items.as_ptr_range().start.addr() & !63..items.as_ptr_range().end.addr()).step_by(64) {
+        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        // SAFETY: every x86-64 CPU has the instruction, and it has no effect but on speed.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(items.as_ptr().with_addr(line).cast()) };
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = items;
 }

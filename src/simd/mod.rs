@@ -19,7 +19,7 @@ mod vector;
 
 pub use backend::{Backend as Simd, Quad};
 pub use float_guard::FloatGuard;
-pub use gather::{Gather, Table};
+pub use gather::{AddressList, AddressSlot, Addresses, Gather, Table, prefetch};
 pub use math::saturate;
 pub use shuffle::{Byte, Shuffle};
 pub(crate) use vector::each;

@@ -138,6 +138,12 @@ impl Backend for Portable {
     }
 
     #[inline]
+    fn transpose_quads(rows: [Words; 4]) -> [Words; 4] {
+        let quads: [[Quad; 4]; 4] = cast(rows);
+        from_fn(|column| cast(quads.map(|row| row[column])))
+    }
+
+    #[inline]
     fn swap_middle_pairs(a: Words) -> Words {
         let p: [u64; 8] = cast(a);
         cast([p[0], p[2], p[1], p[3], p[4], p[6], p[5], p[7]])

@@ -25,14 +25,15 @@ impl Kernel for Everything {
             results.push(float.or_else(float.eq(float), 0.5).bits());
         }
         results.push(I32::pack_bytes([a, b >> 22, c >> 14, a & 255]));
+        results.extend(I32::rows_to_blocks([a, b, c, a ^ c]));
         let some = Mask::from_bits(self.0[2][1] as u16);
         for mask in [a.eq(b), a.gt(b), x.eq(y), x.lt(y), x.le(y), !some, some & a.gt(b), some | a.gt(b)] {
             results.extend([a.or_else(mask, c), I32::splat(mask.bits().into())]);
         }
         let words: &[u32] = bytemuck::cast_slice(&self.0);
         let gather = Gather::per_quad(each!(quad in 4 => Table::new(&words[quad..])));
-        results.extend(gather.pairs(counts - 2));
-        results.extend(gather.records(counts));
+        results.extend(gather.at(counts - 2).pairs());
+        results.extend(gather.at(counts).records());
         results.into_iter().map(I32::to_array).collect()
     }
 }
@@ -73,7 +74,7 @@ proptest! {
 fn a_gather_stays_inside_its_table() {
     let words = [10, 11, 12, 13, 14, 15];
     let gather = Gather::<portable::Portable>::new(Table::new(&words));
-    let [first, second] = gather.pairs(I32::splat_quads([0, 2, 1000, -1]));
+    let [first, second] = gather.at(I32::splat_quads([0, 2, 1000, -1])).pairs::<portable::Portable>();
     assert_eq!(first.to_array(), I32::<portable::Portable>::splat_quads([10, 12, 12, 12]).to_array());
     assert_eq!(second.to_array()[0], 11);
 }

@@ -219,15 +219,23 @@ impl<S: Simd> I32<S> {
         Self(S::repeat_low_half(self.0))
     }
 
-    /// A block of 4x4 pixels in quad order, from its rows.
+    /// Four blocks of 4x4 pixels in quad order, from the four rows that they span.
     #[inline(always)]
-    pub fn from_rows(rows: [Quad; 4]) -> Self {
-        Self(S::swap_middle_pairs(S::from_quads(rows)))
+    pub fn rows_to_blocks(rows: [Self; 4]) -> [Self; 4] {
+        let blocks = S::transpose_quads(each!(i in 4 => rows[i].0));
+        each!(i in 4 => Self(S::swap_middle_pairs(blocks[i])))
     }
 
     #[inline(always)]
-    pub fn to_rows(self) -> [Quad; 4] {
-        cast(S::swap_middle_pairs(self.0))
+    pub fn blocks_to_rows(blocks: [Self; 4]) -> [Self; 4] {
+        let rows = S::transpose_quads(each!(i in 4 => S::swap_middle_pairs(blocks[i].0)));
+        each!(i in 4 => Self(rows[i]))
+    }
+
+    /// One block in quad order, from its rows.
+    #[inline(always)]
+    pub fn from_rows(rows: [Quad; 4]) -> Self {
+        Self(S::swap_middle_pairs(S::from_quads(rows)))
     }
 
     #[inline(always)]

@@ -5,13 +5,12 @@ use bytemuck::Zeroable;
 use crate::image::OutOfMemory;
 use crate::pipeline::raster::{Block, Setup};
 use crate::pipeline::{TEXTURE_UNITS, grow};
-use crate::sampler::Footprint;
+use crate::sampler;
 use crate::simd::{F32, Lanes, Simd, each};
 
-/// The batch is tested and shaded once it has more blocks than this.
-pub const FULL: usize = 32;
-/// With room for one more row of the tile.
-pub const CAPACITY: usize = FULL + 16;
+pub const CAPACITY: usize = sampler::MAX_BLOCKS;
+/// The batch is tested and shaded once it has more blocks than this, and so no room for another row of the tile.
+pub const FULL: usize = CAPACITY - 16;
 /// Primitives in a batch.
 pub const SETUPS: usize = 64;
 /// Both colours, the scalars, and the coordinates of each unit.
@@ -57,7 +56,6 @@ pub struct Fragments {
     pub weights: [[Lanes; 2]; CAPACITY],
     pub coordinates: [[Lanes; 3]; CAPACITY],
     pub live: [u16; CAPACITY],
-    pub footprints: [Footprint; CAPACITY / 4],
 }
 
 impl Fragments {
@@ -85,7 +83,7 @@ impl Fragments {
             let mut block = self.blocks[index];
             update(&mut block, self.setup(&self.blocks[index]));
             self.blocks[kept.min(index)] = block;
-            kept += usize::from(block.samples != [0; 4]);
+            kept += usize::from(block.samples != 0);
         }
         self.len = kept;
     }
@@ -123,11 +121,14 @@ pub struct Batch {
     pub fragments: Vec<Fragments>,
     pub varyings: Vec<Varyings>,
     pub registers: Vec<Register>,
+    /// One, once there is a texture.
+    pub sampler: Vec<sampler::Scratch>,
 }
 
 impl Batch {
     pub fn prepare(&mut self, textures: usize) -> Result<(), OutOfMemory> {
         grow(&mut self.fragments, 1)?;
+        grow(&mut self.sampler, textures.min(1))?;
         grow(&mut self.varyings, VARYINGS - TEXTURE_UNITS + textures)?;
         grow(&mut self.registers, register::TEXELS + textures)
     }

@@ -32,14 +32,14 @@ pub fn late<S: Simd>(fragments: &mut Fragments, program: &Program, tile: &mut Ti
 
 fn count(blocks: &[Block], program: &Program) -> u64 {
     let counted = if program.counts { blocks } else { &[] };
-    counted.iter().map(|block| u64::from(bytemuck::cast::<_, u64>(block.samples).count_ones())).sum()
+    counted.iter().map(|block| u64::from(block.samples.count_ones())).sum()
 }
 
-/// A depth test in a form that needs no branch.
+/// A depth test as one comparison: whether the new depth less the old lies in a range.
 struct Tester<S: Simd> {
-    less: Mask<S>,
-    equal: Mask<S>,
-    greater: Mask<S>,
+    /// The start and the length of the range, which wraps around, each plus `i32::MIN` for a signed comparison.
+    start: I32<S>,
+    length: I32<S>,
     write: bool,
     range: [F32<S>; 2],
     scale: Option<f32>,
@@ -48,11 +48,21 @@ struct Tester<S: Simd> {
 impl<S: Simd> Tester<S> {
     #[inline(always)]
     fn new(test: DepthTest, program: &Program) -> Self {
-        let (yes, no) = (Mask::splat(true), Mask::splat(false));
+        // Stored depths are less than 2³⁰.
+        const MOST: i32 = 1 << 30;
+        let (start, end) = match test.compare {
+            Compare::Never => (0, 0),
+            Compare::Less => (-MOST, 0),
+            Compare::Equal => (0, 1),
+            Compare::LessEqual => (-MOST, 1),
+            Compare::Greater => (1, MOST),
+            Compare::NotEqual => (1, 0),
+            Compare::GreaterEqual => (0, MOST),
+            Compare::Always => (-MOST, MOST),
+        };
         Self {
-            less: test.compare.passing(yes, no),
-            equal: test.compare.passing(no, yes),
-            greater: test.compare.passing(no, no),
+            start: I32::splat(start ^ i32::MIN),
+            length: I32::splat(end.wrapping_sub(start) ^ i32::MIN),
             write: test.write,
             range: [F32::splat(program.depth_range[0]), F32::splat(program.depth_range[1])],
             scale: program.depth_scale,
@@ -68,7 +78,7 @@ impl<S: Simd> Tester<S> {
             None => z.bits(),
         };
         let old = I32::load(stored);
-        let passed = live & ((new.lt(old) & self.less) | (new.eq(old) & self.equal) | (new.gt(old) & self.greater));
+        let passed = live & (new - (old + self.start)).lt(self.length);
         if self.write {
             *stored = new.or_else(passed, old).lanes();
         }
@@ -127,8 +137,8 @@ fn run<S: Simd, const DROP: bool>(
                 start,
                 #[inline(always)]
                 |block, setup| {
-                    let (live, stored) = (Mask::from_bits(block.samples[0]), &mut depths[usize::from(block.place)]);
-                    block.samples = [tester.test(plane_depth(block, setup), live, stored).bits(), 0, 0, 0];
+                    let (live, stored) = (Mask::from_bits(block.lanes(0)), &mut depths[usize::from(block.place)]);
+                    block.samples = tester.test(plane_depth(block, setup), live, stored).bits().into();
                 },
             );
         }),
@@ -151,10 +161,10 @@ fn run<S: Simd, const DROP: bool>(
                     }
                     for (sample, [x, y]) in SAMPLE_OFFSETS.into_iter().enumerate().take(samples) {
                         let (place, live) =
-                            (usize::from(block.place) * samples + sample, Mask::from_bits(block.samples[sample]));
+                            (usize::from(block.place) * samples + sample, Mask::from_bits(block.lanes(sample)));
                         let z = centre + (x as f32 * setup.z[1] + y as f32 * setup.z[2]) * reach;
                         let Some(face) = program.stencil.map(|faces| &faces[usize::from(setup.back)]) else {
-                            block.samples[sample] = tester.test(z, live, &mut depths[place]).bits();
+                            block.keep_in_sample(sample, tester.test(z, live, &mut depths[place]).bits());
                             continue;
                         };
                         let (old, mask) = (I32::<S>::load(&stencils[place]), i32::from(face.value_mask));
@@ -166,7 +176,7 @@ fn run<S: Simd, const DROP: bool>(
                             .or_else(reached, updated(face.fail, old, face.reference));
                         let new = updated(face.pass, old, face.reference).or_else(passed, new);
                         stencils[place] = (old ^ ((old ^ new) & i32::from(face.write_mask))).or_else(live, old).lanes();
-                        block.samples[sample] = passed.bits();
+                        block.keep_in_sample(sample, passed.bits());
                     }
                 },
             );

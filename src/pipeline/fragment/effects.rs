@@ -32,7 +32,7 @@ pub fn pixel_colors<S: Simd>(fragments: &Fragments, program: &Program, colors: &
             *color = store(if rect.image.format.words() == 1 {
                 gather.words(numbers).unpack_unorm8()
             } else {
-                let words = gather.records(numbers << 2);
+                let words = gather.at(numbers << 2).records::<S>();
                 each!(i in 4 => if program.state.clamp_color { words[i].as_float().saturate() } else { words[i].as_float() })
             });
         }
@@ -128,7 +128,7 @@ pub fn alpha<S: Simd>(fragments: &mut Fragments, program: &Program, colors: &mut
                 alpha = alpha * smooth_coverage(program.kind, &block, fragments.setup(&block));
             }
             if to_coverage {
-                each!(sample in 4 => block.samples[sample] &= alpha.ge((sample as f32 + 0.5) / 4.0).bits());
+                each!(sample in 4 => block.keep_in_sample(sample, alpha.ge((sample as f32 + 0.5) / 4.0).bits()));
             }
             if to_one {
                 alpha = F32::splat(1.0);

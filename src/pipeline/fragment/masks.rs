@@ -39,7 +39,7 @@ pub fn apply<S: Simd>(fragments: &mut Fragments, start: usize, program: &Program
                 }
                 if let Some((value, invert)) = coverage {
                     let covers = |sample: usize| (value * 4.0 >= sample as f32 + 0.5) != invert;
-                    block.samples = each!(sample in 4 => if covers(sample) { block.samples[sample] } else { 0 });
+                    each!(sample in 4 => block.keep_in_sample(sample, if covers(sample) { !0 } else { 0 }));
                 }
             },
         );
@@ -68,6 +68,6 @@ fn cut_point<S: Simd>(block: &mut Block, setup: &Setup, square: bool) {
     each!(sample in 4 => {
         let [x, y] = each!(axis in 2 => centres[axis] + SAMPLE_OFFSETS[sample][axis] as f32 / (1 << SUBPIXEL_BITS) as f32);
         let inside = if square { x.min(y).ge(-radius) & x.max(y).lt(radius) } else { (x * x + y * y).le(radius * radius) };
-        block.samples[sample] &= inside.bits();
+        block.keep_in_sample(sample, inside.bits());
     });
 }

@@ -107,7 +107,7 @@ fn write<S: Simd>(
         loop {
             let lanes = &mut target[usize::from(block.place) * samples + sample];
             let old = I32::load(lanes);
-            *lanes = combine(source, old).or_else(Mask::from_bits(block.samples[sample % 4]), old).lanes();
+            *lanes = combine(source, old).or_else(Mask::from_bits(block.lanes(sample)), old).lanes();
             sample += 1;
             if sample >= samples {
                 break;

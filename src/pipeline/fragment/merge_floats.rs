@@ -86,7 +86,7 @@ pub fn merge<S: Simd>(
         let constant = in_range(format, each!(i in 4 => F32::<S>::splat(constant[i])));
         for (block, color) in blocks.iter().zip(colors) {
             let pixels = &mut target.as_chunks_mut::<4>().0[usize::from(block.place) * samples..][..samples];
-            for (pixel, covered) in pixels.iter_mut().zip(block.samples) {
+            for (sample, pixel) in pixels.iter_mut().enumerate() {
                 let mut operands =
                     Operands { source: in_range(format, load(color)), destination: load(pixel), constant };
                 operands.destination[3] = match format.channels.sampled()[3] {
@@ -109,7 +109,8 @@ pub fn merge<S: Simd>(
                         }
                         _ => source,
                     };
-                    *lanes = representable(format.encoding, new).or_else(Mask::from_bits(covered), old).lanes();
+                    *lanes =
+                        representable(format.encoding, new).or_else(Mask::from_bits(block.lanes(sample)), old).lanes();
                 }
             }
         }

@@ -26,6 +26,7 @@ struct Stages<'a> {
     fragments: &'a mut Fragments,
     varyings: &'a mut [Varyings],
     registers: &'a mut [Register],
+    sampler: &'a mut [sampler::Scratch],
     tally: &'a mut Tally,
 }
 
@@ -40,9 +41,9 @@ struct Feed<'a, 'b> {
 
 impl Sink for Feed<'_, '_> {
     #[inline(always)]
-    fn push(&mut self, place: u8, samples: [u16; 4]) {
+    fn push(&mut self, place: u8, samples: u64) {
         self.stages.fragments.blocks[self.len.min(CAPACITY - 1)] = Block { samples, place, setup: self.setup };
-        self.len += usize::from(samples != [0; 4]);
+        self.len += usize::from(samples != 0);
     }
 
     #[inline(always)]
@@ -57,11 +58,11 @@ impl Sink for Feed<'_, '_> {
 
 impl<'a> Painter<'a> {
     pub fn new(scene: &'a Scene<'a>, tile: Tile<'a>, batch: &'a mut Batch, tally: &'a mut Tally) -> Self {
-        let Batch { fragments, varyings, registers } = batch;
+        let Batch { fragments, varyings, registers, sampler } = batch;
         let fragments = &mut fragments[0];
         (fragments.len, fragments.admitted, fragments.setups_used) = (0, 0, 0);
         Self {
-            stages: Stages { scene, tile, fragments, varyings, registers, tally },
+            stages: Stages { scene, tile, fragments, varyings, registers, sampler, tally },
             program: None,
             last: (0, Kind::Clear),
         }
@@ -270,10 +271,9 @@ impl<'a> Stages<'a> {
         for (order, unit) in units.enumerate() {
             let bound = &self.scene.textures[usize::from(command.state.units[unit].texture)];
             interpolate::coordinates::<S>(self.fragments, &self.varyings[first_varying + order], bound);
-            let Fragments { coordinates, live, footprints, .. } = &mut *self.fragments;
             let colors = &mut self.registers[register::TEXELS + order][..count];
-            let blocks = Blocks { coordinates: &coordinates[..count], live, footprints, colors };
-            self.tally.probes += sampler::sample::<S>(bound, blocks, program.precise);
+            let blocks = Blocks { coordinates: &self.fragments.coordinates[..count], live: &self.fragments.live };
+            self.tally.probes += sampler::sample::<S>(bound, blocks, program.precise, &mut self.sampler[0], colors);
             if program.state.clamp_color && !bound.is_normalized() {
                 effects::saturate::<S>(colors);
             }

@@ -5,6 +5,7 @@ use super::batch::VARYINGS;
 use crate::image::{Encoding, Rect};
 use crate::pipeline::geometry::Kind;
 use crate::pipeline::queue::{Command, Work};
+use crate::pipeline::raster::Block;
 use crate::pipeline::tile::{DEPTH, STENCIL, TILE};
 use crate::pipeline::*;
 use crate::sampler::Compare;
@@ -39,8 +40,8 @@ pub struct Program<'a> {
     pub bounds: Rect,
     /// Whether samples have their own coverage and depth.
     pub multisample: bool,
-    /// All lanes for each sample that the framebuffer has.
-    pub samples: [u16; 4],
+    /// The first lane of each sample that the framebuffer has.
+    pub samples: u64,
     pub outline: Outline,
     pub pixels: Option<(&'a PixelRect, Table<'a>)>,
 
@@ -117,7 +118,7 @@ impl<'a> Program<'a> {
             raster,
             bounds: bounds.relative_to(tile).intersect(Rect::new(0, 0, TILE as i32, TILE as i32)),
             multisample,
-            samples: if scene.targets.samples > 1 { [!0; 4] } else { [!0, 0, 0, 0] },
+            samples: if scene.targets.samples > 1 { Block::EVERY_SAMPLE } else { 1 },
             outline,
             pixels: match command.work {
                 Work::Pixels(number) => Some((&queue.pixel_rects[number], scene.pixel_rects[number])),

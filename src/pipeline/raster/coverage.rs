@@ -10,8 +10,8 @@ use crate::simd::{I32, SetBits, Simd, each};
 /// The fragments of one primitive in 4x4 pixels.
 #[derive(Clone, Copy, Zeroable)]
 pub struct Block {
-    /// A bit for each lane, for each sample. Without a multisample buffer, only the first counts.
-    pub samples: [u16; 4],
+    /// Sixteen bits for each sample, one for each lane. Without a multisample buffer, only the first sample's are set.
+    pub samples: u64,
     /// `16 * row + column` within the tile.
     pub place: u8,
     /// The number of the primitive's setup in its batch.
@@ -19,21 +19,36 @@ pub struct Block {
 }
 
 impl Block {
+    /// Times a set of lanes, all their samples.
+    pub const EVERY_SAMPLE: u64 = 0x0001_0001_0001_0001;
+
     /// The lanes that have any sample.
     #[inline(always)]
     pub fn live(&self) -> u16 {
-        self.samples[0] | self.samples[1] | self.samples[2] | self.samples[3]
+        let pairs = self.samples | self.samples >> 32;
+        (pairs | pairs >> 16) as u16
+    }
+
+    /// The lanes that have this sample.
+    #[inline(always)]
+    pub fn lanes(&self, sample: usize) -> u16 {
+        (self.samples >> (16 * (sample % 4))) as u16
     }
 
     #[inline(always)]
     pub fn keep(&mut self, lanes: u16) {
-        self.samples = each!(sample in 4 => self.samples[sample] & lanes);
+        self.samples &= u64::from(lanes) * Self::EVERY_SAMPLE;
+    }
+
+    #[inline(always)]
+    pub fn keep_in_sample(&mut self, sample: usize, lanes: u16) {
+        self.samples &= !(u64::from(!lanes) << (16 * (sample % 4)));
     }
 }
 
 pub trait Sink {
     /// Takes a block, which may be empty.
-    fn push(&mut self, place: u8, samples: [u16; 4]);
+    fn push(&mut self, place: u8, samples: u64);
     /// Called after each row of at most 16 blocks.
     fn end_row<S: Simd>(&mut self);
 }
@@ -64,9 +79,9 @@ pub fn rect_mask(pixels: Rect, column: usize, row: usize) -> u16 {
 }
 
 /// Hands over the blocks of a shape whose rectangle lies in the tile and is not empty. With `MULTISAMPLE` each sample is
-/// tested, and otherwise the centre, which then stands for the samples that are set in `copies`.
+/// tested, and otherwise the centre, whose bit is multiplied by `copies`.
 #[inline(always)]
-pub fn cover<S: Simd, const MULTISAMPLE: bool>(shape: &Shape, copies: [u16; 4], sink: &mut impl Sink) {
+pub fn cover<S: Simd, const MULTISAMPLE: bool>(shape: &Shape, copies: u64, sink: &mut impl Sink) {
     let (edges, pixels) = (&shape.edges, shape.pixels);
     // Dropping the subpixel bits keeps the sign at every pixel. What is left changes by less than 2³⁰ across the tile.
     let at_corner = |edge: usize, [x, y]: [i32; 2]| {
@@ -94,15 +109,16 @@ pub fn cover<S: Simd, const MULTISAMPLE: bool>(shape: &Shape, copies: [u16; 4], 
             });
             (touched, filled) = (columns & u32::from(!best.sign_bits()), !worst.sign_bits());
         }
+        let row_lanes = axis_mask(1, pixels.y0, pixels.y1, row);
         for column in SetBits(touched) {
-            let within = rect_mask(pixels, column, row);
-            let mut samples = each!(sample in 4 => within & copies[sample]);
+            let mut samples = u64::from(row_lanes & axis_mask(0, pixels.x0, pixels.x1, column)) * copies;
             if filled >> (column % 16) & 1 == 0 {
                 let at_block = each!(edge in 3 => at_row[edge] + edges[edge].a * 4 * column as i32);
-                samples = each!(sample in 4 => {
+                let outside = each!(sample in 4 => {
                     let [a, b, c] = each!(edge in 3 => in_block[edge] + (at_block[edge] + corners[sample][edge]));
-                    samples[sample] & !(a | b | c).sign_bits()
+                    u64::from((a | b | c).sign_bits())
                 });
+                samples &= !(outside[0] | outside[1] << 16 | outside[2] << 32 | outside[3] << 48);
             }
             sink.push((row * 16 + column) as u8, samples);
         }
