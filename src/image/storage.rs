@@ -220,10 +220,11 @@ impl Image {
         let count = width.checked_mul(height).and_then(|area| area.checked_mul(layers)).ok_or(OutOfMemory)?;
         // The sampler addresses words with 31 bits.
         let words = count.checked_mul(format.words()).filter(|&words| words <= 1 << 30).ok_or(OutOfMemory)?;
-        let pixels = Pixels {
+        let mut pixels = Pixels {
             words: try_zeroed_vec(words + Self::SLACK).map_err(|()| OutOfMemory)?,
             stencil: try_zeroed_vec(if format.channels.has_stencil() { count } else { 0 }).map_err(|()| OutOfMemory)?,
         };
+        crate::simd::prefer_huge_pages(&mut pixels.words);
         Ok(Self { format, width, height, layers, samples: 1, pixels: RwLock::new(pixels), revision: AtomicU64::new(0) })
     }
 

@@ -2,15 +2,12 @@
 
 use std::sync::atomic::AtomicBool;
 
-use parking_lot::{RwLockReadGuard, RwLockWriteGuard};
-
 use super::fragment::{self, Scene};
 use super::geometry::{self, Chunk};
 use super::queue::{Piece, Queue};
-use super::tile::{self, PLANES, STENCIL, TILE, Target, Targets};
+use super::tile::PLANES;
 use super::*;
-use crate::image::{Image, Pixels};
-use crate::pool::{self, Grid};
+use crate::pool;
 use crate::sampler::Bound;
 use crate::simd::{Kernel, Level, Simd, Table};
 
@@ -38,57 +35,6 @@ fn first<T: Default>(items: &mut Vec<T>, count: usize) -> Result<&mut [T], OutOf
         try_push(items, T::default())?;
     }
     Ok(&mut items[..count])
-}
-
-fn try_collect<T>(items: impl Iterator<Item = T>) -> Result<Vec<T>, OutOfMemory> {
-    let mut collected = Vec::new();
-    items.into_iter().try_for_each(|item| try_push(&mut collected, item))?;
-    Ok(collected)
-}
-
-/// An image for the length of a flush. One that is both drawn to and sampled is sampled from a copy.
-struct Locked<'a> {
-    image: &'a Image,
-    read: Option<RwLockReadGuard<'a, Pixels>>,
-    write: Option<RwLockWriteGuard<'a, Pixels>>,
-    copy: Vec<u32>,
-}
-
-/// Locks in order of address, so that contexts that share images cannot deadlock.
-fn lock<'a>(queue: &'a Queue, framebuffer: &'a Framebuffer) -> Result<Vec<Locked<'a>>, OutOfMemory> {
-    let targets = framebuffer.attachments().flatten().map(|attachment| (&*attachment.image, true));
-    let mut uses = try_collect(targets.chain(queue.sources().map(|image| (image, false))))?;
-    uses.sort_unstable_by_key(|&(image, written)| (std::ptr::from_ref(image), written));
-    let mut locked = Vec::new();
-    for uses in uses.chunk_by(|a, b| std::ptr::eq(a.0, b.0)) {
-        let (image, sampled, written) = (uses[0].0, !uses[0].1, uses[uses.len() - 1].1);
-        let (read, write) = ((!written).then(|| image.read()), written.then(|| image.write()));
-        let mut copy = Vec::new();
-        if let Some(pixels) = write.as_ref().filter(|_| sampled) {
-            copy.try_reserve_exact(pixels.words.len())?;
-            copy.extend_from_slice(&pixels.words);
-        }
-        try_push(&mut locked, Locked { image, read, write, copy })?;
-    }
-    Ok(locked)
-}
-
-/// Cuts one of an image's planes into the slices that are attached. A slice that is attached twice goes to the first.
-fn lend<'a, T>(
-    image: &Image,
-    cells: &'a mut [T],
-    words: usize,
-    attached: impl Fn(usize) -> Option<usize>,
-    claims: &mut [Option<&'a mut Vec<AtomicBool>>; PLANES],
-    mut take: impl FnMut(usize, Grid<'a, T>),
-) {
-    let size = [image.width * words, image.height];
-    let slices = cells.chunks_exact_mut((size[0] * size[1] * image.samples).max(1));
-    for (layer, slice) in slices.take(image.layers).enumerate() {
-        if let Some((plane, claims)) = attached(layer).and_then(|plane| Some((plane, claims[plane].take()?))) {
-            take(plane, Grid::new(slice, size, [TILE * words, TILE], claims));
-        }
-    }
 }
 
 impl Executor {
@@ -174,63 +120,25 @@ impl Executor {
         let cost: u64 = self.chunks[..chunks].iter().map(|chunk| chunk.cost).sum();
         let threads = self.threads_for(self.tiles.len().min((cost / PIXELS_PER_THREAD) as usize));
         let scratch = first(&mut self.fragments, threads)?;
-        let units = queue.commands.iter().map(|command| command.layout.units.count_ones()).max().unwrap_or(0);
-        scratch.iter_mut().try_for_each(|scratch| scratch.prepare(framebuffer, units as usize))?;
-        for (claims, attachment) in self.claims.iter_mut().zip(framebuffer.attachments()) {
-            claims.clear();
-            claims.try_reserve(
-                attachment.map_or(0, |to| to.image.width.div_ceil(TILE) * to.image.height.div_ceil(TILE)),
-            )?;
-        }
+        scratch.iter_mut().try_for_each(|scratch| scratch.prepare(queue, framebuffer))?;
 
-        let mut locked = lock(queue, framebuffer)?;
-        let mut targets =
-            Targets { formats: [None; PLANES], grids: Default::default(), samples: framebuffer.samples() };
-        let (mut claims, mut readable) = (self.claims.each_mut().map(Some), Vec::new());
-        for Locked { image, read, write, copy } in &mut locked {
-            let image = *image;
-            try_push(
-                &mut readable,
-                (std::ptr::from_ref(image), Table::new(read.as_ref().map_or(copy, |pixels| &pixels.words))),
-            )?;
-            let Some(Pixels { words, stencil }) = write.as_deref_mut() else { continue };
-            let attached = |planes: std::ops::Range<usize>, layer: usize| {
-                let is_here = |to: &Attachment| std::ptr::eq(&*to.image, image) && to.layer == layer;
-                framebuffer
-                    .attachments()
-                    .enumerate()
-                    .position(|(plane, to)| planes.contains(&plane) && to.is_some_and(is_here))
-            };
-            let mut take =
-                |plane: usize, grid| (targets.formats[plane], targets.grids[plane]) = (Some(image.format), Some(grid));
-            let words_each = tile::words(0, image.format);
-            lend(
-                image,
-                words,
-                words_each,
-                |layer| attached(0..STENCIL, layer),
-                &mut claims,
-                |plane, grid| take(plane, Target::Words(grid)),
-            );
-            lend(
-                image,
-                stencil,
-                1,
-                |layer| attached(STENCIL..PLANES, layer),
-                &mut claims,
-                |plane, grid| take(plane, Target::Stencil(grid)),
-            );
+        let mut locked = locks::lock(queue, framebuffer)?;
+        let (targets, sources) = locks::open(&mut locked, queue, framebuffer, &mut self.claims)?;
+        let mut textures = try_collect(queue.textures.iter().map(|texture| Bound::new(texture, targets.precise)))?;
+        let mut rest = &sources[..];
+        let strips =
+            try_collect(textures.iter().map(|bound| bound.strips(rest.split_off(..bound.image_count())?, threads)))?;
+        let mut tables = try_collect(sources.iter().map(|words| Table::new(words)))?;
+        let mut rest = &mut tables[..];
+        for (bound, strips) in textures.iter_mut().zip(&strips) {
+            let own = rest.split_off_mut(..bound.image_count()).unwrap_or_default();
+            own.iter_mut()
+                .zip(strips.iter().flat_map(|strips| strips.tables()))
+                .for_each(|(table, strip)| *table = strip);
+            bound.set_tables(own, strips.is_some());
         }
-
-        let table = |image: &Image| readable[readable.partition_point(|(held, _)| *held < std::ptr::from_ref(image))].1;
-        let tables = try_collect(queue.sources().map(table))?;
-        let mut pixel_rects = &tables[..];
-        let textures =
-            try_collect(queue.textures.iter().map(|texture| {
-                Bound::new(texture, pixel_rects.split_off(..texture.images.len()).unwrap_or_default())
-            }))?;
         let scene =
-            Scene { queue, chunks: &self.chunks[..chunks], textures: &textures, pixel_rects, targets: &targets };
+            Scene { queue, chunks: &self.chunks[..chunks], textures: &textures, pixel_rects: rest, targets: &targets };
         pool::for_each(scratch, &mut self.tiles, |scratch, place| draw_tile(&scene, *place, scratch));
         scratch.iter_mut().for_each(|scratch| scratch.report(queue, &mut self.statistics));
         Ok(())

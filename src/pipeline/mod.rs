@@ -10,6 +10,7 @@ mod fragment;
 mod geometry;
 mod input;
 mod layout;
+mod locks;
 mod queue;
 mod raster;
 mod renderer;
@@ -43,4 +44,10 @@ fn grow<T: bytemuck::Zeroable + Clone>(items: &mut Vec<T>, len: usize) -> Result
         items.resize(len, T::zeroed());
     }
     Ok(())
+}
+
+fn try_collect<T>(items: impl Iterator<Item = T>) -> Result<Vec<T>, OutOfMemory> {
+    let mut collected = Vec::new();
+    items.into_iter().try_for_each(|item| try_push(&mut collected, item))?;
+    Ok(collected)
 }

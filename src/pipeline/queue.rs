@@ -143,6 +143,8 @@ pub struct Queue {
     copied: Vec<u8>,
     /// Where in `textures` a texture was last put, by a hash of its address.
     texture_hints: [[u16; 32]; 8],
+    /// The most textures that a command has used at once.
+    pub most_units: usize,
     /// The line stipple counter for a piece that continues a strip.
     pub stipple: u32,
     /// The memory that state, commands and copied data take.
@@ -178,6 +180,7 @@ impl Queue {
             counter: self.counter.save(bytes)?,
             units: Default::default(),
         };
+        self.most_units = self.most_units.max(units.count_ones() as usize);
         for unit in SetBits(units.into()) {
             state.units[unit] = UnitVersions {
                 tex_coords: self.tex_coords[unit].save(&mut self.bytes)?,

@@ -244,7 +244,7 @@ pub struct TexEnv {
 }
 
 /// An enabled unit with a complete texture.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct TextureUnit {
     pub texture: Arc<Texture>,
     /// `None` passes the previous colour on, as when the function names a unit that has no texture.

@@ -29,6 +29,8 @@ pub struct Targets<'a> {
     pub formats: [Option<Format>; PLANES],
     pub grids: [Option<Target<'a>>; PLANES],
     pub samples: usize,
+    /// Whether a colour buffer holds more than 8 bits a component.
+    pub precise: bool,
 }
 
 /// Words for each sample of a plane.

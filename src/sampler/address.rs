@@ -1,7 +1,7 @@
 //! From coordinates to the texels of a bilinear tap (3.8.7, 3.8.8).
 
 use super::bound::Bound;
-use super::{Target, Wrap};
+use super::{Target, Wrap, strips};
 use crate::simd::{F32, Gather, I32, Mask, Simd, each};
 
 /// Positions are fixed-point, with this many bits within a texel.
@@ -41,6 +41,8 @@ pub struct Level<S: Simd> {
     pub size: [I32<S>; 3],
     /// From a coordinate to a position.
     scale: [F32<S>; 3],
+    /// See [`strips::skip`].
+    pub skip: I32<S>,
 }
 
 /// The two texels along one axis.
@@ -68,7 +70,7 @@ impl<S: Simd> Level<S> {
         let in_texels = !TILED && bound.texture.target == Target::Rectangle;
         let scale =
             each!(axis in 3 => (if in_texels { I32::splat(1) } else { size[axis] } << FRACTION_BITS).to_float());
-        Self { numbers, size, scale }
+        Self { numbers, size, scale, skip: strips::skip(size[1]) }
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! A texture whose images are locked for a flush, with all that follows from its state worked out once.
 
-use super::{AnisoQuality, Filter, Target, Texture, Wrap};
+use super::{AnisoQuality, Filter, Reduction, Target, Texture, Wrap};
 use crate::image::{Encoding, Format};
 use crate::simd::{Table, saturate};
 
@@ -29,8 +29,11 @@ impl Scheme {
 
 pub struct Bound<'a> {
     pub(super) texture: &'a Texture,
-    /// The words of each of the texture's images.
+    /// The words of each of the texture's images, or of their strips.
     pub(super) tables: &'a [Table<'a>],
+    pub(super) in_strips: bool,
+    /// Whether the texels are filtered as bytes, and not as floats.
+    pub(super) filters_bytes: bool,
     pub(super) format: Format,
     pub(super) faces: usize,
     pub(super) last_level: usize,
@@ -53,8 +56,8 @@ pub struct Bound<'a> {
 }
 
 impl<'a> Bound<'a> {
-    /// `tables` holds the words of each of the texture's images.
-    pub fn new(texture: &'a Texture, tables: &'a [Table<'a>]) -> Self {
+    /// `precise` keeps more than 8 bits from an 8-bit texture. It reads nothing until it is given its tables.
+    pub fn new(texture: &'a Texture, precise: bool) -> Self {
         let (sampler, base) = (&texture.sampler, &texture.images[0]);
         let dimensions = match texture.target {
             Target::D1 => 1,
@@ -76,7 +79,10 @@ impl<'a> Bound<'a> {
         let clamp = |value: f32| if base.format.is_float() { value } else { saturate(value) };
         Self {
             texture,
-            tables,
+            tables: &[],
+            in_strips: false,
+            filters_bytes: base.format.encoding == Encoding::Unorm8
+                && !(precise && sampler.reduction == Reduction::WeightedAverage),
             format: base.format,
             faces,
             last_level: texture.images.len() / faces - 1,
@@ -131,9 +137,13 @@ impl<'a> Bound<'a> {
         if sharper_when_minified && sampler.mip_filter.is_some() { 0.5 } else { 0.0 }
     }
 
-    /// Whether the texels are linear bytes that can be filtered in 16-bit lanes.
-    pub(super) fn is_bytes(&self) -> bool {
-        self.format.encoding == Encoding::Unorm8
+    pub fn image_count(&self) -> usize {
+        self.texture.images.len()
+    }
+
+    /// Gives it the words of each of the texture's images, or with `in_strips`, those of [`Self::strips`].
+    pub fn set_tables(&mut self, tables: &'a [Table<'a>], in_strips: bool) {
+        (self.tables, self.in_strips) = (tables, in_strips);
     }
 
     /// Whether a lookup reads the third coordinate.

@@ -1,8 +1,8 @@
 //! Filters in `f32`: wide and float formats, sRGB, and depth with its comparison.
 
-use super::Reduction;
 use super::bound::Bound;
 use super::taps::{Accumulator, Tap, corner_weights};
+use super::{Reduction, Texels};
 use crate::image::{Encoding, srgb};
 use crate::simd::{Addresses, F32, Gather, I32, Lanes, Simd, Table, each};
 
@@ -83,8 +83,8 @@ impl<S: Simd> Accumulator<S> for Colors<S> {
     }
 
     #[inline(always)]
-    fn take(&mut self, bound: &Bound) -> [F32<S>; 4] {
-        std::mem::replace(self, Self::new(bound)).0.total
+    fn finish(&mut self, bound: &Bound, texels: &mut Texels, block: usize) {
+        texels.set_floats(block, std::mem::replace(self, Self::new(bound)).0.total, bound.texture.swizzle);
     }
 }
 
@@ -123,7 +123,7 @@ impl<S: Simd> Accumulator<S> for Depths<S> {
     }
 
     #[inline(always)]
-    fn take(&mut self, bound: &Bound) -> [F32<S>; 4] {
-        [std::mem::replace(self, Self::new(bound)).0.total[0]; 4]
+    fn finish(&mut self, bound: &Bound, texels: &mut Texels, block: usize) {
+        texels.set_floats(block, [std::mem::replace(self, Self::new(bound)).0.total[0]; 4], bound.texture.swizzle);
     }
 }

@@ -7,29 +7,43 @@ use bytemuck::Zeroable;
 
 use super::bound::{Bound, Scheme};
 use super::cube::Faces;
+use super::weights::{self, MAX_PROBES};
 use super::{Filter, Target};
 use crate::simd::{F32, I32, Lanes, Mask, Simd, each};
 
 /// The length over which Gaussian probes are spread, in lengths of what one probe leaves uncovered of the major axis.
-const SPAN: f32 = 2.2;
+const SPAN: f32 = 2.1;
 /// A ratio this little above a whole number is that number with a rounding error, and gets no further probe.
 const RATIO_SLACK: f32 = 1.0 / 256.0;
 /// Keeps the fourth power of a slope finite.
 const STEEPEST: f32 = 1e9;
 const TINY: f32 = 1e-30;
 
+/// The probes on one mipmap level.
+#[derive(Clone, Copy, Zeroable)]
+pub struct Layer {
+    /// Counted from the base level.
+    pub level: Lanes,
+    /// Of the first probe.
+    pub weight: Lanes,
+    /// The rest is set only for a scheme that has probes.
+    pub probes: Lanes,
+    /// From one probe to the next, in spans.
+    pub spacing: Lanes,
+    /// The second weight over the first, and each such ratio over the one before.
+    pub growth: Lanes,
+    pub decay: Lanes,
+}
+
 /// The footprints of four blocks. Lane `4 * quad + block` belongs to a quad.
 #[derive(Clone, Copy, Zeroable)]
 pub struct Footprint {
-    /// The finer level, counted from the base level.
-    pub(super) level: Lanes,
-    /// The weight of the next level.
-    pub(super) fraction: Lanes,
+    /// The finer level and the coarser.
+    pub layers: [Layer; 2],
     /// All ones for a linear filter within the level, and zero for nearest.
-    pub(super) linear: Lanes,
-    pub(super) probes: Lanes,
-    /// The change of the coordinates from one probe to the next.
-    pub(super) step: [Lanes; 3],
+    pub linear: Lanes,
+    /// The change of the coordinates across the probes.
+    pub span: [Lanes; 3],
 }
 
 /// The squared lengths of the pixel's sides in texels, and their dot product.
@@ -43,9 +57,10 @@ struct Metric<S: Simd> {
 struct Probes<S: Simd> {
     /// The square of the width in texels that each covers.
     width_squared: F32<S>,
-    count: F32<S>,
-    /// From one to the next, in pixels.
-    step: [F32<S>; 2],
+    /// How many such widths the footprint is long.
+    ratio: F32<S>,
+    /// The line along which they lie, in pixels.
+    span: [F32<S>; 2],
 }
 
 impl<S: Simd> Metric<S> {
@@ -66,31 +81,30 @@ impl<S: Simd> Metric<S> {
     fn along_screen_axis(&self, degree: f32) -> Probes<S> {
         let (longer, shorter) = (self.xx.max(self.yy), self.xx.min(self.yy).max(TINY));
         let count = ((longer / shorter).sqrt() - RATIO_SLACK).ceil().clamp(1.0, degree);
-        let (step, along_x) = ((count + 1.0).recip(), self.xx.gt(self.yy));
-        Probes {
-            width_squared: longer / (count * count),
-            count,
-            step: [step.or_else(along_x, 0.0), step.or_else(!along_x, 0.0)],
-        }
+        let (one, along_x) = (F32::splat(1.0), self.xx.gt(self.yy));
+        let span = [one.or_else(along_x, 0.0), one.or_else(!along_x, 0.0)];
+        Probes { width_squared: longer / (count * count), ratio: count, span }
     }
 
     /// Probes as wide as the minor axis of the pixel's ellipse, along its major axis. The squared axes are the
     /// eigenvalues of the metric, so nothing depends on the angle on screen.
     #[inline(always)]
-    fn along_major_axis(&self, degree: f32, density: f32) -> Probes<S> {
+    fn along_major_axis(&self, degree: f32) -> Probes<S> {
         let (mean, skew) = ((self.xx + self.yy) * 0.5, (self.xx - self.yy) * 0.5);
         let radius = (skew * skew + self.xy * self.xy).sqrt();
         let major = (mean + radius).max(TINY);
         let minor = (mean - radius).max(major * (1.0 / (degree * degree)));
         // However narrow the footprint, a probe covers a texel, so a magnified axis needs no more of them.
         let covered = minor.max(1.0);
-        let ratio = (major / covered).sqrt() - RATIO_SLACK;
-        let count = (ratio * density).ceil().min(libm::ceilf(degree * density)).or_else(ratio.gt(1.0), 1.0);
         let (along, wide) = (skew.abs() + radius, skew.ge(0.0));
         let direction = [along.or_else(wide, self.xy), self.xy.or_else(wide, along)];
         let norm = (along * along + self.xy * self.xy).max(TINY);
-        let length = ((covered / major).one_minus().max(0.0) / norm).sqrt() * SPAN / count;
-        Probes { width_squared: minor, count, step: [direction[0] * length, direction[1] * length] }
+        let length = ((covered / major).one_minus().max(0.0) / norm).sqrt() * SPAN;
+        Probes {
+            width_squared: minor,
+            ratio: (major / covered).sqrt(),
+            span: [direction[0] * length, direction[1] * length],
+        }
     }
 }
 
@@ -119,17 +133,35 @@ impl Footprint {
                 return;
             }
             Scheme::ScreenAxis { degree } => metric.along_screen_axis(degree),
-            Scheme::Ellipse { degree, density } => metric.along_major_axis(degree, density),
+            Scheme::Ellipse { degree, .. } => metric.along_major_axis(degree),
         };
         let minified = self.choose_levels(bound, probes.width_squared);
         // A footprint within one magnified texel takes one probe, which keeps the edges of `NEAREST` hard.
-        let count =
-            probes.count.or_else(minified | longer.gt(1.0) | matches!(bound.scheme, Scheme::Ellipse { .. }), 1.0);
-        self.probes = count.round_to_int().lanes();
-        each!(axis in 3 => if axis < axes {
-            let step = along_x[axis] * probes.step[0] + along_y[axis] * probes.step[1];
-            self.step[axis] = step.or_else(count.gt(1.0), 0.0).lanes();
+        let several = probes.ratio.gt(1.0 + RATIO_SLACK) & (minified | longer.gt(1.0));
+        each!(axis in 3 => {
+            let span = along_x[axis] * probes.span[0] + along_y[axis] * probes.span[1];
+            self.span[axis] = span.or_else(several, 0.0).lanes();
         });
+        for layer in &mut self.layers {
+            let share = F32::<S>::load(&layer.weight);
+            let (count, spacing, [first, growth, decay]) = if let Scheme::Ellipse { density, .. } = bound.scheme {
+                // The errors of a level count only by its share, so one with less than half makes do with fewer probes.
+                let wanted = probes.ratio * density * (share + 0.5).min(1.0) - RATIO_SLACK;
+                let count = wanted.ceil().clamp(2.0, MAX_PROBES as f32).or_else(several, 1.0);
+                (count, count.recip(), weights::gaussian(count.round_to_int()))
+            } else {
+                let count = probes.ratio.or_else(several, 1.0);
+                (count, (count + 1.0).recip(), [count.recip(), F32::splat(1.0), F32::splat(1.0)])
+            };
+            *layer = Layer {
+                level: layer.level,
+                weight: (share * first).lanes(),
+                probes: count.round_to_int().or_else(share.gt(0.0), 1).lanes(),
+                spacing: spacing.lanes(),
+                growth: growth.lanes(),
+                decay: decay.lanes(),
+            };
+        }
     }
 
     /// Equations 3.18 to 3.27. Returns the lanes that are minified.
@@ -147,8 +179,10 @@ impl Footprint {
             Some(Filter::Nearest) => (lod - 0.5).ceil().round_to_int() << 8,
             Some(Filter::Linear) => (lod * 256.0).round_to_int(),
         };
-        self.level = (fixed >> 8).lanes();
-        self.fraction = ((fixed & 255).to_float() * (1.0 / 256.0)).lanes();
+        let fraction = (fixed & 255).to_float() * (1.0 / 256.0);
+        let [finer, coarser] = &mut self.layers;
+        (finer.level, finer.weight) = ((fixed >> 8).lanes(), fraction.one_minus().lanes());
+        (coarser.level, coarser.weight) = (((fixed + 255) >> 8).lanes(), fraction.lanes());
         minified
     }
 }

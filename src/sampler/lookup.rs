@@ -9,12 +9,14 @@ use super::cube::{self, Faces};
 use super::floats::{Colors, Depths};
 use super::footprint::Footprint;
 use super::taps::{Drain, Filtering, Site, TapList, TapSpace, corner_weights};
-use super::weights::{GAUSSIAN, MAX_PROBES};
-use super::{Filter, Reduction, Target};
+use super::{Filter, Reduction, Target, Texels};
 use crate::simd::{F32, Gather, I32, Lanes, Mask, SetBits, Simd, each, kernel};
 
 /// The most blocks in one call.
-pub const MAX_BLOCKS: usize = 48;
+pub const MAX_BLOCKS: usize = 32;
+
+/// A texture up to this size stays in the cache, and is not worth prefetching.
+const CACHED_TEXELS: i32 = 128 * 256;
 
 /// A thread's working space.
 #[derive(Clone, Zeroable)]
@@ -32,26 +34,21 @@ pub struct Blocks<'a> {
     pub live: &'a [u16],
 }
 
-/// Looks up every block, and returns the number of probes. `precise` keeps more than 8 bits from 8-bit textures.
-pub fn sample<S: Simd>(
-    bound: &Bound,
-    blocks: Blocks,
-    precise: bool,
-    scratch: &mut Scratch,
-    colors: &mut [[Lanes; 4]],
-) -> u64 {
+/// Looks up every block, and returns the number of probes.
+pub fn sample<S: Simd>(bound: &Bound, blocks: Blocks, scratch: &mut Scratch, texels: &mut Texels) -> u64 {
+    texels.packed = bound.filters_bytes;
     if bound.scheme != Scheme::Fixed {
         measure::<S>(bound, blocks.coordinates, &mut scratch.footprints);
     }
     let averages = bound.texture.sampler.reduction == Reduction::WeightedAverage;
     let filtering: &mut dyn Drain = if bound.format.channels.has_depth() {
-        &mut Filtering::<S, Depths<S>>::new(bound, blocks.coordinates, colors)
-    } else if !bound.is_bytes() || (precise && averages) {
-        &mut Filtering::<S, Colors<S>>::new(bound, blocks.coordinates, colors)
+        &mut Filtering::<S, Depths<S>>::new(bound, blocks.coordinates, texels)
+    } else if !bound.filters_bytes {
+        &mut Filtering::<S, Colors<S>>::new(bound, blocks.coordinates, texels)
     } else if averages {
-        &mut Filtering::<S, Average<S>>::new(bound, blocks.coordinates, colors)
+        &mut Filtering::<S, Average<S>>::new(bound, blocks.coordinates, texels)
     } else {
-        &mut Filtering::<S, Extreme<S>>::new(bound, blocks.coordinates, colors)
+        &mut Filtering::<S, Extreme<S>>::new(bound, blocks.coordinates, texels)
     };
     match (bound.tiled, bound.scheme.has_probes()) {
         (true, false) => Lookup::<S, true, false>::run(bound, blocks, scratch, filtering),
@@ -80,8 +77,11 @@ struct Lookup<'a, S: Simd, const TILED: bool, const PROBES: bool> {
 impl<'a, S: Simd, const TILED: bool, const PROBES: bool> Lookup<'a, S, TILED, PROBES> {
     fn run(bound: &'a Bound<'a>, blocks: Blocks, scratch: &'a mut Scratch, filtering: &'a mut dyn Drain) -> u64 {
         kernel!(S, {
-            let (sampler, mut taps, mut probes) =
-                (&bound.texture.sampler, TapList::new(&mut scratch.taps, filtering), 0);
+            let (sampler, mut taps, mut probes) = (
+                &bound.texture.sampler,
+                TapList::new(&mut scratch.taps, filtering, bound.size[0] * bound.size[1] > CACHED_TEXELS),
+                0,
+            );
             let coarse = sampler.reduction != Reduction::WeightedAverage;
             let lookups = blocks.coordinates.iter().zip(blocks.live);
             if bound.scheme == Scheme::Fixed {
@@ -114,53 +114,42 @@ impl<'a, S: Simd, const TILED: bool, const PROBES: bool> Lookup<'a, S, TILED, PR
         if TILED { each!(axis in 3 => centre[axis] - centre[axis].floor()) } else { centre }
     }
 
-    /// Returns the number of probes.
+    /// Returns the number of probes on the finer level.
     #[inline(always)]
     fn block(&self, taps: &mut TapList<'a>, centre: [F32<S>; 3], footprint: &Footprint, block: usize) -> u32 {
         let (bound, live) = (self.bound, self.live);
-        let mut numbers = each!(quad in 4 => footprint.level.0[quad * 4 + block] as usize);
-        let mut levels = I32::load(&footprint.level).spread(block);
-        let fraction = F32::load(&footprint.fraction).spread(block);
-        let anisotropic = PROBES && bound.scheme.has_probes();
-        let count = if anisotropic { I32::load(&footprint.probes).spread(block) } else { I32::splat(1) };
-        let several = anisotropic && (count.gt(1) & live).any();
-        let (mut level_weight, mut coarser_follows) = (fraction.one_minus(), (fraction.gt(0.0) & live).any());
-        loop {
-            let level = Level::new::<TILED>(bound, numbers, levels);
+        let of_block = |lanes: &Lanes| each!(quad in 4 => lanes.0[quad * 4 + block] as usize);
+        let mut probes = 0;
+        for (coarser, layer) in footprint.layers.iter().enumerate() {
+            let mut weight = F32::<S>::load(&layer.weight).spread(block);
+            if coarser == 1 && !(weight.gt(0.0) & live).any() {
+                break;
+            }
+            let level = Level::new::<TILED>(bound, of_block(&layer.level), I32::load(&layer.level).spread(block));
             let gather = level.gather(bound, if TILED { 1 } else { bound.faces }, 0);
-            let (mut probe, mut wanted, mut taken) = (0, live.bits(), 0);
+            let (mut at, mut step, mut left) = (centre, centre, I32::splat(1));
+            let (mut growth, mut decay) = (weight, weight);
+            if PROBES && bound.scheme.has_probes() {
+                left = I32::load(&layer.probes).spread(block);
+                let count = left.to_float();
+                step = each!(axis in 3 => F32::load(&footprint.span[axis]).spread(block) * F32::load(&layer.spacing).spread(block));
+                at = each!(axis in 3 => centre[axis] - step[axis] * ((count - 1.0) * 0.5));
+                (growth, decay) = (F32::load(&layer.growth).spread(block), F32::load(&layer.decay).spread(block));
+            }
+            let mut wanted = live;
             loop {
-                let (mut at, mut weight) = (centre, level_weight);
-                if several {
-                    let offset = (I32::splat(2 * probe as i32 + 1) - count).to_float() * 0.5;
-                    at = each!(axis in 3 => at[axis] + F32::load(&footprint.step[axis]).spread(block) * offset);
-                    weight = weight * self.probe_weight(footprint, block, count, probe);
-                }
                 self.probe(taps, &level, &gather, at, weight);
-                (probe, taken) = (probe + 1, taken + wanted.count_ones());
-                wanted = if several { (count.gt(probe as i32) & live).bits() } else { 0 };
-                if wanted == 0 {
+                probes += if coarser == 0 { wanted.bits().count_ones() } else { 0 };
+                left = left - 1;
+                wanted = left.gt(0) & live;
+                if !PROBES || !wanted.any() {
                     break;
                 }
+                at = each!(axis in 3 => at[axis] + step[axis]);
+                (weight, growth) = ((weight * growth).or_else(wanted, 0.0), (growth * decay).or_else(wanted, 0.0));
             }
-            if !std::mem::take(&mut coarser_follows) {
-                return taken;
-            }
-            numbers = each!(quad in 4 => (numbers[quad] + 1).min(bound.last_level));
-            levels = (levels + 1).min(bound.last_level as i32);
-            level_weight = fraction;
         }
-    }
-
-    /// Zero for the quads that have no such probe.
-    #[inline(always)]
-    fn probe_weight(&self, footprint: &Footprint, block: usize, count: I32<S>, probe: usize) -> F32<S> {
-        if let Scheme::Ellipse { .. } = self.bound.scheme {
-            let weights = &GAUSSIAN[probe.min(MAX_PROBES - 1)];
-            F32::splat_quads(each!(quad in 4 => weights[footprint.probes.0[quad * 4 + block] as usize % 32]))
-        } else {
-            count.to_float().recip().or_else(count.gt(probe as i32), 0.0)
-        }
+        probes
     }
 
     /// Adds the taps of one probe on one level.
@@ -168,9 +157,12 @@ impl<'a, S: Simd, const TILED: bool, const PROBES: bool> Lookup<'a, S, TILED, PR
     fn probe(&self, taps: &mut TapList<'a>, level: &Level<S>, gather: &Gather<'a, S>, at: [F32<S>; 3], weight: F32<S>) {
         let (bound, live, linear) = (self.bound, self.live, self.linear);
         if TILED {
-            let [x, y] = each!(axis in 2 => level.tiled_span(axis, at[axis], &self.phase));
-            let rows = each!(row in 2 => y.texels[row] * level.size[0]);
-            return taps.push(gather, &Site { x, y, rows, outside: [[0; 2]; 2], linear, wide: false }, weight, live);
+            let spans = each!(axis in 2 => level.tiled_span(axis, at[axis], &self.phase));
+            if bound.in_strips {
+                return taps.push_in_strips(gather, &spans, level.skip, weight);
+            }
+            let rows = each!(row in 2 => spans[1].texels[row] * level.size[0]);
+            return taps.push(gather, &spans, &Site { rows, outside: [[0; 2]; 2], linear, wide: false }, weight, live);
         }
 
         // A sheet is a face of a cube map, or one of the two slices of a 3D texture.
@@ -191,10 +183,8 @@ impl<'a, S: Simd, const TILED: bool, const PROBES: bool> Lookup<'a, S, TILED, PR
         } else {
             level.span(1, bound.wrap[1], at[1], &self.phase)
         };
-        let rows = each!(row in 2 => level.row(bound, y.texels[row]));
 
         for sheet in SetBits(sheets) {
-            let mut site = Site { x, y, rows, outside: [[0; 2]; 2], linear, wide: bound.format.words() == 4 };
             let (mut gather, mut weight, mut live) = (*gather, weight, live);
             let slice = if sheet == 0 { z.texels[0] } else { z.texels[1] };
             if target == Target::Cube {
@@ -203,7 +193,14 @@ impl<'a, S: Simd, const TILED: bool, const PROBES: bool> Lookup<'a, S, TILED, PR
                     live = live & !self.straddle(taps, level, [x, y], weight, sheet, live);
                 }
                 (gather, weight) = (level.gather(bound, 6, sheet), weight.or_else(live, 0.0));
-            } else if target == Target::D3 {
+            }
+            if bound.in_strips {
+                taps.push_in_strips(&gather, &[x, y], level.skip, weight);
+                continue;
+            }
+            let rows = each!(row in 2 => level.row(bound, y.texels[row]));
+            let mut site = Site { rows, outside: [[0; 2]; 2], linear, wide: bound.format.words() == 4 };
+            if target == Target::D3 {
                 let area = (level.size[0] + 2 * bound.border[0]) * (level.size[1] + 2 * bound.border[1]);
                 let farther = z.fraction.to_float() * (1.0 / (1 << FRACTION_BITS) as f32);
                 site.rows = each!(row in 2 => rows[row] + (slice + bound.border[2]) * area);
@@ -215,7 +212,7 @@ impl<'a, S: Simd, const TILED: bool, const PROBES: bool> Lookup<'a, S, TILED, PR
                     (beyond | level.is_outside(0, x.texels[column]) | level.is_outside(1, y.texels[row])).bits()
                 }));
             }
-            taps.push(&gather, &site, weight, live);
+            taps.push(&gather, &[x, y], &site, weight, live);
         }
     }
 
@@ -246,16 +243,16 @@ impl<'a, S: Simd, const TILED: bool, const PROBES: bool> Lookup<'a, S, TILED, PR
             for (corner, missing) in missing.into_iter().enumerate() {
                 let (row, column) = (corner / 2, corner % 2);
                 let [faces, x, y] = cube::across_edge(face, x.texels[column], y.texels[row], level.size[0]);
-                let (x, y, rows) = (Span::at(x), Span::at(y), [level.row(bound, y); 2]);
-                let site = Site { x, y, rows, outside: [[0; 2]; 2], linear: false, wide: bound.format.words() == 4 };
+                let (spans, rows) = ([Span::at(x), Span::at(y)], [level.row(bound, y); 2]);
+                let site = Site { rows, outside: [[0; 2]; 2], linear: false, wide: bound.format.words() == 4 };
                 for face in SetBits(cube::present(faces, lanes)) {
-                    let here = lanes & !missing & faces.eq(face as i32);
-                    taps.push(
-                        &level.gather(bound, 6, face),
-                        &site,
-                        (weights[row][column] + share).or_else(here, 0.0),
-                        here,
-                    );
+                    let (here, gather) = (lanes & !missing & faces.eq(face as i32), level.gather(bound, 6, face));
+                    let weight = (weights[row][column] + share).or_else(here, 0.0);
+                    if bound.in_strips {
+                        taps.push_in_strips(&gather, &spans, level.skip, weight);
+                    } else {
+                        taps.push(&gather, &spans, &site, weight, here);
+                    }
                 }
             }
         });

@@ -12,9 +12,13 @@ mod floats;
 mod footprint;
 mod lookup;
 mod state;
+mod strips;
 mod taps;
+mod texels;
 mod weights;
 
 pub use bound::Bound;
 pub use lookup::{Blocks, MAX_BLOCKS, Scratch, sample};
 pub use state::{AnisoQuality, Compare, Filter, Reduction, Sampler, Target, Texture, Wrap};
+pub use strips::StripCache;
+pub use texels::Texels;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::StripCache;
 use crate::image::{Component, Image};
 use crate::simd::{I32, Mask, Simd};
 
@@ -139,7 +140,6 @@ impl Default for Sampler {
 }
 
 /// A complete texture, frozen for the draws that use it.
-#[derive(Clone, Debug)]
 pub struct Texture {
     pub target: Target,
     /// The levels from the base level to the last that the filter may read: at least one, none empty, all of one
@@ -151,4 +151,5 @@ pub struct Texture {
     /// EXT_texture_swizzle in one.
     pub swizzle: [Component; 4],
     pub sampler: Sampler,
+    pub cache: StripCache,
 }

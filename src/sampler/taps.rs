@@ -10,7 +10,7 @@ use bytemuck::Zeroable;
 
 use super::address::{FRACTION_BITS, Span};
 use super::bound::Bound;
-use crate::image::Component;
+use super::{Texels, strips};
 use crate::simd::{AddressList, AddressSlot, Addresses, F32, Gather, I32, Lanes, Mask, Simd, each, kernel};
 
 /// Few enough to stay in the first-level cache.
@@ -19,14 +19,15 @@ const CAPACITY: usize = 32;
 /// Four texels of one image or slice, and their share in the lookup.
 #[derive(Clone, Copy, Zeroable)]
 pub struct Tap {
-    /// The weights of the second column and row, with [`FRACTION_BITS`].
-    fractions: [Lanes; 2],
+    /// The weights of the second column and, in the high half, of the second row, with [`FRACTION_BITS`].
+    fractions: Lanes,
     weight: Lanes,
     /// The lanes in which each texel, by row and column, is the border colour.
     outside: [[u16; 2]; 2],
     /// The first of its addresses: the left texel of each row, then the right one.
     addresses: usize,
-    /// One address if only the first texel has weight, two if each right texel follows the left one, and otherwise four.
+    /// One address for strips or if only the first texel has weight, two if each right texel follows the left one, and
+    /// otherwise four.
     count: u8,
     ends_block: bool,
 }
@@ -42,7 +43,7 @@ pub fn corner_weights<S: Simd>(fractions: [I32<S>; 2], weight: F32<S>) -> [[F32<
 impl Tap {
     #[inline(always)]
     pub fn fractions<S: Simd>(&self) -> [I32<S>; 2] {
-        each!(axis in 2 => I32::load(&self.fractions[axis]))
+        [I32::load(&self.fractions) & 0xFFFF, I32::load(&self.fractions) >> 16]
     }
 
     #[inline(always)]
@@ -72,6 +73,17 @@ impl Tap {
         texels
     }
 
+    /// The left and the right texels of an 8-bit format, each as [`strips::interleave`] makes them.
+    #[inline(always)]
+    pub fn columns<S: Simd>(&self, bound: &Bound, list: &[Addresses]) -> [[I32<S>; 2]; 2] {
+        if bound.in_strips {
+            let [a, b, c, d] = list[self.addresses].records();
+            return [[a, b], [c, d]];
+        }
+        let texels = self.words(list, I32::splat(bound.border_word));
+        each!(column in 2 => strips::interleave(texels[0][column], texels[1][column]))
+    }
+
     /// One texel of a format of four words, unless it has no weight in any lane.
     #[inline(always)]
     pub fn record<S: Simd>(&self, list: &[Addresses], row: usize, column: usize) -> Option<[I32<S>; 4]> {
@@ -85,8 +97,8 @@ pub trait Accumulator<S: Simd>: Copy {
     fn new(bound: &Bound) -> Self;
     /// `r` is the third coordinate, for depth comparison.
     fn add(&mut self, bound: &Bound, tap: &Tap, addresses: &[Addresses], r: &Lanes);
-    /// The stored components, filtered. The accumulator starts over.
-    fn take(&mut self, bound: &Bound) -> [F32<S>; 4];
+    /// Ends a block, and starts over.
+    fn finish(&mut self, bound: &Bound, texels: &mut Texels, block: usize);
 }
 
 /// The second pass.
@@ -97,25 +109,22 @@ pub trait Drain {
 pub struct Filtering<'a, S, A> {
     bound: &'a Bound<'a>,
     coordinates: &'a [[Lanes; 3]],
-    colors: &'a mut [[Lanes; 4]],
+    texels: &'a mut Texels,
     block: usize,
     accumulator: Option<A>,
     level: PhantomData<S>,
 }
 
 impl<'a, S, A> Filtering<'a, S, A> {
-    pub fn new(bound: &'a Bound<'a>, coordinates: &'a [[Lanes; 3]], colors: &'a mut [[Lanes; 4]]) -> Self {
-        Self { bound, coordinates, colors, block: 0, accumulator: None, level: PhantomData }
+    pub fn new(bound: &'a Bound<'a>, coordinates: &'a [[Lanes; 3]], texels: &'a mut Texels) -> Self {
+        Self { bound, coordinates, texels, block: 0, accumulator: None, level: PhantomData }
     }
 }
 
 impl<S: Simd, A: Accumulator<S>> Drain for Filtering<'_, S, A> {
     fn drain(&mut self, taps: &[Tap], addresses: &[Addresses]) {
-        use Component::{Alpha, Blue, Green, One, Red};
         kernel!(S, {
             let (bound, coordinates, mut block) = (self.bound, self.coordinates, self.block);
-            let swizzle = bound.texture.swizzle;
-            let (direct, opaque) = (matches!(swizzle, [Red, Green, Blue, Alpha | One]), swizzle[3] == One);
             let mut accumulator = match self.accumulator {
                 Some(unfinished) => unfinished,
                 None => A::new(bound),
@@ -123,13 +132,7 @@ impl<S: Simd, A: Accumulator<S>> Drain for Filtering<'_, S, A> {
             for tap in taps {
                 accumulator.add(bound, tap, addresses, &coordinates[block][2]);
                 if tap.ends_block {
-                    let ([red, green, blue, alpha], one) = (accumulator.take(bound), F32::splat(1.0));
-                    let color = &mut self.colors[block];
-                    *color = [red.lanes(), green.lanes(), blue.lanes(), if opaque { one } else { alpha }.lanes()];
-                    if !direct {
-                        let sources = [red, green, blue, alpha, F32::splat(0.0), one];
-                        *color = each!(i in 4 => sources[swizzle[i] as usize].lanes());
-                    }
+                    accumulator.finish(bound, self.texels, block);
                     block += 1;
                 }
             }
@@ -145,11 +148,9 @@ pub struct TapSpace {
     addresses: [AddressSlot; 4 * CAPACITY],
 }
 
-/// Where the texels of a tap are.
+/// Where the texels of a tap are in plain rows.
 #[derive(Clone, Copy)]
 pub struct Site<S: Simd> {
-    pub x: Span<S>,
-    pub y: Span<S>,
     /// The number in the image of texel 0 of each of the two rows.
     pub rows: [I32<S>; 2],
     pub outside: [[u16; 2]; 2],
@@ -164,39 +165,66 @@ pub struct TapList<'a> {
     len: usize,
     addresses: AddressList<'a, { 4 * CAPACITY }>,
     drain: &'a mut dyn Drain,
+    /// Whether the texture is too large to stay in the cache.
+    prefetches: bool,
 }
 
 impl<'a> TapList<'a> {
     #[inline(always)]
-    pub fn new(space: &'a mut TapSpace, drain: &'a mut dyn Drain) -> Self {
-        Self { taps: &mut space.taps, len: 0, addresses: AddressList::new(&mut space.addresses), drain }
+    pub fn new(space: &'a mut TapSpace, drain: &'a mut dyn Drain, prefetches: bool) -> Self {
+        Self { taps: &mut space.taps, len: 0, addresses: AddressList::new(&mut space.addresses), drain, prefetches }
     }
 
-    /// `live` are the lanes whose result is used.
     #[inline(always)]
-    pub fn push<S: Simd>(&mut self, gather: &Gather<'a, S>, site: &Site<S>, weight: F32<S>, live: Mask<S>) {
+    fn start<S: Simd>(&mut self, spans: &[Span<S>; 2], weight: F32<S>, outside: [[u16; 2]; 2], count: u8) {
         if self.len >= CAPACITY {
             std::hint::cold_path();
             self.flush();
         }
-        let count = match site.linear {
-            false => 1,
-            true if site.wide || (site.x.split & live).any() => 4,
-            true => 2,
-        };
         self.taps[self.len] = Tap {
-            fractions: [site.x.fraction.lanes(), site.y.fraction.lanes()],
+            fractions: (spans[0].fraction | (spans[1].fraction << 16)).lanes(),
             weight: weight.lanes(),
-            outside: site.outside,
+            outside,
             addresses: self.addresses.filled().len(),
             count,
             ends_block: false,
         };
         self.len += 1;
+    }
+
+    /// `live` are the lanes whose result is used.
+    #[inline(always)]
+    pub fn push<S: Simd>(
+        &mut self,
+        gather: &Gather<'a, S>,
+        spans: &[Span<S>; 2],
+        site: &Site<S>,
+        weight: F32<S>,
+        live: Mask<S>,
+    ) {
+        let count = match site.linear {
+            false => 1,
+            true if site.wide || (spans[0].split & live).any() => 4,
+            true => 2,
+        };
+        self.start(spans, weight, site.outside, count);
         each!(number in 4 => if number < count.into() {
-            let texel = site.rows[number % 2] + site.x.texels[number / 2];
+            let texel = site.rows[number % 2] + spans[0].texels[number / 2];
             self.addresses.push(gather.at(if site.wide { texel << 2 } else { texel }));
         });
+    }
+
+    /// `skip` is [`strips::skip`] of the level.
+    #[inline(always)]
+    pub fn push_in_strips<S: Simd>(
+        &mut self,
+        gather: &Gather<'a, S>,
+        spans: &[Span<S>; 2],
+        skip: I32<S>,
+        weight: F32<S>,
+    ) {
+        self.start(spans, weight, [[0; 2]; 2], 1);
+        self.addresses.push(gather.at(strips::index(spans[0].texels[0], spans[1].texels[0], skip)));
     }
 
     /// After at least one tap.
@@ -207,6 +235,9 @@ impl<'a> TapList<'a> {
 
     #[inline(always)]
     pub fn flush(&mut self) {
+        if self.prefetches {
+            self.addresses.filled().iter().for_each(Addresses::prefetch);
+        }
         self.drain.drain(&self.taps[..self.len.min(CAPACITY)], self.addresses.filled());
         self.len = 0;
         self.addresses.clear();

@@ -1,23 +1,34 @@
 //! The weights of the probes along the major axis.
 
-/// The most probes of any scheme: one and a half times the greatest degree.
+use crate::simd::{F32, I32, Simd};
+
+/// The most probes on a level: one and a half times the greatest degree.
 pub const MAX_PROBES: usize = 24;
 
-/// `GAUSSIAN[i][n]` weighs probe `i` of `n`: `exp(-2z²)` at the centre of one of `n` equal parts of -1 to 1,
-/// normalised. It is zero from `i = n` on.
-pub static GAUSSIAN: [[f32; 32]; MAX_PROBES] = {
-    let mut table = [[0.0; 32]; MAX_PROBES];
-    let mut count = 1;
+/// Probe `i` of `n` weighs `exp(-2z²)`, normalised, with z at the centre of one of `n` equal parts of -1 to 1. The
+/// ratio of such weights changes by a constant factor, so three numbers give them all: the first weight, the first
+/// ratio, and that factor.
+#[inline(always)]
+pub fn gaussian<S: Simd>(count: I32<S>) -> [F32<S>; 3] {
+    let counts = count.lanes();
+    let [first, growth, decay, _] = F32::from_records(
+        #[inline(always)]
+        |lane| bytemuck::cast(GAUSSIAN[counts.0[lane] as usize % GAUSSIAN.len()]),
+    );
+    [first, growth, decay]
+}
+
+static GAUSSIAN: [[f32; 4]; 32] = {
+    let mut table = [[1.0; 4]; 32];
+    let mut count = 2;
     while count <= MAX_PROBES {
         let (mut total, mut probe) = (0.0, 0);
         while probe < count {
             total += bell(probe, count);
             probe += 1;
         }
-        while probe > 0 {
-            probe -= 1;
-            table[probe][count] = (bell(probe, count) / total) as f32;
-        }
+        let [a, b, c] = [bell(0, count), bell(1, count), bell(2, count)];
+        table[count] = [(a / total) as f32, (b / a) as f32, (c * a / (b * b)) as f32, 0.0];
         count += 1;
     }
     table
@@ -26,7 +37,7 @@ pub static GAUSSIAN: [[f32; 32]; MAX_PROBES] = {
 const fn bell(probe: usize, count: usize) -> f64 {
     let z = (2 * probe + 1) as f64 / count as f64 - 1.0;
     let (mut sum, mut term, mut power) = (0.0, 1.0, 1);
-    while power < 24 {
+    while power < 40 {
         sum += term;
         term *= -2.0 * z * z / power as f64;
         power += 1;

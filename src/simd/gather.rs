@@ -6,6 +6,7 @@
 use std::marker::PhantomData;
 use std::mem::MaybeUninit;
 
+use super::memory::prefetch_line;
 use super::{I32, Lanes, Simd, each};
 
 /// The words that the widest load reads.
@@ -94,6 +95,16 @@ impl Addresses<'_> {
         }
     }
 
+    /// Asks for the lines at two opposite corners of each quad, which are most of those that will be read.
+    #[inline(always)]
+    pub fn prefetch(&self) {
+        each!(quad in 4 => each!(corner in [0, 3] => {
+            // SAFETY: the read is of a reference, and volatile for the reason given above.
+            let index = unsafe { std::ptr::read_volatile(&self.indices.0[quad * 4 + corner]) };
+            prefetch_line(self.starts[quad].wrapping_add(index as usize));
+        }));
+    }
+
     /// The first two words at each place.
     #[inline(always)]
     pub fn pairs<S: Simd>(&self) -> [I32<S>; 2] {
@@ -152,17 +163,4 @@ impl<'a, const N: usize> AddressList<'a, N> {
         // SAFETY: the first `len` slots were written by `push`, with addresses that are good for `'a`.
         unsafe { std::slice::from_raw_parts(self.slots.as_ptr().cast(), self.len) }
     }
-}
-
-/// Asks for the memory to be brought into the second-level cache.
-#[inline(always)]
-pub fn prefetch<T>(items: &[T]) {
-    #[cfg(target_arch = "x86_64")]
-    for line in (items.as_ptr_range().start.addr() & !63..items.as_ptr_range().end.addr()).step_by(64) {
-        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
-        // SAFETY: every x86-64 CPU has the instruction, and it has no effect but on speed.
-        unsafe { _mm_prefetch::<_MM_HINT_T1>(items.as_ptr().with_addr(line).cast()) };
-    }
-    #[cfg(not(target_arch = "x86_64"))]
-    let _ = items;
 }

@@ -11,6 +11,7 @@ mod backend;
 mod float_guard;
 mod gather;
 mod math;
+mod memory;
 mod portable;
 mod shuffle;
 #[cfg(test)]
@@ -19,8 +20,9 @@ mod vector;
 
 pub use backend::{Backend as Simd, Quad};
 pub use float_guard::FloatGuard;
-pub use gather::{AddressList, AddressSlot, Addresses, Gather, Table, prefetch};
+pub use gather::{AddressList, AddressSlot, Addresses, Gather, Table};
 pub use math::saturate;
+pub use memory::{prefer_huge_pages, prefetch};
 pub use shuffle::{Byte, Shuffle};
 pub(crate) use vector::each;
 pub use vector::{F32, I32, Lanes, Mask, SetBits};

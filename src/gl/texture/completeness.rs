@@ -89,6 +89,7 @@ impl Description {
             border: base.has_border(),
             swizzle: self.swizzle(base.channels()),
             sampler: *sampler,
+            cache: Default::default(),
         });
         self.frozen = [Some(Arc::clone(&texture)), self.frozen[0].take()];
         Ok(texture)

@@ -1,4 +1,4 @@
-//! The blocks that are on their way through the stages, and the registers that hold their values.
+//! The blocks that are on their way through the stages, and their values.
 
 use bytemuck::Zeroable;
 
@@ -6,18 +6,16 @@ use crate::image::OutOfMemory;
 use crate::pipeline::raster::{Block, Setup};
 use crate::pipeline::{TEXTURE_UNITS, grow};
 use crate::sampler;
+pub use crate::sampler::Texels;
 use crate::simd::{F32, Lanes, Simd, each};
 
 pub const CAPACITY: usize = sampler::MAX_BLOCKS;
-/// The batch is tested and shaded once it has more blocks than this, and so no room for another row of the tile.
-pub const FULL: usize = CAPACITY - 16;
+/// The batch is shaded once this many of its blocks have passed the early tests.
+pub const WORTH_SHADING: usize = CAPACITY * 3 / 4;
 /// Primitives in a batch.
 pub const SETUPS: usize = 64;
 /// Both colours, the scalars, and the coordinates of each unit.
 pub const VARYINGS: usize = 3 + TEXTURE_UNITS;
-
-/// A colour for each block.
-pub type Register = [[Lanes; 4]; CAPACITY];
 
 /// Four components at a primitive's first vertex, and how the second and third differ from it.
 #[derive(Clone, Copy, Zeroable)]
@@ -52,10 +50,12 @@ pub struct Fragments {
     pub blocks: [Block; CAPACITY],
     pub setups_used: usize,
     pub setups: [Setup; SETUPS],
-    /// The weights of the second and third vertex, with perspective.
+    /// The weights of the second and third vertex, with perspective. They are kept only if there are textures.
     pub weights: [[Lanes; 2]; CAPACITY],
     pub coordinates: [[Lanes; 3]; CAPACITY],
     pub live: [u16; CAPACITY],
+    /// The finished colours, with 8 bits a component.
+    pub pixels: [Lanes; CAPACITY],
 }
 
 impl Fragments {
@@ -107,20 +107,14 @@ pub fn store<S: Simd>(color: [F32<S>; 4]) -> [Lanes; 4] {
     each!(i in 4 => color[i].lanes())
 }
 
-/// The registers, by number.
-pub mod register {
-    pub const PRIMARY: usize = 0;
-    pub const COMBINED: usize = 1;
-    /// The lookups of the units that have a texture follow in order.
-    pub const TEXELS: usize = 2;
-}
-
 #[derive(Default)]
 pub struct Batch {
     /// One, on the heap.
     pub fragments: Vec<Fragments>,
     pub varyings: Vec<Varyings>,
-    pub registers: Vec<Register>,
+    pub texels: Vec<Texels>,
+    /// The finished colours for a precise framebuffer.
+    pub wide: Vec<[Lanes; 4]>,
     /// One, once there is a texture.
     pub sampler: Vec<sampler::Scratch>,
 }
@@ -130,6 +124,7 @@ impl Batch {
         grow(&mut self.fragments, 1)?;
         grow(&mut self.sampler, textures.min(1))?;
         grow(&mut self.varyings, VARYINGS - TEXTURE_UNITS + textures)?;
-        grow(&mut self.registers, register::TEXELS + textures)
+        grow(&mut self.wide, CAPACITY)?;
+        grow(&mut self.texels, textures)
     }
 }

@@ -1,145 +1,140 @@
 //! Texture functions (3.8.13).
 
-use super::batch::{Register, load, register, store};
+use super::batch::Texels;
 use super::program::Program;
 use crate::pipeline::{CombineArgument, CombineFunction, CombineSource, Combiner, TexEnv};
-use crate::simd::{F32, Lanes, Simd, each, kernel};
+use crate::simd::{F32, Simd, each};
 
-/// An argument, with its source as a register, or `None` for the constant.
+/// Which of the previous colour and the unit's own texel are multiplied.
 #[derive(Clone, Copy, PartialEq)]
-struct Operand {
-    register: Option<usize>,
-    alpha: bool,
-    one_minus: bool,
+enum Factors {
+    Previous,
+    Texel,
+    Both,
 }
 
-impl Operand {
-    #[inline(always)]
-    fn read<S: Simd, const N: usize>(
-        &self,
-        registers: &[Register],
-        constant: &[Lanes; 4],
-        index: usize,
-    ) -> [F32<S>; N] {
-        let color = self.register.map_or(constant, |register| &registers[register][index]);
-        let mut values = [F32::load(&color[3]); N];
-        each!(i in 3 => if i < N {
-            if N == 3 && !self.alpha {
-                values[i] = F32::load(&color[i]);
-            }
-            if self.one_minus {
-                values[i] = values[i].one_minus();
-            }
-        });
-        values
-    }
-}
-
-struct Function {
-    kind: CombineFunction,
-    operands: [Operand; 3],
-    scale: f32,
-}
-
-impl Function {
-    fn new(combiner: &Combiner, units: u8, previous: usize) -> Self {
-        let operand = |argument: &CombineArgument| Operand {
-            register: match argument.source {
-                CombineSource::Constant => None,
-                CombineSource::Primary => Some(register::PRIMARY),
-                CombineSource::Texture(unit) if units >> unit & 1 != 0 => {
-                    Some(register::TEXELS + (units & ((1 << unit) - 1)).count_ones() as usize)
-                }
-                CombineSource::Texture(_) | CombineSource::Previous => Some(previous),
-            },
-            alpha: argument.alpha,
-            one_minus: argument.one_minus,
+impl Factors {
+    /// `colors` says that it is the function of red, green and blue.
+    fn of(combiner: &Combiner, unit: usize, is_first: bool, colors: bool) -> Option<Self> {
+        let factor = |argument: CombineArgument| match argument.source {
+            _ if argument.one_minus || (colors && argument.alpha) => None,
+            CombineSource::Texture(source) if usize::from(source) == unit => Some(Self::Texel),
+            CombineSource::Previous => Some(Self::Previous),
+            CombineSource::Primary if is_first => Some(Self::Previous),
+            _ => None,
         };
-        Self { kind: combiner.function, operands: combiner.arguments.each_ref().map(operand), scale: combiner.scale }
-    }
-
-    /// The registers whose product this is, if it is no more than that. `colors` says that it is the colour function.
-    fn factors(&self, colors: bool) -> Option<(usize, Option<usize>)> {
-        let plain = |operand: Operand| operand.register.filter(|_| !(operand.one_minus || (colors && operand.alpha)));
-        match self.kind {
-            _ if self.scale != 1.0 => None,
-            CombineFunction::Replace => Some((plain(self.operands[0])?, None)),
-            CombineFunction::Modulate => Some((plain(self.operands[0])?, Some(plain(self.operands[1])?))),
+        let first = factor(combiner.arguments[0])?;
+        match combiner.function {
+            CombineFunction::Replace => Some(first),
+            CombineFunction::Modulate => (factor(combiner.arguments[1])? != first).then_some(Self::Both),
             _ => None,
         }
     }
+}
 
-    /// Three components of colour, or one of alpha.
+/// The functions that nearly all programs use: `MODULATE` and `REPLACE`, perhaps with the colour scaled.
+#[derive(Clone, Copy)]
+pub struct Product {
+    rgb: Factors,
+    alpha: Factors,
+    scale: f32,
+}
+
+impl Product {
     #[inline(always)]
-    fn evaluate<S: Simd, const N: usize>(
-        &self,
-        registers: &[Register],
-        constant: &[Lanes; 4],
-        index: usize,
-    ) -> [F32<S>; N] {
-        let mut a = self.operands[0].read::<S, N>(registers, constant, index);
-        if self.kind != CombineFunction::Replace {
-            let b = self.operands[1].read::<S, N>(registers, constant, index);
-            macro_rules! componentwise {
-                ($i:ident => $value:expr) => {{ each!($i in 3 => if $i < N { a[$i] = $value }); }};
-            }
-            match self.kind {
-                CombineFunction::Replace | CombineFunction::Modulate => componentwise!(i => a[i] * b[i]),
-                CombineFunction::Add => componentwise!(i => a[i] + b[i]),
-                CombineFunction::AddSigned => componentwise!(i => a[i] + b[i] - 0.5),
-                CombineFunction::Subtract => componentwise!(i => a[i] - b[i]),
-                CombineFunction::Interpolate => {
-                    let c = self.operands[2].read::<S, N>(registers, constant, index);
-                    componentwise!(i => a[i] * c[i] + b[i] * c[i].one_minus());
-                }
-                CombineFunction::Dot3Rgb | CombineFunction::Dot3Rgba => {
-                    componentwise!(i => (a[i] - 0.5) * (b[i] - 0.5));
-                    a = [(a[0] + a[1 % N] + a[2 % N]) * 4.0; N];
-                }
-            }
+    pub fn apply<S: Simd>(&self, previous: [F32<S>; 4], texel: [F32<S>; 4]) -> [F32<S>; 4] {
+        let mut rgb = match self.rgb {
+            Factors::Both => each!(i in 3 => previous[i] * texel[i]),
+            Factors::Texel => each!(i in 3 => texel[i]),
+            Factors::Previous => each!(i in 3 => previous[i]),
+        };
+        if self.scale != 1.0 {
+            rgb = each!(i in 3 => rgb[i] * self.scale);
         }
-        each!(i in 3 => if i < N { a[i] = a[i] * self.scale });
-        a
+        let alpha = match self.alpha {
+            Factors::Both => previous[3] * texel[3],
+            Factors::Texel => texel[3],
+            Factors::Previous => previous[3],
+        };
+        [rgb[0], rgb[1], rgb[2], alpha]
     }
 }
 
-/// Applies one unit's function to the first `count` blocks, and returns the register of the result.
-pub fn apply<S: Simd>(
-    env: &TexEnv,
-    program: &Program,
-    previous: usize,
-    registers: &mut [Register],
-    count: usize,
-) -> usize {
-    let [rgb, alpha] =
-        [&env.rgb, &env.alpha].map(|combiner| Function::new(combiner, program.command.layout.units, previous));
-    match (rgb.factors(true), alpha.factors(false)) {
-        (Some((color, None)), Some((alpha, None))) if color == alpha => return color,
-        (Some((first, Some(second))), Some((alpha, alpha_factor))) => kernel!(S, {
-            #[expect(clippy::needless_range_loop, reason = "the index is into several registers")]
-            for index in 0..count {
-                let (a, b) = (load::<S>(&registers[first][index]), load::<S>(&registers[second][index]));
-                let mut opacity = F32::load(&registers[alpha][index][3]);
-                if let Some(factor) = alpha_factor {
-                    opacity = opacity * F32::load(&registers[factor][index][3]);
-                }
-                registers[register::COMBINED][index] = store([a[0] * b[0], a[1] * b[1], a[2] * b[2], opacity]);
-            }
-        }),
-        _ => kernel!(S, {
-            let constant = store(each!(i in 4 => F32::<S>::splat(program.constant(env.color[i]))));
-            for index in 0..count {
-                let [red, green, blue] = rgb.evaluate::<S, 3>(registers, &constant, index);
-                let [opacity] = if rgb.kind == CombineFunction::Dot3Rgba {
-                    [red]
-                } else {
-                    alpha.evaluate(registers, &constant, index)
-                };
-                let color = [red, green, blue, opacity];
-                registers[register::COMBINED][index] =
-                    store(if program.state.clamp_color { each!(i in 4 => color[i].saturate()) } else { color });
-            }
-        }),
+/// What a function can read for one block.
+pub struct Sources<'a, S: Simd> {
+    pub primary: [F32<S>; 4],
+    pub previous: [F32<S>; 4],
+    pub texels: &'a [Texels],
+    pub index: usize,
+    pub program: &'a Program<'a>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Function<'a> {
+    env: &'a TexEnv,
+    /// A bit for each unit that has a texture.
+    units: u8,
+    /// The same function, if it is so simple.
+    pub product: Option<Product>,
+    /// Whether the result can leave 0 to 1. As in Mesa, float texels are not clamped until they have been combined.
+    pub can_overflow: bool,
+}
+
+impl<'a> Function<'a> {
+    /// `in_range` says that the unit's texels lie in 0 to 1.
+    pub fn new(env: &'a TexEnv, units: u8, unit: usize, in_range: bool) -> Self {
+        let is_first = units.trailing_zeros() as usize == unit;
+        let factors = Factors::of(&env.rgb, unit, is_first, true).zip(Factors::of(&env.alpha, unit, is_first, false));
+        let product =
+            factors.filter(|_| env.alpha.scale == 1.0).map(|(rgb, alpha)| Product { rgb, alpha, scale: env.rgb.scale });
+        Self { env, units, product, can_overflow: !in_range || product.is_none_or(|product| product.scale != 1.0) }
     }
-    register::COMBINED
+
+    /// An argument's colour, or its alpha in every component.
+    #[inline(always)]
+    fn read<S: Simd>(&self, argument: &CombineArgument, sources: &Sources<S>, alpha: bool) -> [F32<S>; 3] {
+        let color = match argument.source {
+            CombineSource::Constant => each!(i in 4 => F32::splat(sources.program.constant(self.env.color[i]))),
+            CombineSource::Primary => sources.primary,
+            CombineSource::Texture(unit) if self.units >> unit & 1 != 0 => {
+                sources.texels[(self.units & ((1 << unit) - 1)).count_ones() as usize].color(sources.index)
+            }
+            CombineSource::Texture(_) | CombineSource::Previous => sources.previous,
+        };
+        let values = if alpha || argument.alpha { [color[3]; 3] } else { each!(i in 3 => color[i]) };
+        if argument.one_minus { each!(i in 3 => values[i].one_minus()) } else { values }
+    }
+
+    #[inline(always)]
+    fn evaluate<S: Simd>(&self, combiner: &Combiner, sources: &Sources<S>, alpha: bool) -> [F32<S>; 3] {
+        let a = self.read(&combiner.arguments[0], sources, alpha);
+        let b = if combiner.function == CombineFunction::Replace {
+            a
+        } else {
+            self.read(&combiner.arguments[1], sources, alpha)
+        };
+        let values = match combiner.function {
+            CombineFunction::Replace => a,
+            CombineFunction::Modulate => each!(i in 3 => a[i] * b[i]),
+            CombineFunction::Add => each!(i in 3 => a[i] + b[i]),
+            CombineFunction::AddSigned => each!(i in 3 => a[i] + b[i] - 0.5),
+            CombineFunction::Subtract => each!(i in 3 => a[i] - b[i]),
+            CombineFunction::Interpolate => {
+                let c = self.read(&combiner.arguments[2], sources, alpha);
+                each!(i in 3 => a[i] * c[i] + b[i] * c[i].one_minus())
+            }
+            CombineFunction::Dot3Rgb | CombineFunction::Dot3Rgba => {
+                let [x, y, z] = each!(i in 3 => (a[i] - 0.5) * (b[i] - 0.5));
+                [(x + y + z) * 4.0; 3]
+            }
+        };
+        each!(i in 3 => values[i] * combiner.scale)
+    }
+
+    #[inline(always)]
+    pub fn apply<S: Simd>(&self, sources: &Sources<S>) -> [F32<S>; 4] {
+        let [red, green, blue] = self.evaluate(&self.env.rgb, sources, false);
+        let replicates = self.env.rgb.function == CombineFunction::Dot3Rgba;
+        [red, green, blue, if replicates { red } else { self.evaluate(&self.env.alpha, sources, true)[0] }]
+    }
 }

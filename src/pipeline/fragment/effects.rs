@@ -1,14 +1,14 @@
-//! The stages that change a fragment's colour, apart from texturing: pixel images, colour sum, fog, antialiasing, and
-//! those that depend on alpha (3.9 to 3.12, 4.1.3, 4.1.4).
+//! Steps of a fragment's colour apart from texturing: pixel images, fog, antialiasing, and those that depend on alpha
+//! (3.10 to 3.12, 4.1.3, 4.1.4).
 
 use std::f32::consts::{FRAC_PI_4, LOG2_E};
 
-use super::batch::{Fragments, Register, Varyings, load, store, varying};
 use super::program::{Outline, Program};
 use crate::pipeline::geometry::Kind;
 use crate::pipeline::raster::{Block, Setup};
 use crate::pipeline::{Fog, FogMode, PixelRect};
-use crate::simd::{F32, Gather, I32, Lanes, Mask, Simd, each, kernel};
+use crate::sampler::Compare;
+use crate::simd::{F32, Gather, I32, Mask, Simd, Table, each};
 
 /// The number in a rectangle's image of the pixel that each lane shows.
 #[inline(always)]
@@ -23,61 +23,52 @@ pub fn pixel_numbers<S: Simd>(rect: &PixelRect, block: &Block, setup: &Setup) ->
     y * size[0] as i32 + x
 }
 
-pub fn pixel_colors<S: Simd>(fragments: &Fragments, program: &Program, colors: &mut Register) {
-    let Some((rect, table)) = program.pixels else { return };
-    kernel!(S, {
-        let gather = Gather::<S>::new(table);
-        for (block, color) in fragments.blocks[..fragments.count()].iter().zip(colors) {
-            let numbers = pixel_numbers(rect, block, fragments.setup(block));
-            *color = store(if rect.image.format.words() == 1 {
-                gather.words(numbers).unpack_unorm8()
-            } else {
-                let words = gather.at(numbers << 2).records::<S>();
-                each!(i in 4 => if program.state.clamp_color { words[i].as_float().saturate() } else { words[i].as_float() })
-            });
-        }
-    });
+#[inline(always)]
+pub fn pixel_color<S: Simd>(rect: &PixelRect, table: Table, block: &Block, setup: &Setup) -> [F32<S>; 4] {
+    let (gather, numbers) = (Gather::<S>::new(table), pixel_numbers(rect, block, setup));
+    if rect.image.format.words() == 1 {
+        return gather.words(numbers).unpack_unorm8();
+    }
+    let words = gather.at(numbers << 2).records::<S>();
+    each!(i in 4 => words[i].as_float())
 }
 
-pub fn saturate<S: Simd>(colors: &mut [[Lanes; 4]]) {
-    kernel!(S, {
-        for lanes in colors.as_flattened_mut() {
-            *lanes = F32::<S>::load(lanes).saturate().lanes();
-        }
-    });
+pub struct Fogging {
+    mode: FogMode,
+    /// What the coordinate, its square or its distance from the end is multiplied by.
+    scale: f32,
+    color: [f32; 4],
+    is_distance: bool,
 }
 
-pub fn color_sum<S: Simd>(fragments: &Fragments, secondary: &Varyings, program: &Program, colors: &mut Register) {
-    let clamps = program.state.clamp_color;
-    kernel!(S, {
-        for (index, color) in colors[..fragments.count()].iter_mut().enumerate() {
-            let (varying, weights) = (varying(secondary, &fragments.blocks[index]), fragments.weights::<S>(index));
-            each!(i in 3 => {
-                let (primary, secondary) = (F32::load(&color[i]), varying.at(i, weights));
-                color[i] = if clamps { (primary + secondary.max(0.0)).min(1.0) } else { primary + secondary }.lanes();
-            });
+impl Fogging {
+    pub fn new(fog: &Fog, program: &Program) -> Self {
+        let scale = match fog.mode {
+            FogMode::Linear { start, end } if start == end => 1.0,
+            FogMode::Linear { start, end } => 1.0 / (end - start),
+            FogMode::Exp { density } => -density * LOG2_E,
+            FogMode::Exp2 { density } => -density * density * LOG2_E,
+        };
+        Self {
+            mode: fog.mode,
+            scale,
+            color: fog.color.map(|value| program.constant(value)),
+            is_distance: program.fog_is_distance,
         }
-    });
-}
+    }
 
-pub fn fog<S: Simd>(fragments: &Fragments, scalars: &Varyings, program: &Program, fog: &Fog, colors: &mut Register) {
-    let (tint, is_distance) = (fog.color.map(|value| program.constant(value)), program.fog_is_distance);
-    kernel!(S, {
-        for (index, color) in colors[..fragments.count()].iter_mut().enumerate() {
-            let coordinate = varying(scalars, &fragments.blocks[index]).at(0, fragments.weights::<S>(index));
-            let coordinate = if is_distance { coordinate.abs() } else { coordinate };
-            let clear = match fog.mode {
-                FogMode::Linear { start, end } => {
-                    (-coordinate + end) * if end == start { 1.0 } else { 1.0 / (end - start) }
-                }
-                FogMode::Exp { density } => (coordinate * (-density * LOG2_E)).exp2(),
-                FogMode::Exp2 { density } => (coordinate * coordinate * (-density * density * LOG2_E)).exp2(),
-            }
-            .saturate();
-            let foggy = clear.one_minus();
-            each!(i in 3 => color[i] = (F32::load(&color[i]) * clear + foggy * tint[i]).lanes());
+    #[inline(always)]
+    pub fn apply<S: Simd>(&self, color: [F32<S>; 4], coordinate: F32<S>) -> [F32<S>; 4] {
+        let coordinate = if self.is_distance { coordinate.abs() } else { coordinate };
+        let clear = match self.mode {
+            FogMode::Linear { end, .. } => (-coordinate + end) * self.scale,
+            FogMode::Exp { .. } => (coordinate * self.scale).exp2(),
+            FogMode::Exp2 { .. } => (coordinate * coordinate * self.scale).exp2(),
         }
-    });
+        .saturate();
+        let [red, green, blue] = each!(i in 3 => color[i] * clear + clear.one_minus() * self.color[i]);
+        [red, green, blue, color[3]]
+    }
 }
 
 /// How much of each pixel a smooth primitive covers (3.2).
@@ -113,38 +104,24 @@ pub fn smooth_coverage<S: Simd>(kind: Kind, block: &Block, setup: &Setup) -> F32
     }
 }
 
-/// Antialiasing, alpha to coverage, alpha to one and the alpha test. Blocks that lose all samples stay in the batch.
-pub fn alpha<S: Simd>(fragments: &mut Fragments, program: &Program, colors: &mut Register) {
-    let (state, smooth) = (program.state, program.outline == Outline::Smooth);
-    let (to_coverage, to_one) =
-        (program.multisample && state.alpha_to_coverage, program.multisample && state.alpha_to_one);
-    if !(smooth || to_coverage || to_one || program.tests_late) {
-        return;
+/// Antialiasing, alpha to coverage and alpha to one. Returns the new alpha.
+#[inline(always)]
+pub fn cover<S: Simd>(program: &Program, block: &mut Block, setup: &Setup, alpha: F32<S>) -> F32<S> {
+    if program.outline == Outline::Smooth {
+        return alpha * smooth_coverage(program.kind, block, setup);
     }
-    kernel!(S, {
-        for (index, color) in colors[..fragments.count()].iter_mut().enumerate() {
-            let (mut block, mut alpha) = (fragments.blocks[index], load::<S>(color)[3]);
-            if smooth {
-                alpha = alpha * smooth_coverage(program.kind, &block, fragments.setup(&block));
-            }
-            if to_coverage {
-                each!(sample in 4 => block.keep_in_sample(sample, alpha.ge((sample as f32 + 0.5) / 4.0).bits()));
-            }
-            if to_one {
-                alpha = F32::splat(1.0);
-            }
-            if let Some((compare, reference)) = state.alpha_test {
-                let reference = F32::splat(program.constant(reference));
-                // For an 8-bit buffer, both sides are rounded to 8 bits.
-                let passed = if program.precise {
-                    compare.passing(alpha.lt(reference), alpha.eq(reference))
-                } else {
-                    compare
-                        .test((alpha.saturate() * 255.0).round_to_int(), (reference.saturate() * 255.0).round_to_int())
-                };
-                block.keep(passed.bits());
-            }
-            (fragments.blocks[index], color[3]) = (block, alpha.lanes());
-        }
-    });
+    if program.multisample && program.state.alpha_to_coverage {
+        each!(sample in 4 => block.keep_in_sample(sample, alpha.ge((sample as f32 + 0.5) / 4.0).bits()));
+    }
+    if program.multisample && program.state.alpha_to_one { F32::splat(1.0) } else { alpha }
+}
+
+/// For an 8-bit buffer, both sides are rounded to 8 bits.
+#[inline(always)]
+pub fn alpha_test<S: Simd>(program: &Program, compare: Compare, reference: f32, alpha: F32<S>) -> Mask<S> {
+    let reference = F32::splat(program.constant(reference));
+    if program.precise {
+        return compare.passing(alpha.lt(reference), alpha.eq(reference));
+    }
+    compare.test((alpha.saturate() * 255.0).round_to_int(), (reference.saturate() * 255.0).round_to_int())
 }

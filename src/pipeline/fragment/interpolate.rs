@@ -1,7 +1,6 @@
-//! Perspective-correct colours and texture coordinates (3.5.1).
+//! Perspective-correct weights and texture coordinates (3.5.1).
 
-use super::batch::{Fragments, Register, Varyings, store, varying};
-use super::program::Program;
+use super::batch::{Fragments, Varyings, varying};
 use crate::pipeline::raster::{Block, Setup};
 use crate::sampler::Bound;
 use crate::simd::{F32, Simd, each, kernel};
@@ -18,34 +17,19 @@ pub fn weights<S: Simd>(setup: &Setup, block: &Block) -> [F32<S>; 2] {
     [linear[0] * q1 * w, linear[1] * q2 * w]
 }
 
-/// Works out the weights, which later stages use too, and the primary colour.
-pub fn primary<S: Simd>(fragments: &mut Fragments, varyings: &Varyings, program: &Program, colors: &mut Register) {
-    let clamps = program.clamps_inputs;
-    kernel!(S, {
-        for (index, output) in colors[..fragments.count()].iter_mut().enumerate() {
-            let block = fragments.blocks[index];
-            let weights = weights::<S>(fragments.setup(&block), &block);
-            fragments.weights[index] = each!(i in 2 => weights[i].lanes());
-            fragments.live[index] = block.live();
-            let varying = varying(varyings, &block);
-            let color = if varying.is_constant() {
-                each!(i in 4 => F32::splat(varying.0[0][i]))
-            } else {
-                each!(i in 4 => varying.at(i, weights))
-            };
-            *output = store(if clamps { each!(i in 4 => color[i].saturate()) } else { color });
-        }
-    });
-}
-
-/// The coordinates at which one texture is looked up.
-pub fn coordinates<S: Simd>(fragments: &mut Fragments, varyings: &Varyings, texture: &Bound) {
+/// The coordinates at which one texture is looked up. The `first` also keeps the weights, for the stages after it.
+pub fn coordinates<S: Simd>(fragments: &mut Fragments, varyings: &Varyings, texture: &Bound, first: bool) {
     let (uses_r, projective) = (texture.uses_r(), texture.is_projective());
     kernel!(S, {
         for index in 0..fragments.count() {
-            let (varying, weights) = (varying(varyings, &fragments.blocks[index]), fragments.weights::<S>(index));
-            let [first, second, third] = each!(vertex in 3 => varying.0[vertex][3].to_bits());
-            let divides = projective && (first ^ 1.0_f32.to_bits()) | second | third != 0;
+            let block = fragments.blocks[index];
+            let weights = if first { weights(fragments.setup(&block), &block) } else { fragments.weights::<S>(index) };
+            if first {
+                (fragments.weights[index], fragments.live[index]) = (each!(i in 2 => weights[i].lanes()), block.live());
+            }
+            let varying = varying(varyings, &block);
+            let [q, second, third] = each!(vertex in 3 => varying.0[vertex][3].to_bits());
+            let divides = projective && (q ^ 1.0_f32.to_bits()) | second | third != 0;
             let scale = if divides { varying.at(3, weights).recip() } else { F32::splat(1.0) };
             each!(axis in 3 => if axis < 2 || uses_r {
                 fragments.coordinates[index][axis] = (varying.at(axis, weights) * scale).lanes();

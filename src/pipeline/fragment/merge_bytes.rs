@@ -1,6 +1,5 @@
 //! Blending, logic operations and masks for buffers of 8 bits a component, on whole pixels (4.1.8 to 4.2.2).
 
-use super::batch::{Register, load};
 use crate::image::{Channels, Component, Format};
 use crate::pipeline::raster::Block;
 use crate::pipeline::{BlendEquation, BlendFactor, BlendFunction, FragmentState, Merge};
@@ -95,14 +94,13 @@ fn equate<S: Simd>(equation: BlendEquation, terms: [I32<S>; 2], source: I32<S>, 
 #[inline(always)]
 fn write<S: Simd>(
     blocks: &[Block],
-    colors: &Register,
+    colors: &[Lanes],
     samples: usize,
     target: &mut [Lanes],
     combine: impl Fn(I32<S>, I32<S>) -> I32<S>,
 ) {
     for (block, color) in blocks.iter().zip(colors) {
-        let color = load::<S>(color);
-        let source = I32::pack_bytes(each!(i in 4 => (color[i] * 255.0).round_to_int()));
+        let source = I32::load(color);
         let mut sample = 0;
         loop {
             let lanes = &mut target[usize::from(block.place) * samples + sample];
@@ -118,7 +116,7 @@ fn write<S: Simd>(
 
 pub fn merge<S: Simd>(
     blocks: &[Block],
-    colors: &Register,
+    colors: &[Lanes],
     state: &FragmentState,
     format: Format,
     samples: usize,

@@ -1,6 +1,6 @@
 //! Blending, logic operations and masks for buffers that are wider than 8 bits (4.1.8 to 4.2.2).
 
-use super::batch::{Register, load};
+use super::batch::load;
 use super::merge_bytes::logic;
 use crate::image::{Component, Encoding, Format};
 use crate::pipeline::raster::Block;
@@ -75,7 +75,7 @@ fn in_range<S: Simd>(format: Format, color: [F32<S>; 4]) -> [F32<S>; 4] {
 
 pub fn merge<S: Simd>(
     blocks: &[Block],
-    colors: &Register,
+    colors: &[[Lanes; 4]],
     state: &FragmentState,
     format: Format,
     samples: usize,

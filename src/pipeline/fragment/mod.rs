@@ -6,6 +6,7 @@
 
 mod batch;
 mod clear;
+mod color;
 mod combine;
 mod depth_stencil;
 mod effects;
@@ -50,7 +51,8 @@ pub struct Scratch {
 #[repr(align(128))]
 struct Tally {
     fragments: u64,
-    probes: u64,
+    /// For each of the queue's textures.
+    probes: Vec<u64>,
     /// Samples that passed, and the version of the counter that they are for.
     passed: u64,
     counter: u16,
@@ -68,19 +70,23 @@ impl Tally {
 }
 
 impl Scratch {
-    /// Allocates all that drawing to the framebuffer with so many textures needs.
-    pub fn prepare(&mut self, framebuffer: &Framebuffer, textures: usize) -> Result<(), OutOfMemory> {
+    /// Allocates all that drawing the queue to the framebuffer needs.
+    pub fn prepare(&mut self, queue: &Queue, framebuffer: &Framebuffer) -> Result<(), OutOfMemory> {
+        grow(&mut self.tally.probes, queue.textures.len())?;
         self.buffers
             .iter_mut()
             .zip(tile::buffer_lengths(framebuffer))
             .try_for_each(|(buffer, len)| grow(buffer, len))?;
-        self.batch.prepare(textures)
+        self.batch.prepare(queue.most_units)
     }
 
     pub fn report(&mut self, queue: &Queue, statistics: &mut Statistics) {
         self.tally.switch_counter(queue, 0);
         statistics.fragments += std::mem::take(&mut self.tally.fragments);
-        statistics.probes += std::mem::take(&mut self.tally.probes);
+        for (texture, probes) in queue.textures.iter().zip(&mut self.tally.probes).filter(|(_, probes)| **probes > 0) {
+            texture.count_probes(*probes);
+            statistics.probes += std::mem::take(probes);
+        }
     }
 }
 

@@ -2,16 +2,16 @@
 
 use bytemuck::cast;
 
-use super::batch::{Batch, CAPACITY, FULL, Fragments, Register, SETUPS, Varying, Varyings, register};
+use super::batch::{Batch, CAPACITY, Fragments, SETUPS, Texels, Varying, Varyings, WORTH_SHADING};
 use super::program::{Outline, Program};
-use super::{Scene, Tally, clear, combine, depth_stencil, effects, interpolate, masks, merge_bytes, merge_floats};
+use super::{Scene, Tally, clear, color, depth_stencil, interpolate, masks, merge_bytes, merge_floats};
+use crate::pipeline::PolygonMode;
 use crate::pipeline::geometry::{Kind, Primitive};
 use crate::pipeline::queue::Work;
 use crate::pipeline::raster::{self, Block, Setup, Shape, Sink};
 use crate::pipeline::tile::{DEPTH, STENCIL, Tile};
-use crate::pipeline::{PixelKind, PolygonMode};
 use crate::sampler::{self, Blocks};
-use crate::simd::{Quad, SetBits, Simd, each, kernel};
+use crate::simd::{Lanes, Quad, SetBits, Simd, each, kernel};
 
 pub struct Painter<'a> {
     stages: Stages<'a>,
@@ -25,7 +25,8 @@ struct Stages<'a> {
     tile: Tile<'a>,
     fragments: &'a mut Fragments,
     varyings: &'a mut [Varyings],
-    registers: &'a mut [Register],
+    texels: &'a mut [Texels],
+    wide: &'a mut [[Lanes; 4]],
     sampler: &'a mut [sampler::Scratch],
     tally: &'a mut Tally,
 }
@@ -42,27 +43,28 @@ struct Feed<'a, 'b> {
 impl Sink for Feed<'_, '_> {
     #[inline(always)]
     fn push(&mut self, place: u8, samples: u64) {
-        self.stages.fragments.blocks[self.len.min(CAPACITY - 1)] = Block { samples, place, setup: self.setup };
+        self.stages.fragments.blocks[self.len % CAPACITY] = Block { samples, place, setup: self.setup };
         self.len += usize::from(samples != 0);
     }
 
     #[inline(always)]
-    fn end_row<S: Simd>(&mut self) {
-        self.stages.fragments.len = self.len;
-        if self.len > FULL {
+    fn make_room<S: Simd>(&mut self, wanted: usize) -> usize {
+        if self.len + wanted > CAPACITY {
+            self.stages.fragments.len = self.len;
             self.stages.drain::<S>(self.program, false);
             self.len = self.stages.fragments.len;
         }
+        CAPACITY - self.len
     }
 }
 
 impl<'a> Painter<'a> {
     pub fn new(scene: &'a Scene<'a>, tile: Tile<'a>, batch: &'a mut Batch, tally: &'a mut Tally) -> Self {
-        let Batch { fragments, varyings, registers, sampler } = batch;
+        let Batch { fragments, varyings, texels, wide, sampler } = batch;
         let fragments = &mut fragments[0];
         (fragments.len, fragments.admitted, fragments.setups_used) = (0, 0, 0);
         Self {
-            stages: Stages { scene, tile, fragments, varyings, registers, sampler, tally },
+            stages: Stages { scene, tile, fragments, varyings, texels, wide, sampler, tally },
             program: None,
             last: (0, Kind::Clear),
         }
@@ -207,6 +209,7 @@ impl<'a> Stages<'a> {
         if !shape.pixels.is_empty() {
             let mut feed = Feed { len: self.fragments.len, stages: self, program, setup: setup as u8 };
             raster::cover::<S, MULTISAMPLE>(&shape, program.samples, &mut feed);
+            self.fragments.len = feed.len;
         }
     }
 
@@ -220,7 +223,7 @@ impl<'a> Stages<'a> {
         self.tally.passed += depth_stencil::early::<S>(self.fragments, start, program, &mut self.tile);
         if program.command.layout.color[0] == 0 {
             self.fragments.len = 0;
-        } else if self.fragments.len > if last { 0 } else { FULL * 3 / 4 } {
+        } else if self.fragments.len >= if last { 1 } else { WORTH_SHADING } {
             self.shade::<S>(program);
             self.fragments.len = 0;
         }
@@ -231,58 +234,32 @@ impl<'a> Stages<'a> {
     }
 
     fn shade<S: Simd>(&mut self, program: &Program) {
-        let (layout, state) = (&program.command.layout, program.state);
-        interpolate::primary::<S>(self.fragments, &self.varyings[0], program, &mut self.registers[register::PRIMARY]);
-        if program.pixel_kind() == Some(PixelKind::Color) {
-            effects::pixel_colors::<S>(self.fragments, program, &mut self.registers[register::PRIMARY]);
+        let (command, fragments) = (program.command, &mut *self.fragments);
+        let units = SetBits(command.layout.units.into());
+        let texels = &mut self.texels[..units.count()];
+        let varyings = &self.varyings[program.varyings - texels.len()..];
+        // Every texture is looked up before any function is applied, since a function may take any of them.
+        for (order, (unit, texels)) in units.zip(&mut *texels).enumerate() {
+            let number = usize::from(command.state.units[unit].texture);
+            let bound = &self.scene.textures[number];
+            interpolate::coordinates::<S>(fragments, &varyings[order], bound, order == 0);
+            let blocks = Blocks { coordinates: &fragments.coordinates[..fragments.count()], live: &fragments.live };
+            self.tally.probes[number] += sampler::sample::<S>(bound, blocks, &mut self.sampler[0], texels);
         }
-        let current = if layout.units == 0 { register::PRIMARY } else { self.texture::<S>(program) };
-
-        let (fragments, colors) = (&mut *self.fragments, &mut self.registers[current]);
-        if layout.secondary[0] != 0 {
-            effects::color_sum::<S>(fragments, &self.varyings[program.varying(layout.secondary[0])], program, colors);
-        }
-        if let Some(fog) = state.fog.as_ref().filter(|_| layout.scalars != 0) {
-            effects::fog::<S>(fragments, &self.varyings[program.varying(layout.scalars)], program, fog, colors);
-        }
-        effects::alpha::<S>(fragments, program, colors);
+        color::shade::<S>(fragments, &color::Inputs { varyings: self.varyings, texels }, program, self.wide);
         if program.tests_late {
             self.tally.passed += depth_stencil::late::<S>(fragments, program, &mut self.tile);
         }
-        if !state.clamp_color && !program.precise {
-            effects::saturate::<S>(&mut colors[..fragments.count()]);
-        }
-        let blocks = &fragments.blocks[..fragments.count()];
+        let (blocks, samples) = (&fragments.blocks[..fragments.count()], self.tile.samples);
         for buffer in SetBits(program.buffers) {
             let (Some(format), target) = (self.scene.targets.formats[buffer], &mut self.tile.buffers[buffer]) else {
                 continue;
             };
-            let merge = if format.words() == 1 { merge_bytes::merge::<S> } else { merge_floats::merge::<S> };
-            merge(blocks, colors, state, format, self.tile.samples, target);
-        }
-    }
-
-    /// Looks up every unit's texture before any function is applied, since a function may take any of them. Returns
-    /// the register of the result.
-    fn texture<S: Simd>(&mut self, program: &Program) -> usize {
-        let (command, count) = (program.command, self.fragments.count());
-        let units = SetBits(command.layout.units.into());
-        let first_varying = program.varyings - units.count();
-        for (order, unit) in units.enumerate() {
-            let bound = &self.scene.textures[usize::from(command.state.units[unit].texture)];
-            interpolate::coordinates::<S>(self.fragments, &self.varyings[first_varying + order], bound);
-            let colors = &mut self.registers[register::TEXELS + order][..count];
-            let blocks = Blocks { coordinates: &self.fragments.coordinates[..count], live: &self.fragments.live };
-            self.tally.probes += sampler::sample::<S>(bound, blocks, program.precise, &mut self.sampler[0], colors);
-            if program.state.clamp_color && !bound.is_normalized() {
-                effects::saturate::<S>(colors);
+            if format.words() == 1 {
+                merge_bytes::merge::<S>(blocks, &fragments.pixels, program.state, format, samples, target);
+            } else {
+                merge_floats::merge::<S>(blocks, self.wide, program.state, format, samples, target);
             }
         }
-        units.fold(register::PRIMARY, |previous, unit| {
-            match &self.scene.queue.envs[unit][command.state.units[unit].env] {
-                Some(env) => combine::apply::<S>(env, program, previous, self.registers, count),
-                None => previous,
-            }
-        })
     }
 }

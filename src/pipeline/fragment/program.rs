@@ -2,7 +2,8 @@
 
 use super::Scene;
 use super::batch::VARYINGS;
-use crate::image::{Encoding, Rect};
+use super::combine::Function;
+use crate::image::Rect;
 use crate::pipeline::geometry::Kind;
 use crate::pipeline::queue::{Command, Work};
 use crate::pipeline::raster::Block;
@@ -51,6 +52,8 @@ pub struct Program<'a> {
     /// Whether an interpolated colour can leave 0 to 1 and must not.
     pub clamps_inputs: bool,
     pub fog_is_distance: bool,
+    /// For the units that have a texture, in order.
+    pub functions: [Option<Function<'a>>; TEXTURE_UNITS],
 
     pub depth: Option<DepthTest>,
     pub depth_range: [f32; 2],
@@ -102,12 +105,15 @@ impl<'a> Program<'a> {
         SetBits(layout.units.into())
             .for_each(|unit| add([layout.tex_coords[unit]; 2], false, sprites >> unit & 1 != 0));
 
-        let (mut buffers, mut precise) = (0, false);
-        for (buffer, format) in formats[..DRAW_BUFFERS].iter().enumerate() {
-            if let Some(format) = format {
-                buffers |= u32::from(state.color_mask != [false; 4]) << buffer;
-                precise |= !matches!(format.encoding, Encoding::Unorm8 | Encoding::Srgb8);
-            }
+        let written = |buffer: &usize| formats[*buffer].is_some() && state.color_mask != [false; 4];
+        let (buffers, precise) =
+            ((0..DRAW_BUFFERS).filter(written).map(|buffer| 1 << buffer).sum(), scene.targets.precise);
+        let mut functions = [None; TEXTURE_UNITS];
+        for (function, unit) in functions.iter_mut().zip(SetBits(layout.units.into())) {
+            let versions = command.state.units[unit];
+            let in_range = scene.textures[usize::from(versions.texture)].is_normalized();
+            *function =
+                queue.envs[unit][versions.env].as_ref().map(|env| Function::new(env, layout.units, unit, in_range));
         }
         let [near, far] = vertex.depth_range;
         let extrapolates = multisample || smooth || kind != Kind::Triangle;
@@ -126,6 +132,7 @@ impl<'a> Program<'a> {
             },
             sources,
             varyings,
+            functions,
             clamps_inputs: state.clamp_color && (extrapolates || precise || !vertex.clamp_color),
             fog_is_distance: !vertex.fog_coordinate,
             depth: state.depth.filter(|_| formats[DEPTH].is_some()),
@@ -148,10 +155,6 @@ impl<'a> Program<'a> {
     #[inline]
     pub fn varying(&self, place: u8) -> usize {
         self.sources.iter().position(|source| source.places[0] == place).unwrap_or(0)
-    }
-
-    pub fn pixel_kind(&self) -> Option<PixelKind> {
-        self.pixels.map(|(rect, _)| rect.kind)
     }
 
     /// A constant of the state, clamped if fragment colours are.

@@ -5,7 +5,7 @@ use bytemuck::Zeroable;
 use super::{LANE_POSITIONS, SAMPLE_OFFSETS, Shape};
 use crate::image::Rect;
 use crate::pipeline::SUBPIXEL_BITS;
-use crate::simd::{I32, SetBits, Simd, each};
+use crate::simd::{I32, Simd, each};
 
 /// The fragments of one primitive in 4x4 pixels.
 #[derive(Clone, Copy, Zeroable)]
@@ -46,11 +46,14 @@ impl Block {
     }
 }
 
+/// Up to so many columns of blocks, each block of the rectangle is simply tried.
+const NARROW: usize = 3;
+
 pub trait Sink {
     /// Takes a block, which may be empty.
     fn push(&mut self, place: u8, samples: u64);
-    /// Called after each row of at most 16 blocks.
-    fn end_row<S: Simd>(&mut self);
+    /// Makes room for `wanted` blocks, which is at most [`NARROW`], and returns for how many there is room.
+    fn make_room<S: Simd>(&mut self, wanted: usize) -> usize;
 }
 
 /// For each axis and each set of a block's four columns or rows, their lanes.
@@ -92,36 +95,60 @@ pub fn cover<S: Simd, const MULTISAMPLE: bool>(shape: &Shape, copies: u64, sink:
     let [lane_x, lane_y] = each!(axis in 2 => I32::<S>::from_array(LANE_POSITIONS[axis]));
     let in_block = each!(edge in 3 => lane_x * edges[edge].a + lane_y * edges[edge].b);
 
-    let (first, end) = (pixels.x0 as u32 / 4, (pixels.x1 as u32).div_ceil(4));
-    let columns = (1_u32 << end) - (1 << first);
-    for row in pixels.y0 as usize / 4..(pixels.y1 as usize).div_ceil(4) {
-        let at_row = each!(edge in 3 => edges[edge].b * 4 * row as i32);
-        let (mut touched, mut filled) = (columns, 0);
-        if end - first > 3 {
-            // One lane for each block of the row: its best and its worst sample against each edge.
-            let starts = I32::<S>::from_array(std::array::from_fn(|column| 4 * column as i32));
-            let (mut best, mut worst) = (I32::splat(0), I32::splat(0));
-            each!(edge in 3 => {
-                let (a, b, at) = (edges[edge].a, edges[edge].b, each!(sample in 4 => corners[sample][edge]));
-                let start = starts * a + at_row[edge];
-                best = best | (start + (3 * (a.max(0) + b.max(0)) + at[0].max(at[1]).max(at[2].max(at[3]))));
-                worst = worst | (start + (3 * (a.min(0) + b.min(0)) + at[0].min(at[1]).min(at[2].min(at[3]))));
+    // The samples of a block that are inside, from the part of each edge function that depends on the block.
+    macro_rules! inside {
+        ($edge:ident => $at_block:expr) => {{
+            let outside = each!(sample in 4 => {
+                let [a, b, c] = each!($edge in 3 => $at_block + (in_block[$edge] + corners[sample][$edge]));
+                u64::from((a | b | c).sign_bits())
             });
-            (touched, filled) = (columns & u32::from(!best.sign_bits()), !worst.sign_bits());
-        }
-        let row_lanes = axis_mask(1, pixels.y0, pixels.y1, row);
-        for column in SetBits(touched) {
-            let mut samples = u64::from(row_lanes & axis_mask(0, pixels.x0, pixels.x1, column)) * copies;
-            if filled >> (column % 16) & 1 == 0 {
-                let at_block = each!(edge in 3 => at_row[edge] + edges[edge].a * 4 * column as i32);
-                let outside = each!(sample in 4 => {
-                    let [a, b, c] = each!(edge in 3 => in_block[edge] + (at_block[edge] + corners[sample][edge]));
-                    u64::from((a | b | c).sign_bits())
-                });
-                samples &= !(outside[0] | outside[1] << 16 | outside[2] << 32 | outside[3] << 48);
+            !(outside[0] | outside[1] << 16 | outside[2] << 32 | outside[3] << 48)
+        }};
+    }
+
+    let columns = pixels.x0 as usize / 4..(pixels.x1 as usize).div_ceil(4);
+    let rows = pixels.y0 as usize / 4..(pixels.y1 as usize).div_ceil(4);
+    if columns.len() <= NARROW {
+        for row in rows {
+            sink.make_room::<S>(NARROW);
+            for column in columns.clone() {
+                let inside =
+                    inside!(edge => I32::splat(4 * (edges[edge].a * column as i32 + edges[edge].b * row as i32)));
+                sink.push((row * 16 + column) as u8, (u64::from(rect_mask(pixels, column, row)) * copies) & inside);
             }
-            sink.push((row * 16 + column) as u8, samples);
         }
-        sink.end_row::<S>();
+        return;
+    }
+
+    // First a list of the blocks that the shape may touch, which in each row are a run. It is made without a branch
+    // that depends on the shape, and lets one loop do all the rest.
+    const COUNT: [u8; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+    let starts = I32::<S>::from_array(COUNT.map(|block| 4 * i32::from(block)));
+    let by_column = each!(edge in 3 => starts * edges[edge].a);
+    let by_row = each!(edge in 3 => (starts * edges[edge].b).to_array());
+    let best = each!(edge in 3 => {
+        let at = each!(sample in 4 => corners[sample][edge]);
+        by_column[edge] + (3 * (edges[edge].a.max(0) + edges[edge].b.max(0)) + at[0].max(at[1]).max(at[2].max(at[3])))
+    });
+    let (mut places, mut count) = ([0_u8; 256 + 16], 0);
+    let within = (1_u32 << columns.end) - (1 << columns.start);
+    for row in rows {
+        let [a, b, c] = each!(edge in 3 => best[edge] + by_row[edge][row % 16]);
+        let touched = within & u32::from(!(a | b | c).sign_bits());
+        let first = (row * 16) as u8 | (touched.trailing_zeros() % 16) as u8;
+        places[count % 256..][..16].copy_from_slice(&COUNT.map(|step| first.wrapping_add(step)));
+        count += touched.count_ones() as usize;
+    }
+
+    let by_column = each!(edge in 3 => by_column[edge].to_array());
+    let mut places = &places[..count.min(256)];
+    while !places.is_empty() {
+        let (now, later) = places.split_at(sink.make_room::<S>(1).min(places.len()));
+        for &place in now {
+            let (column, row) = (usize::from(place % 16), usize::from(place / 16));
+            let inside = inside!(edge => I32::splat(by_column[edge][column]) + by_row[edge][row]);
+            sink.push(place, (u64::from(rect_mask(pixels, column, row)) * copies) & inside);
+        }
+        places = later;
     }
 }

@@ -1,0 +1,122 @@
+//! The colour of each fragment: interpolation, texture functions, colour sum, fog and all that follows from alpha
+//! (3.8.13 to 4.1.4).
+//!
+//! These steps share one loop, in which a colour stays in registers. As four vectors of floats for each block, a batch
+//! of colours passed from loop to loop would not stay in the first-level cache.
+
+use super::batch::{Fragments, Texels, Varyings, store, varying};
+use super::program::{Outline, Program};
+use super::{combine, effects, interpolate};
+use crate::pipeline::{PixelKind, TEXTURE_UNITS};
+use crate::simd::{F32, I32, Lanes, Simd, each, kernel};
+
+/// Kernels are compiled for three sets of steps, so that the common ones do not pay for the tests of the rare.
+const UNTEXTURED: u8 = 0;
+const COMMON: u8 = 1;
+const ALL: u8 = 2;
+
+pub struct Inputs<'a> {
+    pub varyings: &'a [Varyings],
+    /// The lookups of the units that have a texture, in order.
+    pub texels: &'a [Texels],
+}
+
+/// Fills `fragments.pixels`, or for a precise framebuffer `wide`. Blocks that lose all samples stay in the batch.
+pub fn shade<S: Simd>(fragments: &mut Fragments, inputs: &Inputs, program: &Program, wide: &mut [[Lanes; 4]]) {
+    let (state, layout) = (program.state, &program.command.layout);
+    let rare = program.precise
+        || !state.clamp_color
+        || program.outline == Outline::Smooth
+        || program.pixels.is_some()
+        || (program.multisample && (state.alpha_to_coverage || state.alpha_to_one))
+        || program.functions.iter().flatten().any(|function| function.product.is_none());
+    if rare {
+        run::<S, ALL>(fragments, inputs, program, wide);
+    } else if layout.units != 0 || layout.secondary[0] != 0 || layout.scalars != 0 || program.tests_late {
+        run::<S, COMMON>(fragments, inputs, program, wide);
+    } else {
+        run::<S, UNTEXTURED>(fragments, inputs, program, wide);
+    }
+}
+
+fn run<S: Simd, const STEPS: u8>(
+    fragments: &mut Fragments,
+    inputs: &Inputs,
+    program: &Program,
+    wide: &mut [[Lanes; 4]],
+) {
+    let (state, layout, clamps_inputs) = (program.state, &program.command.layout, program.clamps_inputs);
+    let Some(colors) = inputs.varyings.first() else { return };
+    let of = |place: u8| inputs.varyings.get(program.varying(place)).filter(|_| STEPS >= COMMON && place != 0);
+    let secondaries = of(layout.secondary[0]);
+    let fog =
+        state.fog.as_ref().zip(of(layout.scalars)).map(|(fog, scalars)| (effects::Fogging::new(fog, program), scalars));
+    let functions = &program.functions[..inputs.texels.len().min(TEXTURE_UNITS)];
+    let (clamps, has_weights) = (STEPS < ALL || state.clamp_color, STEPS >= COMMON && layout.units != 0);
+    let alpha_test = state.alpha_test.filter(|_| STEPS >= COMMON && program.tests_late);
+
+    kernel!(S, {
+        for index in 0..fragments.count() {
+            let mut block = fragments.blocks[index];
+            let (setup, primary) = (fragments.setup(&block), varying(colors, &block));
+            let weights = if has_weights { fragments.weights::<S>(index) } else { interpolate::weights(setup, &block) };
+            let mut color = if STEPS >= COMMON && primary.is_constant() {
+                each!(i in 4 => F32::splat(primary.0[0][i]))
+            } else {
+                each!(i in 4 => primary.at(i, weights))
+            };
+            if STEPS == ALL
+                && let Some((rect, table)) = program.pixels.filter(|(rect, _)| rect.kind == PixelKind::Color)
+            {
+                color = effects::pixel_color(rect, table, &block, setup);
+            }
+            if clamps_inputs {
+                color = each!(i in 4 => color[i].saturate());
+            }
+
+            if STEPS >= COMMON {
+                let primary = color;
+                for (function, texels) in functions.iter().zip(inputs.texels) {
+                    let Some(function) = function else { continue };
+                    if let Some(product) = &function.product {
+                        color = product.apply(color, texels.color(index));
+                    } else if STEPS == ALL {
+                        color = function.apply(&combine::Sources {
+                            primary,
+                            previous: color,
+                            texels: inputs.texels,
+                            index,
+                            program,
+                        });
+                    }
+                    if clamps && function.can_overflow {
+                        color = each!(i in 4 => color[i].saturate());
+                    }
+                }
+            }
+            if let Some(secondaries) = secondaries {
+                let secondary = each!(i in 3 => varying(secondaries, &block).at(i, weights));
+                each!(i in 3 => color[i] = if clamps { (color[i] + secondary[i].max(0.0)).min(1.0) } else { color[i] + secondary[i] });
+            }
+            if let Some((fog, scalars)) = &fog {
+                color = fog.apply(color, varying(scalars, &block).at(0, weights));
+            }
+            if STEPS == ALL {
+                color[3] = effects::cover(program, &mut block, setup, color[3]);
+            }
+            if let Some((compare, reference)) = alpha_test {
+                block.keep(effects::alpha_test(program, compare, reference, color[3]).bits());
+            }
+            if STEPS >= COMMON {
+                fragments.blocks[index].samples = block.samples;
+            }
+
+            if STEPS == ALL && program.precise {
+                wide[index] = store(color);
+            }
+            // Packing saturates, but only what fits an integer.
+            let color = if clamps { color } else { each!(i in 4 => color[i].saturate()) };
+            fragments.pixels[index] = I32::pack_bytes(each!(i in 4 => (color[i] * 255.0).round_to_int())).lanes();
+        }
+    });
+}

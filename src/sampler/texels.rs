@@ -1,0 +1,59 @@
+//! The results of a batch of lookups.
+
+use bytemuck::Zeroable;
+
+use super::MAX_BLOCKS;
+use crate::image::Component::{self, Alpha, Blue, Green, One, Red, Zero};
+use crate::simd::{F32, I32, Lanes, Simd, each};
+
+/// Results of 8 bits stay packed, which makes them a quarter of the size in the cache.
+#[derive(Clone, Zeroable)]
+pub struct Texels {
+    pub(super) packed: bool,
+    lanes: [Lanes; 4 * MAX_BLOCKS],
+}
+
+impl Texels {
+    #[inline(always)]
+    pub fn color<S: Simd>(&self, block: usize) -> [F32<S>; 4] {
+        let block = block % MAX_BLOCKS;
+        if self.packed {
+            I32::load(&self.lanes[block]).unpack_unorm8()
+        } else {
+            each!(i in 4 => F32::load(&self.lanes[4 * block + i]))
+        }
+    }
+
+    /// `stored` has the texture's components as they are stored.
+    #[inline(always)]
+    pub(super) fn set_bytes<S: Simd>(&mut self, block: usize, stored: I32<S>, swizzle: [Component; 4]) {
+        let word = match swizzle {
+            [Red, Green, Blue, Alpha] => stored,
+            [Red, Green, Blue, One] => stored | (0xFF << 24),
+            _ => {
+                let [a, b, c, d] = each!(i in 4 => match swizzle[i] {
+                    Zero => I32::splat(0),
+                    One => I32::splat(0xFF),
+                    part => (stored >> (8 * part as i32)) & 0xFF,
+                } << (8 * i as i32));
+                a | b | c | d
+            }
+        };
+        self.lanes[block % MAX_BLOCKS] = word.lanes();
+    }
+
+    #[inline(always)]
+    pub(super) fn set_floats<S: Simd>(&mut self, block: usize, stored: [F32<S>; 4], swizzle: [Component; 4]) {
+        each!(i in 4 => {
+            let value = match swizzle[i] {
+                Red => stored[0],
+                Green => stored[1],
+                Blue => stored[2],
+                Alpha => stored[3],
+                Zero => F32::splat(0.0),
+                One => F32::splat(1.0),
+            };
+            self.lanes[4 * (block % MAX_BLOCKS) + i] = value.lanes();
+        });
+    }
+}
