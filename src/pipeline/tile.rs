@@ -171,6 +171,13 @@ fn fill<T: Cell>(window: &mut Window<T>, samples: usize, words: usize, value: Qu
     }
 }
 
+/// The rows of a tile are too short for the hardware to see them coming.
+fn prefetch_rows<T>(window: &mut Window<T>, samples: usize) {
+    for sample in 0..samples {
+        (0..TILE).for_each(|y| prefetch(window.rows::<1>(sample, y)[0]));
+    }
+}
+
 impl<'a> Tile<'a> {
     pub fn new(targets: &'a Targets<'a>, place: [u8; 2], buffers: &'a mut [Vec<Lanes>; PLANES]) -> Self {
         let origin = place.map(|index| i32::from(index) * TILE as i32);
@@ -185,11 +192,9 @@ impl<'a> Tile<'a> {
                 Target::Words(grid) => Cells::Words(grid.claim(column, row)?),
                 Target::Stencil(grid) => Cells::Stencil(grid.claim(column, row)?),
             };
-            // Rows of a tile are too short for the hardware to see them coming.
-            if let Cells::Words(window) = &mut cells {
-                for (sample, y) in (0..self.samples).flat_map(|sample| (0..TILE).map(move |y| (sample, y))) {
-                    prefetch(window.rows::<1>(sample, y)[0]);
-                }
+            match &mut cells {
+                Cells::Words(window) => prefetch_rows(window, self.samples),
+                Cells::Stencil(window) => prefetch_rows(window, self.samples),
             }
             let words = words(number, self.targets.formats[number]?);
             self.planes[number] = Some(Plane { cells, words, contents: Contents::InImage });

@@ -65,6 +65,7 @@ impl Backend for Avx2 {
         mul_high_halves => _mm256_mulhi_epu16,
         mul_q15 => _mm256_mulhrs_epi16,
         dot_bytes => _mm256_maddubs_epi16,
+        dot_halves => _mm256_madd_epi16,
         max_bytes => _mm256_max_epu8,
         add_bytes_saturating => _mm256_adds_epu8,
         equal => _mm256_cmpeq_epi32,

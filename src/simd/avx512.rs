@@ -62,6 +62,7 @@ impl Backend for Avx512 {
         mul_high_halves => _mm512_mulhi_epu16,
         mul_q15 => _mm512_mulhrs_epi16,
         dot_bytes => _mm512_maddubs_epi16,
+        dot_halves => _mm512_madd_epi16,
         max_bytes => _mm512_max_epu8,
         add_bytes_saturating => _mm512_adds_epu8,
     }

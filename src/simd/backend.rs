@@ -58,6 +58,8 @@ pub trait Backend: Copy + 'static {
     fn mul_q15(a: Self::Words, b: Self::Words) -> Self::Words;
     /// For each half, the saturated sum of two unsigned bytes of `a` times two signed bytes of `b`.
     fn dot_bytes(a: Self::Words, b: Self::Words) -> Self::Words;
+    /// For each word, the two signed halves of `a` times those of `b`, added.
+    fn dot_halves(a: Self::Words, b: Self::Words) -> Self::Words;
     fn max_bytes(a: Self::Words, b: Self::Words) -> Self::Words;
     fn add_bytes_saturating(a: Self::Words, b: Self::Words) -> Self::Words;
 

@@ -73,6 +73,7 @@ impl Backend for Portable {
         min(a, b) => a.min(b),
         max(a, b) => a.max(b),
         greater(a, b) => all_bits(a > b),
+        dot_halves(a, b) => ((a << 16 >> 16) * (b << 16 >> 16)).wrapping_add((a >> 16) * (b >> 16)),
         to_float(a) => a as f32,
     }
 

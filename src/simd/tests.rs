@@ -17,7 +17,13 @@ impl Kernel for Everything {
         let mut results = vec![a + b, a - b, a * b, a & b, a | b, a ^ b, a << counts, a >> counts];
         results.extend([a.shr_unsigned(counts), a.min(b), a.max(b), a.min_unsigned(b), x.round_to_int()]);
         results.extend([a.add_halves(b), a.sub_halves(b), a.mul_halves(b), a.mul_high_halves(b), a.mul_q15(b)]);
-        results.extend([a.dot_bytes(b), a.max_bytes(b), a.add_bytes_saturating(b), a.repeat_low_byte()]);
+        results.extend([
+            a.dot_bytes(b),
+            a.dot_halves(b),
+            a.max_bytes(b),
+            a.add_bytes_saturating(b),
+            a.repeat_low_byte(),
+        ]);
         results.extend([a.repeat_low_half(), a.spread(2), I32::from_rows(bytemuck::cast(self.0[0]))]);
         results.extend(I32::transpose([a, b, c, a ^ c]));
         results.extend([I32::splat(a.sign_bits().into()), I32::splat_quads([1, 2, 3, self.0[2][0]])]);

@@ -189,6 +189,8 @@ impl<S: Simd> I32<S> {
         mul_q15 => mul_q15,
         /// For each half, two unsigned bytes of `self` times two signed bytes of `other`, added.
         dot_bytes => dot_bytes,
+        /// For each word, the two signed halves of `self` times those of `other`, added.
+        dot_halves => dot_halves,
         max_bytes => max_bytes,
         add_bytes_saturating => add_bytes_saturating,
     }

@@ -13,7 +13,7 @@ pub const CAPACITY: usize = sampler::MAX_BLOCKS;
 /// The batch is shaded once this many of its blocks have passed the early tests.
 pub const WORTH_SHADING: usize = CAPACITY * 3 / 4;
 /// Primitives in a batch.
-pub const SETUPS: usize = 64;
+pub const SETUPS: usize = 128;
 /// Both colours, the scalars, and the coordinates of each unit.
 pub const VARYINGS: usize = 3 + TEXTURE_UNITS;
 
@@ -67,7 +67,7 @@ impl Fragments {
 
     #[inline(always)]
     pub fn setup(&self, block: &Block) -> &Setup {
-        &self.setups[usize::from(block.setup) % SETUPS]
+        &self.setups[block.setup() % SETUPS]
     }
 
     #[inline(always)]
@@ -94,7 +94,7 @@ pub type Varyings = [Varying; SETUPS];
 
 #[inline(always)]
 pub fn varying<'a>(varyings: &'a Varyings, block: &Block) -> &'a Varying {
-    &varyings[usize::from(block.setup) % SETUPS]
+    &varyings[block.setup() % SETUPS]
 }
 
 #[inline(always)]

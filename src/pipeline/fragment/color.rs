@@ -47,15 +47,15 @@ fn run<S: Simd, const STEPS: u8>(
 ) {
     let (state, layout, clamps_inputs) = (program.state, &program.command.layout, program.clamps_inputs);
     let Some(colors) = inputs.varyings.first() else { return };
-    let of = |place: u8| inputs.varyings.get(program.varying(place)).filter(|_| STEPS >= COMMON && place != 0);
+    let of = |place: u8| inputs.varyings.get(program.varying(place)).filter(|_| place != 0);
     let secondaries = of(layout.secondary[0]);
     let fog =
         state.fog.as_ref().zip(of(layout.scalars)).map(|(fog, scalars)| (effects::Fogging::new(fog, program), scalars));
     let functions = &program.functions[..inputs.texels.len().min(TEXTURE_UNITS)];
-    let (clamps, has_weights) = (STEPS < ALL || state.clamp_color, STEPS >= COMMON && layout.units != 0);
-    let alpha_test = state.alpha_test.filter(|_| STEPS >= COMMON && program.tests_late);
+    let alpha_test = state.alpha_test.filter(|_| program.tests_late);
 
     kernel!(S, {
+        let (clamps, has_weights) = (STEPS < ALL || state.clamp_color, STEPS >= COMMON && layout.units != 0);
         for index in 0..fragments.count() {
             let mut block = fragments.blocks[index];
             let (setup, primary) = (fragments.setup(&block), varying(colors, &block));
@@ -94,17 +94,23 @@ fn run<S: Simd, const STEPS: u8>(
                     }
                 }
             }
-            if let Some(secondaries) = secondaries {
+            if STEPS >= COMMON
+                && let Some(secondaries) = secondaries
+            {
                 let secondary = each!(i in 3 => varying(secondaries, &block).at(i, weights));
                 each!(i in 3 => color[i] = if clamps { (color[i] + secondary[i].max(0.0)).min(1.0) } else { color[i] + secondary[i] });
             }
-            if let Some((fog, scalars)) = &fog {
+            if STEPS >= COMMON
+                && let Some((fog, scalars)) = &fog
+            {
                 color = fog.apply(color, varying(scalars, &block).at(0, weights));
             }
             if STEPS == ALL {
                 color[3] = effects::cover(program, &mut block, setup, color[3]);
             }
-            if let Some((compare, reference)) = alpha_test {
+            if STEPS >= COMMON
+                && let Some((compare, reference)) = alpha_test
+            {
                 block.keep(effects::alpha_test(program, compare, reference, color[3]).bits());
             }
             if STEPS >= COMMON {

@@ -89,7 +89,7 @@ impl<S: Simd> Tester<S> {
 #[inline(always)]
 fn plane_depth<S: Simd>(block: &Block, setup: &Setup) -> F32<S> {
     let [x, y] = setup.offsets::<S>(block);
-    x * setup.z[1] + y * setup.z[2] + setup.z[0]
+    x * setup.planes.z[1] + y * setup.planes.z[2] + setup.planes.z[0]
 }
 
 #[inline(always)]
@@ -137,7 +137,7 @@ fn run<S: Simd, const DROP: bool>(
                 start,
                 #[inline(always)]
                 |block, setup| {
-                    let (live, stored) = (Mask::from_bits(block.lanes(0)), &mut depths[usize::from(block.place)]);
+                    let (live, stored) = (Mask::from_bits(block.lanes(0)), &mut depths[block.place()]);
                     block.samples = tester.test(plane_depth(block, setup), live, stored).bits().into();
                 },
             );
@@ -160,9 +160,8 @@ fn run<S: Simd, const DROP: bool>(
                         };
                     }
                     for (sample, [x, y]) in SAMPLE_OFFSETS.into_iter().enumerate().take(samples) {
-                        let (place, live) =
-                            (usize::from(block.place) * samples + sample, Mask::from_bits(block.lanes(sample)));
-                        let z = centre + (x as f32 * setup.z[1] + y as f32 * setup.z[2]) * reach;
+                        let (place, live) = (block.place() * samples + sample, Mask::from_bits(block.lanes(sample)));
+                        let z = centre + (x as f32 * setup.planes.z[1] + y as f32 * setup.planes.z[2]) * reach;
                         let Some(face) = program.stencil.map(|faces| &faces[usize::from(setup.back)]) else {
                             block.keep_in_sample(sample, tester.test(z, live, &mut depths[place]).bits());
                             continue;

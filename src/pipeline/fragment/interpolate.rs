@@ -12,7 +12,7 @@ pub fn weights<S: Simd>(setup: &Setup, block: &Block) -> [F32<S>; 2] {
     if !setup.perspective {
         return linear;
     }
-    let [q0, q1, q2] = setup.q;
+    let [q0, q1, q2] = setup.planes.q;
     let w = (linear[0] * (q1 - q0) + q0 + linear[1] * (q2 - q0)).recip();
     [linear[0] * q1 * w, linear[1] * q2 * w]
 }

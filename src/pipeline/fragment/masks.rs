@@ -48,8 +48,7 @@ pub fn apply<S: Simd>(fragments: &mut Fragments, start: usize, program: &Program
 
 #[inline(always)]
 fn stippled_polygon<S: Simd>(pattern: &[u32; 32], block: &Block, tile: [i32; 2]) -> u16 {
-    let (x, y) =
-        (tile[0] as usize + usize::from(block.place % 16) * 4, tile[1] as usize + usize::from(block.place / 16) * 4);
+    let (x, y) = (tile[0] as usize + block.place() % 16 * 4, tile[1] as usize + block.place() / 16 * 4);
     I32::<S>::from_rows(each!(row in 4 => each!(column in 4 => pattern[(y + row) % 32] >> ((x + column) % 32) << 31)))
         .sign_bits()
 }

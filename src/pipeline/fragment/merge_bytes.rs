@@ -103,7 +103,7 @@ fn write<S: Simd>(
         let source = I32::load(color);
         let mut sample = 0;
         loop {
-            let lanes = &mut target[usize::from(block.place) * samples + sample];
+            let lanes = &mut target[block.place() * samples + sample];
             let old = I32::load(lanes);
             *lanes = combine(source, old).or_else(Mask::from_bits(block.lanes(sample)), old).lanes();
             sample += 1;

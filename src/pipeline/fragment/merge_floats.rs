@@ -85,7 +85,7 @@ pub fn merge<S: Simd>(
     kernel!(S, {
         let constant = in_range(format, each!(i in 4 => F32::<S>::splat(constant[i])));
         for (block, color) in blocks.iter().zip(colors) {
-            let pixels = &mut target.as_chunks_mut::<4>().0[usize::from(block.place) * samples..][..samples];
+            let pixels = &mut target.as_chunks_mut::<4>().0[block.place() * samples..][..samples];
             for (sample, pixel) in pixels.iter_mut().enumerate() {
                 let mut operands =
                     Operands { source: in_range(format, load(color)), destination: load(pixel), constant };

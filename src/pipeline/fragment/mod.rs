@@ -16,6 +16,7 @@ mod merge_bytes;
 mod merge_floats;
 mod painter;
 mod program;
+mod stages;
 
 use std::sync::atomic::Ordering;
 
@@ -95,11 +96,22 @@ pub fn draw_tile<S: Simd>(scene: &Scene, place: [u8; 2], scratch: &mut Scratch) 
     let mut painter = Painter::new(scene, Tile::new(scene.targets, place, buffers), batch, tally);
     kernel!(S, {
         for chunk in scene.chunks {
+            let (mut group, mut count) = ([0; 16], 0);
             chunk.bins.visit::<S>(
                 place,
                 #[inline(always)]
-                |number| painter.paint::<S>(&chunk.primitives[number], &chunk.vertices),
+                |number| {
+                    group[count % 16] = number;
+                    count += 1;
+                    if count == 16 {
+                        painter.paint::<S>(chunk, &group);
+                        count = 0;
+                    }
+                },
             );
+            if count > 0 {
+                painter.paint::<S>(chunk, &group[..count]);
+            }
         }
     });
     painter.finish::<S>();

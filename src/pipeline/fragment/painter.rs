@@ -1,61 +1,24 @@
-//! Feeds primitives to the batch, and the batch to the stages in the order of the specification (3.8 to 4.1).
+//! Sets primitives up, and feeds their blocks to the batch.
 
 use bytemuck::cast;
 
-use super::batch::{Batch, CAPACITY, Fragments, SETUPS, Texels, Varying, Varyings, WORTH_SHADING};
+use super::batch::{Batch, SETUPS, Varying};
 use super::program::{Outline, Program};
-use super::{Scene, Tally, clear, color, depth_stencil, interpolate, masks, merge_bytes, merge_floats};
+use super::stages::Stages;
+use super::{Scene, Tally, clear};
 use crate::pipeline::PolygonMode;
-use crate::pipeline::geometry::{Kind, Primitive};
+use crate::pipeline::geometry::{Chunk, Kind, Primitive};
 use crate::pipeline::queue::Work;
-use crate::pipeline::raster::{self, Block, Setup, Shape, Sink};
+use crate::pipeline::raster::{self, Shape, Triangles};
 use crate::pipeline::tile::{DEPTH, STENCIL, Tile};
-use crate::sampler::{self, Blocks};
-use crate::simd::{Lanes, Quad, SetBits, Simd, each, kernel};
+use crate::simd::{I32, Quad, SetBits, Simd, each, kernel};
+
+/// Fewer triangles than this are not worth setting up as a vector.
+const WORTH_A_VECTOR: usize = 3;
 
 pub struct Painter<'a> {
     stages: Stages<'a>,
     program: Option<Program<'a>>,
-    /// The command and kind of the last primitive.
-    last: (u16, Kind),
-}
-
-struct Stages<'a> {
-    scene: &'a Scene<'a>,
-    tile: Tile<'a>,
-    fragments: &'a mut Fragments,
-    varyings: &'a mut [Varyings],
-    texels: &'a mut [Texels],
-    wide: &'a mut [[Lanes; 4]],
-    sampler: &'a mut [sampler::Scratch],
-    tally: &'a mut Tally,
-}
-
-/// Takes the blocks of the newest primitive.
-struct Feed<'a, 'b> {
-    stages: &'b mut Stages<'a>,
-    program: &'b Program<'a>,
-    setup: u8,
-    /// The length of the batch, kept out of memory while blocks are pushed.
-    len: usize,
-}
-
-impl Sink for Feed<'_, '_> {
-    #[inline(always)]
-    fn push(&mut self, place: u8, samples: u64) {
-        self.stages.fragments.blocks[self.len % CAPACITY] = Block { samples, place, setup: self.setup };
-        self.len += usize::from(samples != 0);
-    }
-
-    #[inline(always)]
-    fn make_room<S: Simd>(&mut self, wanted: usize) -> usize {
-        if self.len + wanted > CAPACITY {
-            self.stages.fragments.len = self.len;
-            self.stages.drain::<S>(self.program, false);
-            self.len = self.stages.fragments.len;
-        }
-        CAPACITY - self.len
-    }
 }
 
 impl<'a> Painter<'a> {
@@ -63,36 +26,49 @@ impl<'a> Painter<'a> {
         let Batch { fragments, varyings, texels, wide, sampler } = batch;
         let fragments = &mut fragments[0];
         (fragments.len, fragments.admitted, fragments.setups_used) = (0, 0, 0);
-        Self {
-            stages: Stages { scene, tile, fragments, varyings, texels, wide, sampler, tally },
-            program: None,
-            last: (0, Kind::Clear),
-        }
+        Self { stages: Stages { scene, tile, fragments, varyings, texels, wide, sampler, tally }, program: None }
     }
 
-    #[inline(always)]
-    pub fn paint<S: Simd>(&mut self, primitive: &Primitive, vertices: &[Quad]) {
-        if self.last != (primitive.command, primitive.kind) || primitive.kind == Kind::Clear {
-            self.switch::<S>(primitive);
-        }
-        let (Some(program), stages) = (&self.program, &mut self.stages) else { return };
-        if stages.fragments.setups_used == SETUPS {
-            stages.drain::<S>(program, true);
-        }
-        match primitive.kind {
-            Kind::Triangle if !program.multisample => stages.triangle::<S, false>(program, primitive, vertices),
-            Kind::Triangle => kernel!(S, stages.triangle::<S, true>(program, primitive, vertices)),
-            Kind::Line => kernel!(S, stages.line::<S>(program, primitive, vertices)),
-            _ => stages.rectangle::<S>(program, primitive, vertices),
+    /// Draws up to 16 of the chunk's primitives, given by their numbers.
+    #[inline(never)]
+    pub fn paint<S: Simd>(&mut self, chunk: &Chunk, numbers: &[usize]) {
+        let mut group = [chunk.primitives[numbers[0]]; 16];
+        group.iter_mut().zip(numbers).for_each(|(primitive, &number)| *primitive = chunk.primitives[number]);
+        let alike = |a: &Primitive, b: &Primitive| (a.command, a.kind) == (b.command, b.kind);
+        for run in group[..numbers.len()].chunk_by(alike) {
+            self.switch::<S>(&run[0]);
+            let (Some(program), stages, vertices) = (&self.program, &mut self.stages, &chunk.vertices[..]) else {
+                continue;
+            };
+            if stages.fragments.setups_used + 16 > SETUPS {
+                stages.drain::<S>(program, true);
+            }
+            let first = stages.fragments.setups_used;
+            stages.fragments.setups_used += run.len();
+            let each = run.iter().zip(first..);
+            match run[0].kind {
+                Kind::Triangle if program.multisample => stages.triangles::<S, true>(program, run, vertices, first),
+                Kind::Triangle => stages.triangles::<S, false>(program, run, vertices, first),
+                Kind::Line => kernel!(
+                    S,
+                    for (line, number) in each {
+                        stages.line::<S>(program, line, vertices, number)
+                    }
+                ),
+                _ => kernel!(
+                    S,
+                    for (point, number) in each {
+                        stages.rectangle::<S>(program, point, vertices, number)
+                    }
+                ),
+            }
         }
     }
 
     /// Moves on to another command or kind of primitive. The batch goes on if its fragments are treated the same.
-    #[inline(never)]
     fn switch<S: Simd>(&mut self, primitive: &Primitive) {
         let (scene, stages) = (self.stages.scene, &mut self.stages);
         let command = &scene.queue.commands[usize::from(primitive.command)];
-        self.last = (primitive.command, primitive.kind);
         if let Some(program) = &self.program {
             if (program.command.shading, program.kind) == (command.shading, primitive.kind) {
                 return;
@@ -124,33 +100,77 @@ impl<'a> Painter<'a> {
     }
 }
 
+/// Each of these takes the number in the batch that has been set aside for the primitive's setup.
 impl<'a> Stages<'a> {
-    #[inline(always)]
+    fn triangles<S: Simd, const MULTISAMPLE: bool>(
+        &mut self,
+        program: &Program<'a>,
+        run: &[Primitive],
+        vertices: &[Quad],
+        first: usize,
+    ) {
+        if run.len() < WORTH_A_VECTOR || program.outline != Outline::Hard {
+            return run
+                .iter()
+                .zip(first..)
+                .for_each(|(one, number)| self.triangle::<S, MULTISAMPLE>(program, one, vertices, number));
+        }
+        kernel!(S, {
+            let positions = each!(corner in 3 => I32::<S>::from_records(
+                #[inline(always)]
+                |lane| vertices[run[lane.min(run.len() - 1)].vertices[corner] as usize],
+            ));
+            let Some(setups) = self.fragments.setups[first..].first_chunk_mut() else { return };
+            let triangles = Triangles::new::<S, MULTISAMPLE>(positions, self.tile.origin, program.bounds, setups);
+            let mut lane = 0;
+            while lane < run.len() {
+                let small = lane..run.len().min(lane + (triangles.small >> lane).trailing_ones() as usize);
+                if small.is_empty() {
+                    self.triangle::<S, MULTISAMPLE>(program, &run[lane], vertices, first + lane);
+                    lane += 1;
+                    continue;
+                }
+                for lane in small.clone() {
+                    self.admit(program, &run[lane], run[lane].vertices, vertices, first + lane);
+                }
+                lane = small.end;
+                triangles.cover::<S, MULTISAMPLE>(
+                    small,
+                    first,
+                    program.bounds,
+                    program.samples,
+                    &mut self.feed(program),
+                );
+            }
+        });
+    }
+
     fn triangle<S: Simd, const MULTISAMPLE: bool>(
         &mut self,
         program: &Program<'a>,
         primitive: &Primitive,
         vertices: &[Quad],
+        number: usize,
     ) {
-        let positions = each!(corner in 3 => vertices[primitive.vertices[corner] as usize]);
-        let smooth_edges = if program.outline == Outline::Smooth { primitive.flags & Primitive::ALL_EDGES } else { 0 };
-        let (shape, mut setup) = raster::triangle(&positions, self.tile.origin, MULTISAMPLE, smooth_edges);
-        let polygons = &program.raster.polygons;
-        if polygons.offset[PolygonMode::Fill as usize] {
-            setup.z[0] +=
-                raster::polygon_offset(polygons, self.scene.queue.depth_format, &positions, [setup.z[1], setup.z[2]]);
-        }
-        let number = self.set_up(program, primitive, primitive.vertices, vertices, setup);
-        self.cover::<S, MULTISAMPLE>(program, shape, number);
+        kernel!(S, {
+            let positions = each!(corner in 3 => vertices[primitive.vertices[corner] as usize]);
+            let smooth_edges =
+                if program.outline == Outline::Smooth { primitive.flags & Primitive::ALL_EDGES } else { 0 };
+            let (shape, setup) = raster::triangle(&positions, self.tile.origin, MULTISAMPLE, smooth_edges);
+            self.fragments.setups[number % SETUPS] = setup;
+            self.admit(program, primitive, primitive.vertices, vertices, number);
+            self.cover::<S, MULTISAMPLE>(program, shape, number);
+        });
     }
 
     #[inline(always)]
-    fn line<S: Simd>(&mut self, program: &Program<'a>, primitive: &Primitive, vertices: &[Quad]) {
+    fn line<S: Simd>(&mut self, program: &Program<'a>, primitive: &Primitive, vertices: &[Quad], number: usize) {
         let [from, to, stipple] = primitive.vertices;
         let positions = [vertices[from as usize], vertices[to as usize]];
         let (shape, second, setup) =
             raster::line(&positions, self.tile.origin, &program.raster.lines, program.multisample, stipple);
-        let number = self.set_up(program, primitive, [from, to, from], vertices, setup);
+        self.fragments.setups[number % SETUPS] = setup;
+        self.admit(program, primitive, [from, to, from], vertices, number);
         match second {
             None => self.cover::<S, false>(program, shape, number),
             Some(second) => kernel!(
@@ -163,14 +183,16 @@ impl<'a> Stages<'a> {
     }
 
     /// A point, or a rectangle of pixels.
-    fn rectangle<S: Simd>(&mut self, program: &Program<'a>, primitive: &Primitive, vertices: &[Quad]) {
+    #[inline(always)]
+    fn rectangle<S: Simd>(&mut self, program: &Program<'a>, primitive: &Primitive, vertices: &[Quad], number: usize) {
         let (vertex, points) = (&vertices[primitive.vertices[0] as usize..], &program.raster.points);
         let (size, fade) = raster::point_size(points, &program.command.layout, vertex, program.multisample);
         let (shape, setup) = match program.pixels {
             Some((rect, _)) => raster::pixel_rect(rect, self.tile.origin),
             None => raster::point(&vertex[0], self.tile.origin, points, size, program.multisample),
         };
-        let number = self.set_up(program, primitive, primitive.vertices, vertices, setup);
+        self.fragments.setups[number % SETUPS] = setup;
+        self.admit(program, primitive, primitive.vertices, vertices, number);
         if program.pixels.is_none() && program.varyings > 0 {
             self.varyings[0][number].0[0][3] *= fade;
         }
@@ -179,87 +201,33 @@ impl<'a> Stages<'a> {
                 varyings[number] = Varying([[0.5, 0.5, 0.0, 1.0], [1.0, 0.0, 0.0, 0.0], [0.0, -1.0, 0.0, 0.0]]);
             }
         }
-        kernel!(S, self.cover::<S, false>(program, shape, number));
+        self.cover::<S, false>(program, shape, number);
     }
 
-    /// Adds a primitive to the batch, and returns its number there.
+    /// Completes a setup whose planes are in place, and adds the values of the primitive's vertices to the batch.
     #[inline(always)]
-    fn set_up(
-        &mut self,
-        program: &Program,
-        primitive: &Primitive,
-        corners: [u32; 3],
-        vertices: &[Quad],
-        setup: Setup,
-    ) -> usize {
-        let (number, back) = (self.fragments.setups_used % SETUPS, primitive.flags & Primitive::BACK != 0);
-        self.fragments.setups_used += 1;
-        self.fragments.setups[number] = Setup { back, ..setup };
+    fn admit(&mut self, program: &Program, primitive: &Primitive, corners: [u32; 3], vertices: &[Quad], number: usize) {
+        let (setup, back) = (&mut self.fragments.setups[number % SETUPS], primitive.flags & Primitive::BACK != 0);
+        (setup.perspective, setup.back) = (setup.planes.has_perspective(), back);
+        let polygons = &program.raster.polygons;
+        if polygons.offset[PolygonMode::Fill as usize] && primitive.kind == Kind::Triangle {
+            let (positions, [z, slopes @ ..]) =
+                (each!(corner in 3 => vertices[corners[corner] as usize]), &mut setup.planes.z);
+            *z += raster::polygon_offset(polygons, self.scene.queue.depth_format, &positions, *slopes);
+        }
         for (source, varyings) in program.sources.iter().zip(&mut *self.varyings).take(program.varyings) {
             let corners = if source.flat { [primitive.provoking; 3] } else { corners };
             let place = usize::from(source.places[usize::from(back)]);
-            varyings[number] = Varying::new(each!(corner in 3 => cast(vertices[corners[corner] as usize + place])));
+            varyings[number % SETUPS] =
+                Varying::new(each!(corner in 3 => cast(vertices[corners[corner] as usize + place])));
         }
-        number
     }
 
     #[inline(always)]
-    fn cover<S: Simd, const MULTISAMPLE: bool>(&mut self, program: &Program<'a>, mut shape: Shape, setup: usize) {
+    fn cover<S: Simd, const MULTISAMPLE: bool>(&mut self, program: &Program<'a>, mut shape: Shape, number: usize) {
         shape.pixels = shape.pixels.intersect(program.bounds);
         if !shape.pixels.is_empty() {
-            let mut feed = Feed { len: self.fragments.len, stages: self, program, setup: setup as u8 };
-            raster::cover::<S, MULTISAMPLE>(&shape, program.samples, &mut feed);
-            self.fragments.len = feed.len;
-        }
-    }
-
-    /// Tests the new blocks, and shades the batch if it is still worth that, or if this is the `last` of its primitives.
-    #[inline(never)]
-    fn drain<S: Simd>(&mut self, program: &Program, last: bool) {
-        let start = self.fragments.admitted;
-        masks::apply::<S>(self.fragments, start, program, self.tile.origin);
-        let new = &self.fragments.blocks[start..self.fragments.count()];
-        self.tally.fragments += kernel!(S, new.iter().map(|block| u64::from(block.live().count_ones())).sum::<u64>());
-        self.tally.passed += depth_stencil::early::<S>(self.fragments, start, program, &mut self.tile);
-        if program.command.layout.color[0] == 0 {
-            self.fragments.len = 0;
-        } else if self.fragments.len >= if last { 1 } else { WORTH_SHADING } {
-            self.shade::<S>(program);
-            self.fragments.len = 0;
-        }
-        self.fragments.admitted = self.fragments.len;
-        if last {
-            self.fragments.setups_used = 0;
-        }
-    }
-
-    fn shade<S: Simd>(&mut self, program: &Program) {
-        let (command, fragments) = (program.command, &mut *self.fragments);
-        let units = SetBits(command.layout.units.into());
-        let texels = &mut self.texels[..units.count()];
-        let varyings = &self.varyings[program.varyings - texels.len()..];
-        // Every texture is looked up before any function is applied, since a function may take any of them.
-        for (order, (unit, texels)) in units.zip(&mut *texels).enumerate() {
-            let number = usize::from(command.state.units[unit].texture);
-            let bound = &self.scene.textures[number];
-            interpolate::coordinates::<S>(fragments, &varyings[order], bound, order == 0);
-            let blocks = Blocks { coordinates: &fragments.coordinates[..fragments.count()], live: &fragments.live };
-            self.tally.probes[number] += sampler::sample::<S>(bound, blocks, &mut self.sampler[0], texels);
-        }
-        color::shade::<S>(fragments, &color::Inputs { varyings: self.varyings, texels }, program, self.wide);
-        if program.tests_late {
-            self.tally.passed += depth_stencil::late::<S>(fragments, program, &mut self.tile);
-        }
-        let (blocks, samples) = (&fragments.blocks[..fragments.count()], self.tile.samples);
-        for buffer in SetBits(program.buffers) {
-            let (Some(format), target) = (self.scene.targets.formats[buffer], &mut self.tile.buffers[buffer]) else {
-                continue;
-            };
-            if format.words() == 1 {
-                merge_bytes::merge::<S>(blocks, &fragments.pixels, program.state, format, samples, target);
-            } else {
-                merge_floats::merge::<S>(blocks, self.wide, program.state, format, samples, target);
-            }
+            raster::cover::<S, MULTISAMPLE>(&shape, number, program.samples, &mut self.feed(program));
         }
     }
 }

@@ -12,15 +12,31 @@ use crate::simd::{I32, Simd, each};
 pub struct Block {
     /// Sixteen bits for each sample, one for each lane. Without a multisample buffer, only the first sample's are set.
     pub samples: u64,
-    /// `16 * row + column` within the tile.
-    pub place: u8,
-    /// The number of the primitive's setup in its batch.
-    pub setup: u8,
+    // Whole words: a copy of a block with padding stalls on the stores of its fields.
+    place: u32,
+    setup: u32,
 }
 
 impl Block {
     /// Times a set of lanes, all their samples.
     pub const EVERY_SAMPLE: u64 = 0x0001_0001_0001_0001;
+
+    #[inline(always)]
+    pub fn new(place: u8, setup: usize, samples: u64) -> Self {
+        Self { samples, place: place.into(), setup: setup as u32 }
+    }
+
+    /// `16 * row + column` within the tile.
+    #[inline(always)]
+    pub fn place(&self) -> usize {
+        self.place as usize % 256
+    }
+
+    /// The number of the primitive's setup in its batch.
+    #[inline(always)]
+    pub fn setup(&self) -> usize {
+        self.setup as usize
+    }
 
     /// The lanes that have any sample.
     #[inline(always)]
@@ -48,10 +64,21 @@ impl Block {
 
 /// Up to so many columns of blocks, each block of the rectangle is simply tried.
 const NARROW: usize = 3;
+pub(super) const COUNT: [u8; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+
+/// Every place in turn, so that a run of them can be copied.
+static PLACES: [u8; 256 + 16] = {
+    let (mut places, mut place) = ([0; 256 + 16], 0);
+    while place < 256 {
+        places[place] = place as u8;
+        place += 1;
+    }
+    places
+};
 
 pub trait Sink {
     /// Takes a block, which may be empty.
-    fn push(&mut self, place: u8, samples: u64);
+    fn push(&mut self, place: u8, setup: usize, samples: u64);
     /// Makes room for `wanted` blocks, which is at most [`NARROW`], and returns for how many there is room.
     fn make_room<S: Simd>(&mut self, wanted: usize) -> usize;
 }
@@ -81,10 +108,20 @@ pub fn rect_mask(pixels: Rect, column: usize, row: usize) -> u16 {
     axis_mask(0, pixels.x0, pixels.x1, column) & axis_mask(1, pixels.y0, pixels.y1, row)
 }
 
+/// The samples of a block, from the lanes that may be drawn and those outside the shape at each sample.
+#[inline(always)]
+pub(super) fn covered<const MULTISAMPLE: bool>(within: u16, outside: [u16; 4], copies: u64) -> u64 {
+    if !MULTISAMPLE {
+        return u64::from(within & !outside[0]) * copies;
+    }
+    let [a, b, c, d] = each!(sample in 4 => u64::from(within & !outside[sample]) << (16 * sample));
+    a | b | c | d
+}
+
 /// Hands over the blocks of a shape whose rectangle lies in the tile and is not empty. With `MULTISAMPLE` each sample is
 /// tested, and otherwise the centre, whose bit is multiplied by `copies`.
 #[inline(always)]
-pub fn cover<S: Simd, const MULTISAMPLE: bool>(shape: &Shape, copies: u64, sink: &mut impl Sink) {
+pub fn cover<S: Simd, const MULTISAMPLE: bool>(shape: &Shape, setup: usize, copies: u64, sink: &mut impl Sink) {
     let (edges, pixels) = (&shape.edges, shape.pixels);
     // Dropping the subpixel bits keeps the sign at every pixel. What is left changes by less than 2³⁰ across the tile.
     let at_corner = |edge: usize, [x, y]: [i32; 2]| {
@@ -95,15 +132,15 @@ pub fn cover<S: Simd, const MULTISAMPLE: bool>(shape: &Shape, copies: u64, sink:
     let [lane_x, lane_y] = each!(axis in 2 => I32::<S>::from_array(LANE_POSITIONS[axis]));
     let in_block = each!(edge in 3 => lane_x * edges[edge].a + lane_y * edges[edge].b);
 
-    // The samples of a block that are inside, from the part of each edge function that depends on the block.
-    macro_rules! inside {
-        ($edge:ident => $at_block:expr) => {{
-            let outside = each!(sample in 4 => {
-                let [a, b, c] = each!($edge in 3 => $at_block + (in_block[$edge] + corners[sample][$edge]));
-                u64::from((a | b | c).sign_bits())
-            });
-            !(outside[0] | outside[1] << 16 | outside[2] << 32 | outside[3] << 48)
-        }};
+    let at_samples = each!(sample in 4 => each!(edge in 3 => in_block[edge] + corners[sample][edge]));
+    // From the part of each edge function that depends on the block.
+    macro_rules! outside {
+        ($edge:ident => $at_block:expr) => {
+            each!(sample in 4 => {
+                let [a, b, c] = each!($edge in 3 => $at_block + at_samples[sample][$edge]);
+                (a | b | c).sign_bits()
+            })
+        };
     }
 
     let columns = pixels.x0 as usize / 4..(pixels.x1 as usize).div_ceil(4);
@@ -112,9 +149,13 @@ pub fn cover<S: Simd, const MULTISAMPLE: bool>(shape: &Shape, copies: u64, sink:
         for row in rows {
             sink.make_room::<S>(NARROW);
             for column in columns.clone() {
-                let inside =
-                    inside!(edge => I32::splat(4 * (edges[edge].a * column as i32 + edges[edge].b * row as i32)));
-                sink.push((row * 16 + column) as u8, (u64::from(rect_mask(pixels, column, row)) * copies) & inside);
+                let outside =
+                    outside!(edge => I32::splat(4 * (edges[edge].a * column as i32 + edges[edge].b * row as i32)));
+                sink.push(
+                    (row * 16 + column) as u8,
+                    setup,
+                    covered::<MULTISAMPLE>(rect_mask(pixels, column, row), outside, copies),
+                );
             }
         }
         return;
@@ -122,7 +163,6 @@ pub fn cover<S: Simd, const MULTISAMPLE: bool>(shape: &Shape, copies: u64, sink:
 
     // First a list of the blocks that the shape may touch, which in each row are a run. It is made without a branch
     // that depends on the shape, and lets one loop do all the rest.
-    const COUNT: [u8; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
     let starts = I32::<S>::from_array(COUNT.map(|block| 4 * i32::from(block)));
     let by_column = each!(edge in 3 => starts * edges[edge].a);
     let by_row = each!(edge in 3 => (starts * edges[edge].b).to_array());
@@ -136,7 +176,7 @@ pub fn cover<S: Simd, const MULTISAMPLE: bool>(shape: &Shape, copies: u64, sink:
         let [a, b, c] = each!(edge in 3 => best[edge] + by_row[edge][row % 16]);
         let touched = within & u32::from(!(a | b | c).sign_bits());
         let first = (row * 16) as u8 | (touched.trailing_zeros() % 16) as u8;
-        places[count % 256..][..16].copy_from_slice(&COUNT.map(|step| first.wrapping_add(step)));
+        places[count % 256..][..16].copy_from_slice(&PLACES[usize::from(first)..][..16]);
         count += touched.count_ones() as usize;
     }
 
@@ -146,8 +186,8 @@ pub fn cover<S: Simd, const MULTISAMPLE: bool>(shape: &Shape, copies: u64, sink:
         let (now, later) = places.split_at(sink.make_room::<S>(1).min(places.len()));
         for &place in now {
             let (column, row) = (usize::from(place % 16), usize::from(place / 16));
-            let inside = inside!(edge => I32::splat(by_column[edge][column]) + by_row[edge][row]);
-            sink.push(place, (u64::from(rect_mask(pixels, column, row)) * copies) & inside);
+            let outside = outside!(edge => I32::splat(by_column[edge][column]) + by_row[edge][row]);
+            sink.push(place, setup, covered::<MULTISAMPLE>(rect_mask(pixels, column, row), outside, copies));
         }
         places = later;
     }

@@ -62,18 +62,15 @@ pub fn line(
 ) -> (Shape, Option<Shape>, Setup) {
     let ends = each!(end in 2 => local(&positions[end], tile));
     let q = each!(end in 2 => f32::from_bits(positions[end][3]));
-    let mut setup = Setup {
-        q: [q[0], q[1], q[0]],
-        perspective: q[0] != q[1],
-        ..Setup::flat(ends[0], f32::from_bits(positions[0][2]))
-    };
+    let mut setup = Setup::flat(ends[0], f32::from_bits(positions[0][2]));
+    setup.planes.q = [q[0], q[1], q[0]];
     let (shape, second) = if state.smooth || multisample {
         rectangle(ends, supported_width(state.width), multisample, stipple, &mut setup)
     } else {
         (aliased(ends, state.width, stipple, &mut setup), None)
     };
-    let rise = f32::from_bits(positions[1][2]) - setup.z[0];
-    setup.z = [setup.z[0], rise * setup.slopes[0][0], rise * setup.slopes[0][1]];
+    let rise = f32::from_bits(positions[1][2]) - setup.planes.z[0];
+    setup.planes.z = [setup.planes.z[0], rise * setup.planes.slopes[0][0], rise * setup.planes.slopes[0][1]];
     (shape, second, setup)
 }
 
@@ -106,7 +103,7 @@ fn aliased(ends: [[i32; 2]; 2], width: f32, stipple: u32, setup: &mut Setup) -> 
     // A segment shorter than a pixel counts as one long, or a fragment beside it would get values far beyond its ends'.
     let span = along.max(PIXEL) as f32 * TO_PIXELS;
     let direction = if delta[major] < 0 { -1.0 } else { 1.0 };
-    setup.slopes[0] = if major == 0 { [direction / span, 0.0] } else { [0.0, direction / span] };
+    setup.planes.slopes[0] = if major == 0 { [direction / span, 0.0] } else { [0.0, direction / span] };
     let first = (from * PIXEL - ends[0][major]) as f32 * TO_PIXELS * direction;
     setup.stipple = [stipple as f32 + 0.5 - first, span];
     Shape { edges, pixels }
@@ -128,7 +125,7 @@ fn rectangle(
     }
     let unit = each!(axis in 2 => (ends[1][axis] - ends[0][axis]) as f32 * TO_PIXELS / length);
     let normal = [-unit[1], unit[0]];
-    setup.slopes = [unit.map(|part| part / length), normal];
+    setup.planes.slopes = [unit.map(|part| part / length), normal];
     (setup.extent, setup.stipple) = ([length, width * 0.5], [stipple as f32, length]);
 
     let side = normal.map(|part| libm::rintf(part * width * HALF_PIXEL as f32) as i32);

@@ -6,13 +6,15 @@
 mod coverage;
 mod line;
 mod point;
+mod small;
 mod triangle;
 
-use bytemuck::Zeroable;
+use bytemuck::{Pod, Zeroable};
 
 pub use self::coverage::{Block, Sink, cover, rect_mask};
 pub use self::line::{line, line_length};
 pub use self::point::{pixel_rect, pixel_rect_bounds, point, point_size};
+pub use self::small::Triangles;
 pub use self::triangle::{depth_slopes, polygon_offset, triangle};
 use super::{MAX_WIDTH, SUBPIXEL_BITS};
 use crate::image::Rect;
@@ -78,17 +80,31 @@ impl Shape {
     }
 }
 
-#[derive(Clone, Copy, Zeroable)]
-pub struct Setup {
-    /// The centre of the tile's first pixel, in pixels from the first vertex.
-    pub origin: [f32; 2],
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct Planes {
     /// How the weights of the second and third vertex change with x and y, before perspective.
     pub slopes: [[f32; 2]; 2],
     /// Window z at the first vertex, and its change with x and y.
     pub z: [f32; 3],
     /// 1/w at each vertex.
     pub q: [f32; 3],
-    /// Whether those differ.
+    /// The centre of the tile's first pixel, in pixels from the first vertex.
+    pub origin: [f32; 2],
+}
+
+impl Planes {
+    #[inline(always)]
+    pub fn has_perspective(&self) -> bool {
+        (self.q[0].to_bits() ^ self.q[1].to_bits()) | (self.q[0].to_bits() ^ self.q[2].to_bits()) != 0
+    }
+}
+
+#[derive(Clone, Copy, Zeroable)]
+#[repr(align(16))]
+pub struct Setup {
+    pub planes: Planes,
+    /// [`Planes::has_perspective`], which is set as the primitive joins a batch, like the facing.
     pub perspective: bool,
     pub back: bool,
     /// For a triangle, the bits of its boundary edges.
@@ -104,23 +120,26 @@ impl Setup {
     #[inline(always)]
     fn flat(first: [i32; 2], z: f32) -> Self {
         let origin = [-first[0] as f32 * TO_PIXELS, -first[1] as f32 * TO_PIXELS];
-        Self { origin, z: [z, 0.0, 0.0], q: [1.0; 3], ..Self::zeroed() }
+        Self { planes: Planes { slopes: [[0.0; 2]; 2], z: [z, 0.0, 0.0], q: [1.0; 3], origin }, ..Self::zeroed() }
     }
 
     /// The pixel centres of a block, from the first vertex. They are exact, so values do not depend on the tiling.
     #[inline(always)]
     pub fn offsets<S: Simd>(&self, block: &Block) -> [F32<S>; 2] {
-        let place = usize::from(block.place);
+        let place = block.place();
         [
-            F32::load(&TILE_POSITIONS[0][place % 16]) + self.origin[0],
-            F32::load(&TILE_POSITIONS[1][place / 16]) + self.origin[1],
+            F32::load(&TILE_POSITIONS[0][place % 16]) + self.planes.origin[0],
+            F32::load(&TILE_POSITIONS[1][place / 16]) + self.planes.origin[1],
         ]
     }
 
     /// The two weights at those offsets, before perspective.
     #[inline(always)]
     pub fn linear_weights<S: Simd>(&self, [x, y]: [F32<S>; 2]) -> [F32<S>; 2] {
-        [x * self.slopes[0][0] + y * self.slopes[0][1], x * self.slopes[1][0] + y * self.slopes[1][1]]
+        [
+            x * self.planes.slopes[0][0] + y * self.planes.slopes[0][1],
+            x * self.planes.slopes[1][0] + y * self.planes.slopes[1][1],
+        ]
     }
 }
 

@@ -37,11 +37,8 @@ pub fn point(position: &Quad, tile: [i32; 2], state: &Points, size: f32, multisa
         Rect::new(x, y, width, width)
     };
     let scale = 1.0 / size.max(f32::MIN_POSITIVE);
-    let setup = Setup {
-        slopes: [[scale, 0.0], [0.0, scale]],
-        extent: [size, 0.0],
-        ..Setup::flat(centre, f32::from_bits(position[2]))
-    };
+    let mut setup = Setup { extent: [size, 0.0], ..Setup::flat(centre, f32::from_bits(position[2])) };
+    setup.planes.slopes = [[scale, 0.0], [0.0, scale]];
     (Shape::rect(pixels), setup)
 }
 
@@ -58,9 +55,7 @@ pub fn pixel_rect_bounds(rect: &PixelRect) -> Rect {
 
 /// The setup's offsets are from the image's first corner; they are divided by the zoom as the pixels are read.
 pub fn pixel_rect(rect: &PixelRect, tile: [i32; 2]) -> (Shape, Setup) {
-    let setup = Setup {
-        origin: each!(axis in 2 => tile[axis] as f32 + 0.5 - rect.origin[axis]),
-        ..Setup::flat([0; 2], rect.raster.position[2])
-    };
+    let mut setup = Setup::flat([0; 2], rect.raster.position[2]);
+    setup.planes.origin = each!(axis in 2 => tile[axis] as f32 + 0.5 - rect.origin[axis]);
     (Shape::rect(pixel_rect_bounds(rect).relative_to(tile)), setup)
 }

@@ -53,13 +53,9 @@ pub fn triangle(positions: &[Quad; 3], tile: [i32; 2], multisample: bool, smooth
     }
     let slopes = weight_slopes(positions);
     let [along_x, along_y] = slopes_of_depth(positions, slopes);
-    let setup = Setup {
-        slopes,
-        z: [f32::from_bits(positions[0][2]), along_x, along_y],
-        q: each!(vertex in 3 => f32::from_bits(positions[vertex][3])),
-        perspective: (positions[0][3] != positions[1][3]) | (positions[0][3] != positions[2][3]),
-        edges: smooth_edges,
-        ..Setup::flat(corners[0], 0.0)
-    };
+    let mut setup = Setup { edges: smooth_edges, ..Setup::flat(corners[0], 0.0) };
+    setup.planes.slopes = slopes;
+    setup.planes.z = [f32::from_bits(positions[0][2]), along_x, along_y];
+    setup.planes.q = each!(vertex in 3 => f32::from_bits(positions[vertex][3]));
     (Shape { edges, pixels: local_pixels_within(&corners, reach) }, setup)
 }
