@@ -92,7 +92,7 @@ impl<'a> Bound<'a> {
             wrap,
             border_color: sampler.border_color.map(clamp),
             border_word: match (base.format.channels.has_depth(), base.format.is_float()) {
-                (true, true) => (sampler.border_color[0].max(-1.0) + 0.0).to_bits() as i32,
+                (true, true) => (sampler.border_color[0] + 0.0).to_bits() as i32,
                 (true, false) => base.format.encode_depth(sampler.border_color[0]) as i32,
                 (false, _) => i32::from_le_bytes(sampler.border_color.map(|value| (value * 255.0 + 0.5) as u8)),
             },

@@ -88,6 +88,12 @@ impl<S: Simd> Accumulator<S> for Colors<S> {
     }
 }
 
+/// Integers in the order of the floats, apart from minus zero.
+#[inline(always)]
+fn ordered<S: Simd>(value: F32<S>) -> I32<S> {
+    value.bits() ^ (value.bits() >> 31).shr_unsigned(1)
+}
+
 /// Depths, or the results of comparing them (3.8.14).
 #[derive(Clone, Copy)]
 pub struct Depths<S: Simd>(Reducer<S, 1>);
@@ -110,8 +116,10 @@ impl<S: Simd> Accumulator<S> for Depths<S> {
                 // In the form in which the texels are stored, so that equal depths compare equal.
                 let reference = match scale {
                     Some(scale) => (F32::<S>::load(r).saturate() * scale).round_to_int(),
-                    None => (F32::load(r).max(-1.0) + 0.0).bits(),
+                    None => ordered(F32::load(r) + 0.0),
                 };
+                let words =
+                    if scale.is_some() { words } else { each!(corner in 4 => ordered(words[corner].as_float())) };
                 let outcomes = compare.outcomes().map(f32::from);
                 each!(corner in 4 => {
                     let not_less = F32::splat(outcomes[1]).or_else(reference.eq(words[corner]), outcomes[2]);

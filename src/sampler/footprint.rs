@@ -102,7 +102,7 @@ impl<S: Simd> Metric<S> {
         let length = ((covered / major).one_minus().max(0.0) / norm).sqrt() * SPAN;
         Probes {
             width_squared: minor,
-            ratio: (major / covered).sqrt(),
+            ratio: (major / covered).sqrt().min(degree),
             span: [direction[0] * length, direction[1] * length],
         }
     }

@@ -33,13 +33,20 @@ pub fn draw(case: &Case) -> Picture {
         assert!(softglMakeCurrent(context));
         upload(&case.images);
         set_parameters(case);
-        glBegin(gl::TRIANGLES);
-        for [x, y] in [[0.0, 0.0], [2.0, 0.0], [0.0, 2.0]] {
-            glTexCoord4dv(case.coordinates(x * SIDE as f64, y * SIDE as f64).as_ptr());
-            glVertex2d(2.0 * x - 1.0, 2.0 * y - 1.0);
-        }
-        glEnd();
-        glReadPixels(0, 0, SIDE as i32, SIDE as i32, gl::RGBA, gl::FLOAT, picture.as_mut_ptr().cast());
+        let mut draw = |times: usize| {
+            glBegin(gl::TRIANGLES);
+            for [x, y] in [[0.0, 0.0], [2.0, 0.0], [0.0, 2.0]].repeat(times) {
+                glTexCoord4dv(case.coordinates(x * SIDE as f64, y * SIDE as f64).as_ptr());
+                glVertex2d(2.0 * x - 1.0, 2.0 * y - 1.0);
+            }
+            glEnd();
+            glReadPixels(0, 0, SIDE as i32, SIDE as i32, gl::RGBA, gl::FLOAT, picture.as_mut_ptr().cast());
+            picture
+        };
+        // A texture that has been probed as often as it has texels gets another layout, which must change nothing.
+        let [width, height, _] = case.images.level_size(0);
+        let first = draw(1 + 12 * (width * height) as usize / (SIDE * SIDE));
+        assert_eq!(draw(1), first);
         assert_eq!(glGetError(), gl::NO_ERROR);
         softglDestroyContext(context);
     }

@@ -14,8 +14,35 @@ const MAX_DEGREE: f64 = 16.0;
 pub struct Footprint {
     pub lod: f64,
     pub minified: bool,
-    /// The change of the coordinates from the pixel's centre, and the weight.
-    pub probes: Vec<(Vector, f64)>,
+    pattern: Pattern,
+    /// The change of the coordinates from pixel to pixel.
+    slopes: [Vector; 2],
+}
+
+/// Where the probes go, in pixels.
+enum Pattern {
+    Equal(Vec<[f64; 2]>),
+    /// Along a line from minus `reach` to `reach`. A level that has all the weight gets `count` of them, rounded up.
+    Gaussian {
+        reach: [f64; 2],
+        count: f64,
+    },
+}
+
+impl Footprint {
+    /// On a level with this share of the weight: each probe's change of the coordinates from the centre, and its weight.
+    pub fn probes(&self, share: f64) -> Vec<(Vector, f64)> {
+        let probes: Vec<([f64; 2], f64)> = match &self.pattern {
+            Pattern::Equal(offsets) => offsets.iter().map(|&offset| (offset, 1.0)).collect(),
+            Pattern::Gaussian { reach, count } => {
+                let count = (count * (share + 0.5).min(1.0)).ceil().max(2.0);
+                let places = (0..count as usize).map(|i| (2 * i + 1) as f64 / count - 1.0);
+                places.map(|z| (reach.map(|part| part * z), (-2.0 * z * z).exp())).collect()
+            }
+        };
+        let (total, [along_x, along_y]) = (probes.iter().map(|(_, weight)| weight).sum::<f64>(), self.slopes);
+        probes.iter().map(|([x, y], weight)| (from_fn(|i| x * along_x[i] + y * along_y[i]), weight / total)).collect()
+    }
 }
 
 pub fn dot(a: Vector, b: Vector) -> f64 {
@@ -66,17 +93,15 @@ fn in_texels(case: &Case, at: Vector, mut change: Vector) -> Vector {
     from_fn(|axis| if axis < images.axes() { change[axis] * scale(axis) } else { 0.0 })
 }
 
-/// The width of a probe in texels, and the probes as offsets in pixels with weights.
-type Pattern = (f64, Vec<([f64; 2], f64)>);
-
-fn along_screen_axis([px, py]: [f64; 2], degree: f64, error: f64) -> Pattern {
+/// The width of a probe in texels, and the probes.
+fn along_screen_axis([px, py]: [f64; 2], degree: f64, error: f64) -> (f64, Pattern) {
     let count = (px.max(py) / px.min(py) * error).ceil().clamp(1.0, degree.min(MAX_DEGREE));
     let offsets = (1..=count as usize).map(|i| i as f64 / (count + 1.0) - 0.5);
-    let probes = offsets.map(|offset| (if px * error > py { [offset, 0.0] } else { [0.0, offset] }, 1.0 / count));
-    (px.max(py) / count, probes.collect())
+    let offsets = offsets.map(|offset| if px * error > py { [offset, 0.0] } else { [0.0, offset] });
+    (px.max(py) / count, Pattern::Equal(offsets.collect()))
 }
 
-fn along_major_axis([dx, dy]: [Vector; 2], degree: f64, density: f64, error: f64) -> Pattern {
+fn along_major_axis([dx, dy]: [Vector; 2], degree: f64, density: f64, error: f64) -> (f64, Pattern) {
     let degree = degree.min(MAX_DEGREE);
     let (sin, cos) = (f64::atan2(2.0 * dot(dx, dy), dot(dx, dx) - dot(dy, dy)) / 2.0).sin_cos();
     let stretch = |x: f64, y: f64| (0..3).map(|i| (x * dx[i] + y * dy[i]).powi(2)).sum::<f64>().sqrt();
@@ -84,14 +109,11 @@ fn along_major_axis([dx, dy]: [Vector; 2], degree: f64, density: f64, error: f64
     let minor = stretch(-sin, cos).max(major / degree);
     let ratio = major / minor.max(1.0) * error;
     if ratio <= 1.0 {
-        return (minor, vec![([0.0; 2], 1.0)]);
+        return (minor, Pattern::Equal(vec![[0.0; 2]]));
     }
-    let count = (ratio.min(degree) * density).ceil();
-    let reach = 2.2 * (1.0 - ratio.powi(-2)).sqrt() / 2.0;
-    let places = || (0..count as usize).map(|i| (2 * i + 1) as f64 / count - 1.0);
-    let bell = |z: f64| (-2.0 * z * z).exp();
-    let total: f64 = places().map(bell).sum();
-    (minor, places().map(|z| ([z * reach * cos, z * reach * sin], bell(z) / total)).collect())
+    let reach = 2.1 * (1.0 - (ratio / error).powi(-2)).max(0.0).sqrt() / 2.0;
+    let most = (ratio * density).min((degree * density).ceil());
+    (minor, Pattern::Gaussian { reach: [reach * cos, reach * sin], count: most })
 }
 
 /// `ratio_error` multiplies the ratio of the footprint's sides, and `lod_error` is added to its level of detail.
@@ -99,7 +121,7 @@ pub fn footprint(case: &Case, x: usize, y: usize, ratio_error: f64, lod_error: f
     let [centre, along_x, along_y] = differences(case, x, y);
     let sides = [along_x, along_y].map(|change| in_texels(case, centre, change));
     let lengths = sides.map(|side| dot(side, side).sqrt());
-    let (width, mut probes) = match case.scheme {
+    let (width, mut pattern) = match case.scheme {
         Scheme::Isotropic => along_screen_axis(lengths, 1.0, 1.0),
         Scheme::Sgix { degree, .. } => along_screen_axis(lengths, degree.into(), ratio_error),
         Scheme::Fastest { degree } => along_screen_axis(lengths, degree.into(), ratio_error),
@@ -114,9 +136,8 @@ pub fn footprint(case: &Case, x: usize, y: usize, ratio_error: f64, lod_error: f
     let sharp = matches!(case.filters.min, gl::NEAREST_MIPMAP_NEAREST | gl::NEAREST_MIPMAP_LINEAR);
     let minified = lod > if sharp && case.filters.mag == gl::LINEAR { 0.5 } else { 0.0 };
     // The extensions change only minification.
-    if !minified && lengths[0].max(lengths[1]) * ratio_error <= 1.0 && !matches!(case.scheme, Scheme::Gaussian { .. }) {
-        probes = vec![([0.0; 2], 1.0)];
+    if !minified && lengths[0].max(lengths[1]) * ratio_error <= 1.0 {
+        pattern = Pattern::Equal(vec![[0.0; 2]]);
     }
-    let probes = probes.into_iter().map(|([x, y], weight)| (from_fn(|i| x * along_x[i] + y * along_y[i]), weight));
-    Footprint { lod, minified, probes: probes.collect() }
+    Footprint { lod, minified, pattern, slopes: [along_x, along_y] }
 }

@@ -204,6 +204,7 @@ impl Level<'_> {
 /// The levels and their weights (equations 3.23 to 3.25).
 fn levels(case: &Case, &Footprint { lod, minified, .. }: &Footprint) -> [(usize, f64); 2] {
     let (base, last) = (case.detail.levels[0], case.detail.levels[1].min(case.images.last_level()));
+    let lod = lod.min((last - base) as f64);
     let level = |above_base: f64| (base + above_base as usize).min(last);
     match case.filters.min {
         gl::NEAREST_MIPMAP_NEAREST | gl::LINEAR_MIPMAP_NEAREST if minified => {
@@ -222,7 +223,7 @@ fn filtered(case: &Case, centre: Vector, footprint: &Footprint) -> Range {
     let mut probes = Vec::new();
     for (number, share) in levels(case, footprint).into_iter().filter(|(_, share)| *share > 0.0) {
         let level = Level { case, number, linear, r: centre[2] };
-        for (offset, weight) in &footprint.probes {
+        for (offset, weight) in footprint.probes(share) {
             probes.push((share * weight, level.probe(from_fn(|axis| centre[axis] + offset[axis]))));
         }
     }
