@@ -148,6 +148,37 @@ static void test_biases_add_and_their_sum_is_clamped(void) {
     CHECK_PIXEL(9, 9, 32, 0, 0, 255);
 }
 
+/* Draws the floor with a parameter at some value, in a context with a setting or none. */
+static void draw_under(const char *setting, GLenum name, float value, Picture picture) {
+    const char *settings[] = {setting, NULL};
+    const SoftglConfig config = {.size = sizeof config, .width = SIZE, .height = SIZE, .settings = settings};
+    SoftglContext *context = softglCreateContext(&config);
+    CHECK(context && softglMakeCurrent(context));
+    pattern(blots, GL_LINEAR_MIPMAP_LINEAR, GL_LINEAR);
+    glTexParameterf(GL_TEXTURE_2D, name, value);
+    draw_floor(0, 1);
+    read_picture(picture);
+    softglDestroyContext(context);
+}
+
+static void test_lowered_limits_are_kept(void) {
+    static const struct {
+        const char *setting;
+        GLenum name;
+    } limits[] = {
+        {"max-texture-max-anisotropy=2", GL_TEXTURE_MAX_ANISOTROPY_EXT},
+        {"max-mipmap-anisotropy=2", GL_TEXTURE_MIPMAP_ANISOTROPY_SGIX},
+        {"max-texture-lod-bias=2", GL_TEXTURE_LOD_BIAS},
+    };
+    for (int i = 0; i < COUNT(limits); i++) {
+        draw_under(limits[i].setting, limits[i].name, 8, first);
+        draw_under(NULL, limits[i].name, 2, second);
+        CHECK(memcmp(first, second, sizeof first) == 0);
+        draw_under(NULL, limits[i].name, 8, second);
+        CHECK(memcmp(first, second, sizeof first) != 0);
+    }
+}
+
 static void test_base_and_maximum_level(void) {
     level_ramp();
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL, 2);
@@ -228,6 +259,7 @@ int main(void) {
     RUN(test_reduction_spans_all_probes);
     RUN(test_reduction_follows_depth_comparison);
     RUN(test_biases_add_and_their_sum_is_clamped);
+    RUN(test_lowered_limits_are_kept);
     RUN(test_base_and_maximum_level);
     RUN(test_atlas_does_not_bleed_at_a_grazing_angle);
     RUN(test_q_divides_each_fragment);

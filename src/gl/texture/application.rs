@@ -40,6 +40,15 @@ impl Context {
         self.dirty.update(Dirty::TEXTURES | Dirty::FRAMEBUFFER, &mut self.textures.changes_seen, changes);
     }
 
+    /// Has the renderer let go of its textures until the next draw, so that their images can be freed or reused.
+    pub(super) fn release_textures(&mut self) {
+        let applied = std::mem::take(&mut self.textures.applied);
+        for unit in (0..TEXTURE_UNITS).filter(|unit| applied >> unit & 1 != 0) {
+            self.renderer.set_texture(unit, None);
+        }
+        self.dirty |= Dirty::TEXTURES;
+    }
+
     pub(crate) fn prepare_textures(&mut self) {
         let mut complete = [const { None }; TEXTURE_UNITS];
         let mut textured = 0;

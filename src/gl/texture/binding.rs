@@ -62,7 +62,7 @@ impl Context {
             for unit in &mut self.textures.units {
                 unit.bound[object.target as usize].take_if(|bound| Arc::ptr_eq(bound, &object));
             }
-            self.dirty |= Dirty::TEXTURES;
+            self.release_textures();
         }
     }
 

@@ -160,6 +160,7 @@ impl Context {
     /// Storage for a slot that is about to be defined anew: what it has, with its texels, if that has the right shape
     /// and can be overwritten cheaply, or else zeros. The flag tells which.
     pub(super) fn storage_for(&mut self, slot: &Slot, shape: Shape) -> Result<(Level, bool)> {
+        self.release_textures();
         let mut description = slot.object.lock();
         description.thaw();
         let reusable = description.level(slot.face, slot.level).filter(|old| {
