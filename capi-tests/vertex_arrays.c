@@ -1,0 +1,260 @@
+/* Vertex arrays (2.8), buffer objects (2.9), vertex array objects and the client's attribute stack. */
+#include <stddef.h>
+
+#include "drawing.h"
+
+typedef struct Vertex {
+    GLubyte color[4];
+    GLfloat position[2];
+} Vertex;
+
+static const Vertex corners[] = {
+    {{255, 0, 0, 255}, {4, 4}}, {{0, 255, 0, 255}, {60, 8}}, {{0, 0, 255, 255}, {56, 60}}, {{9, 99, 199, 255}, {8, 50}}};
+static const GLushort order[] = {0, 1, 2, 3};
+
+static Frame reference(void) {
+    project_pixels(SIZE, SIZE);
+    glBegin(GL_QUADS);
+    for (int i = 0; i < 4; i++) {
+        glColor4ubv(corners[i].color);
+        glVertex2fv(corners[i].position);
+    }
+    glEnd();
+    glColor3f(1, 1, 1);
+    return take_frame();
+}
+
+static GLuint make_buffer(GLenum target, GLsizeiptr size, const void *data) {
+    GLuint name;
+    glGenBuffers(1, &name);
+    glBindBuffer(target, name);
+    glBufferData(target, size, data, GL_STATIC_DRAW);
+    return name;
+}
+
+static GLint buffer_parameter(GLenum name) {
+    GLint value = -1;
+    glGetBufferParameteriv(GL_ARRAY_BUFFER, name, &value);
+    return value;
+}
+
+static void *pointer(GLenum name) {
+    void *value = &value;
+    glGetPointerv(name, &value);
+    return value;
+}
+
+static void check_every_draw(const Frame *want, const void *indices) {
+    glDrawArrays(GL_QUADS, 0, 4);
+    CHECK(take_same(want));
+    glDrawElements(GL_QUADS, 4, GL_UNSIGNED_SHORT, indices);
+    CHECK(take_same(want));
+    glDrawRangeElements(GL_QUADS, 0, 0xFFFFFFFF, 4, GL_UNSIGNED_SHORT, indices);
+    CHECK(take_same(want));
+    glMultiDrawArrays(GL_QUADS, (GLint[]){1, 0}, (GLsizei[]){0, 4}, 2);
+    CHECK(take_same(want));
+    glMultiDrawElements(GL_QUADS, (GLsizei[]){3, 4}, GL_UNSIGNED_SHORT, (const void *[]){indices, indices}, 2);
+    CHECK(take_same(want));
+    glBegin(GL_QUADS);
+    for (int i = 0; i < 4; i++) glArrayElement(i);
+    glEnd();
+    CHECK(take_same(want));
+}
+
+static void test_every_draw_from_every_memory(void) {
+    Frame want = reference();
+    glInterleavedArrays(GL_C4UB_V2F, 0, corners);
+    check_every_draw(&want, order);
+    make_buffer(GL_ELEMENT_ARRAY_BUFFER, sizeof order, order);
+    check_every_draw(&want, NULL);
+    make_buffer(GL_ARRAY_BUFFER, sizeof corners, corners);
+    glVertexPointer(2, GL_FLOAT, sizeof(Vertex), (void *)offsetof(Vertex, position));
+    check_every_draw(&want, NULL);
+    glColorPointer(4, GL_UNSIGNED_BYTE, sizeof(Vertex), NULL);
+    check_every_draw(&want, NULL);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);
+    glNewList(1, GL_COMPILE_AND_EXECUTE);
+    check_every_draw(&want, order);
+    glEndList();
+}
+
+static void test_scattered_indices(void) {
+    static Vertex many[30000];
+    const GLuint indices[] = {29999, 5, 20000, 10000};
+    Frame want = reference();
+    for (int i = 0; i < 4; i++) many[indices[i]] = corners[i];
+    glInterleavedArrays(GL_C4UB_V2F, 0, many);
+    glDrawElements(GL_QUADS, 4, GL_UNSIGNED_INT, indices);
+    memset(many, 0, sizeof many);
+    CHECK(take_same(&want));
+}
+
+static void test_a_list_keeps_the_elements(void) {
+    Frame want = reference();
+    make_buffer(GL_ARRAY_BUFFER, sizeof corners, corners);
+    glInterleavedArrays(GL_C4UB_V2F, 0, NULL);
+    glNewList(1, GL_COMPILE);
+    glDrawArrays(GL_QUADS, 0, 4);
+    glDrawArrays(GL_QUADS, 0, -1);
+    glEndList();
+    CHECK_ERROR(GL_NO_ERROR);
+    glBufferData(GL_ARRAY_BUFFER, 0, NULL, GL_STATIC_DRAW);
+    glCallList(1);
+    CHECK_ERROR(GL_INVALID_VALUE);
+    CHECK(take_same(&want));
+    CHECK_STATE(GL_CURRENT_COLOR, 0, 1, 1, 1, 1);
+}
+
+static void test_an_array_that_nothing_uses_is_not_read(void) {
+    Frame want = reference();
+    glInterleavedArrays(GL_C4UB_V2F, 0, corners);
+    glNormalPointer(GL_FLOAT, 0, (void *)16);
+    glTexCoordPointer(2, GL_FLOAT, 0, (void *)16);
+    glEnableClientState(GL_NORMAL_ARRAY);
+    glEnableClientState(GL_TEXTURE_COORD_ARRAY);
+    glDrawArrays(GL_QUADS, 0, 4);
+    CHECK(take_same(&want));
+}
+
+static void test_changes_do_not_reach_earlier_draws(void) {
+    static const char zeros[sizeof corners];
+    Frame want = reference();
+    for (int way = 0; way < 8; way++) {
+        GLsizeiptr size = way & 1 ? 1 << 20 : sizeof corners;
+        GLuint name = make_buffer(GL_ARRAY_BUFFER, size, NULL);
+        glBufferSubData(GL_ARRAY_BUFFER, 0, sizeof corners, corners);
+        glInterleavedArrays(GL_C4UB_V2F, 0, NULL);
+        glDrawArrays(GL_QUADS, 0, 4);
+        if (way / 2 == 0) glBufferSubData(GL_ARRAY_BUFFER, 0, sizeof zeros, zeros);
+        if (way / 2 == 1) glBufferData(GL_ARRAY_BUFFER, size, NULL, GL_STATIC_DRAW);
+        if (way / 2 == 2) memset(glMapBuffer(GL_ARRAY_BUFFER, GL_WRITE_ONLY), 0, sizeof corners);
+        glDeleteBuffers(1, &name);
+        CHECK(take_same(&want));
+        /* The offsets that are left behind are not addresses. */
+        glDrawArrays(GL_QUADS, 0, 4);
+        CHECK_EQUAL(take_lit(), 0);
+    }
+}
+
+static void test_wrong_arrays_and_draws(void) {
+    glVertexPointer(1, GL_FLOAT, 0, corners);
+    CHECK_ERROR(GL_INVALID_VALUE);
+    glVertexPointer(2, GL_BYTE, 0, corners);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    glNormalPointer(GL_FLOAT, -4, corners);
+    CHECK_ERROR(GL_INVALID_VALUE);
+    glColorPointerEXT(4, GL_FLOAT, 0, -1, corners);
+    CHECK_ERROR(GL_INVALID_VALUE);
+    glInterleavedArrays(GL_FLOAT, 0, corners);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    CHECK(!pointer(GL_VERTEX_ARRAY_POINTER) && !pointer(GL_NORMAL_ARRAY_POINTER) && !pointer(GL_COLOR_ARRAY_POINTER));
+    glEnableClientState(GL_BLEND);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    glDrawElements(GL_POINTS, 1, GL_INT, order);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    glDrawRangeElements(GL_POINTS, 1, 0, 1, GL_UNSIGNED_SHORT, order);
+    CHECK_ERROR(GL_INVALID_VALUE);
+    glMultiDrawArrays(GL_POINTS, (GLint[]){0, 0}, (GLsizei[]){1, -1}, 2);
+    CHECK_ERROR(GL_INVALID_VALUE);
+    glUnlockArraysEXT();
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    glLockArraysEXT(2, 5);
+    glLockArraysEXT(0, 1);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    CHECK_EQUAL(get_integer(GL_ARRAY_ELEMENT_LOCK_COUNT_EXT), 5);
+}
+
+static void test_interleaved_layout(void) {
+    glEnableClientState(GL_FOG_COORD_ARRAY);
+    glClientActiveTexture(GL_TEXTURE2);
+    glInterleavedArrays(GL_T2F_C4F_N3F_V3F, 0, NULL);
+    CHECK(pointer(GL_COLOR_ARRAY_POINTER) == (void *)8 && pointer(GL_NORMAL_ARRAY_POINTER) == (void *)24);
+    CHECK(pointer(GL_VERTEX_ARRAY_POINTER) == (void *)36 && get_integer(GL_TEXTURE_COORD_ARRAY_STRIDE) == 48);
+    CHECK(glIsEnabledIndexedEXT(GL_TEXTURE_COORD_ARRAY, 2) && !glIsEnabledIndexedEXT(GL_TEXTURE_COORD_ARRAY, 0));
+    CHECK(!glIsEnabled(GL_FOG_COORD_ARRAY));
+}
+
+static void test_mapping(void) {
+    char bytes[8];
+    glMapBuffer(GL_ARRAY_BUFFER, GL_READ_ONLY);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    make_buffer(GL_ARRAY_BUFFER, 8, "abcdefg");
+    glVertexPointer(2, GL_FLOAT, 0, NULL);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    CHECK(!glMapBufferRange(GL_ARRAY_BUFFER, 4, 5, GL_MAP_READ_BIT));
+    CHECK_ERROR(GL_INVALID_VALUE);
+    CHECK(!glMapBufferRange(GL_ARRAY_BUFFER, 0, 1, GL_MAP_READ_BIT | GL_MAP_UNSYNCHRONIZED_BIT));
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    memcpy(glMapBufferRange(GL_ARRAY_BUFFER, 2, 3, GL_MAP_WRITE_BIT | GL_MAP_FLUSH_EXPLICIT_BIT), "XYZ", 3);
+    CHECK(buffer_parameter(GL_BUFFER_MAPPED) && buffer_parameter(GL_BUFFER_ACCESS) == GL_WRITE_ONLY);
+    glFlushMappedBufferRange(GL_ARRAY_BUFFER, 1, 3);
+    CHECK_ERROR(GL_INVALID_VALUE);
+    glFlushMappedBufferRange(GL_ARRAY_BUFFER, 0, 3);
+    CHECK_ERROR(GL_NO_ERROR);
+    glDrawArrays(GL_POINTS, 0, 1);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    glBufferSubData(GL_ARRAY_BUFFER, 0, 1, "z");
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    CHECK(glUnmapBuffer(GL_ARRAY_BUFFER) && !glUnmapBuffer(GL_ARRAY_BUFFER));
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    glGetBufferSubData(GL_ARRAY_BUFFER, 0, 8, bytes);
+    CHECK(!strcmp(bytes, "abXYZfg"));
+    glBufferData(GL_ARRAY_BUFFER, 8, NULL, GL_STREAM_READ);
+    CHECK(!memcmp(glMapBuffer(GL_ARRAY_BUFFER, GL_READ_ONLY), (char[8]){0}, 8));
+}
+
+static void test_vertex_array_objects(void) {
+    Frame want = reference();
+    GLuint object;
+    GLint value;
+    glBindVertexArray(5);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    glGenVertexArrays(1, &object);
+    CHECK(!glIsVertexArray(object));
+    glNamedBufferDataEXT(7, sizeof corners, corners, GL_STATIC_DRAW);
+    glVertexArrayColorOffsetEXT(object, 7, 4, GL_UNSIGNED_BYTE, sizeof(Vertex), 0);
+    glVertexArrayVertexOffsetEXT(object, 7, 2, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, position));
+    glVertexArrayMultiTexCoordOffsetEXT(object, 7, GL_TEXTURE3, 1, GL_SHORT, 0, 0);
+    glEnableVertexArrayEXT(object, GL_VERTEX_ARRAY);
+    glEnableVertexArrayEXT(object, GL_COLOR_ARRAY);
+    glGetVertexArrayIntegeri_vEXT(object, 3, GL_TEXTURE_COORD_ARRAY_TYPE, &value);
+    CHECK(value == GL_SHORT && glIsVertexArray(object) && glIsBuffer(7) && !glIsEnabled(GL_VERTEX_ARRAY));
+    glBindVertexArray(object);
+    make_buffer(GL_ELEMENT_ARRAY_BUFFER, sizeof order, order);
+    check_every_draw(&want, NULL);
+    glNormalPointer(GL_FLOAT, 0, corners);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    glDeleteVertexArrays(1, &object);
+    CHECK(!get_integer(GL_VERTEX_ARRAY_BINDING) && !get_integer(GL_ELEMENT_ARRAY_BUFFER_BINDING));
+}
+
+static void test_client_attribute_stack(void) {
+    GLuint kept = make_buffer(GL_PIXEL_PACK_BUFFER_ARB, 4, NULL), deleted = make_buffer(GL_ARRAY_BUFFER, 4, NULL);
+    glVertexPointer(2, GL_SHORT, 6, NULL);
+    glPixelStorei(GL_PACK_ALIGNMENT, 1);
+    glPushClientAttribDefaultEXT(GL_CLIENT_ALL_ATTRIB_BITS);
+    CHECK(get_integer(GL_VERTEX_ARRAY_SIZE) == 4 && get_integer(GL_PACK_ALIGNMENT) == 4);
+    glDeleteBuffers(1, &deleted);
+    glPopClientAttrib();
+    CHECK(get_integer(GL_VERTEX_ARRAY_STRIDE) == 6 && get_integer(GL_PACK_ALIGNMENT) == 1);
+    CHECK_EQUAL(get_integer(GL_PIXEL_PACK_BUFFER_BINDING_ARB), kept);
+    CHECK(!get_integer(GL_ARRAY_BUFFER_BINDING) && !get_integer(GL_VERTEX_ARRAY_BUFFER_BINDING));
+    glPopClientAttrib();
+    CHECK_ERROR(GL_STACK_UNDERFLOW);
+    for (int depth = get_integer(GL_MAX_CLIENT_ATTRIB_STACK_DEPTH); depth >= 0; depth--) glPushClientAttrib(0);
+    CHECK_ERROR(GL_STACK_OVERFLOW);
+}
+
+int main(void) {
+    RUN(test_every_draw_from_every_memory);
+    RUN(test_scattered_indices);
+    RUN(test_a_list_keeps_the_elements);
+    RUN(test_an_array_that_nothing_uses_is_not_read);
+    RUN(test_changes_do_not_reach_earlier_draws);
+    RUN(test_wrong_arrays_and_draws);
+    RUN(test_interleaved_layout);
+    RUN(test_mapping);
+    RUN(test_vertex_array_objects);
+    RUN(test_client_attribute_stack);
+    return finish();
+}
