@@ -42,27 +42,43 @@ static void test_large_objects(void) {
     CHECK(!softglCreateContext(&(SoftglConfig){.size = sizeof(SoftglConfig), .width = 8192, .height = 8192}));
 }
 
-/* Makes objects until there is no room for another, and then deletes them. */
+/* Makes objects until many have failed, and then deletes them. */
 static void exhaust(void (*make)(GLuint name), void (*delete)(GLsizei, const GLuint *)) {
     GLuint name = 1;
-    GLenum error = GL_NO_ERROR;
     run_short_of_memory();
-    while (!error) {
+    for (int failures = 0; failures < 2000;) {
         make(++name);
-        error = glGetError();
+        GLenum error = glGetError();
+        CHECK(error == GL_NO_ERROR || error == GL_OUT_OF_MEMORY);
+        failures += error != GL_NO_ERROR;
     }
-    CHECK_EQUAL(error, GL_OUT_OF_MEMORY);
     for (; name > 1; name--) delete(1, &name);
     glNamedBufferDataEXT(1, 2 * ALLOWANCE, NULL, GL_STATIC_DRAW);
     check_recovery();
 }
 
+/* Objects of every small size, so that any of the allocations that go with them may be the one that fails. */
 static void make_texture(GLuint name) {
-    glTextureImage2DEXT(name, GL_TEXTURE_2D, 0, GL_RGBA, 128, 128, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    glTextureImage2DEXT(name, GL_TEXTURE_2D, 0, GL_RGBA, name % 9, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
 }
 
 static void make_buffer(GLuint name) {
-    glNamedBufferDataEXT(name, 1 << 16, NULL, GL_STATIC_DRAW);
+    glNamedBufferDataEXT(name, name % 999, NULL, GL_STATIC_DRAW);
+}
+
+static void make_list(GLuint name) {
+    glNewList(name, GL_COMPILE);
+    for (GLuint i = 0; i < name % 5; i++) {
+        glColor3ub(1, 2, 3);
+        glBegin(GL_LINE_STRIP);
+        for (GLuint vertex = 0; vertex < name % 7; vertex++) glVertex2i(vertex, i);
+        glEnd();
+    }
+    glEndList();
+}
+
+static void delete_lists(GLsizei count, const GLuint *first) {
+    glDeleteLists(*first, count);
 }
 
 static void test_many_textures(void) {
@@ -71,6 +87,10 @@ static void test_many_textures(void) {
 
 static void test_many_buffers(void) {
     exhaust(make_buffer, glDeleteBuffers);
+}
+
+static void test_many_lists(void) {
+    exhaust(make_list, delete_lists);
 }
 
 static void give_too_many_vertices(void) {
@@ -121,6 +141,7 @@ int main(int count, char **arguments) {
     RUN_ALONE(test_large_objects);
     RUN_ALONE(test_many_textures);
     RUN_ALONE(test_many_buffers);
+    RUN_ALONE(test_many_lists);
     RUN_ALONE(test_a_long_primitive);
     RUN_ALONE(test_long_lists);
     RUN_ALONE(test_the_queue_is_bounded);

@@ -174,7 +174,8 @@ static void test_polygon_offset(void) {
     GLfloat depth;
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_ALWAYS);
-    glPolygonOffset(2, 1 << 14);
+    glPolygonOffset(2, 1 << 13);
+    /* Two steps of the 24-bit buffer are the least difference that this library promises to resolve. */
     for (int filled = 0; filled < 2; filled++) {
         glEnable(filled ? GL_POLYGON_OFFSET_FILL : GL_POLYGON_OFFSET_LINE);
         glBegin(GL_QUADS);

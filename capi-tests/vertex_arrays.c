@@ -136,6 +136,22 @@ static void test_changes_do_not_reach_earlier_draws(void) {
     }
 }
 
+/* Each draw's vertices and indices go just behind those of the draw before, and over those of the one before that. */
+static void test_streaming(void) {
+    project_pixels(SIZE, SIZE);
+    make_buffer(GL_ARRAY_BUFFER, 1 << 20, NULL);
+    make_buffer(GL_ELEMENT_ARRAY_BUFFER, 1 << 20, NULL);
+    glInterleavedArrays(GL_C4UB_V2F, 0, NULL);
+    for (int x = 0; x < SIZE; x++) {
+        GLubyte index = 100 + x % 2;
+        Vertex vertex = {{x, 1, 0, 255}, {x + 0.5f, 0.5f}};
+        glBufferSubData(GL_ARRAY_BUFFER, index * sizeof vertex, sizeof vertex, &vertex);
+        glBufferSubData(GL_ELEMENT_ARRAY_BUFFER, 7, 1, &index);
+        x % 3 ? glDrawArrays(GL_POINTS, index, 1) : glDrawElements(GL_POINTS, 1, GL_UNSIGNED_BYTE, (void *)7);
+    }
+    for (int x = 0; x < SIZE; x++) CHECK_PIXEL(x, 0, x, 1, 0, 255);
+}
+
 static void test_wrong_arrays_and_draws(void) {
     glVertexPointer(1, GL_FLOAT, 0, corners);
     CHECK_ERROR(GL_INVALID_VALUE);
@@ -251,6 +267,7 @@ int main(void) {
     RUN(test_a_list_keeps_the_elements);
     RUN(test_an_array_that_nothing_uses_is_not_read);
     RUN(test_changes_do_not_reach_earlier_draws);
+    RUN(test_streaming);
     RUN(test_wrong_arrays_and_draws);
     RUN(test_interleaved_layout);
     RUN(test_mapping);

@@ -2,6 +2,7 @@
 
 use std::collections::TryReserveError;
 use std::fmt::{self, Write};
+use std::sync::Arc;
 
 use super::prelude::*;
 use crate::image::OutOfMemory;
@@ -86,6 +87,15 @@ pub fn try_copy<T: Copy>(data: &[T]) -> Result<Vec<T>> {
     copy.try_reserve_exact(data.len())?;
     copy.extend_from_slice(data);
     Ok(copy)
+}
+
+/// `Arc::new` aborts when memory has run out, and has no stable form that fails. So a block of the same size is asked
+/// for first, and given back for the allocator to hand out again at once.
+pub fn try_arc<T>(value: T) -> Result<Arc<T>> {
+    let mut probe = Vec::<(usize, usize, T)>::new();
+    probe.try_reserve_exact(1)?;
+    drop(std::hint::black_box(probe));
+    Ok(Arc::new(value))
 }
 
 impl Context {

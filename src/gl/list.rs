@@ -149,7 +149,7 @@ impl Context {
         }
         let mut lists = self.shared.lists.lock();
         let label = lists.get_mut(name).map(|entry| std::mem::take(&mut entry.label)).unwrap_or_default();
-        lists.insert(name, ListEntry { steps: Some(Arc::new(steps)), label })
+        lists.insert(name, ListEntry { steps: Some(gl::try_arc(steps)?), label })
     }
 
     /// A name without a list, and a call beyond the nesting limit, are ignored.

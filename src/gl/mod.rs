@@ -46,7 +46,7 @@ pub use array::ArrayPointer;
 pub use client::{ClientMemory, ClientPtr};
 pub use context::{Command, Context};
 pub use debug::Deferred;
-pub use error::{Error, Result, try_copy};
+pub use error::{Error, Result, try_arc, try_copy};
 pub use feature::Feature;
 pub use shared::Shared;
 pub use surface::{Buffers, Surface, SurfaceConfig, Window};

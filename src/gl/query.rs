@@ -9,7 +9,6 @@ use std::sync::atomic::Ordering;
 use super::prelude::*;
 use crate::pipeline::SampleCounter;
 
-#[derive(Default)]
 pub(crate) struct Query {
     counter: SampleCounter,
     pub(crate) label: Vec<u8>,
@@ -55,13 +54,13 @@ impl Context {
         ensure!(name != 0, INVALID_OPERATION, "0 is not the name of a query");
         ensure!(*active == 0, INVALID_OPERATION, "query {active} is still active");
         if objects.get(name).is_none() {
-            objects.insert(name, Query::default())?;
+            objects.insert(name, Query { counter: gl::try_arc(0.into())?, label: Vec::new() })?;
         }
         if let Some(query) = objects.get_mut(name) {
             match Arc::get_mut(&mut query.counter) {
                 Some(counter) => *counter.get_mut() = 0,
                 // Queued draws still count towards the result that is being replaced.
-                None => query.counter = SampleCounter::default(),
+                None => query.counter = gl::try_arc(0.into())?,
             }
             self.renderer.set_counter(Some(&query.counter));
         }

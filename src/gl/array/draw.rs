@@ -1,13 +1,14 @@
 //! Drawing from arrays (2.8, 2.9.2).
 //!
 //! Buffer objects reach the pipeline by reference, and their indices are not looked at here. Client memory has to be
-//! copied before the command returns, so the indices are scanned for the least span of it.
+//! copied before the command returns, so the indices are scanned for the least span of it. A small draw from a
+//! buffer that the program keeps changing is treated the same way, or each change would have to run the draws before it.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::COLOR_INDEX;
-use super::fetch::{Sources, drawable_arrays};
+use super::fetch::{SMALL_SPAN, Sources, drawable_arrays};
 use crate::gl::prelude::*;
 use crate::gl::vertex::{AttributeSet, Layout, Mesh, MeshBuilder, Step};
 use crate::pipeline::{Attributes, Data, Indices, Scalar, Topology};
@@ -157,7 +158,7 @@ impl Context {
         let mut mesh = MeshBuilder::new(Layout::with(object.readable(drawable_arrays())));
         let mut values = Attributes::default();
         for elements in parts {
-            let sources = object.sources(drawable_arrays(), elements.span())?;
+            let sources = object.sources(drawable_arrays(), Some(elements.span()))?;
             for index in elements.within(&sources).iter() {
                 sources.element(index).for_each(|(attribute, value)| values[attribute] = value);
                 mesh.push_vertex(&values)?;
@@ -169,14 +170,16 @@ impl Context {
 
     fn draw_part(&mut self, call: &Call, part: Part) -> Result {
         let (object, wanted, elements) = (self.arrays.bound(), self.arrays_in_use(), call.elements(part));
-        let span = match object.reads_client_memory(wanted) {
-            true => self.renderer.level().vectorize(
+        let is_small = elements.count() * size_of::<u32>() <= SMALL_SPAN;
+        let from_client = object.reads_client_memory(wanted);
+        let span = (from_client || is_small && object.reads_streamed_buffer(wanted)).then(|| {
+            self.renderer.level().vectorize(
                 #[inline(always)]
                 || elements.span(),
-            ),
-            false => 0..1,
-        };
-        let is_sparse = span.len() / SPARSE > elements.count();
+            )
+        });
+        let is_sparse = from_client && span.as_ref().is_some_and(|span| span.len() / SPARSE > elements.count());
+        let holds_indices = !(is_small && object.elements.as_ref().is_some_and(|buffer| buffer.is_streamed()));
         let sources = object.sources(wanted, span)?;
         if is_sparse {
             return self.draw_picked(call.topology, &sources, elements);
@@ -184,7 +187,7 @@ impl Context {
         let (mut data, elements) = (sources.data(), elements.within(&sources));
         let indices = match (elements, &call.buffer, part) {
             (Elements::Consecutive { first, .. }, ..) => Indices::From(first),
-            (Elements::Listed { scalar, .. }, Some(buffer), Part::Elements { indices, .. }) => {
+            (Elements::Listed { scalar, .. }, Some(buffer), Part::Elements { indices, .. }) if holds_indices => {
                 data.push(Data::Shared(buffer));
                 Indices::List { data: data.len() - 1, offset: indices.address(), scalar }
             }
@@ -285,7 +288,7 @@ impl Context {
     /// @flags inside, unlisted
     pub(crate) fn array_element(&mut self, index: GLint) -> Result {
         let sources = match usize::try_from(index) {
-            Ok(index) => self.arrays.bound().sources(AttributeSet::ALL, index..index + 1),
+            Ok(index) => self.arrays.bound().sources(AttributeSet::ALL, Some(index..index + 1)),
             Err(_) => Err(error!(INVALID_VALUE, "the index is {index}, but may not be negative")),
         };
         let sources = match sources {

@@ -7,13 +7,15 @@ use arrayvec::ArrayVec;
 use bytemuck::pod_read_unaligned;
 
 use super::{ARRAYS, COLOR_INDEX, Memory, VertexArray};
-use crate::gl::buffer::Buffer;
 use crate::gl::prelude::*;
 use crate::gl::vertex::{AttributeSet, Component, Vector, padded};
 use crate::pipeline::{Array, Data, Scalar, attribute};
 
 /// No buffer is this large, so an offset beyond it is as good as any other, and sums with it cannot overflow.
 const FAR_OFFSET: i64 = 1 << 48;
+
+/// The most bytes of a streamed buffer that a draw copies.
+pub(super) const SMALL_SPAN: usize = 32 << 10;
 
 fn element_bytes(array: &Array) -> usize {
     array.components * array.scalar.bytes()
@@ -44,18 +46,41 @@ pub(crate) fn read_element(array: &Array, bytes: &[u8], index: u32) -> Vector {
     read(element, array.normalized)
 }
 
-/// Memory that one or more arrays lie in.
-enum Block {
+enum Storage {
+    Client(ClientPtr),
     Buffer(Arc<Vec<u8>>),
-    /// These addresses, and a pointer to the memory that they are in.
-    Client(ClientPtr, Range<usize>),
+}
+
+/// Memory that one or more arrays lie in.
+struct Block {
+    storage: Storage,
+    /// The addresses or offsets that the pipeline copies. Without them, it holds on to the whole buffer.
+    span: Option<Range<usize>>,
 }
 
 impl Block {
     fn bytes(&self) -> &[u8] {
-        match self {
-            Self::Buffer(contents) => contents,
-            Self::Client(pointer, span) => pointer.with_address(span.start).bytes(span.len()).unwrap_or_default(),
+        let span = self.span.clone();
+        let bytes = match &self.storage {
+            Storage::Buffer(contents) => contents.get(span.unwrap_or(0..contents.len())),
+            Storage::Client(pointer) => span.and_then(|span| pointer.with_address(span.start).bytes(span.len())),
+        };
+        bytes.unwrap_or_default()
+    }
+
+    /// Takes in another block if the two overlap, as those of interleaved arrays do, so that it is copied once.
+    fn absorb(&mut self, other: &Self) -> bool {
+        let same_storage = match (&self.storage, &other.storage) {
+            (Storage::Buffer(ours), Storage::Buffer(theirs)) => Arc::ptr_eq(ours, theirs),
+            (Storage::Client(_), Storage::Client(_)) => true,
+            _ => false,
+        };
+        match (&mut self.span, &other.span) {
+            (Some(ours), Some(theirs)) if same_storage && theirs.start <= ours.end && ours.start <= theirs.end => {
+                *ours = ours.start.min(theirs.start)..ours.end.max(theirs.end);
+                true
+            }
+            (ours, theirs) => same_storage && ours.is_none() && theirs.is_none(),
         }
     }
 }
@@ -90,33 +115,40 @@ impl VertexArray {
         self.readable(wanted).any(|number| self.arrays[number].buffer().is_none())
     }
 
+    pub(super) fn reads_streamed_buffer(&self, wanted: AttributeSet) -> bool {
+        self.readable(wanted).filter_map(|number| self.arrays[number].buffer()).any(|buffer| buffer.is_streamed())
+    }
+
     /// Sourcing data from a mapped buffer is an error (2.9.1), whether or not the state of the moment needs that data.
     pub(super) fn check_unmapped(&self) -> Result {
         self.enabled.iter().filter_map(|number| self.arrays[number].buffer()).try_for_each(|buffer| buffer.unmapped())
     }
 
-    /// Of client memory, the result spans only the `elements`, which must not be empty.
-    pub(super) fn sources(&self, wanted: AttributeSet, elements: Range<usize>) -> Result<Sources> {
+    /// `elements` are all that will be read, and are not empty. They must be known if any array is in client memory.
+    pub(super) fn sources(&self, wanted: AttributeSet, elements: Option<Range<usize>>) -> Result<Sources> {
         let mut sources = Sources::default();
         for number in self.readable(wanted) {
             let client = &self.arrays[number];
             let size = client.size * client.scalar.bytes();
             let stride = if client.stride == 0 { size } else { client.stride };
             let address = client.pointer.address();
-            let (data, offset) = match client.buffer() {
-                Some(buffer) => (sources.add_buffer(buffer)?, (address as i64).clamp(-FAR_OFFSET, FAR_OFFSET)),
-                None => {
-                    let at = |element: usize| address.saturating_add(element.saturating_mul(stride));
-                    let span = at(elements.start)..at(elements.end - 1).saturating_add(size);
-                    (sources.add_span(client.pointer, span), address as i64)
+            let at = |element: usize| address.saturating_add(element.saturating_mul(stride));
+            let span = elements.as_ref().map(|elements| at(elements.start)..at(elements.end - 1).saturating_add(size));
+            let (storage, span, offset) = match client.buffer() {
+                Some(buffer) => {
+                    let contents = buffer.contents()?;
+                    let span = span.filter(|span| span.len() <= SMALL_SPAN && span.end <= contents.len());
+                    (Storage::Buffer(contents), span, (address as i64).clamp(-FAR_OFFSET, FAR_OFFSET))
                 }
+                None => (Storage::Client(client.pointer), span, address as i64),
             };
+            let data = sources.add(Block { storage, span });
             let normalized = matches!(number, attribute::NORMAL | attribute::COLOR | attribute::SECONDARY_COLOR);
             let (scalar, components) = (client.scalar, client.size);
             sources.arrays.push(Array { attribute: number, data, offset, stride, scalar, components, normalized });
         }
         for array in &mut sources.arrays {
-            if let Block::Client(_, span) = &sources.blocks[array.data] {
+            if let Some(span) = &sources.blocks[array.data].span {
                 array.offset = array.offset.wrapping_sub(span.start as i64);
             }
         }
@@ -125,35 +157,18 @@ impl VertexArray {
 }
 
 impl Sources {
-    fn add_buffer(&mut self, buffer: &Buffer) -> Result<usize> {
-        let contents = buffer.contents()?;
-        let holds = |block: &Block| matches!(block, Block::Buffer(held) if Arc::ptr_eq(held, &contents));
-        Ok(self.blocks.iter().position(holds).unwrap_or_else(|| {
-            self.blocks.push(Block::Buffer(contents));
+    fn add(&mut self, new: Block) -> usize {
+        self.blocks.iter_mut().position(|block| block.absorb(&new)).unwrap_or_else(|| {
+            self.blocks.push(new);
             self.blocks.len() - 1
-        }))
-    }
-
-    /// Interleaved arrays overlap, and so come to share one block, which is copied once.
-    fn add_span(&mut self, pointer: ClientPtr, new: Range<usize>) -> usize {
-        for (index, block) in self.blocks.iter_mut().enumerate() {
-            if let Block::Client(_, span) = block
-                && new.start <= span.end
-                && span.start <= new.end
-            {
-                *span = span.start.min(new.start)..span.end.max(new.end);
-                return index;
-            }
-        }
-        self.blocks.push(Block::Client(pointer, new));
-        self.blocks.len() - 1
+        })
     }
 
     /// With room for the indices.
     pub(super) fn data(&self) -> ArrayVec<Data<'_>, { ARRAYS + 1 }> {
         let data = self.blocks.iter().map(|block| match block {
-            Block::Buffer(contents) => Data::Shared(contents),
-            Block::Client(..) => Data::Borrowed(block.bytes()),
+            Block { storage: Storage::Buffer(contents), span: None } => Data::Shared(contents),
+            _ => Data::Borrowed(block.bytes()),
         });
         data.collect()
     }

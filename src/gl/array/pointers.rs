@@ -178,7 +178,7 @@ impl Context {
         {
             object.enabled.set(number, size > 0);
             if size > 0 {
-                let pointer = pointer.offset(offset);
+                let pointer = pointer.with_address(pointer.address().wrapping_add(offset));
                 object.arrays[number] =
                     ClientArray { size: size as usize, scalar, stride, pointer, memory: memory.clone() };
                 offset += bytes((size, scalar));

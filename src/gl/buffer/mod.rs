@@ -18,12 +18,11 @@ use mapping::{Access, Mapping};
 /// A store up to this size is cheaper to copy than the draws that hold it are to run early.
 const CHEAP_COPY: usize = 16 << 10;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Usage {
     StreamDraw,
     StreamRead,
     StreamCopy,
-    #[default]
     StaticDraw,
     StaticRead,
     StaticCopy,
@@ -52,17 +51,19 @@ tokens!(Target {
 });
 
 /// The state of table 2.6.
-#[derive(Default)]
 struct Store {
     data: Arc<Vec<u8>>,
     usage: Usage,
     access: Access,
     mapping: Option<Mapping>,
+    /// Whether the program has ever changed the store while a queued draw held it.
+    streamed: bool,
 }
 
 impl Store {
     /// The bytes, once no queued draw of any context can see a change to them.
     fn exclusive(&mut self, renderer: &mut Renderer) -> Result<&mut [u8]> {
+        self.streamed |= Arc::strong_count(&self.data) > 1;
         if Arc::strong_count(&self.data) > 1 && self.data.len() > CHEAP_COPY {
             renderer.flush();
         }
@@ -74,11 +75,11 @@ impl Store {
 }
 
 fn copy_of(bytes: &[u8]) -> Result<Arc<Vec<u8>>> {
-    gl::try_copy(bytes).map(Arc::new)
+    gl::try_arc(gl::try_copy(bytes)?)
 }
 
 fn zeros(size: usize) -> Result<Arc<Vec<u8>>> {
-    Ok(Arc::new(bytemuck::allocation::try_zeroed_vec(size).map_err(|()| OutOfMemory)?))
+    gl::try_arc(bytemuck::allocation::try_zeroed_vec(size).map_err(|()| OutOfMemory)?)
 }
 
 /// The `size` bytes from `offset`, which must lie among the first `available`.
@@ -106,6 +107,11 @@ impl Buffer {
         let store = self.store.lock();
         self.check_unmapped(&store)?;
         Ok(store.data.clone())
+    }
+
+    /// Whether small draws had better copy what they read, so that the next change need not wait for them.
+    pub(crate) fn is_streamed(&self) -> bool {
+        self.store.lock().streamed
     }
 
     pub(crate) fn unmapped(&self) -> Result {
@@ -150,7 +156,9 @@ impl Context {
         }
         let mut buffers = self.shared.buffers.lock();
         if buffers.get(name).is_none() {
-            buffers.insert(name, Arc::new(Buffer { name, label: Mutex::default(), store: Mutex::default() }))?;
+            let (usage, access) = (Usage::StaticDraw, Access::ReadWrite);
+            let store = Mutex::new(Store { data: zeros(0)?, usage, access, mapping: None, streamed: false });
+            buffers.insert(name, gl::try_arc(Buffer { name, label: Mutex::default(), store })?)?;
         }
         Ok(buffers.get(name).cloned())
     }

@@ -45,7 +45,7 @@ pub(super) fn find_or_make<T>(
     if name != 0 && names.get(name).is_none() {
         let allowed = naming == Naming::Any || names.is_reserved(name);
         ensure!(allowed, INVALID_OPERATION, "the name {name} has not been generated, or has been deleted");
-        names.insert(name, Arc::new(make()))?;
+        names.insert(name, gl::try_arc(make())?)?;
     }
     Ok(names.get(name).cloned())
 }

@@ -102,7 +102,7 @@ impl Context {
             "the size is {width} by {height}, but each must be 0 to {largest}"
         );
         ensure!(samples as usize <= most, INVALID_VALUE, "samples is {samples}, but must be 0 to {most}");
-        let image = Arc::new(Image::buffer(format.format, width as usize, height as usize, samples > 0)?);
+        let image = gl::try_arc(Image::buffer(format.format, width as usize, height as usize, samples > 0)?)?;
         *object.storage.lock() = Some(Storage { image, format });
         self.dirty |= Dirty::FRAMEBUFFER;
         Ok(())

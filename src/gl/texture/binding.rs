@@ -34,7 +34,7 @@ impl Context {
             ensure!(object.target == target, INVALID_OPERATION, "texture {name} is a {is}, not a {wanted}");
             return Ok(Arc::clone(object));
         }
-        let object = Arc::new(TextureObject::new(name, target));
+        let object = gl::try_arc(TextureObject::new(name, target))?;
         textures.insert(name, Arc::clone(&object))?;
         Ok(object)
     }

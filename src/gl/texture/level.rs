@@ -89,9 +89,9 @@ impl Level {
     /// An array of zeros.
     pub(super) fn new(shape: Shape) -> Result<Self> {
         let [width, height, depth] = shape.size;
-        let image = Arc::new(Image::new(shape.format.format, width, height, depth)?);
+        let image = gl::try_arc(Image::new(shape.format.format, width, height, depth)?)?;
         let blocks = shape.compressed_len().map(try_zeroed_vec).transpose().map_err(|()| OutOfMemory)?;
-        Ok(Self { shape, image, blocks: blocks.map(|blocks| Arc::new(blocks.into())) })
+        Ok(Self { shape, image, blocks: blocks.map(|blocks| gl::try_arc(blocks.into())).transpose()? })
     }
 
     /// Makes a compressed array's blocks follow texels that were written to `area`.

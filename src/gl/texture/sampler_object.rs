@@ -20,7 +20,9 @@ impl Context {
     pub(crate) fn gen_samplers(&mut self, names: &mut [GLuint]) -> Result {
         let mut samplers = self.shared.samplers.lock();
         samplers.generate(names)?;
-        names.iter().try_for_each(|&name| samplers.insert(name, Arc::new(SamplerObject { name, ..Default::default() })))
+        names
+            .iter()
+            .try_for_each(|&name| samplers.insert(name, gl::try_arc(SamplerObject { name, ..Default::default() })?))
     }
 
     /// @gl DeleteSamplers

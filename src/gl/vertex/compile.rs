@@ -109,7 +109,8 @@ impl Context {
             self.record_mesh(mesh.finish()?)?;
         }
         steps.try_reserve_exact(known.iter().count())?;
-        steps.splice(..0, known.iter().map(|attribute| Step::Attribute(attribute, values[attribute])));
+        steps.extend(known.iter().map(|attribute| Step::Attribute(attribute, values[attribute])));
+        steps.rotate_right(known.iter().count());
         if steps.is_empty() {
             return Ok(());
         }

@@ -5,6 +5,9 @@ use arrayvec::ArrayVec;
 use super::Vector;
 use crate::pipeline::{Array, Scalar, attribute};
 
+/// A list with at most one entry for each attribute.
+pub(crate) type PerAttribute<T> = ArrayVec<T, { attribute::COUNT }>;
+
 /// A set of attribute numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct AttributeSet(u32);
@@ -35,7 +38,7 @@ impl AttributeSet {
 
 /// Interleaved vertices of one [`Vector`] for each of these attributes. The position comes first.
 #[derive(Clone, Debug)]
-pub(crate) struct Layout(ArrayVec<u8, { attribute::COUNT }>);
+pub(crate) struct Layout(PerAttribute<u8>);
 
 impl Default for Layout {
     fn default() -> Self {
@@ -66,7 +69,7 @@ impl Layout {
     }
 
     /// Describes `vertices` to the pipeline, as its first block of data.
-    pub(crate) fn arrays(&self, vertices: &[Vector]) -> ArrayVec<Array, { attribute::COUNT }> {
+    pub(crate) fn arrays(&self, vertices: &[Vector]) -> PerAttribute<Array> {
         let describe = |(slot, attribute)| {
             // The pipeline does less for texture coordinates that have no r or q.
             let components = match attribute {

@@ -8,7 +8,7 @@ use std::hash::BuildHasher;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::layout::float_array;
+use super::layout::{PerAttribute, float_array};
 use super::{Layout, Output, Step, Vector, identical, independent_size};
 use crate::gl::array::read_element;
 use crate::gl::prelude::*;
@@ -36,7 +36,7 @@ fn push_span(spans: &mut Vec<Span>, span: Span) -> Result {
 }
 
 fn try_bytes(words: &[u32]) -> Result<Arc<Vec<u8>>> {
-    gl::try_copy(bytemuck::cast_slice(words)).map(Arc::new)
+    gl::try_arc(gl::try_copy(bytemuck::cast_slice(words))?)
 }
 
 pub(crate) struct MeshBuilder {
@@ -72,7 +72,7 @@ impl MeshBuilder {
     pub(crate) fn finish(self) -> Result<Mesh> {
         let vertices = || self.vertices.chunks_exact(self.stride());
         // Each attribute that varies, with its slot and the number of components that it needs.
-        let (mut columns, mut constants) = (Vec::new(), Vec::new());
+        let (mut columns, mut constants) = (PerAttribute::new(), PerAttribute::new());
         for (slot, attribute) in self.layout.attributes().enumerate() {
             match self.vertices.get(slot) {
                 Some(&first) if slot > 0 && vertices().all(|vertex| identical(vertex[slot], first)) => {
@@ -87,7 +87,8 @@ impl MeshBuilder {
             offset += components;
             float_array(attribute, offset - components, stride, components)
         };
-        let arrays = columns.iter().map(describe).collect();
+        let arrays = gl::try_copy(&columns.iter().map(describe).collect::<PerAttribute<_>>())?;
+        let constants = gl::try_copy(&constants)?;
 
         let mut distinct = DistinctVertices::new(stride, vertices().len())?;
         let mut indices = Vec::new();
@@ -95,7 +96,7 @@ impl MeshBuilder {
         indices.extend(vertices().map(|vertex| {
             distinct.index(columns.iter().flat_map(|&(_, slot, size)| &vertex[slot][..size]).map(|x| x.to_bits()))
         }));
-        let merged = if self.spans.len() > 1 { merge(&self.spans, &mut indices)? } else { self.spans.clone() };
+        let merged = (self.spans.len() > 1).then(|| merge(&self.spans, &mut indices)).transpose()?;
         let (vertices, indices) = (try_bytes(&distinct.words)?, try_bytes(&indices)?);
         Ok(Mesh { vertices, indices, arrays, constants, spans: self.spans, merged })
     }
@@ -173,7 +174,8 @@ pub(crate) struct Mesh {
     constants: Vec<(usize, Vector)>,
     /// The primitives as they were given.
     spans: Vec<Span>,
-    merged: Vec<Span>,
+    /// `None` where they make a single draw anyway.
+    merged: Option<Vec<Span>>,
 }
 
 impl Mesh {
@@ -201,7 +203,7 @@ impl Mesh {
     pub(crate) fn draw(&self, context: &mut Context) -> Result {
         context.outside_primitive()?;
         context.prepare_primitives()?;
-        let spans = if context.shows_primitive_boundaries() { &self.spans } else { &self.merged };
+        let spans = self.merged.as_ref().filter(|_| !context.shows_primitive_boundaries()).unwrap_or(&self.spans);
         let data = [Data::Shared(&self.vertices), Data::Shared(&self.indices)];
         let mut current = context.current;
         self.constants.iter().for_each(|&(attribute, value)| current[attribute] = value);
