@@ -1,5 +1,7 @@
 //! Bézier curves and surfaces (5.1). A curve is held as a surface of order 1 in v.
 
+use std::borrow::Cow;
+
 use glam::{Vec3, Vec4};
 
 /// The most that `MAX_EVAL_ORDER` can be.
@@ -11,7 +13,7 @@ pub(super) struct Map {
     pub(super) orders: [usize; 2],
     pub(super) domains: [[f32; 2]; 2],
     /// The index in v changes fastest. Components that the map lacks are those of (0, 0, 0, 1).
-    pub(super) points: Vec<Vec4>,
+    pub(super) points: Cow<'static, [Vec4]>,
 }
 
 /// A point of a curve, and the derivative there, by de Casteljau's steps. They are exact at both ends.
@@ -48,8 +50,8 @@ impl Sample {
 }
 
 impl Map {
-    pub(super) fn constant(value: [f32; 4]) -> Self {
-        Self { orders: [1; 2], domains: [[0.0, 1.0]; 2], points: vec![value.into()] }
+    pub(super) fn constant(point: &'static [Vec4; 1]) -> Self {
+        Self { orders: [1; 2], domains: [[0.0, 1.0]; 2], points: Cow::Borrowed(point) }
     }
 
     pub(super) fn evaluate(&self, at: [f32; 2]) -> Sample {

@@ -9,7 +9,6 @@ pub(crate) use mesh::Grids;
 
 use crate::gl::FromValue;
 use crate::gl::prelude::*;
-use crate::gl::vertex::padded;
 use crate::pipeline::{Scalar, attribute};
 
 /// For each target in the order of its tokens: the attribute that it gives, and the number of components (table 5.1).
@@ -53,20 +52,25 @@ impl Target {
 
     fn initial_map(self) -> Map {
         Map::constant(match TARGETS[self.row].0 {
-            Some(attribute::COLOR) | None => [1.0; 4],
-            Some(attribute::NORMAL) => padded([0.0, 0.0, 1.0]),
-            Some(_) => padded([]),
+            Some(attribute::COLOR) | None => &[Vec4::ONE],
+            Some(attribute::NORMAL) => const { &[Vec4::new(0.0, 0.0, 1.0, 1.0)] },
+            Some(_) => &[Vec4::W],
         })
     }
 }
 
-/// The maps of curves and of surfaces. Each is made when it is first needed.
-#[derive(Default)]
-pub(crate) struct Maps([[Option<Box<Map>>; TARGETS.len()]; 2]);
+/// The maps of curves, and those of surfaces.
+pub(crate) struct Maps([[Map; TARGETS.len()]; 2]);
+
+impl Default for Maps {
+    fn default() -> Self {
+        Self([1, 2].map(|dimensions| std::array::from_fn(|row| Target { dimensions, row }.initial_map())))
+    }
+}
 
 impl Maps {
-    fn get(&mut self, target: Target) -> &mut Map {
-        self.0[target.dimensions - 1][target.row].get_or_insert_with(|| Box::new(target.initial_map()))
+    fn get(&self, target: Target) -> &Map {
+        &self.0[target.dimensions - 1][target.row]
     }
 }
 
@@ -107,10 +111,10 @@ impl Context {
             }
             point
         };
-        let mut map = Map { orders, domains: axes.map(|axis| axis.domain), points: Vec::new() };
-        map.points.try_reserve_exact(orders[0] * orders[1])?;
-        map.points.extend((0..orders[0] * orders[1]).map(point));
-        Ok(map)
+        let mut control = Vec::new();
+        control.try_reserve_exact(orders[0] * orders[1])?;
+        control.extend((0..orders[0] * orders[1]).map(point));
+        Ok(Map { orders, domains: axes.map(|axis| axis.domain), points: control.into() })
     }
 
     fn define_map(&mut self, dimensions: usize, token: GLenum, axes: [Axis; 2], points: (ClientPtr, Scalar)) -> Result {
@@ -122,7 +126,7 @@ impl Context {
             context.outside_primitive()?;
             let (target, map) = read.as_ref().map_err(Error::clone)?;
             ensure!(context.active_texture == 0, INVALID_OPERATION, "the active texture must be GL_TEXTURE0");
-            *context.maps.get(*target) = Map { points: gl::try_copy(&map.points)?, ..*map };
+            context.maps.0[dimensions - 1][target.row] = Map { points: gl::try_copy(&map.points)?.into(), ..*map };
             Ok(())
         })
     }
@@ -160,7 +164,7 @@ impl Context {
     }
 
     /// @gl GetMap{i,f,d}v
-    pub(crate) fn get_map(&mut self, target: GLenum, query: GLenum, values: ClientPtr, element: Scalar) -> Result {
+    pub(crate) fn get_map(&self, target: GLenum, query: GLenum, values: ClientPtr, element: Scalar) -> Result {
         fn store<T: FromValue + bytemuck::Pod>(values: ClientPtr, index: usize, value: f32) {
             values.offset(index * size_of::<T>()).write(&[T::from_number(value.into())]);
         }
