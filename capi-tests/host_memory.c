@@ -52,6 +52,10 @@ static void exhaust(void (*make)(GLuint name), void (*delete)(GLsizei, const GLu
         CHECK(error == GL_NO_ERROR || error == GL_OUT_OF_MEMORY);
         failures += error != GL_NO_ERROR;
     }
+    /* With nothing deleted, a draw may fail too. */
+    glCallList(1);
+    glRecti(0, 0, 1, 1);
+    glFinish();
     for (; name > 1; name--) delete(1, &name);
     glNamedBufferDataEXT(1, 2 * ALLOWANCE, NULL, GL_STATIC_DRAW);
     check_recovery();

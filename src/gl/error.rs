@@ -89,11 +89,15 @@ pub fn try_copy<T: Copy>(data: &[T]) -> Result<Vec<T>> {
     Ok(copy)
 }
 
-/// `Arc::new` aborts when memory has run out, and has no stable form that fails. So a block of the same size is asked
-/// for first, and given back for the allocator to hand out again at once.
+/// Shares a new object, unless that would leave the heap all but full.
+///
+/// `Arc::new` and the other small allocations of fixed size abort when they fail, and have no stable form that does
+/// not. Refusing objects a little early keeps room for them, so that a program can go on drawing with what it has.
 pub fn try_arc<T>(value: T) -> Result<Arc<T>> {
-    let mut probe = Vec::<(usize, usize, T)>::new();
-    probe.try_reserve_exact(1)?;
+    /// Small enough for allocators to take from their heap and put back, with no system call.
+    const HEADROOM: usize = 48 << 10;
+    let mut probe = Vec::<u8>::new();
+    probe.try_reserve_exact(HEADROOM)?;
     drop(std::hint::black_box(probe));
     Ok(Arc::new(value))
 }

@@ -67,7 +67,7 @@ impl Elements<'_> {
     fn within(self, sources: &Sources) -> Self {
         match self {
             Self::Consecutive { first, count } => {
-                Self::Consecutive { first, count: count.min(sources.extent().saturating_sub(first as usize)) }
+                Self::Consecutive { first, count: count.min(sources.available(first)) }
             }
             listed => listed,
         }

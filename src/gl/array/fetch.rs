@@ -21,6 +21,11 @@ fn element_bytes(array: &Array) -> usize {
     array.components * array.scalar.bytes()
 }
 
+/// The rest of `bytes` from where an element starts.
+fn from_element<'a>(array: &Array, bytes: &'a [u8], index: u32) -> Option<&'a [u8]> {
+    bytes.get(usize::try_from(array.offset.saturating_add(i64::from(index) * array.stride as i64)).ok()?..)
+}
+
 /// Element `index` of an array in `bytes`. One that lies outside them is (0, 0, 0, 1).
 pub(crate) fn read_element(array: &Array, bytes: &[u8], index: u32) -> Vector {
     fn read<T: Component>(element: &[u8], normalized: bool) -> Vector {
@@ -31,8 +36,8 @@ pub(crate) fn read_element(array: &Array, bytes: &[u8], index: u32) -> Vector {
         }
         vector
     }
-    let start = usize::try_from(array.offset.saturating_add(i64::from(index) * array.stride as i64)).ok();
-    let element = start.and_then(|start| bytes.get(start..)?.get(..element_bytes(array))).unwrap_or_default();
+    let element =
+        from_element(array, bytes, index).and_then(|rest| rest.get(..element_bytes(array))).unwrap_or_default();
     let read = match array.scalar {
         Scalar::I8 => read::<i8>,
         Scalar::U8 => read::<u8>,
@@ -180,11 +185,11 @@ impl Sources {
             .map(move |array| (array.attribute, read_element(array, self.blocks[array.data].bytes(), index)))
     }
 
-    /// One more than the last element whose position lies in its memory. Nothing beyond that is worth drawing.
-    pub(super) fn extent(&self) -> usize {
+    /// How many elements from `first` on have their positions in memory. Nothing beyond that is worth drawing.
+    pub(super) fn available(&self, first: u32) -> usize {
         let Some(positions) = self.arrays.first() else { return 0 };
-        let room = self.blocks[positions.data].bytes().len() as i64 - element_bytes(positions) as i64;
-        usize::try_from(room.saturating_sub(positions.offset)).map_or(0, |room| room / positions.stride + 1)
+        let rest = from_element(positions, self.blocks[positions.data].bytes(), first).unwrap_or_default();
+        rest.len().checked_sub(element_bytes(positions)).map_or(0, |room| room / positions.stride + 1)
     }
 }
 
