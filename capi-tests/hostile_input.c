@@ -158,7 +158,8 @@ static void *offset(void) {
 
 /* Everything is read from and written to buffer objects, so that any size, stride and offset is the GL's to check. */
 static void test_wild_integers(void) {
-    const GLenum targets[] = {GL_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER, GL_PIXEL_PACK_BUFFER_ARB, GL_PIXEL_UNPACK_BUFFER_ARB};
+    const GLenum targets[] = {GL_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER, GL_PIXEL_PACK_BUFFER_ARB,
+                              GL_PIXEL_UNPACK_BUFFER_ARB};
     GLuint words[256];
     for (uint32_t seed = 0; seed < 1000; seed++) {
         start_round(seed);
@@ -169,7 +170,8 @@ static void test_wild_integers(void) {
         }
         glBufferSubData(GL_ARRAY_BUFFER, (GLintptr)offset(), (GLsizeiptr)offset(), words);
         glGetBufferSubData(GL_ARRAY_BUFFER, (GLintptr)offset(), (GLsizeiptr)offset(), words);
-        if (glMapBufferRange(GL_ARRAY_BUFFER, (GLintptr)offset(), (GLsizeiptr)offset(), n())) glUnmapBuffer(GL_ARRAY_BUFFER);
+        if (glMapBufferRange(GL_ARRAY_BUFFER, (GLintptr)offset(), (GLsizeiptr)offset(), n()))
+            glUnmapBuffer(GL_ARRAY_BUFFER);
         glViewport(n(), n(), n(), n());
         glScissor(n(), n(), n(), n());
         switch_one_time_in(2, GL_SCISSOR_TEST);
@@ -185,7 +187,8 @@ static void test_wild_integers(void) {
 
         if (seed % 2) glNewList(1, GL_COMPILE_AND_EXECUTE);
         glDrawArrays(random_below(GL_POLYGON + 1), n(), n());
-        glDrawRangeElements(random_below(GL_POLYGON + 1), 0, n(), n(), PICK(GL_UNSIGNED_BYTE, GL_UNSIGNED_INT), offset());
+        glDrawRangeElements(random_below(GL_POLYGON + 1), 0, n(), n(), PICK(GL_UNSIGNED_BYTE, GL_UNSIGNED_INT),
+                            offset());
         glArrayElement(n());
         glEvalMesh2(GL_POINT, n() & ~65536, n() & ~65536, n() & ~65536, n() & ~65536);
         glWindowPos2i(n(), n());

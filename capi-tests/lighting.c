@@ -1,4 +1,4 @@
-/* The values of lighting (2.14), texture coordinate generation (2.11.4) and fog (3.10), worked out from the equations. */
+/* The values of lighting (2.14), texture coordinate generation (2.11.4) and fog (3.10), from their equations. */
 #include <math.h>
 
 #include "drawing.h"

@@ -104,7 +104,8 @@ static void test_diamond_exit(void) {
     for (int i = 0; i < 300; i++) {
         float ends[2][2];
         /* Odd 256ths in x and even ones in y keep the ends off the diamonds' edges. */
-        for (int j = 0; j < 4; j++) ends[j / 2][j % 2] = 20 + (2 * random_below(i % 2 ? 3000 : 400) + 1 - j % 2) / 256.0f;
+        for (int j = 0; j < 4; j++)
+            ends[j / 2][j % 2] = 20 + (2 * random_below(i % 2 ? 3000 : 400) + 1 - j % 2) / 256.0f;
         line(ends[0][0], ends[0][1], ends[1][0], ends[1][1]);
         Frame frame = take_frame();
         int wrong = 0;
@@ -194,7 +195,8 @@ static void draw_sheet(float extent) {
         for (int j = 0; j <= CELLS; j++) {
             const GLfloat *shift = random_vector(-1, 1);
             GLfloat w = 2 + shift[3], x = (i + shift[0] / 5) * 2 / CELLS - 1, y = (j + shift[1] / 5) * 2 / CELLS - 1;
-            memcpy(corners[i][j], (GLfloat[]){x * extent * w, y * extent * w, shift[2] * w * 0.9f, w}, sizeof **corners);
+            GLfloat corner[] = {x * extent * w, y * extent * w, shift[2] * w * 0.9f, w};
+            memcpy(corners[i][j], corner, sizeof corner);
         }
     for (int i = 0; i < CELLS; i++) {
         glBegin(GL_TRIANGLE_STRIP);

@@ -43,7 +43,8 @@ static inline void random_texture(void) {
 }
 
 static inline void random_switches(void) {
-    const GLenum often[] = {GL_DEPTH_TEST, GL_BLEND, GL_LIGHTING, GL_LIGHT0, GL_LIGHT1, GL_COLOR_MATERIAL, GL_NORMALIZE};
+    const GLenum often[] = {GL_DEPTH_TEST, GL_BLEND, GL_LIGHTING, GL_LIGHT0, GL_LIGHT1,
+                            GL_COLOR_MATERIAL, GL_NORMALIZE};
     const GLenum seldom[] = {GL_FOG,          GL_CULL_FACE,   GL_ALPHA_TEST,     GL_STENCIL_TEST,
                              GL_LINE_STIPPLE, GL_LINE_SMOOTH, GL_POINT_SMOOTH,   GL_POLYGON_OFFSET_FILL,
                              GL_CLIP_PLANE0,  GL_DEPTH_CLAMP, GL_POLYGON_SMOOTH, GL_SAMPLE_ALPHA_TO_COVERAGE};

@@ -9,7 +9,9 @@ typedef struct Vertex {
 } Vertex;
 
 static const Vertex corners[] = {
-    {{255, 0, 0, 255}, {4, 4}}, {{0, 255, 0, 255}, {60, 8}}, {{0, 0, 255, 255}, {56, 60}}, {{9, 99, 199, 255}, {8, 50}}};
+    {{255, 0, 0, 255}, {4, 4}}, {{0, 255, 0, 255}, {60, 8}},
+    {{0, 0, 255, 255}, {56, 60}}, {{9, 99, 199, 255}, {8, 50}},
+};
 static const GLushort order[] = {0, 1, 2, 3};
 
 static Frame reference(void) {
@@ -103,6 +105,17 @@ static void test_a_list_keeps_the_elements(void) {
     CHECK_ERROR(GL_INVALID_VALUE);
     CHECK(take_same(&want));
     CHECK_STATE(GL_CURRENT_COLOR, 0, 1, 1, 1, 1);
+}
+
+static void test_a_misplaced_draw_is_compiled_too(void) {
+    glNewList(1, GL_COMPILE_AND_EXECUTE);
+    glBegin(GL_POINTS);
+    glDrawArrays(GL_POINTS, 0, 1);
+    glEnd();
+    glEndList();
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    glCallList(1);
+    CHECK_ERROR(GL_INVALID_OPERATION);
 }
 
 static void test_an_array_that_nothing_uses_is_not_read(void) {
@@ -265,6 +278,7 @@ int main(void) {
     RUN(test_every_draw_from_every_memory);
     RUN(test_scattered_indices);
     RUN(test_a_list_keeps_the_elements);
+    RUN(test_a_misplaced_draw_is_compiled_too);
     RUN(test_an_array_that_nothing_uses_is_not_read);
     RUN(test_changes_do_not_reach_earlier_draws);
     RUN(test_streaming);

@@ -26,7 +26,7 @@ impl Context {
             self.restore_arrays(arrays);
         }
         // A buffer that was deleted in the meantime does not come back.
-        self.unbind_buffers(|context, buffer| !context.is_live_buffer(buffer));
+        self.unbind_buffers(|buffer| buffer.is_deleted());
     }
 
     /// @gl PushClientAttrib

@@ -1,8 +1,8 @@
 //! Drawing from arrays (2.8, 2.9.2).
 //!
 //! Buffer objects reach the pipeline by reference, and their indices are not looked at here. Client memory has to be
-//! copied before the command returns, so the indices are scanned for the least span of it. A small draw from a
-//! buffer that the program keeps changing is treated the same way, or each change would have to run the draws before it.
+//! copied before the command returns, so the indices are scanned for the least span of it. A small draw from a buffer
+//! that the program keeps changing is treated the same way, or each change would have to run the draws before it.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -129,7 +129,13 @@ impl Context {
         Ok(Call { topology, scalar, buffer })
     }
 
-    /// Every draw command comes here. `kind` is the type of the indices, if it has any.
+    #[cold]
+    fn refuse_draw(&mut self, command: &'static str, error: Error) -> Result {
+        self.listed(command, move |context| context.outside_primitive().and(Err(error.clone())))
+    }
+
+    /// Every draw command comes here, even between `glBegin` and `glEnd`, where a list still has to record it.
+    /// `kind` is the type of the indices, if it has any.
     fn draw_parts(
         &mut self,
         command: &'static str,
@@ -139,7 +145,7 @@ impl Context {
     ) -> Result {
         let call = match self.check_call(mode, kind, parts.clone()) {
             Ok(call) => call,
-            Err(error) => return self.listed_error(command, error),
+            Err(error) => return self.refuse_draw(command, error),
         };
         let has_positions = self.arrays.bound().has_positions();
         let mut parts = parts.filter(|&part| has_positions && call.elements(part).count() > 0);
@@ -148,6 +154,7 @@ impl Context {
             let mesh = self.dereference(call.topology, elements).inspect_err(|_| self.lists.abandon())?;
             return self.listed(command, move |context| mesh.draw(context));
         }
+        self.outside_primitive()?;
         self.prepare_primitives()?;
         parts.try_for_each(|part| self.draw_part(&call, part))
     }
@@ -211,20 +218,20 @@ impl Context {
     }
 
     /// @gl DrawArrays
-    /// @flags unlisted
+    /// @flags inside, unlisted
     pub(crate) fn draw_arrays(&mut self, mode: GLenum, first: GLint, count: GLsizei) -> Result {
         self.draw_parts("glDrawArrays", mode, None, std::iter::once(Part::Arrays { first, count }))
     }
 
     /// @gl DrawElements
-    /// @flags unlisted
+    /// @flags inside, unlisted
     pub(crate) fn draw_elements(&mut self, mode: GLenum, count: GLsizei, kind: GLenum, indices: ClientPtr) -> Result {
         self.draw_parts("glDrawElements", mode, Some(kind), std::iter::once(Part::Elements { count, indices }))
     }
 
     /// The range is not relied on: programs overstate it, and copying that much of their memory would crash them.
     /// @gl DrawRangeElements
-    /// @flags unlisted
+    /// @flags inside, unlisted
     pub(crate) fn draw_range_elements(
         &mut self,
         mode: GLenum,
@@ -235,8 +242,7 @@ impl Context {
     ) -> Result {
         let (command, [start, end]) = ("glDrawRangeElements", range);
         if end < start {
-            return self
-                .listed_error(command, error!(INVALID_VALUE, "end is {end}, which is less than start, {start}"));
+            return self.refuse_draw(command, error!(INVALID_VALUE, "end is {end}, which is less than start, {start}"));
         }
         self.draw_parts(command, mode, Some(kind), std::iter::once(Part::Elements { count, indices }))
     }
@@ -250,13 +256,13 @@ impl Context {
         part: impl Fn(usize, GLsizei) -> Option<Part> + Copy,
     ) -> Result {
         let Ok(draws) = usize::try_from(draws) else {
-            return self.listed_error(command, error!(INVALID_VALUE, "primcount is {draws}, but may not be negative"));
+            return self.refuse_draw(command, error!(INVALID_VALUE, "primcount is {draws}, but may not be negative"));
         };
         self.draw_parts(command, mode, kind, (0..draws).map_while(move |draw| part(draw, counts.read(draw)?)))
     }
 
     /// @gl MultiDrawArrays
-    /// @flags unlisted
+    /// @flags inside, unlisted
     pub(crate) fn multi_draw_arrays(
         &mut self,
         mode: GLenum,
@@ -270,7 +276,7 @@ impl Context {
     }
 
     /// @gl MultiDrawElements
-    /// @flags unlisted
+    /// @flags inside, unlisted
     pub(crate) fn multi_draw_elements(
         &mut self,
         mode: GLenum,

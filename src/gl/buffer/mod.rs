@@ -7,6 +7,7 @@ mod mapping;
 
 use std::ops::Range;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use parking_lot::Mutex;
 
@@ -93,6 +94,7 @@ fn byte_range(offset: GLintptr, size: GLsizeiptr, available: usize) -> Result<Ra
 pub(crate) struct Buffer {
     pub(crate) name: GLuint,
     pub(crate) label: Mutex<Vec<u8>>,
+    deleted: AtomicBool,
     store: Mutex<Store>,
 }
 
@@ -100,6 +102,11 @@ impl Buffer {
     /// The name that a query of a binding reports.
     pub(crate) fn name_of(binding: Option<&Arc<Self>>) -> Value {
         Value::int(binding.map_or(0, |buffer| buffer.name))
+    }
+
+    /// Whether its name is free again, or stands for another buffer.
+    pub(crate) fn is_deleted(&self) -> bool {
+        self.deleted.load(Ordering::Relaxed)
     }
 
     /// The contents as they are now; later changes to the buffer do not reach them.
@@ -158,14 +165,10 @@ impl Context {
         if buffers.get(name).is_none() {
             let (usage, access) = (Usage::StaticDraw, Access::ReadWrite);
             let store = Mutex::new(Store { data: zeros(0)?, usage, access, mapping: None, streamed: false });
-            buffers.insert(name, gl::try_arc(Buffer { name, label: Mutex::default(), store })?)?;
+            buffers
+                .insert(name, gl::try_arc(Buffer { name, label: Mutex::default(), deleted: false.into(), store })?)?;
         }
         Ok(buffers.get(name).cloned())
-    }
-
-    /// Whether the buffer's name still stands for it.
-    pub(crate) fn is_live_buffer(&self, buffer: &Arc<Buffer>) -> bool {
-        self.shared.buffers.lock().get(buffer.name).is_some_and(|named| Arc::ptr_eq(named, buffer))
     }
 
     fn buffer(&mut self, buffer: ObjectRef) -> Result<Arc<Buffer>> {
@@ -191,8 +194,9 @@ impl Context {
     /// @gl BindBuffer
     /// @flags unlisted
     pub(crate) fn bind_buffer(&mut self, target: GLenum, name: GLuint) -> Result {
-        self.buffer_binding(target)?;
-        *self.buffer_binding(target)? = self.named_buffer(name)?;
+        if self.buffer_binding(target)?.as_ref().is_none_or(|bound| bound.name != name || bound.is_deleted()) {
+            *self.buffer_binding(target)? = self.named_buffer(name)?;
+        }
         Ok(())
     }
 
@@ -201,21 +205,19 @@ impl Context {
     pub(crate) fn delete_buffers(&mut self, names: &[GLuint]) {
         for &name in names {
             let Some(buffer) = self.shared.buffers.lock().remove(name) else { continue };
+            buffer.deleted.store(true, Ordering::Relaxed);
             buffer.store.lock().mapping = None;
-            self.unbind_buffers(|_, bound| Arc::ptr_eq(bound, &buffer));
+            self.unbind_buffers(|bound| Arc::ptr_eq(bound, &buffer));
         }
     }
 
     /// Resets each binding of this context whose buffer is picked.
-    pub(crate) fn unbind_buffers(&mut self, pick: impl Fn(&Self, &Arc<Buffer>) -> bool) {
-        let mut bindings = std::mem::take(&mut self.buffers);
-        for binding in [&mut bindings.array, &mut bindings.pixel_pack, &mut bindings.pixel_unpack] {
-            binding.take_if(|buffer| pick(self, buffer));
+    pub(crate) fn unbind_buffers(&mut self, pick: impl Fn(&Arc<Buffer>) -> bool) {
+        let BufferBindings { array, pixel_pack, pixel_unpack } = &mut self.buffers;
+        for binding in [array, pixel_pack, pixel_unpack] {
+            binding.take_if(|buffer| pick(buffer));
         }
-        self.buffers = bindings;
-        let mut arrays = std::mem::take(self.arrays.bound_mut());
-        arrays.unbind_buffers(|buffer| pick(self, buffer));
-        *self.arrays.bound_mut() = arrays;
+        self.arrays.bound_mut().unbind_buffers(pick);
     }
 
     /// @gl BufferData NamedBufferDataEXT

@@ -132,7 +132,7 @@ impl Context {
     }
 
     /// @gl Map1{f,d}
-    /// @flags unlisted
+    /// @flags inside, unlisted
     pub(crate) fn map1(
         &mut self,
         target: GLenum,
@@ -146,7 +146,7 @@ impl Context {
     }
 
     /// @gl Map2{f,d}
-    /// @flags unlisted
+    /// @flags inside, unlisted
     #[allow(clippy::too_many_arguments, reason = "they are the command's")]
     pub(crate) fn map2(
         &mut self,
