@@ -32,3 +32,17 @@ pub fn prefer_huge_pages<T>(items: &mut [T]) {
         unsafe { libc::madvise(range.start.with_addr(start).cast(), end - start, libc::MADV_HUGEPAGE) };
     }
 }
+
+/// The same four values, gathered in one register so that they are stored in one piece.
+#[inline(always)]
+pub fn in_register(values: [f32; 4]) -> [f32; 4] {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 has SSE. The block has no instructions; it only hides where the values came from.
+    unsafe {
+        let mut whole = std::arch::x86_64::_mm_setr_ps(values[0], values[1], values[2], values[3]);
+        std::arch::asm!("/* {0} */", inout(xmm_reg) whole, options(pure, nomem, nostack, preserves_flags));
+        bytemuck::cast(whole)
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    values
+}

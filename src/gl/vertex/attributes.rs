@@ -4,6 +4,7 @@ use super::{Step, Vector};
 use crate::gl::prelude::*;
 use crate::gl::raster_position::RasterPosition;
 use crate::pipeline::{Attributes, attribute};
+use crate::simd;
 
 /// A C type that attributes are given in.
 pub(crate) trait Component: bytemuck::Pod {
@@ -53,9 +54,9 @@ components! {
 /// Takes the components that are missing from (0, 0, 0, 1).
 #[inline(always)]
 pub(crate) fn padded<const N: usize>(components: [f32; N]) -> Vector {
-    let mut vector = [0.0, 0.0, 0.0, 1.0];
-    vector[..N].copy_from_slice(&components);
-    vector
+    // One by one, since a copy of the whole array would go through memory.
+    let or = |index: usize, missing| if index < N { components[index] } else { missing };
+    [or(0, 0.0), or(1, 0.0), or(2, 0.0), or(3, 1.0)]
 }
 
 /// The current colour index (2.7), which an RGBA context only keeps.
@@ -69,53 +70,65 @@ impl Default for ColorIndex {
 }
 
 impl Context {
+    /// [`Context::specify`] for one attribute. A [`Step`] that went through memory would be stored by components and
+    /// loaded whole, and the processor stalls on that for longer than the rest of the call takes.
+    #[inline(always)]
+    fn give<const N: usize>(&mut self, attribute: usize, components: [f32; N]) -> Result {
+        let value = simd::in_register(padded(components));
+        match attribute {
+            _ if self.lists.is_compiling() => self.compile_step(Step::give(attribute, value)),
+            attribute::POSITION => self.add_vertex(value),
+            _ => self.take_step(Step::Attribute(attribute, value)),
+        }
+    }
+
     /// @gl Vertex{2,3,4}{s,i,f,d}[v]
     /// @flags fast, unlisted
     #[inline(always)]
     pub(crate) fn vertex<const N: usize>(&mut self, position: [f32; N]) -> Result {
-        self.specify(Step::Vertex(padded(position)))
+        self.give(attribute::POSITION, position)
     }
 
     /// @gl Normal3{b,s,i,f,d}[v]
     /// @flags fast, unlisted
     #[inline(always)]
     pub(crate) fn normal<T: Component>(&mut self, normal: [T; 3]) -> Result {
-        self.specify(Step::Attribute(attribute::NORMAL, padded(normal.map(T::normalized))))
+        self.give(attribute::NORMAL, normal.map(T::normalized))
     }
 
     /// @gl Color{3,4}{b,s,i,f,d,ub,us,ui}[v]
     /// @flags fast, unlisted
     #[inline(always)]
     pub(crate) fn color<T: Component, const N: usize>(&mut self, color: [T; N]) -> Result {
-        self.specify(Step::Attribute(attribute::COLOR, padded(color.map(T::normalized))))
+        self.give(attribute::COLOR, color.map(T::normalized))
     }
 
     /// @gl SecondaryColor3{b,s,i,f,d,ub,us,ui}[v]
     /// @flags fast, unlisted
     #[inline(always)]
     pub(crate) fn secondary_color<T: Component>(&mut self, color: [T; 3]) -> Result {
-        self.specify(Step::Attribute(attribute::SECONDARY_COLOR, padded(color.map(T::normalized))))
+        self.give(attribute::SECONDARY_COLOR, color.map(T::normalized))
     }
 
     /// @gl FogCoord{f,d}[v]
     /// @flags fast, unlisted
     #[inline(always)]
     pub(crate) fn fog_coord(&mut self, coordinate: [f32; 1]) -> Result {
-        self.specify(Step::Attribute(attribute::FOG_COORD, padded(coordinate)))
+        self.give(attribute::FOG_COORD, coordinate)
     }
 
     /// @gl EdgeFlag[v]
     /// @flags fast, unlisted
     #[inline(always)]
     pub(crate) fn edge_flag(&mut self, flag: [u8; 1]) -> Result {
-        self.specify(Step::Attribute(attribute::EDGE_FLAG, padded([if flag == [0] { 0.0 } else { 1.0 }])))
+        self.give(attribute::EDGE_FLAG, [if flag == [0] { 0.0 } else { 1.0 }])
     }
 
     /// @gl TexCoord{1,2,3,4}{s,i,f,d}[v]
     /// @flags fast, unlisted
     #[inline(always)]
     pub(crate) fn tex_coord<const N: usize>(&mut self, coordinates: [f32; N]) -> Result {
-        self.specify(Step::Attribute(attribute::TEX_COORD, padded(coordinates)))
+        self.give(attribute::TEX_COORD, coordinates)
     }
 
     /// @gl MultiTexCoord{1,2,3,4}{s,i,f,d}[v]
@@ -123,7 +136,7 @@ impl Context {
     #[inline(always)]
     pub(crate) fn multi_tex_coord<const N: usize>(&mut self, texture: GLuint, coordinates: [f32; N]) -> Result {
         match self.texture_unit(Some(texture)) {
-            Ok(unit) => self.specify(Step::Attribute(attribute::TEX_COORD + unit, padded(coordinates))),
+            Ok(unit) => self.give(attribute::TEX_COORD + unit, coordinates),
             Err(error) => self.listed_error("glMultiTexCoord", error),
         }
     }
