@@ -34,6 +34,10 @@ static void test_names(void) {
 static void test_misuse(void) {
     glNewList(0, GL_COMPILE);
     CHECK_ERROR(GL_INVALID_VALUE);
+    glCallList(0);
+    CHECK_ERROR(GL_INVALID_VALUE);
+    glCallLists(1, GL_BYTE, "");
+    CHECK_ERROR(GL_NO_ERROR);
     glNewList(1, GL_RENDER);
     CHECK_ERROR(GL_INVALID_ENUM);
     glEndList();

@@ -1072,11 +1072,14 @@ OSMESAproc OSMesaGetProcAddress(const char *name);
 
 /* GL_ARB_sampler_objects */
 #define GL_SAMPLER_BINDING 0x8919
+#define GL_MAX_TEXTURE_IMAGE_UNITS 0x8872
+#define GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS 0x8B4D
 
 /* GL_EXT_direct_state_access */
 #define GL_PROGRAM_MATRIX_EXT 0x8E2D
 #define GL_TRANSPOSE_PROGRAM_MATRIX_EXT 0x8E2E
 #define GL_PROGRAM_MATRIX_STACK_DEPTH_EXT 0x8E2F
+#define GL_MAX_TEXTURE_COORDS 0x8871
 
 /* GL_ARB_depth_texture */
 #define GL_DEPTH_COMPONENT16_ARB 0x81A5
@@ -1714,6 +1717,8 @@ OSMESAproc OSMesaGetProcAddress(const char *name);
 #define GL_RG16UI 0x823A
 #define GL_RG32I 0x823B
 #define GL_RG32UI 0x823C
+#define GL_COMPRESSED_RED 0x8225
+#define GL_COMPRESSED_RG 0x8226
 
 /* GL_ARB_texture_storage */
 #define GL_TEXTURE_IMMUTABLE_FORMAT 0x912F
@@ -1894,10 +1899,36 @@ OSMESAproc OSMesaGetProcAddress(const char *name);
 #pragma GCC diagnostic ignored "-Warray-parameter"
 #endif
 
+void glAccum(GLenum op, GLfloat value);
 void glActiveStencilFaceEXT(GLenum face);
 void glActiveTexture(GLenum texture);
 void glActiveTextureARB(GLenum texture);
 void glAlphaFunc(GLenum func, GLfloat ref_);
+GLboolean glAreTexturesResident(GLsizei n, const GLuint *textures, GLboolean *residences);
+GLboolean glAreTexturesResidentEXT(GLsizei n, const GLuint *textures, GLboolean *residences);
+void glArrayElement(GLint i);
+void glArrayElementEXT(GLint i);
+void glBegin(GLenum mode);
+void glBeginQuery(GLenum target, GLuint id);
+void glBeginQueryARB(GLenum target, GLuint id);
+void glBindBuffer(GLenum target, GLuint buffer);
+void glBindBufferARB(GLenum target, GLuint buffer);
+void glBindFramebuffer(GLenum target, GLuint framebuffer);
+void glBindFramebufferEXT(GLenum target, GLuint framebuffer);
+void glBindMultiTextureEXT(GLenum texunit, GLenum target, GLuint texture);
+void glBindRenderbuffer(GLenum target, GLuint renderbuffer);
+void glBindRenderbufferEXT(GLenum target, GLuint renderbuffer);
+void glBindSampler(GLuint unit, GLuint sampler);
+void glBindTexture(GLenum target, GLuint texture);
+void glBindTextureEXT(GLenum target, GLuint texture);
+void glBindVertexArray(GLuint array);
+void glBitmap(GLsizei width,
+              GLsizei height,
+              GLfloat xorig,
+              GLfloat yorig,
+              GLfloat xmove,
+              GLfloat ymove,
+              const GLubyte *bitmap);
 void glBlendColor(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
 void glBlendColorEXT(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
 void glBlendEquation(GLenum mode);
@@ -1906,36 +1937,616 @@ void glBlendEquationSeparateEXT(GLenum modeRGB, GLenum modeAlpha);
 void glBlendFunc(GLenum sfactor, GLenum dfactor);
 void glBlendFuncSeparate(GLenum sfactorRGB, GLenum dfactorRGB, GLenum sfactorAlpha, GLenum dfactorAlpha);
 void glBlendFuncSeparateEXT(GLenum sfactorRGB, GLenum dfactorRGB, GLenum sfactorAlpha, GLenum dfactorAlpha);
+void glBlitFramebuffer(GLint srcX0,
+                       GLint srcY0,
+                       GLint srcX1,
+                       GLint srcY1,
+                       GLint dstX0,
+                       GLint dstY0,
+                       GLint dstX1,
+                       GLint dstY1,
+                       GLbitfield mask,
+                       GLenum filter);
+void glBlitFramebufferEXT(GLint srcX0,
+                          GLint srcY0,
+                          GLint srcX1,
+                          GLint srcY1,
+                          GLint dstX0,
+                          GLint dstY0,
+                          GLint dstX1,
+                          GLint dstY1,
+                          GLbitfield mask,
+                          GLenum filter);
+void glBufferData(GLenum target, GLsizeiptr size, const void *data, GLenum usage);
+void glBufferDataARB(GLenum target, GLsizeiptr size, const void *data, GLenum usage);
+void glBufferSubData(GLenum target, GLintptr offset, GLsizeiptr size, const void *data);
+void glBufferSubDataARB(GLenum target, GLintptr offset, GLsizeiptr size, const void *data);
 void glCallList(GLuint list);
 void glCallLists(GLsizei n, GLenum type_, const void *lists);
+GLenum glCheckFramebufferStatus(GLenum target);
+GLenum glCheckFramebufferStatusEXT(GLenum target);
+GLenum glCheckNamedFramebufferStatusEXT(GLuint framebuffer, GLenum target);
 void glClampColorARB(GLenum target, GLenum clamp);
+void glClear(GLbitfield mask);
+void glClearAccum(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
 void glClearColor(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
 void glClearDepth(GLdouble depth);
 void glClearIndex(GLfloat c);
 void glClearStencil(GLint s);
+void glClientActiveTexture(GLenum texture);
+void glClientActiveTextureARB(GLenum texture);
+void glClientAttribDefaultEXT(GLbitfield mask);
+GLenum glClientWaitSync(GLsync sync, GLbitfield flags, GLuint64 timeout);
 void glClipControl(GLenum origin, GLenum depth);
 void glClipPlane(GLenum plane, const GLdouble *equation);
+void glColor3b(GLbyte red, GLbyte green, GLbyte blue);
+void glColor3bv(const GLbyte *v);
+void glColor3d(GLdouble red, GLdouble green, GLdouble blue);
+void glColor3dv(const GLdouble *v);
+void glColor3f(GLfloat red, GLfloat green, GLfloat blue);
+void glColor3fv(const GLfloat *v);
+void glColor3i(GLint red, GLint green, GLint blue);
+void glColor3iv(const GLint *v);
+void glColor3s(GLshort red, GLshort green, GLshort blue);
+void glColor3sv(const GLshort *v);
+void glColor3ub(GLubyte red, GLubyte green, GLubyte blue);
+void glColor3ubv(const GLubyte *v);
+void glColor3ui(GLuint red, GLuint green, GLuint blue);
+void glColor3uiv(const GLuint *v);
+void glColor3us(GLushort red, GLushort green, GLushort blue);
+void glColor3usv(const GLushort *v);
+void glColor4b(GLbyte red, GLbyte green, GLbyte blue, GLbyte alpha);
+void glColor4bv(const GLbyte *v);
+void glColor4d(GLdouble red, GLdouble green, GLdouble blue, GLdouble alpha);
+void glColor4dv(const GLdouble *v);
+void glColor4f(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
+void glColor4fv(const GLfloat *v);
+void glColor4i(GLint red, GLint green, GLint blue, GLint alpha);
+void glColor4iv(const GLint *v);
+void glColor4s(GLshort red, GLshort green, GLshort blue, GLshort alpha);
+void glColor4sv(const GLshort *v);
+void glColor4ub(GLubyte red, GLubyte green, GLubyte blue, GLubyte alpha);
+void glColor4ubv(const GLubyte *v);
+void glColor4ui(GLuint red, GLuint green, GLuint blue, GLuint alpha);
+void glColor4uiv(const GLuint *v);
+void glColor4us(GLushort red, GLushort green, GLushort blue, GLushort alpha);
+void glColor4usv(const GLushort *v);
 void glColorMask(GLboolean red, GLboolean green, GLboolean blue, GLboolean alpha);
+void glColorMaterial(GLenum face, GLenum mode);
+void glColorPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
+void glColorPointerEXT(GLint size, GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
+void glCompressedMultiTexImage1DEXT(GLenum texunit,
+                                    GLenum target,
+                                    GLint level,
+                                    GLenum internalformat,
+                                    GLsizei width,
+                                    GLint border,
+                                    GLsizei imageSize,
+                                    const void *bits);
+void glCompressedMultiTexImage2DEXT(GLenum texunit,
+                                    GLenum target,
+                                    GLint level,
+                                    GLenum internalformat,
+                                    GLsizei width,
+                                    GLsizei height,
+                                    GLint border,
+                                    GLsizei imageSize,
+                                    const void *bits);
+void glCompressedMultiTexImage3DEXT(GLenum texunit,
+                                    GLenum target,
+                                    GLint level,
+                                    GLenum internalformat,
+                                    GLsizei width,
+                                    GLsizei height,
+                                    GLsizei depth,
+                                    GLint border,
+                                    GLsizei imageSize,
+                                    const void *bits);
+void glCompressedMultiTexSubImage1DEXT(GLenum texunit,
+                                       GLenum target,
+                                       GLint level,
+                                       GLint xoffset,
+                                       GLsizei width,
+                                       GLenum format,
+                                       GLsizei imageSize,
+                                       const void *bits);
+void glCompressedMultiTexSubImage2DEXT(GLenum texunit,
+                                       GLenum target,
+                                       GLint level,
+                                       GLint xoffset,
+                                       GLint yoffset,
+                                       GLsizei width,
+                                       GLsizei height,
+                                       GLenum format,
+                                       GLsizei imageSize,
+                                       const void *bits);
+void glCompressedMultiTexSubImage3DEXT(GLenum texunit,
+                                       GLenum target,
+                                       GLint level,
+                                       GLint xoffset,
+                                       GLint yoffset,
+                                       GLint zoffset,
+                                       GLsizei width,
+                                       GLsizei height,
+                                       GLsizei depth,
+                                       GLenum format,
+                                       GLsizei imageSize,
+                                       const void *bits);
+void glCompressedTexImage1D(GLenum target,
+                            GLint level,
+                            GLenum internalformat,
+                            GLsizei width,
+                            GLint border,
+                            GLsizei imageSize,
+                            const void *data);
+void glCompressedTexImage1DARB(GLenum target,
+                               GLint level,
+                               GLenum internalformat,
+                               GLsizei width,
+                               GLint border,
+                               GLsizei imageSize,
+                               const void *data);
+void glCompressedTexImage2D(GLenum target,
+                            GLint level,
+                            GLenum internalformat,
+                            GLsizei width,
+                            GLsizei height,
+                            GLint border,
+                            GLsizei imageSize,
+                            const void *data);
+void glCompressedTexImage2DARB(GLenum target,
+                               GLint level,
+                               GLenum internalformat,
+                               GLsizei width,
+                               GLsizei height,
+                               GLint border,
+                               GLsizei imageSize,
+                               const void *data);
+void glCompressedTexImage3D(GLenum target,
+                            GLint level,
+                            GLenum internalformat,
+                            GLsizei width,
+                            GLsizei height,
+                            GLsizei depth,
+                            GLint border,
+                            GLsizei imageSize,
+                            const void *data);
+void glCompressedTexImage3DARB(GLenum target,
+                               GLint level,
+                               GLenum internalformat,
+                               GLsizei width,
+                               GLsizei height,
+                               GLsizei depth,
+                               GLint border,
+                               GLsizei imageSize,
+                               const void *data);
+void glCompressedTexSubImage1D(GLenum target,
+                               GLint level,
+                               GLint xoffset,
+                               GLsizei width,
+                               GLenum format,
+                               GLsizei imageSize,
+                               const void *data);
+void glCompressedTexSubImage1DARB(GLenum target,
+                                  GLint level,
+                                  GLint xoffset,
+                                  GLsizei width,
+                                  GLenum format,
+                                  GLsizei imageSize,
+                                  const void *data);
+void glCompressedTexSubImage2D(GLenum target,
+                               GLint level,
+                               GLint xoffset,
+                               GLint yoffset,
+                               GLsizei width,
+                               GLsizei height,
+                               GLenum format,
+                               GLsizei imageSize,
+                               const void *data);
+void glCompressedTexSubImage2DARB(GLenum target,
+                                  GLint level,
+                                  GLint xoffset,
+                                  GLint yoffset,
+                                  GLsizei width,
+                                  GLsizei height,
+                                  GLenum format,
+                                  GLsizei imageSize,
+                                  const void *data);
+void glCompressedTexSubImage3D(GLenum target,
+                               GLint level,
+                               GLint xoffset,
+                               GLint yoffset,
+                               GLint zoffset,
+                               GLsizei width,
+                               GLsizei height,
+                               GLsizei depth,
+                               GLenum format,
+                               GLsizei imageSize,
+                               const void *data);
+void glCompressedTexSubImage3DARB(GLenum target,
+                                  GLint level,
+                                  GLint xoffset,
+                                  GLint yoffset,
+                                  GLint zoffset,
+                                  GLsizei width,
+                                  GLsizei height,
+                                  GLsizei depth,
+                                  GLenum format,
+                                  GLsizei imageSize,
+                                  const void *data);
+void glCompressedTextureImage1DEXT(GLuint texture,
+                                   GLenum target,
+                                   GLint level,
+                                   GLenum internalformat,
+                                   GLsizei width,
+                                   GLint border,
+                                   GLsizei imageSize,
+                                   const void *bits);
+void glCompressedTextureImage2DEXT(GLuint texture,
+                                   GLenum target,
+                                   GLint level,
+                                   GLenum internalformat,
+                                   GLsizei width,
+                                   GLsizei height,
+                                   GLint border,
+                                   GLsizei imageSize,
+                                   const void *bits);
+void glCompressedTextureImage3DEXT(GLuint texture,
+                                   GLenum target,
+                                   GLint level,
+                                   GLenum internalformat,
+                                   GLsizei width,
+                                   GLsizei height,
+                                   GLsizei depth,
+                                   GLint border,
+                                   GLsizei imageSize,
+                                   const void *bits);
+void glCompressedTextureSubImage1DEXT(GLuint texture,
+                                      GLenum target,
+                                      GLint level,
+                                      GLint xoffset,
+                                      GLsizei width,
+                                      GLenum format,
+                                      GLsizei imageSize,
+                                      const void *bits);
+void glCompressedTextureSubImage2DEXT(GLuint texture,
+                                      GLenum target,
+                                      GLint level,
+                                      GLint xoffset,
+                                      GLint yoffset,
+                                      GLsizei width,
+                                      GLsizei height,
+                                      GLenum format,
+                                      GLsizei imageSize,
+                                      const void *bits);
+void glCompressedTextureSubImage3DEXT(GLuint texture,
+                                      GLenum target,
+                                      GLint level,
+                                      GLint xoffset,
+                                      GLint yoffset,
+                                      GLint zoffset,
+                                      GLsizei width,
+                                      GLsizei height,
+                                      GLsizei depth,
+                                      GLenum format,
+                                      GLsizei imageSize,
+                                      const void *bits);
+void glCopyMultiTexImage1DEXT(GLenum texunit,
+                              GLenum target,
+                              GLint level,
+                              GLenum internalformat,
+                              GLint x,
+                              GLint y,
+                              GLsizei width,
+                              GLint border);
+void glCopyMultiTexImage2DEXT(GLenum texunit,
+                              GLenum target,
+                              GLint level,
+                              GLenum internalformat,
+                              GLint x,
+                              GLint y,
+                              GLsizei width,
+                              GLsizei height,
+                              GLint border);
+void glCopyMultiTexSubImage1DEXT(GLenum texunit,
+                                 GLenum target,
+                                 GLint level,
+                                 GLint xoffset,
+                                 GLint x,
+                                 GLint y,
+                                 GLsizei width);
+void glCopyMultiTexSubImage2DEXT(GLenum texunit,
+                                 GLenum target,
+                                 GLint level,
+                                 GLint xoffset,
+                                 GLint yoffset,
+                                 GLint x,
+                                 GLint y,
+                                 GLsizei width,
+                                 GLsizei height);
+void glCopyMultiTexSubImage3DEXT(GLenum texunit,
+                                 GLenum target,
+                                 GLint level,
+                                 GLint xoffset,
+                                 GLint yoffset,
+                                 GLint zoffset,
+                                 GLint x,
+                                 GLint y,
+                                 GLsizei width,
+                                 GLsizei height);
+void glCopyPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum type_);
+void glCopyTexImage1D(GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLint border);
+void glCopyTexImage1DEXT(GLenum target,
+                         GLint level,
+                         GLenum internalformat,
+                         GLint x,
+                         GLint y,
+                         GLsizei width,
+                         GLint border);
+void glCopyTexImage2D(GLenum target,
+                      GLint level,
+                      GLenum internalformat,
+                      GLint x,
+                      GLint y,
+                      GLsizei width,
+                      GLsizei height,
+                      GLint border);
+void glCopyTexImage2DEXT(GLenum target,
+                         GLint level,
+                         GLenum internalformat,
+                         GLint x,
+                         GLint y,
+                         GLsizei width,
+                         GLsizei height,
+                         GLint border);
+void glCopyTexSubImage1D(GLenum target, GLint level, GLint xoffset, GLint x, GLint y, GLsizei width);
+void glCopyTexSubImage1DEXT(GLenum target, GLint level, GLint xoffset, GLint x, GLint y, GLsizei width);
+void glCopyTexSubImage2D(GLenum target,
+                         GLint level,
+                         GLint xoffset,
+                         GLint yoffset,
+                         GLint x,
+                         GLint y,
+                         GLsizei width,
+                         GLsizei height);
+void glCopyTexSubImage2DEXT(GLenum target,
+                            GLint level,
+                            GLint xoffset,
+                            GLint yoffset,
+                            GLint x,
+                            GLint y,
+                            GLsizei width,
+                            GLsizei height);
+void glCopyTexSubImage3D(GLenum target,
+                         GLint level,
+                         GLint xoffset,
+                         GLint yoffset,
+                         GLint zoffset,
+                         GLint x,
+                         GLint y,
+                         GLsizei width,
+                         GLsizei height);
+void glCopyTexSubImage3DEXT(GLenum target,
+                            GLint level,
+                            GLint xoffset,
+                            GLint yoffset,
+                            GLint zoffset,
+                            GLint x,
+                            GLint y,
+                            GLsizei width,
+                            GLsizei height);
+void glCopyTextureImage1DEXT(GLuint texture,
+                             GLenum target,
+                             GLint level,
+                             GLenum internalformat,
+                             GLint x,
+                             GLint y,
+                             GLsizei width,
+                             GLint border);
+void glCopyTextureImage2DEXT(GLuint texture,
+                             GLenum target,
+                             GLint level,
+                             GLenum internalformat,
+                             GLint x,
+                             GLint y,
+                             GLsizei width,
+                             GLsizei height,
+                             GLint border);
+void glCopyTextureSubImage1DEXT(GLuint texture,
+                                GLenum target,
+                                GLint level,
+                                GLint xoffset,
+                                GLint x,
+                                GLint y,
+                                GLsizei width);
+void glCopyTextureSubImage2DEXT(GLuint texture,
+                                GLenum target,
+                                GLint level,
+                                GLint xoffset,
+                                GLint yoffset,
+                                GLint x,
+                                GLint y,
+                                GLsizei width,
+                                GLsizei height);
+void glCopyTextureSubImage3DEXT(GLuint texture,
+                                GLenum target,
+                                GLint level,
+                                GLint xoffset,
+                                GLint yoffset,
+                                GLint zoffset,
+                                GLint x,
+                                GLint y,
+                                GLsizei width,
+                                GLsizei height);
 void glCullFace(GLenum mode);
+void glDebugMessageCallback(GLDEBUGPROC callback, const void *userParam);
+void glDebugMessageCallbackARB(GLDEBUGPROC callback, const void *userParam);
+void glDebugMessageControl(GLenum source,
+                           GLenum type_,
+                           GLenum severity,
+                           GLsizei count,
+                           const GLuint *ids,
+                           GLboolean enabled);
+void glDebugMessageControlARB(GLenum source,
+                              GLenum type_,
+                              GLenum severity,
+                              GLsizei count,
+                              const GLuint *ids,
+                              GLboolean enabled);
+void glDebugMessageInsert(GLenum source, GLenum type_, GLuint id, GLenum severity, GLsizei length, const GLchar *buf);
+void glDebugMessageInsertARB(GLenum source,
+                             GLenum type_,
+                             GLuint id,
+                             GLenum severity,
+                             GLsizei length,
+                             const GLchar *buf);
+void glDeleteBuffers(GLsizei n, const GLuint *buffers);
+void glDeleteBuffersARB(GLsizei n, const GLuint *buffers);
+void glDeleteFramebuffers(GLsizei n, const GLuint *framebuffers);
+void glDeleteFramebuffersEXT(GLsizei n, const GLuint *framebuffers);
 void glDeleteLists(GLuint list, GLsizei range);
+void glDeleteQueries(GLsizei n, const GLuint *ids);
+void glDeleteQueriesARB(GLsizei n, const GLuint *ids);
+void glDeleteRenderbuffers(GLsizei n, const GLuint *renderbuffers);
+void glDeleteRenderbuffersEXT(GLsizei n, const GLuint *renderbuffers);
+void glDeleteSamplers(GLsizei count, const GLuint *samplers);
+void glDeleteSync(GLsync sync);
+void glDeleteTextures(GLsizei n, const GLuint *textures);
+void glDeleteTexturesEXT(GLsizei n, const GLuint *textures);
+void glDeleteVertexArrays(GLsizei n, const GLuint *arrays);
 void glDepthFunc(GLenum func);
 void glDepthMask(GLboolean flag);
 void glDepthRange(GLdouble n, GLdouble f);
 void glDisable(GLenum cap);
+void glDisableClientState(GLenum array);
+void glDisableClientStateIndexedEXT(GLenum array, GLuint index);
+void glDisableClientStateiEXT(GLenum array, GLuint index);
 void glDisableIndexedEXT(GLenum target, GLuint index);
+void glDisableVertexArrayEXT(GLuint vaobj, GLenum array);
+void glDrawArrays(GLenum mode, GLint first, GLsizei count);
+void glDrawArraysEXT(GLenum mode, GLint first, GLsizei count);
+void glDrawBuffer(GLenum buf);
+void glDrawBuffersARB(GLsizei n, const GLenum *bufs);
+void glDrawElements(GLenum mode, GLsizei count, GLenum type_, const void *indices);
+void glDrawPixels(GLsizei width, GLsizei height, GLenum format, GLenum type_, const void *pixels);
+void glDrawRangeElements(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type_, const void *indices);
+void glDrawRangeElementsEXT(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type_, const void *indices);
+void glEdgeFlag(GLboolean flag);
+void glEdgeFlagPointer(GLsizei stride, const void *pointer);
+void glEdgeFlagPointerEXT(GLsizei stride, GLsizei count, const GLboolean *pointer);
+void glEdgeFlagv(const GLboolean *flag);
 void glEnable(GLenum cap);
+void glEnableClientState(GLenum array);
+void glEnableClientStateIndexedEXT(GLenum array, GLuint index);
+void glEnableClientStateiEXT(GLenum array, GLuint index);
 void glEnableIndexedEXT(GLenum target, GLuint index);
+void glEnableVertexArrayEXT(GLuint vaobj, GLenum array);
+void glEnd(void);
 void glEndList(void);
+void glEndQuery(GLenum target);
+void glEndQueryARB(GLenum target);
+void glEvalCoord1d(GLdouble u);
+void glEvalCoord1dv(const GLdouble *u);
+void glEvalCoord1f(GLfloat u);
+void glEvalCoord1fv(const GLfloat *u);
+void glEvalCoord2d(GLdouble u, GLdouble v);
+void glEvalCoord2dv(const GLdouble *u);
+void glEvalCoord2f(GLfloat u, GLfloat v);
+void glEvalCoord2fv(const GLfloat *u);
+void glEvalMesh1(GLenum mode, GLint i1, GLint i2);
+void glEvalMesh2(GLenum mode, GLint i1, GLint i2, GLint j1, GLint j2);
+void glEvalPoint1(GLint i);
+void glEvalPoint2(GLint i, GLint j);
+void glFeedbackBuffer(GLsizei size, GLenum type_, GLfloat *buffer);
+GLsync glFenceSync(GLenum condition, GLbitfield flags);
+void glFinish(void);
+void glFlush(void);
+void glFlushMappedBufferRange(GLenum target, GLintptr offset, GLsizeiptr length);
+void glFlushMappedNamedBufferRangeEXT(GLuint buffer, GLintptr offset, GLsizeiptr length);
+void glFogCoordPointer(GLenum type_, GLsizei stride, const void *pointer);
+void glFogCoordPointerEXT(GLenum type_, GLsizei stride, const void *pointer);
+void glFogCoordd(GLdouble coord);
+void glFogCoorddEXT(GLdouble coord);
+void glFogCoorddv(const GLdouble *coord);
+void glFogCoorddvEXT(const GLdouble *coord);
+void glFogCoordf(GLfloat coord);
+void glFogCoordfEXT(GLfloat coord);
+void glFogCoordfv(const GLfloat *coord);
+void glFogCoordfvEXT(const GLfloat *coord);
 void glFogf(GLenum pname, GLfloat param);
 void glFogfv(GLenum pname, const GLfloat *params);
 void glFogi(GLenum pname, GLint param);
 void glFogiv(GLenum pname, const GLint *params);
+void glFramebufferDrawBufferEXT(GLuint framebuffer, GLenum mode);
+void glFramebufferDrawBuffersEXT(GLuint framebuffer, GLsizei n, const GLenum *bufs);
+void glFramebufferReadBufferEXT(GLuint framebuffer, GLenum mode);
+void glFramebufferRenderbuffer(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
+void glFramebufferRenderbufferEXT(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
+void glFramebufferTexture1D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+void glFramebufferTexture1DEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+void glFramebufferTexture2D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+void glFramebufferTexture2DEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+void glFramebufferTexture3D(GLenum target,
+                            GLenum attachment,
+                            GLenum textarget,
+                            GLuint texture,
+                            GLint level,
+                            GLint zoffset);
+void glFramebufferTexture3DEXT(GLenum target,
+                               GLenum attachment,
+                               GLenum textarget,
+                               GLuint texture,
+                               GLint level,
+                               GLint zoffset);
+void glFramebufferTextureLayer(GLenum target, GLenum attachment, GLuint texture, GLint level, GLint layer);
 void glFrontFace(GLenum mode);
 void glFrustum(GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear, GLdouble zFar);
+void glGenBuffers(GLsizei n, GLuint *buffers);
+void glGenBuffersARB(GLsizei n, GLuint *buffers);
+void glGenFramebuffers(GLsizei n, GLuint *framebuffers);
+void glGenFramebuffersEXT(GLsizei n, GLuint *framebuffers);
 GLuint glGenLists(GLsizei range);
+void glGenQueries(GLsizei n, GLuint *ids);
+void glGenQueriesARB(GLsizei n, GLuint *ids);
+void glGenRenderbuffers(GLsizei n, GLuint *renderbuffers);
+void glGenRenderbuffersEXT(GLsizei n, GLuint *renderbuffers);
+void glGenSamplers(GLsizei count, GLuint *samplers);
+void glGenTextures(GLsizei n, GLuint *textures);
+void glGenTexturesEXT(GLsizei n, GLuint *textures);
+void glGenVertexArrays(GLsizei n, GLuint *arrays);
+void glGenerateMipmap(GLenum target);
+void glGenerateMipmapEXT(GLenum target);
+void glGenerateMultiTexMipmapEXT(GLenum texunit, GLenum target);
+void glGenerateTextureMipmapEXT(GLuint texture, GLenum target);
 void glGetBooleanIndexedvEXT(GLenum target, GLuint index, GLboolean *data);
 void glGetBooleanv(GLenum pname, GLboolean *data);
+void glGetBufferParameteriv(GLenum target, GLenum pname, GLint *params);
+void glGetBufferParameterivARB(GLenum target, GLenum pname, GLint *params);
+void glGetBufferPointerv(GLenum target, GLenum pname, void **params);
+void glGetBufferPointervARB(GLenum target, GLenum pname, void **params);
+void glGetBufferSubData(GLenum target, GLintptr offset, GLsizeiptr size, void *data);
+void glGetBufferSubDataARB(GLenum target, GLintptr offset, GLsizeiptr size, void *data);
 void glGetClipPlane(GLenum plane, GLdouble *equation);
+void glGetCompressedMultiTexImageEXT(GLenum texunit, GLenum target, GLint lod, void *img);
+void glGetCompressedTexImage(GLenum target, GLint level, void *img);
+void glGetCompressedTexImageARB(GLenum target, GLint level, void *img);
+void glGetCompressedTextureImageEXT(GLuint texture, GLenum target, GLint lod, void *img);
+GLuint glGetDebugMessageLog(GLuint count,
+                            GLsizei bufSize,
+                            GLenum *sources,
+                            GLenum *types,
+                            GLuint *ids,
+                            GLenum *severities,
+                            GLsizei *lengths,
+                            GLchar *messageLog);
+GLuint glGetDebugMessageLogARB(GLuint count,
+                               GLsizei bufSize,
+                               GLenum *sources,
+                               GLenum *types,
+                               GLuint *ids,
+                               GLenum *severities,
+                               GLsizei *lengths,
+                               GLchar *messageLog);
 void glGetDoubleIndexedvEXT(GLenum target, GLuint index, GLdouble *data);
 void glGetDoublei_vEXT(GLenum pname, GLuint index, GLdouble *params);
 void glGetDoublev(GLenum pname, GLdouble *data);
@@ -1943,17 +2554,115 @@ GLenum glGetError(void);
 void glGetFloatIndexedvEXT(GLenum target, GLuint index, GLfloat *data);
 void glGetFloati_vEXT(GLenum pname, GLuint index, GLfloat *params);
 void glGetFloatv(GLenum pname, GLfloat *data);
+void glGetFramebufferAttachmentParameteriv(GLenum target, GLenum attachment, GLenum pname, GLint *params);
+void glGetFramebufferAttachmentParameterivEXT(GLenum target, GLenum attachment, GLenum pname, GLint *params);
+void glGetFramebufferParameterivEXT(GLuint framebuffer, GLenum pname, GLint *params);
 void glGetInteger64v(GLenum pname, GLint64 *data);
 void glGetIntegerIndexedvEXT(GLenum target, GLuint index, GLint *data);
 void glGetIntegerv(GLenum pname, GLint *data);
 void glGetLightfv(GLenum light, GLenum pname, GLfloat *params);
 void glGetLightiv(GLenum light, GLenum pname, GLint *params);
+void glGetMapdv(GLenum target, GLenum query, GLdouble *v);
+void glGetMapfv(GLenum target, GLenum query, GLfloat *v);
+void glGetMapiv(GLenum target, GLenum query, GLint *v);
+void glGetMaterialfv(GLenum face, GLenum pname, GLfloat *params);
+void glGetMaterialiv(GLenum face, GLenum pname, GLint *params);
+void glGetMultiTexEnvfvEXT(GLenum texunit, GLenum target, GLenum pname, GLfloat *params);
+void glGetMultiTexEnvivEXT(GLenum texunit, GLenum target, GLenum pname, GLint *params);
+void glGetMultiTexGendvEXT(GLenum texunit, GLenum coord, GLenum pname, GLdouble *params);
+void glGetMultiTexGenfvEXT(GLenum texunit, GLenum coord, GLenum pname, GLfloat *params);
+void glGetMultiTexGenivEXT(GLenum texunit, GLenum coord, GLenum pname, GLint *params);
+void glGetMultiTexImageEXT(GLenum texunit, GLenum target, GLint level, GLenum format, GLenum type_, void *pixels);
+void glGetMultiTexLevelParameterfvEXT(GLenum texunit, GLenum target, GLint level, GLenum pname, GLfloat *params);
+void glGetMultiTexLevelParameterivEXT(GLenum texunit, GLenum target, GLint level, GLenum pname, GLint *params);
+void glGetMultiTexParameterIivEXT(GLenum texunit, GLenum target, GLenum pname, GLint *params);
+void glGetMultiTexParameterIuivEXT(GLenum texunit, GLenum target, GLenum pname, GLuint *params);
+void glGetMultiTexParameterfvEXT(GLenum texunit, GLenum target, GLenum pname, GLfloat *params);
+void glGetMultiTexParameterivEXT(GLenum texunit, GLenum target, GLenum pname, GLint *params);
+void glGetNamedBufferParameterivEXT(GLuint buffer, GLenum pname, GLint *params);
+void glGetNamedBufferPointervEXT(GLuint buffer, GLenum pname, void **params);
+void glGetNamedBufferSubDataEXT(GLuint buffer, GLintptr offset, GLsizeiptr size, void *data);
+void glGetNamedFramebufferAttachmentParameterivEXT(GLuint framebuffer, GLenum attachment, GLenum pname, GLint *params);
+void glGetNamedRenderbufferParameterivEXT(GLuint renderbuffer, GLenum pname, GLint *params);
+void glGetObjectLabel(GLenum identifier, GLuint name, GLsizei bufSize, GLsizei *length, GLchar *label);
+void glGetObjectPtrLabel(const void *ptr, GLsizei bufSize, GLsizei *length, GLchar *label);
+void glGetPixelMapfv(GLenum map, GLfloat *values);
+void glGetPixelMapuiv(GLenum map, GLuint *values);
+void glGetPixelMapusv(GLenum map, GLushort *values);
+void glGetPointerIndexedvEXT(GLenum target, GLuint index, void **data);
+void glGetPointeri_vEXT(GLenum pname, GLuint index, void **params);
+void glGetPointerv(GLenum pname, void **params);
+void glGetPointervEXT(GLenum pname, void **params);
+void glGetPolygonStipple(GLubyte *mask);
+void glGetQueryObjectiv(GLuint id, GLenum pname, GLint *params);
+void glGetQueryObjectivARB(GLuint id, GLenum pname, GLint *params);
+void glGetQueryObjectuiv(GLuint id, GLenum pname, GLuint *params);
+void glGetQueryObjectuivARB(GLuint id, GLenum pname, GLuint *params);
+void glGetQueryiv(GLenum target, GLenum pname, GLint *params);
+void glGetQueryivARB(GLenum target, GLenum pname, GLint *params);
+void glGetRenderbufferParameteriv(GLenum target, GLenum pname, GLint *params);
+void glGetRenderbufferParameterivEXT(GLenum target, GLenum pname, GLint *params);
+void glGetSamplerParameterIiv(GLuint sampler, GLenum pname, GLint *params);
+void glGetSamplerParameterIuiv(GLuint sampler, GLenum pname, GLuint *params);
+void glGetSamplerParameterfv(GLuint sampler, GLenum pname, GLfloat *params);
+void glGetSamplerParameteriv(GLuint sampler, GLenum pname, GLint *params);
 const GLubyte *glGetString(GLenum name);
+void glGetSynciv(GLsync sync, GLenum pname, GLsizei bufSize, GLsizei *length, GLint *values);
+void glGetTexEnvfv(GLenum target, GLenum pname, GLfloat *params);
+void glGetTexEnviv(GLenum target, GLenum pname, GLint *params);
+void glGetTexGendv(GLenum coord, GLenum pname, GLdouble *params);
+void glGetTexGenfv(GLenum coord, GLenum pname, GLfloat *params);
+void glGetTexGeniv(GLenum coord, GLenum pname, GLint *params);
+void glGetTexImage(GLenum target, GLint level, GLenum format, GLenum type_, void *pixels);
+void glGetTexLevelParameterfv(GLenum target, GLint level, GLenum pname, GLfloat *params);
+void glGetTexLevelParameteriv(GLenum target, GLint level, GLenum pname, GLint *params);
+void glGetTexParameterIiv(GLenum target, GLenum pname, GLint *params);
+void glGetTexParameterIuiv(GLenum target, GLenum pname, GLuint *params);
+void glGetTexParameterfv(GLenum target, GLenum pname, GLfloat *params);
+void glGetTexParameteriv(GLenum target, GLenum pname, GLint *params);
+void glGetTextureImageEXT(GLuint texture, GLenum target, GLint level, GLenum format, GLenum type_, void *pixels);
+void glGetTextureLevelParameterfvEXT(GLuint texture, GLenum target, GLint level, GLenum pname, GLfloat *params);
+void glGetTextureLevelParameterivEXT(GLuint texture, GLenum target, GLint level, GLenum pname, GLint *params);
+void glGetTextureParameterIivEXT(GLuint texture, GLenum target, GLenum pname, GLint *params);
+void glGetTextureParameterIuivEXT(GLuint texture, GLenum target, GLenum pname, GLuint *params);
+void glGetTextureParameterfvEXT(GLuint texture, GLenum target, GLenum pname, GLfloat *params);
+void glGetTextureParameterivEXT(GLuint texture, GLenum target, GLenum pname, GLint *params);
+void glGetVertexArrayIntegeri_vEXT(GLuint vaobj, GLuint index, GLenum pname, GLint *param);
+void glGetVertexArrayIntegervEXT(GLuint vaobj, GLenum pname, GLint *param);
+void glGetVertexArrayPointeri_vEXT(GLuint vaobj, GLuint index, GLenum pname, void **param);
+void glGetVertexArrayPointervEXT(GLuint vaobj, GLenum pname, void **param);
 void glHint(GLenum target, GLenum mode);
 void glIndexMask(GLuint mask);
+void glIndexPointer(GLenum type_, GLsizei stride, const void *pointer);
+void glIndexPointerEXT(GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
+void glIndexd(GLdouble c);
+void glIndexdv(const GLdouble *c);
+void glIndexf(GLfloat c);
+void glIndexfv(const GLfloat *c);
+void glIndexi(GLint c);
+void glIndexiv(const GLint *c);
+void glIndexs(GLshort c);
+void glIndexsv(const GLshort *c);
+void glIndexub(GLubyte c);
+void glIndexubv(const GLubyte *c);
+void glInitNames(void);
+void glInterleavedArrays(GLenum format, GLsizei stride, const void *pointer);
+GLboolean glIsBuffer(GLuint buffer);
+GLboolean glIsBufferARB(GLuint buffer);
 GLboolean glIsEnabled(GLenum cap);
 GLboolean glIsEnabledIndexedEXT(GLenum target, GLuint index);
+GLboolean glIsFramebuffer(GLuint framebuffer);
+GLboolean glIsFramebufferEXT(GLuint framebuffer);
 GLboolean glIsList(GLuint list);
+GLboolean glIsQuery(GLuint id);
+GLboolean glIsQueryARB(GLuint id);
+GLboolean glIsRenderbuffer(GLuint renderbuffer);
+GLboolean glIsRenderbufferEXT(GLuint renderbuffer);
+GLboolean glIsSampler(GLuint sampler);
+GLboolean glIsSync(GLsync sync);
+GLboolean glIsTexture(GLuint texture);
+GLboolean glIsTextureEXT(GLuint texture);
+GLboolean glIsVertexArray(GLuint array);
 void glLightModelf(GLenum pname, GLfloat param);
 void glLightModelfv(GLenum pname, const GLfloat *params);
 void glLightModeli(GLenum pname, GLint param);
@@ -1968,11 +2677,48 @@ void glListBase(GLuint base);
 void glLoadIdentity(void);
 void glLoadMatrixd(const GLdouble *m);
 void glLoadMatrixf(const GLfloat *m);
+void glLoadName(GLuint name);
 void glLoadTransposeMatrixd(const GLdouble *m);
 void glLoadTransposeMatrixdARB(const GLdouble *m);
 void glLoadTransposeMatrixf(const GLfloat *m);
 void glLoadTransposeMatrixfARB(const GLfloat *m);
+void glLockArraysEXT(GLint first, GLsizei count);
 void glLogicOp(GLenum opcode);
+void glMap1d(GLenum target, GLdouble u1, GLdouble u2, GLint stride, GLint order, const GLdouble *points);
+void glMap1f(GLenum target, GLfloat u1, GLfloat u2, GLint stride, GLint order, const GLfloat *points);
+void glMap2d(GLenum target,
+             GLdouble u1,
+             GLdouble u2,
+             GLint ustride,
+             GLint uorder,
+             GLdouble v1,
+             GLdouble v2,
+             GLint vstride,
+             GLint vorder,
+             const GLdouble *points);
+void glMap2f(GLenum target,
+             GLfloat u1,
+             GLfloat u2,
+             GLint ustride,
+             GLint uorder,
+             GLfloat v1,
+             GLfloat v2,
+             GLint vstride,
+             GLint vorder,
+             const GLfloat *points);
+void *glMapBuffer(GLenum target, GLenum access);
+void *glMapBufferARB(GLenum target, GLenum access);
+void *glMapBufferRange(GLenum target, GLintptr offset, GLsizeiptr length, GLbitfield access);
+void glMapGrid1d(GLint un, GLdouble u1, GLdouble u2);
+void glMapGrid1f(GLint un, GLfloat u1, GLfloat u2);
+void glMapGrid2d(GLint un, GLdouble u1, GLdouble u2, GLint vn, GLdouble v1, GLdouble v2);
+void glMapGrid2f(GLint un, GLfloat u1, GLfloat u2, GLint vn, GLfloat v1, GLfloat v2);
+void *glMapNamedBufferEXT(GLuint buffer, GLenum access);
+void *glMapNamedBufferRangeEXT(GLuint buffer, GLintptr offset, GLsizeiptr length, GLbitfield access);
+void glMaterialf(GLenum face, GLenum pname, GLfloat param);
+void glMaterialfv(GLenum face, GLenum pname, const GLfloat *params);
+void glMateriali(GLenum face, GLenum pname, GLint param);
+void glMaterialiv(GLenum face, GLenum pname, const GLint *params);
 void glMatrixFrustumEXT(GLenum mode,
                         GLdouble left,
                         GLdouble right,
@@ -2011,390 +2757,18 @@ void glMultTransposeMatrixd(const GLdouble *m);
 void glMultTransposeMatrixdARB(const GLdouble *m);
 void glMultTransposeMatrixf(const GLfloat *m);
 void glMultTransposeMatrixfARB(const GLfloat *m);
-void glNewList(GLuint list, GLenum mode);
-void glOrtho(GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear, GLdouble zFar);
-void glPointParameterf(GLenum pname, GLfloat param);
-void glPointParameterfARB(GLenum pname, GLfloat param);
-void glPointParameterfEXT(GLenum pname, GLfloat param);
-void glPointParameterfv(GLenum pname, const GLfloat *params);
-void glPointParameterfvARB(GLenum pname, const GLfloat *params);
-void glPointParameterfvEXT(GLenum pname, const GLfloat *params);
-void glPointParameteri(GLenum pname, GLint param);
-void glPointParameteriv(GLenum pname, const GLint *params);
-void glPointSize(GLfloat size);
-void glPolygonMode(GLenum face, GLenum mode);
-void glPolygonOffset(GLfloat factor, GLfloat units);
-void glPopAttrib(void);
-void glPopMatrix(void);
-void glPushAttrib(GLbitfield mask);
-void glPushMatrix(void);
-void glRotated(GLdouble angle, GLdouble x, GLdouble y, GLdouble z);
-void glRotatef(GLfloat angle, GLfloat x, GLfloat y, GLfloat z);
-void glSampleCoverage(GLfloat value, GLboolean invert);
-void glSampleCoverageARB(GLfloat value, GLboolean invert);
-void glScaled(GLdouble x, GLdouble y, GLdouble z);
-void glScalef(GLfloat x, GLfloat y, GLfloat z);
-void glScissor(GLint x, GLint y, GLsizei width, GLsizei height);
-void glShadeModel(GLenum mode);
-void glStencilFunc(GLenum func, GLint ref_, GLuint mask);
-void glStencilMask(GLuint mask);
-void glStencilOp(GLenum fail, GLenum zfail, GLenum zpass);
-void glTranslated(GLdouble x, GLdouble y, GLdouble z);
-void glTranslatef(GLfloat x, GLfloat y, GLfloat z);
-void glViewport(GLint x, GLint y, GLsizei width, GLsizei height);
-
-void glAccum(GLenum op, GLfloat value);
-GLboolean glAreTexturesResident(GLsizei n, const GLuint *textures, GLboolean *residences);
-GLboolean glAreTexturesResidentEXT(GLsizei n, const GLuint *textures, GLboolean *residences);
-void glArrayElement(GLint i);
-void glArrayElementEXT(GLint i);
-void glBegin(GLenum mode);
-void glBeginQuery(GLenum target, GLuint id);
-void glBeginQueryARB(GLenum target, GLuint id);
-void glBindBuffer(GLenum target, GLuint buffer);
-void glBindBufferARB(GLenum target, GLuint buffer);
-void glBindFramebuffer(GLenum target, GLuint framebuffer);
-void glBindFramebufferEXT(GLenum target, GLuint framebuffer);
-void glBindMultiTextureEXT(GLenum texunit, GLenum target, GLuint texture);
-void glBindRenderbuffer(GLenum target, GLuint renderbuffer);
-void glBindRenderbufferEXT(GLenum target, GLuint renderbuffer);
-void glBindSampler(GLuint unit, GLuint sampler);
-void glBindTexture(GLenum target, GLuint texture);
-void glBindTextureEXT(GLenum target, GLuint texture);
-void glBindVertexArray(GLuint array);
-void glBitmap(GLsizei width, GLsizei height, GLfloat xorig, GLfloat yorig, GLfloat xmove, GLfloat ymove, const GLubyte *bitmap);
-void glBlitFramebuffer(GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1, GLint dstX0, GLint dstY0, GLint dstX1, GLint dstY1, GLbitfield mask, GLenum filter);
-void glBlitFramebufferEXT(GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1, GLint dstX0, GLint dstY0, GLint dstX1, GLint dstY1, GLbitfield mask, GLenum filter);
-void glBufferData(GLenum target, GLsizeiptr size, const void *data, GLenum usage);
-void glBufferDataARB(GLenum target, GLsizeiptr size, const void *data, GLenum usage);
-void glBufferSubData(GLenum target, GLintptr offset, GLsizeiptr size, const void *data);
-void glBufferSubDataARB(GLenum target, GLintptr offset, GLsizeiptr size, const void *data);
-GLenum glCheckFramebufferStatus(GLenum target);
-GLenum glCheckFramebufferStatusEXT(GLenum target);
-GLenum glCheckNamedFramebufferStatusEXT(GLuint framebuffer, GLenum target);
-void glClear(GLbitfield mask);
-void glClearAccum(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
-void glClearNamedBufferDataEXT(GLuint buffer, GLenum internalformat, GLenum format, GLenum type, const void *data);
-void glClearNamedBufferSubDataEXT(GLuint buffer, GLenum internalformat, GLsizeiptr offset, GLsizeiptr size, GLenum format, GLenum type, const void *data);
-void glClientActiveTexture(GLenum texture);
-void glClientActiveTextureARB(GLenum texture);
-void glClientAttribDefaultEXT(GLbitfield mask);
-GLenum glClientWaitSync(GLsync sync, GLbitfield flags, GLuint64 timeout);
-void glColor3b(GLbyte red, GLbyte green, GLbyte blue);
-void glColor3bv(const GLbyte *v);
-void glColor3d(GLdouble red, GLdouble green, GLdouble blue);
-void glColor3dv(const GLdouble *v);
-void glColor3f(GLfloat red, GLfloat green, GLfloat blue);
-void glColor3fv(const GLfloat *v);
-void glColor3i(GLint red, GLint green, GLint blue);
-void glColor3iv(const GLint *v);
-void glColor3s(GLshort red, GLshort green, GLshort blue);
-void glColor3sv(const GLshort *v);
-void glColor3ub(GLubyte red, GLubyte green, GLubyte blue);
-void glColor3ubv(const GLubyte *v);
-void glColor3ui(GLuint red, GLuint green, GLuint blue);
-void glColor3uiv(const GLuint *v);
-void glColor3us(GLushort red, GLushort green, GLushort blue);
-void glColor3usv(const GLushort *v);
-void glColor4b(GLbyte red, GLbyte green, GLbyte blue, GLbyte alpha);
-void glColor4bv(const GLbyte *v);
-void glColor4d(GLdouble red, GLdouble green, GLdouble blue, GLdouble alpha);
-void glColor4dv(const GLdouble *v);
-void glColor4f(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
-void glColor4fv(const GLfloat *v);
-void glColor4i(GLint red, GLint green, GLint blue, GLint alpha);
-void glColor4iv(const GLint *v);
-void glColor4s(GLshort red, GLshort green, GLshort blue, GLshort alpha);
-void glColor4sv(const GLshort *v);
-void glColor4ub(GLubyte red, GLubyte green, GLubyte blue, GLubyte alpha);
-void glColor4ubv(const GLubyte *v);
-void glColor4ui(GLuint red, GLuint green, GLuint blue, GLuint alpha);
-void glColor4uiv(const GLuint *v);
-void glColor4us(GLushort red, GLushort green, GLushort blue, GLushort alpha);
-void glColor4usv(const GLushort *v);
-void glColorMaterial(GLenum face, GLenum mode);
-void glColorPointer(GLint size, GLenum type, GLsizei stride, const void *pointer);
-void glColorPointerEXT(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
-void glCompressedMultiTexImage1DEXT(GLenum texunit, GLenum target, GLint level, GLenum internalformat, GLsizei width, GLint border, GLsizei imageSize, const void *bits);
-void glCompressedMultiTexImage2DEXT(GLenum texunit, GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLint border, GLsizei imageSize, const void *bits);
-void glCompressedMultiTexImage3DEXT(GLenum texunit, GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLsizei imageSize, const void *bits);
-void glCompressedMultiTexSubImage1DEXT(GLenum texunit, GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLsizei imageSize, const void *bits);
-void glCompressedMultiTexSubImage2DEXT(GLenum texunit, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLsizei imageSize, const void *bits);
-void glCompressedMultiTexSubImage3DEXT(GLenum texunit, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLsizei imageSize, const void *bits);
-void glCompressedTexImage1D(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLint border, GLsizei imageSize, const void *data);
-void glCompressedTexImage1DARB(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLint border, GLsizei imageSize, const void *data);
-void glCompressedTexImage2D(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLint border, GLsizei imageSize, const void *data);
-void glCompressedTexImage2DARB(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLint border, GLsizei imageSize, const void *data);
-void glCompressedTexImage3D(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLsizei imageSize, const void *data);
-void glCompressedTexImage3DARB(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLsizei imageSize, const void *data);
-void glCompressedTexSubImage1D(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLsizei imageSize, const void *data);
-void glCompressedTexSubImage1DARB(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLsizei imageSize, const void *data);
-void glCompressedTexSubImage2D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLsizei imageSize, const void *data);
-void glCompressedTexSubImage2DARB(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLsizei imageSize, const void *data);
-void glCompressedTexSubImage3D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLsizei imageSize, const void *data);
-void glCompressedTexSubImage3DARB(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLsizei imageSize, const void *data);
-void glCompressedTextureImage1DEXT(GLuint texture, GLenum target, GLint level, GLenum internalformat, GLsizei width, GLint border, GLsizei imageSize, const void *bits);
-void glCompressedTextureImage2DEXT(GLuint texture, GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLint border, GLsizei imageSize, const void *bits);
-void glCompressedTextureImage3DEXT(GLuint texture, GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLsizei imageSize, const void *bits);
-void glCompressedTextureSubImage1DEXT(GLuint texture, GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLsizei imageSize, const void *bits);
-void glCompressedTextureSubImage2DEXT(GLuint texture, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLsizei imageSize, const void *bits);
-void glCompressedTextureSubImage3DEXT(GLuint texture, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLsizei imageSize, const void *bits);
-void glCopyMultiTexImage1DEXT(GLenum texunit, GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLint border);
-void glCopyMultiTexImage2DEXT(GLenum texunit, GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLsizei height, GLint border);
-void glCopyMultiTexSubImage1DEXT(GLenum texunit, GLenum target, GLint level, GLint xoffset, GLint x, GLint y, GLsizei width);
-void glCopyMultiTexSubImage2DEXT(GLenum texunit, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint x, GLint y, GLsizei width, GLsizei height);
-void glCopyMultiTexSubImage3DEXT(GLenum texunit, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLint x, GLint y, GLsizei width, GLsizei height);
-void glCopyPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum type);
-void glCopyTexImage1D(GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLint border);
-void glCopyTexImage1DEXT(GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLint border);
-void glCopyTexImage2D(GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLsizei height, GLint border);
-void glCopyTexImage2DEXT(GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLsizei height, GLint border);
-void glCopyTexSubImage1D(GLenum target, GLint level, GLint xoffset, GLint x, GLint y, GLsizei width);
-void glCopyTexSubImage1DEXT(GLenum target, GLint level, GLint xoffset, GLint x, GLint y, GLsizei width);
-void glCopyTexSubImage2D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint x, GLint y, GLsizei width, GLsizei height);
-void glCopyTexSubImage2DEXT(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint x, GLint y, GLsizei width, GLsizei height);
-void glCopyTexSubImage3D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLint x, GLint y, GLsizei width, GLsizei height);
-void glCopyTexSubImage3DEXT(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLint x, GLint y, GLsizei width, GLsizei height);
-void glCopyTextureImage1DEXT(GLuint texture, GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLint border);
-void glCopyTextureImage2DEXT(GLuint texture, GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLsizei height, GLint border);
-void glCopyTextureSubImage1DEXT(GLuint texture, GLenum target, GLint level, GLint xoffset, GLint x, GLint y, GLsizei width);
-void glCopyTextureSubImage2DEXT(GLuint texture, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint x, GLint y, GLsizei width, GLsizei height);
-void glCopyTextureSubImage3DEXT(GLuint texture, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLint x, GLint y, GLsizei width, GLsizei height);
-void glDebugMessageCallback(GLDEBUGPROC callback, const void *userParam);
-void glDebugMessageCallbackARB(GLDEBUGPROC callback, const void *userParam);
-void glDebugMessageControl(GLenum source, GLenum type, GLenum severity, GLsizei count, const GLuint *ids, GLboolean enabled);
-void glDebugMessageControlARB(GLenum source, GLenum type, GLenum severity, GLsizei count, const GLuint *ids, GLboolean enabled);
-void glDebugMessageInsert(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length, const GLchar *buf);
-void glDebugMessageInsertARB(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length, const GLchar *buf);
-void glDeleteBuffers(GLsizei n, const GLuint *buffers);
-void glDeleteBuffersARB(GLsizei n, const GLuint *buffers);
-void glDeleteFramebuffers(GLsizei n, const GLuint *framebuffers);
-void glDeleteFramebuffersEXT(GLsizei n, const GLuint *framebuffers);
-void glDeleteQueries(GLsizei n, const GLuint *ids);
-void glDeleteQueriesARB(GLsizei n, const GLuint *ids);
-void glDeleteRenderbuffers(GLsizei n, const GLuint *renderbuffers);
-void glDeleteRenderbuffersEXT(GLsizei n, const GLuint *renderbuffers);
-void glDeleteSamplers(GLsizei count, const GLuint *samplers);
-void glDeleteSync(GLsync sync);
-void glDeleteTextures(GLsizei n, const GLuint *textures);
-void glDeleteTexturesEXT(GLsizei n, const GLuint *textures);
-void glDeleteVertexArrays(GLsizei n, const GLuint *arrays);
-void glDisableClientState(GLenum array);
-void glDisableClientStateIndexedEXT(GLenum array, GLuint index);
-void glDisableClientStateiEXT(GLenum array, GLuint index);
-void glDisableVertexArrayAttribEXT(GLuint vaobj, GLuint index);
-void glDisableVertexArrayEXT(GLuint vaobj, GLenum array);
-void glDrawArrays(GLenum mode, GLint first, GLsizei count);
-void glDrawArraysEXT(GLenum mode, GLint first, GLsizei count);
-void glDrawBuffer(GLenum buf);
-void glDrawBuffersARB(GLsizei n, const GLenum *bufs);
-void glDrawElements(GLenum mode, GLsizei count, GLenum type, const void *indices);
-void glDrawPixels(GLsizei width, GLsizei height, GLenum format, GLenum type, const void *pixels);
-void glDrawRangeElements(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type, const void *indices);
-void glDrawRangeElementsEXT(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type, const void *indices);
-void glEdgeFlag(GLboolean flag);
-void glEdgeFlagPointer(GLsizei stride, const void *pointer);
-void glEdgeFlagPointerEXT(GLsizei stride, GLsizei count, const GLboolean *pointer);
-void glEdgeFlagv(const GLboolean *flag);
-void glEnableClientState(GLenum array);
-void glEnableClientStateIndexedEXT(GLenum array, GLuint index);
-void glEnableClientStateiEXT(GLenum array, GLuint index);
-void glEnableVertexArrayAttribEXT(GLuint vaobj, GLuint index);
-void glEnableVertexArrayEXT(GLuint vaobj, GLenum array);
-void glEnd(void);
-void glEndQuery(GLenum target);
-void glEndQueryARB(GLenum target);
-void glEvalCoord1d(GLdouble u);
-void glEvalCoord1dv(const GLdouble *u);
-void glEvalCoord1f(GLfloat u);
-void glEvalCoord1fv(const GLfloat *u);
-void glEvalCoord2d(GLdouble u, GLdouble v);
-void glEvalCoord2dv(const GLdouble *u);
-void glEvalCoord2f(GLfloat u, GLfloat v);
-void glEvalCoord2fv(const GLfloat *u);
-void glEvalMesh1(GLenum mode, GLint i1, GLint i2);
-void glEvalMesh2(GLenum mode, GLint i1, GLint i2, GLint j1, GLint j2);
-void glEvalPoint1(GLint i);
-void glEvalPoint2(GLint i, GLint j);
-void glFeedbackBuffer(GLsizei size, GLenum type, GLfloat *buffer);
-GLsync glFenceSync(GLenum condition, GLbitfield flags);
-void glFinish(void);
-void glFlush(void);
-void glFlushMappedBufferRange(GLenum target, GLintptr offset, GLsizeiptr length);
-void glFlushMappedNamedBufferRangeEXT(GLuint buffer, GLintptr offset, GLsizeiptr length);
-void glFogCoordPointer(GLenum type, GLsizei stride, const void *pointer);
-void glFogCoordPointerEXT(GLenum type, GLsizei stride, const void *pointer);
-void glFogCoordd(GLdouble coord);
-void glFogCoorddEXT(GLdouble coord);
-void glFogCoorddv(const GLdouble *coord);
-void glFogCoorddvEXT(const GLdouble *coord);
-void glFogCoordf(GLfloat coord);
-void glFogCoordfEXT(GLfloat coord);
-void glFogCoordfv(const GLfloat *coord);
-void glFogCoordfvEXT(const GLfloat *coord);
-void glFramebufferDrawBufferEXT(GLuint framebuffer, GLenum mode);
-void glFramebufferDrawBuffersEXT(GLuint framebuffer, GLsizei n, const GLenum *bufs);
-void glFramebufferReadBufferEXT(GLuint framebuffer, GLenum mode);
-void glFramebufferRenderbuffer(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
-void glFramebufferRenderbufferEXT(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
-void glFramebufferTexture1D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
-void glFramebufferTexture1DEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
-void glFramebufferTexture2D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
-void glFramebufferTexture2DEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
-void glFramebufferTexture3D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLint zoffset);
-void glFramebufferTexture3DEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLint zoffset);
-void glFramebufferTextureLayer(GLenum target, GLenum attachment, GLuint texture, GLint level, GLint layer);
-void glGenBuffers(GLsizei n, GLuint *buffers);
-void glGenBuffersARB(GLsizei n, GLuint *buffers);
-void glGenFramebuffers(GLsizei n, GLuint *framebuffers);
-void glGenFramebuffersEXT(GLsizei n, GLuint *framebuffers);
-void glGenQueries(GLsizei n, GLuint *ids);
-void glGenQueriesARB(GLsizei n, GLuint *ids);
-void glGenRenderbuffers(GLsizei n, GLuint *renderbuffers);
-void glGenRenderbuffersEXT(GLsizei n, GLuint *renderbuffers);
-void glGenSamplers(GLsizei count, GLuint *samplers);
-void glGenTextures(GLsizei n, GLuint *textures);
-void glGenTexturesEXT(GLsizei n, GLuint *textures);
-void glGenVertexArrays(GLsizei n, GLuint *arrays);
-void glGenerateMipmap(GLenum target);
-void glGenerateMipmapEXT(GLenum target);
-void glGenerateMultiTexMipmapEXT(GLenum texunit, GLenum target);
-void glGenerateTextureMipmapEXT(GLuint texture, GLenum target);
-void glGetBufferParameteriv(GLenum target, GLenum pname, GLint *params);
-void glGetBufferParameterivARB(GLenum target, GLenum pname, GLint *params);
-void glGetBufferPointerv(GLenum target, GLenum pname, void **params);
-void glGetBufferPointervARB(GLenum target, GLenum pname, void **params);
-void glGetBufferSubData(GLenum target, GLintptr offset, GLsizeiptr size, void *data);
-void glGetBufferSubDataARB(GLenum target, GLintptr offset, GLsizeiptr size, void *data);
-void glGetCompressedMultiTexImageEXT(GLenum texunit, GLenum target, GLint lod, void *img);
-void glGetCompressedTexImage(GLenum target, GLint level, void *img);
-void glGetCompressedTexImageARB(GLenum target, GLint level, void *img);
-void glGetCompressedTextureImageEXT(GLuint texture, GLenum target, GLint lod, void *img);
-GLuint glGetDebugMessageLog(GLuint count, GLsizei bufSize, GLenum *sources, GLenum *types, GLuint *ids, GLenum *severities, GLsizei *lengths, GLchar *messageLog);
-GLuint glGetDebugMessageLogARB(GLuint count, GLsizei bufSize, GLenum *sources, GLenum *types, GLuint *ids, GLenum *severities, GLsizei *lengths, GLchar *messageLog);
-void glGetFramebufferAttachmentParameteriv(GLenum target, GLenum attachment, GLenum pname, GLint *params);
-void glGetFramebufferAttachmentParameterivEXT(GLenum target, GLenum attachment, GLenum pname, GLint *params);
-void glGetFramebufferParameterivEXT(GLuint framebuffer, GLenum pname, GLint *params);
-void glGetMapdv(GLenum target, GLenum query, GLdouble *v);
-void glGetMapfv(GLenum target, GLenum query, GLfloat *v);
-void glGetMapiv(GLenum target, GLenum query, GLint *v);
-void glGetMaterialfv(GLenum face, GLenum pname, GLfloat *params);
-void glGetMaterialiv(GLenum face, GLenum pname, GLint *params);
-void glGetMultiTexEnvfvEXT(GLenum texunit, GLenum target, GLenum pname, GLfloat *params);
-void glGetMultiTexEnvivEXT(GLenum texunit, GLenum target, GLenum pname, GLint *params);
-void glGetMultiTexGendvEXT(GLenum texunit, GLenum coord, GLenum pname, GLdouble *params);
-void glGetMultiTexGenfvEXT(GLenum texunit, GLenum coord, GLenum pname, GLfloat *params);
-void glGetMultiTexGenivEXT(GLenum texunit, GLenum coord, GLenum pname, GLint *params);
-void glGetMultiTexImageEXT(GLenum texunit, GLenum target, GLint level, GLenum format, GLenum type, void *pixels);
-void glGetMultiTexLevelParameterfvEXT(GLenum texunit, GLenum target, GLint level, GLenum pname, GLfloat *params);
-void glGetMultiTexLevelParameterivEXT(GLenum texunit, GLenum target, GLint level, GLenum pname, GLint *params);
-void glGetMultiTexParameterIivEXT(GLenum texunit, GLenum target, GLenum pname, GLint *params);
-void glGetMultiTexParameterIuivEXT(GLenum texunit, GLenum target, GLenum pname, GLuint *params);
-void glGetMultiTexParameterfvEXT(GLenum texunit, GLenum target, GLenum pname, GLfloat *params);
-void glGetMultiTexParameterivEXT(GLenum texunit, GLenum target, GLenum pname, GLint *params);
-void glGetNamedBufferParameterivEXT(GLuint buffer, GLenum pname, GLint *params);
-void glGetNamedBufferPointervEXT(GLuint buffer, GLenum pname, void **params);
-void glGetNamedBufferSubDataEXT(GLuint buffer, GLintptr offset, GLsizeiptr size, void *data);
-void glGetNamedFramebufferAttachmentParameterivEXT(GLuint framebuffer, GLenum attachment, GLenum pname, GLint *params);
-void glGetNamedFramebufferParameterivEXT(GLuint framebuffer, GLenum pname, GLint *params);
-void glGetNamedRenderbufferParameterivEXT(GLuint renderbuffer, GLenum pname, GLint *params);
-void glGetObjectLabel(GLenum identifier, GLuint name, GLsizei bufSize, GLsizei *length, GLchar *label);
-void glGetObjectPtrLabel(const void *ptr, GLsizei bufSize, GLsizei *length, GLchar *label);
-void glGetPixelMapfv(GLenum map, GLfloat *values);
-void glGetPixelMapuiv(GLenum map, GLuint *values);
-void glGetPixelMapusv(GLenum map, GLushort *values);
-void glGetPointerIndexedvEXT(GLenum target, GLuint index, void **data);
-void glGetPointeri_vEXT(GLenum pname, GLuint index, void **params);
-void glGetPointerv(GLenum pname, void **params);
-void glGetPointervEXT(GLenum pname, void **params);
-void glGetPolygonStipple(GLubyte *mask);
-void glGetQueryObjectiv(GLuint id, GLenum pname, GLint *params);
-void glGetQueryObjectivARB(GLuint id, GLenum pname, GLint *params);
-void glGetQueryObjectuiv(GLuint id, GLenum pname, GLuint *params);
-void glGetQueryObjectuivARB(GLuint id, GLenum pname, GLuint *params);
-void glGetQueryiv(GLenum target, GLenum pname, GLint *params);
-void glGetQueryivARB(GLenum target, GLenum pname, GLint *params);
-void glGetRenderbufferParameteriv(GLenum target, GLenum pname, GLint *params);
-void glGetRenderbufferParameterivEXT(GLenum target, GLenum pname, GLint *params);
-void glGetSamplerParameterIiv(GLuint sampler, GLenum pname, GLint *params);
-void glGetSamplerParameterIuiv(GLuint sampler, GLenum pname, GLuint *params);
-void glGetSamplerParameterfv(GLuint sampler, GLenum pname, GLfloat *params);
-void glGetSamplerParameteriv(GLuint sampler, GLenum pname, GLint *params);
-void glGetSynciv(GLsync sync, GLenum pname, GLsizei bufSize, GLsizei *length, GLint *values);
-void glGetTexEnvfv(GLenum target, GLenum pname, GLfloat *params);
-void glGetTexEnviv(GLenum target, GLenum pname, GLint *params);
-void glGetTexGendv(GLenum coord, GLenum pname, GLdouble *params);
-void glGetTexGenfv(GLenum coord, GLenum pname, GLfloat *params);
-void glGetTexGeniv(GLenum coord, GLenum pname, GLint *params);
-void glGetTexImage(GLenum target, GLint level, GLenum format, GLenum type, void *pixels);
-void glGetTexLevelParameterfv(GLenum target, GLint level, GLenum pname, GLfloat *params);
-void glGetTexLevelParameteriv(GLenum target, GLint level, GLenum pname, GLint *params);
-void glGetTexParameterIiv(GLenum target, GLenum pname, GLint *params);
-void glGetTexParameterIuiv(GLenum target, GLenum pname, GLuint *params);
-void glGetTexParameterfv(GLenum target, GLenum pname, GLfloat *params);
-void glGetTexParameteriv(GLenum target, GLenum pname, GLint *params);
-void glGetTextureImageEXT(GLuint texture, GLenum target, GLint level, GLenum format, GLenum type, void *pixels);
-void glGetTextureLevelParameterfvEXT(GLuint texture, GLenum target, GLint level, GLenum pname, GLfloat *params);
-void glGetTextureLevelParameterivEXT(GLuint texture, GLenum target, GLint level, GLenum pname, GLint *params);
-void glGetTextureParameterIivEXT(GLuint texture, GLenum target, GLenum pname, GLint *params);
-void glGetTextureParameterIuivEXT(GLuint texture, GLenum target, GLenum pname, GLuint *params);
-void glGetTextureParameterfvEXT(GLuint texture, GLenum target, GLenum pname, GLfloat *params);
-void glGetTextureParameterivEXT(GLuint texture, GLenum target, GLenum pname, GLint *params);
-void glGetVertexArrayIntegeri_vEXT(GLuint vaobj, GLuint index, GLenum pname, GLint *param);
-void glGetVertexArrayIntegervEXT(GLuint vaobj, GLenum pname, GLint *param);
-void glGetVertexArrayPointeri_vEXT(GLuint vaobj, GLuint index, GLenum pname, void **param);
-void glGetVertexArrayPointervEXT(GLuint vaobj, GLenum pname, void **param);
-void glIndexPointer(GLenum type, GLsizei stride, const void *pointer);
-void glIndexPointerEXT(GLenum type, GLsizei stride, GLsizei count, const void *pointer);
-void glIndexd(GLdouble c);
-void glIndexdv(const GLdouble *c);
-void glIndexf(GLfloat c);
-void glIndexfv(const GLfloat *c);
-void glIndexi(GLint c);
-void glIndexiv(const GLint *c);
-void glIndexs(GLshort c);
-void glIndexsv(const GLshort *c);
-void glIndexub(GLubyte c);
-void glIndexubv(const GLubyte *c);
-void glInitNames(void);
-void glInterleavedArrays(GLenum format, GLsizei stride, const void *pointer);
-GLboolean glIsBuffer(GLuint buffer);
-GLboolean glIsBufferARB(GLuint buffer);
-GLboolean glIsFramebuffer(GLuint framebuffer);
-GLboolean glIsFramebufferEXT(GLuint framebuffer);
-GLboolean glIsQuery(GLuint id);
-GLboolean glIsQueryARB(GLuint id);
-GLboolean glIsRenderbuffer(GLuint renderbuffer);
-GLboolean glIsRenderbufferEXT(GLuint renderbuffer);
-GLboolean glIsSampler(GLuint sampler);
-GLboolean glIsSync(GLsync sync);
-GLboolean glIsTexture(GLuint texture);
-GLboolean glIsTextureEXT(GLuint texture);
-GLboolean glIsVertexArray(GLuint array);
-void glLoadName(GLuint name);
-void glLockArraysEXT(GLint first, GLsizei count);
-void glMap1d(GLenum target, GLdouble u1, GLdouble u2, GLint stride, GLint order, const GLdouble *points);
-void glMap1f(GLenum target, GLfloat u1, GLfloat u2, GLint stride, GLint order, const GLfloat *points);
-void glMap2d(GLenum target, GLdouble u1, GLdouble u2, GLint ustride, GLint uorder, GLdouble v1, GLdouble v2, GLint vstride, GLint vorder, const GLdouble *points);
-void glMap2f(GLenum target, GLfloat u1, GLfloat u2, GLint ustride, GLint uorder, GLfloat v1, GLfloat v2, GLint vstride, GLint vorder, const GLfloat *points);
-void *glMapBuffer(GLenum target, GLenum access);
-void *glMapBufferARB(GLenum target, GLenum access);
-void *glMapBufferRange(GLenum target, GLintptr offset, GLsizeiptr length, GLbitfield access);
-void glMapGrid1d(GLint un, GLdouble u1, GLdouble u2);
-void glMapGrid1f(GLint un, GLfloat u1, GLfloat u2);
-void glMapGrid2d(GLint un, GLdouble u1, GLdouble u2, GLint vn, GLdouble v1, GLdouble v2);
-void glMapGrid2f(GLint un, GLfloat u1, GLfloat u2, GLint vn, GLfloat v1, GLfloat v2);
-void *glMapNamedBufferEXT(GLuint buffer, GLenum access);
-void *glMapNamedBufferRangeEXT(GLuint buffer, GLintptr offset, GLsizeiptr length, GLbitfield access);
-void glMaterialf(GLenum face, GLenum pname, GLfloat param);
-void glMaterialfv(GLenum face, GLenum pname, const GLfloat *params);
-void glMateriali(GLenum face, GLenum pname, GLint param);
-void glMaterialiv(GLenum face, GLenum pname, const GLint *params);
 void glMultiDrawArrays(GLenum mode, const GLint *first, const GLsizei *count, GLsizei drawcount);
 void glMultiDrawArraysEXT(GLenum mode, const GLint *first, const GLsizei *count, GLsizei primcount);
-void glMultiDrawElements(GLenum mode, const GLsizei *count, GLenum type, const void *const*indices, GLsizei drawcount);
-void glMultiDrawElementsEXT(GLenum mode, const GLsizei *count, GLenum type, const void *const*indices, GLsizei primcount);
-void glMultiTexBufferEXT(GLenum texunit, GLenum target, GLenum internalformat, GLuint buffer);
+void glMultiDrawElements(GLenum mode,
+                         const GLsizei *count,
+                         GLenum type_,
+                         const void *const *indices,
+                         GLsizei drawcount);
+void glMultiDrawElementsEXT(GLenum mode,
+                            const GLsizei *count,
+                            GLenum type_,
+                            const void *const *indices,
+                            GLsizei primcount);
 void glMultiTexCoord1d(GLenum target, GLdouble s);
 void glMultiTexCoord1dARB(GLenum target, GLdouble s);
 void glMultiTexCoord1dv(GLenum target, const GLdouble *v);
@@ -2459,7 +2833,7 @@ void glMultiTexCoord4s(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q
 void glMultiTexCoord4sARB(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q);
 void glMultiTexCoord4sv(GLenum target, const GLshort *v);
 void glMultiTexCoord4svARB(GLenum target, const GLshort *v);
-void glMultiTexCoordPointerEXT(GLenum texunit, GLint size, GLenum type, GLsizei stride, const void *pointer);
+void glMultiTexCoordPointerEXT(GLenum texunit, GLint size, GLenum type_, GLsizei stride, const void *pointer);
 void glMultiTexEnvfEXT(GLenum texunit, GLenum target, GLenum pname, GLfloat param);
 void glMultiTexEnvfvEXT(GLenum texunit, GLenum target, GLenum pname, const GLfloat *params);
 void glMultiTexEnviEXT(GLenum texunit, GLenum target, GLenum pname, GLint param);
@@ -2470,34 +2844,102 @@ void glMultiTexGenfEXT(GLenum texunit, GLenum coord, GLenum pname, GLfloat param
 void glMultiTexGenfvEXT(GLenum texunit, GLenum coord, GLenum pname, const GLfloat *params);
 void glMultiTexGeniEXT(GLenum texunit, GLenum coord, GLenum pname, GLint param);
 void glMultiTexGenivEXT(GLenum texunit, GLenum coord, GLenum pname, const GLint *params);
-void glMultiTexImage1DEXT(GLenum texunit, GLenum target, GLint level, GLint internalformat, GLsizei width, GLint border, GLenum format, GLenum type, const void *pixels);
-void glMultiTexImage2DEXT(GLenum texunit, GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLint border, GLenum format, GLenum type, const void *pixels);
-void glMultiTexImage3DEXT(GLenum texunit, GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type, const void *pixels);
+void glMultiTexImage1DEXT(GLenum texunit,
+                          GLenum target,
+                          GLint level,
+                          GLint internalformat,
+                          GLsizei width,
+                          GLint border,
+                          GLenum format,
+                          GLenum type_,
+                          const void *pixels);
+void glMultiTexImage2DEXT(GLenum texunit,
+                          GLenum target,
+                          GLint level,
+                          GLint internalformat,
+                          GLsizei width,
+                          GLsizei height,
+                          GLint border,
+                          GLenum format,
+                          GLenum type_,
+                          const void *pixels);
+void glMultiTexImage3DEXT(GLenum texunit,
+                          GLenum target,
+                          GLint level,
+                          GLint internalformat,
+                          GLsizei width,
+                          GLsizei height,
+                          GLsizei depth,
+                          GLint border,
+                          GLenum format,
+                          GLenum type_,
+                          const void *pixels);
 void glMultiTexParameterIivEXT(GLenum texunit, GLenum target, GLenum pname, const GLint *params);
 void glMultiTexParameterIuivEXT(GLenum texunit, GLenum target, GLenum pname, const GLuint *params);
 void glMultiTexParameterfEXT(GLenum texunit, GLenum target, GLenum pname, GLfloat param);
 void glMultiTexParameterfvEXT(GLenum texunit, GLenum target, GLenum pname, const GLfloat *params);
 void glMultiTexParameteriEXT(GLenum texunit, GLenum target, GLenum pname, GLint param);
 void glMultiTexParameterivEXT(GLenum texunit, GLenum target, GLenum pname, const GLint *params);
-void glMultiTexRenderbufferEXT(GLenum texunit, GLenum target, GLuint renderbuffer);
-void glMultiTexSubImage1DEXT(GLenum texunit, GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum type, const void *pixels);
-void glMultiTexSubImage2DEXT(GLenum texunit, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLenum type, const void *pixels);
-void glMultiTexSubImage3DEXT(GLenum texunit, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type, const void *pixels);
+void glMultiTexSubImage1DEXT(GLenum texunit,
+                             GLenum target,
+                             GLint level,
+                             GLint xoffset,
+                             GLsizei width,
+                             GLenum format,
+                             GLenum type_,
+                             const void *pixels);
+void glMultiTexSubImage2DEXT(GLenum texunit,
+                             GLenum target,
+                             GLint level,
+                             GLint xoffset,
+                             GLint yoffset,
+                             GLsizei width,
+                             GLsizei height,
+                             GLenum format,
+                             GLenum type_,
+                             const void *pixels);
+void glMultiTexSubImage3DEXT(GLenum texunit,
+                             GLenum target,
+                             GLint level,
+                             GLint xoffset,
+                             GLint yoffset,
+                             GLint zoffset,
+                             GLsizei width,
+                             GLsizei height,
+                             GLsizei depth,
+                             GLenum format,
+                             GLenum type_,
+                             const void *pixels);
 void glNamedBufferDataEXT(GLuint buffer, GLsizeiptr size, const void *data, GLenum usage);
-void glNamedBufferStorageEXT(GLuint buffer, GLsizeiptr size, const void *data, GLbitfield flags);
 void glNamedBufferSubDataEXT(GLuint buffer, GLintptr offset, GLsizeiptr size, const void *data);
-void glNamedCopyBufferSubDataEXT(GLuint readBuffer, GLuint writeBuffer, GLintptr readOffset, GLintptr writeOffset, GLsizeiptr size);
-void glNamedFramebufferParameteriEXT(GLuint framebuffer, GLenum pname, GLint param);
-void glNamedFramebufferRenderbufferEXT(GLuint framebuffer, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
-void glNamedFramebufferTexture1DEXT(GLuint framebuffer, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
-void glNamedFramebufferTexture2DEXT(GLuint framebuffer, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
-void glNamedFramebufferTexture3DEXT(GLuint framebuffer, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLint zoffset);
-void glNamedFramebufferTextureEXT(GLuint framebuffer, GLenum attachment, GLuint texture, GLint level);
-void glNamedFramebufferTextureFaceEXT(GLuint framebuffer, GLenum attachment, GLuint texture, GLint level, GLenum face);
+void glNamedFramebufferRenderbufferEXT(GLuint framebuffer,
+                                       GLenum attachment,
+                                       GLenum renderbuffertarget,
+                                       GLuint renderbuffer);
+void glNamedFramebufferTexture1DEXT(GLuint framebuffer,
+                                    GLenum attachment,
+                                    GLenum textarget,
+                                    GLuint texture,
+                                    GLint level);
+void glNamedFramebufferTexture2DEXT(GLuint framebuffer,
+                                    GLenum attachment,
+                                    GLenum textarget,
+                                    GLuint texture,
+                                    GLint level);
+void glNamedFramebufferTexture3DEXT(GLuint framebuffer,
+                                    GLenum attachment,
+                                    GLenum textarget,
+                                    GLuint texture,
+                                    GLint level,
+                                    GLint zoffset);
 void glNamedFramebufferTextureLayerEXT(GLuint framebuffer, GLenum attachment, GLuint texture, GLint level, GLint layer);
 void glNamedRenderbufferStorageEXT(GLuint renderbuffer, GLenum internalformat, GLsizei width, GLsizei height);
-void glNamedRenderbufferStorageMultisampleCoverageEXT(GLuint renderbuffer, GLsizei coverageSamples, GLsizei colorSamples, GLenum internalformat, GLsizei width, GLsizei height);
-void glNamedRenderbufferStorageMultisampleEXT(GLuint renderbuffer, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height);
+void glNamedRenderbufferStorageMultisampleEXT(GLuint renderbuffer,
+                                              GLsizei samples,
+                                              GLenum internalformat,
+                                              GLsizei width,
+                                              GLsizei height);
+void glNewList(GLuint list, GLenum mode);
 void glNormal3b(GLbyte nx, GLbyte ny, GLbyte nz);
 void glNormal3bv(const GLbyte *v);
 void glNormal3d(GLdouble nx, GLdouble ny, GLdouble nz);
@@ -2508,10 +2950,11 @@ void glNormal3i(GLint nx, GLint ny, GLint nz);
 void glNormal3iv(const GLint *v);
 void glNormal3s(GLshort nx, GLshort ny, GLshort nz);
 void glNormal3sv(const GLshort *v);
-void glNormalPointer(GLenum type, GLsizei stride, const void *pointer);
-void glNormalPointerEXT(GLenum type, GLsizei stride, GLsizei count, const void *pointer);
+void glNormalPointer(GLenum type_, GLsizei stride, const void *pointer);
+void glNormalPointerEXT(GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
 void glObjectLabel(GLenum identifier, GLuint name, GLsizei length, const GLchar *label);
 void glObjectPtrLabel(const void *ptr, GLsizei length, const GLchar *label);
+void glOrtho(GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear, GLdouble zFar);
 void glPassThrough(GLfloat token);
 void glPixelMapfv(GLenum map, GLsizei mapsize, const GLfloat *values);
 void glPixelMapuiv(GLenum map, GLsizei mapsize, const GLuint *values);
@@ -2521,15 +2964,30 @@ void glPixelStorei(GLenum pname, GLint param);
 void glPixelTransferf(GLenum pname, GLfloat param);
 void glPixelTransferi(GLenum pname, GLint param);
 void glPixelZoom(GLfloat xfactor, GLfloat yfactor);
+void glPointParameterf(GLenum pname, GLfloat param);
+void glPointParameterfARB(GLenum pname, GLfloat param);
+void glPointParameterfEXT(GLenum pname, GLfloat param);
+void glPointParameterfv(GLenum pname, const GLfloat *params);
+void glPointParameterfvARB(GLenum pname, const GLfloat *params);
+void glPointParameterfvEXT(GLenum pname, const GLfloat *params);
+void glPointParameteri(GLenum pname, GLint param);
+void glPointParameteriv(GLenum pname, const GLint *params);
+void glPointSize(GLfloat size);
+void glPolygonMode(GLenum face, GLenum mode);
+void glPolygonOffset(GLfloat factor, GLfloat units);
 void glPolygonStipple(const GLubyte *mask);
+void glPopAttrib(void);
 void glPopClientAttrib(void);
 void glPopDebugGroup(void);
+void glPopMatrix(void);
 void glPopName(void);
 void glPrioritizeTextures(GLsizei n, const GLuint *textures, const GLfloat *priorities);
 void glPrioritizeTexturesEXT(GLsizei n, const GLuint *textures, const GLclampf *priorities);
+void glPushAttrib(GLbitfield mask);
 void glPushClientAttrib(GLbitfield mask);
 void glPushClientAttribDefaultEXT(GLbitfield mask);
 void glPushDebugGroup(GLenum source, GLuint id, GLsizei length, const GLchar *message);
+void glPushMatrix(void);
 void glPushName(GLuint name);
 void glRasterPos2d(GLdouble x, GLdouble y);
 void glRasterPos2dv(const GLdouble *v);
@@ -2556,7 +3014,7 @@ void glRasterPos4iv(const GLint *v);
 void glRasterPos4s(GLshort x, GLshort y, GLshort z, GLshort w);
 void glRasterPos4sv(const GLshort *v);
 void glReadBuffer(GLenum src);
-void glReadPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type, void *pixels);
+void glReadPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type_, void *pixels);
 void glRectd(GLdouble x1, GLdouble y1, GLdouble x2, GLdouble y2);
 void glRectdv(const GLdouble *v1, const GLdouble *v2);
 void glRectf(GLfloat x1, GLfloat y1, GLfloat x2, GLfloat y2);
@@ -2568,14 +3026,29 @@ void glRectsv(const GLshort *v1, const GLshort *v2);
 GLint glRenderMode(GLenum mode);
 void glRenderbufferStorage(GLenum target, GLenum internalformat, GLsizei width, GLsizei height);
 void glRenderbufferStorageEXT(GLenum target, GLenum internalformat, GLsizei width, GLsizei height);
-void glRenderbufferStorageMultisample(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height);
-void glRenderbufferStorageMultisampleEXT(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height);
+void glRenderbufferStorageMultisample(GLenum target,
+                                      GLsizei samples,
+                                      GLenum internalformat,
+                                      GLsizei width,
+                                      GLsizei height);
+void glRenderbufferStorageMultisampleEXT(GLenum target,
+                                         GLsizei samples,
+                                         GLenum internalformat,
+                                         GLsizei width,
+                                         GLsizei height);
+void glRotated(GLdouble angle, GLdouble x, GLdouble y, GLdouble z);
+void glRotatef(GLfloat angle, GLfloat x, GLfloat y, GLfloat z);
+void glSampleCoverage(GLfloat value, GLboolean invert);
+void glSampleCoverageARB(GLfloat value, GLboolean invert);
 void glSamplerParameterIiv(GLuint sampler, GLenum pname, const GLint *param);
 void glSamplerParameterIuiv(GLuint sampler, GLenum pname, const GLuint *param);
 void glSamplerParameterf(GLuint sampler, GLenum pname, GLfloat param);
 void glSamplerParameterfv(GLuint sampler, GLenum pname, const GLfloat *param);
 void glSamplerParameteri(GLuint sampler, GLenum pname, GLint param);
 void glSamplerParameteriv(GLuint sampler, GLenum pname, const GLint *param);
+void glScaled(GLdouble x, GLdouble y, GLdouble z);
+void glScalef(GLfloat x, GLfloat y, GLfloat z);
+void glScissor(GLint x, GLint y, GLsizei width, GLsizei height);
 void glSecondaryColor3b(GLbyte red, GLbyte green, GLbyte blue);
 void glSecondaryColor3bEXT(GLbyte red, GLbyte green, GLbyte blue);
 void glSecondaryColor3bv(const GLbyte *v);
@@ -2608,9 +3081,13 @@ void glSecondaryColor3us(GLushort red, GLushort green, GLushort blue);
 void glSecondaryColor3usEXT(GLushort red, GLushort green, GLushort blue);
 void glSecondaryColor3usv(const GLushort *v);
 void glSecondaryColor3usvEXT(const GLushort *v);
-void glSecondaryColorPointer(GLint size, GLenum type, GLsizei stride, const void *pointer);
-void glSecondaryColorPointerEXT(GLint size, GLenum type, GLsizei stride, const void *pointer);
+void glSecondaryColorPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
+void glSecondaryColorPointerEXT(GLint size, GLenum type_, GLsizei stride, const void *pointer);
 void glSelectBuffer(GLsizei size, GLuint *buffer);
+void glShadeModel(GLenum mode);
+void glStencilFunc(GLenum func, GLint ref_, GLuint mask);
+void glStencilMask(GLuint mask);
+void glStencilOp(GLenum fail, GLenum zfail, GLenum zpass);
 void glTexCoord1d(GLdouble s);
 void glTexCoord1dv(const GLdouble *v);
 void glTexCoord1f(GLfloat s);
@@ -2643,8 +3120,8 @@ void glTexCoord4i(GLint s, GLint t, GLint r, GLint q);
 void glTexCoord4iv(const GLint *v);
 void glTexCoord4s(GLshort s, GLshort t, GLshort r, GLshort q);
 void glTexCoord4sv(const GLshort *v);
-void glTexCoordPointer(GLint size, GLenum type, GLsizei stride, const void *pointer);
-void glTexCoordPointerEXT(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
+void glTexCoordPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
+void glTexCoordPointerEXT(GLint size, GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
 void glTexEnvf(GLenum target, GLenum pname, GLfloat param);
 void glTexEnvfv(GLenum target, GLenum pname, const GLfloat *params);
 void glTexEnvi(GLenum target, GLenum pname, GLint param);
@@ -2655,10 +3132,43 @@ void glTexGenf(GLenum coord, GLenum pname, GLfloat param);
 void glTexGenfv(GLenum coord, GLenum pname, const GLfloat *params);
 void glTexGeni(GLenum coord, GLenum pname, GLint param);
 void glTexGeniv(GLenum coord, GLenum pname, const GLint *params);
-void glTexImage1D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLint border, GLenum format, GLenum type, const void *pixels);
-void glTexImage2D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLint border, GLenum format, GLenum type, const void *pixels);
-void glTexImage3D(GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type, const void *pixels);
-void glTexImage3DEXT(GLenum target, GLint level, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type, const void *pixels);
+void glTexImage1D(GLenum target,
+                  GLint level,
+                  GLint internalformat,
+                  GLsizei width,
+                  GLint border,
+                  GLenum format,
+                  GLenum type_,
+                  const void *pixels);
+void glTexImage2D(GLenum target,
+                  GLint level,
+                  GLint internalformat,
+                  GLsizei width,
+                  GLsizei height,
+                  GLint border,
+                  GLenum format,
+                  GLenum type_,
+                  const void *pixels);
+void glTexImage3D(GLenum target,
+                  GLint level,
+                  GLint internalformat,
+                  GLsizei width,
+                  GLsizei height,
+                  GLsizei depth,
+                  GLint border,
+                  GLenum format,
+                  GLenum type_,
+                  const void *pixels);
+void glTexImage3DEXT(GLenum target,
+                     GLint level,
+                     GLenum internalformat,
+                     GLsizei width,
+                     GLsizei height,
+                     GLsizei depth,
+                     GLint border,
+                     GLenum format,
+                     GLenum type_,
+                     const void *pixels);
 void glTexParameterIiv(GLenum target, GLenum pname, const GLint *params);
 void glTexParameterIuiv(GLenum target, GLenum pname, const GLuint *params);
 void glTexParameterf(GLenum target, GLenum pname, GLfloat param);
@@ -2668,33 +3178,142 @@ void glTexParameteriv(GLenum target, GLenum pname, const GLint *params);
 void glTexStorage1D(GLenum target, GLsizei levels, GLenum internalformat, GLsizei width);
 void glTexStorage2D(GLenum target, GLsizei levels, GLenum internalformat, GLsizei width, GLsizei height);
 void glTexStorage3D(GLenum target, GLsizei levels, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth);
-void glTexSubImage1D(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum type, const void *pixels);
-void glTexSubImage1DEXT(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum type, const void *pixels);
-void glTexSubImage2D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLenum type, const void *pixels);
-void glTexSubImage2DEXT(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLenum type, const void *pixels);
-void glTexSubImage3D(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type, const void *pixels);
-void glTexSubImage3DEXT(GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type, const void *pixels);
-void glTextureBufferEXT(GLuint texture, GLenum target, GLenum internalformat, GLuint buffer);
-void glTextureBufferRangeEXT(GLuint texture, GLenum target, GLenum internalformat, GLuint buffer, GLintptr offset, GLsizeiptr size);
-void glTextureImage1DEXT(GLuint texture, GLenum target, GLint level, GLint internalformat, GLsizei width, GLint border, GLenum format, GLenum type, const void *pixels);
-void glTextureImage2DEXT(GLuint texture, GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLint border, GLenum format, GLenum type, const void *pixels);
-void glTextureImage3DEXT(GLuint texture, GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type, const void *pixels);
-void glTexturePageCommitmentEXT(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLboolean commit);
+void glTexSubImage1D(GLenum target,
+                     GLint level,
+                     GLint xoffset,
+                     GLsizei width,
+                     GLenum format,
+                     GLenum type_,
+                     const void *pixels);
+void glTexSubImage1DEXT(GLenum target,
+                        GLint level,
+                        GLint xoffset,
+                        GLsizei width,
+                        GLenum format,
+                        GLenum type_,
+                        const void *pixels);
+void glTexSubImage2D(GLenum target,
+                     GLint level,
+                     GLint xoffset,
+                     GLint yoffset,
+                     GLsizei width,
+                     GLsizei height,
+                     GLenum format,
+                     GLenum type_,
+                     const void *pixels);
+void glTexSubImage2DEXT(GLenum target,
+                        GLint level,
+                        GLint xoffset,
+                        GLint yoffset,
+                        GLsizei width,
+                        GLsizei height,
+                        GLenum format,
+                        GLenum type_,
+                        const void *pixels);
+void glTexSubImage3D(GLenum target,
+                     GLint level,
+                     GLint xoffset,
+                     GLint yoffset,
+                     GLint zoffset,
+                     GLsizei width,
+                     GLsizei height,
+                     GLsizei depth,
+                     GLenum format,
+                     GLenum type_,
+                     const void *pixels);
+void glTexSubImage3DEXT(GLenum target,
+                        GLint level,
+                        GLint xoffset,
+                        GLint yoffset,
+                        GLint zoffset,
+                        GLsizei width,
+                        GLsizei height,
+                        GLsizei depth,
+                        GLenum format,
+                        GLenum type_,
+                        const void *pixels);
+void glTextureImage1DEXT(GLuint texture,
+                         GLenum target,
+                         GLint level,
+                         GLint internalformat,
+                         GLsizei width,
+                         GLint border,
+                         GLenum format,
+                         GLenum type_,
+                         const void *pixels);
+void glTextureImage2DEXT(GLuint texture,
+                         GLenum target,
+                         GLint level,
+                         GLint internalformat,
+                         GLsizei width,
+                         GLsizei height,
+                         GLint border,
+                         GLenum format,
+                         GLenum type_,
+                         const void *pixels);
+void glTextureImage3DEXT(GLuint texture,
+                         GLenum target,
+                         GLint level,
+                         GLint internalformat,
+                         GLsizei width,
+                         GLsizei height,
+                         GLsizei depth,
+                         GLint border,
+                         GLenum format,
+                         GLenum type_,
+                         const void *pixels);
 void glTextureParameterIivEXT(GLuint texture, GLenum target, GLenum pname, const GLint *params);
 void glTextureParameterIuivEXT(GLuint texture, GLenum target, GLenum pname, const GLuint *params);
 void glTextureParameterfEXT(GLuint texture, GLenum target, GLenum pname, GLfloat param);
 void glTextureParameterfvEXT(GLuint texture, GLenum target, GLenum pname, const GLfloat *params);
 void glTextureParameteriEXT(GLuint texture, GLenum target, GLenum pname, GLint param);
 void glTextureParameterivEXT(GLuint texture, GLenum target, GLenum pname, const GLint *params);
-void glTextureRenderbufferEXT(GLuint texture, GLenum target, GLuint renderbuffer);
 void glTextureStorage1DEXT(GLuint texture, GLenum target, GLsizei levels, GLenum internalformat, GLsizei width);
-void glTextureStorage2DEXT(GLuint texture, GLenum target, GLsizei levels, GLenum internalformat, GLsizei width, GLsizei height);
-void glTextureStorage2DMultisampleEXT(GLuint texture, GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height, GLboolean fixedsamplelocations);
-void glTextureStorage3DEXT(GLuint texture, GLenum target, GLsizei levels, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth);
-void glTextureStorage3DMultisampleEXT(GLuint texture, GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth, GLboolean fixedsamplelocations);
-void glTextureSubImage1DEXT(GLuint texture, GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum type, const void *pixels);
-void glTextureSubImage2DEXT(GLuint texture, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLenum type, const void *pixels);
-void glTextureSubImage3DEXT(GLuint texture, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type, const void *pixels);
+void glTextureStorage2DEXT(GLuint texture,
+                           GLenum target,
+                           GLsizei levels,
+                           GLenum internalformat,
+                           GLsizei width,
+                           GLsizei height);
+void glTextureStorage3DEXT(GLuint texture,
+                           GLenum target,
+                           GLsizei levels,
+                           GLenum internalformat,
+                           GLsizei width,
+                           GLsizei height,
+                           GLsizei depth);
+void glTextureSubImage1DEXT(GLuint texture,
+                            GLenum target,
+                            GLint level,
+                            GLint xoffset,
+                            GLsizei width,
+                            GLenum format,
+                            GLenum type_,
+                            const void *pixels);
+void glTextureSubImage2DEXT(GLuint texture,
+                            GLenum target,
+                            GLint level,
+                            GLint xoffset,
+                            GLint yoffset,
+                            GLsizei width,
+                            GLsizei height,
+                            GLenum format,
+                            GLenum type_,
+                            const void *pixels);
+void glTextureSubImage3DEXT(GLuint texture,
+                            GLenum target,
+                            GLint level,
+                            GLint xoffset,
+                            GLint yoffset,
+                            GLint zoffset,
+                            GLsizei width,
+                            GLsizei height,
+                            GLsizei depth,
+                            GLenum format,
+                            GLenum type_,
+                            const void *pixels);
+void glTranslated(GLdouble x, GLdouble y, GLdouble z);
+void glTranslatef(GLfloat x, GLfloat y, GLfloat z);
 void glUnlockArraysEXT(void);
 GLboolean glUnmapBuffer(GLenum target);
 GLboolean glUnmapBufferARB(GLenum target);
@@ -2723,27 +3342,44 @@ void glVertex4i(GLint x, GLint y, GLint z, GLint w);
 void glVertex4iv(const GLint *v);
 void glVertex4s(GLshort x, GLshort y, GLshort z, GLshort w);
 void glVertex4sv(const GLshort *v);
-void glVertexArrayBindVertexBufferEXT(GLuint vaobj, GLuint bindingindex, GLuint buffer, GLintptr offset, GLsizei stride);
-void glVertexArrayColorOffsetEXT(GLuint vaobj, GLuint buffer, GLint size, GLenum type, GLsizei stride, GLintptr offset);
+void glVertexArrayColorOffsetEXT(GLuint vaobj,
+                                 GLuint buffer,
+                                 GLint size,
+                                 GLenum type_,
+                                 GLsizei stride,
+                                 GLintptr offset);
 void glVertexArrayEdgeFlagOffsetEXT(GLuint vaobj, GLuint buffer, GLsizei stride, GLintptr offset);
-void glVertexArrayFogCoordOffsetEXT(GLuint vaobj, GLuint buffer, GLenum type, GLsizei stride, GLintptr offset);
-void glVertexArrayIndexOffsetEXT(GLuint vaobj, GLuint buffer, GLenum type, GLsizei stride, GLintptr offset);
-void glVertexArrayMultiTexCoordOffsetEXT(GLuint vaobj, GLuint buffer, GLenum texunit, GLint size, GLenum type, GLsizei stride, GLintptr offset);
-void glVertexArrayNormalOffsetEXT(GLuint vaobj, GLuint buffer, GLenum type, GLsizei stride, GLintptr offset);
-void glVertexArraySecondaryColorOffsetEXT(GLuint vaobj, GLuint buffer, GLint size, GLenum type, GLsizei stride, GLintptr offset);
-void glVertexArrayTexCoordOffsetEXT(GLuint vaobj, GLuint buffer, GLint size, GLenum type, GLsizei stride, GLintptr offset);
-void glVertexArrayVertexAttribBindingEXT(GLuint vaobj, GLuint attribindex, GLuint bindingindex);
-void glVertexArrayVertexAttribDivisorEXT(GLuint vaobj, GLuint index, GLuint divisor);
-void glVertexArrayVertexAttribFormatEXT(GLuint vaobj, GLuint attribindex, GLint size, GLenum type, GLboolean normalized, GLuint relativeoffset);
-void glVertexArrayVertexAttribIFormatEXT(GLuint vaobj, GLuint attribindex, GLint size, GLenum type, GLuint relativeoffset);
-void glVertexArrayVertexAttribIOffsetEXT(GLuint vaobj, GLuint buffer, GLuint index, GLint size, GLenum type, GLsizei stride, GLintptr offset);
-void glVertexArrayVertexAttribLFormatEXT(GLuint vaobj, GLuint attribindex, GLint size, GLenum type, GLuint relativeoffset);
-void glVertexArrayVertexAttribLOffsetEXT(GLuint vaobj, GLuint buffer, GLuint index, GLint size, GLenum type, GLsizei stride, GLintptr offset);
-void glVertexArrayVertexAttribOffsetEXT(GLuint vaobj, GLuint buffer, GLuint index, GLint size, GLenum type, GLboolean normalized, GLsizei stride, GLintptr offset);
-void glVertexArrayVertexBindingDivisorEXT(GLuint vaobj, GLuint bindingindex, GLuint divisor);
-void glVertexArrayVertexOffsetEXT(GLuint vaobj, GLuint buffer, GLint size, GLenum type, GLsizei stride, GLintptr offset);
-void glVertexPointer(GLint size, GLenum type, GLsizei stride, const void *pointer);
-void glVertexPointerEXT(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
+void glVertexArrayFogCoordOffsetEXT(GLuint vaobj, GLuint buffer, GLenum type_, GLsizei stride, GLintptr offset);
+void glVertexArrayIndexOffsetEXT(GLuint vaobj, GLuint buffer, GLenum type_, GLsizei stride, GLintptr offset);
+void glVertexArrayMultiTexCoordOffsetEXT(GLuint vaobj,
+                                         GLuint buffer,
+                                         GLenum texunit,
+                                         GLint size,
+                                         GLenum type_,
+                                         GLsizei stride,
+                                         GLintptr offset);
+void glVertexArrayNormalOffsetEXT(GLuint vaobj, GLuint buffer, GLenum type_, GLsizei stride, GLintptr offset);
+void glVertexArraySecondaryColorOffsetEXT(GLuint vaobj,
+                                          GLuint buffer,
+                                          GLint size,
+                                          GLenum type_,
+                                          GLsizei stride,
+                                          GLintptr offset);
+void glVertexArrayTexCoordOffsetEXT(GLuint vaobj,
+                                    GLuint buffer,
+                                    GLint size,
+                                    GLenum type_,
+                                    GLsizei stride,
+                                    GLintptr offset);
+void glVertexArrayVertexOffsetEXT(GLuint vaobj,
+                                  GLuint buffer,
+                                  GLint size,
+                                  GLenum type_,
+                                  GLsizei stride,
+                                  GLintptr offset);
+void glVertexPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
+void glVertexPointerEXT(GLint size, GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
+void glViewport(GLint x, GLint y, GLsizei width, GLsizei height);
 void glWaitSync(GLsync sync, GLbitfield flags, GLuint64 timeout);
 void glWindowPos2d(GLdouble x, GLdouble y);
 void glWindowPos2dARB(GLdouble x, GLdouble y);

@@ -152,10 +152,15 @@ impl Context {
         lists.insert(name, ListEntry { steps: Some(gl::try_arc(steps)?), label })
     }
 
-    /// A name without a list, and a call beyond the nesting limit, are ignored.
     /// @gl CallList
     /// @flags inside
     pub(crate) fn call_list(&mut self, name: GLuint) -> Result {
+        ensure!(name != 0, INVALID_VALUE, "a list's name must not be 0");
+        self.execute_list(name)
+    }
+
+    /// A name without a list, and a call beyond the nesting limit, are ignored.
+    fn execute_list(&mut self, name: GLuint) -> Result {
         let lists = &mut self.lists;
         if lists.running.is_empty() {
             lists.recursions = 0;
@@ -192,7 +197,7 @@ impl Context {
         };
         let base = self.lists.base;
         let mut offsets = bytes.unwrap_or_default().chunks_exact(size).map(|bytes| name_offset(kind, bytes));
-        offsets.try_for_each(|offset| self.call_list(base.wrapping_add(offset)))
+        offsets.try_for_each(|offset| self.execute_list(base.wrapping_add(offset)))
     }
 
     pub(crate) fn copy_list_names(&self, count: GLsizei, kind: GLenum, names: ClientPtr) -> Result<Option<Vec<u8>>> {
