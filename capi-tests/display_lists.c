@@ -139,7 +139,7 @@ static void test_nesting_is_bounded(void) {
     glCallList(1);
     CHECK_EQUAL(take_distance(), get_integer(GL_MAX_LIST_NESTING));
     glCallList(2);
-    CHECK(take_distance() <= 65537);
+    CHECK(take_distance() <= 1025);
 }
 
 int main(void) {

@@ -55,7 +55,7 @@ pub(crate) struct ListState {
 
 impl ListState {
     /// A list that calls itself twice would run 2⁶⁴ times within the nesting limit, so such calls are counted too.
-    const MOST_RECURSIONS: usize = 1 << 16;
+    const MOST_RECURSIONS: usize = 1024;
 
     #[inline]
     pub fn is_compiling(&self) -> bool {
