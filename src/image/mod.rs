@@ -22,6 +22,7 @@ mod storage;
 mod tests;
 mod transfer;
 mod unpack;
+mod words;
 
 pub use accumulate::Accumulator;
 pub use blit::{Blit, Stretch, blit};
@@ -35,3 +36,4 @@ pub use span::{Place, Plane, Workers};
 pub use storage::{Channels, Component, Encoding, Format, Image, OutOfMemory, Pixels, Rect};
 pub use transfer::{PixelMap, PixelMaps, Transfer, TransferModes};
 pub use unpack::{unpack, unpack_bitmap, unpack_plane};
+pub use words::Words;

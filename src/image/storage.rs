@@ -9,6 +9,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use bytemuck::allocation::try_zeroed_vec;
 use parking_lot::{RwLock, RwLockReadGuard, RwLockWriteGuard};
 
+use super::Words;
+use crate::simd::saturate;
+
 /// An allocation whose size the program chose has failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct OutOfMemory;
@@ -130,7 +133,7 @@ impl Format {
 
     /// The stored word for a depth, which is first clamped to 0 to 1.
     pub fn encode_depth(self, depth: f32) -> u32 {
-        let depth = crate::simd::saturate(depth);
+        let depth = saturate(depth);
         match self.depth_scale() {
             Some(scale) => (depth * scale).round_ties_even() as u32,
             None => depth.to_bits(),
@@ -189,7 +192,7 @@ impl Rect {
 #[derive(Debug, Default)]
 pub struct Pixels {
     /// Colour or depth, followed by [`Image::SLACK`] spare words.
-    pub words: Vec<u32>,
+    pub words: Words,
     /// Eight bits of stencil a pixel, or nothing.
     pub stencil: Vec<u8>,
 }
@@ -220,11 +223,10 @@ impl Image {
         let count = width.checked_mul(height).and_then(|area| area.checked_mul(layers)).ok_or(OutOfMemory)?;
         // The sampler addresses words with 31 bits.
         let words = count.checked_mul(format.words()).filter(|&words| words <= 1 << 30).ok_or(OutOfMemory)?;
-        let mut pixels = Pixels {
-            words: try_zeroed_vec(words + Self::SLACK).map_err(|()| OutOfMemory)?,
+        let pixels = Pixels {
+            words: Words::zeroed(words + Self::SLACK)?,
             stencil: try_zeroed_vec(if format.channels.has_stencil() { count } else { 0 }).map_err(|()| OutOfMemory)?,
         };
-        crate::simd::prefer_huge_pages(&mut pixels.words);
         Ok(Self { format, width, height, layers, samples: 1, pixels: RwLock::new(pixels), revision: AtomicU64::new(0) })
     }
 

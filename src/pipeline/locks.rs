@@ -77,10 +77,7 @@ pub fn open<'a>(
     let (mut claims, mut readable) = (claims.each_mut().map(Some), Vec::new());
     for Locked { image, read, write, copy } in locked {
         let image = *image;
-        try_push(
-            &mut readable,
-            (std::ptr::from_ref(image), &read.as_ref().map_or(&*copy, |pixels| &pixels.words)[..]),
-        )?;
+        try_push(&mut readable, (std::ptr::from_ref(image), read.as_ref().map_or(&copy[..], |pixels| &pixels.words)))?;
         let Some(Pixels { words, stencil }) = write.as_deref_mut() else { continue };
         let attached = |planes: Range<usize>, layer: usize| {
             let is_here = |to: &Attachment| std::ptr::eq(&*to.image, image) && to.layer == layer;

@@ -9,14 +9,13 @@
 
 use std::sync::Arc;
 
-use bytemuck::allocation::try_zeroed_vec;
 use parking_lot::Mutex;
 
 use super::bound::Bound;
 use super::{Target, Texture, Wrap};
-use crate::image::Image;
+use crate::image::{Image, Words};
 use crate::pool;
-use crate::simd::{I32, Simd, Table, prefer_huge_pages};
+use crate::simd::{I32, Simd, Table};
 
 /// A strip's own columns. It holds one more, the first of the next strip.
 const WIDTH: usize = 16;
@@ -54,7 +53,7 @@ pub fn index<S: Simd>(x: I32<S>, y: I32<S>, skip: I32<S>) -> I32<S> {
 
 pub struct Strips {
     /// For each of the texture's images.
-    images: Vec<Vec<u32>>,
+    images: Vec<Words>,
 }
 
 impl Strips {
@@ -67,8 +66,7 @@ impl Strips {
         images.try_reserve_exact(sources.len()).ok()?;
         for (image, source) in bound.texture.images.iter().zip(sources) {
             let strip_words = (image.height + 2) * ROW_WORDS;
-            let mut words = try_zeroed_vec((image.width + 2).div_ceil(WIDTH) * strip_words).ok()?;
-            prefer_huge_pages(&mut words);
+            let mut words = Words::zeroed((image.width + 2).div_ceil(WIDTH) * strip_words).ok()?;
             let threads = if words.len() > 1 << 17 { threads } else { 1 };
             pool::for_each_piece(threads, &mut words, strip_words, |number, strip| {
                 fill(bound, image, source, number, strip)

@@ -7,7 +7,7 @@ use std::array::from_fn;
 
 use softgl::gl;
 
-use crate::case::Case;
+use crate::case::{Case, Scheme};
 use crate::footprint::{FACES, Footprint, Vector, footprint, position, project};
 
 /// In texels: a step of an 8-bit fraction.
@@ -217,13 +217,14 @@ fn levels(case: &Case, &Footprint { lod, minified, .. }: &Footprint) -> [(usize,
     }
 }
 
-fn filtered(case: &Case, centre: Vector, footprint: &Footprint) -> Range {
-    let filter = if footprint.minified { case.filters.min } else { case.filters.mag };
+/// The second footprint differs from the first at most in its probes, and gives those of the coarser level.
+fn filtered(case: &Case, centre: Vector, footprints: [&Footprint; 2]) -> Range {
+    let filter = if footprints[0].minified { case.filters.min } else { case.filters.mag };
     let linear = matches!(filter, gl::LINEAR | gl::LINEAR_MIPMAP_NEAREST | gl::LINEAR_MIPMAP_LINEAR);
     let mut probes = Vec::new();
-    for (number, share) in levels(case, footprint).into_iter().filter(|(_, share)| *share > 0.0) {
+    for ((number, share), footprint) in levels(case, footprints[0]).into_iter().zip(footprints) {
         let level = Level { case, number, linear, r: centre[2] };
-        for (offset, weight) in footprint.probes(share) {
+        for (offset, weight) in footprint.probes(share).into_iter().filter(|_| share > 0.0) {
             probes.push((share * weight, level.probe(from_fn(|axis| centre[axis] + offset[axis]))));
         }
     }
@@ -238,5 +239,12 @@ pub fn lookup(case: &Case, x: usize, y: usize) -> Range {
     let errors = [(0.0, 0.0), (-1.0, -1.0), (-1.0, 1.0), (1.0, -1.0), (1.0, 1.0)];
     let mut footprints = errors.map(|(ratio, lod)| footprint(case, x, y, 1.0 + ratio * RATIO_ERROR, lod * LOD_ERROR));
     footprints[0].lod = snap(footprints[0].lod, LOD_ERROR);
-    footprints.iter().map(|footprint| filtered(case, position(case, x, y), footprint)).reduce(Range::hull).unwrap()
+    // Each level rounds its own number of Gaussian probes.
+    let mixed: &[_] =
+        if matches!(case.scheme, Scheme::Gaussian { .. }) { &[[1, 3], [3, 1], [2, 4], [4, 2]] } else { &[] };
+    let pairs = (0..footprints.len()).map(|both| [both; 2]).chain(mixed.iter().copied());
+    pairs
+        .map(|pair| filtered(case, position(case, x, y), pair.map(|one| &footprints[one])))
+        .reduce(Range::hull)
+        .unwrap()
 }
