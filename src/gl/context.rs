@@ -36,7 +36,7 @@ context! {
     |settings, share|
     pub settings: Settings = settings.clone(),
     pub shared: Arc<Shared> = share.unwrap_or_default(),
-    pub(crate) renderer: Renderer = Renderer::new(settings.simd, settings.threads),
+    pub(crate) renderer: Renderer = Renderer::new(settings.simd, settings.threads).counting_fragments(settings.debug.summary),
     pub(crate) limits: Limits = settings.limits,
     pub(super) features: Feature = Feature::chosen(settings),
     /// Whether any feature is left out.

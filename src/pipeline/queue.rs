@@ -143,6 +143,7 @@ pub struct Queue {
     copied: Vec<u8>,
     /// Where in `textures` a texture was last put, by a hash of its address.
     texture_hints: [[u16; 32]; 8],
+    pub counts_fragments: bool,
     /// The most textures that a command has used at once.
     pub most_units: usize,
     /// The line stipple counter for a piece that continues a strip.

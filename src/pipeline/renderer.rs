@@ -53,6 +53,13 @@ impl Renderer {
         }
     }
 
+    /// Has [`Statistics::fragments`] counted, which costs a little.
+    #[must_use]
+    pub fn counting_fragments(mut self, counts: bool) -> Self {
+        self.queue.counts_fragments = counts;
+        self
+    }
+
     pub fn level(&self) -> Level {
         self.executor.level
     }

@@ -8,7 +8,7 @@ use super::batch::{Fragments, Texels, Varyings, store, varying};
 use super::program::{Outline, Program};
 use super::{combine, effects, interpolate};
 use crate::pipeline::{PixelKind, TEXTURE_UNITS};
-use crate::simd::{F32, I32, Lanes, Simd, each, kernel};
+use crate::simd::{F32, I32, Lanes, Mask, Simd, each, kernel};
 
 /// Kernels are compiled for three sets of steps, so that the common ones do not pay for the tests of the rare.
 const UNTEXTURED: u8 = 0;
@@ -21,8 +21,15 @@ pub struct Inputs<'a> {
     pub texels: &'a [Texels],
 }
 
-/// Fills `fragments.pixels`, or for a precise framebuffer `wide`. Blocks that lose all samples stay in the batch.
-pub fn shade<S: Simd>(fragments: &mut Fragments, inputs: &Inputs, program: &Program, wide: &mut [[Lanes; 4]]) {
+pub enum Output<'a> {
+    /// `fragments.pixels`, and for a precise framebuffer these floats too.
+    Batch(&'a mut [[Lanes; 4]]),
+    /// See [`Program::overwrites`].
+    Tile(&'a mut [Lanes; 256]),
+}
+
+/// Blocks that lose all samples stay in the batch.
+pub fn shade<S: Simd>(fragments: &mut Fragments, inputs: &Inputs, program: &Program, output: Output) {
     let (state, layout) = (program.state, &program.command.layout);
     let rare = program.precise
         || !state.clamp_color
@@ -31,20 +38,15 @@ pub fn shade<S: Simd>(fragments: &mut Fragments, inputs: &Inputs, program: &Prog
         || (program.multisample && (state.alpha_to_coverage || state.alpha_to_one))
         || program.functions.iter().flatten().any(|function| function.product.is_none());
     if rare {
-        run::<S, ALL>(fragments, inputs, program, wide);
+        run::<S, ALL>(fragments, inputs, program, output);
     } else if layout.units != 0 || layout.secondary[0] != 0 || layout.scalars != 0 || program.tests_late {
-        run::<S, COMMON>(fragments, inputs, program, wide);
+        run::<S, COMMON>(fragments, inputs, program, output);
     } else {
-        run::<S, UNTEXTURED>(fragments, inputs, program, wide);
+        run::<S, UNTEXTURED>(fragments, inputs, program, output);
     }
 }
 
-fn run<S: Simd, const STEPS: u8>(
-    fragments: &mut Fragments,
-    inputs: &Inputs,
-    program: &Program,
-    wide: &mut [[Lanes; 4]],
-) {
+fn run<S: Simd, const STEPS: u8>(fragments: &mut Fragments, inputs: &Inputs, program: &Program, output: Output) {
     let (state, layout, clamps_inputs) = (program.state, &program.command.layout, program.clamps_inputs);
     let Some(colors) = inputs.varyings.first() else { return };
     let of = |place: u8| inputs.varyings.get(program.varying(place)).filter(|_| place != 0);
@@ -55,6 +57,7 @@ fn run<S: Simd, const STEPS: u8>(
     let alpha_test = state.alpha_test.filter(|_| program.tests_late);
 
     kernel!(S, {
+        let mut output = output;
         let (clamps, has_weights) = (STEPS < ALL || state.clamp_color, STEPS >= COMMON && layout.units != 0);
         for index in 0..fragments.count() {
             let mut block = fragments.blocks[index];
@@ -117,12 +120,22 @@ fn run<S: Simd, const STEPS: u8>(
                 fragments.blocks[index].samples = block.samples;
             }
 
-            if STEPS == ALL && program.precise {
+            if STEPS == ALL
+                && program.precise
+                && let Output::Batch(wide) = &mut output
+            {
                 wide[index] = store(color);
             }
             // Packing saturates, but only what fits an integer.
             let color = if clamps { color } else { each!(i in 4 => color[i].saturate()) };
-            fragments.pixels[index] = I32::pack_bytes(each!(i in 4 => (color[i] * 255.0).round_to_int())).lanes();
+            let pixels = I32::pack_bytes(each!(i in 4 => (color[i] * 255.0).round_to_int()));
+            match &mut output {
+                Output::Batch(_) => fragments.pixels[index] = pixels.lanes(),
+                Output::Tile(tile) => {
+                    let old = &mut tile[block.place()];
+                    *old = pixels.or_else(Mask::from_bits(block.lanes(0)), I32::load(old)).lanes();
+                }
+            }
         }
     });
 }

@@ -67,6 +67,8 @@ pub struct Program<'a> {
     pub buffers: u32,
     /// Whether one of them holds more than 8 bits a component.
     pub precise: bool,
+    /// Whether a colour goes straight to one sample of one 8-bit buffer.
+    pub overwrites: bool,
 }
 
 impl<'a> Program<'a> {
@@ -115,6 +117,9 @@ impl<'a> Program<'a> {
             *function =
                 queue.envs[unit][versions.env].as_ref().map(|env| Function::new(env, layout.units, unit, in_range));
         }
+        let tests_late = state.alpha_test.is_some_and(|(compare, _)| compare != Compare::Always)
+            || (multisample && state.alpha_to_coverage);
+        let replaces = matches!(state.merge, Merge::Replace) && state.color_mask == [true; 4];
         let [near, far] = vertex.depth_range;
         let extrapolates = multisample || smooth || kind != Kind::Triangle;
         Self {
@@ -143,11 +148,15 @@ impl<'a> Program<'a> {
             },
             depth_scale: formats[DEPTH].and_then(|format| format.depth_scale()),
             stencil: state.stencil.as_ref().filter(|_| formats[STENCIL].is_some()),
-            tests_late: state.alpha_test.is_some_and(|(compare, _)| compare != Compare::Always)
-                || (multisample && state.alpha_to_coverage),
+            tests_late,
             counts: queue.counter[command.state.counter].is_some(),
             buffers,
             precise,
+            overwrites: replaces
+                && u32::is_power_of_two(buffers)
+                && scene.targets.samples == 1
+                && !precise
+                && !tests_late,
         }
     }
 

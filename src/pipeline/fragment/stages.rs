@@ -6,7 +6,7 @@ use super::{Scene, Tally, color, depth_stencil, interpolate, masks, merge_bytes,
 use crate::pipeline::raster::{Block, Sink};
 use crate::pipeline::tile::Tile;
 use crate::sampler::{self, Blocks};
-use crate::simd::{Lanes, SetBits, Simd, kernel};
+use crate::simd::{Lanes, SetBits, Simd};
 
 pub struct Stages<'a> {
     pub scene: &'a Scene<'a>,
@@ -63,8 +63,10 @@ impl<'a> Stages<'a> {
     pub fn drain<S: Simd>(&mut self, program: &Program, last: bool) {
         let start = self.fragments.admitted;
         masks::apply::<S>(self.fragments, start, program, self.tile.origin);
-        let new = &self.fragments.blocks[start..self.fragments.count()];
-        self.tally.fragments += kernel!(S, new.iter().map(|block| u64::from(block.live().count_ones())).sum::<u64>());
+        if self.scene.queue.counts_fragments {
+            let new = &self.fragments.blocks[start..self.fragments.count()];
+            self.tally.fragments += new.iter().map(|block| u64::from(block.live().count_ones())).sum::<u64>();
+        }
         self.tally.passed += depth_stencil::early::<S>(self.fragments, start, program, &mut self.tile);
         if program.command.layout.color[0] == 0 {
             self.fragments.len = 0;
@@ -91,7 +93,13 @@ impl<'a> Stages<'a> {
             let blocks = Blocks { coordinates: &fragments.coordinates[..fragments.count()], live: &fragments.live };
             self.tally.probes[number] += sampler::sample::<S>(bound, blocks, &mut self.sampler[0], texels);
         }
-        color::shade::<S>(fragments, &color::Inputs { varyings: self.varyings, texels }, program, self.wide);
+        let inputs = color::Inputs { varyings: self.varyings, texels };
+        if program.overwrites
+            && let Some(tile) = self.tile.buffers[program.buffers.trailing_zeros() as usize].first_chunk_mut()
+        {
+            return color::shade::<S>(fragments, &inputs, program, color::Output::Tile(tile));
+        }
+        color::shade::<S>(fragments, &inputs, program, color::Output::Batch(self.wide));
         if program.tests_late {
             self.tally.passed += depth_stencil::late::<S>(fragments, program, &mut self.tile);
         }

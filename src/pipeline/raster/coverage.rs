@@ -161,6 +161,23 @@ pub fn cover<S: Simd, const MULTISAMPLE: bool>(shape: &Shape, setup: usize, copi
         return;
     }
 
+    let worst = each!(edge in 3 => {
+        let (a, b, at) = (edges[edge].a, edges[edge].b, each!(sample in 4 => corners[sample][edge]));
+        a * if a < 0 { pixels.x1 - 1 } else { pixels.x0 } + b * if b < 0 { pixels.y1 - 1 } else { pixels.y0 } + at[0].min(at[1]).min(at[2].min(at[3]))
+    });
+    if worst[0] | worst[1] | worst[2] >= 0 {
+        // The shape fills its rectangle, as a large polygon does in most tiles.
+        for row in rows {
+            let mut columns = columns.clone();
+            while !columns.is_empty() {
+                for column in columns.by_ref().take(sink.make_room::<S>(1)) {
+                    sink.push((row * 16 + column) as u8, setup, u64::from(rect_mask(pixels, column, row)) * copies);
+                }
+            }
+        }
+        return;
+    }
+
     // First a list of the blocks that the shape may touch, which in each row are a run. It is made without a branch
     // that depends on the shape, and lets one loop do all the rest.
     let starts = I32::<S>::from_array(COUNT.map(|block| 4 * i32::from(block)));
