@@ -126,16 +126,13 @@ impl Executor {
         let (targets, sources) = locks::open(&mut locked, queue, framebuffer, &mut self.claims)?;
         let mut textures = try_collect(queue.textures.iter().map(|texture| Bound::new(texture, targets.precise)))?;
         let mut rest = &sources[..];
-        let strips =
-            try_collect(textures.iter().map(|bound| bound.strips(rest.split_off(..bound.image_count())?, threads)))?;
-        let mut tables = try_collect(sources.iter().map(|words| Table::new(words)))?;
-        let mut rest = &mut tables[..];
+        let strips = try_collect(
+            textures.iter().map(|bound| bound.earned_strips(rest.split_off(..bound.image_count())?, threads)),
+        )?;
+        let tables = try_collect(sources.iter().map(|words| Table::new(words)))?;
+        let mut rest = &tables[..];
         for (bound, strips) in textures.iter_mut().zip(&strips) {
-            let own = rest.split_off_mut(..bound.image_count()).unwrap_or_default();
-            own.iter_mut()
-                .zip(strips.iter().flat_map(|strips| strips.tables()))
-                .for_each(|(table, strip)| *table = strip);
-            bound.set_tables(own, strips.is_some());
+            bound.set_texels(rest.split_off(..bound.image_count()).unwrap_or_default(), strips.as_deref());
         }
         let scene =
             Scene { queue, chunks: &self.chunks[..chunks], textures: &textures, pixel_rects: rest, targets: &targets };

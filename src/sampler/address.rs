@@ -1,8 +1,8 @@
 //! From coordinates to the texels of a bilinear tap (3.8.7, 3.8.8).
 
 use super::bound::Bound;
-use super::{Target, Wrap, strips};
-use crate::simd::{F32, Gather, I32, Mask, Simd, each};
+use super::{Target, Wrap};
+use crate::simd::{F32, I32, Mask, Simd, each};
 
 /// Positions are fixed-point, with this many bits within a texel.
 pub const FRACTION_BITS: i32 = 15;
@@ -37,12 +37,10 @@ impl<S: Simd> Phase<S> {
 /// The mipmap level of each quad.
 #[derive(Clone, Copy)]
 pub struct Level<S: Simd> {
-    numbers: [usize; 4],
+    pub numbers: [usize; 4],
     pub size: [I32<S>; 3],
     /// From a coordinate to a position.
     scale: [F32<S>; 3],
-    /// See [`strips::skip`].
-    pub skip: I32<S>,
 }
 
 /// The two texels along one axis.
@@ -70,18 +68,23 @@ impl<S: Simd> Level<S> {
         let in_texels = !TILED && bound.texture.target == Target::Rectangle;
         let scale =
             each!(axis in 3 => (if in_texels { I32::splat(1) } else { size[axis] } << FRACTION_BITS).to_float());
-        Self { numbers, size, scale, skip: strips::skip(size[1]) }
+        Self { numbers, size, scale }
+    }
+
+    /// A difference of coordinates as one of positions.
+    #[inline(always)]
+    pub fn distance(&self, axis: usize, difference: F32<S>) -> I32<S> {
+        (difference * self.scale[axis]).round_to_int()
+    }
+
+    /// For a repeating axis whose size is a power of two.
+    #[inline(always)]
+    pub fn tiled_position(&self, axis: usize, coordinate: F32<S>, phase: &Phase<S>) -> I32<S> {
+        self.distance(axis, coordinate - coordinate.floor()) - phase.shift
     }
 
     #[inline(always)]
-    pub fn gather<'a>(&self, bound: &Bound<'a>, faces: usize, face: usize) -> Gather<'a, S> {
-        Gather::per_quad(each!(quad in 4 => bound.tables[self.numbers[quad] * faces + face]))
-    }
-
-    /// For a repeating axis whose size is a power of two. The coordinate must be near 0 to 1.
-    #[inline(always)]
-    pub fn tiled_span(&self, axis: usize, coordinate: F32<S>, phase: &Phase<S>) -> Span<S> {
-        let position = (coordinate * self.scale[axis]).round_to_int() - phase.shift;
+    pub fn tiled_span(&self, axis: usize, position: I32<S>, phase: &Phase<S>) -> Span<S> {
         let last = self.size[axis] - 1;
         let first = (position >> FRACTION_BITS) & last;
         Span { texels: [first, (first + 1) & last], fraction: position & phase.fraction_mask, split: first.eq(last) }
@@ -119,12 +122,6 @@ impl<S: Simd> Level<S> {
         let position = position.clamp(low, (size << FRACTION_BITS) + beyond) - phase.shift;
         let first = position >> FRACTION_BITS;
         Span { texels: [first, first + 1], fraction: position & phase.fraction_mask, split: first.lt(0) }
-    }
-
-    /// The number in the image of texel 0 of a row.
-    #[inline(always)]
-    pub fn row(&self, bound: &Bound, y: I32<S>) -> I32<S> {
-        (y + bound.border[1]) * (self.size[0] + 2 * bound.border[0]) + bound.border[0]
     }
 
     #[inline(always)]

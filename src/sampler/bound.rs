@@ -1,5 +1,6 @@
 //! A texture whose images are locked for a flush, with all that follows from its state worked out once.
 
+use super::strips::Strips;
 use super::{AnisoQuality, Filter, Reduction, Target, Texture, Wrap};
 use crate::image::{Encoding, Format};
 use crate::simd::{Table, saturate};
@@ -29,9 +30,13 @@ impl Scheme {
 
 pub struct Bound<'a> {
     pub(super) texture: &'a Texture,
-    /// The words of each of the texture's images, or of their strips.
+    /// The words of each of the texture's images.
     pub(super) tables: &'a [Table<'a>],
-    pub(super) in_strips: bool,
+    /// Its strips, if they are read instead, and where each image starts in them.
+    pub(super) strips: Option<Table<'a>>,
+    pub(super) strip_starts: &'a [i32],
+    /// Whether it is too large to stay in the cache, and so worth prefetching.
+    pub(super) is_large: bool,
     /// Whether the texels are filtered as bytes, and not as floats.
     pub(super) filters_bytes: bool,
     pub(super) format: Format,
@@ -56,7 +61,7 @@ pub struct Bound<'a> {
 }
 
 impl<'a> Bound<'a> {
-    /// `precise` keeps more than 8 bits from an 8-bit texture. It reads nothing until it is given its tables.
+    /// `precise` keeps more than 8 bits from an 8-bit texture. It reads nothing until it is given its texels.
     pub fn new(texture: &'a Texture, precise: bool) -> Self {
         let (sampler, base) = (&texture.sampler, &texture.images[0]);
         let dimensions = match texture.target {
@@ -80,7 +85,9 @@ impl<'a> Bound<'a> {
         Self {
             texture,
             tables: &[],
-            in_strips: false,
+            strips: None,
+            strip_starts: &[],
+            is_large: size[0] * size[1] > 128 * 256,
             filters_bytes: base.format.encoding == Encoding::Unorm8
                 && !(precise && sampler.reduction == Reduction::WeightedAverage),
             format: base.format,
@@ -141,9 +148,12 @@ impl<'a> Bound<'a> {
         self.texture.images.len()
     }
 
-    /// Gives it the words of each of the texture's images, or with `in_strips`, those of [`Self::strips`].
-    pub fn set_tables(&mut self, tables: &'a [Table<'a>], in_strips: bool) {
-        (self.tables, self.in_strips) = (tables, in_strips);
+    /// Gives it the words of each of the texture's images, and what [`Self::earned_strips`] returned.
+    pub fn set_texels(&mut self, tables: &'a [Table<'a>], strips: Option<&'a Strips>) {
+        self.tables = tables;
+        if let Some(strips) = strips {
+            (self.strips, self.strip_starts) = (Some(Table::new(&strips.words)), &strips.starts);
+        }
     }
 
     /// Whether a lookup reads the third coordinate.

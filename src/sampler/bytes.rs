@@ -2,8 +2,10 @@
 //! colour gives exactly that colour under any filter.
 
 use super::bound::Bound;
-use super::taps::{Accumulator, Tap};
-use super::{Reduction, Texels};
+use super::row_taps::{FromRows, RowTap};
+use super::strip_taps::FromColumns;
+use super::taps::{Accumulator, Weights};
+use super::{Reduction, Texels, strips};
 use crate::simd::{Addresses, I32, Lanes, Simd, each};
 
 const EVEN_BYTES: i32 = 0x00FF_00FF;
@@ -20,24 +22,25 @@ impl<S: Simd> Accumulator<S> for Average<S> {
     }
 
     #[inline(always)]
-    fn add(&mut self, bound: &Bound, tap: &Tap, addresses: &[Addresses], _: &Lanes) {
-        let (columns, [x, y]) = (tap.columns::<S>(bound, addresses), tap.fractions::<S>());
-        let rows = y.mul_q15(255).repeat_low_byte() ^ EVEN_BYTES;
-        // Weights are negative, since 16 bits hold -1 with 15 fraction bits, but not 1.
-        let whole = (tap.weight::<S>() * -32768.0).round_to_int();
-        let right = whole.mul_q15(x);
-        let weights = [whole.sub_halves(right).repeat_low_half(), right.repeat_low_half()];
-        each!(column in 2 => each!(i in 2 => {
-            self.0[i] = self.0[i].sub_halves(rows.dot_bytes(columns[column][i]).mul_q15(weights[column]));
-        }));
-    }
-
-    #[inline(always)]
     fn finish(&mut self, bound: &Bound, texels: &mut Texels, block: usize) {
         // Adds 255 * 128 back, and 128 more to round the division by 255.
         let sums = std::mem::replace(&mut self.0, [I32::splat(0); 2]);
         let [rb, ga] = each!(i in 2 => sums[i].add_halves(0x8000_8000_u32 as i32).mul_high_halves(0x0101_0101));
         texels.set_bytes(block, rb | (ga << 8), bound.texture.swizzle);
+    }
+}
+
+impl<S: Simd> FromColumns<S> for Average<S> {
+    #[inline(always)]
+    fn add_columns(&mut self, columns: [[I32<S>; 2]; 2], weights: &Weights) {
+        // Weights are negative, since 16 bits hold -1 with 15 fraction bits, but not 1.
+        let whole = (weights.whole::<S>() * -32768.0).round_to_int();
+        let right = whole.mul_q15(weights.packed_fractions());
+        let sides = [whole.sub_halves(right).repeat_low_half(), right.repeat_low_half()];
+        let rows = (weights.packed_fractions::<S>().mul_q15(255 << 16) >> 16).repeat_low_byte() ^ EVEN_BYTES;
+        each!(column in 2 => each!(i in 2 => {
+            self.0[i] = self.0[i].sub_halves(rows.dot_bytes(columns[column][i]).mul_q15(sides[column]));
+        }));
     }
 }
 
@@ -57,19 +60,36 @@ impl<S: Simd> Accumulator<S> for Extreme<S> {
     }
 
     #[inline(always)]
-    fn add(&mut self, bound: &Bound, tap: &Tap, addresses: &[Addresses], _: &Lanes) {
-        let (columns, [x, y]) = (tap.columns::<S>(bound, addresses), tap.fractions::<S>());
-        let rows = I32::splat(!0).or_else(y.gt(0), EVEN_BYTES).or_else(tap.weight::<S>().gt(0.0), 0);
-        each!(i in 2 => {
-            let [left, right] = each!(column in 2 => columns[column][i] ^ (self.complement ^ 0x8080_8080_u32 as i32));
-            self.greatest[i] = self.greatest[i].max_bytes(left.max_bytes(right).or_else(x.gt(0), left) & rows);
-        });
-    }
-
-    #[inline(always)]
     fn finish(&mut self, bound: &Bound, texels: &mut Texels, block: usize) {
         let greatest = std::mem::replace(&mut self.greatest, [I32::splat(0); 2]);
         let [rb, ga] = each!(i in 2 => (greatest[i].max_bytes(greatest[i] >> 8) ^ self.complement) & EVEN_BYTES);
         texels.set_bytes(block, rb | (ga << 8), bound.texture.swizzle);
     }
 }
+
+impl<S: Simd> FromColumns<S> for Extreme<S> {
+    #[inline(always)]
+    fn add_columns(&mut self, columns: [[I32<S>; 2]; 2], weights: &Weights) {
+        let [x, y] = weights.fractions::<S>();
+        let rows = I32::splat(!0).or_else(y.gt(0), EVEN_BYTES).or_else(weights.whole::<S>().gt(0.0), 0);
+        each!(i in 2 => {
+            let [left, right] = each!(column in 2 => columns[column][i] ^ (self.complement ^ 0x8080_8080_u32 as i32));
+            self.greatest[i] = self.greatest[i].max_bytes(left.max_bytes(right).or_else(x.gt(0), left) & rows);
+        });
+    }
+}
+
+/// Plain rows are interleaved as they are read, so that both layouts give the same bits.
+macro_rules! from_rows {
+    ($($accumulator:ident),*) => {$(
+        impl<S: Simd> FromRows<S> for $accumulator<S> {
+            #[inline(always)]
+            fn add(&mut self, bound: &Bound, tap: &RowTap, addresses: &[Addresses], _: &Lanes) {
+                let [lower, upper] = tap.words(bound, addresses);
+                self.add_columns(each!(column in 2 => strips::interleave(lower[column], upper[column])), &tap.weights);
+            }
+        }
+    )*};
+}
+
+from_rows!(Average, Extreme);

@@ -1,7 +1,8 @@
 //! Filters in `f32`: wide and float formats, sRGB, and depth with its comparison.
 
 use super::bound::Bound;
-use super::taps::{Accumulator, Tap, corner_weights};
+use super::row_taps::{FromRows, RowTap};
+use super::taps::Accumulator;
 use super::{Reduction, Texels};
 use crate::image::{Encoding, srgb};
 use crate::simd::{Addresses, F32, Gather, I32, Lanes, Simd, Table, each};
@@ -61,9 +62,16 @@ impl<S: Simd> Accumulator<S> for Colors<S> {
     }
 
     #[inline(always)]
-    fn add(&mut self, bound: &Bound, tap: &Tap, addresses: &[Addresses], _: &Lanes) {
-        let (weights, wide) = (corner_weights(tap.fractions(), tap.weight()), bound.format.words() == 4);
-        let words = if wide { [[I32::splat(0); 2]; 2] } else { tap.words(addresses, I32::splat(0)) };
+    fn finish(&mut self, bound: &Bound, texels: &mut Texels, block: usize) {
+        texels.set_floats(block, std::mem::replace(self, Self::new(bound)).0.total, bound.texture.swizzle);
+    }
+}
+
+impl<S: Simd> FromRows<S> for Colors<S> {
+    #[inline(always)]
+    fn add(&mut self, bound: &Bound, tap: &RowTap, addresses: &[Addresses], _: &Lanes) {
+        let (weights, wide) = (tap.weights.of_corners::<S>(), bound.format.words() == 4);
+        let words = if wide { [[I32::splat(0); 2]; 2] } else { tap.words(bound, addresses) };
         for corner in 0..4 {
             let (row, column) = (corner / 2, corner % 2);
             let texel = if !weights[row][column].gt(0.0).any() {
@@ -80,11 +88,6 @@ impl<S: Simd> Accumulator<S> for Colors<S> {
                 weights[row][column],
             );
         }
-    }
-
-    #[inline(always)]
-    fn finish(&mut self, bound: &Bound, texels: &mut Texels, block: usize) {
-        texels.set_floats(block, std::mem::replace(self, Self::new(bound)).0.total, bound.texture.swizzle);
     }
 }
 
@@ -105,9 +108,16 @@ impl<S: Simd> Accumulator<S> for Depths<S> {
     }
 
     #[inline(always)]
-    fn add(&mut self, bound: &Bound, tap: &Tap, addresses: &[Addresses], r: &Lanes) {
-        let (weights, scale) = (corner_weights(tap.fractions(), tap.weight()), bound.format.depth_scale());
-        let words = tap.words::<S>(addresses, I32::splat(bound.border_word));
+    fn finish(&mut self, bound: &Bound, texels: &mut Texels, block: usize) {
+        texels.set_floats(block, [std::mem::replace(self, Self::new(bound)).0.total[0]; 4], bound.texture.swizzle);
+    }
+}
+
+impl<S: Simd> FromRows<S> for Depths<S> {
+    #[inline(always)]
+    fn add(&mut self, bound: &Bound, tap: &RowTap, addresses: &[Addresses], r: &Lanes) {
+        let (weights, scale) = (tap.weights.of_corners::<S>(), bound.format.depth_scale());
+        let words = tap.words::<S>(bound, addresses);
         let words = each!(corner in 4 => words[corner / 2][corner % 2]);
         let values = match (bound.texture.sampler.compare, scale) {
             (None, Some(scale)) => each!(corner in 4 => words[corner].to_float() / scale),
@@ -128,10 +138,5 @@ impl<S: Simd> Accumulator<S> for Depths<S> {
             }
         };
         each!(corner in 4 => self.0.add([values[corner]], weights[corner / 2][corner % 2]));
-    }
-
-    #[inline(always)]
-    fn finish(&mut self, bound: &Bound, texels: &mut Texels, block: usize) {
-        texels.set_floats(block, [std::mem::replace(self, Self::new(bound)).0.total[0]; 4], bound.texture.swizzle);
     }
 }

@@ -113,6 +113,12 @@ impl Footprint {
     #[inline(always)]
     pub(super) fn measure<S: Simd>(&mut self, bound: &Bound, coordinates: [&[Lanes; 3]; 4], axes: usize) {
         let zero = F32::<S>::splat(0.0);
+        if bound.scheme == Scheme::Fixed {
+            let [finer, coarser] = &mut self.layers;
+            (finer.level, finer.weight, coarser.weight) = (zero.lanes(), F32::<S>::splat(1.0).lanes(), zero.lanes());
+            self.linear = I32::<S>::splat(-i32::from(bound.texture.sampler.mag_filter == Filter::Linear)).lanes();
+            return;
+        }
         let (mut centre, mut along_x, mut along_y) = ([zero; 3], [zero; 3], [zero; 3]);
         each!(axis in 3 => if axis < axes {
             let [a, b, c, d] = F32::transpose(each!(block in 4 => F32::load(&coordinates[block][axis])));

@@ -1,5 +1,7 @@
 //! Places the taps of a lookup: on one or two levels, at each probe, in each slice or face.
 
+use std::marker::PhantomData;
+
 use bytemuck::Zeroable;
 
 use super::address::{FRACTION_BITS, Level, Phase, Span};
@@ -7,22 +9,24 @@ use super::bound::{Bound, Scheme};
 use super::bytes::{Average, Extreme};
 use super::cube::{self, Faces};
 use super::floats::{Colors, Depths};
-use super::footprint::Footprint;
-use super::taps::{Drain, Filtering, Site, TapList, TapSpace, corner_weights};
+use super::footprint::{Footprint, Layer};
+use super::row_taps::{RowFilter, RowList, RowSpace};
+use super::strip_taps::{StripFilter, StripList, StripSpace};
+use super::taps::{Filtering, Site, TapList, Weights};
 use super::{Filter, Reduction, Target, Texels};
-use crate::simd::{F32, Gather, I32, Lanes, Mask, SetBits, Simd, each, kernel};
+use crate::simd::{F32, I32, Lanes, Mask, SetBits, Simd, each, kernel};
 
 /// The most blocks in one call.
 pub const MAX_BLOCKS: usize = 32;
 
-/// A texture up to this size stays in the cache, and is not worth prefetching.
-const CACHED_TEXELS: i32 = 128 * 256;
+type Footprints = [Footprint; MAX_BLOCKS / 4];
 
 /// A thread's working space.
 #[derive(Clone, Zeroable)]
 pub struct Scratch {
-    footprints: [Footprint; MAX_BLOCKS / 4],
-    taps: TapSpace,
+    footprints: Footprints,
+    rows: RowSpace,
+    strips: StripSpace,
 }
 
 /// The lookups of a batch. A block is four 2x2 quads of fragments.
@@ -36,28 +40,33 @@ pub struct Blocks<'a> {
 
 /// Looks up every block, and returns the number of probes.
 pub fn sample<S: Simd>(bound: &Bound, blocks: Blocks, scratch: &mut Scratch, texels: &mut Texels) -> u64 {
+    let Scratch { footprints, rows, strips } = scratch;
     texels.packed = bound.filters_bytes;
-    if bound.scheme != Scheme::Fixed {
-        measure::<S>(bound, blocks.coordinates, &mut scratch.footprints);
+    if !(bound.tiled && bound.scheme == Scheme::Fixed) {
+        measure::<S>(bound, blocks.coordinates, footprints);
     }
     let averages = bound.texture.sampler.reduction == Reduction::WeightedAverage;
-    let filtering: &mut dyn Drain = if bound.format.channels.has_depth() {
-        &mut Filtering::<S, Depths<S>>::new(bound, blocks.coordinates, texels)
-    } else if !bound.filters_bytes {
-        &mut Filtering::<S, Colors<S>>::new(bound, blocks.coordinates, texels)
-    } else if averages {
-        &mut Filtering::<S, Average<S>>::new(bound, blocks.coordinates, texels)
-    } else {
-        &mut Filtering::<S, Extreme<S>>::new(bound, blocks.coordinates, texels)
-    };
-    match (bound.tiled, bound.scheme.has_probes()) {
-        (true, false) => Lookup::<S, true, false>::run(bound, blocks, scratch, filtering),
-        (true, true) => Lookup::<S, true, true>::run(bound, blocks, scratch, filtering),
-        (false, _) => Lookup::<S, false, true>::run(bound, blocks, scratch, filtering),
+    if let Some(table) = bound.strips {
+        let filter: &mut dyn StripFilter = if averages {
+            &mut Filtering::<S, Average<S>>::new(bound, texels)
+        } else {
+            &mut Filtering::<S, Extreme<S>>::new(bound, texels)
+        };
+        return place::<S, _>(bound, blocks, footprints, StripList::new(strips, table, filter));
     }
+    let filter: &mut dyn RowFilter = if bound.format.channels.has_depth() {
+        &mut Filtering::<S, Depths<S>>::new(bound, texels)
+    } else if !bound.filters_bytes {
+        &mut Filtering::<S, Colors<S>>::new(bound, texels)
+    } else if averages {
+        &mut Filtering::<S, Average<S>>::new(bound, texels)
+    } else {
+        &mut Filtering::<S, Extreme<S>>::new(bound, texels)
+    };
+    place::<S, _>(bound, blocks, footprints, RowList::new(rows, blocks.coordinates, filter))
 }
 
-fn measure<S: Simd>(bound: &Bound, coordinates: &[[Lanes; 3]], footprints: &mut [Footprint]) {
+fn measure<S: Simd>(bound: &Bound, coordinates: &[[Lanes; 3]], footprints: &mut Footprints) {
     let axes = if matches!(bound.texture.target, Target::D3 | Target::Cube) { 3 } else { 2 };
     kernel!(S, {
         for (group, footprint) in coordinates.chunks(4).zip(footprints) {
@@ -66,116 +75,149 @@ fn measure<S: Simd>(bound: &Bound, coordinates: &[[Lanes; 3]], footprints: &mut 
     });
 }
 
-/// The lookup of one block. `TILED` is [`Bound::tiled`]; without `PROBES`, the scheme must be isotropic.
-struct Lookup<'a, S: Simd, const TILED: bool, const PROBES: bool> {
+fn place<'a, S: Simd, L: TapList<'a, S>>(
+    bound: &'a Bound<'a>,
+    blocks: Blocks,
+    footprints: &Footprints,
+    taps: L,
+) -> u64 {
+    if bound.tiled {
+        Lookup::<S, L, true>::run(bound, blocks, footprints, taps)
+    } else {
+        Lookup::<S, L, false>::run(bound, blocks, footprints, taps)
+    }
+}
+
+/// The lookup of one block. `TILED` is [`Bound::tiled`].
+struct Lookup<'a, S: Simd, L, const TILED: bool> {
     bound: &'a Bound<'a>,
     live: Mask<S>,
     phase: Phase<S>,
     linear: bool,
+    list: PhantomData<L>,
 }
 
-impl<'a, S: Simd, const TILED: bool, const PROBES: bool> Lookup<'a, S, TILED, PROBES> {
-    fn run(bound: &'a Bound<'a>, blocks: Blocks, scratch: &'a mut Scratch, filtering: &'a mut dyn Drain) -> u64 {
-        kernel!(S, {
-            let (sampler, mut taps, mut probes) = (
-                &bound.texture.sampler,
-                TapList::new(&mut scratch.taps, filtering, bound.size[0] * bound.size[1] > CACHED_TEXELS),
-                0,
-            );
-            let coarse = sampler.reduction != Reduction::WeightedAverage;
-            let lookups = blocks.coordinates.iter().zip(blocks.live);
-            if bound.scheme == Scheme::Fixed {
-                let (level, linear) =
-                    (Level::new::<TILED>(bound, [0; 4], I32::splat(0)), sampler.mag_filter == Filter::Linear);
-                let (gather, phase) = (level.gather(bound, 1, 0), Phase::new(I32::splat(-i32::from(linear)), coarse));
+impl<'a, S: Simd, L: TapList<'a, S>, const TILED: bool> Lookup<'a, S, L, TILED> {
+    fn run(bound: &'a Bound<'a>, blocks: Blocks, footprints: &Footprints, taps: L) -> u64 {
+        let sampler = &bound.texture.sampler;
+        let coarse = sampler.reduction != Reduction::WeightedAverage;
+        let lookups = blocks.coordinates.iter().zip(blocks.live).take(MAX_BLOCKS);
+        if TILED && bound.scheme == Scheme::Fixed {
+            return kernel!(S, {
+                let (mut taps, mut probes, linear) = (taps, 0, sampler.mag_filter == Filter::Linear);
+                let level = Level::new::<TILED>(bound, [0; 4], I32::splat(0));
+                let (image, phase) = (L::image(bound, &level, 0), Phase::new(I32::splat(-i32::from(linear)), coarse));
                 for (coordinates, &live) in lookups {
-                    let lookup = Self { bound, live: Mask::from_bits(live), phase, linear };
-                    lookup.probe(&mut taps, &level, &gather, Self::centre(coordinates), F32::splat(1.0));
+                    let lookup = Self { bound, live: Mask::from_bits(live), phase, linear, list: PhantomData };
+                    let position =
+                        each!(axis in 2 => level.tiled_position(axis, F32::load(&coordinates[axis]), &phase));
+                    lookup.tiled_probe(&mut taps, &level, &image, position, F32::splat(1.0));
                     taps.end_block();
-                    probes += live.count_ones();
+                    probes += u64::from(live.count_ones());
                 }
-            } else {
-                for (number, (coordinates, &live)) in lookups.enumerate().take(MAX_BLOCKS) {
-                    let (footprint, block, live) = (&scratch.footprints[number / 4], number % 4, Mask::from_bits(live));
-                    let phase = Phase::new(I32::load(&footprint.linear).spread(block), coarse);
-                    let lookup = Self { bound, live, phase, linear: (phase.is_linear() & live).any() };
-                    probes += lookup.block(&mut taps, Self::centre(coordinates), footprint, block);
-                    taps.end_block();
-                }
-            }
-            taps.flush();
-            probes.into()
-        })
+                taps.flush();
+                probes
+            });
+        }
+        macro_rules! each_block {
+            ($probes:literal) => {
+                kernel!(S, {
+                    let (mut taps, mut probes) = (taps, 0);
+                    for (number, (coordinates, &live)) in lookups.enumerate() {
+                        let (footprint, block, live) = (&footprints[number / 4], number % 4, Mask::from_bits(live));
+                        let phase = Phase::new(I32::load(&footprint.linear).spread(block), coarse);
+                        let lookup =
+                            Self { bound, live, phase, linear: (phase.is_linear() & live).any(), list: PhantomData };
+                        probes += lookup.block::<$probes>(&mut taps, coordinates, footprint, block);
+                        taps.end_block();
+                    }
+                    taps.flush();
+                    probes
+                })
+            };
+        }
+        if TILED && !bound.scheme.has_probes() { each_block!(false) } else { each_block!(true) }
     }
 
+    /// Returns the number of probes on the finer level. Without `PROBES`, the scheme must be isotropic.
     #[inline(always)]
-    fn centre(coordinates: &[Lanes; 3]) -> [F32<S>; 3] {
-        let centre = each!(axis in 3 => F32::<S>::load(&coordinates[axis]));
-        if TILED { each!(axis in 3 => centre[axis] - centre[axis].floor()) } else { centre }
-    }
-
-    /// Returns the number of probes on the finer level.
-    #[inline(always)]
-    fn block(&self, taps: &mut TapList<'a>, centre: [F32<S>; 3], footprint: &Footprint, block: usize) -> u32 {
-        let (bound, live) = (self.bound, self.live);
-        let of_block = |lanes: &Lanes| each!(quad in 4 => lanes.0[quad * 4 + block] as usize);
-        let mut probes = 0;
+    fn block<const PROBES: bool>(
+        &self,
+        taps: &mut L,
+        coordinates: &[Lanes; 3],
+        footprint: &Footprint,
+        block: usize,
+    ) -> u64 {
+        let (bound, live) = (self.bound, self.live.bits());
+        let of_quads = |lanes: &Lanes| each!(quad in 4 => lanes.0[quad * 4 + block] as usize);
+        let mut total = live.count_ones() as usize;
         for (coarser, layer) in footprint.layers.iter().enumerate() {
-            let mut weight = F32::<S>::load(&layer.weight).spread(block);
-            if coarser == 1 && !(weight.gt(0.0) & live).any() {
+            let weight = F32::<S>::load(&layer.weight).spread(block);
+            if coarser == 1 && !(weight.gt(0.0) & self.live).any() {
                 break;
             }
-            let level = Level::new::<TILED>(bound, of_block(&layer.level), I32::load(&layer.level).spread(block));
-            let gather = level.gather(bound, if TILED { 1 } else { bound.faces }, 0);
-            let (mut at, mut step, mut left) = (centre, centre, I32::splat(1));
-            let (mut growth, mut decay) = (weight, weight);
+            let level = Level::new::<TILED>(bound, of_quads(&layer.level), I32::load(&layer.level).spread(block));
+            let centre = each!(axis in 3 => F32::load(&coordinates[axis]));
+            let mut walk =
+                Walk { at: centre, step: centre, weight, growth: weight, decay: weight, left: I32::splat(1) };
+            let mut most = 1;
             if PROBES && bound.scheme.has_probes() {
-                left = I32::load(&layer.probes).spread(block);
-                let count = left.to_float();
-                step = each!(axis in 3 => F32::load(&footprint.span[axis]).spread(block) * F32::load(&layer.spacing).spread(block));
-                at = each!(axis in 3 => centre[axis] - step[axis] * ((count - 1.0) * 0.5));
-                (growth, decay) = (F32::load(&layer.growth).spread(block), F32::load(&layer.decay).spread(block));
-            }
-            let mut wanted = live;
-            loop {
-                self.probe(taps, &level, &gather, at, weight);
-                probes += if coarser == 0 { wanted.bits().count_ones() } else { 0 };
-                left = left - 1;
-                wanted = left.gt(0) & live;
-                if !PROBES || !wanted.any() {
-                    break;
+                walk = Walk::new(centre, weight, footprint, layer, block);
+                let (counts, lanes) =
+                    (of_quads(&layer.probes), each!(quad in 4 => (live >> (4 * quad) & 15).count_ones() as usize));
+                each!(quad in 4 => most = most.max(counts[quad] * usize::from(lanes[quad] > 0)));
+                if coarser == 0 {
+                    total =
+                        (counts[0] * lanes[0] + counts[1] * lanes[1]) + (counts[2] * lanes[2] + counts[3] * lanes[3]);
                 }
-                at = each!(axis in 3 => at[axis] + step[axis]);
-                (weight, growth) = ((weight * growth).or_else(wanted, 0.0), (growth * decay).or_else(wanted, 0.0));
             }
+            self.walk(taps, &level, walk, most);
         }
-        probes
+        total as u64
+    }
+
+    #[inline(always)]
+    fn walk(&self, taps: &mut L, level: &Level<S>, mut walk: Walk<S>, probes: usize) {
+        let image = L::image(self.bound, level, 0);
+        // A repeating power of two is walked in fixed point, where wrapping costs nothing.
+        let mut position = each!(axis in 2 => level.tiled_position(axis, walk.at[axis], &self.phase));
+        let stride = each!(axis in 2 => level.distance(axis, walk.step[axis]));
+        for _ in 0..probes {
+            if TILED {
+                self.tiled_probe(taps, level, &image, position, walk.weight);
+                position = each!(axis in 2 => position[axis] + stride[axis]);
+            } else {
+                self.probe(taps, level, &image, walk.at, walk.weight);
+            }
+            walk.advance();
+        }
+    }
+
+    #[inline(always)]
+    fn site<'b>(&self, level: &'b Level<S>, spans: [Span<S>; 2]) -> Site<'b, S> {
+        Site { level, spans, slice: None, live: self.live, linear: self.linear }
+    }
+
+    #[inline(always)]
+    fn tiled_probe(&self, taps: &mut L, level: &Level<S>, image: &L::Image, position: [I32<S>; 2], weight: F32<S>) {
+        let spans = each!(axis in 2 => level.tiled_span(axis, position[axis], &self.phase));
+        taps.push::<TILED>(self.bound, image, &self.site(level, spans), weight);
     }
 
     /// Adds the taps of one probe on one level.
     #[inline(always)]
-    fn probe(&self, taps: &mut TapList<'a>, level: &Level<S>, gather: &Gather<'a, S>, at: [F32<S>; 3], weight: F32<S>) {
-        let (bound, live, linear) = (self.bound, self.live, self.linear);
-        if TILED {
-            let spans = each!(axis in 2 => level.tiled_span(axis, at[axis], &self.phase));
-            if bound.in_strips {
-                return taps.push_in_strips(gather, &spans, level.skip, weight);
-            }
-            let rows = each!(row in 2 => spans[1].texels[row] * level.size[0]);
-            return taps.push(gather, &spans, &Site { rows, outside: [[0; 2]; 2], linear, wide: false }, weight, live);
-        }
-
+    fn probe(&self, taps: &mut L, level: &Level<S>, image: &L::Image, at: [F32<S>; 3], weight: F32<S>) {
         // A sheet is a face of a cube map, or one of the two slices of a 3D texture.
-        let target = bound.texture.target;
+        let (bound, target) = (self.bound, self.bound.texture.target);
         let (mut at, mut sheets, mut faces, mut z) = (at, 1, I32::splat(0), Span::at(I32::splat(0)));
         if target == Target::Cube {
             let cube = Faces::of(at);
             [at[0], at[1]] = cube.project(at);
             faces = cube.number();
-            sheets = cube::present(faces, live);
+            sheets = cube::present(faces, self.live);
         } else if target == Target::D3 {
             z = level.span(2, bound.wrap[2], at[2], &self.phase);
-            sheets = if linear { 0b11 } else { 1 };
+            sheets = if self.linear { 0b11 } else { 1 };
         }
         let x = level.span(0, bound.wrap[0], at[0], &self.phase);
         let y = if target == Target::D1 {
@@ -185,77 +227,81 @@ impl<'a, S: Simd, const TILED: bool, const PROBES: bool> Lookup<'a, S, TILED, PR
         };
 
         for sheet in SetBits(sheets) {
-            let (mut gather, mut weight, mut live) = (*gather, weight, live);
-            let slice = if sheet == 0 { z.texels[0] } else { z.texels[1] };
+            let (mut site, mut image, mut weight) = (self.site(level, [x, y]), *image, weight);
             if target == Target::Cube {
-                live = live & faces.eq(sheet as i32);
+                site.live = site.live & faces.eq(sheet as i32);
                 if bound.seamless {
-                    live = live & !self.straddle(taps, level, [x, y], weight, sheet, live);
+                    site.live = site.live & !self.straddle(taps, &site, weight, sheet);
                 }
-                (gather, weight) = (level.gather(bound, 6, sheet), weight.or_else(live, 0.0));
-            }
-            if bound.in_strips {
-                taps.push_in_strips(&gather, &[x, y], level.skip, weight);
-                continue;
-            }
-            let rows = each!(row in 2 => level.row(bound, y.texels[row]));
-            let mut site = Site { rows, outside: [[0; 2]; 2], linear, wide: bound.format.words() == 4 };
-            if target == Target::D3 {
-                let area = (level.size[0] + 2 * bound.border[0]) * (level.size[1] + 2 * bound.border[1]);
+                (image, weight) = (L::image(bound, level, sheet), weight.or_else(site.live, 0.0));
+            } else if target == Target::D3 {
                 let farther = z.fraction.to_float() * (1.0 / (1 << FRACTION_BITS) as f32);
-                site.rows = each!(row in 2 => rows[row] + (slice + bound.border[2]) * area);
+                site.slice = Some(if sheet == 0 { z.texels[0] } else { z.texels[1] });
                 weight = weight * if sheet == 0 { farther.one_minus() } else { farther };
             }
-            if bound.reads_border_color {
-                let beyond = level.is_outside(2, slice);
-                site.outside = each!(row in 2 => each!(column in 2 => {
-                    (beyond | level.is_outside(0, x.texels[column]) | level.is_outside(1, y.texels[row])).bits()
-                }));
-            }
-            taps.push(&gather, &[x, y], &site, weight, live);
+            taps.push::<TILED>(bound, &image, &site, weight);
         }
     }
 
     /// For the lanes of a seamless cube map whose texels lie on several faces, adds each texel as a tap of its own.
     /// Returns those lanes.
     #[inline(always)]
-    fn straddle(
-        &self,
-        taps: &mut TapList<'a>,
-        level: &Level<S>,
-        [x, y]: [Span<S>; 2],
-        weight: F32<S>,
-        face: usize,
-        live: Mask<S>,
-    ) -> Mask<S> {
+    fn straddle(&self, taps: &mut L, site: &Site<S>, weight: F32<S>, face: usize) -> Mask<S> {
+        let (bound, level, [x, y]) = (self.bound, site.level, site.spans);
         let beyond = each!(i in 2 => [level.is_outside(0, x.texels[i]), level.is_outside(1, y.texels[i])]);
-        let lanes = live & self.phase.is_linear() & (beyond[0][0] | beyond[0][1] | beyond[1][0] | beyond[1][1]);
+        let lanes = site.live & self.phase.is_linear() & (beyond[0][0] | beyond[0][1] | beyond[1][0] | beyond[1][1]);
         if !lanes.any() {
             return lanes;
         }
-        let (bound, level) = (self.bound, *level);
-        kernel!(S, {
-            // At a corner of the cube only three texels meet, and they share the weight of the fourth.
-            let weights = corner_weights([x.fraction, y.fraction], weight);
-            let missing = each!(i in 4 => beyond[i % 2][0] & beyond[i / 2][1]);
-            let mut share = F32::splat(0.0);
-            each!(i in 4 => share = (weights[i / 2][i % 2] / 3.0).or_else(missing[i], share));
-            for (corner, missing) in missing.into_iter().enumerate() {
-                let (row, column) = (corner / 2, corner % 2);
-                let [faces, x, y] = cube::across_edge(face, x.texels[column], y.texels[row], level.size[0]);
-                let (spans, rows) = ([Span::at(x), Span::at(y)], [level.row(bound, y); 2]);
-                let site = Site { rows, outside: [[0; 2]; 2], linear: false, wide: bound.format.words() == 4 };
-                for face in SetBits(cube::present(faces, lanes)) {
-                    let (here, gather) = (lanes & !missing & faces.eq(face as i32), level.gather(bound, 6, face));
-                    let weight = (weights[row][column] + share).or_else(here, 0.0);
-                    if bound.in_strips {
-                        taps.push_in_strips(&gather, &spans, level.skip, weight);
-                    } else {
-                        taps.push(&gather, &spans, &site, weight, here);
-                    }
-                }
+        std::hint::cold_path();
+        // At a corner of the cube only three texels meet, and they share the weight of the fourth.
+        let weights = Weights::new(&site.spans, weight).of_corners::<S>();
+        let missing = each!(i in 4 => beyond[i % 2][0] & beyond[i / 2][1]);
+        let mut share = F32::splat(0.0);
+        each!(i in 4 => share = (weights[i / 2][i % 2] / 3.0).or_else(missing[i], share));
+        for (corner, missing) in missing.into_iter().enumerate() {
+            let (row, column) = (corner / 2, corner % 2);
+            let [faces, x, y] = cube::across_edge(face, x.texels[column], y.texels[row], level.size[0]);
+            for face in SetBits(cube::present(faces, lanes)) {
+                let live = lanes & !missing & faces.eq(face as i32);
+                let site = Site { level, spans: [Span::at(x), Span::at(y)], slice: None, live, linear: false };
+                taps.push::<TILED>(
+                    bound,
+                    &L::image(bound, level, face),
+                    &site,
+                    (weights[row][column] + share).or_else(live, 0.0),
+                );
             }
-        });
+        }
         lanes
+    }
+}
+
+/// The probes of a block on one level, in turn. A quad that has run out of them has no weight.
+struct Walk<S: Simd> {
+    at: [F32<S>; 3],
+    step: [F32<S>; 3],
+    weight: F32<S>,
+    growth: F32<S>,
+    decay: F32<S>,
+    left: I32<S>,
+}
+
+impl<S: Simd> Walk<S> {
+    #[inline(always)]
+    fn new(centre: [F32<S>; 3], weight: F32<S>, footprint: &Footprint, layer: &Layer, block: usize) -> Self {
+        let left = I32::load(&layer.probes).spread(block);
+        let step = each!(axis in 3 => (F32::load(&footprint.span[axis]) * F32::load(&layer.spacing)).spread(block));
+        let (growth, decay) = (F32::load(&layer.growth).spread(block), F32::load(&layer.decay).spread(block));
+        let at = each!(axis in 3 => centre[axis] - step[axis] * ((left - 1).to_float() * 0.5));
+        Self { at, step, weight, growth, decay, left }
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) {
+        self.left = self.left - 1;
+        self.at = each!(axis in 3 => self.at[axis] + self.step[axis]);
+        self.weight = (self.weight * self.growth).or_else(self.left.gt(0), 0.0);
+        self.growth = (self.growth * self.decay).or_else(self.left.gt(0), 0.0);
     }
 }

@@ -15,7 +15,7 @@ use super::bound::Bound;
 use super::{Target, Texture, Wrap};
 use crate::image::{Image, Words};
 use crate::pool;
-use crate::simd::{I32, Simd, Table};
+use crate::simd::{I32, Simd};
 
 /// A strip's own columns. It holds one more, the first of the next strip.
 const WIDTH: usize = 16;
@@ -39,41 +39,56 @@ fn interleave_one(lower: u32, upper: u32) -> [u32; 2] {
         .map(|word| word ^ SIGNS)
 }
 
-/// Words from a column of one strip to the same column of the next, less those that [`index`] counts for the columns.
-#[inline(always)]
-pub fn skip<S: Simd>(height: I32<S>) -> I32<S> {
-    height * ROW_WORDS as i32 + (2 * ROW_WORDS - 2 * WIDTH) as i32
+/// Where each lane's image is in the strips.
+#[derive(Clone, Copy)]
+pub struct Placement<S: Simd> {
+    /// The word of texel 0, 0.
+    origin: I32<S>,
+    /// Words from a column of one strip to the same column of the next, less two for each column in between.
+    skip: I32<S>,
 }
 
-/// The first word of the tap whose lower left texel is `x`, `y`. Each is from -1 to the size.
-#[inline(always)]
-pub fn index<S: Simd>(x: I32<S>, y: I32<S>, skip: I32<S>) -> I32<S> {
-    ((x + 1) >> WIDTH.ilog2() as i32) * skip + (x + x) + (y * ROW_WORDS as i32 + (ROW_WORDS + 2) as i32)
+impl<S: Simd> Placement<S> {
+    #[inline(always)]
+    pub fn new(start: I32<S>, height: I32<S>) -> Self {
+        Self {
+            origin: start + (ROW_WORDS + 2) as i32,
+            skip: height * ROW_WORDS as i32 + (2 * ROW_WORDS - 2 * WIDTH) as i32,
+        }
+    }
+
+    /// The first word of the tap whose lower left texel is `x`, `y`. Each is from -1 to the size.
+    #[inline(always)]
+    pub fn index(&self, x: I32<S>, y: I32<S>) -> I32<S> {
+        let in_strip = (x + x + self.origin) + y.dot_halves(ROW_WORDS as i32);
+        in_strip + ((x + 1) >> WIDTH.ilog2() as i32) * self.skip
+    }
 }
 
 pub struct Strips {
+    pub(super) words: Words,
     /// For each of the texture's images.
-    images: Vec<Words>,
+    pub(super) starts: Vec<i32>,
 }
 
 impl Strips {
-    pub fn tables(&self) -> impl Iterator<Item = Table<'_>> {
-        self.images.iter().map(|words| Table::new(words))
-    }
-
     fn new(bound: &Bound, sources: &[&[u32]], threads: usize) -> Option<Self> {
-        let mut images = Vec::new();
-        images.try_reserve_exact(sources.len()).ok()?;
-        for (image, source) in bound.texture.images.iter().zip(sources) {
-            let strip_words = (image.height + 2) * ROW_WORDS;
-            let mut words = Words::zeroed((image.width + 2).div_ceil(WIDTH) * strip_words).ok()?;
-            let threads = if words.len() > 1 << 17 { threads } else { 1 };
-            pool::for_each_piece(threads, &mut words, strip_words, |number, strip| {
+        let strip_words = |image: &Image| (image.height + 2) * ROW_WORDS;
+        let all_words = |image: &Image| (image.width + 2).div_ceil(WIDTH) * strip_words(image);
+        let images = &bound.texture.images;
+        let mut words = Words::zeroed(images.iter().map(|image| all_words(image)).sum()).ok()?;
+        let (mut starts, mut start) = (Vec::new(), 0);
+        starts.try_reserve_exact(images.len()).ok()?;
+        for (image, source) in images.iter().zip(sources) {
+            let own = &mut words[start..][..all_words(image)];
+            starts.push(start as i32);
+            start += own.len();
+            let threads = if own.len() > 1 << 17 { threads } else { 1 };
+            pool::for_each_piece(threads, own, strip_words(image), |number, strip| {
                 fill(bound, image, source, number, strip)
             });
-            images.push(words);
         }
-        Some(Self { images })
+        Some(Self { words, starts })
     }
 }
 
@@ -120,7 +135,7 @@ impl Texture {
 
 impl Bound<'_> {
     /// The strips of the texture, whose images have these words, if it has earned them.
-    pub fn strips(&self, sources: &[&[u32]], threads: usize) -> Option<Arc<Strips>> {
+    pub fn earned_strips(&self, sources: &[&[u32]], threads: usize) -> Option<Arc<Strips>> {
         let texture = self.texture;
         if !self.filters_bytes || texture.border || matches!(texture.target, Target::D1 | Target::D3) {
             return None;

@@ -82,11 +82,39 @@ pub struct Addresses<'a> {
 }
 
 impl Addresses<'_> {
+    #[inline(always)]
+    fn places(&self) -> Places<'_> {
+        Places { indices: &self.indices, starts: self.starts }
+    }
+
+    #[inline(always)]
+    pub fn prefetch(&self) {
+        self.places().prefetch();
+    }
+
+    #[inline(always)]
+    pub fn pairs<S: Simd>(&self) -> [I32<S>; 2] {
+        self.places().pairs()
+    }
+
+    #[inline(always)]
+    pub fn records<S: Simd>(&self) -> [I32<S>; 4] {
+        self.places().records()
+    }
+}
+
+/// [`Addresses`] whose indices lie elsewhere.
+pub struct Places<'a> {
+    indices: &'a Lanes,
+    starts: [*const u32; 4],
+}
+
+impl Places<'_> {
     /// The values for lanes `2 * pair` and `2 * pair + 1`.
     #[inline(always)]
     fn two<T: bytemuck::Pod>(&self, pair: usize) -> [T; 2] {
         const { assert!(size_of::<T>() <= WIDEST * 4) };
-        let pairs: &[u64; 8] = bytemuck::cast_ref(&self.indices);
+        let pairs: &[u64; 8] = bytemuck::cast_ref(self.indices);
         // SAFETY: the first read is of a reference; it is volatile since the compiler would otherwise extract the
         // lanes from a register, at twice the cost. Each index was clamped to the table that starts here.
         unsafe {
@@ -107,7 +135,7 @@ impl Addresses<'_> {
 
     /// The first two words at each place.
     #[inline(always)]
-    pub fn pairs<S: Simd>(&self) -> [I32<S>; 2] {
+    fn pairs<S: Simd>(&self) -> [I32<S>; 2] {
         let [low, high] =
             each!(half in 2 => S::from_pairs(bytemuck::cast(each!(quad in 4 => self.two::<u64>(quad * 2 + half)))));
         let [first, second] = S::unzip(low, high);
@@ -122,6 +150,43 @@ impl Addresses<'_> {
             #[inline(always)]
             |lane| records[lane / 2][lane % 2],
         )
+    }
+}
+
+/// Places in one table.
+pub struct IndexList<'a, const N: usize> {
+    table: Table<'a>,
+    /// The first `len` are clamped to the table.
+    slots: &'a mut [Lanes; N],
+    len: usize,
+}
+
+impl<'a, const N: usize> IndexList<'a, N> {
+    #[inline(always)]
+    pub fn new(table: Table<'a>, slots: &'a mut [Lanes; N]) -> Self {
+        Self { table, slots, len: 0 }
+    }
+
+    #[inline(always)]
+    pub fn count(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    pub fn push<S: Simd>(&mut self, index: I32<S>) {
+        self.slots[self.len] = index.min_unsigned(self.table.last).lanes();
+        self.len += 1;
+    }
+
+    #[inline(always)]
+    pub fn get(&self, number: usize) -> Places<'_> {
+        Places { indices: &self.slots[..self.len][number], starts: [self.table.start; 4] }
+    }
+
+    /// The places so far; this list starts over.
+    #[inline(always)]
+    pub fn take(&mut self) -> IndexList<'_, N> {
+        IndexList { table: self.table, slots: self.slots, len: std::mem::take(&mut self.len) }
     }
 }
 
