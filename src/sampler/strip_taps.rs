@@ -28,9 +28,6 @@ impl<S: Simd, A: FromColumns<S>> StripFilter for Filtering<'_, S, A> {
     fn filter(&mut self, weights: &[Weights; CAPACITY], ends: u32, indices: IndexList<CAPACITY>) {
         kernel!(S, {
             let indices = indices;
-            if self.bound.is_large {
-                (0..indices.count()).for_each(|tap| indices.get(tap).prefetch());
-            }
             self.run(
                 indices.count(),
                 ends,
@@ -67,13 +64,17 @@ impl<'a, S: Simd> TapList<'a, S> for StripList<'a> {
     }
 
     #[inline(always)]
-    fn push<const TILED: bool>(&mut self, _: &Bound, image: &Self::Image, site: &Site<S>, weight: F32<S>) {
+    fn push<const TILED: bool>(&mut self, bound: &Bound, image: &Self::Image, site: &Site<S>, weight: F32<S>) {
         if self.indices.count() >= CAPACITY {
             std::hint::cold_path();
             TapList::<S>::flush(self);
         }
         self.weights[self.indices.count()] = Weights::new(&site.spans, weight);
         self.indices.push(image.index(site.spans[0].texels[0], site.spans[1].texels[0]));
+        if bound.is_large {
+            // Of a tap whose indices have reached memory by now.
+            self.indices.get(self.indices.count().saturating_sub(2)).prefetch();
+        }
     }
 
     #[inline(always)]

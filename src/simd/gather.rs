@@ -129,7 +129,7 @@ impl Places<'_> {
         each!(quad in 4 => each!(corner in [0, 3] => {
             // SAFETY: the read is of a reference, and volatile for the reason given above.
             let index = unsafe { std::ptr::read_volatile(&self.indices.0[quad * 4 + corner]) };
-            prefetch_line(self.starts[quad].wrapping_add(index as usize));
+            prefetch_line(self.starts[quad].wrapping_add(index as usize + 2));
         }));
     }
 
