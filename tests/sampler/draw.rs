@@ -45,7 +45,7 @@ pub fn draw(case: &Case) -> Picture {
         };
         // A texture that has been probed as often as it has texels gets another layout, which must change nothing.
         let [width, height, _] = case.images.level_size(0);
-        let first = draw(1 + 12 * (width * height) as usize / (SIDE * SIDE));
+        let first = draw(1 + 12 * width * height / (SIDE * SIDE));
         assert_eq!(draw(1), first);
         assert_eq!(glGetError(), gl::NO_ERROR);
         softglDestroyContext(context);

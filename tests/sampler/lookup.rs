@@ -217,14 +217,16 @@ fn levels(case: &Case, &Footprint { lod, minified, .. }: &Footprint) -> [(usize,
     }
 }
 
-/// The second footprint differs from the first at most in its probes, and gives those of the coarser level.
-fn filtered(case: &Case, centre: Vector, footprints: [&Footprint; 2]) -> Range {
+/// The first footprint gives the levels, and the others the probes on the finer and the coarser.
+fn filtered(case: &Case, centre: Vector, footprints: [&Footprint; 3]) -> Range {
     let filter = if footprints[0].minified { case.filters.min } else { case.filters.mag };
     let linear = matches!(filter, gl::LINEAR | gl::LINEAR_MIPMAP_NEAREST | gl::LINEAR_MIPMAP_LINEAR);
     let mut probes = Vec::new();
-    for ((number, share), footprint) in levels(case, footprints[0]).into_iter().zip(footprints) {
-        let level = Level { case, number, linear, r: centre[2] };
-        for (offset, weight) in footprint.probes(share).into_iter().filter(|_| share > 0.0) {
+    for (which, (number, share)) in
+        levels(case, footprints[0]).into_iter().enumerate().filter(|(_, level)| level.1 > 0.0)
+    {
+        let (level, footprint) = (Level { case, number, linear, r: centre[2] }, footprints[1 + which]);
+        for (offset, weight) in footprint.probes(levels(case, footprint)[which].1) {
             probes.push((share * weight, level.probe(from_fn(|axis| centre[axis] + offset[axis]))));
         }
     }
@@ -239,12 +241,11 @@ pub fn lookup(case: &Case, x: usize, y: usize) -> Range {
     let errors = [(0.0, 0.0), (-1.0, -1.0), (-1.0, 1.0), (1.0, -1.0), (1.0, 1.0)];
     let mut footprints = errors.map(|(ratio, lod)| footprint(case, x, y, 1.0 + ratio * RATIO_ERROR, lod * LOD_ERROR));
     footprints[0].lod = snap(footprints[0].lod, LOD_ERROR);
-    // Each level rounds its own number of Gaussian probes.
-    let mixed: &[_] =
-        if matches!(case.scheme, Scheme::Gaussian { .. }) { &[[1, 3], [3, 1], [2, 4], [4, 2]] } else { &[] };
-    let pairs = (0..footprints.len()).map(|both| [both; 2]).chain(mixed.iter().copied());
-    pairs
-        .map(|pair| filtered(case, position(case, x, y), pair.map(|one| &footprints[one])))
-        .reduce(Range::hull)
-        .unwrap()
+    let mut choices: Vec<_> = (0..footprints.len()).map(|all| [all; 3]).collect();
+    if matches!(case.scheme, Scheme::Gaussian { .. }) {
+        // Each level rounds its own number of probes, from the ratio and from its share.
+        choices.extend((0..8).map(|way: usize| [[1, 2][way & 1], [2, 3][way >> 1 & 1], [1, 4][way >> 2]]));
+    }
+    let ranges = choices.iter().map(|choice| filtered(case, position(case, x, y), choice.map(|one| &footprints[one])));
+    ranges.reduce(Range::hull).unwrap()
 }
