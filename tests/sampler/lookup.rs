@@ -238,7 +238,8 @@ fn filtered(case: &Case, centre: Vector, footprints: [&Footprint; 3]) -> Range {
 
 /// The texture source colours that a pixel may get.
 pub fn lookup(case: &Case, x: usize, y: usize) -> Range {
-    let errors = [(0.0, 0.0), (-1.0, -1.0), (-1.0, 1.0), (1.0, -1.0), (1.0, 1.0)];
+    let ways = [0.0, -1.0, 1.0];
+    let errors: [_; 9] = from_fn(|index| (ways[index / 3], ways[index % 3]));
     let mut footprints = errors.map(|(ratio, lod)| footprint(case, x, y, 1.0 + ratio * RATIO_ERROR, lod * LOD_ERROR));
     footprints[0].lod = snap(footprints[0].lod, LOD_ERROR);
     let mut choices: Vec<_> = (0..footprints.len()).map(|all| [all; 3]).collect();
