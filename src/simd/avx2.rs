@@ -32,6 +32,16 @@ macro_rules! float {
     };
 }
 
+/// Hides where a value came from. The compiler would turn a load, a blend and a store into a masked store, which on
+/// AMD CPUs takes longer than all the rest of a fragment.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn opaque(mut value: __m256i) -> __m256i {
+    // SAFETY: there is no instruction.
+    unsafe { std::arch::asm!("/* {} */", inout(ymm_reg) value, options(pure, nomem, nostack, preserves_flags)) };
+    value
+}
+
 impl Backend for Avx2 {
     type Words = Pair;
     type Mask = Pair;
@@ -196,7 +206,8 @@ impl Backend for Avx2 {
 
     #[inline(always)]
     fn select(mask: Pair, set: Pair, clear: Pair) -> Pair {
-        float!(_mm256_blendv_ps, clear, set, mask)
+        let blended = float!(_mm256_blendv_ps, clear, set, mask);
+        int!(opaque, blended)
     }
 
     #[inline(always)]
