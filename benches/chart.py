@@ -12,10 +12,14 @@ def bar_chart(ratios: dict[str, tuple[float, float]], series: tuple[str, str]) -
     parts = [f'<rect width="{WIDTH}" height="{bottom + 26}" fill="white"/>']
 
     def text(x: float, y: float, words: str, anchor: str = "start") -> None:
-        parts.append(f'<text x="{x:.0f}" y="{y:.0f}" text-anchor="{anchor}">{words}</text>')
+        parts.append(
+            f'<text x="{x:.0f}" y="{y:.0f}" text-anchor="{anchor}">{words}</text>'
+        )
 
     def bar(x: float, y: float, width: float, colour: str) -> None:
-        parts.append(f'<rect x="{x:.0f}" y="{y:.0f}" width="{width:.0f}" height="{BAR}" fill="{colour}"/>')
+        parts.append(
+            f'<rect x="{x:.0f}" y="{y:.0f}" width="{width:.0f}" height="{BAR}" fill="{colour}"/>'
+        )
 
     text(LEFT, 24, "Times as fast as llvmpipe")
     for number, (name, colour) in enumerate(zip(series, COLOURS, strict=True)):
@@ -32,4 +36,9 @@ def bar_chart(ratios: dict[str, tuple[float, float]], series: tuple[str, str]) -
             bar(LEFT, y, ratio * unit, colour)
             text(LEFT + ratio * unit + 4, y + 10, f"{ratio:.1f}")
     head = f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{bottom + 26}" '
-    return head + 'font-family="sans-serif" font-size="12">\n' + "\n".join(parts) + "\n</svg>\n"
+    return (
+        head
+        + 'font-family="sans-serif" font-size="12">\n'
+        + "\n".join(parts)
+        + "\n</svg>\n"
+    )

@@ -18,7 +18,14 @@ from numpy.typing import NDArray
 Array = NDArray[Any]
 
 SIZE, TEXELS, FOCAL, DENSITY, ROLLS = 256, 512, 8.0, 0.16, (0, 15, 30, 45)
-TEXTURE_2D, RGB, RGBA, RGB8, UNSIGNED_BYTE, QUADS = 0x0DE1, 0x1907, 0x1908, 0x8051, 0x1401, 7
+TEXTURE_2D, RGB, RGBA, RGB8, UNSIGNED_BYTE, QUADS = (
+    0x0DE1,
+    0x1907,
+    0x1908,
+    0x8051,
+    0x1401,
+    7,
+)
 UNPACK_ALIGNMENT, MIN_FILTER, TRILINEAR, MAX_ANISOTROPY = 0x0CF5, 0x2801, 0x2703, 0x84FE
 
 
@@ -26,10 +33,14 @@ def pattern() -> Array:
     """A checkerboard in red, thin lines in green, and natural noise in blue."""
     y, x = np.mgrid[:TEXELS, :TEXELS]
     frequency = np.hypot(*np.meshgrid(*[np.fft.fftfreq(TEXELS)] * 2)) + 1 / 64
-    noise = np.fft.ifft2(np.fft.fft2(np.random.default_rng(1).normal(size=x.shape)) / frequency).real
+    noise = np.fft.ifft2(
+        np.fft.fft2(np.random.default_rng(1).normal(size=x.shape)) / frequency
+    ).real
     checker = (x * 14 // TEXELS + y * 14 // TEXELS) % 2 * 255
     grid = ((x + y) * 11 % TEXELS < 50) | (x * 9 % TEXELS < 40)
-    return np.dstack([checker, grid * 255, np.clip(128 + 60 * noise / noise.std(), 0, 255)]).astype(np.uint8)
+    return np.dstack(
+        [checker, grid * 255, np.clip(128 + 60 * noise / noise.std(), 0, 255)]
+    ).astype(np.uint8)
 
 
 def plane(x: Array, y: Array, roll: int) -> tuple[Array, Array, Array]:
@@ -37,7 +48,11 @@ def plane(x: Array, y: Array, roll: int) -> tuple[Array, Array, Array]:
     c, s = math.cos(math.radians(roll)), math.sin(math.radians(roll))
     x, y = 2 * x / SIZE - 1, 2 * y / SIZE - 1
     across, down = c * x + s * y, 1.5 - (c * y - s * x)
-    return DENSITY * (0.96 * across + 0.28 * FOCAL) * 3, DENSITY * (0.96 * FOCAL - 0.28 * across) * 3, down * 0.5
+    return (
+        DENSITY * (0.96 * across + 0.28 * FOCAL) * 3,
+        DENSITY * (0.96 * FOCAL - 0.28 * across) * 3,
+        down * 0.5,
+    )
 
 
 def texel_at(x: Array, y: Array, roll: int) -> Array:
@@ -49,7 +64,10 @@ def footprints(roll: int) -> Array:
     """The Jacobian d(u, v) / d(x, y) of every pixel."""
     y, x = np.mgrid[:SIZE, :SIZE] + 0.5
     steps = [(0.01, 0.0), (0.0, 0.01)]
-    slopes = [(texel_at(x + dx, y + dy, roll) - texel_at(x - dx, y - dy, roll)) / 0.02 for dx, dy in steps]
+    slopes = [
+        (texel_at(x + dx, y + dy, roll) - texel_at(x - dx, y - dy, roll)) / 0.02
+        for dx, dy in steps
+    ]
     return np.stack(slopes, -1).transpose(1, 2, 0, 3)
 
 
@@ -60,8 +78,13 @@ def ideal(texture: Array, roll: int) -> tuple[Array, Array]:
     y, x = np.add(np.nonzero(scored), 0.5)
     total = np.zeros((len(x), 3))
     for i in range(1024):
-        radius, angle = 0.5 * math.sqrt(-2 * math.log((i + 0.5) / 1024)), i * math.pi * (3 - math.sqrt(5))
-        u, v = np.floor(texel_at(x + radius * math.cos(angle), y + radius * math.sin(angle), roll)).astype(int)
+        radius, angle = (
+            0.5 * math.sqrt(-2 * math.log((i + 0.5) / 1024)),
+            i * math.pi * (3 - math.sqrt(5)),
+        )
+        u, v = np.floor(
+            texel_at(x + radius * math.cos(angle), y + radius * math.sin(angle), roll)
+        ).astype(int)
         total += texture[v % TEXELS, u % TEXELS]
     return scored, total / 1024
 
@@ -77,21 +100,40 @@ def mipmaps(texture: Array) -> list[Array]:
 class Renderer:
     def __init__(self, path: str, texture: Array) -> None:
         self.library = library = ctypes.CDLL(path)
-        library.OSMesaCreateContextExt.restype = library.OSMesaGetProcAddress.restype = ctypes.c_void_p
+        library.OSMesaCreateContextExt.restype = (
+            library.OSMesaGetProcAddress.restype
+        ) = ctypes.c_void_p
         self.pixels = np.zeros((SIZE, SIZE, 4), np.uint8)
         context = ctypes.c_void_p(library.OSMesaCreateContextExt(RGBA, 0, 0, 0, None))
-        if not library.OSMesaMakeCurrent(context, self.pixels.ctypes, UNSIGNED_BYTE, SIZE, SIZE):
+        if not library.OSMesaMakeCurrent(
+            context, self.pixels.ctypes, UNSIGNED_BYTE, SIZE, SIZE
+        ):
             raise SystemExit(f"{path} made no context")
         self.gl("BindTexture", TEXTURE_2D, 1)
         self.gl("PixelStorei", UNPACK_ALIGNMENT, 1)
         self.gl("TexParameteri", TEXTURE_2D, MIN_FILTER, TRILINEAR)
         for index, level in enumerate(mipmaps(texture)):
-            self.gl("TexImage2D", TEXTURE_2D, index, RGB8, len(level), len(level), 0, RGB, UNSIGNED_BYTE, level.ctypes)
+            self.gl(
+                "TexImage2D",
+                TEXTURE_2D,
+                index,
+                RGB8,
+                len(level),
+                len(level),
+                0,
+                RGB,
+                UNSIGNED_BYTE,
+                level.ctypes,
+            )
         self.gl("Enable", TEXTURE_2D)
 
     def gl(self, name: str, *args: object) -> None:
-        function = ctypes.CFUNCTYPE(None)(self.library.OSMesaGetProcAddress(b"gl" + name.encode()))
-        function(*[ctypes.c_float(arg) if isinstance(arg, float) else arg for arg in args])
+        function = ctypes.CFUNCTYPE(None)(
+            self.library.OSMesaGetProcAddress(b"gl" + name.encode())
+        )
+        function(
+            *[ctypes.c_float(arg) if isinstance(arg, float) else arg for arg in args]
+        )
 
     def draw(self, roll: int, degree: int) -> Array:
         self.gl("TexParameterf", TEXTURE_2D, MAX_ANISOTROPY, float(degree))
@@ -115,7 +157,13 @@ def main() -> None:
     scores = []
     for roll in ROLLS:
         scored, wanted = ideal(texture, roll)
-        scores.append(10 * math.log10(255**2 / ((renderer.draw(roll, args.degree)[scored] - wanted) ** 2).mean()))
+        scores.append(
+            10
+            * math.log10(
+                255**2
+                / ((renderer.draw(roll, args.degree)[scored] - wanted) ** 2).mean()
+            )
+        )
     print(f"{statistics.mean(scores):.1f} {min(scores):.1f}")
 
 

@@ -22,7 +22,9 @@ from numpy.typing import NDArray
 
 HERE = Path(__file__).resolve().parent
 LATENCIES = ("testcase", "coldstart")
-SAME_PICTURE_DB = 30  # over blocks of 8x8, which forgives legal differences in filtering
+SAME_PICTURE_DB = (
+    30  # over blocks of 8x8, which forgives legal differences in filtering
+)
 
 
 class Figures(NamedTuple):
@@ -36,7 +38,9 @@ class Contender:
     environment: dict[str, str] = field(default_factory=dict)
 
     def output(self, *command: str | Path) -> list[float]:
-        text = subprocess.check_output(command, env=os.environ | self.environment, text=True, timeout=600)
+        text = subprocess.check_output(
+            command, env=os.environ | self.environment, text=True, timeout=600
+        )
         return [float(word) for word in text.split()]
 
 
@@ -48,26 +52,54 @@ class Bench:
     def __post_init__(self) -> None:
         self.program = self.folder / "scenes"
         include = HERE.parent / "include"
-        subprocess.run(["cc", "-O2", "-I", include, HERE / "scenes.c", "-o", self.program, "-lm", "-ldl"], check=True)
+        subprocess.run(
+            [
+                "cc",
+                "-O2",
+                "-I",
+                include,
+                HERE / "scenes.c",
+                "-o",
+                self.program,
+                "-lm",
+                "-ldl",
+            ],
+            check=True,
+        )
 
     def scenes(self) -> list[str]:
         return subprocess.check_output(self.program, text=True).split()
 
     def race(self, scene: str, contenders: list[Contender]) -> list[Figures]:
         def lap(number: int, contender: Contender) -> Figures:
-            return Figures(*contender.output(self.program, contender.library, scene, self.folder / f"{number}.ppm"))
+            return Figures(
+                *contender.output(
+                    self.program,
+                    contender.library,
+                    scene,
+                    self.folder / f"{number}.ppm",
+                )
+            )
 
-        rounds = [[lap(*entry) for entry in enumerate(contenders)] for _ in range(self.rounds)]
+        rounds = [
+            [lap(*entry) for entry in enumerate(contenders)] for _ in range(self.rounds)
+        ]
         return [min(laps) for laps in zip(*rounds, strict=True)]
 
     def blocks(self, number: int) -> NDArray[Any]:
         header, data = (self.folder / f"{number}.ppm").read_bytes().split(b"\n", 1)
         width, height = map(int, header.split()[1:3])
-        return np.asarray(np.frombuffer(data, np.uint8).reshape(height // 8, 8, width // 8, 8, 3).mean((1, 3)))
+        return np.asarray(
+            np.frombuffer(data, np.uint8)
+            .reshape(height // 8, 8, width // 8, 8, 3)
+            .mean((1, 3))
+        )
 
     def agreement(self, first: int, second: int) -> float:
         """Of two pictures of the last race, in dB."""
-        return 10 * math.log10(255**2 / max(((self.blocks(first) - self.blocks(second)) ** 2).mean(), 1e-5))
+        return 10 * math.log10(
+            255**2 / max(((self.blocks(first) - self.blocks(second)) ** 2).mean(), 1e-5)
+        )
 
 
 def row(*cells: str) -> None:
@@ -80,22 +112,44 @@ def heading(*cells: str) -> None:
     row("---", *["---:"] * (len(cells) - 1))
 
 
-def speed(bench: Bench, library: str, peers: list[Contender], scenes: list[str]) -> dict[str, tuple[float, float]]:
+def speed(
+    bench: Bench, library: str, peers: list[Contender], scenes: list[str]
+) -> dict[str, tuple[float, float]]:
     """Returns the ratios of each frame scene, on the best level and on AVX2."""
     ratios = {}
     heading("Scene", "ms", "llvmpipe ms", "Faster", "With AVX2", "MiB", "llvmpipe MiB")
     for scene in scenes:
-        ours, avx2, *theirs = bench.race(scene, [Contender(library), Contender(library, {"SOFTGL_SIMD": "avx2"}), *peers])
+        ours, avx2, *theirs = bench.race(
+            scene,
+            [Contender(library), Contender(library, {"SOFTGL_SIMD": "avx2"}), *peers],
+        )
         if bench.agreement(0, 2) < SAME_PICTURE_DB:
             sys.exit(f"{scene}: the picture is not the peer's")
         peer = min(theirs)
         pair = peer.ms / ours.ms, peer.ms / avx2.ms
-        row(scene, f"{ours.ms:.3g}", f"{peer.ms:.3g}", *[f"{r:.1f}x" for r in pair], f"{ours.mib:.0f}", f"{peer.mib:.0f}")
+        row(
+            scene,
+            f"{ours.ms:.3g}",
+            f"{peer.ms:.3g}",
+            *[f"{r:.1f}x" for r in pair],
+            f"{ours.mib:.0f}",
+            f"{peer.mib:.0f}",
+        )
         if scene not in LATENCIES:
             ratios[scene] = pair
     if ratios:
-        means = [f"**{statistics.geometric_mean(column):.1f}x**" for column in zip(*ratios.values(), strict=True)]
-        row(f"**Geometric mean of the {len(ratios)} frame scenes**", "", "", *means, "", "")
+        means = [
+            f"**{statistics.geometric_mean(column):.1f}x**"
+            for column in zip(*ratios.values(), strict=True)
+        ]
+        row(
+            f"**Geometric mean of the {len(ratios)} frame scenes**",
+            "",
+            "",
+            *means,
+            "",
+            "",
+        )
     return ratios
 
 
@@ -108,16 +162,32 @@ def scaling(bench: Bench, library: str) -> None:
     ]
     for change, scenes, variable, value in changes:
         for scene in scenes:
-            before, after = bench.race(scene, [Contender(library, {variable: v}) for v in ("1", value)])
-            row(change, scene, f"{before.ms:.3g}", f"{after.ms:.3g}", f"{after.ms / before.ms:.2f}x", f"{after.mib:.0f}")
+            before, after = bench.race(
+                scene, [Contender(library, {variable: v}) for v in ("1", value)]
+            )
+            row(
+                change,
+                scene,
+                f"{before.ms:.3g}",
+                f"{after.ms:.3g}",
+                f"{after.ms / before.ms:.2f}x",
+                f"{after.mib:.0f}",
+            )
 
 
 def filtering(bench: Bench, library: str, peers: list[Contender]) -> None:
     heading("Filter at degree 16", "Mean dB", "Worst angle dB", "`aniso16` ms")
-    filters = {f"`{name}`": Contender(library, {"SOFTGL_ANISO": name}) for name in ("fastest", "balanced", "nicest")}
+    filters = {
+        f"`{name}`": Contender(library, {"SOFTGL_ANISO": name})
+        for name in ("fastest", "balanced", "nicest")
+    }
     filters |= {f"Peer {number}": peer for number, peer in enumerate(peers, 1)}
-    for (name, contender), figures in zip(filters.items(), bench.race("aniso16", list(filters.values())), strict=True):
-        scores = contender.output(sys.executable, HERE / "quality.py", contender.library)
+    for (name, contender), figures in zip(
+        filters.items(), bench.race("aniso16", list(filters.values())), strict=True
+    ):
+        scores = contender.output(
+            sys.executable, HERE / "quality.py", contender.library
+        )
         row(name, *map(str, scores), f"{figures.ms:.3g}")
 
 
@@ -125,11 +195,16 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("library", type=Path)
     parser.add_argument("scenes", nargs="*", help="only these, and no other table")
-    parser.add_argument("--peer", action="append", help="an OSMesa library; default: the system's")
+    parser.add_argument(
+        "--peer", action="append", help="an OSMesa library; default: the system's"
+    )
     parser.add_argument("--rounds", type=int, default=5)
     parser.add_argument("--chart", type=Path, help="write the ratios here, as SVG")
     args = parser.parse_args()
-    library, peers = str(args.library.resolve()), [Contender(peer) for peer in args.peer or ["libOSMesa.so.8"]]
+    library, peers = (
+        str(args.library.resolve()),
+        [Contender(peer) for peer in args.peer or ["libOSMesa.so.8"]],
+    )
 
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder), args.rounds)

@@ -109,3 +109,22 @@ fn c_programs_pass_with_both_libraries() {
     let failures = failures.into_inner();
     assert!(failures.is_empty(), "{} of {} programs failed:\n{}", failures.len(), sources.len(), failures.join("\n"));
 }
+
+#[test]
+fn benchmark_scenes_are_the_same_bytes_on_every_level_and_thread_count() {
+    let folder = scratch("scenes");
+    let (program, picture) = (folder.join("scenes"), folder.join("picture.ppm"));
+    let flags = ["-O1", "-Wall", "-Wextra", "-Werror", "-Iinclude", "benches/scenes.c", "-o"];
+    run(compiler().args(flags).arg(&program).args(SYSTEM_LIBRARIES).current_dir(ROOT)).unwrap();
+    let scenes = String::from_utf8(Command::new(&program).output().unwrap().stdout).unwrap();
+    assert_eq!(scenes.lines().count(), 16);
+    for scene in scenes.lines() {
+        let [first, others @ ..] = [("avx512", "1"), ("avx2", "5"), ("portable", "2")].map(|(level, threads)| {
+            let settings = [("SOFTGL_SIMD", level), ("SOFTGL_THREADS", threads), ("SCENES_ONCE", "1")];
+            run(Command::new(&program).arg(folder.join("libsoftgl.so")).arg(scene).arg(&picture).envs(settings))
+                .unwrap();
+            fs::read(&picture).unwrap()
+        });
+        assert!(others.iter().all(|other| *other == first), "{scene} differs");
+    }
+}

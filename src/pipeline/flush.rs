@@ -59,6 +59,13 @@ impl Executor {
         if useful > 1 { self.threads().min(useful) } else { 1 }
     }
 
+    /// Gives the chunks' memory back if there is more of it than this. Each keeps the most that it ever needed.
+    pub fn trim(&mut self, keep_bytes: usize) {
+        if self.chunks.iter().map(Chunk::capacity_bytes).sum::<usize>() > keep_bytes {
+            self.chunks.clear();
+        }
+    }
+
     pub fn capture(&mut self, queue: &Queue, piece: Piece, sink: &mut dyn FnMut(Captured)) -> Result<(), OutOfMemory> {
         struct Capture<'a>(&'a mut Executor, &'a Queue, Piece, &'a mut dyn FnMut(Captured));
         impl Kernel for Capture<'_> {

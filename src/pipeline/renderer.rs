@@ -266,6 +266,7 @@ impl Renderer {
         if !self.queue.commands.is_empty() {
             self.run();
             self.queue.reset(2 * QUEUE_BYTES);
+            self.executor.trim(2 * QUEUE_BYTES);
         }
     }
 

@@ -115,3 +115,13 @@ fn a_strip_longer_than_a_piece_has_no_seam() {
         assert!(Counter::new(Level::Avx512, true).draw(topology, &strip).iter().all(|&count| count == 1));
     }
 }
+
+#[test]
+fn a_line_keeps_its_slope_in_a_viewport_beyond_the_guard_band() {
+    let mut counter = Counter::new(Level::Avx512, false);
+    counter.renderer.set_vertex(&VertexState { viewport: [-16000, -16000, 16384, 16384], ..Default::default() });
+    let end = |x: f32, y: f32| [(x + 16000.0) / 8192.0 - 1.0, (y + 16000.0) / 8192.0 - 1.0, 0.0, 1.0];
+    let hits = counter.draw(Topology::Lines, &[end(-15999.5, -3999.5), end(200.5, 50.5)]);
+    assert_eq!([hits[0], hits[10 * WIDTH + 40], hits[30 * WIDTH + 120]], [1; 3]);
+    assert_eq!(hits.iter().sum::<u32>(), WIDTH as u32);
+}

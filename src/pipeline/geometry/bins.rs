@@ -46,6 +46,10 @@ impl Bins {
         ((bounds.y1 - bounds.y0) as usize).div_ceil(TILE) * 8
     }
 
+    pub fn capacity_bytes(&self) -> usize {
+        (self.columns.capacity() + self.primitives.capacity()) * 4
+    }
+
     /// A counting sort, which keeps the primitives in order.
     pub fn sort(&mut self, tiles: &[TileRect]) -> Result<(), OutOfMemory> {
         self.extent = None;

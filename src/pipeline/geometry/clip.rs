@@ -39,6 +39,16 @@ impl Assembler<'_, '_> {
         Corner { offset: self.offset(number), clip, eye, boundary }
     }
 
+    /// The planes to clip against, for [`Self::plane`]. With `guard`, the sides of the view volume are left out. Those of
+    /// the guard band apply either way to what is drawn, since a viewport may reach beyond it.
+    fn planes(&self, codes: u32, guard: bool) -> impl Iterator<Item = (usize, bool)> + use<> {
+        let sides = if guard { 0 } else { codes & code::SIDES };
+        let guards = if codes & code::BEYOND_GUARD != 0 && self.sink.is_none() { code::SIDES } else { 0 };
+        // Near and far go first: they leave the least to be cut again.
+        let exact = SetBits(codes & code::PLANES & !code::SIDES).chain(SetBits(sides));
+        exact.map(|bit| (bit, false)).chain(SetBits(guards).map(|bit| (bit, true)))
+    }
+
     /// The plane of a bit of the code. With `guard`, the four sides are those of the guard band.
     fn plane(&self, bit: usize, guard: bool) -> Plane {
         if 1 << bit >= code::USER {
@@ -82,8 +92,8 @@ impl Assembler<'_, '_> {
     /// What is left of a segment within the planes of `codes`.
     pub(super) fn clip_line(&mut self, numbers: [u32; 2], codes: u32) -> Result<Option<[Corner; 2]>, OutOfMemory> {
         let mut ends = numbers.map(|number| self.corner(number, true));
-        for bit in SetBits(codes & code::PLANES) {
-            let plane = self.plane(bit, false);
+        for (bit, guard) in self.planes(codes, false) {
+            let plane = self.plane(bit, guard);
             match ends.each_ref().map(|end| plane.distance(end) >= 0.0) {
                 [true, true] => {}
                 [true, false] => ends[1] = self.cut(&plane, &ends[0], &ends[1])?,
@@ -97,12 +107,7 @@ impl Assembler<'_, '_> {
     /// Clips `corners[0]`, whose vertices' codes have the union `codes`, and returns whether a polygon is left.
     /// With `guard`, it may reach beyond the viewport.
     pub(super) fn clip_polygon(&mut self, codes: u32, guard: bool) -> Result<bool, OutOfMemory> {
-        let mut planes = codes & code::PLANES;
-        if guard {
-            planes = planes & !code::SIDES | if codes & code::BEYOND_GUARD != 0 { code::SIDES } else { 0 };
-        }
-        // Near and far go first: they leave the least to be cut again.
-        for bit in SetBits(planes & !code::SIDES).chain(SetBits(planes & code::SIDES)) {
+        for (bit, guard) in self.planes(codes, guard) {
             let plane = self.plane(bit, guard);
             self.corners.swap(0, 1);
             self.corners[0].clear();

@@ -21,10 +21,12 @@ impl Assembler<'_, '_> {
     }
 
     pub(super) fn point(&mut self, number: u32) -> Result<(), OutOfMemory> {
-        if self.code(number) != 0 {
+        let (code, corner) = (self.code(number), self.corner(number, true));
+        // Beyond the guard band nothing is drawn, but a raster position there is valid.
+        let ignored = if self.sink.is_some() && corner.clip[3] > 0.0 { code::BEYOND_GUARD } else { 0 };
+        if code & !ignored != 0 {
             return Ok(());
         }
-        let corner = self.corner(number, true);
         self.emit_point(&corner, corner.offset, 0)
     }
 

@@ -91,6 +91,13 @@ pub fn estimate_bytes(command: &Command, piece: Piece) -> usize {
 }
 
 impl Chunk {
+    /// The memory that it keeps for its next use, roughly.
+    pub fn capacity_bytes(&self) -> usize {
+        self.vertices.capacity() * size_of::<Quad>()
+            + self.primitives.capacity() * size_of::<Primitive>()
+            + self.bins.capacity_bytes()
+    }
+
     /// Makes the primitives of `self.pieces`.
     pub fn build<S: Simd>(&mut self, queue: &Queue, samples: usize, scratch: &mut Scratch) {
         self.clear(scratch);
