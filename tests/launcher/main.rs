@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::BufReader;
-use std::os::unix::fs::symlink;
+use std::os::unix::fs::{FileExt, symlink};
 use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -106,6 +106,14 @@ fn each_refusal_is_one_line() {
     assert_refused(&mut softgl_run(&["./absent"]), 127, "./absent");
     assert_refused(&mut softgl_run(&["include/softgl.h"]), 126, "softgl.h");
     assert_refused(&mut softgl_run(&["./pinned"]), 125, "would not use softgl");
+}
+
+#[test]
+fn a_program_of_another_word_size_is_refused() {
+    let program = scratch("narrow").join("harness");
+    fs::copy(PREFIX.join("harness"), &program).unwrap();
+    File::options().write(true).open(&program).unwrap().write_all_at(&[1], 4).unwrap();
+    assert_refused(softgl_run(&[]).arg(program), 125, "another architecture");
 }
 
 #[test]

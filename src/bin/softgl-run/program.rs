@@ -1,6 +1,8 @@
 //! Becomes the program, unless it is one that would run on another OpenGL whatever the environment says.
 
 use std::ffi::{CStr, CString, OsStr, OsString};
+use std::fs::File;
+use std::io::Read;
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
@@ -38,6 +40,9 @@ fn escape_route(file: &Path, library: &Library) -> Option<String> {
     if changes_identity(file) {
         return Some("the loader ignores the library path of a set-user-id or set-group-id program".to_owned());
     }
+    if architecture(file).is_some_and(|theirs| Some(theirs) != architecture(&library.path)) {
+        return Some("it is built for another architecture".to_owned());
+    }
     let listing = Command::new(loader()?).arg("--list").arg(file).stdin(Stdio::null()).output().ok()?.stdout;
     let listing = String::from_utf8_lossy(&listing);
     // Each line is "name => path (address)", or "path (address)" for a library that is named by its path.
@@ -54,6 +59,13 @@ fn escape_route(file: &Path, library: &Library) -> Option<String> {
     }
     let direct = find("libGL.so").chain(find("libEGL.so")).next().filter(|_| find("libGLdispatch.so").next().is_none());
     direct.map(|other| format!("it loads {other:?}, which is not libglvnd's"))
+}
+
+/// The word size and the machine of an ELF file.
+fn architecture(file: &Path) -> Option<[u8; 3]> {
+    let mut header = [0; 20];
+    File::open(file).and_then(|mut file| file.read_exact(&mut header)).ok()?;
+    header.starts_with(b"\x7fELF").then_some([header[4], header[18], header[19]])
 }
 
 fn changes_identity(file: &Path) -> bool {
