@@ -71,7 +71,9 @@ def x_server(*options: str) -> Iterator[str]:
         "-noreset",
         *options,
     ]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+    ) as server:
         try:
             number = server.stdout.readline().strip() if server.stdout else ""
             yield f":{number}" if number else sys.exit("Xvfb did not start")
@@ -157,8 +159,12 @@ def count_failures(tests: list[Test], folder: Path, workers: int | None) -> int:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("built", type=Path, help="the folder with softgl-run and the library")
-    parser.add_argument("-k", default="", metavar="PATTERN", help="only the tests whose name matches")
+    parser.add_argument(
+        "built", type=Path, help="the folder with softgl-run and the library"
+    )
+    parser.add_argument(
+        "-k", default="", metavar="PATTERN", help="only the tests whose name matches"
+    )
     arguments = parser.parse_args()
     launcher = str(arguments.built.resolve() / "softgl-run")
 
@@ -174,7 +180,9 @@ def main() -> None:
         tests = [test for test in tests if re.search(arguments.k, test.name)]
         alone = [test for test in tests if NEEDS_THE_SCREEN.search(test.name)]
         together = [test for test in tests if not NEEDS_THE_SCREEN.search(test.name)]
-        failures = count_failures(alone, folder, 1) + count_failures(together, folder, os.cpu_count())
+        failures = count_failures(alone, folder, 1) + count_failures(
+            together, folder, os.cpu_count()
+        )
     print(f"{len(tests) - failures} passed, {failures} failed")
     sys.exit(failures > 0 or not tests)
 
