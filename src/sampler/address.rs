@@ -34,6 +34,43 @@ impl<S: Simd> Phase<S> {
     }
 }
 
+/// A wrap mode, as what it does to a coordinate and then to a position.
+#[derive(Clone, Copy)]
+pub struct Wrapping {
+    pub repeats: bool,
+    /// Whether it repeats with every other copy mirrored, and whether it is mirrored once, about zero.
+    zigzags: bool,
+    mirrors: bool,
+    /// The least position.
+    low: i32,
+    /// How far the greatest lies beyond the size, for a nearest filter and for a linear one.
+    beyond: [i32; 2],
+}
+
+impl Wrapping {
+    pub fn new(wrap: Wrap) -> Self {
+        Self {
+            repeats: wrap == Wrap::Repeat,
+            zigzags: wrap == Wrap::MirroredRepeat,
+            mirrors: matches!(wrap, Wrap::MirrorClamp | Wrap::MirrorClampToEdge | Wrap::MirrorClampToBorder),
+            low: match wrap {
+                Wrap::Clamp => 0,
+                Wrap::ClampToBorder => -HALF,
+                _ => HALF,
+            },
+            beyond: match wrap {
+                Wrap::Clamp | Wrap::MirrorClamp => [-HALF, 0],
+                Wrap::ClampToBorder | Wrap::MirrorClampToBorder => [HALF; 2],
+                _ => [-HALF; 2],
+            },
+        }
+    }
+
+    pub fn reaches_border(&self) -> bool {
+        self.beyond[1] >= 0
+    }
+}
+
 /// The mipmap level of each quad.
 #[derive(Clone, Copy)]
 pub struct Level<S: Simd> {
@@ -77,12 +114,12 @@ impl<S: Simd> Level<S> {
         (difference * self.scale[axis]).round_to_int()
     }
 
-    /// For a repeating axis whose size is a power of two.
     #[inline(always)]
-    pub fn tiled_position(&self, axis: usize, coordinate: F32<S>, phase: &Phase<S>) -> I32<S> {
+    pub fn repeated_position(&self, axis: usize, coordinate: F32<S>, phase: &Phase<S>) -> I32<S> {
         self.distance(axis, coordinate - coordinate.floor()) - phase.shift
     }
 
+    /// For a repeating axis whose size is a power of two.
     #[inline(always)]
     pub fn tiled_span(&self, axis: usize, position: I32<S>, phase: &Phase<S>) -> Span<S> {
         let last = self.size[axis] - 1;
@@ -92,34 +129,24 @@ impl<S: Simd> Level<S> {
 
     /// For any axis. Where the border is read, a texel is -1 or the size.
     #[inline(always)]
-    pub fn span(&self, axis: usize, wrap: Wrap, coordinate: F32<S>, phase: &Phase<S>) -> Span<S> {
+    pub fn span(&self, axis: usize, wrap: &Wrapping, mut coordinate: F32<S>, phase: &Phase<S>) -> Span<S> {
         let size = self.size[axis];
-        let folded = match wrap {
-            Wrap::Repeat => coordinate - coordinate.floor(),
-            Wrap::MirroredRepeat => (coordinate - (coordinate * 0.5).floor() * 2.0 - 1.0).abs().one_minus(),
-            Wrap::MirrorClamp | Wrap::MirrorClampToEdge | Wrap::MirrorClampToBorder => coordinate.abs(),
-            Wrap::Clamp | Wrap::ClampToEdge | Wrap::ClampToBorder => coordinate,
-        };
-        // Too large a value converts to the least integer, which is right only for those that are too small.
-        let position = (folded * self.scale[axis]).min((1 << 30) as f32).round_to_int();
-        if wrap == Wrap::Repeat {
-            let position = position - phase.shift;
+        if wrap.repeats {
+            let position = self.repeated_position(axis, coordinate, phase);
             let first = position >> FRACTION_BITS;
             let first = first.min_unsigned(first + size).min_unsigned(first - size);
             let second = (first + 1).min_unsigned(first + 1 - size);
             return Span { texels: [first, second], fraction: position & phase.fraction_mask, split: second.eq(0) };
         }
-        let low = match wrap {
-            Wrap::Clamp => 0,
-            Wrap::ClampToBorder => -HALF,
-            _ => HALF,
-        };
-        let beyond = match wrap {
-            Wrap::Clamp | Wrap::MirrorClamp => I32::splat(0).or_else(phase.is_linear(), -HALF),
-            Wrap::ClampToBorder | Wrap::MirrorClampToBorder => I32::splat(HALF),
-            _ => I32::splat(-HALF),
-        };
-        let position = position.clamp(low, (size << FRACTION_BITS) + beyond) - phase.shift;
+        if wrap.zigzags {
+            coordinate = (coordinate - (coordinate * 0.5).floor() * 2.0 - 1.0).abs().one_minus();
+        } else if wrap.mirrors {
+            coordinate = coordinate.abs();
+        }
+        // Too large a value converts to the least integer, which is right only for those that are too small.
+        let position = (coordinate * self.scale[axis]).min((1 << 30) as f32).round_to_int();
+        let beyond = I32::splat(wrap.beyond[1]).or_else(phase.is_linear(), wrap.beyond[0]);
+        let position = position.clamp(wrap.low, (size << FRACTION_BITS) + beyond) - phase.shift;
         let first = position >> FRACTION_BITS;
         Span { texels: [first, first + 1], fraction: position & phase.fraction_mask, split: first.lt(0) }
     }

@@ -1,5 +1,6 @@
 //! A texture whose images are locked for a flush, with all that follows from its state worked out once.
 
+use super::address::Wrapping;
 use super::strips::Strips;
 use super::{AnisoQuality, Filter, Reduction, Target, Texture, Wrap};
 use crate::image::{Encoding, Format};
@@ -48,7 +49,7 @@ pub struct Bound<'a> {
     pub(super) border: [i32; 3],
     /// From derivatives of coordinates to those of texels, with the biases of SGIX_texture_lod_bias.
     pub(super) slope_scale: [f32; 3],
-    pub(super) wrap: [Wrap; 3],
+    pub(super) wrap: [Wrapping; 3],
     pub(super) border_color: [f32; 4],
     /// The same as a texel, for a format of one word.
     pub(super) border_word: i32,
@@ -80,7 +81,14 @@ impl<'a> Bound<'a> {
         });
         let seamless = sampler.seamless_cube && texture.target == Target::Cube;
         // A seamless lookup addresses like `CLAMP`, and takes the neighbouring face where that takes the border.
-        let wrap = if seamless { [Wrap::Clamp; 3] } else { sampler.wrap };
+        // An axis that the texture lacks has one texel, to which any coordinate is clamped.
+        let wrap = [0, 1, 2].map(|axis| match axis < dimensions {
+            true if seamless => Wrapping::new(Wrap::Clamp),
+            true => Wrapping::new(sampler.wrap[axis]),
+            false => Wrapping::new(Wrap::ClampToEdge),
+        });
+        let reads_border_color = !texture.border && !seamless && wrap.iter().any(Wrapping::reaches_border);
+        let averages = sampler.reduction == Reduction::WeightedAverage;
         let clamp = |value: f32| if base.format.is_float() { value } else { saturate(value) };
         Self {
             texture,
@@ -88,8 +96,11 @@ impl<'a> Bound<'a> {
             strips: None,
             strip_starts: &[],
             is_large: size[0] * size[1] > 128 * 256,
-            filters_bytes: base.format.encoding == Encoding::Unorm8
-                && !(precise && sampler.reduction == Reduction::WeightedAverage),
+            filters_bytes: match base.format.encoding {
+                Encoding::Unorm8 => !(precise && averages),
+                Encoding::Srgb8 => !precise && averages && !reads_border_color,
+                _ => false,
+            },
             format: base.format,
             faces,
             last_level: texture.images.len() / faces - 1,
@@ -103,17 +114,13 @@ impl<'a> Bound<'a> {
                 (true, false) => base.format.encode_depth(sampler.border_color[0]) as i32,
                 (false, _) => i32::from_le_bytes(sampler.border_color.map(|value| (value * 255.0 + 0.5) as u8)),
             },
-            reads_border_color: !texture.border
-                && !seamless
-                && wrap[..dimensions].iter().any(|wrap| {
-                    matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder | Wrap::MirrorClamp | Wrap::MirrorClampToBorder)
-                }),
+            reads_border_color,
             scheme: Self::scheme(texture),
             seamless,
             tiled: texture.target == Target::D2
                 && !texture.border
                 && base.format.words() == 1
-                && (0..2).all(|axis| wrap[axis] == Wrap::Repeat && size[axis].count_ones() == 1),
+                && (0..2).all(|axis| wrap[axis].repeats && size[axis].count_ones() == 1),
         }
     }
 

@@ -10,6 +10,15 @@ use crate::simd::{Addresses, I32, Lanes, Simd, each};
 
 const EVEN_BYTES: i32 = 0x00FF_00FF;
 
+/// The weights of the left and right texels, in both halves. They are negative, since 16 bits hold -1 with 15 fraction
+/// bits, but not 1.
+#[inline(always)]
+fn side_weights<S: Simd>(weights: &Weights) -> [I32<S>; 2] {
+    let whole = (weights.whole::<S>() * -32768.0).round_to_int();
+    let right = whole.mul_q15(weights.packed_fractions());
+    [whole.sub_halves(right).repeat_low_half(), right.repeat_low_half()]
+}
+
 /// The weighted average, as `255 * (value - 128)` in 16-bit lanes: red and blue in one vector, green and alpha in the
 /// other. That form is what one instruction makes of two texels and two 8-bit weights.
 #[derive(Clone, Copy)]
@@ -33,13 +42,50 @@ impl<S: Simd> Accumulator<S> for Average<S> {
 impl<S: Simd> FromColumns<S> for Average<S> {
     #[inline(always)]
     fn add_columns(&mut self, columns: [[I32<S>; 2]; 2], weights: &Weights) {
-        // Weights are negative, since 16 bits hold -1 with 15 fraction bits, but not 1.
-        let whole = (weights.whole::<S>() * -32768.0).round_to_int();
-        let right = whole.mul_q15(weights.packed_fractions());
-        let sides = [whole.sub_halves(right).repeat_low_half(), right.repeat_low_half()];
+        let sides = side_weights::<S>(weights);
         let rows = (weights.packed_fractions::<S>().mul_q15(255 << 16) >> 16).repeat_low_byte() ^ EVEN_BYTES;
         each!(column in 2 => each!(i in 2 => {
             self.0[i] = self.0[i].sub_halves(rows.dot_bytes(columns[column][i]).mul_q15(sides[column]));
+        }));
+    }
+}
+
+/// The weighted average of sRGB texels for an 8-bit buffer, as `64 * value` in 16-bit lanes. The curve is a polynomial
+/// that is within an eighth of a step of 8 bits; a table would cost twelve more fetches for each tap.
+#[derive(Clone, Copy)]
+pub struct SrgbAverage<S: Simd>([I32<S>; 2]);
+
+/// In the signed byte over 128, lowest power first: for a colour, and for alpha, which is linear.
+const CURVES: [[i16; 2]; 5] = [[3517, 8192], [7602, 8192], [4861, 0], [628, 0], [-146, 0]];
+
+impl<S: Simd> Accumulator<S> for SrgbAverage<S> {
+    #[inline(always)]
+    fn new(_: &Bound) -> Self {
+        Self([I32::splat(0); 2])
+    }
+
+    #[inline(always)]
+    fn finish(&mut self, bound: &Bound, texels: &mut Texels, block: usize) {
+        let [rb, ga] = std::mem::replace(&mut self.0, [I32::splat(0); 2]);
+        let sums = [(rb << 16) >> 16, (ga << 16) >> 16, rb >> 16, ga >> 16];
+        texels.set_bytes(block, I32::pack_bytes(each!(i in 4 => (sums[i] + 32) >> 6)), bound.texture.swizzle);
+    }
+}
+
+impl<S: Simd> FromColumns<S> for SrgbAverage<S> {
+    #[inline(always)]
+    fn add_columns(&mut self, columns: [[I32<S>; 2]; 2], weights: &Weights) {
+        let (sides, y) = (side_weights::<S>(weights), weights.fractions::<S>()[1].repeat_low_half());
+        each!(column in 2 => each!(i in 2 => {
+            let coefficient = |power: usize| i32::from(CURVES[power][0]) & 0xFFFF | i32::from(CURVES[power][i]) << 16;
+            let [lower, upper] = each!(row in 2 => {
+                let byte = (columns[column][i] << (8 - 8 * row as i32)) & !EVEN_BYTES;
+                let mut value = I32::splat(coefficient(4));
+                each!(power in [3, 2, 1, 0] => value = value.mul_q15(byte).add_halves(coefficient(power)));
+                value
+            });
+            let mixed = lower.add_halves(upper.sub_halves(lower).mul_q15(y));
+            self.0[i] = self.0[i].sub_halves(mixed.mul_q15(sides[column]));
         }));
     }
 }
@@ -92,4 +138,4 @@ macro_rules! from_rows {
     )*};
 }
 
-from_rows!(Average, Extreme);
+from_rows!(Average, SrgbAverage, Extreme);

@@ -6,7 +6,7 @@ use bytemuck::Zeroable;
 
 use super::address::{FRACTION_BITS, Level, Phase, Span};
 use super::bound::{Bound, Scheme};
-use super::bytes::{Average, Extreme};
+use super::bytes::{Average, Extreme, SrgbAverage};
 use super::cube::{self, Faces};
 use super::floats::{Colors, Depths};
 use super::footprint::{Footprint, Layer};
@@ -14,6 +14,7 @@ use super::row_taps::{RowFilter, RowList, RowSpace};
 use super::strip_taps::{StripFilter, StripList, StripSpace};
 use super::taps::{Filtering, Site, TapList, Weights};
 use super::{Filter, Reduction, Target, Texels};
+use crate::image::Encoding;
 use crate::simd::{F32, I32, Lanes, Mask, SetBits, Simd, each, kernel};
 
 /// The most blocks in one call.
@@ -42,12 +43,15 @@ pub struct Blocks<'a> {
 pub fn sample<S: Simd>(bound: &Bound, blocks: Blocks, scratch: &mut Scratch, texels: &mut Texels) -> u64 {
     let Scratch { footprints, rows, strips } = scratch;
     texels.packed = bound.filters_bytes;
-    if !(bound.tiled && bound.scheme == Scheme::Fixed) {
+    if has_sheets(bound) || bound.scheme != Scheme::Fixed {
         measure::<S>(bound, blocks.coordinates, footprints);
     }
     let averages = bound.texture.sampler.reduction == Reduction::WeightedAverage;
+    let srgb = bound.format.encoding == Encoding::Srgb8;
     if let Some(table) = bound.strips {
-        let filter: &mut dyn StripFilter = if averages {
+        let filter: &mut dyn StripFilter = if srgb {
+            &mut Filtering::<S, SrgbAverage<S>>::new(bound, texels)
+        } else if averages {
             &mut Filtering::<S, Average<S>>::new(bound, texels)
         } else {
             &mut Filtering::<S, Extreme<S>>::new(bound, texels)
@@ -58,6 +62,8 @@ pub fn sample<S: Simd>(bound: &Bound, blocks: Blocks, scratch: &mut Scratch, tex
         &mut Filtering::<S, Depths<S>>::new(bound, texels)
     } else if !bound.filters_bytes {
         &mut Filtering::<S, Colors<S>>::new(bound, texels)
+    } else if srgb {
+        &mut Filtering::<S, SrgbAverage<S>>::new(bound, texels)
     } else if averages {
         &mut Filtering::<S, Average<S>>::new(bound, texels)
     } else {
@@ -67,7 +73,7 @@ pub fn sample<S: Simd>(bound: &Bound, blocks: Blocks, scratch: &mut Scratch, tex
 }
 
 fn measure<S: Simd>(bound: &Bound, coordinates: &[[Lanes; 3]], footprints: &mut Footprints) {
-    let axes = if matches!(bound.texture.target, Target::D3 | Target::Cube) { 3 } else { 2 };
+    let axes = if has_sheets(bound) { 3 } else { 2 };
     kernel!(S, {
         for (group, footprint) in coordinates.chunks(4).zip(footprints) {
             footprint.measure::<S>(bound, each!(block in 4 => &group[block.min(group.len() - 1)]), axes);
@@ -82,14 +88,21 @@ fn place<'a, S: Simd, L: TapList<'a, S>>(
     taps: L,
 ) -> u64 {
     if bound.tiled {
-        Lookup::<S, L, true>::run(bound, blocks, footprints, taps)
+        Lookup::<S, L, true, false>::run(bound, blocks, footprints, taps)
+    } else if has_sheets(bound) {
+        Lookup::<S, L, false, true>::run(bound, blocks, footprints, taps)
     } else {
-        Lookup::<S, L, false>::run(bound, blocks, footprints, taps)
+        Lookup::<S, L, false, false>::run(bound, blocks, footprints, taps)
     }
 }
 
-/// The lookup of one block. `TILED` is [`Bound::tiled`].
-struct Lookup<'a, S: Simd, L, const TILED: bool> {
+/// A sheet is a face of a cube map, or a slice of a 3D texture.
+fn has_sheets(bound: &Bound) -> bool {
+    matches!(bound.texture.target, Target::D3 | Target::Cube)
+}
+
+/// The lookup of one block. `TILED` is [`Bound::tiled`], and `SHEETS` is [`has_sheets`].
+struct Lookup<'a, S: Simd, L, const TILED: bool, const SHEETS: bool> {
     bound: &'a Bound<'a>,
     live: Mask<S>,
     phase: Phase<S>,
@@ -97,21 +110,19 @@ struct Lookup<'a, S: Simd, L, const TILED: bool> {
     list: PhantomData<L>,
 }
 
-impl<'a, S: Simd, L: TapList<'a, S>, const TILED: bool> Lookup<'a, S, L, TILED> {
+impl<'a, S: Simd, L: TapList<'a, S>, const TILED: bool, const SHEETS: bool> Lookup<'a, S, L, TILED, SHEETS> {
     fn run(bound: &'a Bound<'a>, blocks: Blocks, footprints: &Footprints, taps: L) -> u64 {
         let sampler = &bound.texture.sampler;
         let coarse = sampler.reduction != Reduction::WeightedAverage;
         let lookups = blocks.coordinates.iter().zip(blocks.live).take(MAX_BLOCKS);
-        if TILED && bound.scheme == Scheme::Fixed {
+        if !SHEETS && bound.scheme == Scheme::Fixed {
             return kernel!(S, {
                 let (mut taps, mut probes, linear) = (taps, 0, sampler.mag_filter == Filter::Linear);
                 let level = Level::new::<TILED>(bound, [0; 4], I32::splat(0));
                 let (image, phase) = (L::image(bound, &level, 0), Phase::new(I32::splat(-i32::from(linear)), coarse));
                 for (coordinates, &live) in lookups {
                     let lookup = Self { bound, live: Mask::from_bits(live), phase, linear, list: PhantomData };
-                    let position =
-                        each!(axis in 2 => level.tiled_position(axis, F32::load(&coordinates[axis]), &phase));
-                    lookup.tiled_probe(&mut taps, &level, &image, position, F32::splat(1.0));
+                    lookup.walk(&mut taps, &level, &image, Walk::single(coordinates, F32::splat(1.0)), 1);
                     taps.end_block();
                     probes += u64::from(live.count_ones());
                 }
@@ -136,7 +147,7 @@ impl<'a, S: Simd, L: TapList<'a, S>, const TILED: bool> Lookup<'a, S, L, TILED> 
                 })
             };
         }
-        if TILED && !bound.scheme.has_probes() { each_block!(false) } else { each_block!(true) }
+        if !SHEETS && !bound.scheme.has_probes() { each_block!(false) } else { each_block!(true) }
     }
 
     /// Returns the number of probes on the finer level. Without `PROBES`, the scheme must be isotropic.
@@ -157,12 +168,9 @@ impl<'a, S: Simd, L: TapList<'a, S>, const TILED: bool> Lookup<'a, S, L, TILED> 
                 break;
             }
             let level = Level::new::<TILED>(bound, of_quads(&layer.level), I32::load(&layer.level).spread(block));
-            let centre = each!(axis in 3 => F32::load(&coordinates[axis]));
-            let mut walk =
-                Walk { at: centre, step: centre, weight, growth: weight, decay: weight, left: I32::splat(1) };
-            let mut most = 1;
+            let (mut walk, mut most) = (Walk::single(coordinates, weight), 1);
             if PROBES && bound.scheme.has_probes() {
-                walk = Walk::new(centre, weight, footprint, layer, block);
+                walk = Walk::new(walk.at, weight, footprint, layer, block);
                 let (counts, lanes) =
                     (of_quads(&layer.probes), each!(quad in 4 => (live >> (4 * quad) & 15).count_ones() as usize));
                 each!(quad in 4 => most = most.max(counts[quad] * usize::from(lanes[quad] > 0)));
@@ -171,23 +179,25 @@ impl<'a, S: Simd, L: TapList<'a, S>, const TILED: bool> Lookup<'a, S, L, TILED> 
                         (counts[0] * lanes[0] + counts[1] * lanes[1]) + (counts[2] * lanes[2] + counts[3] * lanes[3]);
                 }
             }
-            self.walk(taps, &level, walk, most);
+            self.walk(taps, &level, &L::image(bound, &level, 0), walk, most);
         }
         total as u64
     }
 
     #[inline(always)]
-    fn walk(&self, taps: &mut L, level: &Level<S>, mut walk: Walk<S>, probes: usize) {
-        let image = L::image(self.bound, level, 0);
+    fn walk(&self, taps: &mut L, level: &Level<S>, image: &L::Image, mut walk: Walk<S>, probes: usize) {
         // A repeating power of two is walked in fixed point, where wrapping costs nothing.
-        let mut position = each!(axis in 2 => level.tiled_position(axis, walk.at[axis], &self.phase));
+        let mut position = each!(axis in 2 => level.repeated_position(axis, walk.at[axis], &self.phase));
         let stride = each!(axis in 2 => level.distance(axis, walk.step[axis]));
         for _ in 0..probes {
             if TILED {
-                self.tiled_probe(taps, level, &image, position, walk.weight);
+                let spans = each!(axis in 2 => level.tiled_span(axis, position[axis], &self.phase));
+                taps.push::<TILED>(self.bound, image, &self.site(level, spans), walk.weight);
                 position = each!(axis in 2 => position[axis] + stride[axis]);
+            } else if SHEETS {
+                self.probe_sheets(taps, level, image, walk.at, walk.weight);
             } else {
-                self.probe(taps, level, &image, walk.at, walk.weight);
+                taps.push::<TILED>(self.bound, image, &self.site(level, self.spans(level, walk.at)), walk.weight);
             }
             walk.advance();
         }
@@ -199,15 +209,13 @@ impl<'a, S: Simd, L: TapList<'a, S>, const TILED: bool> Lookup<'a, S, L, TILED> 
     }
 
     #[inline(always)]
-    fn tiled_probe(&self, taps: &mut L, level: &Level<S>, image: &L::Image, position: [I32<S>; 2], weight: F32<S>) {
-        let spans = each!(axis in 2 => level.tiled_span(axis, position[axis], &self.phase));
-        taps.push::<TILED>(self.bound, image, &self.site(level, spans), weight);
+    fn spans(&self, level: &Level<S>, at: [F32<S>; 3]) -> [Span<S>; 2] {
+        each!(axis in 2 => level.span(axis, &self.bound.wrap[axis], at[axis], &self.phase))
     }
 
     /// Adds the taps of one probe on one level.
     #[inline(always)]
-    fn probe(&self, taps: &mut L, level: &Level<S>, image: &L::Image, at: [F32<S>; 3], weight: F32<S>) {
-        // A sheet is a face of a cube map, or one of the two slices of a 3D texture.
+    fn probe_sheets(&self, taps: &mut L, level: &Level<S>, image: &L::Image, at: [F32<S>; 3], weight: F32<S>) {
         let (bound, target) = (self.bound, self.bound.texture.target);
         let (mut at, mut sheets, mut faces, mut z) = (at, 1, I32::splat(0), Span::at(I32::splat(0)));
         if target == Target::Cube {
@@ -216,18 +224,12 @@ impl<'a, S: Simd, L: TapList<'a, S>, const TILED: bool> Lookup<'a, S, L, TILED> 
             faces = cube.number();
             sheets = cube::present(faces, self.live);
         } else if target == Target::D3 {
-            z = level.span(2, bound.wrap[2], at[2], &self.phase);
+            z = level.span(2, &bound.wrap[2], at[2], &self.phase);
             sheets = if self.linear { 0b11 } else { 1 };
         }
-        let x = level.span(0, bound.wrap[0], at[0], &self.phase);
-        let y = if target == Target::D1 {
-            Span::at(I32::splat(0))
-        } else {
-            level.span(1, bound.wrap[1], at[1], &self.phase)
-        };
-
+        let spans = self.spans(level, at);
         for sheet in SetBits(sheets) {
-            let (mut site, mut image, mut weight) = (self.site(level, [x, y]), *image, weight);
+            let (mut site, mut image, mut weight) = (self.site(level, spans), *image, weight);
             if target == Target::Cube {
                 site.live = site.live & faces.eq(sheet as i32);
                 if bound.seamless {
@@ -288,6 +290,12 @@ struct Walk<S: Simd> {
 }
 
 impl<S: Simd> Walk<S> {
+    #[inline(always)]
+    fn single(coordinates: &[Lanes; 3], weight: F32<S>) -> Self {
+        let at = each!(axis in 3 => F32::load(&coordinates[axis]));
+        Self { at, step: at, weight, growth: weight, decay: weight, left: I32::splat(1) }
+    }
+
     #[inline(always)]
     fn new(centre: [F32<S>; 3], weight: F32<S>, footprint: &Footprint, layer: &Layer, block: usize) -> Self {
         let left = I32::load(&layer.probes).spread(block);

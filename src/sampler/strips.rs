@@ -12,7 +12,7 @@ use std::sync::Arc;
 use parking_lot::Mutex;
 
 use super::bound::Bound;
-use super::{Target, Texture, Wrap};
+use super::{Target, Texture};
 use crate::image::{Image, Words};
 use crate::pool;
 use crate::simd::{I32, Simd};
@@ -96,7 +96,7 @@ fn fill(bound: &Bound, image: &Image, source: &[u32], number: usize, strip: &mut
     // Columns and rows are counted from the one before the first.
     let within = |axis: usize, position: usize, size: usize| match position.wrapping_sub(1) {
         inside if inside < size => Some(inside),
-        _ => (bound.wrap[axis] == Wrap::Repeat).then_some((position + size - 1) % size),
+        _ => bound.wrap[axis].repeats.then_some((position + size - 1) % size),
     };
     let columns: [_; WIDTH + 1] = std::array::from_fn(|column| within(0, number * WIDTH + column, image.width));
     let texels = |position: usize| {
