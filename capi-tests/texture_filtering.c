@@ -49,6 +49,16 @@ static void test_anisotropy_keeps_pixel_art_hard(void) {
     CHECK_NEAR(count_red(255, 255), SIZE * SIZE / 2, SIZE * 2);
 }
 
+static void test_a_greatly_magnified_edge_stays_in_place(void) {
+    new_texture(GL_TEXTURE_2D);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_LUMINANCE, 2, 1, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE, (GLubyte[]){0, 255});
+    set_filters(GL_TEXTURE_2D, GL_NEAREST, GL_NEAREST);
+    glEnable(GL_TEXTURE_2D);
+    textured_rect(-1, 1, 0.5f - 1 / 128.0f, 0, 0.5f + 1 / 128.0f, 1, 0);
+    CHECK_PIXEL(SIZE / 2 - 1, 0, 0, 0, 0, 255);
+    CHECK_PIXEL(SIZE / 2, 0, 255, 255, 255, 255);
+}
+
 static void test_degree_one_is_isotropic_again(void) {
     pattern(blots, GL_LINEAR_MIPMAP_LINEAR, GL_LINEAR);
     draw_floor(0, 1);
@@ -253,6 +263,7 @@ static void test_edge_clamped_quads_have_no_seam(void) {
 
 int main(void) {
     RUN(test_anisotropy_keeps_pixel_art_hard);
+    RUN(test_a_greatly_magnified_edge_stays_in_place);
     RUN(test_degree_one_is_isotropic_again);
     RUN(test_degree_above_the_limit_is_the_limit);
     RUN(test_wild_coordinates_with_anisotropy);

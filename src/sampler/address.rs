@@ -8,8 +8,22 @@ use crate::simd::{F32, I32, Mask, Simd, each};
 pub const FRACTION_BITS: i32 = 15;
 const TEXEL: i32 = 1 << FRACTION_BITS;
 const HALF: i32 = TEXEL / 2;
-/// A nearest lookup this close below a texel's edge is on it but for a rounding error, as when an image is halved.
-const NUDGE: i32 = TEXEL / 512;
+
+/// How positions allow for rounding errors in the coordinates.
+#[derive(Clone, Copy)]
+pub struct Rounding {
+    /// Of a linear filter's fraction. The minimum and maximum take every texel with any weight, so for them it is coarse.
+    step: i32,
+    /// A nearest lookup this close below a texel's edge counts as on it, as when an image is halved. Errors grow with
+    /// the texture, and on a small one that is much magnified, more than this would move the edge by a pixel.
+    nudge: i32,
+}
+
+impl Rounding {
+    pub fn new(size: i32, averages: bool) -> Self {
+        Self { step: if averages { 1 } else { TEXEL / 256 }, nudge: (size / 4).clamp(2, TEXEL / 512) }
+    }
+}
 
 /// The filter within a level, as what it does to a position. Nearest is linear without the half-texel shift
 /// and the fraction.
@@ -20,12 +34,11 @@ pub struct Phase<S: Simd> {
 }
 
 impl<S: Simd> Phase<S> {
-    /// `linear` is all ones or zero. `coarse` rounds to 256ths of a texel: the minimum and maximum take every texel
-    /// with any weight, and must not take one for a rounding error.
+    /// `linear` is all ones or zero.
     #[inline(always)]
-    pub fn new(linear: I32<S>, coarse: bool) -> Self {
-        let step = if coarse { TEXEL / 256 } else { 1 };
-        Self { shift: (linear & (HALF - step / 2 + NUDGE)) - NUDGE, fraction_mask: linear & (TEXEL - step) }
+    pub fn new(bound: &Bound, linear: I32<S>) -> Self {
+        let Rounding { step, nudge } = bound.rounding;
+        Self { shift: (linear & (HALF - step / 2 + nudge)) - nudge, fraction_mask: linear & (TEXEL - step) }
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! A texture whose images are locked for a flush, with all that follows from its state worked out once.
 
-use super::address::Wrapping;
+use super::address::{Rounding, Wrapping};
 use super::strips::Strips;
 use super::{AnisoQuality, Filter, Reduction, Target, Texture, Wrap};
 use crate::image::{Encoding, Format};
@@ -50,6 +50,7 @@ pub struct Bound<'a> {
     /// From derivatives of coordinates to those of texels, with the biases of SGIX_texture_lod_bias.
     pub(super) slope_scale: [f32; 3],
     pub(super) wrap: [Wrapping; 3],
+    pub(super) rounding: Rounding,
     pub(super) border_color: [f32; 4],
     /// The same as a texel, for a format of one word.
     pub(super) border_word: i32,
@@ -108,6 +109,7 @@ impl<'a> Bound<'a> {
             border,
             slope_scale,
             wrap,
+            rounding: Rounding::new(size[0].max(size[1]), averages),
             border_color: sampler.border_color.map(clamp),
             border_word: match (base.format.channels.has_depth(), base.format.is_float()) {
                 (true, true) => (sampler.border_color[0] + 0.0).to_bits() as i32,

@@ -113,13 +113,12 @@ struct Lookup<'a, S: Simd, L, const TILED: bool, const SHEETS: bool> {
 impl<'a, S: Simd, L: TapList<'a, S>, const TILED: bool, const SHEETS: bool> Lookup<'a, S, L, TILED, SHEETS> {
     fn run(bound: &'a Bound<'a>, blocks: Blocks, footprints: &Footprints, taps: L) -> u64 {
         let sampler = &bound.texture.sampler;
-        let coarse = sampler.reduction != Reduction::WeightedAverage;
         let lookups = blocks.coordinates.iter().zip(blocks.live).take(MAX_BLOCKS);
         if !SHEETS && bound.scheme == Scheme::Fixed {
             return kernel!(S, {
                 let (mut taps, mut probes, linear) = (taps, 0, sampler.mag_filter == Filter::Linear);
                 let level = Level::new::<TILED>(bound, [0; 4], I32::splat(0));
-                let (image, phase) = (L::image(bound, &level, 0), Phase::new(I32::splat(-i32::from(linear)), coarse));
+                let (image, phase) = (L::image(bound, &level, 0), Phase::new(bound, I32::splat(-i32::from(linear))));
                 for (coordinates, &live) in lookups {
                     let lookup = Self { bound, live: Mask::from_bits(live), phase, linear, list: PhantomData };
                     lookup.walk(&mut taps, &level, &image, Walk::single(coordinates, F32::splat(1.0)), 1);
@@ -136,7 +135,7 @@ impl<'a, S: Simd, L: TapList<'a, S>, const TILED: bool, const SHEETS: bool> Look
                     let (mut taps, mut probes) = (taps, 0);
                     for (number, (coordinates, &live)) in lookups.enumerate() {
                         let (footprint, block, live) = (&footprints[number / 4], number % 4, Mask::from_bits(live));
-                        let phase = Phase::new(I32::load(&footprint.linear).spread(block), coarse);
+                        let phase = Phase::new(bound, I32::load(&footprint.linear).spread(block));
                         let lookup =
                             Self { bound, live, phase, linear: (phase.is_linear() & live).any(), list: PhantomData };
                         probes += lookup.block::<$probes>(&mut taps, coordinates, footprint, block);
