@@ -127,6 +127,26 @@ static void test_surfaces(void) {
     CHECK_STATE(GL_CURRENT_NORMAL, 0, 1, 0, 0);
 }
 
+static void test_a_reversed_domain_keeps_the_normal(void) {
+    const GLfloat plane[] = {-1, -1, 0, -1, 1, 0, 1, -1, 0, 1, 1, 0};
+    glMap2f(GL_MAP2_VERTEX_3, 1, 0, 6, 2, 0, 1, 3, 2, plane);
+    glEnable(GL_MAP2_VERTEX_3);
+    glEnable(GL_AUTO_NORMAL);
+    glEnable(GL_LIGHTING);
+    glEnable(GL_LIGHT0);
+    glEvalMesh2(GL_FILL, 0, 1, 0, 1);
+    CHECK_PIXEL(20, 20, 214, 214, 214, 255);
+}
+
+static void test_window_position_clamps_as_vertices_do(void) {
+    glColor3f(2, 0.5f, -1);
+    glWindowPos2i(0, 0);
+    CHECK_STATE(GL_CURRENT_RASTER_COLOR, 0, 1, 0.5f, 0, 1);
+    glClampColorARB(GL_CLAMP_VERTEX_COLOR_ARB, GL_FALSE);
+    glWindowPos2i(0, 0);
+    CHECK_STATE(GL_CURRENT_RASTER_COLOR, 0, 2, 0.5f, -1, 1);
+}
+
 static void test_raster_position(void) {
     glColor3f(2, 0.5f, 0);
     glTexCoord2f(1, 2);
@@ -205,7 +225,9 @@ int main(void) {
     RUN(test_selection);
     RUN(test_curves);
     RUN(test_surfaces);
+    RUN(test_a_reversed_domain_keeps_the_normal);
     RUN(test_raster_position);
+    RUN(test_window_position_clamps_as_vertices_do);
     RUN(test_occlusion_queries);
     RUN(test_syncs);
     return finish();

@@ -274,6 +274,41 @@ static void test_client_attribute_stack(void) {
     CHECK_ERROR(GL_STACK_OVERFLOW);
 }
 
+static void test_the_stack_leaves_objects_whole(void) {
+    GLuint object, buffer = make_buffer(GL_ARRAY_BUFFER, 4, NULL);
+    glEnableClientState(GL_NORMAL_ARRAY);
+    glGenVertexArrays(1, &object);
+    glVertexArrayVertexOffsetEXT(object, buffer, 2, GL_SHORT, 0, 0);
+    /* An object that is not bound keeps its buffer. */
+    glDeleteBuffers(1, &buffer);
+    glBindVertexArray(object);
+    glPushClientAttribDefaultEXT(GL_CLIENT_VERTEX_ARRAY_BIT);
+    CHECK(get_integer(GL_VERTEX_ARRAY_BINDING) == (GLint)object && get_integer(GL_VERTEX_ARRAY_SIZE) == 4);
+    glPopClientAttrib();
+    CHECK_EQUAL(get_integer(GL_VERTEX_ARRAY_BUFFER_BINDING), buffer);
+    glBindVertexArray(0);
+    CHECK(glIsEnabled(GL_NORMAL_ARRAY));
+}
+
+static void test_a_failing_command_creates_the_objects_it_names(void) {
+    GLuint object;
+    void *address;
+    glGenVertexArrays(1, &object);
+    glNamedBufferDataEXT(1, 4, NULL, GL_FLOAT);
+    glMapNamedBufferEXT(2, GL_FLOAT);
+    glGetNamedBufferPointervEXT(3, GL_FLOAT, &address);
+    glVertexArrayVertexOffsetEXT(object, 4, 2, GL_BYTE, 0, 0);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    CHECK(glIsBuffer(1) && glIsBuffer(2) && glIsBuffer(3) && glIsBuffer(4) && glIsVertexArray(object));
+}
+
+static void test_the_static_count_is_kept(void) {
+    glColorPointerEXT(4, GL_FLOAT, 0, 7, corners);
+    CHECK(get_integer(GL_COLOR_ARRAY_COUNT_EXT) == 7 && get_integer(GL_VERTEX_ARRAY_COUNT_EXT) == 0);
+    glColorPointer(4, GL_FLOAT, 0, corners);
+    CHECK_EQUAL(get_integer(GL_COLOR_ARRAY_COUNT_EXT), 0);
+}
+
 int main(void) {
     RUN(test_every_draw_from_every_memory);
     RUN(test_scattered_indices);
@@ -287,5 +322,8 @@ int main(void) {
     RUN(test_mapping);
     RUN(test_vertex_array_objects);
     RUN(test_client_attribute_stack);
+    RUN(test_the_stack_leaves_objects_whole);
+    RUN(test_a_failing_command_creates_the_objects_it_names);
+    RUN(test_the_static_count_is_kept);
     return finish();
 }

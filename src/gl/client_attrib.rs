@@ -1,7 +1,9 @@
 //! The client's attribute stack (6.1.14), and the defaults of EXT_direct_state_access.
 
+use std::sync::Arc;
+
 use super::array::SavedArrays;
-use super::buffer::BufferBindings;
+use super::buffer::{Buffer, BufferBindings};
 use super::pixel::PixelStores;
 use super::prelude::*;
 
@@ -10,6 +12,18 @@ pub(crate) struct SavedClient {
     /// With the bindings of the pixel buffers (ARB_pixel_buffer_object).
     pixel_store: Option<(PixelStores, BufferBindings)>,
     arrays: Option<SavedArrays>,
+}
+
+impl SavedClient {
+    /// A buffer that is deleted does not come back with a pop.
+    pub(crate) fn unbind_buffer(&mut self, buffer: &Arc<Buffer>) {
+        if let Some((_, bindings)) = &mut self.pixel_store {
+            bindings.unbind_buffer(buffer);
+        }
+        if let Some(arrays) = &mut self.arrays {
+            arrays.unbind_buffer(buffer);
+        }
+    }
 }
 
 fn group<T>(mask: GLbitfield, bit: GLbitfield, state: impl FnOnce() -> T) -> Option<T> {
@@ -25,8 +39,6 @@ impl Context {
         if let Some(arrays) = saved.arrays {
             self.restore_arrays(arrays);
         }
-        // A buffer that was deleted in the meantime does not come back.
-        self.unbind_buffers(|buffer| buffer.is_deleted());
     }
 
     /// @gl PushClientAttrib
@@ -55,7 +67,7 @@ impl Context {
     pub(crate) fn client_attrib_default(&mut self, mask: GLbitfield) {
         self.restore_client(SavedClient {
             pixel_store: group(mask, gl::CLIENT_PIXEL_STORE_BIT, Default::default),
-            arrays: group(mask, gl::CLIENT_VERTEX_ARRAY_BIT, Default::default),
+            arrays: group(mask, gl::CLIENT_VERTEX_ARRAY_BIT, || self.initial_arrays()),
         });
     }
 

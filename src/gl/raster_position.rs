@@ -1,5 +1,6 @@
 //! The current raster position (2.13).
 
+use super::fragment::saturate;
 use super::prelude::*;
 use super::vertex::padded;
 use crate::pipeline::{Captured, TEXTURE_UNITS, WindowVertex, attribute};
@@ -36,11 +37,13 @@ impl Context {
             0.0.. => near + z * (far - near),
             _ => near,
         };
-        let clamped = |attribute: usize| self.current[attribute].map(|component| component.clamp(0.0, 1.0));
+        let clamps = self.clamps(self.lighting.clamp);
+        let color =
+            |attribute: usize| self.current[attribute].map(|c| if clamps { saturate(c.into()) as f32 } else { c });
         self.move_raster_position(Some(WindowVertex {
             position: [x, y, depth, w],
-            color: clamped(attribute::COLOR),
-            secondary_color: clamped(attribute::SECONDARY_COLOR),
+            color: color(attribute::COLOR),
+            secondary_color: color(attribute::SECONDARY_COLOR),
             fog: if self.fog.uses_coordinate() { self.current[attribute::FOG_COORD][0] } else { 0.0 },
             tex_coords: std::array::from_fn(|unit| self.current[attribute::TEX_COORD + unit]),
         }));

@@ -10,7 +10,7 @@ use std::sync::Arc;
 pub(crate) use fetch::read_element;
 pub use pointers::ArrayPointer;
 
-use crate::gl::buffer::Buffer;
+use crate::gl::buffer::{Buffer, unbind};
 use crate::gl::prelude::*;
 use crate::gl::vertex::{AttributeSet, Vector};
 use crate::pipeline::{Scalar, attribute};
@@ -34,6 +34,8 @@ struct ClientArray {
     scalar: Scalar,
     /// As it was given: zero for elements that follow each other directly.
     stride: usize,
+    /// The static elements of EXT_vertex_array, a hint that is only kept.
+    count: GLsizei,
     pointer: ClientPtr,
     memory: Memory,
 }
@@ -46,7 +48,7 @@ impl ClientArray {
             attribute::EDGE_FLAG => (1, Scalar::U8),
             _ => (4, Scalar::F32),
         };
-        Self { size, scalar, stride: 0, pointer: ClientPtr::default(), memory: Memory::Client }
+        Self { size, scalar, stride: 0, count: 0, pointer: ClientPtr::default(), memory: Memory::Client }
     }
 
     fn buffer(&self) -> Option<&Arc<Buffer>> {
@@ -74,9 +76,9 @@ impl Default for VertexArray {
 }
 
 impl VertexArray {
-    pub(crate) fn unbind_buffers(&mut self, pick: impl Fn(&Arc<Buffer>) -> bool) {
-        self.elements.take_if(|buffer| pick(buffer));
-        for array in self.arrays.iter_mut().filter(|array| array.buffer().is_some_and(&pick)) {
+    pub(crate) fn unbind_buffer(&mut self, buffer: &Arc<Buffer>) {
+        unbind(&mut self.elements, buffer);
+        for array in self.arrays.iter_mut().filter(|array| array.buffer().is_some_and(|own| Arc::ptr_eq(own, buffer))) {
             array.memory = Memory::Gone;
         }
     }
@@ -114,13 +116,19 @@ impl ArrayState {
 }
 
 /// The state of `CLIENT_VERTEX_ARRAY_BIT`.
-#[derive(Default)]
 pub(crate) struct SavedArrays {
     binding: GLuint,
     object: VertexArray,
     array_buffer: Option<Arc<Buffer>>,
     active_texture: usize,
     locked: Option<(GLint, GLsizei)>,
+}
+
+impl SavedArrays {
+    pub(crate) fn unbind_buffer(&mut self, buffer: &Arc<Buffer>) {
+        unbind(&mut self.array_buffer, buffer);
+        self.object.unbind_buffer(buffer);
+    }
 }
 
 impl Context {
@@ -181,6 +189,12 @@ impl Context {
             active_texture: self.client_active_texture,
             locked: self.arrays.locked,
         }
+    }
+
+    /// The initial state, for the object that is bound. Binding another would lose what a push has not saved.
+    pub(crate) fn initial_arrays(&self) -> SavedArrays {
+        let (binding, object) = (self.arrays.binding, VertexArray::default());
+        SavedArrays { binding, object, array_buffer: None, active_texture: 0, locked: None }
     }
 
     pub(crate) fn restore_arrays(&mut self, saved: SavedArrays) {

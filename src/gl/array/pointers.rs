@@ -61,7 +61,6 @@ pub struct ArrayPointer {
     pub size: Option<GLint>,
     pub kind: Option<GLenum>,
     pub stride: Option<GLsizei>,
-    /// The number of static elements of EXT_vertex_array, which is only a hint.
     pub count: Option<GLsizei>,
     pub pointer: ClientPtr,
 }
@@ -69,6 +68,12 @@ pub struct ArrayPointer {
 impl Context {
     fn set_array(&mut self, number: usize, arguments: ArrayPointer) -> Result {
         let ArrayPointer { vaobj, size, kind, pointer, .. } = arguments;
+        // Direct state access creates the objects that it names even if the command then fails.
+        self.arrays.object(vaobj)?;
+        let buffer = match arguments.buffer {
+            Some(name) => self.named_buffer(name)?,
+            None => self.buffers.array.clone(),
+        };
         let (stride, count) = (arguments.stride.unwrap_or(0), arguments.count.unwrap_or(0));
         let (sizes, scalars) = allowed(number);
         let scalar = match kind {
@@ -81,18 +86,12 @@ impl Context {
         ensure!((least..=most).contains(&size), INVALID_VALUE, "size is {size}, but must be {least} to {most}");
         ensure!(stride >= 0, INVALID_VALUE, "stride is {stride}, but may not be negative");
         ensure!(count >= 0, INVALID_VALUE, "count is {count}, but may not be negative");
-        self.arrays.object(vaobj)?;
-        let buffer = match arguments.buffer {
-            Some(buffer) => {
-                ensure!(buffer == 0 || pointer.address() as isize >= 0, INVALID_VALUE, "offset may not be negative");
-                self.named_buffer(buffer)?
-            }
-            None => self.buffers.array.clone(),
-        };
+        let has_offset = arguments.buffer.is_some_and(|name| name != 0);
+        ensure!(!has_offset || pointer.address() as isize >= 0, INVALID_VALUE, "offset may not be negative");
         self.check_array_memory(vaobj, buffer.is_some(), pointer)?;
         let memory = buffer.map_or(Memory::Client, Memory::Buffer);
         self.arrays.object(vaobj)?.arrays[number] =
-            ClientArray { size: size as usize, scalar, stride: stride as usize, pointer, memory };
+            ClientArray { size: size as usize, scalar, stride: stride as usize, count, pointer, memory };
         Ok(())
     }
 
@@ -180,7 +179,7 @@ impl Context {
             if size > 0 {
                 let pointer = pointer.with_address(pointer.address().wrapping_add(offset));
                 object.arrays[number] =
-                    ClientArray { size: size as usize, scalar, stride, pointer, memory: memory.clone() };
+                    ClientArray { size: size as usize, scalar, stride, count: 0, pointer, memory: memory.clone() };
                 offset += bytes((size, scalar));
             }
         }

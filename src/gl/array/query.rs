@@ -5,7 +5,6 @@ use crate::gl::buffer::Buffer;
 use crate::gl::prelude::*;
 use crate::pipeline::attribute::{COLOR, EDGE_FLAG, FOG_COORD, NORMAL, POSITION, SECONDARY_COLOR, TEX_COORD};
 
-/// EXT_vertex_array's count is a hint that is not kept, and reads as zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Field {
     Enabled,
@@ -57,7 +56,7 @@ impl VertexArray {
             Field::Size => Value::int(array.size),
             Field::Type => Value::token(array.scalar.token()),
             Field::Stride => Value::int(array.stride),
-            Field::Count => Value::int(0),
+            Field::Count => Value::int(array.count),
             // Only direct state access reads a pointer as an integer, and gets its low bits.
             Field::Pointer => Value::int(array.pointer.address() as GLint),
             Field::Buffer => Buffer::name_of(array.buffer()),

@@ -58,13 +58,13 @@ impl Context {
 
     /// @gl MapBuffer MapNamedBufferEXT
     pub(crate) fn map_buffer(&mut self, buffer: ObjectRef, access: GLenum) -> Result<usize> {
+        let buffer = self.buffer(buffer);
         let flags = match self.parse("access", access)? {
             Access::ReadOnly => gl::MAP_READ_BIT,
             Access::WriteOnly => gl::MAP_WRITE_BIT,
             Access::ReadWrite => READ_AND_WRITE,
         };
-        let buffer = self.buffer(buffer)?;
-        self.map(&buffer, None, flags)
+        self.map(&*buffer?, None, flags)
     }
 
     /// @gl MapBufferRange MapNamedBufferRangeEXT
@@ -129,7 +129,8 @@ impl Context {
 
     /// @gl GetBufferPointerv GetNamedBufferPointervEXT
     pub(crate) fn get_buffer_pointer(&mut self, buffer: ObjectRef, pname: GLenum) -> Result<usize> {
+        let buffer = self.buffer(buffer);
         ensure!(pname == gl::BUFFER_MAP_POINTER, INVALID_ENUM, "pname is {}, not GL_BUFFER_MAP_POINTER", Name(pname));
-        Ok(self.buffer(buffer)?.store.lock().mapping.as_ref().map_or(0, |mapping| mapping.address))
+        Ok(buffer?.store.lock().mapping.as_ref().map_or(0, |mapping| mapping.address))
     }
 }

@@ -105,7 +105,7 @@ impl Buffer {
     }
 
     /// Whether its name is free again, or stands for another buffer.
-    pub(crate) fn is_deleted(&self) -> bool {
+    fn is_deleted(&self) -> bool {
         self.deleted.load(Ordering::Relaxed)
     }
 
@@ -146,6 +146,19 @@ pub(crate) struct BufferBindings {
     pub(crate) pixel_unpack: Option<Arc<Buffer>>,
 }
 
+impl BufferBindings {
+    pub(crate) fn unbind_buffer(&mut self, buffer: &Arc<Buffer>) {
+        for binding in [&mut self.array, &mut self.pixel_pack, &mut self.pixel_unpack] {
+            unbind(binding, buffer);
+        }
+    }
+}
+
+/// Resets a binding if it is to `buffer`.
+pub(crate) fn unbind(binding: &mut Option<Arc<Buffer>>, buffer: &Arc<Buffer>) {
+    binding.take_if(|bound| Arc::ptr_eq(bound, buffer));
+}
+
 impl Context {
     fn buffer_binding(&mut self, target: GLenum) -> Result<&mut Option<Arc<Buffer>>> {
         Ok(match self.parse("target", target)? {
@@ -171,6 +184,7 @@ impl Context {
         Ok(buffers.get(name).cloned())
     }
 
+    /// Comes before all checks, as direct state access creates the buffer that it names even if the command then fails.
     fn buffer(&mut self, buffer: ObjectRef) -> Result<Arc<Buffer>> {
         match buffer {
             ObjectRef::Bound(target) => (self.buffer_binding(target)?.clone())
@@ -207,17 +221,10 @@ impl Context {
             let Some(buffer) = self.shared.buffers.lock().remove(name) else { continue };
             buffer.deleted.store(true, Ordering::Relaxed);
             buffer.store.lock().mapping = None;
-            self.unbind_buffers(|bound| Arc::ptr_eq(bound, &buffer));
+            self.buffers.unbind_buffer(&buffer);
+            self.arrays.bound_mut().unbind_buffer(&buffer);
+            self.client_stack.iter_mut().for_each(|saved| saved.unbind_buffer(&buffer));
         }
-    }
-
-    /// Resets each binding of this context whose buffer is picked.
-    pub(crate) fn unbind_buffers(&mut self, pick: impl Fn(&Arc<Buffer>) -> bool) {
-        let BufferBindings { array, pixel_pack, pixel_unpack } = &mut self.buffers;
-        for binding in [array, pixel_pack, pixel_unpack] {
-            binding.take_if(|buffer| pick(buffer));
-        }
-        self.arrays.bound_mut().unbind_buffers(pick);
     }
 
     /// @gl BufferData NamedBufferDataEXT
@@ -229,9 +236,10 @@ impl Context {
         data: ClientPtr,
         usage: GLenum,
     ) -> Result {
+        let buffer = self.buffer(buffer);
         let usage = self.parse("usage", usage)?;
         ensure!(size >= 0, INVALID_VALUE, "size is {size}, but may not be negative");
-        let buffer = self.buffer(buffer)?;
+        let buffer = buffer?;
         let source = data.bytes(size as usize);
         let mut store = buffer.store.lock();
         match (Arc::get_mut(&mut store.data), source) {

@@ -30,7 +30,7 @@ fn curve(control: &[Vec4], t: f32) -> (Vec4, Vec4) {
     (points[0], derivative)
 }
 
-/// A point of a surface, with its derivatives in u and v.
+/// A point of a surface, with the derivatives of its polynomial: a reversed domain does not turn the normal.
 pub(super) struct Sample {
     pub(super) value: Vec4,
     derivatives: [Vec4; 2],
@@ -55,14 +55,16 @@ impl Map {
     }
 
     pub(super) fn evaluate(&self, at: [f32; 2]) -> Sample {
-        let lengths = self.domains.map(|[start, end]| end - start);
-        let [u, v] = [0, 1].map(|axis| (at[axis] - self.domains[axis][0]) / lengths[axis]);
+        let [u, v] = [0, 1].map(|axis| {
+            let [start, end] = self.domains[axis];
+            (at[axis] - start) / (end - start)
+        });
         let (mut values, mut slopes) = ([Vec4::ZERO; MOST_ORDER], [Vec4::ZERO; MOST_ORDER]);
         for (index, row) in self.points.chunks_exact(self.orders[1]).enumerate() {
             (values[index], slopes[index]) = curve(row, v);
         }
         let (value, along_u) = curve(&values[..self.orders[0]], u);
         let (along_v, _) = curve(&slopes[..self.orders[0]], u);
-        Sample { value, derivatives: [along_u / lengths[0], along_v / lengths[1]] }
+        Sample { value, derivatives: [along_u, along_v] }
     }
 }
