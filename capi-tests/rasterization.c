@@ -311,6 +311,34 @@ static void test_passes_agree(void) {
     }
 }
 
+static void test_points_fade_after_texturing(void) {
+    const GLubyte white[4] = {255, 255, 255, 255};
+    SoftglContext *context = open_native(SIZE, SIZE, 4, NULL, NULL);
+    project_pixels(SIZE, SIZE);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, white);
+    glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_REPLACE);
+    glEnable(GL_TEXTURE_2D);
+    glPointParameterf(GL_POINT_FADE_THRESHOLD_SIZE, 8);
+    glPointSize(4);
+    point(20, 20);
+    CHECK_PIXEL(22, 20, 255, 255, 255, 64);
+    softglDestroyContext(context);
+    open_context(SIZE, SIZE);
+}
+
+static void test_multisampled_stipple_cuts_between_samples(void) {
+    SoftglContext *context = open_native(SIZE, SIZE, 4, NULL, NULL);
+    project_pixels(SIZE, SIZE);
+    glEnable(GL_LINE_STIPPLE);
+    glLineStipple(4, 0x5555);
+    line(2.5f, 8.5f, 40.5f, 8.5f);
+    Frame frame = take_frame();
+    const double covered[] = {0, 0, 0.5, 1, 1, 1, 0.5, 0, 0, 0, 0.5, 1};
+    for (int x = 0; x < COUNT(covered); x++) CHECK_NEAR(frame.pixel[8][x][0], covered[x] * 255, 0.5);
+    softglDestroyContext(context);
+    open_context(SIZE, SIZE);
+}
+
 int main(void) {
     RUN(test_points);
     RUN(test_point_attenuation);
@@ -323,6 +351,8 @@ int main(void) {
     RUN(test_polygon_offset);
     RUN(test_shared_edges_are_watertight);
     RUN(test_multisample_coverage);
+    RUN(test_points_fade_after_texturing);
+    RUN(test_multisampled_stipple_cuts_between_samples);
     RUN(test_passes_agree);
     return finish();
 }

@@ -261,6 +261,27 @@ static void test_edge_clamped_quads_have_no_seam(void) {
     for (int x = 24; x < 40; x++) CHECK_PIXEL(x, 0, 255, 255, 255, 255);
 }
 
+static void test_points_and_bitmaps_have_a_scale_factor_of_one(void) {
+    const GLubyte bit = 0x80;
+    for (int level = 0; level < 3; level++) solid_level(GL_TEXTURE_2D, level, GL_RGB, 4 >> level, 0xff000000u >> 8 * level);
+    glEnable(GL_TEXTURE_2D);
+    glWindowPos2i(5, 5);
+    glPointSize(4);
+    for (int bias = 0; bias < 3; bias++) {
+        glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_LOD_BIAS, (float)bias);
+        glBitmap(1, 1, 0, 0, 0, 0, &bit);
+        glBegin(GL_POINTS), glVertex2f(0, 0), glEnd();
+        CHECK_PIXEL(5, 5, 255 * (bias == 0), 255 * (bias == 1), 255 * (bias == 2), 255);
+        CHECK_PIXEL(32, 32, 255 * (bias == 0), 255 * (bias == 1), 255 * (bias == 2), 255);
+    }
+    /* A sprite of 16 pixels magnifies four times, which cancels the bias. */
+    glEnable(GL_POINT_SPRITE_ARB);
+    glTexEnvi(GL_POINT_SPRITE_ARB, GL_COORD_REPLACE_ARB, GL_TRUE);
+    glPointSize(16);
+    glBegin(GL_POINTS), glVertex2f(0, 0), glEnd();
+    CHECK_PIXEL(32, 32, 255, 0, 0, 255);
+}
+
 int main(void) {
     RUN(test_anisotropy_keeps_pixel_art_hard);
     RUN(test_a_greatly_magnified_edge_stays_in_place);
@@ -272,6 +293,7 @@ int main(void) {
     RUN(test_biases_add_and_their_sum_is_clamped);
     RUN(test_lowered_limits_are_kept);
     RUN(test_base_and_maximum_level);
+    RUN(test_points_and_bitmaps_have_a_scale_factor_of_one);
     RUN(test_atlas_does_not_bleed_at_a_grazing_angle);
     RUN(test_q_divides_each_fragment);
     RUN(test_generation_is_the_same_for_arrays);

@@ -146,6 +146,12 @@ static void test_compressed_images(void) {
 
     glCompressedTexSubImage2D(GL_TEXTURE_2D, 0, 2, 0, 4, 4, DXT1, 8, blocks);
     CHECK_ERROR(GL_INVALID_OPERATION);
+    glCompressedTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 4, 4, GL_RGB, 8, blocks);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    glCompressedTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 4, 4, GL_COMPRESSED_RGB, 8, blocks);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    glCompressedTexImage2D(GL_TEXTURE_2D, 0, DXT1, 4, 4, 2, 8, blocks);
+    CHECK_ERROR(GL_INVALID_OPERATION);
     glCompressedTexImage2D(GL_TEXTURE_2D, 0, DXT1, 4, 4, 0, 16, blocks);
     CHECK_ERROR(GL_INVALID_VALUE);
     glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGB, 4, 4, 0, 8, blocks);

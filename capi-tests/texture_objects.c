@@ -195,6 +195,42 @@ static void test_crossbar_needs_the_other_unit(void) {
     CHECK_DRAWS(255, 0, 255);
 }
 
+static void test_dot3_alpha_has_its_own_scale(void) {
+    /* The product with white is (191 + 128 + 96) / 255 * 2 - 3, which is 65 / 255. */
+    solid_texture(GL_RGB, 0xbf8060ff);
+    glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_COMBINE);
+    glTexEnvi(GL_TEXTURE_ENV, GL_COMBINE_RGB, GL_DOT3_RGBA);
+    glTexEnvi(GL_TEXTURE_ENV, GL_RGB_SCALE, 2);
+    draw_texture(1, 1);
+    CHECK_PIXEL(9, 9, 130, 130, 130, 65);
+    glTexEnvi(GL_TEXTURE_ENV, GL_RGB_SCALE, 1);
+    glTexEnvi(GL_TEXTURE_ENV, GL_ALPHA_SCALE, 2);
+    draw_texture(1, 1);
+    CHECK_PIXEL(9, 9, 65, 65, 65, 130);
+    glTexEnvi(GL_TEXTURE_ENV, GL_COMBINE_RGB, GL_DOT3_RGBA_EXT);
+    draw_texture(1, 1);
+    CHECK_PIXEL(9, 9, 65, 65, 65, 65);
+}
+
+static void test_errors_of_direct_access(void) {
+    const GLenum beyond = GL_TEXTURE0 + (GLenum)get_integer(GL_MAX_TEXTURE_UNITS);
+    glMultiTexParameteriEXT(beyond, GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 1);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    glMultiTexEnviEXT(beyond, GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_ADD);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    glMultiTexGeniEXT(beyond, GL_S, GL_TEXTURE_GEN_MODE, GL_SPHERE_MAP);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    glMultiTexCoordPointerEXT(beyond, 2, GL_FLOAT, 0, NULL);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    glBindMultiTextureEXT(beyond, GL_TEXTURE_2D, 0);
+    CHECK_ERROR(GL_INVALID_ENUM);
+
+    /* The object is made as if by a binding, before the rest of the command fails. */
+    glTextureImage2DEXT(7, GL_TEXTURE_2D, -1, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, NULL);
+    CHECK_ERROR(GL_INVALID_VALUE);
+    CHECK(glIsTexture(7));
+}
+
 int main(void) {
     RUN(test_any_name_can_be_bound);
     RUN(test_deleting_unbinds_from_every_unit);
@@ -205,5 +241,7 @@ int main(void) {
     RUN(test_attribute_stack_restores_bindings_and_parameters);
     RUN(test_classic_functions);
     RUN(test_crossbar_needs_the_other_unit);
+    RUN(test_dot3_alpha_has_its_own_scale);
+    RUN(test_errors_of_direct_access);
     return finish();
 }

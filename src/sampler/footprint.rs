@@ -17,7 +17,7 @@ const SPAN: f32 = 2.1;
 const RATIO_SLACK: f32 = 1.0 / 256.0;
 /// Keeps the fourth power of a slope finite.
 const STEEPEST: f32 = 1e9;
-const TINY: f32 = 1e-30;
+pub(super) const TINY: f32 = 1e-30;
 
 /// The probes on one mipmap level.
 #[derive(Clone, Copy, Zeroable)]
@@ -109,9 +109,10 @@ impl<S: Simd> Metric<S> {
 }
 
 impl Footprint {
-    /// `coordinates` are those of four blocks, of which the first `axes` matter.
+    /// `coordinates` are those of four blocks, of which the first `axes` matter. The square of the scale factor is
+    /// raised to `least`, which is above zero.
     #[inline(always)]
-    pub(super) fn measure<S: Simd>(&mut self, bound: &Bound, coordinates: [&[Lanes; 3]; 4], axes: usize) {
+    pub(super) fn measure<S: Simd>(&mut self, bound: &Bound, coordinates: [&[Lanes; 3]; 4], axes: usize, least: f32) {
         let zero = F32::<S>::splat(0.0);
         if bound.scheme == Scheme::Fixed {
             let [finer, coarser] = &mut self.layers;
@@ -135,13 +136,13 @@ impl Footprint {
         let longer = metric.xx.max(metric.yy);
         let probes = match bound.scheme {
             Scheme::Fixed | Scheme::Isotropic => {
-                self.choose_levels(bound, longer);
+                self.choose_levels(bound, longer.max(least));
                 return;
             }
             Scheme::ScreenAxis { degree } => metric.along_screen_axis(degree),
             Scheme::Ellipse { degree, .. } => metric.along_major_axis(degree),
         };
-        let minified = self.choose_levels(bound, probes.width_squared);
+        let minified = self.choose_levels(bound, probes.width_squared.max(least));
         // A footprint within one magnified texel takes one probe, which keeps the edges of `NEAREST` hard.
         let several = probes.ratio.gt(1.0 + RATIO_SLACK) & (minified | longer.gt(1.0));
         each!(axis in 3 => {
@@ -174,7 +175,7 @@ impl Footprint {
     #[inline(always)]
     fn choose_levels<S: Simd>(&mut self, bound: &Bound, scale_squared: F32<S>) -> Mask<S> {
         let sampler = &bound.texture.sampler;
-        let lod = (scale_squared.max(TINY).log2() * 0.5 + sampler.lod_bias).clamp(sampler.min_lod, sampler.max_lod);
+        let lod = (scale_squared.log2() * 0.5 + sampler.lod_bias).clamp(sampler.min_lod, sampler.max_lod);
         let minified = lod.gt(bound.magnified_up_to());
         let linear = |filter: Filter| -i32::from(filter == Filter::Linear);
         self.linear = I32::<S>::splat(linear(sampler.min_filter)).or_else(minified, linear(sampler.mag_filter)).lanes();

@@ -9,7 +9,7 @@ use super::bound::{Bound, Scheme};
 use super::bytes::{Average, Extreme, SrgbAverage};
 use super::cube::{self, Faces};
 use super::floats::{Colors, Depths};
-use super::footprint::{Footprint, Layer};
+use super::footprint::{Footprint, Layer, TINY};
 use super::row_taps::{RowFilter, RowList, RowSpace};
 use super::strip_taps::{StripFilter, StripList, StripSpace};
 use super::taps::{Filtering, Site, TapList, Weights};
@@ -37,6 +37,8 @@ pub struct Blocks<'a> {
     pub coordinates: &'a [[Lanes; 3]],
     /// The lanes whose result is wanted: at least one in each block.
     pub live: &'a [u16],
+    /// Whether each primitive has one set of coordinates, as a point or a bitmap does. Its scale factor is 1 (3.8.8).
+    pub constant: bool,
 }
 
 /// Looks up every block, and returns the number of probes.
@@ -44,7 +46,7 @@ pub fn sample<S: Simd>(bound: &Bound, blocks: Blocks, scratch: &mut Scratch, tex
     let Scratch { footprints, rows, strips } = scratch;
     texels.packed = bound.filters_bytes;
     if has_sheets(bound) || bound.scheme != Scheme::Fixed {
-        measure::<S>(bound, blocks.coordinates, footprints);
+        measure::<S>(bound, blocks, footprints);
     }
     let averages = bound.texture.sampler.reduction == Reduction::WeightedAverage;
     let srgb = bound.format.encoding == Encoding::Srgb8;
@@ -72,11 +74,12 @@ pub fn sample<S: Simd>(bound: &Bound, blocks: Blocks, scratch: &mut Scratch, tex
     place::<S, _>(bound, blocks, footprints, RowList::new(rows, blocks.coordinates, filter))
 }
 
-fn measure<S: Simd>(bound: &Bound, coordinates: &[[Lanes; 3]], footprints: &mut Footprints) {
+fn measure<S: Simd>(bound: &Bound, blocks: Blocks, footprints: &mut Footprints) {
     let axes = if has_sheets(bound) { 3 } else { 2 };
+    let least = if blocks.constant { 1.0 } else { TINY };
     kernel!(S, {
-        for (group, footprint) in coordinates.chunks(4).zip(footprints) {
-            footprint.measure::<S>(bound, each!(block in 4 => &group[block.min(group.len() - 1)]), axes);
+        for (group, footprint) in blocks.coordinates.chunks(4).zip(footprints) {
+            footprint.measure::<S>(bound, each!(block in 4 => &group[block.min(group.len() - 1)]), axes, least);
         }
     });
 }

@@ -153,7 +153,7 @@ impl Context {
     pub(crate) fn tex_coord_pointer(&mut self, array: ArrayPointer) -> Result {
         let unit = match array.texunit {
             None => self.client_active_texture,
-            texunit => self.texture_unit(texunit)?,
+            texunit => self.multi_tex_unit(texunit)?,
         };
         self.set_array(TEX_COORD + unit, array)
     }

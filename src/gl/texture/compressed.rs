@@ -35,8 +35,8 @@ impl Context {
         let target = ImageTarget::parse(texture.target())?.with_dimensions(N)?;
         let (format, s3tc) = self.compressed_format(target.target, internal)?;
         let slot = self.slot(texture, target, level)?;
-        let shape = self.shape(target.target, format, size, border)?;
         ensure!(border == 0, INVALID_OPERATION, "border is {border}, but an S3TC image cannot have one");
+        let shape = self.shape(target.target, format, size, border)?;
         let len = check_len(s3tc, shape.size, len)?;
         self.define(&slot, shape, |context, array| context.store_blocks(array, array.image.bounds(), data, len))
     }
@@ -55,6 +55,8 @@ impl Context {
         data: Source<'_>,
     ) -> Result {
         let slot = self.sub_image_slot(texture, N, level)?;
+        let plain = self.internal_format(format).is_some_and(|known| known.s3tc.is_none() && !known.generic_compressed);
+        ensure!(!plain, INVALID_OPERATION, "format is {}, which no compressed image has", Name(format));
         let (_, s3tc) = self.compressed_format(slot.object.target, format)?;
         let size = extent(size)?;
         let len = check_len(s3tc, size, len)?;

@@ -152,7 +152,7 @@ impl Combine {
 impl Context {
     /// @gl TexEnv{i,f}[v] MultiTexEnv{i,f}[v]EXT
     pub(crate) fn tex_env(&mut self, texunit: Option<GLenum>, target: GLenum, pname: GLenum, params: Params) -> Result {
-        let unit = self.texture_unit(texunit)?;
+        let unit = self.multi_tex_unit(texunit)?;
         let parameter = self.parse_env_parameter(target, pname)?;
         let mut environment = self.textures.units[unit].environment;
         match parameter {
@@ -177,7 +177,7 @@ impl Context {
 
     /// @gl GetTexEnv{i,f}v GetMultiTexEnv{i,f}vEXT
     pub(crate) fn get_tex_env(&mut self, texunit: Option<GLenum>, target: GLenum, pname: GLenum) -> Result<Value> {
-        let unit = self.texture_unit(texunit)?;
+        let unit = self.multi_tex_unit(texunit)?;
         let environment = &self.textures.units[unit].environment;
         Ok(match self.parse_env_parameter(target, pname)? {
             Parameter::Mode => Value::token(environment.mode.token()),

@@ -75,7 +75,7 @@ impl Default for Generation {
 impl Context {
     /// @gl TexGen{i,f,d}[v] MultiTexGen{i,f,d}[v]EXT
     pub(crate) fn tex_gen(&mut self, texunit: Option<GLenum>, coord: GLenum, pname: GLenum, params: Params) -> Result {
-        let unit = self.texture_unit(texunit)?;
+        let unit = self.multi_tex_unit(texunit)?;
         let index = self.parse::<Coordinate>("coord", coord)? as usize;
         let mut generator = self.textures.units[unit].generation.0[index];
         match pname {
@@ -94,7 +94,7 @@ impl Context {
 
     /// @gl GetTexGen{i,f,d}v GetMultiTexGen{i,f,d}vEXT
     pub(crate) fn get_tex_gen(&mut self, texunit: Option<GLenum>, coord: GLenum, pname: GLenum) -> Result<Value> {
-        let unit = self.texture_unit(texunit)?;
+        let unit = self.multi_tex_unit(texunit)?;
         let generator = &self.textures.units[unit].generation.0[self.parse::<Coordinate>("coord", coord)? as usize];
         match pname {
             gl::TEXTURE_GEN_MODE => Ok(Value::token(generator.mode.token())),

@@ -93,11 +93,22 @@ impl Context {
         if target == Target::Rectangle { 0 } else { self.size_limit(target).ilog2() as usize }
     }
 
-    /// The object that a command names. EXT_direct_state_access makes one for an unused name.
+    /// The unit that a `glMultiTex*EXT` command names, or else the active one. EXT_direct_state_access has an error of
+    /// its own for a unit beyond the limit.
+    pub(crate) fn multi_tex_unit(&self, texunit: Option<GLenum>) -> Result<usize> {
+        let units = self.limits.texture_units;
+        if let Some(unit) = texunit.and_then(|token| token.checked_sub(gl::TEXTURE0)) {
+            ensure!((unit as usize) < units, INVALID_OPERATION, "the unit is {unit}, but there are {units} of them");
+        }
+        self.texture_unit(texunit)
+    }
+
+    /// The object that a command names. EXT_direct_state_access makes one for an unused name, even if the
+    /// command then fails.
     pub(super) fn texture_object(&self, texture: TextureRef, target: Target) -> Result<Arc<TextureObject>> {
         Ok(Arc::clone(match texture {
             TextureRef::Bound(_) => self.textures.bound(self.active_texture, target),
-            TextureRef::Unit(unit, _) => self.textures.bound(self.texture_unit(Some(unit))?, target),
+            TextureRef::Unit(unit, _) => self.textures.bound(self.multi_tex_unit(Some(unit))?, target),
             TextureRef::Named(0, _) => &self.textures.defaults[target as usize],
             TextureRef::Named(name, _) => return self.named_texture(name, target),
         }))
@@ -112,8 +123,8 @@ impl Context {
         let ImageTarget { target, face, proxy } = target;
         let named = matches!(texture, TextureRef::Named(1.., _));
         ensure!(!(proxy && named), INVALID_OPERATION, "the target is a proxy, so texture must be 0");
-        let last = self.last_texture_level(target);
+        let (object, last) = (self.texture_object(texture, target)?, self.last_texture_level(target));
         ensure!((0..=last as GLint).contains(&level), INVALID_VALUE, "level is {level}, but must be 0 to {last}");
-        Ok(Slot { object: self.texture_object(texture, target)?, face, level: level as usize, proxy })
+        Ok(Slot { object, face, level: level as usize, proxy })
     }
 }

@@ -33,7 +33,7 @@ pub fn shade<S: Simd>(fragments: &mut Fragments, inputs: &Inputs, program: &Prog
     let (state, layout) = (program.state, &program.command.layout);
     let rare = program.precise
         || !state.clamp_color
-        || program.outline == Outline::Smooth
+        || program.outline != Outline::Hard
         || program.pixels.is_some()
         || (program.multisample && (state.alpha_to_coverage || state.alpha_to_one))
         || program.functions.iter().flatten().any(|function| function.product.is_none());

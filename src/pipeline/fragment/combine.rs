@@ -105,6 +105,7 @@ impl<'a> Function<'a> {
         if argument.one_minus { each!(i in 3 => values[i].one_minus()) } else { values }
     }
 
+    /// A combiner's result, before it is scaled.
     #[inline(always)]
     fn evaluate<S: Simd>(&self, combiner: &Combiner, sources: &Sources<S>, alpha: bool) -> [F32<S>; 3] {
         let a = self.read(&combiner.arguments[0], sources, alpha);
@@ -113,7 +114,7 @@ impl<'a> Function<'a> {
         } else {
             self.read(&combiner.arguments[1], sources, alpha)
         };
-        let values = match combiner.function {
+        match combiner.function {
             CombineFunction::Replace => a,
             CombineFunction::Modulate => each!(i in 3 => a[i] * b[i]),
             CombineFunction::Add => each!(i in 3 => a[i] + b[i]),
@@ -127,14 +128,15 @@ impl<'a> Function<'a> {
                 let [x, y, z] = each!(i in 3 => (a[i] - 0.5) * (b[i] - 0.5));
                 [(x + y + z) * 4.0; 3]
             }
-        };
-        each!(i in 3 => values[i] * combiner.scale)
+        }
     }
 
     #[inline(always)]
     pub fn apply<S: Simd>(&self, sources: &Sources<S>) -> [F32<S>; 4] {
-        let [red, green, blue] = self.evaluate(&self.env.rgb, sources, false);
+        let rgb = self.evaluate(&self.env.rgb, sources, false);
         let replicates = self.env.rgb.function == CombineFunction::Dot3Rgba;
-        [red, green, blue, if replicates { red } else { self.evaluate(&self.env.alpha, sources, true)[0] }]
+        let alpha = if replicates { rgb[0] } else { self.evaluate(&self.env.alpha, sources, true)[0] };
+        let [red, green, blue] = each!(i in 3 => rgb[i] * self.env.rgb.scale);
+        [red, green, blue, alpha * self.env.alpha.scale]
     }
 }

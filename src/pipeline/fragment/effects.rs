@@ -104,12 +104,14 @@ pub fn smooth_coverage<S: Simd>(kind: Kind, block: &Block, setup: &Setup) -> F32
     }
 }
 
-/// Antialiasing, alpha to coverage and alpha to one. Returns the new alpha.
+/// Antialiasing, the fade of points, alpha to coverage and alpha to one. Returns the new alpha.
 #[inline(always)]
 pub fn cover<S: Simd>(program: &Program, block: &mut Block, setup: &Setup, alpha: F32<S>) -> F32<S> {
-    if program.outline == Outline::Smooth {
-        return alpha * smooth_coverage(program.kind, block, setup);
-    }
+    let alpha = match program.outline {
+        Outline::Hard => alpha,
+        Outline::Smooth => alpha * smooth_coverage(program.kind, block, setup),
+        Outline::PointSamples => alpha * setup.extent[1],
+    };
     if program.multisample && program.state.alpha_to_coverage {
         each!(sample in 4 => block.keep_in_sample(sample, alpha.ge((sample as f32 + 0.5) / 4.0).bits()));
     }

@@ -6,7 +6,7 @@ use super::program::{Outline, Program};
 use crate::pipeline::geometry::Kind;
 use crate::pipeline::raster::{Block, SAMPLE_OFFSETS, Setup};
 use crate::pipeline::{LineStipple, PixelKind, SUBPIXEL_BITS};
-use crate::simd::{Gather, I32, Simd, each, kernel};
+use crate::simd::{F32, Gather, I32, Simd, each, kernel};
 
 /// Applies to the blocks from `start` on.
 pub fn apply<S: Simd>(fragments: &mut Fragments, start: usize, program: &Program, tile: [i32; 2]) {
@@ -27,7 +27,13 @@ pub fn apply<S: Simd>(fragments: &mut Fragments, start: usize, program: &Program
                     block.keep(stippled_polygon::<S>(pattern, block, tile));
                 }
                 if let Some(stipple) = line_stipple {
-                    block.keep(stippled_line::<S>(stipple, block, setup));
+                    if program.multisample {
+                        each!(sample in 4 => {
+                            block.keep_in_sample(sample, stippled_line(stipple, setup, positions::<S>(block, setup, sample)));
+                        });
+                    } else {
+                        block.keep(stippled_line(stipple, setup, setup.offsets::<S>(block)));
+                    }
                 }
                 if let Some((rect, table)) = bitmap {
                     block.keep(!Gather::<S>::new(table).words(pixel_numbers(rect, block, setup)).eq(0).bits());
@@ -53,9 +59,16 @@ fn stippled_polygon<S: Simd>(pattern: &[u32; 32], block: &Block, tile: [i32; 2])
         .sign_bits()
 }
 
+/// Where one sample of each pixel lies, like [`Setup::offsets`].
 #[inline(always)]
-fn stippled_line<S: Simd>(stipple: LineStipple, block: &Block, setup: &Setup) -> u16 {
-    let counter = setup.linear_weights::<S>(setup.offsets(block))[0] * setup.stipple[1] + setup.stipple[0];
+fn positions<S: Simd>(block: &Block, setup: &Setup, sample: usize) -> [F32<S>; 2] {
+    let centres = setup.offsets::<S>(block);
+    each!(axis in 2 => centres[axis] + SAMPLE_OFFSETS[sample][axis] as f32 / (1 << SUBPIXEL_BITS) as f32)
+}
+
+#[inline(always)]
+fn stippled_line<S: Simd>(stipple: LineStipple, setup: &Setup, offsets: [F32<S>; 2]) -> u16 {
+    let counter = setup.linear_weights(offsets)[0] * setup.stipple[1] + setup.stipple[0];
     let bit = (counter.max(0.0) / f32::from(stipple.factor)).floor().round_to_int() & 15;
     ((I32::splat(stipple.pattern.into()) >> bit) << 31).sign_bits()
 }
@@ -63,9 +76,9 @@ fn stippled_line<S: Simd>(stipple: LineStipple, block: &Block, setup: &Setup) ->
 /// Keeps the samples in a multisampled point (3.3.3).
 #[inline(always)]
 fn cut_point<S: Simd>(block: &mut Block, setup: &Setup, square: bool) {
-    let (centres, radius) = (setup.offsets::<S>(block), setup.extent[0] * 0.5);
+    let radius = setup.extent[0] * 0.5;
     each!(sample in 4 => {
-        let [x, y] = each!(axis in 2 => centres[axis] + SAMPLE_OFFSETS[sample][axis] as f32 / (1 << SUBPIXEL_BITS) as f32);
+        let [x, y] = positions::<S>(block, setup, sample);
         let inside = if square { x.min(y).ge(-radius) & x.max(y).lt(radius) } else { (x * x + y * y).le(radius * radius) };
         block.keep_in_sample(sample, inside.bits());
     });

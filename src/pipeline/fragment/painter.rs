@@ -186,16 +186,13 @@ impl<'a> Stages<'a> {
     #[inline(always)]
     fn rectangle<S: Simd>(&mut self, program: &Program<'a>, primitive: &Primitive, vertices: &[Quad], number: usize) {
         let (vertex, points) = (&vertices[primitive.vertices[0] as usize..], &program.raster.points);
-        let (size, fade) = raster::point_size(points, &program.command.layout, vertex, program.multisample);
+        let size = raster::point_size(points, &program.command.layout, vertex, program.multisample);
         let (shape, setup) = match program.pixels {
             Some((rect, _)) => raster::pixel_rect(rect, self.tile.origin),
             None => raster::point(&vertex[0], self.tile.origin, points, size, program.multisample),
         };
         self.fragments.setups[number % SETUPS] = setup;
         self.admit(program, primitive, primitive.vertices, vertices, number);
-        if program.pixels.is_none() && program.varyings > 0 {
-            self.varyings[0][number].0[0][3] *= fade;
-        }
         for (source, varyings) in program.sources.iter().zip(&mut *self.varyings).take(program.varyings) {
             if source.sprite {
                 varyings[number] = Varying([[0.5, 0.5, 0.0, 1.0], [1.0, 0.0, 0.0, 0.0], [0.0, -1.0, 0.0, 0.0]]);

@@ -3,6 +3,7 @@
 use super::batch::{CAPACITY, Fragments, Texels, Varyings, WORTH_SHADING};
 use super::program::Program;
 use super::{Scene, Tally, color, depth_stencil, interpolate, masks, merge_bytes, merge_floats};
+use crate::pipeline::geometry::Kind;
 use crate::pipeline::raster::{Block, Sink};
 use crate::pipeline::tile::Tile;
 use crate::sampler::{self, Blocks};
@@ -84,13 +85,16 @@ impl<'a> Stages<'a> {
         let (command, fragments) = (program.command, &mut *self.fragments);
         let units = SetBits(command.layout.units.into());
         let texels = &mut self.texels[..units.count()];
-        let varyings = &self.varyings[program.varyings - texels.len()..];
+        let first = program.varyings - texels.len();
+        let (varyings, sources) = (&self.varyings[first..], &program.sources[first..]);
         // Every texture is looked up before any function is applied, since a function may take any of them.
         for (order, (unit, texels)) in units.zip(&mut *texels).enumerate() {
             let number = usize::from(command.state.units[unit].texture);
             let bound = &self.scene.textures[number];
             interpolate::coordinates::<S>(fragments, &varyings[order], bound, order == 0);
-            let blocks = Blocks { coordinates: &fragments.coordinates[..fragments.count()], live: &fragments.live };
+            let constant = matches!(program.kind, Kind::Point | Kind::Pixels) && !sources[order].sprite;
+            let blocks =
+                Blocks { coordinates: &fragments.coordinates[..fragments.count()], live: &fragments.live, constant };
             self.tally.probes[number] += sampler::sample::<S>(bound, blocks, &mut self.sampler[0], texels);
         }
         let inputs = color::Inputs { varyings: self.varyings, texels };

@@ -109,7 +109,7 @@ pub struct Setup {
     pub back: bool,
     /// For a triangle, the bits of its boundary edges.
     pub edges: u8,
-    /// For a line, its length and half its width. For a point, its size. In pixels.
+    /// For a line, its length and half its width, in pixels. For a point, its size and the factor of its fade.
     pub extent: [f32; 2],
     /// For a line, the stipple counter at the first vertex and its change up to the second.
     pub stipple: [f32; 2],

@@ -18,9 +18,15 @@ pub fn point_size(state: &Points, layout: &Layout, vertex: &[Quad], multisample:
     (supported_width(size), 1.0)
 }
 
-/// The square of a point. A round one is cut to its disc later.
+/// The square of a point, from the result of [`point_size`]. A round one is cut to its disc later.
 #[inline]
-pub fn point(position: &Quad, tile: [i32; 2], state: &Points, size: f32, multisample: bool) -> (Shape, Setup) {
+pub fn point(
+    position: &Quad,
+    tile: [i32; 2],
+    state: &Points,
+    (size, fade): (f32, f32),
+    multisample: bool,
+) -> (Shape, Setup) {
     let centre = local(position, tile);
     let size = if state.sprite.is_some() && !multisample { size.max(1.0) } else { size };
     let half = (size * HALF_PIXEL as f32 + 0.5) as i32;
@@ -37,7 +43,7 @@ pub fn point(position: &Quad, tile: [i32; 2], state: &Points, size: f32, multisa
         Rect::new(x, y, width, width)
     };
     let scale = 1.0 / size.max(f32::MIN_POSITIVE);
-    let mut setup = Setup { extent: [size, 0.0], ..Setup::flat(centre, f32::from_bits(position[2])) };
+    let mut setup = Setup { extent: [size, fade], ..Setup::flat(centre, f32::from_bits(position[2])) };
     setup.planes.slopes = [[scale, 0.0], [0.0, scale]];
     (Shape::rect(pixels), setup)
 }
