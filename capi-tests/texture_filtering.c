@@ -263,7 +263,8 @@ static void test_edge_clamped_quads_have_no_seam(void) {
 
 static void test_points_and_bitmaps_have_a_scale_factor_of_one(void) {
     const GLubyte bit = 0x80;
-    for (int level = 0; level < 3; level++) solid_level(GL_TEXTURE_2D, level, GL_RGB, 4 >> level, 0xff000000u >> 8 * level);
+    for (int level = 0; level < 3; level++)
+        solid_level(GL_TEXTURE_2D, level, GL_RGB, 4 >> level, 0xff000000u >> 8 * level);
     glEnable(GL_TEXTURE_2D);
     glWindowPos2i(5, 5);
     glPointSize(4);

@@ -29,7 +29,8 @@ pub fn apply<S: Simd>(fragments: &mut Fragments, start: usize, program: &Program
                 if let Some(stipple) = line_stipple {
                     if program.multisample {
                         each!(sample in 4 => {
-                            block.keep_in_sample(sample, stippled_line(stipple, setup, positions::<S>(block, setup, sample)));
+                            let lanes = stippled_line(stipple, setup, positions::<S>(block, setup, sample));
+                            block.keep_in_sample(sample, lanes);
                         });
                     } else {
                         block.keep(stippled_line(stipple, setup, setup.offsets::<S>(block)));
