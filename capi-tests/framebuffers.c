@@ -107,6 +107,8 @@ static void test_attachment_queries_and_deletion(void) {
     GLuint both = attach(GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH32F_STENCIL8, 4, 0);
     CHECK_EQUAL(attachment_parameter(GL_STENCIL_ATTACHMENT, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME), both);
     CHECK_EQUAL(attachment_parameter(GL_DEPTH_ATTACHMENT, GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE), GL_FLOAT);
+    attachment_parameter(GL_DEPTH_STENCIL_ATTACHMENT, GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE);
+    CHECK_ERROR(GL_INVALID_OPERATION);
     attachment_parameter(GL_DEPTH_ATTACHMENT, GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL);
     CHECK_ERROR(GL_INVALID_ENUM);
 
@@ -159,6 +161,23 @@ static void test_draw_buffers_belong_to_their_framebuffer(void) {
     CHECK_PIXEL(5, 5, 255, 0, 0, 255);
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     CHECK(get_integer(GL_DRAW_BUFFER) == GL_FRONT && get_integer(GL_READ_BUFFER) == GL_FRONT);
+}
+
+static void test_a_smaller_attachment_does_not_limit_reads(void) {
+    new_framebuffer();
+    attach(GL_COLOR_ATTACHMENT0, GL_RGBA8, 8, 0);
+    fill(0, 1, 0);
+    attach(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT16, 4, 0);
+    CHECK_PIXEL(7, 7, 0, 255, 0, 255);
+}
+
+static void test_float_mode_follows_the_draw_buffers(void) {
+    new_framebuffer();
+    attach(GL_COLOR_ATTACHMENT0, GL_RGBA8, 1, 0);
+    attach(GL_COLOR_ATTACHMENT1, GL_RGBA32F_ARB, 1, 0);
+    CHECK_EQUAL(get_integer(GL_RGBA_FLOAT_MODE_ARB), GL_FALSE);
+    glDrawBuffer(GL_COLOR_ATTACHMENT1);
+    CHECK_EQUAL(get_integer(GL_RGBA_FLOAT_MODE_ARB), GL_TRUE);
 }
 
 static void test_float_buffers_are_read_unclamped_unless_asked(void) {
@@ -259,6 +278,8 @@ int main(void) {
     RUN(test_attachment_queries_and_deletion);
     RUN(test_drawing_follows_a_texture_that_is_redefined);
     RUN(test_draw_buffers_belong_to_their_framebuffer);
+    RUN(test_a_smaller_attachment_does_not_limit_reads);
+    RUN(test_float_mode_follows_the_draw_buffers);
     RUN(test_float_buffers_are_read_unclamped_unless_asked);
     RUN(test_srgb_is_stored_as_drawn_and_decoded_when_sampled);
     RUN(test_a_blit_resolves_samples);

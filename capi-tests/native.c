@@ -65,6 +65,7 @@ static void test_settings_override_the_environment(void) {
     CHECK_EQUAL(get_integer(GL_MAX_TEXTURE_SIZE), 128);
     CHECK(!strncmp((const char *)glGetString(GL_VERSION), "1.3 ", 4));
     CHECK(glIsEnabled(GL_DEBUG_OUTPUT));
+    CHECK_EQUAL(get_integer(0x821E /* GL_CONTEXT_FLAGS */), GL_CONTEXT_FLAG_DEBUG_BIT);
     softglDestroyContext(context);
 }
 

@@ -11,6 +11,9 @@ use filter::{Filter, Key, Kind, Origin, Severity};
 
 use crate::gl::prelude::*;
 
+/// State of OpenGL 3.0, in which KHR_debug tells programs to look for a debug context.
+const CONTEXT_FLAGS: GLenum = 0x821E;
+
 struct Message {
     key: Key,
     severity: Severity,
@@ -228,6 +231,13 @@ impl Context {
             gl::DEBUG_LOGGED_MESSAGES => log.len(),
             gl::DEBUG_NEXT_LOGGED_MESSAGE_LENGTH => log.front().map_or(0, |message| message.text.len()),
             gl::DEBUG_GROUP_STACK_DEPTH => groups.len() + 1,
+            CONTEXT_FLAGS if self.has(Feature::KHR_debug) => {
+                if self.debug_context {
+                    gl::CONTEXT_FLAG_DEBUG_BIT as usize
+                } else {
+                    0
+                }
+            }
             _ => return None,
         }))
     }

@@ -75,6 +75,9 @@ impl Context {
                 let is_cube = object.target == Target::Cube;
                 Value::token(if is_cube { gl::TEXTURE_CUBE_MAP_POSITIVE_X + *face as GLenum } else { 0 })
             }
+            (gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE, _) if attachment == gl::DEPTH_STENCIL_ATTACHMENT => {
+                bail!(INVALID_OPERATION, "depth and stencil have different types: ask for one of them")
+            }
             (gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE, _) => Value::token(match format {
                 None => gl::NONE,
                 Some(_) if plane == Plane::Stencil => gl::INDEX,
@@ -171,7 +174,7 @@ impl Context {
             gl::SAMPLE_BUFFERS => Value::int(u8::from(self.draws_multisample())),
             gl::SAMPLES => Value::int(reported_samples(self.draws_multisample())),
             gl::DOUBLEBUFFER => Value::boolean(window.is_some_and(|config| config.double_buffered)),
-            gl::RGBA_FLOAT_MODE_ARB => Value::boolean(self.draw_format(Plane::Color).is_some_and(Format::is_float)),
+            gl::RGBA_FLOAT_MODE_ARB => Value::boolean(self.draws_float()),
             gl::RGBA_MODE => Value::boolean(true),
             gl::INDEX_MODE | gl::STEREO => Value::boolean(false),
             gl::INDEX_BITS | gl::AUX_BUFFERS => Value::int(0),

@@ -25,9 +25,11 @@ impl ReadSource {
         self.planes.iter().filter_map(|&plane| Some((plane, self.buffers.plane(plane).next()?)))
     }
 
+    /// A smaller attachment limits drawing, but not reads of the others.
     pub(super) fn readable(&self, corner: [GLint; 2], size: [usize; 2]) -> Option<Readable> {
         let mut part = Readable { corner: [0; 2], offset: [0; 2], size: [0; 2] };
-        for (axis, limit) in self.buffers.size().into_iter().enumerate() {
+        for axis in 0..2 {
+            let limit = self.planes().map(|(_, buffer)| [buffer.image.width, buffer.image.height][axis]).min()?;
             let start = i64::from(corner[axis]);
             let (first, end) = (start.max(0), (start + size[axis] as i64).min(limit as i64));
             part.size[axis] = usize::try_from(end - first).ok().filter(|&len| len > 0)?;
