@@ -99,7 +99,8 @@ impl<'a> Bound<'a> {
             is_large: size[0] * size[1] > 128 * 256,
             filters_bytes: match base.format.encoding {
                 Encoding::Unorm8 => !(precise && averages),
-                Encoding::Srgb8 => !precise && averages && !reads_border_color,
+                // An image without mipmaps is often shown texel for texel, and the table gives each its exact value.
+                Encoding::Srgb8 => !precise && averages && !reads_border_color && texture.images.len() > faces,
                 _ => false,
             },
             format: base.format,

@@ -24,6 +24,13 @@ struct Plane {
     in_eye: bool,
 }
 
+impl Corner {
+    /// Without the coordinates that only clipping and capture read.
+    pub fn unclipped(offset: u32, boundary: bool) -> Self {
+        Self { offset, clip: [0.0; 4], eye: [0.0; 4], boundary }
+    }
+}
+
 impl Plane {
     fn distance(&self, corner: &Corner) -> f64 {
         let point = if self.in_eye { &corner.eye } else { &corner.clip };

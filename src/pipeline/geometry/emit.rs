@@ -21,13 +21,14 @@ impl Assembler<'_, '_> {
     }
 
     pub(super) fn point(&mut self, number: u32) -> Result<(), OutOfMemory> {
-        let (code, corner) = (self.code(number), self.corner(number, true));
+        let (code, offset) = (self.code(number), self.offset(number));
+        let corner = if self.sink.is_some() { self.corner(number, true) } else { Corner::unclipped(offset, true) };
         // Beyond the guard band nothing is drawn, but a raster position there is valid.
         let ignored = if self.sink.is_some() && corner.clip[3] > 0.0 { code::BEYOND_GUARD } else { 0 };
         if code & !ignored != 0 {
             return Ok(());
         }
-        self.emit_point(&corner, corner.offset, 0)
+        self.emit_point(&corner, offset, 0)
     }
 
     #[inline]

@@ -1,6 +1,7 @@
 //! Polygons one by one: facing, culling, and the modes that draw their edges or corners (3.5.1, 3.5.4).
 
 use super::assemble::Outline;
+use super::clip::Corner;
 use super::{Assembler, Primitive};
 use crate::image::OutOfMemory;
 use crate::pipeline::raster::{depth_slopes, polygon_offset};
@@ -35,12 +36,15 @@ impl Assembler<'_, '_> {
         if all & code::PLANES != 0 || any & code::INVALID != 0 {
             return Ok(None);
         }
+        let whole = any & !code::INNER_EDGE == 0 && self.sink.is_none();
         self.corners[0].clear();
         for (index, &number) in numbers.iter().enumerate() {
-            let corner = self.corner(number, boundary(self, index));
+            let boundary = boundary(self, index);
+            let corner =
+                if whole { Corner::unclipped(self.offset(number), boundary) } else { self.corner(number, boundary) };
             try_push(&mut self.corners[0], corner)?;
         }
-        if !self.clip_polygon(any, guard)? {
+        if !whole && !self.clip_polygon(any, guard)? {
             return Ok(None);
         }
         Ok(Some(
