@@ -158,6 +158,9 @@ impl Entry<'_> {
         if self.method.has("proxy") {
             condition += &format!(" && !{}.is_proxy()", binding.arguments[0].name);
         }
+        if let Some(call) = self.method.setting("unlisted_if") {
+            condition += &format!(" && !context.{call}");
+        }
         let copies: String =
             binding.arguments.iter().map(|argument| self.copy(&argument.name, &argument.storage)).collect();
         let names: String = binding.arguments.iter().map(|argument| format!("{}, ", argument.name)).collect();

@@ -18,7 +18,7 @@ pub struct Method {
     flags: Vec<String>,
 }
 
-const FLAGS: [&str; 6] = ["inside", "fast", "unlisted", "proxy", "copy", "failure"];
+const FLAGS: [&str; 7] = ["inside", "fast", "unlisted", "unlisted_if", "proxy", "copy", "failure"];
 
 impl Method {
     pub fn has(&self, flag: &str) -> bool {

@@ -68,8 +68,12 @@ static void test_client_state_is_not_compiled(void) {
     glNewList(1, GL_COMPILE);
     glPixelStorei(GL_PACK_ALIGNMENT, 1);
     glEnableClientState(GL_VERTEX_ARRAY);
+    glEnable(GL_COLOR_ARRAY);
+    glEnable(GL_NORMAL_ARRAY);
+    glDisable(GL_NORMAL_ARRAY);
     glEnable(GL_BLEND);
     glEndList();
+    CHECK(glIsEnabled(GL_COLOR_ARRAY) && !glIsEnabled(GL_NORMAL_ARRAY));
     CHECK(get_integer(GL_PACK_ALIGNMENT) == 1 && glIsEnabled(GL_VERTEX_ARRAY) && !glIsEnabled(GL_BLEND));
 }
 

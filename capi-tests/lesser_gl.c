@@ -166,6 +166,12 @@ static void test_plain_1_1(void) {
     GIVES(glBindTexture(GL_TEXTURE_2D, 1), GL_NO_ERROR);
 }
 
+static void test_only_the_extension_switches_arrays_with_enable(void) {
+    play("disable-extensions=EXT_vertex_array", NULL);
+    GIVES(glEnable(GL_VERTEX_ARRAY), GL_INVALID_ENUM);
+    GIVES(glEnableClientState(GL_VERTEX_ARRAY), GL_NO_ERROR);
+}
+
 int main(void) {
     RUN(test_limits_are_reported);
     RUN(test_stacks_are_as_deep_as_reported);
@@ -175,6 +181,7 @@ int main(void) {
     RUN(test_the_version_keeps_what_it_took_in);
     RUN(test_extensions_keep_what_the_version_lacks);
     RUN(test_plain_1_1);
+    RUN(test_only_the_extension_switches_arrays_with_enable);
     play(NULL, NULL);
     return finish();
 }

@@ -111,13 +111,17 @@ impl Context {
         self.unit_enabled[unit] = caps;
     }
 
+    /// EXT_vertex_array switches its arrays with `glEnable`, though they are the client's state.
+    pub(crate) fn is_array_switch(&self, token: GLenum) -> bool {
+        self.has(Feature::EXT_vertex_array) && self.client_state_enabled(token).is_some()
+    }
+
     fn switch(&mut self, token: GLenum, on: bool) -> Result {
         if let Some(cap) = self.cap(token) {
             self.set_caps(if on { self.enabled | cap } else { self.enabled - cap });
         } else if UnitCaps::from_token(token).is_some() {
             self.switch_indexed(token, self.active_texture as GLuint, on)?;
-        } else if self.client_state_enabled(token).is_some() {
-            // EXT_vertex_array switches its arrays here.
+        } else if self.is_array_switch(token) {
             self.set_client_state(None, token, on)?;
         } else {
             return Err(Error::bad_enum("the capability", token));
@@ -138,11 +142,13 @@ impl Context {
     }
 
     /// @gl Enable
+    /// @flags unlisted_if = is_array_switch(cap)
     pub(crate) fn enable(&mut self, cap: GLenum) -> Result {
         self.switch(cap, true)
     }
 
     /// @gl Disable
+    /// @flags unlisted_if = is_array_switch(cap)
     pub(crate) fn disable(&mut self, cap: GLenum) -> Result {
         self.switch(cap, false)
     }
