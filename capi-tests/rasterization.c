@@ -59,7 +59,8 @@ static void test_points(void) {
 static void test_point_attenuation(void) {
     project_pixels(SIZE, SIZE);
     glPointSize(20);
-    glPointParameterfv(GL_POINT_DISTANCE_ATTENUATION, (GLfloat[]){0, 0, 0.01f});
+    glPointParameterfv(GL_POINT_DISTANCE_ATTENUATION, (GLfloat[]){0, 0, 100});
+    glTranslatef(0, 0, -0.5f);
     point(30, 40);
     CHECK(take_box(28, 38, 4, 4));
     glPointParameterf(GL_POINT_SIZE_MIN, 6);

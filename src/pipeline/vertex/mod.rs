@@ -271,8 +271,9 @@ impl<'a> Shader<'a> {
         let fog = if self.state.fog_coordinate { F32::load(&inputs[FOG_COORD][0]) } else { -eye.point[2] };
         let mut size = F32::splat(self.points.size);
         if self.points.is_attenuated() {
-            let ([constant, linear, quadratic], squared) = (self.points.attenuation, dot(eye.point, eye.point));
-            size = size / (squared.sqrt() * linear + squared * quadratic + constant).sqrt();
+            // Programs written against Mesa expect the distance to be that from the eye's plane.
+            let ([constant, linear, quadratic], distance) = (self.points.attenuation, eye.point[2].abs());
+            size = size / ((distance * quadratic + linear) * distance + constant).sqrt();
         }
         [fog, size, F32::splat(0.0), F32::splat(0.0)]
     }
