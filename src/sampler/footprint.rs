@@ -9,7 +9,7 @@ use super::bound::{Bound, Scheme};
 use super::cube::Faces;
 use super::weights::{self, MAX_PROBES};
 use super::{Filter, Target};
-use crate::simd::{F32, I32, Lanes, Mask, Simd, each};
+use crate::simd::{F32, I32, Lanes, Simd, each};
 
 /// The length over which Gaussian probes are spread, in lengths of what one probe leaves uncovered of the major axis.
 const SPAN: f32 = 2.1;
@@ -44,6 +44,11 @@ pub struct Footprint {
     pub linear: Lanes,
     /// The change of the coordinates across the probes.
     pub span: [Lanes; 3],
+    /// From one step of measuring to the next: the squares of a probe's width and of the pixel's longer side, in
+    /// texels, and how many widths long the footprint is.
+    width_squared: Lanes,
+    longer_squared: Lanes,
+    ratio: Lanes,
 }
 
 /// The squared lengths of the pixel's sides in texels, and their dot product.
@@ -108,18 +113,44 @@ impl<S: Simd> Metric<S> {
     }
 }
 
-impl Footprint {
-    /// `coordinates` are those of four blocks, of which the first `axes` matter. The square of the scale factor is
-    /// raised to `least`, which is above zero.
-    #[inline(always)]
-    pub(super) fn measure<S: Simd>(&mut self, bound: &Bound, coordinates: [&[Lanes; 3]; 4], axes: usize, least: f32) {
-        let zero = F32::<S>::splat(0.0);
-        if bound.scheme == Scheme::Fixed {
-            let [finer, coarser] = &mut self.layers;
-            (finer.level, finer.weight, coarser.weight) = (zero.lanes(), F32::<S>::splat(1.0).lanes(), zero.lanes());
-            self.linear = I32::<S>::splat(-i32::from(bound.texture.sampler.mag_filter == Filter::Linear)).lanes();
-            return;
+/// Fills a footprint for every four blocks, of whose coordinates the first `axes` matter. The square of the scale
+/// factor is raised to `least`, which is above zero.
+///
+/// Each step is a long chain of roots and divisions. In loops of their own, the CPU overlaps several footprints.
+#[inline(always)]
+pub fn measure<S: Simd>(
+    bound: &Bound,
+    coordinates: &[[Lanes; 3]],
+    axes: usize,
+    least: f32,
+    footprints: &mut [Footprint],
+) {
+    let footprints = &mut footprints[..coordinates.len().div_ceil(4)];
+    if bound.scheme == Scheme::Fixed {
+        for footprint in footprints {
+            let ([finer, coarser], zero) = (&mut footprint.layers, Lanes::default());
+            (finer.level, finer.weight, coarser.weight) = (zero, F32::<S>::splat(1.0).lanes(), zero);
+            footprint.linear = I32::<S>::splat(-i32::from(bound.texture.sampler.mag_filter == Filter::Linear)).lanes();
         }
+        return;
+    }
+    for (group, footprint) in coordinates.chunks(4).zip(&mut *footprints) {
+        footprint.find_shape::<S>(bound, each!(block in 4 => &group[block.min(group.len() - 1)]), axes);
+    }
+    for footprint in &mut *footprints {
+        footprint.choose_levels::<S>(bound, least);
+    }
+    if bound.scheme.has_probes() {
+        for footprint in footprints {
+            footprint.count_probes::<S>(bound);
+        }
+    }
+}
+
+impl Footprint {
+    #[inline(always)]
+    fn find_shape<S: Simd>(&mut self, bound: &Bound, coordinates: [&[Lanes; 3]; 4], axes: usize) {
+        let zero = F32::<S>::splat(0.0);
         let (mut centre, mut along_x, mut along_y) = ([zero; 3], [zero; 3], [zero; 3]);
         each!(axis in 3 => if axis < axes {
             let [a, b, c, d] = F32::transpose(each!(block in 4 => F32::load(&coordinates[block][axis])));
@@ -136,29 +167,32 @@ impl Footprint {
         let longer = metric.xx.max(metric.yy);
         let probes = match bound.scheme {
             Scheme::Fixed | Scheme::Isotropic => {
-                self.choose_levels(bound, longer.max(least));
+                self.width_squared = longer.lanes();
                 return;
             }
             Scheme::ScreenAxis { degree } => metric.along_screen_axis(degree),
             Scheme::Ellipse { degree, .. } => metric.along_major_axis(degree),
         };
-        let minified = self.choose_levels(bound, probes.width_squared.max(least));
-        // A footprint within one magnified texel takes one probe, which keeps the edges of `NEAREST` hard.
-        let several = probes.ratio.gt(1.0 + RATIO_SLACK) & (minified | longer.gt(1.0));
-        each!(axis in 3 => {
-            let span = along_x[axis] * probes.span[0] + along_y[axis] * probes.span[1];
-            self.span[axis] = span.or_else(several, 0.0).lanes();
-        });
+        (self.width_squared, self.longer_squared, self.ratio) =
+            (probes.width_squared.lanes(), longer.lanes(), probes.ratio.lanes());
+        each!(axis in 3 => self.span[axis] = (along_x[axis] * probes.span[0] + along_y[axis] * probes.span[1]).lanes());
+    }
+
+    #[inline(always)]
+    fn count_probes<S: Simd>(&mut self, bound: &Bound) {
+        let ratio = F32::<S>::load(&self.ratio);
+        let several = ratio.gt(1.0 + RATIO_SLACK);
+        each!(axis in 3 => self.span[axis] = F32::load(&self.span[axis]).or_else(several, 0.0).lanes());
         for layer in &mut self.layers {
             let share = F32::<S>::load(&layer.weight);
-            let (count, spacing, [first, growth, decay]) = if let Scheme::Ellipse { density, .. } = bound.scheme {
+            let (count, [first, growth, decay, spacing]) = if let Scheme::Ellipse { density, .. } = bound.scheme {
                 // The errors of a level count only by its share, so one with less than half makes do with fewer probes.
-                let wanted = probes.ratio * density * (share + 0.5).min(1.0) - RATIO_SLACK;
+                let wanted = ratio * density * (share + 0.5).min(1.0) - RATIO_SLACK;
                 let count = wanted.ceil().clamp(2.0, MAX_PROBES as f32).or_else(several, 1.0);
-                (count, count.recip(), weights::gaussian(count.round_to_int()))
+                (count, weights::gaussian(count.round_to_int()))
             } else {
-                let count = probes.ratio.or_else(several, 1.0);
-                (count, (count + 1.0).recip(), [count.recip(), F32::splat(1.0), F32::splat(1.0)])
+                let count = ratio.or_else(several, 1.0);
+                (count, [count.recip(), F32::splat(1.0), F32::splat(1.0), (count + 1.0).recip()])
             };
             *layer = Layer {
                 level: layer.level,
@@ -171,11 +205,12 @@ impl Footprint {
         }
     }
 
-    /// Equations 3.18 to 3.27. Returns the lanes that are minified.
+    /// Equations 3.18 to 3.27.
     #[inline(always)]
-    fn choose_levels<S: Simd>(&mut self, bound: &Bound, scale_squared: F32<S>) -> Mask<S> {
+    fn choose_levels<S: Simd>(&mut self, bound: &Bound, least: f32) {
         let sampler = &bound.texture.sampler;
-        let lod = (scale_squared.log2() * 0.5 + sampler.lod_bias).clamp(sampler.min_lod, sampler.max_lod);
+        let lod = (F32::<S>::load(&self.width_squared).max(least).log2() * 0.5 + sampler.lod_bias)
+            .clamp(sampler.min_lod, sampler.max_lod);
         let minified = lod.gt(bound.magnified_up_to());
         let linear = |filter: Filter| -i32::from(filter == Filter::Linear);
         self.linear = I32::<S>::splat(linear(sampler.min_filter)).or_else(minified, linear(sampler.mag_filter)).lanes();
@@ -190,6 +225,10 @@ impl Footprint {
         let [finer, coarser] = &mut self.layers;
         (finer.level, finer.weight) = ((fixed >> 8).lanes(), fraction.one_minus().lanes());
         (coarser.level, coarser.weight) = (((fixed + 255) >> 8).lanes(), fraction.lanes());
-        minified
+        if bound.scheme.has_probes() {
+            // A footprint within one magnified texel takes one probe, which keeps the edges of `NEAREST` hard.
+            self.ratio =
+                F32::load(&self.ratio).or_else(minified | F32::load(&self.longer_squared).gt(1.0), 1.0).lanes();
+        }
     }
 }

@@ -9,12 +9,12 @@ use super::bound::{Bound, Scheme};
 use super::bytes::{Average, Extreme, SrgbAverage};
 use super::cube::{self, Faces};
 use super::floats::{Colors, Depths};
-use super::footprint::{Footprint, Layer, TINY};
+use super::footprint::{self, Footprint, Layer, TINY};
 use super::row_taps::{RowFilter, RowList, RowSpace};
 use super::strip_taps::{StripFilter, StripList, StripSpace};
 use super::taps::{Filtering, Site, TapList, Weights};
 use super::{Filter, Reduction, Target, Texels};
-use crate::image::Encoding;
+use crate::image::{Component, Encoding};
 use crate::simd::{F32, I32, Lanes, Mask, SetBits, Simd, each, kernel};
 
 /// The most blocks in one call.
@@ -44,7 +44,7 @@ pub struct Blocks<'a> {
 /// Looks up every block, and returns the number of probes.
 pub fn sample<S: Simd>(bound: &Bound, blocks: Blocks, scratch: &mut Scratch, texels: &mut Texels) -> u64 {
     let Scratch { footprints, rows, strips } = scratch;
-    texels.packed = bound.filters_bytes;
+    (texels.packed, texels.opaque) = (bound.filters_bytes, bound.texture.swizzle[3] == Component::One);
     if has_sheets(bound) || bound.scheme != Scheme::Fixed {
         measure::<S>(bound, blocks, footprints);
     }
@@ -77,11 +77,7 @@ pub fn sample<S: Simd>(bound: &Bound, blocks: Blocks, scratch: &mut Scratch, tex
 fn measure<S: Simd>(bound: &Bound, blocks: Blocks, footprints: &mut Footprints) {
     let axes = if has_sheets(bound) { 3 } else { 2 };
     let least = if blocks.constant { 1.0 } else { TINY };
-    kernel!(S, {
-        for (group, footprint) in blocks.coordinates.chunks(4).zip(footprints) {
-            footprint.measure::<S>(bound, each!(block in 4 => &group[block.min(group.len() - 1)]), axes, least);
-        }
-    });
+    kernel!(S, footprint::measure::<S>(bound, blocks.coordinates, axes, least, footprints));
 }
 
 fn place<'a, S: Simd, L: TapList<'a, S>>(

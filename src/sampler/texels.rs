@@ -10,6 +10,8 @@ use crate::simd::{F32, I32, Lanes, Simd, each};
 #[derive(Clone, Zeroable)]
 pub struct Texels {
     pub(super) packed: bool,
+    /// Whether alpha is 1 whatever the texels hold.
+    pub opaque: bool,
     lanes: [Lanes; 4 * MAX_BLOCKS],
 }
 
@@ -22,6 +24,12 @@ impl Texels {
         } else {
             each!(i in 4 => F32::load(&self.lanes[4 * block + i]))
         }
+    }
+
+    /// The colours as pixels of 8 bits a component, if that is all there is to them.
+    #[inline(always)]
+    pub fn pixels(&self) -> Option<&[Lanes]> {
+        self.packed.then_some(&self.lanes[..MAX_BLOCKS])
     }
 
     /// `stored` has the texture's components as they are stored.

@@ -7,15 +7,14 @@ pub const MAX_PROBES: usize = 24;
 
 /// Probe `i` of `n` weighs `exp(-2z²)`, normalised, with z at the centre of one of `n` equal parts of -1 to 1. The
 /// ratio of such weights changes by a constant factor, so three numbers give them all: the first weight, the first
-/// ratio, and that factor.
+/// ratio, and that factor. The fourth is `1 / n`.
 #[inline(always)]
-pub fn gaussian<S: Simd>(count: I32<S>) -> [F32<S>; 3] {
+pub fn gaussian<S: Simd>(count: I32<S>) -> [F32<S>; 4] {
     let counts = count.lanes();
-    let [first, growth, decay, _] = F32::from_records(
+    F32::from_records(
         #[inline(always)]
         |lane| bytemuck::cast(GAUSSIAN[counts.0[lane] as usize % GAUSSIAN.len()]),
-    );
-    [first, growth, decay]
+    )
 }
 
 static GAUSSIAN: [[f32; 4]; 32] = {
@@ -28,7 +27,7 @@ static GAUSSIAN: [[f32; 4]; 32] = {
             probe += 1;
         }
         let [a, b, c] = [bell(0, count), bell(1, count), bell(2, count)];
-        table[count] = [(a / total) as f32, (b / a) as f32, (c * a / (b * b)) as f32, 0.0];
+        table[count] = [(a / total) as f32, (b / a) as f32, (c * a / (b * b)) as f32, 1.0 / count as f32];
         count += 1;
     }
     table

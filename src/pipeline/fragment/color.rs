@@ -4,7 +4,7 @@
 //! These steps share one loop, in which a colour stays in registers. As four vectors of floats for each block, a batch
 //! of colours passed from loop to loop would not stay in the first-level cache.
 
-use super::batch::{Fragments, Texels, Varyings, store, varying};
+use super::batch::{Fragments, Texels, Varying, Varyings, store, varying};
 use super::program::{Outline, Program};
 use super::{combine, effects, interpolate};
 use crate::pipeline::{PixelKind, TEXTURE_UNITS};
@@ -28,16 +28,31 @@ pub enum Output<'a> {
     Tile(&'a mut [Lanes; 256]),
 }
 
-/// Blocks that lose all samples stay in the batch.
-pub fn shade<S: Simd>(fragments: &mut Fragments, inputs: &Inputs, program: &Program, output: Output) {
-    let (state, layout) = (program.state, &program.command.layout);
-    let rare = program.precise
+fn has_rare_steps(program: &Program) -> bool {
+    let state = program.state;
+    program.precise
         || !state.clamp_color
         || program.outline != Outline::Hard
         || program.pixels.is_some()
         || (program.multisample && (state.alpha_to_coverage || state.alpha_to_one))
-        || program.functions.iter().flatten().any(|function| function.product.is_none());
-    if rare {
+        || program.functions.iter().flatten().any(|function| function.product.is_none())
+}
+
+/// The results of the one lookup, if shading would leave them as they are: a texture that replaces, or modulates white.
+pub fn plain_texels<'a>(fragments: &Fragments, inputs: &Inputs<'a>, program: &Program) -> Option<&'a [Lanes]> {
+    let ([texels], blocks) = (inputs.texels, &fragments.blocks[..fragments.count()]) else { return None };
+    let (product, pixels) = (program.functions[0].as_ref()?.product?, texels.pixels()?);
+    // The colour and the coordinates, and so no secondary colour or fog.
+    let is_all = program.varyings == 2 && !program.tests_late && !has_rare_steps(program);
+    let mut primaries = inputs.varyings[0][blocks.first()?.setup()..=blocks.last()?.setup()].iter();
+    let shows = |primary: &Varying| product.shows_texel(primary.is_constant().then_some(primary.0[0]), texels.opaque);
+    (is_all && primaries.all(shows)).then_some(pixels)
+}
+
+/// Blocks that lose all samples stay in the batch.
+pub fn shade<S: Simd>(fragments: &mut Fragments, inputs: &Inputs, program: &Program, output: Output) {
+    let layout = &program.command.layout;
+    if has_rare_steps(program) {
         run::<S, ALL>(fragments, inputs, program, output);
     } else if layout.units != 0 || layout.secondary[0] != 0 || layout.scalars != 0 || program.tests_late {
         run::<S, COMMON>(fragments, inputs, program, output);

@@ -41,6 +41,15 @@ pub struct Product {
 }
 
 impl Product {
+    /// Whether the result is the texel itself, given the previous colour if that is the same everywhere.
+    #[inline(always)]
+    pub fn shows_texel(&self, previous: Option<[f32; 4]>, opaque_texels: bool) -> bool {
+        let [white, opaque] = previous.map_or([false; 2], |color| [color[..3] == [1.0; 3], color[3] == 1.0]);
+        let rgb = self.rgb == Factors::Texel || (self.rgb == Factors::Both && white);
+        let alpha = self.alpha == Factors::Texel || (opaque && (self.alpha == Factors::Both || opaque_texels));
+        rgb && alpha && self.scale == 1.0
+    }
+
     #[inline(always)]
     pub fn apply<S: Simd>(&self, previous: [F32<S>; 4], texel: [F32<S>; 4]) -> [F32<S>; 4] {
         let mut rgb = match self.rgb {

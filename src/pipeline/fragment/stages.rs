@@ -98,12 +98,15 @@ impl<'a> Stages<'a> {
             self.tally.probes[number] += sampler::sample::<S>(bound, blocks, &mut self.sampler[0], texels);
         }
         let inputs = color::Inputs { varyings: self.varyings, texels };
-        if program.overwrites
-            && let Some(tile) = self.tile.buffers[program.buffers.trailing_zeros() as usize].first_chunk_mut()
-        {
-            return color::shade::<S>(fragments, &inputs, program, color::Output::Tile(tile));
+        let plain = color::plain_texels(fragments, &inputs, program);
+        if plain.is_none() {
+            if program.overwrites
+                && let Some(tile) = self.tile.buffers[program.buffers.trailing_zeros() as usize].first_chunk_mut()
+            {
+                return color::shade::<S>(fragments, &inputs, program, color::Output::Tile(tile));
+            }
+            color::shade::<S>(fragments, &inputs, program, color::Output::Batch(self.wide));
         }
-        color::shade::<S>(fragments, &inputs, program, color::Output::Batch(self.wide));
         if program.tests_late {
             self.tally.passed += depth_stencil::late::<S>(fragments, program, &mut self.tile);
         }
@@ -113,7 +116,14 @@ impl<'a> Stages<'a> {
                 continue;
             };
             if format.words() == 1 {
-                merge_bytes::merge::<S>(blocks, &fragments.pixels, program.state, format, samples, target);
+                merge_bytes::merge::<S>(
+                    blocks,
+                    plain.unwrap_or(&fragments.pixels),
+                    program.state,
+                    format,
+                    samples,
+                    target,
+                );
             } else {
                 merge_floats::merge::<S>(blocks, self.wide, program.state, format, samples, target);
             }
