@@ -135,7 +135,7 @@ impl<'a> Bound<'a> {
         } else if degree > 1.0 {
             match sampler.aniso_quality {
                 AnisoQuality::Fastest => Scheme::ScreenAxis { degree: libm::ceilf(degree) },
-                AnisoQuality::Balanced => Scheme::Ellipse { degree, density: 1.0 },
+                AnisoQuality::Balanced => Scheme::Ellipse { degree, density: 0.9 },
                 AnisoQuality::Nicest => Scheme::Ellipse { degree, density: 1.5 },
             }
         } else if sampler.min_filter == sampler.mag_filter

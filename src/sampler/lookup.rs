@@ -18,7 +18,7 @@ use crate::image::{Component, Encoding};
 use crate::simd::{F32, I32, Lanes, Mask, SetBits, Simd, each, kernel};
 
 /// The most blocks in one call.
-pub const MAX_BLOCKS: usize = 32;
+pub const MAX_BLOCKS: usize = 64;
 
 type Footprints = [Footprint; MAX_BLOCKS / 4];
 

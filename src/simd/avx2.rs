@@ -33,7 +33,7 @@ macro_rules! float {
 }
 
 /// Hides where a value came from. The compiler would turn a load, a blend and a store into a masked store, which on
-/// AMD CPUs takes longer than all the rest of a fragment.
+/// AMD CPUs takes longer than all the rest of a fragment; and it would split one shuffle into two.
 #[inline]
 #[target_feature(enable = "avx2")]
 fn opaque(mut value: __m256i) -> __m256i {
@@ -162,7 +162,7 @@ impl Backend for Avx2 {
 
     #[inline(always)]
     fn repeat_low_half(a: Pair) -> Pair {
-        let order: Pair = cast([super::LOW_HALVES; 4]);
+        let order = [avx2!(opaque(cast([super::LOW_HALVES; 2]))); 2];
         int!(_mm256_shuffle_epi8, a, order)
     }
 

@@ -29,6 +29,15 @@ macro_rules! float_test {
     ($how:expr, $($argument:ident),*) => { avx512!($how($(_mm512_castsi512_ps($argument)),*)) };
 }
 
+/// Hides the order of a shuffle, which the compiler would split into two.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn opaque(mut value: __m512i) -> __m512i {
+    // SAFETY: there is no instruction.
+    unsafe { std::arch::asm!("/* {} */", inout(zmm_reg) value, options(pure, nomem, nostack, preserves_flags)) };
+    value
+}
+
 impl Backend for Avx512 {
     type Words = __m512i;
     type Mask = __mmask16;
@@ -161,7 +170,7 @@ impl Backend for Avx512 {
 
     #[inline(always)]
     fn repeat_low_half(a: __m512i) -> __m512i {
-        avx512!(_mm512_shuffle_epi8(a, cast([super::LOW_HALVES; 4])))
+        avx512!(_mm512_shuffle_epi8(a, opaque(cast([super::LOW_HALVES; 4]))))
     }
 
     #[inline(always)]

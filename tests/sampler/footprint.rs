@@ -112,7 +112,7 @@ fn along_major_axis([dx, dy]: [Vector; 2], degree: f64, density: f64, error: f64
         return (minor, Pattern::Equal(vec![[0.0; 2]]));
     }
     let reach = 2.1 * (1.0 - (ratio / error).powi(-2)).max(0.0).sqrt() / 2.0;
-    let most = (ratio * density).min((degree * density).ceil());
+    let most = ratio.min(degree * error) * density;
     (minor, Pattern::Gaussian { reach: [reach * cos, reach * sin], count: most })
 }
 
@@ -126,7 +126,7 @@ pub fn footprint(case: &Case, x: usize, y: usize, ratio_error: f64, lod_error: f
         Scheme::Sgix { degree, .. } => along_screen_axis(lengths, degree.into(), ratio_error),
         Scheme::Fastest { degree } => along_screen_axis(lengths, degree.into(), ratio_error),
         Scheme::Gaussian { degree, nicest } => {
-            along_major_axis(sides, degree.into(), if nicest { 1.5 } else { 1.0 }, ratio_error)
+            along_major_axis(sides, degree.into(), if nicest { 1.5 } else { 0.9 }, ratio_error)
         }
     };
 

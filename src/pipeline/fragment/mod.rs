@@ -1,6 +1,6 @@
 //! Draws one tile: rasterizes its primitives into batches of blocks, and passes each batch through the stages.
 //!
-//! A stage is a tight loop over the batch, so the choice of stages is paid once for some 500 fragments, and no
+//! A stage is a tight loop over the batch, so the choice of stages is paid once for some 1,000 fragments, and no
 //! combination of state needs code of its own. A batch spans primitives and draws for as long as their fragments are
 //! treated alike, which keeps it full on small triangles. Blocks stay in order, so they may overlap.
 
