@@ -20,11 +20,11 @@ demo: all
 	$(OUT)/demo $(OUT)/demo.png
 
 test:
-	$(CARGO) test --locked --features header
+	$(CARGO) test --locked
 
 lint:
 	$(CARGO) fmt --check
-	$(CARGO) clippy --locked --all-targets --features header -- -D warnings
+	$(CARGO) clippy --locked --all-targets -- -D warnings
 	ruff check benches conformance
 	ruff format --check benches conformance
 	mypy --strict benches
@@ -32,7 +32,7 @@ lint:
 	shellcheck .ci/run conformance/*.sh
 
 header:
-	SOFTGL_BLESS=1 $(CARGO) test --features header --test header current
+	SOFTGL_BLESS=1 $(CARGO) test --test header current
 
 conformance: all
 	python3 conformance/run.py $(BUILT) $(ARGS)

@@ -9,7 +9,7 @@ use softgl::capi::{GLDEBUGPROC, glGetIntegerv};
 use softgl::gl;
 
 use super::calls::TOKENS;
-use super::session::Input;
+use super::fixture::Input;
 
 /// Small sizes are below this, and so are the skips and row lengths of pixel storage.
 const SMALL: usize = 20;

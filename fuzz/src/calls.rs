@@ -6,7 +6,7 @@ use softgl::capi::*;
 use softgl::gl;
 
 use super::arguments::{Source, integer};
-use super::session::{Input, Session};
+use super::fixture::{Fixture, Input};
 
 type Call = (&'static str, fn(&mut Source));
 
@@ -34,7 +34,7 @@ const FREQUENT: [&str; 16] = [
 
 pub fn run(data: &[u8]) {
     let mut input = Input(data);
-    let session = Session::new(&mut input);
+    let fixture = Fixture::new(&mut input);
     let mut source = Source::new(input);
     // SAFETY: the texture's pixels are NULL.
     unsafe {
@@ -56,14 +56,14 @@ pub fn run(data: &[u8]) {
         if ["Pointer", "Array", "Buffer", "Client"].iter().any(|word| name.contains(word)) {
             disable_invalid_arrays(&source);
         }
-        session.check(name);
+        fixture.check(name);
     }
     // SAFETY: no pointers.
     unsafe {
         glEnd();
         glFinish();
     }
-    session.check("the last frame");
+    fixture.check("the last frame");
 }
 
 fn draw(source: &mut Source) {

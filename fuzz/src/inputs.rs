@@ -7,7 +7,7 @@ use softgl::capi::*;
 use softgl::gl::*;
 use softgl::settings::{Setting, Settings};
 
-use super::session::{Input, Session};
+use super::fixture::{Fixture, Input};
 
 pub fn run(data: &[u8]) {
     let mut input = Input(data);
@@ -33,7 +33,7 @@ fn filled(input: &Input, length: i32) -> Box<[u8]> {
 }
 
 fn compressed(mut input: Input) {
-    let session = Session::new(&mut input);
+    let fixture = Fixture::new(&mut input);
     let format = COMPRESSED_RGB_S3TC_DXT1_EXT + input.below(4) as u32;
     let [width, height] = [(); 2].map(|()| input.below(20) as i32);
     let block = if format <= COMPRESSED_RGBA_S3TC_DXT1_EXT { 8 } else { 16 };
@@ -45,7 +45,7 @@ fn compressed(mut input: Input) {
         glCompressedTexImage2DARB(TEXTURE_2D, 0, format, width, height, 0, length, blocks.as_ptr().cast());
         glGetCompressedTexImageARB(TEXTURE_2D, 0, copy.as_mut_ptr().cast());
     }
-    session.check("a compressed image");
+    fixture.check("a compressed image");
     assert_eq!(*copy, *blocks);
 }
 
@@ -95,7 +95,7 @@ const INTERNAL_FORMATS: [u32; 9] = [
 ];
 
 fn pixels(mut input: Input) {
-    let session = Session::new(&mut input);
+    let fixture = Fixture::new(&mut input);
     let ((format, components), (kind, bytes, packed)) = (input.pick(&FORMATS), input.pick(&TYPES));
     let internal = input.pick(&INTERNAL_FORMATS) as i32;
     let [width, height] = [70, 6].map(|most| 1 + input.below(most) as i32);
@@ -124,5 +124,5 @@ fn pixels(mut input: Input) {
         glGetTexImage(TEXTURE_2D, 0, format, kind, data.as_mut_ptr().cast());
         glReadPixels(0, 0, width, height, format, kind, data.as_mut_ptr().cast());
     }
-    session.check("a pixel transfer");
+    fixture.check("a pixel transfer");
 }

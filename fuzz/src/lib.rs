@@ -2,5 +2,5 @@
 
 mod arguments;
 pub mod calls;
+mod fixture;
 pub mod inputs;
-mod session;

@@ -56,7 +56,7 @@ pub fn find_config(handle: *mut c_void) -> Result<Config> {
     Config::from_handle(handle).filter(is_offered).ok_or(Error::BadConfig)
 }
 
-impl Session {
+impl Resources {
     /// Table 3.1.
     fn attribute(&self, config: Config, name: i32) -> Option<i32> {
         let (buffers, visual) = (config.buffers(), self.x11.as_ref().map(|(_, visual)| visual));
@@ -123,7 +123,7 @@ pub unsafe extern "C" fn eglGetConfigs(
     count: *mut i32,
 ) -> Boolean {
     boolean_entry(|| {
-        session(display)?;
+        resources(display)?;
         let handles: Vec<_> = Config::all(0).filter(is_offered).map(Config::handle).collect();
         // SAFETY: see the EGL module.
         unsafe { answer_list(&handles, list, room, count) }
@@ -139,7 +139,7 @@ pub unsafe extern "C" fn eglChooseConfig(
 ) -> Boolean {
     // SAFETY: see the EGL module.
     boolean_entry(|| unsafe {
-        answer_list(&session(display)?.choose(attribute_pairs(attributes, NONE))?, list, room, count)
+        answer_list(&resources(display)?.choose(attribute_pairs(attributes, NONE))?, list, room, count)
     })
 }
 
@@ -150,7 +150,7 @@ pub unsafe extern "C" fn eglGetConfigAttrib(
     value: *mut i32,
 ) -> Boolean {
     boolean_entry(|| {
-        let found = session(display)?.attribute(find_config(config)?, name).ok_or(Error::BadAttribute)?;
+        let found = resources(display)?.attribute(find_config(config)?, name).ok_or(Error::BadAttribute)?;
         // SAFETY: see the EGL module.
         unsafe { answer(value, found) }
     })

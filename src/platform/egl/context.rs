@@ -70,9 +70,9 @@ pub unsafe extern "C" fn eglCreateContext(
     attributes: *const i32,
 ) -> Handle {
     handle_entry(|| {
-        let session = session(display)?;
+        let resources = resources(display)?;
         let config = (!config.is_null()).then(|| find_config(config)).transpose()?;
-        let share = (!share.is_null()).then(|| session.contexts.get(share).ok_or(Error::BadContext)).transpose()?;
+        let share = (!share.is_null()).then(|| resources.contexts.get(share).ok_or(Error::BadContext)).transpose()?;
         // libglvnd starts each thread with OpenGL ES bound, which no configuration supports.
         let is_opengl = EXPORTS.get().is_some_and(|exports| (exports.get_current_api)() == OPENGL_API);
         ensure(is_opengl, if config.is_some() { Error::BadConfig } else { Error::BadMatch })?;
@@ -82,10 +82,10 @@ pub unsafe extern "C" fn eglCreateContext(
         request.check(&settings).map_err(|_| Error::BadMatch)?;
 
         let buffers = config.unwrap_or(Config { screen: 0, index: 0 }).buffers();
-        Ok(session.contexts.insert(EglContext {
+        Ok(resources.contexts.insert(EglContext {
             context: Context::new(&settings, buffers, request.is_debug(), share.as_deref().map(Client::context)),
             config,
-            connection: session.x11.as_ref().map(|(connection, _)| connection.clone()),
+            connection: resources.x11.as_ref().map(|(connection, _)| connection.clone()),
             surfaces: Mutex::default(),
         }))
     })
@@ -93,7 +93,7 @@ pub unsafe extern "C" fn eglCreateContext(
 
 /// One that is current lasts until it no longer is.
 pub extern "C" fn eglDestroyContext(display: *mut Display, handle: Handle) -> Boolean {
-    boolean_entry(|| session(display)?.contexts.remove(handle).map(drop).ok_or(Error::BadContext))
+    boolean_entry(|| resources(display)?.contexts.remove(handle).map(drop).ok_or(Error::BadContext))
 }
 
 pub extern "C" fn eglMakeCurrent(
@@ -109,13 +109,13 @@ pub extern "C" fn eglMakeCurrent(
             release();
             return Ok(());
         }
-        let session = session(display)?;
-        let egl = session.contexts.get(handle).ok_or(Error::BadContext)?;
+        let resources = resources(display)?;
+        let egl = resources.contexts.get(handle).ok_or(Error::BadContext)?;
         ensure(draw.is_null() == read.is_null(), Error::BadMatch)?;
-        let surfaces = if draw.is_null() { None } else { Some([session.surface(draw)?, session.surface(read)?]) };
+        let surfaces = if draw.is_null() { None } else { Some([resources.surface(draw)?, resources.surface(read)?]) };
         for surface in surfaces.iter().flatten() {
-            session.check_window(surface)?;
-            ensure(session.contexts.find(|other| other.holds_elsewhere(surface)).is_none(), Error::BadAccess)?;
+            resources.check_window(surface)?;
+            ensure(resources.contexts.find(|other| other.holds_elsewhere(surface)).is_none(), Error::BadAccess)?;
             ensure(
                 egl.config.is_none_or(|config| config.is_compatible_with(&surface.config.buffers())),
                 Error::BadMatch,
@@ -143,7 +143,7 @@ pub extern "C" fn eglReleaseThread() -> Boolean {
 
 pub unsafe extern "C" fn eglQueryContext(display: *mut Display, handle: Handle, name: i32, value: *mut i32) -> Boolean {
     boolean_entry(|| {
-        let egl = session(display)?.contexts.get(handle).ok_or(Error::BadContext)?;
+        let egl = resources(display)?.contexts.get(handle).ok_or(Error::BadContext)?;
         let is_current = egl.context.is_current_here() || egl.context.is_current_elsewhere();
         let found = match name {
             CONFIG_ID => egl.config.map_or(0, Config::id),

@@ -15,7 +15,7 @@ use crate::platform::{attribute_pairs, store};
 pub struct Display {
     native: Native,
     /// `None` until it is initialized.
-    session: Mutex<Option<Arc<Session>>>,
+    resources: Mutex<Option<Arc<Resources>>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,7 +31,7 @@ enum Native {
 }
 
 /// What lies between `eglInitialize` and `eglTerminate`.
-pub struct Session {
+pub struct Resources {
     /// The connection, and the visual of every configuration.
     pub x11: Option<(Arc<Connection>, Visual)>,
     pub contexts: Handles<EglContext>,
@@ -40,8 +40,8 @@ pub struct Session {
 
 static DISPLAYS: Handles<Display> = Handles::new();
 
-pub fn session(display: *mut Display) -> Result<Arc<Session>> {
-    DISPLAYS.get(display).ok_or(Error::BadDisplay)?.session.lock().clone().ok_or(Error::NotInitialized)
+pub fn resources(display: *mut Display) -> Result<Arc<Resources>> {
+    DISPLAYS.get(display).ok_or(Error::BadDisplay)?.resources.lock().clone().ok_or(Error::NotInitialized)
 }
 
 /// Only its address matters.
@@ -70,7 +70,7 @@ pub unsafe extern "C" fn get_platform_display(
             PLATFORM_X11_EXT => Native::X11 { connection: native.expose_provenance(), screen },
             _ => return Err(Error::BadParameter),
         };
-        let display = Display { native, session: Mutex::default() };
+        let display = Display { native, resources: Mutex::default() };
         Ok(handle_of(&DISPLAYS.find_or_insert(|known| known.native == native, display)))
     })
 }
@@ -98,11 +98,11 @@ impl Native {
 pub unsafe extern "C" fn eglInitialize(display: *mut Display, major: *mut i32, minor: *mut i32) -> Boolean {
     boolean_entry(|| {
         let display = DISPLAYS.get(display).ok_or(Error::BadDisplay)?;
-        let mut session = display.session.lock();
+        let mut resources = display.resources.lock();
         // A new connection may have the address of one that was closed without `eglTerminate`.
-        if session.as_ref().is_none_or(|session| session.x11.as_ref().is_some_and(|(x11, _)| x11.is_closed())) {
+        if resources.as_ref().is_none_or(|resources| resources.x11.as_ref().is_some_and(|(x11, _)| x11.is_closed())) {
             let x11 = display.native.connect()?;
-            *session = Some(Arc::new(Session { x11, contexts: Handles::new(), surfaces: Handles::new() }));
+            *resources = Some(Arc::new(Resources { x11, contexts: Handles::new(), surfaces: Handles::new() }));
         }
         // SAFETY: see the EGL module.
         unsafe {
@@ -116,7 +116,7 @@ pub unsafe extern "C" fn eglInitialize(display: *mut Display, major: *mut i32, m
 /// What is current lasts until it is released.
 pub extern "C" fn eglTerminate(display: *mut Display) -> Boolean {
     boolean_entry(|| {
-        let _ended = DISPLAYS.get(display).ok_or(Error::BadDisplay)?.session.lock().take();
+        let _ended = DISPLAYS.get(display).ok_or(Error::BadDisplay)?.resources.lock().take();
         Ok(())
     })
 }
@@ -128,7 +128,7 @@ pub extern "C" fn eglQueryString(display: *mut Display, name: i32) -> *const c_c
         EGL_KHR_no_config_context EGL_KHR_surfaceless_context";
     let text = entry(|| match name {
         EXTENSIONS if display.is_null() => Ok(CLIENT_EXTENSIONS),
-        _ => session(display).and(match name {
+        _ => resources(display).and(match name {
             VENDOR => Ok(c"softgl"),
             VERSION => Ok(c"1.4 softgl"),
             CLIENT_APIS => Ok(c"OpenGL"),
@@ -145,7 +145,7 @@ pub unsafe extern "C" fn eglQueryDisplayAttribEXT(
     value: *mut *mut c_void,
 ) -> Boolean {
     boolean_entry(|| {
-        session(display)?;
+        resources(display)?;
         ensure(name == DEVICE_EXT, Error::BadAttribute)?;
         // SAFETY: see the EGL module.
         unsafe { answer(value, device()) }

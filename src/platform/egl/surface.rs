@@ -62,7 +62,7 @@ impl Options {
     }
 }
 
-impl Session {
+impl Resources {
     pub fn surface(&self, handle: Handle) -> Result<Arc<EglSurface>> {
         self.surfaces.get(handle).ok_or(Error::BadSurface)
     }
@@ -108,16 +108,16 @@ unsafe fn create_native(
     attributes: *const i32,
 ) -> Handle {
     handle_entry(|| {
-        let session = session(display)?;
-        let (window, size) = session.x_target(id, bit == PIXMAP_BIT)?;
+        let resources = resources(display)?;
+        let (window, size) = resources.x_target(id, bit == PIXMAP_BIT)?;
         let config = find_config(config)?;
         // SAFETY: the caller's promise.
         let Options { render_buffer, .. } = Options::parse(bit, unsafe { attribute_pairs(attributes, NONE) })?;
         let kind = if bit == PIXMAP_BIT { Kind::Pixmap(id) } else { Kind::Window(id) };
-        ensure(session.surfaces.find(|known| known.kind == kind).is_none(), Error::BadAlloc)?;
+        ensure(resources.surfaces.find(|known| known.kind == kind).is_none(), Error::BadAlloc)?;
         let buffers = SurfaceConfig { double_buffered: render_buffer == BACK_BUFFER, ..config.buffers() };
         let surface = Surface::new(buffers, size, capture::watch(window, &environment_settings()))?;
-        Ok(session.add_surface(surface, config, kind, render_buffer))
+        Ok(resources.add_surface(surface, config, kind, render_buffer))
     })
 }
 
@@ -142,7 +142,7 @@ macro_rules! creators {
             list: *const i32,
         ) -> Handle {
             // Off X11 the pointer means nothing, and is not followed.
-            let is_x11 = session(display).is_ok_and(|session| session.x11.is_some());
+            let is_x11 = resources(display).is_ok_and(|resources| resources.x11.is_some());
             // SAFETY: see the EGL module.
             unsafe { $plain(display, config, if is_x11 && !id.is_null() { *id } else { 0 }, list) }
         }
@@ -173,12 +173,12 @@ pub unsafe extern "C" fn eglCreatePbufferSurface(
     attributes: *const i32,
 ) -> Handle {
     handle_entry(|| {
-        let (session, config) = (session(display)?, find_config(config)?);
+        let (resources, config) = (resources(display)?, find_config(config)?);
         // SAFETY: see the EGL module.
         let pairs = unsafe { attribute_pairs(attributes, NONE) };
         let Options { size, largest, render_buffer } = Options::parse(PBUFFER_BIT, pairs)?;
         let surface = pbuffer(SurfaceConfig { double_buffered: false, ..config.buffers() }, size, largest)?;
-        Ok(session.add_surface(surface, config, Kind::Pbuffer { largest }, render_buffer))
+        Ok(resources.add_surface(surface, config, Kind::Pbuffer { largest }, render_buffer))
     })
 }
 
@@ -190,17 +190,17 @@ pub extern "C" fn eglCreatePbufferFromClientBuffer(
     _config: *mut c_void,
     _attributes: *const i32,
 ) -> Handle {
-    handle_entry(|| session(display).and(Err(Error::BadParameter)))
+    handle_entry(|| resources(display).and(Err(Error::BadParameter)))
 }
 
 /// One that is current lasts until it no longer is.
 pub extern "C" fn eglDestroySurface(display: *mut Display, handle: Handle) -> Boolean {
-    boolean_entry(|| session(display)?.surfaces.remove(handle).map(drop).ok_or(Error::BadSurface))
+    boolean_entry(|| resources(display)?.surfaces.remove(handle).map(drop).ok_or(Error::BadSurface))
 }
 
 pub unsafe extern "C" fn eglQuerySurface(display: *mut Display, handle: Handle, name: i32, value: *mut i32) -> Boolean {
     boolean_entry(|| {
-        let egl = session(display)?.surface(handle)?;
+        let egl = resources(display)?.surface(handle)?;
         let found = match (name, egl.kind) {
             (WIDTH, _) => egl.surface.follow_window()[0] as i32,
             (HEIGHT, _) => egl.surface.follow_window()[1] as i32,
@@ -227,7 +227,7 @@ pub unsafe extern "C" fn eglQuerySurface(display: *mut Display, handle: Handle, 
 
 pub extern "C" fn eglSurfaceAttrib(display: *mut Display, handle: Handle, name: i32, value: i32) -> Boolean {
     boolean_entry(|| {
-        let egl = session(display)?.surface(handle)?;
+        let egl = resources(display)?.surface(handle)?;
         match (name, value) {
             (SWAP_BEHAVIOR, BUFFER_PRESERVED | BUFFER_DESTROYED) => *egl.swap_behavior.lock() = value,
             (MULTISAMPLE_RESOLVE, MULTISAMPLE_RESOLVE_DEFAULT) => {}
@@ -241,7 +241,7 @@ pub extern "C" fn eglSurfaceAttrib(display: *mut Display, handle: Handle, name: 
 
 /// No configuration can be bound to a texture.
 pub extern "C" fn eglBindTexImage(display: *mut Display, handle: Handle, _buffer: i32) -> Boolean {
-    boolean_entry(|| session(display)?.surface(handle).and(Err(Error::BadSurface)))
+    boolean_entry(|| resources(display)?.surface(handle).and(Err(Error::BadSurface)))
 }
 
 pub extern "C" fn eglReleaseTexImage(display: *mut Display, handle: Handle, buffer: i32) -> Boolean {
@@ -250,18 +250,18 @@ pub extern "C" fn eglReleaseTexImage(display: *mut Display, handle: Handle, buff
 
 pub extern "C" fn eglSwapBuffers(display: *mut Display, handle: Handle) -> Boolean {
     boolean_entry(|| {
-        let session = session(display)?;
-        let egl = session.surface(handle)?;
+        let resources = resources(display)?;
+        let egl = resources.surface(handle)?;
         ensure(current_draw_surface().is_some_and(|current| Arc::ptr_eq(&current, &egl)), Error::BadSurface)?;
         current::swap_buffers(&egl.surface);
-        session.check_window(&egl)
+        resources.check_window(&egl)
     })
 }
 
 pub extern "C" fn eglCopyBuffers(display: *mut Display, handle: Handle, pixmap: XID) -> Boolean {
     boolean_entry(|| {
-        let session = session(display)?;
-        let (egl, (mut target, size)) = (session.surface(handle)?, session.x_target(pixmap, true)?);
+        let resources = resources(display)?;
+        let (egl, (mut target, size)) = (resources.surface(handle)?, resources.x_target(pixmap, true)?);
         let workers = current::finish_drawing();
         let buffers = egl.surface.buffers(workers);
         ensure(size == buffers.size(), Error::BadMatch)?;
@@ -273,7 +273,7 @@ pub extern "C" fn eglCopyBuffers(display: *mut Display, handle: Handle, pixmap: 
 /// There is no retrace to wait for, and EGL has no way to ask for the interval.
 pub extern "C" fn eglSwapInterval(display: *mut Display, _interval: i32) -> Boolean {
     boolean_entry(|| {
-        session(display)?;
+        resources(display)?;
         current::current::<EglContext>().ok_or(Error::BadContext)?;
         current_draw_surface().map(drop).ok_or(Error::BadSurface)
     })

@@ -27,9 +27,9 @@ impl Input<'_> {
 thread_local!(static PANICKED: Cell<bool> = const { Cell::new(false) });
 
 /// A current context on a small frame.
-pub struct Session(*mut SoftglContext);
+pub struct Fixture(*mut SoftglContext);
 
-impl Session {
+impl Fixture {
     pub fn new(input: &mut Input) -> Self {
         let lesser = input.pick(&[c"preset=default", c"preset=default", c"preset=minimum", c"gl-version=1.1"]);
         let settings = [c"threads=1".as_ptr(), lesser.as_ptr(), ptr::null()];
@@ -48,8 +48,8 @@ impl Session {
             ..unsafe { mem::zeroed() }
         };
         // SAFETY: the settings end with a null.
-        let session = Self(unsafe { softglCreateContext(&config) });
-        assert!(!session.0.is_null() && softglMakeCurrent(session.0));
+        let fixture = Self(unsafe { softglCreateContext(&config) });
+        assert!(!fixture.0.is_null() && softglMakeCurrent(fixture.0));
 
         // The library catches its panics. This comes after the first context, whose creation may replace the hook.
         static HOOK: Once = Once::new();
@@ -62,7 +62,7 @@ impl Session {
             }));
         });
         PANICKED.set(false);
-        session
+        fixture
     }
 
     /// Fails if the library has panicked.
@@ -71,7 +71,7 @@ impl Session {
     }
 }
 
-impl Drop for Session {
+impl Drop for Fixture {
     fn drop(&mut self) {
         softglDestroyContext(self.0);
     }
