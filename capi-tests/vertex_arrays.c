@@ -300,6 +300,21 @@ static void test_a_failing_command_creates_the_objects_it_names(void) {
     glVertexArrayVertexOffsetEXT(object, 4, 2, GL_BYTE, 0, 0);
     CHECK_ERROR(GL_INVALID_ENUM);
     CHECK(glIsBuffer(1) && glIsBuffer(2) && glIsBuffer(3) && glIsBuffer(4) && glIsVertexArray(object));
+    GLuint objects[6];
+    GLint value;
+    glGenVertexArrays(COUNT(objects), objects);
+    glEnableVertexArrayEXT(objects[0], GL_BLEND);
+    glDisableVertexArrayEXT(objects[1], GL_BLEND);
+    glGetVertexArrayIntegeri_vEXT(objects[2], 0, GL_BLEND, &value);
+    glGetVertexArrayPointervEXT(objects[3], GL_BLEND, &address);
+    glGetVertexArrayPointeri_vEXT(objects[4], 0, GL_BLEND, &address);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    glVertexArrayMultiTexCoordOffsetEXT(objects[5], 5, GL_TEXTURE31, 2, GL_FLOAT, 0, 0);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    glVertexArrayNormalOffsetEXT(99, 6, GL_FLOAT, 0, 0);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    for (int i = 0; i < COUNT(objects); i++) CHECK(glIsVertexArray(objects[i]));
+    CHECK(glIsBuffer(5) && glIsBuffer(6) && !glIsVertexArray(99));
 }
 
 static void test_the_static_count_is_kept(void) {

@@ -104,7 +104,8 @@ impl ArrayState {
         self.objects.get_mut(self.binding).unwrap_or(&mut self.default)
     }
 
-    /// The object that direct state access names, or else the bound one. A name gets its object on first use.
+    /// The object that direct state access names, or else the bound one. A name gets its object on first use,
+    /// even by a command that fails, so ask for it before other checks.
     fn object(&mut self, vaobj: Option<GLuint>) -> Result<&mut VertexArray> {
         let Some(name) = vaobj else { return Ok(self.bound_mut()) };
         if self.objects.is_reserved(name) && self.objects.get(name).is_none() {

@@ -1,9 +1,11 @@
 //! The commands that describe and enable arrays (2.8, 2.9.1), with and without direct state access.
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use super::query::{Field, array_field};
 use super::{COLOR_INDEX, ClientArray, Memory};
+use crate::gl::buffer::Buffer;
 use crate::gl::prelude::*;
 use crate::pipeline::Scalar::{self, F32, F64, I8, I16, I32, U8, U16, U32};
 use crate::pipeline::attribute::{COLOR, EDGE_FLAG, FOG_COORD, NORMAL, POSITION, SECONDARY_COLOR, TEX_COORD};
@@ -66,14 +68,19 @@ pub struct ArrayPointer {
 }
 
 impl Context {
-    fn set_array(&mut self, number: usize, arguments: ArrayPointer) -> Result {
-        let ArrayPointer { vaobj, size, kind, pointer, .. } = arguments;
-        // Direct state access creates the objects that it names even if the command then fails.
-        self.arrays.object(vaobj)?;
+    /// Comes before all checks, as direct state access creates the objects that it names even if the command then fails.
+    fn array_buffer(&mut self, arguments: ArrayPointer) -> Result<Option<Arc<Buffer>>> {
         let buffer = match arguments.buffer {
             Some(name) => self.named_buffer(name)?,
             None => self.buffers.array.clone(),
         };
+        self.arrays.object(arguments.vaobj)?;
+        Ok(buffer)
+    }
+
+    fn set_array(&mut self, number: usize, arguments: ArrayPointer) -> Result {
+        let ArrayPointer { vaobj, size, kind, pointer, .. } = arguments;
+        let buffer = self.array_buffer(arguments)?;
         let (stride, count) = (arguments.stride.unwrap_or(0), arguments.count.unwrap_or(0));
         let (sizes, scalars) = allowed(number);
         let scalar = match kind {
@@ -153,7 +160,7 @@ impl Context {
     pub(crate) fn tex_coord_pointer(&mut self, array: ArrayPointer) -> Result {
         let unit = match array.texunit {
             None => self.client_active_texture,
-            texunit => self.multi_tex_unit(texunit)?,
+            texunit => self.array_buffer(array).and(self.multi_tex_unit(texunit))?,
         };
         self.set_array(TEX_COORD + unit, array)
     }
@@ -194,6 +201,7 @@ impl Context {
     }
 
     pub(crate) fn set_client_state(&mut self, vaobj: Option<GLuint>, array: GLenum, enabled: bool) -> Result {
+        self.arrays.object(vaobj)?;
         let number = match array_field(array, self.client_active_texture) {
             Some((number, Field::Enabled)) => number,
             // Direct state access also takes a texture unit for its array.

@@ -119,22 +119,23 @@ impl Context {
         index: GLuint,
         pname: GLenum,
     ) -> Result<Value> {
-        let field = self.tex_coord_field(pname, index, |_| true)?;
-        Ok(self.arrays.object(Some(vaobj))?.get(field))
+        let field = self.tex_coord_field(pname, index, |_| true);
+        Ok(self.arrays.object(Some(vaobj))?.get(field?))
     }
 
     /// @gl GetPointerv GetVertexArrayPointervEXT
     pub(crate) fn get_pointer(&mut self, vaobj: Option<GLuint>, pname: GLenum) -> Result<usize> {
+        let object = self.arrays.object(vaobj)?;
         match array_field(pname, self.client_active_texture) {
-            Some((number, Field::Pointer)) => Ok(self.arrays.object(vaobj)?.arrays[number].pointer.address()),
+            Some((number, Field::Pointer)) => Ok(object.arrays[number].pointer.address()),
             _ => (self.capture.pointer(pname).or(self.debug.pointer(pname)).filter(|_| vaobj.is_none()))
                 .ok_or_else(|| Error::bad_enum("pname", pname)),
         }
     }
 
     fn indexed_pointer(&mut self, vaobj: Option<GLuint>, index: GLuint, pname: GLenum) -> Result<usize> {
-        let (number, _) = self.tex_coord_field(pname, index, |field| field == Field::Pointer)?;
-        Ok(self.arrays.object(vaobj)?.arrays[number].pointer.address())
+        let field = self.tex_coord_field(pname, index, |field| field == Field::Pointer);
+        Ok(self.arrays.object(vaobj)?.arrays[field?.0].pointer.address())
     }
 
     /// @gl GetPointerIndexedvEXT GetPointeri_vEXT
