@@ -53,7 +53,7 @@ static void check_every_draw(const Frame *want, const void *indices) {
     CHECK(take_same(want));
     glDrawRangeElements(GL_QUADS, 0, 0xFFFFFFFF, 4, GL_UNSIGNED_SHORT, indices);
     CHECK(take_same(want));
-    glMultiDrawArrays(GL_QUADS, (GLint[]){1, 0}, (GLsizei[]){0, 4}, 2);
+    glMultiDrawArrays(GL_QUADS, (GLint[]){-1, 0}, (GLsizei[]){0, 4}, 2);
     CHECK(take_same(want));
     glMultiDrawElements(GL_QUADS, (GLsizei[]){3, 4}, GL_UNSIGNED_SHORT, (const void *[]){indices, indices}, 2);
     CHECK(take_same(want));
@@ -324,6 +324,38 @@ static void test_the_static_count_is_kept(void) {
     CHECK_EQUAL(get_integer(GL_COLOR_ARRAY_COUNT_EXT), 0);
 }
 
+static void test_client_memory_in_an_object(void) {
+    Frame want = reference();
+    GLuint object;
+    glGenVertexArrays(1, &object);
+    glBindVertexArray(object);
+    glInterleavedArrays(GL_C4UB_V2F, 0, NULL);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    CHECK(!glIsEnabled(GL_VERTEX_ARRAY) && !pointer(GL_VERTEX_ARRAY_POINTER));
+    glInterleavedArrays(GL_V2F, 0, NULL);
+    glEnableClientState(GL_COLOR_ARRAY);
+    glVertexArrayColorOffsetEXT(object, 0, 4, GL_UNSIGNED_BYTE, sizeof(Vertex), (GLintptr)corners->color);
+    glVertexArrayVertexOffsetEXT(object, 0, 2, GL_FLOAT, sizeof(Vertex), (GLintptr)corners->position);
+    check_every_draw(&want, order);
+}
+
+static void test_pointers_within_a_primitive(void) {
+    glBegin(GL_POINTS);
+    glVertexPointerEXT(2, GL_FLOAT, 0, 0, corners);
+    glNormalPointerEXT(GL_FLOAT, 0, 0, corners);
+    glColorPointerEXT(4, GL_FLOAT, 0, 0, corners);
+    glIndexPointerEXT(GL_FLOAT, 0, 0, corners);
+    glTexCoordPointerEXT(2, GL_FLOAT, 0, 0, corners);
+    glEdgeFlagPointerEXT(0, 0, corners->color);
+    glEnd();
+    CHECK_ERROR(GL_NO_ERROR);
+    glBegin(GL_POINTS);
+    glVertexPointer(2, GL_FLOAT, 0, NULL);
+    glEnd();
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    CHECK(pointer(GL_VERTEX_ARRAY_POINTER) == corners);
+}
+
 int main(void) {
     RUN(test_every_draw_from_every_memory);
     RUN(test_scattered_indices);
@@ -340,5 +372,7 @@ int main(void) {
     RUN(test_the_stack_leaves_objects_whole);
     RUN(test_a_failing_command_creates_the_objects_it_names);
     RUN(test_the_static_count_is_kept);
+    RUN(test_client_memory_in_an_object);
+    RUN(test_pointers_within_a_primitive);
     return finish();
 }

@@ -271,7 +271,8 @@ impl Context {
         draws: GLsizei,
     ) -> Result {
         self.multi_draw("glMultiDrawArrays", (mode, None), (counts, draws), |draw, count| {
-            Some(Part::Arrays { first: firsts.read(draw)?, count })
+            // An empty range is skipped, so its start cannot be wrong.
+            Some(Part::Arrays { first: if count == 0 { 0 } else { firsts.read(draw)? }, count })
         })
     }
 

@@ -68,8 +68,13 @@ pub struct ArrayPointer {
 }
 
 impl Context {
-    /// Comes before all checks, as direct state access creates the objects that it names even if the command then fails.
+    /// The buffer that the array is to lie in. Comes before the checks of the other arguments, as direct state access
+    /// creates the objects that it names even if the command then fails.
     fn array_buffer(&mut self, arguments: ArrayPointer) -> Result<Option<Arc<Buffer>>> {
+        // The commands of EXT_vertex_array, which alone have a count, may come between glBegin and glEnd.
+        if arguments.count.is_none() {
+            self.outside_primitive()?;
+        }
         let buffer = match arguments.buffer {
             Some(name) => self.named_buffer(name)?,
             None => self.buffers.array.clone(),
@@ -95,17 +100,20 @@ impl Context {
         ensure!(count >= 0, INVALID_VALUE, "count is {count}, but may not be negative");
         let has_offset = arguments.buffer.is_some_and(|name| name != 0);
         ensure!(!has_offset || pointer.address() as isize >= 0, INVALID_VALUE, "offset may not be negative");
-        self.check_array_memory(vaobj, buffer.is_some(), pointer)?;
+        // Direct state access may give any object an address in client memory, with buffer 0.
+        if vaobj.is_none() {
+            self.check_array_memory(pointer)?;
+        }
         let memory = buffer.map_or(Memory::Client, Memory::Buffer);
         self.arrays.object(vaobj)?.arrays[number] =
             ClientArray { size: size as usize, scalar, stride: stride as usize, count, pointer, memory };
         Ok(())
     }
 
-    fn check_array_memory(&self, vaobj: Option<GLuint>, has_buffer: bool, pointer: ClientPtr) -> Result {
-        let name = vaobj.unwrap_or(self.arrays.binding);
+    fn check_array_memory(&self, pointer: ClientPtr) -> Result {
+        let name = self.arrays.binding;
         ensure!(
-            name == 0 || has_buffer || pointer.is_null(),
+            name == 0 || self.buffers.array.is_some() || pointer.is_null(),
             INVALID_OPERATION,
             "vertex array object {name} can only hold arrays that are in buffers"
         );
@@ -113,19 +121,19 @@ impl Context {
     }
 
     /// @gl VertexPointer VertexPointerEXT VertexArrayVertexOffsetEXT
-    /// @flags unlisted
+    /// @flags inside, unlisted
     pub(crate) fn vertex_pointer(&mut self, array: ArrayPointer) -> Result {
         self.set_array(POSITION, array)
     }
 
     /// @gl NormalPointer NormalPointerEXT VertexArrayNormalOffsetEXT
-    /// @flags unlisted
+    /// @flags inside, unlisted
     pub(crate) fn normal_pointer(&mut self, array: ArrayPointer) -> Result {
         self.set_array(NORMAL, array)
     }
 
     /// @gl ColorPointer ColorPointerEXT VertexArrayColorOffsetEXT
-    /// @flags unlisted
+    /// @flags inside, unlisted
     pub(crate) fn color_pointer(&mut self, array: ArrayPointer) -> Result {
         self.set_array(COLOR, array)
     }
@@ -143,20 +151,20 @@ impl Context {
     }
 
     /// @gl EdgeFlagPointer EdgeFlagPointerEXT VertexArrayEdgeFlagOffsetEXT
-    /// @flags unlisted
+    /// @flags inside, unlisted
     pub(crate) fn edge_flag_pointer(&mut self, array: ArrayPointer) -> Result {
         self.set_array(EDGE_FLAG, array)
     }
 
     /// @gl IndexPointer IndexPointerEXT VertexArrayIndexOffsetEXT
-    /// @flags unlisted
+    /// @flags inside, unlisted
     pub(crate) fn index_pointer(&mut self, array: ArrayPointer) -> Result {
         self.set_array(COLOR_INDEX, array)
     }
 
     /// @gl TexCoordPointer TexCoordPointerEXT VertexArrayTexCoordOffsetEXT
     /// @gl MultiTexCoordPointerEXT VertexArrayMultiTexCoordOffsetEXT
-    /// @flags unlisted
+    /// @flags inside, unlisted
     pub(crate) fn tex_coord_pointer(&mut self, array: ArrayPointer) -> Result {
         let unit = match array.texunit {
             None => self.client_active_texture,
@@ -170,8 +178,11 @@ impl Context {
     pub(crate) fn interleaved_arrays(&mut self, format: GLenum, stride: GLsizei, pointer: ClientPtr) -> Result {
         ensure!(stride >= 0, INVALID_VALUE, "stride is {stride}, but may not be negative");
         let parts = interleaved_format(format)?;
-        self.check_array_memory(None, self.buffers.array.is_some(), pointer)?;
         let bytes = |(size, scalar): (GLint, Scalar)| size as usize * scalar.bytes();
+        let at = |offset| pointer.with_address(pointer.address().wrapping_add(offset));
+        // Even if the first array is at NULL, the positions that follow it are not.
+        let [before_positions @ .., _] = parts.map(bytes);
+        self.check_array_memory(pointer).and(self.check_array_memory(at(before_positions.iter().sum())))?;
         let stride = if stride == 0 { parts.into_iter().map(bytes).sum() } else { stride as usize };
         let memory = self.buffers.array.clone().map_or(Memory::Client, Memory::Buffer);
         let object = self.arrays.bound_mut();
@@ -184,7 +195,7 @@ impl Context {
         {
             object.enabled.set(number, size > 0);
             if size > 0 {
-                let pointer = pointer.with_address(pointer.address().wrapping_add(offset));
+                let pointer = at(offset);
                 object.arrays[number] =
                     ClientArray { size: size as usize, scalar, stride, count: 0, pointer, memory: memory.clone() };
                 offset += bytes((size, scalar));
