@@ -230,6 +230,10 @@ static void test_mapping(void) {
     CHECK(!strcmp(bytes, "abXYZfg"));
     glBufferData(GL_ARRAY_BUFFER, 8, NULL, GL_STREAM_READ);
     CHECK(!memcmp(glMapBuffer(GL_ARRAY_BUFFER, GL_READ_ONLY), (char[8]){0}, 8));
+    glBufferData(GL_ARRAY_BUFFER, 0, NULL, GL_STREAM_READ);
+    CHECK(!glMapBuffer(GL_ARRAY_BUFFER, GL_WRITE_ONLY));
+    CHECK_ERROR(GL_OUT_OF_MEMORY);
+    CHECK(!buffer_parameter(GL_BUFFER_MAPPED) && buffer_parameter(GL_BUFFER_ACCESS) == GL_READ_WRITE);
 }
 
 static void test_vertex_array_objects(void) {
@@ -356,6 +360,20 @@ static void test_pointers_within_a_primitive(void) {
     CHECK(pointer(GL_VERTEX_ARRAY_POINTER) == corners);
 }
 
+static void test_a_pushed_object_keeps_a_buffer_deleted_while_it_is_unbound(void) {
+    Frame want = reference();
+    GLuint object, buffer = make_buffer(GL_ARRAY_BUFFER, sizeof corners, corners);
+    glGenVertexArrays(1, &object);
+    glBindVertexArray(object);
+    glInterleavedArrays(GL_C4UB_V2F, 0, NULL);
+    glPushClientAttrib(GL_CLIENT_VERTEX_ARRAY_BIT);
+    glBindVertexArray(0);
+    glDeleteBuffers(1, &buffer);
+    glPopClientAttrib();
+    CHECK(get_integer(GL_VERTEX_ARRAY_BUFFER_BINDING) == (GLint)buffer && !get_integer(GL_ARRAY_BUFFER_BINDING));
+    check_every_draw(&want, order);
+}
+
 int main(void) {
     RUN(test_every_draw_from_every_memory);
     RUN(test_scattered_indices);
@@ -374,5 +392,6 @@ int main(void) {
     RUN(test_the_static_count_is_kept);
     RUN(test_client_memory_in_an_object);
     RUN(test_pointers_within_a_primitive);
+    RUN(test_a_pushed_object_keeps_a_buffer_deleted_while_it_is_unbound);
     return finish();
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::array::SavedArrays;
+use super::array::{ArrayState, SavedArrays};
 use super::buffer::{Buffer, BufferBindings};
 use super::pixel::PixelStores;
 use super::prelude::*;
@@ -15,13 +15,13 @@ pub(crate) struct SavedClient {
 }
 
 impl SavedClient {
-    /// A buffer that is deleted does not come back with a pop.
-    pub(crate) fn unbind_buffer(&mut self, buffer: &Arc<Buffer>) {
+    /// A buffer that is deleted does not come back with a pop to a binding that has lost it.
+    pub(crate) fn unbind_buffer(&mut self, buffer: &Arc<Buffer>, current: &ArrayState) {
         if let Some((_, bindings)) = &mut self.pixel_store {
             bindings.unbind_buffer(buffer);
         }
         if let Some(arrays) = &mut self.arrays {
-            arrays.unbind_buffer(buffer);
+            arrays.unbind_buffer(buffer, current);
         }
     }
 }

@@ -126,9 +126,12 @@ pub(crate) struct SavedArrays {
 }
 
 impl SavedArrays {
-    pub(crate) fn unbind_buffer(&mut self, buffer: &Arc<Buffer>) {
+    /// An object that is not bound at the moment keeps the buffer, and so does its copy.
+    pub(crate) fn unbind_buffer(&mut self, buffer: &Arc<Buffer>, current: &ArrayState) {
         unbind(&mut self.array_buffer, buffer);
-        self.object.unbind_buffer(buffer);
+        if self.binding == current.binding {
+            self.object.unbind_buffer(buffer);
+        }
     }
 }
 

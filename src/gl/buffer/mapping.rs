@@ -40,6 +40,8 @@ impl Context {
         let size = store.data.len();
         let range = part.map_or(Ok(0..size), |(offset, length)| byte_range(offset, length, size))?;
         buffer.check_unmapped(&store)?;
+        // There is no address to give, and programs expect NULL. A mapping that fails has this error (2.9).
+        ensure!(size > 0, OUT_OF_MEMORY, "buffer {} is empty, so there is no memory to map", buffer.name);
         if flags & gl::MAP_INVALIDATE_BUFFER_BIT != 0 && Arc::strong_count(&store.data) > 1 {
             store.data = zeros(size)?;
         }

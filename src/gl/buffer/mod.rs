@@ -223,7 +223,7 @@ impl Context {
             buffer.store.lock().mapping = None;
             self.buffers.unbind_buffer(&buffer);
             self.arrays.bound_mut().unbind_buffer(&buffer);
-            self.client_stack.iter_mut().for_each(|saved| saved.unbind_buffer(&buffer));
+            self.client_stack.iter_mut().for_each(|saved| saved.unbind_buffer(&buffer, &self.arrays));
         }
     }
 
