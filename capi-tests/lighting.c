@@ -184,6 +184,22 @@ static void test_fog(void) {
     check_fog_factor(0.75);
 }
 
+static void test_lighting_sums_the_raster_colors(void) {
+    const GLubyte bit[4] = {0x80};
+    glColor3f(1, 0, 0);
+    glSecondaryColor3f(0, 1, 0);
+    glWindowPos2i(0, 0);
+    glBitmap(1, 1, 0, 0, 1, 0, bit);
+    glEnable(GL_LIGHTING);
+    glBitmap(1, 1, 0, 0, 1, 0, bit);
+    CHECK_PIXEL(0, 0, 255, 0, 0, 255);
+    CHECK_PIXEL(1, 0, 255, 255, 0, 255);
+    /* A lit vertex does not take the current secondary colour. */
+    glEnable(GL_COLOR_SUM);
+    glRectf(-1, -1, 1, 1);
+    CHECK_PIXEL(1, 0, 10, 10, 10, 255);
+}
+
 int main(void) {
     RUN(test_diffuse_and_attenuation);
     RUN(test_specular);
@@ -194,5 +210,6 @@ int main(void) {
     RUN(test_provoking_vertices);
     RUN(test_generated_coordinates);
     RUN(test_fog);
+    RUN(test_lighting_sums_the_raster_colors);
     return finish();
 }

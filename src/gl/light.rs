@@ -128,7 +128,7 @@ impl Context {
             gl::LIGHT_MODEL_COLOR_CONTROL => model.color_control = self.parse("the colour control", params.token())?,
             _ => return Err(Error::bad_enum("a parameter of the lighting model", pname)),
         }
-        self.dirty.update(Dirty::LIGHTING | Dirty::FRAGMENT, &mut self.lighting.model, model);
+        self.dirty.update(Dirty::LIGHTING, &mut self.lighting.model, model);
         Ok(())
     }
 
@@ -139,12 +139,9 @@ impl Context {
         Ok(())
     }
 
-    /// Whether the secondary colour is added (3.9). Lighting to a single colour leaves it zero.
+    /// Whether the secondary colour is added (3.9). Under any lighting, a raster position may have one from before.
     pub(super) fn sums_colors(&self) -> bool {
-        match self.enabled.contains(Caps::LIGHTING) {
-            true => self.lighting.model.color_control == ColorControl::SeparateSpecular,
-            false => self.enabled.contains(Caps::COLOR_SUM),
-        }
+        self.enabled.intersects(Caps::LIGHTING | Caps::COLOR_SUM)
     }
 
     pub(super) fn pipeline_lighting(&self) -> Option<Lighting> {
