@@ -246,6 +246,25 @@ static void test_a_blit_obeys_only_the_scissor(void) {
     CHECK_PIXEL(16, 8, 0, 0, 0, 0);
 }
 
+static void test_a_blit_is_limited_only_by_the_buffers_that_it_copies(void) {
+    GLuint names[2];
+    for (int i = 0; i < 2; i++) {
+        names[i] = new_framebuffer();
+        attach(GL_COLOR_ATTACHMENT0, GL_RGBA8, 8, 0);
+        fill(0, (float)i, 1);
+        attach(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT16, 4, 0);
+    }
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, names[0]);
+    glBlitFramebuffer(0, 0, 8, 8, 0, 0, 8, 8, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, names[1]);
+    CHECK_PIXEL(3, 3, 0, 0, 255, 255);
+    CHECK_PIXEL(4, 4, 0, 255, 255, 255);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, names[0]);
+    glBlitFramebuffer(0, 0, 8, 8, 0, 0, 8, 8, GL_COLOR_BUFFER_BIT | GL_STENCIL_BUFFER_BIT, GL_NEAREST);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, names[1]);
+    CHECK_PIXEL(7, 7, 0, 0, 255, 255);
+}
+
 static void test_only_the_ext_blit_is_compiled_into_lists(void) {
     glNewList(1, GL_COMPILE);
     glBlitFramebufferEXT(0, 0, 1, 1, 0, 0, 1, 1, GL_ACCUM_BUFFER_BIT, GL_NEAREST);
@@ -284,6 +303,7 @@ int main(void) {
     RUN(test_srgb_is_stored_as_drawn_and_decoded_when_sampled);
     RUN(test_a_blit_resolves_samples);
     RUN(test_a_blit_obeys_only_the_scissor);
+    RUN(test_a_blit_is_limited_only_by_the_buffers_that_it_copies);
     RUN(test_only_the_ext_blit_is_compiled_into_lists);
     RUN(test_direct_access_leaves_the_bindings_alone);
     return finish();

@@ -27,8 +27,10 @@ impl Attachment {
 }
 
 impl Buffers {
-    pub fn size(&self) -> [usize; 2] {
-        [self.images.width, self.images.height]
+    /// The area that the images of some planes share, which other attachments do not limit.
+    pub(super) fn size_of(&self, planes: impl Iterator<Item = Plane>) -> [usize; 2] {
+        let images = planes.flat_map(|plane| self.plane(plane)).map(|attachment| &attachment.image);
+        images.fold([MAX_SIZE; 2], |[width, height], image| [width.min(image.width), height.min(image.height)])
     }
 
     pub fn plane(&self, plane: Plane) -> impl Iterator<Item = &Attachment> {
@@ -171,7 +173,10 @@ impl Context {
 
     /// The pixels that the framebuffer has and the scissor test lets through.
     pub(crate) fn writable(&self, buffers: &Buffers) -> Rect {
-        let [width, height] = buffers.size();
+        self.scissored([buffers.images.width, buffers.images.height])
+    }
+
+    pub(super) fn scissored(&self, [width, height]: [usize; 2]) -> Rect {
         Rect::new(0, 0, width as i32, height as i32).intersect(self.scissor_rect().unwrap_or(Rect::EVERYTHING))
     }
 
