@@ -5,6 +5,12 @@
 
 #define CHECK_STATUS(want) CHECK_EQUAL(glCheckFramebufferStatus(GL_FRAMEBUFFER), want)
 
+static void open_context_without(const char *extensions) {
+    setenv("SOFTGL_DISABLE_EXTENSIONS", extensions, 1);
+    open_context(SIZE, SIZE);
+    unsetenv("SOFTGL_DISABLE_EXTENSIONS");
+}
+
 static GLuint new_framebuffer(void) {
     GLuint name;
     glGenFramebuffers(1, &name);
@@ -64,9 +70,7 @@ static void test_each_rule_of_completeness(void) {
 }
 
 static void test_without_the_arb_extension_completeness_is_strict(void) {
-    setenv("SOFTGL_DISABLE_EXTENSIONS", "GL_ARB_framebuffer_object", 1);
-    open_context(SIZE, SIZE);
-    unsetenv("SOFTGL_DISABLE_EXTENSIONS");
+    open_context_without("GL_ARB_framebuffer_object");
     glBindFramebufferEXT(GL_FRAMEBUFFER, 1);
     for (GLuint i = 0; i < 2; i++) {
         glNamedRenderbufferStorageEXT(1 + i, GL_RGBA8, 4, 4 + (int)i);
@@ -120,6 +124,32 @@ static void test_attachment_queries_and_deletion(void) {
     CHECK_EQUAL(attachment_parameter(GL_DEPTH_ATTACHMENT, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE), GL_NONE);
     glBindFramebuffer(GL_FRAMEBUFFER, other);
     CHECK_EQUAL(attachment_parameter(GL_DEPTH_ATTACHMENT, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE), GL_RENDERBUFFER);
+}
+
+static void test_an_attachment_beyond_the_limit_is_an_unknown_token(void) {
+    const GLenum beyond = GL_COLOR_ATTACHMENT0 + (GLenum)get_integer(GL_MAX_COLOR_ATTACHMENTS);
+    new_framebuffer();
+    CHECK_EQUAL(attachment_parameter(beyond, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE), -1);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    attach(beyond, GL_RGBA8, 1, 0);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    CHECK_STATUS(GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT);
+    glDrawBuffer(beyond);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+}
+
+static void test_only_the_extensions_let_every_draw_buffer_be_read(void) {
+    static const GLenum buffers[] = {GL_NONE, GL_FRONT_AND_BACK};
+    for (int i = 0; i < COUNT(buffers); i++) {
+        glReadBuffer(buffers[i]);
+        CHECK_EQUAL(get_integer(GL_READ_BUFFER), buffers[i]);
+    }
+    open_context_without("GL_ARB_framebuffer_object,GL_EXT_framebuffer_object");
+    for (int i = 0; i < COUNT(buffers); i++) {
+        glReadBuffer(buffers[i]);
+        CHECK_ERROR(GL_INVALID_ENUM);
+        CHECK_EQUAL(get_integer(GL_READ_BUFFER), GL_FRONT);
+    }
 }
 
 static void test_drawing_follows_a_texture_that_is_redefined(void) {
@@ -295,6 +325,8 @@ int main(void) {
     RUN(test_without_the_arb_extension_completeness_is_strict);
     RUN(test_refused_storage_keeps_the_old);
     RUN(test_attachment_queries_and_deletion);
+    RUN(test_an_attachment_beyond_the_limit_is_an_unknown_token);
+    RUN(test_only_the_extensions_let_every_draw_buffer_be_read);
     RUN(test_drawing_follows_a_texture_that_is_redefined);
     RUN(test_draw_buffers_belong_to_their_framebuffer);
     RUN(test_a_smaller_attachment_does_not_limit_reads);

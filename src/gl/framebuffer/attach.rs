@@ -197,11 +197,7 @@ impl Context {
             _ => {
                 let index = color_attachment(attachment).ok_or_else(|| Error::bad_enum("attachment", attachment))?;
                 let count = self.limits.color_attachments;
-                ensure!(
-                    index < count,
-                    INVALID_OPERATION,
-                    "there is no colour attachment {index}, only {count} of them"
-                );
+                ensure!(index < count, INVALID_ENUM, "there is no colour attachment {index}, only {count} of them");
                 index..index + 1
             }
         })

@@ -83,7 +83,8 @@ impl Context {
     /// @gl ReadBuffer FramebufferReadBufferEXT
     pub(crate) fn read_buffer(&mut self, framebuffer: Option<GLuint>, buffer: GLenum) -> Result {
         let object = self.named_or_bound(framebuffer, Role::Read)?;
-        ensure!(buffer != gl::NONE || self.has_framebuffer_objects(), INVALID_ENUM, "GL_NONE is not a buffer to read");
+        let only_drawn = matches!(buffer, gl::NONE | gl::FRONT_AND_BACK) && !self.has_framebuffer_objects();
+        ensure!(!only_drawn, INVALID_ENUM, "{} is not a buffer to read", Name(buffer));
         self.check_buffer(&object, buffer)?;
         self.select(&object, |selection| selection.read = buffer);
         Ok(())
