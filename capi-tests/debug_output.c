@@ -47,6 +47,18 @@ static void test_errors_are_explained(void) {
     CHECK_ERROR(GL_INVALID_FRAMEBUFFER_OPERATION);
 }
 
+static void test_the_arb_extension_alone_needs_no_switch(void) {
+    SoftglContext *context = open_native(1, 1, 0, NULL, (const char *[]){"disable-extensions=KHR_debug", NULL});
+    GLuint ids[3] = {0};
+    glEnable(GL_DEBUG_OUTPUT);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    glDebugMessageInsertARB(GL_DEBUG_SOURCE_APPLICATION, GL_DEBUG_TYPE_OTHER, 5, GL_DEBUG_SEVERITY_HIGH, -1, "text");
+    CHECK_EQUAL(glGetDebugMessageLogARB(3, 0, NULL, NULL, ids, NULL, NULL, NULL), 2);
+    CHECK(ids[0] == GL_INVALID_ENUM && ids[1] == 5);
+    softglDestroyContext(context);
+    open_context(SIZE, SIZE);
+}
+
 static void test_a_callback_may_call_gl_and_fail(void) {
     calls = 0;
     glEnable(GL_DEBUG_OUTPUT);
@@ -166,6 +178,7 @@ int main(int count, char **arguments) {
     process_arguments = arguments;
     if (count > 1) return SPAWN(misbehave, STDERR_FILENO);
     RUN(test_errors_are_explained);
+    RUN(test_the_arb_extension_alone_needs_no_switch);
     RUN(test_a_callback_may_call_gl_and_fail);
     RUN(test_log);
     RUN(test_filters_and_groups);

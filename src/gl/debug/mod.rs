@@ -101,7 +101,12 @@ impl Context {
     }
 
     fn wants_message(&self, key: Key, severity: Severity) -> bool {
-        self.enabled.contains(Caps::DEBUG_OUTPUT) && self.debug.filter.passes(key, severity)
+        // The switch is KHR_debug's. ARB_debug_output alone has none, and is always on.
+        let on = match self.has(Feature::KHR_debug) {
+            true => self.enabled.contains(Caps::DEBUG_OUTPUT),
+            false => self.has(Feature::ARB_debug_output),
+        };
+        on && self.debug.filter.passes(key, severity)
     }
 
     fn send_message(&mut self, key: Key, severity: Severity, text: &[u8]) {
