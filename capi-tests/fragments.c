@@ -1,5 +1,5 @@
 /* The per-fragment operations (4.1), each held against the specification's formula. */
-#include "check.h"
+#include "drawing.h"
 
 /* Every component is a multiple of 1/15, which 8 and 16 bits hold exactly. */
 static const GLfloat SOURCE[4] = {12 / 15.0f, 2 / 15.0f, 7 / 15.0f, 9 / 15.0f};
@@ -120,6 +120,19 @@ static void test_every_blend_in_every_kind_of_buffer(void) {
     }
 }
 
+static void test_separate_equations_need_an_equation_to_choose(void) {
+    static const char *const left_out[] = {"disable-extensions=EXT_blend_minmax",
+                                           "disable-extensions=EXT_blend_minmax,EXT_blend_subtract"};
+    for (int i = 0; i < COUNT(left_out); i++) {
+        SoftglContext *context = open_native(1, 1, 0, NULL, (const char *[]){"gl-version=1.3", left_out[i], NULL});
+        CHECK_EQUAL(!strstr((const char *)glGetString(GL_EXTENSIONS), "GL_EXT_blend_equation_separate"), i);
+        glBlendEquationSeparateEXT(GL_FUNC_ADD, GL_FUNC_SUBTRACT);
+        CHECK_ERROR(i ? GL_INVALID_OPERATION : GL_NO_ERROR);
+        softglDestroyContext(context);
+    }
+    open_context(SIZE, SIZE);
+}
+
 static void test_logic_replaces_blending_and_spares_float_buffers(void) {
     const unsigned s = 0xCCCC, d = 0xAAAA;
     /* Table 4.2, in the order of the tokens. */
@@ -228,6 +241,7 @@ static void test_alpha_becomes_one_before_it_is_tested(void) {
 
 int main(void) {
     RUN(test_every_blend_in_every_kind_of_buffer);
+    RUN(test_separate_equations_need_an_equation_to_choose);
     RUN(test_logic_replaces_blending_and_spares_float_buffers);
     RUN(test_every_comparison_in_every_test);
     RUN(test_every_stencil_operation_on_every_outcome);

@@ -12,13 +12,17 @@ pub struct Feature(pub(crate) u128);
 include!(concat!(env!("OUT_DIR"), "/features.rs"));
 
 /// An extension, and the version or extensions of which it needs one.
-const DEPENDENCIES: [(Feature, Feature); 6] = [
+const DEPENDENCIES: [(Feature, Feature); 7] = [
     (Feature::EXT_framebuffer_blit, Feature::EXT_framebuffer_object),
     (Feature::EXT_framebuffer_multisample, Feature::EXT_framebuffer_blit),
     (Feature::ARB_seamless_cube_map, Feature::VERSION_1_3.or(Feature::ARB_texture_cube_map)),
     (Feature::ARB_shadow, Feature::VERSION_1_4.or(Feature::ARB_depth_texture)),
     (Feature::EXT_shadow_funcs, Feature::VERSION_1_4.or(Feature::ARB_shadow)),
     (Feature::ARB_map_buffer_range, Feature::VERSION_1_5.or(Feature::ARB_vertex_buffer_object)),
+    (
+        Feature::EXT_blend_equation_separate,
+        Feature::VERSION_1_4.or(Feature::EXT_blend_minmax).or(Feature::EXT_blend_subtract),
+    ),
 ];
 
 impl Feature {
