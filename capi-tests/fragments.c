@@ -239,6 +239,85 @@ static void test_alpha_becomes_one_before_it_is_tested(void) {
     CHECK_EQUAL(samples_passed(), 4);
 }
 
+enum { TEXTURED = 1, FOGGED = 2, BLENDED = 4, FLAT = 8, SCENES = 16 };
+
+/* The same overlapping triangles each time, over a background that no mask or scissor affects. */
+static Frame draw_scene(int scene) {
+    Frame frame;
+    glPushAttrib(GL_ALL_ATTRIB_BITS);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    glDisable(GL_SCISSOR_TEST);
+    glClearColor(DESTINATION[0], DESTINATION[1], DESTINATION[2], DESTINATION[3]);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glPopAttrib();
+
+    glPushAttrib(GL_ALL_ATTRIB_BITS);
+    if (scene & TEXTURED) glEnable(GL_TEXTURE_2D);
+    if (scene & FOGGED) glEnable(GL_FOG);
+    if (scene & BLENDED) glEnable(GL_BLEND);
+    if (scene & FLAT) glShadeModel(GL_FLAT);
+    random_state = 1;
+    glBegin(GL_TRIANGLES);
+    for (int i = 0; i < 36; i++) {
+        glColor4fv(random_vector(0, 1));
+        glTexCoord2fv(random_vector(0, 2));
+        const GLfloat *position = random_vector(-1, 1);
+        glVertex4f(position[0], position[1], position[2], 1 + position[3] / 4);
+    }
+    glEnd();
+    glPopAttrib();
+    glReadPixels(0, 0, SIZE, SIZE, GL_RGBA, GL_UNSIGNED_BYTE, frame.pixel);
+    return frame;
+}
+
+/* Counts the differences in the first components, from pixel `start`, `start` up and to the right. */
+static int differences(const Frame *want, Frame got, int start, int components) {
+    int count = 0;
+    for (int y = start; y < SIZE; y++)
+        for (int x = start; x < SIZE; x++) count += memcmp(want->pixel[y][x], got.pixel[y][x], (size_t)components) != 0;
+    return count;
+}
+
+/* Appendix A: none of this state may change a colour, though each can choose other code. */
+static void test_colours_are_invariant(void) {
+    static const GLenum idle_tests[] = {GL_ALPHA_TEST, GL_STENCIL_TEST, GL_DEPTH_TEST};
+    static const GLenum points[] = {GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1};
+    GLubyte texels[8 * 8 * 4];
+    for (int i = 0; i < COUNT(texels); i++) texels[i] = (GLubyte)random_below(256);
+    glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 8, 8, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+    glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+    glAlphaFunc(GL_GEQUAL, 0);
+    glStencilOp(GL_KEEP, GL_KEEP, GL_INCR);
+    glDepthFunc(GL_ALWAYS);
+    glScissor(5, 5, SIZE, SIZE);
+    for (GLuint i = 0; i < 2; i++) {
+        glNamedRenderbufferStorageEXT(1 + i, GL_RGBA8, SIZE, SIZE);
+        glNamedFramebufferRenderbufferEXT(1, points[i], GL_RENDERBUFFER, 1 + i);
+    }
+    glFramebufferDrawBuffersEXT(1, 2, points);
+    for (int scene = 0; scene < SCENES; scene++) {
+        glBindFramebufferEXT(GL_FRAMEBUFFER, 0);
+        const Frame want = draw_scene(scene);
+        for (int i = 0; i < COUNT(idle_tests); i++) {
+            glEnable(idle_tests[i]);
+            CHECK_EQUAL(differences(&want, draw_scene(scene), 0, 4), 0);
+            glDisable(idle_tests[i]);
+        }
+        glEnable(GL_SCISSOR_TEST);
+        CHECK_EQUAL(differences(&want, draw_scene(scene), 5, 4), 0);
+        glDisable(GL_SCISSOR_TEST);
+        glColorMask(GL_TRUE, GL_TRUE, GL_FALSE, GL_FALSE);
+        CHECK_EQUAL(differences(&want, draw_scene(scene), 0, 2), 0);
+        glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+        glBindFramebufferEXT(GL_FRAMEBUFFER, 1);
+        for (int i = 0; i < COUNT(points); i++) {
+            glReadBuffer(points[i]);
+            CHECK_EQUAL(differences(&want, draw_scene(scene), 0, 4), 0);
+        }
+    }
+}
+
 int main(void) {
     RUN(test_every_blend_in_every_kind_of_buffer);
     RUN(test_separate_equations_need_an_equation_to_choose);
@@ -248,5 +327,6 @@ int main(void) {
     RUN(test_a_missing_buffer_passes_its_test);
     RUN(test_coverage_follows_alpha_even_without_a_colour_buffer);
     RUN(test_alpha_becomes_one_before_it_is_tested);
+    RUN(test_colours_are_invariant);
     return finish();
 }
