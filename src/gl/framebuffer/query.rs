@@ -80,8 +80,7 @@ impl Context {
             }
             (gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE, _) => Value::token(match format {
                 None => gl::NONE,
-                Some(_) if plane == Plane::Stencil => gl::INDEX,
-                Some(format) if format.is_float() => gl::FLOAT,
+                Some(format) if format.is_float() && plane != Plane::Stencil => gl::FLOAT,
                 Some(_) => gl::UNSIGNED_NORMALIZED,
             }),
             (gl::FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING, _) => {
