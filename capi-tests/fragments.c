@@ -318,6 +318,30 @@ static void test_colours_are_invariant(void) {
     }
 }
 
+static GLfloat depth_at(int x, int y) {
+    GLfloat depth = -1;
+    glReadPixels(x, y, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &depth);
+    return depth;
+}
+
+static void test_depth_clamp_holds_polygons_and_bitmaps_in_the_range(void) {
+    glEnable(GL_DEPTH_TEST);
+    glDepthFunc(GL_ALWAYS);
+    glEnable(GL_DEPTH_CLAMP);
+    glWindowPos3f(1, 1, 0.9f);
+    glDepthRange(0.2, 0.8);
+    glTranslatef(0, 0, -5);
+    glRectf(-1, -1, 1, 1);
+    CHECK_NEAR(depth_at(1, 1), 0.2, 1e-6);
+    glBitmap(1, 1, 0, 0, 0, 0, (const GLubyte[4]){0x80});
+    CHECK_NEAR(depth_at(1, 1), 0.8, 1e-6);
+    glDrawPixels(1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &(const GLfloat){0.1f});
+    CHECK_NEAR(depth_at(1, 1), 0.1, 1e-6);
+    glDisable(GL_DEPTH_CLAMP);
+    glBitmap(1, 1, 0, 0, 0, 0, (const GLubyte[4]){0x80});
+    CHECK_NEAR(depth_at(1, 1), 0.9, 1e-6);
+}
+
 int main(void) {
     RUN(test_every_blend_in_every_kind_of_buffer);
     RUN(test_separate_equations_need_an_equation_to_choose);
@@ -327,6 +351,7 @@ int main(void) {
     RUN(test_a_missing_buffer_passes_its_test);
     RUN(test_coverage_follows_alpha_even_without_a_colour_buffer);
     RUN(test_alpha_becomes_one_before_it_is_tested);
+    RUN(test_depth_clamp_holds_polygons_and_bitmaps_in_the_range);
     RUN(test_colours_are_invariant);
     return finish();
 }

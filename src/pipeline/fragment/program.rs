@@ -122,6 +122,11 @@ impl<'a> Program<'a> {
         let replaces = matches!(state.merge, Merge::Replace) && state.color_mask == [true; 4];
         let [near, far] = vertex.depth_range;
         let extrapolates = multisample || smooth || kind != Kind::Triangle;
+        let pixels = match command.work {
+            Work::Pixels(number) => Some((&queue.pixel_rects[number], scene.pixel_rects[number])),
+            _ => None,
+        };
+        let brings_depths = pixels.is_some_and(|(rect, _)| rect.kind == PixelKind::Depth);
         Self {
             command,
             kind,
@@ -131,17 +136,14 @@ impl<'a> Program<'a> {
             multisample,
             samples: if scene.targets.samples > 1 { Block::EVERY_SAMPLE } else { 1 },
             outline,
-            pixels: match command.work {
-                Work::Pixels(number) => Some((&queue.pixel_rects[number], scene.pixel_rects[number])),
-                _ => None,
-            },
+            pixels,
             sources,
             varyings,
             functions,
             clamps_inputs: state.clamp_color && (extrapolates || precise || !vertex.clamp_color),
             fog_is_distance: !vertex.fog_coordinate,
             depth: state.depth.filter(|_| formats[DEPTH].is_some()),
-            depth_range: if vertex.depth_clamp && kind != Kind::Pixels {
+            depth_range: if vertex.depth_clamp && !brings_depths {
                 [near.min(far) + 0.0, near.max(far) + 0.0]
             } else {
                 [0.0, 1.0]
