@@ -45,13 +45,7 @@ impl Context {
     }
 
     fn prepare_changes(&mut self) -> Result {
-        if self.dirty.contains(Dirty::FRAMEBUFFER) {
-            self.prepare_framebuffer()?;
-            self.dirty.remove(Dirty::FRAMEBUFFER);
-            // Whether colours are clamped can depend on the format.
-            self.dirty |= Dirty::VERTEX | Dirty::FRAGMENT;
-        }
-        self.prepare_vertices();
+        self.prepare_vertices()?;
         if self.dirty.take(Dirty::TEXTURES) {
             self.prepare_textures();
         }
@@ -61,8 +55,15 @@ impl Context {
         Ok(())
     }
 
-    /// Readies the stages up to culling, which is all that feedback, selection and the raster position need.
-    pub(crate) fn prepare_vertices(&mut self) {
+    /// Readies the stages up to culling, which is all that feedback, selection and the raster position need. They too
+    /// fail if the framebuffer is incomplete.
+    pub(crate) fn prepare_vertices(&mut self) -> Result {
+        if self.dirty.contains(Dirty::FRAMEBUFFER) {
+            self.prepare_framebuffer()?;
+            self.dirty.remove(Dirty::FRAMEBUFFER);
+            // Whether colours are clamped can depend on the format.
+            self.dirty |= Dirty::VERTEX | Dirty::FRAGMENT;
+        }
         if self.dirty.take(Dirty::TRANSFORM) {
             self.renderer.set_transform(&self.pipeline_transform());
         }
@@ -78,5 +79,6 @@ impl Context {
         if self.dirty.take(Dirty::RASTER) {
             self.renderer.set_raster(&self.raster_state());
         }
+        Ok(())
     }
 }

@@ -22,11 +22,12 @@ impl Default for RasterPosition {
 
 impl Context {
     /// @gl RasterPos{2,3,4}{s,i,f,d}[v]
-    pub(crate) fn raster_pos<const N: usize>(&mut self, position: [f32; N]) {
-        self.prepare_vertices();
+    pub(crate) fn raster_pos<const N: usize>(&mut self, position: [f32; N]) -> Result {
+        self.prepare_vertices()?;
         self.current[attribute::POSITION] = padded(position);
         let vertex = self.renderer.raster_position(&self.current);
         self.move_raster_position(vertex);
+        Ok(())
     }
 
     /// @gl WindowPos{2,3}{s,i,f,d}[v]

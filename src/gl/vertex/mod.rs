@@ -88,11 +88,7 @@ impl Context {
 
     /// Hands the renderer the state that [`Output::submit`] needs.
     pub(crate) fn prepare_primitives(&mut self) -> Result {
-        if self.is_rendering() {
-            return self.prepare_draw();
-        }
-        self.prepare_vertices();
-        Ok(())
+        if self.is_rendering() { self.prepare_draw() } else { self.prepare_vertices() }
     }
 
     /// Where draws go in the current render mode, and the current values that they take.
