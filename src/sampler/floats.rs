@@ -29,33 +29,42 @@ impl<S: Simd, const N: usize> Reducer<S, N> {
     /// A texel without weight has no effect, even if it is infinite.
     #[inline(always)]
     fn add(&mut self, texel: [F32<S>; N], weight: F32<S>) {
-        let counts = weight.gt(0.0);
-        each!(i in 4 => if i < N {
-            let total = self.total[i];
-            self.total[i] = match self.reduction {
-                Reduction::WeightedAverage => total + texel[i] * weight,
-                Reduction::Min => texel[i].min(total),
-                Reduction::Max => texel[i].max(total),
-            }
-            .or_else(counts, total);
-        });
+        let (counts, total) = (weight.gt(0.0), &mut self.total);
+        macro_rules! update {
+            ($i:ident => $new:expr) => {
+                each!($i in 4 => if $i < N { total[$i] = $new.or_else(counts, total[$i]) })
+            };
+        }
+        match self.reduction {
+            Reduction::WeightedAverage => update!(i => total[i] + texel[i] * weight),
+            Reduction::Min => update!(i => texel[i].min(total[i])),
+            Reduction::Max => update!(i => texel[i].max(total[i])),
+        };
     }
 }
 
+/// `WIDE` is for the formats of four words.
 #[derive(Clone, Copy)]
-pub struct Colors<S: Simd>(Reducer<S, 4>);
+pub struct Colors<S: Simd, const WIDE: bool>(Reducer<S, 4>);
 
 #[inline(always)]
-fn decode_bytes<S: Simd>(encoding: Encoding, word: I32<S>) -> [F32<S>; 4] {
-    let mut color = word.unpack_unorm8();
-    if encoding == Encoding::Srgb8 {
-        let curve = Gather::new(Table::new(bytemuck::cast_slice(srgb::to_linear())));
-        each!(i in 3 => color[i] = curve.words((word >> (8 * i as i32)) & 0xFF).as_float());
-    }
-    color
+fn decode_srgb<S: Simd>(curve: &Gather<S>, word: I32<S>) -> [F32<S>; 4] {
+    let [red, green, blue] = each!(i in 3 => curve.words((word >> (8 * i as i32)) & 0xFF).as_float());
+    [red, green, blue, word.unpack_unorm8()[3]]
 }
 
-impl<S: Simd> Accumulator<S> for Colors<S> {
+impl<S: Simd, const WIDE: bool> Colors<S, WIDE> {
+    #[inline(always)]
+    fn add_texel(&mut self, bound: &Bound, tap: &RowTap, corner: usize, mut texel: [F32<S>; 4], weight: F32<S>) {
+        if bound.reads_border_color {
+            let outside = tap.outside(corner / 2, corner % 2);
+            texel = each!(i in 4 => F32::splat(bound.border_color[i]).or_else(outside, texel[i]));
+        }
+        self.0.add(texel, weight);
+    }
+}
+
+impl<S: Simd, const WIDE: bool> Accumulator<S> for Colors<S, WIDE> {
     #[inline(always)]
     fn new(bound: &Bound) -> Self {
         Self(Reducer::new(bound))
@@ -67,26 +76,26 @@ impl<S: Simd> Accumulator<S> for Colors<S> {
     }
 }
 
-impl<S: Simd> FromRows<S> for Colors<S> {
+impl<S: Simd, const WIDE: bool> FromRows<S> for Colors<S, WIDE> {
     #[inline(always)]
     fn add(&mut self, bound: &Bound, tap: &RowTap, addresses: &[Addresses], _: &Lanes) {
-        let (weights, wide) = (tap.weights.of_corners::<S>(), bound.format.words() == 4);
-        let words = if wide { [[I32::splat(0); 2]; 2] } else { tap.words(bound, addresses) };
-        for corner in 0..4 {
-            let (row, column) = (corner / 2, corner % 2);
-            let texel = if !weights[row][column].gt(0.0).any() {
-                continue;
-            } else if wide {
-                let Some(words) = tap.record::<S>(addresses, row, column) else { continue };
-                each!(i in 4 => words[i].as_float())
-            } else {
-                decode_bytes(bound.format.encoding, words[row][column])
-            };
-            let outside = tap.outside(row, column);
-            self.0.add(
-                each!(i in 4 => F32::splat(bound.border_color[i]).or_else(outside, texel[i])),
-                weights[row][column],
-            );
+        let weights = tap.weights.of_corners::<S>();
+        let weights = each!(corner in 4 => weights[corner / 2][corner % 2]);
+        if WIDE {
+            each!(corner in 4 => if let Some(words) = tap.record::<S>(addresses, corner / 2, corner % 2) {
+                self.add_texel(bound, tap, corner, each!(i in 4 => words[i].as_float()), weights[corner]);
+            });
+            return;
+        }
+        let words = tap.words::<S>(bound, addresses);
+        let words = each!(corner in 4 => words[corner / 2][corner % 2]);
+        if bound.format.encoding == Encoding::Srgb8 {
+            let curve = Gather::new(Table::new(bytemuck::cast_slice(srgb::to_linear())));
+            each!(corner in 4 => if weights[corner].gt(0.0).any() {
+                self.add_texel(bound, tap, corner, decode_srgb(&curve, words[corner]), weights[corner]);
+            });
+        } else {
+            each!(corner in 4 => self.add_texel(bound, tap, corner, words[corner].unpack_unorm8(), weights[corner]));
         }
     }
 }

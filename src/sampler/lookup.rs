@@ -62,8 +62,10 @@ pub fn sample<S: Simd>(bound: &Bound, blocks: Blocks, scratch: &mut Scratch, tex
     }
     let filter: &mut dyn RowFilter = if bound.format.channels.has_depth() {
         &mut Filtering::<S, Depths<S>>::new(bound, texels)
+    } else if bound.format.words() == 4 {
+        &mut Filtering::<S, Colors<S, true>>::new(bound, texels)
     } else if !bound.filters_bytes {
-        &mut Filtering::<S, Colors<S>>::new(bound, texels)
+        &mut Filtering::<S, Colors<S, false>>::new(bound, texels)
     } else if srgb {
         &mut Filtering::<S, SrgbAverage<S>>::new(bound, texels)
     } else if averages {
@@ -86,12 +88,11 @@ fn place<'a, S: Simd, L: TapList<'a, S>>(
     footprints: &Footprints,
     taps: L,
 ) -> u64 {
-    if bound.tiled {
-        Lookup::<S, L, true, false>::run(bound, blocks, footprints, taps)
-    } else if has_sheets(bound) {
-        Lookup::<S, L, false, true>::run(bound, blocks, footprints, taps)
-    } else {
-        Lookup::<S, L, false, false>::run(bound, blocks, footprints, taps)
+    match bound.texture.target {
+        _ if bound.tiled => Lookup::<S, L, true, NO_SHEETS>::run(bound, blocks, footprints, taps),
+        Target::D3 => Lookup::<S, L, false, SLICES>::run(bound, blocks, footprints, taps),
+        Target::Cube => Lookup::<S, L, false, FACES>::run(bound, blocks, footprints, taps),
+        _ => Lookup::<S, L, false, NO_SHEETS>::run(bound, blocks, footprints, taps),
     }
 }
 
@@ -100,8 +101,12 @@ fn has_sheets(bound: &Bound) -> bool {
     matches!(bound.texture.target, Target::D3 | Target::Cube)
 }
 
-/// The lookup of one block. `TILED` is [`Bound::tiled`], and `SHEETS` is [`has_sheets`].
-struct Lookup<'a, S: Simd, L, const TILED: bool, const SHEETS: bool> {
+const NO_SHEETS: u8 = 0;
+const SLICES: u8 = 1;
+const FACES: u8 = 2;
+
+/// The lookup of one block. `TILED` is [`Bound::tiled`], and `SHEETS` is the kind that the texture has.
+struct Lookup<'a, S: Simd, L, const TILED: bool, const SHEETS: u8> {
     bound: &'a Bound<'a>,
     live: Mask<S>,
     phase: Phase<S>,
@@ -109,11 +114,11 @@ struct Lookup<'a, S: Simd, L, const TILED: bool, const SHEETS: bool> {
     list: PhantomData<L>,
 }
 
-impl<'a, S: Simd, L: TapList<'a, S>, const TILED: bool, const SHEETS: bool> Lookup<'a, S, L, TILED, SHEETS> {
+impl<'a, S: Simd, L: TapList<'a, S>, const TILED: bool, const SHEETS: u8> Lookup<'a, S, L, TILED, SHEETS> {
     fn run(bound: &'a Bound<'a>, blocks: Blocks, footprints: &Footprints, taps: L) -> u64 {
         let sampler = &bound.texture.sampler;
         let lookups = blocks.coordinates.iter().zip(blocks.live).take(MAX_BLOCKS);
-        if !SHEETS && bound.scheme == Scheme::Fixed {
+        if SHEETS == NO_SHEETS && bound.scheme == Scheme::Fixed {
             return kernel!(S, {
                 let (mut taps, mut probes, linear) = (taps, 0, sampler.mag_filter == Filter::Linear);
                 let level = Level::new::<TILED>(bound, [0; 4], I32::splat(0));
@@ -145,7 +150,7 @@ impl<'a, S: Simd, L: TapList<'a, S>, const TILED: bool, const SHEETS: bool> Look
                 })
             };
         }
-        if !SHEETS && !bound.scheme.has_probes() { each_block!(false) } else { each_block!(true) }
+        if bound.scheme.has_probes() { each_block!(true) } else { each_block!(false) }
     }
 
     /// Returns the number of probes on the finer level. Without `PROBES`, the scheme must be isotropic.
@@ -167,7 +172,7 @@ impl<'a, S: Simd, L: TapList<'a, S>, const TILED: bool, const SHEETS: bool> Look
             }
             let level = Level::new::<TILED>(bound, of_quads(&layer.level), I32::load(&layer.level).spread(block));
             let (mut walk, mut most) = (Walk::single(coordinates, weight), 1);
-            if PROBES && bound.scheme.has_probes() {
+            if PROBES {
                 walk = Walk::new(walk.at, weight, footprint, layer, block);
                 let (counts, lanes) =
                     (of_quads(&layer.probes), each!(quad in 4 => (live >> (4 * quad) & 15).count_ones() as usize));
@@ -192,8 +197,10 @@ impl<'a, S: Simd, L: TapList<'a, S>, const TILED: bool, const SHEETS: bool> Look
                 let spans = each!(axis in 2 => level.tiled_span(axis, position[axis], &self.phase));
                 taps.push::<TILED>(self.bound, image, &self.site(level, spans), walk.weight);
                 position = each!(axis in 2 => position[axis] + stride[axis]);
-            } else if SHEETS {
-                self.probe_sheets(taps, level, image, walk.at, walk.weight);
+            } else if SHEETS == SLICES {
+                self.probe_slices(taps, level, image, walk.at, walk.weight);
+            } else if SHEETS == FACES {
+                self.probe_faces(taps, level, walk.at, walk.weight);
             } else {
                 taps.push::<TILED>(self.bound, image, &self.site(level, self.spans(level, walk.at)), walk.weight);
             }
@@ -211,35 +218,29 @@ impl<'a, S: Simd, L: TapList<'a, S>, const TILED: bool, const SHEETS: bool> Look
         each!(axis in 2 => level.span(axis, &self.bound.wrap[axis], at[axis], &self.phase))
     }
 
-    /// Adds the taps of one probe on one level.
+    /// Adds the taps of one probe on one level of a 3D texture.
     #[inline(always)]
-    fn probe_sheets(&self, taps: &mut L, level: &Level<S>, image: &L::Image, at: [F32<S>; 3], weight: F32<S>) {
-        let (bound, target) = (self.bound, self.bound.texture.target);
-        let (mut at, mut sheets, mut faces, mut z) = (at, 1, I32::splat(0), Span::at(I32::splat(0)));
-        if target == Target::Cube {
-            let cube = Faces::of(at);
-            [at[0], at[1]] = cube.project(at);
-            faces = cube.number();
-            sheets = cube::present(faces, self.live);
-        } else if target == Target::D3 {
-            z = level.span(2, &bound.wrap[2], at[2], &self.phase);
-            sheets = if self.linear { 0b11 } else { 1 };
-        }
-        let spans = self.spans(level, at);
-        for sheet in SetBits(sheets) {
-            let (mut site, mut image, mut weight) = (self.site(level, spans), *image, weight);
-            if target == Target::Cube {
-                site.live = site.live & faces.eq(sheet as i32);
-                if bound.seamless {
-                    site.live = site.live & !self.straddle(taps, &site, weight, sheet);
-                }
-                (image, weight) = (L::image(bound, level, sheet), weight.or_else(site.live, 0.0));
-            } else if target == Target::D3 {
-                let farther = z.fraction.to_float() * (1.0 / (1 << FRACTION_BITS) as f32);
-                site.slice = Some(if sheet == 0 { z.texels[0] } else { z.texels[1] });
-                weight = weight * if sheet == 0 { farther.one_minus() } else { farther };
+    fn probe_slices(&self, taps: &mut L, level: &Level<S>, image: &L::Image, at: [F32<S>; 3], weight: F32<S>) {
+        let (spans, z) = (self.spans(level, at), level.span(2, &self.bound.wrap[2], at[2], &self.phase));
+        let farther = z.fraction.to_float() * (1.0 / (1 << FRACTION_BITS) as f32);
+        each!(slice in 2 => if slice == 0 || self.linear {
+            let site = Site { slice: Some(z.texels[slice]), ..self.site(level, spans) };
+            taps.push::<TILED>(self.bound, image, &site, weight * [farther.one_minus(), farther][slice]);
+        });
+    }
+
+    /// The same for a cube map: a tap for each face that a lane is on.
+    #[inline(always)]
+    fn probe_faces(&self, taps: &mut L, level: &Level<S>, direction: [F32<S>; 3], weight: F32<S>) {
+        let (bound, cube) = (self.bound, Faces::of(direction));
+        let ([s, t], faces) = (cube.project(direction), cube.number());
+        let spans = self.spans(level, [s, t, t]);
+        for face in SetBits(cube::present(faces, self.live)) {
+            let mut site = Site { live: self.live & faces.eq(face as i32), ..self.site(level, spans) };
+            if bound.seamless {
+                site.live = site.live & !self.straddle(taps, &site, weight, face);
             }
-            taps.push::<TILED>(bound, &image, &site, weight);
+            taps.push::<TILED>(bound, &L::image(bound, level, face), &site, weight.or_else(site.live, 0.0));
         }
     }
 
@@ -254,6 +255,8 @@ impl<'a, S: Simd, L: TapList<'a, S>, const TILED: bool, const SHEETS: bool> Look
             return lanes;
         }
         std::hint::cold_path();
+        // Hidden from the compiler, which would otherwise do the divisions below for every probe, seamless or not.
+        let weight = std::hint::black_box(weight);
         // At a corner of the cube only three texels meet, and they share the weight of the fourth.
         let weights = Weights::new(&site.spans, weight).of_corners::<S>();
         let missing = each!(i in 4 => beyond[i % 2][0] & beyond[i / 2][1]);
