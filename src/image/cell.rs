@@ -3,11 +3,10 @@
 //! Loops round by adding a large power of two, since Rust's saturating casts are not vectorised.
 
 use bytemuck::{cast_slice, cast_slice_mut};
-use half::f16;
 
 use super::span::Span;
 use super::{Channels, Component, Encoding, Format, Image, Pixels, Place};
-use crate::simd::{Byte, Level};
+use crate::simd::{Byte, F32, Kernel, Level, Simd};
 
 /// Adding this to a number from 0 up to it leaves the nearest integer in the low bits.
 const ROUND_F32: f32 = (1 << 23) as f32;
@@ -117,8 +116,28 @@ pub(super) fn encode_colors(level: Level, format: Format, colors: &[[f32; 4]], c
         Encoding::Unorm16 | Encoding::Unorm24 => map(level, components, cells, |value| {
             ((saturate(value) * 65535.0 + ROUND_F32 - ROUND_F32) / 65535.0).to_bits()
         }),
-        Encoding::Half => map(level, components, cells, |value| f16::from_f32(value).to_f32().to_bits()),
+        Encoding::Half => level.run(RoundToHalf { values: components, cells }),
         Encoding::Float => cells.copy_from_slice(cast_slice(components)),
+    }
+}
+
+struct RoundToHalf<'a> {
+    values: &'a [f32],
+    cells: &'a mut [u32],
+}
+
+impl Kernel for RoundToHalf<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self) {
+        let ((values, last_values), (cells, last_cells)) = (self.values.as_chunks(), self.cells.as_chunks_mut());
+        for (cells, &values) in cells.iter_mut().zip(values) {
+            *cells = F32::<S>::from_array(values).round_to_half().lanes().0;
+        }
+        let mut padded = [0.0; 16];
+        padded[..last_values.len()].copy_from_slice(last_values);
+        last_cells.copy_from_slice(&F32::<S>::from_array(padded).round_to_half().lanes().0[..last_cells.len()]);
     }
 }
 

@@ -4,7 +4,9 @@
 //! between it stays in the core's cache. A plane that is cleared whole is not loaded, and one that no fragment reaches
 //! is not touched.
 
-use super::raster::rect_mask;
+use bytemuck::cast;
+
+use super::raster::{LANE_POSITIONS, rect_mask};
 use super::{DRAW_BUFFERS, Framebuffer};
 use crate::image::{Format, Rect};
 use crate::pool::{Grid, Window};
@@ -134,15 +136,45 @@ fn transfer<S: Simd, T: Cell, const LOAD: bool>(
                     each!(y in 4 => rows[y].as_chunks_mut().0[span] = T::narrow(lines[y].lanes()));
                 }
             }
+            let whole = if rows[3].is_empty() { 0 } else { width / words / 4 };
             for column in spans * 4..(width / words).div_ceil(4) {
                 let block = &mut buffer[(column * samples + sample) * words..][..words];
-                transfer_cells::<T, LOAD>(&mut rows, column, block);
+                match block.first_chunk_mut() {
+                    Some(block) if column < whole => transfer_records::<S, T, LOAD>(&mut rows, column, block),
+                    _ => transfer_cells::<T, LOAD>(&mut rows, column, block),
+                }
             }
         }
     }
 }
 
-/// One block a cell at a time: at the edge of an image, or of a format of four words.
+/// One whole block of a format of four words.
+#[inline(always)]
+fn transfer_records<S: Simd, T: Cell, const LOAD: bool>(
+    rows: &mut [&mut [T]; 4],
+    column: usize,
+    block: &mut [Lanes; 4],
+) {
+    let [lane_x, lane_y] = LANE_POSITIONS;
+    let mut lines = [[Quad::default(); 4]; 4];
+    if LOAD {
+        lines = each!(y in 4 => cast(T::widen(&rows[y].as_chunks().0[column])));
+        let words = I32::<S>::from_records(
+            #[inline(always)]
+            |lane| lines[lane_y[lane] as usize][lane_x[lane] as usize],
+        );
+        *block = each!(i in 4 => words[i].lanes());
+    } else {
+        I32::<S>::to_records(
+            each!(i in 4 => I32::load(&block[i])),
+            #[inline(always)]
+            |lane, record| lines[lane_y[lane] as usize][lane_x[lane] as usize] = record,
+        );
+        each!(y in 4 => rows[y].as_chunks_mut().0[column] = T::narrow(cast(lines[y])));
+    }
+}
+
+/// One block a cell at a time, at the edge of an image.
 fn transfer_cells<T: Cell, const LOAD: bool>(rows: &mut [&mut [T]; 4], column: usize, block: &mut [Lanes]) {
     for (y, row) in rows.iter_mut().enumerate() {
         for (x, pixel) in row.chunks_exact_mut(block.len()).skip(column * 4).take(4).enumerate() {

@@ -1,4 +1,4 @@
-//! Logarithms and powers from exact operations alone, so that they agree on every CPU.
+//! Logarithms, powers and rounding from exact operations alone, so that they agree on every CPU.
 
 use super::{F32, Simd};
 
@@ -38,6 +38,22 @@ impl<S: Simd> F32<S> {
         let whole = x.round_to_int();
         (x - whole.to_float()).polynomial([1.0, 0.69314724, 0.24022235, 0.055503085, 0.009671875, 0.0013407256])
             * ((whole + 127) << 23).as_float()
+    }
+
+    /// The nearest number of half precision.
+    #[inline(always)]
+    pub fn round_to_half(self) -> Self {
+        // Adding a power of two 13 places up pushes out the bits that half precision lacks.
+        let size = self.abs();
+        let shifter = ((size.clamp(1.0 / 16384.0, 65536.0).bits() & (0xFF << 23)) + (13 << 23)).as_float();
+        let size = size + shifter - shifter;
+        (size.or_else(!size.gt(65504.0), f32::INFINITY).bits() | (self.bits() & i32::MIN)).as_float().with_one_nan()
+    }
+
+    /// Makes every NaN the same, since which one an operation gives depends on the CPU.
+    #[inline(always)]
+    pub fn with_one_nan(self) -> Self {
+        self.or_else(self.eq(self), f32::NAN)
     }
 
     /// For bases from 0 up. Zero to the power of zero is one.

@@ -66,6 +66,14 @@ proptest! {
     }
 
     #[test]
+    fn halves_are_rounded_to_nearest(word in word(), scale in -30..20) {
+        for value in [f32::from_bits(word as u32), (word % 8192) as f32 * 2.0_f32.powi(scale)] {
+            let want = if value.is_nan() { f32::NAN } else { half::f16::from_f32(value).to_f32() };
+            prop_assert_eq!(F32::<portable::Portable>::splat(value).round_to_half().to_array()[0].to_bits(), want.to_bits());
+        }
+    }
+
+    #[test]
     fn logarithm_and_power_are_close(exponent in -20.0_f32..20.0) {
         type Floats = F32<portable::Portable>;
         let power = f64::from(exponent).exp2();

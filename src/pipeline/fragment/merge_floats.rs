@@ -12,19 +12,11 @@ const UNORM16: f32 = 65535.0;
 /// The nearest value that the encoding holds. Every write is rounded, so that nothing depends on when a tile is stored.
 #[inline(always)]
 pub fn representable<S: Simd>(encoding: Encoding, value: F32<S>) -> F32<S> {
-    let rounded = match encoding {
-        Encoding::Float => value,
-        Encoding::Half => {
-            // Adding a power of two 13 places up pushes out the bits that half precision lacks.
-            let size = value.abs();
-            let shifter = ((size.clamp(1.0 / 16384.0, 65536.0).bits() & (0xFF << 23)) + (13 << 23)).as_float();
-            let size = size + shifter - shifter;
-            (size.or_else(size.le(65504.0), f32::INFINITY).bits() | (value.bits() & i32::MIN)).as_float()
-        }
-        _ => return (value.saturate() * UNORM16).round_to_int().to_float() / UNORM16,
-    };
-    // Which NaN an operation gives depends on the CPU.
-    rounded.or_else(value.eq(value), f32::NAN)
+    match encoding {
+        Encoding::Float => value.with_one_nan(),
+        Encoding::Half => value.round_to_half(),
+        _ => (value.saturate() * UNORM16).round_to_int().to_float() / UNORM16,
+    }
 }
 
 struct Operands<S: Simd> {
@@ -34,36 +26,36 @@ struct Operands<S: Simd> {
 }
 
 impl<S: Simd> Operands<S> {
-    /// `value` times the factor. `ZERO` gives zero even for an infinite value.
+    /// `values` times the factor, for the components from `FIRST` on. `ZERO` gives zero even for an infinite value.
     #[inline(always)]
-    fn term(&self, value: F32<S>, factor: BlendFactor, component: usize) -> F32<S> {
+    fn term<const FIRST: usize>(&self, values: [F32<S>; 4], factor: BlendFactor) -> [F32<S>; 4] {
         use BlendFactor::*;
         let base = match factor {
-            Zero => return F32::splat(0.0),
-            One => return value,
-            SrcAlphaSaturate if component == 3 => return value,
-            SrcAlphaSaturate => self.source[3].min(self.destination[3].one_minus()),
-            SrcColor | OneMinusSrcColor => self.source[component],
-            DstColor | OneMinusDstColor => self.destination[component],
-            ConstantColor | OneMinusConstantColor => self.constant[component],
-            SrcAlpha | OneMinusSrcAlpha => self.source[3],
-            DstAlpha | OneMinusDstAlpha => self.destination[3],
-            ConstantAlpha | OneMinusConstantAlpha => self.constant[3],
+            Zero => return [F32::splat(0.0); 4],
+            One => return values,
+            SrcAlphaSaturate if FIRST == 3 => return values,
+            SrcAlphaSaturate => [self.source[3].min(self.destination[3].one_minus()); 4],
+            SrcColor | OneMinusSrcColor => self.source,
+            DstColor | OneMinusDstColor => self.destination,
+            ConstantColor | OneMinusConstantColor => self.constant,
+            SrcAlpha | OneMinusSrcAlpha => [self.source[3]; 4],
+            DstAlpha | OneMinusDstAlpha => [self.destination[3]; 4],
+            ConstantAlpha | OneMinusConstantAlpha => [self.constant[3]; 4],
         };
-        value * if factor.is_complement() { base.one_minus() } else { base }
+        let base = if factor.is_complement() { each!(i in 4 => base[i].one_minus()) } else { base };
+        each!(i in 4 => values[i] * base[i])
     }
 
     #[inline(always)]
-    fn blend(&self, function: BlendFunction, component: usize) -> F32<S> {
-        let (source, destination) = (self.source[component], self.destination[component]);
-        let terms =
-            [self.term(source, function.source, component), self.term(destination, function.destination, component)];
+    fn blend<const FIRST: usize>(&self, function: BlendFunction) -> [F32<S>; 4] {
+        let source = self.term::<FIRST>(self.source, function.source);
+        let destination = self.term::<FIRST>(self.destination, function.destination);
         match function.equation {
-            BlendEquation::Add => terms[0] + terms[1],
-            BlendEquation::Subtract => terms[0] - terms[1],
-            BlendEquation::ReverseSubtract => terms[1] - terms[0],
-            BlendEquation::Min => source.min(destination),
-            BlendEquation::Max => source.max(destination),
+            BlendEquation::Add => each!(i in 4 => source[i] + destination[i]),
+            BlendEquation::Subtract => each!(i in 4 => source[i] - destination[i]),
+            BlendEquation::ReverseSubtract => each!(i in 4 => destination[i] - source[i]),
+            BlendEquation::Min => each!(i in 4 => self.source[i].min(self.destination[i])),
+            BlendEquation::Max => each!(i in 4 => self.source[i].max(self.destination[i])),
         }
     }
 }
@@ -82,36 +74,34 @@ pub fn merge<S: Simd>(
     target: &mut [Lanes],
 ) {
     let constant = if let Merge::Blend { color, .. } = state.merge { color } else { [0.0; 4] };
+    let (merge, color_mask, alpha_source) = (state.merge, state.color_mask, format.channels.sampled()[3]);
     kernel!(S, {
         let constant = in_range(format, each!(i in 4 => F32::<S>::splat(constant[i])));
         for (block, color) in blocks.iter().zip(colors) {
             let pixels = &mut target.as_chunks_mut::<4>().0[block.place() * samples..][..samples];
             for (sample, pixel) in pixels.iter_mut().enumerate() {
-                let mut operands =
-                    Operands { source: in_range(format, load(color)), destination: load(pixel), constant };
-                operands.destination[3] = match format.channels.sampled()[3] {
-                    Component::Alpha => operands.destination[3],
-                    Component::Red => operands.destination[0],
-                    _ => F32::splat(1.0),
+                let (source, old) = (in_range(format, load(color)), load::<S>(pixel));
+                let new = match merge {
+                    Merge::Blend { rgb, alpha, .. } => {
+                        let old_alpha = match alpha_source {
+                            Component::Alpha => old[3],
+                            Component::Red => old[0],
+                            _ => F32::splat(1.0),
+                        };
+                        let operands = Operands { source, destination: [old[0], old[1], old[2], old_alpha], constant };
+                        let [red, green, blue, _] = operands.blend::<0>(rgb);
+                        [red, green, blue, operands.blend::<3>(alpha)[3]]
+                    }
+                    Merge::Logic(table) if !format.is_float() => each!(i in 4 => {
+                        let bits = logic(table, (source[i] * UNORM16).round_to_int(), (old[i] * UNORM16).round_to_int());
+                        (bits & 0xFFFF).to_float() / UNORM16
+                    }),
+                    _ => source,
                 };
-                for (component, lanes) in
-                    pixel.iter_mut().enumerate().filter(|(component, _)| state.color_mask[*component])
-                {
-                    let (source, old) = (operands.source[component], F32::load(lanes));
-                    let new = match state.merge {
-                        Merge::Blend { rgb, alpha, .. } => {
-                            operands.blend(if component < 3 { rgb } else { alpha }, component)
-                        }
-                        Merge::Logic(table) if !format.is_float() => {
-                            (logic(table, (source * UNORM16).round_to_int(), (old * UNORM16).round_to_int()) & 0xFFFF)
-                                .to_float()
-                                / UNORM16
-                        }
-                        _ => source,
-                    };
-                    *lanes =
-                        representable(format.encoding, new).or_else(Mask::from_bits(block.lanes(sample)), old).lanes();
-                }
+                let live = Mask::from_bits(block.lanes(sample));
+                each!(i in 4 => if color_mask[i] {
+                    pixel[i] = representable(format.encoding, new[i]).or_else(live, old[i]).lanes();
+                });
             }
         }
     });

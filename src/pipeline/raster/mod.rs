@@ -28,7 +28,7 @@ pub const SAMPLE_OFFSETS: [[i32; 2]; 4] = [[-32, -96], [96, -32], [-96, 32], [32
 pub const SAMPLE_REACH: i32 = 96;
 
 /// The x and y within its block of each lane: four quads, each of two rows of two.
-const LANE_POSITIONS: [[i32; 16]; 2] =
+pub const LANE_POSITIONS: [[i32; 16]; 2] =
     [[0, 1, 0, 1, 2, 3, 2, 3, 0, 1, 0, 1, 2, 3, 2, 3], [0, 0, 1, 1, 0, 0, 1, 1, 2, 2, 3, 3, 2, 2, 3, 3]];
 
 /// The x within the tile of each lane, for each column of blocks; and the y, for each row.
