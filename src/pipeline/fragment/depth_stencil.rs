@@ -5,9 +5,9 @@ use super::effects::pixel_numbers;
 use super::program::Program;
 use crate::pipeline::raster::{Block, SAMPLE_OFFSETS, Setup};
 use crate::pipeline::tile::{DEPTH, STENCIL, Tile};
-use crate::pipeline::{DepthTest, PixelKind, SUBPIXEL_BITS, StencilOp};
+use crate::pipeline::{DepthTest, SUBPIXEL_BITS, StencilFace, StencilOp};
 use crate::sampler::Compare;
-use crate::simd::{F32, Gather, I32, Lanes, Mask, Simd, kernel};
+use crate::simd::{F32, Gather, I32, Lanes, Mask, Simd, each, kernel};
 
 /// Tests the blocks from `start` on before they are shaded, as far as that is legal, and drops those that fail.
 /// Returns the number of samples that have passed for good, if they are counted.
@@ -35,22 +35,18 @@ fn count(blocks: &[Block], program: &Program) -> u64 {
     counted.iter().map(|block| u64::from(block.samples.count_ones())).sum()
 }
 
-/// A depth test as one comparison: whether the new depth less the old lies in a range.
-struct Tester<S: Simd> {
-    /// The start and the length of the range, which wraps around, each plus `i32::MIN` for a signed comparison.
-    start: I32<S>,
-    length: I32<S>,
-    write: bool,
-    range: [F32<S>; 2],
-    scale: Option<f32>,
+/// A test as one comparison: whether the left side less the right lies in a range. Both are less than 2³⁰.
+#[derive(Clone, Copy)]
+struct Range {
+    /// Its start and its length, which wraps around, each plus `i32::MIN` for a signed comparison.
+    start: i32,
+    length: i32,
 }
 
-impl<S: Simd> Tester<S> {
-    #[inline(always)]
-    fn new(test: DepthTest, program: &Program) -> Self {
-        // Stored depths are less than 2³⁰.
+impl Range {
+    fn new(compare: Compare) -> Self {
         const MOST: i32 = 1 << 30;
-        let (start, end) = match test.compare {
+        let (start, end) = match compare {
             Compare::Never => (0, 0),
             Compare::Less => (-MOST, 0),
             Compare::Equal => (0, 1),
@@ -60,9 +56,27 @@ impl<S: Simd> Tester<S> {
             Compare::GreaterEqual => (0, MOST),
             Compare::Always => (-MOST, MOST),
         };
+        Self { start: start ^ i32::MIN, length: end.wrapping_sub(start) ^ i32::MIN }
+    }
+
+    #[inline(always)]
+    fn test<S: Simd>(self, left: I32<S>, right: I32<S>) -> Mask<S> {
+        (left - (right + self.start)).lt(self.length)
+    }
+}
+
+struct Tester<S: Simd> {
+    passing: Range,
+    write: bool,
+    range: [F32<S>; 2],
+    scale: Option<f32>,
+}
+
+impl<S: Simd> Tester<S> {
+    #[inline(always)]
+    fn new(test: DepthTest, program: &Program) -> Self {
         Self {
-            start: I32::splat(start ^ i32::MIN),
-            length: I32::splat(end.wrapping_sub(start) ^ i32::MIN),
+            passing: Range::new(test.compare),
             write: test.write,
             range: [F32::splat(program.depth_range[0]), F32::splat(program.depth_range[1])],
             scale: program.depth_scale,
@@ -78,7 +92,7 @@ impl<S: Simd> Tester<S> {
             None => z.bits(),
         };
         let old = I32::load(stored);
-        let passed = live & (new - (old + self.start)).lt(self.length);
+        let passed = live & self.passing.test(new, old);
         if self.write {
             *stored = new.or_else(passed, old).lanes();
         }
@@ -92,17 +106,53 @@ fn plane_depth<S: Simd>(block: &Block, setup: &Setup) -> F32<S> {
     x * setup.planes.z[1] + y * setup.planes.z[2] + setup.planes.z[0]
 }
 
-#[inline(always)]
-fn updated<S: Simd>(operation: StencilOp, old: I32<S>, reference: u8) -> I32<S> {
-    match operation {
-        StencilOp::Keep => old,
-        StencilOp::Zero => I32::splat(0),
-        StencilOp::Replace => I32::splat(reference.into()),
-        StencilOp::Increment => (old + 1).min(255),
-        StencilOp::Decrement => (old - 1).max(0),
-        StencilOp::Invert => old ^ 255,
-        StencilOp::IncrementWrap => old + 1,
-        StencilOp::DecrementWrap => old - 1,
+/// The stencil state of a face, in a form that needs no branch.
+struct Stenciller {
+    passing: Range,
+    reference: i32,
+    value_mask: i32,
+    write_mask: i32,
+    /// For a failed stencil test, a failed depth test and a pass: a factor for the old value in the low half, and a
+    /// term in the high one.
+    operations: [i32; 3],
+}
+
+impl Stenciller {
+    /// Added to a result that wraps around, to tell it from one that saturates.
+    const WRAPS: i32 = 1024;
+
+    fn new(face: &StencilFace) -> Self {
+        let (reference, value_mask) = (i32::from(face.reference), i32::from(face.value_mask));
+        let operations = [face.fail, face.depth_fail, face.pass].map(|operation| {
+            let (factor, term) = match operation {
+                StencilOp::Keep => (1, 0),
+                StencilOp::Zero => (0, 0),
+                StencilOp::Replace => (0, reference),
+                StencilOp::Increment => (1, 1),
+                StencilOp::Decrement => (1, -1),
+                StencilOp::Invert => (-1, 255),
+                StencilOp::IncrementWrap => (1, Self::WRAPS + 1),
+                StencilOp::DecrementWrap => (1, Self::WRAPS - 1),
+            };
+            factor & 0xFFFF | term << 16
+        });
+        let (passing, write_mask) = (Range::new(face.compare), face.write_mask.into());
+        Self { passing, reference: reference & value_mask, value_mask, write_mask, operations }
+    }
+
+    #[inline(always)]
+    fn test<S: Simd>(&self, stored: I32<S>) -> Mask<S> {
+        self.passing.test(I32::splat(self.reference), stored & self.value_mask)
+    }
+
+    /// `reached` has the lanes that passed the stencil test, and `passed` those that passed both.
+    #[inline(always)]
+    fn updated<S: Simd>(&self, old: I32<S>, reached: Mask<S>, passed: Mask<S>) -> I32<S> {
+        let [fail, depth_fail, pass] = self.operations;
+        let new = (old | (1 << 16))
+            .dot_halves(I32::splat(pass).or_else(passed, I32::splat(depth_fail).or_else(reached, fail)));
+        let new = new.or_else(new.gt(Self::WRAPS / 2), new.clamp(0, 255));
+        old ^ ((old ^ new) & self.write_mask)
     }
 }
 
@@ -125,12 +175,11 @@ fn run<S: Simd, const DROP: bool>(
     depth: Option<DepthTest>,
     tile: &mut Tile,
 ) {
-    let image = program.pixels.filter(|(rect, _)| rect.kind == PixelKind::Depth);
     let samples = tile.samples;
     let Ok([depths, stencils]) = tile.buffers.get_disjoint_mut([DEPTH, STENCIL]) else { return };
     match (depth, program.stencil, depths.first_chunk_mut::<256>()) {
         (None, None, _) => {}
-        (Some(test), None, Some(depths)) if samples == 1 && image.is_none() => kernel!(S, {
+        (Some(test), None, Some(depths)) if samples == 1 && program.depth_pixels().is_none() => kernel!(S, {
             let tester = Tester::<S>::new(test, program);
             visit::<DROP>(
                 fragments,
@@ -142,43 +191,58 @@ fn run<S: Simd, const DROP: bool>(
                 },
             );
         }),
-        _ => kernel!(S, {
-            let tester =
-                Tester::<S>::new(depth.unwrap_or(DepthTest { compare: Compare::Always, write: false }), program);
-            let reach = if program.multisample { 1.0 / (1 << SUBPIXEL_BITS) as f32 } else { 0.0 };
-            visit::<DROP>(
-                fragments,
-                start,
-                #[inline(always)]
-                |block, setup| {
-                    let mut centre = plane_depth::<S>(block, setup);
-                    if let Some((rect, table)) = image {
-                        let words = Gather::new(table).words(pixel_numbers(rect, block, setup));
-                        centre = match rect.image.format.depth_scale() {
-                            Some(scale) => words.to_float() / scale,
-                            None => words.as_float(),
-                        };
-                    }
-                    for (sample, [x, y]) in SAMPLE_OFFSETS.into_iter().enumerate().take(samples) {
-                        let (place, live) = (block.place() * samples + sample, Mask::from_bits(block.lanes(sample)));
-                        let z = centre + (x as f32 * setup.planes.z[1] + y as f32 * setup.planes.z[2]) * reach;
-                        let Some(face) = program.stencil.map(|faces| &faces[usize::from(setup.back)]) else {
-                            block.keep_in_sample(sample, tester.test(z, live, &mut depths[place]).bits());
-                            continue;
-                        };
-                        let (old, mask) = (I32::<S>::load(&stencils[place]), i32::from(face.value_mask));
-                        let reached =
-                            live & face.compare.test(I32::splat(i32::from(face.reference) & mask), old & mask);
-                        let passed =
-                            if depth.is_some() { tester.test(z, reached, &mut depths[place]) } else { reached };
-                        let new = updated(face.depth_fail, old, face.reference)
-                            .or_else(reached, updated(face.fail, old, face.reference));
-                        let new = updated(face.pass, old, face.reference).or_else(passed, new);
-                        stencils[place] = (old ^ ((old ^ new) & i32::from(face.write_mask))).or_else(live, old).lanes();
-                        block.keep_in_sample(sample, passed.bits());
-                    }
-                },
-            );
-        }),
+        _ if samples == 1 => test_samples::<S, DROP, 1>(fragments, start, program, depth, [depths, stencils]),
+        _ => test_samples::<S, DROP, 4>(fragments, start, program, depth, [depths, stencils]),
     }
+}
+
+fn test_samples<S: Simd, const DROP: bool, const SAMPLES: usize>(
+    fragments: &mut Fragments,
+    start: usize,
+    program: &Program,
+    depth: Option<DepthTest>,
+    [depths, stencils]: [&mut [Lanes]; 2],
+) {
+    let faces = program.stencil.map(|faces| faces.each_ref().map(Stenciller::new));
+    let reach = if program.multisample { 1.0 / (1 << SUBPIXEL_BITS) as f32 } else { 0.0 };
+    let image = program.depth_pixels();
+    kernel!(S, {
+        let tester = Tester::<S>::new(depth.unwrap_or(DepthTest { compare: Compare::Always, write: false }), program);
+        let (depths, stencils) = (depths.as_chunks_mut::<SAMPLES>().0, stencils.as_chunks_mut::<SAMPLES>().0);
+        visit::<DROP>(
+            fragments,
+            start,
+            #[inline(always)]
+            |block, setup| {
+                let mut centre = plane_depth::<S>(block, setup);
+                if let Some((rect, table)) = image {
+                    let words = Gather::new(table).words(pixel_numbers(rect, block, setup));
+                    centre = match rect.image.format.depth_scale() {
+                        Some(scale) => words.to_float() / scale,
+                        None => words.as_float(),
+                    };
+                }
+                let (place, face) = (block.place(), faces.as_ref().map(|faces| &faces[usize::from(setup.back)]));
+                let passed = each!(sample in 4 => if sample < SAMPLES {
+                    let ([x, y], live) = (SAMPLE_OFFSETS[sample], Mask::from_bits(block.lanes(sample)));
+                    let rise = (x as f32 * setup.planes.z[1] + y as f32 * setup.planes.z[2]) * reach;
+                    let z = if SAMPLES > 1 { centre + rise } else { centre };
+                    let passed = if let Some(face) = face {
+                        let stored = &mut stencils[place][sample];
+                        let old = I32::<S>::load(stored);
+                        let reached = live & face.test(old);
+                        let passed = if depth.is_some() { tester.test(z, reached, &mut depths[place][sample]) } else { reached };
+                        *stored = face.updated(old, reached, passed).or_else(live, old).lanes();
+                        passed
+                    } else {
+                        tester.test(z, live, &mut depths[place][sample])
+                    };
+                    u64::from(passed.bits()) << (16 * sample)
+                } else {
+                    0
+                });
+                block.samples = passed[0] | passed[1] | passed[2] | passed[3];
+            },
+        );
+    });
 }

@@ -162,6 +162,12 @@ impl<'a> Program<'a> {
         }
     }
 
+    /// The rectangle of pixels, if they bring their own depths.
+    #[inline]
+    pub fn depth_pixels(&self) -> Option<(&'a PixelRect, Table<'a>)> {
+        self.pixels.filter(|(rect, _)| rect.kind == PixelKind::Depth)
+    }
+
     /// The number of the varying that comes from this place in a front-facing vertex.
     #[inline]
     pub fn varying(&self, place: u8) -> usize {
