@@ -161,6 +161,18 @@ pub fn cover<S: Simd, const MULTISAMPLE: bool>(shape: &Shape, setup: usize, copi
         return;
     }
 
+    let best = each!(edge in 3 => {
+        let at = each!(sample in 4 => corners[sample][edge]);
+        at[0].max(at[1]).max(at[2].max(at[3]))
+    });
+    let nearest = each!(edge in 3 => {
+        let (a, b) = (edges[edge].a, edges[edge].b);
+        a * if a < 0 { pixels.x0 } else { pixels.x1 - 1 } + b * if b < 0 { pixels.y0 } else { pixels.y1 - 1 } + best[edge]
+    });
+    if nearest[0] | nearest[1] | nearest[2] < 0 {
+        // The shape misses its rectangle, as a long diagonal does in most tiles.
+        return;
+    }
     let worst = each!(edge in 3 => {
         let (a, b, at) = (edges[edge].a, edges[edge].b, each!(sample in 4 => corners[sample][edge]));
         a * if a < 0 { pixels.x1 - 1 } else { pixels.x0 } + b * if b < 0 { pixels.y1 - 1 } else { pixels.y0 } + at[0].min(at[1]).min(at[2].min(at[3]))
@@ -183,10 +195,7 @@ pub fn cover<S: Simd, const MULTISAMPLE: bool>(shape: &Shape, setup: usize, copi
     let starts = I32::<S>::from_array(COUNT.map(|block| 4 * i32::from(block)));
     let by_column = each!(edge in 3 => starts * edges[edge].a);
     let by_row = each!(edge in 3 => (starts * edges[edge].b).to_array());
-    let best = each!(edge in 3 => {
-        let at = each!(sample in 4 => corners[sample][edge]);
-        by_column[edge] + (3 * (edges[edge].a.max(0) + edges[edge].b.max(0)) + at[0].max(at[1]).max(at[2].max(at[3])))
-    });
+    let best = each!(edge in 3 => by_column[edge] + (3 * (edges[edge].a.max(0) + edges[edge].b.max(0)) + best[edge]));
     let (mut places, mut count) = ([0_u8; 256 + 16], 0);
     let within = (1_u32 << columns.end) - (1 << columns.start);
     for row in rows {
