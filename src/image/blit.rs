@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use bytemuck::cast_slice_mut;
+
 use super::cell::{Reader, add_weighted, decode_colors, mix_bytes, round};
 use super::copy::Conversion;
-use super::span::{Scratch, Span};
+use super::span::{SPAN, Scratch, Span};
 use super::{Image, OutOfMemory, Place, Plane, Rect, Transfer, Workers, copy};
 
 /// The edges of the two rectangles along one axis. Edges in descending order mirror the picture.
@@ -171,11 +173,25 @@ impl Resampler<'_> {
 
     fn linear_words(&self, span: Span, cells: &mut [u32], scratch: &mut Scratch) {
         let [lower, upper] = [0, 1].map(|tap| self.source.cells(self.row(span, tap)));
-        let (mixed, upward) = (&mut scratch.words[..span.len], round(self.rows[span.y].weight * 256.0));
-        for (mix, &Taps { pixels: [left, right], weight }) in mixed.iter_mut().zip(&self.columns[span.columns()]) {
-            let along = |row: &[u32]| mix_bytes(row[left], row[right], round(weight * 256.0));
-            *mix = mix_bytes(along(lower), along(upper), upward);
+        let (columns, upward) = (&self.columns[span.columns()], round(self.rows[span.y].weight * 256.0));
+        // Fetched one by one, and then mixed as vectors.
+        let (corners, mixed) = (cast_slice_mut::<_, [u32; SPAN]>(&mut scratch.sums), &mut scratch.words[..span.len]);
+        let [a, b, c, d] = corners else { return };
+        for (index, (mix, &Taps { pixels: [left, right], weight })) in
+            mixed.iter_mut().zip(columns).enumerate().take(SPAN)
+        {
+            (a[index], b[index], c[index], d[index]) = (lower[left], lower[right], upper[left], upper[right]);
+            *mix = weight.to_bits();
         }
+        self.source.level.vectorize(
+            #[inline(always)]
+            || {
+                for ((((mix, &a), &b), &c), &d) in mixed.iter_mut().zip(&*a).zip(&*b).zip(&*c).zip(&*d) {
+                    let across = round(f32::from_bits(*mix) * 256.0);
+                    *mix = mix_bytes(mix_bytes(a, b, across), mix_bytes(c, d, across), upward);
+                }
+            },
+        );
         self.conversion.colors(mixed, cells, &mut scratch.colors[..span.len]);
     }
 

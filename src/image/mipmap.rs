@@ -3,6 +3,8 @@
 //! The filter is a box over exactly the area that a texel covers, so along an odd size it spans three texels and no
 //! row or column is dropped.
 
+use bytemuck::cast_slice;
+
 use super::cell::{Reader, add_weighted, decode_colors, decode_depths, encode_colors, encode_depths, mean_of_bytes};
 use super::span::{SPAN, Scratch, Span};
 use super::{Encoding, Image, Plane, Workers, srgb};
@@ -25,11 +27,26 @@ impl Axis {
             Some(inner) if inner == target => (self.source - 1, [1.0; 3], 1),
             Some(_) if source == target => (texel, [1.0; 3], 1),
             Some(inner) if source == 2 * target => (border + 2 * inner, [0.5; 3], 2),
-            Some(inner) => {
-                (border + 2 * inner, [target - inner, target, inner + 1].map(|part| part as f32 / source as f32), 3)
-            }
+            Some(inner) => (border + 2 * inner, odd_weights(inner, target), 3),
         };
         (first..).zip(weights).take(count)
+    }
+
+    /// Filters a row. `source` begins with the first texel under `start`, which is the first of `target`.
+    fn narrow(self, start: usize, source: &[[f32; 4]], target: &mut [[f32; 4]]) {
+        let targets = target.iter_mut().zip(start..);
+        if self.halves() {
+            targets.zip(source.chunks_exact(2)).for_each(|((mean, _), two)| *mean = weighted(two.iter().zip([0.5; 2])));
+        } else if !self.border && self.source > self.target {
+            for ((mean, x), three) in targets.zip(source.windows(3).step_by(2)) {
+                *mean = weighted(three.iter().zip(odd_weights(x, self.target)));
+            }
+        } else {
+            let first = self.first(start);
+            targets.for_each(|(mean, x)| {
+                *mean = weighted(self.taps(x).map(|(tap, weight)| (&source[tap - first], weight)))
+            });
+        }
     }
 
     fn first(self, texel: usize) -> usize {
@@ -43,6 +60,20 @@ impl Axis {
     fn halves(self) -> bool {
         !self.border && self.source == 2 * self.target
     }
+}
+
+/// Of the three texels under one of `count`, in a level of `2 * count + 1`.
+#[inline]
+fn odd_weights(texel: usize, count: usize) -> [f32; 3] {
+    let (texel, count) = (texel as i32 as f32, count as i32 as f32);
+    [count - texel, count, texel + 1.0].map(|part| part / (2.0 * count + 1.0))
+}
+
+#[inline]
+fn weighted<'a>(terms: impl Iterator<Item = (&'a [f32; 4], f32)>) -> [f32; 4] {
+    let mut sum = [0.0; 4];
+    terms.for_each(|(color, weight)| add_weighted(&mut sum, color, weight));
+    sum
 }
 
 /// Fills `target`, which has the format of `source` and the size of the level after it. `border` says along which
@@ -114,30 +145,30 @@ impl Filter<'_> {
 
     fn colors(&self, span: Span, cells: &mut [u32], scratch: &mut Scratch) {
         let (level, format) = (self.source.level, self.source.format());
-        let linear = (format.encoding == Encoding::Srgb8).then(srgb::to_linear);
-        scratch.sums.fill([0.0; 4]);
+        let Scratch { colors, sums, .. } = scratch;
+        sums.fill([0.0; 4]);
         for (row, weight) in self.rows(span) {
-            let (input, colors) = (self.source.cells(row), &mut scratch.colors[..row.len]);
-            decode_colors(level, format, input, colors);
-            if let Some(linear) = linear {
-                for (color, cell) in colors.iter_mut().zip(input) {
-                    color[..3]
-                        .iter_mut()
-                        .zip(cell.to_le_bytes())
-                        .for_each(|(part, code)| *part = linear[code as usize]);
+            let (input, colors) = (self.source.cells(row), &mut colors[..row.len]);
+            let row = match format.encoding {
+                _ if format.words() == 4 => cast_slice(input),
+                Encoding::Srgb8 => srgb::decode(input, colors),
+                _ => {
+                    decode_colors(level, format, input, colors);
+                    colors.as_flattened()
                 }
-            }
-            scratch.sums.iter_mut().zip(colors).for_each(|(sum, color)| add_weighted(sum, color, weight));
+            };
+            level.vectorize(
+                #[inline(always)]
+                || sums.as_flattened_mut().iter_mut().zip(row).for_each(|(sum, value)| *sum += value * weight),
+            );
         }
-        let (first, colors) = (self.axes[0].first(span.x), &mut scratch.colors[..span.len]);
-        for (color, x) in colors.iter_mut().zip(span.columns()) {
-            *color = [0.0; 4];
-            self.axes[0].taps(x).for_each(|(tap, weight)| add_weighted(color, &scratch.sums[tap - first], weight));
-            if linear.is_some() {
-                color[..3].iter_mut().for_each(|part| *part = f32::from(srgb::from_linear(*part)) / 255.0);
-            }
+        let colors = &mut colors[..span.len];
+        self.axes[0].narrow(span.x, sums, colors);
+        if format.encoding == Encoding::Srgb8 {
+            srgb::encode(colors, cells);
+        } else {
+            encode_colors(level, format, colors, cells);
         }
-        encode_colors(level, format, colors, cells);
     }
 
     fn depths(&self, span: Span, cells: &mut [u32], scratch: &mut Scratch) {

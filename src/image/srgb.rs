@@ -3,7 +3,7 @@
 use once_cell::sync::Lazy;
 
 use super::Image;
-use super::cell::saturate;
+use super::cell::{round, saturate};
 use crate::simd::FloatGuard;
 
 /// The linear values of the 8-bit codes, each plus `offset`.
@@ -21,16 +21,34 @@ pub fn to_linear() -> &'static [f32; 256 + Image::SLACK] {
     &LINEAR
 }
 
-/// The nearest code to a linear value.
-pub(super) fn from_linear(value: f32) -> u8 {
+/// Makes linear colours of cells, and returns their components.
+pub(super) fn decode<'a>(cells: &[u32], colors: &'a mut [[f32; 4]]) -> &'a [f32] {
+    let linear = to_linear();
+    for (color, cell) in colors.iter_mut().zip(cells) {
+        let [red, green, blue, alpha] = cell.to_le_bytes();
+        let [red, green, blue] = [red, green, blue].map(|code| linear[usize::from(code)]);
+        *color = [red, green, blue, f32::from(alpha) / 255.0];
+    }
+    colors.as_flattened()
+}
+
+/// Makes cells of the codes nearest to linear colours.
+pub(super) fn encode(colors: &[[f32; 4]], cells: &mut [u32]) {
     // Steps this small hold at most one boundary between codes.
     const STEPS: usize = 4096;
     static TABLES: Lazy<([f32; 256], Vec<u8>)> = Lazy::new(|| {
         let upper_bounds: [f32; 256] = table(0.5);
-        let first_code = |step| upper_bounds.partition_point(|&bound| bound < step as f32 / STEPS as f32) as u8;
+        let first_code =
+            |step: usize| upper_bounds.partition_point(|&bound| bound < (step as f32 - 0.5) / STEPS as f32) as u8;
         (upper_bounds, (0..=STEPS).map(first_code).collect())
     });
-    let ((upper_bounds, first_codes), value) = (&*TABLES, saturate(value));
-    let code = first_codes[(value * STEPS as f32) as usize];
-    code + u8::from(upper_bounds[usize::from(code)] < value)
+    let (upper_bounds, first_codes) = &*TABLES;
+    let nearest = |value: f32| {
+        let code = first_codes[round(value * STEPS as f32) as usize];
+        code + u8::from(upper_bounds[usize::from(code)] < value)
+    };
+    for (cell, color) in cells.iter_mut().zip(colors) {
+        let [red, green, blue, alpha] = color.map(saturate);
+        *cell = u32::from_le_bytes([nearest(red), nearest(green), nearest(blue), round(alpha * 255.0) as u8]);
+    }
 }

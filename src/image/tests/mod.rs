@@ -112,7 +112,12 @@ fn s3tc_replaces_only_the_blocks_of_a_rectangle() {
 
 #[test]
 fn every_srgb_code_survives_decoding() {
-    assert_eq!([f32::NAN, -1.0, 0.5, 2.0].map(srgb::from_linear), [0, 0, 188, 255]);
-    assert!((0..=255).all(|code| srgb::from_linear(srgb::to_linear()[usize::from(code)]) == code));
+    let mut cells = [0; 256];
+    srgb::encode(&[[f32::NAN, 0.5, 2.0, -1.0]], &mut cells);
+    assert_eq!(cells[0].to_le_bytes(), [0, 188, 255, 0]);
+    let (greys, mut colors) = (std::array::from_fn(|code| code as u32 * 0x0101_0101), [[0.0; 4]; 256]);
+    srgb::decode(&greys, &mut colors);
+    srgb::encode(&colors, &mut cells);
+    assert_eq!(cells, greys);
     assert!((srgb::to_linear()[128] - 0.215_860_5).abs() < 1e-6);
 }
