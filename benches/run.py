@@ -2,10 +2,12 @@
 
 Libraries take turns, and each one's time is the median frame of its best round, since a busy machine only
 ever adds time. With several peers, the faster counts. A ratio is given only where the library draws the
-first peer's picture. Needs a C compiler, numpy and the peer (Debian's libosmesa6).
+first peer's picture. Needs a C compiler, numpy and the peer (Debian's libosmesa6), and for the
+last table PyPI's mujoco.
 """
 
 import argparse
+import importlib.util
 import math
 import os
 import statistics
@@ -22,9 +24,9 @@ from numpy.typing import NDArray
 
 HERE = Path(__file__).resolve().parent
 LATENCIES = ("testcase", "coldstart")
-SAME_PICTURE_DB = (
-    30  # over blocks of 8x8, which forgives legal differences in filtering
-)
+# Over blocks of 8x8, which forgives legal differences in filtering.
+SAME_PICTURE_DB = 30
+FORMATS = {"SRGB8_ALPHA8": 0x8C43, "RGBA16F": 0x881A}
 
 
 class Figures(NamedTuple):
@@ -95,11 +97,11 @@ class Bench:
             .mean((1, 3))
         )
 
-    def agreement(self, first: int, second: int) -> float:
-        """Of two pictures of the last race, in dB."""
-        return 10 * math.log10(
-            255**2 / max(((self.blocks(first) - self.blocks(second)) ** 2).mean(), 1e-5)
-        )
+    def check_picture(self, scene: str, peer: int) -> None:
+        """Holds the first picture of the last race against another."""
+        error = max(((self.blocks(0) - self.blocks(peer)) ** 2).mean(), 1e-5)
+        if 10 * math.log10(255**2 / error) < SAME_PICTURE_DB:
+            sys.exit(f"{scene}: the picture is not the peer's")
 
 
 def row(*cells: str) -> None:
@@ -123,8 +125,7 @@ def speed(
             scene,
             [Contender(library), Contender(library, {"SOFTGL_SIMD": "avx2"}), *peers],
         )
-        if bench.agreement(0, 2) < SAME_PICTURE_DB:
-            sys.exit(f"{scene}: the picture is not the peer's")
+        bench.check_picture(scene, 2)
         peer = min(theirs)
         pair = peer.ms / ours.ms, peer.ms / avx2.ms
         row(
@@ -151,6 +152,49 @@ def speed(
             "",
         )
     return ratios
+
+
+def compare(*cells: str, ours: float, theirs: float) -> None:
+    row(*cells, f"{ours:.3g}", f"{theirs:.3g}", f"{theirs / ours:.1f}x")
+
+
+def formats(bench: Bench, library: str, peers: list[Contender]) -> None:
+    heading("Format", "Scene", "ms", "llvmpipe ms", "Faster")
+    libraries = [library, *(peer.library for peer in peers)]
+    for part, name in (
+        ("texture", "SRGB8_ALPHA8"),
+        ("texture", "RGBA16F"),
+        ("buffer", "RGBA16F"),
+    ):
+        choice = {f"SCENES_{part.upper()}": str(FORMATS[name])}
+        for scene in ("trilinear", "sprites"):
+            ours, *theirs = bench.race(
+                scene, [Contender(each, choice) for each in libraries]
+            )
+            bench.check_picture(scene, 1)
+            compare(f"`{name}` {part}", scene, ours=ours.ms, theirs=min(theirs).ms)
+
+
+def simulator(bench: Bench, library: str, peers: list[Contender]) -> None:
+    def as_osmesa(number: int, path: str) -> Contender:
+        folder = bench.folder / f"osmesa{number}"
+        folder.mkdir()
+        # A bare name is the system's, which the empty folder leaves in charge.
+        for name in ("libOSMesa.so", "libOSMesa.so.8") if "/" in path else ():
+            (folder / name).symlink_to(Path(path).resolve())
+        return Contender(path, {"MUJOCO_GL": "osmesa", "LD_LIBRARY_PATH": str(folder)})
+
+    heading("Program", "ms", "llvmpipe ms", "Faster")
+    contenders = [
+        as_osmesa(*entry)
+        for entry in enumerate([library, *(peer.library for peer in peers)])
+    ]
+    rounds = [
+        [each.output(sys.executable, HERE / "simulator.py")[0] for each in contenders]
+        for _ in range(bench.rounds)
+    ]
+    ours, *theirs = map(min, zip(*rounds, strict=True))
+    compare("MuJoCo", ours=ours, theirs=min(theirs))
 
 
 def scaling(bench: Bench, library: str) -> None:
@@ -212,8 +256,11 @@ def main() -> None:
         if args.chart:
             args.chart.write_text(bar_chart(ratios, ("best level", "AVX2")))
         if not args.scenes:
+            formats(bench, library, peers)
             scaling(bench, library)
             filtering(bench, library, peers)
+            if importlib.util.find_spec("mujoco"):
+                simulator(bench, library, peers)
 
 
 if __name__ == "__main__":

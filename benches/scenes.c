@@ -3,6 +3,8 @@
    Without arguments, lists the scenes.
 
    SCENES_PIXELS and SCENES_TRIANGLES multiply the frame's area and the triangles of `mesh`.
+   SCENES_TEXTURE and SCENES_BUFFER are internal formats, as numbers: of the textures, and of a
+   framebuffer object that is drawn to and then copied to the frame.
    SCENES_ONCE stops after frame 0. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
@@ -37,6 +39,10 @@ static unsigned char *pixels;
 /* The factor along each of two axes that multiplies an area by the variable's value. */
 static double stretch(const char *variable) { return getenv(variable) ? sqrt(atof(getenv(variable))) : 1; }
 
+static GLenum format_in(const char *variable, GLenum otherwise) {
+    return getenv(variable) ? strtoul(getenv(variable), NULL, 0) : otherwise;
+}
+
 static unsigned seed = 1;
 static float uniform(void) { return ((seed = seed * 1664525u + 1013904223u) >> 8) / 16777216.0f; }
 static double now(void) {
@@ -61,9 +67,27 @@ static void texture(GLuint name, int size, GLenum min_filter) {
     gl.BindTexture(GL_TEXTURE_2D, name);
     gl.TexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, min_filter != GL_LINEAR);
     gl.TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, min_filter);
-    gl.TexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, size, size, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+    gl.TexImage2D(GL_TEXTURE_2D, 0, format_in("SCENES_TEXTURE", GL_RGBA8), size, size, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
     gl.Enable(GL_TEXTURE_2D);
     free(texels);
+}
+static GLuint bind_new_framebuffer(GLenum format, int samples) {
+    GLuint framebuffer, buffers[2];
+    gl.GenFramebuffers(1, &framebuffer);
+    gl.BindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    gl.GenRenderbuffers(2, buffers);
+    for (int depth = 0; depth < 2; depth++) {
+        GLenum point = depth ? GL_DEPTH_STENCIL_ATTACHMENT : GL_COLOR_ATTACHMENT0;
+        gl.BindRenderbuffer(GL_RENDERBUFFER, buffers[depth]);
+        gl.RenderbufferStorageMultisample(GL_RENDERBUFFER, samples, depth ? GL_DEPTH24_STENCIL8 : format, W, H);
+        gl.FramebufferRenderbuffer(GL_FRAMEBUFFER, point, GL_RENDERBUFFER, buffers[depth]);
+    }
+    return framebuffer;
+}
+static void show_framebuffer(void) {
+    gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+    gl.BlitFramebuffer(0, 0, W, H, 0, 0, W, H, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    gl.BindFramebuffer(GL_FRAMEBUFFER, 0);
 }
 static void perspective(void) {
     gl.MatrixMode(GL_PROJECTION);
@@ -295,15 +319,7 @@ static void shadows_setup(void) {
     gl.FramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D, 1, 0);
     gl.DrawBuffer(GL_NONE);
     gl.ReadBuffer(GL_NONE);
-    gl.GenFramebuffers(1, &multisample_fbo);
-    gl.BindFramebuffer(GL_FRAMEBUFFER, multisample_fbo);
-    for (int depth = 0; depth < 2; depth++) {
-        GLuint buffer;
-        gl.GenRenderbuffers(1, &buffer);
-        gl.BindRenderbuffer(GL_RENDERBUFFER, buffer);
-        gl.RenderbufferStorageMultisample(GL_RENDERBUFFER, 4, depth ? GL_DEPTH24_STENCIL8 : GL_RGBA8, W, H);
-        gl.FramebufferRenderbuffer(GL_FRAMEBUFFER, depth ? GL_DEPTH_STENCIL_ATTACHMENT : GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, buffer);
-    }
+    multisample_fbo = bind_new_framebuffer(GL_RGBA8, 4);
     gl.BindFramebuffer(GL_FRAMEBUFFER, 0);
     const float light_space[3][4] = {{1 / 24.0f, 0, 0, 0.5f}, {0, 1 / 24.0f, 0, 0.5f}, {0, 0, -1 / 20.0f, 0}};
     for (int axis = 0; axis < 3; axis++) {
@@ -338,9 +354,7 @@ static void shadows(int frame) {
     gl.Begin(GL_QUADS);
     square(0, 0, 13, 0);
     gl.End();
-    gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
-    gl.BlitFramebuffer(0, 0, W, H, 0, 0, W, H, GL_COLOR_BUFFER_BIT, GL_NEAREST);
-    gl.BindFramebuffer(GL_FRAMEBUFFER, 0);
+    show_framebuffer();
 }
 
 /* Upload a 1024x1024 RGB image, build its mipmaps, draw it and read colour and depth back. */
@@ -398,14 +412,17 @@ static const struct scene { const char *name; void (*setup)(void), (*draw)(int);
 };
 enum { SCENES = sizeof scenes / sizeof *scenes };
 
+static GLuint chosen_framebuffer;
 static double time_frame(const struct scene *scene, int frame) {
     double start = now();
     seed = 1;
+    if (chosen_framebuffer) gl.BindFramebuffer(GL_FRAMEBUFFER, chosen_framebuffer);
     if (scene->setup) {
         gl.Clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
         gl.LoadIdentity();
     }
     scene->draw(frame);
+    if (chosen_framebuffer) show_framebuffer();
     if (scene->setup) { gl.Finish(); check_error(); }
     return now() - start;
 }
@@ -449,6 +466,8 @@ int main(int argc, char **argv) {
         open_context(W, H);
         gl.ClearColor(0.1f, 0.1f, 0.2f, 1);
         scene->setup();
+        GLenum format = format_in("SCENES_BUFFER", GL_NONE);
+        if (format) chosen_framebuffer = bind_new_framebuffer(format, 0);
     }
     time_frame(scene, 0);
     double times[512] = {now() - start};
