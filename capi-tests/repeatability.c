@@ -20,7 +20,7 @@ static void test_levels_and_threads_agree(void) {
 
 /* After a change that is meant to alter pixels, copy the new values from this test's output. */
 static void test_pictures_are_those_of_other_machines(void) {
-    const uint32_t hashes[] = {0x7c02c417, 0x30f99de4, 0x01848619, 0x43aa5986, 0x673922b5, 0x9f5a758d};
+    const uint32_t hashes[] = {0xcf8f6e0e, 0xb9e163e3, 0xe2e5961f, 0x5d4616b8, 0xb7b87ba9, 0xc97644a2};
     for (int seed = 0; seed < COUNT(hashes); seed++) {
         uint32_t got = hash_scene(seed, (const char *[]){"aniso=balanced", NULL});
         if (got == hashes[seed]) continue;

@@ -283,6 +283,20 @@ static void test_points_and_bitmaps_have_a_scale_factor_of_one(void) {
     CHECK_PIXEL(32, 32, 255, 0, 0, 255);
 }
 
+static void test_every_srgb_code_gives_the_nearest_byte(void) {
+    const GLint filters[] = {GL_NEAREST, GL_LINEAR};
+    for (GLuint code = 0; code < 256; code++) {
+        double encoded = code / 255.0;
+        int want = (int)lround(255 * (encoded <= 0.04045 ? encoded / 12.92 : pow((encoded + 0.055) / 1.055, 2.4)));
+        solid_texture(GL_SRGB8_ALPHA8_EXT, code * 0x01010101);
+        for (int i = 0; i < COUNT(filters); i++) {
+            set_filters(GL_TEXTURE_2D, filters[i], filters[i]);
+            draw_texture(SIZE, SIZE);
+            CHECK_PIXEL(5, 9, want, want, want, (int)code);
+        }
+    }
+}
+
 int main(void) {
     RUN(test_anisotropy_keeps_pixel_art_hard);
     RUN(test_a_greatly_magnified_edge_stays_in_place);
@@ -299,5 +313,6 @@ int main(void) {
     RUN(test_q_divides_each_fragment);
     RUN(test_generation_is_the_same_for_arrays);
     RUN(test_edge_clamped_quads_have_no_seam);
+    RUN(test_every_srgb_code_gives_the_nearest_byte);
     return finish();
 }

@@ -99,8 +99,7 @@ impl<'a> Bound<'a> {
             is_large: size[0] * size[1] > 128 * 256,
             filters_bytes: match base.format.encoding {
                 Encoding::Unorm8 => !(precise && averages),
-                // An image without mipmaps is often shown texel for texel, and the table gives each its exact value.
-                Encoding::Srgb8 => !precise && averages && !reads_border_color && texture.images.len() > faces,
+                Encoding::Srgb8 => !precise && averages && !reads_border_color,
                 _ => false,
             },
             format: base.format,

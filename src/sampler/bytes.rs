@@ -55,8 +55,9 @@ impl<S: Simd> FromColumns<S> for Average<S> {
 #[derive(Clone, Copy)]
 pub struct SrgbAverage<S: Simd>([I32<S>; 2]);
 
-/// In the signed byte over 128, lowest power first: for a colour, and for alpha, which is linear.
-const CURVES: [[i16; 2]; 5] = [[3517, 8192], [7602, 8192], [4861, 0], [628, 0], [-146, 0]];
+/// In the signed byte over 128, lowest power first: for a colour, and for alpha, which is linear. The first is a fit
+/// that was searched until each of the 256 codes, evaluated as below, rounds to the same byte as the true curve.
+const CURVES: [[i16; 2]; 6] = [[3524, 8192], [7632, 8192], [4814, 0], [539, 0], [-102, 0], [57, 0]];
 
 impl<S: Simd> Accumulator<S> for SrgbAverage<S> {
     #[inline(always)]
@@ -80,8 +81,8 @@ impl<S: Simd> FromColumns<S> for SrgbAverage<S> {
             let coefficient = |power: usize| i32::from(CURVES[power][0]) & 0xFFFF | i32::from(CURVES[power][i]) << 16;
             let [lower, upper] = each!(row in 2 => {
                 let byte = (columns[column][i] << (8 - 8 * row as i32)) & !EVEN_BYTES;
-                let mut value = I32::splat(coefficient(4));
-                each!(power in [3, 2, 1, 0] => value = value.mul_q15(byte).add_halves(coefficient(power)));
+                let mut value = I32::splat(coefficient(5));
+                each!(power in [4, 3, 2, 1, 0] => value = value.mul_q15(byte).add_halves(coefficient(power)));
                 value
             });
             let mixed = lower.add_halves(upper.sub_halves(lower).mul_q15(y));
