@@ -11,7 +11,7 @@ use crate::pipeline::geometry::{Chunk, Kind, Primitive};
 use crate::pipeline::queue::Work;
 use crate::pipeline::raster::{self, Shape, Triangles};
 use crate::pipeline::tile::{DEPTH, STENCIL, Tile};
-use crate::simd::{I32, Quad, SetBits, Simd, each, kernel};
+use crate::simd::{I32, Quad, SetBits, Simd, each, kernel, prefetch};
 
 /// Fewer triangles than this are not worth setting up as a vector.
 const WORTH_A_VECTOR: usize = 3;
@@ -45,6 +45,11 @@ impl<'a> Painter<'a> {
             }
             let first = stages.fragments.setups_used;
             stages.fragments.setups_used += run.len();
+            if run[0].kind != Kind::Triangle {
+                // These are set up one by one, so each would wait for its vertex alone.
+                let groups = usize::from(program.command.layout.groups);
+                run.iter().for_each(|one| prefetch(&vertices[one.vertices[0] as usize..][..groups]));
+            }
             let each = run.iter().zip(first..);
             match run[0].kind {
                 Kind::Triangle if program.multisample => stages.triangles::<S, true>(program, run, vertices, first),
@@ -167,9 +172,9 @@ impl<'a> Stages<'a> {
     fn line<S: Simd>(&mut self, program: &Program<'a>, primitive: &Primitive, vertices: &[Quad], number: usize) {
         let [from, to, stipple] = primitive.vertices;
         let positions = [vertices[from as usize], vertices[to as usize]];
-        let (shape, second, setup) =
-            raster::line(&positions, self.tile.origin, &program.raster.lines, program.multisample, stipple);
-        self.fragments.setups[number % SETUPS] = setup;
+        let setup = &mut self.fragments.setups[number % SETUPS];
+        let (shape, second) =
+            raster::line(&positions, self.tile.origin, &program.raster.lines, program.multisample, stipple, setup);
         self.admit(program, primitive, [from, to, from], vertices, number);
         match second {
             None => self.cover::<S, false>(program, shape, number),
@@ -187,11 +192,11 @@ impl<'a> Stages<'a> {
     fn rectangle<S: Simd>(&mut self, program: &Program<'a>, primitive: &Primitive, vertices: &[Quad], number: usize) {
         let (vertex, points) = (&vertices[primitive.vertices[0] as usize..], &program.raster.points);
         let size = raster::point_size(points, &program.command.layout, vertex, program.multisample);
-        let (shape, setup) = match program.pixels {
-            Some((rect, _)) => raster::pixel_rect(rect, self.tile.origin),
-            None => raster::point(&vertex[0], self.tile.origin, points, size, program.multisample),
+        let setup = &mut self.fragments.setups[number % SETUPS];
+        let shape = match program.pixels {
+            Some((rect, _)) => raster::pixel_rect(rect, self.tile.origin, setup),
+            None => raster::point(&vertex[0], self.tile.origin, points, size, program.multisample, setup),
         };
-        self.fragments.setups[number % SETUPS] = setup;
         self.admit(program, primitive, primitive.vertices, vertices, number);
         for (source, varyings) in program.sources.iter().zip(&mut *self.varyings).take(program.varyings) {
             if source.sprite {

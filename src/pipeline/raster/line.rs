@@ -51,7 +51,8 @@ pub fn line_length(ends: [[i32; 2]; 2], state: &Lines, multisample: bool) -> u32
     run.to.abs_diff(run.from)
 }
 
-/// A segment as one shape, or two where it is multisampled.
+/// A segment as one shape, or two where it is multisampled. The setup is made in place, since a copy would stall on
+/// the stores of its fields.
 #[inline(always)]
 pub fn line(
     positions: &[Quad; 2],
@@ -59,19 +60,20 @@ pub fn line(
     state: &Lines,
     multisample: bool,
     stipple: u32,
-) -> (Shape, Option<Shape>, Setup) {
+    setup: &mut Setup,
+) -> (Shape, Option<Shape>) {
     let ends = each!(end in 2 => local(&positions[end], tile));
     let q = each!(end in 2 => f32::from_bits(positions[end][3]));
-    let mut setup = Setup::flat(ends[0], f32::from_bits(positions[0][2]));
+    *setup = Setup::flat(ends[0], f32::from_bits(positions[0][2]));
     setup.planes.q = [q[0], q[1], q[0]];
     let (shape, second) = if state.smooth || multisample {
-        rectangle(ends, supported_width(state.width), multisample, stipple, &mut setup)
+        rectangle(ends, supported_width(state.width), multisample, stipple, setup)
     } else {
-        (aliased(ends, state.width, stipple, &mut setup), None)
+        (aliased(ends, state.width, stipple, setup), None)
     };
     let rise = f32::from_bits(positions[1][2]) - setup.planes.z[0];
     setup.planes.z = [setup.planes.z[0], rise * setup.planes.slopes[0][0], rise * setup.planes.slopes[0][1]];
-    (shape, second, setup)
+    (shape, second)
 }
 
 /// The pixels of the run whose centres are within half the width of the line, measured along the minor axis (3.4.2).

@@ -26,7 +26,8 @@ pub fn point(
     state: &Points,
     (size, fade): (f32, f32),
     multisample: bool,
-) -> (Shape, Setup) {
+    setup: &mut Setup,
+) -> Shape {
     let centre = local(position, tile);
     let size = if state.sprite.is_some() && !multisample { size.max(1.0) } else { size };
     let half = (size * HALF_PIXEL as f32 + 0.5) as i32;
@@ -43,9 +44,9 @@ pub fn point(
         Rect::new(x, y, width, width)
     };
     let scale = 1.0 / size.max(f32::MIN_POSITIVE);
-    let mut setup = Setup { extent: [size, fade], ..Setup::flat(centre, f32::from_bits(position[2])) };
+    *setup = Setup { extent: [size, fade], ..Setup::flat(centre, f32::from_bits(position[2])) };
     setup.planes.slopes = [[scale, 0.0], [0.0, scale]];
-    (Shape::rect(pixels), setup)
+    Shape::rect(pixels)
 }
 
 /// The pixels whose centres lie in the zoomed image.
@@ -60,8 +61,8 @@ pub fn pixel_rect_bounds(rect: &PixelRect) -> Rect {
 }
 
 /// The setup's offsets are from the image's first corner; they are divided by the zoom as the pixels are read.
-pub fn pixel_rect(rect: &PixelRect, tile: [i32; 2]) -> (Shape, Setup) {
-    let mut setup = Setup::flat([0; 2], rect.raster.position[2]);
+pub fn pixel_rect(rect: &PixelRect, tile: [i32; 2], setup: &mut Setup) -> Shape {
+    *setup = Setup::flat([0; 2], rect.raster.position[2]);
     setup.planes.origin = each!(axis in 2 => tile[axis] as f32 + 0.5 - rect.origin[axis]);
-    (Shape::rect(pixel_rect_bounds(rect).relative_to(tile)), setup)
+    Shape::rect(pixel_rect_bounds(rect).relative_to(tile))
 }
