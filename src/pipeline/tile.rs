@@ -113,7 +113,8 @@ impl Cell for u8 {
 }
 
 /// Copies between the window and the buffer: into the buffer with `LOAD`, and out of it without.
-#[inline(always)]
+///
+/// The two parts are kernels of their own. In one, the compiler keeps the addresses of both up to date in every row.
 fn transfer<S: Simd, T: Cell, const LOAD: bool>(
     window: &mut Window<T>,
     buffer: &mut [Lanes],
@@ -121,23 +122,56 @@ fn transfer<S: Simd, T: Cell, const LOAD: bool>(
     words: usize,
 ) {
     let [width, height] = window.size();
-    for (row, buffer) in buffer.chunks_exact_mut(TILE / 4 * samples * words).take(height.div_ceil(4)).enumerate() {
-        for sample in 0..samples {
-            let mut rows = window.rows::<4>(sample, row * 4);
-            let spans = if words == 1 && !rows[3].is_empty() { width / 16 } else { 0 };
-            for span in 0..spans {
-                let blocks = each!(i in 4 => (span * 4 + i) * samples + sample);
+    let done = if words == 1 { [width / 16 * 4, height / 4] } else { [0; 2] };
+    match samples {
+        1 => kernel!(S, transfer_spans::<S, T, LOAD, 1>(window, buffer, done)),
+        _ => kernel!(S, transfer_spans::<S, T, LOAD, 4>(window, buffer, done)),
+    }
+    if done.map(|blocks| 4 * blocks) != [width, height] {
+        kernel!(S, transfer_rest::<S, T, LOAD>(window, buffer, samples, words, done));
+    }
+}
+
+/// So many columns and rows of whole blocks of one word, four blocks at a time.
+#[inline(always)]
+fn transfer_spans<S: Simd, T: Cell, const LOAD: bool, const SAMPLES: usize>(
+    window: &mut Window<T>,
+    buffer: &mut [Lanes],
+    [columns, rows]: [usize; 2],
+) {
+    let spans = buffer.as_chunks_mut::<SAMPLES>().0.as_chunks_mut::<4>().0;
+    for (row, spans) in spans.as_chunks_mut::<{ TILE / 16 }>().0.iter_mut().take(rows).enumerate() {
+        for sample in 0..SAMPLES {
+            let rows = window.rows::<4>(sample, row * 4);
+            for (span, blocks) in spans.iter_mut().take(columns / 4).enumerate() {
                 if LOAD {
                     let lines = each!(y in 4 => I32::<S>::load(&T::widen(&rows[y].as_chunks().0[span])));
                     let values = I32::rows_to_blocks(lines);
-                    each!(i in 4 => buffer[blocks[i]] = values[i].lanes());
+                    each!(i in 4 => blocks[i][sample] = values[i].lanes());
                 } else {
-                    let lines = I32::<S>::blocks_to_rows(each!(i in 4 => I32::load(&buffer[blocks[i]])));
+                    let lines = I32::<S>::blocks_to_rows(each!(i in 4 => I32::load(&blocks[i][sample])));
                     each!(y in 4 => rows[y].as_chunks_mut().0[span] = T::narrow(lines[y].lanes()));
                 }
             }
+        }
+    }
+}
+
+/// The blocks beyond the columns and rows that are `done`, one at a time.
+#[inline(always)]
+fn transfer_rest<S: Simd, T: Cell, const LOAD: bool>(
+    window: &mut Window<T>,
+    buffer: &mut [Lanes],
+    samples: usize,
+    words: usize,
+    done: [usize; 2],
+) {
+    let [width, height] = window.size();
+    for (row, buffer) in buffer.chunks_exact_mut(TILE / 4 * samples * words).take(height.div_ceil(4)).enumerate() {
+        for sample in 0..samples {
+            let mut rows = window.rows::<4>(sample, row * 4);
             let whole = if rows[3].is_empty() { 0 } else { width / words / 4 };
-            for column in spans * 4..(width / words).div_ceil(4) {
+            for column in if row < done[1] { done[0] } else { 0 }..(width / words).div_ceil(4) {
                 let block = &mut buffer[(column * samples + sample) * words..][..words];
                 match block.first_chunk_mut() {
                     Some(block) if column < whole => transfer_records::<S, T, LOAD>(&mut rows, column, block),
@@ -196,6 +230,10 @@ fn fill<T: Cell>(window: &mut Window<T>, samples: usize, words: usize, value: Qu
     for sample in 0..samples {
         for y in 0..window.size()[1] {
             let [row] = window.rows(sample, y);
+            if let Some(row) = row.as_mut_array::<TILE>() {
+                row.as_chunks_mut().0.fill(pattern);
+                continue;
+            }
             let (whole, rest) = row.as_chunks_mut();
             whole.fill(pattern);
             rest.iter_mut().zip(pattern).for_each(|(cell, value)| *cell = value);
@@ -248,17 +286,15 @@ impl<'a> Tile<'a> {
         let samples = self.samples;
         let Some((plane, buffer)) = self.plane(number) else { return };
         let words = plane.words;
-        kernel!(S, {
-            match (plane.contents, &mut plane.cells) {
-                (Contents::InImage, Cells::Words(window)) => transfer::<S, _, true>(window, buffer, samples, words),
-                (Contents::InImage, Cells::Stencil(window)) => transfer::<S, _, true>(window, buffer, samples, 1),
-                (Contents::Cleared(value), _) => {
-                    let pattern = each!(i in 4 => I32::<S>::splat(value[i % words] as i32).lanes());
-                    buffer.as_chunks_mut().0.fill(pattern);
-                }
-                _ => {}
-            }
-        });
+        match (plane.contents, &mut plane.cells) {
+            (Contents::InImage, Cells::Words(window)) => transfer::<S, _, true>(window, buffer, samples, words),
+            (Contents::InImage, Cells::Stencil(window)) => transfer::<S, _, true>(window, buffer, samples, 1),
+            (Contents::Cleared(value), _) => kernel!(S, {
+                let pattern = each!(i in 4 => I32::<S>::splat(value[i % words] as i32).lanes());
+                buffer.as_chunks_mut().0.fill(pattern);
+            }),
+            _ => {}
+        }
         let unchanged = !writes && matches!(plane.contents, Contents::InImage | Contents::Loaded);
         plane.contents = if unchanged { Contents::Loaded } else { Contents::Changed };
     }
@@ -293,17 +329,13 @@ impl<'a> Tile<'a> {
         let samples = self.samples;
         for (plane, buffer) in self.planes.iter_mut().zip(self.buffers) {
             let Some(Plane { cells, words, contents }) = plane else { continue };
-            kernel!(S, {
-                match (*contents, cells) {
-                    (Contents::Changed, Cells::Words(window)) => {
-                        transfer::<S, _, false>(window, buffer, samples, *words)
-                    }
-                    (Contents::Changed, Cells::Stencil(window)) => transfer::<S, _, false>(window, buffer, samples, 1),
-                    (Contents::Cleared(value), Cells::Words(window)) => fill(window, samples, *words, value),
-                    (Contents::Cleared(value), Cells::Stencil(window)) => fill(window, samples, 1, value),
-                    _ => {}
-                }
-            });
+            match (*contents, cells) {
+                (Contents::Changed, Cells::Words(window)) => transfer::<S, _, false>(window, buffer, samples, *words),
+                (Contents::Changed, Cells::Stencil(window)) => transfer::<S, _, false>(window, buffer, samples, 1),
+                (Contents::Cleared(value), Cells::Words(window)) => kernel!(S, fill(window, samples, *words, value)),
+                (Contents::Cleared(value), Cells::Stencil(window)) => kernel!(S, fill(window, samples, 1, value)),
+                _ => {}
+            }
         }
     }
 }

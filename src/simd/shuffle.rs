@@ -42,6 +42,9 @@ impl Shuffle {
 
     /// `source` and `target` hold the same number of pixels.
     pub fn apply(&self, level: Level, source: &[u8], target: &mut [u8]) {
+        if (self.from, self.to) == (4, 4) && self.places.starts_with(&[0, 1, 2, 3]) {
+            return target.copy_from_slice(source);
+        }
         let done = if level == Level::Portable { 0 } else { self.apply_to_most(source, target) };
         let (source, target) = (&source[done * self.from..], &mut target[done * self.to..]);
         match (self.from, self.to) {

@@ -75,17 +75,31 @@ impl Fragments {
         each!(i in 2 => F32::load(&self.weights[index][i]))
     }
 
-    /// Runs `update` on the blocks from `start` on, and drops those that it leaves empty.
+    /// Runs `update` on the blocks from `start` on, and returns whether it left any of them empty.
     #[inline(always)]
-    pub fn filter(&mut self, start: usize, mut update: impl FnMut(&mut Block, &Setup)) {
-        let mut kept = start;
+    pub fn update(&mut self, start: usize, mut update: impl FnMut(&mut Block, &Setup)) -> bool {
+        let mut emptied = false;
         for index in start..self.count() {
             let mut block = self.blocks[index];
             update(&mut block, self.setup(&self.blocks[index]));
-            self.blocks[kept.min(index)] = block;
-            kept += usize::from(block.samples != 0);
+            self.blocks[index].samples = block.samples;
+            emptied |= block.samples == 0;
         }
-        self.len = kept;
+        emptied
+    }
+
+    /// The same, and drops the empty ones. In one loop, the place of each store would wait for the update before it.
+    #[inline(always)]
+    pub fn filter(&mut self, start: usize, update: impl FnMut(&mut Block, &Setup)) {
+        if self.update(start, update) {
+            let mut kept = start;
+            for index in start..self.count() {
+                let block = self.blocks[index];
+                self.blocks[kept.min(index)] = block;
+                kept += usize::from(block.samples != 0);
+            }
+            self.len = kept;
+        }
     }
 }
 

@@ -92,11 +92,13 @@ impl<S: Simd> Tester<S> {
             None => z.bits(),
         };
         let old = I32::load(stored);
-        let passed = live & self.passing.test(new, old);
+        // Masks are joined in a general register, which is too long a way round for the write.
+        let new = new.or_else(live, old);
+        let passed = self.passing.test(new, old);
         if self.write {
             *stored = new.or_else(passed, old).lanes();
         }
-        passed
+        live & passed
     }
 }
 
@@ -157,14 +159,11 @@ impl Stenciller {
 }
 
 #[inline(always)]
-fn visit<const DROP: bool>(fragments: &mut Fragments, start: usize, mut update: impl FnMut(&mut Block, &Setup)) {
+fn visit<const DROP: bool>(fragments: &mut Fragments, start: usize, update: impl FnMut(&mut Block, &Setup)) {
     if DROP {
-        return fragments.filter(start, update);
-    }
-    for index in start..fragments.count() {
-        let mut block = fragments.blocks[index];
-        update(&mut block, fragments.setup(&fragments.blocks[index]));
-        fragments.blocks[index] = block;
+        fragments.filter(start, update);
+    } else {
+        fragments.update(start, update);
     }
 }
 
