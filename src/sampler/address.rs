@@ -36,8 +36,7 @@ pub struct Phase<S: Simd> {
 impl<S: Simd> Phase<S> {
     /// `linear` is all ones or zero.
     #[inline(always)]
-    pub fn new(bound: &Bound, linear: I32<S>) -> Self {
-        let Rounding { step, nudge } = bound.rounding;
+    pub fn new(Rounding { step, nudge }: Rounding, linear: I32<S>) -> Self {
         Self { shift: (linear & (HALF - step / 2 + nudge)) - nudge, fraction_mask: linear & (TEXEL - step) }
     }
 
@@ -88,6 +87,8 @@ impl Wrapping {
 #[derive(Clone, Copy)]
 pub struct Level<S: Simd> {
     pub numbers: [usize; 4],
+    /// The same in each lane.
+    pub vector: I32<S>,
     pub size: [I32<S>; 3],
     /// From a coordinate to a position.
     scale: [F32<S>; 3],
@@ -118,7 +119,7 @@ impl<S: Simd> Level<S> {
         let in_texels = !TILED && bound.texture.target == Target::Rectangle;
         let scale =
             each!(axis in 3 => (if in_texels { I32::splat(1) } else { size[axis] } << FRACTION_BITS).to_float());
-        Self { numbers, size, scale }
+        Self { numbers, vector, size, scale }
     }
 
     /// A difference of coordinates as one of positions.

@@ -3,8 +3,9 @@
 use super::address::{Rounding, Wrapping};
 use super::strips::Strips;
 use super::{AnisoQuality, Filter, Reduction, Target, Texture, Wrap};
+use crate::image::Component::{Alpha, Blue, Green, One, Red};
 use crate::image::{Encoding, Format};
-use crate::simd::{Table, saturate};
+use crate::simd::{Lanes, Table, saturate};
 
 /// How the footprint of a pixel becomes probes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -33,14 +34,16 @@ pub struct Bound<'a> {
     pub(super) texture: &'a Texture,
     /// The words of each of the texture's images.
     pub(super) tables: &'a [Table<'a>],
-    /// Its strips, if they are read instead, and where each image starts in them.
+    /// Its strips, if they are read instead, and for each face where its levels start in them.
     pub(super) strips: Option<Table<'a>>,
-    pub(super) strip_starts: &'a [i32],
+    pub(super) strip_starts: &'a [Lanes],
     /// Whether it is too large to stay in the cache, and so worth prefetching.
     pub(super) is_large: bool,
     /// Whether the texels are filtered as bytes, and not as floats.
     pub(super) filters_bytes: bool,
     pub(super) format: Format,
+    /// The bits that a result of bytes must have set, if that is all that its swizzle does.
+    pub(super) swizzle_bits: Option<i32>,
     pub(super) faces: usize,
     pub(super) last_level: usize,
     /// Of the base level, without the border.
@@ -103,6 +106,11 @@ impl<'a> Bound<'a> {
                 _ => false,
             },
             format: base.format,
+            swizzle_bits: match texture.swizzle {
+                [Red, Green, Blue, Alpha] => Some(0),
+                [Red, Green, Blue, One] => Some(0xFF << 24),
+                _ => None,
+            },
             faces,
             last_level: texture.images.len() / faces - 1,
             size,

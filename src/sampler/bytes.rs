@@ -35,7 +35,7 @@ impl<S: Simd> Accumulator<S> for Average<S> {
         // Adds 255 * 128 back, and 128 more to round the division by 255.
         let sums = std::mem::replace(&mut self.0, [I32::splat(0); 2]);
         let [rb, ga] = each!(i in 2 => sums[i].add_halves(0x8000_8000_u32 as i32).mul_high_halves(0x0101_0101));
-        texels.set_bytes(block, rb | (ga << 8), bound.texture.swizzle);
+        texels.set_bytes(block, rb | (ga << 8), bound);
     }
 }
 
@@ -69,7 +69,7 @@ impl<S: Simd> Accumulator<S> for SrgbAverage<S> {
     fn finish(&mut self, bound: &Bound, texels: &mut Texels, block: usize) {
         let [rb, ga] = std::mem::replace(&mut self.0, [I32::splat(0); 2]);
         let sums = [(rb << 16) >> 16, (ga << 16) >> 16, rb >> 16, ga >> 16];
-        texels.set_bytes(block, I32::pack_bytes(each!(i in 4 => (sums[i] + 32) >> 6)), bound.texture.swizzle);
+        texels.set_bytes(block, I32::pack_bytes(each!(i in 4 => (sums[i] + 32) >> 6)), bound);
     }
 }
 
@@ -110,7 +110,7 @@ impl<S: Simd> Accumulator<S> for Extreme<S> {
     fn finish(&mut self, bound: &Bound, texels: &mut Texels, block: usize) {
         let greatest = std::mem::replace(&mut self.greatest, [I32::splat(0); 2]);
         let [rb, ga] = each!(i in 2 => (greatest[i].max_bytes(greatest[i] >> 8) ^ self.complement) & EVEN_BYTES);
-        texels.set_bytes(block, rb | (ga << 8), bound.texture.swizzle);
+        texels.set_bytes(block, rb | (ga << 8), bound);
     }
 }
 

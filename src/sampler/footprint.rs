@@ -7,9 +7,10 @@ use bytemuck::Zeroable;
 
 use super::bound::{Bound, Scheme};
 use super::cube::Faces;
+use super::lookup::Blocks;
 use super::weights::{self, MAX_PROBES};
 use super::{Filter, Target};
-use crate::simd::{F32, I32, Lanes, Simd, each};
+use crate::simd::{F32, I32, Lanes, Quad, Simd, each};
 
 /// The length over which Gaussian probes are spread, in lengths of what one probe leaves uncovered of the major axis.
 const SPAN: f32 = 2.1;
@@ -17,7 +18,7 @@ const SPAN: f32 = 2.1;
 const RATIO_SLACK: f32 = 1.0 / 256.0;
 /// Keeps the fourth power of a slope finite.
 const STEEPEST: f32 = 1e9;
-pub(super) const TINY: f32 = 1e-30;
+const TINY: f32 = 1e-30;
 
 /// The probes on one mipmap level.
 #[derive(Clone, Copy, Zeroable)]
@@ -26,6 +27,8 @@ pub struct Layer {
     pub level: Lanes,
     /// Of the first probe.
     pub weight: Lanes,
+    /// For each block, the most probes of a quad that is live. The coarser level may have none.
+    pub most: Quad,
     /// The rest is set only for a scheme that has probes.
     pub probes: Lanes,
     /// From one probe to the next, in spans.
@@ -113,38 +116,42 @@ impl<S: Simd> Metric<S> {
     }
 }
 
-/// Fills a footprint for every four blocks, of whose coordinates the first `axes` matter. The square of the scale
-/// factor is raised to `least`, which is above zero.
+/// Fills a footprint for every four blocks, of whose coordinates the first `axes` matter. Returns the number of probes
+/// on the finer levels.
 ///
 /// Each step is a long chain of roots and divisions. In loops of their own, the CPU overlaps several footprints.
 #[inline(always)]
-pub fn measure<S: Simd>(
-    bound: &Bound,
-    coordinates: &[[Lanes; 3]],
-    axes: usize,
-    least: f32,
-    footprints: &mut [Footprint],
-) {
+pub fn measure<S: Simd>(bound: &Bound, blocks: Blocks, axes: usize, footprints: &mut [Footprint]) -> u64 {
+    let coordinates = blocks.coordinates;
     let footprints = &mut footprints[..coordinates.len().div_ceil(4)];
     if bound.scheme == Scheme::Fixed {
-        for footprint in footprints {
+        for footprint in &mut *footprints {
             let ([finer, coarser], zero) = (&mut footprint.layers, Lanes::default());
             (finer.level, finer.weight, coarser.weight) = (zero, F32::<S>::splat(1.0).lanes(), zero);
             footprint.linear = I32::<S>::splat(-i32::from(bound.texture.sampler.mag_filter == Filter::Linear)).lanes();
         }
-        return;
-    }
-    for (group, footprint) in coordinates.chunks(4).zip(&mut *footprints) {
-        footprint.find_shape::<S>(bound, each!(block in 4 => &group[block.min(group.len() - 1)]), axes);
-    }
-    for footprint in &mut *footprints {
-        footprint.choose_levels::<S>(bound, least);
+    } else {
+        for (group, footprint) in coordinates.chunks(4).zip(&mut *footprints) {
+            footprint.find_shape::<S>(bound, each!(block in 4 => &group[block.min(group.len() - 1)]), axes);
+        }
+        for footprint in &mut *footprints {
+            footprint.choose_levels::<S>(bound, if blocks.constant { 1.0 } else { TINY });
+        }
     }
     if bound.scheme.has_probes() {
-        for footprint in footprints {
+        for footprint in &mut *footprints {
             footprint.count_probes::<S>(bound);
         }
     }
+    let mut probes = I32::<S>::splat(0);
+    for (live, footprint) in blocks.live[..coordinates.len()].chunks(4).zip(footprints) {
+        let live = match live.first_chunk::<4>() {
+            Some(whole) => each!(block in 4 => whole[block].into()),
+            None => each!(block in 4 => live.get(block).map_or(0, |&lanes| lanes.into())),
+        };
+        probes = probes + footprint.count_taps(live, bound.scheme.has_probes());
+    }
+    probes.to_array().iter().sum::<i32>() as u64
 }
 
 impl Footprint {
@@ -195,17 +202,30 @@ impl Footprint {
                 (count, [count.recip(), F32::splat(1.0), F32::splat(1.0), (count + 1.0).recip()])
             };
             *layer = Layer {
-                level: layer.level,
                 weight: (share * first).lanes(),
                 probes: count.round_to_int().or_else(share.gt(0.0), 1).lanes(),
                 spacing: spacing.lanes(),
                 growth: growth.lanes(),
                 decay: decay.lanes(),
+                ..*layer
             };
         }
     }
 
-    /// Equations 3.18 to 3.27.
+    /// From the live lanes of each block. Returns the probes that those of each quad take on the finer level.
+    #[inline(always)]
+    fn count_taps<S: Simd>(&mut self, live: Quad, has_probes: bool) -> I32<S> {
+        let lanes = (I32::<S>::repeat_quad(live) >> I32::splat_quads([0, 4, 8, 12])) & 15;
+        let live = I32::from_array([0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4]).look_up(lanes);
+        let [finer, coarser] = &mut self.layers;
+        let probes =
+            if has_probes { [I32::load(&finer.probes), I32::load(&coarser.probes)] } else { [I32::splat(1); 2] };
+        finer.most = probes[0].or_else(live.gt(0), 1).max_of_quads();
+        coarser.most = probes[1].or_else(live.gt(0) & F32::load(&coarser.weight).gt(0.0), 0).max_of_quads();
+        probes[0].mul_halves(live)
+    }
+
+    /// Equations 3.18 to 3.27. The square of the scale factor is raised to `least`, which is above zero.
     #[inline(always)]
     fn choose_levels<S: Simd>(&mut self, bound: &Bound, least: f32) {
         let sampler = &bound.texture.sampler;

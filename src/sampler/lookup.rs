@@ -9,7 +9,7 @@ use super::bound::{Bound, Scheme};
 use super::bytes::{Average, Extreme, SrgbAverage};
 use super::cube::{self, Faces};
 use super::floats::{Colors, Depths};
-use super::footprint::{self, Footprint, Layer, TINY};
+use super::footprint::{self, Footprint, Layer};
 use super::row_taps::{RowFilter, RowList, RowSpace};
 use super::strip_taps::{StripFilter, StripList, StripSpace};
 use super::taps::{Filtering, Site, TapList, Weights};
@@ -45,9 +45,13 @@ pub struct Blocks<'a> {
 pub fn sample<S: Simd>(bound: &Bound, blocks: Blocks, scratch: &mut Scratch, texels: &mut Texels) -> u64 {
     let Scratch { footprints, rows, strips } = scratch;
     (texels.packed, texels.opaque) = (bound.filters_bytes, bound.texture.swizzle[3] == Component::One);
-    if has_sheets(bound) || bound.scheme != Scheme::Fixed {
-        measure::<S>(bound, blocks, footprints);
-    }
+    let probes = kernel!(S, {
+        if has_sheets(bound) || bound.scheme != Scheme::Fixed {
+            footprint::measure::<S>(bound, blocks, if has_sheets(bound) { 3 } else { 2 }, footprints)
+        } else {
+            blocks.live.iter().take(blocks.coordinates.len()).map(|live| u64::from(live.count_ones())).sum()
+        }
+    });
     let averages = bound.texture.sampler.reduction == Reduction::WeightedAverage;
     let srgb = bound.format.encoding == Encoding::Srgb8;
     if let Some(table) = bound.strips {
@@ -58,7 +62,8 @@ pub fn sample<S: Simd>(bound: &Bound, blocks: Blocks, scratch: &mut Scratch, tex
         } else {
             &mut Filtering::<S, Extreme<S>>::new(bound, texels)
         };
-        return place::<S, _>(bound, blocks, footprints, StripList::new(strips, table, filter));
+        place::<S, _>(bound, blocks, footprints, StripList::new(strips, table, filter));
+        return probes;
     }
     let filter: &mut dyn RowFilter = if bound.format.channels.has_depth() {
         &mut Filtering::<S, Depths<S>>::new(bound, texels)
@@ -73,21 +78,11 @@ pub fn sample<S: Simd>(bound: &Bound, blocks: Blocks, scratch: &mut Scratch, tex
     } else {
         &mut Filtering::<S, Extreme<S>>::new(bound, texels)
     };
-    place::<S, _>(bound, blocks, footprints, RowList::new(rows, blocks.coordinates, filter))
+    place::<S, _>(bound, blocks, footprints, RowList::new(rows, blocks.coordinates, filter));
+    probes
 }
 
-fn measure<S: Simd>(bound: &Bound, blocks: Blocks, footprints: &mut Footprints) {
-    let axes = if has_sheets(bound) { 3 } else { 2 };
-    let least = if blocks.constant { 1.0 } else { TINY };
-    kernel!(S, footprint::measure::<S>(bound, blocks.coordinates, axes, least, footprints));
-}
-
-fn place<'a, S: Simd, L: TapList<'a, S>>(
-    bound: &'a Bound<'a>,
-    blocks: Blocks,
-    footprints: &Footprints,
-    taps: L,
-) -> u64 {
+fn place<'a, S: Simd, L: TapList<'a, S>>(bound: &'a Bound<'a>, blocks: Blocks, footprints: &Footprints, taps: L) {
     match bound.texture.target {
         _ if bound.tiled => Lookup::<S, L, true, NO_SHEETS>::run(bound, blocks, footprints, taps),
         Target::D3 => Lookup::<S, L, false, SLICES>::run(bound, blocks, footprints, taps),
@@ -115,76 +110,59 @@ struct Lookup<'a, S: Simd, L, const TILED: bool, const SHEETS: u8> {
 }
 
 impl<'a, S: Simd, L: TapList<'a, S>, const TILED: bool, const SHEETS: u8> Lookup<'a, S, L, TILED, SHEETS> {
-    fn run(bound: &'a Bound<'a>, blocks: Blocks, footprints: &Footprints, taps: L) -> u64 {
-        let sampler = &bound.texture.sampler;
-        let lookups = blocks.coordinates.iter().zip(blocks.live).take(MAX_BLOCKS);
+    fn run(bound: &'a Bound<'a>, blocks: Blocks, footprints: &Footprints, taps: L) {
+        let count = blocks.coordinates.len().min(MAX_BLOCKS);
         if SHEETS == NO_SHEETS && bound.scheme == Scheme::Fixed {
             return kernel!(S, {
-                let (mut taps, mut probes, linear) = (taps, 0, sampler.mag_filter == Filter::Linear);
+                let (mut taps, linear) = (taps, bound.texture.sampler.mag_filter == Filter::Linear);
                 let level = Level::new::<TILED>(bound, [0; 4], I32::splat(0));
-                let (image, phase) = (L::image(bound, &level, 0), Phase::new(bound, I32::splat(-i32::from(linear))));
-                for (coordinates, &live) in lookups {
+                let image = L::image(bound, &level, 0);
+                let phase = Phase::new(bound.rounding, I32::splat(-i32::from(linear)));
+                for (coordinates, &live) in blocks.coordinates[..count].iter().zip(blocks.live) {
                     let lookup = Self { bound, live: Mask::from_bits(live), phase, linear, list: PhantomData };
                     lookup.walk(&mut taps, &level, &image, Walk::single(coordinates, F32::splat(1.0)), 1);
                     taps.end_block();
-                    probes += u64::from(live.count_ones());
                 }
                 taps.flush();
-                probes
             });
         }
         macro_rules! each_block {
             ($probes:literal) => {
                 kernel!(S, {
-                    let (mut taps, mut probes) = (taps, 0);
-                    for (number, (coordinates, &live)) in lookups.enumerate() {
-                        let (footprint, block, live) = (&footprints[number / 4], number % 4, Mask::from_bits(live));
-                        let phase = Phase::new(bound, I32::load(&footprint.linear).spread(block));
+                    let (mut taps, bound, rounding, footprints) = (taps, bound, bound.rounding, footprints);
+                    let (coordinates, live) = (&blocks.coordinates[..count], &blocks.live[..count]);
+                    for number in 0..count {
+                        let (footprint, block) = (&footprints[number / 4 % footprints.len()], number % 4);
+                        let live = Mask::from_bits(live[number]);
+                        let phase = Phase::new(rounding, I32::load(&footprint.linear).spread(block));
                         let lookup =
                             Self { bound, live, phase, linear: (phase.is_linear() & live).any(), list: PhantomData };
-                        probes += lookup.block::<$probes>(&mut taps, coordinates, footprint, block);
+                        lookup.block::<$probes>(&mut taps, &coordinates[number], footprint, block);
                         taps.end_block();
                     }
                     taps.flush();
-                    probes
                 })
             };
         }
         if bound.scheme.has_probes() { each_block!(true) } else { each_block!(false) }
     }
 
-    /// Returns the number of probes on the finer level. Without `PROBES`, the scheme must be isotropic.
+    /// Without `PROBES`, the scheme must be isotropic.
     #[inline(always)]
-    fn block<const PROBES: bool>(
-        &self,
-        taps: &mut L,
-        coordinates: &[Lanes; 3],
-        footprint: &Footprint,
-        block: usize,
-    ) -> u64 {
-        let (bound, live) = (self.bound, self.live.bits());
-        let of_quads = |lanes: &Lanes| each!(quad in 4 => lanes.0[quad * 4 + block] as usize);
-        let mut total = live.count_ones() as usize;
-        for (coarser, layer) in footprint.layers.iter().enumerate() {
-            let weight = F32::<S>::load(&layer.weight).spread(block);
-            if coarser == 1 && !(weight.gt(0.0) & self.live).any() {
+    fn block<const PROBES: bool>(&self, taps: &mut L, coordinates: &[Lanes; 3], footprint: &Footprint, block: usize) {
+        for layer in &footprint.layers {
+            let most = layer.most[block] as usize;
+            if most == 0 {
                 break;
             }
-            let level = Level::new::<TILED>(bound, of_quads(&layer.level), I32::load(&layer.level).spread(block));
-            let (mut walk, mut most) = (Walk::single(coordinates, weight), 1);
+            let numbers = each!(quad in 4 => layer.level.0[quad * 4 + block] as usize);
+            let level = Level::new::<TILED>(self.bound, numbers, I32::load(&layer.level).spread(block));
+            let mut walk = Walk::single(coordinates, F32::load(&layer.weight).spread(block));
             if PROBES {
-                walk = Walk::new(walk.at, weight, footprint, layer, block);
-                let (counts, lanes) =
-                    (of_quads(&layer.probes), each!(quad in 4 => (live >> (4 * quad) & 15).count_ones() as usize));
-                each!(quad in 4 => most = most.max(counts[quad] * usize::from(lanes[quad] > 0)));
-                if coarser == 0 {
-                    total =
-                        (counts[0] * lanes[0] + counts[1] * lanes[1]) + (counts[2] * lanes[2] + counts[3] * lanes[3]);
-                }
+                walk = Walk::new(walk.at, walk.weight, footprint, layer, block);
             }
-            self.walk(taps, &level, &L::image(bound, &level, 0), walk, most);
+            self.walk(taps, &level, &L::image(self.bound, &level, 0), walk, if PROBES { most } else { 1 });
         }
-        total as u64
     }
 
     #[inline(always)]

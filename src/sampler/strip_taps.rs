@@ -6,7 +6,7 @@ use super::address::Level;
 use super::bound::Bound;
 use super::strips;
 use super::taps::{Accumulator, CAPACITY, Filtering, Site, TapList, Weights};
-use crate::simd::{F32, I32, IndexList, Lanes, Simd, Table, each, kernel};
+use crate::simd::{F32, I32, IndexList, Lanes, Simd, Table, kernel};
 
 pub trait FromColumns<S: Simd>: Accumulator<S> {
     /// The left and the right texels, each as [`strips::interleave`] makes them.
@@ -59,8 +59,7 @@ impl<'a, S: Simd> TapList<'a, S> for StripList<'a> {
 
     #[inline(always)]
     fn image(bound: &Bound<'a>, level: &Level<S>, face: usize) -> Self::Image {
-        let starts = each!(quad in 4 => bound.strip_starts[level.numbers[quad] * bound.faces + face]);
-        strips::Placement::new(I32::splat_quads(starts), level.size[1])
+        strips::Placement::new(I32::load(&bound.strip_starts[face]).look_up(level.vector), level.size[1])
     }
 
     #[inline(always)]

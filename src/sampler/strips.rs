@@ -15,7 +15,7 @@ use super::bound::Bound;
 use super::{Target, Texture};
 use crate::image::{Image, Words};
 use crate::pool;
-use crate::simd::{I32, Simd};
+use crate::simd::{I32, Lanes, Simd};
 
 /// A strip's own columns. It holds one more, the first of the next strip.
 const WIDTH: usize = 16;
@@ -67,8 +67,8 @@ impl<S: Simd> Placement<S> {
 
 pub struct Strips {
     pub(super) words: Words,
-    /// For each of the texture's images.
-    pub(super) starts: Vec<i32>,
+    /// For each face, the first word of each level.
+    pub(super) starts: [Lanes; 6],
 }
 
 impl Strips {
@@ -77,11 +77,10 @@ impl Strips {
         let all_words = |image: &Image| (image.width + 2).div_ceil(WIDTH) * strip_words(image);
         let images = &bound.texture.images;
         let mut words = Words::zeroed(images.iter().map(|image| all_words(image)).sum()).ok()?;
-        let (mut starts, mut start) = (Vec::new(), 0);
-        starts.try_reserve_exact(images.len()).ok()?;
-        for (image, source) in images.iter().zip(sources) {
+        let (mut starts, mut start) = ([Lanes::default(); 6], 0);
+        for (number, (image, source)) in images.iter().zip(sources).enumerate() {
             let own = &mut words[start..][..all_words(image)];
-            starts.push(start as i32);
+            starts[number % bound.faces].0[number / bound.faces] = start as u32;
             start += own.len();
             let threads = if own.len() > 1 << 17 { threads } else { 1 };
             pool::for_each_piece(threads, own, strip_words(image), |number, strip| {

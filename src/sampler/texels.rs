@@ -2,7 +2,7 @@
 
 use bytemuck::Zeroable;
 
-use super::MAX_BLOCKS;
+use super::{Bound, MAX_BLOCKS};
 use crate::image::Component::{self, Alpha, Blue, Green, One, Red, Zero};
 use crate::simd::{F32, I32, Lanes, Simd, each};
 
@@ -28,18 +28,17 @@ impl Texels {
 
     /// The colours as pixels of 8 bits a component, if that is all there is to them.
     #[inline(always)]
-    pub fn pixels(&self) -> Option<&[Lanes]> {
-        self.packed.then_some(&self.lanes[..MAX_BLOCKS])
+    pub fn pixels(&self) -> Option<&[Lanes; MAX_BLOCKS]> {
+        self.lanes.first_chunk().filter(|_| self.packed)
     }
 
     /// `stored` has the texture's components as they are stored.
     #[inline(always)]
-    pub(super) fn set_bytes<S: Simd>(&mut self, block: usize, stored: I32<S>, swizzle: [Component; 4]) {
-        let word = match swizzle {
-            [Red, Green, Blue, Alpha] => stored,
-            [Red, Green, Blue, One] => stored | (0xFF << 24),
-            _ => {
-                let [a, b, c, d] = each!(i in 4 => match swizzle[i] {
+    pub(super) fn set_bytes<S: Simd>(&mut self, block: usize, stored: I32<S>, bound: &Bound) {
+        let word = match bound.swizzle_bits {
+            Some(bits) => stored | bits,
+            None => {
+                let [a, b, c, d] = each!(i in 4 => match bound.texture.swizzle[i] {
                     Zero => I32::splat(0),
                     One => I32::splat(0xFF),
                     part => (stored >> (8 * part as i32)) & 0xFF,

@@ -131,6 +131,15 @@ impl Backend for Avx2 {
     }
 
     #[inline(always)]
+    fn look_up(table: Pair, indices: Pair) -> Pair {
+        let (low, high) = ([table[0]; 2], [table[1]; 2]);
+        let in_high = Self::greater(Self::and(indices, Self::splat(15)), Self::splat(7));
+        let [low, high] =
+            [int!(_mm256_permutevar8x32_epi32, low, indices), int!(_mm256_permutevar8x32_epi32, high, indices)];
+        Self::select(in_high, high, low)
+    }
+
+    #[inline(always)]
     fn transpose([a, b, c, d]: [Pair; 4]) -> [Pair; 4] {
         let (ab_low, ab_high) = (int!(_mm256_unpacklo_epi32, a, b), int!(_mm256_unpackhi_epi32, a, b));
         let (cd_low, cd_high) = (int!(_mm256_unpacklo_epi32, c, d), int!(_mm256_unpackhi_epi32, c, d));

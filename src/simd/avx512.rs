@@ -131,6 +131,11 @@ impl Backend for Avx512 {
     }
 
     #[inline(always)]
+    fn look_up(table: __m512i, indices: __m512i) -> __m512i {
+        avx512!(_mm512_permutexvar_epi32(indices, table))
+    }
+
+    #[inline(always)]
     fn transpose([a, b, c, d]: [__m512i; 4]) -> [__m512i; 4] {
         avx512!({
             let (ab_low, ab_high) = (_mm512_unpacklo_epi32(a, b), _mm512_unpackhi_epi32(a, b));

@@ -21,6 +21,8 @@ pub trait Backend: Copy + 'static {
     fn from_quads(quads: [Quad; 4]) -> Self::Words;
     /// Each quad filled with its own lane number `lane`.
     fn spread(a: Self::Words, lane: usize) -> Self::Words;
+    /// The word of `table` that the low four bits of each index name.
+    fn look_up(table: Self::Words, indices: Self::Words) -> Self::Words;
     /// Transposes the 4x4 words that the four registers hold at each quad.
     fn transpose(rows: [Self::Words; 4]) -> [Self::Words; 4];
     /// Transposes the 4x4 quads that the four registers hold.

@@ -134,6 +134,11 @@ impl Backend for Portable {
     }
 
     #[inline]
+    fn look_up(table: Words, indices: Words) -> Words {
+        from_fn(|i| table[indices[i] as usize % 16])
+    }
+
+    #[inline]
     fn transpose(rows: [Words; 4]) -> [Words; 4] {
         from_fn(|column| from_fn(|i| rows[i & 3][(i & !3) | column]))
     }

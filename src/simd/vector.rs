@@ -193,6 +193,8 @@ impl<S: Simd> I32<S> {
         dot_halves => dot_halves,
         max_bytes => max_bytes,
         add_bytes_saturating => add_bytes_saturating,
+        /// The lane of `self` that the low four bits of each lane of `other` name.
+        look_up => look_up,
     }
 
     methods! { Mask;
@@ -219,6 +221,19 @@ impl<S: Simd> I32<S> {
     #[inline(always)]
     pub fn repeat_low_half(self) -> Self {
         Self(S::repeat_low_half(self.0))
+    }
+
+    /// The four values across all quads.
+    #[inline(always)]
+    pub fn repeat_quad(values: Quad) -> Self {
+        Self(S::from_quads([values; 4]))
+    }
+
+    /// For each place in a quad, the greatest of the four values there.
+    #[inline(always)]
+    pub fn max_of_quads(self) -> Quad {
+        let [a, b, c, d] = S::transpose_quads([self.0; 4]);
+        cast::<_, [Quad; 4]>(S::max(S::max(a, b), S::max(c, d)))[0]
     }
 
     /// Four blocks of 4x4 pixels in quad order, from the four rows that they span.

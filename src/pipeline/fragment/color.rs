@@ -4,16 +4,19 @@
 //! These steps share one loop, in which a colour stays in registers. As four vectors of floats for each block, a batch
 //! of colours passed from loop to loop would not stay in the first-level cache.
 
-use super::batch::{Fragments, Texels, Varying, Varyings, store, varying};
+use super::batch::{CAPACITY, Fragments, Texels, Varying, Varyings, store, varying};
+use super::combine::Product;
 use super::program::{Outline, Program};
 use super::{combine, effects, interpolate};
 use crate::pipeline::{PixelKind, TEXTURE_UNITS};
 use crate::simd::{F32, I32, Lanes, Mask, Simd, each, kernel};
 
-/// Kernels are compiled for three sets of steps, so that the common ones do not pay for the tests of the rare.
+/// Kernels are compiled for four sets of steps, so that the common ones do not pay for the tests of the rare.
 const UNTEXTURED: u8 = 0;
-const COMMON: u8 = 1;
-const ALL: u8 = 2;
+/// A product with one texture of 8 bits, and nothing more.
+const ONE_TEXTURE: u8 = 1;
+const COMMON: u8 = 2;
+const ALL: u8 = 3;
 
 pub struct Inputs<'a> {
     pub varyings: &'a [Varyings],
@@ -38,15 +41,22 @@ fn has_rare_steps(program: &Program) -> bool {
         || program.functions.iter().flatten().any(|function| function.product.is_none())
 }
 
-/// The results of the one lookup, if shading would leave them as they are: a texture that replaces, or modulates white.
-pub fn plain_texels<'a>(fragments: &Fragments, inputs: &Inputs<'a>, program: &Program) -> Option<&'a [Lanes]> {
-    let ([texels], blocks) = (inputs.texels, &fragments.blocks[..fragments.count()]) else { return None };
-    let (product, pixels) = (program.functions[0].as_ref()?.product?, texels.pixels()?);
+/// The function and the results of the one lookup, if [`ONE_TEXTURE`] covers all steps.
+fn one_texture<'a>(inputs: &Inputs<'a>, program: &Program) -> Option<(Product, &'a [Lanes; CAPACITY])> {
+    let [texels] = inputs.texels else { return None };
     // The colour and the coordinates, and so no secondary colour or fog.
     let is_all = program.varyings == 2 && !program.tests_late && !has_rare_steps(program);
+    let function = program.functions[0].as_ref().filter(|function| is_all && !function.can_overflow)?;
+    Some((function.product?, texels.pixels()?))
+}
+
+/// The results of the one lookup, if shading would leave them as they are: a texture that replaces, or modulates white.
+pub fn plain_texels<'a>(fragments: &Fragments, inputs: &Inputs<'a>, program: &Program) -> Option<&'a [Lanes]> {
+    let (product, pixels) = one_texture(inputs, program)?;
+    let (blocks, opaque) = (&fragments.blocks[..fragments.count()], inputs.texels[0].opaque);
     let mut primaries = inputs.varyings[0][blocks.first()?.setup()..=blocks.last()?.setup()].iter();
-    let shows = |primary: &Varying| product.shows_texel(primary.is_constant().then_some(primary.0[0]), texels.opaque);
-    (is_all && primaries.all(shows)).then_some(pixels)
+    let shows = |primary: &Varying| product.shows_texel(primary.is_constant().then_some(primary.0[0]), opaque);
+    primaries.all(shows).then_some(pixels)
 }
 
 /// Blocks that lose all samples stay in the batch.
@@ -54,6 +64,8 @@ pub fn shade<S: Simd>(fragments: &mut Fragments, inputs: &Inputs, program: &Prog
     let layout = &program.command.layout;
     if has_rare_steps(program) {
         run::<S, ALL>(fragments, inputs, program, output);
+    } else if one_texture(inputs, program).is_some() {
+        run::<S, ONE_TEXTURE>(fragments, inputs, program, output);
     } else if layout.units != 0 || layout.secondary[0] != 0 || layout.scalars != 0 || program.tests_late {
         run::<S, COMMON>(fragments, inputs, program, output);
     } else {
@@ -71,14 +83,18 @@ fn run<S: Simd, const STEPS: u8>(fragments: &mut Fragments, inputs: &Inputs, pro
     let functions = &program.functions[..inputs.texels.len().min(TEXTURE_UNITS)];
     let alpha_test = state.alpha_test.filter(|_| program.tests_late);
 
+    let one_texture = if STEPS == ONE_TEXTURE { one_texture(inputs, program) } else { None };
+
     kernel!(S, {
-        let mut output = output;
-        let (clamps, has_weights) = (STEPS < ALL || state.clamp_color, STEPS >= COMMON && layout.units != 0);
+        // Copies, which the compiler knows that no store changes.
+        let (mut output, one_texture, clamps_inputs) = (output, one_texture, clamps_inputs);
+        let clamps = STEPS < ALL || state.clamp_color;
+        let has_weights = STEPS == ONE_TEXTURE || (STEPS >= COMMON && layout.units != 0);
         for index in 0..fragments.count() {
             let mut block = fragments.blocks[index];
             let (setup, primary) = (fragments.setup(&block), varying(colors, &block));
             let weights = if has_weights { fragments.weights::<S>(index) } else { interpolate::weights(setup, &block) };
-            let mut color = if STEPS >= COMMON && primary.is_constant() {
+            let mut color = if STEPS > UNTEXTURED && primary.is_constant() {
                 each!(i in 4 => F32::splat(primary.0[0][i]))
             } else {
                 each!(i in 4 => primary.at(i, weights))
@@ -92,6 +108,11 @@ fn run<S: Simd, const STEPS: u8>(fragments: &mut Fragments, inputs: &Inputs, pro
                 color = each!(i in 4 => color[i].saturate());
             }
 
+            if STEPS == ONE_TEXTURE
+                && let Some((product, pixels)) = one_texture
+            {
+                color = product.apply(color, I32::load(&pixels[index]).unpack_unorm8());
+            }
             if STEPS >= COMMON {
                 let primary = color;
                 for (function, texels) in functions.iter().zip(inputs.texels) {

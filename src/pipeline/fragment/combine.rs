@@ -57,7 +57,7 @@ impl Product {
             Factors::Texel => each!(i in 3 => texel[i]),
             Factors::Previous => each!(i in 3 => previous[i]),
         };
-        if self.scale != 1.0 {
+        if self.scale.to_bits() != 1.0_f32.to_bits() {
             rgb = each!(i in 3 => rgb[i] * self.scale);
         }
         let alpha = match self.alpha {
