@@ -63,11 +63,11 @@ pub struct RowSpace {
 
 /// The second pass. It is a trait object, so that the first is compiled once for all accumulators.
 pub trait RowFilter {
-    fn filter(&mut self, taps: &[RowTap], ends: u32, addresses: &[Addresses], coordinates: &[[Lanes; 3]]);
+    fn filter(&mut self, taps: &[RowTap], ends: u64, addresses: &[Addresses], coordinates: &[[Lanes; 3]]);
 }
 
 impl<S: Simd, A: FromRows<S>> RowFilter for Filtering<'_, S, A> {
-    fn filter(&mut self, taps: &[RowTap], ends: u32, addresses: &[Addresses], coordinates: &[[Lanes; 3]]) {
+    fn filter(&mut self, taps: &[RowTap], ends: u64, addresses: &[Addresses], coordinates: &[[Lanes; 3]]) {
         kernel!(S, {
             let bound = self.bound;
             if bound.is_large {
@@ -86,7 +86,7 @@ impl<S: Simd, A: FromRows<S>> RowFilter for Filtering<'_, S, A> {
 pub struct RowList<'a> {
     taps: &'a mut [RowTap; CAPACITY],
     len: usize,
-    ends: u32,
+    ends: u64,
     addresses: AddressList<'a, { 4 * CAPACITY }>,
     coordinates: &'a [[Lanes; 3]],
     filter: &'a mut dyn RowFilter,
@@ -162,7 +162,7 @@ impl<'a, S: Simd> TapList<'a, S> for RowList<'a> {
 
     #[inline(always)]
     fn end_block(&mut self) {
-        self.ends |= 1_u32.rotate_left(self.len as u32).rotate_right(1);
+        self.ends |= 1_u64.rotate_left(self.len as u32).rotate_right(1);
     }
 
     #[inline(always)]

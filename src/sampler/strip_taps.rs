@@ -21,11 +21,11 @@ pub struct StripSpace {
 
 /// The second pass.
 pub trait StripFilter {
-    fn filter(&mut self, weights: &[Weights; CAPACITY], ends: u32, indices: IndexList<CAPACITY>);
+    fn filter(&mut self, weights: &[Weights; CAPACITY], ends: u64, indices: IndexList<CAPACITY>);
 }
 
 impl<S: Simd, A: FromColumns<S>> StripFilter for Filtering<'_, S, A> {
-    fn filter(&mut self, weights: &[Weights; CAPACITY], ends: u32, indices: IndexList<CAPACITY>) {
+    fn filter(&mut self, weights: &[Weights; CAPACITY], ends: u64, indices: IndexList<CAPACITY>) {
         kernel!(S, {
             let indices = indices;
             self.run(
@@ -43,7 +43,7 @@ impl<S: Simd, A: FromColumns<S>> StripFilter for Filtering<'_, S, A> {
 
 pub struct StripList<'a> {
     weights: &'a mut [Weights; CAPACITY],
-    ends: u32,
+    ends: u64,
     indices: IndexList<'a, CAPACITY>,
     filter: &'a mut dyn StripFilter,
 }
@@ -72,13 +72,13 @@ impl<'a, S: Simd> TapList<'a, S> for StripList<'a> {
         self.indices.push(image.index(site.spans[0].texels[0], site.spans[1].texels[0]));
         if bound.is_large {
             // Of a tap whose indices have reached memory by now.
-            self.indices.get(self.indices.count().saturating_sub(2)).prefetch();
+            self.indices.get(self.indices.count().saturating_sub(2)).prefetch::<true>();
         }
     }
 
     #[inline(always)]
     fn end_block(&mut self) {
-        self.ends |= 1_u32.rotate_left(self.indices.count() as u32).rotate_right(1);
+        self.ends |= 1_u64.rotate_left(self.indices.count() as u32).rotate_right(1);
     }
 
     #[inline(always)]

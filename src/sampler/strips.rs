@@ -3,7 +3,7 @@
 //! In plain rows a tap costs two loads a lane, from different pages and, where the width is a power of two, from the
 //! same set of the cache. Here each texel is interleaved with the one above it, so that one load of 16 bytes gives a
 //! whole tap in the form that the filter multiplies; the wrap or the border colour is filled in around the image; and
-//! the image is cut into narrow strips, so that rows are neighbours in memory. That takes 2.1 times the memory and a
+//! the image is cut into narrow strips, so that rows are neighbours in memory. That takes 2.3 times the memory and a
 //! pass over the texture, so it is made only once the texture has been sampled enough, unchanged, to pay for it. The
 //! results are the same bits either way.
 
@@ -18,7 +18,7 @@ use crate::pool;
 use crate::simd::{I32, Lanes, Simd};
 
 /// A strip's own columns. It holds one more, the first of the next strip.
-const WIDTH: usize = 16;
+const WIDTH: usize = 8;
 const ROW_WORDS: usize = 2 * (WIDTH + 1);
 /// A texture with more texels than this stays as it is, to spare memory.
 const MOST_TEXELS: u64 = 24 << 20;

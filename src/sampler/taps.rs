@@ -14,7 +14,7 @@ use super::bound::Bound;
 use crate::simd::{F32, I32, Lanes, Mask, Simd, each};
 
 /// Taps in a list: few enough to stay in the first-level cache.
-pub const CAPACITY: usize = 32;
+pub const CAPACITY: usize = 64;
 
 /// The four texels of a tap, in one image or slice.
 pub struct Site<'a, S: Simd> {
@@ -103,7 +103,7 @@ impl<'a, S: Simd, A: Accumulator<S>> Filtering<'a, S, A> {
 
     /// Calls `add(accumulator, tap, block)` for each tap. Bit `tap` of `ends` is set for the last of a block.
     #[inline(always)]
-    pub fn run(&mut self, taps: usize, ends: u32, add: impl Fn(&mut A, usize, usize)) {
+    pub fn run(&mut self, taps: usize, ends: u64, add: impl Fn(&mut A, usize, usize)) {
         let mut block = self.block;
         let mut accumulator = match self.accumulator {
             Some(unfinished) => unfinished,

@@ -87,9 +87,10 @@ impl Addresses<'_> {
         Places { indices: &self.indices, starts: self.starts }
     }
 
+    /// Asks for most of the lines. Taps in rows have several sets of addresses, which share them.
     #[inline(always)]
     pub fn prefetch(&self) {
-        self.places().prefetch();
+        self.places().prefetch::<false>();
     }
 
     #[inline(always)]
@@ -123,13 +124,13 @@ impl Places<'_> {
         }
     }
 
-    /// Asks for the lines at two opposite corners of each quad, which are most of those that will be read.
+    /// Asks for the line that holds the middle of each place, or without `ALL` of two opposite corners of each quad.
     #[inline(always)]
-    pub fn prefetch(&self) {
-        each!(quad in 4 => each!(corner in [0, 3] => {
+    pub fn prefetch<const ALL: bool>(&self) {
+        each!(quad in 4 => each!(corner in 4 => if ALL || corner % 3 == 0 {
             // SAFETY: the read is of a reference, and volatile for the reason given above.
             let index = unsafe { std::ptr::read_volatile(&self.indices.0[quad * 4 + corner]) };
-            prefetch_line(self.starts[quad].wrapping_add(index as usize + 2));
+            prefetch_line(self.starts[quad].wrapping_add(index as usize + WIDEST / 2));
         }));
     }
 
