@@ -84,12 +84,12 @@ pub trait Sink {
 }
 
 /// For each axis and each set of a block's four columns or rows, their lanes.
-static LANES_OF: [[u16; 16]; 2] = {
+static LANES_OF: [[i32; 16]; 2] = {
     let mut table = [[0; 16]; 2];
     let mut i = 0;
     while i < 2 * 16 * 16 {
         let (axis, set, lane) = (i / 256, i / 16 % 16, i % 16);
-        table[axis][set] |= ((set >> LANE_POSITIONS[axis][lane]) as u16 & 1) << lane;
+        table[axis][set] |= ((set >> LANE_POSITIONS[axis][lane]) as i32 & 1) << lane;
         i += 1;
     }
     table
@@ -99,13 +99,21 @@ static LANES_OF: [[u16; 16]; 2] = {
 #[inline(always)]
 fn axis_mask(axis: usize, low: i32, high: i32, block: usize) -> u16 {
     let pixels = u64::MAX.wrapping_shl(low as u32) & u64::MAX.wrapping_shr(64 - high as u32);
-    LANES_OF[axis][(pixels >> (4 * (block % 16))) as usize % 16]
+    LANES_OF[axis][(pixels >> (4 * (block % 16))) as usize % 16] as u16
 }
 
 /// The lanes of a block within a rectangle of the tile that is not empty.
 #[inline(always)]
 pub fn rect_mask(pixels: Rect, column: usize, row: usize) -> u16 {
     axis_mask(0, pixels.x0, pixels.x1, column) & axis_mask(1, pixels.y0, pixels.y1, row)
+}
+
+/// [`axis_mask`] for every column or row of blocks.
+#[inline(always)]
+fn axis_masks<S: Simd>(axis: usize, low: i32, high: i32) -> [i32; 16] {
+    let starts = I32::<S>::from_array(COUNT.map(|block| 4 * i32::from(block)));
+    let [from_low, from_high] = each!(i in 2 => I32::splat(15) << (I32::splat([low, high][i]) - starts).max(0));
+    I32::from_array(LANES_OF[axis]).look_up(from_low ^ from_high).to_array()
 }
 
 /// The samples of a block, from the lanes that may be drawn and those outside the shape at each sample.
@@ -173,6 +181,7 @@ pub fn cover<S: Simd, const MULTISAMPLE: bool>(shape: &Shape, setup: usize, copi
         // The shape misses its rectangle, as a long diagonal does in most tiles.
         return;
     }
+    let masks = [axis_masks::<S>(0, pixels.x0, pixels.x1), axis_masks::<S>(1, pixels.y0, pixels.y1)];
     let worst = each!(edge in 3 => {
         let (a, b, at) = (edges[edge].a, edges[edge].b, each!(sample in 4 => corners[sample][edge]));
         a * if a < 0 { pixels.x1 - 1 } else { pixels.x0 } + b * if b < 0 { pixels.y1 - 1 } else { pixels.y0 } + at[0].min(at[1]).min(at[2].min(at[3]))
@@ -180,11 +189,14 @@ pub fn cover<S: Simd, const MULTISAMPLE: bool>(shape: &Shape, setup: usize, copi
     if worst[0] | worst[1] | worst[2] >= 0 {
         // The shape fills its rectangle, as a large polygon does in most tiles.
         for row in rows {
-            let mut columns = columns.clone();
-            while !columns.is_empty() {
-                for column in columns.by_ref().take(sink.make_room::<S>(1)) {
-                    sink.push((row * 16 + column) as u8, setup, u64::from(rect_mask(pixels, column, row)) * copies);
+            let mut start = columns.start;
+            while start < columns.end {
+                let (end, in_row) = (columns.end.min(start + sink.make_room::<S>(1)), masks[1][row % 16]);
+                for column in start..end {
+                    let within = (masks[0][column % 16] & in_row) as u16;
+                    sink.push((row * 16 + column) as u8, setup, u64::from(within) * copies);
                 }
+                start = end;
             }
         }
         return;
@@ -213,7 +225,7 @@ pub fn cover<S: Simd, const MULTISAMPLE: bool>(shape: &Shape, setup: usize, copi
         for &place in now {
             let (column, row) = (usize::from(place % 16), usize::from(place / 16));
             let outside = outside!(edge => I32::splat(by_column[edge][column]) + by_row[edge][row]);
-            sink.push(place, setup, covered::<MULTISAMPLE>(rect_mask(pixels, column, row), outside, copies));
+            sink.push(place, setup, covered::<MULTISAMPLE>((masks[0][column] & masks[1][row]) as u16, outside, copies));
         }
         places = later;
     }
