@@ -7,7 +7,7 @@ use std::marker::PhantomData;
 use std::mem::MaybeUninit;
 
 use super::memory::prefetch_line;
-use super::{I32, Lanes, Simd, each};
+use super::{I32, Lanes, Quad, Simd, each};
 
 /// The words that the widest load reads.
 const WIDEST: usize = 4;
@@ -152,6 +152,20 @@ impl Places<'_> {
             |lane| records[lane / 2][lane % 2],
         )
     }
+}
+
+/// The four words at each offset in bytes. One that is too near the end, or past it, gives the last 16 bytes.
+#[inline(always)]
+pub fn records_at<S: Simd>(bytes: &[u8], offsets: I32<S>) -> [I32<S>; 4] {
+    let bytes = if bytes.len() < 4 * WIDEST { &[0; 4 * WIDEST] } else { bytes };
+    let offsets = offsets.min_unsigned((bytes.len() - 4 * WIDEST).min(i32::MAX as usize) as i32).lanes();
+    I32::from_records(
+        #[inline(always)]
+        // SAFETY: the first read is of a reference, and volatile as in `Places::two`. The offset was clamped.
+        |lane| unsafe {
+            bytes.as_ptr().add(std::ptr::read_volatile(&offsets.0[lane]) as usize).cast::<Quad>().read_unaligned()
+        },
+    )
 }
 
 /// Places in one table.

@@ -20,7 +20,7 @@ mod vector;
 
 pub use backend::{Backend as Simd, Quad};
 pub use float_guard::FloatGuard;
-pub use gather::{AddressList, AddressSlot, Addresses, Gather, IndexList, Table};
+pub use gather::{AddressList, AddressSlot, Addresses, Gather, IndexList, Table, records_at};
 pub use math::saturate;
 pub use memory::{in_register, prefer_huge_pages, prefetch};
 pub use shuffle::{Byte, Shuffle};

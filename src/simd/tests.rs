@@ -41,6 +41,7 @@ impl Kernel for Everything {
         let gather = Gather::per_quad(each!(quad in 4 => Table::new(&words[quad..])));
         results.extend(gather.at(counts - 2).pairs());
         results.extend(gather.at(counts).records());
+        results.extend(records_at(bytemuck::cast_slice(words), counts * 3 - 2));
         results.into_iter().map(I32::to_array).collect()
     }
 }
@@ -92,4 +93,6 @@ fn a_gather_stays_inside_its_table() {
     let [first, second] = gather.at(I32::splat_quads([0, 2, 1000, -1])).pairs::<portable::Portable>();
     assert_eq!(first.to_array(), I32::<portable::Portable>::splat_quads([10, 12, 12, 12]).to_array());
     assert_eq!(second.to_array()[0], 11);
+    let [first, ..] = records_at::<portable::Portable>(bytemuck::cast_slice(&words), I32::splat_quads([0, 3, 9, -1]));
+    assert_eq!(first.to_array(), I32::<portable::Portable>::splat_quads([10, 11 << 8, 12, 12]).to_array());
 }

@@ -23,6 +23,17 @@ impl TileRect {
         Self { columns: [tile(pixels.x0), tile(pixels.x1 - 1)], rows: [tile(pixels.y0), tile(pixels.y1 - 1)] }
     }
 
+    /// Most primitives lie in one row, for which a loop that the compiler has unrolled takes longer to enter than to run.
+    #[inline(always)]
+    fn for_each_row(self, mut visit: impl FnMut(usize)) {
+        let [first, last] = self.rows.map(usize::from);
+        visit(first);
+        if last > first {
+            std::hint::cold_path();
+            (first + 1..last + 1).for_each(visit);
+        }
+    }
+
     pub fn union(self, other: Self) -> Self {
         let span = |a: [u8; 2], b: [u8; 2]| [a[0].min(b[0]), a[1].max(b[1])];
         Self { columns: span(self.columns, other.columns), rows: span(self.rows, other.rows) }
@@ -55,9 +66,7 @@ impl Bins {
         self.extent = None;
         let Some(extent) = tiles.iter().copied().reduce(TileRect::union) else { return Ok(()) };
         let mut cursors = [0_u32; 256];
-        for rect in tiles {
-            cursors[rect.rows[0].into()..usize::from(rect.rows[1]) + 1].iter_mut().for_each(|count| *count += 1);
-        }
+        tiles.iter().for_each(|rect| rect.for_each_row(|row| cursors[row] += 1));
         let rows = &mut cursors[extent.rows[0].into()..=extent.rows[1].into()];
         grow(&mut self.starts, rows.len() + 1)?;
         for (row, cursor) in rows.iter_mut().enumerate() {
@@ -67,12 +76,14 @@ impl Bins {
         let entries = self.starts[rows.len()] as usize;
         grow(&mut self.columns, entries + 16)?;
         grow(&mut self.primitives, entries)?;
+        let (columns, primitives) = (&mut self.columns[..entries], &mut self.primitives[..entries]);
         for (primitive, rect) in tiles.iter().enumerate() {
-            for cursor in &mut cursors[rect.rows[0].into()..usize::from(rect.rows[1]) + 1] {
-                self.columns[*cursor as usize] = i32::from(rect.columns[0]) | i32::from(rect.columns[1]) << 16;
-                self.primitives[*cursor as usize] = primitive as u32;
-                *cursor += 1;
-            }
+            rect.for_each_row(|row| {
+                let entry = cursors[row] as usize;
+                columns[entry] = i32::from(rect.columns[0]) | i32::from(rect.columns[1]) << 16;
+                primitives[entry] = primitive as u32;
+                cursors[row] += 1;
+            });
         }
         self.extent = Some(extent);
         Ok(())

@@ -3,7 +3,7 @@
 use bytemuck::pod_read_unaligned;
 
 use crate::pipeline::{Array, Scalar};
-use crate::simd::{F32, I32, Lanes, Quad, Simd, each};
+use crate::simd::{F32, I32, Lanes, Quad, Simd, each, records_at};
 
 /// The 16 bytes at an offset. What lies outside the data reads as zero.
 #[inline(always)]
@@ -26,6 +26,14 @@ fn doubles(data: &[u8], offset: usize) -> Quad {
     values.map(|value| (value as f32).to_bits())
 }
 
+/// Whether the data holds every index's record whole, at an offset that fits an `i32`.
+#[inline(always)]
+fn all_inside(array: &Array, data: &[u8], indices: &[u32; 16]) -> bool {
+    let (least, most) = indices.iter().fold((u32::MAX, 0), |(least, most), &index| (least.min(index), most.max(index)));
+    let offset = |index: u32| array.offset as i128 + i128::from(index) * array.stride as i128;
+    offset(least) >= 0 && offset(most) + 16 <= data.len().min(i32::MAX as usize) as i128
+}
+
 #[inline(always)]
 pub fn fetch<S: Simd>(array: &Array, data: &[u8], indices: &[u32; 16]) -> [Lanes; 4] {
     let offset =
@@ -35,7 +43,10 @@ pub fn fetch<S: Simd>(array: &Array, data: &[u8], indices: &[u32; 16]) -> [Lanes
             #[inline(always)]
             |lane| doubles(data, offset(lane)),
         )
+    } else if all_inside(array, data, indices) {
+        records_at(data, I32::<S>::load(&Lanes(*indices)) * array.stride as i32 + array.offset as i32)
     } else {
+        std::hint::cold_path();
         I32::<S>::from_records(
             #[inline(always)]
             |lane| record(data, offset(lane)),
