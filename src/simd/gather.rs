@@ -127,7 +127,7 @@ impl Places<'_> {
     /// Asks for the line that holds the middle of each place, or without `ALL` of two opposite corners of each quad.
     #[inline(always)]
     pub fn prefetch<const ALL: bool>(&self) {
-        each!(quad in 4 => each!(corner in 4 => if ALL || corner % 3 == 0 {
+        each!(quad in 4 => each!(corner in 4 => if ALL || matches!(corner, 0 | 3) {
             // SAFETY: the read is of a reference, and volatile for the reason given above.
             let index = unsafe { std::ptr::read_volatile(&self.indices.0[quad * 4 + corner]) };
             prefetch_line(self.starts[quad].wrapping_add(index as usize + WIDEST / 2));
