@@ -38,10 +38,9 @@ fn try_push<T>(items: &mut Vec<T>, item: T) -> Result<(), OutOfMemory> {
 
 /// Makes scratch space at least `len` long. It never shrinks, so a steady frame neither allocates nor clears it.
 #[inline]
-fn grow<T: bytemuck::Zeroable + Clone>(items: &mut Vec<T>, len: usize) -> Result<(), OutOfMemory> {
+fn grow<T: bytemuck::Zeroable>(items: &mut Vec<T>, len: usize) -> Result<(), OutOfMemory> {
     if items.len() < len {
-        items.try_reserve(len - items.len())?;
-        items.resize(len, T::zeroed());
+        crate::simd::extend_zeroed(items, len - items.len())?;
     }
     Ok(())
 }

@@ -1,4 +1,17 @@
-//! Hints about memory, which change nothing but speed.
+//! Control over where values lie in memory, and when they get there.
+
+use std::collections::TryReserveError;
+
+/// Appends items of zeros. They are made in place, since working space can be too large for a host's stack.
+pub fn extend_zeroed<T: bytemuck::Zeroable>(items: &mut Vec<T>, count: usize) -> Result<(), TryReserveError> {
+    items.try_reserve(count)?;
+    // SAFETY: there is room for `count` more items, and zeros are a valid `T`.
+    unsafe {
+        items.as_mut_ptr().add(items.len()).write_bytes(0, count);
+        items.set_len(items.len() + count);
+    }
+    Ok(())
+}
 
 /// Asks for the line that holds an address to be brought into the cache. Any address will do.
 #[inline(always)]

@@ -22,7 +22,7 @@ pub use backend::{Backend as Simd, Quad};
 pub use float_guard::FloatGuard;
 pub use gather::{AddressList, AddressSlot, Addresses, Gather, IndexList, Table, records_at};
 pub use math::saturate;
-pub use memory::{in_register, prefer_huge_pages, prefetch};
+pub use memory::{extend_zeroed, in_register, prefer_huge_pages, prefetch};
 pub use shuffle::{Byte, Shuffle};
 pub(crate) use vector::each;
 pub use vector::{F32, I32, Lanes, Mask, SetBits};
