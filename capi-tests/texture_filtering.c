@@ -297,6 +297,57 @@ static void test_every_srgb_code_gives_the_nearest_byte(void) {
     }
 }
 
+/* A floor whose coordinates cross four faces of a cube, in the pixels that the stipple leaves. */
+static void draw_stippled(const GLubyte stipple[128]) {
+    glPolygonStipple(stipple);
+    glBegin(GL_QUADS);
+    glTexCoord3f(-3, -2, 1), glVertex4f(-1, -1, 0, 1);
+    glTexCoord3f(3, -2, 1), glVertex4f(1, -1, 0, 1);
+    glTexCoord3f(3, 4, 2), glVertex4f(16, 16, 0, 16);
+    glTexCoord3f(-3, 4, 2), glVertex4f(-16, 16, 0, 16);
+    glEnd();
+}
+
+static void check_pieces_make_the_whole(void) {
+    GLubyte stipple[128];
+    memset(stipple, 255, sizeof stipple);
+    draw_stippled(stipple);
+    read_picture(first);
+    glClear(GL_COLOR_BUFFER_BIT);
+    for (int piece = 0; piece < 7; piece++) {
+        memset(stipple, 0, sizeof stipple);
+        for (int i = 0; i < 32 * 32; i++) stipple[i / 8] |= (i * i / 37 % 7 == piece) << i % 8;
+        draw_stippled(stipple);
+    }
+    read_picture(second);
+    CHECK(memcmp(first, second, sizeof first) == 0);
+    CHECK(count_red(1, 255) > SIZE * SIZE / 2);
+}
+
+static void test_a_lookup_does_not_depend_on_its_neighbours(void) {
+    static GLuint noise[16 * 16 * 16 + 6];
+    for (int i = 0; i < COUNT(noise); i++) noise[i] = (GLuint)(i * i) * 2654435761u >> 3;
+    glEnable(GL_POLYGON_STIPPLE);
+    glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
+    const GLenum targets[] = {GL_TEXTURE_2D, GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP};
+    for (int i = 0; i < COUNT(targets); i++) {
+        const GLenum target = targets[i], type = GL_UNSIGNED_BYTE;
+        new_texture(target);
+        if (i == 0) glTexImage2D(target, 0, GL_RGBA8, 64, 64, 0, GL_RGBA, type, noise);
+        if (i == 1) glTexImage3D(target, 0, GL_RGBA8, 16, 16, 16, 0, GL_RGBA, type, noise);
+        for (int face = 0; i == 2 && face < 6; face++)
+            glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, GL_RGBA8, 64, 64, 0, GL_RGBA, type, noise + face);
+        glGenerateMipmap(target);
+        glEnable(target);
+        for (int choice = 0; choice < 8; choice++) {
+            set_filters(target, GL_LINEAR_MIPMAP_LINEAR, choice & 1 ? GL_NEAREST : GL_LINEAR);
+            glTexParameterf(target, GL_TEXTURE_MAX_ANISOTROPY_EXT, choice & 2 ? 16 : 1);
+            glTexParameteri(target, GL_TEXTURE_REDUCTION_MODE_EXT, choice & 4 ? GL_MAX : GL_WEIGHTED_AVERAGE_EXT);
+            check_pieces_make_the_whole();
+        }
+    }
+}
+
 int main(void) {
     RUN(test_anisotropy_keeps_pixel_art_hard);
     RUN(test_a_greatly_magnified_edge_stays_in_place);
@@ -314,5 +365,6 @@ int main(void) {
     RUN(test_generation_is_the_same_for_arrays);
     RUN(test_edge_clamped_quads_have_no_seam);
     RUN(test_every_srgb_code_gives_the_nearest_byte);
+    RUN(test_a_lookup_does_not_depend_on_its_neighbours);
     return finish();
 }

@@ -215,7 +215,7 @@ impl Footprint {
     /// From the live lanes of each block. Returns the probes that those of each quad take on the finer level.
     #[inline(always)]
     fn count_taps<S: Simd>(&mut self, live: Quad, has_probes: bool) -> I32<S> {
-        let lanes = (I32::<S>::repeat_quad(live) >> I32::splat_quads([0, 4, 8, 12])) & 15;
+        let lanes = (I32::<S>::from_quads([live; 4]) >> I32::splat_quads([0, 4, 8, 12])) & 15;
         let live = I32::from_array([0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4]).look_up(lanes);
         let [finer, coarser] = &mut self.layers;
         let probes =

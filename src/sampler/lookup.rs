@@ -10,6 +10,7 @@ use super::bytes::{Average, Extreme, SrgbAverage};
 use super::cube::{self, Faces};
 use super::floats::{Colors, Depths};
 use super::footprint::{self, Footprint, Layer};
+use super::packing::Packing;
 use super::row_taps::{RowFilter, RowList, RowSpace};
 use super::strip_taps::{StripFilter, StripList, StripSpace};
 use super::taps::{Filtering, Site, TapList, Weights};
@@ -23,8 +24,14 @@ pub const MAX_BLOCKS: usize = 64;
 type Footprints = [Footprint; MAX_BLOCKS / 4];
 
 /// A thread's working space.
-#[derive(Clone, Zeroable)]
+#[derive(Zeroable)]
 pub struct Scratch {
+    packing: Packing,
+    space: Space,
+}
+
+#[derive(Zeroable)]
+struct Space {
     footprints: Footprints,
     rows: RowSpace,
     strips: StripSpace,
@@ -43,7 +50,15 @@ pub struct Blocks<'a> {
 
 /// Looks up every block, and returns the number of probes.
 pub fn sample<S: Simd>(bound: &Bound, blocks: Blocks, scratch: &mut Scratch, texels: &mut Texels) -> u64 {
-    let Scratch { footprints, rows, strips } = scratch;
+    let Scratch { packing, space } = scratch;
+    let Some(packed) = packing.pack::<S>(bound, blocks) else { return look_up::<S>(bound, blocks, space, texels) };
+    let probes = look_up::<S>(bound, packed, space, texels);
+    packing.unpack(&mut texels.lanes);
+    probes
+}
+
+fn look_up<S: Simd>(bound: &Bound, blocks: Blocks, space: &mut Space, texels: &mut Texels) -> u64 {
+    let Space { footprints, rows, strips } = space;
     (texels.packed, texels.opaque) = (bound.filters_bytes, bound.texture.swizzle[3] == Component::One);
     let probes = kernel!(S, {
         if has_sheets(bound) || bound.scheme != Scheme::Fixed {

@@ -2,7 +2,7 @@
 //!
 //! A lookup is a sum of bilinear taps: one for each level, probe and slice. `footprint` decides how many there are,
 //! `lookup` places them, `address` finds their texels, and `bytes` or `floats` combines those, with the list of
-//! `taps` in between.
+//! `taps` in between. Where few quads of a batch are live, `packing` first moves them together.
 
 mod address;
 mod bound;
@@ -11,6 +11,7 @@ mod cube;
 mod floats;
 mod footprint;
 mod lookup;
+mod packing;
 mod row_taps;
 mod state;
 mod strip_taps;

@@ -55,7 +55,7 @@ pub trait FromRows<S: Simd>: Accumulator<S> {
     fn add(&mut self, bound: &Bound, tap: &RowTap, addresses: &[Addresses], r: &Lanes);
 }
 
-#[derive(Clone, Zeroable)]
+#[derive(Zeroable)]
 pub struct RowSpace {
     taps: [RowTap; CAPACITY],
     addresses: [AddressSlot; 4 * CAPACITY],

@@ -13,7 +13,7 @@ pub trait FromColumns<S: Simd>: Accumulator<S> {
     fn add_columns(&mut self, columns: [[I32<S>; 2]; 2], weights: &Weights);
 }
 
-#[derive(Clone, Zeroable)]
+#[derive(Zeroable)]
 pub struct StripSpace {
     weights: [Weights; CAPACITY],
     indices: [Lanes; CAPACITY],

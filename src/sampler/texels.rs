@@ -7,12 +7,12 @@ use crate::image::Component::{self, Alpha, Blue, Green, One, Red, Zero};
 use crate::simd::{F32, I32, Lanes, Simd, each};
 
 /// Results of 8 bits stay packed, which makes them a quarter of the size in the cache.
-#[derive(Clone, Zeroable)]
+#[derive(Zeroable)]
 pub struct Texels {
     pub(super) packed: bool,
     /// Whether alpha is 1 whatever the texels hold.
     pub opaque: bool,
-    lanes: [Lanes; 4 * MAX_BLOCKS],
+    pub(super) lanes: [Lanes; 4 * MAX_BLOCKS],
 }
 
 impl Texels {

@@ -1,6 +1,6 @@
 //! The weights of the probes along the major axis.
 
-use crate::simd::{F32, I32, Simd};
+use crate::simd::{F32, I32, Simd, each};
 
 /// The most probes on a level: one and a half times the greatest degree.
 pub const MAX_PROBES: usize = 24;
@@ -10,15 +10,16 @@ pub const MAX_PROBES: usize = 24;
 /// ratio, and that factor. The fourth is `1 / n`.
 #[inline(always)]
 pub fn gaussian<S: Simd>(count: I32<S>) -> [F32<S>; 4] {
-    let counts = count.lanes();
-    F32::from_records(
-        #[inline(always)]
-        |lane| bytemuck::cast(GAUSSIAN[counts.0[lane] as usize % GAUSSIAN.len()]),
-    )
+    let many = count.gt(15);
+    each!(part in 4 => {
+        let [low, high] = each!(half in 2 => F32::<S>::from_array(GAUSSIAN[part][half]).bits().look_up(count));
+        high.or_else(many, low).as_float()
+    })
 }
 
-static GAUSSIAN: [[f32; 4]; 32] = {
-    let mut table = [[1.0; 4]; 32];
+/// Each of the four numbers for 0 to 15 probes, and for 16 to 31.
+static GAUSSIAN: [[[f32; 16]; 2]; 4] = {
+    let mut table = [[[1.0; 16]; 2]; 4];
     let mut count = 2;
     while count <= MAX_PROBES {
         let (mut total, mut probe) = (0.0, 0);
@@ -27,7 +28,11 @@ static GAUSSIAN: [[f32; 4]; 32] = {
             probe += 1;
         }
         let [a, b, c] = [bell(0, count), bell(1, count), bell(2, count)];
-        table[count] = [(a / total) as f32, (b / a) as f32, (c * a / (b * b)) as f32, 1.0 / count as f32];
+        let (half, lane) = (count / 16, count % 16);
+        table[0][half][lane] = (a / total) as f32;
+        table[1][half][lane] = (b / a) as f32;
+        table[2][half][lane] = (c * a / (b * b)) as f32;
+        table[3][half][lane] = 1.0 / count as f32;
         count += 1;
     }
     table

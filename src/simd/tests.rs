@@ -25,7 +25,7 @@ impl Kernel for Everything {
             a.repeat_low_byte(),
         ]);
         results.extend([a.repeat_low_half(), a.spread(2), I32::from_rows(bytemuck::cast(self.0[0]))]);
-        results.extend([a.look_up(b), I32::repeat_quad(a.max_of_quads())]);
+        results.extend([a.look_up(b), I32::from_quads([a.max_of_quads(); 4])]);
         results.extend(I32::transpose([a, b, c, a ^ c]));
         results.extend([I32::splat(a.sign_bits().into()), I32::splat_quads([1, 2, 3, self.0[2][0]])]);
         for float in [x + y, x - y, x * y, x / y, x.min(y), x.max(y), x.sqrt(), x.floor(), x.exp2(), a.to_float()] {

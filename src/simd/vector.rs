@@ -223,10 +223,9 @@ impl<S: Simd> I32<S> {
         Self(S::repeat_low_half(self.0))
     }
 
-    /// The four values across all quads.
     #[inline(always)]
-    pub fn repeat_quad(values: Quad) -> Self {
-        Self(S::from_quads([values; 4]))
+    pub fn from_quads(quads: [Quad; 4]) -> Self {
+        Self(S::from_quads(quads))
     }
 
     /// For each place in a quad, the greatest of the four values there.

@@ -42,7 +42,7 @@ impl Varying {
 }
 
 /// The part of a batch whose size is fixed.
-#[derive(Clone, Zeroable)]
+#[derive(Zeroable)]
 pub struct Fragments {
     pub len: usize,
     /// How many of the blocks have been through the early stages.
