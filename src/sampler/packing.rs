@@ -50,6 +50,7 @@ impl Packing {
         };
         let (coordinates, live, uses_r) = (&blocks.coordinates[..count], &blocks.live[..count], bound.uses_r());
         let packed = kernel!(S, {
+            // The product adds a block's four bits up in its highest four.
             let quads: u16 = live.iter().map(|&live| live_quads(live).wrapping_mul(0x1111) >> 12).sum();
             let packed = usize::from(quads).div_ceil(4);
             (packed <= most).then(
@@ -68,6 +69,7 @@ impl Packing {
     fn list(&mut self, live: &[u16]) {
         let mut quads = 0;
         for (block, &live) in live.iter().enumerate() {
+            // The product moves bits 0, 4, 8 and 12 to the highest four.
             let set = live_quads(live).wrapping_mul(0x1248) >> 12;
             let numbers = MEMBERS[usize::from(set)] + block as u32 * 0x0404_0404;
             self.origins[quads % MAX_QUADS..][..4].copy_from_slice(&numbers.to_le_bytes());

@@ -57,6 +57,7 @@ impl Product {
             Factors::Texel => each!(i in 3 => texel[i]),
             Factors::Previous => each!(i in 3 => previous[i]),
         };
+        // As floats, the comparison takes two branches for each component.
         if self.scale.to_bits() != 1.0_f32.to_bits() {
             rgb = each!(i in 3 => rgb[i] * self.scale);
         }

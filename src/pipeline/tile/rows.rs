@@ -159,6 +159,7 @@ pub fn fill<T: Cell>(window: &mut Window<T>, samples: usize, words: usize, value
     for sample in 0..samples {
         for y in 0..window.size()[1] {
             let [row] = window.rows(sample, y);
+            // With a known length this is a few stores, and no loop.
             if let Some(row) = row.as_mut_array::<TILE>() {
                 row.as_chunks_mut().0.fill(pattern);
                 continue;
