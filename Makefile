@@ -23,8 +23,8 @@ test:
 	$(CARGO) test --locked
 
 lint:
-	$(CARGO) fmt --check
-	$(CARGO) clippy --locked --all-targets -- -D warnings
+	$(CARGO) fmt --all --check
+	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
 	ruff check benches conformance
 	ruff format --check benches conformance
 	mypy --strict benches

@@ -2,6 +2,9 @@
 //!
 //! `SOFTGL_SEEDS=FIRST..END` chooses other seeds.
 
+// These tests call the C interface.
+#![allow(unsafe_code)]
+
 #[path = "../fuzz/src/lib.rs"]
 mod targets;
 

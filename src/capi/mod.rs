@@ -16,7 +16,7 @@ pub use entries::*;
 pub use panic::guard;
 
 use crate::gl::{Command, Context, Deferred, Error, Result};
-use crate::simd::FloatGuard;
+use system::FloatGuard;
 
 /// Every function is unsafe in the same way: its pointers must be as valid as the specification requires.
 #[allow(clippy::all, non_snake_case, unsafe_op_in_unsafe_fn, unused_variables)]
@@ -28,7 +28,7 @@ mod entries {
     use crate::gl::{
         self, ArrayPointer, Command, DebugProc, Feature, ObjectRef, ParamKind, Params, Result, Source, TextureRef,
     };
-    use crate::pipeline::Scalar;
+    use render::pipeline::Scalar;
 
     pub type GLsync = *mut c_void;
     pub type GLDEBUGPROC = Option<DebugProc>;

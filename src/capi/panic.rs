@@ -5,7 +5,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
 use crate::gl::{self, Error};
-use crate::simd::FloatGuard;
+use system::FloatGuard;
 
 /// Runs `body` under the default floating-point state. If it panics, the result is `fallback`.
 pub fn guard<R>(fallback: R, body: impl FnOnce() -> R) -> R {

@@ -3,7 +3,7 @@
 use super::fragment::{Clamp, ColorBufferState, DepthState, StencilState};
 use super::prelude::*;
 use super::{fog, hint, light, raster, transform};
-use crate::pipeline::TEXTURE_UNITS;
+use render::pipeline::TEXTURE_UNITS;
 
 /// The switches that each group holds besides its other state. `ENABLE_BIT` holds them all.
 const SWITCHES: [(GLbitfield, Caps); 12] = [

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::prelude::*;
 use super::*;
-use crate::pipeline::{Attributes, Renderer, TEXTURE_UNITS, attribute};
 use crate::settings::{Limits, Settings};
+use render::pipeline::{Attributes, Renderer, TEXTURE_UNITS, attribute};
 
 /// An entry point, as errors and the choice of version and extensions see it.
 pub struct Command {

@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 use std::sync::Arc;
 
 use super::prelude::*;
-use crate::image::OutOfMemory;
+use image::OutOfMemory;
 
 pub type Result<T = ()> = std::result::Result<T, Error>;
 

@@ -1,7 +1,7 @@
 //! Fog (3.10).
 
 use super::prelude::*;
-use crate::pipeline::{Fog, FogMode};
+use render::pipeline::{Fog, FogMode};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Equation {

@@ -5,7 +5,7 @@
 //! is sampled from a decoded copy.
 
 use crate::gl::prelude::*;
-use crate::image::{Channels, Encoding, Format, S3tc};
+use image::{Channels, Encoding, Format, S3tc};
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct InternalFormat {

@@ -8,8 +8,8 @@ use std::ffi::{CStr, CString};
 use parking_lot::Mutex;
 
 use super::prelude::*;
-use crate::pipeline::SUBPIXEL_BITS;
 use crate::settings::Version;
+use render::pipeline::SUBPIXEL_BITS;
 
 include!(concat!(env!("OUT_DIR"), "/state_table.rs"));
 

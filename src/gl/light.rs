@@ -4,7 +4,7 @@ use glam::{Vec3, Vec4};
 
 use super::fragment::Clamp;
 use super::prelude::*;
-use crate::pipeline::{LIGHTS, Light, Lighting};
+use render::pipeline::{LIGHTS, Light, Lighting};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum ShadeModel {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::Command;
 use super::prelude::*;
-use crate::image::OutOfMemory;
+use image::OutOfMemory;
 
 trait Step: Send + Sync {
     fn run(&self, context: &mut Context) -> Result;

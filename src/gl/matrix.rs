@@ -3,7 +3,7 @@
 use glam::{DMat4, DVec3, Mat3, Mat4, Vec3, Vec4};
 
 use super::prelude::*;
-use crate::pipeline::{TEXTURE_UNITS, Transform};
+use render::pipeline::{TEXTURE_UNITS, Transform};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum MatrixMode {

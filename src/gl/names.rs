@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, DefaultHasher};
 
 use super::prelude::*;
-use crate::image::OutOfMemory;
+use image::OutOfMemory;
 
 /// Names below this index the vector.
 const DENSE: GLuint = 1 << 14;

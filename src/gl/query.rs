@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
 use super::prelude::*;
-use crate::pipeline::SampleCounter;
+use render::pipeline::SampleCounter;
 
 pub(crate) struct Query {
     counter: SampleCounter,

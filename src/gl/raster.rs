@@ -3,9 +3,9 @@
 use super::light::ShadeModel;
 use super::prelude::*;
 use super::transform::check_box;
-use crate::image::Rect;
-use crate::pipeline::{LineStipple, Lines, Points, PolygonMode, Polygons, RasterState};
 use crate::settings::Limits;
+use image::Rect;
+use render::pipeline::{LineStipple, Lines, Points, PolygonMode, Polygons, RasterState};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Faces {

@@ -3,7 +3,7 @@
 use super::fragment::saturate;
 use super::prelude::*;
 use super::vertex::padded;
-use crate::pipeline::{Captured, TEXTURE_UNITS, WindowVertex, attribute};
+use render::pipeline::{Captured, TEXTURE_UNITS, WindowVertex, attribute};
 
 #[derive(Clone, Copy)]
 pub(crate) struct RasterPosition {

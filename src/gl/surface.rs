@@ -9,7 +9,7 @@ use std::sync::Arc;
 use parking_lot::Mutex;
 
 use crate::gl::prelude::{Context, Dirty, GLint};
-use crate::image::{Channels, Encoding, Format, Image, OutOfMemory, Workers};
+use image::{Channels, Encoding, Format, Image, OutOfMemory, Workers};
 
 /// Which buffers a surface has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

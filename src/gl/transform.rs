@@ -3,7 +3,7 @@
 use super::fragment::saturate;
 use super::matrix::MatrixMode;
 use super::prelude::*;
-use crate::pipeline::{CLIP_PLANES, VertexState};
+use render::pipeline::{CLIP_PLANES, VertexState};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Origin {

@@ -7,8 +7,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::complain;
 use crate::gl::{Buffers, Window};
-use crate::image::{self, ClientFormat, ClientType, Image, Layout, Packing, Workers};
 use crate::settings::Settings;
+use image::{ClientFormat, ClientType, Image, Layout, Packing, Workers};
 
 /// Wraps the window if the settings ask for captures.
 pub fn watch(window: impl Window + 'static, settings: &Settings) -> Box<dyn Window> {

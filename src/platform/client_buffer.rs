@@ -5,8 +5,8 @@ use std::ptr::NonNull;
 use std::slice;
 
 use crate::gl::{Buffers, SurfaceConfig, Window};
-use crate::image::{self, Image, Layout, Packing, Transfer, Workers};
-use crate::pipeline::MAX_SIZE;
+use image::{Image, Layout, Packing, Transfer, Workers};
+use render::pipeline::MAX_SIZE;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ClientBuffer {

@@ -5,8 +5,8 @@ use std::ffi::c_void;
 
 use super::{Attributes, environment_settings};
 use crate::gl::SurfaceConfig;
-use crate::image::{Channels, Encoding, Format};
 use crate::settings::Settings;
+use image::{Channels, Encoding, Format};
 
 /// `GLX_DONT_CARE` and `EGL_DONT_CARE`.
 pub const DONT_CARE: i32 = -1;
@@ -65,7 +65,7 @@ impl Config {
     }
 
     pub fn samples(self) -> i32 {
-        if self.buffers().multisample { crate::image::Image::SAMPLES as i32 } else { 0 }
+        if self.buffers().multisample { image::Image::SAMPLES as i32 } else { 0 }
     }
 
     /// Whether a context of this configuration can draw to `surface`: buffers that both have must be the same size.

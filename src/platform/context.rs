@@ -15,8 +15,8 @@ use once_cell::sync::Lazy;
 
 use crate::capi;
 use crate::gl::{self, Surface, SurfaceConfig};
-use crate::image::Workers;
 use crate::settings::Settings;
+use image::Workers;
 
 pub struct Context {
     gl: NonNull<gl::Context>,
@@ -194,7 +194,7 @@ pub fn finish_drawing() -> Workers {
         gl.renderer.flush();
         gl.workers()
     });
-    current.unwrap_or(Workers { level: crate::simd::Level::Portable, threads: 1 })
+    current.unwrap_or(Workers { level: simd::Level::Portable, threads: 1 })
 }
 
 /// Swaps a surface's buffers, whether or not it is current.

@@ -15,9 +15,9 @@ use super::handles::{Handles, handle_of};
 use super::{c_string, capture, environment_settings};
 use crate::capi;
 use crate::gl::{self, Surface, SurfaceConfig};
-use crate::image::{ClientFormat, ClientType, Encoding, Image, Layout, OutOfMemory};
-use crate::pipeline::MAX_SIZE;
 use crate::settings::{Setting, Settings};
+use image::{ClientFormat, ClientType, Encoding, Image, Layout, OutOfMemory};
+use render::pipeline::MAX_SIZE;
 
 /// Four bytes a pixel: red, green, blue, alpha.
 pub const SOFTGL_FORMAT_RGBA8: u32 = 0;

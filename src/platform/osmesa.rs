@@ -15,9 +15,9 @@ use super::{attribute_pairs, c_string, capture, environment_settings, store};
 use crate::capi;
 use crate::gl::prelude::{GLboolean, GLenum, GLint, GLsizei, gl};
 use crate::gl::{Buffers, Surface, SurfaceConfig, Window};
-use crate::image::{Channels, ClientFormat, ClientType, Encoding, Format, Image, Layout, Packed, Workers};
-use crate::pipeline::MAX_SIZE;
 use crate::settings::Settings;
+use image::{Channels, ClientFormat, ClientType, Encoding, Format, Image, Layout, Packed, Workers};
+use render::pipeline::MAX_SIZE;
 
 pub const OSMESA_MAJOR_VERSION: c_int = 11;
 pub const OSMESA_MINOR_VERSION: c_int = 2;

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::{capture, environment_settings};
 use crate::gl::{Buffers, Surface, SurfaceConfig, Window};
-use crate::image::{OutOfMemory, Workers};
-use crate::pipeline::MAX_SIZE;
+use image::{OutOfMemory, Workers};
+use render::pipeline::MAX_SIZE;
 
 pub struct Unseen;
 

@@ -1,8 +1,8 @@
 //! The implementation limits as data, so that validation, sampling and `glGet` agree on whatever the user chose.
 
 use super::{Kind, Setting};
-use crate::image::Image;
-use crate::pipeline::{CLIP_PLANES, DRAW_BUFFERS, LIGHTS, MAX_SIZE, MAX_WIDTH, TEXTURE_UNITS};
+use image::Image;
+use render::pipeline::{CLIP_PLANES, DRAW_BUFFERS, LIGHTS, MAX_SIZE, MAX_WIDTH, TEXTURE_UNITS};
 
 /// Which values between a limit's minimum and maximum may be chosen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -14,8 +14,8 @@ use std::path::PathBuf;
 pub use extensions::EXTENSION_NAMES;
 pub use limits::{Limits, Range, Steps};
 
-use crate::sampler::AnisoQuality;
-use crate::simd::Level;
+use render::sampler::AnisoQuality;
+use simd::Level;
 
 /// The versions of OpenGL that a context can play.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

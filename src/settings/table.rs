@@ -3,8 +3,8 @@
 use std::ffi::OsStr;
 
 use super::{DebugSettings, EXTENSION_NAMES, Kind, Limits, Setting, Settings, Version};
-use crate::sampler::AnisoQuality;
-use crate::simd::Level;
+use render::sampler::AnisoQuality;
+use simd::Level;
 
 const fn setting(
     name: &'static str,

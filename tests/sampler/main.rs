@@ -2,6 +2,9 @@
 //!
 //! The cases are random but seeded. `PROPTEST_CASES` asks for more of them.
 
+// These tests call the C interface.
+#![allow(unsafe_code)]
+
 mod case;
 mod draw;
 mod footprint;

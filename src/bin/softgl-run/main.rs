@@ -2,6 +2,8 @@
 //!
 //! Rust's own `main` would ignore `SIGPIPE` and reopen closed standard streams, and the program would inherit both.
 
+// The launcher calls the C library.
+#![allow(unsafe_code)]
 #![no_main]
 
 mod library;
@@ -131,7 +133,7 @@ fn info(settings: &Settings, library: &Library) -> Result<String, String> {
         "library: {}\nrenderer: {renderer}\nversion: {version}\nsimd: {}\nthreads: {}\nlimits:\n",
         library.path.display(),
         settings.simd.supported().name(),
-        settings.threads.unwrap_or_else(softgl::pool::default_threads),
+        settings.threads.unwrap_or_else(system::pool::default_threads),
     );
     for (setting, range) in Setting::all().filter_map(|setting| Some((setting, setting.range()?))) {
         let _ = writeln!(text, "  {}: {}", setting.name, range.of(settings.limits));

@@ -11,7 +11,7 @@ use super::COLOR_INDEX;
 use super::fetch::{SMALL_SPAN, Sources, drawable_arrays};
 use crate::gl::prelude::*;
 use crate::gl::vertex::{AttributeSet, Layout, Mesh, MeshBuilder, Step};
-use crate::pipeline::{Attributes, Data, Indices, Scalar, Topology};
+use render::pipeline::{Attributes, Data, Indices, Scalar, Topology};
 
 /// Where indices pick fewer than one in this many elements of their span, only those they pick are copied.
 const SPARSE: usize = 16;

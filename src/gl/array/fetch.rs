@@ -9,7 +9,7 @@ use bytemuck::pod_read_unaligned;
 use super::{ARRAYS, COLOR_INDEX, Memory, VertexArray};
 use crate::gl::prelude::*;
 use crate::gl::vertex::{AttributeSet, Component, Vector, padded};
-use crate::pipeline::{Array, Data, Scalar, attribute};
+use render::pipeline::{Array, Data, Scalar, attribute};
 
 /// No buffer is this large, so an offset beyond it is as good as any other, and sums with it cannot overflow.
 const FAR_OFFSET: i64 = 1 << 48;

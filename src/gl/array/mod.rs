@@ -13,7 +13,7 @@ pub use pointers::ArrayPointer;
 use crate::gl::buffer::{Buffer, unbind};
 use crate::gl::prelude::*;
 use crate::gl::vertex::{AttributeSet, Vector};
-use crate::pipeline::{Scalar, attribute};
+use render::pipeline::{Scalar, attribute};
 
 /// Arrays are numbered as their attributes. Materials have none, and the colour index takes the first one's number.
 const COLOR_INDEX: usize = attribute::MATERIAL;

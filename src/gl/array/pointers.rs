@@ -7,8 +7,8 @@ use super::query::{Field, array_field};
 use super::{COLOR_INDEX, ClientArray, Memory};
 use crate::gl::buffer::Buffer;
 use crate::gl::prelude::*;
-use crate::pipeline::Scalar::{self, F32, F64, I8, I16, I32, U8, U16, U32};
-use crate::pipeline::attribute::{COLOR, EDGE_FLAG, FOG_COORD, NORMAL, POSITION, SECONDARY_COLOR, TEX_COORD};
+use render::pipeline::Scalar::{self, F32, F64, I8, I16, I32, U8, U16, U32};
+use render::pipeline::attribute::{COLOR, EDGE_FLAG, FOG_COORD, NORMAL, POSITION, SECONDARY_COLOR, TEX_COORD};
 
 tokens!(Scalar {
     BYTE => I8, UNSIGNED_BYTE => U8, SHORT => I16, UNSIGNED_SHORT => U16,

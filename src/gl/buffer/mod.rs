@@ -12,9 +12,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use parking_lot::Mutex;
 
 use crate::gl::prelude::*;
-use crate::image::OutOfMemory;
-use crate::pipeline::Renderer;
+use image::OutOfMemory;
 use mapping::{Access, Mapping};
+use render::pipeline::Renderer;
 
 /// A store up to this size is cheaper to copy than the draws that hold it are to run early.
 const CHEAP_COPY: usize = 16 << 10;

@@ -2,7 +2,7 @@
 
 use super::{Destination, RenderMode};
 use crate::gl::prelude::*;
-use crate::pipeline::{Captured, WindowVertex};
+use render::pipeline::{Captured, WindowVertex};
 
 /// Table 5.2.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

@@ -8,7 +8,7 @@ use feedback::Feedback;
 use select::Selection;
 
 use crate::gl::prelude::*;
-use crate::pipeline::Captured;
+use render::pipeline::Captured;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum RenderMode {

@@ -2,7 +2,7 @@
 
 use super::Destination;
 use crate::gl::prelude::*;
-use crate::pipeline::{Captured, WindowVertex};
+use render::pipeline::{Captured, WindowVertex};
 
 #[derive(Default)]
 pub(super) struct Selection {

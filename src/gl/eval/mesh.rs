@@ -7,7 +7,7 @@ use arrayvec::ArrayVec;
 use super::{TARGETS, Target};
 use crate::gl::prelude::*;
 use crate::gl::vertex::{Vector, padded};
-use crate::pipeline::{PolygonMode, Topology, attribute};
+use render::pipeline::{PolygonMode, Topology, attribute};
 
 /// Four integers can ask for 2⁶⁴ vertices. More than this many are refused, as no memory would hold them either.
 const MOST_POINTS: u64 = 1 << 22;

@@ -9,7 +9,7 @@ pub(crate) use mesh::Grids;
 
 use crate::gl::FromValue;
 use crate::gl::prelude::*;
-use crate::pipeline::{Scalar, attribute};
+use render::pipeline::{Scalar, attribute};
 
 /// For each target in the order of its tokens: the attribute that it gives, and the number of components (table 5.1).
 /// An RGBA context has no use for an evaluated colour index.

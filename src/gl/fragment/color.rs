@@ -4,8 +4,8 @@
 
 use super::saturate;
 use crate::gl::prelude::*;
-use crate::pipeline::{BlendEquation, BlendFactor, BlendFunction, Merge};
-use crate::sampler::Compare;
+use render::pipeline::{BlendEquation, BlendFactor, BlendFunction, Merge};
+use render::sampler::Compare;
 
 tokens!(BlendFactor {
     ZERO => Zero,

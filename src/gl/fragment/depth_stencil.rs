@@ -2,8 +2,8 @@
 
 use super::saturate;
 use crate::gl::prelude::*;
-use crate::pipeline::{DepthTest, StencilFace, StencilOp};
-use crate::sampler::Compare;
+use render::pipeline::{DepthTest, StencilFace, StencilOp};
+use render::sampler::Compare;
 
 tokens!(StencilOp {
     KEEP => Keep,

@@ -7,8 +7,8 @@ pub(super) use color::{Clamp, ColorBufferState};
 pub(super) use depth_stencil::{DepthState, StencilState};
 
 use super::prelude::*;
-use crate::pipeline::FragmentState;
-use crate::sampler::Compare;
+use render::pipeline::FragmentState;
+use render::sampler::Compare;
 
 tokens!(Compare {
     NEVER => Never,

@@ -8,7 +8,7 @@ use super::renderbuffer::{Renderbuffer, Storage};
 use super::select::color_attachment;
 use crate::gl::prelude::*;
 use crate::gl::texture::TextureObject;
-use crate::sampler::Target;
+use render::sampler::Target;
 
 /// What is attached at one point.
 #[derive(Clone)]

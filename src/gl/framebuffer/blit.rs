@@ -5,7 +5,7 @@
 
 use super::Buffers;
 use crate::gl::prelude::*;
-use crate::image::{self, Blit, Place, Plane, Stretch};
+use image::{Blit, Place, Plane, Stretch};
 
 const PLANES: [(GLbitfield, Plane); 3] = [
     (gl::COLOR_BUFFER_BIT, Plane::Color),

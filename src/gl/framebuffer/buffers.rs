@@ -8,8 +8,8 @@ use super::object::{DEPTH, Naming, POINTS, STENCIL, State};
 use super::renderbuffer::Storage;
 use super::select::{color_attachment, window_buffers};
 use crate::gl::prelude::*;
-use crate::image::{Image, Place, Plane, Rect};
-use crate::pipeline::{Attachment, Framebuffer, MAX_SIZE};
+use image::{Image, Plane, Rect};
+use render::pipeline::{Attachment, Framebuffer, MAX_SIZE};
 
 /// The images of a complete framebuffer. Its colours are the draw buffers, or the one read buffer.
 #[derive(Default)]
@@ -18,12 +18,6 @@ pub(crate) struct Buffers {
     pub(super) accum: Option<Arc<Image>>,
     pub multisample: bool,
     pub is_window: bool,
-}
-
-impl Attachment {
-    pub(crate) fn at(&self, [x, y]: [usize; 2]) -> Place<'_> {
-        self.image.at([x, y, self.layer])
-    }
 }
 
 impl Buffers {

@@ -1,8 +1,8 @@
 //! Clearing the buffers, and the accumulation buffer (4.2.3 and 4.2.4).
 
 use crate::gl::prelude::*;
-use crate::image::{Accumulator, Plane};
-use crate::pipeline::Clear;
+use image::{Accumulator, Plane};
+use render::pipeline::Clear;
 
 impl Context {
     /// @gl Clear

@@ -8,7 +8,7 @@ use super::Role;
 use super::attach::Attached;
 use super::select::Selection;
 use crate::gl::prelude::*;
-use crate::pipeline::DRAW_BUFFERS;
+use render::pipeline::DRAW_BUFFERS;
 
 /// The attachment points, as indices: the colours, then these two.
 pub(super) const DEPTH: usize = DRAW_BUFFERS;

@@ -7,8 +7,8 @@ use super::renderbuffer::reported_samples;
 use super::{FramebufferObject, Role};
 use crate::gl::format::Size;
 use crate::gl::prelude::*;
-use crate::image::{Channels, Encoding, Format, Plane};
-use crate::sampler::Target;
+use image::{Channels, Encoding, Format, Plane};
+use render::sampler::Target;
 
 /// What an attachment query looks at.
 enum Queried {

@@ -8,7 +8,7 @@ use super::attach::Attached;
 use super::object::{Naming, find_or_make, holds};
 use crate::gl::format::{InternalFormat, Size};
 use crate::gl::prelude::*;
-use crate::image::Image;
+use image::Image;
 
 pub(crate) struct Renderbuffer {
     pub(super) name: GLuint,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::object::Naming;
 use super::{FramebufferObject, Role};
 use crate::gl::prelude::*;
-use crate::pipeline::DRAW_BUFFERS;
+use render::pipeline::DRAW_BUFFERS;
 
 /// The tokens as the program gave them, since queries return those.
 pub(crate) type DrawBuffers = [GLenum; DRAW_BUFFERS];

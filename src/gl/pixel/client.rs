@@ -1,7 +1,7 @@
 //! The `format` and `type` arguments, and which of them go together (3.6.4).
 
 use crate::gl::prelude::*;
-use crate::image::{ClientFormat, ClientType, Packed};
+use image::{ClientFormat, ClientType, Packed};
 
 /// A format and a type that go together.
 pub(crate) type Client = (ClientFormat, ClientType);

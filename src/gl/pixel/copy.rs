@@ -2,8 +2,8 @@
 
 use crate::gl::framebuffer::Buffers;
 use crate::gl::prelude::*;
-use crate::image::{self, Channels, Place, Plane};
-use crate::pipeline::Attachment;
+use image::{Channels, Place, Plane};
+use render::pipeline::Attachment;
 
 /// A read framebuffer that has each of some planes.
 pub(crate) struct ReadSource {

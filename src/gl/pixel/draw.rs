@@ -9,8 +9,8 @@ use super::memory::BITMAP;
 use super::rectangle_size;
 use crate::gl::framebuffer::Buffers;
 use crate::gl::prelude::*;
-use crate::image::{self, Blit, Channels, Encoding, Format, Image, Plane, Stretch};
-use crate::pipeline::{PixelKind, PixelRect};
+use image::{Blit, Channels, Encoding, Format, Image, Plane, Stretch};
+use render::pipeline::{PixelKind, PixelRect};
 
 /// A raster position that should be whole can come out of the matrices a little short, and a bitmap would then
 /// land a pixel off.

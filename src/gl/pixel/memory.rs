@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Client;
 use crate::gl::prelude::*;
-use crate::image::{self, ClientFormat, ClientType, Layout, Packing, PixelStore, Place};
+use image::{ClientFormat, ClientType, Layout, Packing, PixelStore, Place};
 
 pub(super) const BITMAP: Client = (ClientFormat::ColorIndex, ClientType::Bitmap);
 const STIPPLE_SIZE: [usize; 2] = [32; 2];

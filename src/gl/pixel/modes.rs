@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::gl::prelude::*;
-use crate::image::{PixelMap, PixelMaps, PixelStore, Transfer, TransferModes};
-use crate::pipeline::Scalar;
+use image::{PixelMap, PixelMaps, PixelStore, Transfer, TransferModes};
+use render::pipeline::Scalar;
 
 /// The state of `CLIENT_PIXEL_STORE_BIT`, apart from the buffer bindings.
 #[derive(Clone, Copy, Debug, Default)]

@@ -3,7 +3,7 @@
 use super::memory::layout;
 use super::rectangle_size;
 use crate::gl::prelude::*;
-use crate::image::{self, ClientFormat, Packing};
+use image::{ClientFormat, Packing};
 
 impl Context {
     /// Pixels outside the framebuffer are left as they are in the program's memory.

@@ -6,9 +6,9 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::completeness::Incomplete;
 use super::parameters::{BorderColor, CompareMode, SamplerParameters, TextureParameters};
 use crate::gl::prelude::*;
-use crate::image::Channels;
-use crate::pipeline::{TEXTURE_UNITS, TextureUnit};
-use crate::sampler::{Sampler, Target, Texture};
+use image::Channels;
+use render::pipeline::{TEXTURE_UNITS, TextureUnit};
+use render::sampler::{Sampler, Target, Texture};
 
 /// The first target that is enabled is the one used.
 const PRECEDENCE: [(UnitCaps, Target); 5] = [

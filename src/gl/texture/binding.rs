@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::parameters::{TextureParameters, unit_interval};
 use super::{TextureObject, Unit};
 use crate::gl::prelude::*;
-use crate::sampler::Target;
+use render::sampler::Target;
 
 /// The state of `TEXTURE_BIT` apart from its enables and the active unit.
 pub(crate) struct SavedTextures {

@@ -7,8 +7,8 @@ use super::level::Shape;
 use super::object::Description;
 use super::target::faces;
 use crate::gl::prelude::*;
-use crate::image::{Channels, Component};
-use crate::sampler::{Sampler, Target, Texture};
+use image::{Channels, Component};
+use render::sampler::{Sampler, Target, Texture};
 
 /// Why a texture is not complete.
 pub(super) enum Incomplete {

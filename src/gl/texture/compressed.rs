@@ -5,8 +5,8 @@ use super::sub_image::Region;
 use super::target::ImageTarget;
 use crate::gl::format::InternalFormat;
 use crate::gl::prelude::*;
-use crate::image::{Rect, S3tc};
-use crate::sampler::Target;
+use image::{Rect, S3tc};
+use render::sampler::Target;
 
 /// The formats that a program may choose blindly (3.8.1): not DXT1 with alpha, which blackens clear texels, nor sRGB.
 const GENERAL_PURPOSE: &[GLenum] =

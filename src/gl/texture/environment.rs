@@ -1,7 +1,7 @@
 //! `glTexEnv`: a unit's texture environment (3.8.13), its level-of-detail bias and its point sprite switch.
 
 use crate::gl::prelude::*;
-use crate::pipeline::CombineSource;
+use render::pipeline::CombineSource;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Mode {

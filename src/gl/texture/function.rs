@@ -2,8 +2,8 @@
 //! written as the combiner that it equals for the texture's base format.
 
 use super::environment::{Combine, Environment, Function, Mode, Operand};
-use crate::image::Channels;
-use crate::pipeline::{CombineArgument, CombineFunction, CombineSource, Combiner, TexEnv};
+use image::Channels;
+use render::pipeline::{CombineArgument, CombineFunction, CombineSource, Combiner, TexEnv};
 
 const PREVIOUS: CombineArgument = color_of(CombineSource::Previous);
 const CONSTANT: CombineArgument = color_of(CombineSource::Constant);

@@ -1,7 +1,7 @@
 //! Generated texture coordinates (2.11.4).
 
 use crate::gl::prelude::*;
-use crate::pipeline::{TexCoords, TexGen};
+use render::pipeline::{TexCoords, TexGen};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Coordinate {

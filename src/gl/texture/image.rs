@@ -4,8 +4,8 @@ use super::level::{Level, Shape};
 use super::target::{ImageTarget, Slot};
 use crate::gl::format::InternalFormat;
 use crate::gl::prelude::*;
-use crate::image::ClientFormat;
-use crate::sampler::Target;
+use image::ClientFormat;
+use render::sampler::Target;
 
 /// Depth textures take depth data, and the others colours or indexes.
 pub(super) fn check_source_format(format: ClientFormat, shape: &Shape) -> Result {

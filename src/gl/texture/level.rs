@@ -9,9 +9,9 @@ use parking_lot::Mutex;
 use super::target::{Slot, dimensions};
 use crate::gl::format::InternalFormat;
 use crate::gl::prelude::*;
-use crate::image::{Channels, Image, OutOfMemory, Rect};
-use crate::pipeline::MAX_SIZE;
-use crate::sampler::Target;
+use image::{Channels, Image, OutOfMemory, Rect};
+use render::pipeline::MAX_SIZE;
+use render::sampler::Target;
 
 /// The most words in one array: those of the largest 2D array of bytes, about 1 GiB. Programs probe with proxies for
 /// the largest volume that they can have, and then fill it.

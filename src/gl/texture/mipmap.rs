@@ -7,8 +7,8 @@ use super::TextureObject;
 use super::level::Level;
 use super::target::{Slot, faces};
 use crate::gl::prelude::*;
-use crate::image::{Channels, downsample};
-use crate::sampler::Target;
+use image::{Channels, downsample};
+use render::sampler::Target;
 
 impl Context {
     /// @gl GenerateMipmap Generate{Texture,MultiTex}MipmapEXT

@@ -1,6 +1,6 @@
 //! Texture state (3.8): objects, their images and parameters, and the units that apply them.
 //!
-//! The sampler never sees this state, only a frozen [`crate::sampler::Texture`] that each object keeps ready, so a
+//! The sampler never sees this state, only a frozen [`render::sampler::Texture`] that each object keeps ready, so a
 //! change of binding between two draws allocates nothing. Objects may be shared between threads. An object's lock is
 //! held only to read or swap its description, never while pixels move or other state is consulted.
 
@@ -29,8 +29,8 @@ pub(crate) use binding::SavedTextures;
 pub(crate) use object::TextureObject;
 pub(crate) use sampler_object::SamplerObject;
 
-use crate::pipeline::TEXTURE_UNITS;
-use crate::sampler::Target;
+use render::pipeline::TEXTURE_UNITS;
+use render::sampler::Target;
 use target::TARGETS;
 
 /// What `TEXTURE_BIT` saves of a unit.

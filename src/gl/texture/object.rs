@@ -9,7 +9,7 @@ use super::level::Level;
 use super::parameters::TextureParameters;
 use super::target::faces;
 use crate::gl::prelude::*;
-use crate::sampler::{Target, Texture};
+use render::sampler::{Target, Texture};
 
 pub(crate) struct TextureObject {
     pub name: GLuint,

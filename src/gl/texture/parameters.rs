@@ -1,8 +1,8 @@
 //! Texture parameters (3.8.4). Every way to set or query one ends here, and sampler objects share the first half.
 
 use crate::gl::prelude::*;
-use crate::image::{Channels, Component};
-use crate::sampler::{Compare, Filter, Reduction, Target, Wrap};
+use image::{Channels, Component};
+use render::sampler::{Compare, Filter, Reduction, Target, Wrap};
 
 tokens!(Filter { NEAREST => Nearest, LINEAR => Linear });
 tokens!(Reduction { WEIGHTED_AVERAGE_EXT => WeightedAverage, MIN => Min, MAX => Max });

@@ -4,8 +4,8 @@ use super::level::Shape;
 use super::target::ImageTarget;
 use crate::gl::format::Size;
 use crate::gl::prelude::*;
-use crate::image::ClientFormat;
-use crate::sampler::Target;
+use image::ClientFormat;
+use render::sampler::Target;
 
 /// Each component, with the names that ask for its resolution and its type.
 const COMPONENTS: [(Size, GLenum, Option<GLenum>); 8] = [

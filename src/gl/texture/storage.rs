@@ -4,7 +4,7 @@ use super::TextureObject;
 use super::level::Level;
 use super::target::{ImageTarget, faces};
 use crate::gl::prelude::*;
-use crate::sampler::Target;
+use render::sampler::Target;
 
 impl TextureObject {
     pub(super) fn check_mutable(&self) -> Result {

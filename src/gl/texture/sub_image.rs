@@ -4,7 +4,7 @@ use super::image::check_source_format;
 use super::level::{Level, extent};
 use super::target::{ImageTarget, Slot};
 use crate::gl::prelude::*;
-use crate::image::{Place, Rect};
+use image::{Place, Rect};
 
 /// A box of texels that lies within an array.
 pub(super) struct Region {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::TextureObject;
 use crate::gl::prelude::*;
-use crate::sampler::Target;
+use render::sampler::Target;
 
 /// In the order of declaration, so that `target as usize` is an index.
 pub(super) const TARGETS: [Target; 5] = [Target::D1, Target::D2, Target::D3, Target::Cube, Target::Rectangle];

@@ -3,8 +3,7 @@
 use super::{Step, Vector};
 use crate::gl::prelude::*;
 use crate::gl::raster_position::RasterPosition;
-use crate::pipeline::{Attributes, attribute};
-use crate::simd;
+use render::pipeline::{Attributes, attribute};
 
 /// A C type that attributes are given in.
 pub(crate) trait Component: bytemuck::Pod {

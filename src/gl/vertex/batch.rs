@@ -7,7 +7,7 @@
 use std::collections::TryReserveError;
 
 use super::{AttributeSet, Layout, Vector, identical};
-use crate::pipeline::Attributes;
+use render::pipeline::Attributes;
 
 /// The buffer's first size, in vectors.
 const FIRST_SIZE: usize = 256;
@@ -149,7 +149,7 @@ mod tests {
     use proptest::test_runner::RngSeed;
 
     use super::*;
-    use crate::pipeline::attribute;
+    use render::pipeline::attribute;
 
     proptest! {
         #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]

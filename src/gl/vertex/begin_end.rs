@@ -5,8 +5,8 @@
 
 use super::{Batch, Output, Step, Vector, independent_size};
 use crate::gl::prelude::*;
-use crate::pipeline::Topology;
-use crate::simd::FloatGuard;
+use render::pipeline::Topology;
+use system::FloatGuard;
 
 /// Independent primitives are drawn once they take this many vectors, which keeps them in the cache.
 const DRAW_AT: usize = 8 << 10;

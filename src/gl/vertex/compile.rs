@@ -7,7 +7,7 @@
 use super::mesh::{Mesh, MeshBuilder};
 use super::{AttributeSet, Layout, Step, Vector};
 use crate::gl::prelude::*;
-use crate::pipeline::{Attributes, Topology, attribute};
+use render::pipeline::{Attributes, Topology, attribute};
 
 /// The vertex commands since the last other command of the list that is being compiled.
 #[derive(Default)]

@@ -3,7 +3,7 @@
 use arrayvec::ArrayVec;
 
 use super::Vector;
-use crate::pipeline::{Array, Scalar, attribute};
+use render::pipeline::{Array, Scalar, attribute};
 
 /// A list with at most one entry for each attribute.
 pub(crate) type PerAttribute<T> = ArrayVec<T, { attribute::COUNT }>;

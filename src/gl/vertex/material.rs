@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::{Step, Vector, padded};
 use crate::gl::prelude::*;
 use crate::gl::raster::Faces;
-use crate::pipeline::attribute::{self, MATERIAL, MATERIAL_PARTS};
+use render::pipeline::attribute::{self, MATERIAL, MATERIAL_PARTS};
 
 const SHININESS: usize = 4;
 

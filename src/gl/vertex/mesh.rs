@@ -12,7 +12,7 @@ use super::layout::{PerAttribute, float_array};
 use super::{Layout, Output, Step, Vector, identical, independent_size};
 use crate::gl::array::read_element;
 use crate::gl::prelude::*;
-use crate::pipeline::{Array, Attributes, Data, Indices, PolygonMode, Scalar, Topology};
+use render::pipeline::{Array, Attributes, Data, Indices, PolygonMode, Scalar, Topology};
 
 /// Consecutive indices that make one draw.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -115,7 +115,7 @@ impl DistinctVertices {
         ensure!(u32::try_from(count).is_ok(), OUT_OF_MEMORY, "a run of {count} vertices is too long to index");
         let (mut words, mut numbers) = (Vec::new(), hashbrown::HashTable::new());
         words.try_reserve_exact(stride * count)?;
-        numbers.try_reserve(count, |_| 0).map_err(|_| crate::image::OutOfMemory)?;
+        numbers.try_reserve(count, |_| 0).map_err(|_| image::OutOfMemory)?;
         Ok(Self { stride, words, numbers })
     }
 

@@ -21,7 +21,7 @@ pub(crate) use mesh::{Mesh, MeshBuilder};
 
 use crate::gl::capture::Capture;
 use crate::gl::prelude::*;
-use crate::pipeline::{Array, Attributes, Data, Draw, Indices, Renderer, Topology, attribute};
+use render::pipeline::{Array, Attributes, Data, Draw, Indices, Renderer, Topology, attribute};
 
 tokens!(Topology {
     POINTS => Points, LINES => Lines, LINE_LOOP => LineLoop, LINE_STRIP => LineStrip,

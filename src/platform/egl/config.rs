@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 use std::ffi::c_void;
 
 use super::*;
-use crate::pipeline::MAX_SIZE;
 use crate::platform::config::Rule::{AtLeast, Exact, Ignore, Mask};
 use crate::platform::config::{Config, Criterion, DONT_CARE, Request};
 use crate::platform::x11::XID;
 use crate::platform::{Attributes, attribute_pairs};
+use render::pipeline::MAX_SIZE;
 
 /// Table 3.4.
 const CRITERIA: &[Criterion] = &[

@@ -25,7 +25,7 @@ use super::c_string;
 use super::context::InUse;
 use super::vendor::{Function, dispatch_stubs, functions};
 use crate::capi;
-use crate::image::OutOfMemory;
+use image::OutOfMemory;
 
 const ABI_MAJOR_VERSION: u32 = 0;
 

@@ -11,11 +11,11 @@ use x11_dl::glx::*;
 use x11_dl::xlib::{Success, XVisualInfo};
 
 use super::display::{Error, GlxDisplay, Opcode, entry};
-use crate::pipeline::MAX_SIZE;
 use crate::platform::config::Rule::{AtLeast, Exact, Ignore, Mask};
 use crate::platform::config::{Config, Criterion, DONT_CARE, Request};
 use crate::platform::x11::{Display, Visual, VisualID};
 use crate::platform::{Attributes, attribute_pairs, store};
+use render::pipeline::MAX_SIZE;
 
 /// Toolkits pass it without looking for its extension.
 const GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB: c_int = 0x20B2;

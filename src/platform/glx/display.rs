@@ -8,11 +8,11 @@ use x11_dl::xlib;
 
 use super::drawable::Drawable;
 use crate::capi;
-use crate::image::OutOfMemory;
 use crate::platform::config::Config;
 use crate::platform::context::InUse;
 use crate::platform::handles::Handles;
 use crate::platform::x11::{Connection, Display, Visual, VisualID, XID};
+use image::OutOfMemory;
 
 pub struct GlxDisplay {
     pub connection: Arc<Connection>,

@@ -204,7 +204,7 @@ impl Connection {
         self.request(|x, display| unsafe {
             (x.XGetGeometry)(display, drawable, &mut 0, &mut 0, &mut 0, &mut width, &mut height, &mut 0, &mut depth)
         })?;
-        let size = [width, height].map(|side| (side as usize).min(crate::pipeline::MAX_SIZE));
+        let size = [width, height].map(|side| (side as usize).min(render::pipeline::MAX_SIZE));
         Some(Geometry { size, depth: depth as c_int })
     }
 

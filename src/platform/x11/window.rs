@@ -11,8 +11,8 @@ use x11_dl::xshm::{XShmSegmentInfo, Xext};
 
 use super::{Connection, Visual, XID};
 use crate::gl::{Buffers, Window};
-use crate::image::{ClientFormat, ClientType, Image, Layout, Packed, Workers};
 use crate::platform::client_buffer::ClientBuffer;
+use image::{ClientFormat, ClientType, Image, Layout, Packed, Workers};
 
 static XEXT: Lazy<Option<Xext>> = Lazy::new(|| Xext::open().ok());
 

@@ -1,0 +1,168 @@
+//! From an image into the program's memory (4.3.2 and 6.1.4).
+
+use bytemuck::cast_slice;
+
+use super::cell::{CELL_PLACES, Reader, decode_colors, decode_depths, map, saturate, select};
+use super::element::{swap_bytes, write_components, write_indices};
+use super::repack::Repack;
+use super::span::{Scratch, Span, SpanWork};
+use super::{ClientFormat, ClientType, Component, Layout, Place, Plane, Transfer, Workers};
+use simd::{Byte, Shuffle};
+
+/// What happens to pixels on their way out.
+#[derive(Clone, Copy, Debug)]
+pub struct Packing<'a> {
+    pub transfer: Transfer<'a>,
+    /// Whether luminance is the sum of red, green and blue, as for `glReadPixels`, or red alone.
+    pub sum_luminance: bool,
+    /// Whether colours are clamped to 0 to 1 even if the type could hold them.
+    pub clamp: bool,
+}
+
+impl Packing<'_> {
+    /// The values as they are stored.
+    pub const RAW: Packing<'static> = Packing { transfer: Transfer::NONE, sum_luminance: false, clamp: false };
+}
+
+/// Writes a block of the layout's size, from each plane that both the pixels and the image have. Colour samples
+/// are averaged. Bytes between the pixels are left alone.
+pub fn pack(workers: Workers, from: Place, packing: &Packing, layout: &Layout, bytes: &mut [u8]) {
+    for &plane in layout.format.planes().iter().filter(|&&plane| from.image.has(plane)) {
+        pack_plane(workers, plane, from, packing, layout, bytes);
+    }
+}
+
+/// As [`pack`], for one plane that both have. Depth overwrites stencil, so it goes first.
+pub fn pack_plane(workers: Workers, plane: Plane, from: Place, packing: &Packing, layout: &Layout, bytes: &mut [u8]) {
+    if layout.is_empty() {
+        return;
+    }
+    let packer =
+        Packer { source: Reader { level: workers.level, place: from, pixels: &from.image.read() }, packing, layout };
+    let mut walk = |work: SpanWork<u8>| {
+        let [width, height, depth] = layout.size();
+        for z in 0..depth {
+            workers.rows(&mut bytes[layout.slice(z)], layout.row_stride, [width, height], &|span, row, scratch| {
+                work(Span { y: layout.reorder(span.y), z, ..span }, row, scratch);
+            });
+        }
+    };
+    match plane {
+        Plane::Color => match (packer.shuffle(), packer.repack()) {
+            (Some(shuffle), _) => walk(&|span, row, scratch| {
+                let cells = packer.source.resolved(span, &mut scratch.words);
+                shuffle.apply(workers.level, cast_slice(cells), &mut row[layout.columns(span.columns())]);
+            }),
+            (_, Some(repack)) => walk(&|span, row, scratch| {
+                let cells = packer.source.resolved(span, &mut scratch.words);
+                repack.pack(workers.level, cells, &mut row[layout.columns(span.columns())]);
+            }),
+            _ => walk(&|span, row, scratch| packer.write(span, row, |bytes| packer.colors(span, bytes, scratch))),
+        },
+        Plane::Depth => {
+            walk(&|span, row, scratch| packer.write(span, row, |bytes| packer.depths(span, bytes, scratch)))
+        }
+        Plane::Stencil => walk(&|span, row, scratch| packer.stencils(span, row, scratch)),
+    }
+}
+
+struct Packer<'a> {
+    source: Reader<'a>,
+    packing: &'a Packing<'a>,
+    layout: &'a Layout,
+}
+
+impl Packer<'_> {
+    fn sums_luminance(&self) -> bool {
+        self.packing.sum_luminance && self.layout.format.is_luminance()
+    }
+
+    /// The colour in terms of a cell's bytes, if cells are words and no arithmetic is asked for.
+    fn plain_color(&self) -> Option<[Component; 4]> {
+        let format = self.source.format();
+        let queried = format.channels.queried();
+        let adds = self.sums_luminance() && queried[1] != Component::Zero;
+        (format.words() == 1 && !adds && self.packing.transfer.keeps_colors()).then_some(queried)
+    }
+
+    fn repack(&self) -> Option<Repack> {
+        Repack::packing(self.layout, self.plain_color()?)
+    }
+
+    fn shuffle(&self) -> Option<Shuffle> {
+        let (places, queried) = (self.layout.byte_places()?, self.plain_color()?);
+        let mut bytes = [Byte::Constant(0); 4];
+        for (&component, place) in self.layout.format.components().iter().zip(places) {
+            bytes[usize::from(place)] = queried[component].byte(CELL_PLACES);
+        }
+        Some(Shuffle::new(4, &bytes[..self.layout.group_bytes()]))
+    }
+
+    /// Has `make` fill a span's bytes in the machine's order, and leaves them in the program's.
+    fn write(&self, span: Span, row: &mut [u8], make: impl FnOnce(&mut [u8])) {
+        let bytes = &mut row[self.layout.columns(span.columns())];
+        make(bytes);
+        if self.layout.swap_bytes {
+            swap_bytes(self.layout.ty, bytes);
+        }
+    }
+
+    fn colors(&self, span: Span, bytes: &mut [u8], scratch: &mut Scratch) {
+        let (level, format) = (self.source.level, self.source.format());
+        let colors = &mut scratch.colors[..span.len];
+        decode_colors(level, format, self.source.resolved(span, &mut scratch.words), colors);
+        select(colors, format.channels.queried());
+        self.packing.transfer.colors(colors);
+        if self.sums_luminance() {
+            colors.iter_mut().for_each(|color| color[0] += color[1] + color[2]);
+        }
+        if self.packing.clamp && self.plain_color().is_none() {
+            colors.as_flattened_mut().iter_mut().for_each(|component| *component = saturate(*component));
+        }
+        if (self.layout.format, self.layout.ty) == (ClientFormat::Rgba, ClientType::F32) {
+            return bytes.copy_from_slice(cast_slice(colors));
+        }
+        let components = self.layout.format.components();
+        let values = &mut scratch.values[..span.len * components.len()];
+        for (element, &component) in components.iter().enumerate() {
+            let targets = values[element..].iter_mut().step_by(components.len());
+            targets.zip(&*colors).for_each(|(target, color)| *target = color[component].into());
+        }
+        write_components(level, self.layout.ty, values, bytes);
+    }
+
+    fn depths(&self, span: Span, bytes: &mut [u8], scratch: &mut Scratch) {
+        let (level, format, cells) = (self.source.level, self.source.format(), self.source.cells(span));
+        if self.layout.ty == ClientType::F32 && self.packing.transfer.keeps_depths() {
+            // The usual way to read depth skips `f64`, which would round to the same floats.
+            return match format.depth_scale() {
+                Some(scale) => {
+                    map(level, cells, bytes.as_chunks_mut().0, move |cell| (cell as i32 as f32 / scale).to_ne_bytes());
+                }
+                None => bytes.copy_from_slice(cast_slice(cells)),
+            };
+        }
+        let depths = &mut scratch.values[..span.len];
+        decode_depths(level, format, cells, depths);
+        self.packing.transfer.depths(depths);
+        write_components(level, self.layout.ty, depths, bytes);
+    }
+
+    fn stencils(&self, span: Span, row: &mut [u8], scratch: &mut Scratch) {
+        let (level, layout, indices) = (self.source.level, self.layout, &mut scratch.values[..span.len]);
+        if layout.ty == ClientType::U8 && self.packing.transfer.keeps_stencils() {
+            return row[span.columns()].copy_from_slice(self.source.stencil(span));
+        }
+        map(level, self.source.stencil(span), indices, f64::from);
+        self.packing.transfer.stencils(indices);
+        if layout.ty == ClientType::Bitmap {
+            span.columns().zip(indices).for_each(|(x, index)| layout.set_row_bit(row, x, *index as i64 & 1 != 0));
+        } else if layout.format == ClientFormat::DepthStencil {
+            let bytes = &mut row[layout.columns(span.columns())][layout.stencil_place()..];
+            let stencils = bytes.iter_mut().step_by(layout.group_bytes());
+            stencils.zip(indices).for_each(|(stencil, index)| *stencil = *index as i64 as u8);
+        } else {
+            self.write(span, row, |bytes| write_indices(level, layout.ty, indices, bytes));
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Converting between a packed type and cells of one word in one vector loop, as 16-bit textures and windows need.
+
+use super::cell::{map, round};
+use super::{ClientType, Component, Layout};
+use simd::Level;
+
+/// The fields of a cell, as shifts and largest values.
+const CELL_FIELDS: [(u32, u32); 4] = [(0, 0xFF), (8, 0xFF), (16, 0xFF), (24, 0xFF)];
+
+/// How one field of the result is made.
+#[derive(Clone, Copy, Default)]
+struct Move {
+    from: u32,
+    max: u32,
+    scale: f32,
+    to: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Repack {
+    moves: [Move; 4],
+    ones: u32,
+    /// The size of the packed type.
+    bytes: usize,
+}
+
+impl Repack {
+    /// From the program's pixels to cells, if they are of a packed type in the machine's byte order.
+    pub fn unpacking(layout: &Layout) -> Option<Self> {
+        Some(Self::new(layout, Self::fields(layout)?, layout.format.expansion(), CELL_FIELDS))
+    }
+
+    /// The other way, for cells that stand for the colour `color`.
+    pub fn packing(layout: &Layout, color: [Component; 4]) -> Option<Self> {
+        let components = layout.format.components();
+        let parts = std::array::from_fn(|element| components.get(element).map_or(Component::Zero, |&part| color[part]));
+        Some(Self::new(layout, CELL_FIELDS, parts, Self::fields(layout)?))
+    }
+
+    fn fields(layout: &Layout) -> Option<[(u32, u32); 4]> {
+        match layout.ty {
+            ClientType::Packed(packed) if !layout.swap_bytes => Some(packed.fields()),
+            _ => None,
+        }
+    }
+
+    /// `parts` names the source field for each target field.
+    fn new(layout: &Layout, source: [(u32, u32); 4], parts: [Component; 4], target: [(u32, u32); 4]) -> Self {
+        let mut repack = Self { bytes: layout.group_bytes(), ..Self::default() };
+        for ((step, part), (to, target_max)) in repack.moves.iter_mut().zip(parts).zip(target) {
+            match part {
+                Component::Zero => {}
+                Component::One => repack.ones |= target_max << to,
+                field => {
+                    let (from, max) = source[field as usize];
+                    *step = Move { from, max, scale: target_max as f32 / max as f32, to };
+                }
+            }
+        }
+        repack
+    }
+
+    pub fn unpack(self, level: Level, bytes: &[u8], cells: &mut [u32]) {
+        match self.bytes {
+            1 => map(level, bytes, cells, move |unit| self.convert(unit.into())),
+            2 => map(level, bytes.as_chunks().0, cells, move |unit| self.convert(u16::from_ne_bytes(unit).into())),
+            _ => map(level, bytes.as_chunks().0, cells, move |unit| self.convert(u32::from_ne_bytes(unit))),
+        }
+    }
+
+    pub fn pack(self, level: Level, cells: &[u32], bytes: &mut [u8]) {
+        match self.bytes {
+            1 => map(level, cells, bytes, move |cell| self.convert(cell) as u8),
+            2 => map(level, cells, bytes.as_chunks_mut().0, move |cell| (self.convert(cell) as u16).to_ne_bytes()),
+            _ => map(level, cells, bytes.as_chunks_mut().0, move |cell| self.convert(cell).to_ne_bytes()),
+        }
+    }
+
+    /// Both largest values are odd, so no product is near enough to a tie for `f32` to round it wrongly.
+    #[inline(always)]
+    fn convert(&self, word: u32) -> u32 {
+        let mut result = self.ones;
+        for Move { from, max, scale, to } in self.moves {
+            result |= round((word.wrapping_shr(from) & max) as i32 as f32 * scale).wrapping_shl(to);
+        }
+        result
+    }
+}

@@ -1,0 +1,132 @@
+//! From the program's memory into an image (3.6.4).
+
+use bytemuck::cast_slice_mut;
+
+use super::cell::{encode_colors, encode_depths};
+use super::element::{read_components, read_numbers, swap_bytes};
+use super::repack::Repack;
+use super::span::Span;
+use super::{ClientFormat, ClientType, Component, Image, Layout, Place, Plane, Transfer, Workers};
+use simd::{Level, Shuffle};
+
+/// Fills a block of the layout's size, in each plane that both the pixels and the image have. The image is not
+/// multisampled.
+pub fn unpack(workers: Workers, layout: &Layout, bytes: &[u8], transfer: &Transfer, to: Place) {
+    for &plane in layout.format.planes().iter().filter(|&&plane| to.image.has(plane)) {
+        unpack_plane(workers, plane, layout, bytes, transfer, to);
+    }
+}
+
+/// As [`unpack`], for one plane that both have.
+pub fn unpack_plane(workers: Workers, plane: Plane, layout: &Layout, bytes: &[u8], transfer: &Transfer, to: Place) {
+    let (level, format, size) = (workers.level, to.image.format, layout.size());
+    let source = Source { level, layout, bytes };
+    let pixels = &mut *to.image.write();
+    let direct = format.words() == 1 && transfer.keeps_colors();
+    match (plane, layout.byte_places(), Repack::unpacking(layout)) {
+        (Plane::Color, Some(places), _) if direct => {
+            let shuffle = Shuffle::new(layout.group_bytes(), &layout.format.expansion().map(|part| part.byte(places)));
+            to.fill_words(workers, pixels, size, &|span, cells, _| {
+                shuffle.apply(level, source.stored(span), cast_slice_mut(cells));
+            });
+        }
+        (Plane::Color, _, Some(repack)) if direct => {
+            to.fill_words(workers, pixels, size, &|span, cells, _| repack.unpack(level, source.stored(span), cells));
+        }
+        (Plane::Color, ..) => to.fill_words(workers, pixels, size, &|span, cells, scratch| {
+            let colors = &mut scratch.colors[..span.len];
+            if layout.format == ClientFormat::ColorIndex {
+                transfer.indices_to_colors(source.indices(span, &mut scratch.words, &mut scratch.values), colors);
+            } else {
+                source.colors(span, &mut scratch.words, &mut scratch.values, colors);
+                transfer.colors(colors);
+            }
+            encode_colors(level, format, colors, cells);
+        }),
+        (Plane::Depth, ..) => to.fill_words(workers, pixels, size, &|span, cells, scratch| {
+            let depths = &mut scratch.values[..span.len];
+            read_components(level, layout.ty, source.swapped(span, &mut scratch.words), depths);
+            transfer.depths(depths);
+            encode_depths(level, format, depths, cells);
+        }),
+        (Plane::Stencil, ..) => to.fill_stencil(workers, pixels, size, &|span, stencil, scratch| {
+            let indices = source.indices(span, &mut scratch.words, &mut scratch.values);
+            transfer.stencils(indices);
+            stencil.iter_mut().zip(indices).for_each(|(stencil, index)| *stencil = *index as i64 as u8);
+        }),
+    }
+}
+
+/// Makes each word of an image of the layout's size, and of one word a pixel, 1 or 0 as the bitmap says.
+pub fn unpack_bitmap(layout: &Layout, bytes: &[u8], image: &Image) {
+    let words = &mut image.write().words;
+    for (y, cells) in words.chunks_exact_mut(image.width.max(1)).take(image.height).enumerate() {
+        let row = layout.row(bytes, y, 0);
+        cells.iter_mut().enumerate().for_each(|(x, cell)| *cell = layout.row_bit(row, x).into());
+    }
+}
+
+struct Source<'a> {
+    level: Level,
+    layout: &'a Layout,
+    bytes: &'a [u8],
+}
+
+impl Source<'_> {
+    /// The samples of a multisample image come as further slices, and all take the last one's pixels.
+    fn row(&self, span: Span) -> &[u8] {
+        self.layout.row(self.bytes, span.y, span.z.min(self.layout.size()[2] - 1))
+    }
+
+    fn stored(&self, span: Span) -> &[u8] {
+        &self.row(span)[self.layout.columns(span.columns())]
+    }
+
+    /// The bytes in the machine's order, in `room` if they are stored otherwise.
+    fn swapped<'b>(&'b self, span: Span, room: &'b mut [u32]) -> &'b [u8] {
+        let stored = self.stored(span);
+        if !self.layout.swap_bytes {
+            return stored;
+        }
+        let swapped = &mut cast_slice_mut(room)[..stored.len()];
+        swapped.copy_from_slice(stored);
+        swap_bytes(self.layout.ty, swapped);
+        swapped
+    }
+
+    fn colors(&self, span: Span, words: &mut [u32], values: &mut [f64], colors: &mut [[f32; 4]]) {
+        let Layout { format, ty, .. } = *self.layout;
+        let bytes = self.swapped(span, words);
+        if (format, ty) == (ClientFormat::Rgba, ClientType::F32) {
+            return cast_slice_mut(colors).copy_from_slice(bytes);
+        }
+        let (elements, expansion) = (format.components().len(), format.expansion());
+        let values = &mut values[..span.len * elements];
+        read_components(self.level, ty, bytes, values);
+        for (component, part) in expansion.into_iter().enumerate() {
+            let targets = colors.iter_mut().map(|color| &mut color[component]);
+            match part {
+                Component::Zero => targets.for_each(|target| *target = 0.0),
+                Component::One => targets.for_each(|target| *target = 1.0),
+                element => {
+                    let sources = values[element as usize..].iter().step_by(elements);
+                    targets.zip(sources).for_each(|(target, &value)| *target = value as f32);
+                }
+            }
+        }
+    }
+
+    fn indices<'b>(&self, span: Span, words: &mut [u32], values: &'b mut [f64]) -> &'b mut [f64] {
+        let (layout, indices) = (self.layout, &mut values[..span.len]);
+        if layout.ty == ClientType::Bitmap {
+            let row = self.row(span);
+            indices.iter_mut().zip(span.columns()).for_each(|(index, x)| *index = layout.row_bit(row, x).into());
+        } else if layout.format == ClientFormat::DepthStencil {
+            let stencils = self.stored(span)[layout.stencil_place()..].iter().step_by(layout.group_bytes());
+            indices.iter_mut().zip(stencils).for_each(|(index, &stencil)| *index = stencil.into());
+        } else {
+            read_numbers(self.level, layout.ty, self.swapped(span, words), indices);
+        }
+        indices
+    }
+}

@@ -1,0 +1,44 @@
+//! The memory of an image.
+
+use std::ops::{Deref, DerefMut};
+
+use bytemuck::allocation::try_zeroed_vec;
+
+use super::OutOfMemory;
+use simd::Lanes;
+use system::prefer_huge_pages;
+
+/// Words that start on a cache line, so that neighbouring tiles share none and a vector is stored whole.
+#[derive(Debug, Default)]
+pub struct Words {
+    memory: Vec<u32>,
+    start: usize,
+}
+
+impl Words {
+    /// The system commits the pages as they are written, which it would not if the allocator did the aligning.
+    pub fn zeroed(len: usize) -> Result<Self, OutOfMemory> {
+        const LINE: usize = align_of::<Lanes>();
+        let mut memory: Vec<u32> = try_zeroed_vec(len + LINE / 4).map_err(|()| OutOfMemory)?;
+        let start = memory.as_ptr().addr().wrapping_neg() % LINE / 4;
+        memory.truncate(start + len);
+        prefer_huge_pages(&mut memory);
+        Ok(Self { memory, start })
+    }
+}
+
+impl Deref for Words {
+    type Target = [u32];
+
+    #[inline]
+    fn deref(&self) -> &[u32] {
+        &self.memory[self.start..]
+    }
+}
+
+impl DerefMut for Words {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [u32] {
+        &mut self.memory[self.start..]
+    }
+}

@@ -1,0 +1,4 @@
+//! Turns draws into pixels.
+
+pub mod pipeline;
+pub mod sampler;

@@ -1,0 +1,33 @@
+//! Clears the planes of a tile (4.2.3).
+
+use super::merge_bytes::{absent, bits, pixel};
+use super::merge_floats::representable;
+use crate::pipeline::tile::{DEPTH, PLANES, STENCIL, TILE, Tile};
+use crate::pipeline::{Clear, DRAW_BUFFERS};
+use image::{Format, Rect};
+use simd::{F32, Quad, Simd, each, kernel};
+
+/// The stored words of a colour, and the bits of them that are written.
+fn stored_color<S: Simd>(format: Format, color: [f32; 4], mask: [bool; 4]) -> (Quad, Quad) {
+    let absent = absent(format.channels);
+    let written = each!(i in 4 => mask[i] || absent[i]);
+    if format.words() == 1 {
+        return ([pixel(color); 4], [bits(written); 4]);
+    }
+    let words = kernel!(S, representable(format.encoding, F32::<S>::splat_quads(color)).lanes().0);
+    (each!(i in 4 => words[4 * i]), written.map(|set| u32::from(set).wrapping_neg()))
+}
+
+pub fn clear<S: Simd>(tile: &mut Tile, formats: &[Option<Format>; PLANES], state: &Clear, bounds: Rect) {
+    let pixels = bounds.relative_to(tile.origin).intersect(Rect::new(0, 0, TILE as i32, TILE as i32));
+    for (plane, format) in formats.iter().enumerate() {
+        let Some(format) = *format else { continue };
+        let (value, mask) = match (plane, state) {
+            (..DRAW_BUFFERS, &Clear { color: Some((color, mask)), .. }) => stored_color::<S>(format, color, mask),
+            (DEPTH, &Clear { depth: Some(depth), .. }) => ([format.encode_depth(depth); 4], [!0; 4]),
+            (STENCIL, &Clear { stencil: Some((value, mask)), .. }) => ([value.into(); 4], [u32::from(mask) | !0xFF; 4]),
+            _ => continue,
+        };
+        tile.clear::<S>(plane, pixels, value, mask);
+    }
+}

@@ -1,0 +1,108 @@
+//! Blending, logic operations and masks for buffers that are wider than 8 bits (4.1.8 to 4.2.2).
+
+use super::batch::load;
+use super::merge_bytes::logic;
+use crate::pipeline::raster::Block;
+use crate::pipeline::{BlendEquation, BlendFactor, BlendFunction, FragmentState, Merge};
+use image::{Component, Encoding, Format};
+use simd::{F32, Lanes, Mask, Simd, each, kernel};
+
+const UNORM16: f32 = 65535.0;
+
+/// The nearest value that the encoding holds. Every write is rounded, so that nothing depends on when a tile is stored.
+#[inline(always)]
+pub fn representable<S: Simd>(encoding: Encoding, value: F32<S>) -> F32<S> {
+    match encoding {
+        Encoding::Float => value.with_one_nan(),
+        Encoding::Half => value.round_to_half(),
+        _ => (value.saturate() * UNORM16).round_to_int().to_float() / UNORM16,
+    }
+}
+
+struct Operands<S: Simd> {
+    source: [F32<S>; 4],
+    destination: [F32<S>; 4],
+    constant: [F32<S>; 4],
+}
+
+impl<S: Simd> Operands<S> {
+    /// `values` times the factor, for the components from `FIRST` on. `ZERO` gives zero even for an infinite value.
+    #[inline(always)]
+    fn term<const FIRST: usize>(&self, values: [F32<S>; 4], factor: BlendFactor) -> [F32<S>; 4] {
+        use BlendFactor::*;
+        let base = match factor {
+            Zero => return [F32::splat(0.0); 4],
+            One => return values,
+            SrcAlphaSaturate if FIRST == 3 => return values,
+            SrcAlphaSaturate => [self.source[3].min(self.destination[3].one_minus()); 4],
+            SrcColor | OneMinusSrcColor => self.source,
+            DstColor | OneMinusDstColor => self.destination,
+            ConstantColor | OneMinusConstantColor => self.constant,
+            SrcAlpha | OneMinusSrcAlpha => [self.source[3]; 4],
+            DstAlpha | OneMinusDstAlpha => [self.destination[3]; 4],
+            ConstantAlpha | OneMinusConstantAlpha => [self.constant[3]; 4],
+        };
+        let base = if factor.is_complement() { each!(i in 4 => base[i].one_minus()) } else { base };
+        each!(i in 4 => values[i] * base[i])
+    }
+
+    #[inline(always)]
+    fn blend<const FIRST: usize>(&self, function: BlendFunction) -> [F32<S>; 4] {
+        let source = self.term::<FIRST>(self.source, function.source);
+        let destination = self.term::<FIRST>(self.destination, function.destination);
+        match function.equation {
+            BlendEquation::Add => each!(i in 4 => source[i] + destination[i]),
+            BlendEquation::Subtract => each!(i in 4 => source[i] - destination[i]),
+            BlendEquation::ReverseSubtract => each!(i in 4 => destination[i] - source[i]),
+            BlendEquation::Min => each!(i in 4 => self.source[i].min(self.destination[i])),
+            BlendEquation::Max => each!(i in 4 => self.source[i].max(self.destination[i])),
+        }
+    }
+}
+
+#[inline(always)]
+fn in_range<S: Simd>(format: Format, color: [F32<S>; 4]) -> [F32<S>; 4] {
+    if format.is_float() { color } else { each!(i in 4 => color[i].saturate()) }
+}
+
+pub fn merge<S: Simd>(
+    blocks: &[Block],
+    colors: &[[Lanes; 4]],
+    state: &FragmentState,
+    format: Format,
+    samples: usize,
+    target: &mut [Lanes],
+) {
+    let constant = if let Merge::Blend { color, .. } = state.merge { color } else { [0.0; 4] };
+    let (merge, color_mask, alpha_source) = (state.merge, state.color_mask, format.channels.sampled()[3]);
+    kernel!(S, {
+        let constant = in_range(format, each!(i in 4 => F32::<S>::splat(constant[i])));
+        for (block, color) in blocks.iter().zip(colors) {
+            let pixels = &mut target.as_chunks_mut::<4>().0[block.place() * samples..][..samples];
+            for (sample, pixel) in pixels.iter_mut().enumerate() {
+                let (source, old) = (in_range(format, load(color)), load::<S>(pixel));
+                let new = match merge {
+                    Merge::Blend { rgb, alpha, .. } => {
+                        let old_alpha = match alpha_source {
+                            Component::Alpha => old[3],
+                            Component::Red => old[0],
+                            _ => F32::splat(1.0),
+                        };
+                        let operands = Operands { source, destination: [old[0], old[1], old[2], old_alpha], constant };
+                        let [red, green, blue, _] = operands.blend::<0>(rgb);
+                        [red, green, blue, operands.blend::<3>(alpha)[3]]
+                    }
+                    Merge::Logic(table) if !format.is_float() => each!(i in 4 => {
+                        let bits = logic(table, (source[i] * UNORM16).round_to_int(), (old[i] * UNORM16).round_to_int());
+                        (bits & 0xFFFF).to_float() / UNORM16
+                    }),
+                    _ => source,
+                };
+                let live = Mask::from_bits(block.lanes(sample));
+                each!(i in 4 => if color_mask[i] {
+                    pixel[i] = representable(format.encoding, new[i]).or_else(live, old[i]).lanes();
+                });
+            }
+        }
+    });
+}

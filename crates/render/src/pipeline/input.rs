@@ -1,0 +1,155 @@
+//! What a draw is made from: vertices and indices, or a rectangle of pixels.
+
+use std::sync::Arc;
+
+use super::state::TEXTURE_UNITS;
+use image::Image;
+
+/// The numbers of the vertex attributes.
+pub mod attribute {
+    pub const POSITION: usize = 0;
+    pub const NORMAL: usize = 1;
+    pub const COLOR: usize = 2;
+    pub const SECONDARY_COLOR: usize = 3;
+    pub const FOG_COORD: usize = 4;
+    /// A boundary edge starts at the vertex if the first component is not zero.
+    pub const EDGE_FLAG: usize = 5;
+    /// Plus the unit.
+    pub const TEX_COORD: usize = 6;
+    /// The front material, then the back one, each of [`MATERIAL_PARTS`].
+    pub const MATERIAL: usize = TEX_COORD + super::TEXTURE_UNITS;
+    /// Ambient, diffuse, specular, emission and shininess.
+    pub const MATERIAL_PARTS: usize = 5;
+    pub const COUNT: usize = MATERIAL + 2 * MATERIAL_PARTS;
+}
+
+/// A value for every attribute.
+pub type Attributes = [[f32; 4]; attribute::COUNT];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topology {
+    Points,
+    Lines,
+    LineLoop,
+    LineStrip,
+    Triangles,
+    TriangleStrip,
+    TriangleFan,
+    Quads,
+    QuadStrip,
+    Polygon,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scalar {
+    I8,
+    U8,
+    I16,
+    U16,
+    I32,
+    U32,
+    F32,
+    F64,
+}
+
+impl Scalar {
+    pub const fn bytes(self) -> usize {
+        match self {
+            Self::I8 | Self::U8 => 1,
+            Self::I16 | Self::U16 => 2,
+            Self::I32 | Self::U32 | Self::F32 => 4,
+            Self::F64 => 8,
+        }
+    }
+}
+
+/// Memory that vertices or indices are read from. Whatever lies outside it reads as zero.
+#[derive(Clone, Copy, Debug)]
+pub enum Data<'a> {
+    /// Copied whole when the draw is queued, so it should span only what the draw reads.
+    Borrowed(&'a [u8]),
+    /// Held until the draw has run.
+    Shared(&'a Arc<Vec<u8>>),
+}
+
+/// Where the values of one attribute lie. Missing components are those of (0, 0, 0, 1).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Array {
+    pub attribute: usize,
+    /// An index into [`Draw::data`], which interleaved arrays share.
+    pub data: usize,
+    /// Vertex `i` starts at byte `offset + i * stride`. Negative where the data leaves out the first vertices.
+    pub offset: i64,
+    pub stride: usize,
+    pub scalar: Scalar,
+    pub components: usize,
+    /// Whether integers are mapped to 0 to 1, or -1 to 1 (table 2.9).
+    pub normalized: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Indices {
+    /// Consecutive vertices.
+    From(u32),
+    /// Indices of `U8`, `U16` or `U32`, from a byte offset in one of [`Draw::data`].
+    List { data: usize, offset: usize, scalar: Scalar },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Draw<'a> {
+    pub topology: Topology,
+    /// Vertices that do not make a whole primitive are dropped.
+    pub count: usize,
+    pub indices: Indices,
+    pub data: &'a [Data<'a>],
+    pub arrays: &'a [Array],
+    /// The values of the attributes that have no array.
+    pub current: &'a Attributes,
+}
+
+/// A vertex after transformation and lighting: a raster position, or a vertex for feedback and selection.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct WindowVertex {
+    /// Window x, y and z, and clip w.
+    pub position: [f32; 4],
+    pub color: [f32; 4],
+    pub secondary_color: [f32; 4],
+    /// The fog coordinate or the distance from the eye.
+    pub fog: f32,
+    pub tex_coords: [[f32; 4]; TEXTURE_UNITS],
+}
+
+/// A primitive that survived clipping and culling, after the polygon mode and flat shading.
+#[derive(Clone, Copy, Debug)]
+pub enum Captured<'a> {
+    Point(&'a WindowVertex),
+    /// `reset` is set where the line stipple starts over.
+    Line {
+        ends: [&'a WindowVertex; 2],
+        reset: bool,
+    },
+    Polygon(&'a [WindowVertex]),
+}
+
+/// What the pixels of a [`PixelRect`] give to its fragments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PixelKind {
+    /// All four components of an `Rgba` image of any linear encoding.
+    Color,
+    /// The depth of a `Depth` image of any encoding.
+    Depth,
+    /// An image of one word a pixel: a fragment is made where the word is not zero.
+    Bitmap,
+}
+
+/// `glDrawPixels`, `glCopyPixels` and `glBitmap`: fragments that are textured, fogged and tested like any other.
+#[derive(Clone, Debug)]
+pub struct PixelRect {
+    pub image: Arc<Image>,
+    pub kind: PixelKind,
+    /// The window position of the image's first corner. For a bitmap, whole numbers.
+    pub origin: [f32; 2],
+    pub zoom: [f32; 2],
+    /// The source of everything that the image does not give.
+    pub raster: WindowVertex,
+}

@@ -1,0 +1,247 @@
+//! Loads from a different place for each lane.
+//!
+//! They are plain loads, which on most CPUs beat the gather instructions and let each quad have a base address of its
+//! own. An index is clamped to its slice, so that any index is safe at the cost of one instruction.
+
+use std::marker::PhantomData;
+use std::mem::MaybeUninit;
+
+use system::prefetch_line;
+
+use super::{I32, Lanes, Quad, Simd, each};
+
+/// The words that the widest load reads.
+const WIDEST: usize = 4;
+
+/// A slice that is long enough for any load.
+#[derive(Clone, Copy, Debug)]
+pub struct Table<'a> {
+    start: *const u32,
+    last: i32,
+    words: PhantomData<&'a [u32]>,
+}
+
+// SAFETY: a table is a shared slice in another form.
+unsafe impl Send for Table<'_> {}
+// SAFETY: as above.
+unsafe impl Sync for Table<'_> {}
+
+impl<'a> Table<'a> {
+    /// The last three words can be read only as the neighbours of an earlier one.
+    pub const fn new(words: &'a [u32]) -> Self {
+        let words = if words.len() < WIDEST { &[0; WIDEST] } else { words };
+        let last = words.len() - WIDEST;
+        Self {
+            start: words.as_ptr(),
+            last: if last > i32::MAX as usize { i32::MAX } else { last as i32 },
+            words: PhantomData,
+        }
+    }
+}
+
+/// A table for each quad.
+#[derive(Clone, Copy)]
+pub struct Gather<'a, S: Simd> {
+    starts: [*const u32; 4],
+    last: I32<S>,
+    words: PhantomData<&'a [u32]>,
+}
+
+impl<'a, S: Simd> Gather<'a, S> {
+    #[inline(always)]
+    pub fn new(table: Table<'a>) -> Self {
+        Self { starts: [table.start; 4], last: I32::splat(table.last), words: PhantomData }
+    }
+
+    #[inline(always)]
+    pub fn per_quad(tables: [Table<'a>; 4]) -> Self {
+        Self {
+            starts: each!(quad in 4 => tables[quad].start),
+            last: I32::splat_quads(each!(quad in 4 => tables[quad].last)),
+            words: PhantomData,
+        }
+    }
+
+    #[inline(always)]
+    pub fn at(&self, index: I32<S>) -> Addresses<'a> {
+        Addresses { indices: index.min_unsigned(self.last).lanes(), starts: self.starts, words: PhantomData }
+    }
+
+    /// The word at each index.
+    #[inline(always)]
+    pub fn words(&self, index: I32<S>) -> I32<S> {
+        self.at(index).pairs()[0]
+    }
+}
+
+/// A place for each lane from which [`WIDEST`] words can be read.
+#[derive(Clone, Copy)]
+pub struct Addresses<'a> {
+    indices: Lanes,
+    starts: [*const u32; 4],
+    words: PhantomData<&'a [u32]>,
+}
+
+impl Addresses<'_> {
+    #[inline(always)]
+    fn places(&self) -> Places<'_> {
+        Places { indices: &self.indices, starts: self.starts }
+    }
+
+    /// Asks for most of the lines. Taps in rows have several sets of addresses, which share them.
+    #[inline(always)]
+    pub fn prefetch(&self) {
+        self.places().prefetch::<false>();
+    }
+
+    #[inline(always)]
+    pub fn pairs<S: Simd>(&self) -> [I32<S>; 2] {
+        self.places().pairs()
+    }
+
+    #[inline(always)]
+    pub fn records<S: Simd>(&self) -> [I32<S>; 4] {
+        self.places().records()
+    }
+}
+
+/// [`Addresses`] whose indices lie elsewhere.
+pub struct Places<'a> {
+    indices: &'a Lanes,
+    starts: [*const u32; 4],
+}
+
+impl Places<'_> {
+    /// The values for lanes `2 * pair` and `2 * pair + 1`.
+    #[inline(always)]
+    fn two<T: bytemuck::Pod>(&self, pair: usize) -> [T; 2] {
+        const { assert!(size_of::<T>() <= WIDEST * 4) };
+        let pairs: &[u64; 8] = bytemuck::cast_ref(self.indices);
+        // SAFETY: the first read is of a reference; it is volatile since the compiler would otherwise extract the
+        // lanes from a register, at twice the cost. Each index was clamped to the table that starts here.
+        unsafe {
+            let indices: [u32; 2] = bytemuck::cast(std::ptr::read_volatile(&pairs[pair]));
+            each!(i in 2 => self.starts[pair / 2].add(indices[i] as usize).cast::<T>().read_unaligned())
+        }
+    }
+
+    /// Asks for the line that holds the middle of each place, or without `ALL` of two opposite corners of each quad.
+    #[inline(always)]
+    pub fn prefetch<const ALL: bool>(&self) {
+        each!(quad in 4 => each!(corner in 4 => if ALL || matches!(corner, 0 | 3) {
+            // SAFETY: the read is of a reference, and volatile for the reason given above.
+            let index = unsafe { std::ptr::read_volatile(&self.indices.0[quad * 4 + corner]) };
+            prefetch_line(self.starts[quad].wrapping_add(index as usize + WIDEST / 2));
+        }));
+    }
+
+    /// The first two words at each place.
+    #[inline(always)]
+    fn pairs<S: Simd>(&self) -> [I32<S>; 2] {
+        let [low, high] =
+            each!(half in 2 => S::from_pairs(bytemuck::cast(each!(quad in 4 => self.two::<u64>(quad * 2 + half)))));
+        let [first, second] = S::unzip(low, high);
+        [I32(first), I32(second)]
+    }
+
+    /// The four words at each place.
+    #[inline(always)]
+    pub fn records<S: Simd>(&self) -> [I32<S>; 4] {
+        let records = each!(pair in [0, 1, 2, 3, 4, 5, 6, 7] => self.two::<[u32; 4]>(pair));
+        I32::from_records(
+            #[inline(always)]
+            |lane| records[lane / 2][lane % 2],
+        )
+    }
+}
+
+/// The four words at each offset in bytes. One that is too near the end, or past it, gives the last 16 bytes.
+#[inline(always)]
+pub fn records_at<S: Simd>(bytes: &[u8], offsets: I32<S>) -> [I32<S>; 4] {
+    let bytes = if bytes.len() < 4 * WIDEST { &[0; 4 * WIDEST] } else { bytes };
+    let offsets = offsets.min_unsigned((bytes.len() - 4 * WIDEST).min(i32::MAX as usize) as i32).lanes();
+    I32::from_records(
+        #[inline(always)]
+        // SAFETY: the first read is of a reference, and volatile as in `Places::two`. The offset was clamped.
+        |lane| unsafe {
+            bytes.as_ptr().add(std::ptr::read_volatile(&offsets.0[lane]) as usize).cast::<Quad>().read_unaligned()
+        },
+    )
+}
+
+/// Places in one table.
+pub struct IndexList<'a, const N: usize> {
+    table: Table<'a>,
+    /// The first `len` are clamped to the table.
+    slots: &'a mut [Lanes; N],
+    len: usize,
+}
+
+impl<'a, const N: usize> IndexList<'a, N> {
+    #[inline(always)]
+    pub fn new(table: Table<'a>, slots: &'a mut [Lanes; N]) -> Self {
+        Self { table, slots, len: 0 }
+    }
+
+    #[inline(always)]
+    pub fn count(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    pub fn push<S: Simd>(&mut self, index: I32<S>) {
+        self.slots[self.len] = index.min_unsigned(self.table.last).lanes();
+        self.len += 1;
+    }
+
+    #[inline(always)]
+    pub fn get(&self, number: usize) -> Places<'_> {
+        Places { indices: &self.slots[..self.len][number], starts: [self.table.start; 4] }
+    }
+
+    /// The places so far; this list starts over.
+    #[inline(always)]
+    pub fn take(&mut self) -> IndexList<'_, N> {
+        IndexList { table: self.table, slots: self.slots, len: std::mem::take(&mut self.len) }
+    }
+}
+
+/// Room for [`Addresses`] of any lifetime, which lets long-lived scratch space hold them for a while.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct AddressSlot(MaybeUninit<Addresses<'static>>);
+
+// SAFETY: a slot may hold any bytes.
+unsafe impl bytemuck::Zeroable for AddressSlot {}
+// SAFETY: what a slot holds is read only through the list that borrows it, which is not `Send`.
+unsafe impl Send for AddressSlot {}
+
+pub struct AddressList<'a, const N: usize> {
+    slots: &'a mut [AddressSlot; N],
+    len: usize,
+    items: PhantomData<Addresses<'a>>,
+}
+
+impl<'a, const N: usize> AddressList<'a, N> {
+    #[inline(always)]
+    pub fn new(slots: &'a mut [AddressSlot; N]) -> Self {
+        Self { slots, len: 0, items: PhantomData }
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, Addresses { indices, starts, .. }: Addresses<'a>) {
+        self.slots[self.len].0.write(Addresses { indices, starts, words: PhantomData });
+        self.len += 1;
+    }
+
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.len = 0;
+    }
+
+    #[inline(always)]
+    pub fn filled(&self) -> &[Addresses<'a>] {
+        // SAFETY: the first `len` slots were written by `push`, with addresses that are good for `'a`.
+        unsafe { std::slice::from_raw_parts(self.slots.as_ptr().cast(), self.len) }
+    }
+}
