@@ -1,13 +1,13 @@
 //! Builds every `capi-tests/*.c` against the shared and the static library, and runs both programs.
 //!
-//! `CAPI_TEST=NAME` selects the files whose name starts so, `CC` names the compiler, and `CAPI_RUNNER` a command such
-//! as valgrind to run the programs under.
+//! Each file is a test of its own name, so `cargo test osmesa` selects `osmesa.c`. `CC` names the compiler, and
+//! `CAPI_RUNNER` a command such as valgrind to run the programs under.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::{env, fs, thread};
+use std::process::{Command, ExitCode};
+use std::{env, fs};
 
-use parking_lot::Mutex;
+use libtest_mimic::{Arguments, Failed, Trial};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 const SYSTEM_LIBRARIES: [&str; 3] = ["-lpthread", "-ldl", "-lm"];
@@ -69,49 +69,31 @@ fn link_and_run(object: &Path, linkage: Linkage, folder: &Path) -> Result<(), St
     run(Command::new(words.next().unwrap()).args(words).env("LD_LIBRARY_PATH", folder).current_dir(folder))
 }
 
-fn build_and_run(source: &Path, folder: &Path) -> Result<(), String> {
-    let object = folder.join(source.file_name().unwrap()).with_extension("o");
+fn build_and_run(name: &str) -> Result<(), Failed> {
+    let folder = scratch(&format!("capi-tests/{name}"));
+    let object = folder.join(name).with_extension("o");
     run(compiler()
         .args(["-std=gnu99", "-Wall", "-Wextra", "-Werror", "-Iinclude", "-c"])
-        .arg(source)
+        .arg(format!("capi-tests/{name}.c"))
         .arg("-o")
         .arg(&object)
         .current_dir(ROOT))?;
-    [Linkage::Shared, Linkage::Static].into_iter().try_for_each(|linkage| link_and_run(&object, linkage, folder))
+    link_and_run(&object, Linkage::Shared, &folder)?;
+    link_and_run(&object, Linkage::Static, &folder)?;
+    // Each static program holds a copy of the library, so only those that fail are kept.
+    Ok(fs::remove_dir_all(folder)?)
 }
 
-#[test]
-fn c_programs_pass_with_both_libraries() {
-    let wanted = env::var("CAPI_TEST").unwrap_or_default();
-    let mut sources: Vec<PathBuf> = fs::read_dir(Path::new(ROOT).join("capi-tests"))
-        .unwrap()
-        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
-        .filter(|name| name.ends_with(".c") && name.starts_with(&wanted))
-        .map(|name| Path::new("capi-tests").join(name))
-        .collect();
-    sources.sort();
-    assert!(!sources.is_empty(), "no file in capi-tests starts with {wanted:?}");
-
-    let folder = scratch("capi-tests");
-    let queue = Mutex::new(sources.iter());
-    let failures = Mutex::new(Vec::new());
-    thread::scope(|scope| {
-        for _ in 0..thread::available_parallelism().map_or(1, usize::from) {
-            scope.spawn(|| {
-                for source in std::iter::from_fn(|| queue.lock().next()) {
-                    if let Err(failure) = build_and_run(source, &folder) {
-                        failures.lock().push(failure);
-                    }
-                }
-            });
-        }
-    });
-    let failures = failures.into_inner();
-    assert!(failures.is_empty(), "{} of {} programs failed:\n{}", failures.len(), sources.len(), failures.join("\n"));
+/// The names of the C programs, without `.c`.
+fn programs() -> Vec<String> {
+    let files = fs::read_dir(Path::new(ROOT).join("capi-tests")).unwrap();
+    let files = files.map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let mut names: Vec<String> = files.filter_map(|file| Some(file.strip_suffix(".c")?.to_owned())).collect();
+    names.sort();
+    names
 }
 
-#[test]
-fn benchmark_scenes_are_the_same_bytes_on_every_level_and_thread_count() {
+fn benchmark_scenes_are_the_same_bytes_on_every_level_and_thread_count() -> Result<(), Failed> {
     let folder = scratch("scenes");
     let (program, picture) = (folder.join("scenes"), folder.join("picture.ppm"));
     let flags = ["-O1", "-Wall", "-Wextra", "-Werror", "-Iinclude", "benches/scenes.c", "-o"];
@@ -127,4 +109,15 @@ fn benchmark_scenes_are_the_same_bytes_on_every_level_and_thread_count() {
         });
         assert!(others.iter().all(|other| *other == first), "{scene} differs");
     }
+    Ok(())
+}
+
+fn main() -> ExitCode {
+    let program = |name: String| Trial::test(name.clone(), move || build_and_run(&name));
+    let mut tests: Vec<Trial> = programs().into_iter().map(program).collect();
+    tests.push(Trial::test(
+        "benchmark_scenes_are_the_same_bytes_on_every_level_and_thread_count",
+        benchmark_scenes_are_the_same_bytes_on_every_level_and_thread_count,
+    ));
+    libtest_mimic::run(&Arguments::from_args(), tests).exit_code()
 }
