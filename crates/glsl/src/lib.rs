@@ -1,0 +1,11 @@
+//! The shading languages: source text to checked, linked IR and its reflection.
+
+mod options;
+mod reflection;
+pub mod state;
+
+pub use options::{Extensions, Limits, Options, Version};
+pub use reflection::{
+    Attribute, BasicType, Numeric, Reflection, SamplerSlot, SamplerTarget, SamplerType, Scalar, StateBinding, Uniform,
+};
+pub use state::StateVector;

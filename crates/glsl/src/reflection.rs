@@ -1,0 +1,175 @@
+//! What GL needs to know of a linked program: its attributes, uniforms and samplers.
+
+use std::fmt;
+use std::ops::Range;
+
+use crate::StateVector;
+
+/// The type of one component.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Scalar {
+    Float,
+    Int,
+    Bool,
+}
+
+/// A scalar, vector or matrix. A vector is one column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Numeric {
+    pub scalar: Scalar,
+    pub columns: u8,
+    pub rows: u8,
+}
+
+impl Numeric {
+    pub const fn vector(scalar: Scalar, rows: u8) -> Self {
+        Self { scalar, columns: 1, rows }
+    }
+
+    pub const fn matrix(columns: u8, rows: u8) -> Self {
+        Self { scalar: Scalar::Float, columns, rows }
+    }
+
+    pub const fn components(self) -> u32 {
+        self.columns as u32 * self.rows as u32
+    }
+
+    pub const fn is_scalar(self) -> bool {
+        self.rows == 1
+    }
+
+    pub const fn is_vector(self) -> bool {
+        self.columns == 1 && self.rows > 1
+    }
+
+    pub const fn is_matrix(self) -> bool {
+        self.columns > 1
+    }
+}
+
+impl fmt::Display for Numeric {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let (name, prefix) = match self.scalar {
+            Scalar::Float => ("float", ""),
+            Scalar::Int => ("int", "i"),
+            Scalar::Bool => ("bool", "b"),
+        };
+        match (self.columns, self.rows) {
+            (1, 1) => f.write_str(name),
+            (1, rows) => write!(f, "{prefix}vec{rows}"),
+            (columns, rows) if columns == rows => write!(f, "mat{columns}"),
+            (columns, rows) => write!(f, "mat{columns}x{rows}"),
+        }
+    }
+}
+
+/// The kind of texture that a sampler reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum SamplerTarget {
+    D1,
+    D2,
+    D3,
+    Cube,
+    Rectangle,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct SamplerType {
+    pub target: SamplerTarget,
+    pub shadow: bool,
+}
+
+impl fmt::Display for SamplerType {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let target = match self.target {
+            SamplerTarget::D1 => "1D",
+            SamplerTarget::D2 => "2D",
+            SamplerTarget::D3 => "3D",
+            SamplerTarget::Cube => "Cube",
+            SamplerTarget::Rectangle => "2DRect",
+        };
+        write!(f, "sampler{target}{}", if self.shadow { "Shadow" } else { "" })
+    }
+}
+
+/// A type that GL has a token for. It prints as GLSL spells it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum BasicType {
+    Numeric(Numeric),
+    Sampler(SamplerType),
+}
+
+impl BasicType {
+    /// How many words a uniform of this type takes.
+    pub const fn words(self) -> u32 {
+        match self {
+            Self::Numeric(numeric) => numeric.components(),
+            Self::Sampler(_) => 1,
+        }
+    }
+}
+
+impl fmt::Display for BasicType {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Numeric(numeric) => numeric.fmt(f),
+            Self::Sampler(sampler) => sampler.fmt(f),
+        }
+    }
+}
+
+/// An active attribute.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Attribute {
+    pub name: String,
+    pub ty: Numeric,
+    /// The generic attribute of its first column. A built-in attribute such as `gl_Vertex` has none.
+    pub location: Option<u32>,
+}
+
+/// An active uniform of a basic type, or an array of one. Structures are listed member by member.
+///
+/// Its words are packed with no padding, a matrix column by column. A `bool` is 0 or 1, and a sampler is the number of
+/// its texture image unit.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Uniform {
+    /// Such as `lights[1].color`. The name of an array has no final `[0]`.
+    pub name: String,
+    pub ty: BasicType,
+    /// The number of active elements, if it is an array.
+    pub array_size: Option<u32>,
+    /// The index of its first word in [`Reflection::words`].
+    pub offset: u32,
+    /// Whether it is GL state, such as `gl_ModelViewMatrix`, which has no location.
+    pub built_in: bool,
+}
+
+/// What a sampler slot of the IR stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SamplerSlot {
+    pub ty: SamplerType,
+    /// The index of the word that holds its texture image unit.
+    pub offset: u32,
+}
+
+/// Uniform words that GL fills from its own state before a draw.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct StateBinding {
+    pub vector: StateVector,
+    /// The components of the vector to copy.
+    pub components: Range<usize>,
+    /// The index of the word that takes the first of them.
+    pub offset: u32,
+}
+
+/// The interface of a linked program.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Reflection {
+    pub attributes: Vec<Attribute>,
+    pub uniforms: Vec<Uniform>,
+    /// The initial value of the array of uniform words, which all stages share.
+    pub words: Vec<u32>,
+    /// By slot. All stages share the slots.
+    pub samplers: Vec<SamplerSlot>,
+    pub state: Vec<StateBinding>,
+}
