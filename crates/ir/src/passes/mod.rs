@@ -1,0 +1,20 @@
+//! The passes over a finished shader. None of them changes a result.
+
+mod fuse;
+mod prune;
+mod rebuild;
+
+pub use fuse::fuse;
+
+use crate::shader::{Instruction, Shader};
+
+/// Drops what no output needs, and folds what the builder could not know while the shader was incomplete.
+pub fn optimize(mut shader: Shader) -> Shader {
+    prune::prune(&mut shader);
+    // Without a loop, the builder has seen all that a second one would.
+    if shader.code.contains(&Instruction::Loop) {
+        shader = rebuild::rebuild(&shader);
+        prune::prune(&mut shader);
+    }
+    shader
+}
