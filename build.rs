@@ -7,10 +7,12 @@ mod arguments;
 mod calls;
 #[path = "build/entries.rs"]
 mod entries;
-#[path = "build/methods.rs"]
-mod methods;
+#[path = "build/features.rs"]
+mod features;
 #[path = "build/registry.rs"]
 mod registry;
+#[path = "build/source.rs"]
+mod source;
 #[path = "build/tables.rs"]
 mod tables;
 
@@ -19,11 +21,11 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 const SONAME: &str = "libsoftgl.so.0";
-const EXTENSIONS: &str = "src/settings/extensions.rs";
+const FEATURES: &str = "src/settings/extensions.rs";
 const STATE_MACHINE: &str = "src/gl";
 
 fn main() {
-    println!("cargo::rerun-if-changed={EXTENSIONS}");
+    println!("cargo::rerun-if-changed={FEATURES}");
     println!("cargo::rerun-if-changed={STATE_MACHINE}");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
 
@@ -31,16 +33,21 @@ fn main() {
     println!("cargo::rustc-env=SOFTGL_GENERATED={}", out.display());
     println!("cargo::metadata=generated={}", out.display());
 
-    let registry = registry::Registry::load(&fs::read_to_string(EXTENSIONS).expect("the list of extensions"));
-    let marked = methods::scan(Path::new(STATE_MACHINE));
-    let entries = entries::resolve(&registry, &marked.commands);
+    let supported = [source::string_list(FEATURES, "VERSION_NAMES"), source::string_list(FEATURES, "EXTENSION_NAMES")];
+    let registry = registry::Registry::load(&supported.concat());
+    let mut availability = features::Availability::new(&registry);
+    let mut marked = source::Marked::default();
+    source::scan(Path::new(STATE_MACHINE), &mut marked);
+    let token_table = tables::token_table(&registry, &mut availability);
+    let entries = entries::resolve(&registry, &mut availability, &marked.methods);
     for (file, text) in [
-        ("features.rs", tables::features(&registry)),
-        ("tokens.rs", tables::tokens(&registry)),
-        ("token_table.rs", tables::token_table(&registry)),
+        ("features.rs", availability.source(&registry)),
+        ("tokens.rs", tables::token_constants(&registry)),
+        ("token_features.rs", tables::token_features(&registry, &availability)),
+        ("token_table.rs", token_table),
         ("tokens.h", tables::c_tokens(&registry)),
         ("required.txt", tables::required_commands(&registry)),
-        ("state_table.rs", tables::state_table(&marked.getters)),
+        ("state_table.rs", tables::state_table(&registry, &marked.getters)),
         ("calls.rs", calls::source(&registry, &entries)),
         ("entries.rs", entries::source(&entries)),
     ] {

@@ -1,7 +1,15 @@
 //! Matches a method's parameters to a command's C arguments. The type of a parameter says what it consumes.
 
-use crate::methods::Method;
+use std::collections::VecDeque;
+
+use quote::ToTokens;
+use syn::{Expr, GenericArgument, Lit, PathArguments, Type, TypeArray};
+
 use crate::registry::{Command, Parameter};
+use crate::source::Method;
+
+/// The longest array whose length a method may leave open: a matrix.
+const LONGEST_ARRAY: usize = 16;
 
 /// How one parameter of the method is made.
 pub struct Argument {
@@ -13,11 +21,12 @@ pub struct Argument {
 }
 
 /// What a display list has to keep of an argument.
-#[derive(PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Storage {
     Value,
     Slice,
-    Source,
+    InArray,
+    Payload,
 }
 
 pub struct Binding {
@@ -28,28 +37,31 @@ pub struct Binding {
     pub output: Option<String>,
 }
 
-impl Binding {
-    pub fn token_array(&self) -> String {
-        if self.tokens.is_empty() { "[0u32; 0]".to_owned() } else { format!("[{}]", self.tokens.join(", ")) }
-    }
-}
+/// Why a method does not fit a command.
+type Mismatch = &'static str;
 
 /// The C arguments that are still to be consumed. Generated code calls them `c0`, `c1` and so on.
 struct Cursor<'a> {
     name: &'a str,
     parameters: &'a [Parameter],
-    next: usize,
+    remaining: VecDeque<usize>,
+    /// The value of the method's const parameter.
+    open_length: usize,
     /// The count of the last slice.
     count: String,
     tokens: Vec<String>,
 }
 
+/// Where a method leaves the length of its arrays open, it is the one with which all arguments are consumed.
 pub fn bind(name: &str, command: &Command, method: &Method) -> Binding {
-    let mut cursor = Cursor { name, parameters: &command.parameters, next: 0, count: String::new(), tokens: vec![] };
-    let arguments = method.parameters.iter().map(|(name, kind)| cursor.argument(name, kind)).collect();
-    let output = cursor.parameters.get(cursor.next).is_some_and(|last| last.kind.is_output()).then(|| cursor.take());
-    assert!(cursor.next == command.parameters.len(), "{name} has more arguments than {} takes", method.name);
-    Binding { arguments, tokens: cursor.tokens, output }
+    let attempt = |open_length| {
+        let parameters = &command.parameters;
+        let remaining = (0..parameters.len()).collect();
+        Cursor { name, parameters, remaining, open_length, count: String::new(), tokens: Vec::new() }.bind(method)
+    };
+    attempt(1)
+        .or_else(|mismatch| (2..=LONGEST_ARRAY).find_map(|length| attempt(length).ok()).ok_or(mismatch))
+        .unwrap_or_else(|mismatch| panic!("{name} does not fit {}: {mismatch}", method.name))
 }
 
 /// Whether the command is one of the `I{i,ui}v` family, whose integers are never scaled.
@@ -57,78 +69,155 @@ pub fn is_pure_integer(name: &str) -> bool {
     name.contains("Iiv") || name.contains("Iuiv")
 }
 
-impl Cursor<'_> {
-    fn peek(&self) -> &Parameter {
-        self.parameters.get(self.next).unwrap_or_else(|| panic!("{} has fewer arguments than its method", self.name))
+/// The name of a type without its path, and the type in its angle brackets.
+pub fn type_name(rust_type: &Type) -> Option<(String, Option<&Type>)> {
+    let Type::Path(path) = rust_type else { return None };
+    let last = path.path.segments.last()?;
+    let inner = match &last.arguments {
+        PathArguments::AngleBracketed(brackets) => brackets.args.iter().find_map(|argument| match argument {
+            GenericArgument::Type(inner) => Some(inner),
+            _ => None,
+        }),
+        _ => None,
+    };
+    Some((last.ident.to_string(), inner))
+}
+
+impl<'a> Cursor<'a> {
+    fn bind(mut self, method: &Method) -> Result<Binding, Mismatch> {
+        let mut arguments = Vec::new();
+        for (name, rust_type) in &method.parameters {
+            let (expression, storage) = match method.options.with.get(name) {
+                Some(constant) => (constant.to_token_stream().to_string(), Storage::Value),
+                None => self.argument(name, rust_type)?,
+            };
+            let fallible = expression.ends_with('?');
+            let expression = expression.trim_end_matches('?').to_owned();
+            arguments.push(Argument { name: name.clone(), expression, fallible, storage });
+        }
+        let has_output = self.peek().is_ok_and(|last| last.c_type.is_output());
+        let output = has_output.then(|| self.take()).transpose()?;
+        if !self.remaining.is_empty() {
+            return Err("the command has more arguments");
+        }
+        Ok(Binding { arguments, tokens: self.tokens, output })
     }
 
-    fn take(&mut self) -> String {
-        let variable = format!("c{}", self.next);
-        if self.peek().kind.rust() == "GLenum" {
+    fn peek(&self) -> Result<&'a Parameter, Mismatch> {
+        self.remaining.front().map(|&index| &self.parameters[index]).ok_or("the command has fewer arguments")
+    }
+
+    fn take(&mut self) -> Result<String, Mismatch> {
+        let is_token = self.peek()?.c_type.rust() == "GLenum";
+        let variable = format!("c{}", self.remaining[0]);
+        self.remaining.pop_front();
+        if is_token {
             self.tokens.push(variable.clone());
         }
-        self.next += 1;
-        variable
+        Ok(variable)
     }
 
-    fn argument(&mut self, name: &str, kind: &str) -> Argument {
-        let kind = kind.rsplit("::").next().unwrap_or(kind);
-        let mut storage = Storage::Value;
-        let expression = match kind {
-            "Params" => self.params(),
-            "Scalar" => self.element(),
-            "TextureRef" => self.texture(),
-            "ArrayPointer" => self.array_pointer(),
-            "ObjectRef" if self.peek().name == "target" => format!("ObjectRef::Bound({})", self.take()),
-            "ObjectRef" => format!("ObjectRef::Named({})", self.take()),
-            "Option<DebugProc>" => self.take(),
-            "ClientPtr" | "Source" | "Source<'_>" => {
-                storage = if kind == "ClientPtr" { Storage::Value } else { Storage::Source };
-                format!("client::pointer({})", self.take())
-            }
-            _ if kind.starts_with("Option<") => self.optional(name),
-            _ if kind.starts_with('&') => {
-                storage = Storage::Slice;
-                self.slice(kind.starts_with("&mut"))
-            }
-            _ if kind.starts_with('[') => self.array(kind),
-            _ => cast(&self.take(), kind),
+    fn take_scalar(&mut self) -> Result<String, Mismatch> {
+        if self.peek()?.c_type.is_pointer() { Err("a pointer stands where a scalar is needed") } else { self.take() }
+    }
+
+    /// The next pointer, even if scalars come before it, and the width of its elements.
+    fn take_pointer(&mut self) -> Result<(String, usize), Mismatch> {
+        let position = self.remaining.iter().position(|&index| self.parameters[index].c_type.is_pointer());
+        let index = position.and_then(|position| self.remaining.remove(position)).ok_or("a pointer is missing")?;
+        let parameter = &self.parameters[index];
+        let holds_bytes = matches!(parameter.c_type.base.as_str(), "void" | "GLchar");
+        let cast = if holds_bytes && parameter.c_type.pointers.len() == 1 { ".cast::<u8>()" } else { "" };
+        Ok((format!("c{index}{cast}"), parameter.width()))
+    }
+
+    /// The expression, which ends with `?` if it can fail.
+    fn argument(&mut self, name: &str, rust_type: &Type) -> Result<(String, Storage), Mismatch> {
+        let (type_name, inner) = match rust_type {
+            Type::Array(array) => return Ok((self.array(array)?, Storage::Value)),
+            Type::Reference(slice) => return Ok((self.slice(slice)?, Storage::Slice)),
+            _ => type_name(rust_type).ok_or("a parameter has a type that the generator does not know")?,
         };
-        let fallible = expression.ends_with('?');
-        Argument { name: name.to_owned(), expression: expression.trim_end_matches('?').to_owned(), fallible, storage }
+        let expression = match type_name.as_str() {
+            "Params" => self.params()?,
+            "Scalar" => self.element()?,
+            "TextureRef" => self.texture()?,
+            "ArrayPointer" => self.array_pointer()?,
+            "ObjectRef" if self.peek()?.name == "target" => format!("ObjectRef::Bound({})", self.take()?),
+            "ObjectRef" => format!("ObjectRef::Named({})", self.take()?),
+            "ClientPtr" | "Payload" => format!("ClientPtr::new({})", self.take()?),
+            "InArray" | "InText" | "InTexts" | "OutValue" | "OutBytes" | "OutArray" | "OutText" => {
+                format!("gl::{type_name}::new({})", self.bounded(&type_name)?.join(", "))
+            }
+            "Option" => self.optional_of(name, inner)?,
+            _ => cast(&self.take_scalar()?, rust_type),
+        };
+        let storage = match type_name.as_str() {
+            "Payload" => Storage::Payload,
+            "InArray" => Storage::InArray,
+            _ => Storage::Value,
+        };
+        Ok((expression, storage))
+    }
+
+    /// The arguments for the constructor of one of the types in `gl/client/bounded.rs`.
+    fn bounded(&mut self, type_name: &str) -> Result<Vec<String>, Mismatch> {
+        if type_name == "OutValue" {
+            return Ok(vec![self.take_pointer()?.0]);
+        }
+        let mut arguments = vec![format!("{} as isize", self.take_scalar()?)];
+        let (pointer, width) = self.take_pointer()?;
+        arguments.push(pointer);
+        match type_name {
+            "InArray" => arguments.push(width.to_string()),
+            "InTexts" | "OutArray" => arguments.push(self.take_pointer()?.0),
+            "OutText" => arguments.push(format!("c{}", self.remaining.pop_back().ok_or("a pointer is missing")?)),
+            _ => {}
+        }
+        Ok(arguments)
+    }
+
+    fn optional_of(&mut self, name: &str, inner: Option<&Type>) -> Result<String, Mismatch> {
+        match inner {
+            Some(Type::Reference(_)) => Ok(format!("client::c_string({})", self.take()?)),
+            _ if self.peek().is_ok_and(|next| next.c_type.base == "GLDEBUGPROC") => self.take(),
+            _ => self.optional(name),
+        }
     }
 
     /// The next argument, if it has this name.
-    fn optional(&mut self, name: &str) -> String {
-        match self.parameters.get(self.next) {
-            Some(next) if next.name == name => format!("Some({})", self.take()),
-            _ => "None".to_owned(),
+    fn optional(&mut self, name: &str) -> Result<String, Mismatch> {
+        let is_next = self.peek().is_ok_and(|next| next.name == name);
+        Ok(if is_next { format!("Some({})", self.take()?) } else { "None".to_owned() })
+    }
+
+    fn array_pointer(&mut self) -> Result<String, Mismatch> {
+        let mut fields = String::new();
+        for name in ["vaobj", "buffer", "texunit", "index", "size", "type", "normalized", "stride", "count"] {
+            let field = if name == "type" { "kind" } else { name };
+            fields += &format!("{field}: {}, ", self.optional(name)?);
         }
+        Ok(format!("ArrayPointer {{ {fields}pointer: ClientPtr::new({} as *const c_void).keep() }}", self.take()?))
     }
 
-    fn array_pointer(&mut self) -> String {
-        let names = ["vaobj", "buffer", "texunit", "size", "type", "stride", "count"];
-        let fields = names.map(|name| format!("{}: {}, ", name.replace("type", "kind"), self.optional(name))).concat();
-        format!("ArrayPointer {{ {fields}pointer: client::pointer({} as *const c_void) }}", self.take())
-    }
-
-    fn params(&mut self) -> String {
-        let kind = match (self.peek().kind.base.as_str(), is_pure_integer(self.name)) {
+    fn params(&mut self) -> Result<String, Mismatch> {
+        let c_type = &self.peek()?.c_type;
+        let kind = match (c_type.base.as_str(), is_pure_integer(self.name)) {
             ("GLfloat" | "GLdouble", _) => "Float",
             ("GLuint", true) => "PureUint",
             (_, true) => "PureInt",
             (_, false) => "Int",
         };
-        let pname = self.next - 1;
-        match self.peek().kind.is_pointer() {
-            true => format!("client::params(ParamKind::{kind}, c{pname}, {})?", self.take()),
-            false => format!("Params::scalar(ParamKind::{kind}, {}.into())", self.take()),
-        }
+        let pname = self.remaining[0] - 1;
+        Ok(match c_type.is_pointer() {
+            true => format!("client::params(ParamKind::{kind}, c{pname}, {})?", self.take()?),
+            false => format!("Params::scalar(ParamKind::{kind}, {}.into())", self.take()?),
+        })
     }
 
-    fn element(&self) -> String {
-        let pointer = self.parameters.iter().rfind(|parameter| parameter.kind.is_pointer()).expect("a pointer");
-        let scalar = match pointer.kind.base.as_str() {
+    fn element(&self) -> Result<String, Mismatch> {
+        let pointer = self.parameters.iter().rfind(|parameter| parameter.c_type.is_pointer());
+        let scalar = match pointer.ok_or("a pointer is missing")?.c_type.base.as_str() {
             "GLbyte" => "I8",
             "GLubyte" => "U8",
             "GLshort" => "I16",
@@ -137,45 +226,61 @@ impl Cursor<'_> {
             "GLuint" => "U32",
             "GLfloat" => "F32",
             "GLdouble" => "F64",
-            other => panic!("{}: {other} is no Scalar", self.name),
+            _ => return Err("the last pointer does not lead to a Scalar"),
         };
-        format!("Scalar::{scalar}")
+        Ok(format!("Scalar::{scalar}"))
     }
 
-    fn texture(&mut self) -> String {
-        match self.peek().name.as_str() {
-            "texunit" => format!("TextureRef::Unit({}, {})", self.take(), self.take()),
-            "texture" => format!("TextureRef::Named({}, {})", self.take(), self.take()),
-            _ => format!("TextureRef::Bound({})", self.take()),
+    fn texture(&mut self) -> Result<String, Mismatch> {
+        Ok(match self.peek()?.name.as_str() {
+            "texunit" => format!("TextureRef::Unit({}, {})", self.take()?, self.take()?),
+            "texture" => format!("TextureRef::Named({}, {})", self.take()?, self.take()?),
+            _ => format!("TextureRef::Bound({})", self.take()?),
+        })
+    }
+
+    fn slice(&mut self, reference: &syn::TypeReference) -> Result<String, Mismatch> {
+        let Type::Slice(slice) = &*reference.elem else { return Err("a reference must be to a slice") };
+        if !self.peek()?.c_type.is_pointer() {
+            self.count = self.take()?;
+        }
+        let (mut pointer, width) = self.take_pointer()?;
+        match &*slice.elem {
+            Type::Array(array) if self.length(array) == width => pointer += &format!(".cast::<[_; {width}]>()"),
+            Type::Path(_) if width == 1 => {}
+            _ => return Err("the elements of a slice differ from the registry's"),
+        }
+        let function = if reference.mutability.is_some() { "slice_mut" } else { "slice" };
+        Ok(format!("client::{function}({pointer}, {} as isize)?", self.count))
+    }
+
+    fn length(&self, array: &TypeArray) -> usize {
+        match &array.len {
+            Expr::Lit(syn::ExprLit { lit: Lit::Int(length), .. }) => length.base10_parse().expect("a length"),
+            _ => self.open_length,
         }
     }
 
-    fn slice(&mut self, mutable: bool) -> String {
-        if !self.peek().kind.is_pointer() {
-            self.count = self.take();
+    fn array(&mut self, array: &TypeArray) -> Result<String, Mismatch> {
+        let length = self.length(array);
+        let next = self.peek()?;
+        if !next.c_type.is_pointer() {
+            let scalars = (0..length).map(|_| Ok(cast(&self.take_scalar()?, &array.elem)));
+            return Ok(format!("[{}]", scalars.collect::<Result<Vec<_>, Mismatch>>()?.join(", ")));
         }
-        let bytes = if matches!(self.peek().kind.base.as_str(), "void" | "GLchar") { ".cast::<u8>()" } else { "" };
-        let function = if mutable { "slice_mut" } else { "slice" };
-        format!("client::{function}({}{bytes}, {} as isize)?", self.take(), self.count)
-    }
-
-    fn array(&mut self, kind: &str) -> String {
-        let (element, length) = kind.trim_matches(['[', ']']).split_once(';').expect("an array has a length");
-        let digit = self.name.chars().find_map(|character| character.to_digit(10));
-        let length = length.parse().unwrap_or(digit.unwrap_or(1));
-        if self.peek().kind.is_pointer() {
-            let pointer = self.take();
-            format!("client::array::<_, _, {length}>({pointer}, |value| {})?", cast("value", element))
-        } else {
-            format!("[{}]", (0..length).map(|_| cast(&self.take(), element)).collect::<Vec<_>>().join(", "))
+        let is_stated = matches!(array.len, Expr::Lit(_));
+        if next.fixed_length().map_or(!is_stated, |registered| registered != length) {
+            return Err("the length of an array differs from the registry's");
         }
+        Ok(format!("client::array::<_, _, {length}>({}, |value| {})?", self.take()?, cast("value", &array.elem)))
     }
 }
 
-fn cast(value: &str, kind: &str) -> String {
-    match kind {
+/// Converts a scalar. A type of one letter is a type parameter, which takes the scalar as it is.
+fn cast(value: &str, rust_type: &Type) -> String {
+    match rust_type.to_token_stream().to_string().as_str() {
         "bool" => format!("{value} != 0"),
-        _ if kind.len() == 1 => value.to_owned(),
-        _ => format!("{value} as {kind}"),
+        parameter if parameter.len() == 1 => value.to_owned(),
+        number => format!("{value} as {number}"),
     }
 }

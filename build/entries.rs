@@ -3,37 +3,49 @@
 
 use std::collections::BTreeMap;
 
-use crate::arguments::{self, Binding, Storage};
-use crate::methods::Method;
-use crate::registry::{ALWAYS, Command, Registry};
+use quote::ToTokens;
+
+use crate::arguments::{self, Argument, Binding, Storage};
+use crate::features::Availability;
+use crate::registry::{Command, Registry};
+use crate::source::Method;
 
 pub struct Entry<'a> {
     pub command: &'a Command,
     method: &'a Method,
-    features: u128,
+    /// The number of a `gl::Requirement`, where 0 is met by every context.
+    requirement: usize,
 }
 
 /// The commands that methods name, and their aliases among our features.
-pub fn resolve<'a>(registry: &'a Registry, methods: &'a [Method]) -> BTreeMap<&'a str, Entry<'a>> {
-    let mut entries = BTreeMap::new();
+pub fn resolve<'a>(
+    registry: &'a Registry,
+    availability: &mut Availability,
+    methods: &'a [Method],
+) -> BTreeMap<&'a str, Entry<'a>> {
+    let mut found = BTreeMap::new();
     for method in methods {
-        for name in &method.commands {
-            let command = registry.commands.get(name).unwrap_or_else(|| panic!("{name} is not in the registry"));
-            let entry = Entry { command, method, features: command.features };
-            assert!(entries.insert(name.as_str(), entry).is_none(), "two methods implement {name}");
+        for name in &method.options.commands {
+            assert!(registry.commands.contains_key(name), "{name} is not in the registry");
+            let other = found.insert(name.as_str(), (method, availability.providers(name)));
+            assert!(other.is_none(), "two methods implement {name}");
         }
     }
-    for (name, command) in registry.commands.iter().filter(|(_, command)| command.features != 0) {
-        let Some(original) = command.alias.as_deref().and_then(|alias| entries.get_mut(alias)) else { continue };
+    for (name, command) in &registry.commands {
+        let providers = availability.providers(name);
+        let Some(original) = command.alias.as_deref().filter(|_| !providers.is_empty()) else { continue };
+        let Some((method, original_providers)) = found.get_mut(original) else { continue };
         // A name from a later version than ours comes with the extension that it was promoted from.
-        if original.command.features == 0 {
-            original.features |= command.features;
+        if availability.providers(original).is_empty() {
+            original_providers.extend(&providers);
         }
-        let method = original.method;
-        entries.entry(name).or_insert(Entry { command, method, features: command.features });
+        let method = *method;
+        found.entry(name).or_insert((method, providers));
     }
-    entries.values_mut().filter(|entry| entry.features == 0).for_each(|entry| entry.features = ALWAYS);
-    entries
+    let entries = found.into_iter().map(|(name, (method, providers))| {
+        (name, Entry { command: &registry.commands[name], method, requirement: availability.requirement(&providers) })
+    });
+    entries.collect()
 }
 
 pub fn source(entries: &BTreeMap<&str, Entry>) -> String {
@@ -45,7 +57,7 @@ pub fn source(entries: &BTreeMap<&str, Entry>) -> String {
             "()" => String::new(),
             result => format!(" -> {result}"),
         };
-        let numbered = parameters.iter().enumerate().map(|(index, p)| format!("c{index}: {}, ", p.kind.rust()));
+        let numbered = parameters.iter().enumerate().map(|(index, p)| format!("c{index}: {}, ", p.c_type.rust()));
         let signature = format!("({}command: &'static Command){result}", numbered.collect::<String>());
         let body = bodies.entry(format!("{signature} {}", entry.body(name))).or_insert_with_key(|code| {
             let inline = if entry.is_inlined() { "#[inline(always)]\n" } else { "" };
@@ -54,13 +66,13 @@ pub fn source(entries: &BTreeMap<&str, Entry>) -> String {
         });
 
         let declared: Vec<_> =
-            parameters.iter().map(|p| format!("{}: {}", identifier(&p.name), p.kind.rust())).collect();
+            parameters.iter().map(|p| format!("{}: {}", identifier(&p.name), p.c_type.rust())).collect();
         let passed: String = parameters.iter().map(|p| identifier(&p.name) + ", ").collect();
         text += &format!(
             "#[unsafe(no_mangle)]\npub unsafe extern \"C\" fn {name}({}){result} {{\n    \
-             run_{body}({passed}&Command {{ name: \"{name}\", features: Feature({:#x}) }})\n}}\n\n",
+             run_{body}({passed}&Command {{ name: \"{name}\", requirement: Requirement({}) }})\n}}\n\n",
             declared.join(", "),
-            entry.features,
+            entry.requirement,
         );
     }
     let rows: String =
@@ -73,42 +85,28 @@ fn identifier(name: &str) -> String {
     if matches!(name, "type" | "ref" | "in" | "near" | "far") { format!("{name}_") } else { name.to_owned() }
 }
 
+fn token_array(tokens: &[String]) -> String {
+    if tokens.is_empty() { "[0u32; 0]".to_owned() } else { format!("[{}]", tokens.join(", ")) }
+}
+
 impl Entry<'_> {
     fn body(&self, name: &str) -> String {
-        let binding = arguments::bind(name, self.command, self.method);
-        let listed = self.is_listed();
-        let admission = self.admission(&binding, &binding.token_array());
-        let mut lines = Vec::new();
-        if !listed {
-            lines.push(admission.clone());
+        let mut binding = arguments::bind(name, self.command, self.method);
+        if self.method.options.fast || self.method.options.own_tokens {
+            binding.tokens.clear();
         }
-        for argument in &binding.arguments {
-            let (name, expression) = (&argument.name, &argument.expression);
-            lines.push(match (argument.fallible, listed) {
-                (false, _) => format!("let {name} = {expression};"),
-                (true, false) => format!("let {name} = {expression}?;"),
-                (true, true) => format!(
-                    "let {name} = match {expression} {{ Ok(value) => value, Err(error) => return context.fail_listed(command, error) }};"
-                ),
-            });
-        }
-        if listed {
-            lines.push(self.compilation(&binding));
-            lines.push(admission);
-        }
-        let call = self.call(&binding, false);
-        lines.push(match &binding.output {
-            Some(output) if self.method.result.contains("Value") => {
-                format!("client::store({output}, &{call}?, {}); Ok(())", arguments::is_pure_integer(name))
-            }
-            Some(output) => format!("client::store_address({output}, {call}?); Ok(())"),
-            None if self.command.result.rust() == "()" => call,
-            None => format!("Ok({call}? as {})", self.command.result.rust()),
-        });
+        let admission = self.admission(&binding, &token_array(&binding.tokens));
+        let conversions = binding.arguments.iter().map(|argument| self.conversion(argument));
+        let mut lines: Vec<_> = match self.is_listed() {
+            true => conversions.chain([self.compilation(&binding), admission]).collect(),
+            false => [admission].into_iter().chain(conversions).collect(),
+        };
+        lines.push(self.outcome(name, &binding));
 
-        let failure = match self.command.result.rust().as_str() {
-            "()" => "()".to_owned(),
-            result => format!("{} as {result}", self.method.setting("failure").unwrap_or("0")),
+        let failure = match (self.command.result.rust().as_str(), &self.method.options.failure) {
+            ("()", _) => "()".to_owned(),
+            (result, Some(failure)) => format!("({}) as {result}", failure.to_token_stream()),
+            (result, None) => format!("0 as {result}"),
         };
         let (enter, closure) =
             if self.is_inlined() { ("enter_fast", "#[inline(always)] move") } else { ("enter", "&move") };
@@ -116,69 +114,106 @@ impl Entry<'_> {
         format!("{{\n    {enter}(command, {failure}, {closure} |context| {{\n        {lines}\n    }})\n}}")
     }
 
+    fn conversion(&self, Argument { name, expression, fallible, .. }: &Argument) -> String {
+        match (fallible, self.is_listed()) {
+            (false, _) => format!("let {name} = {expression};"),
+            (true, false) => format!("let {name} = {expression}?;"),
+            (true, true) => format!(
+                "let {name} = match {expression} {{ \
+                 Ok(value) => value, Err(error) => return context.fail_listed(command, error) }};"
+            ),
+        }
+    }
+
+    /// Calls the method, and returns or stores its result.
+    fn outcome(&self, name: &str, binding: &Binding) -> String {
+        let call = self.call(binding, false);
+        match &binding.output {
+            Some(output) if self.result_names().1.as_deref() == Some("Value") => {
+                format!("client::store({output}, &{call}?, {}); Ok(())", arguments::is_pure_integer(name))
+            }
+            Some(output) => format!("client::store_address({output}, {call}?); Ok(())"),
+            None if self.command.result.rust() == "()" => call,
+            None => format!("Ok({call}? as {})", self.command.result.rust()),
+        }
+    }
+
+    /// The name of the method's result type, and that of the type in its angle brackets.
+    fn result_names(&self) -> (Option<String>, Option<String>) {
+        let (outer, inner) = self.method.result.as_ref().and_then(arguments::type_name).unzip();
+        (outer, inner.flatten().and_then(arguments::type_name).map(|(name, _)| name))
+    }
+
     fn is_listed(&self) -> bool {
-        let writes = self.command.parameters.iter().any(|parameter| parameter.kind.is_output());
-        !self.method.has("unlisted") && !writes && self.command.result.rust() == "()"
+        let writes = self.command.parameters.iter().any(|parameter| parameter.c_type.is_output());
+        !self.method.options.unlisted && !writes && self.command.result.rust() == "()"
     }
 
     /// Whether the command is `fast`, and converting its arguments takes no floating-point arithmetic.
     fn is_inlined(&self) -> bool {
-        let is_copied = |base| ["GLfloat", "GLubyte", "GLboolean", "GLenum"].contains(&base);
-        self.method.has("fast")
-            && self.command.parameters.iter().all(|parameter| is_copied(parameter.kind.base.as_str()))
+        let is_copied = |parameter: &crate::registry::Parameter| {
+            parameter.name == "index"
+                || ["GLfloat", "GLubyte", "GLboolean", "GLenum"].contains(&parameter.c_type.base.as_str())
+        };
+        self.method.options.fast && self.command.parameters.iter().all(is_copied)
     }
 
     /// The checks that all commands share.
     fn admission(&self, binding: &Binding, tokens: &str) -> String {
         let mut checks = String::new();
-        if !self.method.has("inside") && !self.method.has("fast") {
+        if !self.method.options.inside && !self.method.options.fast {
             checks += "context.outside_primitive()?; ";
         }
-        if self.features & ALWAYS == 0 || !binding.tokens.is_empty() {
-            checks += &format!("context.admit(command, {tokens})?;");
+        if self.requirement != 0 {
+            checks += "context.admit_command(command)?; ";
+        }
+        if !binding.tokens.is_empty() {
+            checks += &format!("context.admit_tokens({tokens})?;");
         }
         checks
     }
 
     /// The call of the method, as a `Result`. `replayed` takes the data from a list's copies.
     fn call(&self, binding: &Binding, replayed: bool) -> String {
-        let passed = binding.arguments.iter().map(|argument| match (&argument.storage, replayed) {
-            (Storage::Value, true) => format!("*{}", argument.name),
-            (Storage::Source, true) => format!("Source::List({}.as_deref())", argument.name),
-            (Storage::Source, false) => format!("Source::Client({})", argument.name),
-            _ => argument.name.clone(),
+        let passed = binding.arguments.iter().map(|Argument { name, storage, .. }| match (storage, replayed) {
+            (Storage::Value, true) => format!("*{name}"),
+            (Storage::InArray, true) => format!("{name}.borrow()"),
+            (Storage::Payload, true) => format!("Payload::List({name}.as_deref())"),
+            (Storage::Payload, false) => format!("Payload::Client({name})"),
+            _ => name.clone(),
         });
         let call = format!("context.{}({})", self.method.name, passed.collect::<Vec<_>>().join(", "));
-        if self.method.result.starts_with("Result") { call } else { format!("Result::<_>::Ok({call})") }
+        if self.result_names().0.as_deref() == Some("Result") { call } else { format!("Result::<_>::Ok({call})") }
     }
 
     /// What happens while a display list is open.
     fn compilation(&self, binding: &Binding) -> String {
         let mut condition = "context.lists.is_compiling()".to_owned();
-        if self.method.has("proxy") {
+        if self.method.options.proxy {
             condition += &format!(" && !{}.is_proxy()", binding.arguments[0].name);
         }
-        if let Some(call) = self.method.setting("unlisted_if") {
-            condition += &format!(" && !context.{call}");
+        if let Some(call) = &self.method.options.unlisted_if {
+            condition += &format!(" && !context.{}", call.to_token_stream());
         }
-        let copies: String =
-            binding.arguments.iter().map(|argument| self.copy(&argument.name, &argument.storage)).collect();
+        let copies: String = binding.arguments.iter().map(|argument| self.copy(argument)).collect();
         let names: String = binding.arguments.iter().map(|argument| format!("{}, ", argument.name)).collect();
-        let (admission, call) = (self.admission(binding, "*tokens"), self.call(binding, true));
-        let run = format!("|context, command, (tokens, {names})| {{ {admission} {call} }}");
-        let record = format!("{copies}context.compile(command, ({}, {names}), {run})", binding.token_array());
+        let admission = self.admission(binding, "*tokens");
+        let run = format!("|context, command, (tokens, {names})| {{ {admission} {} }}", self.call(binding, true));
+        let record = format!("{copies}context.compile(command, ({}, {names}), {run})", token_array(&binding.tokens));
         format!("if {condition} && !context.compiling(command, &move |context| {{ {record} }}) {{ return Ok(()); }}")
     }
 
     /// The statement that replaces an argument by the copy that a list keeps.
-    fn copy(&self, name: &str, storage: &Storage) -> String {
+    fn copy(&self, Argument { name, storage, .. }: &Argument) -> String {
         match storage {
             Storage::Value => String::new(),
             Storage::Slice => format!("let {name} = gl::try_copy({name})?; "),
-            Storage::Source => {
-                let call = self.method.setting("copy").and_then(|call| call.strip_suffix(')'));
+            Storage::InArray => format!("let {name} = {name}.copy()?; "),
+            Storage::Payload => {
+                let call = self.method.options.copy.as_ref();
                 let call = call.unwrap_or_else(|| panic!("{} needs the flag `copy = method(..)`", self.method.name));
-                format!("let {name} = context.{call}{}{name})?; ", if call.ends_with('(') { "" } else { ", " })
+                let leading: String = call.args.iter().map(|value| format!("{}, ", value.to_token_stream())).collect();
+                format!("let {name} = context.{}({leading}{name})?; ", call.func.to_token_stream())
             }
         }
     }

@@ -1,34 +1,22 @@
-//! The part of the Khronos registry that we support.
+//! The Khronos registry with our additions to it: every command and token, and what our features require of them.
 
 use std::collections::BTreeMap;
 
 use roxmltree::{Document, Node};
 
-const VERSIONS: [&str; 6] =
-    ["GL_VERSION_1_0", "GL_VERSION_1_1", "GL_VERSION_1_2", "GL_VERSION_1_3", "GL_VERSION_1_4", "GL_VERSION_1_5"];
+/// What the registry lacks.
+const ADDITIONS: &str = include_str!("additions.xml");
 
-/// Tokens that the registry lacks.
-const UNREGISTERED: [(&str, &str); 5] = [
-    ("GL_TEXTURE_MIPMAP_ANISOTROPY_SGIX", "0x832E"),
-    ("GL_MAX_MIPMAP_ANISOTROPY_SGIX", "0x832F"),
-    ("GL_CLAMP_TO_EDGE_EXT", "0x812F"),
-    ("GL_CLIP_PLANE6", "0x3006"),
-    ("GL_CLIP_PLANE7", "0x3007"),
+/// An API and a profile of it, as the registry names them, and the name of the `Feature` constant for what they have.
+pub const PROFILES: [(&str, &str, &str); 4] = [
+    ("gl", "compatibility", "IN_COMPATIBILITY_PROFILE"),
+    ("gl", "core", "IN_CORE_PROFILE"),
+    ("gles1", "common", "IN_ES_1"),
+    ("gles2", "", "IN_ES_2"),
 ];
 
-/// Tokens and commands that a feature has by its text, but not in the registry.
-const OMISSIONS: [(&str, &[&str]); 7] = [
-    ("GL_VERSION_1_1", &["GL_CLIP_PLANE6", "GL_CLIP_PLANE7"]),
-    ("GL_SGIX_texture_mipmap_anisotropic", &["GL_TEXTURE_MIPMAP_ANISOTROPY_SGIX", "GL_MAX_MIPMAP_ANISOTROPY_SGIX"]),
-    ("GL_EXT_texture_edge_clamp", &["GL_CLAMP_TO_EDGE_EXT"]),
-    ("GL_EXT_blend_subtract", &["glBlendEquationEXT", "GL_FUNC_ADD_EXT", "GL_BLEND_EQUATION_EXT"]),
-    ("GL_EXT_direct_state_access", &["GL_MAX_TEXTURE_COORDS", "GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS"]),
-    ("GL_ARB_sampler_objects", &["GL_MAX_TEXTURE_IMAGE_UNITS", "GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS"]),
-    ("GL_ARB_texture_rg", &["GL_COMPRESSED_RED", "GL_COMPRESSED_RG"]),
-];
-
-/// The features that every context has, as a mask over [`Registry::features`]: versions 1.0 and 1.1.
-pub const ALWAYS: u128 = 0b11;
+/// A bit for each row of [`PROFILES`].
+pub type Profiles = u8;
 
 /// A C type: `base` behind a number of pointers.
 #[derive(Clone)]
@@ -43,7 +31,10 @@ impl CType {
         let parts = declaration.children().filter(|part| !part.has_tag_name("name"));
         let text: String = parts.filter_map(|part| part.text()).collect();
         let mut levels: Vec<&str> = text.split('*').collect();
-        let base = levels[0].replace("const", "").trim().trim_end_matches("ARB").to_owned();
+        let base = match levels[0].replace("const", "").trim() {
+            "GLhandleARB" => "GLuint".to_owned(),
+            other => other.trim_end_matches("ARB").to_owned(),
+        };
         levels.pop();
         Self { base, pointers: levels.iter().map(|level| level.contains("const")).collect() }
     }
@@ -53,7 +44,7 @@ impl CType {
     }
 
     pub fn is_output(&self) -> bool {
-        self.pointers.last() == Some(&false)
+        self.pointers.first() == Some(&false)
     }
 
     pub fn rust(&self) -> String {
@@ -69,28 +60,55 @@ impl CType {
 
 pub struct Parameter {
     pub name: String,
-    pub kind: CType,
+    pub c_type: CType,
     /// The key in [`Registry::groups`] of the tokens that it takes, where the registry says.
     pub group: Option<String>,
+    /// The elements behind a pointer, such as `4` or `count*4`.
+    length: Option<String>,
+}
+
+impl Parameter {
+    /// The number of elements behind a pointer, if it is always the same.
+    pub fn fixed_length(&self) -> Option<usize> {
+        self.length.as_ref()?.parse().ok()
+    }
+
+    /// How many elements lie behind a pointer for each one that its count says.
+    pub fn width(&self) -> usize {
+        let factor = self.length.as_ref().and_then(|length| length.split_once('*'));
+        factor.map_or(1, |(_, factor)| factor.parse().expect("a count is multiplied by a number"))
+    }
 }
 
 pub struct Command {
     pub result: CType,
     pub parameters: Vec<Parameter>,
     pub alias: Option<String>,
-    /// A bit for each of our features that has the command.
-    pub features: u128,
 }
 
 /// A version or an extension.
 pub struct Feature {
     pub name: String,
-    pub commands: Vec<String>,
-    pub tokens: Vec<String>,
+    /// The major and minor number of a version.
+    pub version: Option<(u8, u8)>,
+    /// The profiles that can have it.
+    pub profiles: Profiles,
+    /// Its commands and tokens, each with the profiles in which it provides them.
+    pub members: Vec<(String, Profiles)>,
+}
+
+impl Feature {
+    pub fn commands(&self) -> impl Iterator<Item = &str> {
+        self.members.iter().map(|(name, _)| name.as_str()).filter(|name| !name.starts_with("GL_"))
+    }
+
+    pub fn tokens(&self) -> impl Iterator<Item = &str> {
+        self.members.iter().map(|(name, _)| name.as_str()).filter(|name| name.starts_with("GL_"))
+    }
 }
 
 pub struct Registry {
-    /// The versions, then the extensions.
+    /// Our versions, then our extensions.
     pub features: Vec<Feature>,
     pub commands: BTreeMap<String, Command>,
     /// Each token's value as the registry spells it.
@@ -99,40 +117,28 @@ pub struct Registry {
 }
 
 impl Registry {
-    /// `extensions` is source text with their names in quotes.
-    pub fn load(extensions: &str) -> Self {
+    /// `supported` are the names of our versions, then those of our extensions.
+    pub fn load(supported: &[String]) -> Self {
         let xml = std::str::from_utf8(khronos_api::GL_XML).expect("the registry is UTF-8");
-        let document = Document::parse(xml.trim_start_matches('\u{feff}')).expect("the registry is XML");
-        let root = document.root_element();
+        let documents = [xml.trim_start_matches('\u{feff}'), ADDITIONS].map(|xml| Document::parse(xml).expect("XML"));
+        let sections = |tag| documents.iter().flat_map(move |document| children(document.root_element(), tag));
+        let rows = |section, tag| sections(section).flat_map(move |section| children(section, tag));
 
-        let mut tokens: BTreeMap<_, _> = (children(root, "enums").flat_map(|group| children(group, "enum")))
-            .filter(|token| is_desktop(*token))
-            .filter_map(|token| Some((name(token), token.attribute("value")?.to_owned())))
-            .collect();
-        tokens.extend(UNREGISTERED.map(|(token, value)| (token.to_owned(), value.to_owned())));
-
-        let blocks: BTreeMap<_, _> = (children(root, "feature"))
-            .chain(children(root, "extensions").flat_map(|all| children(all, "extension")))
-            .map(|block| (name(block), block))
-            .collect();
-        let names = VERSIONS.into_iter().chain(extensions.split('"').filter(|text| text.starts_with("GL_")));
-        let features: Vec<_> = names.map(|name| feature(name, blocks.get(name).copied())).collect();
-        assert!(features.len() <= 128, "a set of features is 128 bits");
-
-        let mut commands: BTreeMap<_, _> =
-            children(root, "commands").flat_map(|all| children(all, "command")).map(command).collect();
-        for (bit, feature) in features.iter().enumerate() {
-            for name in &feature.commands {
-                commands.get_mut(name).expect("features name registered commands").features |= 1 << bit;
-            }
+        // The few tokens that differ between APIs have their value for desktop OpenGL.
+        let tokens = rows("enums", "enum").filter(|token| token.attribute("api").is_none_or(|api| api == "gl"));
+        let tokens = tokens.filter_map(|token| Some((name(token), token.attribute("value")?.to_owned())));
+        let groups = rows("groups", "group").map(|group| (name(group), children(group, "enum").map(name).collect()));
+        let blocks: Vec<_> = sections("feature").chain(rows("extensions", "extension")).collect();
+        Self {
+            features: features(supported, &blocks),
+            commands: rows("commands", "command").map(command).collect(),
+            tokens: tokens.collect(),
+            groups: groups.collect(),
         }
-        let groups = children(root, "groups").flat_map(|all| children(all, "group"));
-        let groups = groups.map(|group| (name(group), children(group, "enum").map(name).collect())).collect();
-        Self { features, commands, tokens, groups }
     }
 
     pub fn value(&self, token: &str) -> u64 {
-        let text = &self.tokens[token];
+        let text = self.tokens.get(token).unwrap_or_else(|| panic!("{token} is not in the registry"));
         text.strip_prefix("0x").map_or_else(|| text.parse(), |hex| u64::from_str_radix(hex, 16)).expect("a number")
     }
 }
@@ -146,26 +152,63 @@ fn name(node: Node) -> String {
     node.attribute("name").or_else(child).expect("a name").to_owned()
 }
 
-fn is_desktop(node: Node) -> bool {
-    node.attribute("api").is_none_or(|api| api == "gl")
+/// The profiles that the attributes `api`, `profile` and `supported` of a node allow.
+fn profiles_of(node: Node) -> Profiles {
+    let allows = |&(api, profile, _): &(&str, &str, &str)| {
+        let as_supported = if profile == "core" { "glcore" } else { api };
+        node.attribute("api").is_none_or(|only| only == api)
+            && node.attribute("profile").is_none_or(|only| only == profile)
+            && node.attribute("supported").is_none_or(|list| list.split('|').any(|item| item == as_supported))
+    };
+    PROFILES.iter().enumerate().map(|(bit, row)| Profiles::from(allows(row)) << bit).sum()
 }
 
-fn feature<'a>(feature: &str, block: Option<Node<'a, 'a>>) -> Feature {
-    let groups = block.into_iter().flat_map(|block| children(block, "require")).filter(|group| is_desktop(*group));
-    let required = groups.flat_map(|group| children(group, "enum").chain(children(group, "command"))).map(name);
-    let omitted = OMISSIONS.iter().filter(|row| row.0 == feature).flat_map(|row| row.1).map(|&name| name.to_owned());
-    let (tokens, commands): (Vec<_>, _) = required.chain(omitted).partition(|name| name.starts_with("GL_"));
-    assert!(block.is_some() || !tokens.is_empty(), "{feature} is not in the registry");
-    Feature { name: feature.to_owned(), commands, tokens }
+/// The commands and tokens under the `<require>` or `<remove>` rows of a block, with the profiles of their rows.
+fn listed<'a>(block: Node<'a, 'a>, tag: &'static str) -> impl Iterator<Item = (String, Profiles)> {
+    children(block, tag).flat_map(move |row| {
+        let profiles = profiles_of(block) & profiles_of(row);
+        children(row, "enum").chain(children(row, "command")).map(move |member| (name(member), profiles))
+    })
+}
+
+fn features<'a>(supported: &[String], blocks: &[Node<'a, 'a>]) -> Vec<Feature> {
+    // A profile is named only once it exists, so a removal from it holds for all its versions.
+    let mut removed = BTreeMap::<String, Profiles>::new();
+    for (member, profiles) in blocks.iter().flat_map(|block| listed(*block, "remove")) {
+        *removed.entry(member).or_default() |= profiles;
+    }
+    let blocks_of = |name: &String| -> Vec<_> {
+        blocks.iter().copied().filter(|block| block.attribute("name") == Some(name)).collect()
+    };
+    let is_version = |block: &Node| block.has_attribute("number");
+    let versions = supported.iter().flat_map(blocks_of).filter(is_version);
+    let of_our_apis = versions.map(profiles_of).fold(0, |all, profiles| all | profiles);
+
+    let feature = |name: &String| {
+        let blocks = blocks_of(name);
+        let first = *blocks.first().unwrap_or_else(|| panic!("{name} is neither in the registry nor added to it"));
+        let number = first.attribute("number").and_then(|number| number.split_once('.'));
+        let version = number.map(|(major, minor)| (major.parse().expect("a digit"), minor.parse().expect("a digit")));
+        let profiles = profiles_of(first) & of_our_apis;
+        let required = blocks.iter().flat_map(|block| listed(*block, "require")).map(|(member, required_in)| {
+            // An extension that a profile has brings its members back.
+            let removed_from = removed.get(&member).filter(|_| version.is_some()).copied().unwrap_or(0);
+            (member, required_in & profiles & !removed_from)
+        });
+        let members = required.filter(|&(_, profiles)| profiles != 0).collect();
+        Feature { name: name.clone(), version, profiles, members }
+    };
+    supported.iter().map(feature).collect()
 }
 
 fn command<'a>(node: Node<'a, 'a>) -> (String, Command) {
     let prototype = children(node, "proto").next().expect("a prototype");
     let parameters = children(node, "param").map(|node| Parameter {
         name: name(node),
-        kind: CType::parse(node),
+        c_type: CType::parse(node),
         group: node.attribute("group").map(str::to_owned),
+        length: node.attribute("len").map(str::to_owned),
     });
     let alias = children(node, "alias").next().map(name);
-    (name(prototype), Command { result: CType::parse(prototype), parameters: parameters.collect(), alias, features: 0 })
+    (name(prototype), Command { result: CType::parse(prototype), parameters: parameters.collect(), alias })
 }

@@ -2,6 +2,9 @@
 //!
 //! Imports point one way: `platform`, `capi`, `gl`, then `settings`.
 
+#[macro_use]
+extern crate attribute;
+
 #[allow(unsafe_code)]
 pub mod capi;
 pub mod gl;

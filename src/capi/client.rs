@@ -3,23 +3,15 @@
 //! Each function requires what the specification requires of the program: a pointer that is not NULL leads to as many
 //! elements as the command reads or writes. NULL is an error where data is needed, and is ignored for results.
 
+use std::ffi::CStr;
 use std::ptr;
 
 use crate::gl::prelude::*;
-use crate::gl::{ClientMemory, FromValue, parameter_count};
+use crate::gl::{FromValue, parameter_count};
 
-static MEMORY: ClientMemory = ClientMemory {
-    // SAFETY: the address came through `pointer`, and `ClientPtr` has ruled out NULL and overflow.
-    read: |address, length| unsafe { std::slice::from_raw_parts(ptr::with_exposed_provenance(address), length) },
-    // SAFETY: as above.
-    write: |address, length| unsafe {
-        std::slice::from_raw_parts_mut(ptr::with_exposed_provenance_mut(address), length)
-    },
-};
-
-#[inline]
-pub unsafe fn pointer<T>(pointer: *const T) -> ClientPtr {
-    ClientPtr::new(pointer.expose_provenance(), &MEMORY)
+pub unsafe fn c_string<'a>(pointer: *const GLchar) -> Option<&'a CStr> {
+    // SAFETY: the command reads up to the terminator.
+    (!pointer.is_null()).then(|| unsafe { CStr::from_ptr(pointer) })
 }
 
 #[inline(always)]

@@ -26,7 +26,8 @@ mod entries {
     use super::{Address, client, enter, enter_fast};
     use crate::gl::types::*;
     use crate::gl::{
-        self, ArrayPointer, Command, DebugProc, Feature, ObjectRef, ParamKind, Params, Result, Source, TextureRef,
+        self, ArrayPointer, ClientPtr, Command, DebugProc, ObjectRef, ParamKind, Params, Payload, Requirement, Result,
+        TextureRef,
     };
     use render::pipeline::Scalar;
 
@@ -111,7 +112,8 @@ fn run_deferred() {
     // SAFETY: as in `run`. The borrow ends before the work starts.
     while let Some(work) = unsafe { current().as_mut() }.and_then(Context::take_deferred) {
         match work {
-            Deferred::Callback(delivery) if depth < DEEPEST => delivery.run(),
+            // SAFETY: the context is not borrowed.
+            Deferred::Callback(delivery) if depth < DEEPEST => unsafe { delivery.run() },
             Deferred::Callback(_) => {}
             // SAFETY: raising a signal touches no memory.
             Deferred::Trap => drop(unsafe { libc::raise(libc::SIGTRAP) }),

@@ -4,7 +4,7 @@ use std::ffi::c_void;
 
 use super::prelude::*;
 
-pub type DebugProc = extern "C" fn(GLenum, GLenum, GLuint, GLenum, GLsizei, *const GLchar, *const c_void);
+pub type DebugProc = unsafe extern "C" fn(GLenum, GLenum, GLuint, GLenum, GLsizei, *const GLchar, *const c_void);
 
 /// A texture, as the classic commands and those of EXT_direct_state_access choose it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,8 +44,8 @@ pub enum ObjectRef {
 
 /// Data that a display list copies when it is compiled (5.4).
 #[derive(Clone, Copy, Debug)]
-pub enum Source<'a> {
-    Client(ClientPtr),
+pub enum Payload<'a> {
+    Client(ClientPtr<'a>),
     /// `None` if the pointer was NULL, or the arguments were wrong.
     List(Option<&'a [u8]>),
 }

@@ -6,7 +6,8 @@ use super::{fog, hint, light, raster, transform};
 use render::pipeline::TEXTURE_UNITS;
 
 /// The switches that each group holds besides its other state. `ENABLE_BIT` holds them all.
-const SWITCHES: [(GLbitfield, Caps); 12] = [
+const SWITCHES: &[(GLbitfield, Caps)] = &[
+    (gl::ENABLE_BIT, Caps::VERTEX_PROGRAM_ARB.through(Caps::VERTEX_PROGRAM_TWO_SIDE)),
     (gl::TRANSFORM_BIT, Caps::RESCALE_NORMAL.through(Caps::CLIP_PLANE7)),
     (gl::LIGHTING_BIT, Caps::LIGHTING.through(Caps::LIGHT7)),
     (gl::POINT_BIT, Caps::POINT_SMOOTH.through(Caps::POINT_SPRITE)),
@@ -94,7 +95,7 @@ groups! {
 }
 
 impl Context {
-    /// @gl PushAttrib
+    #[gl("PushAttrib")]
     pub(crate) fn push_attrib(&mut self, mask: GLbitfield) -> Result {
         let limit = self.limits.attrib_stack;
         ensure!(self.attrib_stack.len() < limit, STACK_OVERFLOW, "the attribute stack is full, with {limit} entries");
@@ -104,7 +105,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl PopAttrib
+    #[gl("PopAttrib")]
     pub(crate) fn pop_attrib(&mut self) -> Result {
         let Some(saved) = self.attrib_stack.pop() else { bail!(STACK_UNDERFLOW, "no attributes were pushed") };
         self.restore_attributes(saved);
@@ -145,8 +146,11 @@ impl Context {
         self.lists.base
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn attrib_rows(&self, pname: GLenum) -> Option<Value> {
-        (pname == gl::ATTRIB_STACK_DEPTH).then(|| Value::int(self.attrib_stack.len()))
+        match pname {
+            gl::ATTRIB_STACK_DEPTH => Some(Value::int(self.attrib_stack.len())),
+            _ => None,
+        }
     }
 }

@@ -41,8 +41,7 @@ impl Context {
         }
     }
 
-    /// @gl PushClientAttrib
-    /// @flags unlisted
+    #[gl("PushClientAttrib", unlisted)]
     pub(crate) fn push_client_attrib(&mut self, mask: GLbitfield) -> Result {
         let limit = self.limits.client_attrib_stack;
         ensure!(self.client_stack.len() < limit, STACK_OVERFLOW, "the client's stack is full, with {limit} entries");
@@ -54,16 +53,14 @@ impl Context {
         Ok(())
     }
 
-    /// @gl PopClientAttrib
-    /// @flags unlisted
+    #[gl("PopClientAttrib", unlisted)]
     pub(crate) fn pop_client_attrib(&mut self) -> Result {
         let Some(saved) = self.client_stack.pop() else { bail!(STACK_UNDERFLOW, "no client attributes were pushed") };
         self.restore_client(saved);
         Ok(())
     }
 
-    /// @gl ClientAttribDefaultEXT
-    /// @flags unlisted
+    #[gl("ClientAttribDefaultEXT", unlisted)]
     pub(crate) fn client_attrib_default(&mut self, mask: GLbitfield) {
         self.restore_client(SavedClient {
             pixel_store: group(mask, gl::CLIENT_PIXEL_STORE_BIT, Default::default),
@@ -71,16 +68,18 @@ impl Context {
         });
     }
 
-    /// @gl PushClientAttribDefaultEXT
-    /// @flags unlisted
+    #[gl("PushClientAttribDefaultEXT", unlisted)]
     pub(crate) fn push_client_attrib_default(&mut self, mask: GLbitfield) -> Result {
         self.push_client_attrib(mask)?;
         self.client_attrib_default(mask);
         Ok(())
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn client_attrib_rows(&self, pname: GLenum) -> Option<Value> {
-        (pname == gl::CLIENT_ATTRIB_STACK_DEPTH).then(|| Value::int(self.client_stack.len()))
+        match pname {
+            gl::CLIENT_ATTRIB_STACK_DEPTH => Some(Value::int(self.client_stack.len())),
+            _ => None,
+        }
     }
 }

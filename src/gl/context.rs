@@ -10,8 +10,7 @@ use render::pipeline::{Attributes, Renderer, TEXTURE_UNITS, attribute};
 /// An entry point, as errors and the choice of version and extensions see it.
 pub struct Command {
     pub name: &'static str,
-    /// Any one of these provides it.
-    pub features: Feature,
+    pub requirement: Requirement,
 }
 
 /// Declares [`Context`]. A field starts as the given expression, or else as its type's default.
@@ -38,9 +37,7 @@ context! {
     pub shared: Arc<Shared> = share.unwrap_or_default(),
     pub(crate) renderer: Renderer = Renderer::new(settings.simd, settings.threads).counting_fragments(settings.debug.summary),
     pub(crate) limits: Limits = settings.limits,
-    pub(super) features: Feature = Feature::chosen(settings),
-    /// Whether any feature is left out.
-    pub(super) restricted: bool = Feature::chosen(settings) != Feature::ALL,
+    pub(super) offer: feature::Offer = feature::Offer::new(settings),
     pub(crate) debug_context: bool,
     pub(super) error: GLenum,
     pub(crate) dirty: Dirty = Dirty::all(),

@@ -1,10 +1,16 @@
 //! `glEnable` and its kin. Every switch is one bit, so the attribute stack saves them by masks.
 
 use super::prelude::*;
+use super::token::row_features;
 
-/// Declares a set of switches named after their tokens, each with the pipeline state that depends on it.
+/// Declares a set of switches named after their tokens, each with the pipeline state that depends on it. Features in
+/// parentheses are those that have a token as a switch, where that is not all that have the token.
 macro_rules! switches {
-    ($(#[$doc:meta])* $set:ident: $bits:ty, $numbers:ident { $([$($dirty:ident)*] $($name:ident)+;)+ }) => {
+    (
+        $(#[$doc:meta])* $set:ident: $bits:ty, $numbers:ident {
+            $([$($dirty:ident)*] $($name:ident $(($($feature:ident)|+))?)+;)+
+        }
+    ) => {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
         enum $numbers {
             $($($name,)+)+
@@ -20,9 +26,18 @@ macro_rules! switches {
 
         impl $set {
             #[inline]
-            pub(super) fn from_token(token: GLenum) -> Option<Self> {
+            pub(super) const fn from_token(token: GLenum) -> Option<Self> {
                 match token {
                     $($(gl::$name => Some(Self::$name),)+)+
+                    _ => None,
+                }
+            }
+
+            /// The switch that a token names, if a context has it.
+            #[inline]
+            fn offered(context: &Context, token: GLenum) -> Option<Self> {
+                match token {
+                    $($(gl::$name => context.has(row_features!($name $(($($feature)|+))?)).then_some(Self::$name),)+)+
                     _ => None,
                 }
             }
@@ -58,13 +73,16 @@ switches! {
         [] MAP1_TEXTURE_COORD_4 MAP1_VERTEX_3 MAP1_VERTEX_4;
         [] MAP2_COLOR_4 MAP2_INDEX MAP2_NORMAL MAP2_TEXTURE_COORD_1 MAP2_TEXTURE_COORD_2 MAP2_TEXTURE_COORD_3;
         [] MAP2_TEXTURE_COORD_4 MAP2_VERTEX_3 MAP2_VERTEX_4;
+        [VERTEX LIGHTING RASTER TEXTURES FRAGMENT] VERTEX_PROGRAM_ARB FRAGMENT_PROGRAM_ARB;
+        [VERTEX RASTER] VERTEX_PROGRAM_POINT_SIZE VERTEX_PROGRAM_TWO_SIDE;
     }
 }
 
 switches! {
     /// The switches of a texture unit.
     UnitCaps: u16, UnitCapNumber {
-        [TEXTURES] TEXTURE_1D TEXTURE_2D TEXTURE_3D TEXTURE_CUBE_MAP TEXTURE_RECTANGLE;
+        [TEXTURES] TEXTURE_1D(FIXED_FUNCTION) TEXTURE_2D(FIXED_FUNCTION) TEXTURE_3D(FIXED_FUNCTION);
+        [TEXTURES] TEXTURE_CUBE_MAP(FIXED_FUNCTION) TEXTURE_RECTANGLE(FIXED_FUNCTION);
         [TEX_COORDS] TEXTURE_GEN_S TEXTURE_GEN_T TEXTURE_GEN_R TEXTURE_GEN_Q;
     }
 }
@@ -86,7 +104,7 @@ impl Context {
     #[inline]
     fn cap(&self, token: GLenum) -> Option<Caps> {
         let beyond_limit = (gl::CLIP_PLANE0 + self.limits.clip_planes as GLenum..=gl::CLIP_PLANE7).contains(&token);
-        Caps::from_token(token).filter(|_| !beyond_limit)
+        Caps::offered(self, token).filter(|_| !beyond_limit)
     }
 
     /// Whether a switch of the context is on.
@@ -119,7 +137,7 @@ impl Context {
     fn switch(&mut self, token: GLenum, on: bool) -> Result {
         if let Some(cap) = self.cap(token) {
             self.set_caps(if on { self.enabled | cap } else { self.enabled - cap });
-        } else if UnitCaps::from_token(token).is_some() {
+        } else if UnitCaps::offered(self, token).is_some() {
             self.switch_indexed(token, self.active_texture as GLuint, on)?;
         } else if self.is_array_switch(token) {
             self.set_client_state(None, token, on)?;
@@ -137,38 +155,36 @@ impl Context {
 
     fn unit_cap(&self, token: GLenum, index: GLuint) -> Result<(UnitCaps, usize)> {
         let cap =
-            UnitCaps::from_token(token).ok_or_else(|| Error::bad_enum("a capability of a texture unit", token))?;
+            UnitCaps::offered(self, token).ok_or_else(|| Error::bad_enum("a capability of a texture unit", token))?;
         Ok((cap, self.unit_index(index)?))
     }
 
-    /// @gl Enable
-    /// @flags unlisted_if = is_array_switch(cap)
+    #[gl("Enable", unlisted_if = is_array_switch(cap))]
     pub(crate) fn enable(&mut self, cap: GLenum) -> Result {
         self.switch(cap, true)
     }
 
-    /// @gl Disable
-    /// @flags unlisted_if = is_array_switch(cap)
+    #[gl("Disable", unlisted_if = is_array_switch(cap))]
     pub(crate) fn disable(&mut self, cap: GLenum) -> Result {
         self.switch(cap, false)
     }
 
-    /// @gl EnableIndexedEXT
+    #[gl("EnableIndexedEXT")]
     pub(crate) fn enable_indexed(&mut self, cap: GLenum, index: GLuint) -> Result {
         self.switch_indexed(cap, index, true)
     }
 
-    /// @gl DisableIndexedEXT
+    #[gl("DisableIndexedEXT")]
     pub(crate) fn disable_indexed(&mut self, cap: GLenum, index: GLuint) -> Result {
         self.switch_indexed(cap, index, false)
     }
 
-    /// @gl IsEnabled
+    #[gl("IsEnabled")]
     pub(crate) fn is_enabled(&self, cap: GLenum) -> Result<bool> {
         self.switch_state(cap).ok_or_else(|| Error::bad_enum("the capability", cap))
     }
 
-    /// @gl IsEnabledIndexedEXT
+    #[gl("IsEnabledIndexedEXT")]
     pub(crate) fn is_enabled_indexed(&mut self, cap: GLenum, index: GLuint) -> Result<bool> {
         if cap != gl::TEXTURE_COORD_ARRAY {
             self.unit_cap(cap, index)?;
@@ -176,20 +192,15 @@ impl Context {
         self.with_unit(index, |context| context.is_enabled(cap))
     }
 
-    fn switch_state(&self, token: GLenum) -> Option<bool> {
-        let of_unit = || UnitCaps::from_token(token).map(|cap| self.unit_enabled[self.active_texture].contains(cap));
+    pub(super) fn switch_state(&self, token: GLenum) -> Option<bool> {
+        let of_unit = || UnitCaps::offered(self, token).map(|cap| self.unit_enabled[self.active_texture].contains(cap));
         self.cap(token)
             .map(|cap| self.enabled.contains(cap))
             .or_else(of_unit)
             .or_else(|| self.client_state_enabled(token))
     }
 
-    /// @get
-    pub(crate) fn switch_rows(&self, pname: GLenum) -> Option<Value> {
-        self.switch_state(pname).map(Value::boolean)
-    }
-
-    /// @gl ActiveTexture
+    #[gl("ActiveTexture")]
     pub(crate) fn select_texture_unit(&mut self, texture: GLenum) -> Result {
         self.active_texture = self.texture_unit(Some(texture))?;
         Ok(())

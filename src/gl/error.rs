@@ -113,7 +113,7 @@ impl Context {
         self.debug_error(command, &error);
     }
 
-    /// @gl GetError
+    #[gl("GetError")]
     pub(crate) fn get_error(&mut self) -> GLenum {
         if self.renderer.take_out_of_memory() {
             self.report("a queued draw", OutOfMemory.into());

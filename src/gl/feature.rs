@@ -1,83 +1,157 @@
 //! Sets of versions and extensions, and the refusal of what a context has left out.
 
+use std::fmt;
+
 use super::Command;
-use super::prelude::*;
-use super::token::features_of;
+use super::prelude::{Context, Error, GLenum, Name, Result, error};
+use super::token::requirement_of;
 use crate::settings::Settings;
 
-/// A bit for each version and extension. The constants are generated.
+/// A set of versions and extensions. Each has a bit for every part of it that other profiles lack or have, as
+/// `build/features.rs` explains. The constants are generated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Feature(pub(crate) u128);
+pub struct Feature(pub(super) [u64; WORDS]);
+
+/// A version or an extension.
+struct Named {
+    name: &'static str,
+    version: Option<(u8, u8)>,
+    parts: Feature,
+}
+
+/// Stands for the features of which a command or token needs one, so that a context can answer with one bit.
+#[derive(Clone, Copy)]
+pub struct Requirement(pub u16);
 
 include!(concat!(env!("OUT_DIR"), "/features.rs"));
 
-/// An extension, and the version or extensions of which it needs one.
-const DEPENDENCIES: [(Feature, Feature); 7] = [
+/// An extension, and the versions or extensions of which it needs one. A row comes after those that it builds on.
+const DEPENDENCIES: &[(Feature, Feature)] = &[
     (Feature::EXT_framebuffer_blit, Feature::EXT_framebuffer_object),
     (Feature::EXT_framebuffer_multisample, Feature::EXT_framebuffer_blit),
     (Feature::ARB_seamless_cube_map, Feature::VERSION_1_3.or(Feature::ARB_texture_cube_map)),
     (Feature::ARB_shadow, Feature::VERSION_1_4.or(Feature::ARB_depth_texture)),
     (Feature::EXT_shadow_funcs, Feature::VERSION_1_4.or(Feature::ARB_shadow)),
     (Feature::ARB_map_buffer_range, Feature::VERSION_1_5.or(Feature::ARB_vertex_buffer_object)),
+    (Feature::EXT_pixel_buffer_object, Feature::VERSION_1_5.or(Feature::ARB_vertex_buffer_object)),
     (
         Feature::EXT_blend_equation_separate,
         Feature::VERSION_1_4.or(Feature::EXT_blend_minmax).or(Feature::EXT_blend_subtract),
     ),
+    (Feature::ARB_shading_language_100, Feature::ARB_shader_objects),
+    (Feature::ARB_vertex_shader, Feature::ARB_shading_language_100),
+    (Feature::ARB_fragment_shader, Feature::ARB_shading_language_100),
+    (Feature::ARB_shader_texture_lod, Feature::VERSION_2_0.or(Feature::ARB_shading_language_100)),
+    (Feature::ARB_fragment_program_shadow, Feature::ARB_fragment_program),
+    (Feature::ARB_fragment_program_shadow, Feature::VERSION_1_4.or(Feature::ARB_shadow)),
+    (Feature::EXT_gpu_program_parameters, Feature::ASSEMBLY_PROGRAMS),
 ];
 
 impl Feature {
-    pub(super) const ALL: Feature = Feature(u128::MAX >> (128 - NAMES.len()));
-    const VERSIONS: Feature = Feature::versions_to(5);
-
-    /// Versions 1.0 to 1.`minor`, which are the lowest bits.
-    const fn versions_to(minor: u32) -> Self {
-        Self((2 << minor) - 1)
-    }
+    const NONE: Self = Self([0; WORDS]);
+    /// The fixed-function stages, which are what the core profile has lost of the first version.
+    pub const FIXED_FUNCTION: Self = Self::VERSION_1_0.without(Self::IN_CORE_PROFILE);
+    pub const ASSEMBLY_PROGRAMS: Self = Self::ARB_vertex_program.or(Self::ARB_fragment_program);
 
     /// The versions up to the chosen one, and the extensions that were not left out and have what they build on.
-    pub fn chosen(settings: &Settings) -> Self {
-        let extensions = NAMES.iter().enumerate().filter(|(_, name)| settings.has_extension(name));
-        let extensions = Self(extensions.map(|(bit, _)| 1 << bit).sum()).without(Self::VERSIONS);
-        let chosen = Self::versions_to(settings.version.minor()) | extensions;
-        DEPENDENCIES.iter().fold(chosen, |features, &(extension, needs)| {
-            if features.intersects(needs) { features } else { features.without(extension) }
-        })
+    fn chosen(settings: &Settings) -> Self {
+        let is_chosen = |named: &&Named| match named.version {
+            Some(version) => version <= settings.version.number(),
+            None => settings.has_extension(named.name),
+        };
+        let mut chosen = NAMED.iter().filter(is_chosen).fold(Self::NONE, |all, named| all | named.parts);
+        for &(extension, needs) in DEPENDENCIES {
+            if !chosen.intersects(needs) {
+                chosen = chosen.without(extension);
+            }
+        }
+        chosen.and(Self::IN_COMPATIBILITY_PROFILE)
     }
 
-    pub const fn or(self, other: Self) -> Self {
-        Self(self.0 | other.0)
+    pub const fn or(mut self, other: Self) -> Self {
+        let mut word = 0;
+        while word < WORDS {
+            self.0[word] |= other.0[word];
+            word += 1;
+        }
+        self
     }
 
-    const fn without(self, other: Self) -> Self {
-        Self(self.0 & !other.0)
+    const fn without(mut self, other: Self) -> Self {
+        let mut word = 0;
+        while word < WORDS {
+            self.0[word] &= !other.0[word];
+            word += 1;
+        }
+        self
     }
 
-    pub const fn intersects(self, other: Self) -> bool {
-        self.0 & other.0 != 0
+    const fn and(self, other: Self) -> Self {
+        self.without(self.without(other))
+    }
+
+    #[inline]
+    fn intersects(self, other: Self) -> bool {
+        (0..WORDS).fold(0, |shared, word| shared | self.0[word] & other.0[word]) != 0
     }
 
     /// The names of the members that are extensions.
     pub fn extensions(self) -> impl Iterator<Item = &'static str> {
-        self.without(Self::VERSIONS).names()
+        self.members().filter(|named| named.version.is_none()).map(|named| named.name)
     }
 
-    fn names(self) -> impl Iterator<Item = &'static str> {
-        NAMES.iter().enumerate().filter(move |(bit, _)| self.0 >> bit & 1 != 0).map(|(_, name)| *name)
+    fn members(self) -> impl Iterator<Item = &'static Named> {
+        NAMED.iter().filter(move |named| self.intersects(named.parts))
     }
 }
 
 impl std::ops::BitOr for Feature {
     type Output = Self;
 
+    #[inline]
     fn bitor(self, other: Self) -> Self {
         self.or(other)
     }
 }
 
-impl std::fmt::Display for Feature {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+impl fmt::Display for Feature {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let separator = |index| if index == 0 { "" } else { " or " };
-        self.names().enumerate().try_for_each(|(index, name)| write!(formatter, "{}{name}", separator(index)))
+        self.members()
+            .enumerate()
+            .try_for_each(|(index, named)| write!(formatter, "{}{}", separator(index), named.name))
+    }
+}
+
+/// What one context has.
+pub(super) struct Offer {
+    pub features: Feature,
+    /// A bit for each [`Requirement`] that the features meet.
+    met: [u64; REQUIREMENT_COUNT.div_ceil(64)],
+}
+
+impl Offer {
+    pub fn new(settings: &Settings) -> Self {
+        let mut offer = Self { features: Feature::chosen(settings), met: Default::default() };
+        for (number, &needs) in REQUIREMENTS.iter().enumerate() {
+            offer.met[number / 64] |= u64::from(offer.features.intersects(needs)) << (number % 64);
+        }
+        offer
+    }
+
+    #[inline(always)]
+    fn meets(&self, Requirement(number): Requirement) -> bool {
+        self.met[usize::from(number) / 64] >> (number % 64) & 1 != 0
+    }
+}
+
+#[cold]
+fn refusal(token: Option<GLenum>, Requirement(number): Requirement) -> Error {
+    const LACKS: &str = "which this context was set up without";
+    let needs = REQUIREMENTS[usize::from(number)];
+    match token {
+        Some(token) => error!(INVALID_ENUM, "{} needs {needs}, {LACKS}", Name(token)),
+        None => error!(INVALID_OPERATION, "the call needs {needs}, {LACKS}"),
     }
 }
 
@@ -85,30 +159,42 @@ impl Context {
     /// Whether the context has any of the features.
     #[inline]
     pub(crate) fn has(&self, features: Feature) -> bool {
-        self.features.intersects(features)
+        self.offer.features.intersects(features)
     }
 
-    /// False for a token that only left-out versions and extensions have.
+    /// False for a value that only left-out versions and extensions have, in any use.
     #[inline]
     pub(crate) fn knows(&self, token: GLenum) -> bool {
-        !self.restricted || features_of(token).is_none_or(|features| self.has(features))
+        self.offer.meets(requirement_of(token))
     }
 
-    /// Refuses a command that the context has left out, or one of its tokens.
+    /// Refuses a command that the context has left out.
+    #[inline(always)]
+    pub(crate) fn admit_command(&self, command: &Command) -> Result {
+        if self.offer.meets(command.requirement) { Ok(()) } else { Err(refusal(None, command.requirement)) }
+    }
+
+    /// Refuses the tokens that the context has left out.
     #[inline]
-    pub(crate) fn admit<const N: usize>(&self, command: &Command, tokens: [GLenum; N]) -> Result {
-        if self.restricted { self.admit_restricted(command, &{ tokens }) } else { Ok(()) }
-    }
-
-    #[cold]
-    fn admit_restricted(&self, command: &Command, tokens: &[GLenum]) -> Result {
-        const LACKS: &str = "which this context was set up without";
-        ensure!(self.has(command.features), INVALID_OPERATION, "the call needs {}, {LACKS}", command.features);
-        for &token in tokens {
-            if let Some(features) = features_of(token) {
-                ensure!(self.has(features), INVALID_ENUM, "{} needs {features}, {LACKS}", Name(token));
-            }
+    pub(crate) fn admit_tokens<const N: usize>(&self, tokens: [GLenum; N]) -> Result {
+        match tokens.into_iter().find(|&token| !self.knows(token)) {
+            Some(token) => Err(refusal(Some(token), requirement_of(token))),
+            None => Ok(()),
         }
-        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Feature;
+    use crate::gl::token::features_of;
+
+    #[test]
+    fn the_core_profile_lacks_what_the_registry_removes_from_it() {
+        let in_core = |features: Feature| features.intersects(Feature::IN_CORE_PROFILE);
+        assert!(in_core(features_of::TRIANGLES) && in_core(features_of::TEXTURE_2D));
+        assert!(!in_core(features_of::POLYGON) && !in_core(features_of::LIGHTING));
+        assert!(features_of::POLYGON.intersects(Feature::IN_COMPATIBILITY_PROFILE));
+        assert!(features_of::LIGHTING.intersects(Feature::FIXED_FUNCTION));
     }
 }

@@ -57,7 +57,7 @@ impl FogState {
 }
 
 impl Context {
-    /// @gl Fog{i,f}[v]
+    #[gl("Fog{i,f}[v]")]
     pub(crate) fn set_fog(&mut self, pname: GLenum, params: Params) -> Result {
         let mut fog = self.fog;
         let value = params.float();
@@ -78,7 +78,7 @@ impl Context {
         Ok(())
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn fog_rows(&self, pname: GLenum) -> Option<Value> {
         Some(match pname {
             gl::FOG_MODE => Value::token(self.fog.equation.token()),

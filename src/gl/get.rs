@@ -1,6 +1,6 @@
 //! Simple queries (6.1.1) and strings (6.1.11).
 //!
-//! One state table serves every `glGet*v`. Each topic keeps its own rows, in methods marked `@get`; the rows here are
+//! One state table serves every `glGet*v`. Each topic keeps its own rows, in methods marked `#[gl(get)]`; the rows here are
 //! those of the implementation itself.
 
 use std::ffi::{CStr, CString};
@@ -16,36 +16,49 @@ include!(concat!(env!("OUT_DIR"), "/state_table.rs"));
 /// The step between the sizes of smooth points and the widths of smooth lines.
 const GRANULARITY: f32 = 0.125;
 
-/// Not a name of OpenGL 1.5, but Mesa answers it in every version, and programs parse the answer without a check.
-const SHADING_LANGUAGE_VERSION: GLenum = 0x8B8C;
+// The switches are rows too, and have their own table.
+const _: () = {
+    let mut row = 0;
+    while row < ROW_TOKENS.len() {
+        let is_switch = Caps::from_token(ROW_TOKENS[row]).is_some() || UnitCaps::from_token(ROW_TOKENS[row]).is_some();
+        assert!(!is_switch, "a switch has a second row in the state table");
+        row += 1;
+    }
+};
 
 impl Context {
-    /// @gl Get{Boolean,Integer,Integer64,Float,Double}v
+    #[gl("Get{Boolean,Integer,Integer64,Float,Double}v")]
     pub(crate) fn get(&self, pname: GLenum) -> Result<Value> {
-        row(self, pname).ok_or_else(|| error!(INVALID_ENUM, "{} is no state that this call returns", Name(pname)))
+        let value = row(self, pname).or_else(|| self.switch_state(pname).map(Value::boolean));
+        value.ok_or_else(|| error!(INVALID_ENUM, "{} is no state that this call returns", Name(pname)))
     }
 
     /// The state of one texture unit (EXT_direct_state_access).
-    /// @gl Get{Boolean,Integer,Float,Double}IndexedvEXT Get{Float,Double}i_vEXT
+    #[gl("Get{Boolean,Integer,Float,Double}IndexedvEXT", "Get{Float,Double}i_vEXT")]
     pub(crate) fn get_indexed(&mut self, pname: GLenum, index: GLuint) -> Result<Value> {
         ensure!(is_unit_state(pname), INVALID_ENUM, "{} is no state of a texture unit", Name(pname));
         self.with_unit(index, |context| context.get(pname))
     }
 
-    /// @gl GetString
+    #[gl("GetString", own_tokens)]
     pub(crate) fn get_string(&self, name: GLenum) -> Result<usize> {
         let string = match name {
             gl::VENDOR => c"libsoftgl",
             gl::RENDERER => c"softgl",
             gl::VERSION => version_string(self.settings.version),
-            gl::EXTENSIONS => extension_string(self.features),
-            SHADING_LANGUAGE_VERSION => c"0.0 none",
+            gl::EXTENSIONS => extension_string(self.offer.features),
+            gl::SHADING_LANGUAGE_VERSION if self.has(Feature::VERSION_2_1) => c"1.20",
+            gl::SHADING_LANGUAGE_VERSION if self.has(Feature::VERSION_2_0 | Feature::ARB_shading_language_100) => {
+                c"1.10"
+            }
+            // Mesa answers in every version, and programs parse the answer without a check.
+            gl::SHADING_LANGUAGE_VERSION => c"0.0 none",
             _ => return Err(Error::bad_enum("the name", name)),
         };
         Ok(string.as_ptr().expose_provenance())
     }
 
-    /// @get
+    #[gl(get, rows_in(limit))]
     pub(crate) fn implementation_rows(&self, pname: GLenum) -> Option<Value> {
         let limits = &self.limits;
         Some(match pname {
@@ -68,10 +81,17 @@ impl Context {
             gl::MAX_CUBE_MAP_TEXTURE_SIZE => limits.cube_map_size,
             gl::MAX_RECTANGLE_TEXTURE_SIZE => limits.rectangle_size,
             gl::MAX_RENDERBUFFER_SIZE => limits.renderbuffer_size,
-            gl::MAX_TEXTURE_UNITS
-            | gl::MAX_TEXTURE_COORDS
-            | gl::MAX_TEXTURE_IMAGE_UNITS
-            | gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS => limits.texture_units,
+            gl::MAX_TEXTURE_UNITS => limits.texture_units,
+            gl::MAX_TEXTURE_COORDS => limits.texture_coords,
+            gl::MAX_TEXTURE_IMAGE_UNITS => limits.texture_image_units,
+            gl::MAX_VERTEX_TEXTURE_IMAGE_UNITS => limits.vertex_texture_image_units,
+            gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS => limits.combined_texture_image_units,
+            gl::MAX_VERTEX_ATTRIBS => limits.vertex_attribs,
+            gl::MAX_VERTEX_UNIFORM_COMPONENTS => limits.vertex_uniform_components,
+            gl::MAX_FRAGMENT_UNIFORM_COMPONENTS => limits.fragment_uniform_components,
+            gl::MAX_VARYING_FLOATS => limits.varying_floats,
+            gl::MAX_PROGRAM_MATRICES_ARB => limits.program_matrices,
+            gl::MAX_PROGRAM_MATRIX_STACK_DEPTH_ARB => limits.program_matrix_stack,
             gl::MAX_TEXTURE_MAX_ANISOTROPY => limits.anisotropy,
             gl::MAX_MIPMAP_ANISOTROPY_SGIX => limits.mipmap_anisotropy,
             gl::MAX_TEXTURE_LOD_BIAS => limits.lod_bias,
@@ -125,8 +145,16 @@ fn version_string(version: Version) -> &'static CStr {
             concat!($version, " softgl ", env!("CARGO_PKG_VERSION"), "\0")
         };
     }
-    let strings = [string!("1.1"), string!("1.2"), string!("1.3"), string!("1.4"), string!("1.5")];
-    CStr::from_bytes_until_nul(strings[version.minor() as usize - 1].as_bytes()).unwrap_or_default()
+    let strings: [_; Version::ALL.len()] = [
+        string!("1.1"),
+        string!("1.2"),
+        string!("1.3"),
+        string!("1.4"),
+        string!("1.5"),
+        string!("2.0"),
+        string!("2.1"),
+    ];
+    CStr::from_bytes_until_nul(strings[version as usize].as_bytes()).expect("the string has its terminator")
 }
 
 /// Programs keep the pointer beyond the context, so each distinct string lasts as long as the process.

@@ -12,33 +12,34 @@ enum Preference {
 
 tokens!(Preference { DONT_CARE => DontCare, FASTEST => Fastest, NICEST => Nicest });
 
-const TARGETS: [GLenum; 7] = [
-    gl::PERSPECTIVE_CORRECTION_HINT,
-    gl::POINT_SMOOTH_HINT,
-    gl::LINE_SMOOTH_HINT,
-    gl::POLYGON_SMOOTH_HINT,
-    gl::FOG_HINT,
-    gl::GENERATE_MIPMAP_HINT,
-    gl::TEXTURE_COMPRESSION_HINT,
-];
-
 /// The `HINT_BIT` group.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Hints([Preference; TARGETS.len()]);
+pub(super) struct Hints([Preference; 8]);
 
-fn index(target: GLenum) -> Option<usize> {
-    TARGETS.iter().position(|&known| known == target)
+/// The place of a target's hint.
+fn index(pname: GLenum) -> Option<usize> {
+    Some(match pname {
+        gl::PERSPECTIVE_CORRECTION_HINT => 0,
+        gl::POINT_SMOOTH_HINT => 1,
+        gl::LINE_SMOOTH_HINT => 2,
+        gl::POLYGON_SMOOTH_HINT => 3,
+        gl::FOG_HINT => 4,
+        gl::GENERATE_MIPMAP_HINT => 5,
+        gl::TEXTURE_COMPRESSION_HINT => 6,
+        gl::FRAGMENT_SHADER_DERIVATIVE_HINT => 7,
+        _ => return None,
+    })
 }
 
 impl Context {
-    /// @gl Hint
+    #[gl("Hint")]
     pub(crate) fn hint(&mut self, target: GLenum, mode: GLenum) -> Result {
         let index = index(target).ok_or_else(|| Error::bad_enum("the target", target))?;
         self.hints.0[index] = self.parse("the mode", mode)?;
         Ok(())
     }
 
-    /// @get
+    #[gl(get, rows_in(index))]
     pub(crate) fn hint_rows(&self, pname: GLenum) -> Option<Value> {
         index(pname).map(|index| Value::token(self.hints.0[index].token()))
     }

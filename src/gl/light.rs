@@ -68,7 +68,7 @@ impl Context {
         Ok(index)
     }
 
-    /// @gl Light{i,f}[v]
+    #[gl("Light{i,f}[v]")]
     pub(crate) fn light(&mut self, light: GLenum, pname: GLenum, params: Params) -> Result {
         let index = self.light_index(light)?;
         let mut light = self.lighting.lights[index];
@@ -100,7 +100,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl GetLight{i,f}v
+    #[gl("GetLight{i,f}v")]
     pub(crate) fn get_light(&self, light: GLenum, pname: GLenum) -> Result<Value> {
         let light = &self.lighting.lights[self.light_index(light)?];
         Ok(match pname {
@@ -118,7 +118,7 @@ impl Context {
         })
     }
 
-    /// @gl LightModel{i,f}[v]
+    #[gl("LightModel{i,f}[v]")]
     pub(crate) fn light_model(&mut self, pname: GLenum, params: Params) -> Result {
         let mut model = self.lighting.model;
         match pname {
@@ -132,7 +132,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl ShadeModel
+    #[gl("ShadeModel")]
     pub(crate) fn shade_model(&mut self, mode: GLenum) -> Result {
         let mode = self.parse("the shade model", mode)?;
         self.dirty.update(Dirty::RASTER, &mut self.lighting.shade_model, mode);
@@ -156,7 +156,7 @@ impl Context {
         })
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn lighting_rows(&self, pname: GLenum) -> Option<Value> {
         let LightState { model, shade_model, .. } = &self.lighting;
         Some(match pname {

@@ -3,6 +3,8 @@
 //! A list is a sequence of closures, each of which calls a command's method with the arguments that it was given. The
 //! generator writes them, so no command is recorded by hand, and errors arise when the list is executed.
 
+#![expect(unsafe_code, reason = "the type of the names decides how much of the program's memory is read")]
+
 use std::sync::Arc;
 
 use super::Command;
@@ -126,8 +128,7 @@ impl Context {
         if self.lists.is_compiling() && !self.compiling(command, &record) { Ok(()) } else { Err(error) }
     }
 
-    /// @gl NewList
-    /// @flags unlisted
+    #[gl("NewList", unlisted)]
     pub(crate) fn new_list(&mut self, name: GLuint, mode: GLenum) -> Result {
         ensure!(name != 0, INVALID_VALUE, "a list's name must not be 0");
         let mode = self.parse("the mode", mode)?;
@@ -137,8 +138,7 @@ impl Context {
     }
 
     /// A list that did not fit in memory leaves the previous one of its name as it was.
-    /// @gl EndList
-    /// @flags unlisted
+    #[gl("EndList", unlisted)]
     pub(crate) fn end_list(&mut self) -> Result {
         ensure!(self.lists.is_compiling(), INVALID_OPERATION, "no list is open");
         let sealed = self.seal_list_vertices();
@@ -152,8 +152,7 @@ impl Context {
         lists.insert(name, ListEntry { steps: Some(gl::try_arc(steps)?), label })
     }
 
-    /// @gl CallList
-    /// @flags inside
+    #[gl("CallList", inside)]
     pub(crate) fn call_list(&mut self, name: GLuint) -> Result {
         ensure!(name != 0, INVALID_VALUE, "a list's name must not be 0");
         self.execute_list(name)
@@ -186,31 +185,41 @@ impl Context {
         Ok(())
     }
 
-    /// @gl CallLists
-    /// @flags inside, copy = copy_list_names(count, kind)
-    pub(crate) fn call_lists(&mut self, count: GLsizei, kind: GLenum, names: Source<'_>) -> Result {
+    /// # Safety
+    /// A pointer leads to `count` names of the type `kind`.
+    #[gl("CallLists", inside, copy = copy_list_names(count, kind))]
+    pub(crate) unsafe fn call_lists(&mut self, count: GLsizei, kind: GLenum, names: Payload<'_>) -> Result {
         ensure!(count >= 0, INVALID_VALUE, "the count is {count}, but must not be negative");
         let size = name_size(kind).ok_or_else(|| Error::bad_enum("the type", kind))?;
         let bytes = match names {
-            Source::Client(pointer) => pointer.bytes(count as usize * size),
-            Source::List(bytes) => bytes,
+            // SAFETY: the caller's promise.
+            Payload::Client(pointer) => unsafe { pointer.bytes(count as usize * size) },
+            Payload::List(bytes) => bytes,
         };
         let base = self.lists.base;
         let mut offsets = bytes.unwrap_or_default().chunks_exact(size).map(|bytes| name_offset(kind, bytes));
         offsets.try_for_each(|offset| self.execute_list(base.wrapping_add(offset)))
     }
 
-    pub(crate) fn copy_list_names(&self, count: GLsizei, kind: GLenum, names: ClientPtr) -> Result<Option<Vec<u8>>> {
+    /// # Safety
+    /// A pointer leads to `count` names of the type `kind`.
+    pub(crate) unsafe fn copy_list_names(
+        &self,
+        count: GLsizei,
+        kind: GLenum,
+        names: ClientPtr,
+    ) -> Result<Option<Vec<u8>>> {
         let length = name_size(kind).zip(usize::try_from(count).ok()).map(|(size, count)| size * count);
-        length.and_then(|length| names.bytes(length)).map(gl::try_copy).transpose()
+        // SAFETY: the caller's promise.
+        length.and_then(|length| unsafe { names.bytes(length) }).map(gl::try_copy).transpose()
     }
 
-    /// @gl ListBase
+    #[gl("ListBase")]
     pub(crate) fn list_base(&mut self, base: GLuint) {
         self.lists.base = base;
     }
 
-    /// @gl GenLists
+    #[gl("GenLists")]
     pub(crate) fn gen_lists(&mut self, count: GLsizei) -> Result<GLuint> {
         ensure!(count >= 0, INVALID_VALUE, "the range is {count}, but must not be negative");
         if count == 0 {
@@ -222,8 +231,7 @@ impl Context {
         Ok(first)
     }
 
-    /// @gl DeleteLists
-    /// @flags unlisted
+    #[gl("DeleteLists", unlisted)]
     pub(crate) fn delete_lists(&mut self, first: GLuint, count: GLsizei) -> Result {
         ensure!(count >= 0, INVALID_VALUE, "the range is {count}, but must not be negative");
         if count > 0 {
@@ -232,12 +240,12 @@ impl Context {
         Ok(())
     }
 
-    /// @gl IsList
+    #[gl("IsList")]
     pub(crate) fn is_list(&self, name: GLuint) -> bool {
         self.shared.lists.lock().is_reserved(name)
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn list_rows(&self, pname: GLenum) -> Option<Value> {
         Some(match pname {
             gl::LIST_BASE => Value::int(self.lists.base),

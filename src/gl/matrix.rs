@@ -93,39 +93,39 @@ impl Context {
         self.change_matrix(mode, |top| *top *= *matrix)
     }
 
-    /// @gl MatrixMode
+    #[gl("MatrixMode")]
     pub(crate) fn matrix_mode(&mut self, mode: GLenum) -> Result {
         self.transform.matrix_mode = self.parse("the matrix mode", mode)?;
         Ok(())
     }
 
-    /// @gl LoadIdentity MatrixLoadIdentityEXT
+    #[gl("LoadIdentity", "MatrixLoadIdentityEXT")]
     pub(crate) fn load_identity(&mut self, mode: Option<GLenum>) -> Result {
         self.change_matrix(mode, |top| *top = Mat4::IDENTITY)
     }
 
-    /// @gl LoadMatrix{f,d} MatrixLoad{f,d}EXT
+    #[gl("LoadMatrix{f,d}", "MatrixLoad{f,d}EXT")]
     pub(crate) fn load_matrix(&mut self, mode: Option<GLenum>, columns: [f32; 16]) -> Result {
         self.change_matrix(mode, |top| *top = Mat4::from_cols_array(&columns))
     }
 
-    /// @gl LoadTransposeMatrix{f,d} MatrixLoadTranspose{f,d}EXT
+    #[gl("LoadTransposeMatrix{f,d}", "MatrixLoadTranspose{f,d}EXT")]
     pub(crate) fn load_transpose_matrix(&mut self, mode: Option<GLenum>, rows: [f32; 16]) -> Result {
         self.change_matrix(mode, |top| *top = Mat4::from_cols_array(&rows).transpose())
     }
 
-    /// @gl MultMatrix{f,d} MatrixMult{f,d}EXT
+    #[gl("MultMatrix{f,d}", "MatrixMult{f,d}EXT")]
     pub(crate) fn mult_matrix(&mut self, mode: Option<GLenum>, columns: [f32; 16]) -> Result {
         self.multiply(mode, &Mat4::from_cols_array(&columns))
     }
 
-    /// @gl MultTransposeMatrix{f,d} MatrixMultTranspose{f,d}EXT
+    #[gl("MultTransposeMatrix{f,d}", "MatrixMultTranspose{f,d}EXT")]
     pub(crate) fn mult_transpose_matrix(&mut self, mode: Option<GLenum>, rows: [f32; 16]) -> Result {
         self.multiply(mode, &Mat4::from_cols_array(&rows).transpose())
     }
 
     /// An axis of no length rotates nothing.
-    /// @gl Rotate{f,d} MatrixRotate{f,d}EXT
+    #[gl("Rotate{f,d}", "MatrixRotate{f,d}EXT")]
     pub(crate) fn rotate(&mut self, mode: Option<GLenum>, degrees: f64, axis: [f64; 3]) -> Result {
         let rotation = DVec3::from(axis).try_normalize().map_or(Mat3::IDENTITY, |axis| rotation(axis, degrees));
         self.change_matrix(mode, |top| {
@@ -134,19 +134,19 @@ impl Context {
         })
     }
 
-    /// @gl Translate{f,d} MatrixTranslate{f,d}EXT
+    #[gl("Translate{f,d}", "MatrixTranslate{f,d}EXT")]
     pub(crate) fn translate(&mut self, mode: Option<GLenum>, by: [f32; 3]) -> Result {
         self.change_matrix(mode, |top| top.w_axis = *top * Vec3::from(by).extend(1.0))
     }
 
-    /// @gl Scale{f,d} MatrixScale{f,d}EXT
+    #[gl("Scale{f,d}", "MatrixScale{f,d}EXT")]
     pub(crate) fn scale(&mut self, mode: Option<GLenum>, by: [f32; 3]) -> Result {
         self.change_matrix(mode, |top| {
             *top = Mat4::from_cols(top.x_axis * by[0], top.y_axis * by[1], top.z_axis * by[2], top.w_axis);
         })
     }
 
-    /// @gl Frustum MatrixFrustumEXT
+    #[gl("Frustum", "MatrixFrustumEXT")]
     pub(crate) fn frustum(&mut self, mode: Option<GLenum>, planes: [f64; 6]) -> Result {
         self.stack(mode)?;
         let [.., near, far] = planes;
@@ -159,7 +159,7 @@ impl Context {
         self.multiply(mode, &Mat4::from_cols(first_two.x_axis, first_two.y_axis, third, fourth))
     }
 
-    /// @gl Ortho MatrixOrthoEXT
+    #[gl("Ortho", "MatrixOrthoEXT")]
     pub(crate) fn ortho(&mut self, mode: Option<GLenum>, planes: [f64; 6]) -> Result {
         self.stack(mode)?;
         let (size, sum) = volume(planes)?;
@@ -168,7 +168,7 @@ impl Context {
         self.multiply(mode, &matrix)
     }
 
-    /// @gl PushMatrix MatrixPushEXT
+    #[gl("PushMatrix", "MatrixPushEXT")]
     pub(crate) fn push_matrix(&mut self, mode: Option<GLenum>) -> Result {
         let (stack, limit, _) = self.stack(mode)?;
         ensure!(stack.below.len() + 1 < limit, STACK_OVERFLOW, "the stack is full, with {limit} matrices");
@@ -177,13 +177,13 @@ impl Context {
         Ok(())
     }
 
-    /// @gl PopMatrix MatrixPopEXT
+    #[gl("PopMatrix", "MatrixPopEXT")]
     pub(crate) fn pop_matrix(&mut self, mode: Option<GLenum>) -> Result {
         let Some(matrix) = self.stack(mode)?.0.below.pop() else { bail!(STACK_UNDERFLOW, "no matrix was pushed") };
         self.change_matrix(mode, |top| *top = matrix)
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn matrix_rows(&self, pname: GLenum) -> Option<Value> {
         let Matrices { modelview, projection, texture } = &self.matrices;
         let texture = &texture[self.active_texture];

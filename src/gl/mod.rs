@@ -1,7 +1,7 @@
 //! The state machine, with a file or folder for each topic of the specification.
 //!
-//! A command is a safe method of [`Context`] that validates, parses each token once into a Rust type and returns a
-//! [`Result`]. A line `@gl` in its documentation names the entry points that `build.rs` generates for it.
+//! A command is a method of [`Context`] that validates, parses each token once into a Rust type and returns a
+//! [`Result`]. Its attribute `#[gl(..)]` names the entry points that `build.rs` generates for it.
 //! Section numbers are those of the OpenGL 1.5 specification.
 
 mod arguments;
@@ -41,19 +41,20 @@ mod transform;
 mod value;
 mod vertex;
 
-pub use arguments::{DebugProc, ObjectRef, ParamKind, Params, Source, TextureRef, parameter_count};
+pub use arguments::{DebugProc, ObjectRef, ParamKind, Params, Payload, TextureRef, parameter_count};
 pub use array::ArrayPointer;
-pub use client::{ClientMemory, ClientPtr};
+pub use client::{ClientPtr, InArray, InText, InTexts, KeptPtr, OutArray, OutBytes, OutText, OutValue};
 pub use context::{Command, Context};
 pub use debug::Deferred;
 pub use error::{Error, Result, try_arc, try_copy};
-pub use feature::Feature;
+pub use feature::{Feature, Requirement};
 pub use shared::Shared;
 pub use surface::{Buffers, Surface, SurfaceConfig, Window};
 pub use tokens::*;
 pub use value::{FromValue, Value};
 
 /// The tokens of every version and extension that we support, without `GL_`.
+#[expect(non_upper_case_globals, reason = "they are the registry's")]
 mod tokens {
     include!(concat!(env!("OUT_DIR"), "/tokens.rs"));
 }
@@ -82,6 +83,7 @@ pub mod types {
 
 /// What nearly every topic needs.
 pub(crate) mod prelude {
+    pub(crate) use super::client::*;
     pub(crate) use super::enable::{Caps, UnitCaps};
     pub(crate) use super::error::{bail, ensure, error};
     pub(crate) use super::names::Names;
@@ -89,7 +91,7 @@ pub(crate) mod prelude {
     pub(crate) use super::token::{Name, Token, tokens};
     pub(crate) use super::types::*;
     pub(crate) use super::{
-        ClientPtr, Context, DebugProc, Error, Feature, ObjectRef, ParamKind, Params, Result, Source, TextureRef, Value,
+        Context, DebugProc, Error, Feature, ObjectRef, ParamKind, Params, Payload, Result, TextureRef, Value,
     };
     pub(crate) use crate::gl;
 }

@@ -27,18 +27,17 @@ fn check_target(target: GLenum) -> Result {
 }
 
 impl Context {
-    /// @gl GenQueries
+    #[gl("GenQueries")]
     pub(crate) fn gen_queries(&mut self, names: &mut [GLuint]) -> Result {
         self.queries.objects.generate(names)
     }
 
-    /// @gl IsQuery
+    #[gl("IsQuery")]
     pub(crate) fn is_query(&self, name: GLuint) -> bool {
         self.queries.objects.get(name).is_some()
     }
 
-    /// @gl DeleteQueries
-    /// @flags unlisted
+    #[gl("DeleteQueries", unlisted)]
     pub(crate) fn delete_queries(&mut self, names: &[GLuint]) {
         for &name in names {
             if self.queries.objects.remove(name).is_some() && name == self.queries.active {
@@ -47,7 +46,7 @@ impl Context {
         }
     }
 
-    /// @gl BeginQuery
+    #[gl("BeginQuery")]
     pub(crate) fn begin_query(&mut self, target: GLenum, name: GLuint) -> Result {
         check_target(target)?;
         let Queries { objects, active } = &mut self.queries;
@@ -68,7 +67,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl EndQuery
+    #[gl("EndQuery")]
     pub(crate) fn end_query(&mut self, target: GLenum) -> Result {
         check_target(target)?;
         ensure!(self.queries.active != 0, INVALID_OPERATION, "no query is active");
@@ -81,7 +80,7 @@ impl Context {
         self.renderer.set_counter(None);
     }
 
-    /// @gl GetQueryiv
+    #[gl("GetQueryiv")]
     pub(crate) fn get_query(&self, target: GLenum, pname: GLenum) -> Result<Value> {
         check_target(target)?;
         match pname {
@@ -92,7 +91,7 @@ impl Context {
     }
 
     /// Nothing is drawn in the background, so asking for a result is what makes it available.
-    /// @gl GetQueryObject{i,ui}v
+    #[gl("GetQueryObject{i,ui}v")]
     pub(crate) fn get_query_object(&mut self, name: GLuint, pname: GLenum) -> Result<Value> {
         let Some(query) = self.queries.objects.get(name) else { bail!(INVALID_OPERATION, "{name} is not a query") };
         ensure!(name != self.queries.active, INVALID_OPERATION, "query {name} is still active");

@@ -1,5 +1,7 @@
 //! The state of points, lines and polygons (3.3 to 3.5), and the scissor box (4.1.2).
 
+#![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
+
 use super::light::ShadeModel;
 use super::prelude::*;
 use super::transform::check_box;
@@ -75,14 +77,14 @@ pub(super) struct PolygonState {
 }
 
 impl Context {
-    /// @gl PointSize
+    #[gl("PointSize")]
     pub(crate) fn point_size(&mut self, size: f32) -> Result {
         ensure!(size > 0.0, INVALID_VALUE, "the size is {size}, but must be above 0");
         self.dirty.update(Dirty::RASTER, &mut self.points.size, size);
         Ok(())
     }
 
-    /// @gl PointParameter{i,f}[v]
+    #[gl("PointParameter{i,f}[v]")]
     pub(crate) fn point_parameter(&mut self, pname: GLenum, params: Params) -> Result {
         let place = match pname {
             gl::POINT_SIZE_MIN => &mut self.points.min_size,
@@ -100,34 +102,34 @@ impl Context {
         Ok(())
     }
 
-    /// @gl LineWidth
+    #[gl("LineWidth")]
     pub(crate) fn line_width(&mut self, width: f32) -> Result {
         ensure!(width > 0.0, INVALID_VALUE, "the width is {width}, but must be above 0");
         self.dirty.update(Dirty::RASTER, &mut self.lines.width, width);
         Ok(())
     }
 
-    /// @gl LineStipple
+    #[gl("LineStipple")]
     pub(crate) fn line_stipple(&mut self, factor: GLint, pattern: u16) {
         let stipple = LineStipple { factor: factor.clamp(1, 256) as u16, pattern };
         self.dirty.update(Dirty::RASTER, &mut self.lines.stipple, stipple);
     }
 
-    /// @gl CullFace
+    #[gl("CullFace")]
     pub(crate) fn cull_face(&mut self, mode: GLenum) -> Result {
         let faces = self.parse("the face", mode)?;
         self.dirty.update(Dirty::RASTER, &mut self.polygons.cull, faces);
         Ok(())
     }
 
-    /// @gl FrontFace
+    #[gl("FrontFace")]
     pub(crate) fn front_face(&mut self, mode: GLenum) -> Result {
         let winding = self.parse("the winding", mode)?;
         self.dirty.update(Dirty::RASTER, &mut self.polygons.front, winding);
         Ok(())
     }
 
-    /// @gl PolygonMode
+    #[gl("PolygonMode")]
     pub(crate) fn polygon_mode(&mut self, face: GLenum, mode: GLenum) -> Result {
         let (faces, mode) = (self.parse::<Faces>("the face", face)?, self.parse("the polygon mode", mode)?);
         for (place, _) in self.polygons.mode.iter_mut().zip(faces.sides()).filter(|(_, meant)| *meant) {
@@ -136,26 +138,31 @@ impl Context {
         Ok(())
     }
 
-    /// @gl PolygonOffset
+    #[gl("PolygonOffset")]
     pub(crate) fn polygon_offset(&mut self, factor: f32, units: f32) {
         self.dirty.update(Dirty::RASTER, &mut self.polygons.offset, [factor, units]);
     }
 
-    /// @gl PolygonStipple
-    /// @flags copy = copy_rectangle([32, 32], gl::COLOR_INDEX, gl::BITMAP)
-    pub(crate) fn set_polygon_stipple(&mut self, pattern: Source<'_>) -> Result {
-        if let Some(rows) = self.unpack_stipple(pattern)? {
+    /// # Safety
+    /// The pointer leads to the memory that the command is defined to touch.
+    #[gl("PolygonStipple", copy = copy_rectangle([32, 32], gl::COLOR_INDEX, gl::BITMAP))]
+    pub(crate) unsafe fn set_polygon_stipple(&mut self, pattern: Payload<'_>) -> Result {
+        // SAFETY: the caller's promise.
+        if let Some(rows) = unsafe { self.unpack_stipple(pattern) }? {
             self.dirty.update(Dirty::RASTER, &mut self.polygon_stipple, rows);
         }
         Ok(())
     }
 
-    /// @gl GetPolygonStipple
-    pub(crate) fn get_polygon_stipple(&mut self, pattern: ClientPtr) -> Result {
-        self.pack_stipple(&{ self.polygon_stipple }, pattern)
+    /// # Safety
+    /// The pointer leads to the memory that the command is defined to touch.
+    #[gl("GetPolygonStipple")]
+    pub(crate) unsafe fn get_polygon_stipple(&mut self, pattern: ClientPtr) -> Result {
+        // SAFETY: the caller's promise.
+        unsafe { self.pack_stipple(&{ self.polygon_stipple }, pattern) }
     }
 
-    /// @gl Scissor
+    #[gl("Scissor")]
     pub(crate) fn scissor(&mut self, area: [GLint; 4]) -> Result {
         check_box(area)?;
         self.dirty.update(Dirty::RASTER, &mut self.scissor_box, area);
@@ -204,7 +211,7 @@ impl Context {
         }
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn raster_rows(&self, pname: GLenum) -> Option<Value> {
         let Self { points, lines, polygons, .. } = self;
         Some(match pname {

@@ -21,7 +21,7 @@ impl Default for RasterPosition {
 }
 
 impl Context {
-    /// @gl RasterPos{2,3,4}{s,i,f,d}[v]
+    #[gl("RasterPos{2,3,4}{s,i,f,d}[v]")]
     pub(crate) fn raster_pos<const N: usize>(&mut self, position: [f32; N]) -> Result {
         self.prepare_vertices()?;
         self.current[attribute::POSITION] = padded(position);
@@ -30,7 +30,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl WindowPos{2,3}{s,i,f,d}[v]
+    #[gl("WindowPos{2,3}{s,i,f,d}[v]")]
     pub(crate) fn window_pos<const N: usize>(&mut self, position: [f32; N]) {
         let ([x, y, z, w], [near, far]) = (padded(position), self.depth_range());
         let depth = match z {
@@ -61,7 +61,7 @@ impl Context {
         }
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn raster_position_rows(&self, pname: GLenum) -> Option<Value> {
         let RasterPosition { valid, vertex } = &self.raster_position;
         Some(match pname {
@@ -69,13 +69,10 @@ impl Context {
             gl::CURRENT_RASTER_POSITION_VALID => Value::boolean(*valid),
             gl::CURRENT_RASTER_DISTANCE => Value::float(vertex.fog),
             gl::CURRENT_RASTER_COLOR => Value::normalized(&vertex.color),
-            CURRENT_RASTER_SECONDARY_COLOR => Value::normalized(&vertex.secondary_color),
+            gl::CURRENT_RASTER_SECONDARY_COLOR => Value::normalized(&vertex.secondary_color),
             gl::CURRENT_RASTER_INDEX => Value::float(1.0),
             gl::CURRENT_RASTER_TEXTURE_COORDS => Value::floats(&vertex.tex_coords[self.active_texture]),
             _ => return None,
         })
     }
 }
-
-/// The state is in OpenGL 1.4, but its query was forgotten until 2.1.
-const CURRENT_RASTER_SECONDARY_COLOR: GLenum = 0x845F;

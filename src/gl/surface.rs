@@ -240,8 +240,7 @@ impl Context {
     }
 
     /// Completes all drawing and shows the front buffer (5.5). Nothing runs in the background, so the two are one.
-    /// @gl Flush Finish
-    /// @flags unlisted
+    #[gl("Flush", "Finish", unlisted)]
     pub(crate) fn present(&mut self) {
         self.draw_pending();
         self.renderer.flush();

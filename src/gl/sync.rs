@@ -30,7 +30,7 @@ impl Context {
         self.with_sync_label(handle, |_| ())
     }
 
-    /// @gl FenceSync
+    #[gl("FenceSync")]
     pub(crate) fn fence_sync(&mut self, condition: GLenum, flags: GLbitfield) -> Result<usize> {
         if condition != gl::SYNC_GPU_COMMANDS_COMPLETE {
             return Err(Error::bad_enum("condition", condition));
@@ -43,13 +43,12 @@ impl Context {
         Ok(FIRST_HANDLE + name as usize)
     }
 
-    /// @gl IsSync
+    #[gl("IsSync")]
     pub(crate) fn is_sync(&self, sync: usize) -> bool {
         self.shared.syncs.lock().get(name_of(sync)).is_some()
     }
 
-    /// @gl DeleteSync
-    /// @flags unlisted
+    #[gl("DeleteSync", unlisted)]
     pub(crate) fn delete_sync(&mut self, sync: usize) -> Result {
         if sync != 0 {
             self.check_sync(sync)?;
@@ -58,8 +57,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl ClientWaitSync
-    /// @flags failure = gl::WAIT_FAILED
+    #[gl("ClientWaitSync", failure = gl::WAIT_FAILED)]
     pub(crate) fn client_wait_sync(&self, sync: usize, flags: GLbitfield, _timeout: GLuint64) -> Result<GLenum> {
         self.check_sync(sync)?;
         let unknown = flags & !gl::SYNC_FLUSH_COMMANDS_BIT;
@@ -67,8 +65,7 @@ impl Context {
         Ok(gl::ALREADY_SIGNALED)
     }
 
-    /// @gl WaitSync
-    /// @flags unlisted
+    #[gl("WaitSync", unlisted)]
     pub(crate) fn wait_sync(&self, sync: usize, flags: GLbitfield, timeout: GLuint64) -> Result {
         self.check_sync(sync)?;
         ensure!(flags == 0, INVALID_VALUE, "flags is {flags:#x}, but must be 0");
@@ -76,15 +73,8 @@ impl Context {
         Ok(())
     }
 
-    /// @gl GetSynciv
-    pub(crate) fn get_sync(
-        &self,
-        sync: usize,
-        pname: GLenum,
-        size: GLsizei,
-        length: ClientPtr,
-        values: ClientPtr,
-    ) -> Result {
+    #[gl("GetSynciv")]
+    pub(crate) fn get_sync(&self, sync: usize, pname: GLenum, values: OutArray<GLint>) -> Result {
         self.check_sync(sync)?;
         let value = match pname {
             gl::OBJECT_TYPE => gl::SYNC_FENCE,
@@ -93,15 +83,14 @@ impl Context {
             gl::SYNC_FLAGS => 0,
             _ => return Err(Error::bad_enum("pname", pname)),
         };
-        ensure!(size >= 0, INVALID_VALUE, "bufSize is {size}, but may not be negative");
-        let count = size.min(1);
-        values.write(&[value][..count as usize]);
-        length.write(&[count]);
-        Ok(())
+        values.write(&[value as GLint])
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn sync_rows(&self, pname: GLenum) -> Option<Value> {
-        (pname == gl::MAX_SERVER_WAIT_TIMEOUT).then(|| Value::int(0))
+        match pname {
+            gl::MAX_SERVER_WAIT_TIMEOUT => Some(Value::int(0)),
+            _ => None,
+        }
     }
 }

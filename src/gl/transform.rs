@@ -52,7 +52,7 @@ pub(super) fn check_box([_, _, width, height]: [GLint; 4]) -> Result {
 }
 
 impl Context {
-    /// @gl Viewport
+    #[gl("Viewport")]
     pub(crate) fn viewport(&mut self, area: [GLint; 4]) -> Result {
         check_box(area)?;
         let ([x, y, width, height], limit) = (area, self.limits.viewport_size as GLint);
@@ -61,7 +61,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl DepthRange
+    #[gl("DepthRange")]
     pub(crate) fn set_depth_range(&mut self, range: [f64; 2]) {
         self.dirty.update(Dirty::VERTEX, &mut self.view.depth_range, range.map(saturate));
     }
@@ -70,7 +70,7 @@ impl Context {
         self.view.depth_range.map(|depth| depth as f32)
     }
 
-    /// @gl ClipControl
+    #[gl("ClipControl")]
     pub(crate) fn clip_control(&mut self, origin: GLenum, depth: GLenum) -> Result {
         let control = (self.parse("the origin", origin)?, self.parse("the depth mode", depth)?);
         self.dirty.update(Dirty::VERTEX, &mut self.transform.clip_control, control);
@@ -83,14 +83,14 @@ impl Context {
         Ok(index)
     }
 
-    /// @gl ClipPlane
+    #[gl("ClipPlane")]
     pub(crate) fn clip_plane(&mut self, plane: GLenum, equation: [f64; 4]) -> Result {
         let (index, equation) = (self.clip_plane_index(plane)?, self.precise_eye_plane(equation));
         self.dirty.update(Dirty::VERTEX, &mut self.transform.clip_planes[index], equation);
         Ok(())
     }
 
-    /// @gl GetClipPlane
+    #[gl("GetClipPlane")]
     pub(crate) fn get_clip_plane(&self, plane: GLenum) -> Result<Value> {
         Ok(Value::doubles(&self.transform.clip_planes[self.clip_plane_index(plane)?]))
     }
@@ -114,7 +114,7 @@ impl Context {
         }
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn transform_rows(&self, pname: GLenum) -> Option<Value> {
         Some(match pname {
             gl::VIEWPORT => Value::ints(&self.view.viewport),

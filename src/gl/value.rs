@@ -1,9 +1,11 @@
 //! The answer to a query, and its conversion to the type that was asked for (6.1.2).
 
+use smallvec::SmallVec;
+
 use super::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
+enum Conversion {
     /// Booleans, integers and floats, all of which round to the nearest integer.
     Number,
     /// Names and masks, which keep their 32 bits.
@@ -12,23 +14,16 @@ enum Kind {
     Normalized,
 }
 
-/// Up to a matrix of values.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// Any number of values. Up to a matrix of them takes no allocation.
+#[derive(Clone, Debug, PartialEq)]
 pub struct Value {
-    kind: Kind,
-    count: usize,
-    values: [f64; 16],
+    conversion: Conversion,
+    values: SmallVec<[f64; 16]>,
 }
 
 impl Value {
-    fn new(kind: Kind, source: impl Iterator<Item = f64>) -> Self {
-        let mut values = [0.0; 16];
-        let count = values.iter_mut().zip(source).map(|(value, given)| *value = given).count();
-        Self { kind, count, values }
-    }
-
-    fn of<T: Copy + Into<f64>>(kind: Kind, values: &[T]) -> Self {
-        Self::new(kind, values.iter().map(|&value| value.into()))
+    fn of<T: Copy + Into<f64>>(conversion: Conversion, values: &[T]) -> Self {
+        Self { conversion, values: values.iter().map(|&value| value.into()).collect() }
     }
 
     pub fn boolean(value: bool) -> Self {
@@ -36,15 +31,15 @@ impl Value {
     }
 
     pub fn booleans(values: &[bool]) -> Self {
-        Self::of(Kind::Number, values)
+        Self::of(Conversion::Number, values)
     }
 
     pub fn int<T: Integer>(value: T) -> Self {
-        Self::of(if T::WRAPS { Kind::Unsigned } else { Kind::Number }, &[value.to_f64()])
+        Self::of(if T::WRAPS { Conversion::Unsigned } else { Conversion::Number }, &[value.to_f64()])
     }
 
     pub fn ints(values: &[GLint]) -> Self {
-        Self::of(Kind::Number, values)
+        Self::of(Conversion::Number, values)
     }
 
     pub fn token(token: GLenum) -> Self {
@@ -52,7 +47,7 @@ impl Value {
     }
 
     pub fn tokens(tokens: &[GLenum]) -> Self {
-        Self::of(Kind::Unsigned, tokens)
+        Self::of(Conversion::Unsigned, tokens)
     }
 
     pub fn float(value: f32) -> Self {
@@ -60,22 +55,22 @@ impl Value {
     }
 
     pub fn floats(values: &[f32]) -> Self {
-        Self::of(Kind::Number, values)
+        Self::of(Conversion::Number, values)
     }
 
     pub fn doubles(values: &[f64]) -> Self {
-        Self::of(Kind::Number, values)
+        Self::of(Conversion::Number, values)
     }
 
     pub fn normalized<T: Copy + Into<f64>>(values: &[T]) -> Self {
-        Self::of(Kind::Normalized, values)
+        Self::of(Conversion::Normalized, values)
     }
 
     /// `pure` is for the `Iiv` and `Iuiv` queries, which never scale.
     pub fn convert<T: FromValue>(&self, pure: bool) -> impl Iterator<Item = T> {
-        self.values[..self.count].iter().map(move |&value| match self.kind {
-            Kind::Normalized if !pure => T::from_normalized(value),
-            Kind::Unsigned => T::from_unsigned(value as u32),
+        self.values.iter().map(move |&value| match self.conversion {
+            Conversion::Normalized if !pure => T::from_normalized(value),
+            Conversion::Unsigned => T::from_unsigned(value as u32),
             _ => T::from_number(value),
         })
     }

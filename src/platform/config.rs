@@ -160,7 +160,7 @@ impl ContextRequest {
         let exists = matches!(self.version, (1, 0..=5) | (2, 0..=1) | (3, 0..=3) | (4, 0..=6));
         if !exists || (self.flags & Self::FORWARD_COMPATIBLE != 0 && self.version.0 < 3) {
             Err(Refusal::Undefined)
-        } else if self.version > (1, settings.version.minor() as i32) {
+        } else if !settings.version.serves(self.version) {
             Err(Refusal::Unsupported)
         } else {
             Ok(())

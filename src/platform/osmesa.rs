@@ -166,7 +166,7 @@ impl osmesa_context {
         share: OSMesaContext,
     ) -> Option<OSMesaContext> {
         let settings = environment_settings();
-        components(format).filter(|_| version <= (1, settings.version.minor() as i32))?;
+        components(format).filter(|_| settings.version.serves(version))?;
         let share = if share.is_null() { None } else { Some(CONTEXTS.get(share)?) };
         let context = Context::new(&settings, config, false, share.as_deref().map(Client::context));
         Some(CONTEXTS.insert(Self { context, settings, format, config, state: Mutex::default() }))

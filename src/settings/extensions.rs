@@ -1,4 +1,16 @@
-//! The extensions that a context can have. `build.rs` takes the tokens and functions of each from the Khronos registry.
+//! The versions and extensions that we have. `build.rs` takes the tokens and functions of each from the Khronos
+//! registry.
+
+pub const VERSION_NAMES: &[&str] = &[
+    "GL_VERSION_1_0",
+    "GL_VERSION_1_1",
+    "GL_VERSION_1_2",
+    "GL_VERSION_1_3",
+    "GL_VERSION_1_4",
+    "GL_VERSION_1_5",
+    "GL_VERSION_2_0",
+    "GL_VERSION_2_1",
+];
 
 pub const EXTENSION_NAMES: &[&str] = &[
     "GL_EXT_texture_filter_anisotropic",
@@ -90,4 +102,17 @@ pub const EXTENSION_NAMES: &[&str] = &[
     "GL_EXT_stencil_two_side",
     "GL_KHR_debug",
     "GL_ARB_debug_output",
+    "GL_ARB_texture_filter_minmax",
+    "GL_ARB_shader_texture_lod",
+    "GL_ARB_shader_objects",
+    "GL_ARB_shading_language_100",
+    "GL_ARB_vertex_shader",
+    "GL_ARB_fragment_shader",
+    "GL_ATI_draw_buffers",
+    "GL_ATI_separate_stencil",
+    "GL_EXT_pixel_buffer_object",
+    "GL_ARB_vertex_program",
+    "GL_ARB_fragment_program",
+    "GL_ARB_fragment_program_shadow",
+    "GL_EXT_gpu_program_parameters",
 ];

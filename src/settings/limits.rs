@@ -1,6 +1,6 @@
 //! The implementation limits as data, so that validation, sampling and `glGet` agree on whatever the user chose.
 
-use super::{Kind, Setting};
+use super::{Kind, Setting, Version};
 use image::Image;
 use render::pipeline::{CLIP_PLANES, DRAW_BUFFERS, LIGHTS, MAX_SIZE, MAX_WIDTH, TEXTURE_UNITS};
 
@@ -53,8 +53,8 @@ macro_rules! limits {
         }
 
         impl Limits {
-            /// The least that the specifications allow.
-            pub const MINIMUM: Limits = Limits { $($field: $minimum,)* };
+            /// The lowest that can be chosen.
+            const MINIMUM: Limits = Limits { $($field: $minimum,)* };
             /// The most that the library can do, and the default.
             pub const MAXIMUM: Limits = Limits { $($field: $maximum,)* };
         }
@@ -72,7 +72,8 @@ macro_rules! limits {
     };
 }
 
-// The minima are those of tables 6.28 to 6.31 and of each extension.
+// The minima are those of tables 6.28 to 6.31 and of each extension. The limits of shaders go lower, to where the
+// context loses the version or extension that asks for more.
 limits! {
     texture_size: "max-texture-size", PowersOfTwo 64..=MAX_SIZE, "Side of a 1D or 2D texture";
     texture_3d_size: "max-3d-texture-size", PowersOfTwo 16..=2048, "Side of a 3D texture";
@@ -104,21 +105,61 @@ limits! {
     debug_message_length: "max-debug-message-length", Any 1..=4096, "Bytes of a debug message";
     debug_logged_messages: "max-debug-logged-messages", Any 1..=64, "Messages in the debug log";
     debug_group_stack: "max-debug-group-stack-depth", Any 64..=64, "Depth of glPushDebugGroup";
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self::MAXIMUM
-    }
+    texture_coords: "max-texture-coords", Any 2..=TEXTURE_UNITS, "Sets of texture coordinates";
+    texture_image_units: "max-texture-image-units", Any 2..=32, "Textures that a fragment shader samples";
+    vertex_texture_image_units: "max-vertex-texture-image-units", Any 0..=32, "Textures that a vertex shader samples";
+    combined_texture_image_units: "max-combined-texture-image-units", Any 2..=96, "Texture image units";
+    vertex_attribs: "max-vertex-attribs", Any 1..=16, "Generic vertex attributes";
+    vertex_uniform_components: "max-vertex-uniform-components", Any 4..=16384, "Uniform scalars of a vertex shader";
+    fragment_uniform_components: "max-fragment-uniform-components", Any 4..=16384, "Uniform scalars of a fragment shader";
+    varying_floats: "max-varying-floats", Any 4..=128, "Scalars that a vertex shader passes on";
+    program_matrices: "max-program-matrices", Any 8..=8, "Matrices of assembly programs";
+    program_matrix_stack: "max-program-matrix-stack-depth", Any 1..=4, "Depth of the stack of each of them";
 }
 
 impl Limits {
+    /// The least that the specifications allow. Section 2.11.1 ties the viewport to the size of the display, which we
+    /// cannot know.
+    pub(super) const LEAST: Limits = Limits {
+        viewport_size: Self::MAXIMUM.viewport_size,
+        vertex_attribs: 16,
+        vertex_uniform_components: 512,
+        fragment_uniform_components: 64,
+        varying_floats: 32,
+        ..Self::MINIMUM
+    };
+
+    /// With the same number of texture units of every kind.
+    pub(super) fn with_units(self, units: usize) -> Self {
+        Self { texture_coords: units, texture_image_units: units, combined_texture_image_units: units, ..self }
+    }
+
+    /// Lowers the limits that another one bounds. A fixed-function unit is a set of coordinates and an image unit.
+    pub(super) fn consistent(mut self) -> Self {
+        self.texture_image_units = self.texture_image_units.min(self.combined_texture_image_units);
+        self.vertex_texture_image_units = self.vertex_texture_image_units.min(self.combined_texture_image_units);
+        self.texture_units = self.texture_units.min(self.texture_coords).min(self.texture_image_units);
+        self
+    }
+
+    pub(super) fn highest_version(&self) -> Version {
+        let has_shaders = self.suffice_for("GL_ARB_vertex_shader") && self.suffice_for("GL_ARB_fragment_shader");
+        if has_shaders { Version::HIGHEST } else { Version::V1_5 }
+    }
+
     /// Whether these limits reach the minima of an extension that asks for more than its fellows.
     pub(super) fn suffice_for(&self, extension: &str) -> bool {
         match extension {
             "GL_ARB_texture_filter_anisotropic" => self.anisotropy >= 16,
             "GL_EXT_texture_lod_bias" => self.lod_bias >= 4,
             "GL_EXT_framebuffer_multisample" => self.samples >= 1,
+            "GL_ARB_vertex_program" => self.vertex_attribs >= Self::LEAST.vertex_attribs,
+            "GL_ARB_vertex_shader" => {
+                self.vertex_attribs >= Self::LEAST.vertex_attribs
+                    && self.vertex_uniform_components >= Self::LEAST.vertex_uniform_components
+                    && self.varying_floats >= Self::LEAST.varying_floats
+            }
+            "GL_ARB_fragment_shader" => self.fragment_uniform_components >= Self::LEAST.fragment_uniform_components,
             _ => true,
         }
     }

@@ -6,33 +6,19 @@ mod limits;
 mod table;
 #[cfg(test)]
 mod tests;
+mod version;
 
+use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
 use std::fmt;
 use std::path::PathBuf;
 
-pub use extensions::EXTENSION_NAMES;
+pub use extensions::{EXTENSION_NAMES, VERSION_NAMES};
 pub use limits::{Limits, Range, Steps};
+pub use version::Version;
 
 use render::sampler::AnisoQuality;
 use simd::Level;
-
-/// The versions of OpenGL that a context can play.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Version {
-    V1_1 = 1,
-    V1_2,
-    V1_3,
-    V1_4,
-    #[default]
-    V1_5,
-}
-
-impl Version {
-    pub const fn minor(self) -> u32 {
-        self as u32
-    }
-}
 
 /// What is written to standard error.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -55,10 +41,24 @@ pub struct Settings {
     pub debug: DebugSettings,
     /// The folder that receives each finished frame.
     pub capture: Option<PathBuf>,
+    /// The most iterations of all loops in one invocation of a shader.
+    pub loop_limit: u32,
+    /// What follows from `request`.
     pub version: Version,
     pub limits: Limits,
+    request: Request,
     /// The members of [`EXTENSION_NAMES`] that the user left out.
     pub disabled: Vec<&'static str>,
+}
+
+/// The version and the limits as the user chose them. They bear on each other, in whatever order they come.
+#[derive(Clone, Debug, Default, PartialEq)]
+struct Request {
+    version: Option<Version>,
+    /// Whether the preset is `minimum`.
+    least_limits: bool,
+    /// The limits that were chosen since the last preset, by the names of their settings.
+    limits: BTreeMap<&'static str, usize>,
 }
 
 impl Default for Settings {
@@ -69,8 +69,10 @@ impl Default for Settings {
             aniso: AnisoQuality::default(),
             debug: DebugSettings::default(),
             capture: None,
-            version: Version::default(),
-            limits: Limits::default(),
+            loop_limit: 1 << 22,
+            version: Version::HIGHEST,
+            limits: Limits::MAXIMUM,
+            request: Request::default(),
             disabled: Vec::new(),
         }
     }
@@ -96,6 +98,32 @@ impl Settings {
         for (setting, value) in choices {
             setting.apply(self, &value).unwrap_or_else(&mut complain);
         }
+    }
+
+    /// Works out the version and the limits.
+    fn follow_request(&mut self) {
+        let Request { version, least_limits, limits: chosen } = &self.request;
+        let version = version.unwrap_or(if *least_limits { Version::V1_5 } else { Version::HIGHEST });
+        let apply_chosen = |mut limits: Limits| {
+            for (name, &value) in chosen {
+                let range = Setting::find(name).and_then(Setting::range).expect("the name is that of a limit");
+                *(range.field)(&mut limits) = value;
+            }
+            limits
+        };
+        let preset = if *least_limits { Limits::LEAST } else { Limits::MAXIMUM };
+        let texture_units = apply_chosen(preset).texture_units;
+        // Before 2.0 there is one kind of texture unit, and a user who asks for fewer units means every kind.
+        let has_one_kind = version < Version::V2_0 || chosen.contains_key("max-texture-units");
+        let mut limits = apply_chosen(if has_one_kind { preset.with_units(texture_units) } else { preset });
+        // A stage's textures that were asked for need their units.
+        let stages = ["max-texture-image-units", "max-vertex-texture-image-units"].map(|name| chosen.get(name));
+        if !chosen.contains_key("max-combined-texture-image-units") {
+            let most = stages.into_iter().flatten().copied().fold(limits.combined_texture_image_units, usize::max);
+            limits.combined_texture_image_units = most;
+        }
+        self.limits = limits.consistent();
+        self.version = version.min(self.limits.highest_version());
     }
 
     /// Whether the extension, named with its `GL_`, is neither left out nor beyond the chosen limits.
@@ -164,8 +192,9 @@ impl Setting {
             Kind::Text { parse, .. } => parse(settings, trimmed),
             Kind::Limit(range) => table::number(trimmed)
                 .filter(|&number| range.allows(number))
-                .map(|number| *(range.field)(&mut settings.limits) = number),
+                .map(|number| _ = settings.request.limits.insert(self.name, number)),
         };
+        settings.follow_request();
         parsed.ok_or_else(|| WrongValue { setting: self, value: value.to_owned() })
     }
 }

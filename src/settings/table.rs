@@ -2,7 +2,7 @@
 
 use std::ffi::OsStr;
 
-use super::{DebugSettings, EXTENSION_NAMES, Kind, Limits, Setting, Settings, Version};
+use super::{DebugSettings, EXTENSION_NAMES, Kind, Setting, Settings, Version};
 use render::sampler::AnisoQuality;
 use simd::Level;
 
@@ -22,7 +22,8 @@ pub(super) const SETTINGS: &[Setting] = &[
     setting("debug", "What to report on standard error", "off, or any of errors, trap and summary", debug),
     setting("capture", "Folder that receives each finished frame as a PNG", "a folder", capture),
     setting("preset", "All limits at once", "minimum or default", preset),
-    setting("gl-version", "Version of OpenGL", "1.1, 1.2, 1.3, 1.4 or 1.5", version),
+    setting("gl-version", "Version of OpenGL", "1.1, 1.2, 1.3, 1.4, 1.5, 2.0 or 2.1", version),
+    setting("loop-limit", "Loop iterations in one invocation of a shader", "1 to 2147483648", loop_limit),
     setting(
         "disable-extensions",
         "Extensions to leave out",
@@ -86,15 +87,18 @@ fn capture(settings: &mut Settings, value: &OsStr) -> Option<()> {
 }
 
 fn preset(settings: &mut Settings, value: &OsStr) -> Option<()> {
-    // Section 2.11.1 ties the viewport to the size of the display, which we cannot know.
-    let minimum = Limits { viewport_size: Limits::MAXIMUM.viewport_size, ..Limits::MINIMUM };
-    settings.limits = one_of(value, [("minimum", minimum), ("default", Limits::MAXIMUM)])?;
+    settings.request.least_limits = one_of(value, [("minimum", true), ("default", false)])?;
+    settings.request.limits.clear();
     Some(())
 }
 
 fn version(settings: &mut Settings, value: &OsStr) -> Option<()> {
-    use Version::{V1_1, V1_2, V1_3, V1_4, V1_5};
-    settings.version = one_of(value, [("1.1", V1_1), ("1.2", V1_2), ("1.3", V1_3), ("1.4", V1_4), ("1.5", V1_5)])?;
+    settings.request.version = Some(Version::ALL.into_iter().find(|version| *value == *version.to_string())?);
+    Some(())
+}
+
+fn loop_limit(settings: &mut Settings, value: &OsStr) -> Option<()> {
+    settings.loop_limit = u32::try_from(number(value)?).ok().filter(|limit| (1..=1 << 31).contains(limit))?;
     Some(())
 }
 

@@ -20,6 +20,7 @@ fn values_are_read_as_people_type_them() {
         ("SOFTGL_DEBUG", "Trap, summary"),
         ("SOFTGL_CAPTURE", " My Frames "),
         ("SOFTGL_GL_VERSION", "1.2"),
+        ("SOFTGL_LOOP_LIMIT", "500"),
         ("SOFTGL_MAX_TEXTURE_MAX_ANISOTROPY", "4.0"),
         ("SOFTGL_DISABLE_EXTENSIONS", "ext_ABGR , GL_ARB_sync"),
     ]);
@@ -30,7 +31,9 @@ fn values_are_read_as_people_type_them() {
         debug: DebugSettings { errors: true, trap: true, summary: true },
         capture: Some("My Frames".into()),
         version: Version::V1_2,
-        limits: Limits { anisotropy: 4, ..Limits::MAXIMUM },
+        limits: Limits { anisotropy: 4, ..Limits::MAXIMUM }.with_units(8).consistent(),
+        loop_limit: 500,
+        request: settings.request.clone(),
         disabled: vec!["GL_EXT_abgr", "GL_ARB_sync"],
     };
     assert_eq!((settings, complaints), (expected, vec![]));
@@ -69,6 +72,35 @@ fn a_limit_refines_the_preset_in_either_order() {
         assert_eq!((limits.texture_size, limits.texture_units, limits.anisotropy), (256, 2, 2));
         variables.reverse();
     }
+}
+
+#[test]
+fn the_version_follows_the_preset_and_the_limits() {
+    let version = |variables| read(variables).0.version;
+    assert_eq!(version(&[]), Version::V2_1);
+    assert_eq!(version(&[("SOFTGL_PRESET", "minimum")]), Version::V1_5);
+    assert_eq!(version(&[("SOFTGL_MAX_VARYING_FLOATS", "32")]), Version::V2_1);
+    assert_eq!(version(&[("SOFTGL_MAX_VARYING_FLOATS", "28"), ("SOFTGL_GL_VERSION", "2.0")]), Version::V1_5);
+    assert_eq!(version(&[("SOFTGL_MAX_VERTEX_ATTRIBS", "8"), ("SOFTGL_GL_VERSION", "1.3")]), Version::V1_3);
+    let mut variables = [("SOFTGL_GL_VERSION", "2.1"), ("SOFTGL_PRESET", "minimum")];
+    for _ in 0..2 {
+        let Settings { version, limits, .. } = read(&variables).0;
+        assert_eq!((version, limits.varying_floats, limits.vertex_texture_image_units), (Version::V2_1, 32, 0));
+        variables.reverse();
+    }
+}
+
+#[test]
+fn the_kinds_of_texture_unit_bound_each_other() {
+    let units = |variables| {
+        let limits = read(variables).0.limits;
+        [limits.texture_units, limits.texture_coords, limits.texture_image_units, limits.combined_texture_image_units]
+    };
+    assert_eq!(units(&[]), [8, 8, 32, 96]);
+    assert_eq!(units(&[("SOFTGL_GL_VERSION", "1.5")]), [8; 4]);
+    assert_eq!(units(&[("SOFTGL_MAX_TEXTURE_UNITS", "3")]), [3; 4]);
+    assert_eq!(units(&[("SOFTGL_MAX_TEXTURE_UNITS", "4"), ("SOFTGL_MAX_TEXTURE_IMAGE_UNITS", "16")]), [4, 4, 16, 16]);
+    assert_eq!(units(&[("SOFTGL_MAX_COMBINED_TEXTURE_IMAGE_UNITS", "4")]), [4, 8, 4, 4]);
 }
 
 #[test]

@@ -4,6 +4,8 @@
 //! copied before the command returns, so the indices are scanned for the least span of it. A small draw from a buffer
 //! that the program keeps changing is treated the same way, or each change would have to run the draws before it.
 
+#![expect(unsafe_code, reason = "the indices and the arrays lie in the program's memory")]
+
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -76,9 +78,9 @@ impl Elements<'_> {
 
 /// The arguments of one `glDrawArrays` or `glDrawElements`.
 #[derive(Clone, Copy)]
-enum Part {
+enum Part<'a> {
     Arrays { first: GLint, count: GLsizei },
-    Elements { count: GLsizei, indices: ClientPtr },
+    Elements { count: GLsizei, indices: ClientPtr<'a> },
 }
 
 /// A command that has been checked.
@@ -92,14 +94,18 @@ struct Call {
 
 impl Call {
     /// Indices beyond the end of a buffer are left out.
-    fn elements(&self, part: Part) -> Elements<'_> {
+    ///
+    /// # Safety
+    /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
+    unsafe fn elements<'a>(&'a self, part: Part<'a>) -> Elements<'a> {
         match part {
             Part::Arrays { first, count } => Elements::Consecutive { first: first as u32, count: count as usize },
             Part::Elements { count, indices } => {
                 let size = count as usize * self.scalar.bytes();
                 let bytes = match &self.buffer {
                     Some(buffer) => buffer.get(indices.address()..).map(|rest| &rest[..size.min(rest.len())]),
-                    None => indices.bytes(size),
+                    // SAFETY: the caller's promise.
+                    None => unsafe { indices.bytes(size) },
                 };
                 Elements::Listed { scalar: self.scalar, bytes: bytes.unwrap_or_default() }
             }
@@ -108,7 +114,12 @@ impl Call {
 }
 
 impl Context {
-    fn check_call(&self, mode: GLenum, kind: Option<GLenum>, parts: impl Iterator<Item = Part>) -> Result<Call> {
+    fn check_call<'a>(
+        &self,
+        mode: GLenum,
+        kind: Option<GLenum>,
+        parts: impl Iterator<Item = Part<'a>>,
+    ) -> Result<Call> {
         let topology = self.parse("mode", mode)?;
         for part in parts {
             let (Part::Arrays { count, .. } | Part::Elements { count, .. }) = part;
@@ -136,36 +147,47 @@ impl Context {
 
     /// Every draw command comes here, even between `glBegin` and `glEnd`, where a list still has to record it.
     /// `kind` is the type of the indices, if it has any.
-    fn draw_parts(
+    ///
+    /// # Safety
+    /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
+    unsafe fn draw_parts<'a>(
         &mut self,
         command: &'static str,
         mode: GLenum,
         kind: Option<GLenum>,
-        parts: impl Iterator<Item = Part> + Clone,
+        parts: impl Iterator<Item = Part<'a>> + Clone,
     ) -> Result {
         let call = match self.check_call(mode, kind, parts.clone()) {
             Ok(call) => call,
             Err(error) => return self.refuse_draw(command, error),
         };
         let has_positions = self.arrays.bound().has_positions();
-        let mut parts = parts.filter(|&part| has_positions && call.elements(part).count() > 0);
+        // SAFETY: the caller's promise.
+        let mut parts = parts.filter(|&part| has_positions && unsafe { call.elements(part) }.count() > 0);
         if self.lists.is_compiling() {
-            let elements = parts.map(|part| call.elements(part));
-            let mesh = self.dereference(call.topology, elements).inspect_err(|_| self.lists.abandon())?;
+            // SAFETY: the caller's promise.
+            let elements = parts.map(|part| unsafe { call.elements(part) });
+            // SAFETY: the caller's promise.
+            let mesh = unsafe { self.dereference(call.topology, elements) }.inspect_err(|_| self.lists.abandon())?;
             return self.listed(command, move |context| mesh.draw(context));
         }
         self.outside_primitive()?;
         self.prepare_primitives()?;
-        parts.try_for_each(|part| self.draw_part(&call, part))
+        // SAFETY: the caller's promise.
+        parts.try_for_each(|part| unsafe { self.draw_part(&call, part) })
     }
 
     /// A list keeps the values of the elements, and not the arrays (5.4).
-    fn dereference<'a>(&self, topology: Topology, parts: impl Iterator<Item = Elements<'a>>) -> Result<Mesh> {
+    ///
+    /// # Safety
+    /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
+    unsafe fn dereference<'a>(&self, topology: Topology, parts: impl Iterator<Item = Elements<'a>>) -> Result<Mesh> {
         let object = self.arrays.bound();
         let mut mesh = MeshBuilder::new(Layout::with(object.readable(drawable_arrays())));
         let mut values = Attributes::default();
         for elements in parts {
-            let sources = object.sources(drawable_arrays(), Some(elements.span()))?;
+            // SAFETY: the caller's promise.
+            let sources = unsafe { object.sources(drawable_arrays(), Some(elements.span())) }?;
             for index in elements.within(&sources).iter() {
                 sources.element(index).for_each(|(attribute, value)| values[attribute] = value);
                 mesh.push_vertex(&values)?;
@@ -175,8 +197,13 @@ impl Context {
         mesh.finish()
     }
 
-    fn draw_part(&mut self, call: &Call, part: Part) -> Result {
-        let (object, wanted, elements) = (self.arrays.bound(), self.arrays_in_use(), call.elements(part));
+    /// # Safety
+    /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
+    unsafe fn draw_part(&mut self, call: &Call, part: Part) -> Result {
+        let object = self.arrays.bound();
+        let wanted = self.arrays_in_use();
+        // SAFETY: the caller's promise.
+        let elements = unsafe { call.elements(part) };
         let is_small = elements.count() * size_of::<u32>() <= SMALL_SPAN;
         let from_client = object.reads_client_memory(wanted);
         let span = (from_client || is_small && object.reads_streamed_buffer(wanted)).then(|| {
@@ -187,7 +214,8 @@ impl Context {
         });
         let is_sparse = from_client && span.as_ref().is_some_and(|span| span.len() / SPARSE > elements.count());
         let holds_indices = !(is_small && object.elements.as_ref().is_some_and(|buffer| buffer.is_streamed()));
-        let sources = object.sources(wanted, span)?;
+        // SAFETY: the caller's promise.
+        let sources = unsafe { object.sources(wanted, span) }?;
         if is_sparse {
             return self.draw_picked(call.topology, &sources, elements);
         }
@@ -217,22 +245,36 @@ impl Context {
         drawn
     }
 
-    /// @gl DrawArrays
-    /// @flags inside, unlisted
-    pub(crate) fn draw_arrays(&mut self, mode: GLenum, first: GLint, count: GLsizei) -> Result {
-        self.draw_parts("glDrawArrays", mode, None, std::iter::once(Part::Arrays { first, count }))
+    /// # Safety
+    /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
+    #[gl("DrawArrays", inside, unlisted)]
+    pub(crate) unsafe fn draw_arrays(&mut self, mode: GLenum, first: GLint, count: GLsizei) -> Result {
+        // SAFETY: the caller's promise.
+        unsafe { self.draw_parts("glDrawArrays", mode, None, std::iter::once(Part::Arrays { first, count })) }
     }
 
-    /// @gl DrawElements
-    /// @flags inside, unlisted
-    pub(crate) fn draw_elements(&mut self, mode: GLenum, count: GLsizei, kind: GLenum, indices: ClientPtr) -> Result {
-        self.draw_parts("glDrawElements", mode, Some(kind), std::iter::once(Part::Elements { count, indices }))
+    /// # Safety
+    /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
+    #[gl("DrawElements", inside, unlisted)]
+    pub(crate) unsafe fn draw_elements(
+        &mut self,
+        mode: GLenum,
+        count: GLsizei,
+        kind: GLenum,
+        indices: ClientPtr,
+    ) -> Result {
+        // SAFETY: the caller's promise.
+        unsafe {
+            self.draw_parts("glDrawElements", mode, Some(kind), std::iter::once(Part::Elements { count, indices }))
+        }
     }
 
     /// The range is not relied on: programs overstate it, and copying that much of their memory would crash them.
-    /// @gl DrawRangeElements
-    /// @flags inside, unlisted
-    pub(crate) fn draw_range_elements(
+    ///
+    /// # Safety
+    /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
+    #[gl("DrawRangeElements", inside, unlisted)]
+    pub(crate) unsafe fn draw_range_elements(
         &mut self,
         mode: GLenum,
         range: [GLuint; 2],
@@ -244,41 +286,53 @@ impl Context {
         if end < start {
             return self.refuse_draw(command, error!(INVALID_VALUE, "end is {end}, which is less than start, {start}"));
         }
-        self.draw_parts(command, mode, Some(kind), std::iter::once(Part::Elements { count, indices }))
+        // SAFETY: the caller's promise.
+        unsafe { self.draw_parts(command, mode, Some(kind), std::iter::once(Part::Elements { count, indices })) }
     }
 
     /// `part` makes each draw from its number and its count.
-    fn multi_draw(
+    ///
+    /// # Safety
+    /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
+    unsafe fn multi_draw<'a>(
         &mut self,
         command: &'static str,
         (mode, kind): (GLenum, Option<GLenum>),
         (counts, draws): (ClientPtr, GLsizei),
-        part: impl Fn(usize, GLsizei) -> Option<Part> + Copy,
+        part: impl Fn(usize, GLsizei) -> Option<Part<'a>> + Copy,
     ) -> Result {
         let Ok(draws) = usize::try_from(draws) else {
             return self.refuse_draw(command, error!(INVALID_VALUE, "primcount is {draws}, but may not be negative"));
         };
-        self.draw_parts(command, mode, kind, (0..draws).map_while(move |draw| part(draw, counts.read(draw)?)))
+        // SAFETY: the caller's promise.
+        unsafe {
+            self.draw_parts(command, mode, kind, (0..draws).map_while(move |draw| part(draw, counts.read(draw)?)))
+        }
     }
 
-    /// @gl MultiDrawArrays
-    /// @flags inside, unlisted
-    pub(crate) fn multi_draw_arrays(
+    /// # Safety
+    /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
+    #[gl("MultiDrawArrays", inside, unlisted)]
+    pub(crate) unsafe fn multi_draw_arrays(
         &mut self,
         mode: GLenum,
         firsts: ClientPtr,
         counts: ClientPtr,
         draws: GLsizei,
     ) -> Result {
-        self.multi_draw("glMultiDrawArrays", (mode, None), (counts, draws), |draw, count| {
-            // An empty range is skipped, so its start cannot be wrong.
-            Some(Part::Arrays { first: if count == 0 { 0 } else { firsts.read(draw)? }, count })
-        })
+        // SAFETY: the caller's promise, which covers the first `draws` elements of each array.
+        unsafe {
+            self.multi_draw("glMultiDrawArrays", (mode, None), (counts, draws), |draw, count| {
+                // An empty range is skipped, so its start cannot be wrong.
+                Some(Part::Arrays { first: if count == 0 { 0 } else { firsts.read(draw)? }, count })
+            })
+        }
     }
 
-    /// @gl MultiDrawElements
-    /// @flags inside, unlisted
-    pub(crate) fn multi_draw_elements(
+    /// # Safety
+    /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
+    #[gl("MultiDrawElements", inside, unlisted)]
+    pub(crate) unsafe fn multi_draw_elements(
         &mut self,
         mode: GLenum,
         counts: ClientPtr,
@@ -286,16 +340,21 @@ impl Context {
         lists: ClientPtr,
         draws: GLsizei,
     ) -> Result {
-        self.multi_draw("glMultiDrawElements", (mode, Some(kind)), (counts, draws), |draw, count| {
-            Some(Part::Elements { count, indices: lists.with_address(lists.read(draw)?) })
-        })
+        // SAFETY: the caller's promise, which covers the first `draws` elements of each array.
+        unsafe {
+            self.multi_draw("glMultiDrawElements", (mode, Some(kind)), (counts, draws), |draw, count| {
+                Some(Part::Elements { count, indices: lists.read_pointer(draw)? })
+            })
+        }
     }
 
-    /// @gl ArrayElement
-    /// @flags inside, unlisted
-    pub(crate) fn array_element(&mut self, index: GLint) -> Result {
+    /// # Safety
+    /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
+    #[gl("ArrayElement", inside, unlisted)]
+    pub(crate) unsafe fn array_element(&mut self, index: GLint) -> Result {
         let sources = match usize::try_from(index) {
-            Ok(index) => self.arrays.bound().sources(AttributeSet::ALL, Some(index..index + 1)),
+            // SAFETY: the caller's promise.
+            Ok(index) => unsafe { self.arrays.bound().sources(AttributeSet::ALL, Some(index..index + 1)) },
             Err(_) => Err(error!(INVALID_VALUE, "the index is {index}, but may not be negative")),
         };
         let sources = match sources {

@@ -1,5 +1,7 @@
 //! Finds the memory that the enabled arrays lie in, and describes it to the pipeline.
 
+#![expect(unsafe_code, reason = "the indices decide how much of the program's arrays is read")]
+
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -52,7 +54,8 @@ pub(crate) fn read_element(array: &Array, bytes: &[u8], index: u32) -> Vector {
 }
 
 enum Storage {
-    Client(ClientPtr),
+    /// Where the span starts.
+    Client(KeptPtr),
     Buffer(Arc<Vec<u8>>),
 }
 
@@ -68,7 +71,8 @@ impl Block {
         let span = self.span.clone();
         let bytes = match &self.storage {
             Storage::Buffer(contents) => contents.get(span.unwrap_or(0..contents.len())),
-            Storage::Client(pointer) => span.and_then(|span| pointer.with_address(span.start).bytes(span.len())),
+            // SAFETY: `sources` has the promise that the draw reads the span's elements, and spans that were joined touch.
+            Storage::Client(start) => span.and_then(|span| unsafe { start.borrow().bytes(span.len()) }),
         };
         bytes.unwrap_or_default()
     }
@@ -83,6 +87,9 @@ impl Block {
         match (&mut self.span, &other.span) {
             (Some(ours), Some(theirs)) if same_storage && theirs.start <= ours.end && ours.start <= theirs.end => {
                 *ours = ours.start.min(theirs.start)..ours.end.max(theirs.end);
+                if let Storage::Client(start) = &mut self.storage {
+                    *start = KeptPtr::at(ours.start);
+                }
                 true
             }
             (ours, theirs) => same_storage && ours.is_none() && theirs.is_none(),
@@ -130,7 +137,10 @@ impl VertexArray {
     }
 
     /// `elements` are all that will be read, and are not empty. They must be known if any array is in client memory.
-    pub(super) fn sources(&self, wanted: AttributeSet, elements: Option<Range<usize>>) -> Result<Sources> {
+    ///
+    /// # Safety
+    /// The running command is defined to read these elements of the enabled arrays, and outlasts the result.
+    pub(super) unsafe fn sources(&self, wanted: AttributeSet, elements: Option<Range<usize>>) -> Result<Sources> {
         let mut sources = Sources::default();
         for number in self.readable(wanted) {
             let client = &self.arrays[number];
@@ -145,7 +155,9 @@ impl VertexArray {
                     let span = span.filter(|span| span.len() <= SMALL_SPAN && span.end <= contents.len());
                     (Storage::Buffer(contents), span, (address as i64).clamp(-FAR_OFFSET, FAR_OFFSET))
                 }
-                None => (Storage::Client(client.pointer), span, address as i64),
+                None => {
+                    (Storage::Client(KeptPtr::at(span.as_ref().map_or(0, |span| span.start))), span, address as i64)
+                }
             };
             let data = sources.add(Block { storage, span });
             let normalized = matches!(number, attribute::NORMAL | attribute::COLOR | attribute::SECONDARY_COLOR);

@@ -36,7 +36,7 @@ struct ClientArray {
     stride: usize,
     /// The static elements of EXT_vertex_array, a hint that is only kept.
     count: GLsizei,
-    pointer: ClientPtr,
+    pointer: KeptPtr,
     memory: Memory,
 }
 
@@ -48,7 +48,7 @@ impl ClientArray {
             attribute::EDGE_FLAG => (1, Scalar::U8),
             _ => (4, Scalar::F32),
         };
-        Self { size, scalar, stride: 0, count: 0, pointer: ClientPtr::default(), memory: Memory::Client }
+        Self { size, scalar, stride: 0, count: 0, pointer: KeptPtr::default(), memory: Memory::Client }
     }
 
     fn buffer(&self) -> Option<&Arc<Buffer>> {
@@ -136,18 +136,17 @@ impl SavedArrays {
 }
 
 impl Context {
-    /// @gl GenVertexArrays
+    #[gl("GenVertexArrays")]
     pub(crate) fn gen_vertex_arrays(&mut self, names: &mut [GLuint]) -> Result {
         self.arrays.objects.generate(names)
     }
 
-    /// @gl IsVertexArray
+    #[gl("IsVertexArray")]
     pub(crate) fn is_vertex_array(&mut self, name: GLuint) -> bool {
         self.arrays.objects.get(name).is_some()
     }
 
-    /// @gl BindVertexArray
-    /// @flags unlisted
+    #[gl("BindVertexArray", unlisted)]
     pub(crate) fn bind_vertex_array(&mut self, name: GLuint) -> Result {
         if name != 0 {
             self.arrays.object(Some(name))?;
@@ -156,8 +155,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl DeleteVertexArrays
-    /// @flags unlisted
+    #[gl("DeleteVertexArrays", unlisted)]
     pub(crate) fn delete_vertex_arrays(&mut self, names: &[GLuint]) {
         for &name in names {
             self.arrays.objects.remove(name);
@@ -168,8 +166,7 @@ impl Context {
     }
 
     /// A promise that the arrays will not change (EXT_compiled_vertex_array), which no draw needs.
-    /// @gl LockArraysEXT
-    /// @flags unlisted
+    #[gl("LockArraysEXT", unlisted)]
     pub(crate) fn lock_arrays(&mut self, first: GLint, count: GLsizei) -> Result {
         ensure!(first >= 0, INVALID_VALUE, "first is {first}, but may not be negative");
         ensure!(count > 0, INVALID_VALUE, "count is {count}, but must be above 0");
@@ -178,8 +175,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl UnlockArraysEXT
-    /// @flags unlisted
+    #[gl("UnlockArraysEXT", unlisted)]
     pub(crate) fn unlock_arrays(&mut self) -> Result {
         ensure!(self.arrays.locked.take().is_some(), INVALID_OPERATION, "the arrays are not locked");
         Ok(())

@@ -60,11 +60,13 @@ pub struct ArrayPointer {
     pub vaobj: Option<GLuint>,
     pub buffer: Option<GLuint>,
     pub texunit: Option<GLenum>,
+    pub index: Option<GLuint>,
     pub size: Option<GLint>,
     pub kind: Option<GLenum>,
+    pub normalized: Option<GLboolean>,
     pub stride: Option<GLsizei>,
     pub count: Option<GLsizei>,
-    pub pointer: ClientPtr,
+    pub pointer: KeptPtr,
 }
 
 impl Context {
@@ -110,7 +112,7 @@ impl Context {
         Ok(())
     }
 
-    fn check_array_memory(&self, pointer: ClientPtr) -> Result {
+    fn check_array_memory(&self, pointer: KeptPtr) -> Result {
         let name = self.arrays.binding;
         ensure!(
             name == 0 || self.buffers.array.is_some() || pointer.is_null(),
@@ -120,51 +122,50 @@ impl Context {
         Ok(())
     }
 
-    /// @gl VertexPointer VertexPointerEXT VertexArrayVertexOffsetEXT
-    /// @flags inside, unlisted
+    #[gl("VertexPointer", "VertexPointerEXT", "VertexArrayVertexOffsetEXT", inside, unlisted)]
     pub(crate) fn vertex_pointer(&mut self, array: ArrayPointer) -> Result {
         self.set_array(POSITION, array)
     }
 
-    /// @gl NormalPointer NormalPointerEXT VertexArrayNormalOffsetEXT
-    /// @flags inside, unlisted
+    #[gl("NormalPointer", "NormalPointerEXT", "VertexArrayNormalOffsetEXT", inside, unlisted)]
     pub(crate) fn normal_pointer(&mut self, array: ArrayPointer) -> Result {
         self.set_array(NORMAL, array)
     }
 
-    /// @gl ColorPointer ColorPointerEXT VertexArrayColorOffsetEXT
-    /// @flags inside, unlisted
+    #[gl("ColorPointer", "ColorPointerEXT", "VertexArrayColorOffsetEXT", inside, unlisted)]
     pub(crate) fn color_pointer(&mut self, array: ArrayPointer) -> Result {
         self.set_array(COLOR, array)
     }
 
-    /// @gl SecondaryColorPointer VertexArraySecondaryColorOffsetEXT
-    /// @flags unlisted
+    #[gl("SecondaryColorPointer", "VertexArraySecondaryColorOffsetEXT", unlisted)]
     pub(crate) fn secondary_color_pointer(&mut self, array: ArrayPointer) -> Result {
         self.set_array(SECONDARY_COLOR, array)
     }
 
-    /// @gl FogCoordPointer VertexArrayFogCoordOffsetEXT
-    /// @flags unlisted
+    #[gl("FogCoordPointer", "VertexArrayFogCoordOffsetEXT", unlisted)]
     pub(crate) fn fog_coord_pointer(&mut self, array: ArrayPointer) -> Result {
         self.set_array(FOG_COORD, array)
     }
 
-    /// @gl EdgeFlagPointer EdgeFlagPointerEXT VertexArrayEdgeFlagOffsetEXT
-    /// @flags inside, unlisted
+    #[gl("EdgeFlagPointer", "EdgeFlagPointerEXT", "VertexArrayEdgeFlagOffsetEXT", inside, unlisted)]
     pub(crate) fn edge_flag_pointer(&mut self, array: ArrayPointer) -> Result {
         self.set_array(EDGE_FLAG, array)
     }
 
-    /// @gl IndexPointer IndexPointerEXT VertexArrayIndexOffsetEXT
-    /// @flags inside, unlisted
+    #[gl("IndexPointer", "IndexPointerEXT", "VertexArrayIndexOffsetEXT", inside, unlisted)]
     pub(crate) fn index_pointer(&mut self, array: ArrayPointer) -> Result {
         self.set_array(COLOR_INDEX, array)
     }
 
-    /// @gl TexCoordPointer TexCoordPointerEXT VertexArrayTexCoordOffsetEXT
-    /// @gl MultiTexCoordPointerEXT VertexArrayMultiTexCoordOffsetEXT
-    /// @flags inside, unlisted
+    #[gl(
+        "TexCoordPointer",
+        "TexCoordPointerEXT",
+        "VertexArrayTexCoordOffsetEXT",
+        "MultiTexCoordPointerEXT",
+        "VertexArrayMultiTexCoordOffsetEXT",
+        inside,
+        unlisted
+    )]
     pub(crate) fn tex_coord_pointer(&mut self, array: ArrayPointer) -> Result {
         let unit = match array.texunit {
             None => self.client_active_texture,
@@ -173,16 +174,15 @@ impl Context {
         self.set_array(TEX_COORD + unit, array)
     }
 
-    /// @gl InterleavedArrays
-    /// @flags unlisted
+    #[gl("InterleavedArrays", unlisted)]
     pub(crate) fn interleaved_arrays(&mut self, format: GLenum, stride: GLsizei, pointer: ClientPtr) -> Result {
         ensure!(stride >= 0, INVALID_VALUE, "stride is {stride}, but may not be negative");
         let parts = interleaved_format(format)?;
         let bytes = |(size, scalar): (GLint, Scalar)| size as usize * scalar.bytes();
-        let at = |offset| pointer.with_address(pointer.address().wrapping_add(offset));
+        let at = |offset| KeptPtr::at(pointer.address().wrapping_add(offset));
         // Even if the first array is at NULL, the positions that follow it are not.
         let [before_positions @ .., _] = parts.map(bytes);
-        self.check_array_memory(pointer).and(self.check_array_memory(at(before_positions.iter().sum())))?;
+        self.check_array_memory(at(0)).and(self.check_array_memory(at(before_positions.iter().sum())))?;
         let stride = if stride == 0 { parts.into_iter().map(bytes).sum() } else { stride as usize };
         let memory = self.buffers.array.clone().map_or(Memory::Client, Memory::Buffer);
         let object = self.arrays.bound_mut();
@@ -204,8 +204,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl ClientActiveTexture
-    /// @flags unlisted
+    #[gl("ClientActiveTexture", unlisted)]
     pub(crate) fn set_client_active_texture(&mut self, texture: GLenum) -> Result {
         self.client_active_texture = self.texture_unit(Some(texture))?;
         Ok(())
@@ -223,14 +222,12 @@ impl Context {
         Ok(())
     }
 
-    /// @gl EnableClientState EnableVertexArrayEXT
-    /// @flags unlisted
+    #[gl("EnableClientState", "EnableVertexArrayEXT", unlisted)]
     pub(crate) fn enable_client_state(&mut self, vaobj: Option<GLuint>, array: GLenum) -> Result {
         self.set_client_state(vaobj, array, true)
     }
 
-    /// @gl DisableClientState DisableVertexArrayEXT
-    /// @flags unlisted
+    #[gl("DisableClientState", "DisableVertexArrayEXT", unlisted)]
     pub(crate) fn disable_client_state(&mut self, vaobj: Option<GLuint>, array: GLenum) -> Result {
         self.set_client_state(vaobj, array, false)
     }
@@ -241,14 +238,12 @@ impl Context {
         Ok(())
     }
 
-    /// @gl EnableClientState{Indexed,i}EXT
-    /// @flags unlisted
+    #[gl("EnableClientState{Indexed,i}EXT", unlisted)]
     pub(crate) fn enable_indexed_client_state(&mut self, array: GLenum, index: GLuint) -> Result {
         self.set_indexed_client_state(array, index, true)
     }
 
-    /// @gl DisableClientState{Indexed,i}EXT
-    /// @flags unlisted
+    #[gl("DisableClientState{Indexed,i}EXT", unlisted)]
     pub(crate) fn disable_indexed_client_state(&mut self, array: GLenum, index: GLuint) -> Result {
         self.set_indexed_client_state(array, index, false)
     }

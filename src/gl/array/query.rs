@@ -17,35 +17,59 @@ pub(super) enum Field {
 }
 
 /// The array and the field that a token names. Texture coordinates are those of `unit`.
-pub(super) fn array_field(token: GLenum, unit: usize) -> Option<(usize, Field)> {
-    macro_rules! table {
-        ($($number:expr => $($field:ident $token:ident),*;)*) => {
-            match token {
-                $($(gl::$token => Some(($number, Field::$field)),)*)*
-                _ => None,
-            }
-        };
-    }
-    table! {
-        POSITION => Enabled VERTEX_ARRAY, Size VERTEX_ARRAY_SIZE, Type VERTEX_ARRAY_TYPE, Stride VERTEX_ARRAY_STRIDE,
-            Count VERTEX_ARRAY_COUNT_EXT, Pointer VERTEX_ARRAY_POINTER, Buffer VERTEX_ARRAY_BUFFER_BINDING;
-        NORMAL => Enabled NORMAL_ARRAY, Type NORMAL_ARRAY_TYPE, Stride NORMAL_ARRAY_STRIDE,
-            Count NORMAL_ARRAY_COUNT_EXT, Pointer NORMAL_ARRAY_POINTER, Buffer NORMAL_ARRAY_BUFFER_BINDING;
-        COLOR => Enabled COLOR_ARRAY, Size COLOR_ARRAY_SIZE, Type COLOR_ARRAY_TYPE, Stride COLOR_ARRAY_STRIDE,
-            Count COLOR_ARRAY_COUNT_EXT, Pointer COLOR_ARRAY_POINTER, Buffer COLOR_ARRAY_BUFFER_BINDING;
-        SECONDARY_COLOR => Enabled SECONDARY_COLOR_ARRAY, Size SECONDARY_COLOR_ARRAY_SIZE,
-            Type SECONDARY_COLOR_ARRAY_TYPE, Stride SECONDARY_COLOR_ARRAY_STRIDE,
-            Pointer SECONDARY_COLOR_ARRAY_POINTER, Buffer SECONDARY_COLOR_ARRAY_BUFFER_BINDING;
-        FOG_COORD => Enabled FOG_COORD_ARRAY, Type FOG_COORD_ARRAY_TYPE, Stride FOG_COORD_ARRAY_STRIDE,
-            Pointer FOG_COORD_ARRAY_POINTER, Buffer FOG_COORD_ARRAY_BUFFER_BINDING;
-        EDGE_FLAG => Enabled EDGE_FLAG_ARRAY, Stride EDGE_FLAG_ARRAY_STRIDE,
-            Count EDGE_FLAG_ARRAY_COUNT_EXT, Pointer EDGE_FLAG_ARRAY_POINTER, Buffer EDGE_FLAG_ARRAY_BUFFER_BINDING;
-        COLOR_INDEX => Enabled INDEX_ARRAY, Type INDEX_ARRAY_TYPE, Stride INDEX_ARRAY_STRIDE,
-            Count INDEX_ARRAY_COUNT_EXT, Pointer INDEX_ARRAY_POINTER, Buffer INDEX_ARRAY_BUFFER_BINDING;
-        TEX_COORD + unit => Enabled TEXTURE_COORD_ARRAY, Size TEXTURE_COORD_ARRAY_SIZE, Type TEXTURE_COORD_ARRAY_TYPE,
-            Stride TEXTURE_COORD_ARRAY_STRIDE, Count TEXTURE_COORD_ARRAY_COUNT_EXT,
-            Pointer TEXTURE_COORD_ARRAY_POINTER, Buffer TEXTURE_COORD_ARRAY_BUFFER_BINDING;
-    }
+pub(super) fn array_field(pname: GLenum, unit: usize) -> Option<(usize, Field)> {
+    Some(match pname {
+        gl::VERTEX_ARRAY => (POSITION, Field::Enabled),
+        gl::VERTEX_ARRAY_SIZE => (POSITION, Field::Size),
+        gl::VERTEX_ARRAY_TYPE => (POSITION, Field::Type),
+        gl::VERTEX_ARRAY_STRIDE => (POSITION, Field::Stride),
+        gl::VERTEX_ARRAY_COUNT_EXT => (POSITION, Field::Count),
+        gl::VERTEX_ARRAY_POINTER => (POSITION, Field::Pointer),
+        gl::VERTEX_ARRAY_BUFFER_BINDING => (POSITION, Field::Buffer),
+        gl::NORMAL_ARRAY => (NORMAL, Field::Enabled),
+        gl::NORMAL_ARRAY_TYPE => (NORMAL, Field::Type),
+        gl::NORMAL_ARRAY_STRIDE => (NORMAL, Field::Stride),
+        gl::NORMAL_ARRAY_COUNT_EXT => (NORMAL, Field::Count),
+        gl::NORMAL_ARRAY_POINTER => (NORMAL, Field::Pointer),
+        gl::NORMAL_ARRAY_BUFFER_BINDING => (NORMAL, Field::Buffer),
+        gl::COLOR_ARRAY => (COLOR, Field::Enabled),
+        gl::COLOR_ARRAY_SIZE => (COLOR, Field::Size),
+        gl::COLOR_ARRAY_TYPE => (COLOR, Field::Type),
+        gl::COLOR_ARRAY_STRIDE => (COLOR, Field::Stride),
+        gl::COLOR_ARRAY_COUNT_EXT => (COLOR, Field::Count),
+        gl::COLOR_ARRAY_POINTER => (COLOR, Field::Pointer),
+        gl::COLOR_ARRAY_BUFFER_BINDING => (COLOR, Field::Buffer),
+        gl::SECONDARY_COLOR_ARRAY => (SECONDARY_COLOR, Field::Enabled),
+        gl::SECONDARY_COLOR_ARRAY_SIZE => (SECONDARY_COLOR, Field::Size),
+        gl::SECONDARY_COLOR_ARRAY_TYPE => (SECONDARY_COLOR, Field::Type),
+        gl::SECONDARY_COLOR_ARRAY_STRIDE => (SECONDARY_COLOR, Field::Stride),
+        gl::SECONDARY_COLOR_ARRAY_POINTER => (SECONDARY_COLOR, Field::Pointer),
+        gl::SECONDARY_COLOR_ARRAY_BUFFER_BINDING => (SECONDARY_COLOR, Field::Buffer),
+        gl::FOG_COORD_ARRAY => (FOG_COORD, Field::Enabled),
+        gl::FOG_COORD_ARRAY_TYPE => (FOG_COORD, Field::Type),
+        gl::FOG_COORD_ARRAY_STRIDE => (FOG_COORD, Field::Stride),
+        gl::FOG_COORD_ARRAY_POINTER => (FOG_COORD, Field::Pointer),
+        gl::FOG_COORD_ARRAY_BUFFER_BINDING => (FOG_COORD, Field::Buffer),
+        gl::EDGE_FLAG_ARRAY => (EDGE_FLAG, Field::Enabled),
+        gl::EDGE_FLAG_ARRAY_STRIDE => (EDGE_FLAG, Field::Stride),
+        gl::EDGE_FLAG_ARRAY_COUNT_EXT => (EDGE_FLAG, Field::Count),
+        gl::EDGE_FLAG_ARRAY_POINTER => (EDGE_FLAG, Field::Pointer),
+        gl::EDGE_FLAG_ARRAY_BUFFER_BINDING => (EDGE_FLAG, Field::Buffer),
+        gl::INDEX_ARRAY => (COLOR_INDEX, Field::Enabled),
+        gl::INDEX_ARRAY_TYPE => (COLOR_INDEX, Field::Type),
+        gl::INDEX_ARRAY_STRIDE => (COLOR_INDEX, Field::Stride),
+        gl::INDEX_ARRAY_COUNT_EXT => (COLOR_INDEX, Field::Count),
+        gl::INDEX_ARRAY_POINTER => (COLOR_INDEX, Field::Pointer),
+        gl::INDEX_ARRAY_BUFFER_BINDING => (COLOR_INDEX, Field::Buffer),
+        gl::TEXTURE_COORD_ARRAY => (TEX_COORD + unit, Field::Enabled),
+        gl::TEXTURE_COORD_ARRAY_SIZE => (TEX_COORD + unit, Field::Size),
+        gl::TEXTURE_COORD_ARRAY_TYPE => (TEX_COORD + unit, Field::Type),
+        gl::TEXTURE_COORD_ARRAY_STRIDE => (TEX_COORD + unit, Field::Stride),
+        gl::TEXTURE_COORD_ARRAY_COUNT_EXT => (TEX_COORD + unit, Field::Count),
+        gl::TEXTURE_COORD_ARRAY_POINTER => (TEX_COORD + unit, Field::Pointer),
+        gl::TEXTURE_COORD_ARRAY_BUFFER_BINDING => (TEX_COORD + unit, Field::Buffer),
+        _ => return None,
+    })
 }
 
 impl VertexArray {
@@ -85,7 +109,7 @@ impl Context {
         (field == Field::Enabled).then(|| self.arrays.bound().enabled.contains(number))
     }
 
-    /// @get
+    #[gl(get, rows_in(array_field))]
     pub(crate) fn array_rows(&self, pname: GLenum) -> Option<Value> {
         Some(match pname {
             gl::CLIENT_ACTIVE_TEXTURE => Value::token(gl::TEXTURE0 + self.client_active_texture as GLenum),
@@ -100,7 +124,7 @@ impl Context {
         })
     }
 
-    /// @gl GetVertexArrayIntegervEXT
+    #[gl("GetVertexArrayIntegervEXT")]
     pub(crate) fn get_vertex_array_integer(&mut self, vaobj: GLuint, pname: GLenum) -> Result<Value> {
         let object = self.arrays.object(Some(vaobj))?;
         match (pname, array_field(pname, self.client_active_texture)) {
@@ -112,7 +136,7 @@ impl Context {
         }
     }
 
-    /// @gl GetVertexArrayIntegeri_vEXT
+    #[gl("GetVertexArrayIntegeri_vEXT")]
     pub(crate) fn get_indexed_vertex_array_integer(
         &mut self,
         vaobj: GLuint,
@@ -123,7 +147,7 @@ impl Context {
         Ok(self.arrays.object(Some(vaobj))?.get(field?))
     }
 
-    /// @gl GetPointerv GetVertexArrayPointervEXT
+    #[gl("GetPointerv", "GetVertexArrayPointervEXT")]
     pub(crate) fn get_pointer(&mut self, vaobj: Option<GLuint>, pname: GLenum) -> Result<usize> {
         let object = self.arrays.object(vaobj)?;
         match array_field(pname, self.client_active_texture) {
@@ -138,12 +162,12 @@ impl Context {
         Ok(self.arrays.object(vaobj)?.arrays[field?.0].pointer.address())
     }
 
-    /// @gl GetPointerIndexedvEXT GetPointeri_vEXT
+    #[gl("GetPointerIndexedvEXT", "GetPointeri_vEXT")]
     pub(crate) fn get_indexed_pointer(&mut self, pname: GLenum, index: GLuint) -> Result<usize> {
         self.indexed_pointer(None, index, pname)
     }
 
-    /// @gl GetVertexArrayPointeri_vEXT
+    #[gl("GetVertexArrayPointeri_vEXT")]
     pub(crate) fn get_indexed_vertex_array_pointer(
         &mut self,
         vaobj: GLuint,

@@ -8,11 +8,6 @@ use std::sync::Arc;
 use super::{Buffer, byte_range, zeros};
 use crate::gl::prelude::*;
 
-// ARB_map_buffer_range defines this state, but the registry has its tokens only under OpenGL 3.0.
-pub(super) const BUFFER_ACCESS_FLAGS: GLenum = 0x911F;
-pub(super) const BUFFER_MAP_LENGTH: GLenum = 0x9120;
-pub(super) const BUFFER_MAP_OFFSET: GLenum = 0x9121;
-
 const READ_AND_WRITE: GLbitfield = gl::MAP_READ_BIT | gl::MAP_WRITE_BIT;
 const NOT_WITH_READ: GLbitfield =
     gl::MAP_INVALIDATE_RANGE_BIT | gl::MAP_INVALIDATE_BUFFER_BIT | gl::MAP_UNSYNCHRONIZED_BIT;
@@ -58,7 +53,7 @@ impl Context {
         Ok(address)
     }
 
-    /// @gl MapBuffer MapNamedBufferEXT
+    #[gl("MapBuffer", "MapNamedBufferEXT")]
     pub(crate) fn map_buffer(&mut self, buffer: ObjectRef, access: GLenum) -> Result<usize> {
         let buffer = self.buffer(buffer);
         let flags = match self.parse("access", access)? {
@@ -69,7 +64,7 @@ impl Context {
         self.map(&*buffer?, None, flags)
     }
 
-    /// @gl MapBufferRange MapNamedBufferRangeEXT
+    #[gl("MapBufferRange", "MapNamedBufferRangeEXT")]
     pub(crate) fn map_buffer_range(
         &mut self,
         buffer: ObjectRef,
@@ -101,8 +96,7 @@ impl Context {
     }
 
     /// Only checks its arguments: what the program wrote is in the store already.
-    /// @gl FlushMappedBufferRange FlushMappedNamedBufferRangeEXT
-    /// @flags unlisted
+    #[gl("FlushMappedBufferRange", "FlushMappedNamedBufferRangeEXT", unlisted)]
     pub(crate) fn flush_mapped_buffer_range(
         &mut self,
         buffer: ObjectRef,
@@ -121,7 +115,7 @@ impl Context {
         byte_range(offset, length, mapping.range.len()).map(drop)
     }
 
-    /// @gl UnmapBuffer UnmapNamedBufferEXT
+    #[gl("UnmapBuffer", "UnmapNamedBufferEXT")]
     pub(crate) fn unmap_buffer(&mut self, buffer: ObjectRef) -> Result<bool> {
         let buffer = self.buffer(buffer)?;
         let was_mapped = buffer.store.lock().mapping.take().is_some();
@@ -129,7 +123,7 @@ impl Context {
         Ok(true)
     }
 
-    /// @gl GetBufferPointerv GetNamedBufferPointervEXT
+    #[gl("GetBufferPointerv", "GetNamedBufferPointervEXT")]
     pub(crate) fn get_buffer_pointer(&mut self, buffer: ObjectRef, pname: GLenum) -> Result<usize> {
         let buffer = self.buffer(buffer);
         ensure!(pname == gl::BUFFER_MAP_POINTER, INVALID_ENUM, "pname is {}, not GL_BUFFER_MAP_POINTER", Name(pname));

@@ -195,18 +195,17 @@ impl Context {
         }
     }
 
-    /// @gl GenBuffers
+    #[gl("GenBuffers")]
     pub(crate) fn gen_buffers(&mut self, names: &mut [GLuint]) -> Result {
         self.shared.buffers.lock().generate(names)
     }
 
-    /// @gl IsBuffer
+    #[gl("IsBuffer")]
     pub(crate) fn is_buffer(&mut self, name: GLuint) -> bool {
         self.shared.buffers.lock().get(name).is_some()
     }
 
-    /// @gl BindBuffer
-    /// @flags unlisted
+    #[gl("BindBuffer", unlisted)]
     pub(crate) fn bind_buffer(&mut self, target: GLenum, name: GLuint) -> Result {
         if self.buffer_binding(target)?.as_ref().is_none_or(|bound| bound.name != name || bound.is_deleted()) {
             *self.buffer_binding(target)? = self.named_buffer(name)?;
@@ -214,8 +213,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl DeleteBuffers
-    /// @flags unlisted
+    #[gl("DeleteBuffers", unlisted)]
     pub(crate) fn delete_buffers(&mut self, names: &[GLuint]) {
         for &name in names {
             let Some(buffer) = self.shared.buffers.lock().remove(name) else { continue };
@@ -227,46 +225,34 @@ impl Context {
         }
     }
 
-    /// @gl BufferData NamedBufferDataEXT
-    /// @flags unlisted
-    pub(crate) fn buffer_data(
-        &mut self,
-        buffer: ObjectRef,
-        size: GLsizeiptr,
-        data: ClientPtr,
-        usage: GLenum,
-    ) -> Result {
+    #[gl("BufferData", "NamedBufferDataEXT", unlisted)]
+    pub(crate) fn buffer_data(&mut self, buffer: ObjectRef, data: InArray<u8>, usage: GLenum) -> Result {
         let buffer = self.buffer(buffer);
         let usage = self.parse("usage", usage)?;
-        ensure!(size >= 0, INVALID_VALUE, "size is {size}, but may not be negative");
+        let size = data.count()?;
         let buffer = buffer?;
-        let source = data.bytes(size as usize);
+        let source = data.all()?;
         let mut store = buffer.store.lock();
-        match (Arc::get_mut(&mut store.data), source) {
+        // The source may lie in a store that is mapped.
+        let is_mapped = store.mapping.is_some();
+        match (Arc::get_mut(&mut store.data).filter(|_| !is_mapped), source) {
             // A buffer that is filled anew for each frame keeps its memory.
             (Some(bytes), Some(source)) if bytes.len() == source.len() => bytes.copy_from_slice(source),
-            (Some(bytes), None) if bytes.len() == size as usize => bytes.fill(0),
+            (Some(bytes), None) if bytes.len() == size => bytes.fill(0),
             (_, Some(source)) => store.data = copy_of(source)?,
-            (_, None) => store.data = zeros(size as usize)?,
+            (_, None) => store.data = zeros(size)?,
         }
         (store.usage, store.access, store.mapping) = (usage, Access::ReadWrite, None);
         Ok(())
     }
 
-    /// @gl BufferSubData NamedBufferSubDataEXT
-    /// @flags unlisted
-    pub(crate) fn buffer_sub_data(
-        &mut self,
-        buffer: ObjectRef,
-        offset: GLintptr,
-        size: GLsizeiptr,
-        data: ClientPtr,
-    ) -> Result {
+    #[gl("BufferSubData", "NamedBufferSubDataEXT", unlisted)]
+    pub(crate) fn buffer_sub_data(&mut self, buffer: ObjectRef, offset: GLintptr, data: InArray<u8>) -> Result {
         let buffer = self.buffer(buffer)?;
         let mut store = buffer.store.lock();
-        let range = byte_range(offset, size, store.data.len())?;
+        let range = byte_range(offset, data.count()? as GLsizeiptr, store.data.len())?;
         buffer.check_unmapped(&store)?;
-        match data.bytes(range.len()) {
+        match data.all()? {
             None | Some([]) => {}
             Some(source) if source.len() == store.data.len() && Arc::strong_count(&store.data) > 1 => {
                 store.data = copy_of(source)?;
@@ -276,38 +262,31 @@ impl Context {
         Ok(())
     }
 
-    /// @gl GetBufferSubData GetNamedBufferSubDataEXT
-    pub(crate) fn get_buffer_sub_data(
-        &mut self,
-        buffer: ObjectRef,
-        offset: GLintptr,
-        size: GLsizeiptr,
-        data: ClientPtr,
-    ) -> Result {
+    #[gl("GetBufferSubData", "GetNamedBufferSubDataEXT")]
+    pub(crate) fn get_buffer_sub_data(&mut self, buffer: ObjectRef, offset: GLintptr, data: OutBytes) -> Result {
         let contents = self.buffer(buffer)?.contents()?;
-        data.write(&contents[byte_range(offset, size, contents.len())?]);
+        data.write(&contents[byte_range(offset, data.size(), contents.len())?]);
         Ok(())
     }
 
-    /// @gl GetBufferParameteriv GetNamedBufferParameterivEXT
+    #[gl("GetBufferParameteriv", "GetNamedBufferParameterivEXT")]
     pub(crate) fn get_buffer_parameter(&mut self, buffer: ObjectRef, pname: GLenum) -> Result<Value> {
         let buffer = self.buffer(buffer)?;
         let store = buffer.store.lock();
         let mapping = store.mapping.clone().unwrap_or_default();
-        let has_ranges = self.has(Feature::ARB_map_buffer_range);
         Ok(match pname {
             gl::BUFFER_SIZE => Value::int(store.data.len()),
             gl::BUFFER_USAGE => Value::token(store.usage.token()),
             gl::BUFFER_ACCESS => Value::token(store.access.token()),
             gl::BUFFER_MAPPED => Value::boolean(store.mapping.is_some()),
-            mapping::BUFFER_ACCESS_FLAGS if has_ranges => Value::int(mapping.flags),
-            mapping::BUFFER_MAP_OFFSET if has_ranges => Value::int(mapping.range.start),
-            mapping::BUFFER_MAP_LENGTH if has_ranges => Value::int(mapping.range.len()),
+            gl::BUFFER_ACCESS_FLAGS => Value::int(mapping.flags),
+            gl::BUFFER_MAP_OFFSET => Value::int(mapping.range.start),
+            gl::BUFFER_MAP_LENGTH => Value::int(mapping.range.len()),
             _ => return Err(Error::bad_enum("pname", pname)),
         })
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn buffer_rows(&self, pname: GLenum) -> Option<Value> {
         let binding = match pname {
             gl::ARRAY_BUFFER_BINDING => &self.buffers.array,

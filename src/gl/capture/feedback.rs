@@ -1,5 +1,7 @@
 //! Feedback (5.3).
 
+#![expect(unsafe_code, reason = "the program gives an array that is written later")]
+
 use super::{Destination, RenderMode};
 use crate::gl::prelude::*;
 use render::pipeline::{Captured, WindowVertex};
@@ -61,15 +63,18 @@ impl Context {
         self.capture.mode == RenderMode::Feedback
     }
 
-    /// @gl FeedbackBuffer
-    pub(crate) fn feedback_buffer(&mut self, size: GLsizei, kind: GLenum, buffer: ClientPtr) -> Result {
+    /// # Safety
+    /// The buffer has room for `size` values whenever its render mode is on, until another replaces it.
+    #[gl("FeedbackBuffer")]
+    pub(crate) unsafe fn feedback_buffer(&mut self, size: GLsizei, kind: GLenum, buffer: ClientPtr) -> Result {
         ensure!(!self.feeds_back(), INVALID_OPERATION, "the buffer cannot change in feedback mode");
-        self.capture.feedback =
-            Feedback { destination: Destination::new(size, buffer)?, kind: self.parse("type", kind)? };
+        // SAFETY: the caller's promise.
+        let destination = unsafe { Destination::new(size, buffer) }?;
+        self.capture.feedback = Feedback { destination, kind: self.parse("type", kind)? };
         Ok(())
     }
 
-    /// @gl PassThrough
+    #[gl("PassThrough")]
     pub(crate) fn pass_through(&mut self, token: f32) {
         if self.feeds_back() {
             self.capture.feedback.item(&[gl::PASS_THROUGH_TOKEN as f32, token], []);

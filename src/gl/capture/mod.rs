@@ -1,5 +1,7 @@
 //! The render modes in which primitives are reported to the program and not drawn: selection (5.2) and feedback (5.3).
 
+#![expect(unsafe_code, reason = "results go to an array that the program gave earlier")]
+
 mod feedback;
 mod select;
 
@@ -24,24 +26,28 @@ tokens!(RenderMode { RENDER => Render, SELECT => Select, FEEDBACK => Feedback })
 #[derive(Default)]
 struct Destination {
     /// `None` until the program has given one.
-    pointer: Option<ClientPtr>,
+    pointer: Option<KeptPtr>,
     size: usize,
     /// Goes on counting when the array is full.
     written: usize,
 }
 
 impl Destination {
-    fn new(size: GLsizei, pointer: ClientPtr) -> Result<Self> {
+    /// # Safety
+    /// The buffer has room for `size` values whenever its render mode is on, until another replaces it.
+    unsafe fn new(size: GLsizei, pointer: ClientPtr) -> Result<Self> {
         ensure!(size >= 0, INVALID_VALUE, "size is {size}, but may not be negative");
         ensure!(size == 0 || !pointer.is_null(), INVALID_VALUE, "buffer is NULL, but size is {size}");
-        Ok(Self { pointer: Some(pointer), size: size as usize, written: 0 })
+        Ok(Self { pointer: Some(pointer.keep()), size: size as usize, written: 0 })
     }
 
     /// Writes as many of the values as fit.
     fn write<T: Pod>(&mut self, values: &[T]) {
+        const { assert!(size_of::<T>() == 4) };
         let room = self.size.saturating_sub(self.written);
         if let Some(pointer) = self.pointer.filter(|_| room > 0) {
-            pointer.offset(self.written * size_of::<T>()).write(&values[..room.min(values.len())]);
+            // SAFETY: `new` has the promise of room for `size` values, and these end within it.
+            unsafe { pointer.borrow().offset(self.written * size_of::<T>()).write(&values[..room.min(values.len())]) };
         }
         self.written += values.len();
     }
@@ -98,7 +104,7 @@ impl Context {
         self.capture.mode == RenderMode::Select
     }
 
-    /// @gl RenderMode
+    #[gl("RenderMode")]
     pub(crate) fn render_mode(&mut self, mode: GLenum) -> Result<GLint> {
         let mode = self.parse("mode", mode)?;
         let Capture { mode: active, selection, feedback } = &mut self.capture;
@@ -120,7 +126,7 @@ impl Context {
         Ok(result.map_or(-1, |result| result as GLint))
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn capture_rows(&self, pname: GLenum) -> Option<Value> {
         let Capture { mode, selection, feedback } = &self.capture;
         Some(match pname {

@@ -1,5 +1,7 @@
 //! Selection (5.2).
 
+#![expect(unsafe_code, reason = "the program gives an array that is written later")]
+
 use super::Destination;
 use crate::gl::prelude::*;
 use render::pipeline::{Captured, WindowVertex};
@@ -51,22 +53,25 @@ impl Context {
         self.is_selecting().then_some(&mut self.capture.selection)
     }
 
-    /// @gl SelectBuffer
-    pub(crate) fn select_buffer(&mut self, size: GLsizei, buffer: ClientPtr) -> Result {
-        let destination = Destination::new(size, buffer)?;
+    /// # Safety
+    /// The buffer has room for `size` values whenever its render mode is on, until another replaces it.
+    #[gl("SelectBuffer")]
+    pub(crate) unsafe fn select_buffer(&mut self, size: GLsizei, buffer: ClientPtr) -> Result {
+        // SAFETY: the caller's promise.
+        let destination = unsafe { Destination::new(size, buffer) }?;
         ensure!(!self.is_selecting(), INVALID_OPERATION, "the buffer cannot change in selection mode");
         self.capture.selection.destination = destination;
         Ok(())
     }
 
-    /// @gl InitNames
+    #[gl("InitNames")]
     pub(crate) fn init_names(&mut self) {
         if let Some(selection) = self.active_selection() {
             selection.change_names().clear();
         }
     }
 
-    /// @gl PushName
+    #[gl("PushName")]
     pub(crate) fn push_name(&mut self, name: GLuint) -> Result {
         let limit = self.limits.name_stack;
         let Some(selection) = self.active_selection() else { return Ok(()) };
@@ -76,7 +81,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl PopName
+    #[gl("PopName")]
     pub(crate) fn pop_name(&mut self) -> Result {
         let Some(selection) = self.active_selection() else { return Ok(()) };
         ensure!(!selection.names.is_empty(), STACK_UNDERFLOW, "the name stack is empty");
@@ -84,7 +89,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl LoadName
+    #[gl("LoadName")]
     pub(crate) fn load_name(&mut self, name: GLuint) -> Result {
         let Some(selection) = self.active_selection() else { return Ok(()) };
         let Some(top) = selection.names.len().checked_sub(1) else {

@@ -1,5 +1,7 @@
 //! Debug output (KHR_debug, ARB_debug_output): messages for the program's callback or its log.
 
+#![expect(unsafe_code, reason = "the program's callback is called, and its arrays are filled")]
+
 mod filter;
 mod label;
 mod report;
@@ -10,9 +12,6 @@ use std::ptr;
 use filter::{Filter, Key, Kind, Origin, Severity};
 
 use crate::gl::prelude::*;
-
-/// State of OpenGL 3.0, in which KHR_debug tells programs to look for a debug context.
-const CONTEXT_FLAGS: GLenum = 0x821E;
 
 struct Message {
     key: Key,
@@ -36,10 +35,15 @@ pub struct Delivery {
 }
 
 impl Delivery {
-    pub fn run(self) {
+    /// # Safety
+    /// No context is borrowed, since the callback may call GL.
+    pub unsafe fn run(self) {
         let Message { key: (origin, kind, id), severity, text } = self.message;
         let (length, user) = (text.len() as GLsizei - 1, ptr::with_exposed_provenance(self.user));
-        (self.callback)(origin.token(), kind.token(), id, severity.token(), length, text.as_ptr().cast(), user);
+        // SAFETY: the program vouched for its callback when it set it.
+        unsafe {
+            (self.callback)(origin.token(), kind.token(), id, severity.token(), length, text.as_ptr().cast(), user)
+        };
     }
 }
 
@@ -81,10 +85,10 @@ impl DebugState {
     }
 }
 
-/// A string argument, which ends at its terminator if `length` is negative. It must be shorter than `limit`.
-fn read_text<'a>(length: GLsizei, text: ClientPtr, limit: usize) -> Result<&'a [u8]> {
-    let bytes = usize::try_from(length).map_or_else(|_| text.c_string(limit), |length| text.bytes(length.min(limit)));
-    ensure!(bytes.is_some() || length == 0, INVALID_VALUE, "the text is NULL");
+/// A string argument, which must be shorter than `limit`.
+fn read_text(text: InText<'_>, limit: usize) -> Result<&[u8]> {
+    let bytes = text.first(limit);
+    ensure!(bytes.is_some() || text.is_empty(), INVALID_VALUE, "the text is NULL");
     let bytes = bytes.unwrap_or_default();
     ensure!(bytes.len() < limit, INVALID_VALUE, "the text must be shorter than {limit} bytes");
     Ok(bytes)
@@ -135,14 +139,14 @@ impl Context {
         (token != gl::DONT_CARE).then(|| self.parse(what, token)).transpose()
     }
 
-    /// @gl DebugMessageCallback
-    /// @flags unlisted
-    pub(crate) fn debug_message_callback(&mut self, callback: Option<DebugProc>, user: ClientPtr) {
+    /// # Safety
+    /// The callback can be called with `user` for as long as it is set.
+    #[gl("DebugMessageCallback", unlisted)]
+    pub(crate) unsafe fn debug_message_callback(&mut self, callback: Option<DebugProc>, user: ClientPtr) {
         (self.debug.callback, self.debug.user) = (callback, user.address());
     }
 
-    /// @gl DebugMessageControl
-    /// @flags unlisted
+    #[gl("DebugMessageControl", unlisted)]
     pub(crate) fn debug_message_control(
         &mut self,
         source: GLenum,
@@ -160,28 +164,24 @@ impl Context {
         Ok(())
     }
 
-    /// @gl DebugMessageInsert
-    /// @flags unlisted
+    #[gl("DebugMessageInsert", unlisted)]
     pub(crate) fn debug_message_insert(
         &mut self,
         source: GLenum,
         kind: GLenum,
         id: GLuint,
         severity: GLenum,
-        length: GLsizei,
-        text: ClientPtr,
+        text: InText,
     ) -> Result {
         let key = (self.external_origin(source)?, self.parse("type", kind)?, id);
         let severity = self.parse("severity", severity)?;
-        self.send_message(key, severity, read_text(length, text, self.limits.debug_message_length)?);
+        self.send_message(key, severity, read_text(text, self.limits.debug_message_length)?);
         Ok(())
     }
 
-    /// @gl PushDebugGroup
-    /// @flags unlisted
-    pub(crate) fn push_debug_group(&mut self, source: GLenum, id: GLuint, length: GLsizei, text: ClientPtr) -> Result {
-        let (origin, text) =
-            (self.external_origin(source)?, read_text(length, text, self.limits.debug_message_length)?);
+    #[gl("PushDebugGroup", unlisted)]
+    pub(crate) fn push_debug_group(&mut self, source: GLenum, id: GLuint, text: InText) -> Result {
+        let (origin, text) = (self.external_origin(source)?, read_text(text, self.limits.debug_message_length)?);
         let (debug, limit) = (&mut self.debug, self.limits.debug_group_stack);
         ensure!(debug.groups.len() + 1 < limit, STACK_OVERFLOW, "the stack is full, with {limit} debug groups");
         debug.groups.try_reserve(1)?;
@@ -190,8 +190,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl PopDebugGroup
-    /// @flags unlisted
+    #[gl("PopDebugGroup", unlisted)]
     pub(crate) fn pop_debug_group(&mut self) -> Result {
         let Some(group) = self.debug.groups.pop() else { bail!(STACK_UNDERFLOW, "no debug group was pushed") };
         self.debug.filter = group.outer;
@@ -199,9 +198,11 @@ impl Context {
         Ok(())
     }
 
-    /// @gl GetDebugMessageLog
+    /// # Safety
+    /// `texts` has room for `size` bytes, and each other array for `count` values. Any may be NULL.
+    #[gl("GetDebugMessageLog")]
     #[allow(clippy::too_many_arguments, reason = "they are the command's")]
-    pub(crate) fn get_debug_message_log(
+    pub(crate) unsafe fn get_debug_message_log(
         &mut self,
         count: GLuint,
         size: GLsizei,
@@ -220,29 +221,26 @@ impl Context {
         {
             let fields = [origin.token(), kind.token(), *id, severity.token(), text.len() as GLuint];
             for (array, field) in [sources, kinds, ids, severities, lengths].into_iter().zip(fields) {
-                array.offset(fetched as usize * size_of::<GLuint>()).write(&[field]);
+                // SAFETY: fewer than `count` have been fetched.
+                unsafe { array.offset(fetched as usize * size_of::<GLuint>()).write(&[field]) };
             }
-            texts.offset(used).write(text);
+            // SAFETY: the text ends within `size`.
+            unsafe { texts.offset(used).write(text) };
             (fetched, used) = (fetched + 1, used + text.len());
             self.debug.log.pop_front();
         }
         Ok(fetched)
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn debug_rows(&self, pname: GLenum) -> Option<Value> {
         let DebugState { log, groups, .. } = &self.debug;
         Some(Value::int(match pname {
             gl::DEBUG_LOGGED_MESSAGES => log.len(),
             gl::DEBUG_NEXT_LOGGED_MESSAGE_LENGTH => log.front().map_or(0, |message| message.text.len()),
             gl::DEBUG_GROUP_STACK_DEPTH => groups.len() + 1,
-            CONTEXT_FLAGS if self.has(Feature::KHR_debug) => {
-                if self.debug_context {
-                    gl::CONTEXT_FLAG_DEBUG_BIT as usize
-                } else {
-                    0
-                }
-            }
+            gl::CONTEXT_FLAGS if self.debug_context => gl::CONTEXT_FLAG_DEBUG_BIT as usize,
+            gl::CONTEXT_FLAGS => 0,
             _ => return None,
         }))
     }

@@ -97,27 +97,24 @@ impl Context {
         self.primitive(topology, |context| points.try_for_each(|at| context.evaluate(plan, at)))
     }
 
-    /// @gl EvalCoord{1,2}{f,d}[v]
-    /// @flags inside
+    #[gl("EvalCoord{1,2}{f,d}[v]", inside)]
     pub(crate) fn eval_coord<const N: usize>(&mut self, coordinates: [f32; N]) -> Result {
         let [u, v, ..] = padded(coordinates);
         self.evaluation_plan(N).map_or(Ok(()), |plan| self.evaluate(&plan, [u, v]))
     }
 
-    /// @gl EvalPoint1
-    /// @flags inside
+    #[gl("EvalPoint1", inside)]
     pub(crate) fn eval_point1(&mut self, i: GLint) -> Result {
         self.eval_coord([self.grids.curve.at(i)])
     }
 
-    /// @gl EvalPoint2
-    /// @flags inside
+    #[gl("EvalPoint2", inside)]
     pub(crate) fn eval_point2(&mut self, i: GLint, j: GLint) -> Result {
         let [u, v] = self.grids.surface;
         self.eval_coord([u.at(i), v.at(j)])
     }
 
-    /// @gl EvalMesh1
+    #[gl("EvalMesh1")]
     pub(crate) fn eval_mesh1(&mut self, mode: GLenum, i1: GLint, i2: GLint) -> Result {
         let topology = match mode {
             gl::POINT => Topology::Points,
@@ -129,7 +126,7 @@ impl Context {
         self.evaluate_all(&plan, topology, (i1..=i2).map(|i| [u.at(i), 0.0]))
     }
 
-    /// @gl EvalMesh2
+    #[gl("EvalMesh2")]
     pub(crate) fn eval_mesh2(&mut self, mode: GLenum, i1: GLint, i2: GLint, j1: GLint, j2: GLint) -> Result {
         let mode = self.parse("mode", mode)?;
         let (Some(plan), [u, v]) = (self.evaluation_plan(2), self.grids.surface) else { return Ok(()) };
@@ -148,19 +145,19 @@ impl Context {
         }
     }
 
-    /// @gl MapGrid1{f,d}
+    #[gl("MapGrid1{f,d}")]
     pub(crate) fn map_grid1(&mut self, segments: GLint, domain: [f32; 2]) -> Result {
         self.grids.curve = Grid::new(segments, domain)?;
         Ok(())
     }
 
-    /// @gl MapGrid2{f,d}
+    #[gl("MapGrid2{f,d}")]
     pub(crate) fn map_grid2(&mut self, nu: GLint, u: [f32; 2], nv: GLint, v: [f32; 2]) -> Result {
         self.grids.surface = [Grid::new(nu, u)?, Grid::new(nv, v)?];
         Ok(())
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn grid_rows(&self, pname: GLenum) -> Option<Value> {
         let Grids { curve, surface } = self.grids;
         Some(match pname {

@@ -1,5 +1,7 @@
 //! The definition of evaluator maps and grids (5.1). `mesh` makes vertices from them.
 
+#![expect(unsafe_code, reason = "the shape of a map decides how much of the program's memory is touched")]
+
 mod map;
 mod mesh;
 
@@ -86,7 +88,9 @@ struct Axis {
 const NO_AXIS: Axis = Axis { domain: [0.0, 1.0], stride: 4, order: 1 };
 
 impl Context {
-    fn read_map(&self, target: Target, axes: [Axis; 2], points: ClientPtr, element: Scalar) -> Result<Map> {
+    /// # Safety
+    /// The pointer leads to the control points that the orders and strides describe.
+    unsafe fn read_map(&self, target: Target, axes: [Axis; 2], points: ClientPtr, element: Scalar) -> Result<Map> {
         let (limit, components) = (self.limits.eval_order as GLint, target.components());
         for (Axis { domain: [start, end], stride, order }, name) in axes.into_iter().zip(["u", "v"]) {
             ensure!(start != end, INVALID_VALUE, "{name}1 and {name}2 are both {start}");
@@ -103,9 +107,12 @@ impl Context {
             let first = index / orders[1] * strides[0] + index % orders[1] * strides[1];
             let mut point = Vec4::W;
             for component in 0..components {
-                let value = match element {
-                    Scalar::F64 => points.read::<f64>(first + component).map(|value| value as f32),
-                    _ => points.read(first + component),
+                // SAFETY: it is a component of a control point, and the orders and strides have been checked.
+                let value = unsafe {
+                    match element {
+                        Scalar::F64 => points.read::<f64>(first + component).map(|value| value as f32),
+                        _ => points.read(first + component),
+                    }
                 };
                 point[component] = value.unwrap_or_default();
             }
@@ -117,9 +124,18 @@ impl Context {
         Ok(Map { orders, domains: axes.map(|axis| axis.domain), points: control.into() })
     }
 
-    fn define_map(&mut self, dimensions: usize, token: GLenum, axes: [Axis; 2], points: (ClientPtr, Scalar)) -> Result {
+    /// # Safety
+    /// The pointer leads to the control points that the orders and strides describe.
+    unsafe fn define_map(
+        &mut self,
+        dimensions: usize,
+        token: GLenum,
+        axes: [Axis; 2],
+        points: (ClientPtr, Scalar),
+    ) -> Result {
         let read = Target::parse(token).and_then(|target| match target.dimensions == dimensions {
-            true => Ok((target, self.read_map(target, axes, points.0, points.1)?)),
+            // SAFETY: the caller's promise.
+            true => Ok((target, unsafe { self.read_map(target, axes, points.0, points.1) }?)),
             false => Err(Error::bad_enum("target", token)),
         });
         self.listed(["glMap1", "glMap2"][dimensions - 1], move |context| {
@@ -131,9 +147,10 @@ impl Context {
         })
     }
 
-    /// @gl Map1{f,d}
-    /// @flags inside, unlisted
-    pub(crate) fn map1(
+    /// # Safety
+    /// The pointer leads to the control points that the orders and strides describe.
+    #[gl("Map1{f,d}", inside, unlisted)]
+    pub(crate) unsafe fn map1(
         &mut self,
         target: GLenum,
         domain: [f32; 2],
@@ -142,13 +159,15 @@ impl Context {
         element: Scalar,
     ) -> Result {
         let [stride, order] = steps;
-        self.define_map(1, target, [Axis { domain, stride, order }, NO_AXIS], (points, element))
+        // SAFETY: the caller's promise.
+        unsafe { self.define_map(1, target, [Axis { domain, stride, order }, NO_AXIS], (points, element)) }
     }
 
-    /// @gl Map2{f,d}
-    /// @flags inside, unlisted
+    /// # Safety
+    /// The pointer leads to the control points that the orders and strides describe.
+    #[gl("Map2{f,d}", inside, unlisted)]
     #[allow(clippy::too_many_arguments, reason = "they are the command's")]
-    pub(crate) fn map2(
+    pub(crate) unsafe fn map2(
         &mut self,
         target: GLenum,
         u_domain: [f32; 2],
@@ -160,19 +179,14 @@ impl Context {
     ) -> Result {
         let axes =
             [(u_domain, u_steps), (v_domain, v_steps)].map(|(domain, [stride, order])| Axis { domain, stride, order });
-        self.define_map(2, target, axes, (points, element))
+        // SAFETY: the caller's promise.
+        unsafe { self.define_map(2, target, axes, (points, element)) }
     }
 
-    /// @gl GetMap{i,f,d}v
-    pub(crate) fn get_map(&self, target: GLenum, query: GLenum, values: ClientPtr, element: Scalar) -> Result {
-        fn store<T: FromValue + bytemuck::Pod>(values: ClientPtr, index: usize, value: f32) {
-            values.offset(index * size_of::<T>()).write(&[T::from_number(value.into())]);
-        }
-        let store = match element {
-            Scalar::F64 => store::<f64>,
-            Scalar::F32 => store::<f32>,
-            _ => store::<GLint>,
-        };
+    /// # Safety
+    /// The pointer leads to room for the whole answer.
+    #[gl("GetMap{i,f,d}v")]
+    pub(crate) unsafe fn get_map(&self, target: GLenum, query: GLenum, values: ClientPtr, element: Scalar) -> Result {
         let target = Target::parse(target)?;
         let map = self.maps.get(target);
         let answer: &mut dyn Iterator<Item = f32> = match query {
@@ -183,7 +197,17 @@ impl Context {
             }
             _ => return Err(Error::bad_enum("query", query)),
         };
-        answer.enumerate().for_each(|(index, value)| store(values, index, value));
+        for (index, value) in answer.enumerate() {
+            let place = values.offset(index * element.bytes());
+            // SAFETY: the value is part of the answer.
+            unsafe {
+                match element {
+                    Scalar::F64 => place.write(&[f64::from(value)]),
+                    Scalar::F32 => place.write(&[value]),
+                    _ => place.write(&[GLint::from_number(value.into())]),
+                }
+            }
+        }
         Ok(())
     }
 }

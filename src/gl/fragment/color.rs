@@ -86,19 +86,19 @@ impl Default for ColorBufferState {
 }
 
 impl Context {
-    /// @gl AlphaFunc
+    #[gl("AlphaFunc")]
     pub(crate) fn alpha_func(&mut self, function: GLenum, reference: f32) -> Result {
         let test = (self.parse("the function", function)?, reference);
         self.dirty.update(Dirty::FRAGMENT, &mut self.color_buffer.alpha_test, test);
         Ok(())
     }
 
-    /// @gl BlendFunc
+    #[gl("BlendFunc")]
     pub(crate) fn blend_func(&mut self, factors: [GLenum; 2]) -> Result {
         self.blend_func_separate(factors, factors)
     }
 
-    /// @gl BlendFuncSeparate
+    #[gl("BlendFuncSeparate")]
     pub(crate) fn blend_func_separate(&mut self, rgb: [GLenum; 2], alpha: [GLenum; 2]) -> Result {
         let mut blend = self.color_buffer.blend;
         for (function, factors) in blend.iter_mut().zip([rgb, alpha]) {
@@ -117,12 +117,12 @@ impl Context {
         Ok((self.parse("a source factor", source)?, self.parse("a destination factor", destination)?))
     }
 
-    /// @gl BlendEquation
+    #[gl("BlendEquation")]
     pub(crate) fn blend_equation(&mut self, mode: GLenum) -> Result {
         self.blend_equation_separate(mode, mode)
     }
 
-    /// @gl BlendEquationSeparateEXT
+    #[gl("BlendEquationSeparate")]
     pub(crate) fn blend_equation_separate(&mut self, rgb: GLenum, alpha: GLenum) -> Result {
         let equations = [self.parse("the equation", rgb)?, self.parse("the equation", alpha)?];
         for (function, equation) in self.color_buffer.blend.iter_mut().zip(equations) {
@@ -131,12 +131,12 @@ impl Context {
         Ok(())
     }
 
-    /// @gl BlendColor
+    #[gl("BlendColor")]
     pub(crate) fn blend_color(&mut self, color: [f32; 4]) {
         self.dirty.update(Dirty::FRAGMENT, &mut self.color_buffer.blend_color, color);
     }
 
-    /// @gl LogicOp
+    #[gl("LogicOp")]
     pub(crate) fn logic_op(&mut self, operation: GLenum) -> Result {
         if !(gl::CLEAR..=gl::SET).contains(&operation) {
             return Err(Error::bad_enum("the logical operation", operation));
@@ -145,27 +145,27 @@ impl Context {
         Ok(())
     }
 
-    /// @gl ColorMask
+    #[gl("ColorMask")]
     pub(crate) fn color_mask(&mut self, mask: [bool; 4]) {
         self.dirty.update(Dirty::FRAGMENT, &mut self.color_buffer.mask, mask);
     }
 
-    /// @gl IndexMask
+    #[gl("IndexMask")]
     pub(crate) fn index_mask(&mut self, mask: GLuint) {
         self.color_buffer.index_mask = mask;
     }
 
-    /// @gl ClearColor
+    #[gl("ClearColor")]
     pub(crate) fn clear_color(&mut self, color: [f32; 4]) {
         self.color_buffer.clear = color;
     }
 
-    /// @gl ClearIndex
+    #[gl("ClearIndex")]
     pub(crate) fn clear_index(&mut self, index: f32) {
         self.color_buffer.clear_index = index;
     }
 
-    /// @gl ClampColorARB
+    #[gl("ClampColorARB")]
     pub(crate) fn clamp_color(&mut self, target: GLenum, clamp: GLenum) -> Result {
         let clamp = self.parse("the clamp", clamp)?;
         let place = match target {
@@ -208,7 +208,7 @@ impl Context {
         }
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn color_buffer_rows(&self, pname: GLenum) -> Option<Value> {
         let state = &self.color_buffer;
         let [rgb, alpha] = state.blend;

@@ -79,20 +79,20 @@ impl Context {
         self.dirty.update(Dirty::FRAGMENT, face, changed);
     }
 
-    /// @gl ActiveStencilFaceEXT
+    #[gl("ActiveStencilFaceEXT")]
     pub(crate) fn active_stencil_face(&mut self, face: GLenum) -> Result {
         self.stencil.active = self.parse("the face", face)?;
         Ok(())
     }
 
-    /// @gl StencilFunc
+    #[gl("StencilFunc")]
     pub(crate) fn stencil_func(&mut self, function: GLenum, reference: GLint, value_mask: GLuint) -> Result {
         let compare = self.parse("the function", function)?;
         self.change_stencil_face(|face| Face { compare, reference, value_mask, ..face });
         Ok(())
     }
 
-    /// @gl StencilOp
+    #[gl("StencilOp")]
     pub(crate) fn stencil_op(&mut self, fail: GLenum, depth_fail: GLenum, pass: GLenum) -> Result {
         let parse = |token| self.parse("a stencil operation", token);
         let operations = [parse(fail)?, parse(depth_fail)?, parse(pass)?];
@@ -100,7 +100,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl StencilMask
+    #[gl("StencilMask")]
     pub(crate) fn stencil_mask(&mut self, write_mask: GLuint) {
         self.change_stencil_face(|face| Face { write_mask, ..face });
     }
@@ -110,24 +110,24 @@ impl Context {
         self.stencil.faces[0].write_mask as u8
     }
 
-    /// @gl ClearStencil
+    #[gl("ClearStencil")]
     pub(crate) fn clear_stencil(&mut self, value: GLint) {
         self.stencil.clear = value;
     }
 
-    /// @gl DepthFunc
+    #[gl("DepthFunc")]
     pub(crate) fn depth_func(&mut self, function: GLenum) -> Result {
         let compare = self.parse("the function", function)?;
         self.dirty.update(Dirty::FRAGMENT, &mut self.depth.compare, compare);
         Ok(())
     }
 
-    /// @gl DepthMask
+    #[gl("DepthMask")]
     pub(crate) fn depth_mask(&mut self, write: bool) {
         self.dirty.update(Dirty::FRAGMENT, &mut self.depth.write_mask, write);
     }
 
-    /// @gl ClearDepth
+    #[gl("ClearDepth")]
     pub(crate) fn clear_depth(&mut self, depth: f64) {
         self.depth.clear = saturate(depth);
     }
@@ -151,7 +151,7 @@ impl Context {
         face.reference.clamp(0, (1 << bits.unwrap_or(0)) - 1)
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn depth_stencil_rows(&self, pname: GLenum) -> Option<Value> {
         let face = &self.stencil.faces[self.stencil.active as usize];
         Some(match pname {

@@ -27,7 +27,7 @@ pub(super) fn saturate(value: f64) -> f64 {
 }
 
 impl Context {
-    /// @gl SampleCoverage
+    #[gl("SampleCoverage")]
     pub(crate) fn set_sample_coverage(&mut self, value: f64, invert: bool) {
         self.dirty.update(Dirty::FRAGMENT, &mut self.sample_coverage, (saturate(value) as f32, invert));
     }
@@ -49,7 +49,7 @@ impl Context {
         }
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn coverage_rows(&self, pname: GLenum) -> Option<Value> {
         match pname {
             gl::SAMPLE_COVERAGE_VALUE => Some(Value::float(self.sample_coverage.0)),

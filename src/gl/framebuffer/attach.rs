@@ -66,8 +66,7 @@ struct TextureImage {
 }
 
 impl Context {
-    /// @gl FramebufferRenderbuffer NamedFramebufferRenderbufferEXT
-    /// @flags unlisted
+    #[gl("FramebufferRenderbuffer", "NamedFramebufferRenderbufferEXT", unlisted)]
     pub(crate) fn framebuffer_renderbuffer(
         &mut self,
         framebuffer: ObjectRef,
@@ -87,8 +86,7 @@ impl Context {
         })
     }
 
-    /// @gl FramebufferTexture1D NamedFramebufferTexture1DEXT
-    /// @flags unlisted
+    #[gl("FramebufferTexture1D", "NamedFramebufferTexture1DEXT", unlisted)]
     pub(crate) fn framebuffer_texture_1d(
         &mut self,
         framebuffer: ObjectRef,
@@ -104,8 +102,7 @@ impl Context {
         )
     }
 
-    /// @gl FramebufferTexture2D NamedFramebufferTexture2DEXT
-    /// @flags unlisted
+    #[gl("FramebufferTexture2D", "NamedFramebufferTexture2DEXT", unlisted)]
     pub(crate) fn framebuffer_texture_2d(
         &mut self,
         framebuffer: ObjectRef,
@@ -121,8 +118,7 @@ impl Context {
         )
     }
 
-    /// @gl FramebufferTexture3D NamedFramebufferTexture3DEXT
-    /// @flags unlisted
+    #[gl("FramebufferTexture3D", "NamedFramebufferTexture3DEXT", unlisted)]
     pub(crate) fn framebuffer_texture_3d(
         &mut self,
         framebuffer: ObjectRef,
@@ -135,8 +131,7 @@ impl Context {
         self.attach_texture(framebuffer, attachment, TextureImage { dimensions: 3, textarget, texture, level, layer })
     }
 
-    /// @gl FramebufferTextureLayer NamedFramebufferTextureLayerEXT
-    /// @flags unlisted
+    #[gl("FramebufferTextureLayer", "NamedFramebufferTextureLayerEXT", unlisted)]
     pub(crate) fn framebuffer_texture_layer(
         &mut self,
         framebuffer: ObjectRef,

@@ -14,8 +14,7 @@ const PLANES: [(GLbitfield, Plane); 3] = [
 ];
 
 impl Context {
-    /// @gl BlitFramebuffer
-    /// @flags unlisted
+    #[gl("BlitFramebuffer", unlisted)]
     pub(crate) fn blit_framebuffer(
         &mut self,
         from: [GLint; 4],
@@ -63,7 +62,7 @@ impl Context {
     }
 
     /// EXT_framebuffer_blit, unlike its successor, lets a display list hold the command.
-    /// @gl BlitFramebufferEXT
+    #[gl("BlitFramebufferEXT")]
     pub(crate) fn blit_framebuffer_ext(
         &mut self,
         from: [GLint; 4],

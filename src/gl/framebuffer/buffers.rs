@@ -124,7 +124,7 @@ pub(super) fn plane_of(point: usize) -> Plane {
 }
 
 impl Context {
-    /// @gl CheckFramebufferStatus CheckNamedFramebufferStatusEXT
+    #[gl("CheckFramebufferStatus", "CheckNamedFramebufferStatusEXT")]
     pub(crate) fn check_framebuffer_status(&mut self, framebuffer: Option<GLuint>, target: GLenum) -> Result<GLenum> {
         let role = Role::of(target)?;
         let object = match framebuffer {

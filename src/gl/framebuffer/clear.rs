@@ -5,7 +5,7 @@ use image::{Accumulator, Plane};
 use render::pipeline::Clear;
 
 impl Context {
-    /// @gl Clear
+    #[gl("Clear")]
     pub(crate) fn clear(&mut self, mask: GLbitfield) -> Result {
         let known = gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT | gl::STENCIL_BUFFER_BIT | gl::ACCUM_BUFFER_BIT;
         ensure!(mask & !known == 0, INVALID_VALUE, "mask {mask:#x} has bits that name no buffer");
@@ -30,12 +30,12 @@ impl Context {
         Ok(())
     }
 
-    /// @gl ClearAccum
+    #[gl("ClearAccum")]
     pub(crate) fn clear_accum(&mut self, color: [f32; 4]) {
         self.framebuffers.accum_clear = color.map(|component| component.clamp(-1.0, 1.0));
     }
 
-    /// @gl Accum
+    #[gl("Accum")]
     pub(crate) fn accum(&mut self, op: GLenum, value: f32) -> Result {
         if !matches!(op, gl::ACCUM | gl::LOAD | gl::RETURN | gl::MULT | gl::ADD) {
             return Err(Error::bad_enum("op", op));

@@ -66,18 +66,17 @@ impl Role {
 }
 
 impl Context {
-    /// @gl GenFramebuffers
+    #[gl("GenFramebuffers")]
     pub(crate) fn gen_framebuffers(&mut self, names: &mut [GLuint]) -> Result {
         self.shared.framebuffers.lock().generate(names)
     }
 
-    /// @gl IsFramebuffer
+    #[gl("IsFramebuffer")]
     pub(crate) fn is_framebuffer(&mut self, name: GLuint) -> bool {
         self.shared.framebuffers.lock().get(name).is_some()
     }
 
-    /// @gl DeleteFramebuffers
-    /// @flags unlisted
+    #[gl("DeleteFramebuffers", unlisted)]
     pub(crate) fn delete_framebuffers(&mut self, names: &[GLuint]) {
         for &name in names {
             let Some(object) = self.shared.framebuffers.lock().remove(name) else { continue };
@@ -91,14 +90,12 @@ impl Context {
         }
     }
 
-    /// @gl BindFramebuffer
-    /// @flags unlisted
+    #[gl("BindFramebuffer", unlisted)]
     pub(crate) fn bind_framebuffer(&mut self, target: GLenum, name: GLuint) -> Result {
         self.bind_framebuffer_named(target, name, Naming::Generated)
     }
 
-    /// @gl BindFramebufferEXT
-    /// @flags unlisted
+    #[gl("BindFramebufferEXT", unlisted)]
     pub(crate) fn bind_framebuffer_ext(&mut self, target: GLenum, name: GLuint) -> Result {
         self.bind_framebuffer_named(target, name, Naming::Any)
     }

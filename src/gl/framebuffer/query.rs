@@ -38,7 +38,7 @@ fn plane_of_size(size: Size) -> Plane {
 }
 
 impl Context {
-    /// @gl GetFramebufferAttachmentParameteriv GetNamedFramebufferAttachmentParameterivEXT
+    #[gl("GetFramebufferAttachmentParameteriv", "GetNamedFramebufferAttachmentParameterivEXT")]
     pub(crate) fn get_attachment_parameter(
         &mut self,
         framebuffer: ObjectRef,
@@ -150,7 +150,7 @@ impl Context {
         }
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn framebuffer_state(&self, pname: GLenum) -> Option<Value> {
         let framebuffers = &self.framebuffers;
         let window = framebuffers.draw.is_none().then_some(&self.surfaces.config);

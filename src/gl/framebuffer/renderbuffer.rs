@@ -34,18 +34,17 @@ fn check_target(target: GLenum) -> Result {
 }
 
 impl Context {
-    /// @gl GenRenderbuffers
+    #[gl("GenRenderbuffers")]
     pub(crate) fn gen_renderbuffers(&mut self, names: &mut [GLuint]) -> Result {
         self.shared.renderbuffers.lock().generate(names)
     }
 
-    /// @gl IsRenderbuffer
+    #[gl("IsRenderbuffer")]
     pub(crate) fn is_renderbuffer(&mut self, name: GLuint) -> bool {
         self.shared.renderbuffers.lock().get(name).is_some()
     }
 
-    /// @gl DeleteRenderbuffers
-    /// @flags unlisted
+    #[gl("DeleteRenderbuffers", unlisted)]
     pub(crate) fn delete_renderbuffers(&mut self, names: &[GLuint]) {
         for &name in names {
             let Some(object) = self.shared.renderbuffers.lock().remove(name) else { continue };
@@ -56,24 +55,21 @@ impl Context {
         }
     }
 
-    /// @gl BindRenderbuffer
-    /// @flags unlisted
+    #[gl("BindRenderbuffer", unlisted)]
     pub(crate) fn bind_renderbuffer(&mut self, target: GLenum, name: GLuint) -> Result {
         check_target(target)?;
         self.framebuffers.renderbuffer = self.renderbuffer_named(name, Naming::Generated)?;
         Ok(())
     }
 
-    /// @gl BindRenderbufferEXT
-    /// @flags unlisted
+    #[gl("BindRenderbufferEXT", unlisted)]
     pub(crate) fn bind_renderbuffer_ext(&mut self, target: GLenum, name: GLuint) -> Result {
         check_target(target)?;
         self.framebuffers.renderbuffer = self.renderbuffer_named(name, Naming::Any)?;
         Ok(())
     }
 
-    /// @gl RenderbufferStorage NamedRenderbufferStorageEXT
-    /// @flags unlisted
+    #[gl("RenderbufferStorage", "NamedRenderbufferStorageEXT", unlisted)]
     pub(crate) fn renderbuffer_storage(
         &mut self,
         renderbuffer: ObjectRef,
@@ -83,8 +79,7 @@ impl Context {
         self.renderbuffer_storage_multisample(renderbuffer, 0, format, size)
     }
 
-    /// @gl RenderbufferStorageMultisample NamedRenderbufferStorageMultisampleEXT
-    /// @flags unlisted
+    #[gl("RenderbufferStorageMultisample", "NamedRenderbufferStorageMultisampleEXT", unlisted)]
     pub(crate) fn renderbuffer_storage_multisample(
         &mut self,
         renderbuffer: ObjectRef,
@@ -108,7 +103,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl GetRenderbufferParameteriv GetNamedRenderbufferParameterivEXT
+    #[gl("GetRenderbufferParameteriv", "GetNamedRenderbufferParameterivEXT")]
     pub(crate) fn get_renderbuffer_parameter(&mut self, renderbuffer: ObjectRef, pname: GLenum) -> Result<Value> {
         let storage = self.renderbuffer_object(renderbuffer)?.storage.lock().clone();
         let of_image =

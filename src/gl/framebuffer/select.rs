@@ -55,7 +55,7 @@ pub(super) fn window_buffers(token: GLenum) -> Option<[bool; 2]> {
 type Object = Option<Arc<FramebufferObject>>;
 
 impl Context {
-    /// @gl DrawBuffer FramebufferDrawBufferEXT
+    #[gl("DrawBuffer", "FramebufferDrawBufferEXT")]
     pub(crate) fn draw_buffer(&mut self, framebuffer: Option<GLuint>, buffer: GLenum) -> Result {
         let object = self.named_or_bound(framebuffer, Role::Draw)?;
         self.check_buffer(&object, buffer)?;
@@ -63,7 +63,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl DrawBuffersARB FramebufferDrawBuffersEXT
+    #[gl("DrawBuffers", "FramebufferDrawBuffersEXT")]
     pub(crate) fn set_draw_buffers(&mut self, framebuffer: Option<GLuint>, buffers: &[GLenum]) -> Result {
         let object = self.named_or_bound(framebuffer, Role::Draw)?;
         let (count, most) = (buffers.len(), self.limits.draw_buffers);
@@ -80,7 +80,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl ReadBuffer FramebufferReadBufferEXT
+    #[gl("ReadBuffer", "FramebufferReadBufferEXT")]
     pub(crate) fn read_buffer(&mut self, framebuffer: Option<GLuint>, buffer: GLenum) -> Result {
         let object = self.named_or_bound(framebuffer, Role::Read)?;
         let only_drawn = matches!(buffer, gl::NONE | gl::FRONT_AND_BACK) && !self.has_framebuffer_objects();
@@ -90,7 +90,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl GetFramebufferParameterivEXT
+    #[gl("GetFramebufferParameterivEXT")]
     pub(crate) fn get_framebuffer_parameter(&mut self, name: GLuint, pname: GLenum) -> Result<Value> {
         let selection = self.selection(self.framebuffer_named(name, Naming::Any)?.as_ref());
         let draw = selection.draw_buffer(pname, self.limits.draw_buffers);

@@ -3,6 +3,8 @@
 //! The pixels are first staged in an image of their own, past the transfer operations. Colours, depths and bitmaps
 //! then become fragments in the pipeline, while stencil indices bypass it.
 
+#![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
+
 use std::sync::Arc;
 
 use super::memory::BITMAP;
@@ -17,14 +19,15 @@ use render::pipeline::{PixelKind, PixelRect};
 const ROUNDING_SLACK: f32 = 1.0 / 4096.0;
 
 impl Context {
-    /// @gl DrawPixels
-    /// @flags copy = copy_rectangle(size, format, kind)
-    pub(crate) fn draw_pixels(
+    /// # Safety
+    /// The pointer leads to the memory that the command is defined to touch.
+    #[gl("DrawPixels", copy = copy_rectangle(size, format, kind))]
+    pub(crate) unsafe fn draw_pixels(
         &mut self,
         size: [GLsizei; 2],
         format: GLenum,
         kind: GLenum,
-        pixels: Source<'_>,
+        pixels: Payload<'_>,
     ) -> Result {
         let size = rectangle_size(size)?;
         let client = self.client_pixels(format, kind)?;
@@ -32,7 +35,8 @@ impl Context {
         if planes.contains(&Plane::Stencil) {
             target.require(planes, "draw")?;
         }
-        let pixels = self.pixels_to_unpack(pixels, client, size)?;
+        // SAFETY: the caller's promise.
+        let pixels = unsafe { self.pixels_to_unpack(pixels, client, size) }?;
         if !self.rasterizes_pixels(gl::DRAW_PIXEL_TOKEN) {
             return Ok(());
         }
@@ -42,7 +46,7 @@ impl Context {
         self.draw_staged(&target, staged, [0; 2])
     }
 
-    /// @gl CopyPixels
+    #[gl("CopyPixels")]
     pub(crate) fn copy_pixels(&mut self, corner: [GLint; 2], size: [GLsizei; 2], kind: GLenum) -> Result {
         let size = rectangle_size(size)?;
         let planes: &[Plane] = match kind {
@@ -66,18 +70,20 @@ impl Context {
         self.draw_staged(&target, staged, part.offset)
     }
 
-    /// @gl Bitmap
-    /// @flags copy = copy_rectangle(size, gl::COLOR_INDEX, gl::BITMAP)
-    pub(crate) fn bitmap(
+    /// # Safety
+    /// The pointer leads to the memory that the command is defined to touch.
+    #[gl("Bitmap", copy = copy_rectangle(size, gl::COLOR_INDEX, gl::BITMAP))]
+    pub(crate) unsafe fn bitmap(
         &mut self,
         size: [GLsizei; 2],
         origin: [f32; 2],
         step: [f32; 2],
-        bitmap: Source<'_>,
+        bitmap: Payload<'_>,
     ) -> Result {
         let size = rectangle_size(size)?;
         self.prepare_draw()?;
-        let pixels = self.pixels_to_unpack(bitmap, BITMAP, size)?.filter(|pixels| !pixels.layout.is_empty());
+        // SAFETY: the caller's promise.
+        let pixels = unsafe { self.pixels_to_unpack(bitmap, BITMAP, size) }?.filter(|pixels| !pixels.layout.is_empty());
         let raster = self.raster_position.vertex;
         if let (true, Some(pixels)) = (self.rasterizes_pixels(gl::BITMAP_TOKEN), pixels) {
             let image = Arc::new(Image::new(Format::new(Channels::Alpha, Encoding::Unorm8), size[0], size[1], 1)?);
@@ -90,6 +96,20 @@ impl Context {
             self.raster_position.vertex.position[1] += step[1];
         }
         Ok(())
+    }
+
+    /// Adds a bitmap to the open list. Its rows are packed without padding.
+    pub(crate) fn record_bitmap(
+        &mut self,
+        size: [GLsizei; 2],
+        origin: [f32; 2],
+        step: [f32; 2],
+        bits: Vec<u8>,
+    ) -> Result {
+        // SAFETY: a list's data is a slice, whose length is checked.
+        self.record("glBitmap", move |context| unsafe {
+            context.bitmap(size, origin, step, Payload::List(Some(&bits)))
+        })
     }
 
     /// Whether a command makes fragments. In feedback mode it leaves `token` instead.

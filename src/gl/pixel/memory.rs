@@ -1,4 +1,9 @@
 //! What a pixel pointer points to: the program's memory, a pixel buffer object, or a display list's copy.
+//!
+//! Each `unsafe` function here trusts that a pointer is an offset into the bound pixel buffer, or NULL, or leads to the
+//! memory that its other arguments and the storage modes describe. That is what the commands ask of the program.
+
+#![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
 
 use std::ops::{Deref, Range};
 use std::sync::Arc;
@@ -58,11 +63,20 @@ fn buffer_range(offset: ClientPtr, len: usize, unit: usize, size: usize) -> Resu
 
 impl Context {
     /// `len` bytes, of a type of `unit` bytes, or `None` for a null pointer.
-    pub(crate) fn bytes_to_unpack<'a>(&self, source: Source<'a>, len: usize, unit: usize) -> Result<Option<Bytes<'a>>> {
+    ///
+    /// # Safety
+    /// The pointer is as the head of this file says.
+    pub(crate) unsafe fn bytes_to_unpack<'a>(
+        &self,
+        source: Payload<'a>,
+        len: usize,
+        unit: usize,
+    ) -> Result<Option<Bytes<'a>>> {
         Ok(match (source, &self.buffers.pixel_unpack) {
-            (Source::List(bytes), _) => bytes.and_then(|bytes| bytes.get(..len)).map(Bytes::Borrowed),
-            (Source::Client(pointer), None) => pointer.bytes(len).map(Bytes::Borrowed),
-            (Source::Client(offset), Some(buffer)) => {
+            (Payload::List(bytes), _) => bytes.and_then(|bytes| bytes.get(..len)).map(Bytes::Borrowed),
+            // SAFETY: the caller's promise.
+            (Payload::Client(pointer), None) => unsafe { pointer.bytes(len) }.map(Bytes::Borrowed),
+            (Payload::Client(offset), Some(buffer)) => {
                 let contents = buffer.contents()?;
                 let range = buffer_range(offset, len, unit, contents.len())?;
                 Some(Bytes::Buffer(contents, range))
@@ -71,19 +85,23 @@ impl Context {
     }
 
     /// An image of `N` dimensions, or `None` for a null pointer.
-    pub(crate) fn pixels_to_unpack<'a, const N: usize>(
+    ///
+    /// # Safety
+    /// The pointer is as the head of this file says.
+    pub(crate) unsafe fn pixels_to_unpack<'a, const N: usize>(
         &self,
-        source: Source<'a>,
+        source: Payload<'a>,
         client: Client,
         size: [usize; N],
     ) -> Result<Option<Pixels<'a>>> {
         let store = match source {
-            Source::Client(pointer) if pointer.is_null() && self.buffers.pixel_unpack.is_none() => return Ok(None),
-            Source::Client(_) => self.pixel_store.unpack,
-            Source::List(_) => PixelStore::TIGHT,
+            Payload::Client(pointer) if pointer.is_null() && self.buffers.pixel_unpack.is_none() => return Ok(None),
+            Payload::Client(_) => self.pixel_store.unpack,
+            Payload::List(_) => PixelStore::TIGHT,
         };
         let layout = layout(client, size, store)?;
-        let bytes = self.bytes_to_unpack(source, layout.byte_len(), client.1.unit_bytes())?;
+        // SAFETY: the caller's promise.
+        let bytes = unsafe { self.bytes_to_unpack(source, layout.byte_len(), client.1.unit_bytes()) }?;
         Ok(bytes.map(|bytes| Pixels { layout, bytes }))
     }
 
@@ -94,7 +112,10 @@ impl Context {
     }
 
     /// Has `write` fill `len` bytes, of a type of `unit` bytes, unless the pointer is null.
-    pub(crate) fn pack_bytes(
+    ///
+    /// # Safety
+    /// The pointer is as the head of this file says.
+    pub(crate) unsafe fn pack_bytes(
         &mut self,
         to: ClientPtr,
         len: usize,
@@ -108,7 +129,8 @@ impl Context {
                 Ok(())
             })?,
             None => {
-                if let Some(bytes) = to.bytes_mut(len) {
+                // SAFETY: the caller's promise.
+                if let Some(bytes) = unsafe { to.bytes_mut(len) } {
                     write(bytes);
                 }
                 Ok(())
@@ -117,7 +139,10 @@ impl Context {
     }
 
     /// Returns a block of a texture image as it is stored (6.1.4).
-    pub(crate) fn pack_image<const N: usize>(
+    ///
+    /// # Safety
+    /// The pointer is as the head of this file says.
+    pub(crate) unsafe fn pack_image<const N: usize>(
         &mut self,
         from: Place,
         client: Client,
@@ -126,13 +151,16 @@ impl Context {
     ) -> Result {
         let (layout, workers) = (layout(client, size, self.pixel_store.pack)?, self.workers());
         self.renderer.flush_writes(from.image);
-        self.pack_bytes(to, layout.byte_len(), client.1.unit_bytes(), |bytes| {
-            image::pack(workers, from, &Packing::RAW, &layout, bytes);
-        })
+        let write = |bytes: &mut [u8]| image::pack(workers, from, &Packing::RAW, &layout, bytes);
+        // SAFETY: the caller's promise.
+        unsafe { self.pack_bytes(to, layout.byte_len(), client.1.unit_bytes(), write) }
     }
 
     /// A display list's copy of a texture image. Wrong arguments give `None`, and their error when the list runs.
-    pub(crate) fn copy_image<const N: usize>(
+    ///
+    /// # Safety
+    /// The pointer is as the head of this file says.
+    pub(crate) unsafe fn copy_image<const N: usize>(
         &mut self,
         size: [GLsizei; N],
         format: GLenum,
@@ -145,11 +173,15 @@ impl Context {
         if size.iter().any(|&side| side as usize > largest.max(limits.rectangle_size * usize::from(N == 2)) + 2) {
             return Ok(None);
         }
-        self.copy_rectangle(size, format, kind, pixels)
+        // SAFETY: the caller's promise.
+        unsafe { self.copy_rectangle(size, format, kind, pixels) }
     }
 
     /// As [`Context::copy_image`], for any size.
-    pub(crate) fn copy_rectangle<const N: usize>(
+    ///
+    /// # Safety
+    /// The pointer is as the head of this file says.
+    pub(crate) unsafe fn copy_rectangle<const N: usize>(
         &mut self,
         size: [GLsizei; N],
         format: GLenum,
@@ -159,29 +191,43 @@ impl Context {
         let (Ok(client), true) = (self.client_pixels(format, kind), size.iter().all(|&side| side >= 0)) else {
             return Ok(None);
         };
-        let pixels = self.pixels_to_unpack(Source::Client(pixels), client, size.map(|side| side as usize))?;
+        // SAFETY: the caller's promise.
+        let pixels = unsafe { self.pixels_to_unpack(Payload::Client(pixels), client, size.map(|side| side as usize)) }?;
         Ok(pixels.map(|pixels| pixels.layout.tighten(&pixels.bytes)).transpose()?)
     }
 
     /// A display list's copy of data that is not unpacked.
-    pub(crate) fn copy_bytes(&mut self, len: GLsizei, data: ClientPtr) -> Result<Option<Vec<u8>>> {
+    ///
+    /// # Safety
+    /// The pointer is as the head of this file says.
+    pub(crate) unsafe fn copy_bytes(&mut self, len: GLsizei, data: ClientPtr) -> Result<Option<Vec<u8>>> {
         let Ok(len) = usize::try_from(len) else { return Ok(None) };
-        self.bytes_to_unpack(Source::Client(data), len, 1)?.map(|bytes| gl::try_copy(&bytes)).transpose()
+        // SAFETY: the caller's promise.
+        unsafe { self.bytes_to_unpack(Payload::Client(data), len, 1) }?.map(|bytes| gl::try_copy(&bytes)).transpose()
     }
 
     /// The rows of a polygon stipple, with bit `x` for column `x` (3.5.2).
-    pub(crate) fn unpack_stipple(&self, pattern: Source) -> Result<Option<[u32; 32]>> {
-        Ok(self.pixels_to_unpack(pattern, BITMAP, STIPPLE_SIZE)?.map(|Pixels { layout, bytes }| {
+    ///
+    /// # Safety
+    /// The pointer is as the head of this file says.
+    pub(crate) unsafe fn unpack_stipple(&self, pattern: Payload) -> Result<Option<[u32; 32]>> {
+        // SAFETY: the caller's promise.
+        let pixels = unsafe { self.pixels_to_unpack(pattern, BITMAP, STIPPLE_SIZE) }?;
+        Ok(pixels.map(|Pixels { layout, bytes }| {
             std::array::from_fn(|y| (0..32).fold(0, |row, x| row | u32::from(layout.bit(&bytes, x, y)) << x))
         }))
     }
 
-    pub(crate) fn pack_stipple(&mut self, rows: &[u32; 32], to: ClientPtr) -> Result {
+    /// # Safety
+    /// The pointer is as the head of this file says.
+    pub(crate) unsafe fn pack_stipple(&mut self, rows: &[u32; 32], to: ClientPtr) -> Result {
         let layout = layout(BITMAP, STIPPLE_SIZE, self.pixel_store.pack)?;
-        self.pack_bytes(to, layout.byte_len(), 1, |bytes| {
+        let write = |bytes: &mut [u8]| {
             for (y, row) in rows.iter().enumerate() {
                 (0..32).for_each(|x| layout.set_bit(bytes, x, y, row >> x & 1 != 0));
             }
-        })
+        };
+        // SAFETY: the caller's promise.
+        unsafe { self.pack_bytes(to, layout.byte_len(), 1, write) }
     }
 }

@@ -1,5 +1,7 @@
 //! Pixel storage modes, transfer modes, maps and zoom (3.6.1 to 3.6.3).
 
+#![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
+
 use std::sync::Arc;
 
 use crate::gl::prelude::*;
@@ -125,8 +127,7 @@ pub(crate) struct SavedPixelMode {
 }
 
 impl Context {
-    /// @gl PixelStore{i,f}
-    /// @flags unlisted
+    #[gl("PixelStore{i,f}", unlisted)]
     pub(crate) fn set_pixel_store(&mut self, pname: GLenum, param: Params) -> Result {
         let value = param.int();
         match self.pixel_store.mode(pname).ok_or_else(|| Error::bad_enum("pname", pname))? {
@@ -147,7 +148,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl PixelTransfer{i,f}
+    #[gl("PixelTransfer{i,f}")]
     pub(crate) fn pixel_transfer(&mut self, pname: GLenum, param: Params) -> Result {
         match transfer_mode(&mut self.pixel_mode.transfer, pname).ok_or_else(|| Error::bad_enum("pname", pname))? {
             TransferMode::Flag(flag) => *flag = param.boolean(),
@@ -157,19 +158,29 @@ impl Context {
         Ok(())
     }
 
-    /// @gl PixelZoom
+    #[gl("PixelZoom")]
     pub(crate) fn pixel_zoom(&mut self, zoom: [f32; 2]) {
         self.pixel_mode.zoom = zoom;
     }
 
-    /// @gl PixelMap{f,ui,us}v
-    /// @flags copy = copy_pixel_map(size, element)
-    pub(crate) fn pixel_map(&mut self, map: GLenum, size: GLsizei, values: Source<'_>, element: Scalar) -> Result {
+    /// # Safety
+    /// The pointer leads to the memory that the command is defined to touch.
+    #[gl("PixelMap{f,ui,us}v", copy = copy_pixel_map(size, element))]
+    pub(crate) unsafe fn pixel_map(
+        &mut self,
+        map: GLenum,
+        size: GLsizei,
+        values: Payload<'_>,
+        element: Scalar,
+    ) -> Result {
         let map: PixelMap = self.parse("map", map)?;
         let (len, most) = (size as usize, self.limits.pixel_map_size);
         ensure!((1..=most).contains(&len), INVALID_VALUE, "mapsize is {size}, but must be 1 to {most}");
         ensure!(len.is_power_of_two() || !map.takes_index(), INVALID_VALUE, "mapsize {size} is not a power of two");
-        let Some(bytes) = self.bytes_to_unpack(values, len * element.bytes(), element.bytes())? else { return Ok(()) };
+        // SAFETY: the caller's promise.
+        let Some(bytes) = unsafe { self.bytes_to_unpack(values, len * element.bytes(), element.bytes()) }? else {
+            return Ok(());
+        };
         let integer = |value: u32| (f64::from(value) / unit_entry(map, element)) as f32;
         let mut entries = Vec::new();
         entries.try_reserve_exact(len)?;
@@ -182,7 +193,9 @@ impl Context {
         Ok(())
     }
 
-    pub(crate) fn copy_pixel_map(
+    /// # Safety
+    /// The pointer leads to the memory that the command is defined to touch.
+    pub(crate) unsafe fn copy_pixel_map(
         &mut self,
         size: GLsizei,
         element: Scalar,
@@ -191,15 +204,18 @@ impl Context {
         if size as usize > self.limits.pixel_map_size {
             return Ok(None);
         }
-        self.copy_bytes(size * element.bytes() as GLsizei, values)
+        // SAFETY: the caller's promise.
+        unsafe { self.copy_bytes(size * element.bytes() as GLsizei, values) }
     }
 
-    /// @gl GetPixelMap{f,ui,us}v
-    pub(crate) fn get_pixel_map(&mut self, map: GLenum, values: ClientPtr, element: Scalar) -> Result {
+    /// # Safety
+    /// The pointer leads to the memory that the command is defined to touch.
+    #[gl("GetPixelMap{f,ui,us}v")]
+    pub(crate) unsafe fn get_pixel_map(&mut self, map: GLenum, values: ClientPtr, element: Scalar) -> Result {
         let map: PixelMap = self.parse("map", map)?;
         let mode = self.pixel_mode.clone();
         let entries = mode.transfer().maps.get(map);
-        self.pack_bytes(values, entries.len() * element.bytes(), element.bytes(), |bytes| {
+        let write = |bytes: &mut [u8]| {
             for (value, &entry) in bytes.chunks_exact_mut(element.bytes()).zip(entries) {
                 let integer = libm::round(f64::from(entry) * unit_entry(map, element));
                 match element {
@@ -208,14 +224,16 @@ impl Context {
                     _ => value.copy_from_slice(&entry.to_ne_bytes()),
                 }
             }
-        })
+        };
+        // SAFETY: the caller's promise.
+        unsafe { self.pack_bytes(values, entries.len() * element.bytes(), element.bytes(), write) }
     }
 
     pub(super) fn transfer(&self) -> Transfer<'_> {
         self.pixel_mode.transfer()
     }
 
-    /// @get
+    #[gl(get, rows_in(mode, transfer_mode))]
     pub(crate) fn pixel_state(&self, pname: GLenum) -> Option<Value> {
         if let Some(mode) = { self.pixel_store }.mode(pname) {
             return Some(match mode {

@@ -1,5 +1,7 @@
 //! Reading pixels (4.3.2).
 
+#![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
+
 use super::memory::layout;
 use super::rectangle_size;
 use crate::gl::prelude::*;
@@ -7,8 +9,11 @@ use image::{ClientFormat, Packing};
 
 impl Context {
     /// Pixels outside the framebuffer are left as they are in the program's memory.
-    /// @gl ReadPixels
-    pub(crate) fn read_pixels(
+    ///
+    /// # Safety
+    /// The pointer leads to the memory that the command is defined to touch.
+    #[gl("ReadPixels")]
+    pub(crate) unsafe fn read_pixels(
         &mut self,
         corner: [GLint; 2],
         size: [GLsizei; 2],
@@ -29,12 +34,14 @@ impl Context {
         let (workers, mode) = (self.workers(), self.pixel_mode.clone());
         let clamp = self.clamps_read_color(source.buffers.is_float());
         let packing = Packing { transfer: mode.transfer(), sum_luminance: true, clamp };
-        self.pack_bytes(pixels, layout.byte_len(), ty.unit_bytes(), |bytes| {
+        let write = |bytes: &mut [u8]| {
             let Some(part) = source.readable(corner, size) else { return };
             let window = layout.window(part.offset[0], part.offset[1], part.size[0], part.size[1]);
             for (plane, buffer) in source.planes() {
                 image::pack_plane(workers, plane, buffer.at(part.corner), &packing, &window, bytes);
             }
-        })
+        };
+        // SAFETY: the caller's promise.
+        unsafe { self.pack_bytes(pixels, layout.byte_len(), ty.unit_bytes(), write) }
     }
 }

@@ -16,12 +16,12 @@ pub(crate) struct SavedTextures {
 }
 
 impl Context {
-    /// @gl GenTextures GenTexturesEXT
+    #[gl("GenTextures", "GenTexturesEXT")]
     pub(crate) fn gen_textures(&mut self, names: &mut [GLuint]) -> Result {
         self.shared.textures.lock().generate(names)
     }
 
-    /// @gl IsTexture IsTextureEXT
+    #[gl("IsTexture", "IsTextureEXT")]
     pub(crate) fn is_texture(&mut self, name: GLuint) -> bool {
         self.shared.textures.lock().get(name).is_some()
     }
@@ -39,7 +39,7 @@ impl Context {
         Ok(object)
     }
 
-    /// @gl BindTexture BindMultiTextureEXT
+    #[gl("BindTexture", "BindMultiTextureEXT")]
     pub(crate) fn bind_texture(&mut self, texunit: Option<GLenum>, target: GLenum, name: GLuint) -> Result {
         let unit = self.texture_unit(texunit)?;
         let target: Target = self.parse("target", target)?;
@@ -52,8 +52,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl DeleteTextures DeleteTexturesEXT
-    /// @flags unlisted
+    #[gl("DeleteTextures", "DeleteTexturesEXT", unlisted)]
     pub(crate) fn delete_textures(&mut self, names: &[GLuint]) {
         for &name in names {
             let Some(object) = self.shared.textures.lock().remove(name) else { continue };
@@ -67,7 +66,7 @@ impl Context {
     }
 
     /// There is no working set, so every texture is resident and `residences` is left alone.
-    /// @gl AreTexturesResident AreTexturesResidentEXT
+    #[gl("AreTexturesResident", "AreTexturesResidentEXT")]
     pub(crate) fn are_textures_resident(&mut self, names: &[GLuint], _residences: ClientPtr) -> Result<bool> {
         let textures = self.shared.textures.lock();
         for &name in names {
@@ -76,7 +75,7 @@ impl Context {
         Ok(true)
     }
 
-    /// @gl PrioritizeTextures
+    #[gl("PrioritizeTextures")]
     pub(crate) fn prioritize_textures(&mut self, names: &[GLuint], priorities: &[f32]) {
         let textures = self.shared.textures.lock();
         for (&name, &priority) in names.iter().zip(priorities) {
@@ -86,7 +85,7 @@ impl Context {
         }
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn texture_bindings(&self, pname: GLenum) -> Option<Value> {
         let unit = self.active_texture;
         let texture = |target| self.textures.bound(unit, target).name;

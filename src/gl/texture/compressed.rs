@@ -1,5 +1,7 @@
 //! Images that arrive or leave as S3TC blocks (3.8.3, EXT_texture_compression_s3tc).
 
+#![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
+
 use super::level::{Level, extent};
 use super::sub_image::Region;
 use super::target::ImageTarget;
@@ -19,10 +21,11 @@ fn check_len(s3tc: S3tc, [width, height, _]: [usize; 3], len: GLsizei) -> Result
 }
 
 impl Context {
-    /// @gl CompressedTexImage{1,2,3}D Compressed{Texture,MultiTex}Image{1,2,3}DEXT
-    /// @flags proxy, copy = copy_bytes(len)
+    /// # Safety
+    /// The pointer leads to the memory that the command is defined to touch.
+    #[gl("CompressedTexImage{1,2,3}D", "Compressed{Texture,MultiTex}Image{1,2,3}DEXT", proxy, copy = copy_bytes(len))]
     #[expect(clippy::too_many_arguments, reason = "they are those of the GL command")]
-    pub(crate) fn compressed_tex_image<const N: usize>(
+    pub(crate) unsafe fn compressed_tex_image<const N: usize>(
         &mut self,
         texture: TextureRef,
         level: GLint,
@@ -30,7 +33,7 @@ impl Context {
         size: [GLsizei; N],
         border: GLint,
         len: GLsizei,
-        data: Source<'_>,
+        data: Payload<'_>,
     ) -> Result {
         let target = ImageTarget::parse(texture.target())?.with_dimensions(N)?;
         let (format, s3tc) = self.compressed_format(target.target, internal)?;
@@ -38,13 +41,17 @@ impl Context {
         ensure!(border == 0, INVALID_OPERATION, "border is {border}, but an S3TC image cannot have one");
         let shape = self.shape(target.target, format, size, border)?;
         let len = check_len(s3tc, shape.size, len)?;
-        self.define(&slot, shape, |context, array| context.store_blocks(array, array.image.bounds(), data, len))
+        // SAFETY: the caller's promise.
+        self.define(&slot, shape, |context, array| unsafe {
+            context.store_blocks(array, array.image.bounds(), data, len)
+        })
     }
 
-    /// @gl CompressedTexSubImage{1,2,3}D Compressed{Texture,MultiTex}SubImage{1,2,3}DEXT
-    /// @flags copy = copy_bytes(len)
+    /// # Safety
+    /// The pointer leads to the memory that the command is defined to touch.
+    #[gl("CompressedTexSubImage{1,2,3}D", "Compressed{Texture,MultiTex}SubImage{1,2,3}DEXT", copy = copy_bytes(len))]
     #[expect(clippy::too_many_arguments, reason = "they are those of the GL command")]
-    pub(crate) fn compressed_tex_sub_image<const N: usize>(
+    pub(crate) unsafe fn compressed_tex_sub_image<const N: usize>(
         &mut self,
         texture: TextureRef,
         level: GLint,
@@ -52,7 +59,7 @@ impl Context {
         size: [GLsizei; N],
         format: GLenum,
         len: GLsizei,
-        data: Source<'_>,
+        data: Payload<'_>,
     ) -> Result {
         let slot = self.sub_image_slot(texture, N, level)?;
         let plain = self.internal_format(format).is_some_and(|known| known.s3tc.is_none() && !known.generic_compressed);
@@ -64,12 +71,19 @@ impl Context {
         let (given, has) = (Name(format), region.array.shape.token());
         ensure!(format == has, INVALID_OPERATION, "format is {given}, but the image is {}", Name(has));
         region.check_blocks()?;
-        self.modify(&region, |context| context.store_blocks(&region.array, region.area(), data, len).map(drop))
+        // SAFETY: the caller's promise.
+        self.modify(&region, |context| {
+            unsafe { context.store_blocks(&region.array, region.area(), data, len) }.map(drop)
+        })
     }
 
     /// Returns whether there were any.
-    fn store_blocks(&self, array: &Level, area: Rect, data: Source<'_>, len: usize) -> Result<bool> {
-        let new = self.bytes_to_unpack(data, len, 1)?;
+    ///
+    /// # Safety
+    /// The pointer leads to the memory that the command is defined to touch.
+    unsafe fn store_blocks(&self, array: &Level, area: Rect, data: Payload<'_>, len: usize) -> Result<bool> {
+        // SAFETY: the caller's promise.
+        let new = unsafe { self.bytes_to_unpack(data, len, 1) }?;
         let (Some(new), Some(s3tc), Some(blocks)) = (new, array.shape.format.s3tc, &array.blocks) else {
             return Ok(false);
         };
@@ -79,17 +93,25 @@ impl Context {
         Ok(true)
     }
 
-    /// @gl GetCompressedTexImage GetCompressed{Texture,MultiTex}ImageEXT
-    pub(crate) fn get_compressed_tex_image(&mut self, texture: TextureRef, level: GLint, data: ClientPtr) -> Result {
+    /// # Safety
+    /// The pointer leads to the memory that the command is defined to touch.
+    #[gl("GetCompressedTexImage", "GetCompressed{Texture,MultiTex}ImageEXT")]
+    pub(crate) unsafe fn get_compressed_tex_image(
+        &mut self,
+        texture: TextureRef,
+        level: GLint,
+        data: ClientPtr,
+    ) -> Result {
         let slot = self.slot(texture, ImageTarget::parse(texture.target())?.not_proxy()?, level)?;
         let Some(blocks) = slot.object.level(slot.face, slot.level).and_then(|array| array.blocks) else {
             bail!(INVALID_OPERATION, "level {level} of texture {} is not compressed", slot.object.name);
         };
         let blocks = blocks.lock();
-        self.pack_bytes(data, blocks.len(), 1, |bytes| bytes.copy_from_slice(&blocks))
+        // SAFETY: the caller's promise.
+        unsafe { self.pack_bytes(data, blocks.len(), 1, |bytes| bytes.copy_from_slice(&blocks)) }
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn compressed_format_list(&self, pname: GLenum) -> Option<Value> {
         let formats = if self.has(Feature::EXT_texture_compression_s3tc) { GENERAL_PURPOSE } else { &[] };
         match pname {

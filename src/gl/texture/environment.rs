@@ -13,7 +13,14 @@ pub(super) enum Mode {
     Combine,
 }
 
-tokens!(Mode { REPLACE => Replace, MODULATE => Modulate, DECAL => Decal, BLEND => Blend, ADD => Add, COMBINE => Combine });
+tokens!(Mode {
+    REPLACE => Replace,
+    MODULATE => Modulate,
+    DECAL => Decal,
+    BLEND => Blend,
+    ADD(VERSION_1_3 | ARB_texture_env_add | EXT_texture_env_add) => Add,
+    COMBINE => Combine,
+});
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Function {
@@ -150,13 +157,13 @@ impl Combine {
 }
 
 impl Context {
-    /// @gl TexEnv{i,f}[v] MultiTexEnv{i,f}[v]EXT
+    #[gl("TexEnv{i,f}[v]", "MultiTexEnv{i,f}[v]EXT")]
     pub(crate) fn tex_env(&mut self, texunit: Option<GLenum>, target: GLenum, pname: GLenum, params: Params) -> Result {
         let unit = self.multi_tex_unit(texunit)?;
         let parameter = self.parse_env_parameter(target, pname)?;
         let mut environment = self.textures.units[unit].environment;
         match parameter {
-            Parameter::Mode => environment.mode = self.parse_env_mode(params.token())?,
+            Parameter::Mode => environment.mode = self.parse("the environment mode", params.token())?,
             Parameter::Color => environment.color = params.color()?,
             Parameter::Rgb(field) => environment.rgb.set(self, field, &params)?,
             Parameter::Alpha(field) => {
@@ -175,7 +182,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl GetTexEnv{i,f}v GetMultiTexEnv{i,f}vEXT
+    #[gl("GetTexEnv{i,f}v", "GetMultiTexEnv{i,f}vEXT")]
     pub(crate) fn get_tex_env(&mut self, texunit: Option<GLenum>, target: GLenum, pname: GLenum) -> Result<Value> {
         let unit = self.multi_tex_unit(texunit)?;
         let environment = &self.textures.units[unit].environment;
@@ -219,13 +226,6 @@ impl Context {
             gl::TEXTURE_FILTER_CONTROL | gl::POINT_SPRITE_ARB => return Err(Error::bad_enum("pname", pname)),
             _ => return Err(Error::bad_enum("target", target)),
         })
-    }
-
-    fn parse_env_mode(&self, token: GLenum) -> Result<Mode> {
-        let mode = self.parse("the environment mode", token)?;
-        let adds = Feature::VERSION_1_3 | Feature::ARB_texture_env_add | Feature::EXT_texture_env_add;
-        ensure!(mode != Mode::Add || self.has(adds), INVALID_ENUM, "the mode GL_ADD needs GL_ARB_texture_env_add");
-        Ok(mode)
     }
 
     fn parse_combine_source(&self, token: GLenum) -> Result<Option<CombineSource>> {

@@ -73,7 +73,7 @@ impl Default for Generation {
 }
 
 impl Context {
-    /// @gl TexGen{i,f,d}[v] MultiTexGen{i,f,d}[v]EXT
+    #[gl("TexGen{i,f,d}[v]", "MultiTexGen{i,f,d}[v]EXT")]
     pub(crate) fn tex_gen(&mut self, texunit: Option<GLenum>, coord: GLenum, pname: GLenum, params: Params) -> Result {
         let unit = self.multi_tex_unit(texunit)?;
         let index = self.parse::<Coordinate>("coord", coord)? as usize;
@@ -92,7 +92,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl GetTexGen{i,f,d}v GetMultiTexGen{i,f,d}vEXT
+    #[gl("GetTexGen{i,f,d}v", "GetMultiTexGen{i,f,d}vEXT")]
     pub(crate) fn get_tex_gen(&mut self, texunit: Option<GLenum>, coord: GLenum, pname: GLenum) -> Result<Value> {
         let unit = self.multi_tex_unit(texunit)?;
         let generator = &self.textures.units[unit].generation.0[self.parse::<Coordinate>("coord", coord)? as usize];

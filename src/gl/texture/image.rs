@@ -1,5 +1,7 @@
 //! Defining an image array from the program's memory or the framebuffer (3.8.1, 3.8.2), or a proxy (3.8.11).
 
+#![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
+
 use super::level::{Level, Shape};
 use super::target::{ImageTarget, Slot};
 use crate::gl::format::InternalFormat;
@@ -21,10 +23,11 @@ pub(super) fn check_source_format(format: ClientFormat, shape: &Shape) -> Result
 }
 
 impl Context {
-    /// @gl TexImage{1,2,3}D {Texture,MultiTex}Image{1,2,3}DEXT
-    /// @flags proxy, copy = copy_image(size, format, kind)
+    /// # Safety
+    /// The pointer leads to the memory that the command is defined to touch.
+    #[gl("TexImage{1,2,3}D", "{Texture,MultiTex}Image{1,2,3}DEXT", proxy, copy = copy_image(size, format, kind))]
     #[expect(clippy::too_many_arguments, reason = "they are those of the GL command")]
-    pub(crate) fn tex_image<const N: usize>(
+    pub(crate) unsafe fn tex_image<const N: usize>(
         &mut self,
         texture: TextureRef,
         level: GLint,
@@ -33,7 +36,7 @@ impl Context {
         border: GLint,
         format: GLenum,
         kind: GLenum,
-        pixels: Source<'_>,
+        pixels: Payload<'_>,
     ) -> Result {
         let slot = self.slot(texture, ImageTarget::parse(texture.target())?.with_dimensions(N)?, level)?;
         let client = self.client_pixels(format, kind)?;
@@ -44,14 +47,15 @@ impl Context {
         check_source_format(client.0, &shape)?;
         self.define(&slot, shape, |context, array| {
             let size = size.map(|length| length as usize);
-            let Some(pixels) = context.pixels_to_unpack(pixels, client, size)? else { return Ok(false) };
+            // SAFETY: the caller's promise.
+            let Some(pixels) = unsafe { context.pixels_to_unpack(pixels, client, size) }? else { return Ok(false) };
             context.unpack_into(&pixels, array.image.at([0; 3]));
             array.compress(array.image.bounds());
             Ok(true)
         })
     }
 
-    /// @gl CopyTexImage{1,2}D Copy{Texture,MultiTex}Image{1,2}DEXT
+    #[gl("CopyTexImage{1,2}D", "Copy{Texture,MultiTex}Image{1,2}DEXT")]
     pub(crate) fn copy_tex_image<const N: usize>(
         &mut self,
         texture: TextureRef,

@@ -11,8 +11,7 @@ use image::{Channels, downsample};
 use render::sampler::Target;
 
 impl Context {
-    /// @gl GenerateMipmap Generate{Texture,MultiTex}MipmapEXT
-    /// @flags unlisted
+    #[gl("GenerateMipmap", "Generate{Texture,MultiTex}MipmapEXT", unlisted)]
     pub(crate) fn generate_mipmap(&mut self, texture: TextureRef) -> Result {
         let rectangle = texture.target() == gl::TEXTURE_RECTANGLE;
         ensure!(!rectangle, INVALID_ENUM, "target is GL_TEXTURE_RECTANGLE, which has no mipmaps");

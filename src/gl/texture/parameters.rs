@@ -5,7 +5,11 @@ use image::{Channels, Component};
 use render::sampler::{Compare, Filter, Reduction, Target, Wrap};
 
 tokens!(Filter { NEAREST => Nearest, LINEAR => Linear });
-tokens!(Reduction { WEIGHTED_AVERAGE_EXT => WeightedAverage, MIN => Min, MAX => Max });
+tokens!(Reduction {
+    WEIGHTED_AVERAGE_EXT => WeightedAverage,
+    MIN(EXT_texture_filter_minmax | ARB_texture_filter_minmax) => Min,
+    MAX(EXT_texture_filter_minmax | ARB_texture_filter_minmax) => Max,
+});
 tokens!(Component { RED => Red, GREEN => Green, BLUE => Blue, ALPHA => Alpha, ZERO => Zero, ONE => One });
 tokens!(Wrap {
     REPEAT => Repeat,
@@ -70,7 +74,7 @@ pub(super) enum DepthMode {
     Red,
 }
 
-tokens!(DepthMode { LUMINANCE => Luminance, INTENSITY => Intensity, ALPHA => Alpha, RED => Red });
+tokens!(DepthMode { LUMINANCE => Luminance, INTENSITY => Intensity, ALPHA => Alpha, RED(ARB_texture_rg) => Red });
 
 impl DepthMode {
     /// The base format that a depth texture is applied as (3.8.5).
@@ -152,10 +156,7 @@ impl SamplerParameters {
             gl::TEXTURE_COMPARE_MODE => self.compare_mode = context.parse("the comparison mode", token)?,
             gl::TEXTURE_COMPARE_FUNC => self.compare_func = context.parse_shadow_function(token)?,
             gl::TEXTURE_MAX_ANISOTROPY_EXT => self.max_anisotropy = degree(params)?,
-            gl::TEXTURE_REDUCTION_MODE_EXT => {
-                // MIN and MAX belong to this extension too, even where blending has to do without them.
-                self.reduction = Reduction::from_token(token).map_or_else(|| context.parse("the mode", token), Ok)?;
-            }
+            gl::TEXTURE_REDUCTION_MODE_EXT => self.reduction = context.parse("the reduction mode", token)?,
             _ => return Err(Error::bad_enum("pname", pname)),
         }
         Ok(())
@@ -237,11 +238,7 @@ impl TextureParameters {
         match pname {
             gl::TEXTURE_BASE_LEVEL => self.view.base_level = level(params)?,
             gl::TEXTURE_MAX_LEVEL => self.view.max_level = level(params)?,
-            gl::DEPTH_TEXTURE_MODE => {
-                self.view.depth_mode = context.parse("the depth texture mode", params.token())?;
-                let known = self.view.depth_mode != DepthMode::Red || context.has(Feature::ARB_texture_rg);
-                ensure!(known, INVALID_ENUM, "the depth texture mode GL_RED needs GL_ARB_texture_rg");
-            }
+            gl::DEPTH_TEXTURE_MODE => self.view.depth_mode = context.parse("the depth texture mode", params.token())?,
             // EXT_texture_swizzle says INVALID_OPERATION, which OpenGL 3.3 and every driver correct to INVALID_ENUM.
             gl::TEXTURE_SWIZZLE_R_EXT..=gl::TEXTURE_SWIZZLE_A_EXT => {
                 let component = (pname - gl::TEXTURE_SWIZZLE_R_EXT) as usize;
@@ -294,8 +291,12 @@ impl TextureParameters {
 }
 
 impl Context {
-    /// @gl TexParameter{i,f}[v] TexParameterI{i,ui}v
-    /// @gl {Texture,MultiTex}Parameter{i,f}[v]EXT {Texture,MultiTex}ParameterI{i,ui}vEXT
+    #[gl(
+        "TexParameter{i,f}[v]",
+        "TexParameterI{i,ui}v",
+        "{Texture,MultiTex}Parameter{i,f}[v]EXT",
+        "{Texture,MultiTex}ParameterI{i,ui}vEXT"
+    )]
     pub(crate) fn tex_parameter(&mut self, texture: TextureRef, pname: GLenum, params: Params) -> Result {
         let object = self.whole_texture(texture)?;
         let mut description = object.lock();
@@ -310,7 +311,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl GetTexParameter{i,f,Ii,Iui}v Get{Texture,MultiTex}Parameter{i,f,Ii,Iui}vEXT
+    #[gl("GetTexParameter{i,f,Ii,Iui}v", "Get{Texture,MultiTex}Parameter{i,f,Ii,Iui}vEXT")]
     pub(crate) fn get_tex_parameter(&mut self, texture: TextureRef, pname: GLenum) -> Result<Value> {
         let object = self.whole_texture(texture)?;
         match pname {

@@ -1,5 +1,7 @@
 //! Reading an image array back: its properties (6.1.3) and its texels (6.1.4).
 
+#![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
+
 use super::level::Shape;
 use super::target::ImageTarget;
 use crate::gl::format::Size;
@@ -45,7 +47,7 @@ fn property(shape: Option<Shape>, pname: GLenum) -> Result<Value> {
 }
 
 impl Context {
-    /// @gl GetTexLevelParameter{i,f}v Get{Texture,MultiTex}LevelParameter{i,f}vEXT
+    #[gl("GetTexLevelParameter{i,f}v", "Get{Texture,MultiTex}LevelParameter{i,f}vEXT")]
     pub(crate) fn get_tex_level_parameter(
         &mut self,
         texture: TextureRef,
@@ -62,8 +64,10 @@ impl Context {
         property(shape, pname)
     }
 
-    /// @gl GetTexImage Get{Texture,MultiTex}ImageEXT
-    pub(crate) fn get_tex_image(
+    /// # Safety
+    /// The pointer leads to the memory that the command is defined to touch.
+    #[gl("GetTexImage", "Get{Texture,MultiTex}ImageEXT")]
+    pub(crate) unsafe fn get_tex_image(
         &mut self,
         texture: TextureRef,
         level: GLint,
@@ -85,8 +89,10 @@ impl Context {
         ensure!(held, INVALID_OPERATION, "format is {}, but the image is {}", Name(format), Name(array.shape.token()));
         let (texels, [width, height, depth]) = (array.image.at([0; 3]), array.shape.size);
         match slot.object.target {
-            Target::D3 => self.pack_image(texels, client, [width, height, depth], pixels),
-            _ => self.pack_image(texels, client, [width, height], pixels),
+            // SAFETY: the caller's promise.
+            Target::D3 => unsafe { self.pack_image(texels, client, [width, height, depth], pixels) },
+            // SAFETY: the caller's promise.
+            _ => unsafe { self.pack_image(texels, client, [width, height], pixels) },
         }
     }
 }

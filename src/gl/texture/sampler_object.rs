@@ -16,7 +16,7 @@ pub(crate) struct SamplerObject {
 
 impl Context {
     /// Any use of a generated name would make its object, so they are made at once.
-    /// @gl GenSamplers
+    #[gl("GenSamplers")]
     pub(crate) fn gen_samplers(&mut self, names: &mut [GLuint]) -> Result {
         let mut samplers = self.shared.samplers.lock();
         samplers.generate(names)?;
@@ -25,8 +25,7 @@ impl Context {
             .try_for_each(|&name| samplers.insert(name, gl::try_arc(SamplerObject { name, ..Default::default() })?))
     }
 
-    /// @gl DeleteSamplers
-    /// @flags unlisted
+    #[gl("DeleteSamplers", unlisted)]
     pub(crate) fn delete_samplers(&mut self, names: &[GLuint]) {
         for &name in names {
             let Some(sampler) = self.shared.samplers.lock().remove(name) else { continue };
@@ -37,12 +36,12 @@ impl Context {
         }
     }
 
-    /// @gl IsSampler
+    #[gl("IsSampler")]
     pub(crate) fn is_sampler(&mut self, name: GLuint) -> bool {
         self.shared.samplers.lock().get(name).is_some()
     }
 
-    /// @gl BindSampler
+    #[gl("BindSampler")]
     pub(crate) fn bind_sampler(&mut self, unit: GLuint, name: GLuint) -> Result {
         let (unit, units) = (unit as usize, self.limits.texture_units);
         ensure!(unit < units, INVALID_VALUE, "unit is {unit}, but must be below {units}");
@@ -55,7 +54,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl SamplerParameter{i,f}[v] SamplerParameterI{i,ui}v
+    #[gl("SamplerParameter{i,f}[v]", "SamplerParameterI{i,ui}v")]
     pub(crate) fn sampler_parameter(&mut self, name: GLuint, pname: GLenum, params: Params) -> Result {
         let sampler = self.sampler(name)?;
         let mut parameters = sampler.parameters.lock();
@@ -67,7 +66,7 @@ impl Context {
         Ok(())
     }
 
-    /// @gl GetSamplerParameter{i,f,Ii,Iui}v
+    #[gl("GetSamplerParameter{i,f,Ii,Iui}v")]
     pub(crate) fn get_sampler_parameter(&mut self, name: GLuint, pname: GLenum) -> Result<Value> {
         let parameters = *self.sampler(name)?.parameters.lock();
         parameters.get(self, pname)

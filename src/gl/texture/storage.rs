@@ -23,8 +23,7 @@ fn parse_target(token: GLenum) -> Result<ImageTarget> {
 }
 
 impl Context {
-    /// @gl TexStorage{1,2,3}D TextureStorage{1,2,3}DEXT
-    /// @flags unlisted
+    #[gl("TexStorage{1,2,3}D", "TextureStorage{1,2,3}DEXT", unlisted)]
     pub(crate) fn tex_storage<const N: usize>(
         &mut self,
         texture: TextureRef,

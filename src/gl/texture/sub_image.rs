@@ -1,5 +1,7 @@
 //! Replacing part of an image array (3.8.2).
 
+#![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
+
 use super::image::check_source_format;
 use super::level::{Level, extent};
 use super::target::{ImageTarget, Slot};
@@ -57,10 +59,11 @@ impl Region {
 }
 
 impl Context {
-    /// @gl TexSubImage{1,2,3}D {Texture,MultiTex}SubImage{1,2,3}DEXT
-    /// @flags copy = copy_image(size, format, kind)
+    /// # Safety
+    /// The pointer leads to the memory that the command is defined to touch.
+    #[gl("TexSubImage{1,2,3}D", "{Texture,MultiTex}SubImage{1,2,3}DEXT", copy = copy_image(size, format, kind))]
     #[expect(clippy::too_many_arguments, reason = "they are those of the GL command")]
-    pub(crate) fn tex_sub_image<const N: usize>(
+    pub(crate) unsafe fn tex_sub_image<const N: usize>(
         &mut self,
         texture: TextureRef,
         level: GLint,
@@ -68,7 +71,7 @@ impl Context {
         size: [GLsizei; N],
         format: GLenum,
         kind: GLenum,
-        pixels: Source<'_>,
+        pixels: Payload<'_>,
     ) -> Result {
         let slot = self.sub_image_slot(texture, N, level)?;
         let client = self.client_pixels(format, kind)?;
@@ -76,7 +79,10 @@ impl Context {
         check_source_format(client.0, &region.array.shape)?;
         region.check_editable()?;
         self.modify(&region, |context| {
-            if let Some(pixels) = context.pixels_to_unpack(pixels, client, size.map(|length| length as usize))? {
+            // SAFETY: the caller's promise.
+            if let Some(pixels) =
+                unsafe { context.pixels_to_unpack(pixels, client, size.map(|length| length as usize)) }?
+            {
                 context.unpack_into(&pixels, region.place());
                 region.array.compress(region.area());
             }
@@ -84,7 +90,7 @@ impl Context {
         })
     }
 
-    /// @gl CopyTexSubImage1D Copy{Texture,MultiTex}SubImage1DEXT
+    #[gl("CopyTexSubImage1D", "Copy{Texture,MultiTex}SubImage1DEXT")]
     pub(crate) fn copy_tex_sub_image_1d(
         &mut self,
         texture: TextureRef,
@@ -96,7 +102,7 @@ impl Context {
         self.copy_tex_sub_image(texture, level, offset, corner, [width, 1])
     }
 
-    /// @gl CopyTexSubImage{2,3}D Copy{Texture,MultiTex}SubImage{2,3}DEXT
+    #[gl("CopyTexSubImage{2,3}D", "Copy{Texture,MultiTex}SubImage{2,3}DEXT")]
     pub(crate) fn copy_tex_sub_image<const N: usize>(
         &mut self,
         texture: TextureRef,

@@ -81,57 +81,49 @@ impl Context {
         }
     }
 
-    /// @gl Vertex{2,3,4}{s,i,f,d}[v]
-    /// @flags fast, unlisted
+    #[gl("Vertex{2,3,4}{s,i,f,d}[v]", fast, unlisted)]
     #[inline(always)]
     pub(crate) fn vertex<const N: usize>(&mut self, position: [f32; N]) -> Result {
         self.give(attribute::POSITION, position)
     }
 
-    /// @gl Normal3{b,s,i,f,d}[v]
-    /// @flags fast, unlisted
+    #[gl("Normal3{b,s,i,f,d}[v]", fast, unlisted)]
     #[inline(always)]
     pub(crate) fn normal<T: Component>(&mut self, normal: [T; 3]) -> Result {
         self.give(attribute::NORMAL, normal.map(T::normalized))
     }
 
-    /// @gl Color{3,4}{b,s,i,f,d,ub,us,ui}[v]
-    /// @flags fast, unlisted
+    #[gl("Color{3,4}{b,s,i,f,d,ub,us,ui}[v]", fast, unlisted)]
     #[inline(always)]
     pub(crate) fn color<T: Component, const N: usize>(&mut self, color: [T; N]) -> Result {
         self.give(attribute::COLOR, color.map(T::normalized))
     }
 
-    /// @gl SecondaryColor3{b,s,i,f,d,ub,us,ui}[v]
-    /// @flags fast, unlisted
+    #[gl("SecondaryColor3{b,s,i,f,d,ub,us,ui}[v]", fast, unlisted)]
     #[inline(always)]
     pub(crate) fn secondary_color<T: Component>(&mut self, color: [T; 3]) -> Result {
         self.give(attribute::SECONDARY_COLOR, color.map(T::normalized))
     }
 
-    /// @gl FogCoord{f,d}[v]
-    /// @flags fast, unlisted
+    #[gl("FogCoord{f,d}[v]", fast, unlisted)]
     #[inline(always)]
     pub(crate) fn fog_coord(&mut self, coordinate: [f32; 1]) -> Result {
         self.give(attribute::FOG_COORD, coordinate)
     }
 
-    /// @gl EdgeFlag[v]
-    /// @flags fast, unlisted
+    #[gl("EdgeFlag[v]", fast, unlisted)]
     #[inline(always)]
     pub(crate) fn edge_flag(&mut self, flag: [u8; 1]) -> Result {
         self.give(attribute::EDGE_FLAG, [if flag == [0] { 0.0 } else { 1.0 }])
     }
 
-    /// @gl TexCoord{1,2,3,4}{s,i,f,d}[v]
-    /// @flags fast, unlisted
+    #[gl("TexCoord{1,2,3,4}{s,i,f,d}[v]", fast, unlisted)]
     #[inline(always)]
     pub(crate) fn tex_coord<const N: usize>(&mut self, coordinates: [f32; N]) -> Result {
         self.give(attribute::TEX_COORD, coordinates)
     }
 
-    /// @gl MultiTexCoord{1,2,3,4}{s,i,f,d}[v]
-    /// @flags fast, unlisted
+    #[gl("MultiTexCoord{1,2,3,4}{s,i,f,d}[v]", fast, unlisted)]
     #[inline(always)]
     pub(crate) fn multi_tex_coord<const N: usize>(&mut self, texture: GLuint, coordinates: [f32; N]) -> Result {
         match self.texture_unit(Some(texture)) {
@@ -140,13 +132,12 @@ impl Context {
         }
     }
 
-    /// @gl Index{s,i,f,d,ub}[v]
-    /// @flags inside
+    #[gl("Index{s,i,f,d,ub}[v]", inside)]
     pub(crate) fn index(&mut self, index: [f32; 1]) {
         self.color_index = ColorIndex(index[0]);
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn current_rows(&self, pname: GLenum) -> Option<Value> {
         let current = &self.current;
         Some(match pname {

@@ -30,8 +30,7 @@ impl Phase {
 }
 
 impl Context {
-    /// @gl Begin
-    /// @flags inside, unlisted
+    #[gl("Begin", inside, unlisted)]
     pub(crate) fn begin(&mut self, mode: GLenum) -> Result {
         match self.parse("mode", mode) {
             Ok(topology) => self.specify(Step::Begin(topology)),
@@ -39,13 +38,12 @@ impl Context {
         }
     }
 
-    /// @gl End
-    /// @flags inside, unlisted
+    #[gl("End", inside, unlisted)]
     pub(crate) fn end(&mut self) -> Result {
         self.specify(Step::End)
     }
 
-    /// @gl Rect{s,i,f,d}[v]
+    #[gl("Rect{s,i,f,d}[v]")]
     pub(crate) fn rect(&mut self, first: [f32; 2], second: [f32; 2]) -> Result {
         let ([x1, y1], [x2, y2]) = (first, second);
         let corners = [[x1, y1], [x2, y1], [x2, y2], [x1, y2]];

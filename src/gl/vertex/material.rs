@@ -88,8 +88,7 @@ impl Default for MaterialState {
 pub(crate) type SavedMaterial = (MaterialState, [Vector; 2 * MATERIAL_PARTS]);
 
 impl Context {
-    /// @gl Material{i,f}[v]
-    /// @flags inside, unlisted
+    #[gl("Material{i,f}[v]", inside, unlisted)]
     pub(crate) fn set_material(&mut self, face: GLenum, pname: GLenum, params: Params) -> Result {
         match self.parse("face", face).and_then(|faces| Ok((faces, Change::parse(pname, params)?))) {
             Ok((faces, Change::Parts(parts, value))) => sides(faces).try_for_each(|side| {
@@ -103,7 +102,7 @@ impl Context {
         }
     }
 
-    /// @gl GetMaterial{i,f}v
+    #[gl("GetMaterial{i,f}v")]
     pub(crate) fn get_material(&mut self, face: GLenum, pname: GLenum) -> Result<Value> {
         let side = match face {
             gl::FRONT => 0,
@@ -119,7 +118,7 @@ impl Context {
         })
     }
 
-    /// @gl ColorMaterial
+    #[gl("ColorMaterial")]
     pub(crate) fn set_color_material(&mut self, face: GLenum, mode: GLenum) -> Result {
         self.material.tracking = (self.parse("face", face)?, self.parse("mode", mode)?);
         self.track_color_material();
@@ -161,7 +160,7 @@ impl Context {
         self.current[MATERIAL..].copy_from_slice(&values);
     }
 
-    /// @get
+    #[gl(get)]
     pub(crate) fn material_rows(&self, pname: GLenum) -> Option<Value> {
         match pname {
             gl::COLOR_MATERIAL_FACE => Some(Value::token(self.material.tracking.0.token())),

@@ -12,7 +12,7 @@ use x11_dl::xlib::{Bool, False, Success, True, XVisualInfo};
 use super::display::{Error, GlxDisplay, Opcode, entry};
 use super::drawable::Drawable;
 use crate::capi;
-use crate::gl::{self, Source};
+use crate::gl;
 use crate::platform::config::{Config, ContextRequest, Refusal};
 use crate::platform::context::{self, Client, Context};
 use crate::platform::handles::{Handles, handle_of};
@@ -254,8 +254,7 @@ pub extern "C" fn glXUseXFont(font: XID, first: c_int, count: c_int, base: c_int
 fn define_list(context: &mut gl::Context, name: u32, glyph: Option<Glyph>) -> gl::Result {
     context.new_list(name, gl::COMPILE)?;
     let recorded = glyph.map_or(Ok(()), |Glyph { size, origin, advance, bits }| {
-        context
-            .record("glBitmap", move |context| context.bitmap(size, origin, [advance, 0.0], Source::List(Some(&bits))))
+        context.record_bitmap(size, origin, [advance, 0.0], bits)
     });
     context.end_list().and(recorded)
 }

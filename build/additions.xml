@@ -1,0 +1,79 @@
+<!-- What the texts of the specifications have and the Khronos registry lacks, in the registry's own format.
+     A feature or an extension here adds to the one of the same name there. -->
+<registry>
+    <enums>
+        <enum name="GL_TEXTURE_MIPMAP_ANISOTROPY_SGIX" value="0x832E"/>
+        <enum name="GL_MAX_MIPMAP_ANISOTROPY_SGIX" value="0x832F"/>
+        <enum name="GL_CLAMP_TO_EDGE_EXT" value="0x812F"/>
+        <enum name="GL_CLIP_PLANE6" value="0x3006"/>
+        <enum name="GL_CLIP_PLANE7" value="0x3007"/>
+    </enums>
+    <feature name="GL_VERSION_1_1">
+        <require>
+            <enum name="GL_CLIP_PLANE6"/>
+            <enum name="GL_CLIP_PLANE7"/>
+        </require>
+    </feature>
+    <!-- The state came with 1.4, but its query was forgotten until 2.1. Programs ask in any version. -->
+    <feature name="GL_VERSION_1_0">
+        <require profile="compatibility">
+            <enum name="GL_CURRENT_RASTER_SECONDARY_COLOR"/>
+        </require>
+    </feature>
+    <extensions>
+        <extension name="GL_SGIX_texture_mipmap_anisotropic">
+            <require>
+                <enum name="GL_TEXTURE_MIPMAP_ANISOTROPY_SGIX"/>
+                <enum name="GL_MAX_MIPMAP_ANISOTROPY_SGIX"/>
+            </require>
+        </extension>
+        <extension name="GL_EXT_texture_edge_clamp">
+            <require>
+                <enum name="GL_CLAMP_TO_EDGE_EXT"/>
+            </require>
+        </extension>
+        <extension name="GL_EXT_blend_subtract">
+            <require>
+                <command name="glBlendEquationEXT"/>
+                <enum name="GL_FUNC_ADD_EXT"/>
+                <enum name="GL_BLEND_EQUATION_EXT"/>
+            </require>
+        </extension>
+        <extension name="GL_EXT_direct_state_access">
+            <require>
+                <enum name="GL_MAX_TEXTURE_COORDS"/>
+                <enum name="GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS"/>
+            </require>
+        </extension>
+        <extension name="GL_ARB_sampler_objects">
+            <require>
+                <enum name="GL_MAX_TEXTURE_IMAGE_UNITS"/>
+                <enum name="GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS"/>
+            </require>
+        </extension>
+        <extension name="GL_ARB_texture_rg">
+            <require>
+                <enum name="GL_COMPRESSED_RED"/>
+                <enum name="GL_COMPRESSED_RG"/>
+            </require>
+        </extension>
+        <extension name="GL_ARB_map_buffer_range">
+            <require>
+                <enum name="GL_BUFFER_ACCESS_FLAGS"/>
+                <enum name="GL_BUFFER_MAP_LENGTH"/>
+                <enum name="GL_BUFFER_MAP_OFFSET"/>
+            </require>
+        </extension>
+        <extension name="GL_KHR_debug">
+            <require>
+                <enum name="GL_CONTEXT_FLAGS"/>
+            </require>
+        </extension>
+        <extension name="GL_ARB_fragment_shader">
+            <require>
+                <enum name="GL_MAX_TEXTURE_COORDS_ARB"/>
+                <enum name="GL_MAX_TEXTURE_IMAGE_UNITS_ARB"/>
+            </require>
+        </extension>
+    </extensions>
+</registry>
