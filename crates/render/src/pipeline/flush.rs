@@ -131,16 +131,13 @@ impl Executor {
 
         let mut locked = locks::lock(queue, framebuffer)?;
         let (targets, sources) = locks::open(&mut locked, queue, framebuffer, &mut self.claims)?;
-        let mut textures = try_collect(queue.textures.iter().map(|texture| Bound::new(texture, targets.precise)))?;
+        let mut textures = Vec::new();
         let mut rest = &sources[..];
-        let strips = try_collect(
-            textures.iter().map(|bound| bound.earned_strips(rest.split_off(..bound.image_count())?, threads)),
-        )?;
-        let tables = try_collect(sources.iter().map(|words| Table::new(words)))?;
-        let mut rest = &tables[..];
-        for (bound, strips) in textures.iter_mut().zip(&strips) {
-            bound.set_texels(rest.split_off(..bound.image_count()).unwrap_or_default(), strips.as_deref());
+        for texture in &queue.textures {
+            let images = rest.split_off(..texture.images.len()).expect("each texture's images are locked");
+            try_push(&mut textures, Bound::new(texture, images, targets.precise, threads)?)?;
         }
+        let rest = &try_collect(rest.iter().map(|words| Table::new(words)))?;
         let scene =
             Scene { queue, chunks: &self.chunks[..chunks], textures: &textures, pixel_rects: rest, targets: &targets };
         pool::for_each(scratch, &mut self.tiles, |scratch, place| draw_tile(&scene, *place, scratch));

@@ -1,125 +1,51 @@
 //! From coordinates to the texels of a bilinear tap (3.8.7, 3.8.8).
+//!
+//! On an axis that repeats, a coordinate that is NaN or infinite counts as 0. On any other, NaN counts as infinity.
 
 use super::bound::Bound;
-use super::{Target, Wrap};
+use super::state::Target;
+use super::wrap::{FRACTION_BITS, Folding, LaneFilters, Wrapping};
 use simd::{F32, I32, Mask, Simd, each};
 
-/// Positions are fixed-point, with this many bits within a texel.
-pub const FRACTION_BITS: i32 = 15;
-const TEXEL: i32 = 1 << FRACTION_BITS;
-const HALF: i32 = TEXEL / 2;
-
-/// How positions allow for rounding errors in the coordinates.
+/// The mipmap level of each lane.
 #[derive(Clone, Copy)]
-pub struct Rounding {
-    /// Of a linear filter's fraction. The minimum and maximum take every texel with any weight, so for them it is coarse.
-    step: i32,
-    /// A nearest lookup this close below a texel's edge counts as on it, as when an image is halved. Errors grow with
-    /// the texture, and on a small one that is much magnified, more than this would move the edge by a pixel.
-    nudge: i32,
-}
-
-impl Rounding {
-    pub fn new(size: i32, averages: bool) -> Self {
-        Self { step: if averages { 1 } else { TEXEL / 256 }, nudge: (size / 4).clamp(2, TEXEL / 512) }
-    }
-}
-
-/// The filter within a level, as what it does to a position. Nearest is linear without the half-texel shift
-/// and the fraction.
-#[derive(Clone, Copy)]
-pub struct Phase<S: Simd> {
-    shift: I32<S>,
-    fraction_mask: I32<S>,
-}
-
-impl<S: Simd> Phase<S> {
-    /// `linear` is all ones or zero.
-    #[inline(always)]
-    pub fn new(Rounding { step, nudge }: Rounding, linear: I32<S>) -> Self {
-        Self { shift: (linear & (HALF - step / 2 + nudge)) - nudge, fraction_mask: linear & (TEXEL - step) }
-    }
-
-    #[inline(always)]
-    pub fn is_linear(&self) -> Mask<S> {
-        self.shift.gt(0)
-    }
-}
-
-/// A wrap mode, as what it does to a coordinate and then to a position.
-#[derive(Clone, Copy)]
-pub struct Wrapping {
-    pub repeats: bool,
-    /// Whether it repeats with every other copy mirrored, and whether it is mirrored once, about zero.
-    zigzags: bool,
-    mirrors: bool,
-    /// The least position.
-    low: i32,
-    /// How far the greatest lies beyond the size, for a nearest filter and for a linear one.
-    beyond: [i32; 2],
-}
-
-impl Wrapping {
-    pub fn new(wrap: Wrap) -> Self {
-        Self {
-            repeats: wrap == Wrap::Repeat,
-            zigzags: wrap == Wrap::MirroredRepeat,
-            mirrors: matches!(wrap, Wrap::MirrorClamp | Wrap::MirrorClampToEdge | Wrap::MirrorClampToBorder),
-            low: match wrap {
-                Wrap::Clamp => 0,
-                Wrap::ClampToBorder => -HALF,
-                _ => HALF,
-            },
-            beyond: match wrap {
-                Wrap::Clamp | Wrap::MirrorClamp => [-HALF, 0],
-                Wrap::ClampToBorder | Wrap::MirrorClampToBorder => [HALF; 2],
-                _ => [-HALF; 2],
-            },
-        }
-    }
-
-    pub fn reaches_border(&self) -> bool {
-        self.beyond[1] >= 0
-    }
-}
-
-/// The mipmap level of each quad.
-#[derive(Clone, Copy)]
-pub struct Level<S: Simd> {
-    pub numbers: [usize; 4],
-    /// The same in each lane.
-    pub vector: I32<S>,
+pub struct MipLevel<S: Simd> {
+    /// Counted from the base level.
+    pub numbers: I32<S>,
+    /// The same for each quad. Only a list of taps that cannot mix levels within a quad reads them.
+    pub quad_numbers: [usize; 4],
     pub size: [I32<S>; 3],
     /// From a coordinate to a position.
     scale: [F32<S>; 3],
 }
 
-/// The two texels along one axis.
+/// The two texels of a tap along one axis.
 #[derive(Clone, Copy)]
-pub struct Span<S: Simd> {
+pub struct TexelPair<S: Simd> {
     pub texels: [I32<S>; 2],
-    /// The weight of the second.
+    /// The weight of the second, with [`FRACTION_BITS`].
     pub fraction: I32<S>,
     /// Where the second does not follow the first in memory.
-    pub split: Mask<S>,
+    pub apart: Mask<S>,
 }
 
-impl<S: Simd> Span<S> {
-    /// One texel alone.
+impl<S: Simd> TexelPair<S> {
+    /// A pair that gives all the weight to one texel.
     #[inline(always)]
-    pub fn at(texel: I32<S>) -> Self {
-        Self { texels: [texel; 2], fraction: I32::splat(0), split: Mask::splat(false) }
+    pub fn single(texel: I32<S>) -> Self {
+        Self { texels: [texel; 2], fraction: I32::splat(0), apart: Mask::splat(false) }
     }
 }
 
-impl<S: Simd> Level<S> {
+impl<S: Simd> MipLevel<S> {
+    /// `TILED` is [`Bound::tiled`].
     #[inline(always)]
-    pub fn new<const TILED: bool>(bound: &Bound, numbers: [usize; 4], vector: I32<S>) -> Self {
-        let size = each!(axis in 3 => (I32::splat(bound.size[axis]) >> vector).max(1));
+    pub fn new<const TILED: bool>(bound: &Bound, numbers: I32<S>, quad_numbers: [usize; 4]) -> Self {
+        let size = each!(axis in 3 => (I32::splat(bound.size[axis]) >> numbers).max(1));
         let in_texels = !TILED && bound.texture.target == Target::Rectangle;
-        let scale =
-            each!(axis in 3 => (if in_texels { I32::splat(1) } else { size[axis] } << FRACTION_BITS).to_float());
-        Self { numbers, vector, size, scale }
+        let texels_per_unit = if in_texels { [I32::splat(1); 3] } else { size };
+        let scale = each!(axis in 3 => (texels_per_unit[axis] << FRACTION_BITS).to_float());
+        Self { numbers, quad_numbers, size, scale }
     }
 
     /// A difference of coordinates as one of positions.
@@ -128,41 +54,64 @@ impl<S: Simd> Level<S> {
         (difference * self.scale[axis]).round_to_int()
     }
 
+    /// The position on a repeating axis whose size is a power of two, for [`Self::tiled_pair`]. A NaN converts to
+    /// the least integer, which is a multiple of the size, and so as good as 0.
     #[inline(always)]
-    pub fn repeated_position(&self, axis: usize, coordinate: F32<S>, phase: &Phase<S>) -> I32<S> {
-        self.distance(axis, coordinate - coordinate.floor()) - phase.shift
+    pub fn tiled_position(&self, axis: usize, coordinate: F32<S>, filters: &LaneFilters<S>) -> I32<S> {
+        self.distance(axis, coordinate - coordinate.floor()) - filters.shift
     }
 
-    /// For a repeating axis whose size is a power of two.
+    /// The texels at any position on such an axis, where wrapping is a mask.
     #[inline(always)]
-    pub fn tiled_span(&self, axis: usize, position: I32<S>, phase: &Phase<S>) -> Span<S> {
+    pub fn tiled_pair(&self, axis: usize, position: I32<S>, filters: &LaneFilters<S>) -> TexelPair<S> {
         let last = self.size[axis] - 1;
         let first = (position >> FRACTION_BITS) & last;
-        Span { texels: [first, (first + 1) & last], fraction: position & phase.fraction_mask, split: first.eq(last) }
+        let second = (first + 1) & last;
+        TexelPair { texels: [first, second], fraction: position & filters.fraction_mask, apart: first.eq(last) }
     }
 
-    /// For any axis. Where the border is read, a texel is -1 or the size.
+    /// The texels at a coordinate on any axis. Where the border is read, a texel is -1 or the size.
     #[inline(always)]
-    pub fn span(&self, axis: usize, wrap: &Wrapping, mut coordinate: F32<S>, phase: &Phase<S>) -> Span<S> {
+    pub fn pair(&self, axis: usize, wrap: &Wrapping, coordinate: F32<S>, filters: &LaneFilters<S>) -> TexelPair<S> {
+        let pair = if wrap.repeats() {
+            self.repeated_pair(axis, coordinate, filters)
+        } else {
+            self.clamped_pair(axis, wrap, coordinate, filters)
+        };
+        debug_assert!(
+            !(pair.texels[0].lt(-1) | pair.texels[0].gt(self.size[axis])).any(),
+            "wrapping keeps a tap within the image and its border"
+        );
+        pair
+    }
+
+    #[inline(always)]
+    fn repeated_pair(&self, axis: usize, coordinate: F32<S>, filters: &LaneFilters<S>) -> TexelPair<S> {
         let size = self.size[axis];
-        if wrap.repeats {
-            let position = self.repeated_position(axis, coordinate, phase);
-            let first = position >> FRACTION_BITS;
-            let first = first.min_unsigned(first + size).min_unsigned(first - size);
-            let second = (first + 1).min_unsigned(first + 1 - size);
-            return Span { texels: [first, second], fraction: position & phase.fraction_mask, split: second.eq(0) };
-        }
-        if wrap.zigzags {
-            coordinate = (coordinate - (coordinate * 0.5).floor() * 2.0 - 1.0).abs().one_minus();
-        } else if wrap.mirrors {
-            coordinate = coordinate.abs();
-        }
+        // The maximum turns a NaN into 0.
+        let position = self.distance(axis, (coordinate - coordinate.floor()).max(0.0)) - filters.shift;
+        // The shift leaves a texel from -1 to the size. Of it and its copies on either side, the one within the image
+        // is the least as an unsigned number.
+        let unwrapped = position >> FRACTION_BITS;
+        let first = unwrapped.min_unsigned(unwrapped + size).min_unsigned(unwrapped - size);
+        let second = (first + 1).min_unsigned(first + 1 - size);
+        TexelPair { texels: [first, second], fraction: position & filters.fraction_mask, apart: second.eq(0) }
+    }
+
+    #[inline(always)]
+    fn clamped_pair(&self, axis: usize, wrap: &Wrapping, coordinate: F32<S>, filters: &LaneFilters<S>) -> TexelPair<S> {
+        let folded = match wrap.folding {
+            Folding::MirroredRepeat => (coordinate - (coordinate * 0.5).floor() * 2.0 - 1.0).abs().one_minus(),
+            Folding::MirrorOnce => coordinate.abs(),
+            Folding::None | Folding::Repeat => coordinate,
+        };
         // Too large a value converts to the least integer, which is right only for those that are too small.
-        let position = (coordinate * self.scale[axis]).min((1 << 30) as f32).round_to_int();
-        let beyond = I32::splat(wrap.beyond[1]).or_else(phase.is_linear(), wrap.beyond[0]);
-        let position = position.clamp(wrap.low, (size << FRACTION_BITS) + beyond) - phase.shift;
+        let unclamped = (folded * self.scale[axis]).min((1 << 30) as f32).round_to_int();
+        let overhang = filters.is_linear().select(I32::splat(wrap.linear_overhang), wrap.nearest_overhang);
+        let position = unclamped.clamp(wrap.least, (self.size[axis] << FRACTION_BITS) + overhang) - filters.shift;
         let first = position >> FRACTION_BITS;
-        Span { texels: [first, first + 1], fraction: position & phase.fraction_mask, split: first.lt(0) }
+        // The address of a texel before the image's first is clamped, so the second must be fetched by its own.
+        TexelPair { texels: [first, first + 1], fraction: position & filters.fraction_mask, apart: first.lt(0) }
     }
 
     #[inline(always)]

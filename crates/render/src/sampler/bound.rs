@@ -1,17 +1,24 @@
 //! A texture whose images are locked for a flush, with all that follows from its state worked out once.
 
-use super::address::{Rounding, Wrapping};
-use super::strips::Strips;
-use super::{AnisoQuality, Filter, Reduction, Target, Texture, Wrap};
+use std::sync::Arc;
+
+use super::state::{AnisoQuality, Compare, Reduction, Sampler, Target, Texture, Wrap};
+use super::strips::{Margin, Strips};
+use super::wrap::{Rounding, Wrapping};
 use image::Component::{Alpha, Blue, Green, One, Red};
-use image::{Encoding, Format};
-use simd::{Lanes, Table, saturate};
+use image::{Encoding, Format, OutOfMemory};
+use simd::{Table, saturate};
+
+/// The greatest degree of anisotropy.
+const MAX_DEGREE: u32 = 16;
+/// A base level with more texels than this does not stay in the cache.
+const CACHED_TEXELS: i32 = 128 * 256;
 
 /// How the footprint of a pixel becomes probes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Scheme {
     /// One filter on one level, so the footprint does not matter.
-    Fixed,
+    BaseLevel,
     Isotropic,
     /// The formula of SGIX_texture_mipmap_anisotropic, which is also the example of EXT_texture_filter_anisotropic.
     ScreenAxis {
@@ -25,37 +32,61 @@ pub(super) enum Scheme {
 }
 
 impl Scheme {
-    pub(super) fn has_probes(self) -> bool {
-        !matches!(self, Self::Fixed | Self::Isotropic)
+    fn of(sampler: &Sampler, last_level: usize) -> Self {
+        let degree = sampler.max_anisotropy.min(MAX_DEGREE as f32);
+        if sampler.mipmap_anisotropy > 1 {
+            Self::ScreenAxis { degree: sampler.mipmap_anisotropy.min(MAX_DEGREE) as f32 }
+        } else if degree > 1.0 {
+            match sampler.aniso_quality {
+                AnisoQuality::Fastest => Self::ScreenAxis { degree: libm::ceilf(degree) },
+                AnisoQuality::Balanced => Self::Ellipse { degree, density: 0.9 },
+                AnisoQuality::Nicest => Self::Ellipse { degree, density: 1.5 },
+            }
+        } else {
+            Self::isotropic(sampler, last_level)
+        }
+    }
+
+    /// The scheme without anisotropy.
+    pub(super) fn isotropic(sampler: &Sampler, last_level: usize) -> Self {
+        let one_level = sampler.mip_filter.is_none() || last_level == 0;
+        if one_level && sampler.min_filter == sampler.mag_filter { Self::BaseLevel } else { Self::Isotropic }
+    }
+
+    /// Whether a level may get more than one probe.
+    #[inline(always)]
+    pub(super) fn is_anisotropic(self) -> bool {
+        !matches!(self, Self::BaseLevel | Self::Isotropic)
     }
 }
 
+/// A texture that is ready for lookups.
 pub struct Bound<'a> {
     pub(super) texture: &'a Texture,
     /// The words of each of the texture's images.
-    pub(super) tables: &'a [Table<'a>],
-    /// Its strips, if they are read instead, and for each face where its levels start in them.
-    pub(super) strips: Option<Table<'a>>,
-    pub(super) strip_starts: &'a [Lanes],
+    pub(super) tables: Vec<Table<'a>>,
+    /// The same texels in a faster layout, if the texture has earned that.
+    pub(super) strips: Option<Arc<Strips>>,
+    pub(super) format: Format,
+    /// Whether the results go to a buffer of more than 8 bits.
+    pub(super) precise: bool,
     /// Whether it is too large to stay in the cache, and so worth prefetching.
     pub(super) is_large: bool,
-    /// Whether the texels are filtered as bytes, and not as floats.
-    pub(super) filters_bytes: bool,
-    pub(super) format: Format,
     /// The bits that a result of bytes must have set, if that is all that its swizzle does.
     pub(super) swizzle_bits: Option<i32>,
     pub(super) faces: usize,
+    /// Counted from the base level.
     pub(super) last_level: usize,
     /// Of the base level, without the border.
     pub(super) size: [i32; 3],
     /// Texels of border along each axis.
     pub(super) border: [i32; 3],
     /// From derivatives of coordinates to those of texels, with the biases of SGIX_texture_lod_bias.
-    pub(super) slope_scale: [f32; 3],
+    pub(super) derivative_scale: [f32; 3],
     pub(super) wrap: [Wrapping; 3],
     pub(super) rounding: Rounding,
     pub(super) border_color: [f32; 4],
-    /// The same as a texel, for a format of one word.
+    /// The border colour as a texel, for a format of one word.
     pub(super) border_word: i32,
     pub(super) reads_border_color: bool,
     pub(super) scheme: Scheme,
@@ -66,117 +97,78 @@ pub struct Bound<'a> {
 }
 
 impl<'a> Bound<'a> {
-    /// `precise` keeps more than 8 bits from an 8-bit texture. It reads nothing until it is given its texels.
-    pub fn new(texture: &'a Texture, precise: bool) -> Self {
-        let (sampler, base) = (&texture.sampler, &texture.images[0]);
-        let dimensions = match texture.target {
-            Target::D1 => 1,
-            Target::D3 => 3,
-            _ => 2,
-        };
-        let faces = if texture.target == Target::Cube { 6 } else { 1 };
-        let border = [0, 1, 2].map(|axis| i32::from(texture.border && axis < dimensions));
-        let stored = [base.width, base.height, base.layers];
-        let size = [0, 1, 2].map(|axis| (stored[axis] as i32 - 2 * border[axis]).max(1));
-        let slope_scale = [0, 1, 2].map(|axis| {
-            let texels = if texture.target == Target::Rectangle { 1.0 } else { size[axis] as f32 };
-            let bias = sampler.axis_bias[axis];
-            if axis >= dimensions { 0.0 } else { texels * if bias == 0.0 { 1.0 } else { libm::exp2f(bias) } }
-        });
+    /// `images` has the words of each of the texture's images. `precise` keeps more than 8 bits from an 8-bit texture.
+    /// If the time has come to make the texture's strips, up to `threads` threads make them.
+    pub fn new(texture: &'a Texture, images: &[&'a [u32]], precise: bool, threads: usize) -> Result<Self, OutOfMemory> {
+        assert_eq!(images.len(), texture.images.len(), "each image of a bound texture is locked");
+        let mut tables = Vec::new();
+        tables.try_reserve_exact(images.len()).map_err(|_| OutOfMemory)?;
+        tables.extend(images.iter().map(|words| Table::new(words)));
+
+        let sampler = &texture.sampler;
+        let base = &texture.images[0];
+        let format = base.format;
+        let faces = texture.target.faces();
+        let last_level = texture.images.len() / faces - 1;
+        let border = [0, 1, 2].map(|axis| i32::from(texture.border && axis < texture.target.dimensions()));
+        let stored_size = [base.width, base.height, base.layers];
+        let size = [0, 1, 2].map(|axis| (stored_size[axis] as i32 - 2 * border[axis]).max(1));
         let seamless = sampler.seamless_cube && texture.target == Target::Cube;
-        // A seamless lookup addresses like `CLAMP`, and takes the neighbouring face where that takes the border.
-        // An axis that the texture lacks has one texel, to which any coordinate is clamped.
-        let wrap = [0, 1, 2].map(|axis| match axis < dimensions {
-            true if seamless => Wrapping::new(Wrap::Clamp),
-            true => Wrapping::new(sampler.wrap[axis]),
-            false => Wrapping::new(Wrap::ClampToEdge),
-        });
+        let wrap = [0, 1, 2].map(|axis| Wrapping::new(wrap_mode(texture, axis, seamless)));
         let reads_border_color = !texture.border && !seamless && wrap.iter().any(Wrapping::reaches_border);
-        let averages = sampler.reduction == Reduction::WeightedAverage;
-        let clamp = |value: f32| if base.format.is_float() { value } else { saturate(value) };
-        Self {
+        let border_word = border_word(format, sampler.border_color);
+
+        let suits_strips = can_filter_bytes(texture, precise, reads_border_color)
+            && !texture.border
+            && texture.target.dimensions() == 2;
+        let margin = Margin { repeats: [wrap[0].repeats(), wrap[1].repeats()], border_word: border_word as u32 };
+        let make_strips = || Strips::new(&texture.images, images, faces, margin, threads);
+        let strips = if suits_strips { texture.cache.earned(&texture.images, make_strips) } else { None };
+
+        Ok(Self {
             texture,
-            tables: &[],
-            strips: None,
-            strip_starts: &[],
-            is_large: size[0] * size[1] > 128 * 256,
-            filters_bytes: match base.format.encoding {
-                Encoding::Unorm8 => !(precise && averages),
-                Encoding::Srgb8 => !precise && averages && !reads_border_color,
-                _ => false,
-            },
-            format: base.format,
+            tables,
+            strips,
+            format,
+            precise,
+            is_large: size[0] * size[1] > CACHED_TEXELS,
             swizzle_bits: match texture.swizzle {
                 [Red, Green, Blue, Alpha] => Some(0),
                 [Red, Green, Blue, One] => Some(0xFF << 24),
                 _ => None,
             },
             faces,
-            last_level: texture.images.len() / faces - 1,
+            last_level,
             size,
             border,
-            slope_scale,
+            derivative_scale: [0, 1, 2].map(|axis| derivative_scale(texture, axis, size[axis])),
             wrap,
-            rounding: Rounding::new(size[0].max(size[1]), averages),
-            border_color: sampler.border_color.map(clamp),
-            border_word: match (base.format.channels.has_depth(), base.format.is_float()) {
-                (true, true) => (sampler.border_color[0] + 0.0).to_bits() as i32,
-                (true, false) => base.format.encode_depth(sampler.border_color[0]) as i32,
-                (false, _) => i32::from_le_bytes(sampler.border_color.map(|value| (value * 255.0 + 0.5) as u8)),
-            },
+            rounding: Rounding::new(size[0].max(size[1]), sampler.reduction),
+            border_color: if format.is_float() { sampler.border_color } else { sampler.border_color.map(saturate) },
+            border_word,
             reads_border_color,
-            scheme: Self::scheme(texture),
+            scheme: Scheme::of(sampler, last_level),
             seamless,
             tiled: texture.target == Target::D2
                 && !texture.border
-                && base.format.words() == 1
-                && (0..2).all(|axis| wrap[axis].repeats && size[axis].count_ones() == 1),
-        }
+                && format.words() == 1
+                && (0..2).all(|axis| wrap[axis].repeats() && size[axis].count_ones() == 1),
+        })
     }
 
-    fn scheme(texture: &Texture) -> Scheme {
-        let sampler = &texture.sampler;
-        let degree = sampler.max_anisotropy.min(16.0);
-        if sampler.mipmap_anisotropy > 1 {
-            Scheme::ScreenAxis { degree: sampler.mipmap_anisotropy.min(16) as f32 }
-        } else if degree > 1.0 {
-            match sampler.aniso_quality {
-                AnisoQuality::Fastest => Scheme::ScreenAxis { degree: libm::ceilf(degree) },
-                AnisoQuality::Balanced => Scheme::Ellipse { degree, density: 0.9 },
-                AnisoQuality::Nicest => Scheme::Ellipse { degree, density: 1.5 },
-            }
-        } else if sampler.min_filter == sampler.mag_filter
-            && (sampler.mip_filter.is_none() || texture.images.len() == 1)
-        {
-            Scheme::Fixed
-        } else {
-            Scheme::Isotropic
-        }
+    /// Whether the texels can be filtered as bytes, and not as floats.
+    pub(super) fn can_filter_bytes(&self, precise: bool) -> bool {
+        can_filter_bytes(self.texture, precise, self.reads_border_color)
     }
 
-    /// The level of detail up to which the texture is magnified (3.8.9).
-    pub(super) fn magnified_up_to(&self) -> f32 {
-        let sampler = &self.texture.sampler;
-        let sharper_when_minified = sampler.mag_filter == Filter::Linear && sampler.min_filter == Filter::Nearest;
-        if sharper_when_minified && sampler.mip_filter.is_some() { 0.5 } else { 0.0 }
+    /// The depth comparison, if the texture holds depths and has one.
+    pub(super) fn compare(&self) -> Option<Compare> {
+        self.texture.sampler.compare.filter(|_| self.format.channels.has_depth())
     }
 
-    pub fn image_count(&self) -> usize {
-        self.texture.images.len()
-    }
-
-    /// Gives it the words of each of the texture's images, and what [`Self::earned_strips`] returned.
-    pub fn set_texels(&mut self, tables: &'a [Table<'a>], strips: Option<&'a Strips>) {
-        self.tables = tables;
-        if let Some(strips) = strips {
-            (self.strips, self.strip_starts) = (Some(Table::new(&strips.words)), &strips.starts);
-        }
-    }
-
-    /// Whether a lookup reads the third coordinate.
+    /// Whether a fixed-function lookup reads the third coordinate.
     pub fn uses_r(&self) -> bool {
-        matches!(self.texture.target, Target::D3 | Target::Cube)
-            || (self.format.channels.has_depth() && self.texture.sampler.compare.is_some())
+        self.texture.target.coordinates() == 3 || self.compare().is_some()
     }
 
     /// Whether the coordinates are divided by q. A cube map takes only their direction.
@@ -187,5 +179,49 @@ impl<'a> Bound<'a> {
     /// Whether every result lies in 0 to 1.
     pub fn is_normalized(&self) -> bool {
         !self.format.is_float()
+    }
+}
+
+/// Filtering bytes gives a result of 8 bits. For a minimum or maximum that loses nothing.
+fn can_filter_bytes(texture: &Texture, precise: bool, reads_border_color: bool) -> bool {
+    let averages = texture.sampler.reduction == Reduction::WeightedAverage;
+    match texture.images[0].format.encoding {
+        Encoding::Unorm8 => !(precise && averages),
+        // The border colour is linear, so it cannot be decoded along with the texels.
+        Encoding::Srgb8 => !precise && averages && !reads_border_color,
+        _ => false,
+    }
+}
+
+fn wrap_mode(texture: &Texture, axis: usize, seamless: bool) -> Wrap {
+    if axis >= texture.target.dimensions() {
+        // An axis that the texture lacks has one texel, to which any coordinate is clamped.
+        Wrap::ClampToEdge
+    } else if seamless {
+        // The neighbouring face is read where this mode would read the border.
+        Wrap::Clamp
+    } else {
+        texture.sampler.wrap[axis]
+    }
+}
+
+fn derivative_scale(texture: &Texture, axis: usize, size: i32) -> f32 {
+    if axis >= texture.target.dimensions() {
+        return 0.0;
+    }
+    let texels = if texture.target == Target::Rectangle { 1.0 } else { size as f32 };
+    let bias = texture.sampler.axis_bias[axis];
+    // The scale stays finite, so that a derivative of zero stays zero under any bias.
+    if bias == 0.0 { texels } else { (texels * libm::exp2f(bias)).min(f32::MAX) }
+}
+
+fn border_word(format: Format, color: [f32; 4]) -> i32 {
+    if !format.channels.has_depth() {
+        i32::from_le_bytes(color.map(|value| (value * 255.0 + 0.5) as u8))
+    } else if format.is_float() {
+        // Adding zero turns minus zero into zero, as in stored depths.
+        (color[0] + 0.0).to_bits() as i32
+    } else {
+        format.encode_depth(color[0]) as i32
     }
 }

@@ -1,38 +1,41 @@
 //! Filters 8-bit texels without unpacking them to floats. Results are rounded to 8 bits, so that a texture of one
 //! colour gives exactly that colour under any filter.
+//!
+//! The arithmetic is on the 16-bit halves of each lane. Red and blue share one vector, and green and alpha another.
 
 use super::bound::Bound;
+use super::request::Request;
 use super::row_taps::{FromRows, RowTap};
+use super::state::Reduction;
 use super::strip_taps::FromColumns;
+use super::strips::{EVEN_BYTES, SIGN_BITS, interleave};
 use super::taps::{Accumulator, Weights};
-use super::{Reduction, Texels, strips};
+use super::texels::Texels;
 use simd::{Addresses, I32, Lanes, Simd, each};
 
-const EVEN_BYTES: i32 = 0x00FF_00FF;
-
 /// The weights of the left and right texels, in both halves. They are negative, since 16 bits hold -1 with 15 fraction
-/// bits, but not 1.
+/// bits, but not 1. So the products are subtracted.
 #[inline(always)]
-fn side_weights<S: Simd>(weights: &Weights) -> [I32<S>; 2] {
+fn negated_column_weights<S: Simd>(weights: &Weights) -> [I32<S>; 2] {
     let whole = (weights.whole::<S>() * -32768.0).round_to_int();
     let right = whole.mul_q15(weights.packed_fractions());
     [whole.sub_halves(right).repeat_low_half(), right.repeat_low_half()]
 }
 
-/// The weighted average, as `255 * (value - 128)` in 16-bit lanes: red and blue in one vector, green and alpha in the
-/// other. That form is what one instruction makes of two texels and two 8-bit weights.
+/// The weighted average, as `255 * (value - 128)`. That form is what one instruction makes of two signed texels and
+/// two weights that add up to 255.
 #[derive(Clone, Copy)]
 pub struct Average<S: Simd>([I32<S>; 2]);
 
 impl<S: Simd> Accumulator<S> for Average<S> {
     #[inline(always)]
-    fn new(_: &Bound) -> Self {
+    fn new(_: &Bound, _: &Request) -> Self {
         Self([I32::splat(0); 2])
     }
 
     #[inline(always)]
     fn finish(&mut self, bound: &Bound, texels: &mut Texels, block: usize) {
-        // Adds 255 * 128 back, and 128 more to round the division by 255.
+        // Adds 255 * 128 back, and 128 more to round. Multiplying by 257 / 65536 then divides by 255.
         let sums = std::mem::replace(&mut self.0, [I32::splat(0); 2]);
         let [rb, ga] = each!(i in 2 => sums[i].add_halves(0x8000_8000_u32 as i32).mul_high_halves(0x0101_0101));
         texels.set_bytes(block, rb | (ga << 8), bound);
@@ -41,27 +44,42 @@ impl<S: Simd> Accumulator<S> for Average<S> {
 
 impl<S: Simd> FromColumns<S> for Average<S> {
     #[inline(always)]
-    fn add_columns(&mut self, columns: [[I32<S>; 2]; 2], weights: &Weights) {
-        let sides = side_weights::<S>(weights);
-        let rows = (weights.packed_fractions::<S>().mul_q15(255 << 16) >> 16).repeat_low_byte() ^ EVEN_BYTES;
+    fn add_columns(&mut self, _: &Bound, columns: [[I32<S>; 2]; 2], weights: &Weights) {
+        let column_weights = negated_column_weights::<S>(weights);
+        let upper_weight = weights.packed_fractions::<S>().mul_q15(255 << 16) >> 16;
+        // The lower row is in the even bytes, and the complement of a byte is 255 less that byte.
+        let row_weights = upper_weight.repeat_low_byte() ^ EVEN_BYTES;
         each!(column in 2 => each!(i in 2 => {
-            self.0[i] = self.0[i].sub_halves(rows.dot_bytes(columns[column][i]).mul_q15(sides[column]));
+            let mixed = row_weights.dot_bytes(columns[column][i]);
+            self.0[i] = self.0[i].sub_halves(mixed.mul_q15(column_weights[column]));
         }));
     }
 }
 
-/// The weighted average of sRGB texels for an 8-bit buffer, as `64 * value` in 16-bit lanes. The curve is a polynomial
-/// that is within an eighth of a step of 8 bits; a table would cost twelve more fetches for each tap.
+/// The weighted average of sRGB texels for an 8-bit buffer, as `64 * value`. The curve is a polynomial that is within
+/// an eighth of a step of 8 bits; a table would cost twelve more fetches for each tap.
 #[derive(Clone, Copy)]
 pub struct SrgbAverage<S: Simd>([I32<S>; 2]);
 
-/// In the signed byte over 128, lowest power first: for a colour, and for alpha, which is linear. The first is a fit
-/// that was searched until each of the 256 codes, evaluated as below, rounds to the same byte as the true curve.
-const CURVES: [[i16; 2]; 6] = [[3524, 8192], [7632, 8192], [4814, 0], [539, 0], [-102, 0], [57, 0]];
+/// Coefficients in the signed byte over 128, lowest power first. They are a fit that was searched until each of the
+/// 256 codes, evaluated by [`decode_srgb`], rounds to the same byte as the true curve.
+const COLOR_CURVE: [i16; 6] = [3524, 7632, 4814, 539, -102, 57];
+/// Alpha is linear.
+const ALPHA_CURVE: [i16; 6] = [8192, 8192, 0, 0, 0, 0];
+
+/// From a signed byte at the top of each half to `64 * value`. The low halves are colours, and the high ones follow
+/// `high_curve`.
+#[inline(always)]
+fn decode_srgb<S: Simd>(bytes: I32<S>, high_curve: [i16; 6]) -> I32<S> {
+    let coefficient = |power: usize| i32::from(COLOR_CURVE[power]) & 0xFFFF | i32::from(high_curve[power]) << 16;
+    let mut value = I32::splat(coefficient(5));
+    each!(power in [4, 3, 2, 1, 0] => value = value.mul_q15(bytes).add_halves(coefficient(power)));
+    value
+}
 
 impl<S: Simd> Accumulator<S> for SrgbAverage<S> {
     #[inline(always)]
-    fn new(_: &Bound) -> Self {
+    fn new(_: &Bound, _: &Request) -> Self {
         Self([I32::splat(0); 2])
     }
 
@@ -75,33 +93,31 @@ impl<S: Simd> Accumulator<S> for SrgbAverage<S> {
 
 impl<S: Simd> FromColumns<S> for SrgbAverage<S> {
     #[inline(always)]
-    fn add_columns(&mut self, columns: [[I32<S>; 2]; 2], weights: &Weights) {
-        let (sides, y) = (side_weights::<S>(weights), weights.fractions::<S>()[1].repeat_low_half());
+    fn add_columns(&mut self, _: &Bound, columns: [[I32<S>; 2]; 2], weights: &Weights) {
+        let column_weights = negated_column_weights::<S>(weights);
+        let upper_weight = weights.fractions::<S>()[1].repeat_low_half();
         each!(column in 2 => each!(i in 2 => {
-            let coefficient = |power: usize| i32::from(CURVES[power][0]) & 0xFFFF | i32::from(CURVES[power][i]) << 16;
-            let [lower, upper] = each!(row in 2 => {
-                let byte = (columns[column][i] << (8 - 8 * row as i32)) & !EVEN_BYTES;
-                let mut value = I32::splat(coefficient(5));
-                each!(power in [4, 3, 2, 1, 0] => value = value.mul_q15(byte).add_halves(coefficient(power)));
-                value
-            });
-            let mixed = lower.add_halves(upper.sub_halves(lower).mul_q15(y));
-            self.0[i] = self.0[i].sub_halves(mixed.mul_q15(sides[column]));
+            let high_curve = if i == 0 { COLOR_CURVE } else { ALPHA_CURVE };
+            let lower = decode_srgb((columns[column][i] << 8) & !EVEN_BYTES, high_curve);
+            let upper = decode_srgb(columns[column][i] & !EVEN_BYTES, high_curve);
+            let mixed = lower.add_halves(upper.sub_halves(lower).mul_q15(upper_weight));
+            self.0[i] = self.0[i].sub_halves(mixed.mul_q15(column_weights[column]));
         }));
     }
 }
 
-/// The maximum of the texels that have weight. The minimum is the maximum of their complements.
+/// The maximum of the texels that have weight. The minimum is the complement of the maximum of their complements.
 #[derive(Clone, Copy)]
 pub struct Extreme<S: Simd> {
     /// Interleaved like the texels: the lower and upper rows meet only at the end.
     greatest: [I32<S>; 2],
+    /// All ones for the minimum, and zero for the maximum.
     complement: i32,
 }
 
 impl<S: Simd> Accumulator<S> for Extreme<S> {
     #[inline(always)]
-    fn new(bound: &Bound) -> Self {
+    fn new(bound: &Bound, _: &Request) -> Self {
         let complement = -i32::from(bound.texture.sampler.reduction == Reduction::Min);
         Self { greatest: [I32::splat(0); 2], complement }
     }
@@ -116,12 +132,15 @@ impl<S: Simd> Accumulator<S> for Extreme<S> {
 
 impl<S: Simd> FromColumns<S> for Extreme<S> {
     #[inline(always)]
-    fn add_columns(&mut self, columns: [[I32<S>; 2]; 2], weights: &Weights) {
-        let [x, y] = weights.fractions::<S>();
-        let rows = I32::splat(!0).or_else(y.gt(0), EVEN_BYTES).or_else(weights.whole::<S>().gt(0.0), 0);
+    fn add_columns(&mut self, _: &Bound, columns: [[I32<S>; 2]; 2], weights: &Weights) {
+        // A fraction is below 1, so the left column and the lower row have weight whenever the tap has.
+        let [right_weight, upper_weight] = weights.fractions::<S>();
+        let rows = upper_weight.gt(0).select(I32::splat(!0), EVEN_BYTES);
+        let counted_bytes = weights.whole::<S>().gt(0.0).select(rows, 0);
         each!(i in 2 => {
-            let [left, right] = each!(column in 2 => columns[column][i] ^ (self.complement ^ 0x8080_8080_u32 as i32));
-            self.greatest[i] = self.greatest[i].max_bytes(left.max_bytes(right).or_else(x.gt(0), left) & rows);
+            let [left, right] = each!(column in 2 => columns[column][i] ^ (self.complement ^ SIGN_BITS));
+            let greater = right_weight.gt(0).select(left.max_bytes(right), left);
+            self.greatest[i] = self.greatest[i].max_bytes(greater & counted_bytes);
         });
     }
 }
@@ -132,8 +151,9 @@ macro_rules! from_rows {
         impl<S: Simd> FromRows<S> for $accumulator<S> {
             #[inline(always)]
             fn add(&mut self, bound: &Bound, tap: &RowTap, addresses: &[Addresses], _: &Lanes) {
-                let [lower, upper] = tap.words(bound, addresses);
-                self.add_columns(each!(column in 2 => strips::interleave(lower[column], upper[column])), &tap.weights);
+                let corners = tap.words(bound, addresses);
+                let columns = each!(column in 2 => interleave(corners[column], corners[2 + column]));
+                self.add_columns(bound, columns, &tap.weights);
             }
         }
     )*};

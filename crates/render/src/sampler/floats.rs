@@ -1,38 +1,55 @@
-//! Filters in `f32`: wide and float formats, sRGB, and depth with its comparison.
+//! Filters in `f32`: wide and float formats, 8-bit colours where more bits are wanted, and depths.
 
 use super::bound::Bound;
-use super::row_taps::{FromRows, RowTap};
-use super::taps::Accumulator;
-use super::{Reduction, Texels};
+use super::request::Request;
+use super::row_taps::{ALL_INSIDE, FromRows, Outside, RowTap};
+use super::state::{Compare, Reduction};
+use super::strip_taps::FromColumns;
+use super::strips::interleave;
+use super::taps::{Accumulator, Weights};
+use super::texels::Texels;
+use super::wrap::NearCentre;
 use image::{Encoding, srgb};
-use simd::{Addresses, F32, Gather, I32, Lanes, Simd, Table, each};
+use simd::{Addresses, F32, Gather, I32, Lanes, Mask, Simd, Table, each};
 
 /// The running result of `N` components.
 #[derive(Clone, Copy)]
 struct Reducer<S: Simd, const N: usize> {
     total: [F32<S>; N],
     reduction: Reduction,
+    near_centre: NearCentre,
 }
 
 impl<S: Simd, const N: usize> Reducer<S, N> {
     #[inline(always)]
-    fn new(bound: &Bound) -> Self {
+    fn new(bound: &Bound, request: &Request) -> Self {
         let reduction = bound.texture.sampler.reduction;
-        let start = match reduction {
+        Self { total: Self::of_no_texels(reduction), reduction, near_centre: request.near_centre }
+    }
+
+    #[inline(always)]
+    fn of_no_texels(reduction: Reduction) -> [F32<S>; N] {
+        let identity = match reduction {
             Reduction::WeightedAverage => 0.0,
             Reduction::Min => f32::INFINITY,
             Reduction::Max => f32::NEG_INFINITY,
         };
-        Self { total: [F32::splat(start); N], reduction }
+        [F32::splat(identity); N]
+    }
+
+    #[inline(always)]
+    fn corner_weights(&self, weights: &Weights) -> [F32<S>; 4] {
+        weights.of_corners(self.near_centre)
     }
 
     /// A texel without weight has no effect, even if it is infinite.
     #[inline(always)]
     fn add(&mut self, texel: [F32<S>; N], weight: F32<S>) {
-        let (counts, total) = (weight.gt(0.0), &mut self.total);
+        let counts = weight.gt(0.0);
+        let total = &mut self.total;
         macro_rules! update {
             ($i:ident => $new:expr) => {
-                each!($i in 4 => if $i < N { total[$i] = $new.or_else(counts, total[$i]) })
+                each!($i in 4 => if $i < N { total[$i] = counts.select($new, total[$i]) })
             };
         }
         match self.reduction {
@@ -41,11 +58,71 @@ impl<S: Simd, const N: usize> Reducer<S, N> {
             Reduction::Max => update!(i => texel[i].max(total[i])),
         };
     }
+
+    /// Returns the result, and starts over.
+    #[inline(always)]
+    fn take(&mut self) -> [F32<S>; N] {
+        std::mem::replace(&mut self.total, Self::of_no_texels(self.reduction))
+    }
 }
 
-/// `WIDE` is for the formats of four words.
+/// Colours in a format of `WORDS` words a texel.
 #[derive(Clone, Copy)]
-pub struct Colors<S: Simd, const WIDE: bool>(Reducer<S, 4>);
+pub struct Colors<S: Simd, const WORDS: usize>(Reducer<S, 4>);
+/// Four bytes, linear or sRGB.
+pub type NarrowColors<S> = Colors<S, 1>;
+/// Four floats.
+pub type WideColors<S> = Colors<S, 4>;
+
+impl<S: Simd, const WORDS: usize> Accumulator<S> for Colors<S, WORDS> {
+    #[inline(always)]
+    fn new(bound: &Bound, request: &Request) -> Self {
+        Self(Reducer::new(bound, request))
+    }
+
+    #[inline(always)]
+    fn finish(&mut self, bound: &Bound, texels: &mut Texels, block: usize) {
+        texels.set_floats(block, self.0.take(), bound.texture.swizzle);
+    }
+}
+
+impl<S: Simd, const WORDS: usize> Colors<S, WORDS> {
+    /// In the lanes of `outside`, the border colour stands in for the texel.
+    #[inline(always)]
+    fn add_texel(&mut self, bound: &Bound, mut texel: [F32<S>; 4], outside: u16, weight: F32<S>) {
+        if bound.reads_border_color {
+            let outside = Mask::from_bits(outside);
+            texel = each!(i in 4 => outside.select(F32::splat(bound.border_color[i]), texel[i]));
+        }
+        self.0.add(texel, weight);
+    }
+}
+
+impl<S: Simd> FromRows<S> for WideColors<S> {
+    #[inline(always)]
+    fn add(&mut self, bound: &Bound, tap: &RowTap, addresses: &[Addresses], _: &Lanes) {
+        let weights = self.0.corner_weights(&tap.weights);
+        each!(corner in 4 => if let Some(words) = tap.record::<S>(addresses, corner) {
+            self.add_texel(bound, each!(i in 4 => words[i].as_float()), tap.outside[corner], weights[corner]);
+        });
+    }
+}
+
+impl<S: Simd> NarrowColors<S> {
+    #[inline(always)]
+    fn add_corners(&mut self, bound: &Bound, words: [I32<S>; 4], outside: Outside, weights: &Weights) {
+        let weights = self.0.corner_weights(weights);
+        if bound.format.encoding == Encoding::Srgb8 {
+            let curve = Gather::new(Table::new(bytemuck::cast_slice(srgb::to_linear())));
+            // Decoding takes three gathers, which a nearest filter spares for three of the corners.
+            each!(corner in 4 => if weights[corner].gt(0.0).any() {
+                self.add_texel(bound, decode_srgb(&curve, words[corner]), outside[corner], weights[corner]);
+            });
+        } else {
+            each!(corner in 4 => self.add_texel(bound, words[corner].unpack_unorm8(), outside[corner], weights[corner]));
+        }
+    }
+}
 
 #[inline(always)]
 fn decode_srgb<S: Simd>(curve: &Gather<S>, word: I32<S>) -> [F32<S>; 4] {
@@ -53,99 +130,73 @@ fn decode_srgb<S: Simd>(curve: &Gather<S>, word: I32<S>) -> [F32<S>; 4] {
     [red, green, blue, word.unpack_unorm8()[3]]
 }
 
-impl<S: Simd, const WIDE: bool> Colors<S, WIDE> {
+impl<S: Simd> FromRows<S> for NarrowColors<S> {
     #[inline(always)]
-    fn add_texel(&mut self, bound: &Bound, tap: &RowTap, corner: usize, mut texel: [F32<S>; 4], weight: F32<S>) {
-        if bound.reads_border_color {
-            let outside = tap.outside(corner / 2, corner % 2);
-            texel = each!(i in 4 => F32::splat(bound.border_color[i]).or_else(outside, texel[i]));
-        }
-        self.0.add(texel, weight);
+    fn add(&mut self, bound: &Bound, tap: &RowTap, addresses: &[Addresses], _: &Lanes) {
+        self.add_corners(bound, tap.words(bound, addresses), tap.outside, &tap.weights);
     }
 }
 
-impl<S: Simd, const WIDE: bool> Accumulator<S> for Colors<S, WIDE> {
+impl<S: Simd> FromColumns<S> for NarrowColors<S> {
     #[inline(always)]
-    fn new(bound: &Bound) -> Self {
-        Self(Reducer::new(bound))
+    fn add_columns(&mut self, bound: &Bound, columns: [[I32<S>; 2]; 2], weights: &Weights) {
+        let [left, right] = each!(column in 2 => interleave(columns[column][0], columns[column][1]));
+        self.add_corners(bound, [left[0], right[0], left[1], right[1]], ALL_INSIDE, weights);
+    }
+}
+
+/// Depths, or the results of comparing them (3.8.14).
+#[derive(Clone, Copy)]
+pub struct Depths<S: Simd> {
+    reducer: Reducer<S, 1>,
+    compare: Option<Compare>,
+}
+
+impl<S: Simd> Accumulator<S> for Depths<S> {
+    #[inline(always)]
+    fn new(bound: &Bound, request: &Request) -> Self {
+        Self { reducer: Reducer::new(bound, request), compare: request.compare }
     }
 
     #[inline(always)]
     fn finish(&mut self, bound: &Bound, texels: &mut Texels, block: usize) {
-        texels.set_floats(block, std::mem::replace(self, Self::new(bound)).0.total, bound.texture.swizzle);
+        let [depth] = self.reducer.take();
+        texels.set_floats(block, [depth; 4], bound.texture.swizzle);
     }
 }
 
-impl<S: Simd, const WIDE: bool> FromRows<S> for Colors<S, WIDE> {
+impl<S: Simd> FromRows<S> for Depths<S> {
     #[inline(always)]
-    fn add(&mut self, bound: &Bound, tap: &RowTap, addresses: &[Addresses], _: &Lanes) {
-        let weights = tap.weights.of_corners::<S>();
-        let weights = each!(corner in 4 => weights[corner / 2][corner % 2]);
-        if WIDE {
-            each!(corner in 4 => if let Some(words) = tap.record::<S>(addresses, corner / 2, corner % 2) {
-                self.add_texel(bound, tap, corner, each!(i in 4 => words[i].as_float()), weights[corner]);
-            });
-            return;
-        }
+    fn add(&mut self, bound: &Bound, tap: &RowTap, addresses: &[Addresses], reference: &Lanes) {
+        let weights = self.reducer.corner_weights(&tap.weights);
         let words = tap.words::<S>(bound, addresses);
-        let words = each!(corner in 4 => words[corner / 2][corner % 2]);
-        if bound.format.encoding == Encoding::Srgb8 {
-            let curve = Gather::new(Table::new(bytemuck::cast_slice(srgb::to_linear())));
-            each!(corner in 4 => if weights[corner].gt(0.0).any() {
-                self.add_texel(bound, tap, corner, decode_srgb(&curve, words[corner]), weights[corner]);
-            });
-        } else {
-            each!(corner in 4 => self.add_texel(bound, tap, corner, words[corner].unpack_unorm8(), weights[corner]));
-        }
+        let values = match (self.compare, bound.format.depth_scale()) {
+            (None, Some(scale)) => each!(corner in 4 => words[corner].to_float() / scale),
+            (None, None) => each!(corner in 4 => words[corner].as_float()),
+            (Some(compare), scale) => compare_depths(compare, F32::load(reference), words, scale),
+        };
+        each!(corner in 4 => self.reducer.add([values[corner]], weights[corner]));
     }
+}
+
+/// 1 for each stored depth that passes, and 0 for the others. `scale` is that of a fixed-point format.
+#[inline(always)]
+fn compare_depths<S: Simd>(compare: Compare, reference: F32<S>, words: [I32<S>; 4], scale: Option<f32>) -> [F32<S>; 4] {
+    // The reference takes the form in which depths are stored, so that equal depths compare equal.
+    let (reference, depths) = match scale {
+        Some(scale) => ((reference.saturate() * scale).round_to_int(), words),
+        // Adding zero turns minus zero into zero, and the one NaN is greater than any depth.
+        None => (ordered((reference + 0.0).with_one_nan()), each!(corner in 4 => ordered(words[corner].as_float()))),
+    };
+    let [if_less, if_equal, if_greater] = compare.outcomes().map(f32::from);
+    each!(corner in 4 => {
+        let if_not_less = reference.eq(depths[corner]).select(F32::splat(if_equal), if_greater);
+        reference.lt(depths[corner]).select(F32::splat(if_less), if_not_less)
+    })
 }
 
 /// Integers in the order of the floats, apart from minus zero.
 #[inline(always)]
 fn ordered<S: Simd>(value: F32<S>) -> I32<S> {
     value.bits() ^ (value.bits() >> 31).shr_unsigned(1)
-}
-
-/// Depths, or the results of comparing them (3.8.14).
-#[derive(Clone, Copy)]
-pub struct Depths<S: Simd>(Reducer<S, 1>);
-
-impl<S: Simd> Accumulator<S> for Depths<S> {
-    #[inline(always)]
-    fn new(bound: &Bound) -> Self {
-        Self(Reducer::new(bound))
-    }
-
-    #[inline(always)]
-    fn finish(&mut self, bound: &Bound, texels: &mut Texels, block: usize) {
-        texels.set_floats(block, [std::mem::replace(self, Self::new(bound)).0.total[0]; 4], bound.texture.swizzle);
-    }
-}
-
-impl<S: Simd> FromRows<S> for Depths<S> {
-    #[inline(always)]
-    fn add(&mut self, bound: &Bound, tap: &RowTap, addresses: &[Addresses], r: &Lanes) {
-        let (weights, scale) = (tap.weights.of_corners::<S>(), bound.format.depth_scale());
-        let words = tap.words::<S>(bound, addresses);
-        let words = each!(corner in 4 => words[corner / 2][corner % 2]);
-        let values = match (bound.texture.sampler.compare, scale) {
-            (None, Some(scale)) => each!(corner in 4 => words[corner].to_float() / scale),
-            (None, None) => each!(corner in 4 => words[corner].as_float()),
-            (Some(compare), _) => {
-                // In the form in which the texels are stored, so that equal depths compare equal.
-                let reference = match scale {
-                    Some(scale) => (F32::<S>::load(r).saturate() * scale).round_to_int(),
-                    None => ordered(F32::load(r) + 0.0),
-                };
-                let words =
-                    if scale.is_some() { words } else { each!(corner in 4 => ordered(words[corner].as_float())) };
-                let outcomes = compare.outcomes().map(f32::from);
-                each!(corner in 4 => {
-                    let not_less = F32::splat(outcomes[1]).or_else(reference.eq(words[corner]), outcomes[2]);
-                    F32::splat(outcomes[0]).or_else(reference.lt(words[corner]), not_less)
-                })
-            }
-        };
-        each!(corner in 4 => self.0.add([values[corner]], weights[corner / 2][corner % 2]));
-    }
 }

@@ -2,74 +2,99 @@
 
 use bytemuck::Zeroable;
 
-use super::address::Level;
+use super::address::MipLevel;
 use super::bound::Bound;
-use super::taps::{Accumulator, CAPACITY, Filtering, Site, TapList, Weights};
-use simd::{AddressList, AddressSlot, Addresses, F32, Gather, I32, Lanes, Mask, Simd, each, kernel};
+use super::taps::{Accumulator, BlockEnds, Filtering, MAX_TAPS, Tap, TapList, Weights};
+use simd::{AddressList, AddressSlot, Addresses, Gather, I32, Lanes, Mask, Simd, each, kernel};
+
+/// For each corner of a tap, the lanes in which it is the border colour.
+pub type Outside = [u16; 4];
+pub const ALL_INSIDE: Outside = [0; 4];
+
+/// Which texels of a tap have addresses. These are in the order lower left, upper left, lower right, upper right.
+#[derive(Clone, Copy, PartialEq, Eq, Zeroable)]
+#[repr(u8)]
+enum Fetch {
+    /// Only the first texel has weight.
+    First = 0,
+    /// Each right texel follows the left one in memory, so one load gives both.
+    LeftColumn,
+    All,
+}
+
+impl Fetch {
+    #[inline(always)]
+    fn includes(self, row: usize, column: usize) -> bool {
+        match (row, column) {
+            (0, 0) => true,
+            (_, 0) => self != Self::First,
+            _ => self == Self::All,
+        }
+    }
+}
 
 #[derive(Clone, Copy, Zeroable)]
 pub struct RowTap {
     pub weights: Weights,
-    /// The lanes in which each texel, by row and column, is the border colour.
-    outside: [[u16; 2]; 2],
-    /// The first of its addresses: the left texel of each row, then the right one.
-    addresses: usize,
-    /// One address if only the first texel has weight, two if each right texel follows the left one, and otherwise four.
-    count: u8,
+    pub outside: Outside,
+    /// Where its addresses start in the list of them.
+    first_address: usize,
+    fetch: Fetch,
 }
 
 impl RowTap {
     #[inline(always)]
-    pub fn outside<S: Simd>(&self, row: usize, column: usize) -> Mask<S> {
-        Mask::from_bits(self.outside[row][column])
+    fn address<'a, 'b>(&self, list: &'b [Addresses<'a>], row: usize, column: usize) -> Option<&'b Addresses<'a>> {
+        if self.fetch.includes(row, column) { Some(&list[self.first_address + 2 * column + row]) } else { None }
     }
 
-    /// The texels of a format of one word, by row and column. Those without weight may be anything.
+    /// The corners in a format of one word. Those without weight may be anything.
     #[inline(always)]
-    pub fn words<S: Simd>(&self, bound: &Bound, list: &[Addresses]) -> [[I32<S>; 2]; 2] {
-        let mut texels = [list[self.addresses].pairs(); 2];
-        if self.count > 1 {
-            texels[1] = list[self.addresses + 1].pairs();
+    pub fn words<S: Simd>(&self, bound: &Bound, list: &[Addresses]) -> [I32<S>; 4] {
+        let mut rows = [list[self.first_address].pairs(); 2];
+        if let Some(upper_left) = self.address(list, 1, 0) {
+            rows[1] = upper_left.pairs();
         }
-        if self.count > 2 {
-            each!(row in 2 => texels[row][1] = list[self.addresses + 2 + row].pairs()[0]);
+        each!(row in 2 => if let Some(right) = self.address(list, row, 1) {
+            rows[row][1] = right.pairs()[0];
+        });
+        let words = each!(corner in 4 => rows[corner / 2][corner % 2]);
+        if self.outside == ALL_INSIDE {
+            return words;
         }
-        if self.outside != [[0; 2]; 2] {
-            let border = I32::splat(bound.border_word);
-            texels =
-                each!(row in 2 => each!(column in 2 => border.or_else(self.outside(row, column), texels[row][column])));
-        }
-        texels
+        let border = I32::splat(bound.border_word);
+        each!(corner in 4 => Mask::from_bits(self.outside[corner]).select(border, words[corner]))
     }
 
-    /// One texel of a format of four words, unless it has no weight in any lane.
+    /// One corner in a format of four words, unless it has no weight in any lane.
     #[inline(always)]
-    pub fn record<S: Simd>(&self, list: &[Addresses], row: usize, column: usize) -> Option<[I32<S>; 4]> {
-        let number = 2 * column + row;
-        if number < self.count.into() { Some(list[self.addresses + number].records()) } else { None }
+    pub fn record<S: Simd>(&self, list: &[Addresses], corner: usize) -> Option<[I32<S>; 4]> {
+        Some(self.address(list, corner / 2, corner % 2)?.records())
     }
 }
 
+/// An accumulator that can read rows.
 pub trait FromRows<S: Simd>: Accumulator<S> {
-    /// `r` is the third coordinate, for depth comparison.
-    fn add(&mut self, bound: &Bound, tap: &RowTap, addresses: &[Addresses], r: &Lanes);
+    /// `reference` is what depths are compared with.
+    fn add(&mut self, bound: &Bound, tap: &RowTap, addresses: &[Addresses], reference: &Lanes);
 }
 
 #[derive(Zeroable)]
 pub struct RowSpace {
-    taps: [RowTap; CAPACITY],
-    addresses: [AddressSlot; 4 * CAPACITY],
+    taps: [RowTap; MAX_TAPS],
+    addresses: [AddressSlot; 4 * MAX_TAPS],
 }
 
 /// The second pass. It is a trait object, so that the first is compiled once for all accumulators.
 pub trait RowFilter {
-    fn filter(&mut self, taps: &[RowTap], ends: u64, addresses: &[Addresses], coordinates: &[[Lanes; 3]]);
+    fn filter(&mut self, taps: &[RowTap], ends: BlockEnds, addresses: &[Addresses]);
 }
 
 impl<S: Simd, A: FromRows<S>> RowFilter for Filtering<'_, S, A> {
-    fn filter(&mut self, taps: &[RowTap], ends: u64, addresses: &[Addresses], coordinates: &[[Lanes; 3]]) {
+    fn filter(&mut self, taps: &[RowTap], ends: BlockEnds, addresses: &[Addresses]) {
         kernel!(S, {
             let bound = self.bound;
+            let coordinates = self.request.coordinates;
             if bound.is_large {
                 addresses.iter().for_each(Addresses::prefetch);
             }
@@ -84,91 +109,94 @@ impl<S: Simd, A: FromRows<S>> RowFilter for Filtering<'_, S, A> {
 }
 
 pub struct RowList<'a> {
-    taps: &'a mut [RowTap; CAPACITY],
+    taps: &'a mut [RowTap; MAX_TAPS],
     len: usize,
-    ends: u64,
-    addresses: AddressList<'a, { 4 * CAPACITY }>,
-    coordinates: &'a [[Lanes; 3]],
+    ends: BlockEnds,
+    addresses: AddressList<'a, { 4 * MAX_TAPS }>,
     filter: &'a mut dyn RowFilter,
 }
 
 impl<'a> RowList<'a> {
-    pub fn new(space: &'a mut RowSpace, coordinates: &'a [[Lanes; 3]], filter: &'a mut dyn RowFilter) -> Self {
-        Self {
-            taps: &mut space.taps,
-            len: 0,
-            ends: 0,
-            addresses: AddressList::new(&mut space.addresses),
-            coordinates,
-            filter,
-        }
+    pub fn new(space: &'a mut RowSpace, filter: &'a mut dyn RowFilter) -> Self {
+        let addresses = AddressList::new(&mut space.addresses);
+        Self { taps: &mut space.taps, len: 0, ends: BlockEnds::default(), addresses, filter }
     }
 }
 
-/// The number in the image of texel 0 of each of a site's rows.
+/// For each of a tap's rows, the number in the image of its texel 0.
 #[inline(always)]
-fn rows<S: Simd>(bound: &Bound, site: &Site<S>) -> [I32<S>; 2] {
-    let [width, height] = each!(axis in 2 => site.level.size[axis] + 2 * bound.border[axis]);
+fn row_starts<S: Simd, const TILED: bool>(bound: &Bound, tap: &Tap<S>) -> [I32<S>; 2] {
+    let rows = tap.pairs[1].texels;
+    if TILED {
+        return each!(i in 2 => rows[i] * tap.level.size[0]);
+    }
+    let [width, height] = each!(axis in 2 => tap.level.size[axis] + 2 * bound.border[axis]);
     let mut first_row = I32::splat(bound.border[1]);
-    if let Some(slice) = site.slice {
+    if let Some(slice) = tap.slice {
         first_row = first_row + (slice + bound.border[2]) * height;
     }
-    each!(row in 2 => (first_row + site.spans[1].texels[row]) * width + bound.border[0])
+    each!(i in 2 => (first_row + rows[i]) * width + bound.border[0])
 }
 
 #[inline(always)]
-fn outside<S: Simd>(site: &Site<S>) -> [[u16; 2]; 2] {
-    let beyond = match site.slice {
-        Some(slice) => site.level.is_outside(2, slice),
+fn outside<S: Simd>(tap: &Tap<S>) -> Outside {
+    let slice = match tap.slice {
+        Some(slice) => tap.level.is_outside(2, slice),
         None => Mask::splat(false),
     };
-    let [columns, rows] = each!(axis in 2 => each!(i in 2 => site.level.is_outside(axis, site.spans[axis].texels[i])));
-    each!(row in 2 => each!(column in 2 => (beyond | columns[column] | rows[row]).bits()))
+    let [columns, rows] = each!(axis in 2 => each!(i in 2 => tap.level.is_outside(axis, tap.pairs[axis].texels[i])));
+    each!(corner in 4 => (slice | columns[corner % 2] | rows[corner / 2]).bits())
 }
 
 impl<'a, S: Simd> TapList<'a, S> for RowList<'a> {
     type Image = Gather<'a, S>;
+    /// Each level is an allocation of its own, and a gather has one base address for each quad.
+    const MIXES_LEVELS_IN_A_QUAD: bool = false;
 
     #[inline(always)]
-    fn image(bound: &Bound<'a>, level: &Level<S>, face: usize) -> Self::Image {
-        Gather::per_quad(each!(quad in 4 => bound.tables[level.numbers[quad] * bound.faces + face]))
+    fn image(&self, bound: &Bound<'a>, level: &MipLevel<S>, face: usize) -> Self::Image {
+        Gather::per_quad(each!(quad in 4 => bound.tables[level.quad_numbers[quad] * bound.faces + face]))
     }
 
     #[inline(always)]
-    fn push<const TILED: bool>(&mut self, bound: &Bound, image: &Self::Image, site: &Site<S>, weight: F32<S>) {
-        if self.len >= CAPACITY {
+    fn push<const TILED: bool>(&mut self, bound: &Bound, image: &Self::Image, tap: &Tap<S>) {
+        if self.len >= MAX_TAPS {
             std::hint::cold_path();
             TapList::<S>::flush(self);
         }
-        let ([x, y], wide) = (&site.spans, !TILED && bound.format.words() == 4);
-        let count = match site.linear {
-            false => 1,
-            true if wide || (x.split & site.live).any() => 4,
-            true => 2,
+        let columns = &tap.pairs[0];
+        let is_wide = !TILED && bound.format.words() == 4;
+        let fetch = if !tap.any_linear {
+            Fetch::First
+        } else if is_wide || (columns.apart & tap.live).any() {
+            Fetch::All
+        } else {
+            Fetch::LeftColumn
         };
         self.taps[self.len] = RowTap {
-            weights: Weights::new(&site.spans, weight),
-            outside: if !TILED && bound.reads_border_color { outside(site) } else { [[0; 2]; 2] },
-            addresses: self.addresses.filled().len(),
-            count,
+            weights: Weights::new(&tap.pairs, tap.weight),
+            outside: if !TILED && bound.reads_border_color { outside(tap) } else { ALL_INSIDE },
+            first_address: self.addresses.filled().len(),
+            fetch,
         };
         self.len += 1;
-        let rows = if TILED { each!(row in 2 => y.texels[row] * site.level.size[0]) } else { rows(bound, site) };
-        each!(number in 4 => if number < count.into() {
-            let texel = rows[number % 2] + x.texels[number / 2];
-            self.addresses.push(image.at(if wide { texel << 2 } else { texel }));
-        });
+        // A texel that is the border colour, or has no weight, may lie outside the image. The gather clamps those.
+        let row_starts = row_starts::<S, TILED>(bound, tap);
+        each!(column in 2 => each!(row in 2 => if fetch.includes(row, column) {
+            let texel = row_starts[row] + columns.texels[column];
+            self.addresses.push(image.at(if is_wide { texel << 2 } else { texel }));
+        }));
     }
 
     #[inline(always)]
     fn end_block(&mut self) {
-        self.ends |= 1_u64.rotate_left(self.len as u32).rotate_right(1);
+        self.ends.mark_last(self.len);
     }
 
     #[inline(always)]
     fn flush(&mut self) {
-        self.filter.filter(&self.taps[..self.len.min(CAPACITY)], self.ends, self.addresses.filled(), self.coordinates);
-        (self.len, self.ends) = (0, 0);
+        self.filter.filter(&self.taps[..self.len], std::mem::take(&mut self.ends), self.addresses.filled());
+        self.len = 0;
         self.addresses.clear();
     }
 }

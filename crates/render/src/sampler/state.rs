@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::StripCache;
+use super::strips::StripCache;
 use image::{Component, Image};
 use simd::{I32, Mask, Simd};
 
@@ -14,6 +14,27 @@ pub enum Target {
     Cube,
     /// Addressed in texels.
     Rectangle,
+}
+
+impl Target {
+    /// The dimensions of each image.
+    pub(super) fn dimensions(self) -> usize {
+        match self {
+            Self::D1 => 1,
+            Self::D2 | Self::Cube | Self::Rectangle => 2,
+            Self::D3 => 3,
+        }
+    }
+
+    /// How many of the coordinates s, t and r select texels.
+    pub(super) fn coordinates(self) -> usize {
+        if self == Self::Cube { 3 } else { self.dimensions() }
+    }
+
+    /// The images of each level.
+    pub(super) fn faces(self) -> usize {
+        if self == Self::Cube { 6 } else { 1 }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,8 +63,8 @@ pub enum Reduction {
     Max,
 }
 
-/// A comparison of an incoming value, on the left, with a stored or reference value. The variants are in the order
-/// whose bits are [`Compare::outcomes`].
+/// A comparison of an incoming value, on the left, with a stored or reference value. The three bits of a
+/// variant's number are its [`Compare::outcomes`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Compare {
     Never,
@@ -102,8 +123,10 @@ pub struct Sampler {
     pub border_color: [f32; 4],
     pub min_lod: f32,
     pub max_lod: f32,
-    /// The unit's and the object's bias, added and clamped to the limit.
+    /// The sum of the unit's and the object's bias.
     pub lod_bias: f32,
+    /// The limit, on either side of zero, of the sum of `lod_bias` and a shader's bias.
+    pub max_lod_bias: f32,
     /// SGIX_texture_lod_bias, for s, t and r.
     pub axis_bias: [f32; 3],
     /// EXT_texture_filter_anisotropic: 1 to 16.
@@ -115,28 +138,6 @@ pub struct Sampler {
     /// Ignored unless the texture holds depth.
     pub compare: Option<Compare>,
     pub seamless_cube: bool,
-}
-
-impl Default for Sampler {
-    fn default() -> Self {
-        Self {
-            mag_filter: Filter::Linear,
-            min_filter: Filter::Nearest,
-            mip_filter: Some(Filter::Linear),
-            wrap: [Wrap::Repeat; 3],
-            border_color: [0.0; 4],
-            min_lod: -1000.0,
-            max_lod: 1000.0,
-            lod_bias: 0.0,
-            axis_bias: [0.0; 3],
-            max_anisotropy: 1.0,
-            aniso_quality: AnisoQuality::Balanced,
-            mipmap_anisotropy: 1,
-            reduction: Reduction::WeightedAverage,
-            compare: None,
-            seamless_cube: false,
-        }
-    }
 }
 
 /// A complete texture, frozen for the draws that use it.
@@ -152,4 +153,11 @@ pub struct Texture {
     pub swizzle: [Component; 4],
     pub sampler: Sampler,
     pub cache: StripCache,
+}
+
+impl Texture {
+    /// Reports the probes that lookups took, which is how a texture earns its strips.
+    pub fn count_probes(&self, probes: u64) {
+        self.cache.count_probes(probes);
+    }
 }

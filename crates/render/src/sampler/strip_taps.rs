@@ -1,40 +1,43 @@
-//! Taps in [`super::strips`]: one index a lane, from one base address.
+//! Taps in [`Strips`]: one index a lane, from one base address.
 
 use bytemuck::Zeroable;
 
-use super::address::Level;
+use super::address::MipLevel;
 use super::bound::Bound;
-use super::strips;
-use super::taps::{Accumulator, CAPACITY, Filtering, Site, TapList, Weights};
-use simd::{F32, I32, IndexList, Lanes, Simd, Table, kernel};
+use super::strips::{StripImage, Strips};
+use super::taps::{Accumulator, BlockEnds, Filtering, MAX_TAPS, Tap, TapList, Weights};
+use simd::{I32, IndexList, Lanes, Simd, kernel};
 
+/// An accumulator that can read strips.
 pub trait FromColumns<S: Simd>: Accumulator<S> {
-    /// The left and the right texels, each as [`strips::interleave`] makes them.
-    fn add_columns(&mut self, columns: [[I32<S>; 2]; 2], weights: &Weights);
+    /// The left and the right texels, each as [`super::strips::interleave`] makes them.
+    fn add_columns(&mut self, bound: &Bound, columns: [[I32<S>; 2]; 2], weights: &Weights);
 }
 
 #[derive(Zeroable)]
 pub struct StripSpace {
-    weights: [Weights; CAPACITY],
-    indices: [Lanes; CAPACITY],
+    weights: [Weights; MAX_TAPS],
+    indices: [Lanes; MAX_TAPS],
 }
 
-/// The second pass.
+/// The second pass. It is a trait object, so that the first is compiled once for all accumulators.
 pub trait StripFilter {
-    fn filter(&mut self, weights: &[Weights; CAPACITY], ends: u64, indices: IndexList<CAPACITY>);
+    fn filter(&mut self, weights: &[Weights; MAX_TAPS], ends: BlockEnds, indices: IndexList<MAX_TAPS>);
 }
 
 impl<S: Simd, A: FromColumns<S>> StripFilter for Filtering<'_, S, A> {
-    fn filter(&mut self, weights: &[Weights; CAPACITY], ends: u64, indices: IndexList<CAPACITY>) {
+    fn filter(&mut self, weights: &[Weights; MAX_TAPS], ends: BlockEnds, indices: IndexList<MAX_TAPS>) {
         kernel!(S, {
+            // Moved into the kernel, the list's fields stay in registers.
             let indices = indices;
+            let bound = self.bound;
             self.run(
                 indices.count(),
                 ends,
                 #[inline(always)]
                 |accumulator, tap, _| {
-                    let [a, b, c, d] = indices.get(tap).records();
-                    accumulator.add_columns([[a, b], [c, d]], &weights[tap]);
+                    let [left_rb, left_ga, right_rb, right_ga] = indices.get(tap).records();
+                    accumulator.add_columns(bound, [[left_rb, left_ga], [right_rb, right_ga]], &weights[tap]);
                 },
             );
         });
@@ -42,43 +45,47 @@ impl<S: Simd, A: FromColumns<S>> StripFilter for Filtering<'_, S, A> {
 }
 
 pub struct StripList<'a> {
-    weights: &'a mut [Weights; CAPACITY],
-    ends: u64,
-    indices: IndexList<'a, CAPACITY>,
+    strips: &'a Strips,
+    weights: &'a mut [Weights; MAX_TAPS],
+    ends: BlockEnds,
+    indices: IndexList<'a, MAX_TAPS>,
     filter: &'a mut dyn StripFilter,
 }
 
 impl<'a> StripList<'a> {
-    pub fn new(space: &'a mut StripSpace, table: Table<'a>, filter: &'a mut dyn StripFilter) -> Self {
-        Self { weights: &mut space.weights, ends: 0, indices: IndexList::new(table, &mut space.indices), filter }
+    pub fn new(space: &'a mut StripSpace, strips: &'a Strips, filter: &'a mut dyn StripFilter) -> Self {
+        let indices = IndexList::new(strips.table(), &mut space.indices);
+        Self { strips, weights: &mut space.weights, ends: BlockEnds::default(), indices, filter }
     }
 }
 
 impl<'a, S: Simd> TapList<'a, S> for StripList<'a> {
-    type Image = strips::Placement<S>;
+    type Image = StripImage<S>;
+    const MIXES_LEVELS_IN_A_QUAD: bool = true;
 
     #[inline(always)]
-    fn image(bound: &Bound<'a>, level: &Level<S>, face: usize) -> Self::Image {
-        strips::Placement::new(I32::load(&bound.strip_starts[face]).look_up(level.vector), level.size[1])
+    fn image(&self, _: &Bound<'a>, level: &MipLevel<S>, face: usize) -> Self::Image {
+        self.strips.image(face, level.numbers, level.size[1])
     }
 
     #[inline(always)]
-    fn push<const TILED: bool>(&mut self, bound: &Bound, image: &Self::Image, site: &Site<S>, weight: F32<S>) {
-        if self.indices.count() >= CAPACITY {
+    fn push<const TILED: bool>(&mut self, bound: &Bound, image: &Self::Image, tap: &Tap<S>) {
+        if self.indices.count() >= MAX_TAPS {
             std::hint::cold_path();
             TapList::<S>::flush(self);
         }
-        self.weights[self.indices.count()] = Weights::new(&site.spans, weight);
-        self.indices.push(image.index(site.spans[0].texels[0], site.spans[1].texels[0]));
+        let [columns, rows] = &tap.pairs;
+        self.weights[self.indices.count()] = Weights::new(&tap.pairs, tap.weight);
+        self.indices.push(image.index(columns.texels[0], rows.texels[0]));
         if bound.is_large {
-            // Of a tap whose indices have reached memory by now.
+            // Reading back the indices just stored would stall, so this asks for the texels of the tap before.
             self.indices.get(self.indices.count().saturating_sub(2)).prefetch::<true>();
         }
     }
 
     #[inline(always)]
     fn end_block(&mut self) {
-        self.ends |= 1_u64.rotate_left(self.indices.count() as u32).rotate_right(1);
+        self.ends.mark_last(self.indices.count());
     }
 
     #[inline(always)]

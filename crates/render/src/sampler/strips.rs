@@ -11,106 +11,135 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 
-use super::bound::Bound;
-use super::{Target, Texture};
 use image::{Image, Words};
-use simd::{I32, Lanes, Simd};
+use simd::{I32, Lanes, Simd, Table};
 use system::pool;
 
 /// A strip's own columns. It holds one more, the first of the next strip.
-const WIDTH: usize = 8;
-const ROW_WORDS: usize = 2 * (WIDTH + 1);
+const STRIP_WIDTH: usize = 8;
+/// A texel and the one above it take two words.
+const COLUMN_WORDS: usize = 2;
+const ROW_WORDS: usize = COLUMN_WORDS * (STRIP_WIDTH + 1);
+/// The columns, and the rows, that surround an image: one before it and one after it.
+const MARGINS: usize = 2;
 /// A texture with more texels than this stays as it is, to spare memory.
 const MOST_TEXELS: u64 = 24 << 20;
-const EVEN_BYTES: u32 = 0x00FF_00FF;
-const SIGNS: u32 = 0x8080_8080;
+/// An image of more words than this is worth several threads.
+const PARALLEL_WORDS: usize = 1 << 17;
+pub const EVEN_BYTES: i32 = 0x00FF_00FF;
+/// Flipping these bits turns unsigned bytes into signed ones that are 128 less.
+pub const SIGN_BITS: i32 = 0x8080_8080_u32 as i32;
 
 /// A texel and the one above it as two words, for red and blue and for green and alpha. Each half is a component of
-/// both texels, as signed bytes.
+/// both texels, as signed bytes. Interleaving the two words gives the texels back.
 #[inline(always)]
 pub fn interleave<S: Simd>(lower: I32<S>, upper: I32<S>) -> [I32<S>; 2] {
-    let (lower, upper, even) = (lower ^ SIGNS as i32, upper ^ SIGNS as i32, EVEN_BYTES as i32);
-    [(lower & even) | ((upper << 8) & !even), (lower.shr_unsigned(8) & even) | (upper & !even)]
+    let (lower, upper) = (lower ^ SIGN_BITS, upper ^ SIGN_BITS);
+    [(lower & EVEN_BYTES) | ((upper << 8) & !EVEN_BYTES), (lower.shr_unsigned(8) & EVEN_BYTES) | (upper & !EVEN_BYTES)]
 }
 
+/// [`interleave`] for one column.
 #[inline(always)]
 fn interleave_one(lower: u32, upper: u32) -> [u32; 2] {
-    [(lower & EVEN_BYTES) | (upper << 8 & !EVEN_BYTES), (lower >> 8 & EVEN_BYTES) | (upper & !EVEN_BYTES)]
-        .map(|word| word ^ SIGNS)
+    let even = EVEN_BYTES as u32;
+    [(lower & even) | (upper << 8 & !even), (lower >> 8 & even) | (upper & !even)].map(|word| word ^ SIGN_BITS as u32)
 }
 
-/// Where each lane's image is in the strips.
+/// What surrounds each image.
 #[derive(Clone, Copy)]
-pub struct Placement<S: Simd> {
-    /// The word of texel 0, 0.
-    origin: I32<S>,
-    /// Words from a column of one strip to the same column of the next, less two for each column in between.
-    skip: I32<S>,
+pub struct Margin {
+    /// Along each axis, whether the texels of the opposite edge do, and not the border colour.
+    pub repeats: [bool; 2],
+    pub border_word: u32,
 }
 
-impl<S: Simd> Placement<S> {
-    #[inline(always)]
-    pub fn new(start: I32<S>, height: I32<S>) -> Self {
-        Self {
-            origin: start + (ROW_WORDS + 2) as i32,
-            skip: height * ROW_WORDS as i32 + (2 * ROW_WORDS - 2 * WIDTH) as i32,
-        }
-    }
-
-    /// The first word of the tap whose lower left texel is `x`, `y`. Each is from -1 to the size.
-    #[inline(always)]
-    pub fn index(&self, x: I32<S>, y: I32<S>) -> I32<S> {
-        let in_strip = (x + x + self.origin) + y.dot_halves(ROW_WORDS as i32);
-        in_strip + ((x + 1) >> WIDTH.ilog2() as i32) * self.skip
-    }
-}
-
+/// All images of a texture, in one allocation.
 pub struct Strips {
-    pub(super) words: Words,
+    words: Words,
     /// For each face, the first word of each level.
-    pub(super) starts: [Lanes; 6],
+    starts: [Lanes; 6],
 }
 
 impl Strips {
-    fn new(bound: &Bound, sources: &[&[u32]], threads: usize) -> Option<Self> {
-        let strip_words = |image: &Image| (image.height + 2) * ROW_WORDS;
-        let all_words = |image: &Image| (image.width + 2).div_ceil(WIDTH) * strip_words(image);
-        let images = &bound.texture.images;
-        let mut words = Words::zeroed(images.iter().map(|image| all_words(image)).sum()).ok()?;
-        let (mut starts, mut start) = ([Lanes::default(); 6], 0);
-        for (number, (image, source)) in images.iter().zip(sources).enumerate() {
-            let own = &mut words[start..][..all_words(image)];
-            starts[number % bound.faces].0[number / bound.faces] = start as u32;
-            start += own.len();
-            let threads = if own.len() > 1 << 17 { threads } else { 1 };
-            pool::for_each_piece(threads, own, strip_words(image), |number, strip| {
-                fill(bound, image, source, number, strip)
+    /// `texels` has the words of each image. Returns `None` if memory is short, in which case rows do as well.
+    pub fn new(images: &[Arc<Image>], texels: &[&[u32]], faces: usize, margin: Margin, threads: usize) -> Option<Self> {
+        let strip_words = |image: &Image| (image.height + MARGINS) * ROW_WORDS;
+        let image_words = |image: &Image| (image.width + MARGINS).div_ceil(STRIP_WIDTH) * strip_words(image);
+        let mut words = Words::zeroed(images.iter().map(|image| image_words(image)).sum()).ok()?;
+        let mut starts = [Lanes::default(); 6];
+        let mut start = 0;
+        for (number, (image, texels)) in images.iter().zip(texels).enumerate() {
+            let (level, face) = (number / faces, number % faces);
+            starts[face].0[level] = start as u32;
+            let strips = &mut words[start..][..image_words(image)];
+            start += strips.len();
+            let threads = if strips.len() > PARALLEL_WORDS { threads } else { 1 };
+            pool::for_each_piece(threads, strips, strip_words(image), |number, strip| {
+                fill_strip(image, texels, margin, number, strip)
             });
         }
         Some(Self { words, starts })
     }
+
+    pub fn table(&self) -> Table<'_> {
+        Table::new(&self.words)
+    }
+
+    /// The image of a face on each lane's level, which has this height.
+    #[inline(always)]
+    pub fn image<S: Simd>(&self, face: usize, levels: I32<S>, height: I32<S>) -> StripImage<S> {
+        let start = I32::load(&self.starts[face]).look_up(levels);
+        StripImage {
+            origin: start + (ROW_WORDS + COLUMN_WORDS) as i32,
+            skip: height * ROW_WORDS as i32 + (MARGINS * ROW_WORDS - STRIP_WIDTH * COLUMN_WORDS) as i32,
+        }
+    }
 }
 
-fn fill(bound: &Bound, image: &Image, source: &[u32], number: usize, strip: &mut [u32]) {
-    // Columns and rows are counted from the one before the first.
-    let within = |axis: usize, position: usize, size: usize| match position.wrapping_sub(1) {
-        inside if inside < size => Some(inside),
-        _ => bound.wrap[axis].repeats.then_some((position + size - 1) % size),
+fn fill_strip(image: &Image, texels: &[u32], margin: Margin, number: usize, strip: &mut [u32]) {
+    // Places count from the margin before the image. `None` stands for the border colour.
+    let texel_at = |axis: usize, place: usize, size: usize| match place.checked_sub(1) {
+        Some(inside) if inside < size => Some(inside),
+        _ => margin.repeats[axis].then_some((place + size - 1) % size),
     };
-    let columns: [_; WIDTH + 1] = std::array::from_fn(|column| within(0, number * WIDTH + column, image.width));
-    let texels = |position: usize| {
-        let row = within(1, position, image.height).map(|y| &source[y * image.width..][..image.width]);
-        columns.map(|x| row.zip(x).map_or(bound.border_word as u32, |(row, x)| row[x]))
+    let columns: [_; STRIP_WIDTH + 1] = std::array::from_fn(|i| texel_at(0, number * STRIP_WIDTH + i, image.width));
+    let row_at = |place: usize| {
+        let row = texel_at(1, place, image.height).map(|y| &texels[y * image.width..][..image.width]);
+        columns.map(|x| row.zip(x).map_or(margin.border_word, |(row, x)| row[x]))
     };
-    let mut lower = texels(0);
-    for (position, row) in strip.chunks_exact_mut(ROW_WORDS).enumerate() {
-        let upper = texels(position + 1);
+    let mut lower = row_at(0);
+    for (place, row) in strip.chunks_exact_mut(ROW_WORDS).enumerate() {
+        let upper = row_at(place + 1);
         for (column, words) in row.as_chunks_mut().0.iter_mut().enumerate() {
             *words = interleave_one(lower[column], upper[column]);
         }
         lower = upper;
     }
 }
+
+/// Where each lane's image is in the strips.
+#[derive(Clone, Copy)]
+pub struct StripImage<S: Simd> {
+    /// The word of texel 0, 0.
+    origin: I32<S>,
+    /// The words of a strip, less those of the columns that a row has in it.
+    skip: I32<S>,
+}
+
+impl<S: Simd> StripImage<S> {
+    /// The first word of the tap whose lower left texel is `x`, `y`. Each is from -1 to the size.
+    #[inline(always)]
+    pub fn index(&self, x: I32<S>, y: I32<S>) -> I32<S> {
+        // Rows fit in 16 bits, where multiplying is cheaper.
+        let as_if_in_first_strip = (x + x + self.origin) + y.dot_halves(ROW_WORDS as i32);
+        let strip = (x + 1) >> STRIP_WIDTH.ilog2() as i32;
+        as_if_in_first_strip + strip * self.skip
+    }
+}
+
+/// Keeps a texture's strips, and decides when to make them.
+#[derive(Default)]
+pub struct StripCache(Mutex<Usage>);
 
 #[derive(Default)]
 struct Usage {
@@ -121,33 +150,25 @@ struct Usage {
     strips: Option<Arc<Strips>>,
 }
 
-/// Keeps a texture's strips, and decides when to make them.
-#[derive(Default)]
-pub struct StripCache(Mutex<Usage>);
-
-impl Texture {
-    pub fn count_probes(&self, probes: u64) {
-        let mut usage = self.cache.0.lock();
+impl StripCache {
+    pub(super) fn count_probes(&self, probes: u64) {
+        let mut usage = self.0.lock();
         usage.probes = usage.probes.saturating_add(probes);
     }
-}
 
-impl Bound<'_> {
-    /// The strips of the texture, whose images have these words, if it has earned them.
-    pub fn earned_strips(&self, sources: &[&[u32]], threads: usize) -> Option<Arc<Strips>> {
-        let texture = self.texture;
-        if !self.filters_bytes || texture.border || matches!(texture.target, Target::D1 | Target::D3) {
-            return None;
-        }
-        let revision = texture.images.iter().map(|image| image.revision()).sum();
-        let mut usage = texture.cache.0.lock();
+    /// The strips of these images, once they have been probed as often as they have texels without changing.
+    pub(super) fn earned(&self, images: &[Arc<Image>], make: impl FnOnce() -> Option<Strips>) -> Option<Arc<Strips>> {
+        let revision = images.iter().map(|image| image.revision()).sum();
+        let mut usage = self.0.lock();
         if usage.revision != revision {
             *usage = Usage { revision, ..Usage::default() };
         }
         if usage.strips.is_none() && usage.probes > 0 {
-            let texels: u64 = texture.images.iter().map(|image| (image.width * image.height) as u64).sum();
+            let texels: u64 = images.iter().map(|image| (image.width * image.height) as u64).sum();
             if usage.probes >= texels && texels <= MOST_TEXELS {
-                (usage.strips, usage.probes) = (Strips::new(self, sources, threads).map(Arc::new), 0);
+                usage.strips = make().map(Arc::new);
+                // If memory was short, they must be earned again before the next try.
+                usage.probes = 0;
             }
         }
         usage.strips.clone()

@@ -3,56 +3,83 @@
 //! From a coordinate to a filtered texel is a chain of some 130 cycles with a cache miss in the middle, and too many
 //! instructions for a CPU to overlap one tap with the next. So one pass works out addresses into a [`TapList`], and a
 //! second, whose loads depend on nothing, fetches and filters. There is a list for each layout of texels.
+//!
+//! The four *corners* of a tap are in the order lower left, lower right, upper left, upper right.
 
 use std::marker::PhantomData;
 
 use bytemuck::Zeroable;
 
-use super::Texels;
-use super::address::{FRACTION_BITS, Level, Span};
+use super::address::{MipLevel, TexelPair};
 use super::bound::Bound;
+use super::request::Request;
+use super::texels::Texels;
+use super::wrap::NearCentre;
 use simd::{F32, I32, Lanes, Mask, Simd, each};
 
-/// Taps in a list: few enough to stay in the first-level cache.
-pub const CAPACITY: usize = 64;
+/// Taps in a list: few enough to stay in the first-level cache, and to have a bit each in [`BlockEnds`].
+pub const MAX_TAPS: usize = u64::BITS as usize;
 
-/// The four texels of a tap, in one image or slice.
-pub struct Site<'a, S: Simd> {
-    pub level: &'a Level<S>,
-    pub spans: [Span<S>; 2],
+/// 2x2 texels for each lane, in one image or slice.
+pub struct Tap<'a, S: Simd> {
+    pub level: &'a MipLevel<S>,
+    /// The columns and the rows.
+    pub pairs: [TexelPair<S>; 2],
     /// For a 3D texture.
     pub slice: Option<I32<S>>,
-    /// The lanes whose result is used.
+    /// The tap's share of the lookup.
+    pub weight: F32<S>,
+    /// The lanes whose texels must be right. Any other lane has no weight, or its result is not used.
     pub live: Mask<S>,
     /// Whether any of them filters linearly.
-    pub linear: bool,
+    pub any_linear: bool,
 }
 
 /// The first pass hands its taps to this, which runs the second whenever it is full.
 pub trait TapList<'a, S: Simd> {
-    /// Where the texels of each quad's level start.
+    /// Where the texels of each lane's level start.
     type Image: Copy;
+    /// Whether the lanes of one quad may be on different levels in one tap.
+    const MIXES_LEVELS_IN_A_QUAD: bool;
 
-    fn image(bound: &Bound<'a>, level: &Level<S>, face: usize) -> Self::Image;
+    fn image(&self, bound: &Bound<'a>, level: &MipLevel<S>, face: usize) -> Self::Image;
     /// `TILED` is [`Bound::tiled`].
-    fn push<const TILED: bool>(&mut self, bound: &Bound, image: &Self::Image, site: &Site<S>, weight: F32<S>);
-    /// After at least one tap.
+    fn push<const TILED: bool>(&mut self, bound: &Bound, image: &Self::Image, tap: &Tap<S>);
+    /// Marks the latest tap as the last of its block. Each block has at least one.
     fn end_block(&mut self);
+    /// Runs the second pass on the taps so far, and empties the list.
     fn flush(&mut self);
+}
+
+/// The taps of a list that are the last of their block.
+#[derive(Clone, Copy, Default)]
+pub struct BlockEnds(u64);
+
+impl BlockEnds {
+    /// Marks the last of a list of `taps` taps.
+    #[inline(always)]
+    pub fn mark_last(&mut self, taps: usize) {
+        self.0 |= 1 << (taps - 1);
+    }
+
+    #[inline(always)]
+    fn contains(self, tap: usize) -> bool {
+        self.0 >> tap & 1 != 0
+    }
 }
 
 /// The share of a tap's texels in the lookup.
 #[derive(Clone, Copy, Zeroable)]
 pub struct Weights {
-    /// Of the second column and, in the high half, of the second row, with [`FRACTION_BITS`].
+    /// The [`TexelPair::fraction`] of the columns and, in the high half, of the rows.
     fractions: Lanes,
     whole: Lanes,
 }
 
 impl Weights {
     #[inline(always)]
-    pub fn new<S: Simd>(spans: &[Span<S>; 2], whole: F32<S>) -> Self {
-        Self { fractions: (spans[0].fraction | (spans[1].fraction << 16)).lanes(), whole: whole.lanes() }
+    pub fn new<S: Simd>([columns, rows]: &[TexelPair<S>; 2], whole: F32<S>) -> Self {
+        Self { fractions: (columns.fraction | (rows.fraction << 16)).lanes(), whole: whole.lanes() }
     }
 
     #[inline(always)]
@@ -60,62 +87,68 @@ impl Weights {
         I32::load(&self.fractions)
     }
 
+    /// Of the right column and of the upper row.
     #[inline(always)]
     pub fn fractions<S: Simd>(&self) -> [I32<S>; 2] {
         [self.packed_fractions() & 0xFFFF, self.packed_fractions() >> 16]
     }
 
+    /// The weight of all four texels together.
     #[inline(always)]
     pub fn whole<S: Simd>(&self) -> F32<S> {
         F32::load(&self.whole)
     }
 
-    /// By row and column.
     #[inline(always)]
-    pub fn of_corners<S: Simd>(&self) -> [[F32<S>; 2]; 2] {
-        let [right, upper] =
-            each!(axis in 2 => self.fractions()[axis].to_float() * (1.0 / (1 << FRACTION_BITS) as f32));
+    pub fn of_corners<S: Simd>(&self, near_centre: NearCentre) -> [F32<S>; 4] {
+        let [right, upper] = each!(axis in 2 => near_centre.weight(self.fractions()[axis]));
+        let columns = [right.one_minus(), right];
         let rows = [upper.one_minus() * self.whole(), upper * self.whole()];
-        each!(row in 2 => [rows[row] * right.one_minus(), rows[row] * right])
+        each!(corner in 4 => rows[corner / 2] * columns[corner % 2])
     }
 }
 
 /// Combines the taps of a block.
 pub trait Accumulator<S: Simd>: Copy {
-    fn new(bound: &Bound) -> Self;
-    /// Ends a block, and starts over.
+    fn new(bound: &Bound, request: &Request) -> Self;
+    /// Stores the result of a block, and starts over.
     fn finish(&mut self, bound: &Bound, texels: &mut Texels, block: usize);
 }
 
 /// The state of the second pass, which a full list may interrupt in the middle of a block.
 pub struct Filtering<'a, S, A> {
     pub bound: &'a Bound<'a>,
+    pub request: &'a Request<'a>,
     texels: &'a mut Texels,
     block: usize,
+    /// Made at the first tap, since vectors can be computed only within a kernel.
     accumulator: Option<A>,
-    level: PhantomData<S>,
+    instruction_set: PhantomData<S>,
 }
 
 impl<'a, S: Simd, A: Accumulator<S>> Filtering<'a, S, A> {
-    pub fn new(bound: &'a Bound<'a>, texels: &'a mut Texels) -> Self {
-        Self { bound, texels, block: 0, accumulator: None, level: PhantomData }
+    pub fn new(bound: &'a Bound<'a>, request: &'a Request<'a>, texels: &'a mut Texels) -> Self {
+        Self { bound, request, texels, block: 0, accumulator: None, instruction_set: PhantomData }
     }
 
-    /// Calls `add(accumulator, tap, block)` for each tap. Bit `tap` of `ends` is set for the last of a block.
+    /// Calls `add(accumulator, tap, block)` for each tap of a list, and finishes the blocks that end in it.
     #[inline(always)]
-    pub fn run(&mut self, taps: usize, ends: u64, add: impl Fn(&mut A, usize, usize)) {
+    pub fn run(&mut self, taps: usize, ends: BlockEnds, add: impl Fn(&mut A, usize, usize)) {
+        assert!(taps <= MAX_TAPS, "a list is flushed when it is full");
+        // Local copies stay in registers.
         let mut block = self.block;
         let mut accumulator = match self.accumulator {
             Some(unfinished) => unfinished,
-            None => A::new(self.bound),
+            None => A::new(self.bound, self.request),
         };
-        for tap in 0..taps.min(CAPACITY) {
+        for tap in 0..taps {
             add(&mut accumulator, tap, block);
-            if ends >> tap & 1 != 0 {
+            if ends.contains(tap) {
                 accumulator.finish(self.bound, self.texels, block);
                 block += 1;
             }
         }
-        (self.accumulator, self.block) = (Some(accumulator), block);
+        self.accumulator = Some(accumulator);
+        self.block = block;
     }
 }

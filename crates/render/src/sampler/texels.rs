@@ -2,34 +2,56 @@
 
 use bytemuck::Zeroable;
 
-use super::{Bound, MAX_BLOCKS};
+use super::bound::Bound;
+use super::request::MAX_BLOCKS;
 use image::Component::{self, Alpha, Blue, Green, One, Red, Zero};
 use simd::{F32, I32, Lanes, Simd, each};
 
-/// Results of 8 bits stay packed, which makes them a quarter of the size in the cache.
+/// A colour for each lane of each block.
 #[derive(Zeroable)]
 pub struct Texels {
-    pub(super) packed: bool,
+    /// Whether a block is one vector of pixels, and not four of floats. That is a quarter of the size in the cache.
+    holds_bytes: bool,
     /// Whether alpha is 1 whatever the texels hold.
     pub opaque: bool,
-    pub(super) lanes: [Lanes; 4 * MAX_BLOCKS],
+    vectors: [Lanes; 4 * MAX_BLOCKS],
 }
 
 impl Texels {
     #[inline(always)]
     pub fn color<S: Simd>(&self, block: usize) -> [F32<S>; 4] {
-        let block = block % MAX_BLOCKS;
-        if self.packed {
-            I32::load(&self.lanes[block]).unpack_unorm8()
+        if self.holds_bytes {
+            I32::load(&self.vectors[block]).unpack_unorm8()
         } else {
-            each!(i in 4 => F32::load(&self.lanes[4 * block + i]))
+            let components = &self.vectors.as_chunks::<4>().0[block];
+            each!(i in 4 => F32::load(&components[i]))
+        }
+    }
+
+    /// One component of [`Self::color`]. A shader can read the bits of a NaN, so there is only one.
+    #[inline(always)]
+    pub(super) fn component<S: Simd>(&self, block: usize, component: usize) -> F32<S> {
+        if self.holds_bytes {
+            I32::load(&self.vectors[block]).shr_unsigned(8 * component as i32).unpack_unorm8()[0]
+        } else {
+            F32::load(&self.vectors.as_chunks::<4>().0[block][component]).with_one_nan()
         }
     }
 
     /// The colours as pixels of 8 bits a component, if that is all there is to them.
     #[inline(always)]
     pub fn pixels(&self) -> Option<&[Lanes; MAX_BLOCKS]> {
-        self.lanes.first_chunk().filter(|_| self.packed)
+        self.vectors.first_chunk().filter(|_| self.holds_bytes)
+    }
+
+    pub(super) fn pixels_mut(&mut self) -> Option<&mut [Lanes; MAX_BLOCKS]> {
+        self.vectors.first_chunk_mut().filter(|_| self.holds_bytes)
+    }
+
+    /// Starts a batch, whose blocks will all be set as bytes or all as floats.
+    pub(super) fn begin(&mut self, bound: &Bound, holds_bytes: bool) {
+        self.holds_bytes = holds_bytes;
+        self.opaque = bound.texture.swizzle[3] == One;
     }
 
     /// `stored` has the texture's components as they are stored.
@@ -38,19 +60,20 @@ impl Texels {
         let word = match bound.swizzle_bits {
             Some(bits) => stored | bits,
             None => {
-                let [a, b, c, d] = each!(i in 4 => match bound.texture.swizzle[i] {
+                let [red, green, blue, alpha] = each!(i in 4 => match bound.texture.swizzle[i] {
                     Zero => I32::splat(0),
                     One => I32::splat(0xFF),
-                    part => (stored >> (8 * part as i32)) & 0xFF,
+                    component => (stored >> (8 * component as i32)) & 0xFF,
                 } << (8 * i as i32));
-                a | b | c | d
+                red | green | blue | alpha
             }
         };
-        self.lanes[block % MAX_BLOCKS] = word.lanes();
+        self.vectors[block] = word.lanes();
     }
 
     #[inline(always)]
     pub(super) fn set_floats<S: Simd>(&mut self, block: usize, stored: [F32<S>; 4], swizzle: [Component; 4]) {
+        let components = &mut self.vectors.as_chunks_mut::<4>().0[block];
         each!(i in 4 => {
             let value = match swizzle[i] {
                 Red => stored[0],
@@ -60,7 +83,7 @@ impl Texels {
                 Zero => F32::splat(0.0),
                 One => F32::splat(1.0),
             };
-            self.lanes[4 * (block % MAX_BLOCKS) + i] = value.lanes();
+            components[i] = value.lanes();
         });
     }
 }

@@ -130,7 +130,7 @@ pub struct Batch {
     /// The finished colours for a precise framebuffer.
     pub wide: Vec<[Lanes; 4]>,
     /// One, once there is a texture.
-    pub sampler: Vec<sampler::Scratch>,
+    pub sampler: Vec<sampler::SamplerScratch>,
 }
 
 impl Batch {

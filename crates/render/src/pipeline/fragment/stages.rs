@@ -16,7 +16,7 @@ pub struct Stages<'a> {
     pub varyings: &'a mut [Varyings],
     pub texels: &'a mut [Texels],
     pub wide: &'a mut [[Lanes; 4]],
-    pub sampler: &'a mut [sampler::Scratch],
+    pub sampler: &'a mut [sampler::SamplerScratch],
     pub tally: &'a mut Tally,
 }
 

@@ -1,0 +1,419 @@
+//! Places the taps of a lookup: on one or two levels, at each probe, in each slice or face.
+//!
+//! This is the innermost loop of the first pass, so it is compiled for each [`Shape`] of texture and each list of taps.
+
+use super::address::{MipLevel, TexelPair};
+use super::bound::Bound;
+use super::cube::{self, Faces};
+use super::plan::{self, LevelPlan, Plan, Plans};
+use super::request::{Lod, Request};
+use super::state::{Filter, Target};
+use super::taps::{Tap, TapList, Weights};
+use super::wrap::{LaneFilters, NearCentre};
+use simd::{F32, I32, Lanes, Mask, Simd, each, kernel};
+
+/// Hands every tap of the request to `taps`, block by block.
+pub fn place<'a, S: Simd, L: TapList<'a, S>>(bound: &'a Bound<'a>, request: &Request, plans: &Plans, taps: L) {
+    let needs_no_plans = plan::is_needless(bound, request);
+    match bound.texture.target {
+        Target::D3 => place_planned::<S, L, Volume>(bound, request, plans, taps),
+        Target::Cube => place_planned::<S, L, Cube>(bound, request, plans, taps),
+        _ if bound.tiled && needs_no_plans => kernel!(S, place_on_base_level::<S, L, Tiled>(bound, request, taps)),
+        _ if bound.tiled => place_planned::<S, L, Tiled>(bound, request, plans, taps),
+        _ if needs_no_plans => kernel!(S, place_on_base_level::<S, L, Flat>(bound, request, taps)),
+        _ => place_planned::<S, L, Flat>(bound, request, plans, taps),
+    }
+}
+
+/// Isotropic quads are the commonest, so they have a kernel in which the loop over probes is gone.
+fn place_planned<'a, S: Simd, L: TapList<'a, S>, T: Shape>(
+    bound: &'a Bound<'a>,
+    request: &Request,
+    plans: &Plans,
+    taps: L,
+) {
+    match request.lod {
+        Lod::PerLane(_) => kernel!(S, place_by_lanes::<S, L, T>(bound, request, plans, taps)),
+        Lod::PerQuad(_) if request.scheme.is_anisotropic() => {
+            kernel!(S, place_by_quads::<S, L, T, true>(bound, request, plans, taps));
+        }
+        Lod::PerQuad(_) => kernel!(S, place_by_quads::<S, L, T, false>(bound, request, plans, taps)),
+    }
+}
+
+/// One tap for each block.
+#[inline(always)]
+fn place_on_base_level<'a, S: Simd, L: TapList<'a, S>, T: Shape>(bound: &'a Bound<'a>, request: &Request, mut taps: L) {
+    let any_linear = bound.texture.sampler.mag_filter == Filter::Linear;
+    let filters = LaneFilters::new(bound.rounding, I32::splat(-i32::from(any_linear)));
+    let near_centre = request.near_centre;
+    let level = T::level(bound, I32::splat(0), [0; 4]);
+    let image = taps.image(bound, &level, 0);
+    for (coordinates, &live) in request.coordinates.iter().zip(request.live) {
+        let block = Placer { bound, live: Mask::from_bits(live), filters, any_linear, near_centre };
+        T::place_probes(&block, &mut taps, &level, &image, Walk::single(coordinates, F32::splat(1.0)), 1);
+        taps.end_block();
+    }
+    taps.flush();
+}
+
+/// For plans that each serve the quads of four blocks.
+#[inline(always)]
+fn place_by_quads<'a, S: Simd, L: TapList<'a, S>, T: Shape, const ANISOTROPIC: bool>(
+    bound: &'a Bound<'a>,
+    request: &Request,
+    plans: &Plans,
+    mut taps: L,
+) {
+    let rounding = bound.rounding;
+    let near_centre = request.near_centre;
+    for (number, (coordinates, &live)) in request.coordinates.iter().zip(request.live).enumerate() {
+        let plan = &plans[number / 4];
+        let slot = number % 4;
+        let part = PlanPart::Quads { slot };
+        let filters = LaneFilters::new(rounding, part.integers(&plan.linear));
+        let block = Placer::new(bound, live, filters, near_centre);
+        for level_plan in &plan.levels {
+            let probes = level_plan.most_probes[slot];
+            if probes == 0 {
+                break;
+            }
+            let quad_numbers = each!(quad in 4 => level_plan.number.0[4 * quad + slot] as usize);
+            let level = T::level(bound, part.integers(&level_plan.number), quad_numbers);
+            let mut walk = Walk::single(coordinates, part.floats(&level_plan.weight));
+            if ANISOTROPIC {
+                walk = walk.along_line(plan, level_plan, part);
+            }
+            let image = taps.image(bound, &level, 0);
+            T::place_probes(&block, &mut taps, &level, &image, walk, if ANISOTROPIC { probes } else { 1 });
+        }
+        taps.end_block();
+    }
+    taps.flush();
+}
+
+/// For plans that each serve the lanes of one block.
+#[inline(always)]
+fn place_by_lanes<'a, S: Simd, L: TapList<'a, S>, T: Shape>(
+    bound: &'a Bound<'a>,
+    request: &Request,
+    plans: &Plans,
+    mut taps: L,
+) {
+    for ((coordinates, &live), plan) in request.coordinates.iter().zip(request.live).zip(plans) {
+        let filters = LaneFilters::new(bound.rounding, I32::load(&plan.linear));
+        for level_plan in &plan.levels {
+            let weight = F32::<S>::load(&level_plan.weight);
+            let numbers = I32::<S>::load(&level_plan.number);
+            // If the list takes one level for each quad, lanes of a quad that differ take turns. Mostly none do.
+            let mut waiting = live & weight.gt(0.0).bits();
+            while waiting != 0 {
+                let quad_numbers = each!(quad in 4 => level_plan.number.0[first_lane_of_quad(waiting, quad)] as i32);
+                let served = if L::MIXES_LEVELS_IN_A_QUAD { numbers } else { I32::splat_quads(quad_numbers) };
+                let turn = waiting & served.eq(numbers).bits();
+                waiting &= !turn;
+
+                let block = Placer::new(bound, turn, filters, request.near_centre);
+                let level = T::level(bound, served, each!(quad in 4 => quad_numbers[quad] as usize));
+                let mut walk = Walk::single(coordinates, block.live.select(weight, 0.0));
+                if request.scheme.is_anisotropic() {
+                    walk = walk.along_line(plan, level_plan, PlanPart::Lanes);
+                }
+                let image = taps.image(bound, &level, 0);
+                T::place_probes(&block, &mut taps, &level, &image, walk, level_plan.most_probes[0]);
+            }
+        }
+        taps.end_block();
+    }
+    taps.flush();
+}
+
+/// The first of `lanes` in the quad, or the quad's last lane if it has none of them.
+#[inline(always)]
+fn first_lane_of_quad(lanes: u16, quad: usize) -> usize {
+    4 * quad + (lanes >> (4 * quad) | 0b1000).trailing_zeros() as usize
+}
+
+/// The part of a plan that belongs to one block.
+#[derive(Clone, Copy)]
+enum PlanPart {
+    /// Lane `slot` of each quad of the plan serves the block's whole quad.
+    Quads {
+        slot: usize,
+    },
+    Lanes,
+}
+
+impl PlanPart {
+    #[inline(always)]
+    fn spread<S: Simd>(self, planned: F32<S>) -> F32<S> {
+        match self {
+            Self::Quads { slot } => planned.spread(slot),
+            Self::Lanes => planned,
+        }
+    }
+
+    #[inline(always)]
+    fn floats<S: Simd>(self, planned: &Lanes) -> F32<S> {
+        self.spread(F32::load(planned))
+    }
+
+    #[inline(always)]
+    fn integers<S: Simd>(self, planned: &Lanes) -> I32<S> {
+        self.floats(planned).bits()
+    }
+}
+
+/// The probes of a block on one level, in turn. A lane that has run out of them has no weight.
+struct Walk<S: Simd> {
+    /// The coordinates and the weight of the current probe.
+    at: [F32<S>; 3],
+    weight: F32<S>,
+    /// The change of the coordinates from one probe to the next.
+    step: [F32<S>; 3],
+    /// The next weight over the current, and the next such ratio over the current.
+    growth: F32<S>,
+    decay: F32<S>,
+    /// The probes that are left, with the current one.
+    remaining: I32<S>,
+}
+
+impl<S: Simd> Walk<S> {
+    /// One probe, at the lookup's own coordinates.
+    #[inline(always)]
+    fn single(coordinates: &[Lanes; 3], weight: F32<S>) -> Self {
+        let at = each!(axis in 3 => F32::load(&coordinates[axis]));
+        let zero = F32::splat(0.0);
+        Self { at, weight, step: [zero; 3], growth: zero, decay: zero, remaining: I32::splat(1) }
+    }
+
+    /// The planned probes, centred on this single one.
+    #[inline(always)]
+    fn along_line(self, plan: &Plan, level: &LevelPlan, part: PlanPart) -> Self {
+        let probes = &level.probes;
+        let count = part.integers(&probes.count);
+        let spacing = F32::load(&probes.spacing);
+        let step = each!(axis in 3 => part.spread(F32::load(&plan.footprint.line[axis]) * spacing));
+        let steps_to_centre = (count - 1).to_float() * 0.5;
+        Self {
+            at: each!(axis in 3 => self.at[axis] - step[axis] * steps_to_centre),
+            weight: self.weight,
+            step,
+            growth: part.floats(&probes.growth),
+            decay: part.floats(&probes.decay),
+            remaining: count,
+        }
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) {
+        self.remaining = self.remaining - 1;
+        let goes_on = self.remaining.gt(0);
+        self.at = each!(axis in 3 => self.at[axis] + self.step[axis]);
+        self.weight = goes_on.select(self.weight * self.growth, 0.0);
+        // Left to shrink, this would become denormal, which is slow.
+        self.growth = goes_on.select(self.growth * self.decay, 0.0);
+    }
+}
+
+/// What the taps of one block have in common.
+struct Placer<'a, S: Simd> {
+    bound: &'a Bound<'a>,
+    live: Mask<S>,
+    filters: LaneFilters<S>,
+    /// Whether a live lane filters linearly.
+    any_linear: bool,
+    near_centre: NearCentre,
+}
+
+impl<'a, S: Simd> Placer<'a, S> {
+    #[inline(always)]
+    fn new(bound: &'a Bound<'a>, live: u16, filters: LaneFilters<S>, near_centre: NearCentre) -> Self {
+        let live = Mask::from_bits(live);
+        Self { bound, live, filters, any_linear: (filters.is_linear() & live).any(), near_centre }
+    }
+
+    #[inline(always)]
+    fn tap<'b>(&self, level: &'b MipLevel<S>, pairs: [TexelPair<S>; 2], weight: F32<S>) -> Tap<'b, S> {
+        Tap { level, pairs, slice: None, weight, live: self.live, any_linear: self.any_linear }
+    }
+
+    #[inline(always)]
+    fn pair(&self, level: &MipLevel<S>, axis: usize, coordinate: F32<S>) -> TexelPair<S> {
+        level.pair(axis, &self.bound.wrap[axis], coordinate, &self.filters)
+    }
+}
+
+/// A kind of texture, by how a probe becomes taps.
+trait Shape {
+    #[inline(always)]
+    fn level<S: Simd>(bound: &Bound, numbers: I32<S>, quad_numbers: [usize; 4]) -> MipLevel<S> {
+        MipLevel::new::<false>(bound, numbers, quad_numbers)
+    }
+
+    /// Adds the taps of the walk's first `probes` probes. `image` is the level's, or that of its first face.
+    fn place_probes<'a, S: Simd, L: TapList<'a, S>>(
+        block: &Placer<'a, S>,
+        taps: &mut L,
+        level: &MipLevel<S>,
+        image: &L::Image,
+        walk: Walk<S>,
+        probes: u32,
+    );
+}
+
+/// A texture that is [`Bound::tiled`]. It is walked in fixed point, where wrapping costs nothing.
+struct Tiled;
+
+impl Shape for Tiled {
+    #[inline(always)]
+    fn level<S: Simd>(bound: &Bound, numbers: I32<S>, quad_numbers: [usize; 4]) -> MipLevel<S> {
+        MipLevel::new::<true>(bound, numbers, quad_numbers)
+    }
+
+    #[inline(always)]
+    fn place_probes<'a, S: Simd, L: TapList<'a, S>>(
+        block: &Placer<'a, S>,
+        taps: &mut L,
+        level: &MipLevel<S>,
+        image: &L::Image,
+        mut walk: Walk<S>,
+        probes: u32,
+    ) {
+        let mut position = each!(axis in 2 => level.tiled_position(axis, walk.at[axis], &block.filters));
+        let stride = each!(axis in 2 => level.distance(axis, walk.step[axis]));
+        for _ in 0..probes {
+            let pairs = each!(axis in 2 => level.tiled_pair(axis, position[axis], &block.filters));
+            taps.push::<true>(block.bound, image, &block.tap(level, pairs, walk.weight));
+            position = each!(axis in 2 => position[axis] + stride[axis]);
+            walk.advance();
+        }
+    }
+}
+
+/// Any other 1D, 2D or rectangle texture: a tap for each probe.
+struct Flat;
+
+impl Shape for Flat {
+    #[inline(always)]
+    fn place_probes<'a, S: Simd, L: TapList<'a, S>>(
+        block: &Placer<'a, S>,
+        taps: &mut L,
+        level: &MipLevel<S>,
+        image: &L::Image,
+        mut walk: Walk<S>,
+        probes: u32,
+    ) {
+        for _ in 0..probes {
+            let pairs = each!(axis in 2 => block.pair(level, axis, walk.at[axis]));
+            taps.push::<false>(block.bound, image, &block.tap(level, pairs, walk.weight));
+            walk.advance();
+        }
+    }
+}
+
+/// A 3D texture: a tap in the nearest slice, or in the two that a linear filter mixes.
+struct Volume;
+
+impl Shape for Volume {
+    #[inline(always)]
+    fn place_probes<'a, S: Simd, L: TapList<'a, S>>(
+        block: &Placer<'a, S>,
+        taps: &mut L,
+        level: &MipLevel<S>,
+        image: &L::Image,
+        mut walk: Walk<S>,
+        probes: u32,
+    ) {
+        for _ in 0..probes {
+            let [columns, rows, slices] = each!(axis in 3 => block.pair(level, axis, walk.at[axis]));
+            let second_share = block.near_centre.weight(slices.fraction);
+            let shares = [second_share.one_minus(), second_share];
+            each!(i in 2 => if i == 0 || block.any_linear {
+                let tap = block.tap(level, [columns, rows], walk.weight * shares[i]);
+                taps.push::<false>(block.bound, image, &Tap { slice: Some(slices.texels[i]), ..tap });
+            });
+            walk.advance();
+        }
+    }
+}
+
+/// A cube map: a tap for each face that a lane is on.
+struct Cube;
+
+impl Shape for Cube {
+    #[inline(always)]
+    fn place_probes<'a, S: Simd, L: TapList<'a, S>>(
+        block: &Placer<'a, S>,
+        taps: &mut L,
+        level: &MipLevel<S>,
+        _: &L::Image,
+        mut walk: Walk<S>,
+        probes: u32,
+    ) {
+        let bound = block.bound;
+        for _ in 0..probes {
+            let faces = Faces::of(walk.at);
+            let numbers = faces.numbers();
+            let on_face = faces.project(walk.at);
+            let pairs = each!(axis in 2 => block.pair(level, axis, on_face[axis]));
+            for face in cube::faces_in_use(numbers, block.live) {
+                let mut tap = block.tap(level, pairs, walk.weight);
+                tap.live = tap.live & numbers.eq(face as i32);
+                if bound.seamless {
+                    tap.live = tap.live & !place_across_seams(block, taps, &tap, face);
+                }
+                tap.weight = tap.live.select(tap.weight, 0.0);
+                let image = taps.image(bound, level, face);
+                taps.push::<false>(bound, &image, &tap);
+            }
+            walk.advance();
+        }
+    }
+}
+
+/// For the lanes of a seamless cube map whose texels lie on several faces, adds each texel as a tap of its own.
+/// Returns those lanes.
+#[inline(always)]
+fn place_across_seams<'a, S: Simd, L: TapList<'a, S>>(
+    block: &Placer<'a, S>,
+    taps: &mut L,
+    tap: &Tap<S>,
+    face: usize,
+) -> Mask<S> {
+    let level = tap.level;
+    let [columns, rows] = tap.pairs;
+    let column_outside = each!(i in 2 => level.is_outside(0, columns.texels[i]));
+    let row_outside = each!(i in 2 => level.is_outside(1, rows.texels[i]));
+    let any_outside = column_outside[0] | row_outside[0] | column_outside[1] | row_outside[1];
+    let straddling = tap.live & block.filters.is_linear() & any_outside;
+    if !straddling.any() {
+        return straddling;
+    }
+    std::hint::cold_path();
+    // Hidden from the compiler, which would otherwise do the divisions below for every probe, seamless or not.
+    let weight = std::hint::black_box(tap.weight);
+    let weights = Weights::new(&tap.pairs, weight).of_corners::<S>(block.near_centre);
+
+    // At a corner of the cube only three texels meet, and they share the weight of the missing fourth.
+    let missing = each!(corner in 4 => column_outside[corner % 2] & row_outside[corner / 2]);
+    let mut shared = F32::splat(0.0);
+    each!(corner in 4 => shared = missing[corner].select(weights[corner] / 3.0, shared));
+
+    for (corner, missing) in missing.into_iter().enumerate() {
+        let [numbers, x, y] =
+            cube::across_edge(face, columns.texels[corner % 2], rows.texels[corner / 2], level.size[0]);
+        let pairs = [TexelPair::single(x), TexelPair::single(y)];
+        for neighbour in cube::faces_in_use(numbers, straddling) {
+            let live = straddling & !missing & numbers.eq(neighbour as i32);
+            let weight = live.select(weights[corner] + shared, 0.0);
+            let image = taps.image(block.bound, level, neighbour);
+            taps.push::<false>(
+                block.bound,
+                &image,
+                &Tap { level, pairs, slice: None, weight, live, any_linear: false },
+            );
+        }
+    }
+    straddling
+}

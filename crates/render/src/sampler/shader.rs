@@ -1,0 +1,167 @@
+//! The way in for a shader's lookups, from either stage.
+
+use super::bound::{Bound, Scheme};
+use super::lookup::{self, SamplerScratch};
+use super::request::{Gradients, LaneLod, Lod, MAX_VECTORS, Operands, QuadLod, Request, live_quads};
+use super::texels::Texels;
+use super::wrap::NearCentre;
+use image::Encoding;
+use simd::{I32, Lanes, SetBits, Simd, each, kernel};
+
+/// One lookup instruction of a shader. Each operand is a register of floats, with at least as many vectors as `live`.
+#[derive(Clone, Copy)]
+pub struct ShaderLookup<'a> {
+    /// For each of at most [`MAX_VECTORS`] vectors, the lanes that run. All four lanes of their quads get a result, so
+    /// that derivatives of it can be taken.
+    pub live: &'a [u16],
+    /// s, t and r, after any projection. Those that the texture's target lacks are not read, and may be empty.
+    pub coordinates: [&'a [Lanes]; 3],
+    /// The reference of a shadow lookup. Without one, depths are not compared, whatever the texture's mode.
+    pub reference: Option<&'a [Lanes]>,
+    pub detail: Detail<'a>,
+    /// Whether to keep more than 8 bits from an 8-bit texture, even if the framebuffer has no more. Vertex shaders
+    /// do, so that positions do not depend on the framebuffer.
+    pub precise: bool,
+}
+
+/// Where a lookup's level of detail comes from.
+#[derive(Clone, Copy)]
+pub enum Detail<'a> {
+    /// From the differences of the coordinates across each quad.
+    Implicit,
+    /// The same, with a bias that is added to the unit's and the object's.
+    Bias(&'a [Lanes]),
+    /// A level, to which the unit's and the object's bias are added.
+    Level(&'a [Lanes]),
+    /// From these derivatives of each coordinate.
+    Gradients { along_x: [&'a [Lanes]; 3], along_y: [&'a [Lanes]; 3] },
+}
+
+/// The results of a [`ShaderLookup`].
+pub struct ShaderTexels<'a> {
+    /// With a block for each of `vectors`.
+    texels: &'a Texels,
+    /// The vectors that have a live lane.
+    vectors: SetBits,
+    probes: u64,
+}
+
+impl ShaderTexels<'_> {
+    /// The number of probes that were taken, for [`super::Texture::count_probes`].
+    pub fn probes(&self) -> u64 {
+        self.probes
+    }
+
+    /// Stores red, green, blue or alpha in each vector of the register that has a live lane.
+    pub fn write<S: Simd>(&self, component: usize, register: &mut [Lanes]) {
+        kernel!(S, {
+            for (block, vector) in self.vectors.enumerate() {
+                register[vector] = self.texels.component::<S>(block, component).lanes();
+            }
+        });
+    }
+}
+
+/// Looks up every live quad.
+pub fn sample_for_shader<'a, S: Simd>(
+    bound: &Bound,
+    lookup: &ShaderLookup,
+    scratch: &'a mut SamplerScratch,
+) -> ShaderTexels<'a> {
+    assert!(lookup.live.len() <= MAX_VECTORS, "a lookup has at most {MAX_VECTORS} vectors");
+    let SamplerScratch { steps, operands, texels } = scratch;
+    let vectors = SetBits(lookup.live.iter().rev().fold(0, |set, &live| set << 1 | u32::from(live != 0)));
+    if vectors.0 == 0 {
+        return ShaderTexels { texels, vectors, probes: 0 };
+    }
+    let request = kernel!(S, request::<S>(bound, lookup, vectors, operands));
+    let probes = lookup::run::<S>(bound, &request, steps, texels);
+    ShaderTexels { texels, vectors, probes }
+}
+
+/// Copies the operands of `vectors` into consecutive blocks.
+#[inline(always)]
+fn request<'a, S: Simd>(
+    bound: &Bound,
+    lookup: &ShaderLookup,
+    vectors: SetBits,
+    operands: &'a mut Operands,
+) -> Request<'a> {
+    let count = vectors.0.count_ones() as usize;
+    let axes = bound.texture.target.coordinates();
+    let reference = lookup.reference.filter(|_| bound.compare().is_some());
+    for (block, vector) in vectors.enumerate() {
+        operands.live[block] = live_quads(lookup.live[vector]) * 0b1111;
+        operands.coordinates[block] = read_axes(&lookup.coordinates, axes, vector);
+        if let Some(reference) = reference {
+            operands.coordinates[block][2] = reference[vector];
+        }
+    }
+    let live = &operands.live[..count];
+
+    let lod = match lookup.detail {
+        _ if bound.scheme == Scheme::BaseLevel => Lod::PerQuad(QuadLod::Explicit(0.0)),
+        Detail::Implicit => Lod::PerQuad(QuadLod::Implicit { bias: 0.0 }),
+        Detail::Bias(register) => {
+            let biases = read(register, vectors, &mut operands.lods);
+            match common_value::<S>(biases, live) {
+                Some(bias) => Lod::PerQuad(QuadLod::Implicit { bias }),
+                None => Lod::PerLane(LaneLod::Implicit { biases }),
+            }
+        }
+        Detail::Level(register) => {
+            let levels = read(register, vectors, &mut operands.lods);
+            match common_value::<S>(levels, live) {
+                Some(level) => Lod::PerQuad(QuadLod::Explicit(level)),
+                None => Lod::PerLane(LaneLod::Explicit(levels)),
+            }
+        }
+        Detail::Gradients { along_x, along_y } => {
+            for (gradients, vector) in operands.gradients.iter_mut().zip(vectors) {
+                *gradients = Gradients {
+                    along_x: read_axes(&along_x, axes, vector),
+                    along_y: read_axes(&along_y, axes, vector),
+                };
+            }
+            Lod::PerLane(LaneLod::Gradients(&operands.gradients[..count]))
+        }
+    };
+
+    // A shader may encode its result as sRGB again, which would show the steps of 8 linear bits as bands.
+    let precise = lookup.precise || bound.precise || bound.format.encoding == Encoding::Srgb8;
+    Request {
+        coordinates: &operands.coordinates[..count],
+        live,
+        lod,
+        scheme: lod.scheme(bound),
+        filters_bytes: bound.can_filter_bytes(precise),
+        near_centre: NearCentre::Snap,
+        compare: reference.and(bound.compare()),
+    }
+}
+
+/// One vector of each of the first `axes` registers, and zeros for the others.
+#[inline(always)]
+fn read_axes(registers: &[&[Lanes]; 3], axes: usize, vector: usize) -> [Lanes; 3] {
+    each!(axis in 3 => if axis < axes { registers[axis][vector] } else { Lanes::default() })
+}
+
+/// Copies `vectors` of the register to the start of `blocks`, and returns them.
+#[inline(always)]
+fn read<'a>(register: &[Lanes], vectors: SetBits, blocks: &'a mut [Lanes; MAX_VECTORS]) -> &'a [Lanes] {
+    for (block, vector) in blocks.iter_mut().zip(vectors) {
+        *block = register[vector];
+    }
+    &blocks[..vectors.0.count_ones() as usize]
+}
+
+/// The value that all live lanes have, if they agree, as they do for a constant or a uniform.
+#[inline(always)]
+fn common_value<S: Simd>(values: &[Lanes], live: &[u16]) -> Option<f32> {
+    let first = values[0].0[live[0].trailing_zeros() as usize];
+    let mut differing = 0;
+    for (values, &live) in values.iter().zip(live) {
+        differing |= live & !I32::<S>::load(values).eq(first as i32).bits();
+    }
+    (differing == 0).then_some(f32::from_bits(first))
+}
