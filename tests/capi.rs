@@ -36,12 +36,15 @@ fn scratch(name: &str) -> PathBuf {
     folder
 }
 
+/// The library turns a panic into `OUT_OF_MEMORY`, which a program may expect or overlook. So it is told to print its
+/// panics, and one fails the test.
 fn run(command: &mut Command) -> Result<(), String> {
+    command.env("RUST_BACKTRACE", "1");
     let output = command.output().map_err(|error| format!("{command:?}: {error}"))?;
-    if output.status.success() {
+    let (out, err) = (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
+    if output.status.success() && !err.contains("panicked at") {
         return Ok(());
     }
-    let (out, err) = (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
     Err(format!("{:?}: {}\n{out}{err}", command.get_program(), output.status))
 }
 

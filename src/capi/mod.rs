@@ -11,9 +11,9 @@ mod tests;
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-pub use current::{current, set_current};
+pub(crate) use current::{ContextCell, InUse, set_current};
 pub use entries::*;
-pub use panic::guard;
+pub(crate) use panic::{attempt, guard};
 
 use crate::gl::{Command, Context, Deferred, Error, Result};
 use system::FloatGuard;
@@ -76,12 +76,10 @@ fn enter_fast<R>(command: &'static Command, failure: R, body: impl FnOnce(&mut C
 
 #[inline(always)]
 fn run<R>(command: &'static Command, body: impl FnOnce(&mut Context) -> Result<R>) -> Option<R> {
-    // SAFETY: by the contract of `set_current`, this thread alone uses the context. Nothing that calls back into the
-    // program runs while it is borrowed.
-    let context = unsafe { current().as_mut() }?;
+    let mut context = current::borrow()?;
     let call = AssertUnwindSafe(
         #[inline(always)]
-        || body(context),
+        move || body(&mut context),
     );
     match catch_unwind(call) {
         Ok(Ok(result)) => return Some(result),
@@ -94,8 +92,7 @@ fn run<R>(command: &'static Command, body: impl FnOnce(&mut Context) -> Result<R
 #[cold]
 #[inline(never)]
 fn report(command: &'static Command, error: Error) {
-    // SAFETY: as in `run`, whose borrow has ended.
-    if let Some(context) = unsafe { current().as_mut() } {
+    if let Some(mut context) = current::borrow() {
         guard((), || context.report(command.name, error));
     }
 }
@@ -109,8 +106,8 @@ fn run_deferred() {
     thread_local!(static DEPTH: Cell<u32> = const { Cell::new(0) });
 
     let depth = DEPTH.replace(DEPTH.get() + 1);
-    // SAFETY: as in `run`. The borrow ends before the work starts.
-    while let Some(work) = unsafe { current().as_mut() }.and_then(Context::take_deferred) {
+    // The borrow ends before the work starts.
+    while let Some(work) = current::borrow().and_then(|mut context| context.take_deferred()) {
         match work {
             // SAFETY: the context is not borrowed.
             Deferred::Callback(delivery) if depth < DEEPEST => unsafe { delivery.run() },

@@ -5,7 +5,7 @@
 
 use std::ffi::{CStr, CString};
 
-use parking_lot::Mutex;
+use system::ProcessMutex;
 
 use super::prelude::*;
 use crate::settings::Version;
@@ -159,7 +159,7 @@ fn version_string(version: Version) -> &'static CStr {
 
 /// Programs keep the pointer beyond the context, so each distinct string lasts as long as the process.
 fn extension_string(features: Feature) -> &'static CStr {
-    static STRINGS: Mutex<Vec<(Feature, &CStr)>> = Mutex::new(Vec::new());
+    static STRINGS: ProcessMutex<Vec<(Feature, &CStr)>> = ProcessMutex::new(Vec::new());
     let mut strings = STRINGS.lock();
     if let Some((_, string)) = strings.iter().find(|(known, _)| *known == features) {
         return string;

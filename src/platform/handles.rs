@@ -4,9 +4,9 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use parking_lot::Mutex;
+use system::ProcessMutex;
 
-pub struct Handles<T>(Mutex<BTreeMap<usize, Arc<T>>>);
+pub struct Handles<T>(ProcessMutex<BTreeMap<usize, Arc<T>>>);
 
 pub fn handle_of<T, H>(object: &Arc<T>) -> *mut H {
     Arc::as_ptr(object).cast_mut().cast()
@@ -14,7 +14,7 @@ pub fn handle_of<T, H>(object: &Arc<T>) -> *mut H {
 
 impl<T> Handles<T> {
     pub const fn new() -> Self {
-        Self(Mutex::new(BTreeMap::new()))
+        Self(ProcessMutex::new(BTreeMap::new()))
     }
 
     pub fn insert<H>(&self, object: T) -> *mut H {
@@ -33,11 +33,12 @@ impl<T> Handles<T> {
     }
 
     pub fn find_or_insert(&self, wanted: impl Fn(&T) -> bool, new: T) -> Arc<T> {
+        // One that is not needed is dropped after the lock.
+        let new = Arc::new(new);
         let mut objects = self.0.lock();
         objects.values().find(|object| wanted(object)).cloned().unwrap_or_else(|| {
-            let new = Arc::new(new);
             objects.insert(Arc::as_ptr(&new).addr(), new.clone());
-            new
+            new.clone()
         })
     }
 

@@ -14,21 +14,19 @@ mod pbuffer;
 mod vendor;
 mod x11;
 
+use std::collections::BTreeSet;
 use std::ffi::{CStr, c_char};
-use std::io::Write;
-
-use parking_lot::Mutex;
 
 use crate::settings::Settings;
+use system::ProcessMutex;
 
-/// Tells the user of a wrong setting, once however many contexts meet it.
+/// Prints a line for the user, once however many contexts give cause for it.
 fn complain(line: String) {
-    static SAID: Mutex<Vec<String>> = Mutex::new(Vec::new());
-    let mut said = SAID.lock();
-    if !said.contains(&line) {
-        // A closed standard error is no reason to stop the host.
-        let _ = std::io::stderr().write_all(format!("softgl: {line}\n").as_bytes());
-        said.push(line);
+    static SAID: ProcessMutex<BTreeSet<String>> = ProcessMutex::new(BTreeSet::new());
+    let text = format!("softgl: {line}\n");
+    let is_new = SAID.lock().insert(line);
+    if is_new {
+        system::write_error(text.as_bytes());
     }
 }
 

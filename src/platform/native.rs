@@ -113,11 +113,10 @@ thread_local! {
 
 /// Runs an entry point, and keeps the reason if it fails.
 fn entry<T: Copy>(failed: T, work: impl FnOnce() -> Result<T, Failure>) -> T {
-    capi::guard(failed, || {
-        work().unwrap_or_else(|Failure(reason)| {
-            let _ = FAILURE.try_with(|failure| failure.replace(CString::new(reason).unwrap_or_default()));
-            failed
-        })
+    let outcome = capi::attempt(work).unwrap_or_else(|fault| Err(Failure(fault.to_string())));
+    outcome.unwrap_or_else(|Failure(reason)| {
+        let _ = FAILURE.try_with(|failure| failure.replace(CString::new(reason).unwrap_or_default()));
+        failed
     })
 }
 

@@ -311,7 +311,8 @@ pub unsafe extern "C" fn OSMesaMakeCurrent(
         let osmesa = CONTEXTS.get(context)?;
         let surface = osmesa.bind(NonNull::new(buffer)?, kind, frame_size(width, height)?)?;
         // For most of its life OSMesa had no way to release a context, so programs move one without doing so.
-        osmesa.context.take_over();
+        // SAFETY: the caller's promise.
+        unsafe { osmesa.context.take_over() }.ok()?;
         context::make_current(osmesa, Some([surface.clone(), surface])).ok()
     };
     capi::guard(None, bind).is_some().into()

@@ -1,5 +1,5 @@
 //! The host owns the floating-point control register, and may have unmasked exceptions, another rounding mode or
-//! flushing to zero. Our arithmetic runs under the IEEE default.
+//! flushing to zero. Our arithmetic runs under the IEEE default, and the exception flags that it raises are taken back.
 
 /// Sets the default floating-point state, and restores the host's when dropped.
 pub struct FloatGuard(register::Value);
@@ -25,7 +25,8 @@ impl Default for FloatGuard {
 impl Drop for FloatGuard {
     #[inline]
     fn drop(&mut self) {
-        if !register::is_default(self.0) {
+        // Writing the register costs more than reading it, and most commands raise no flag that the host has not.
+        if register::get() != self.0 {
             register::set(self.0);
         }
     }
@@ -65,25 +66,33 @@ mod register {
 mod register {
     use std::arch::asm;
 
-    pub type Value = u64;
-    pub const DEFAULT: Value = 0;
+    #[derive(Clone, Copy, PartialEq, Eq)]
+    pub struct Value {
+        control: u64,
+        flags: u64,
+    }
+
+    pub const DEFAULT: Value = Value { control: 0, flags: 0 };
 
     #[inline]
     pub fn is_default(value: Value) -> bool {
-        value == DEFAULT
+        value.control == DEFAULT.control
     }
 
     #[inline]
     pub fn get() -> Value {
-        let value;
-        // SAFETY: reading the control register has no effect.
-        unsafe { asm!("mrs {}, fpcr", out(reg) value, options(nostack, preserves_flags)) };
+        let mut value = DEFAULT;
+        // SAFETY: reading the registers has no effect.
+        unsafe {
+            asm!("mrs {}, fpcr", out(reg) value.control, options(nostack, preserves_flags));
+            asm!("mrs {}, fpsr", out(reg) value.flags, options(nostack, preserves_flags));
+        }
         value
     }
 
     #[inline]
     pub fn set(value: Value) {
         // SAFETY: the value is the default, which compiled code assumes, or the host's own on the way back to it.
-        unsafe { asm!("msr fpcr, {}", in(reg) value, options(nostack)) }
+        unsafe { asm!("msr fpcr, {}", "msr fpsr, {}", in(reg) value.control, in(reg) value.flags, options(nostack)) }
     }
 }

@@ -1,8 +1,9 @@
 //! What the library asks of the operating system and the CPU, apart from vectors: worker threads, the placement of
-//! memory, and the floating-point state.
+//! memory, the floating-point state, panics, and the manners of a guest in another program's process.
 //!
 //! # Invariants
-//! - We are a guest in the host's process. Nothing here prints, aborts, or leaves a change that the host can see.
+//! - Nothing here prints unasked, aborts, or leaves a change in the state of a host's thread.
+//! - No lock is held across a call that can run the host's code, and none that `fork` could copy while it is locked.
 //! - Every `pub` function is safe for any argument. This crate holds the `unsafe` that lets `image` and `render` do
 //!   without it.
 //!
@@ -10,9 +11,14 @@
 
 #![allow(unsafe_code)]
 
+pub mod fault;
 mod float_guard;
+mod fork;
 mod memory;
 pub mod pool;
+mod process;
 
 pub use float_guard::FloatGuard;
+pub use fork::ProcessMutex;
 pub use memory::{extend_zeroed, prefer_huge_pages, prefetch, prefetch_line};
+pub use process::{stay_loaded, write_error};

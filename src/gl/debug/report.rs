@@ -3,7 +3,6 @@
 //! They are written on the stack, since one of them says that memory has run out.
 
 use std::fmt::{self, Write as _};
-use std::io::Write as _;
 
 use arrayvec::ArrayString;
 
@@ -42,14 +41,14 @@ impl fmt::Display for Text<'_> {
     }
 }
 
-/// A single write keeps the lines of different threads apart. A closed standard error is the program's business.
+/// A single write keeps the lines of different threads apart.
 fn print(text: fmt::Arguments) {
     let Line(mut line) = Line::new(format_args!("softgl: {text}"));
     if line.is_full() {
         line.pop();
     }
     line.push('\n');
-    std::io::stderr().write_all(line.as_bytes()).ok();
+    system::write_error(line.as_bytes());
 }
 
 impl Context {

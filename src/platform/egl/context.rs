@@ -25,6 +25,10 @@ impl Client for EglContext {
     fn context(&self) -> &Context {
         &self.context
     }
+
+    fn released(&self) {
+        let _surfaces = self.surfaces.lock().take();
+    }
 }
 
 impl EglContext {
@@ -34,7 +38,7 @@ impl EglContext {
 
     fn holds_elsewhere(&self, surface: &Arc<EglSurface>) -> bool {
         let is_it = |bound: &Arc<EglSurface>| Arc::ptr_eq(bound, surface);
-        self.context.is_current_elsewhere() && self.surfaces.lock().iter().flatten().any(is_it)
+        !self.context.is_current_here() && self.surfaces.lock().iter().flatten().any(is_it)
     }
 }
 
@@ -144,12 +148,11 @@ pub extern "C" fn eglReleaseThread() -> Boolean {
 pub unsafe extern "C" fn eglQueryContext(display: *mut Display, handle: Handle, name: i32, value: *mut i32) -> Boolean {
     boolean_entry(|| {
         let egl = resources(display)?.contexts.get(handle).ok_or(Error::BadContext)?;
-        let is_current = egl.context.is_current_here() || egl.context.is_current_elsewhere();
         let found = match name {
             CONFIG_ID => egl.config.map_or(0, Config::id),
             CONTEXT_CLIENT_TYPE => OPENGL_API,
             CONTEXT_MAJOR_VERSION_KHR => 1,
-            RENDER_BUFFER => egl.draw_surface().filter(|_| is_current).map_or(NONE, |surface| surface.render_buffer),
+            RENDER_BUFFER => egl.draw_surface().map_or(NONE, |surface| surface.render_buffer),
             _ => return Err(Error::BadAttribute),
         };
         // SAFETY: see the EGL module.

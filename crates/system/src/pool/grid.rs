@@ -15,6 +15,7 @@ pub struct Grid<'a, T> {
 impl<'a, T> Grid<'a, T> {
     /// `size` and `tile` are a width in cells and a height. `claims` is space to note which tiles are taken.
     pub fn new(cells: &'a mut [T], size: [usize; 2], tile: [usize; 2], claims: &'a mut Vec<AtomicBool>) -> Self {
+        assert!(size[0].checked_mul(size[1]).is_some(), "the cells of a layer can be counted");
         claims.clear();
         claims.resize_with(size[0].div_ceil(tile[0]) * size[1].div_ceil(tile[1]), AtomicBool::default);
         Self { cells: Pieces::new(cells), size, tile, claimed: claims }

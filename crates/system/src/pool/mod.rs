@@ -3,20 +3,30 @@
 //! A loop returns when all of it is done, so nothing runs behind the caller's back. The caller works too and can
 //! finish alone, so workers that are slow to wake, busy with another context or could not be created cost only speed.
 
+mod affinity;
 mod grid;
 mod quota;
 #[cfg(test)]
 mod tests;
+mod thread;
 mod workers;
 
 use std::marker::PhantomData;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub use grid::{Grid, Window};
-pub use quota::default_threads;
 
 /// The most threads that one loop uses.
 pub const MAX_THREADS: usize = 64;
+
+/// As many threads as the calling thread's affinity mask and the container's CPU quota allow. The answer follows the
+/// mask, so two calls may differ.
+pub fn default_threads() -> usize {
+    match affinity::Affinity::of_this_thread().count() {
+        ..=1 => 1,
+        cpus => cpus.min(quota::cpus()).min(MAX_THREADS),
+    }
+}
 
 /// A thread's place in its share of a loop, on a cache line of its own. Others touch it only once theirs is used up.
 #[repr(align(128))]

@@ -24,10 +24,38 @@ fn loops_from_several_threads_share_the_workers() {
     });
 }
 
+/// Runs `work` on a worker, while the caller waits in its own share of the loop.
+fn on_a_worker(work: impl Fn() + Sync) {
+    let both = std::sync::Barrier::new(2);
+    workers::run(1, &|thread| {
+        both.wait();
+        if thread == 1 {
+            work();
+        }
+    });
+}
+
 #[test]
-fn a_panic_reaches_the_caller() {
-    let attempt = || for_each_piece(3, &mut [0; 64], 1, |index, _| assert_ne!(index, 40));
-    assert!(std::panic::catch_unwind(attempt).is_err());
+fn a_workers_panic_reaches_the_caller_with_its_message_and_place() {
+    crate::fault::watch(|| false);
+    let fault = crate::fault::catch(|| on_a_worker(|| panic!("tile {} is broken", 40))).unwrap_err();
+    let line = line!() - 1;
+    assert_eq!(fault.to_string(), format!("a fault in libsoftgl at {}:{line}: tile 40 is broken", file!()));
+}
+
+#[test]
+fn workers_run_where_their_caller_may() {
+    let cpus_of_a_worker = || {
+        let cpus = AtomicUsize::new(0);
+        on_a_worker(|| cpus.store(affinity::Affinity::read().count(), Ordering::Relaxed));
+        cpus.into_inner()
+    };
+    let pinned = std::thread::spawn(move || {
+        affinity::Affinity::read().first_alone().adopt();
+        (default_threads(), cpus_of_a_worker())
+    });
+    assert_eq!(pinned.join().unwrap(), (1, 1));
+    assert_eq!(cpus_of_a_worker(), affinity::Affinity::read().count());
 }
 
 #[test]

@@ -1,0 +1,46 @@
+//! The library's place in the host's process: its code in memory, and standard error.
+
+use std::ffi::c_void;
+use std::io;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// Keeps the file that holds this code in memory until the process ends.
+///
+/// Workers, and the handlers for `fork` and for the end of a thread, outlive any `dlclose`. The shared library says so
+/// to the linker, but a plug-in that holds the static library does not.
+pub fn stay_loaded() {
+    static DONE: AtomicBool = AtomicBool::new(false);
+    if DONE.load(Ordering::Relaxed) || DONE.swap(true, Ordering::Relaxed) {
+        return;
+    }
+    let Some(own) = file_at((&raw const DONE).cast()) else { return };
+    // SAFETY: the call has no preconditions.
+    let program_headers = unsafe { libc::getauxval(libc::AT_PHDR) } as usize;
+    let program = file_at(std::ptr::without_provenance(program_headers));
+    if program.is_none_or(|program| program.dli_fbase != own.dli_fbase) {
+        // SAFETY: the name is the loader's own for this file, and with `RTLD_NOLOAD` nothing is loaded or run.
+        unsafe { libc::dlopen(own.dli_fname, libc::RTLD_LAZY | libc::RTLD_NOLOAD | libc::RTLD_NODELETE) };
+    }
+}
+
+fn file_at(address: *const c_void) -> Option<libc::Dl_info> {
+    // SAFETY: zeros are a valid `Dl_info`, and the address is only compared.
+    unsafe {
+        let mut file = std::mem::zeroed();
+        (libc::dladdr(address, &mut file) != 0).then_some(file)
+    }
+}
+
+/// Writes to standard error without the standard library's lock, which `fork` could copy while it is held.
+/// A closed standard error is the program's business.
+pub fn write_error(mut bytes: &[u8]) {
+    while !bytes.is_empty() {
+        // SAFETY: the bytes are readable.
+        let written = unsafe { libc::write(libc::STDERR_FILENO, bytes.as_ptr().cast(), bytes.len()) };
+        match written {
+            1.. => bytes = &bytes[written as usize..],
+            -1 if io::Error::last_os_error().kind() == io::ErrorKind::Interrupted => {}
+            _ => return,
+        }
+    }
+}
