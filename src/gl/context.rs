@@ -97,7 +97,7 @@ context! {
 /// Tables 6.5 and 6.9.
 fn initial_attributes() -> Attributes {
     const BLACK: [f32; 4] = [0.0, 0.0, 0.0, 1.0];
-    let mut values = [BLACK; attribute::COUNT];
+    let mut values = Attributes([BLACK; attribute::COUNT]);
     values[attribute::NORMAL] = [0.0, 0.0, 1.0, 1.0];
     values[attribute::COLOR] = [1.0; 4];
     values[attribute::EDGE_FLAG][0] = 1.0;

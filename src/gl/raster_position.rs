@@ -24,8 +24,9 @@ impl Context {
     #[gl("RasterPos{2,3,4}{s,i,f,d}[v]")]
     pub(crate) fn raster_pos<const N: usize>(&mut self, position: [f32; N]) -> Result {
         self.prepare_vertices()?;
-        self.current[attribute::POSITION] = padded(position);
-        let vertex = self.renderer.raster_position(&self.current);
+        let mut attributes = self.current;
+        attributes[attribute::POSITION] = padded(position);
+        let vertex = self.renderer.raster_position(&attributes);
         self.move_raster_position(vertex);
         Ok(())
     }

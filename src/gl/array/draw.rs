@@ -68,9 +68,10 @@ impl Elements<'_> {
     /// Leaves out consecutive elements that lie beyond the positions, which bounds the work by the data.
     fn within(self, sources: &Sources) -> Self {
         match self {
-            Self::Consecutive { first, count } => {
-                Self::Consecutive { first, count: count.min(sources.available(first)) }
-            }
+            Self::Consecutive { first, count } => Self::Consecutive {
+                first,
+                count: sources.available(first).map_or(count, |available| count.min(available)),
+            },
             listed => listed,
         }
     }
@@ -183,11 +184,13 @@ impl Context {
     /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
     unsafe fn dereference<'a>(&self, topology: Topology, parts: impl Iterator<Item = Elements<'a>>) -> Result<Mesh> {
         let object = self.arrays.bound();
-        let mut mesh = MeshBuilder::new(Layout::with(object.readable(drawable_arrays())));
+        let mut mesh =
+            MeshBuilder::new(Layout::with(object.readable(drawable_arrays()).map(|(attribute, _)| attribute)));
         let mut values = Attributes::default();
         for elements in parts {
+            let mut sources = Sources::default();
             // SAFETY: the caller's promise.
-            let sources = unsafe { object.sources(drawable_arrays(), Some(elements.span())) }?;
+            unsafe { sources.gather(object, drawable_arrays(), Some(elements.span())) }?;
             for index in elements.within(&sources).iter() {
                 sources.element(index).for_each(|(attribute, value)| values[attribute] = value);
                 mesh.push_vertex(&values)?;
@@ -214,12 +217,14 @@ impl Context {
         });
         let is_sparse = from_client && span.as_ref().is_some_and(|span| span.len() / SPARSE > elements.count());
         let holds_indices = !(is_small && object.elements.as_ref().is_some_and(|buffer| buffer.is_streamed()));
+        let mut sources = Sources::default();
         // SAFETY: the caller's promise.
-        let sources = unsafe { object.sources(wanted, span) }?;
-        if is_sparse {
+        unsafe { sources.gather(object, wanted, span) }?;
+        if is_sparse && sources.positions().is_some() {
             return self.draw_picked(call.topology, &sources, elements);
         }
-        let (mut data, elements) = (sources.data(), elements.within(&sources));
+        let mut data = sources.data();
+        let elements = elements.within(&sources);
         let indices = match (elements, &call.buffer, part) {
             (Elements::Consecutive { first, .. }, ..) => Indices::From(first),
             (Elements::Listed { scalar, .. }, Some(buffer), Part::Elements { indices, .. }) if holds_indices => {
@@ -352,15 +357,15 @@ impl Context {
     /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
     #[gl("ArrayElement", inside, unlisted)]
     pub(crate) unsafe fn array_element(&mut self, index: GLint) -> Result {
-        let sources = match usize::try_from(index) {
+        let mut sources = Sources::default();
+        let gathered = match usize::try_from(index) {
             // SAFETY: the caller's promise.
-            Ok(index) => unsafe { self.arrays.bound().sources(AttributeSet::ALL, Some(index..index + 1)) },
+            Ok(index) => unsafe { sources.gather(self.arrays.bound(), AttributeSet::ALL, Some(index..index + 1)) },
             Err(_) => Err(error!(INVALID_VALUE, "the index is {index}, but may not be negative")),
         };
-        let sources = match sources {
-            Ok(sources) => sources,
-            Err(error) => return self.listed_error("glArrayElement", error),
-        };
+        if let Err(error) = gathered {
+            return self.listed_error("glArrayElement", error);
+        }
         // Backwards, because the position must come last.
         sources.element(index as u32).rev().try_for_each(|(number, value)| match number {
             COLOR_INDEX => self.listed("glArrayElement", move |context| {

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use arrayvec::ArrayVec;
 use bytemuck::pod_read_unaligned;
 
-use super::{ARRAYS, COLOR_INDEX, Memory, VertexArray};
+use super::{ARRAYS, COLOR_INDEX, ClientArray, VertexArray};
 use crate::gl::prelude::*;
 use crate::gl::vertex::{AttributeSet, Component, Vector, padded};
 use render::pipeline::{Array, Data, Scalar, attribute};
@@ -71,7 +71,7 @@ impl Block {
         let span = self.span.clone();
         let bytes = match &self.storage {
             Storage::Buffer(contents) => contents.get(span.unwrap_or(0..contents.len())),
-            // SAFETY: `sources` has the promise that the draw reads the span's elements, and spans that were joined touch.
+            // SAFETY: `gather` has the promise that the draw reads the span's elements, and joined spans touch.
             Storage::Client(start) => span.and_then(|span| unsafe { start.borrow().bytes(span.len()) }),
         };
         bytes.unwrap_or_default()
@@ -106,74 +106,85 @@ pub(super) struct Sources {
 }
 
 impl VertexArray {
-    /// The enabled arrays among `wanted` that point to anything.
-    pub(super) fn readable(&self, wanted: AttributeSet) -> impl Iterator<Item = usize> {
-        self.enabled.iter().filter(move |&number| {
-            let array = &self.arrays[number];
-            wanted.contains(number)
-                && match array.memory {
-                    Memory::Client => !array.pointer.is_null(),
-                    Memory::Buffer(_) => true,
-                    Memory::Gone => false,
-                }
-        })
+    /// The enabled arrays among `wanted` that point to anything, each with the attribute that it gives. Generic array 0
+    /// gives the position, in place of the vertex array (OpenGL 2.1, section 2.8).
+    pub(super) fn readable(&self, wanted: AttributeSet) -> impl Iterator<Item = (usize, &ClientArray)> {
+        let mut attributes = self.enabled;
+        let mut positions = &self.arrays[attribute::POSITION];
+        if attributes.contains(attribute::GENERIC) && self.arrays[attribute::GENERIC].points_to_anything() {
+            positions = &self.arrays[attribute::GENERIC];
+            attributes.set(attribute::POSITION, true);
+        }
+        attributes.set(attribute::GENERIC, false);
+        let array_of =
+            move |attribute| if attribute == attribute::POSITION { positions } else { &self.arrays[attribute] };
+        let arrays = attributes.intersection(wanted).iter().map(move |attribute| (attribute, array_of(attribute)));
+        arrays.filter(|(_, array)| array.points_to_anything())
     }
 
     pub(super) fn has_positions(&self) -> bool {
-        self.readable(AttributeSet::ALL).next() == Some(attribute::POSITION)
+        matches!(self.readable(AttributeSet::ALL).next(), Some((attribute::POSITION, _)))
     }
 
     pub(super) fn reads_client_memory(&self, wanted: AttributeSet) -> bool {
-        self.readable(wanted).any(|number| self.arrays[number].buffer().is_none())
+        self.readable(wanted).any(|(_, array)| array.buffer().is_none())
     }
 
     pub(super) fn reads_streamed_buffer(&self, wanted: AttributeSet) -> bool {
-        self.readable(wanted).filter_map(|number| self.arrays[number].buffer()).any(|buffer| buffer.is_streamed())
+        self.readable(wanted).filter_map(|(_, array)| array.buffer()).any(|buffer| buffer.is_streamed())
     }
 
     /// Sourcing data from a mapped buffer is an error (2.9.1), whether or not the state of the moment needs that data.
     pub(super) fn check_unmapped(&self) -> Result {
         self.enabled.iter().filter_map(|number| self.arrays[number].buffer()).try_for_each(|buffer| buffer.unmapped())
     }
+}
 
+impl Sources {
+    /// Fills an empty value with the arrays among `wanted`. It is too large to be returned at every draw.
+    ///
     /// `elements` are all that will be read, and are not empty. They must be known if any array is in client memory.
     ///
     /// # Safety
-    /// The running command is defined to read these elements of the enabled arrays, and outlasts the result.
-    pub(super) unsafe fn sources(&self, wanted: AttributeSet, elements: Option<Range<usize>>) -> Result<Sources> {
-        let mut sources = Sources::default();
-        for number in self.readable(wanted) {
-            let client = &self.arrays[number];
-            let size = client.size * client.scalar.bytes();
+    /// The running command is defined to read these elements of the enabled arrays, and outlasts `self`.
+    pub(super) unsafe fn gather(
+        &mut self,
+        object: &VertexArray,
+        wanted: AttributeSet,
+        elements: Option<Range<usize>>,
+    ) -> Result {
+        for (attribute, client) in object.readable(wanted) {
+            let ClientArray { size: components, scalar, normalized, .. } = *client;
+            let size = components * scalar.bytes();
             let stride = if client.stride == 0 { size } else { client.stride };
             let address = client.pointer.address();
             let at = |element: usize| address.saturating_add(element.saturating_mul(stride));
             let span = elements.as_ref().map(|elements| at(elements.start)..at(elements.end - 1).saturating_add(size));
-            let (storage, span, offset) = match client.buffer() {
+            let (block, offset) = match client.buffer() {
                 Some(buffer) => {
                     let contents = buffer.contents()?;
                     let span = span.filter(|span| span.len() <= SMALL_SPAN && span.end <= contents.len());
-                    (Storage::Buffer(contents), span, (address as i64).clamp(-FAR_OFFSET, FAR_OFFSET))
+                    (
+                        Block { storage: Storage::Buffer(contents), span },
+                        (address as i64).clamp(-FAR_OFFSET, FAR_OFFSET),
+                    )
                 }
                 None => {
-                    (Storage::Client(KeptPtr::at(span.as_ref().map_or(0, |span| span.start))), span, address as i64)
+                    let start = KeptPtr::at(span.as_ref().map_or(0, |span| span.start));
+                    (Block { storage: Storage::Client(start), span }, address as i64)
                 }
             };
-            let data = sources.add(Block { storage, span });
-            let normalized = matches!(number, attribute::NORMAL | attribute::COLOR | attribute::SECONDARY_COLOR);
-            let (scalar, components) = (client.scalar, client.size);
-            sources.arrays.push(Array { attribute: number, data, offset, stride, scalar, components, normalized });
+            let data = self.add(block);
+            self.arrays.push(Array { attribute, data, offset, stride, scalar, components, normalized });
         }
-        for array in &mut sources.arrays {
-            if let Some(span) = &sources.blocks[array.data].span {
+        for array in &mut self.arrays {
+            if let Some(span) = &self.blocks[array.data].span {
                 array.offset = array.offset.wrapping_sub(span.start as i64);
             }
         }
-        Ok(sources)
+        Ok(())
     }
-}
 
-impl Sources {
     fn add(&mut self, new: Block) -> usize {
         self.blocks.iter_mut().position(|block| block.absorb(&new)).unwrap_or_else(|| {
             self.blocks.push(new);
@@ -197,18 +208,25 @@ impl Sources {
             .map(move |array| (array.attribute, read_element(array, self.blocks[array.data].bytes(), index)))
     }
 
-    /// How many elements from `first` on have their positions in memory. Nothing beyond that is worth drawing.
-    pub(super) fn available(&self, first: u32) -> usize {
-        let Some(positions) = self.arrays.first() else { return 0 };
-        let rest = from_element(positions, self.blocks[positions.data].bytes(), first).unwrap_or_default();
-        rest.len().checked_sub(element_bytes(positions)).map_or(0, |room| room / positions.stride + 1)
+    pub(super) fn positions(&self) -> Option<&Array> {
+        self.arrays.first().filter(|array| array.attribute == attribute::POSITION)
+    }
+
+    /// How many elements from `first` on are worth drawing: those that have their positions in memory. A vertex shader
+    /// may do without positions, and then the longest array counts. With no array at all there is no bound.
+    pub(super) fn available(&self, first: u32) -> Option<usize> {
+        let in_memory = |array: &Array| {
+            let rest = from_element(array, self.blocks[array.data].bytes(), first).unwrap_or_default();
+            rest.len().checked_sub(element_bytes(array)).map_or(0, |room| room / array.stride + 1)
+        };
+        self.positions().map(in_memory).or_else(|| self.arrays.iter().map(in_memory).max())
     }
 }
 
 impl Context {
     /// The arrays that a draw could tell from current values. Programs leave others enabled with stale pointers.
     pub(super) fn arrays_in_use(&self) -> AttributeSet {
-        let mut wanted = drawable_arrays();
+        let mut wanted = AttributeSet::below(attribute::GENERIC);
         if self.is_rendering() {
             let generates =
                 UnitCaps::TEXTURE_GEN_S | UnitCaps::TEXTURE_GEN_T | UnitCaps::TEXTURE_GEN_R | UnitCaps::TEXTURE_GEN_Q;
@@ -227,7 +245,5 @@ impl Context {
 
 /// Every array that the pipeline has an attribute for.
 pub(super) fn drawable_arrays() -> AttributeSet {
-    let mut arrays = AttributeSet::ALL;
-    arrays.set(COLOR_INDEX, false);
-    arrays
+    AttributeSet::below(COLOR_INDEX)
 }

@@ -2,6 +2,7 @@
 
 mod draw;
 mod fetch;
+mod generic;
 mod pointers;
 mod query;
 
@@ -32,12 +33,19 @@ enum Memory {
 struct ClientArray {
     size: usize,
     scalar: Scalar,
+    /// Whether integers are mapped to 0 to 1, or -1 to 1 (table 2.9).
+    normalized: bool,
     /// As it was given: zero for elements that follow each other directly.
     stride: usize,
     /// The static elements of EXT_vertex_array, a hint that is only kept.
     count: GLsizei,
     pointer: KeptPtr,
     memory: Memory,
+}
+
+/// Table 2.4. A generic array is normalized only if its command asks for that.
+fn is_always_normalized(number: usize) -> bool {
+    matches!(number, attribute::NORMAL | attribute::COLOR | attribute::SECONDARY_COLOR)
 }
 
 impl ClientArray {
@@ -48,7 +56,16 @@ impl ClientArray {
             attribute::EDGE_FLAG => (1, Scalar::U8),
             _ => (4, Scalar::F32),
         };
-        Self { size, scalar, stride: 0, count: 0, pointer: KeptPtr::default(), memory: Memory::Client }
+        let normalized = is_always_normalized(number);
+        Self { size, scalar, normalized, stride: 0, count: 0, pointer: KeptPtr::default(), memory: Memory::Client }
+    }
+
+    fn points_to_anything(&self) -> bool {
+        match self.memory {
+            Memory::Client => !self.pointer.is_null(),
+            Memory::Buffer(_) => true,
+            Memory::Gone => false,
+        }
     }
 
     fn buffer(&self) -> Option<&Arc<Buffer>> {

@@ -4,11 +4,11 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::query::{Field, array_field};
-use super::{COLOR_INDEX, ClientArray, Memory};
+use super::{COLOR_INDEX, ClientArray, Memory, is_always_normalized};
 use crate::gl::buffer::Buffer;
 use crate::gl::prelude::*;
 use render::pipeline::Scalar::{self, F32, F64, I8, I16, I32, U8, U16, U32};
-use render::pipeline::attribute::{COLOR, EDGE_FLAG, FOG_COORD, NORMAL, POSITION, SECONDARY_COLOR, TEX_COORD};
+use render::pipeline::attribute::{COLOR, EDGE_FLAG, FOG_COORD, GENERIC, NORMAL, POSITION, SECONDARY_COLOR, TEX_COORD};
 
 tokens!(Scalar {
     BYTE => I8, UNSIGNED_BYTE => U8, SHORT => I16, UNSIGNED_SHORT => U16,
@@ -26,7 +26,8 @@ fn allowed(number: usize) -> (RangeInclusive<GLint>, &'static [Scalar]) {
         FOG_COORD => (1..=1, &[F32, F64]),
         EDGE_FLAG => (1..=1, &[U8]),
         COLOR_INDEX => (1..=1, &[U8, I16, I32, F32, F64]),
-        _ => (1..=4, &[I16, I32, F32, F64]),
+        TEX_COORD..GENERIC => (1..=4, &[I16, I32, F32, F64]),
+        _ => (1..=4, EVERY_TYPE),
     }
 }
 
@@ -72,7 +73,7 @@ pub struct ArrayPointer {
 impl Context {
     /// The buffer that the array is to lie in. Comes before the checks of the other arguments, as direct state access
     /// creates the objects that it names even if the command then fails.
-    fn array_buffer(&mut self, arguments: ArrayPointer) -> Result<Option<Arc<Buffer>>> {
+    pub(super) fn array_buffer(&mut self, arguments: ArrayPointer) -> Result<Option<Arc<Buffer>>> {
         // The commands of EXT_vertex_array, which alone have a count, may come between glBegin and glEnd.
         if arguments.count.is_none() {
             self.outside_primitive()?;
@@ -85,10 +86,12 @@ impl Context {
         Ok(buffer)
     }
 
-    fn set_array(&mut self, number: usize, arguments: ArrayPointer) -> Result {
+    pub(super) fn set_array(&mut self, number: usize, arguments: ArrayPointer) -> Result {
         let ArrayPointer { vaobj, size, kind, pointer, .. } = arguments;
         let buffer = self.array_buffer(arguments)?;
-        let (stride, count) = (arguments.stride.unwrap_or(0), arguments.count.unwrap_or(0));
+        let stride = arguments.stride.unwrap_or(0);
+        let count = arguments.count.unwrap_or(0);
+        let normalized = arguments.normalized.map_or(is_always_normalized(number), |normalized| normalized != 0);
         let (sizes, scalars) = allowed(number);
         let scalar = match kind {
             Some(kind) => (Scalar::from_token(kind).filter(|scalar| scalars.contains(scalar)))
@@ -108,7 +111,7 @@ impl Context {
         }
         let memory = buffer.map_or(Memory::Client, Memory::Buffer);
         self.arrays.object(vaobj)?.arrays[number] =
-            ClientArray { size: size as usize, scalar, stride: stride as usize, count, pointer, memory };
+            ClientArray { size: size as usize, scalar, normalized, stride: stride as usize, count, pointer, memory };
         Ok(())
     }
 
@@ -195,9 +198,14 @@ impl Context {
         {
             object.enabled.set(number, size > 0);
             if size > 0 {
-                let pointer = at(offset);
-                object.arrays[number] =
-                    ClientArray { size: size as usize, scalar, stride, count: 0, pointer, memory: memory.clone() };
+                object.arrays[number] = ClientArray {
+                    size: size as usize,
+                    scalar,
+                    stride,
+                    pointer: at(offset),
+                    memory: memory.clone(),
+                    ..ClientArray::initial(number)
+                };
                 offset += bytes((size, scalar));
             }
         }

@@ -1,5 +1,6 @@
 //! Queries of vertex array state (tables 6.6 to 6.8), from one table of its tokens.
 
+use super::generic::generic_field;
 use super::{COLOR_INDEX, VertexArray};
 use crate::gl::buffer::Buffer;
 use crate::gl::prelude::*;
@@ -10,6 +11,7 @@ pub(super) enum Field {
     Enabled,
     Size,
     Type,
+    Normalized,
     Stride,
     Count,
     Pointer,
@@ -73,12 +75,13 @@ pub(super) fn array_field(pname: GLenum, unit: usize) -> Option<(usize, Field)> 
 }
 
 impl VertexArray {
-    fn get(&self, (number, field): (usize, Field)) -> Value {
+    pub(super) fn get(&self, (number, field): (usize, Field)) -> Value {
         let array = &self.arrays[number];
         match field {
             Field::Enabled => Value::boolean(self.enabled.contains(number)),
             Field::Size => Value::int(array.size),
             Field::Type => Value::token(array.scalar.token()),
+            Field::Normalized => Value::boolean(array.normalized),
             Field::Stride => Value::int(array.stride),
             Field::Count => Value::int(array.count),
             // Only direct state access reads a pointer as an integer, and gets its low bits.
@@ -143,7 +146,10 @@ impl Context {
         index: GLuint,
         pname: GLenum,
     ) -> Result<Value> {
-        let field = self.tex_coord_field(pname, index, |_| true);
+        let field = match generic_field(pname) {
+            Some(field) => self.generic_attribute(index).map(|number| (number, field)),
+            None => self.tex_coord_field(pname, index, |_| true),
+        };
         Ok(self.arrays.object(Some(vaobj))?.get(field?))
     }
 
@@ -174,6 +180,9 @@ impl Context {
         index: GLuint,
         pname: GLenum,
     ) -> Result<usize> {
-        self.indexed_pointer(Some(vaobj), index, pname)
+        match pname {
+            gl::VERTEX_ATTRIB_ARRAY_POINTER => self.get_generic_pointer(Some(vaobj), index, pname),
+            _ => self.indexed_pointer(Some(vaobj), index, pname),
+        }
     }
 }

@@ -132,6 +132,31 @@ impl Context {
         }
     }
 
+    #[gl("VertexAttrib{1,2,3,4}{s,f,d}[v]", "VertexAttrib4{b,i,ub,us,ui}v", fast, unlisted)]
+    #[inline(always)]
+    pub(crate) fn vertex_attrib<const N: usize>(&mut self, index: GLuint, components: [f32; N]) -> Result {
+        match self.generic_attribute(index) {
+            // Generic attribute 0 is the position (2.7).
+            Ok(attribute::GENERIC) => self.give(attribute::POSITION, components),
+            Ok(attribute) => self.give(attribute, components),
+            Err(error) => self.listed_error("glVertexAttrib", error),
+        }
+    }
+
+    #[gl("VertexAttrib4N{b,s,i,ub,us,ui}v", "VertexAttrib4Nub", fast, unlisted)]
+    #[inline(always)]
+    pub(crate) fn normalized_vertex_attrib<T: Component>(&mut self, index: GLuint, components: [T; 4]) -> Result {
+        self.vertex_attrib(index, components.map(T::normalized))
+    }
+
+    /// The number of the generic attribute, and of its array, at a location that the context has.
+    #[inline(always)]
+    pub(crate) fn generic_attribute(&self, index: GLuint) -> Result<usize> {
+        let limit = self.limits.vertex_attribs;
+        ensure!((index as usize) < limit, INVALID_VALUE, "index is {index}, but there are {limit} generic attributes");
+        Ok(attribute::GENERIC + index as usize)
+    }
+
     #[gl("Index{s,i,f,d,ub}[v]", inside)]
     pub(crate) fn index(&mut self, index: [f32; 1]) {
         self.color_index = ColorIndex(index[0]);

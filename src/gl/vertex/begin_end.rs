@@ -5,7 +5,7 @@
 
 use super::{Batch, Output, Step, Vector, independent_size};
 use crate::gl::prelude::*;
-use render::pipeline::Topology;
+use render::pipeline::{Topology, attribute};
 use system::FloatGuard;
 
 /// Independent primitives are drawn once they take this many vectors, which keeps them in the cache.
@@ -118,8 +118,12 @@ impl Context {
 
     #[inline(never)]
     fn add_vertex_slowly(&mut self, position: Vector) -> Result {
-        // A vertex outside glBegin and glEnd is undefined (2.6); ignoring it is what programs expect.
-        let Phase::Inside(topology) = self.phase else { return Ok(()) };
+        let Phase::Inside(topology) = self.phase else {
+            // A vertex outside glBegin and glEnd is undefined (2.6). Programs expect it to draw nothing, and a vertex
+            // shader to read it as generic attribute 0 where that has no array.
+            self.current[attribute::POSITION] = position;
+            return Ok(());
+        };
         let mut drawn = Ok(());
         if self.batch.vertices().len() >= DRAW_AT
             && let Some(size) = independent_size(topology)

@@ -10,11 +10,16 @@ pub(crate) type PerAttribute<T> = ArrayVec<T, { attribute::COUNT }>;
 
 /// A set of attribute numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct AttributeSet(u32);
+pub(crate) struct AttributeSet(u64);
 
 impl AttributeSet {
     pub(crate) const EMPTY: Self = Self(0);
-    pub(crate) const ALL: Self = Self(u32::MAX);
+    pub(crate) const ALL: Self = Self(u64::MAX);
+
+    /// The attributes whose numbers are less than this one.
+    pub(crate) const fn below(attribute: usize) -> Self {
+        Self((1 << attribute) - 1)
+    }
 
     #[inline(always)]
     pub(crate) fn contains(self, attribute: usize) -> bool {
@@ -23,7 +28,12 @@ impl AttributeSet {
 
     #[inline(always)]
     pub(crate) fn set(&mut self, attribute: usize, present: bool) {
-        self.0 = self.0 & !(1 << attribute) | u32::from(present) << attribute;
+        self.0 = self.0 & !(1 << attribute) | u64::from(present) << attribute;
+    }
+
+    #[inline(always)]
+    pub(crate) fn intersection(self, other: Self) -> Self {
+        Self(self.0 & other.0)
     }
 
     /// The members in rising order.
@@ -73,7 +83,7 @@ impl Layout {
         let describe = |(slot, attribute)| {
             // The pipeline does less for texture coordinates that have no r or q.
             let components = match attribute {
-                attribute::TEX_COORD..attribute::MATERIAL => self.components(vertices, slot),
+                attribute::TEX_COORD..attribute::GENERIC => self.components(vertices, slot),
                 _ => 4,
             };
             float_array(attribute, slot * 4, self.stride() * 4, components)

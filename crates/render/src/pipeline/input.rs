@@ -16,15 +16,42 @@ pub mod attribute {
     pub const EDGE_FLAG: usize = 5;
     /// Plus the unit.
     pub const TEX_COORD: usize = 6;
+    /// Plus the location. Location 0 is the position (OpenGL 2.1, section 2.7), so it is read from [`POSITION`].
+    pub const GENERIC: usize = TEX_COORD + super::TEXTURE_UNITS;
+    pub const GENERICS: usize = 16;
     /// The front material, then the back one, each of [`MATERIAL_PARTS`].
-    pub const MATERIAL: usize = TEX_COORD + super::TEXTURE_UNITS;
+    pub const MATERIAL: usize = GENERIC + GENERICS;
     /// Ambient, diffuse, specular, emission and shininess.
     pub const MATERIAL_PARTS: usize = 5;
     pub const COUNT: usize = MATERIAL + 2 * MATERIAL_PARTS;
 }
 
 /// A value for every attribute.
-pub type Attributes = [[f32; 4]; attribute::COUNT];
+#[derive(Clone, Copy, Debug, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(transparent)]
+pub struct Attributes(pub [[f32; 4]; attribute::COUNT]);
+
+impl Default for Attributes {
+    fn default() -> Self {
+        bytemuck::Zeroable::zeroed()
+    }
+}
+
+impl std::ops::Deref for Attributes {
+    type Target = [[f32; 4]; attribute::COUNT];
+
+    #[inline(always)]
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl std::ops::DerefMut for Attributes {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Topology {
