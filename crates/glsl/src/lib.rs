@@ -1,5 +1,6 @@
 //! The shading languages: source text to checked, linked IR and its reflection.
 
+pub mod assembly;
 mod options;
 mod reflection;
 pub mod state;

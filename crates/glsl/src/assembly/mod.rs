@@ -1,0 +1,96 @@
+//! The assembly languages of ARB_vertex_program and ARB_fragment_program: a program string to IR.
+//!
+//! [`assemble`] has three steps. `parse` reads the text into the form of `syntax.rs`, `resources.rs` counts what that
+//! uses, and `lower.rs` turns it into a shader. Nothing recurses, and the limits bound the work of the last step.
+
+mod arithmetic;
+mod lower;
+mod opcode;
+mod parse;
+mod resources;
+mod syntax;
+#[cfg(test)]
+mod tests;
+
+use ir::{Shader, Stage};
+
+pub use self::resources::{Resource, Resources};
+use crate::{Limits, SamplerType, StateVector};
+
+/// The most vectors that the arrays of one program may bind together. The limit on parameters does not bound them,
+/// since it counts a vector once however many arrays hold it.
+const MAX_ARRAY_ELEMENTS: usize = 1 << 18;
+
+/// What a context offers to the programs of one target.
+#[derive(Clone, Copy, Debug)]
+pub struct Environment {
+    pub limits: Limits,
+    pub resources: Resources,
+    pub env_parameters: u32,
+    pub local_parameters: u32,
+    pub program_matrices: u32,
+    pub extensions: Extensions,
+}
+
+/// The extensions that add to the fragment language.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Extensions {
+    pub arb_draw_buffers: bool,
+    pub ati_draw_buffers: bool,
+    pub shadow: bool,
+    pub texture_rectangle: bool,
+}
+
+/// Four floats that are the same for a whole draw.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Parameter {
+    /// The bits of its floats.
+    Constant([u32; 4]),
+    State(StateVector),
+    Env(u32),
+    Local(u32),
+}
+
+/// What a sampler slot of the IR stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sampler {
+    /// The texture image unit.
+    pub unit: u32,
+    pub ty: SamplerType,
+}
+
+/// What GL needs to know of a program besides its code.
+#[derive(Debug)]
+pub struct Interface {
+    /// The shader's uniforms, with four words for each.
+    pub parameters: Vec<Parameter>,
+    /// By slot.
+    pub samplers: Vec<Sampler>,
+    pub used: Resources,
+    pub is_position_invariant: bool,
+}
+
+/// Why a program does not load.
+#[derive(Debug)]
+pub struct Fault {
+    /// `PROGRAM_ERROR_POSITION_ARB`: an offset in the text, or its length for a fault of the whole program.
+    pub position: usize,
+    pub message: String,
+}
+
+impl Fault {
+    fn new(position: usize, message: impl Into<String>) -> Self {
+        Self { position, message: message.into() }
+    }
+}
+
+type Result<T> = std::result::Result<T, Fault>;
+
+/// Checks a program string, and translates it to an optimised shader.
+pub fn assemble(stage: Stage, text: &[u8], environment: &Environment) -> Result<(Shader, Interface)> {
+    let syntax = parse::parse(stage, text, environment)?;
+    let used = resources::count(stage, &syntax, &environment.resources, text.len())?;
+    let (shader, parameters) = lower::lower(stage, &syntax);
+    let is_position_invariant = syntax.options.position_invariant;
+    Ok((ir::optimize(shader), Interface { parameters, samplers: syntax.samplers, used, is_position_invariant }))
+}
