@@ -35,7 +35,7 @@ pub fn evaluate(shader: &Shader, environment: &Environment<'_>) -> Option<Vec<(O
             Instruction::Input(_, input) => results[position][0] = (environment.input)(input),
             Instruction::Read { memory, word: first, index, .. } => {
                 let words = if memory == Memory::Uniforms { environment.uniforms } else { &shader.tables };
-                let number = first.wrapping_add(index.map_or(0, word));
+                let number = first.saturating_add(index.map_or(0, word));
                 results[position][0] = words.get(number as usize).copied().unwrap_or(0);
             }
             Instruction::Op(op, ref operands) => {

@@ -15,6 +15,7 @@
 
 #![forbid(unsafe_code)]
 
+mod analysis;
 mod builder;
 mod evaluate;
 mod interface;
@@ -24,6 +25,7 @@ mod print;
 mod shader;
 mod validate;
 
+pub use analysis::{Analysis, Rate, Storage};
 pub use builder::{Builder, Exit};
 pub use evaluate::{Environment, evaluate};
 pub use interface::{Attribute, Input, Output, Stage, Varying};

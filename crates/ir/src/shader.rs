@@ -160,7 +160,7 @@ impl<V: Copy> Lookup<V> {
 pub enum Instruction {
     Constant(Type, u32),
     Input(Type, Input),
-    /// The word at `word + index`, or zero if the memory has no such word. A `Bool` cannot be read.
+    /// The word at `word + index`, both unsigned, or zero if the memory has no such word. A `Bool` cannot be read.
     Read {
         ty: Type,
         memory: Memory,

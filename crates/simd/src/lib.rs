@@ -84,6 +84,18 @@ impl Level {
         Level::Portable
     }
 
+    /// The levels that can run here, for a test that compares them. It says on standard error which those are and which
+    /// it must skip, past the test harness's capture, since a skipped level would otherwise pass unseen.
+    pub fn to_compare(test: &str) -> Vec<Level> {
+        let (ran, skipped): (Vec<_>, Vec<_>) = Level::ALL.into_iter().partition(|level| level.supported() == *level);
+        let names = |levels: &[Level]| levels.iter().map(|level| level.name()).collect::<Vec<_>>().join(", ");
+        let skipped = if skipped.is_empty() { "none".into() } else { names(&skipped) };
+        let line = format!("{test}: SIMD levels run: {}; skipped: {skipped}\n", names(&ran));
+        // A closed stream must not fail the test.
+        let _ = std::io::Write::write_all(&mut std::io::stderr(), line.as_bytes());
+        ran
+    }
+
     /// Runs the kernel on this level, or on the best below it that the CPU has.
     #[inline]
     pub fn run<K: Kernel>(self, work: K) -> K::Output {

@@ -134,7 +134,7 @@ impl Builder {
             return self.op(Op::Not, &[is_zero]);
         }
         let (word, index) = match index.and_then(|index| self.foldable(index)) {
-            Some(offset) => (word.wrapping_add(offset), None),
+            Some(offset) => (word.saturating_add(offset), None),
             None => (word, index),
         };
         if memory == Memory::Tables && index.is_none() {

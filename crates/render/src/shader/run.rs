@@ -1,0 +1,201 @@
+//! Walks a tape, and keeps track of which lanes are active.
+
+use ir::Stage;
+use simd::{Lanes, Simd};
+
+use super::arithmetic::{self, AnySource};
+use super::mask::{LaneMask, VectorSet};
+use super::tape::{Control, Depth, Memories, Operand, Step, Tape};
+use super::{Executable, Registers, Textures, VECTORS, memory};
+
+/// An invocation went round its loops more often than the limit allows. The outputs mean nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LoopLimitPassed;
+
+/// What one run works on, besides the registers.
+pub struct Invocations<'a> {
+    /// What [`Executable::prepare`] made of the draw's uniforms.
+    pub prepared: &'a [u32],
+    /// A mask for each of up to [`VECTORS`] vectors: the lanes to run. The run clears those that discard.
+    pub live: &'a mut [u16],
+    /// How many rounds each invocation may go, in all its loops together.
+    pub loop_limit: u32,
+}
+
+impl Executable {
+    /// Runs the shader. [`Registers::reserve`] must have made room for it, and its inputs must be filled in.
+    #[inline(never)]
+    pub fn run<S: Simd>(
+        &self,
+        invocations: Invocations<'_>,
+        registers: &mut Registers,
+        textures: &mut impl Textures,
+    ) -> Result<(), LoopLimitPassed> {
+        assert!(invocations.live.len() <= VECTORS, "a register holds the whole run");
+        let (scalars, uniforms) = invocations.prepared.split_at(self.prologue.scalars.len());
+        registers.scalars[..scalars.len()].copy_from_slice(scalars);
+        registers.loop_counter.reset();
+
+        let live = LaneMask::from_vectors(invocations.live);
+        let active = if self.tape.takes_derivatives { live.whole_quads() } else { live };
+        let first_uniform = self.prologue.first_indexed_uniform.unwrap_or(0);
+        let mut run = Run {
+            stage: self.stage,
+            tape: &self.tape,
+            memories: Memories { uniforms, first_uniform, tables: &self.tape.tables },
+            registers,
+            loop_limit: invocations.loop_limit,
+            live,
+            discarded: LaneMask::NONE,
+            active,
+            vectors: active.vectors(),
+        };
+        run.walk::<S>(textures)?;
+        let count = invocations.live.len();
+        invocations.live.copy_from_slice(&run.live.to_vectors()[..count]);
+        Ok(())
+    }
+}
+
+struct Run<'a> {
+    stage: Stage,
+    tape: &'a Tape,
+    memories: Memories<'a>,
+    registers: &'a mut Registers,
+    loop_limit: u32,
+    /// The lanes whose outputs will be used. Other lanes that run are helpers, which give their quad its derivatives.
+    live: LaneMask,
+    discarded: LaneMask,
+    /// The lanes that are in the current branch.
+    active: LaneMask,
+    /// The vectors that have an active lane.
+    vectors: VectorSet,
+}
+
+impl Run<'_> {
+    #[inline(always)]
+    fn walk<S: Simd>(&mut self, textures: &mut impl Textures) -> Result<(), LoopLimitPassed> {
+        let steps = &self.tape.steps[..];
+        let mut next = 0;
+        while let Some(step) = steps.get(next) {
+            next += 1;
+            match *step {
+                Step::Op { op, target, ref operands } => {
+                    arithmetic::compute::<S>(op, target, operands, &self.registers.shared(), self.vectors);
+                }
+                Step::Lookup(number) => {
+                    textures.look_up::<S>(
+                        self.stage,
+                        &self.tape.lookups[number],
+                        &self.active.to_vectors(),
+                        self.registers,
+                    );
+                }
+                Step::Control { control, if_none_active } => {
+                    self.control::<S>(control)?;
+                    self.vectors = self.active.vectors();
+                    if self.live.is_empty() {
+                        break;
+                    } else if self.active.is_empty() {
+                        next = if_none_active as usize;
+                    } else if let Control::Repeat { start, .. } = control {
+                        next = start as usize;
+                    }
+                }
+                _ => self.move_data::<S>(step),
+            }
+        }
+        Ok(())
+    }
+
+    /// The steps that neither compute an operation on registers, nor look up, nor branch.
+    #[inline(always)]
+    fn move_data<S: Simd>(&mut self, step: &Step) {
+        let vectors = self.vectors;
+        let registers = self.registers.shared();
+        match *step {
+            Step::Scalar { target, ref step } => {
+                self.registers.scalars[target.number()] = step.evaluate(&self.registers.scalars, self.memories);
+            }
+            Step::Copy { target, source } => {
+                arithmetic::copy::<S>(registers.get(target), AnySource::new(registers, source), vectors);
+            }
+            Step::Assign { target, source } => {
+                arithmetic::assign::<S>(registers.get(target), AnySource::new(registers, source), self.active, vectors);
+            }
+            Step::Clear(ref range) => {
+                self.registers.vectors[range.start as usize..range.end as usize].fill([Lanes::default(); VECTORS]);
+            }
+            Step::Read { memory, word, index, ref targets } => {
+                memory::read::<S>(self.memories.words_from(memory, word), index, targets, registers, vectors);
+            }
+            Step::LoadElement { target, ref element } => memory::load_element::<S>(target, element, registers, vectors),
+            Step::StoreElement { ref element, source } => {
+                memory::store_element::<S>(element, AnySource::new(registers, source), registers, self.active);
+            }
+            Step::Derivative { axis, target, source } => {
+                arithmetic::derivative::<S>(axis, registers.get(target), registers.get(source), vectors);
+            }
+            Step::Op { .. } | Step::Lookup(_) | Step::Control { .. } => unreachable!("`walk` takes these"),
+        }
+    }
+
+    #[inline(always)]
+    fn control<S: Simd>(&mut self, control: Control) -> Result<(), LoopLimitPassed> {
+        match control {
+            Control::If { condition, depth } => {
+                self.registers.waiting[depth as usize] = LaneMask::NONE;
+                let skipping = self.active & !self.true_lanes::<S>(condition);
+                self.wait(skipping, depth);
+            }
+            Control::Else(depth) => std::mem::swap(&mut self.active, &mut self.registers.waiting[depth as usize]),
+            Control::Begin(depth) => self.registers.waiting[depth as usize] = LaneMask::NONE,
+            Control::Repeat { depth, .. } => self.end_round(depth)?,
+            Control::End(depth) => self.active = self.active | self.registers.waiting[depth as usize],
+            Control::Leave { condition: None, depth } => self.wait(self.active, depth),
+            Control::Leave { condition: Some(condition), depth } => {
+                let leaving = self.active & self.true_lanes::<S>(condition);
+                self.wait(leaving, depth);
+            }
+            Control::Discard => self.discard(),
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn true_lanes<S: Simd>(&mut self, condition: Operand) -> LaneMask {
+        arithmetic::true_lanes::<S>(AnySource::new(self.registers.shared(), condition), self.vectors)
+    }
+
+    /// Sets active lanes aside until the block at this depth ends.
+    #[inline(always)]
+    fn wait(&mut self, lanes: LaneMask, depth: Depth) {
+        let waiting = &mut self.registers.waiting[depth as usize];
+        *waiting = *waiting | lanes;
+        self.active = self.active & !lanes;
+    }
+
+    fn discard(&mut self) {
+        self.live = self.live & !self.active;
+        self.discarded = self.discarded | self.active;
+        let still_needed = if self.tape.takes_derivatives { self.live.whole_quads() } else { LaneMask::NONE };
+        self.active = self.active & still_needed;
+    }
+
+    #[inline(always)]
+    fn end_round(&mut self, depth: Depth) -> Result<(), LoopLimitPassed> {
+        if self.tape.takes_derivatives {
+            // A helper may never meet the loop's condition, since it has discarded or lies outside its primitive. So a
+            // quad stays only for a live lane, or for a helper that has not discarded and has not yet run long.
+            let patient = !self.discarded & !self.registers.loop_counter.long_runners();
+            let staying = (self.active & (self.live | patient)).whole_quads();
+            self.wait(self.active & !staying, depth);
+        }
+        if self.active.is_empty() {
+            return Ok(());
+        }
+        self.registers.loop_counter.count_round(self.active);
+        let is_passed = !(self.registers.loop_counter.above(self.loop_limit) & self.live).is_empty();
+        if is_passed { Err(LoopLimitPassed) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,228 @@
+//! The steps that a shader is lowered to.
+
+use std::ops::Range;
+
+use arrayvec::ArrayVec;
+use image::OutOfMemory;
+use ir::{Axis, Lookup, MAX_OPERANDS, Memory, Op};
+
+use super::Register;
+
+/// The number of a scalar. Those that the prologue leaves come first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Scalar(pub u32);
+
+impl Scalar {
+    #[inline(always)]
+    pub fn number(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Operand {
+    Register(Register),
+    Scalar(Scalar),
+}
+
+/// The number of a step on the tape.
+pub(super) type StepNumber = u32;
+/// How many blocks lie around a block. It names the block among those that are open.
+pub(super) type Depth = u32;
+
+/// The words that one step can read at consecutive places, such as a column of a matrix.
+pub(super) const READ_WIDTH: usize = 4;
+
+/// A step that makes one scalar.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum ScalarStep {
+    /// Operands that the operation does not have repeat its first.
+    Op(Op, [Scalar; MAX_OPERANDS]),
+    Copy(Scalar),
+    Read {
+        memory: Memory,
+        word: u32,
+        index: Option<Scalar>,
+    },
+}
+
+impl ScalarStep {
+    #[inline]
+    pub fn evaluate(&self, scalars: &[u32], memories: Memories<'_>) -> u32 {
+        match *self {
+            Self::Op(op, operands) => op.fold_padded(operands.map(|operand| scalars[operand.number()])),
+            Self::Copy(source) => scalars[source.number()],
+            Self::Read { memory, word, index } => {
+                let index = index.map_or(0, |index| scalars[index.number()]);
+                memories.words_from(memory, word).get(index as usize).copied().unwrap_or(0)
+            }
+        }
+    }
+}
+
+/// The words that a shader reads by number.
+#[derive(Clone, Copy)]
+pub(super) struct Memories<'a> {
+    pub uniforms: &'a [u32],
+    /// The number that the shader has for the first of `uniforms`.
+    pub first_uniform: u32,
+    pub tables: &'a [u32],
+}
+
+impl<'a> Memories<'a> {
+    #[inline]
+    pub fn words_from(self, memory: Memory, word: u32) -> &'a [u32] {
+        let (words, skipped) = match memory {
+            Memory::Uniforms => (self.uniforms, word - self.first_uniform),
+            Memory::Tables => (self.tables, word),
+        };
+        words.get(skipped as usize..).unwrap_or_default()
+    }
+}
+
+/// A place in consecutive registers, which each lane picks by its own index.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Element {
+    pub first: Register,
+    pub length: u32,
+    pub offset: u32,
+    pub index: Operand,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Step {
+    /// Operands that the operation does not have repeat its first.
+    Op {
+        op: Op,
+        target: Register,
+        operands: [Operand; MAX_OPERANDS],
+    },
+    Scalar {
+        target: Scalar,
+        step: ScalarStep,
+    },
+    /// Writes inactive lanes too.
+    Copy {
+        target: Register,
+        source: Operand,
+    },
+    /// Writes only the active lanes.
+    Assign {
+        target: Register,
+        source: Operand,
+    },
+    Clear(Range<u32>),
+    Read {
+        memory: Memory,
+        word: u32,
+        index: Register,
+        targets: ArrayVec<Register, READ_WIDTH>,
+    },
+    LoadElement {
+        target: Register,
+        element: Element,
+    },
+    StoreElement {
+        element: Element,
+        source: Operand,
+    },
+    Derivative {
+        axis: Axis,
+        target: Register,
+        source: Register,
+    },
+    /// The number of one of [`Tape::lookups`].
+    Lookup(usize),
+    /// Changes the active lanes. If that leaves none, the tape goes on at the step that closes the block they were in.
+    Control {
+        control: Control,
+        if_none_active: StepNumber,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Control {
+    If {
+        condition: Operand,
+        depth: Depth,
+    },
+    Else(Depth),
+    /// Opens a scope or a loop.
+    Begin(Depth),
+    /// The end of a loop's body. Lanes that are still active go back to `start`.
+    Repeat {
+        depth: Depth,
+        start: StepNumber,
+    },
+    End(Depth),
+    /// Without a condition, all active lanes leave.
+    Leave {
+        condition: Option<Operand>,
+        depth: Depth,
+    },
+    Discard,
+}
+
+#[derive(Clone, Debug)]
+pub struct LookupStep {
+    pub(super) lookup: Lookup<Register>,
+    /// The components that the shader uses.
+    pub(super) targets: [Option<Register>; 4],
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Tape {
+    pub steps: Vec<Step>,
+    pub lookups: Vec<LookupStep>,
+    /// The shader's constant arrays, with [`READ_WIDTH`] zeros after them.
+    pub tables: Vec<u32>,
+    pub register_count: usize,
+    pub scalar_count: usize,
+    /// The most blocks that are open at once.
+    pub depth: usize,
+    pub discards: bool,
+    pub takes_derivatives: bool,
+    pub has_loops: bool,
+}
+
+impl Tape {
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.steps[..]) + size_of_val(&self.lookups[..]) + size_of_val(&self.tables[..])
+    }
+}
+
+/// What is computed once a draw.
+///
+/// It prepares the first scalars of the tape. If the tape indexes uniforms, those follow, and then [`READ_WIDTH`] zeros.
+#[derive(Debug, Default)]
+pub(super) struct Prologue {
+    /// The scalars before the steps have run, which holds the constants.
+    pub scalars: Vec<u32>,
+    pub steps: Vec<(Scalar, ScalarStep)>,
+    /// The first uniform word that the tape indexes.
+    pub first_indexed_uniform: Option<u32>,
+}
+
+impl Prologue {
+    pub fn run(&self, uniforms: &[u32], tables: &[u32], prepared: &mut Vec<u32>) -> Result<(), OutOfMemory> {
+        let memories = Memories { uniforms, first_uniform: 0, tables };
+        let indexed = self.first_indexed_uniform.map(|first| memories.words_from(Memory::Uniforms, first));
+        prepared.try_reserve(self.scalars.len() + indexed.map_or(0, |words| words.len() + READ_WIDTH))?;
+
+        let start = prepared.len();
+        prepared.extend_from_slice(&self.scalars);
+        let scalars = &mut prepared[start..];
+        for (target, step) in &self.steps {
+            scalars[target.number()] = step.evaluate(scalars, memories);
+        }
+        if let Some(words) = indexed {
+            prepared.extend_from_slice(words);
+            prepared.extend([0; READ_WIDTH]);
+        }
+        Ok(())
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.scalars[..]) + size_of_val(&self.steps[..])
+    }
+}
