@@ -9,6 +9,8 @@ mod calls;
 mod entries;
 #[path = "build/features.rs"]
 mod features;
+#[path = "build/refusals.rs"]
+mod refusals;
 #[path = "build/registry.rs"]
 mod registry;
 #[path = "build/source.rs"]
@@ -34,7 +36,7 @@ fn main() {
     println!("cargo::metadata=generated={}", out.display());
 
     let supported = [source::string_list(FEATURES, "VERSION_NAMES"), source::string_list(FEATURES, "EXTENSION_NAMES")];
-    let registry = registry::Registry::load(&supported.concat());
+    let registry = registry::Registry::load(&supported.concat(), refusals::FEATURES);
     let mut availability = features::Availability::new(&registry);
     let mut marked = source::Marked::default();
     source::scan(Path::new(STATE_MACHINE), &mut marked);
@@ -48,6 +50,7 @@ fn main() {
         ("tokens.h", tables::c_tokens(&registry)),
         ("required.txt", tables::required_commands(&registry)),
         ("state_table.rs", tables::state_table(&registry, &marked.getters)),
+        ("refusals.rs", refusals::source(&registry, &entries)),
         ("calls.rs", calls::source(&registry, &entries)),
         ("entries.rs", entries::source(&entries)),
     ] {

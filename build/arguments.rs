@@ -33,6 +33,8 @@ pub struct Binding {
     pub arguments: Vec<Argument>,
     /// Expressions for the tokens that a context may lack.
     pub tokens: Vec<String>,
+    /// The expression for a texture that direct state access names.
+    pub named_texture: Option<String>,
     /// The pointer that receives the method's result.
     pub output: Option<String>,
 }
@@ -100,7 +102,9 @@ impl<'a> Cursor<'a> {
         if !self.remaining.is_empty() {
             return Err("the command has more arguments");
         }
-        Ok(Binding { arguments, tokens: self.tokens, output })
+        let named_texture = arguments.iter().find(|argument| argument.expression.starts_with("TextureRef::Named"));
+        let named_texture = named_texture.map(|argument| argument.expression.clone());
+        Ok(Binding { arguments, tokens: self.tokens, named_texture, output })
     }
 
     fn peek(&self) -> Result<&'a Parameter, Mismatch> {

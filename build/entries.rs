@@ -95,7 +95,7 @@ impl Entry<'_> {
         if self.method.options.fast || self.method.options.own_tokens {
             binding.tokens.clear();
         }
-        let admission = self.admission(&binding, &token_array(&binding.tokens));
+        let admission = self.admission(&binding, false);
         let conversions = binding.arguments.iter().map(|argument| self.conversion(argument));
         let mut lines: Vec<_> = match self.is_listed() {
             true => conversions.chain([self.compilation(&binding), admission]).collect(),
@@ -111,7 +111,7 @@ impl Entry<'_> {
         let (enter, closure) =
             if self.is_inlined() { ("enter_fast", "#[inline(always)] move") } else { ("enter", "&move") };
         let lines = lines.join("\n        ");
-        format!("{{\n    {enter}(command, {failure}, {closure} |context| {{\n        {lines}\n    }})\n}}")
+        format!("{{\n    {enter}(command.name, {failure}, {closure} |context| {{\n        {lines}\n    }})\n}}")
     }
 
     fn conversion(&self, Argument { name, expression, fallible, .. }: &Argument) -> String {
@@ -158,8 +158,8 @@ impl Entry<'_> {
         self.method.options.fast && self.command.parameters.iter().all(is_copied)
     }
 
-    /// The checks that all commands share.
-    fn admission(&self, binding: &Binding, tokens: &str) -> String {
+    /// The checks that all commands share. `replayed` takes the arguments from a list's copies.
+    fn admission(&self, binding: &Binding, replayed: bool) -> String {
         let mut checks = String::new();
         if !self.method.options.inside && !self.method.options.fast {
             checks += "context.outside_primitive()?; ";
@@ -167,7 +167,11 @@ impl Entry<'_> {
         if self.requirement != 0 {
             checks += "context.admit_command(command)?; ";
         }
+        if let Some(texture) = &binding.named_texture {
+            checks += &format!("context.make_named_texture({})?; ", if replayed { "*texture" } else { texture });
+        }
         if !binding.tokens.is_empty() {
+            let tokens = if replayed { "*tokens".to_owned() } else { token_array(&binding.tokens) };
             checks += &format!("context.admit_tokens({tokens})?;");
         }
         checks
@@ -197,7 +201,7 @@ impl Entry<'_> {
         }
         let copies: String = binding.arguments.iter().map(|argument| self.copy(argument)).collect();
         let names: String = binding.arguments.iter().map(|argument| format!("{}, ", argument.name)).collect();
-        let admission = self.admission(binding, "*tokens");
+        let admission = self.admission(binding, true);
         let run = format!("|context, command, (tokens, {names})| {{ {admission} {} }}", self.call(binding, true));
         let record = format!("{copies}context.compile(command, ({}, {names}), {run})", token_array(&binding.tokens));
         format!("if {condition} && !context.compiling(command, &move |context| {{ {record} }}) {{ return Ok(()); }}")

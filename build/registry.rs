@@ -1,6 +1,6 @@
 //! The Khronos registry with our additions to it: every command and token, and what our features require of them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use roxmltree::{Document, Node};
 
@@ -111,14 +111,16 @@ pub struct Registry {
     /// Our versions, then our extensions.
     pub features: Vec<Feature>,
     pub commands: BTreeMap<String, Command>,
+    /// The commands of some features that we lack.
+    pub other_commands: BTreeSet<String>,
     /// Each token's value as the registry spells it.
     pub tokens: BTreeMap<String, String>,
     pub groups: BTreeMap<String, Vec<String>>,
 }
 
 impl Registry {
-    /// `supported` are the names of our versions, then those of our extensions.
-    pub fn load(supported: &[String]) -> Self {
+    /// `supported` are the names of our versions, then those of our extensions. `others` are features that we lack.
+    pub fn load(supported: &[String], others: &[&str]) -> Self {
         let xml = std::str::from_utf8(khronos_api::GL_XML).expect("the registry is UTF-8");
         let documents = [xml.trim_start_matches('\u{feff}'), ADDITIONS].map(|xml| Document::parse(xml).expect("XML"));
         let sections = |tag| documents.iter().flat_map(move |document| children(document.root_element(), tag));
@@ -129,7 +131,10 @@ impl Registry {
         let tokens = tokens.filter_map(|token| Some((name(token), token.attribute("value")?.to_owned())));
         let groups = rows("groups", "group").map(|group| (name(group), children(group, "enum").map(name).collect()));
         let blocks: Vec<_> = sections("feature").chain(rows("extensions", "extension")).collect();
+        let others = blocks.iter().filter(|block| block.attribute("name").is_some_and(|name| others.contains(&name)));
+        let other_rows = others.flat_map(|block| children(*block, "require"));
         Self {
+            other_commands: other_rows.flat_map(|row| children(row, "command")).map(name).collect(),
             features: features(supported, &blocks),
             commands: rows("commands", "command").map(command).collect(),
             tokens: tokens.collect(),

@@ -5,6 +5,7 @@
 mod client;
 mod current;
 mod panic;
+mod refusal;
 #[cfg(test)]
 mod tests;
 
@@ -14,8 +15,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 pub(crate) use current::{ContextCell, InUse, set_current};
 pub use entries::*;
 pub(crate) use panic::{attempt, guard};
+pub use refusal::refusal;
 
-use crate::gl::{Command, Context, Deferred, Error, Result};
+use crate::gl::{Context, Deferred, Error, Result};
 use system::FloatGuard;
 
 /// Every function is unsafe in the same way: its pointers must be as valid as the specification requires.
@@ -54,7 +56,7 @@ pub fn proc_address(name: &[u8]) -> Option<unsafe extern "C" fn()> {
 ///
 /// One copy serves all commands with the same type of result, which keeps the library small.
 #[inline(never)]
-fn enter<R>(command: &'static Command, failure: R, body: &dyn Fn(&mut Context) -> Result<R>) -> R {
+fn enter<R>(command: &'static str, failure: R, body: &dyn Fn(&mut Context) -> Result<R>) -> R {
     let float = FloatGuard::new();
     let outcome = run(command, |context| Ok((body(context)?, context.has_deferred())));
     drop(float);
@@ -67,7 +69,7 @@ fn enter<R>(command: &'static Command, failure: R, body: &dyn Fn(&mut Context) -
 
 /// As [`enter`], for commands that cost less than a look at the floating-point state.
 #[inline(always)]
-fn enter_fast<R>(command: &'static Command, failure: R, body: impl FnOnce(&mut Context) -> Result<R>) -> R {
+fn enter_fast<R>(command: &'static str, failure: R, body: impl FnOnce(&mut Context) -> Result<R>) -> R {
     run(command, body).unwrap_or_else(|| {
         run_deferred();
         failure
@@ -75,7 +77,7 @@ fn enter_fast<R>(command: &'static Command, failure: R, body: impl FnOnce(&mut C
 }
 
 #[inline(always)]
-fn run<R>(command: &'static Command, body: impl FnOnce(&mut Context) -> Result<R>) -> Option<R> {
+fn run<R>(command: &'static str, body: impl FnOnce(&mut Context) -> Result<R>) -> Option<R> {
     let mut context = current::borrow()?;
     let call = AssertUnwindSafe(
         #[inline(always)]
@@ -91,9 +93,9 @@ fn run<R>(command: &'static Command, body: impl FnOnce(&mut Context) -> Result<R
 
 #[cold]
 #[inline(never)]
-fn report(command: &'static Command, error: Error) {
+fn report(command: &'static str, error: Error) {
     if let Some(mut context) = current::borrow() {
-        guard((), || context.report(command.name, error));
+        guard((), || context.report(command, error));
     }
 }
 

@@ -5,6 +5,8 @@ use super::prelude::*;
 use super::{fog, hint, light, raster, transform};
 use render::pipeline::TEXTURE_UNITS;
 
+type UnitSwitches = ([UnitCaps; TEXTURE_UNITS], super::enable::IdleUnitCaps);
+
 /// The switches that each group holds besides its other state. `ENABLE_BIT` holds them all.
 const SWITCHES: &[(GLbitfield, Caps)] = &[
     (gl::ENABLE_BIT, Caps::VERTEX_PROGRAM_ARB.through(Caps::VERTEX_PROGRAM_TWO_SIDE)),
@@ -79,7 +81,7 @@ groups! {
         HINT_BIT: hints: hint::Hints, [];
     }
     handled {
-        ENABLE_BIT | TEXTURE_BIT: save_unit_switches, restore_unit_switches: [UnitCaps; TEXTURE_UNITS];
+        ENABLE_BIT | TEXTURE_BIT: save_unit_switches, restore_unit_switches: UnitSwitches;
         ENABLE_BIT: save_clamps, restore_clamps: (Clamp, [Clamp; 2]);
         LIST_BIT: save_list_base, list_base: GLuint;
         CURRENT_BIT: save_current, restore_current: super::vertex::SavedCurrent;
@@ -124,11 +126,12 @@ impl Context {
         self.restore_groups(saved);
     }
 
-    fn save_unit_switches(&self) -> [UnitCaps; TEXTURE_UNITS] {
-        self.unit_enabled
+    fn save_unit_switches(&self) -> UnitSwitches {
+        (self.unit_enabled, self.idle_unit_caps)
     }
 
-    fn restore_unit_switches(&mut self, units: [UnitCaps; TEXTURE_UNITS]) {
+    fn restore_unit_switches(&mut self, (units, idle): UnitSwitches) {
+        self.idle_unit_caps = idle;
         units.into_iter().enumerate().for_each(|(unit, caps)| self.set_unit_caps(unit, caps));
     }
 

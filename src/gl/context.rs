@@ -46,6 +46,7 @@ context! {
     // Transformation, lighting, rasterization and fragments.
     pub(crate) enabled: Caps = Caps::DITHER | Caps::MULTISAMPLE,
     pub(crate) unit_enabled: [UnitCaps; TEXTURE_UNITS],
+    pub(super) idle_unit_caps: enable::IdleUnitCaps,
     pub(crate) active_texture: usize,
     pub(super) matrices: matrix::Matrices,
     pub(super) transform: transform::TransformState,

@@ -1,7 +1,10 @@
 //! `glEnable` and its kin. Every switch is one bit, so the attribute stack saves them by masks.
 
 use super::prelude::*;
+use super::texture::IMAGE_UNITS;
 use super::token::row_features;
+use super::unit::UnitPart;
+use render::pipeline::TEXTURE_UNITS;
 
 /// Declares a set of switches named after their tokens, each with the pipeline state that depends on it. Features in
 /// parentheses are those that have a token as a switch, where that is not all that have the token.
@@ -87,6 +90,23 @@ switches! {
     }
 }
 
+impl UnitCaps {
+    pub(super) fn part(self) -> UnitPart {
+        let generation = Self::TEXTURE_GEN_S | Self::TEXTURE_GEN_T | Self::TEXTURE_GEN_R | Self::TEXTURE_GEN_Q;
+        if generation.contains(self) { UnitPart::Coordinates } else { UnitPart::Image }
+    }
+}
+
+/// The switches of the image units that come after the fixed-function units.
+#[derive(Clone, Copy)]
+pub(super) struct IdleUnitCaps([UnitCaps; IMAGE_UNITS - TEXTURE_UNITS]);
+
+impl Default for IdleUnitCaps {
+    fn default() -> Self {
+        Self([UnitCaps::empty(); _])
+    }
+}
+
 impl Caps {
     /// The switch that is `index` places after this one, such as a light after `LIGHT0`.
     pub(super) const fn plus(self, index: usize) -> Self {
@@ -124,7 +144,19 @@ impl Context {
         }
     }
 
+    /// Every image unit keeps switches, though only those of the fixed-function units have an effect.
+    pub(super) fn unit_caps(&self, unit: usize) -> UnitCaps {
+        match unit.checked_sub(TEXTURE_UNITS) {
+            None => self.unit_enabled[unit],
+            Some(beyond) => self.idle_unit_caps.0[beyond],
+        }
+    }
+
     pub(super) fn set_unit_caps(&mut self, unit: usize, caps: UnitCaps) {
+        if let Some(beyond) = unit.checked_sub(TEXTURE_UNITS) {
+            self.idle_unit_caps.0[beyond] = caps;
+            return;
+        }
         self.dirty |= (self.unit_enabled[unit] ^ caps).affects();
         self.unit_enabled[unit] = caps;
     }
@@ -137,8 +169,8 @@ impl Context {
     fn switch(&mut self, token: GLenum, on: bool) -> Result {
         if let Some(cap) = self.cap(token) {
             self.set_caps(if on { self.enabled | cap } else { self.enabled - cap });
-        } else if UnitCaps::offered(self, token).is_some() {
-            self.switch_indexed(token, self.active_texture as GLuint, on)?;
+        } else if let Some(cap) = UnitCaps::offered(self, token) {
+            self.switch_unit(self.unit_with(cap.part(), None)?, cap, on);
         } else if self.is_array_switch(token) {
             self.set_client_state(None, token, on)?;
         } else {
@@ -148,15 +180,18 @@ impl Context {
     }
 
     fn switch_indexed(&mut self, token: GLenum, index: GLuint, on: bool) -> Result {
-        let (cap, unit) = self.unit_cap(token, index)?;
-        self.set_unit_caps(unit, if on { self.unit_enabled[unit] | cap } else { self.unit_enabled[unit] - cap });
+        let cap = self.unit_cap(token)?;
+        self.switch_unit(self.indexed_unit(cap.part(), index)?, cap, on);
         Ok(())
     }
 
-    fn unit_cap(&self, token: GLenum, index: GLuint) -> Result<(UnitCaps, usize)> {
-        let cap =
-            UnitCaps::offered(self, token).ok_or_else(|| Error::bad_enum("a capability of a texture unit", token))?;
-        Ok((cap, self.unit_index(index)?))
+    fn switch_unit(&mut self, unit: usize, cap: UnitCaps, on: bool) {
+        let caps = self.unit_caps(unit);
+        self.set_unit_caps(unit, if on { caps | cap } else { caps - cap });
+    }
+
+    fn unit_cap(&self, token: GLenum) -> Result<UnitCaps> {
+        UnitCaps::offered(self, token).ok_or_else(|| Error::bad_enum("a capability of a texture unit", token))
     }
 
     #[gl("Enable", unlisted_if = is_array_switch(cap))]
@@ -181,53 +216,23 @@ impl Context {
 
     #[gl("IsEnabled")]
     pub(crate) fn is_enabled(&self, cap: GLenum) -> Result<bool> {
+        if let Some(cap) = UnitCaps::offered(self, cap) {
+            self.unit_with(cap.part(), None)?;
+        }
         self.switch_state(cap).ok_or_else(|| Error::bad_enum("the capability", cap))
     }
 
     #[gl("IsEnabledIndexedEXT")]
     pub(crate) fn is_enabled_indexed(&mut self, cap: GLenum, index: GLuint) -> Result<bool> {
-        if cap != gl::TEXTURE_COORD_ARRAY {
-            self.unit_cap(cap, index)?;
-        }
-        self.with_unit(index, |context| context.is_enabled(cap))
+        let part = if cap == gl::TEXTURE_COORD_ARRAY { UnitPart::Coordinates } else { self.unit_cap(cap)?.part() };
+        self.with_unit(part, index, |context| context.is_enabled(cap))
     }
 
     pub(super) fn switch_state(&self, token: GLenum) -> Option<bool> {
-        let of_unit = || UnitCaps::offered(self, token).map(|cap| self.unit_enabled[self.active_texture].contains(cap));
+        let of_unit = || UnitCaps::offered(self, token).map(|cap| self.unit_caps(self.active_texture).contains(cap));
         self.cap(token)
             .map(|cap| self.enabled.contains(cap))
             .or_else(of_unit)
             .or_else(|| self.client_state_enabled(token))
-    }
-
-    #[gl("ActiveTexture")]
-    pub(crate) fn select_texture_unit(&mut self, texture: GLenum) -> Result {
-        self.active_texture = self.texture_unit(Some(texture))?;
-        Ok(())
-    }
-
-    /// The number of the unit that a token names, or of the active one.
-    #[inline]
-    pub(crate) fn texture_unit(&self, texunit: Option<GLenum>) -> Result<usize> {
-        let Some(token) = texunit else { return Ok(self.active_texture) };
-        let (unit, units) = (token.wrapping_sub(gl::TEXTURE0) as usize, self.limits.texture_units);
-        ensure!(unit < units, INVALID_ENUM, "the unit is {}, but there are {units} texture units", Name(token));
-        Ok(unit)
-    }
-
-    fn unit_index(&self, index: GLuint) -> Result<usize> {
-        let units = self.limits.texture_units;
-        ensure!((index as usize) < units, INVALID_VALUE, "the index is {index}, but there are {units} texture units");
-        Ok(index as usize)
-    }
-
-    /// Runs a query as if both selectors of a texture unit were `index` (EXT_direct_state_access).
-    pub(super) fn with_unit<T>(&mut self, index: GLuint, query: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
-        let unit = self.unit_index(index)?;
-        let selectors = (self.active_texture, self.client_active_texture);
-        (self.active_texture, self.client_active_texture) = (unit, unit);
-        let answer = query(self);
-        (self.active_texture, self.client_active_texture) = selectors;
-        answer
     }
 }

@@ -33,7 +33,10 @@ const DEPENDENCIES: &[(Feature, Feature)] = &[
     (Feature::ARB_shadow, Feature::VERSION_1_4.or(Feature::ARB_depth_texture)),
     (Feature::EXT_shadow_funcs, Feature::VERSION_1_4.or(Feature::ARB_shadow)),
     (Feature::ARB_map_buffer_range, Feature::VERSION_1_5.or(Feature::ARB_vertex_buffer_object)),
-    (Feature::EXT_pixel_buffer_object, Feature::VERSION_1_5.or(Feature::ARB_vertex_buffer_object)),
+    // These are second names, so that leaving out the first leaves out the feature.
+    (Feature::EXT_pixel_buffer_object, Feature::ARB_pixel_buffer_object),
+    (Feature::ATI_draw_buffers, Feature::ARB_draw_buffers),
+    (Feature::ARB_texture_filter_minmax, Feature::EXT_texture_filter_minmax),
     (
         Feature::EXT_blend_equation_separate,
         Feature::VERSION_1_4.or(Feature::EXT_blend_minmax).or(Feature::EXT_blend_subtract),

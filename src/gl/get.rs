@@ -8,6 +8,7 @@ use std::ffi::{CStr, CString};
 use system::ProcessMutex;
 
 use super::prelude::*;
+use super::unit::UnitPart;
 use crate::settings::Version;
 use render::pipeline::SUBPIXEL_BITS;
 
@@ -29,15 +30,29 @@ const _: () = {
 impl Context {
     #[gl("Get{Boolean,Integer,Integer64,Float,Double}v")]
     pub(crate) fn get(&self, pname: GLenum) -> Result<Value> {
+        if let Some(part) = active_unit_part(pname) {
+            self.unit_with(part, None)?;
+        }
+        let is_current_matrix = matches!(
+            pname,
+            gl::CURRENT_MATRIX_ARB | gl::TRANSPOSE_CURRENT_MATRIX_ARB | gl::CURRENT_MATRIX_STACK_DEPTH_ARB
+        );
+        if is_current_matrix {
+            self.stack_named(None)?;
+        }
         let value = row(self, pname).or_else(|| self.switch_state(pname).map(Value::boolean));
         value.ok_or_else(|| error!(INVALID_ENUM, "{} is no state that this call returns", Name(pname)))
     }
 
-    /// The state of one texture unit (EXT_direct_state_access).
+    /// The state of one texture unit or program matrix (EXT_direct_state_access).
     #[gl("Get{Boolean,Integer,Float,Double}IndexedvEXT", "Get{Float,Double}i_vEXT")]
     pub(crate) fn get_indexed(&mut self, pname: GLenum, index: GLuint) -> Result<Value> {
-        ensure!(is_unit_state(pname), INVALID_ENUM, "{} is no state of a texture unit", Name(pname));
-        self.with_unit(index, |context| context.get(pname))
+        if let Some(value) = self.program_matrix_row(pname, index) {
+            return value;
+        }
+        let part = active_unit_part(pname).or(is_tex_coord_array_state(pname).then_some(UnitPart::Coordinates));
+        let part = part.ok_or_else(|| error!(INVALID_ENUM, "{} is no state of a texture unit", Name(pname)))?;
+        self.with_unit(part, index, |context| context.get(pname))
     }
 
     #[gl("GetString", own_tokens)]
@@ -120,23 +135,29 @@ impl Context {
     }
 }
 
-fn is_unit_state(pname: GLenum) -> bool {
-    UnitCaps::from_token(pname).is_some()
-        || matches!(
-            pname,
-            gl::CURRENT_TEXTURE_COORDS
-                | gl::CURRENT_RASTER_TEXTURE_COORDS
-                | gl::TEXTURE_MATRIX
-                | gl::TRANSPOSE_TEXTURE_MATRIX
-                | gl::TEXTURE_STACK_DEPTH
-                | gl::TEXTURE_BINDING_1D..=gl::TEXTURE_BINDING_3D
-                | gl::TEXTURE_BINDING_CUBE_MAP
-                | gl::TEXTURE_BINDING_RECTANGLE
-                | gl::SAMPLER_BINDING
-                | gl::TEXTURE_COORD_ARRAY
-                | gl::TEXTURE_COORD_ARRAY_SIZE..=gl::TEXTURE_COORD_ARRAY_COUNT_EXT
-                | gl::TEXTURE_COORD_ARRAY_BUFFER_BINDING
-        )
+/// The part of the active texture unit that a piece of state belongs to, if any.
+fn active_unit_part(pname: GLenum) -> Option<UnitPart> {
+    match pname {
+        gl::CURRENT_TEXTURE_COORDS
+        | gl::CURRENT_RASTER_TEXTURE_COORDS
+        | gl::TEXTURE_MATRIX
+        | gl::TRANSPOSE_TEXTURE_MATRIX
+        | gl::TEXTURE_STACK_DEPTH => Some(UnitPart::Coordinates),
+        gl::TEXTURE_BINDING_1D..=gl::TEXTURE_BINDING_3D
+        | gl::TEXTURE_BINDING_CUBE_MAP
+        | gl::TEXTURE_BINDING_RECTANGLE
+        | gl::SAMPLER_BINDING => Some(UnitPart::Image),
+        _ => UnitCaps::from_token(pname).map(UnitCaps::part),
+    }
+}
+
+/// Whether a piece of state belongs to the client's active unit.
+fn is_tex_coord_array_state(pname: GLenum) -> bool {
+    matches!(
+        pname,
+        gl::TEXTURE_COORD_ARRAY | gl::TEXTURE_COORD_ARRAY_SIZE
+            ..=gl::TEXTURE_COORD_ARRAY_COUNT_EXT | gl::TEXTURE_COORD_ARRAY_BUFFER_BINDING
+    )
 }
 
 fn version_string(version: Version) -> &'static CStr {

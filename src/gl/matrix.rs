@@ -3,6 +3,9 @@
 use glam::{DMat4, DVec3, Mat3, Mat4, Vec3, Vec4};
 
 use super::prelude::*;
+use super::texture::IMAGE_UNITS;
+use super::unit::UnitPart;
+use crate::settings::Limits;
 use render::pipeline::{TEXTURE_UNITS, Transform};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -11,9 +14,29 @@ pub(super) enum MatrixMode {
     Modelview,
     Projection,
     Texture,
+    /// `MATRIXi_ARB`, which only assembly programs read.
+    Program(usize),
 }
 
-tokens!(MatrixMode { MODELVIEW => Modelview, PROJECTION => Projection, TEXTURE => Texture });
+impl MatrixMode {
+    fn token(self) -> GLenum {
+        match self {
+            Self::Modelview => gl::MODELVIEW,
+            Self::Projection => gl::PROJECTION,
+            Self::Texture => gl::TEXTURE,
+            Self::Program(number) => gl::MATRIX0_ARB + number as GLenum,
+        }
+    }
+}
+
+/// One of the stacks of a context.
+#[derive(Clone, Copy)]
+pub(super) enum StackName {
+    Modelview,
+    Projection,
+    Texture(usize),
+    Program(usize),
+}
 
 #[derive(Default)]
 struct Stack {
@@ -21,16 +44,35 @@ struct Stack {
     below: Vec<Mat4>,
 }
 
+impl Stack {
+    fn columns(&self) -> Value {
+        Value::floats(&self.top.to_cols_array())
+    }
+
+    fn rows(&self) -> Value {
+        Value::floats(&self.top.transpose().to_cols_array())
+    }
+
+    fn depth(&self) -> Value {
+        Value::int(self.below.len() + 1)
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Matrices {
     modelview: Stack,
     projection: Stack,
     texture: [Stack; TEXTURE_UNITS],
+    program: [Stack; Limits::MAXIMUM.program_matrices],
 }
 
 impl Context {
     pub(crate) fn modelview(&self) -> &Mat4 {
         &self.matrices.modelview.top
+    }
+
+    pub(crate) fn program_matrix(&self, number: usize) -> &Mat4 {
+        &self.matrices.program[number].top
     }
 
     /// `None` for the identity.
@@ -62,19 +104,58 @@ impl Context {
         Transform { modelview, projection: self.matrices.projection.top, normal }
     }
 
-    /// The stack that `mode` names, or else the current one, with its greatest depth and what depends on it.
+    fn parse_matrix_mode(&self, token: GLenum) -> Result<MatrixMode> {
+        Ok(match token {
+            gl::MODELVIEW => MatrixMode::Modelview,
+            gl::PROJECTION => MatrixMode::Projection,
+            gl::TEXTURE => MatrixMode::Texture,
+            gl::MATRIX0_ARB..=gl::MATRIX31_ARB => {
+                let number = (token - gl::MATRIX0_ARB) as usize;
+                let count = self.limits.program_matrices;
+                ensure!(
+                    number < count,
+                    INVALID_OPERATION,
+                    "the mode is {}, but there are {count} of them",
+                    Name(token)
+                );
+                MatrixMode::Program(number)
+            }
+            _ => {
+                bail!(INVALID_ENUM, "the matrix mode is {}, not GL_MODELVIEW, GL_PROJECTION or GL_TEXTURE", Name(token))
+            }
+        })
+    }
+
+    /// The stack that `mode` names, or else the current one.
+    #[inline]
+    pub(super) fn stack_named(&self, mode: Option<GLenum>) -> Result<StackName> {
+        let current = match mode {
+            None => self.transform.matrix_mode,
+            Some(token) if (gl::TEXTURE0..gl::TEXTURE0 + IMAGE_UNITS as GLenum).contains(&token) => {
+                return Ok(StackName::Texture(self.selected_unit(UnitPart::Coordinates, mode)?));
+            }
+            Some(token) => self.parse_matrix_mode(token)?,
+        };
+        Ok(match current {
+            MatrixMode::Modelview => StackName::Modelview,
+            MatrixMode::Projection => StackName::Projection,
+            MatrixMode::Texture => StackName::Texture(self.coord_unit(None)?),
+            MatrixMode::Program(number) => StackName::Program(number),
+        })
+    }
+
+    /// That stack, with its greatest depth and what depends on it.
     #[inline]
     fn stack(&mut self, mode: Option<GLenum>) -> Result<(&mut Stack, usize, Dirty)> {
-        let (mode, unit) = match mode {
-            None => (self.transform.matrix_mode, self.active_texture),
-            Some(gl::TEXTURE0..=gl::TEXTURE31) => (MatrixMode::Texture, self.texture_unit(mode)?),
-            Some(mode) => (self.parse("the matrix mode", mode)?, self.active_texture),
-        };
+        let name = self.stack_named(mode)?;
         let Self { matrices, limits, .. } = self;
-        Ok(match mode {
-            MatrixMode::Modelview => (&mut matrices.modelview, limits.modelview_stack, Dirty::TRANSFORM),
-            MatrixMode::Projection => (&mut matrices.projection, limits.projection_stack, Dirty::TRANSFORM),
-            MatrixMode::Texture => (&mut matrices.texture[unit], limits.texture_stack, Dirty::TEX_COORDS),
+        Ok(match name {
+            StackName::Modelview => (&mut matrices.modelview, limits.modelview_stack, Dirty::TRANSFORM),
+            StackName::Projection => (&mut matrices.projection, limits.projection_stack, Dirty::TRANSFORM),
+            StackName::Texture(unit) => (&mut matrices.texture[unit], limits.texture_stack, Dirty::TEX_COORDS),
+            StackName::Program(number) => {
+                (&mut matrices.program[number], limits.program_matrix_stack, Dirty::TRANSFORM)
+            }
         })
     }
 
@@ -95,7 +176,7 @@ impl Context {
 
     #[gl("MatrixMode")]
     pub(crate) fn matrix_mode(&mut self, mode: GLenum) -> Result {
-        self.transform.matrix_mode = self.parse("the matrix mode", mode)?;
+        self.transform.matrix_mode = self.parse_matrix_mode(mode)?;
         Ok(())
     }
 
@@ -185,22 +266,50 @@ impl Context {
 
     #[gl(get)]
     pub(crate) fn matrix_rows(&self, pname: GLenum) -> Option<Value> {
-        let Matrices { modelview, projection, texture } = &self.matrices;
-        let texture = &texture[self.active_texture];
-        let columns = |matrix: Mat4| Value::floats(&matrix.to_cols_array());
+        let Matrices { modelview, projection, texture, program } = &self.matrices;
+        let texture_stack = || texture.get(self.active_texture);
+        let current = || {
+            self.stack_named(None).ok().map(|name| match name {
+                StackName::Modelview => modelview,
+                StackName::Projection => projection,
+                StackName::Texture(unit) => &texture[unit],
+                StackName::Program(number) => &program[number],
+            })
+        };
         Some(match pname {
             gl::MATRIX_MODE => Value::token(self.transform.matrix_mode.token()),
-            gl::MODELVIEW_MATRIX => columns(modelview.top),
-            gl::PROJECTION_MATRIX => columns(projection.top),
-            gl::TEXTURE_MATRIX => columns(texture.top),
-            gl::TRANSPOSE_MODELVIEW_MATRIX => columns(modelview.top.transpose()),
-            gl::TRANSPOSE_PROJECTION_MATRIX => columns(projection.top.transpose()),
-            gl::TRANSPOSE_TEXTURE_MATRIX => columns(texture.top.transpose()),
-            gl::MODELVIEW_STACK_DEPTH => Value::int(modelview.below.len() + 1),
-            gl::PROJECTION_STACK_DEPTH => Value::int(projection.below.len() + 1),
-            gl::TEXTURE_STACK_DEPTH => Value::int(texture.below.len() + 1),
+            gl::MODELVIEW_MATRIX => modelview.columns(),
+            gl::PROJECTION_MATRIX => projection.columns(),
+            gl::TEXTURE_MATRIX => texture_stack()?.columns(),
+            gl::CURRENT_MATRIX_ARB => current()?.columns(),
+            gl::TRANSPOSE_MODELVIEW_MATRIX => modelview.rows(),
+            gl::TRANSPOSE_PROJECTION_MATRIX => projection.rows(),
+            gl::TRANSPOSE_TEXTURE_MATRIX => texture_stack()?.rows(),
+            gl::TRANSPOSE_CURRENT_MATRIX_ARB => current()?.rows(),
+            gl::MODELVIEW_STACK_DEPTH => modelview.depth(),
+            gl::PROJECTION_STACK_DEPTH => projection.depth(),
+            gl::TEXTURE_STACK_DEPTH => texture_stack()?.depth(),
+            gl::CURRENT_MATRIX_STACK_DEPTH_ARB => current()?.depth(),
             _ => return None,
         })
+    }
+
+    /// The state of a program matrix, which EXT_direct_state_access reaches by its number.
+    pub(super) fn program_matrix_row(&self, pname: GLenum, index: GLuint) -> Option<Result<Value>> {
+        let answer = match pname {
+            _ if !self.has(Feature::ASSEMBLY_PROGRAMS) => return None,
+            gl::PROGRAM_MATRIX_EXT => Stack::columns,
+            gl::TRANSPOSE_PROGRAM_MATRIX_EXT => Stack::rows,
+            gl::PROGRAM_MATRIX_STACK_DEPTH_EXT => Stack::depth,
+            _ => return None,
+        };
+        let count = self.limits.program_matrices;
+        let stack = self.matrices.program[..count].get(index as usize);
+        Some(
+            stack
+                .map(answer)
+                .ok_or_else(|| error!(INVALID_VALUE, "the index is {index}, but there are {count} matrices")),
+        )
     }
 }
 

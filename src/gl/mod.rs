@@ -38,6 +38,7 @@ mod sync;
 mod texture;
 mod token;
 mod transform;
+mod unit;
 mod value;
 mod vertex;
 

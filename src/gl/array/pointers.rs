@@ -172,7 +172,7 @@ impl Context {
     pub(crate) fn tex_coord_pointer(&mut self, array: ArrayPointer) -> Result {
         let unit = match array.texunit {
             None => self.client_active_texture,
-            texunit => self.array_buffer(array).and(self.multi_tex_unit(texunit))?,
+            texunit => self.array_buffer(array).and(self.coord_unit(texunit))?,
         };
         self.set_array(TEX_COORD + unit, array)
     }
@@ -214,7 +214,7 @@ impl Context {
 
     #[gl("ClientActiveTexture", unlisted)]
     pub(crate) fn set_client_active_texture(&mut self, texture: GLenum) -> Result {
-        self.client_active_texture = self.texture_unit(Some(texture))?;
+        self.client_active_texture = self.coord_set(texture)?;
         Ok(())
     }
 
@@ -223,7 +223,7 @@ impl Context {
         let number = match array_field(array, self.client_active_texture) {
             Some((number, Field::Enabled)) => number,
             // Direct state access also takes a texture unit for its array.
-            _ if vaobj.is_some() => TEX_COORD + self.texture_unit(Some(array))?,
+            _ if vaobj.is_some() => TEX_COORD + self.coord_set(array)?,
             _ => return Err(Error::bad_enum("array", array)),
         };
         self.arrays.object(vaobj)?.enabled.set(number, enabled);

@@ -102,7 +102,7 @@ impl Context {
         let Some((TEX_COORD, field)) = array_field(pname, 0).filter(|&(_, field)| is_allowed(field)) else {
             return Err(Error::bad_enum("pname", pname));
         };
-        let units = self.limits.texture_units;
+        let units = self.limits.texture_coords;
         ensure!((index as usize) < units, INVALID_VALUE, "index is {index}, but there are {units} texture units");
         Ok((TEX_COORD + index as usize, field))
     }

@@ -126,11 +126,10 @@ pub(super) fn plane_of(point: usize) -> Plane {
 impl Context {
     #[gl("CheckFramebufferStatus", "CheckNamedFramebufferStatusEXT")]
     pub(crate) fn check_framebuffer_status(&mut self, framebuffer: Option<GLuint>, target: GLenum) -> Result<GLenum> {
+        // Direct state access makes its object before any check.
+        let named = framebuffer.map(|name| self.framebuffer_named(name, Naming::Any)).transpose()?;
         let role = Role::of(target)?;
-        let object = match framebuffer {
-            Some(name) => self.framebuffer_named(name, Naming::Any)?,
-            None => self.framebuffers.bound(role).cloned(),
-        };
+        let object = named.unwrap_or_else(|| self.framebuffers.bound(role).cloned());
         let completeness = match object {
             Some(object) => self.object_buffers(&object.state.lock(), role).map(drop),
             None => check(self.surfaces.draw.is_some(), Incomplete::NoSurface),

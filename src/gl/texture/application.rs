@@ -52,7 +52,7 @@ impl Context {
     pub(crate) fn prepare_textures(&mut self) {
         let mut complete = [const { None }; TEXTURE_UNITS];
         let mut textured = 0;
-        for (unit, texture) in complete.iter_mut().enumerate() {
+        for (unit, texture) in complete.iter_mut().enumerate().take(self.limits.texture_units) {
             if !self.unit_enabled[unit].is_empty() {
                 *texture = self.unit_texture(unit);
                 textured |= u8::from(texture.is_some()) << unit;
@@ -60,7 +60,7 @@ impl Context {
         }
         let changed = std::mem::replace(&mut self.textures.applied, textured) | textured;
         for (unit, texture) in complete.iter_mut().enumerate().filter(|(unit, _)| changed >> unit & 1 != 0) {
-            let environment = &self.textures.units[unit].environment;
+            let environment = &self.textures.unit(unit).environment;
             let applied = texture.take().map(|(texture, format)| TextureUnit {
                 texture,
                 env: environment.function(unit as u8, format, textured),
@@ -81,7 +81,11 @@ impl Context {
         self.debug_warning(format_args!("texture {name} ({target}, unit {unit}) is incomplete and ignored: {reason}"));
     }
 
-    fn freeze(&self, unit: usize, target: Target) -> std::result::Result<(Arc<Texture>, Channels), Incomplete> {
+    pub(super) fn freeze(
+        &self,
+        unit: usize,
+        target: Target,
+    ) -> std::result::Result<(Arc<Texture>, Channels), Incomplete> {
         let overriding = self.textures.samplers[unit].as_ref().map(|sampler| *sampler.parameters.lock());
         if target == Target::Rectangle
             && let Some(token) = overriding.as_ref().and_then(SamplerParameters::unfit_for_rectangle)
@@ -98,7 +102,7 @@ impl Context {
 
     /// Joins the state of sampler, texture, unit and context, within the context's limits.
     fn limited_sampler(&self, unit: usize, sampler: &SamplerParameters, texture: &TextureParameters) -> Sampler {
-        let bias = number(sampler.lod_bias + self.textures.units[unit].environment.lod_bias);
+        let bias = number(sampler.lod_bias + self.textures.unit(unit).environment.lod_bias);
         Sampler {
             mag_filter: sampler.mag_filter,
             min_filter: sampler.min_filter.within_level(),

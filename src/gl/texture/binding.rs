@@ -6,6 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::parameters::{TextureParameters, unit_interval};
 use super::{TextureObject, Unit};
 use crate::gl::prelude::*;
+use crate::gl::unit::UnitPart;
 use render::sampler::Target;
 
 /// The state of `TEXTURE_BIT` apart from its enables and the active unit.
@@ -41,12 +42,12 @@ impl Context {
 
     #[gl("BindTexture", "BindMultiTextureEXT")]
     pub(crate) fn bind_texture(&mut self, texunit: Option<GLenum>, target: GLenum, name: GLuint) -> Result {
-        let unit = self.texture_unit(texunit)?;
+        let unit = self.selected_unit(UnitPart::Image, texunit)?;
         let target: Target = self.parse("target", target)?;
         let bound = self.textures.bound(unit, target);
         if bound.name != name || bound.deleted.load(Relaxed) {
             let object = if name == 0 { None } else { Some(self.named_texture(name, target)?) };
-            self.textures.units[unit].bound[target as usize] = object;
+            self.textures.unit_mut(unit)?.bound[target as usize] = object;
             self.dirty |= Dirty::TEXTURES;
         }
         Ok(())
@@ -101,10 +102,11 @@ impl Context {
     }
 
     pub(crate) fn save_texture(&self) -> SavedTextures {
-        let units = &self.textures.units[..self.limits.texture_units];
+        let units = &self.textures.units;
         let defaults = self.textures.defaults.iter().filter(|object| {
             let target = object.target as usize;
-            units.iter().any(|unit| unit.bound[target].is_none())
+            units.len() < self.limits.combined_texture_image_units
+                || units.iter().any(|unit| unit.bound[target].is_none())
         });
         let bound = units.iter().flat_map(|unit| unit.bound.iter().flatten()).chain(defaults);
         let parameters = bound.map(|object| (Arc::clone(object), object.lock().parameters)).collect();
@@ -113,8 +115,8 @@ impl Context {
 
     /// A texture that has been deleted meanwhile stays deleted, and the default takes its place.
     pub(crate) fn restore_texture(&mut self, saved: SavedTextures) {
-        for (unit, saved) in self.textures.units.iter_mut().zip(saved.units) {
-            *unit = saved;
+        self.textures.units = saved.units;
+        for unit in &mut self.textures.units {
             for binding in &mut unit.bound {
                 binding.take_if(|object| object.deleted.load(Relaxed));
             }

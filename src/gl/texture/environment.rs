@@ -159,9 +159,9 @@ impl Combine {
 impl Context {
     #[gl("TexEnv{i,f}[v]", "MultiTexEnv{i,f}[v]EXT")]
     pub(crate) fn tex_env(&mut self, texunit: Option<GLenum>, target: GLenum, pname: GLenum, params: Params) -> Result {
-        let unit = self.multi_tex_unit(texunit)?;
+        let unit = self.environment_unit(texunit, target)?;
         let parameter = self.parse_env_parameter(target, pname)?;
-        let mut environment = self.textures.units[unit].environment;
+        let mut environment = self.textures.unit(unit).environment;
         match parameter {
             Parameter::Mode => environment.mode = self.parse("the environment mode", params.token())?,
             Parameter::Color => environment.color = params.color()?,
@@ -178,14 +178,14 @@ impl Context {
                 self.set_coord_replace_mask(self.textures.coord_replace & !(1 << unit) | (value as u8) << unit);
             }
         }
-        self.dirty.update(Dirty::TEXTURES, &mut self.textures.units[unit].environment, environment);
+        self.dirty.update(Dirty::TEXTURES, &mut self.textures.unit_mut(unit)?.environment, environment);
         Ok(())
     }
 
     #[gl("GetTexEnv{i,f}v", "GetMultiTexEnv{i,f}vEXT")]
     pub(crate) fn get_tex_env(&mut self, texunit: Option<GLenum>, target: GLenum, pname: GLenum) -> Result<Value> {
-        let unit = self.multi_tex_unit(texunit)?;
-        let environment = &self.textures.units[unit].environment;
+        let unit = self.environment_unit(texunit, target)?;
+        let environment = &self.textures.unit(unit).environment;
         Ok(match self.parse_env_parameter(target, pname)? {
             Parameter::Mode => Value::token(environment.mode.token()),
             Parameter::Color => self.color_value(&environment.color),
@@ -202,6 +202,10 @@ impl Context {
 
     pub(crate) fn set_coord_replace_mask(&mut self, mask: u8) {
         self.dirty.update(Dirty::RASTER, &mut self.textures.coord_replace, mask);
+    }
+
+    fn environment_unit(&self, texunit: Option<GLenum>, target: GLenum) -> Result<usize> {
+        if target == gl::POINT_SPRITE { self.coord_unit(texunit) } else { self.image_unit(texunit) }
     }
 
     fn parse_env_parameter(&self, target: GLenum, pname: GLenum) -> Result<Parameter> {

@@ -75,9 +75,9 @@ impl Default for Generation {
 impl Context {
     #[gl("TexGen{i,f,d}[v]", "MultiTexGen{i,f,d}[v]EXT")]
     pub(crate) fn tex_gen(&mut self, texunit: Option<GLenum>, coord: GLenum, pname: GLenum, params: Params) -> Result {
-        let unit = self.multi_tex_unit(texunit)?;
+        let unit = self.coord_unit(texunit)?;
         let index = self.parse::<Coordinate>("coord", coord)? as usize;
-        let mut generator = self.textures.units[unit].generation.0[index];
+        let mut generator = self.textures.unit(unit).generation.0[index];
         match pname {
             gl::TEXTURE_GEN_MODE => {
                 generator.mode = self.parse("the generation mode", params.token())?;
@@ -88,14 +88,14 @@ impl Context {
             gl::EYE_PLANE => generator.eye_plane = self.eye_plane(params.floats()?),
             _ => return Err(Error::bad_enum("pname", pname)),
         }
-        self.dirty.update(Dirty::TEX_COORDS, &mut self.textures.units[unit].generation.0[index], generator);
+        self.dirty.update(Dirty::TEX_COORDS, &mut self.textures.unit_mut(unit)?.generation.0[index], generator);
         Ok(())
     }
 
     #[gl("GetTexGen{i,f,d}v", "GetMultiTexGen{i,f,d}vEXT")]
     pub(crate) fn get_tex_gen(&mut self, texunit: Option<GLenum>, coord: GLenum, pname: GLenum) -> Result<Value> {
-        let unit = self.multi_tex_unit(texunit)?;
-        let generator = &self.textures.units[unit].generation.0[self.parse::<Coordinate>("coord", coord)? as usize];
+        let unit = self.coord_unit(texunit)?;
+        let generator = &self.textures.unit(unit).generation.0[self.parse::<Coordinate>("coord", coord)? as usize];
         match pname {
             gl::TEXTURE_GEN_MODE => Ok(Value::token(generator.mode.token())),
             gl::OBJECT_PLANE => Ok(Value::floats(&generator.object_plane)),
@@ -107,8 +107,8 @@ impl Context {
     pub(crate) fn prepare_tex_coords(&mut self) {
         const SWITCHES: [UnitCaps; 4] =
             [UnitCaps::TEXTURE_GEN_S, UnitCaps::TEXTURE_GEN_T, UnitCaps::TEXTURE_GEN_R, UnitCaps::TEXTURE_GEN_Q];
-        for unit in 0..self.limits.texture_units {
-            let (enabled, Generation(generators)) = (self.unit_enabled[unit], &self.textures.units[unit].generation);
+        for unit in 0..self.limits.texture_coords {
+            let (enabled, Generation(generators)) = (self.unit_enabled[unit], &self.textures.unit(unit).generation);
             let generate = std::array::from_fn(|i| enabled.contains(SWITCHES[i]).then(|| generators[i].function()));
             let coordinates = TexCoords { generate, matrix: self.texture_matrix(unit) };
             self.renderer.set_tex_coords(unit, &coordinates);

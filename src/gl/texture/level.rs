@@ -143,7 +143,8 @@ impl Context {
     /// Whether the implementation can hold such an array, which is what a proxy asks.
     pub(super) fn check_supported(&self, target: Target, level: usize, shape: &Shape) -> Result {
         let limit = self.size_limit(target) >> level;
-        let any_size = target == Target::Rectangle || self.has(Feature::ARB_texture_non_power_of_two);
+        let any_size =
+            target == Target::Rectangle || self.has(Feature::VERSION_2_0 | Feature::ARB_texture_non_power_of_two);
         let axes = ["width", "height", "depth"].iter().zip(shape.size).zip(shape.border).take(dimensions(target));
         for ((name, length), border) in axes.filter(|((_, length), _)| *length > 0) {
             let (least, most) = (2 * border, limit + 2 * border);

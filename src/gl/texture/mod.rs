@@ -29,9 +29,12 @@ pub(crate) use binding::SavedTextures;
 pub(crate) use object::TextureObject;
 pub(crate) use sampler_object::SamplerObject;
 
-use render::pipeline::TEXTURE_UNITS;
+use crate::settings::Limits;
 use render::sampler::Target;
 use target::TARGETS;
+
+/// The most texture image units that a context can have.
+pub(crate) const IMAGE_UNITS: usize = Limits::MAXIMUM.combined_texture_image_units;
 
 /// What `TEXTURE_BIT` saves of a unit.
 #[derive(Clone, Default)]
@@ -44,8 +47,11 @@ struct Unit {
 
 /// The texture state of one context.
 pub(crate) struct Textures {
-    units: [Unit; TEXTURE_UNITS],
-    samplers: [Option<Arc<SamplerObject>>; TEXTURE_UNITS],
+    /// Up to the last that has been changed, so that a context is cheap to make and to push.
+    units: Vec<Unit>,
+    /// The state of the units after those.
+    initial_unit: Unit,
+    samplers: [Option<Arc<SamplerObject>>; IMAGE_UNITS],
     /// The objects named zero, by target.
     defaults: [Arc<TextureObject>; TARGETS.len()],
     /// By target and level.
@@ -61,8 +67,9 @@ pub(crate) struct Textures {
 impl Default for Textures {
     fn default() -> Self {
         Self {
-            units: Default::default(),
-            samplers: Default::default(),
+            units: Vec::new(),
+            initial_unit: Unit::default(),
+            samplers: [const { None }; _],
             defaults: TARGETS.map(|target| Arc::new(TextureObject::new(0, target))),
             proxies: BTreeMap::new(),
             coord_replace: 0,
@@ -73,7 +80,21 @@ impl Default for Textures {
 }
 
 impl Textures {
+    #[inline]
+    fn unit(&self, unit: usize) -> &Unit {
+        self.units.get(unit).unwrap_or(&self.initial_unit)
+    }
+
+    #[inline]
+    fn unit_mut(&mut self, unit: usize) -> crate::gl::Result<&mut Unit> {
+        if unit >= self.units.len() {
+            self.units.try_reserve_exact(unit + 1 - self.units.len())?;
+            self.units.resize_with(unit + 1, Unit::default);
+        }
+        Ok(&mut self.units[unit])
+    }
+
     fn bound(&self, unit: usize, target: Target) -> &Arc<TextureObject> {
-        self.units[unit].bound[target as usize].as_ref().unwrap_or(&self.defaults[target as usize])
+        self.unit(unit).bound[target as usize].as_ref().unwrap_or(&self.defaults[target as usize])
     }
 }

@@ -78,14 +78,6 @@ impl Description {
     /// Returns whether anything changed.
     pub fn set_parameters(&mut self, new: TextureParameters) -> bool {
         let old = std::mem::replace(&mut self.parameters, new);
-        // Queries show the clamped value of a level that is set while the storage is immutable.
-        let (base, max) = self.level_range();
-        if new.view.base_level != old.view.base_level {
-            self.parameters.view.base_level = base;
-        }
-        if new.view.max_level != old.view.max_level {
-            self.parameters.view.max_level = max;
-        }
         // A frozen texture is looked up by its sampler, which leaves only the view to be watched.
         if old.view != new.view {
             self.thaw();
@@ -93,7 +85,7 @@ impl Description {
         old != new
     }
 
-    /// The base and maximum level, which ARB_texture_storage clamps to the levels that exist.
+    /// The base and maximum level in use. ARB_texture_storage clamps them here, so what was set is kept as it is.
     pub fn level_range(&self) -> (usize, usize) {
         let (base, max) = (self.parameters.view.base_level, self.parameters.view.max_level);
         match self.immutable_levels {

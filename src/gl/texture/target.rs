@@ -93,22 +93,23 @@ impl Context {
         if target == Target::Rectangle { 0 } else { self.size_limit(target).ilog2() as usize }
     }
 
-    /// The unit that a `glMultiTex*EXT` command names, or else the active one. EXT_direct_state_access has an error of
-    /// its own for a unit beyond the limit.
-    pub(crate) fn multi_tex_unit(&self, texunit: Option<GLenum>) -> Result<usize> {
-        let units = self.limits.texture_units;
-        if let Some(unit) = texunit.and_then(|token| token.checked_sub(gl::TEXTURE0)) {
-            ensure!((unit as usize) < units, INVALID_OPERATION, "the unit is {unit}, but there are {units} of them");
+    /// Makes the object of an unused name. EXT_direct_state_access does that before any further check, so the entry
+    /// points call this first. A target that is no kind of texture makes nothing, and is the command's to refuse.
+    pub(crate) fn make_named_texture(&self, texture: TextureRef) -> Result {
+        let TextureRef::Named(name @ 1.., token) = texture else { return Ok(()) };
+        let is_face = (gl::TEXTURE_CUBE_MAP_POSITIVE_X..=gl::TEXTURE_CUBE_MAP_NEGATIVE_Z).contains(&token);
+        let target = if is_face { Some(Target::Cube) } else { Target::from_token(token) };
+        match target.filter(|_| self.knows(token) && self.shared.textures.lock().get(name).is_none()) {
+            Some(target) => self.named_texture(name, target).map(drop),
+            None => Ok(()),
         }
-        self.texture_unit(texunit)
     }
 
-    /// The object that a command names. EXT_direct_state_access makes one for an unused name, even if the
-    /// command then fails.
+    /// The object that a command names.
     pub(super) fn texture_object(&self, texture: TextureRef, target: Target) -> Result<Arc<TextureObject>> {
         Ok(Arc::clone(match texture {
-            TextureRef::Bound(_) => self.textures.bound(self.active_texture, target),
-            TextureRef::Unit(unit, _) => self.textures.bound(self.multi_tex_unit(Some(unit))?, target),
+            TextureRef::Bound(_) => self.textures.bound(self.image_unit(None)?, target),
+            TextureRef::Unit(unit, _) => self.textures.bound(self.image_unit(Some(unit))?, target),
             TextureRef::Named(0, _) => &self.textures.defaults[target as usize],
             TextureRef::Named(name, _) => return self.named_texture(name, target),
         }))

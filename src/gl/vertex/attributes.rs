@@ -126,7 +126,7 @@ impl Context {
     #[gl("MultiTexCoord{1,2,3,4}{s,i,f,d}[v]", fast, unlisted)]
     #[inline(always)]
     pub(crate) fn multi_tex_coord<const N: usize>(&mut self, texture: GLuint, coordinates: [f32; N]) -> Result {
-        match self.texture_unit(Some(texture)) {
+        match self.coord_set(texture) {
             Ok(unit) => self.give(attribute::TEX_COORD + unit, coordinates),
             Err(error) => self.listed_error("glMultiTexCoord", error),
         }

@@ -1,0 +1,84 @@
+//! The functions that we lack. Each returns zero and raises `INVALID_OPERATION` under its own name.
+//!
+//! Two kinds of caller must not get NULL for them. A program that was linked against Mesa's libOSMesa needs that
+//! library's symbols to start, so `build/refusals.rs` exports those. libglvnd turns a NULL into a call that does
+//! nothing and returns junk, so it gets a function for whatever name it asks about.
+
+use std::hash::BuildHasher;
+
+use once_cell::race::OnceBox;
+
+use super::enter;
+use crate::gl::prelude::error;
+
+/// The exports. They take no arguments, which is sound for callers that pass some, as the caller removes its own.
+#[allow(non_snake_case)]
+mod exports {
+    use super::{Zero, refuse};
+
+    include!(concat!(env!("OUT_DIR"), "/refusals.rs"));
+}
+
+/// Zero in the register of each kind of result: an integer or a pointer, and a float.
+#[repr(C)]
+#[derive(Default)]
+struct Zero(usize, f64);
+
+fn refuse(name: &'static str) -> Zero {
+    enter(name, (), &|_| Err(error!(INVALID_OPERATION, "libsoftgl does not have this function")));
+    Zero::default()
+}
+
+/// How many names can have a function of their own. That is more than the registry has.
+const NAMED: usize = 4096;
+
+/// The name of each numbered function. It is a hash table that only grows, so it needs no lock.
+static NAMES: [OnceBox<Box<str>>; NAMED] = [const { OnceBox::new() }; NAMED];
+
+/// A function that refuses to be `name`, if that is the name of a GL command by its form.
+pub fn refusal(name: &[u8]) -> Option<unsafe extern "C" fn()> {
+    let name = str::from_utf8(name).ok().filter(|name| name.starts_with("gl") && !name.starts_with("glX"))?;
+    let first = foldhash::fast::FixedState::default().hash_one(name) as usize % NAMED;
+    let mut numbers = (first..NAMED).chain(0..first);
+    let number = numbers.find(|&number| **NAMES[number].get_or_init(|| Box::new(name.into())) == *name);
+    let address = number.and_then(numbered).unwrap_or(nameless as *const ());
+    // SAFETY: the address is that of a C function, and the caller casts it to the right type before calling it.
+    Some(unsafe { std::mem::transmute::<*const (), unsafe extern "C" fn()>(address) })
+}
+
+extern "C" fn nameless() -> Zero {
+    refuse("an unknown command")
+}
+
+#[cfg(all(target_arch = "x86_64", unix))]
+fn numbered(number: usize) -> Option<*const ()> {
+    /// The bytes of `mov edi, number` and `jmp by_number`, which are spelled out so that their size is certain.
+    const STRIDE: usize = 10;
+
+    extern "C" fn by_number(number: u32) -> Zero {
+        refuse(NAMES[number as usize].get().expect("a function is handed out after it has its name"))
+    }
+
+    #[unsafe(naked)]
+    extern "C" fn functions() {
+        std::arch::naked_asm!(
+            ".set .Lrefusal_number, 0",
+            ".rept {count}",
+            ".byte 0xBF",
+            ".long .Lrefusal_number",
+            ".byte 0xE9",
+            ".long {by_number} - . - 4",
+            ".set .Lrefusal_number, .Lrefusal_number + 1",
+            ".endr",
+            count = const NAMED,
+            by_number = sym by_number,
+        )
+    }
+
+    Some((functions as *const ()).wrapping_byte_add(number * STRIDE))
+}
+
+#[cfg(not(all(target_arch = "x86_64", unix)))]
+fn numbered(_number: usize) -> Option<*const ()> {
+    None
+}
