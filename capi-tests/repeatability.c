@@ -1,22 +1,8 @@
 /* Scenes give the same bytes on every SIMD level, with any number of threads, and on every machine. */
+#include "levels.h"
 #include "scene.h"
 
 enum { SCENES = 24 };
-
-static void test_levels_and_threads_agree(void) {
-    const char *const levels[] = {"simd=portable", "simd=avx2", "simd=avx512"};
-    const char *const threads[] = {"threads=1", "threads=2", "threads=5"};
-    for (uint32_t seed = 0; seed < SCENES; seed++) {
-        uint32_t want = hash_scene(seed, (const char *[]){levels[0], threads[0], NULL});
-        /* Over three seeds, each level meets each number of threads. */
-        for (int level = 0; level < COUNT(levels); level++) {
-            const char *settings[] = {levels[level], threads[(seed / 3 + level) % COUNT(threads)], NULL};
-            if (hash_scene(seed, settings) == want) continue;
-            check_failed(__FILE__, __LINE__);
-            fprintf(stderr, "scene %u differs with %s and %s\n", seed, settings[0], settings[1]);
-        }
-    }
-}
 
 /* After a change that is meant to alter pixels, copy the new values from this test's output. */
 static void test_pictures_are_those_of_other_machines(void) {
@@ -30,7 +16,7 @@ static void test_pictures_are_those_of_other_machines(void) {
 }
 
 int main(void) {
-    test_levels_and_threads_agree();
+    check_levels_and_threads_agree(hash_scene, SCENES);
     test_pictures_are_those_of_other_machines();
     return finish();
 }

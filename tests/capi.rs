@@ -8,6 +8,7 @@ use std::process::{Command, ExitCode};
 use std::{env, fs};
 
 use libtest_mimic::{Arguments, Failed, Trial};
+use simd::Level;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 const SYSTEM_LIBRARIES: [&str; 3] = ["-lpthread", "-ldl", "-lm"];
@@ -52,7 +53,7 @@ fn compiler() -> Command {
     Command::new(env::var_os("CC").unwrap_or("cc".into()))
 }
 
-fn link_and_run(object: &Path, linkage: Linkage, folder: &Path) -> Result<(), String> {
+fn link_and_run(object: &Path, linkage: Linkage, folder: &Path, levels: &str) -> Result<(), String> {
     let mut link = compiler();
     link.arg(object);
     let program = match linkage {
@@ -69,7 +70,16 @@ fn link_and_run(object: &Path, linkage: Linkage, folder: &Path) -> Result<(), St
 
     let runner = env::var("CAPI_RUNNER").unwrap_or_default();
     let mut words = runner.split_whitespace().map(Path::new).chain([program.as_path()]);
-    run(Command::new(words.next().unwrap()).args(words).env("LD_LIBRARY_PATH", folder).current_dir(folder))
+    let mut command = Command::new(words.next().unwrap());
+    run(command.args(words).env("LD_LIBRARY_PATH", folder).env("SIMD_LEVELS", levels).current_dir(folder))
+}
+
+/// For a program that includes `levels.h`, the names of the SIMD levels that can run here.
+fn levels_to_compare(name: &str) -> Result<String, Failed> {
+    let source = fs::read(Path::new(ROOT).join(format!("capi-tests/{name}.c")))?;
+    let compares_levels = String::from_utf8_lossy(&source).contains("\"levels.h\"");
+    let levels = if compares_levels { Level::to_compare(name) } else { Vec::new() };
+    Ok(levels.iter().map(|level| level.name()).collect::<Vec<_>>().join(" "))
 }
 
 fn build_and_run(name: &str) -> Result<(), Failed> {
@@ -81,8 +91,9 @@ fn build_and_run(name: &str) -> Result<(), Failed> {
         .arg("-o")
         .arg(&object)
         .current_dir(ROOT))?;
-    link_and_run(&object, Linkage::Shared, &folder)?;
-    link_and_run(&object, Linkage::Static, &folder)?;
+    let levels = levels_to_compare(name)?;
+    link_and_run(&object, Linkage::Shared, &folder, &levels)?;
+    link_and_run(&object, Linkage::Static, &folder, &levels)?;
     // Each static program holds a copy of the library, so only those that fail are kept.
     Ok(fs::remove_dir_all(folder)?)
 }
@@ -103,8 +114,11 @@ fn benchmark_scenes_are_the_same_bytes_on_every_level_and_thread_count() -> Resu
     run(compiler().args(flags).arg(&program).args(SYSTEM_LIBRARIES).current_dir(ROOT)).unwrap();
     let scenes = String::from_utf8(Command::new(&program).output().unwrap().stdout).unwrap();
     assert_eq!(scenes.lines().count(), 16);
+    let levels = Level::to_compare("benchmark_scenes");
     for scene in scenes.lines() {
-        let [first, others @ ..] = [("avx512", "1"), ("avx2", "5"), ("portable", "2")].map(|(level, threads)| {
+        // The best level runs again where there are fewer levels than thread counts.
+        let [first, others @ ..] = [(0, "2"), (1, "5"), (2, "1")].map(|(level, threads)| {
+            let level = levels[usize::min(level, levels.len() - 1)].name();
             let settings = [("SOFTGL_SIMD", level), ("SOFTGL_THREADS", threads), ("SCENES_ONCE", "1")];
             run(Command::new(&program).arg(folder.join("libsoftgl.so")).arg(scene).arg(&picture).envs(settings))
                 .unwrap();

@@ -1,4 +1,4 @@
-//! What an instruction set must provide. Every operation gives the same bits on every level, NaN payloads apart.
+//! What an instruction set must provide. Every operation gives the same bits on every level, as the crate's head says.
 
 /// Four words: a 2x2 quad of pixels, or the components of one vertex attribute or texel.
 pub type Quad = [u32; 4];

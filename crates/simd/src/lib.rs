@@ -1,18 +1,26 @@
 //! Exact vector operations on 16 lanes, and the run-time choice of instruction set.
 //!
-//! A kernel is written once, generic over [`Simd`], and gives the same bits on every level: there is no approximate
-//! reciprocal, no fused multiply-add and no conversion whose overflow differs.
+//! A *kernel* is a function that is written once, generic over [`Simd`], and compiled for each [`Level`].
+//!
+//! # Invariants
+//!
+//! - A kernel gives the same bits on every level: there is no approximate reciprocal, no fused multiply-add and no
+//!   conversion whose overflow differs. The one exception is which of two NaN operands an arithmetic result repeats, so
+//!   whatever can show a NaN's bits goes through [`F32::with_one_nan`].
+//! - Every `pub` function is safe for any argument. Only [`Level::run`] can name a level's type, and it checks the CPU.
+//!
+//! Start reading at `vector.rs` for the types that kernels use, and at `backend.rs` for what a level provides.
 
 #![allow(unsafe_code)]
-#![cfg_attr(only_avx2, allow(dead_code))]
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", not(only_avx2)))]
 mod avx512;
 mod backend;
 mod gather;
 mod math;
+#[cfg(any(test, not(only_avx2)))]
 mod portable;
 mod register;
 mod shuffle;

@@ -47,18 +47,20 @@ impl<S: Simd> F32<S> {
         let size = self.abs();
         let shifter = ((size.clamp(1.0 / 16384.0, 65536.0).bits() & (0xFF << 23)) + (13 << 23)).as_float();
         let size = size + shifter - shifter;
-        (size.or_else(!size.gt(65504.0), f32::INFINITY).bits() | (self.bits() & i32::MIN)).as_float().with_one_nan()
+        let size = size.gt(65504.0).select(Self::splat(f32::INFINITY), size);
+        (size.bits() | (self.bits() & i32::MIN)).as_float().with_one_nan()
     }
 
     /// Makes every NaN the same, since which one an operation gives depends on the CPU.
     #[inline(always)]
     pub fn with_one_nan(self) -> Self {
-        self.or_else(self.eq(self), f32::NAN)
+        self.eq(self).select(self, f32::NAN)
     }
 
     /// For bases from 0 up. Zero to the power of zero is one.
     #[inline(always)]
     pub fn powf(self, exponent: Self) -> Self {
-        (self.max(f32::MIN_POSITIVE).log2() * exponent).exp2().or_else(self.gt(0.0) | exponent.eq(0.0), 0.0)
+        let power = (self.max(f32::MIN_POSITIVE).log2() * exponent).exp2();
+        (self.gt(0.0) | exponent.eq(0.0)).select(power, 0.0)
     }
 }

@@ -37,7 +37,8 @@ fn all_bits(set: bool) -> u32 {
 #[inline]
 fn round(a: f32) -> f32 {
     const WHOLE: f32 = 8_388_608.0;
-    if a.abs() < WHOLE { (a.abs() + WHOLE - WHOLE).copysign(a) } else { a }
+    // Adding zero makes a signalling NaN quiet, as the rounding instructions of the other levels do.
+    if a.abs() < WHOLE { (a.abs() + WHOLE - WHOLE).copysign(a) } else { a + 0.0 }
 }
 
 impl Backend for Portable {

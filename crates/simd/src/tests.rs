@@ -28,14 +28,17 @@ impl Kernel for Everything {
         results.extend([a.look_up(b), I32::from_quads([a.max_of_quads(); 4])]);
         results.extend(I32::transpose([a, b, c, a ^ c]));
         results.extend([I32::splat(a.sign_bits().into()), I32::splat_quads([1, 2, 3, self.0[2][0]])]);
-        for float in [x + y, x - y, x * y, x / y, x.min(y), x.max(y), x.sqrt(), x.floor(), x.exp2(), a.to_float()] {
-            results.push(float.or_else(float.eq(float), 0.5).bits());
-        }
+        let floats = [x.min(y), x.max(y), x.sqrt(), x.floor(), x.exp2(), x.round_to_half(), a.to_float()];
+        results.extend(floats.map(F32::bits));
+        // The bits of a NaN count too. Only where both operands are NaN may a level repeat either of them.
+        let number = y.eq(y).select(y, f32::INFINITY);
+        results.extend([x + number, x - number, x * number, x / number, number - x, number / x].map(F32::bits));
+        results.extend([x + y, x - y, x * y, x / y].map(|float| float.with_one_nan().bits()));
         results.push(I32::pack_bytes([a, b >> 22, c >> 14, a & 255]));
         results.extend(I32::rows_to_blocks([a, b, c, a ^ c]));
         let some = Mask::from_bits(self.0[2][1] as u16);
         for mask in [a.eq(b), a.gt(b), x.eq(y), x.lt(y), x.le(y), !some, some & a.gt(b), some | a.gt(b)] {
-            results.extend([a.or_else(mask, c), I32::splat(mask.bits().into())]);
+            results.extend([mask.select(a, c), I32::splat(mask.bits().into())]);
         }
         let words: &[u32] = bytemuck::cast_slice(&self.0);
         let gather = Gather::per_quad(each!(quad in 4 => Table::new(&words[quad..])));
@@ -51,21 +54,32 @@ fn word() -> impl Strategy<Value = i32> {
     prop_oneof![
         any::<i32>(),
         Just(0x8000_8000_u32 as i32),
+        // Quiet and signalling NaNs of both signs.
+        any::<i32>().prop_map(|word| word | 0x7F80_0001),
         (-300.0_f32..300.0).prop_map(|float| float.to_bits() as i32),
         prop::sample::select(special.to_vec()).prop_map(|float| float.to_bits() as i32),
     ]
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+fn seeded() -> ProptestConfig {
+    ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() }
+}
 
-    #[test]
-    fn levels_agree(operands in prop::array::uniform3(prop::array::uniform16(word()))) {
-        let portable = Level::Portable.run(Everything(operands));
-        for level in Level::ALL {
-            prop_assert_eq!(&level.run(Everything(operands)), &portable);
+#[test]
+fn levels_agree() {
+    let levels = Level::to_compare("levels_agree");
+    proptest!(seeded(), |(operands in prop::array::uniform3(prop::array::uniform16(word())))| {
+        let portable = Everything(operands).run::<portable::Portable>();
+        for level in &levels {
+            for (number, (got, want)) in level.run(Everything(operands)).iter().zip(&portable).enumerate() {
+                prop_assert_eq!(got, want, "result {} on {:?}", number, level);
+            }
         }
-    }
+    });
+}
+
+proptest! {
+    #![proptest_config(seeded())]
 
     #[test]
     fn halves_are_rounded_to_nearest(word in word(), scale in -30..20) {
