@@ -37,8 +37,9 @@ fn all_bits(set: bool) -> u32 {
 #[inline]
 fn round(a: f32) -> f32 {
     const WHOLE: f32 = 8_388_608.0;
-    // Adding zero makes a signalling NaN quiet, as the rounding instructions of the other levels do.
-    if a.abs() < WHOLE { (a.abs() + WHOLE - WHOLE).copysign(a) } else { a + 0.0 }
+    // The rounding instructions of the other levels make a signalling NaN quiet.
+    let quiet_bit = u32::from(a.is_nan()) << 22;
+    if a.abs() < WHOLE { (a.abs() + WHOLE - WHOLE).copysign(a) } else { f32::from_bits(a.to_bits() | quiet_bit) }
 }
 
 impl Backend for Portable {
