@@ -23,11 +23,13 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 const SONAME: &str = "libsoftgl.so.0";
-const FEATURES: &str = "src/settings/extensions.rs";
+const VERSIONS: &str = "src/settings/version.rs";
+const EXTENSIONS: &str = "src/settings/extensions.rs";
 const STATE_MACHINE: &str = "src/gl";
 
 fn main() {
-    println!("cargo::rerun-if-changed={FEATURES}");
+    println!("cargo::rerun-if-changed={VERSIONS}");
+    println!("cargo::rerun-if-changed={EXTENSIONS}");
     println!("cargo::rerun-if-changed={STATE_MACHINE}");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
 
@@ -35,7 +37,8 @@ fn main() {
     println!("cargo::rustc-env=SOFTGL_GENERATED={}", out.display());
     println!("cargo::metadata=generated={}", out.display());
 
-    let supported = [source::string_list(FEATURES, "VERSION_NAMES"), source::string_list(FEATURES, "EXTENSION_NAMES")];
+    let supported =
+        [source::string_list(VERSIONS, "VERSION_NAMES"), source::string_list(EXTENSIONS, "EXTENSION_NAMES")];
     let registry = registry::Registry::load(&supported.concat(), refusals::FEATURES);
     let mut availability = features::Availability::new(&registry);
     let mut marked = source::Marked::default();

@@ -85,7 +85,8 @@ impl<'a> Availability<'a> {
             let parts = self.matching(|feature, _| feature.name == *name);
             constants += &format!("    pub const {}: Feature = {parts};\n", &name["GL_".len()..]);
         }
-        for (bit, (_, _, name)) in PROFILES.iter().enumerate() {
+        let ours = registry.features.iter().fold(0, |all, feature| all | feature.profiles);
+        for (bit, (_, _, name)) in PROFILES.iter().enumerate().filter(|(bit, _)| ours >> bit & 1 != 0) {
             let parts = self.matching(|_, profiles| profiles >> bit & 1 != 0);
             constants += &format!("    pub const {name}: Feature = {parts};\n");
         }

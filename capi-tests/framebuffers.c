@@ -181,7 +181,7 @@ static void test_drawing_follows_a_texture_that_is_redefined(void) {
 }
 
 static void test_draw_buffers_belong_to_their_framebuffer(void) {
-    glDrawBuffer(GL_BACK);
+    glDrawBuffer(GL_RIGHT);
     CHECK_ERROR(GL_INVALID_OPERATION);
     glDrawBuffer(GL_COLOR_ATTACHMENT0);
     CHECK_ERROR(GL_INVALID_OPERATION);

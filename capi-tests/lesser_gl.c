@@ -30,8 +30,15 @@ static const struct {
     {GL_MAX_RENDERBUFFER_SIZE, 64, 16384},
     {GL_MAX_TEXTURE_UNITS, 2, 8},
     {GL_MAX_TEXTURE_COORDS, 2, 8},
-    {GL_MAX_TEXTURE_IMAGE_UNITS, 2, 8},
-    {GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, 2, 8},
+    {GL_MAX_TEXTURE_IMAGE_UNITS, 2, 32},
+    {GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS, 0, 32},
+    {GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, 2, 96},
+    {GL_MAX_VERTEX_ATTRIBS, 16, 16},
+    {GL_MAX_VERTEX_UNIFORM_COMPONENTS, 512, 16384},
+    {GL_MAX_FRAGMENT_UNIFORM_COMPONENTS, 64, 16384},
+    {GL_MAX_VARYING_FLOATS, 32, 128},
+    {GL_MAX_PROGRAM_MATRICES_ARB, 8, 8},
+    {GL_MAX_PROGRAM_MATRIX_STACK_DEPTH_ARB, 1, 4},
     {GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT, 2, 16},
     {GL_MAX_MIPMAP_ANISOTROPY_SGIX, 2, 16},
     {GL_MAX_TEXTURE_LOD_BIAS, 2, 16},
@@ -74,6 +81,7 @@ static void test_stacks_are_as_deep_as_reported(void) {
     HOLDS(glMatrixPushEXT(GL_MODELVIEW), 31);
     HOLDS(glMatrixPushEXT(GL_PROJECTION), 1);
     HOLDS(glMatrixPushEXT(GL_TEXTURE), 1);
+    HOLDS(glMatrixPushEXT(GL_MATRIX7_ARB), 0);
     HOLDS(glPushAttrib(GL_ALL_ATTRIB_BITS), 16);
     HOLDS(glPushClientAttrib(GL_CLIENT_ALL_ATTRIB_BITS), 16);
     glSelectBuffer(COUNT(hits), hits);
@@ -130,7 +138,7 @@ static void test_an_extension_is_left_out(void) {
 }
 
 static void test_the_version_keeps_what_it_took_in(void) {
-    play("disable-extensions=all", NULL);
+    play("gl-version=1.5", "disable-extensions=all");
     CHECK(!strcmp((const char *)glGetString(GL_EXTENSIONS), ""));
     GIVES(glActiveTexture(GL_TEXTURE1), GL_NO_ERROR);
     GIVES(glActiveTextureARB(GL_TEXTURE1), GL_INVALID_OPERATION);
@@ -152,6 +160,54 @@ static void test_extensions_keep_what_the_version_lacks(void) {
     play("gl-version=1.1", "disable-extensions=EXT_blend_minmax");
     GIVES(glBlendEquationEXT(GL_FUNC_SUBTRACT_EXT), GL_NO_ERROR);
     GIVES(glBlendEquationEXT(GL_FUNC_ADD_EXT), GL_NO_ERROR);
+}
+
+static int is_version(const char *number, const char *language) {
+    return !strncmp((const char *)glGetString(GL_VERSION), number, 4) &&
+           !strcmp((const char *)glGetString(GL_SHADING_LANGUAGE_VERSION), language);
+}
+
+static void test_the_version_follows_the_preset_and_the_limits(void) {
+    CHECK(is_version("2.1 ", "1.20"));
+    play("gl-version=2.0", NULL);
+    CHECK(is_version("2.0 ", "1.10"));
+    play("preset=minimum", NULL);
+    CHECK(is_version("1.5 ", "1.10"));
+    GIVES(glStencilMaskSeparate(GL_BACK, 1), GL_INVALID_OPERATION);
+    play("gl-version=2.1", "preset=minimum");
+    CHECK(is_version("2.1 ", "1.20"));
+    for (int i = 0; i < COUNT(limits); i++) CHECK_EQUAL(get_integer(limits[i].name), limits[i].least);
+    play("max-varying-floats=16", NULL);
+    CHECK(is_version("1.5 ", "1.10") && !advertises("GL_ARB_vertex_shader") && advertises("GL_ARB_fragment_shader"));
+    play("gl-version=1.5", "disable-extensions=ARB_shader_objects");
+    CHECK(is_version("1.5 ", "0.0 none") && !advertises("GL_ARB_fragment_shader"));
+}
+
+static void test_plain_2_1(void) {
+    play("disable-extensions=all", NULL);
+    GIVES(glTexImage2D(GL_TEXTURE_2D, 0, GL_SRGB8, 3, 3, 0, GL_RGBA, GL_FLOAT, NULL), GL_NO_ERROR);
+    GIVES(glBindBuffer(GL_PIXEL_PACK_BUFFER, 1), GL_NO_ERROR);
+    GIVES(glEnable(GL_POINT_SPRITE), GL_NO_ERROR);
+    GIVES(glBlendEquationSeparate(GL_MIN, GL_MAX), GL_NO_ERROR);
+    GIVES(glDrawBuffers(1, (const GLenum[]){GL_FRONT_LEFT}), GL_NO_ERROR);
+    GIVES(glEnable(GL_VERTEX_PROGRAM_ARB), GL_INVALID_ENUM);
+    GIVES(glMatrixMode(GL_MATRIX0_ARB), GL_INVALID_ENUM);
+    GIVES(glStencilFuncSeparateATI(GL_LESS, GL_LESS, 0, 1), GL_INVALID_OPERATION);
+    play("gl-version=2.0", "disable-extensions=all");
+    GIVES(glBindBuffer(GL_PIXEL_PACK_BUFFER, 1), GL_INVALID_ENUM);
+}
+
+static void test_each_kind_of_unit_has_its_limit(void) {
+    play("gl-version=1.5", NULL);
+    GIVES(glActiveTexture(GL_TEXTURE8), GL_INVALID_ENUM);
+    play("max-combined-texture-image-units=3", "max-texture-coords=5");
+    CHECK_EQUAL(get_integer(GL_MAX_TEXTURE_UNITS), 3);
+    GIVES(glActiveTexture(GL_TEXTURE5), GL_INVALID_ENUM);
+    GIVES(glActiveTexture(GL_TEXTURE4), GL_NO_ERROR);
+    GIVES(glEnable(GL_TEXTURE_GEN_S), GL_NO_ERROR);
+    GIVES(glEnable(GL_TEXTURE_2D), GL_INVALID_OPERATION);
+    GIVES(glBindTexture(GL_TEXTURE_2D, 1), GL_INVALID_OPERATION);
+    GIVES(glBindSampler(3, 0), GL_INVALID_VALUE);
 }
 
 static void test_plain_1_1(void) {
@@ -180,6 +236,9 @@ int main(void) {
     RUN(test_an_extension_is_left_out);
     RUN(test_the_version_keeps_what_it_took_in);
     RUN(test_extensions_keep_what_the_version_lacks);
+    RUN(test_the_version_follows_the_preset_and_the_limits);
+    RUN(test_plain_2_1);
+    RUN(test_each_kind_of_unit_has_its_limit);
     RUN(test_plain_1_1);
     RUN(test_only_the_extension_switches_arrays_with_enable);
     play(NULL, NULL);

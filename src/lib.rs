@@ -1,6 +1,22 @@
-//! OpenGL 1.5 on the CPU, behind a C ABI.
+//! OpenGL on the CPU, behind a C ABI: the ways in, and the state machine. The crates under `crates/` compile the
+//! shaders and draw the pixels.
 //!
-//! Imports point one way: `platform`, `capi`, `gl`, then `settings`.
+//! # Invariants
+//!
+//! - Imports point one way: `platform`, `capi`, `gl`, then `settings`. No `GLenum` goes below `gl`.
+//! - A command that fails has the specified error, explains it, and changes no state.
+//! - No panic crosses the ABI, and nothing is printed unless a setting asks for it.
+//! - A context is borrowed by one call at a time, and never while the program's code runs.
+//! - No safe function can reach the program's memory beyond what its arguments vouch for. `unsafe` in `gl` marks the
+//!   commands whose pointers have a length that only the state tells.
+//!
+//! # Where to start
+//!
+//! `gl/fog.rs` is a whole topic on one page: its state, its command and its rows of `glGet`. `capi/mod.rs` shows how a
+//! call gets there, and `gl/prepare.rs` how its state goes on to the renderer. `docs/architecture.md` has the map.
+//!
+//! Programs use the C interface. What is public in Rust serves `softgl-run`, the tests and the fuzz targets: the entry
+//! points, the tokens, the native interface and the settings.
 
 #[macro_use]
 extern crate attribute;

@@ -15,7 +15,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 pub(crate) use current::{ContextCell, InUse, set_current};
 pub use entries::*;
 pub(crate) use panic::{attempt, guard};
-pub use refusal::refusal;
+pub(crate) use refusal::refusal;
 
 use crate::gl::{Context, Deferred, Error, Result};
 use system::FloatGuard;
@@ -46,7 +46,7 @@ struct Address(*const ());
 unsafe impl Sync for Address {}
 
 /// The entry point of this name, whatever the current context has left out.
-pub fn proc_address(name: &[u8]) -> Option<unsafe extern "C" fn()> {
+pub(crate) fn proc_address(name: &[u8]) -> Option<unsafe extern "C" fn()> {
     let index = ADDRESSES.binary_search_by_key(&name, |(known, _)| known.as_bytes()).ok()?;
     // SAFETY: the address is that of a C function, and the caller casts it to the right type before calling it.
     Some(unsafe { std::mem::transmute::<*const (), unsafe extern "C" fn()>(ADDRESSES[index].1.0) })

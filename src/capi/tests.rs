@@ -1,6 +1,6 @@
 //! Holds the entry points against the registry.
 
-use super::proc_address;
+use super::{proc_address, refusal};
 
 /// A line for each version and extension: its name, then its commands.
 const REQUIRED: &str = include_str!(concat!(env!("OUT_DIR"), "/required.txt"));
@@ -48,4 +48,12 @@ fn other_names_do_not_resolve() {
     for name in ["", "gl", "glColorTable", "glDispatchCompute", "glEnablei", "glaccum"] {
         assert!(proc_address(name.as_bytes()).is_none(), "{name}");
     }
+}
+
+#[test]
+fn each_name_keeps_a_refusal_of_its_own() {
+    let address = |name: &str| refusal(name.as_bytes()).map(|function| function as usize);
+    assert_eq!(address("glDispatchCompute"), address("glDispatchCompute"));
+    assert_eq!(address("glDispatchCompute") != address("glNotInAnyRegistry"), cfg!(all(target_arch = "x86_64", unix)));
+    assert_eq!([address("glXSwapBuffers"), address("eglGetError"), address("")], [None; 3]);
 }

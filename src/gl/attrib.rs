@@ -64,7 +64,7 @@ macro_rules! groups {
 groups! {
     copied {
         TRANSFORM_BIT: transform: transform::TransformState, [VERTEX];
-        VIEWPORT_BIT: view: transform::View, [VERTEX];
+        VIEWPORT_BIT: view: transform::ViewportState, [VERTEX];
         LIGHTING_BIT: lighting: light::LightState, [VERTEX LIGHTING RASTER FRAGMENT];
         POINT_BIT: points: raster::PointState, [RASTER];
         LINE_BIT: lines: raster::LineState, [RASTER];

@@ -50,7 +50,7 @@ context! {
     pub(crate) active_texture: usize,
     pub(super) matrices: matrix::Matrices,
     pub(super) transform: transform::TransformState,
-    pub(super) view: transform::View,
+    pub(super) view: transform::ViewportState,
     pub(super) lighting: light::LightState,
     pub(super) points: raster::PointState = raster::PointState::new(&settings.limits),
     pub(super) lines: raster::LineState,
@@ -80,7 +80,7 @@ context! {
     pub(crate) client_stack: Vec<client_attrib::SavedClient>,
     pub(crate) maps: eval::Maps,
     pub(crate) grids: eval::Grids,
-    pub(crate) capture: capture::Capture,
+    pub(crate) capture: capture::RenderModeState,
     pub(crate) queries: query::Queries,
 
     // Textures.

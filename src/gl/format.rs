@@ -203,7 +203,7 @@ impl InternalFormat {
 
     /// The format that stands in for a compressed one.
     pub fn uncompressed(&self) -> &Self {
-        PLAIN.iter().find(|plain| plain.format == self.format).unwrap_or(self)
+        PLAIN.iter().find(|plain| plain.format == self.format).expect("every storage format has a plain row")
     }
 }
 

@@ -187,7 +187,7 @@ fn extension_string(features: Feature) -> &'static CStr {
     }
     // A space follows every name, since some programs search for a name with its space.
     let text: String = features.extensions().flat_map(|name| [name, " "]).collect();
-    let string = Box::leak(CString::new(text).unwrap_or_default().into_boxed_c_str());
+    let string = Box::leak(CString::new(text).expect("no name has a NUL").into_boxed_c_str());
     strings.push((features, string));
     string
 }

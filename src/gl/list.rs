@@ -11,41 +11,41 @@ use super::Command;
 use super::prelude::*;
 use image::OutOfMemory;
 
-trait Step: Send + Sync {
+trait ListStep: Send + Sync {
     fn run(&self, context: &mut Context) -> Result;
 }
 
 /// An array, because a vector is the only way to allocate a box without aborting on failure.
-impl<F: Fn(&mut Context) -> Result + Send + Sync> Step for [F; 1] {
+impl<F: Fn(&mut Context) -> Result + Send + Sync> ListStep for [F; 1] {
     fn run(&self, context: &mut Context) -> Result {
         self[0](context)
     }
 }
 
 /// Each step with the name of its command.
-type Steps = Vec<(&'static str, Box<dyn Step>)>;
+type ListSteps = Vec<(&'static str, Box<dyn ListStep>)>;
 
 #[derive(Default)]
 pub(crate) struct ListEntry {
     /// Counted, so that a list that is replaced or deleted lasts until its calls have returned.
-    steps: Option<Arc<Steps>>,
+    steps: Option<Arc<ListSteps>>,
     pub label: Vec<u8>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Mode {
+enum ListMode {
     Compile,
     CompileAndExecute,
 }
 
-tokens!(Mode { COMPILE => Compile, COMPILE_AND_EXECUTE => CompileAndExecute });
+tokens!(ListMode { COMPILE => Compile, COMPILE_AND_EXECUTE => CompileAndExecute });
 
 #[derive(Default)]
 pub(crate) struct ListState {
     /// `None` unless a list is open.
-    mode: Option<Mode>,
+    mode: Option<ListMode>,
     name: GLuint,
-    steps: Steps,
+    steps: ListSteps,
     /// Whether the open list has lost a command for lack of memory.
     failed: bool,
     pub(super) base: GLuint,
@@ -76,7 +76,7 @@ impl ListState {
     /// Whether commands take effect now.
     #[inline]
     pub fn executes(&self) -> bool {
-        self.mode != Some(Mode::Compile)
+        self.mode != Some(ListMode::Compile)
     }
 }
 
@@ -92,7 +92,7 @@ impl Context {
         self.append(command, Box::<[F; 1]>::try_from(storage).map_err(|_| OutOfMemory)?)
     }
 
-    fn append(&mut self, command: &'static str, step: Box<dyn Step>) -> Result {
+    fn append(&mut self, command: &'static str, step: Box<dyn ListStep>) -> Result {
         self.lists.steps.try_reserve(1)?;
         self.lists.steps.push((command, step));
         Ok(())

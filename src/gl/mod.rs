@@ -42,17 +42,17 @@ mod unit;
 mod value;
 mod vertex;
 
-pub use arguments::{DebugProc, ObjectRef, ParamKind, Params, Payload, TextureRef, parameter_count};
-pub use array::ArrayPointer;
-pub use client::{ClientPtr, InArray, InText, InTexts, KeptPtr, OutArray, OutBytes, OutText, OutValue};
-pub use context::{Command, Context};
-pub use debug::Deferred;
-pub use error::{Error, Result, try_arc, try_copy};
-pub use feature::{Feature, Requirement};
-pub use shared::Shared;
-pub use surface::{Buffers, Surface, SurfaceConfig, Window};
+pub(crate) use arguments::{DebugProc, ObjectRef, ParamKind, Params, Payload, TextureRef, parameter_count};
+pub(crate) use array::ArrayPointer;
+pub(crate) use client::{ClientPtr, InArray, InText, InTexts, KeptPtr, OutArray, OutBytes, OutText, OutValue};
+pub(crate) use context::{Command, Context};
+pub(crate) use debug::Deferred;
+pub(crate) use error::{Error, Result, try_arc, try_copy};
+pub(crate) use feature::{Feature, Requirement};
+pub(crate) use shared::Shared;
+pub(crate) use surface::{Buffers, Surface, SurfaceConfig, Window};
 pub use tokens::*;
-pub use value::{FromValue, Value};
+pub(crate) use value::{FromValue, Value};
 
 /// The tokens of every version and extension that we support, without `GL_`.
 #[expect(non_upper_case_globals, reason = "they are the registry's")]
@@ -61,7 +61,7 @@ mod tokens {
 }
 
 /// The types of table 2.2.
-pub mod types {
+pub(crate) mod types {
     pub type GLenum = u32;
     pub type GLboolean = u8;
     pub type GLbitfield = u32;

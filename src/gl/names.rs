@@ -12,15 +12,15 @@ use image::OutOfMemory;
 /// Names below this index the vector.
 const DENSE: GLuint = 1 << 14;
 
-enum Slot<T> {
+enum NameUse<T> {
     Free,
     Reserved,
     Object(T),
 }
 
 pub(crate) struct Names<T> {
-    dense: Vec<Slot<T>>,
-    sparse: HashMap<GLuint, Slot<T>, BuildHasherDefault<DefaultHasher>>,
+    dense: Vec<NameUse<T>>,
+    sparse: HashMap<GLuint, NameUse<T>, BuildHasherDefault<DefaultHasher>>,
     /// Where the search for a free name starts. Names are not reused until it wraps, so stale ones stay invalid.
     next: GLuint,
 }
@@ -33,15 +33,15 @@ impl<T> Default for Names<T> {
 
 impl<T> Names<T> {
     #[inline]
-    fn slot(&self, name: GLuint) -> Option<&Slot<T>> {
+    fn slot(&self, name: GLuint) -> Option<&NameUse<T>> {
         if name < DENSE { self.dense.get(name as usize) } else { self.sparse.get(&name) }
     }
 
-    fn set(&mut self, name: GLuint, slot: Slot<T>) -> Result {
+    fn set(&mut self, name: GLuint, slot: NameUse<T>) -> Result {
         if name < DENSE {
             let length = self.dense.len().max(name as usize + 1);
             self.dense.try_reserve(length - self.dense.len())?;
-            self.dense.resize_with(length, || Slot::Free);
+            self.dense.resize_with(length, || NameUse::Free);
             self.dense[name as usize] = slot;
         } else {
             self.sparse.try_reserve(1)?;
@@ -67,7 +67,7 @@ impl<T> Names<T> {
         let end = first + count;
         self.dense.try_reserve((end.min(DENSE) as usize).saturating_sub(self.dense.len()))?;
         self.sparse.try_reserve(end.saturating_sub(first.max(DENSE)) as usize)?;
-        (first..end).try_for_each(|name| self.set(name, Slot::Reserved))?;
+        (first..end).try_for_each(|name| self.set(name, NameUse::Reserved))?;
         self.next = end;
         Ok(first)
     }
@@ -81,36 +81,36 @@ impl<T> Names<T> {
 
     /// Whether the name was generated or has an object.
     pub fn is_reserved(&self, name: GLuint) -> bool {
-        !matches!(self.slot(name), None | Some(Slot::Free))
+        !matches!(self.slot(name), None | Some(NameUse::Free))
     }
 
     #[inline]
     pub fn get(&self, name: GLuint) -> Option<&T> {
-        if let Slot::Object(object) = self.slot(name)? { Some(object) } else { None }
+        if let NameUse::Object(object) = self.slot(name)? { Some(object) } else { None }
     }
 
     pub fn get_mut(&mut self, name: GLuint) -> Option<&mut T> {
         let slot = if name < DENSE { self.dense.get_mut(name as usize) } else { self.sparse.get_mut(&name) };
-        if let Slot::Object(object) = slot? { Some(object) } else { None }
+        if let NameUse::Object(object) = slot? { Some(object) } else { None }
     }
 
     pub fn insert(&mut self, name: GLuint, object: T) -> Result {
-        self.set(name, Slot::Object(object))
+        self.set(name, NameUse::Object(object))
     }
 
     /// Frees the name, with or without an object.
     pub fn remove(&mut self, name: GLuint) -> Option<T> {
         let slot = match self.dense.get_mut(name as usize) {
-            Some(slot) => std::mem::replace(slot, Slot::Free),
+            Some(slot) => std::mem::replace(slot, NameUse::Free),
             None => self.sparse.remove(&name)?,
         };
-        if let Slot::Object(object) = slot { Some(object) } else { None }
+        if let NameUse::Object(object) = slot { Some(object) } else { None }
     }
 
     /// Frees a range of names, in a time that is bounded by the table and not by the range.
     pub fn remove_range(&mut self, names: std::ops::RangeInclusive<GLuint>) {
         let (first, last) = (*names.start() as usize, *names.end() as usize);
-        self.dense.iter_mut().take(last + 1).skip(first).for_each(|slot| *slot = Slot::Free);
+        self.dense.iter_mut().take(last + 1).skip(first).for_each(|slot| *slot = NameUse::Free);
         if last - first < self.sparse.len() {
             names.for_each(|name| drop(self.sparse.remove(&name)));
         } else {

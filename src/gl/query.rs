@@ -55,14 +55,13 @@ impl Context {
         if objects.get(name).is_none() {
             objects.insert(name, Query { counter: gl::try_arc(0.into())?, label: Vec::new() })?;
         }
-        if let Some(query) = objects.get_mut(name) {
-            match Arc::get_mut(&mut query.counter) {
-                Some(counter) => *counter.get_mut() = 0,
-                // Queued draws still count towards the result that is being replaced.
-                None => query.counter = gl::try_arc(0.into())?,
-            }
-            self.renderer.set_counter(Some(&query.counter));
+        let query = objects.get_mut(name).expect("the name has its object");
+        match Arc::get_mut(&mut query.counter) {
+            Some(counter) => *counter.get_mut() = 0,
+            // Queued draws still count towards the result that is being replaced.
+            None => query.counter = gl::try_arc(0.into())?,
         }
+        self.renderer.set_counter(Some(&query.counter));
         *active = name;
         Ok(())
     }

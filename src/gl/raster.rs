@@ -4,7 +4,7 @@
 
 use super::light::ShadeModel;
 use super::prelude::*;
-use super::transform::check_box;
+use super::transform::{Origin, check_box};
 use crate::settings::Limits;
 use image::Rect;
 use render::pipeline::{LineStipple, Lines, Points, PolygonMode, Polygons, RasterState};
@@ -44,12 +44,20 @@ pub(super) struct PointState {
     max_size: f32,
     fade_threshold: f32,
     attenuation: [f32; 3],
+    sprite_origin: Origin,
 }
 
 impl PointState {
     pub fn new(limits: &Limits) -> Self {
         let max_size = limits.point_size as f32;
-        Self { size: 1.0, min_size: 0.0, max_size, fade_threshold: 1.0, attenuation: [1.0, 0.0, 0.0] }
+        Self {
+            size: 1.0,
+            min_size: 0.0,
+            max_size,
+            fade_threshold: 1.0,
+            attenuation: [1.0, 0.0, 0.0],
+            sprite_origin: Origin::UpperLeft,
+        }
     }
 }
 
@@ -92,6 +100,14 @@ impl Context {
             gl::POINT_FADE_THRESHOLD_SIZE => &mut self.points.fade_threshold,
             gl::POINT_DISTANCE_ATTENUATION => {
                 self.dirty.update(Dirty::RASTER, &mut self.points.attenuation, params.floats()?);
+                return Ok(());
+            }
+            gl::POINT_SPRITE_COORD_ORIGIN => {
+                // The specification names no error for another value, and this is Mesa's.
+                let Some(origin) = Origin::from_token(params.token()) else {
+                    bail!(INVALID_VALUE, "the origin is {}, not GL_LOWER_LEFT or GL_UPPER_LEFT", Name(params.token()));
+                };
+                self.dirty.update(Dirty::RASTER, &mut self.points.sprite_origin, origin);
                 return Ok(());
             }
             _ => return Err(Error::bad_enum("a point parameter", pname)),
@@ -220,6 +236,7 @@ impl Context {
             gl::POINT_SIZE_MAX => Value::float(points.max_size),
             gl::POINT_FADE_THRESHOLD_SIZE => Value::float(points.fade_threshold),
             gl::POINT_DISTANCE_ATTENUATION => Value::floats(&points.attenuation),
+            gl::POINT_SPRITE_COORD_ORIGIN => Value::token(points.sprite_origin.token()),
             gl::LINE_WIDTH => Value::float(lines.width),
             gl::LINE_STIPPLE_PATTERN => Value::int(lines.stipple.pattern),
             gl::LINE_STIPPLE_REPEAT => Value::int(lines.stipple.factor),

@@ -6,7 +6,7 @@ use super::prelude::*;
 use render::pipeline::{CLIP_PLANES, VertexState};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Origin {
+pub(crate) enum Origin {
     #[default]
     LowerLeft,
     UpperLeft,
@@ -15,13 +15,13 @@ enum Origin {
 tokens!(Origin { LOWER_LEFT => LowerLeft, UPPER_LEFT => UpperLeft });
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum DepthMode {
+enum ClipDepth {
     #[default]
     NegativeOneToOne,
     ZeroToOne,
 }
 
-tokens!(DepthMode { NEGATIVE_ONE_TO_ONE => NegativeOneToOne, ZERO_TO_ONE => ZeroToOne });
+tokens!(ClipDepth { NEGATIVE_ONE_TO_ONE => NegativeOneToOne, ZERO_TO_ONE => ZeroToOne });
 
 /// The `TRANSFORM_BIT` group.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -29,17 +29,17 @@ pub(super) struct TransformState {
     pub matrix_mode: MatrixMode,
     /// In eye coordinates.
     clip_planes: [[f64; 4]; CLIP_PLANES],
-    clip_control: (Origin, DepthMode),
+    clip_control: (Origin, ClipDepth),
 }
 
 /// The `VIEWPORT_BIT` group.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct View {
+pub(super) struct ViewportState {
     viewport: [GLint; 4],
     depth_range: [f64; 2],
 }
 
-impl Default for View {
+impl Default for ViewportState {
     fn default() -> Self {
         Self { viewport: [0; 4], depth_range: [0.0, 1.0] }
     }
@@ -110,7 +110,7 @@ impl Context {
             depth_range: self.depth_range(),
             depth_clamp: self.enabled.contains(Caps::DEPTH_CLAMP),
             upper_left: *origin == Origin::UpperLeft,
-            depth_zero_to_one: *depth_mode == DepthMode::ZeroToOne,
+            depth_zero_to_one: *depth_mode == ClipDepth::ZeroToOne,
         }
     }
 

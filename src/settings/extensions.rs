@@ -1,16 +1,4 @@
-//! The versions and extensions that we have. `build.rs` takes the tokens and functions of each from the Khronos
-//! registry.
-
-pub const VERSION_NAMES: &[&str] = &[
-    "GL_VERSION_1_0",
-    "GL_VERSION_1_1",
-    "GL_VERSION_1_2",
-    "GL_VERSION_1_3",
-    "GL_VERSION_1_4",
-    "GL_VERSION_1_5",
-    "GL_VERSION_2_0",
-    "GL_VERSION_2_1",
-];
+//! The extensions that a context can have. `build.rs` takes the tokens and functions of each from the Khronos registry.
 
 pub const EXTENSION_NAMES: &[&str] = &[
     "GL_EXT_texture_filter_anisotropic",

@@ -1,6 +1,6 @@
 //! The implementation limits as data, so that validation, sampling and `glGet` agree on whatever the user chose.
 
-use super::{Kind, Setting, Version};
+use super::{Setting, Values, Version};
 use image::Image;
 use render::pipeline::{CLIP_PLANES, DRAW_BUFFERS, LIGHTS, MAX_SIZE, MAX_WIDTH, TEXTURE_UNITS};
 
@@ -62,7 +62,7 @@ macro_rules! limits {
         pub(super) const SETTINGS: &[Setting] = &[$(Setting {
             name: $name,
             help: $help,
-            kind: Kind::Limit(Range {
+            values: Values::Limit(Range {
                 minimum: $minimum,
                 maximum: $maximum,
                 steps: Steps::$steps,

@@ -13,8 +13,8 @@ use std::ffi::{OsStr, OsString};
 use std::fmt;
 use std::path::PathBuf;
 
-pub use extensions::{EXTENSION_NAMES, VERSION_NAMES};
-pub use limits::{Limits, Range, Steps};
+use extensions::EXTENSION_NAMES;
+pub use limits::{Limits, Range};
 pub use version::Version;
 
 use render::sampler::AnisoQuality;
@@ -93,7 +93,11 @@ impl Settings {
     }
 
     /// Applies several choices, a preset before the limits that refine it.
-    pub fn choose(&mut self, mut choices: Vec<(&'static Setting, OsString)>, mut complain: impl FnMut(WrongValue)) {
+    pub(crate) fn choose(
+        &mut self,
+        mut choices: Vec<(&'static Setting, OsString)>,
+        mut complain: impl FnMut(WrongValue),
+    ) {
         choices.sort_by_key(|(setting, _)| setting.range().is_some());
         for (setting, value) in choices {
             setting.apply(self, &value).unwrap_or_else(&mut complain);
@@ -127,7 +131,7 @@ impl Settings {
     }
 
     /// Whether the extension, named with its `GL_`, is neither left out nor beyond the chosen limits.
-    pub fn has_extension(&self, name: &str) -> bool {
+    pub(crate) fn has_extension(&self, name: &str) -> bool {
         !self.disabled.contains(&name) && self.limits.suffice_for(name)
     }
 }
@@ -140,11 +144,11 @@ pub struct Setting {
     /// As in a flag: `max-texture-size`.
     pub name: &'static str,
     pub help: &'static str,
-    kind: Kind,
+    values: Values,
 }
 
 #[derive(Debug)]
-enum Kind {
+enum Values {
     /// `parse` takes the trimmed value, and changes nothing unless all of it is `allowed`.
     Text {
         allowed: &'static str,
@@ -170,27 +174,27 @@ impl Setting {
     }
 
     pub fn allowed(&self) -> String {
-        match &self.kind {
-            Kind::Text { allowed, .. } => (*allowed).to_owned(),
-            Kind::Limit(range) => range.allowed(),
+        match &self.values {
+            Values::Text { allowed, .. } => (*allowed).to_owned(),
+            Values::Limit(range) => range.allowed(),
         }
     }
 
     /// The range of a setting that is an implementation limit.
     pub fn range(&self) -> Option<&Range> {
-        match &self.kind {
-            Kind::Text { .. } => None,
-            Kind::Limit(range) => Some(range),
+        match &self.values {
+            Values::Text { .. } => None,
+            Values::Limit(range) => Some(range),
         }
     }
 
     /// Reads a value as people type it. An empty one is no choice at all.
     pub fn apply(&'static self, settings: &mut Settings, value: &OsStr) -> Result<(), WrongValue> {
         let trimmed = value.to_str().map_or(value, |text| OsStr::new(text.trim()));
-        let parsed = match &self.kind {
+        let parsed = match &self.values {
             _ if trimmed.is_empty() => Some(()),
-            Kind::Text { parse, .. } => parse(settings, trimmed),
-            Kind::Limit(range) => table::number(trimmed)
+            Values::Text { parse, .. } => parse(settings, trimmed),
+            Values::Limit(range) => table::number(trimmed)
                 .filter(|&number| range.allows(number))
                 .map(|number| _ = settings.request.limits.insert(self.name, number)),
         };

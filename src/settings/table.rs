@@ -2,7 +2,7 @@
 
 use std::ffi::OsStr;
 
-use super::{DebugSettings, EXTENSION_NAMES, Kind, Setting, Settings, Version};
+use super::{DebugSettings, EXTENSION_NAMES, Setting, Settings, Values, Version};
 use render::sampler::AnisoQuality;
 use simd::Level;
 
@@ -12,7 +12,7 @@ const fn setting(
     allowed: &'static str,
     parse: fn(&mut Settings, &OsStr) -> Option<()>,
 ) -> Setting {
-    Setting { name, help, kind: Kind::Text { allowed, parse } }
+    Setting { name, help, values: Values::Text { allowed, parse } }
 }
 
 pub(super) const SETTINGS: &[Setting] = &[

@@ -2,6 +2,19 @@
 
 use std::fmt;
 
+/// The registry's name of each version up to our highest. `build.rs` takes their tokens and functions from there.
+const VERSION_NAMES: &[&str] = &[
+    "GL_VERSION_1_0",
+    "GL_VERSION_1_1",
+    "GL_VERSION_1_2",
+    "GL_VERSION_1_3",
+    "GL_VERSION_1_4",
+    "GL_VERSION_1_5",
+    "GL_VERSION_2_0",
+    "GL_VERSION_2_1",
+];
+
+/// A context is at least 1.1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Version {
     V1_1,
@@ -15,16 +28,17 @@ pub enum Version {
 
 impl Version {
     /// In rising order.
-    pub const ALL: [Self; 7] = [Self::V1_1, Self::V1_2, Self::V1_3, Self::V1_4, Self::V1_5, Self::V2_0, Self::V2_1];
-    pub const HIGHEST: Self = Self::V2_1;
+    pub(crate) const ALL: [Self; VERSION_NAMES.len() - 1] =
+        [Self::V1_1, Self::V1_2, Self::V1_3, Self::V1_4, Self::V1_5, Self::V2_0, Self::V2_1];
+    pub(crate) const HIGHEST: Self = Self::V2_1;
 
     /// The major and the minor number.
-    pub const fn number(self) -> (u8, u8) {
+    pub(crate) const fn number(self) -> (u8, u8) {
         [(1, 1), (1, 2), (1, 3), (1, 4), (1, 5), (2, 0), (2, 1)][self as usize]
     }
 
     /// Whether a context of this version serves a program that asks for a major and a minor number.
-    pub fn serves(self, wanted: (i32, i32)) -> bool {
+    pub(crate) fn serves(self, wanted: (i32, i32)) -> bool {
         let (major, minor) = self.number();
         wanted <= (major.into(), minor.into())
     }

@@ -39,14 +39,14 @@ tokens!(Usage {
 });
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Target {
+enum BufferTarget {
     Array,
     ElementArray,
     PixelPack,
     PixelUnpack,
 }
 
-tokens!(Target {
+tokens!(BufferTarget {
     ARRAY_BUFFER => Array, ELEMENT_ARRAY_BUFFER => ElementArray,
     PIXEL_PACK_BUFFER => PixelPack, PIXEL_UNPACK_BUFFER => PixelUnpack,
 });
@@ -162,10 +162,10 @@ pub(crate) fn unbind(binding: &mut Option<Arc<Buffer>>, buffer: &Arc<Buffer>) {
 impl Context {
     fn buffer_binding(&mut self, target: GLenum) -> Result<&mut Option<Arc<Buffer>>> {
         Ok(match self.parse("target", target)? {
-            Target::Array => &mut self.buffers.array,
-            Target::ElementArray => &mut self.arrays.bound_mut().elements,
-            Target::PixelPack => &mut self.buffers.pixel_pack,
-            Target::PixelUnpack => &mut self.buffers.pixel_unpack,
+            BufferTarget::Array => &mut self.buffers.array,
+            BufferTarget::ElementArray => &mut self.arrays.bound_mut().elements,
+            BufferTarget::PixelPack => &mut self.buffers.pixel_pack,
+            BufferTarget::PixelUnpack => &mut self.buffers.pixel_unpack,
         })
     }
 

@@ -63,13 +63,13 @@ impl Destination {
 }
 
 #[derive(Default)]
-pub(crate) struct Capture {
+pub(crate) struct RenderModeState {
     mode: RenderMode,
     selection: Selection,
     feedback: Feedback,
 }
 
-impl Capture {
+impl RenderModeState {
     #[inline]
     pub(crate) fn is_off(&self) -> bool {
         self.mode == RenderMode::Render
@@ -107,7 +107,7 @@ impl Context {
     #[gl("RenderMode")]
     pub(crate) fn render_mode(&mut self, mode: GLenum) -> Result<GLint> {
         let mode = self.parse("mode", mode)?;
-        let Capture { mode: active, selection, feedback } = &mut self.capture;
+        let RenderModeState { mode: active, selection, feedback } = &mut self.capture;
         let missing = match mode {
             RenderMode::Select if selection.destination.pointer.is_none() => Some("glSelectBuffer"),
             RenderMode::Feedback if feedback.destination.pointer.is_none() => Some("glFeedbackBuffer"),
@@ -128,7 +128,7 @@ impl Context {
 
     #[gl(get)]
     pub(crate) fn capture_rows(&self, pname: GLenum) -> Option<Value> {
-        let Capture { mode, selection, feedback } = &self.capture;
+        let RenderModeState { mode, selection, feedback } = &self.capture;
         Some(match pname {
             gl::RENDER_MODE => Value::token(mode.token()),
             gl::NAME_STACK_DEPTH => Value::int(selection.names.len()),

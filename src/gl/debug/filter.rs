@@ -3,7 +3,7 @@
 use crate::gl::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Origin {
+pub(super) enum MessageSource {
     Api,
     WindowSystem,
     ShaderCompiler,
@@ -12,14 +12,14 @@ pub(super) enum Origin {
     Other,
 }
 
-tokens!(Origin {
+tokens!(MessageSource {
     DEBUG_SOURCE_API => Api, DEBUG_SOURCE_WINDOW_SYSTEM => WindowSystem,
     DEBUG_SOURCE_SHADER_COMPILER => ShaderCompiler, DEBUG_SOURCE_THIRD_PARTY => ThirdParty,
     DEBUG_SOURCE_APPLICATION => Application, DEBUG_SOURCE_OTHER => Other,
 });
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Kind {
+pub(super) enum MessageType {
     Error,
     Deprecated,
     Undefined,
@@ -31,7 +31,7 @@ pub(super) enum Kind {
     PopGroup,
 }
 
-tokens!(Kind {
+tokens!(MessageType {
     DEBUG_TYPE_ERROR => Error, DEBUG_TYPE_DEPRECATED_BEHAVIOR => Deprecated, DEBUG_TYPE_UNDEFINED_BEHAVIOR => Undefined,
     DEBUG_TYPE_PORTABILITY => Portability, DEBUG_TYPE_PERFORMANCE => Performance, DEBUG_TYPE_OTHER => Other,
     DEBUG_TYPE_MARKER => Marker, DEBUG_TYPE_PUSH_GROUP => PushGroup, DEBUG_TYPE_POP_GROUP => PopGroup,
@@ -51,13 +51,13 @@ tokens!(Severity {
 });
 
 /// A message's source, type and id.
-pub(super) type Key = (Origin, Kind, GLuint);
+pub(super) type Key = (MessageSource, MessageType, GLuint);
 
 /// Whether a message is enabled, for each [`Severity`] that it might have.
 type Volume = [bool; Severity::TOKENS.len()];
 
 pub(super) struct Filter {
-    volumes: [[Volume; Kind::TOKENS.len()]; Origin::TOKENS.len()],
+    volumes: [[Volume; MessageType::TOKENS.len()]; MessageSource::TOKENS.len()],
     /// The messages that were controlled by their ids, in the order of their keys.
     exceptions: Vec<(Key, Volume)>,
 }
@@ -65,7 +65,7 @@ pub(super) struct Filter {
 impl Default for Filter {
     fn default() -> Self {
         let volume = std::array::from_fn(|severity| severity != Severity::Low as usize);
-        Self { volumes: [[volume; Kind::TOKENS.len()]; Origin::TOKENS.len()], exceptions: Vec::new() }
+        Self { volumes: [[volume; MessageType::TOKENS.len()]; MessageSource::TOKENS.len()], exceptions: Vec::new() }
     }
 }
 
@@ -83,7 +83,13 @@ impl Filter {
         self.find(key).map_or(general, |index| self.exceptions[index].1)[severity as usize]
     }
 
-    pub(super) fn set_ids(&mut self, origin: Origin, kind: Kind, ids: &[GLuint], enabled: bool) -> Result {
+    pub(super) fn set_ids(
+        &mut self,
+        origin: MessageSource,
+        kind: MessageType,
+        ids: &[GLuint],
+        enabled: bool,
+    ) -> Result {
         self.exceptions.try_reserve(ids.len())?;
         for &id in ids {
             let exception = ((origin, kind, id), [enabled; Severity::TOKENS.len()]);
@@ -98,8 +104,8 @@ impl Filter {
     /// `None` is `DONT_CARE`.
     pub(super) fn set_all(
         &mut self,
-        origin: Option<Origin>,
-        kind: Option<Kind>,
+        origin: Option<MessageSource>,
+        kind: Option<MessageType>,
         severity: Option<Severity>,
         enabled: bool,
     ) {

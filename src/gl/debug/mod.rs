@@ -9,7 +9,7 @@ mod report;
 use std::collections::VecDeque;
 use std::ptr;
 
-use filter::{Filter, Key, Kind, Origin, Severity};
+use filter::{Filter, Key, MessageSource, MessageType, Severity};
 
 use crate::gl::prelude::*;
 
@@ -49,7 +49,7 @@ impl Delivery {
 
 /// A group that the program has pushed.
 struct Group {
-    origin: Origin,
+    origin: MessageSource,
     id: GLuint,
     text: Vec<u8>,
     /// The filter to go back to.
@@ -129,9 +129,9 @@ impl Context {
     }
 
     /// The source of a message from outside the GL.
-    fn external_origin(&self, source: GLenum) -> Result<Origin> {
-        let origin =
-            Origin::from_token(source).filter(|origin| matches!(origin, Origin::Application | Origin::ThirdParty));
+    fn external_origin(&self, source: GLenum) -> Result<MessageSource> {
+        let origin = MessageSource::from_token(source)
+            .filter(|origin| matches!(origin, MessageSource::Application | MessageSource::ThirdParty));
         origin.ok_or_else(|| Error::bad_enum("the source of a program's message", source))
     }
 
@@ -186,7 +186,7 @@ impl Context {
         ensure!(debug.groups.len() + 1 < limit, STACK_OVERFLOW, "the stack is full, with {limit} debug groups");
         debug.groups.try_reserve(1)?;
         debug.groups.push(Group { origin, id, text: gl::try_copy(text)?, outer: debug.filter.try_clone()? });
-        self.send_message((origin, Kind::PushGroup, id), Severity::Notification, text);
+        self.send_message((origin, MessageType::PushGroup, id), Severity::Notification, text);
         Ok(())
     }
 
@@ -194,7 +194,7 @@ impl Context {
     pub(crate) fn pop_debug_group(&mut self) -> Result {
         let Some(group) = self.debug.groups.pop() else { bail!(STACK_UNDERFLOW, "no debug group was pushed") };
         self.debug.filter = group.outer;
-        self.send_message((group.origin, Kind::PopGroup, group.id), Severity::Notification, &group.text);
+        self.send_message((group.origin, MessageType::PopGroup, group.id), Severity::Notification, &group.text);
         Ok(())
     }
 

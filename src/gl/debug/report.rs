@@ -6,7 +6,7 @@ use std::fmt::{self, Write as _};
 
 use arrayvec::ArrayString;
 
-use super::{Deferred, Kind, Origin, Severity};
+use super::{Deferred, MessageSource, MessageType, Severity};
 use crate::gl::prelude::*;
 
 /// One line of text. Control characters are escaped, as labels are the program's, and what does not fit is left out.
@@ -52,14 +52,14 @@ fn print(text: fmt::Arguments) {
 }
 
 impl Context {
-    fn announce(&mut self, kind: Kind, id: GLuint, severity: Severity, text: fmt::Arguments) {
+    fn announce(&mut self, kind: MessageType, id: GLuint, severity: Severity, text: fmt::Arguments) {
         if self.settings.debug.errors || self.settings.debug.trap {
             match self.debug.groups.last() {
                 Some(group) => print(format_args!("{text} (in debug group \"{}\")", Text(&group.text))),
                 None => print(text),
             }
         }
-        let key = (Origin::Api, kind, id);
+        let key = (MessageSource::Api, kind, id);
         if self.wants_message(key, severity) {
             self.send_message(key, severity, Line::new(text).0.as_bytes());
         }
@@ -68,7 +68,12 @@ impl Context {
     /// The message's id is the error's code.
     pub(crate) fn debug_error(&mut self, command: &str, error: &Error) {
         let (code, explanation) = (error.code(), error.explanation());
-        self.announce(Kind::Error, code, Severity::High, format_args!("{} in {command}: {explanation}", Name(code)));
+        self.announce(
+            MessageType::Error,
+            code,
+            Severity::High,
+            format_args!("{} in {command}: {explanation}", Name(code)),
+        );
         self.debug.errors += 1;
         if self.settings.debug.trap && self.debug.errors == 1 {
             self.debug.defer(Deferred::Trap);
@@ -77,7 +82,7 @@ impl Context {
 
     /// Tells of something that is allowed but can hardly be meant, such as drawing with an incomplete texture.
     pub(crate) fn debug_warning(&mut self, text: fmt::Arguments) {
-        self.announce(Kind::Other, 1, Severity::Medium, text);
+        self.announce(MessageType::Other, 1, Severity::Medium, text);
     }
 }
 

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use arrayvec::ArrayVec;
 
-use super::{TARGETS, Target};
+use super::{MapTarget, TARGETS};
 use crate::gl::prelude::*;
 use crate::gl::vertex::{Vector, padded};
 use render::pipeline::{PolygonMode, Topology, attribute};
@@ -46,7 +46,7 @@ pub(crate) struct Grids {
 }
 
 /// The enabled map with the most components for each attribute, the position's first.
-type Plan = ArrayVec<(usize, Target), 4>;
+type Plan = ArrayVec<(usize, MapTarget), 4>;
 
 fn check_size(ranges: &[&RangeInclusive<GLint>]) -> Result {
     let lengths = ranges.iter().map(|range| (i64::from(*range.end()) - i64::from(*range.start()) + 1).max(1) as u64);
@@ -60,7 +60,7 @@ impl Context {
     fn evaluation_plan(&self, dimensions: usize) -> Option<Plan> {
         let mut plan = Plan::new();
         for (row, (attribute, _)) in TARGETS.into_iter().enumerate().rev() {
-            let target = Target { dimensions, row };
+            let target = MapTarget { dimensions, row };
             if let Some(attribute) = attribute
                 && self.is_on(target.token())
                 && plan.iter().all(|&(planned, _)| planned != attribute)
@@ -75,7 +75,7 @@ impl Context {
     fn evaluate(&mut self, plan: &Plan, at: [f32; 2]) -> Result {
         let (_, positions) = plan[0];
         let sample = self.maps.get(positions).evaluate(at);
-        let value_of = |target: Target, mut value: Vector| {
+        let value_of = |target: MapTarget, mut value: Vector| {
             value[target.components()..].copy_from_slice(&padded([])[target.components()..]);
             value
         };

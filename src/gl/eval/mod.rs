@@ -31,13 +31,13 @@ const TARGETS: [(Option<usize>, usize); 9] = [
 const FIRST_TOKENS: [GLenum; 2] = [gl::MAP1_COLOR_4, gl::MAP2_COLOR_4];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Target {
+struct MapTarget {
     dimensions: usize,
     /// An index into [`TARGETS`].
     row: usize,
 }
 
-impl Target {
+impl MapTarget {
     fn parse(token: GLenum) -> Result<Self> {
         let mut candidates = (1..).zip(FIRST_TOKENS.map(|first| token.wrapping_sub(first) as usize));
         let found = candidates.find(|&(_, row)| row < TARGETS.len());
@@ -66,12 +66,12 @@ pub(crate) struct Maps([[Map; TARGETS.len()]; 2]);
 
 impl Default for Maps {
     fn default() -> Self {
-        Self([1, 2].map(|dimensions| std::array::from_fn(|row| Target { dimensions, row }.initial_map())))
+        Self([1, 2].map(|dimensions| std::array::from_fn(|row| MapTarget { dimensions, row }.initial_map())))
     }
 }
 
 impl Maps {
-    fn get(&self, target: Target) -> &Map {
+    fn get(&self, target: MapTarget) -> &Map {
         &self.0[target.dimensions - 1][target.row]
     }
 }
@@ -90,7 +90,7 @@ const NO_AXIS: Axis = Axis { domain: [0.0, 1.0], stride: 4, order: 1 };
 impl Context {
     /// # Safety
     /// The pointer leads to the control points that the orders and strides describe.
-    unsafe fn read_map(&self, target: Target, axes: [Axis; 2], points: ClientPtr, element: Scalar) -> Result<Map> {
+    unsafe fn read_map(&self, target: MapTarget, axes: [Axis; 2], points: ClientPtr, element: Scalar) -> Result<Map> {
         let (limit, components) = (self.limits.eval_order as GLint, target.components());
         for (Axis { domain: [start, end], stride, order }, name) in axes.into_iter().zip(["u", "v"]) {
             ensure!(start != end, INVALID_VALUE, "{name}1 and {name}2 are both {start}");
@@ -133,7 +133,7 @@ impl Context {
         axes: [Axis; 2],
         points: (ClientPtr, Scalar),
     ) -> Result {
-        let read = Target::parse(token).and_then(|target| match target.dimensions == dimensions {
+        let read = MapTarget::parse(token).and_then(|target| match target.dimensions == dimensions {
             // SAFETY: the caller's promise.
             true => Ok((target, unsafe { self.read_map(target, axes, points.0, points.1) }?)),
             false => Err(Error::bad_enum("target", token)),
@@ -187,7 +187,7 @@ impl Context {
     /// The pointer leads to room for the whole answer.
     #[gl("GetMap{i,f,d}v")]
     pub(crate) unsafe fn get_map(&self, target: GLenum, query: GLenum, values: ClientPtr, element: Scalar) -> Result {
-        let target = Target::parse(target)?;
+        let target = MapTarget::parse(target)?;
         let map = self.maps.get(target);
         let answer: &mut dyn Iterator<Item = f32> = match query {
             gl::ORDER => &mut map.orders[..target.dimensions].iter().map(|&order| order as f32),

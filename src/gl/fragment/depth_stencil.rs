@@ -198,7 +198,7 @@ impl Context {
     /// The reference is read back clamped to the bits that the framebuffer has now.
     fn stencil_reference(&self, face: &Face) -> GLint {
         let bits = self.get(gl::STENCIL_BITS).ok().and_then(|bits| bits.convert::<GLint>(false).next());
-        face.reference.clamp(0, (1 << bits.unwrap_or(0)) - 1)
+        face.reference.clamp(0, (1 << bits.expect("every context has this state")) - 1)
     }
 
     #[gl(get)]

@@ -3,43 +3,12 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::object::{DEPTH, STENCIL};
-use super::renderbuffer::{Renderbuffer, Storage};
-use super::select::color_attachment;
+use super::object::Attached;
+use super::point::{DEPTH, STENCIL, color_attachment};
+use super::renderbuffer::Renderbuffer;
 use crate::gl::prelude::*;
 use crate::gl::texture::TextureObject;
 use render::sampler::Target;
-
-/// What is attached at one point.
-#[derive(Clone)]
-pub(super) enum Attached {
-    Renderbuffer(Arc<Renderbuffer>),
-    Texture { object: Arc<TextureObject>, face: usize, level: usize, layer: usize },
-}
-
-impl Attached {
-    /// The image as it is defined now.
-    pub fn storage(&self) -> Option<Storage> {
-        match self {
-            Self::Renderbuffer(object) => object.storage.lock().clone(),
-            Self::Texture { object, face, level, .. } => {
-                object.level(*face, *level).map(|level| Storage { image: level.image, format: level.shape.format })
-            }
-        }
-    }
-
-    pub fn layer(&self) -> usize {
-        if let Self::Texture { layer, .. } = self { *layer } else { 0 }
-    }
-
-    /// The type and name of the object.
-    pub fn object(&self) -> (GLenum, GLuint) {
-        match self {
-            Self::Renderbuffer(object) => (gl::RENDERBUFFER, object.name),
-            Self::Texture { object, .. } => (gl::TEXTURE, object.name),
-        }
-    }
-}
 
 /// The kind of texture and the face that `textarget` names, and the `N` of the `glFramebufferTexture*D` that takes it.
 fn image_target(textarget: GLenum) -> Result<(Target, usize, usize)> {
@@ -203,7 +172,11 @@ impl Context {
         self.detach(|attached| matches!(attached, Attached::Texture { object, .. } if Arc::ptr_eq(object, texture)));
     }
 
-    pub(super) fn detach(&mut self, is_deleted: impl Fn(&Attached) -> bool) {
+    pub(super) fn detach_renderbuffer(&mut self, renderbuffer: &Arc<Renderbuffer>) {
+        self.detach(|attached| matches!(attached, Attached::Renderbuffer(object) if Arc::ptr_eq(object, renderbuffer)));
+    }
+
+    fn detach(&mut self, is_deleted: impl Fn(&Attached) -> bool) {
         for object in [&self.framebuffers.draw, &self.framebuffers.read].into_iter().flatten() {
             for point in &mut object.state.lock().attached {
                 if point.take_if(|attached| is_deleted(attached)).is_some() {

@@ -3,7 +3,7 @@
 //! Colours convert between any two formats, multisampled or not. The extension's text refuses some pairs, but later
 //! versions of OpenGL lifted that and programs rely on it.
 
-use super::Buffers;
+use super::buffers::FramebufferImages;
 use crate::gl::prelude::*;
 use image::{Blit, Place, Plane, Stretch};
 
@@ -74,7 +74,7 @@ impl Context {
     }
 
     /// Blits to each buffer of one plane.
-    pub(crate) fn blit_to(&mut self, target: &Buffers, plane: Plane, from: Place, blit: &Blit) -> Result {
+    pub(crate) fn blit_to(&mut self, target: &FramebufferImages, plane: Plane, from: Place, blit: &Blit) -> Result {
         for to in target.plane(plane) {
             self.renderer.flush_uses(&to.image);
             image::blit(self.workers(), plane, from, to.at([0; 2]), blit)?;

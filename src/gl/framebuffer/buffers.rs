@@ -3,24 +3,25 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::Role;
-use super::object::{DEPTH, Naming, POINTS, STENCIL, State};
-use super::renderbuffer::Storage;
-use super::select::{color_attachment, window_buffers};
+use super::choice::{Role, window_buffers};
+use super::naming::Naming;
+use super::object::FramebufferState;
+use super::point::{DEPTH, POINTS, STENCIL, color_attachment, plane_of};
+use super::renderbuffer::StoredImage;
 use crate::gl::prelude::*;
 use image::{Image, Plane, Rect};
 use render::pipeline::{Attachment, Framebuffer, MAX_SIZE};
 
 /// The images of a complete framebuffer. Its colours are the draw buffers, or the one read buffer.
 #[derive(Default)]
-pub(crate) struct Buffers {
+pub(crate) struct FramebufferImages {
     images: Framebuffer,
     pub(super) accum: Option<Arc<Image>>,
     pub multisample: bool,
     pub is_window: bool,
 }
 
-impl Buffers {
+impl FramebufferImages {
     /// The area that the images of some planes share, which other attachments do not limit.
     pub(super) fn size_of(&self, planes: impl Iterator<Item = Plane>) -> [usize; 2] {
         let images = planes.flat_map(|plane| self.plane(plane)).map(|attachment| &attachment.image);
@@ -56,7 +57,7 @@ impl Buffers {
 
 /// A broken rule of completeness, with the attachment point that broke it.
 #[derive(Clone, Copy, Debug)]
-enum Incomplete {
+enum BrokenRule {
     NoSurface,
     NoAttachment,
     NoImage(usize),
@@ -69,7 +70,7 @@ enum Incomplete {
     Formats(usize),
 }
 
-impl Incomplete {
+impl BrokenRule {
     fn status(self) -> GLenum {
         match self {
             Self::NoSurface => gl::FRAMEBUFFER_UNDEFINED,
@@ -84,7 +85,7 @@ impl Incomplete {
     }
 }
 
-impl fmt::Display for Incomplete {
+impl fmt::Display for BrokenRule {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let (point, fault) = match *self {
             Self::NoSurface => {
@@ -108,18 +109,16 @@ impl fmt::Display for Incomplete {
     }
 }
 
-type Completeness<T> = std::result::Result<T, Incomplete>;
+type Completeness<T> = std::result::Result<T, BrokenRule>;
 
-fn check(rule_holds: bool, otherwise: Incomplete) -> Completeness<()> {
+fn check(rule_holds: bool, otherwise: BrokenRule) -> Completeness<()> {
     if rule_holds { Ok(()) } else { Err(otherwise) }
 }
 
-/// What the image at an attachment point must hold.
-pub(super) fn plane_of(point: usize) -> Plane {
-    match point {
-        DEPTH => Plane::Depth,
-        STENCIL => Plane::Stencil,
-        _ => Plane::Color,
+/// Makes an image the draw buffer of this number. One that is selected twice is drawn to once.
+fn place_color(images: &mut Framebuffer, slot: usize, image: Option<Attachment>) {
+    if !images.colors.contains(&image) {
+        images.colors[slot] = image;
     }
 }
 
@@ -132,9 +131,9 @@ impl Context {
         let object = named.unwrap_or_else(|| self.framebuffers.bound(role).cloned());
         let completeness = match object {
             Some(object) => self.object_buffers(&object.state.lock(), role).map(drop),
-            None => check(self.surfaces.draw.is_some(), Incomplete::NoSurface),
+            None => check(self.surfaces.draw.is_some(), BrokenRule::NoSurface),
         };
-        Ok(completeness.map_or_else(Incomplete::status, |()| gl::FRAMEBUFFER_COMPLETE))
+        Ok(completeness.map_or_else(BrokenRule::status, |()| gl::FRAMEBUFFER_COMPLETE))
     }
 
     /// Hands the draw framebuffer to the renderer.
@@ -154,18 +153,18 @@ impl Context {
         }
     }
 
-    pub(crate) fn draw_buffers(&self) -> Result<Buffers> {
+    pub(crate) fn draw_buffers(&self) -> Result<FramebufferImages> {
         self.bound_buffers(Role::Draw)
             .map_err(|why| error!(INVALID_FRAMEBUFFER_OPERATION, "the draw framebuffer is incomplete: {why}"))
     }
 
-    pub(crate) fn read_buffers(&self) -> Result<Buffers> {
+    pub(crate) fn read_buffers(&self) -> Result<FramebufferImages> {
         self.bound_buffers(Role::Read)
             .map_err(|why| error!(INVALID_FRAMEBUFFER_OPERATION, "the read framebuffer is incomplete: {why}"))
     }
 
     /// The pixels that the framebuffer has and the scissor test lets through.
-    pub(crate) fn writable(&self, buffers: &Buffers) -> Rect {
+    pub(crate) fn writable(&self, buffers: &FramebufferImages) -> Rect {
         self.scissored([buffers.images.width, buffers.images.height])
     }
 
@@ -173,20 +172,17 @@ impl Context {
         Rect::new(0, 0, width as i32, height as i32).intersect(self.scissor_rect().unwrap_or(Rect::EVERYTHING))
     }
 
-    fn bound_buffers(&self, role: Role) -> Completeness<Buffers> {
+    fn bound_buffers(&self, role: Role) -> Completeness<FramebufferImages> {
         match self.framebuffers.bound(role) {
             Some(object) => self.object_buffers(&object.state.lock(), role),
             None => self.window_buffers(role),
         }
     }
 
-    fn window_buffers(&self, role: Role) -> Completeness<Buffers> {
+    fn window_buffers(&self, role: Role) -> Completeness<FramebufferImages> {
         let surface = if role == Role::Draw { &self.surfaces.draw } else { &self.surfaces.read };
-        let surface = surface.as_ref().ok_or(Incomplete::NoSurface)?.buffers(self.workers());
+        let surface = surface.as_ref().ok_or(BrokenRule::NoSurface)?.buffers(self.workers());
         let selection = self.selection(None);
-        let selected = |side: usize| {
-            selection.tokens(role).iter().filter_map(|&token| window_buffers(token)).any(|sides| sides[side])
-        };
         let whole = |image: &Arc<Image>| Attachment { image: image.clone(), layer: 0 };
         let depth_stencil = |plane| surface.depth_stencil.as_ref().filter(|image| image.has(plane)).map(whole);
         let mut images = Framebuffer {
@@ -196,12 +192,21 @@ impl Context {
             height: surface.height,
             ..Framebuffer::default()
         };
-        let front = selected(0).then(|| whole(&surface.front));
-        let back = selected(1).then(|| whole(&surface.back));
-        // A read takes the front buffer if both are named. On some surfaces they are one image.
-        let second = back.clone().filter(|_| role == Role::Draw && front.is_some() && front != back);
-        (images.colors[0], images.colors[1]) = (front.or(back), second);
-        Ok(Buffers { images, accum: surface.accum.clone(), multisample: surface.front.samples > 1, is_window: true })
+        let back = if self.surfaces.config.double_buffered { &surface.back } else { &surface.front };
+        for (slot, &token) in selection.tokens(role).iter().enumerate() {
+            let sides = [&surface.front, back].into_iter().zip(window_buffers(token).unwrap_or_default());
+            let named = sides.filter(|(_, is_named)| *is_named).map(|(image, _)| whole(image));
+            // Only `glDrawBuffer` can name both, and leaves the next slot free. A read takes the front buffer.
+            for (offset, image) in named.take(if role == Role::Draw { 2 } else { 1 }).enumerate() {
+                place_color(&mut images, slot + offset, Some(image));
+            }
+        }
+        Ok(FramebufferImages {
+            images,
+            accum: surface.accum.clone(),
+            multisample: surface.front.samples > 1,
+            is_window: true,
+        })
     }
 
     /// Whether the rules of EXT_framebuffer_object hold in full. The ARB extension drops those on sizes and formats.
@@ -211,14 +216,14 @@ impl Context {
         !self.has(Feature::ARB_framebuffer_object)
     }
 
-    fn object_buffers(&self, state: &State, role: Role) -> Completeness<Buffers> {
+    fn object_buffers(&self, state: &FramebufferState, role: Role) -> Completeness<FramebufferImages> {
         let mut attached = self.attached_images(state)?;
         if self.has_strict_completeness() {
             for point in state.selection.draw.into_iter().filter_map(color_attachment) {
-                check(attached[point].is_some(), Incomplete::DrawBuffer(point))?;
+                check(attached[point].is_some(), BrokenRule::DrawBuffer(point))?;
             }
             if let Some(point) = color_attachment(state.selection.read) {
-                check(attached[point].is_some(), Incomplete::ReadBuffer(point))?;
+                check(attached[point].is_some(), BrokenRule::ReadBuffer(point))?;
             }
         }
         let all = || attached.iter().flatten().map(|attachment| &attachment.image);
@@ -229,35 +234,32 @@ impl Context {
             ..Framebuffer::default()
         };
         (images.depth, images.stencil) = (attached[DEPTH].take(), attached[STENCIL].take());
-        let selected = state.selection.tokens(role).iter().filter_map(|&token| color_attachment(token));
-        for (slot, point) in selected.enumerate() {
-            // An image that is attached twice is drawn to once.
-            images.colors[slot] =
-                attached[point].take().filter(|new| !images.colors.iter().flatten().any(|old| old == new));
+        for (slot, &token) in state.selection.tokens(role).iter().enumerate() {
+            place_color(&mut images, slot, color_attachment(token).and_then(|point| attached[point].take()));
         }
-        Ok(Buffers { images, multisample, ..Buffers::default() })
+        Ok(FramebufferImages { images, multisample, ..FramebufferImages::default() })
     }
 
     /// The image at each point, if there is at least one, each is complete, and they agree.
-    fn attached_images(&self, state: &State) -> Completeness<[Option<Attachment>; POINTS]> {
+    fn attached_images(&self, state: &FramebufferState) -> Completeness<[Option<Attachment>; POINTS]> {
         let mixes = !self.has_strict_completeness();
         let mut images: [Option<Attachment>; POINTS] = Default::default();
-        let mut first: Option<Storage> = None;
+        let mut first: Option<StoredImage> = None;
         for (point, attached) in state.attached.iter().enumerate() {
             let Some(attached) = attached else { continue };
             let storage = attached.storage().filter(|storage| !storage.image.bounds().is_empty());
-            let storage = storage.ok_or(Incomplete::NoImage(point))?;
+            let storage = storage.ok_or(BrokenRule::NoImage(point))?;
             let (image, layer, plane) = (storage.image.clone(), attached.layer(), plane_of(point));
-            check(layer < image.layers, Incomplete::NoLayer(point))?;
-            check(self.renders_to(storage.format) && image.has(plane), Incomplete::Format(point))?;
+            check(layer < image.layers, BrokenRule::NoLayer(point))?;
+            check(self.renders_to(storage.format) && image.has(plane), BrokenRule::Format(point))?;
             let token = storage.format.token;
             let first = first.get_or_insert(storage);
-            check(image.samples == first.image.samples, Incomplete::Samples(point))?;
-            check(mixes || image.bounds() == first.image.bounds(), Incomplete::Dimensions(point))?;
-            check(mixes || plane != Plane::Color || token == first.format.token, Incomplete::Formats(point))?;
+            check(image.samples == first.image.samples, BrokenRule::Samples(point))?;
+            check(mixes || image.bounds() == first.image.bounds(), BrokenRule::Dimensions(point))?;
+            check(mixes || plane != Plane::Color || token == first.format.token, BrokenRule::Formats(point))?;
             images[point] = Some(Attachment { image, layer });
         }
-        check(first.is_some(), Incomplete::NoAttachment)?;
+        check(first.is_some(), BrokenRule::NoAttachment)?;
         Ok(images)
     }
 }

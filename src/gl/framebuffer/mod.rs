@@ -2,23 +2,27 @@
 //! textures.
 //!
 //! A framebuffer object names its images indirectly, since they can be redefined while attached. Each use looks
-//! them up afresh as [`Buffers`]; drawing does so only after `Dirty::FRAMEBUFFER`.
+//! them up afresh as [`FramebufferImages`]; drawing does so only after `Dirty::FRAMEBUFFER`.
 
 mod attach;
 mod blit;
 mod buffers;
+mod choice;
 mod clear;
+mod naming;
 mod object;
+mod point;
 mod query;
 mod renderbuffer;
 mod select;
 
 use std::sync::Arc;
 
-pub(crate) use buffers::Buffers;
+pub(crate) use buffers::FramebufferImages;
+pub(crate) use choice::DrawBuffers;
+use choice::{BufferChoice, Role};
 pub(crate) use object::FramebufferObject;
 pub(crate) use renderbuffer::Renderbuffer;
-pub(crate) use select::DrawBuffers;
 
 /// A context's bindings, where `None` is the name 0.
 #[derive(Default)]
@@ -27,17 +31,10 @@ pub(crate) struct Framebuffers {
     read: Option<Arc<FramebufferObject>>,
     renderbuffer: Option<Arc<Renderbuffer>>,
     /// Of the default framebuffer; `None` until it is changed, as the initial one depends on the configuration.
-    window_selection: Option<select::Selection>,
+    window_selection: Option<BufferChoice>,
     accum_clear: [f32; 4],
     /// Whether the framebuffer that the renderer was last given has a floating-point draw buffer.
     prepared_float: bool,
-}
-
-/// Which way a framebuffer is used.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Role {
-    Draw,
-    Read,
 }
 
 impl Framebuffers {

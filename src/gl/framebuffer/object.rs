@@ -4,65 +4,53 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 
-use super::Role;
-use super::attach::Attached;
-use super::select::Selection;
+use super::choice::{BufferChoice, Role};
+use super::naming::{Naming, find_or_make, holds};
+use super::point::POINTS;
+use super::renderbuffer::{Renderbuffer, StoredImage};
 use crate::gl::prelude::*;
-use render::pipeline::DRAW_BUFFERS;
+use crate::gl::texture::TextureObject;
 
-/// The attachment points, as indices: the colours, then these two.
-pub(super) const DEPTH: usize = DRAW_BUFFERS;
-pub(super) const STENCIL: usize = DEPTH + 1;
-pub(super) const POINTS: usize = STENCIL + 1;
+/// What is attached at one point.
+#[derive(Clone)]
+pub(super) enum Attached {
+    Renderbuffer(Arc<Renderbuffer>),
+    Texture { object: Arc<TextureObject>, face: usize, level: usize, layer: usize },
+}
+
+impl Attached {
+    /// The image as it is defined now.
+    pub fn storage(&self) -> Option<StoredImage> {
+        match self {
+            Self::Renderbuffer(object) => object.storage.lock().clone(),
+            Self::Texture { object, face, level, .. } => {
+                object.level(*face, *level).map(|level| StoredImage { image: level.image, format: level.shape.format })
+            }
+        }
+    }
+
+    pub fn layer(&self) -> usize {
+        if let Self::Texture { layer, .. } = self { *layer } else { 0 }
+    }
+
+    /// The type and name of the object.
+    pub fn object(&self) -> (GLenum, GLuint) {
+        match self {
+            Self::Renderbuffer(object) => (gl::RENDERBUFFER, object.name),
+            Self::Texture { object, .. } => (gl::TEXTURE, object.name),
+        }
+    }
+}
 
 pub(crate) struct FramebufferObject {
     pub(super) name: GLuint,
     pub(crate) label: Mutex<Vec<u8>>,
-    pub(super) state: Mutex<State>,
+    pub(super) state: Mutex<FramebufferState>,
 }
 
-pub(super) struct State {
+pub(super) struct FramebufferState {
     pub attached: [Option<Attached>; POINTS],
-    pub selection: Selection,
-}
-
-/// Who may choose the name of a new object.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Naming {
-    /// ARB_framebuffer_object: only `glGen*`.
-    Generated,
-    /// EXT_framebuffer_object and EXT_direct_state_access: the program too.
-    Any,
-}
-
-/// The object of a name, which is made if this is its first use. The name 0 has none.
-pub(super) fn find_or_make<T>(
-    names: &mut Names<Arc<T>>,
-    name: GLuint,
-    naming: Naming,
-    make: impl FnOnce() -> T,
-) -> Result<Option<Arc<T>>> {
-    if name != 0 && names.get(name).is_none() {
-        let allowed = naming == Naming::Any || names.is_reserved(name);
-        ensure!(allowed, INVALID_OPERATION, "the name {name} has not been generated, or has been deleted");
-        names.insert(name, gl::try_arc(make())?)?;
-    }
-    Ok(names.get(name).cloned())
-}
-
-/// Whether a binding holds this object.
-pub(super) fn holds<T>(binding: &Option<Arc<T>>, object: &Arc<T>) -> bool {
-    binding.as_ref().is_some_and(|bound| Arc::ptr_eq(bound, object))
-}
-
-impl Role {
-    pub(super) fn of(target: GLenum) -> Result<Self> {
-        match target {
-            gl::FRAMEBUFFER | gl::DRAW_FRAMEBUFFER => Ok(Self::Draw),
-            gl::READ_FRAMEBUFFER => Ok(Self::Read),
-            _ => Err(Error::bad_enum("target", target)),
-        }
-    }
+    pub selection: BufferChoice,
 }
 
 impl Context {
@@ -118,7 +106,8 @@ impl Context {
 
     pub(super) fn framebuffer_named(&self, name: GLuint, naming: Naming) -> Result<Option<Arc<FramebufferObject>>> {
         find_or_make(&mut self.shared.framebuffers.lock(), name, naming, || {
-            let state = State { attached: Default::default(), selection: Selection::only(gl::COLOR_ATTACHMENT0) };
+            let state =
+                FramebufferState { attached: Default::default(), selection: BufferChoice::only(gl::COLOR_ATTACHMENT0) };
             FramebufferObject { name, label: Mutex::default(), state: Mutex::new(state) }
         })
     }

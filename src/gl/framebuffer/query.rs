@@ -1,10 +1,9 @@
 //! Queries of attachments (6.1.15), and the values that depend on the draw framebuffer (4.4.5).
 
-use super::attach::Attached;
-use super::buffers::plane_of;
-use super::object::{DEPTH, STENCIL};
+use super::choice::Role;
+use super::object::{Attached, FramebufferObject};
+use super::point::{DEPTH, STENCIL, plane_of};
 use super::renderbuffer::reported_samples;
-use super::{FramebufferObject, Role};
 use crate::gl::format::Size;
 use crate::gl::prelude::*;
 use image::{Channels, Encoding, Format, Plane};

@@ -4,8 +4,7 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 
-use super::attach::Attached;
-use super::object::{Naming, find_or_make, holds};
+use super::naming::{Naming, find_or_make, holds};
 use crate::gl::format::{InternalFormat, Size};
 use crate::gl::prelude::*;
 use image::Image;
@@ -13,12 +12,12 @@ use image::Image;
 pub(crate) struct Renderbuffer {
     pub(super) name: GLuint,
     pub(crate) label: Mutex<Vec<u8>>,
-    pub(super) storage: Mutex<Option<Storage>>,
+    pub(super) storage: Mutex<Option<StoredImage>>,
 }
 
 /// An image that can be attached.
 #[derive(Clone)]
-pub(super) struct Storage {
+pub(super) struct StoredImage {
     pub image: Arc<Image>,
     pub format: &'static InternalFormat,
 }
@@ -51,7 +50,7 @@ impl Context {
             if holds(&self.framebuffers.renderbuffer, &object) {
                 self.framebuffers.renderbuffer = None;
             }
-            self.detach(|attached| matches!(attached, Attached::Renderbuffer(other) if Arc::ptr_eq(other, &object)));
+            self.detach_renderbuffer(&object);
         }
     }
 
@@ -98,7 +97,7 @@ impl Context {
         );
         ensure!(samples as usize <= most, INVALID_VALUE, "samples is {samples}, but must be 0 to {most}");
         let image = gl::try_arc(Image::buffer(format.format, width as usize, height as usize, samples > 0)?)?;
-        *object.storage.lock() = Some(Storage { image, format });
+        *object.storage.lock() = Some(StoredImage { image, format });
         self.dirty |= Dirty::FRAMEBUFFER;
         Ok(())
     }

@@ -1,56 +1,12 @@
-//! Selecting the colour buffers to draw to and to read from (4.2.1 and 4.3.2).
+//! The commands that select the colour buffers to draw to and to read from (4.2.1 and 4.3.2).
 
 use std::sync::Arc;
 
-use super::object::Naming;
-use super::{FramebufferObject, Role};
+use super::choice::{BufferChoice, DrawBuffers, Role, window_buffers};
+use super::naming::Naming;
+use super::object::FramebufferObject;
+use super::point::color_attachment;
 use crate::gl::prelude::*;
-use render::pipeline::DRAW_BUFFERS;
-
-/// The tokens as the program gave them, since queries return those.
-pub(crate) type DrawBuffers = [GLenum; DRAW_BUFFERS];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Selection {
-    pub draw: DrawBuffers,
-    pub read: GLenum,
-}
-
-impl Selection {
-    pub fn only(buffer: GLenum) -> Self {
-        Self { draw: std::array::from_fn(|index| if index == 0 { buffer } else { gl::NONE }), read: buffer }
-    }
-
-    /// The tokens that a use of the framebuffer looks at.
-    pub fn tokens(&self, role: Role) -> &[GLenum] {
-        match role {
-            Role::Draw => &self.draw,
-            Role::Read => std::slice::from_ref(&self.read),
-        }
-    }
-
-    /// The value of `DRAW_BUFFER`, or of `DRAW_BUFFERi` for `i` below `count`.
-    pub fn draw_buffer(&self, pname: GLenum, count: usize) -> Option<GLenum> {
-        let index = if pname == gl::DRAW_BUFFER { 0 } else { pname.checked_sub(gl::DRAW_BUFFER0_ARB)? };
-        self.draw[..count].get(index as usize).copied()
-    }
-}
-
-/// The `i` of `COLOR_ATTACHMENTi`, for all of them that have a token.
-pub(super) fn color_attachment(token: GLenum) -> Option<usize> {
-    (gl::COLOR_ATTACHMENT0..gl::DEPTH_ATTACHMENT).contains(&token).then(|| (token - gl::COLOR_ATTACHMENT0) as usize)
-}
-
-/// Whether a token of table 4.4 covers the front left and the back left buffer. No configuration has any other.
-pub(super) fn window_buffers(token: GLenum) -> Option<[bool; 2]> {
-    match token {
-        gl::FRONT | gl::FRONT_LEFT => Some([true, false]),
-        gl::BACK | gl::BACK_LEFT => Some([false, true]),
-        gl::LEFT | gl::FRONT_AND_BACK => Some([true, true]),
-        gl::RIGHT | gl::FRONT_RIGHT | gl::BACK_RIGHT | gl::AUX0..=gl::AUX3 => Some([false, false]),
-        _ => None,
-    }
-}
 
 type Object = Option<Arc<FramebufferObject>>;
 
@@ -59,7 +15,7 @@ impl Context {
     pub(crate) fn draw_buffer(&mut self, framebuffer: Option<GLuint>, buffer: GLenum) -> Result {
         let object = self.named_or_bound(framebuffer, Role::Draw)?;
         self.check_buffer(&object, buffer)?;
-        self.select(&object, |selection| selection.draw = Selection::only(buffer).draw);
+        self.select(&object, |selection| selection.draw = BufferChoice::only(buffer).draw);
         Ok(())
     }
 
@@ -114,15 +70,15 @@ impl Context {
         }
     }
 
-    pub(super) fn selection(&self, object: Option<&Arc<FramebufferObject>>) -> Selection {
-        let initial = || Selection::only(if self.surfaces.config.double_buffered { gl::BACK } else { gl::FRONT });
+    pub(super) fn selection(&self, object: Option<&Arc<FramebufferObject>>) -> BufferChoice {
+        let initial = || BufferChoice::only(if self.surfaces.config.double_buffered { gl::BACK } else { gl::FRONT });
         match object {
             Some(object) => object.state.lock().selection,
             None => self.framebuffers.window_selection.unwrap_or_else(initial),
         }
     }
 
-    fn select(&mut self, object: &Object, change: impl FnOnce(&mut Selection)) {
+    fn select(&mut self, object: &Object, change: impl FnOnce(&mut BufferChoice)) {
         let old = self.selection(object.as_ref());
         let mut new = old;
         change(&mut new);
@@ -150,7 +106,8 @@ impl Context {
     fn check_buffer(&self, object: &Object, buffer: GLenum) -> Result {
         let exists = match (window_buffers(buffer), color_attachment(buffer)) {
             _ if buffer == gl::NONE => true,
-            (Some([front, back]), _) => object.is_none() && (front || back && self.surfaces.config.double_buffered),
+            // As on Mesa, the back buffer of a single-buffered framebuffer is its only one.
+            (Some([front, back]), _) => object.is_none() && (front || back),
             (_, Some(index)) if self.has_framebuffer_objects() => {
                 object.is_some() && index < self.limits.color_attachments
             }

@@ -1,13 +1,13 @@
 //! The read framebuffer as a source of pixels (4.3.2), for reads and for copies to textures and to the framebuffer.
 
-use crate::gl::framebuffer::Buffers;
+use crate::gl::framebuffer::FramebufferImages;
 use crate::gl::prelude::*;
 use image::{Channels, Place, Plane};
 use render::pipeline::Attachment;
 
 /// A read framebuffer that has each of some planes.
 pub(crate) struct ReadSource {
-    pub(super) buffers: Buffers,
+    pub(super) buffers: FramebufferImages,
     planes: &'static [Plane],
 }
 
@@ -22,7 +22,7 @@ pub(super) struct Readable {
 
 impl ReadSource {
     pub(super) fn planes(&self) -> impl Iterator<Item = (Plane, &Attachment)> {
-        self.planes.iter().filter_map(|&plane| Some((plane, self.buffers.plane(plane).next()?)))
+        self.planes.iter().map(|&plane| (plane, self.buffers.plane(plane).next().expect("`read_source` required it")))
     }
 
     /// A smaller attachment limits drawing, but not reads of the others.

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::memory::BITMAP;
 use super::rectangle_size;
-use crate::gl::framebuffer::Buffers;
+use crate::gl::framebuffer::FramebufferImages;
 use crate::gl::prelude::*;
 use image::{Blit, Channels, Encoding, Format, Image, Plane, Stretch};
 use render::pipeline::{PixelKind, PixelRect};
@@ -118,7 +118,13 @@ impl Context {
     }
 
     /// An image that holds the planes without loss. `bytes` says that the colours come with 8 bits a component.
-    fn stage(&self, target: &Buffers, planes: &[Plane], bytes: bool, [width, height]: [usize; 2]) -> Result<Image> {
+    fn stage(
+        &self,
+        target: &FramebufferImages,
+        planes: &[Plane],
+        bytes: bool,
+        [width, height]: [usize; 2],
+    ) -> Result<Image> {
         let depth = target.plane(Plane::Depth).next().map_or(Encoding::Float, |depth| depth.image.format.encoding);
         let format = match planes {
             [Plane::Color] if bytes && self.transfer().keeps_colors() => Format::new(Channels::Rgba, Encoding::Unorm8),
@@ -131,7 +137,7 @@ impl Context {
     }
 
     /// Draws an image that is the part of a rectangle from `offset` on.
-    fn draw_staged(&mut self, target: &Buffers, staged: Image, offset: [usize; 2]) -> Result {
+    fn draw_staged(&mut self, target: &FramebufferImages, staged: Image, offset: [usize; 2]) -> Result {
         let (raster, zoom) = (self.raster_position.vertex, self.pixel_mode.zoom);
         let origin = [0, 1].map(|axis| raster.position[axis] + offset[axis] as f32 * zoom[axis]);
         if !staged.has(Plane::Stencil) {

@@ -83,9 +83,10 @@ impl Description {
         let (base, count) = self.complete_levels(sampler.mip_filter.is_some())?;
         let first = self.level_range().0;
         let arrays = (first..first + count).flat_map(|level| (0..faces(self.target)).map(move |face| (face, level)));
+        let arrays = arrays.map(|(face, level)| self.level(face, level));
         let texture = Arc::new(Texture {
             target: self.target,
-            images: arrays.filter_map(|(face, level)| Some(Arc::clone(&self.level(face, level)?.image))).collect(),
+            images: arrays.map(|array| Arc::clone(&array.expect("the levels in use are complete").image)).collect(),
             border: base.has_border(),
             swizzle: self.swizzle(base.channels()),
             sampler: *sampler,

@@ -2,7 +2,7 @@
 
 #![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
 
-use super::level::{Level, extent};
+use super::level::{ImageArray, extent};
 use super::sub_image::Region;
 use super::target::ImageTarget;
 use crate::gl::format::InternalFormat;
@@ -81,12 +81,11 @@ impl Context {
     ///
     /// # Safety
     /// The pointer leads to the memory that the command is defined to touch.
-    unsafe fn store_blocks(&self, array: &Level, area: Rect, data: Payload<'_>, len: usize) -> Result<bool> {
+    unsafe fn store_blocks(&self, array: &ImageArray, area: Rect, data: Payload<'_>, len: usize) -> Result<bool> {
         // SAFETY: the caller's promise.
         let new = unsafe { self.bytes_to_unpack(data, len, 1) }?;
-        let (Some(new), Some(s3tc), Some(blocks)) = (new, array.shape.format.s3tc, &array.blocks) else {
-            return Ok(false);
-        };
+        let Some(new) = new else { return Ok(false) };
+        let (s3tc, blocks) = array.shape.format.s3tc.zip(array.blocks.as_ref()).expect("the array is compressed");
         let mut blocks = blocks.lock();
         s3tc.replace_blocks(&mut blocks, array.image.width, area, &new);
         s3tc.decompress(&blocks, &array.image, area);

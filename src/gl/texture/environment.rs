@@ -4,7 +4,7 @@ use crate::gl::prelude::*;
 use render::pipeline::CombineSource;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Mode {
+pub(super) enum EnvMode {
     Replace,
     Modulate,
     Decal,
@@ -13,7 +13,7 @@ pub(super) enum Mode {
     Combine,
 }
 
-tokens!(Mode {
+tokens!(EnvMode {
     REPLACE => Replace,
     MODULATE => Modulate,
     DECAL => Decal,
@@ -77,7 +77,7 @@ pub(super) struct Combine {
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Environment {
-    pub mode: Mode,
+    pub mode: EnvMode,
     /// Unclamped until it is used (ARB_color_buffer_float).
     pub color: [f32; 4],
     pub rgb: Combine,
@@ -94,13 +94,13 @@ impl Default for Environment {
             scale: 1.0,
         };
         let (rgb, alpha) = (combine(Operand::Color), combine(Operand::Alpha));
-        Self { mode: Mode::Modulate, color: [0.0; 4], rgb, alpha, lod_bias: 0.0 }
+        Self { mode: EnvMode::Modulate, color: [0.0; 4], rgb, alpha, lod_bias: 0.0 }
     }
 }
 
 /// One field of a [`Combine`].
 #[derive(Clone, Copy)]
-enum Field {
+enum CombineField {
     Function,
     Source(usize),
     Operand(usize),
@@ -112,19 +112,19 @@ enum Field {
 enum Parameter {
     Mode,
     Color,
-    Rgb(Field),
-    Alpha(Field),
+    Rgb(CombineField),
+    Alpha(CombineField),
     LodBias,
     CoordReplace,
 }
 
 impl Combine {
-    fn set(&mut self, context: &Context, field: Field, params: &Params) -> Result {
+    fn set(&mut self, context: &Context, field: CombineField, params: &Params) -> Result {
         match field {
-            Field::Function => self.function = context.parse("the combiner function", params.token())?,
-            Field::Source(index) => self.sources[index] = context.parse_combine_source(params.token())?,
-            Field::Operand(index) => self.operands[index] = context.parse("the operand", params.token())?,
-            Field::Scale => {
+            CombineField::Function => self.function = context.parse("the combiner function", params.token())?,
+            CombineField::Source(index) => self.sources[index] = context.parse_combine_source(params.token())?,
+            CombineField::Operand(index) => self.operands[index] = context.parse("the operand", params.token())?,
+            CombineField::Scale => {
                 let scale = params.float();
                 ensure!([1.0, 2.0, 4.0].contains(&scale), INVALID_VALUE, "the scale is {scale}, but must be 1, 2 or 4");
                 self.scale = scale;
@@ -140,18 +140,18 @@ impl Combine {
             && self.operands.iter().all(|operand| matches!(operand, Operand::Alpha | Operand::OneMinusAlpha))
     }
 
-    fn get(&self, field: Field) -> Value {
+    fn get(&self, field: CombineField) -> Value {
         match field {
-            Field::Function => Value::token(self.function.token()),
-            Field::Source(index) => Value::token(match self.sources[index] {
+            CombineField::Function => Value::token(self.function.token()),
+            CombineField::Source(index) => Value::token(match self.sources[index] {
                 None => gl::TEXTURE,
                 Some(CombineSource::Texture(unit)) => gl::TEXTURE0 + GLenum::from(unit),
                 Some(CombineSource::Constant) => gl::CONSTANT,
                 Some(CombineSource::Primary) => gl::PRIMARY_COLOR,
                 Some(CombineSource::Previous) => gl::PREVIOUS,
             }),
-            Field::Operand(index) => Value::token(self.operands[index].token()),
-            Field::Scale => Value::float(self.scale),
+            CombineField::Operand(index) => Value::token(self.operands[index].token()),
+            CombineField::Scale => Value::float(self.scale),
         }
     }
 }
@@ -214,15 +214,17 @@ impl Context {
             gl::TEXTURE_ENV => match pname {
                 gl::TEXTURE_ENV_MODE => Parameter::Mode,
                 gl::TEXTURE_ENV_COLOR => Parameter::Color,
-                gl::COMBINE_RGB => Parameter::Rgb(Field::Function),
-                gl::COMBINE_ALPHA => Parameter::Alpha(Field::Function),
-                gl::SRC0_RGB..=gl::SRC2_RGB => Parameter::Rgb(Field::Source(after(gl::SRC0_RGB))),
-                gl::SRC0_ALPHA..=gl::SRC2_ALPHA => Parameter::Alpha(Field::Source(after(gl::SRC0_ALPHA))),
-                gl::OPERAND0_RGB..=gl::OPERAND2_RGB => Parameter::Rgb(Field::Operand(after(gl::OPERAND0_RGB))),
-                gl::OPERAND0_ALPHA..=gl::OPERAND2_ALPHA => Parameter::Alpha(Field::Operand(after(gl::OPERAND0_ALPHA))),
-                gl::RGB_SCALE => Parameter::Rgb(Field::Scale),
+                gl::COMBINE_RGB => Parameter::Rgb(CombineField::Function),
+                gl::COMBINE_ALPHA => Parameter::Alpha(CombineField::Function),
+                gl::SRC0_RGB..=gl::SRC2_RGB => Parameter::Rgb(CombineField::Source(after(gl::SRC0_RGB))),
+                gl::SRC0_ALPHA..=gl::SRC2_ALPHA => Parameter::Alpha(CombineField::Source(after(gl::SRC0_ALPHA))),
+                gl::OPERAND0_RGB..=gl::OPERAND2_RGB => Parameter::Rgb(CombineField::Operand(after(gl::OPERAND0_RGB))),
+                gl::OPERAND0_ALPHA..=gl::OPERAND2_ALPHA => {
+                    Parameter::Alpha(CombineField::Operand(after(gl::OPERAND0_ALPHA)))
+                }
+                gl::RGB_SCALE => Parameter::Rgb(CombineField::Scale),
                 // The token itself is as old as pixel transfer.
-                gl::ALPHA_SCALE if self.knows(gl::COMBINE) => Parameter::Alpha(Field::Scale),
+                gl::ALPHA_SCALE if self.knows(gl::COMBINE) => Parameter::Alpha(CombineField::Scale),
                 _ => return Err(Error::bad_enum("pname", pname)),
             },
             gl::TEXTURE_FILTER_CONTROL if pname == gl::TEXTURE_LOD_BIAS => Parameter::LodBias,

@@ -1,7 +1,7 @@
 //! The texture function of an environment (3.8.13). The pipeline knows only combiners, so each classic mode is
 //! written as the combiner that it equals for the texture's base format.
 
-use super::environment::{Combine, Environment, Function, Mode, Operand};
+use super::environment::{Combine, EnvMode, Environment, Function, Operand};
 use image::Channels;
 use render::pipeline::{CombineArgument, CombineFunction, CombineSource, Combiner, TexEnv};
 
@@ -22,7 +22,7 @@ impl Environment {
     /// It is `None` if it names a unit without one, which disables it (3.8.15).
     pub fn function(&self, unit: u8, format: Channels, textured: u8) -> Option<TexEnv> {
         let (rgb, alpha) = match self.mode {
-            Mode::Combine => self.combined(unit, textured)?,
+            EnvMode::Combine => self.combined(unit, textured)?,
             mode => classic(mode, color_of(CombineSource::Texture(unit)), format),
         };
         Some(TexEnv { rgb, alpha, color: self.color })
@@ -40,7 +40,7 @@ impl Environment {
 }
 
 /// Tables 3.22 and 3.23. Where they leave `DECAL` undefined, the fragment passes.
-fn classic(mode: Mode, texture: CombineArgument, format: Channels) -> (Combiner, Combiner) {
+fn classic(mode: EnvMode, texture: CombineArgument, format: Channels) -> (Combiner, Combiner) {
     use Channels::{Alpha, Intensity, LuminanceAlpha, Red, Rg, Rgb, Rgba};
     let replace = combiner(CombineFunction::Replace, [texture, PREVIOUS, PREVIOUS]);
     let modulate = combiner(CombineFunction::Modulate, [texture, PREVIOUS, PREVIOUS]);
@@ -50,18 +50,18 @@ fn classic(mode: Mode, texture: CombineArgument, format: Channels) -> (Combiner,
 
     let rgb = match (mode, format) {
         (_, Alpha) => UNCHANGED,
-        (Mode::Replace, _) | (Mode::Decal, Red | Rg | Rgb) => replace,
-        (Mode::Decal, Rgba) => decal,
-        (Mode::Decal, _) => UNCHANGED,
-        (Mode::Blend, _) => blend,
-        (Mode::Add, _) => add,
+        (EnvMode::Replace, _) | (EnvMode::Decal, Red | Rg | Rgb) => replace,
+        (EnvMode::Decal, Rgba) => decal,
+        (EnvMode::Decal, _) => UNCHANGED,
+        (EnvMode::Blend, _) => blend,
+        (EnvMode::Add, _) => add,
         _ => modulate,
     };
     let alpha = match (mode, format) {
-        (Mode::Decal, _) => UNCHANGED,
-        (Mode::Replace, Alpha | LuminanceAlpha | Intensity | Rgba) => replace,
-        (Mode::Blend, Intensity) => blend,
-        (Mode::Add, Intensity) => add,
+        (EnvMode::Decal, _) => UNCHANGED,
+        (EnvMode::Replace, Alpha | LuminanceAlpha | Intensity | Rgba) => replace,
+        (EnvMode::Blend, Intensity) => blend,
+        (EnvMode::Add, Intensity) => add,
         (_, Alpha | LuminanceAlpha | Intensity | Rgba) => modulate,
         _ => UNCHANGED,
     };

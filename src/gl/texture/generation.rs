@@ -14,7 +14,7 @@ enum Coordinate {
 tokens!(Coordinate { S => S, T => T, R => R, Q => Q });
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Mode {
+enum GenerationMode {
     ObjectLinear,
     EyeLinear,
     SphereMap,
@@ -22,7 +22,7 @@ enum Mode {
     NormalMap,
 }
 
-tokens!(Mode {
+tokens!(GenerationMode {
     OBJECT_LINEAR => ObjectLinear,
     EYE_LINEAR => EyeLinear,
     SPHERE_MAP => SphereMap,
@@ -30,7 +30,7 @@ tokens!(Mode {
     NORMAL_MAP => NormalMap,
 });
 
-impl Mode {
+impl GenerationMode {
     /// How many coordinates, from s on, the mode defines.
     fn coordinates(self) -> usize {
         match self {
@@ -43,7 +43,7 @@ impl Mode {
 
 #[derive(Clone, Copy, PartialEq)]
 struct Generator {
-    mode: Mode,
+    mode: GenerationMode,
     object_plane: [f32; 4],
     /// In eye coordinates.
     eye_plane: [f32; 4],
@@ -52,11 +52,11 @@ struct Generator {
 impl Generator {
     fn function(&self) -> TexGen {
         match self.mode {
-            Mode::ObjectLinear => TexGen::ObjectLinear(self.object_plane),
-            Mode::EyeLinear => TexGen::EyeLinear(self.eye_plane),
-            Mode::SphereMap => TexGen::SphereMap,
-            Mode::ReflectionMap => TexGen::ReflectionMap,
-            Mode::NormalMap => TexGen::NormalMap,
+            GenerationMode::ObjectLinear => TexGen::ObjectLinear(self.object_plane),
+            GenerationMode::EyeLinear => TexGen::EyeLinear(self.eye_plane),
+            GenerationMode::SphereMap => TexGen::SphereMap,
+            GenerationMode::ReflectionMap => TexGen::ReflectionMap,
+            GenerationMode::NormalMap => TexGen::NormalMap,
         }
     }
 }
@@ -68,7 +68,7 @@ pub(super) struct Generation([Generator; 4]);
 impl Default for Generation {
     fn default() -> Self {
         let planes = [[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0; 4], [0.0; 4]];
-        Self(planes.map(|plane| Generator { mode: Mode::EyeLinear, object_plane: plane, eye_plane: plane }))
+        Self(planes.map(|plane| Generator { mode: GenerationMode::EyeLinear, object_plane: plane, eye_plane: plane }))
     }
 }
 

@@ -2,7 +2,7 @@
 
 #![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
 
-use super::level::{Level, Shape};
+use super::level::{ImageArray, Shape};
 use super::target::{ImageTarget, Slot};
 use crate::gl::format::InternalFormat;
 use crate::gl::prelude::*;
@@ -97,7 +97,7 @@ impl Context {
         &mut self,
         slot: &Slot,
         shape: Shape,
-        fill: impl FnOnce(&mut Self, &Level) -> Result<bool>,
+        fill: impl FnOnce(&mut Self, &ImageArray) -> Result<bool>,
     ) -> Result {
         let target = slot.object.target;
         let supported = self.check_supported(target, slot.level, &shape);

@@ -77,7 +77,7 @@ impl Shape {
 }
 
 #[derive(Clone)]
-pub(crate) struct Level {
+pub(crate) struct ImageArray {
     pub shape: Shape,
     /// The texels. Those of a compressed array are kept decoded, so that the sampler reads them like any other.
     pub image: Arc<Image>,
@@ -85,7 +85,7 @@ pub(crate) struct Level {
     pub(super) blocks: Option<Arc<Mutex<Vec<u8>>>>,
 }
 
-impl Level {
+impl ImageArray {
     /// An array of zeros.
     pub(super) fn new(shape: Shape) -> Result<Self> {
         let [width, height, depth] = shape.size;
@@ -160,21 +160,21 @@ impl Context {
 
     /// Storage for a slot that is about to be defined anew: what it has, with its texels, if that has the right shape
     /// and can be overwritten cheaply, or else zeros. The flag tells which.
-    pub(super) fn storage_for(&mut self, slot: &Slot, shape: Shape) -> Result<(Level, bool)> {
+    pub(super) fn storage_for(&mut self, slot: &Slot, shape: Shape) -> Result<(ImageArray, bool)> {
         self.release_textures();
         let mut description = slot.object.lock();
         description.thaw();
         let reusable = description.level(slot.face, slot.level).filter(|old| {
             old.shape.same_storage(&shape) && (shape.texels() >= WORTH_A_FLUSH || Arc::strong_count(&old.image) == 1)
         });
-        let reused = reusable.map(|old| Level { shape, ..old.clone() });
+        let reused = reusable.map(|old| ImageArray { shape, ..old.clone() });
         drop(description);
         match reused {
             Some(level) => {
                 self.renderer.flush_uses(&level.image);
                 Ok((level, true))
             }
-            None => Ok((Level::new(shape)?, false)),
+            None => Ok((ImageArray::new(shape)?, false)),
         }
     }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::TextureObject;
-use super::level::Level;
+use super::level::ImageArray;
 use super::target::{Slot, faces};
 use crate::gl::prelude::*;
 use image::{Channels, downsample};
@@ -54,7 +54,7 @@ impl Context {
     ) -> Result {
         let levels = first + 1..=last.min(self.last_texture_level(object.target));
         // All storage comes first, so that running out of memory changes nothing.
-        let mut steps: Vec<(Slot, Level, Level)> = Vec::new();
+        let mut steps: Vec<(Slot, ImageArray, ImageArray)> = Vec::new();
         for face in faces {
             let Some(mut source) = object.level(face, first).filter(|base| !base.shape.is_empty()) else { continue };
             self.renderer.flush_writes(&source.image);

@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicBool;
 
 use parking_lot::{Mutex, MutexGuard};
 
-use super::level::Level;
+use super::level::ImageArray;
 use super::parameters::TextureParameters;
 use super::target::faces;
 use crate::gl::prelude::*;
@@ -33,7 +33,7 @@ impl TextureObject {
     }
 
     /// An image array, if it has been defined. `face` is 0 except in a cube map.
-    pub fn level(&self, face: usize, level: usize) -> Option<Level> {
+    pub fn level(&self, face: usize, level: usize) -> Option<ImageArray> {
         self.lock().level(face, level).cloned()
     }
 
@@ -47,7 +47,7 @@ pub(super) struct Description {
     pub target: Target,
     pub parameters: TextureParameters,
     /// The faces of level 0, then those of level 1, up to the last that is defined.
-    levels: Vec<Option<Level>>,
+    levels: Vec<Option<ImageArray>>,
     /// The number of levels that `glTexStorage*` has fixed.
     pub immutable_levels: Option<usize>,
     /// The texture as it was last drawn with, and as before that: it may be on two units with different samplers.
@@ -55,11 +55,11 @@ pub(super) struct Description {
 }
 
 impl Description {
-    pub fn level(&self, face: usize, level: usize) -> Option<&Level> {
+    pub fn level(&self, face: usize, level: usize) -> Option<&ImageArray> {
         self.levels.get(level.checked_mul(faces(self.target))? + face)?.as_ref()
     }
 
-    pub fn set_level(&mut self, face: usize, level: usize, array: Level) {
+    pub fn set_level(&mut self, face: usize, level: usize, array: ImageArray) {
         let index = level * faces(self.target) + face;
         if self.levels.len() <= index {
             self.levels.resize(index + 1, None);
@@ -69,7 +69,7 @@ impl Description {
     }
 
     /// Replaces all arrays for good; they come face by face, then level by level.
-    pub fn set_storage(&mut self, arrays: Vec<Level>) {
+    pub fn set_storage(&mut self, arrays: Vec<ImageArray>) {
         self.immutable_levels = Some(arrays.len() / faces(self.target));
         self.levels = arrays.into_iter().map(Some).collect();
         self.thaw();

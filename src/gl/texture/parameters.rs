@@ -67,16 +67,16 @@ pub(super) enum CompareMode {
 tokens!(CompareMode { NONE => None, COMPARE_R_TO_TEXTURE => RToTexture });
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum DepthMode {
+pub(super) enum DepthTextureMode {
     Luminance,
     Intensity,
     Alpha,
     Red,
 }
 
-tokens!(DepthMode { LUMINANCE => Luminance, INTENSITY => Intensity, ALPHA => Alpha, RED(ARB_texture_rg) => Red });
+tokens!(DepthTextureMode { LUMINANCE => Luminance, INTENSITY => Intensity, ALPHA => Alpha, RED(ARB_texture_rg) => Red });
 
-impl DepthMode {
+impl DepthTextureMode {
     /// The base format that a depth texture is applied as (3.8.5).
     pub fn channels(self) -> Channels {
         match self {
@@ -207,7 +207,7 @@ fn level(params: &Params) -> Result<usize> {
 pub(super) struct View {
     pub base_level: usize,
     pub max_level: usize,
-    pub depth_mode: DepthMode,
+    pub depth_mode: DepthTextureMode,
     pub swizzle: [Component; 4],
 }
 
@@ -230,7 +230,7 @@ impl TextureParameters {
             sampler.wrap = [Wrap::ClampToEdge; 3];
         }
         let swizzle = Channels::Rgba.sampled();
-        let view = View { base_level: 0, max_level: 1000, depth_mode: DepthMode::Luminance, swizzle };
+        let view = View { base_level: 0, max_level: 1000, depth_mode: DepthTextureMode::Luminance, swizzle };
         Self { sampler, view, axis_bias: [0.0; 3], mipmap_anisotropy: 1, generate_mipmap: false, priority: 1.0 }
     }
 

@@ -1,7 +1,7 @@
 //! ARB_texture_storage: all arrays of a texture at once, with their shape fixed for good.
 
 use super::TextureObject;
-use super::level::Level;
+use super::level::ImageArray;
 use super::target::{ImageTarget, faces};
 use crate::gl::prelude::*;
 use render::sampler::Target;
@@ -57,7 +57,7 @@ impl Context {
         ensure!(object.name != 0, INVALID_OPERATION, "the default texture cannot have immutable storage");
         object.check_mutable()?;
         supported?;
-        let arrays = shapes.flat_map(|shape| std::iter::repeat_n(shape, faces(target))).map(Level::new);
+        let arrays = shapes.flat_map(|shape| std::iter::repeat_n(shape, faces(target))).map(ImageArray::new);
         let arrays = arrays.collect::<Result<_>>()?;
         object.lock().set_storage(arrays);
         self.texture_images_changed();

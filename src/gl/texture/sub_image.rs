@@ -3,7 +3,7 @@
 #![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
 
 use super::image::check_source_format;
-use super::level::{Level, extent};
+use super::level::{ImageArray, extent};
 use super::target::{ImageTarget, Slot};
 use crate::gl::prelude::*;
 use image::{Place, Rect};
@@ -11,7 +11,7 @@ use image::{Place, Rect};
 /// A box of texels that lies within an array.
 pub(super) struct Region {
     slot: Slot,
-    pub array: Level,
+    pub array: ImageArray,
     /// From the corner of the border.
     origin: [usize; 3],
     pub size: [usize; 3],

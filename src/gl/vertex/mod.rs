@@ -19,7 +19,7 @@ pub(crate) use layout::{AttributeSet, Layout};
 pub(crate) use material::{MaterialState, SavedMaterial};
 pub(crate) use mesh::{Mesh, MeshBuilder};
 
-use crate::gl::capture::Capture;
+use crate::gl::capture::RenderModeState;
 use crate::gl::prelude::*;
 use render::pipeline::{Array, Attributes, Data, Draw, Indices, Renderer, Topology, attribute};
 
@@ -100,7 +100,7 @@ impl Context {
 /// The parts of a context that a draw needs, so that its vertices can be borrowed from the other parts.
 pub(crate) struct Output<'a> {
     renderer: &'a mut Renderer,
-    capture: &'a mut Capture,
+    capture: &'a mut RenderModeState,
     current: &'a Attributes,
 }
 
