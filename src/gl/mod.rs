@@ -2,7 +2,7 @@
 //!
 //! A command is a method of [`Context`] that validates, parses each token once into a Rust type and returns a
 //! [`Result`]. Its attribute `#[gl(..)]` names the entry points that `build.rs` generates for it.
-//! Section numbers are those of the OpenGL 1.5 specification.
+//! Section numbers are those of the OpenGL 1.5 specification, or of 2.1 for what that lacks.
 
 mod arguments;
 mod array;

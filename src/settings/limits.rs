@@ -81,7 +81,7 @@ limits! {
     rectangle_size: "max-rectangle-texture-size", Any 64..=MAX_SIZE, "Side of a rectangle texture";
     renderbuffer_size: "max-renderbuffer-size", Any 64..=MAX_SIZE, "Side of a renderbuffer";
     viewport_size: "max-viewport-dims", Any 64..=MAX_SIZE, "Side of the viewport";
-    texture_units: "max-texture-units", Any 2..=TEXTURE_UNITS, "Texture units";
+    texture_units: "max-texture-units", Any 2..=TEXTURE_UNITS, "Fixed-function texture units";
     anisotropy: "max-texture-max-anisotropy", Any 2..=16, "Degree of EXT_texture_filter_anisotropic";
     mipmap_anisotropy: "max-mipmap-anisotropy", Any 2..=16, "Degree of SGIX_texture_mipmap_anisotropic";
     lod_bias: "max-texture-lod-bias", Any 2..=16, "Sum of the LOD biases";

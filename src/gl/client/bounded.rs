@@ -54,9 +54,10 @@ impl<'command, T: Pod> InArray<'command, T> {
         if length == 0 {
             return Ok(&[]);
         }
+        ensure!(!self.is_null(), INVALID_VALUE, "a pointer is NULL, but must lead to data");
         // SAFETY: `new` has the promise of at least this many elements.
         let bytes = unsafe { self.pointer.bytes(length.saturating_mul(size_of::<T>())) };
-        let bytes = bytes.ok_or_else(|| error!(INVALID_VALUE, "a pointer is NULL, but must lead to data"))?;
+        let bytes = bytes.ok_or_else(|| error!(OUT_OF_MEMORY, "{length} elements are more than any memory holds"))?;
         bytemuck::try_cast_slice(bytes).map_err(|_| error!(INVALID_VALUE, "a pointer is not aligned for its type"))
     }
 
