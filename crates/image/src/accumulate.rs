@@ -2,7 +2,7 @@
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::cell::{Reader, add_weighted, decode_colors, encode_colors, saturate, select};
+use super::cell::{Reader, add_weighted, decode_colors, encode_colors, saturate, swizzle};
 use super::span::Span;
 use super::{Image, Place, Rect, Workers};
 
@@ -27,10 +27,10 @@ impl Accumulator<'_> {
     pub fn take(&self, from: &Image, factor: f32, add: bool) {
         self.image.write_from(from, |source, target| {
             let source = Reader { level: self.workers.level, place: self.corner(from), pixels: source };
-            self.corner(self.image).fill_words(self.workers, target, self.size(), &|span, cells, scratch| {
-                let colors = &mut scratch.colors[..span.len];
-                decode_colors(source.level, from.format, source.resolved(span, &mut scratch.words), colors);
-                select(colors, from.format.channels.queried());
+            self.corner(self.image).fill_words(self.workers, target, self.size(), &|span, cells, buffers| {
+                let colors = &mut buffers.colors[..span.len];
+                decode_colors(source.level, from.format, source.resolved(span, &mut buffers.words), colors);
+                swizzle(colors, from.format.channels.queried());
                 if !add {
                     cells.fill(0);
                 }
@@ -43,8 +43,8 @@ impl Accumulator<'_> {
     pub fn give(&self, to: &Image, factor: f32, mask: [bool; 4], clamp: bool) {
         to.write_from(self.image, |source, target| {
             let source = Reader { level: self.workers.level, place: self.corner(self.image), pixels: source };
-            self.corner(to).fill_words(self.workers, target, self.size(), &|span, cells, scratch| {
-                let colors = &mut scratch.colors[..span.len];
+            self.corner(to).fill_words(self.workers, target, self.size(), &|span, cells, buffers| {
+                let colors = &mut buffers.colors[..span.len];
                 decode_colors(source.level, to.format, cells, colors);
                 let values: &[[f32; 4]] = cast_slice(source.cells(Span { z: 0, ..span }));
                 for (color, value) in colors.iter_mut().zip(values) {

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use bytemuck::cast_slice_mut;
+use bytemuck::cast_mut;
 
 use super::cell::{Reader, add_weighted, decode_colors, mix_bytes, round};
 use super::copy::Conversion;
-use super::span::{SPAN, Scratch, Span};
+use super::span::{SPAN, Span, SpanBuffers};
 use super::{Image, OutOfMemory, Place, Plane, Rect, Transfer, Workers, copy};
 
 /// The edges of the two rectangles along one axis. Edges in descending order mirror the picture.
@@ -32,7 +32,7 @@ pub struct Blit {
 
 /// The two source pixels around a position, clamped to the edge, and the weight of the second.
 #[derive(Clone, Copy)]
-struct Taps {
+struct Neighbours {
     pixels: [usize; 2],
     weight: f32,
 }
@@ -66,14 +66,14 @@ impl Stretch {
         pixels.next().map_or(0..0, |first| first..pixels.next_back().unwrap_or(first) + 1)
     }
 
-    fn taps(&self, pixel: usize, readable: usize, linear: bool) -> Taps {
+    fn neighbours(&self, pixel: usize, readable: usize, linear: bool) -> Neighbours {
         let position = self.position(pixel);
         if !linear {
-            return Taps { pixels: [position as usize; 2], weight: 0.0 };
+            return Neighbours { pixels: [position as usize; 2], weight: 0.0 };
         }
         let position = (position - 0.5).max(0.0);
         let first = position as usize;
-        Taps { pixels: [first, (first + 1).min(readable - 1)], weight: (position - first as f64) as f32 }
+        Neighbours { pixels: [first, (first + 1).min(readable - 1)], weight: (position - first as f64) as f32 }
     }
 }
 
@@ -101,11 +101,11 @@ pub fn blit(workers: Workers, plane: Plane, from: Place, to: Place, blit: &Blit)
         from
     };
     let linear = blit.linear && (x.scales() || y.scales()) && plane == Plane::Color;
-    let mut taps = Vec::new();
-    taps.try_reserve_exact(columns.len() + rows.len())?;
-    taps.extend(columns.clone().map(|pixel| x.taps(pixel, readable[0], linear)));
-    taps.extend(rows.map(|pixel| y.taps(pixel, readable[1], linear)));
-    let (columns, rows) = taps.split_at(columns.len());
+    let mut neighbours = Vec::new();
+    neighbours.try_reserve_exact(columns.len() + rows.len())?;
+    neighbours.extend(columns.clone().map(|pixel| x.neighbours(pixel, readable[0], linear)));
+    neighbours.extend(rows.map(|pixel| y.neighbours(pixel, readable[1], linear)));
+    let (columns, rows) = neighbours.split_at(columns.len());
     let size = [columns.len(), rows.len(), 1];
     let conversion = Conversion::new(workers.level, from.image.format, to.image.format, &Transfer::NONE);
     let in_words = from.image.format.words() == 1 && to.image.format.words() == 1;
@@ -123,31 +123,32 @@ pub fn blit(workers: Workers, plane: Plane, from: Place, to: Place, blit: &Blit)
                 });
             }
         };
-        to.fill_words(workers, target, size, &|span, cells, scratch| make(&resampler, span, cells, scratch));
+        to.fill_words(workers, target, size, &|span, cells, buffers| make(&resampler, span, cells, buffers));
     });
     Ok(())
 }
 
-/// Makes each target pixel from the source pixels that the taps of its column and row name.
+/// Makes each target pixel from the source pixels around its column and its row.
 struct Resampler<'a> {
     source: Reader<'a>,
-    columns: &'a [Taps],
-    rows: &'a [Taps],
+    columns: &'a [Neighbours],
+    rows: &'a [Neighbours],
     conversion: Conversion<'a>,
 }
 
 impl Resampler<'_> {
-    /// The whole source row under one of a span's taps.
-    fn row(&self, span: Span, tap: usize) -> Span {
+    /// The whole source row on one side of a span: 0 for below it, and 1 for above.
+    fn row(&self, span: Span, side: usize) -> Span {
         let image = self.source.place.image;
-        Span { x: 0, y: self.rows[span.y].pixels[tap], z: span.z % image.samples, len: image.width }
+        Span { x: 0, y: self.rows[span.y].pixels[side], z: span.z % image.samples, len: image.width }
     }
 
-    /// The cells under one tap in each direction, in `room`.
-    fn fetch<'b>(&self, span: Span, [column_tap, row_tap]: [usize; 2], room: &'b mut [u32]) -> &'b [u32] {
-        let (row, words) = (self.source.cells(self.row(span, row_tap)), self.source.format().words());
+    /// The cells on one side of each pixel in each direction, in `room`.
+    fn fetch<'b>(&self, span: Span, [column_side, row_side]: [usize; 2], room: &'b mut [u32]) -> &'b [u32] {
+        let row = self.source.cells(self.row(span, row_side));
+        let words = self.source.format().words();
         let cells = &mut room[..span.len * words];
-        let places = self.columns[span.columns()].iter().map(|taps| taps.pixels[column_tap]);
+        let places = self.columns[span.columns()].iter().map(|neighbours| neighbours.pixels[column_side]);
         if words == 1 {
             cells.iter_mut().zip(places).for_each(|(cell, x)| *cell = row[x]);
         } else {
@@ -156,28 +157,30 @@ impl Resampler<'_> {
         cells
     }
 
-    fn nearest_colors(&self, span: Span, cells: &mut [u32], scratch: &mut Scratch) {
-        self.conversion.colors(self.fetch(span, [0, 0], &mut scratch.words), cells, &mut scratch.colors[..span.len]);
+    fn nearest_colors(&self, span: Span, cells: &mut [u32], buffers: &mut SpanBuffers) {
+        self.conversion.colors(self.fetch(span, [0, 0], &mut buffers.words), cells, &mut buffers.colors[..span.len]);
     }
 
-    fn nearest_depths(&self, span: Span, cells: &mut [u32], scratch: &mut Scratch) {
-        self.conversion.depths(self.fetch(span, [0, 0], &mut scratch.words), cells, &mut scratch.values[..span.len]);
+    fn nearest_depths(&self, span: Span, cells: &mut [u32], buffers: &mut SpanBuffers) {
+        self.conversion.depths(self.fetch(span, [0, 0], &mut buffers.words), cells, &mut buffers.values[..span.len]);
     }
 
     fn nearest_stencil(&self, span: Span, stencil: &mut [u8], mask: u8) {
         let row = self.source.stencil(self.row(span, 0));
-        for (index, taps) in stencil.iter_mut().zip(&self.columns[span.columns()]) {
-            *index = *index & !mask | row[taps.pixels[0]] & mask;
+        for (index, neighbours) in stencil.iter_mut().zip(&self.columns[span.columns()]) {
+            *index = *index & !mask | row[neighbours.pixels[0]] & mask;
         }
     }
 
-    fn linear_words(&self, span: Span, cells: &mut [u32], scratch: &mut Scratch) {
-        let [lower, upper] = [0, 1].map(|tap| self.source.cells(self.row(span, tap)));
-        let (columns, upward) = (&self.columns[span.columns()], round(self.rows[span.y].weight * 256.0));
+    fn linear_words(&self, span: Span, cells: &mut [u32], buffers: &mut SpanBuffers) {
+        let [lower, upper] = [0, 1].map(|side| self.source.cells(self.row(span, side)));
+        let columns = &self.columns[span.columns()];
+        let upward = round(self.rows[span.y].weight * 256.0);
         // Fetched one by one, and then mixed as vectors.
-        let (corners, mixed) = (cast_slice_mut::<_, [u32; SPAN]>(&mut scratch.sums), &mut scratch.words[..span.len]);
-        let [a, b, c, d] = corners else { return };
-        for (index, (mix, &Taps { pixels: [left, right], weight })) in
+        let [a, b, c, d]: &mut [[u32; SPAN]; 4] = cast_mut(&mut buffers.sums);
+        // Each word holds the bits of its column's weight until it is replaced by the mixed colour.
+        let mixed = &mut buffers.words[..span.len];
+        for (index, (mix, &Neighbours { pixels: [left, right], weight })) in
             mixed.iter_mut().zip(columns).enumerate().take(SPAN)
         {
             (a[index], b[index], c[index], d[index]) = (lower[left], lower[right], upper[left], upper[right]);
@@ -192,17 +195,19 @@ impl Resampler<'_> {
                 }
             },
         );
-        self.conversion.colors(mixed, cells, &mut scratch.colors[..span.len]);
+        self.conversion.colors(mixed, cells, &mut buffers.colors[..span.len]);
     }
 
-    fn linear_floats(&self, span: Span, cells: &mut [u32], scratch: &mut Scratch) {
-        let (sums, colors) = (&mut scratch.sums[..span.len], &mut scratch.colors[..span.len]);
-        let share = |taps: Taps, tap: usize| if tap == 0 { 1.0 - taps.weight } else { taps.weight };
+    fn linear_floats(&self, span: Span, cells: &mut [u32], buffers: &mut SpanBuffers) {
+        let sums = &mut buffers.sums[..span.len];
+        let colors = &mut buffers.colors[..span.len];
+        let share =
+            |neighbours: Neighbours, side: usize| if side == 0 { 1.0 - neighbours.weight } else { neighbours.weight };
         sums.fill([0.0; 4]);
-        for tap in [[0, 0], [1, 0], [0, 1], [1, 1]] {
-            decode_colors(self.source.level, self.source.format(), self.fetch(span, tap, &mut scratch.words), colors);
+        for side in [[0, 0], [1, 0], [0, 1], [1, 1]] {
+            decode_colors(self.source.level, self.source.format(), self.fetch(span, side, &mut buffers.words), colors);
             for ((sum, color), &column) in sums.iter_mut().zip(&*colors).zip(&self.columns[span.columns()]) {
-                add_weighted(sum, color, share(column, tap[0]) * share(self.rows[span.y], tap[1]));
+                add_weighted(sum, color, share(column, side[0]) * share(self.rows[span.y], side[1]));
             }
         }
         self.conversion.encode(sums, cells);

@@ -6,7 +6,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::span::Span;
 use super::{Channels, Component, Encoding, Format, Image, Pixels, Place};
-use simd::{Byte, F32, Kernel, Level, Simd};
+use simd::{Byte, F32, Kernel, LANES, Level, Simd};
 
 /// Adding this to a number from 0 up to it leaves the nearest integer in the low bits.
 const ROUND_F32: f32 = (1 << 23) as f32;
@@ -86,8 +86,8 @@ impl Component {
 pub(super) const CELL_PLACES: [u8; 4] = [0, 1, 2, 3];
 const _: () = assert!(cfg!(target_endian = "little"), "cells are read both as words and as bytes");
 
-/// Replaces each colour with the selection of its own components.
-pub(super) fn select(colors: &mut [[f32; 4]], selection: [Component; 4]) {
+/// Replaces each colour with a selection of its own components.
+pub(super) fn swizzle(colors: &mut [[f32; 4]], selection: [Component; 4]) {
     if selection != Channels::Rgba.sampled() {
         for color in colors {
             let [red, green, blue, alpha] = *color;
@@ -131,11 +131,12 @@ impl Kernel for RoundToHalf<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self) {
-        let ((values, last_values), (cells, last_cells)) = (self.values.as_chunks(), self.cells.as_chunks_mut());
+        let (values, last_values) = self.values.as_chunks();
+        let (cells, last_cells) = self.cells.as_chunks_mut();
         for (cells, &values) in cells.iter_mut().zip(values) {
             *cells = F32::<S>::from_array(values).round_to_half().lanes().0;
         }
-        let mut padded = [0.0; 16];
+        let mut padded = [0.0; LANES];
         padded[..last_values.len()].copy_from_slice(last_values);
         last_cells.copy_from_slice(&F32::<S>::from_array(padded).round_to_half().lanes().0[..last_cells.len()]);
     }
@@ -157,7 +158,7 @@ pub(super) fn encode_depths(level: Level, format: Format, depths: &[f64], cells:
 
 /// Sets each target item from its source item, in a loop compiled for `level`.
 #[inline(always)]
-pub(super) fn map<S: Copy, T>(level: Level, source: &[S], target: &mut [T], convert: impl Fn(S) -> T) {
+pub(super) fn map<A: Copy, B>(level: Level, source: &[A], target: &mut [B], convert: impl Fn(A) -> B) {
     level.vectorize(
         #[inline(always)]
         move || {

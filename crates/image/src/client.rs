@@ -56,7 +56,7 @@ impl ClientFormat {
         rgba
     }
 
-    pub const fn is_luminance(self) -> bool {
+    pub(super) const fn is_luminance(self) -> bool {
         matches!(self, Self::Luminance | Self::LuminanceAlpha)
     }
 
@@ -70,7 +70,7 @@ impl ClientFormat {
         }
     }
 
-    pub const fn is_color(self) -> bool {
+    pub(super) const fn is_color(self) -> bool {
         matches!(self.planes(), [Plane::Color])
     }
 }

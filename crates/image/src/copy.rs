@@ -2,7 +2,7 @@
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::cell::{CELL_PLACES, Reader, decode_colors, decode_depths, encode_colors, encode_depths, map, select};
+use super::cell::{CELL_PLACES, Reader, decode_colors, decode_depths, encode_colors, encode_depths, map, swizzle};
 use super::span::Span;
 use super::{Channels, Format, Image, OutOfMemory, Place, Plane, Transfer, Workers};
 use simd::{Level, Shuffle};
@@ -31,16 +31,16 @@ pub fn copy(
         let size = [width, height, 1];
         let matching = |span: Span| if by_sample { span } else { Span { z: 0, ..span } };
         match plane {
-            Plane::Color => to.fill_words(workers, target, size, &|span, cells, scratch| {
+            Plane::Color => to.fill_words(workers, target, size, &|span, cells, buffers| {
                 let input =
-                    if by_sample { source.cells(span) } else { source.resolved(matching(span), &mut scratch.words) };
-                conversion.colors(input, cells, &mut scratch.colors[..span.len]);
+                    if by_sample { source.cells(span) } else { source.resolved(matching(span), &mut buffers.words) };
+                conversion.colors(input, cells, &mut buffers.colors[..span.len]);
             }),
-            Plane::Depth => to.fill_words(workers, target, size, &|span, cells, scratch| {
-                conversion.depths(source.cells(matching(span)), cells, &mut scratch.values[..span.len]);
+            Plane::Depth => to.fill_words(workers, target, size, &|span, cells, buffers| {
+                conversion.depths(source.cells(matching(span)), cells, &mut buffers.values[..span.len]);
             }),
-            Plane::Stencil => to.fill_stencil(workers, target, size, &|span, stencil, scratch| {
-                let indices = &mut scratch.values[..span.len];
+            Plane::Stencil => to.fill_stencil(workers, target, size, &|span, stencil, buffers| {
+                let indices = &mut buffers.values[..span.len];
                 if transfer.keeps_stencils() {
                     return stencil.copy_from_slice(source.stencil(matching(span)));
                 }
@@ -83,7 +83,7 @@ impl<'a> Conversion<'a> {
 
     /// The rest of the way, for colours that were decoded from the source.
     pub fn encode(&self, colors: &mut [[f32; 4]], output: &mut [u32]) {
-        select(colors, self.from.channels.sampled());
+        swizzle(colors, self.from.channels.sampled());
         self.transfer.colors(colors);
         encode_colors(self.level, self.to, colors, output);
     }

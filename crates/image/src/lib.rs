@@ -1,8 +1,20 @@
-//! Pixels at rest: formats, storage and conversion.
+//! Pixels at rest: their formats, their storage, and the conversions of uploads, read-backs, copies, blits, mipmaps
+//! and S3TC. This crate knows nothing of `GLenum`s, contexts or drawing.
 //!
-//! Every operation walks its rows in short spans (`span`). A span is decoded from the program's bytes (`element`) or
-//! an image's cells (`cell`), changed by the transfer modes, and encoded again. Between formats of whole bytes all of
-//! that is one shuffle, and between those and the packed types one loop (`repack`).
+//! Start with `storage.rs`, which has [`Image`] and its *cells*, the stored form of a pixel. Then follow [`unpack`].
+//! Like every operation it walks its rows in short *spans* (`span.rs`). A span is decoded from the program's bytes
+//! (`layout.rs`, `element.rs`) or from an image's cells (`cell.rs`), changed by the transfer modes (`transfer.rs`), and
+//! encoded again. Between formats of whole bytes all of that is one shuffle, and between those and the packed types
+//! one loop (`repack.rs`).
+//!
+//! # Invariants
+//!
+//! - An image's size and format never change. Its contents change only through [`Image::write`], which counts that.
+//! - A cell holds only values that its [`Encoding`] allows. A component that the format lacks may hold anything.
+//! - The caller has validated and clipped: a block lies within its image, and the program's bytes are as long as
+//!   [`Layout::byte_len`] says. Anything else panics.
+//! - Memory whose size the program chose is allocated fallibly, and gives [`OutOfMemory`].
+//! - Results are the same bytes on every SIMD level and with any number of threads.
 
 mod accumulate;
 mod blit;
@@ -33,7 +45,7 @@ pub use mipmap::downsample;
 pub use pack::{Packing, pack, pack_plane};
 pub use s3tc::S3tc;
 pub use span::{Place, Plane, Workers};
-pub use storage::{Channels, Component, Encoding, Format, Image, OutOfMemory, Pixels, Rect};
+pub use storage::{Channels, Component, Encoding, Format, Image, Pixels, Rect};
 pub use transfer::{PixelMap, PixelMaps, Transfer, TransferModes};
-pub use unpack::{unpack, unpack_bitmap, unpack_plane};
-pub use words::Words;
+pub use unpack::{unpack, unpack_bitmap};
+pub use words::{OutOfMemory, Words};

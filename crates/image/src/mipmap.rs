@@ -6,7 +6,7 @@
 use bytemuck::cast_slice;
 
 use super::cell::{Reader, add_weighted, decode_colors, decode_depths, encode_colors, encode_depths, mean_of_bytes};
-use super::span::{SPAN, Scratch, Span};
+use super::span::{SPAN, Span, SpanBuffers};
 use super::{Encoding, Image, Plane, Workers, srgb};
 
 /// The sizes of two levels along one axis, borders included.
@@ -19,7 +19,7 @@ struct Axis {
 
 impl Axis {
     /// The source texels under a target texel, with their weights.
-    fn taps(self, texel: usize) -> impl Iterator<Item = (usize, f32)> {
+    fn covered(self, texel: usize) -> impl Iterator<Item = (usize, f32)> {
         let border = usize::from(self.border);
         let (source, target) = (self.source - 2 * border, self.target - 2 * border);
         let (first, weights, count) = match texel.checked_sub(border) {
@@ -44,17 +44,17 @@ impl Axis {
         } else {
             let first = self.first(start);
             targets.for_each(|(mean, x)| {
-                *mean = weighted(self.taps(x).map(|(tap, weight)| (&source[tap - first], weight)))
+                *mean = weighted(self.covered(x).map(|(texel, weight)| (&source[texel - first], weight)))
             });
         }
     }
 
     fn first(self, texel: usize) -> usize {
-        self.taps(texel).next().map_or(0, |(first, _)| first)
+        self.covered(texel).next().expect("a texel covers at least one").0
     }
 
     fn last(self, texel: usize) -> usize {
-        self.taps(texel).last().map_or(0, |(last, _)| last)
+        self.covered(texel).last().expect("a texel covers at least one").0
     }
 
     fn halves(self) -> bool {
@@ -85,16 +85,16 @@ pub fn downsample(workers: Workers, source: &Image, target: &Image, border: [boo
     let to = target.at([0; 3]);
     target.write_from(source, |source_pixels, pixels| {
         let source = Reader { level: workers.level, place: source.at([0; 3]), pixels: source_pixels };
-        let filter = Filter { source, axes };
+        let filter = BoxFilter { source, axes };
         if target.format.encoding == Encoding::Unorm8 && axes[0].halves() && axes[1].halves() && source_size[2] == 1 {
-            to.fill_words(workers, pixels, size, &|span, cells, _| filter.quads(span, cells));
+            to.fill_words(workers, pixels, size, &|span, cells, _| filter.halve_bytes(span, cells));
         } else if target.has(Plane::Color) {
-            to.fill_words(workers, pixels, size, &|span, cells, scratch| {
-                filter.in_parts(span, cells, |part, cells| filter.colors(part, cells, scratch));
+            to.fill_words(workers, pixels, size, &|span, cells, buffers| {
+                filter.in_parts(span, cells, |part, cells| filter.colors(part, cells, buffers));
             });
         } else {
-            to.fill_words(workers, pixels, size, &|span, cells, scratch| {
-                filter.in_parts(span, cells, |part, cells| filter.depths(part, cells, scratch));
+            to.fill_words(workers, pixels, size, &|span, cells, buffers| {
+                filter.in_parts(span, cells, |part, cells| filter.depths(part, cells, buffers));
             });
         }
         if target.has(Plane::Stencil) {
@@ -103,14 +103,14 @@ pub fn downsample(workers: Workers, source: &Image, target: &Image, border: [boo
     });
 }
 
-struct Filter<'a> {
+struct BoxFilter<'a> {
     source: Reader<'a>,
     axes: [Axis; 3],
 }
 
-impl Filter<'_> {
+impl BoxFilter<'_> {
     /// The usual case: the mean of two by two texels of one word each.
-    fn quads(&self, span: Span, cells: &mut [u32]) {
+    fn halve_bytes(&self, span: Span, cells: &mut [u32]) {
         let [lower, upper] = [0, 1].map(|row| {
             self.source.cells(Span { x: 2 * span.x, y: 2 * span.y + row, z: 0, len: 2 * span.len }).as_chunks().0
         });
@@ -138,17 +138,19 @@ impl Filter<'_> {
         let [across, up, deep] = self.axes;
         let x = across.first(span.x);
         let len = across.last(span.x + span.len - 1) + 1 - x;
-        deep.taps(span.z).flat_map(move |(z, z_weight)| {
-            up.taps(span.y).map(move |(y, y_weight)| (Span { x, y, z, len }, y_weight * z_weight))
+        deep.covered(span.z).flat_map(move |(z, z_weight)| {
+            up.covered(span.y).map(move |(y, y_weight)| (Span { x, y, z, len }, y_weight * z_weight))
         })
     }
 
-    fn colors(&self, span: Span, cells: &mut [u32], scratch: &mut Scratch) {
-        let (level, format) = (self.source.level, self.source.format());
-        let Scratch { colors, sums, .. } = scratch;
+    fn colors(&self, span: Span, cells: &mut [u32], buffers: &mut SpanBuffers) {
+        let level = self.source.level;
+        let format = self.source.format();
+        let SpanBuffers { colors, sums, .. } = buffers;
         sums.fill([0.0; 4]);
         for (row, weight) in self.rows(span) {
-            let (input, colors) = (self.source.cells(row), &mut colors[..row.len]);
+            let input = self.source.cells(row);
+            let colors = &mut colors[..row.len];
             let row = match format.encoding {
                 _ if format.words() == 4 => cast_slice(input),
                 Encoding::Srgb8 => srgb::decode(input, colors),
@@ -171,18 +173,19 @@ impl Filter<'_> {
         }
     }
 
-    fn depths(&self, span: Span, cells: &mut [u32], scratch: &mut Scratch) {
-        let (level, format) = (self.source.level, self.source.format());
-        let (depths, rest) = scratch.values.split_at_mut(SPAN);
+    fn depths(&self, span: Span, cells: &mut [u32], buffers: &mut SpanBuffers) {
+        let level = self.source.level;
+        let format = self.source.format();
+        let (depths, rest) = buffers.values.split_at_mut(SPAN);
         let (sums, totals) = rest.split_at_mut(SPAN);
         sums.fill(0.0);
         totals.fill(0.0);
         for (row, row_weight) in self.rows(span) {
             decode_depths(level, format, self.source.cells(row), depths);
             for (index, x) in span.columns().enumerate() {
-                for (tap, weight) in self.axes[0].taps(x) {
+                for (texel, weight) in self.axes[0].covered(x) {
                     let weight = f64::from(row_weight * weight);
-                    sums[index] += depths[tap - row.x] * weight;
+                    sums[index] += depths[texel - row.x] * weight;
                     totals[index] += weight;
                 }
             }

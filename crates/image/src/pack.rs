@@ -2,10 +2,10 @@
 
 use bytemuck::cast_slice;
 
-use super::cell::{CELL_PLACES, Reader, decode_colors, decode_depths, map, saturate, select};
+use super::cell::{CELL_PLACES, Reader, decode_colors, decode_depths, map, saturate, swizzle};
 use super::element::{swap_bytes, write_components, write_indices};
 use super::repack::Repack;
-use super::span::{Scratch, Span, SpanWork};
+use super::span::{Span, SpanBuffers, SpanWork};
 use super::{ClientFormat, ClientType, Component, Layout, Place, Plane, Transfer, Workers};
 use simd::{Byte, Shuffle};
 
@@ -42,30 +42,31 @@ pub fn pack_plane(workers: Workers, plane: Plane, from: Place, packing: &Packing
     let mut walk = |work: SpanWork<u8>| {
         let [width, height, depth] = layout.size();
         for z in 0..depth {
-            workers.rows(&mut bytes[layout.slice(z)], layout.row_stride, [width, height], &|span, row, scratch| {
-                work(Span { y: layout.reorder(span.y), z, ..span }, row, scratch);
+            workers.rows(&mut bytes[layout.slice(z)], layout.row_stride, [width, height], &|span, row, buffers| {
+                work(Span { y: layout.reorder(span.y), z, ..span }, row, buffers);
             });
         }
     };
     match plane {
         Plane::Color => match (packer.shuffle(), packer.repack()) {
-            (Some(shuffle), _) => walk(&|span, row, scratch| {
-                let cells = packer.source.resolved(span, &mut scratch.words);
+            (Some(shuffle), _) => walk(&|span, row, buffers| {
+                let cells = packer.source.resolved(span, &mut buffers.words);
                 shuffle.apply(workers.level, cast_slice(cells), &mut row[layout.columns(span.columns())]);
             }),
-            (_, Some(repack)) => walk(&|span, row, scratch| {
-                let cells = packer.source.resolved(span, &mut scratch.words);
+            (_, Some(repack)) => walk(&|span, row, buffers| {
+                let cells = packer.source.resolved(span, &mut buffers.words);
                 repack.pack(workers.level, cells, &mut row[layout.columns(span.columns())]);
             }),
-            _ => walk(&|span, row, scratch| packer.write(span, row, |bytes| packer.colors(span, bytes, scratch))),
+            _ => walk(&|span, row, buffers| packer.write(span, row, |bytes| packer.colors(span, bytes, buffers))),
         },
         Plane::Depth => {
-            walk(&|span, row, scratch| packer.write(span, row, |bytes| packer.depths(span, bytes, scratch)))
+            walk(&|span, row, buffers| packer.write(span, row, |bytes| packer.depths(span, bytes, buffers)))
         }
-        Plane::Stencil => walk(&|span, row, scratch| packer.stencils(span, row, scratch)),
+        Plane::Stencil => walk(&|span, row, buffers| packer.stencils(span, row, buffers)),
     }
 }
 
+/// Writes spans of the program's pixels.
 struct Packer<'a> {
     source: Reader<'a>,
     packing: &'a Packing<'a>,
@@ -90,7 +91,8 @@ impl Packer<'_> {
     }
 
     fn shuffle(&self) -> Option<Shuffle> {
-        let (places, queried) = (self.layout.byte_places()?, self.plain_color()?);
+        let places = self.layout.byte_places()?;
+        let queried = self.plain_color()?;
         let mut bytes = [Byte::Constant(0); 4];
         for (&component, place) in self.layout.format.components().iter().zip(places) {
             bytes[usize::from(place)] = queried[component].byte(CELL_PLACES);
@@ -107,11 +109,12 @@ impl Packer<'_> {
         }
     }
 
-    fn colors(&self, span: Span, bytes: &mut [u8], scratch: &mut Scratch) {
-        let (level, format) = (self.source.level, self.source.format());
-        let colors = &mut scratch.colors[..span.len];
-        decode_colors(level, format, self.source.resolved(span, &mut scratch.words), colors);
-        select(colors, format.channels.queried());
+    fn colors(&self, span: Span, bytes: &mut [u8], buffers: &mut SpanBuffers) {
+        let level = self.source.level;
+        let format = self.source.format();
+        let colors = &mut buffers.colors[..span.len];
+        decode_colors(level, format, self.source.resolved(span, &mut buffers.words), colors);
+        swizzle(colors, format.channels.queried());
         self.packing.transfer.colors(colors);
         if self.sums_luminance() {
             colors.iter_mut().for_each(|color| color[0] += color[1] + color[2]);
@@ -123,7 +126,7 @@ impl Packer<'_> {
             return bytes.copy_from_slice(cast_slice(colors));
         }
         let components = self.layout.format.components();
-        let values = &mut scratch.values[..span.len * components.len()];
+        let values = &mut buffers.values[..span.len * components.len()];
         for (element, &component) in components.iter().enumerate() {
             let targets = values[element..].iter_mut().step_by(components.len());
             targets.zip(&*colors).for_each(|(target, color)| *target = color[component].into());
@@ -131,8 +134,10 @@ impl Packer<'_> {
         write_components(level, self.layout.ty, values, bytes);
     }
 
-    fn depths(&self, span: Span, bytes: &mut [u8], scratch: &mut Scratch) {
-        let (level, format, cells) = (self.source.level, self.source.format(), self.source.cells(span));
+    fn depths(&self, span: Span, bytes: &mut [u8], buffers: &mut SpanBuffers) {
+        let level = self.source.level;
+        let format = self.source.format();
+        let cells = self.source.cells(span);
         if self.layout.ty == ClientType::F32 && self.packing.transfer.keeps_depths() {
             // The usual way to read depth skips `f64`, which would round to the same floats.
             return match format.depth_scale() {
@@ -142,14 +147,16 @@ impl Packer<'_> {
                 None => bytes.copy_from_slice(cast_slice(cells)),
             };
         }
-        let depths = &mut scratch.values[..span.len];
+        let depths = &mut buffers.values[..span.len];
         decode_depths(level, format, cells, depths);
         self.packing.transfer.depths(depths);
         write_components(level, self.layout.ty, depths, bytes);
     }
 
-    fn stencils(&self, span: Span, row: &mut [u8], scratch: &mut Scratch) {
-        let (level, layout, indices) = (self.source.level, self.layout, &mut scratch.values[..span.len]);
+    fn stencils(&self, span: Span, row: &mut [u8], buffers: &mut SpanBuffers) {
+        let level = self.source.level;
+        let layout = self.layout;
+        let indices = &mut buffers.values[..span.len];
         if layout.ty == ClientType::U8 && self.packing.transfer.keeps_stencils() {
             return row[span.columns()].copy_from_slice(self.source.stencil(span));
         }

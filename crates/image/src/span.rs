@@ -78,7 +78,7 @@ impl Span {
 }
 
 /// Room for one span at each stage of a conversion.
-pub(super) struct Scratch {
+pub(super) struct SpanBuffers {
     /// An image's cells, or the program's bytes.
     pub words: [u32; 4 * SPAN],
     pub colors: [[f32; 4]; SPAN],
@@ -89,7 +89,7 @@ pub(super) struct Scratch {
 }
 
 /// Fills the items of one span.
-pub(super) type SpanWork<'a, T> = &'a (dyn Fn(Span, &mut [T], &mut Scratch) + Sync);
+pub(super) type SpanWork<'a, T> = &'a (dyn Fn(Span, &mut [T], &mut SpanBuffers) + Sync);
 
 impl Workers {
     /// Calls `work` for each span of `height` rows of `width` pixels, with the items from the start of its row.
@@ -98,10 +98,11 @@ impl Workers {
         let rows_in_piece = PIECE.div_ceil(width);
         let walk = |rows: Range<usize>, items: &mut [T]| {
             let _guard = FloatGuard::new();
-            let mut scratch = Scratch { words: [0; _], colors: [[0.0; 4]; _], sums: [[0.0; 4]; _], values: [0.0; _] };
+            let mut buffers =
+                SpanBuffers { words: [0; _], colors: [[0.0; 4]; _], sums: [[0.0; 4]; _], values: [0.0; _] };
             for (index, y) in rows.enumerate() {
                 for x in (0..width).step_by(SPAN) {
-                    work(Span { x, y, z: 0, len: SPAN.min(width - x) }, &mut items[index * stride..], &mut scratch);
+                    work(Span { x, y, z: 0, len: SPAN.min(width - x) }, &mut items[index * stride..], &mut buffers);
                 }
             }
         };
@@ -144,8 +145,8 @@ impl Place<'_> {
             let start = self.index(Span { x: 0, y: 0, z, len: width });
             let end = start + (height - 1) * self.image.width + width;
             let rows = &mut plane[start * cell..end * cell];
-            workers.rows(rows, self.image.width * cell, [width, height], &|span, row, scratch| {
-                work(Span { z, ..span }, &mut row[span.x * cell..][..span.len * cell], scratch);
+            workers.rows(rows, self.image.width * cell, [width, height], &|span, row, buffers| {
+                work(Span { z, ..span }, &mut row[span.x * cell..][..span.len * cell], buffers);
             });
         }
     }

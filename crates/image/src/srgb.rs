@@ -1,6 +1,8 @@
 //! The sRGB transfer function (EXT_texture_sRGB), as tables that are built on first use.
+//!
+//! Threads race to build them and take no lock, which a `fork` could leave held.
 
-use once_cell::sync::Lazy;
+use once_cell::race::OnceBox;
 
 use super::Image;
 use super::cell::{round, saturate};
@@ -17,8 +19,8 @@ fn table<const N: usize>(offset: f64) -> [f32; N] {
 
 /// The linear value of each code, followed by the spare words that the sampler's loads need.
 pub fn to_linear() -> &'static [f32; 256 + Image::SLACK] {
-    static LINEAR: Lazy<[f32; 256 + Image::SLACK]> = Lazy::new(|| table(0.0));
-    &LINEAR
+    static LINEAR: OnceBox<[f32; 256 + Image::SLACK]> = OnceBox::new();
+    LINEAR.get_or_init(|| Box::new(table(0.0)))
 }
 
 /// Makes linear colours of cells, and returns their components.
@@ -32,21 +34,40 @@ pub(super) fn decode<'a>(cells: &[u32], colors: &'a mut [[f32; 4]]) -> &'a [f32]
     colors.as_flattened()
 }
 
+/// Finds the code nearest to a linear value with one look into each of two tables.
+struct Encoder {
+    /// For each code, the linear value above which the next code is nearer.
+    upper_bounds: [f32; 256],
+    /// The least code of each step of linear values.
+    first_codes: [u8; Self::STEPS + 1],
+}
+
+impl Encoder {
+    /// Steps this small hold at most one boundary between codes.
+    const STEPS: usize = 4096;
+
+    fn new() -> Self {
+        let upper_bounds: [f32; 256] = table(0.5);
+        let first_codes = std::array::from_fn(|step| {
+            let start = (step as f32 - 0.5) / Self::STEPS as f32;
+            upper_bounds.partition_point(|&bound| bound < start) as u8
+        });
+        Self { upper_bounds, first_codes }
+    }
+
+    /// For a value from 0 to 1.
+    #[inline]
+    fn nearest(&self, value: f32) -> u8 {
+        let code = self.first_codes[round(value * Self::STEPS as f32) as usize];
+        code + u8::from(self.upper_bounds[usize::from(code)] < value)
+    }
+}
+
 /// Makes cells of the codes nearest to linear colours.
 pub(super) fn encode(colors: &[[f32; 4]], cells: &mut [u32]) {
-    // Steps this small hold at most one boundary between codes.
-    const STEPS: usize = 4096;
-    static TABLES: Lazy<([f32; 256], Vec<u8>)> = Lazy::new(|| {
-        let upper_bounds: [f32; 256] = table(0.5);
-        let first_code =
-            |step: usize| upper_bounds.partition_point(|&bound| bound < (step as f32 - 0.5) / STEPS as f32) as u8;
-        (upper_bounds, (0..=STEPS).map(first_code).collect())
-    });
-    let (upper_bounds, first_codes) = &*TABLES;
-    let nearest = |value: f32| {
-        let code = first_codes[round(value * STEPS as f32) as usize];
-        code + u8::from(upper_bounds[usize::from(code)] < value)
-    };
+    static ENCODER: OnceBox<Encoder> = OnceBox::new();
+    let encoder = ENCODER.get_or_init(|| Box::new(Encoder::new()));
+    let nearest = |value: f32| encoder.nearest(value);
     for (cell, color) in cells.iter_mut().zip(colors) {
         let [red, green, blue, alpha] = color.map(saturate);
         *cell = u32::from_le_bytes([nearest(red), nearest(green), nearest(blue), round(alpha * 255.0) as u8]);

@@ -9,18 +9,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use bytemuck::allocation::try_zeroed_vec;
 use parking_lot::{RwLock, RwLockReadGuard, RwLockWriteGuard};
 
-use super::Words;
+use super::words::{OutOfMemory, Words};
 use simd::saturate;
-
-/// An allocation whose size the program chose has failed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct OutOfMemory;
-
-impl From<std::collections::TryReserveError> for OutOfMemory {
-    fn from(_: std::collections::TryReserveError) -> Self {
-        OutOfMemory
-    }
-}
 
 /// The base internal format (table 3.15).
 ///
@@ -139,10 +129,6 @@ impl Format {
             None => depth.to_bits(),
         }
     }
-
-    pub fn decode_depth(self, word: u32) -> f32 {
-        self.depth_scale().map_or(f32::from_bits(word), |scale| word as f32 / scale)
-    }
 }
 
 /// The pixels from `x0`, `y0` up to but not including `x1`, `y1`.
@@ -191,7 +177,7 @@ impl Rect {
 /// The contents of an image. Pixel `(x, y, layer)` is number `(layer * height + y) * width + x` in both planes.
 #[derive(Debug, Default)]
 pub struct Pixels {
-    /// Colour or depth, followed by [`Image::SLACK`] spare words.
+    /// Colour or depth, followed by a few spare words for the sampler's loads.
     pub words: Words,
     /// Eight bits of stencil a pixel, or nothing.
     pub stencil: Vec<u8>,
@@ -214,7 +200,7 @@ pub struct Image {
 
 impl Image {
     /// The sampler loads a texel together with its right neighbour, even the last one.
-    pub const SLACK: usize = 4;
+    pub(super) const SLACK: usize = 4;
     /// Samples a pixel in a multisample image.
     pub const SAMPLES: usize = 4;
 

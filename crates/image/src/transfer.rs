@@ -104,11 +104,11 @@ impl Transfer<'_> {
         !self.modes.map_color && self.modes.scale == [1.0; 4] && self.modes.bias == [0.0; 4]
     }
 
-    pub fn keeps_depths(&self) -> bool {
+    pub(super) fn keeps_depths(&self) -> bool {
         self.modes.depth_scale == 1.0 && self.modes.depth_bias == 0.0
     }
 
-    pub fn keeps_stencils(&self) -> bool {
+    pub(super) fn keeps_stencils(&self) -> bool {
         !self.modes.map_stencil && self.modes.index_shift == 0 && self.modes.index_offset == 0
     }
 

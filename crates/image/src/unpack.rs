@@ -18,9 +18,11 @@ pub fn unpack(workers: Workers, layout: &Layout, bytes: &[u8], transfer: &Transf
 }
 
 /// As [`unpack`], for one plane that both have.
-pub fn unpack_plane(workers: Workers, plane: Plane, layout: &Layout, bytes: &[u8], transfer: &Transfer, to: Place) {
-    let (level, format, size) = (workers.level, to.image.format, layout.size());
-    let source = Source { level, layout, bytes };
+fn unpack_plane(workers: Workers, plane: Plane, layout: &Layout, bytes: &[u8], transfer: &Transfer, to: Place) {
+    let level = workers.level;
+    let format = to.image.format;
+    let size = layout.size();
+    let source = Unpacker { level, layout, bytes };
     let pixels = &mut *to.image.write();
     let direct = format.words() == 1 && transfer.keeps_colors();
     match (plane, layout.byte_places(), Repack::unpacking(layout)) {
@@ -33,24 +35,24 @@ pub fn unpack_plane(workers: Workers, plane: Plane, layout: &Layout, bytes: &[u8
         (Plane::Color, _, Some(repack)) if direct => {
             to.fill_words(workers, pixels, size, &|span, cells, _| repack.unpack(level, source.stored(span), cells));
         }
-        (Plane::Color, ..) => to.fill_words(workers, pixels, size, &|span, cells, scratch| {
-            let colors = &mut scratch.colors[..span.len];
+        (Plane::Color, ..) => to.fill_words(workers, pixels, size, &|span, cells, buffers| {
+            let colors = &mut buffers.colors[..span.len];
             if layout.format == ClientFormat::ColorIndex {
-                transfer.indices_to_colors(source.indices(span, &mut scratch.words, &mut scratch.values), colors);
+                transfer.indices_to_colors(source.indices(span, &mut buffers.words, &mut buffers.values), colors);
             } else {
-                source.colors(span, &mut scratch.words, &mut scratch.values, colors);
+                source.colors(span, &mut buffers.words, &mut buffers.values, colors);
                 transfer.colors(colors);
             }
             encode_colors(level, format, colors, cells);
         }),
-        (Plane::Depth, ..) => to.fill_words(workers, pixels, size, &|span, cells, scratch| {
-            let depths = &mut scratch.values[..span.len];
-            read_components(level, layout.ty, source.swapped(span, &mut scratch.words), depths);
+        (Plane::Depth, ..) => to.fill_words(workers, pixels, size, &|span, cells, buffers| {
+            let depths = &mut buffers.values[..span.len];
+            read_components(level, layout.ty, source.swapped(span, &mut buffers.words), depths);
             transfer.depths(depths);
             encode_depths(level, format, depths, cells);
         }),
-        (Plane::Stencil, ..) => to.fill_stencil(workers, pixels, size, &|span, stencil, scratch| {
-            let indices = source.indices(span, &mut scratch.words, &mut scratch.values);
+        (Plane::Stencil, ..) => to.fill_stencil(workers, pixels, size, &|span, stencil, buffers| {
+            let indices = source.indices(span, &mut buffers.words, &mut buffers.values);
             transfer.stencils(indices);
             stencil.iter_mut().zip(indices).for_each(|(stencil, index)| *stencil = *index as i64 as u8);
         }),
@@ -66,13 +68,14 @@ pub fn unpack_bitmap(layout: &Layout, bytes: &[u8], image: &Image) {
     }
 }
 
-struct Source<'a> {
+/// Reads spans of the program's pixels.
+struct Unpacker<'a> {
     level: Level,
     layout: &'a Layout,
     bytes: &'a [u8],
 }
 
-impl Source<'_> {
+impl Unpacker<'_> {
     /// The samples of a multisample image come as further slices, and all take the last one's pixels.
     fn row(&self, span: Span) -> &[u8] {
         self.layout.row(self.bytes, span.y, span.z.min(self.layout.size()[2] - 1))
@@ -100,7 +103,8 @@ impl Source<'_> {
         if (format, ty) == (ClientFormat::Rgba, ClientType::F32) {
             return cast_slice_mut(colors).copy_from_slice(bytes);
         }
-        let (elements, expansion) = (format.components().len(), format.expansion());
+        let elements = format.components().len();
+        let expansion = format.expansion();
         let values = &mut values[..span.len * elements];
         read_components(self.level, ty, bytes, values);
         for (component, part) in expansion.into_iter().enumerate() {
@@ -117,7 +121,8 @@ impl Source<'_> {
     }
 
     fn indices<'b>(&self, span: Span, words: &mut [u32], values: &'b mut [f64]) -> &'b mut [f64] {
-        let (layout, indices) = (self.layout, &mut values[..span.len]);
+        let layout = self.layout;
+        let indices = &mut values[..span.len];
         if layout.ty == ClientType::Bitmap {
             let row = self.row(span);
             indices.iter_mut().zip(span.columns()).for_each(|(index, x)| *index = layout.row_bit(row, x).into());

@@ -4,9 +4,18 @@ use std::ops::{Deref, DerefMut};
 
 use bytemuck::allocation::try_zeroed_vec;
 
-use super::OutOfMemory;
 use simd::Lanes;
 use system::prefer_huge_pages;
+
+/// An allocation whose size the program chose has failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct OutOfMemory;
+
+impl From<std::collections::TryReserveError> for OutOfMemory {
+    fn from(_: std::collections::TryReserveError) -> Self {
+        OutOfMemory
+    }
+}
 
 /// Words that start on a cache line, so that neighbouring tiles share none and a vector is stored whole.
 #[derive(Debug, Default)]

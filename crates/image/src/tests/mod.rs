@@ -2,6 +2,7 @@
 
 mod client;
 mod resample;
+mod s3tc;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
@@ -83,31 +84,6 @@ fn every_level_and_thread_count_gives_the_same_bytes() {
             assert!(run(Workers { level, threads }) == expected, "{client:?} {ty:?} on {level:?}");
         }
     }
-}
-
-#[test]
-fn s3tc_decodes_both_palettes_and_keeps_flat_colours() {
-    let (red, blue, indices) = ([0x00, 0xF8], [0x1F, 0x00], [0b1110_0100; 2]);
-    let blocks = [red, blue, indices, indices, blue, red, indices, indices].concat();
-    let image = Image::new(RGBA8, 8, 1, 1).unwrap();
-    S3tc::Dxt1Rgba.decompress(&blocks, &image, image.bounds());
-    let four_colours = [0xFF00_00FF, 0xFFFF_0000, 0xFF55_00AA, 0xFFAA_0055];
-    assert_eq!(words(&image), [four_colours, [0xFFFF_0000, 0xFF00_00FF, 0xFF7F_007F, 0]].concat());
-
-    for (s3tc, expected) in
-        [(S3tc::Dxt1Rgb, 0xFF00_FF00), (S3tc::Dxt1Rgba, 0), (S3tc::Dxt3, 0x4400_FF00), (S3tc::Dxt5, 0x4400_FF00)]
-    {
-        let image = image_of(RGBA8, [5, 3, 1], &[0x4400_FF00; 15]);
-        s3tc.compress(&image, image.bounds(), &mut vec![0; s3tc.byte_len(5, 3)]);
-        assert_eq!(words(&image), [expected; 15], "{s3tc:?}");
-    }
-}
-
-#[test]
-fn s3tc_replaces_only_the_blocks_of_a_rectangle() {
-    let mut blocks = vec![0; S3tc::Dxt1Rgb.byte_len(10, 8)];
-    S3tc::Dxt1Rgb.replace_blocks(&mut blocks, 10, Rect::new(4, 4, 6, 4), &[7; 16]);
-    assert_eq!(blocks, [[0; 32].as_slice(), &[7; 16]].concat());
 }
 
 #[test]

@@ -5,7 +5,7 @@ use bytemuck::Zeroable;
 use super::bound::Bound;
 use super::bytes::{Average, Extreme, SrgbAverage};
 use super::floats::{Depths, NarrowColors, WideColors};
-use super::packing::Packing;
+use super::packing::QuadPacker;
 use super::place::place;
 use super::plan::{self, Plans};
 use super::request::{Lod, MAX_BLOCKS, Operands, QuadLod, Request};
@@ -30,7 +30,7 @@ pub struct SamplerScratch {
 /// What the steps of a lookup hand to each other.
 #[derive(Zeroable)]
 pub struct StepSpace {
-    packing: Packing,
+    packer: QuadPacker,
     plans: Plans,
     rows: RowSpace,
     strips: StripSpace,
@@ -66,7 +66,7 @@ pub fn sample<S: Simd>(bound: &Bound, blocks: Blocks, scratch: &mut SamplerScrat
 pub fn run<S: Simd>(bound: &Bound, request: &Request, space: &mut StepSpace, texels: &mut Texels) -> u64 {
     assert!(request.live.len() <= MAX_BLOCKS, "a batch has at most {MAX_BLOCKS} blocks");
     debug_assert!(!request.live.contains(&0), "each block has a live lane");
-    let packed = space.packing.pack::<S>(bound, request);
+    let packed = space.packer.pack::<S>(bound, request);
     let is_packed = packed.is_some();
     let request = packed.as_ref().unwrap_or(request);
 
@@ -98,7 +98,7 @@ pub fn run<S: Simd>(bound: &Bound, request: &Request, space: &mut StepSpace, tex
         }
     }
     if is_packed {
-        space.packing.unpack(texels);
+        space.packer.unpack(texels);
     }
     probes
 }

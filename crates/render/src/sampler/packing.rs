@@ -24,7 +24,7 @@ static MEMBERS: [u32; 16] = {
 };
 
 #[derive(Zeroable)]
-pub struct Packing {
+pub struct QuadPacker {
     coordinates: [[Lanes; 3]; MAX_BLOCKS],
     live: [u16; MAX_BLOCKS],
     /// Where each packed quad came from, as `4 * block + quad`. Four are written at a time, hence the spare ones.
@@ -32,7 +32,7 @@ pub struct Packing {
     quads: usize,
 }
 
-impl Packing {
+impl QuadPacker {
     /// The packed request, if it has few enough blocks to pay for packing.
     pub fn pack<'a, S: Simd>(&'a mut self, bound: &Bound, request: &Request<'a>) -> Option<Request<'a>> {
         if !request.filters_bytes || matches!(request.lod, Lod::PerLane(_)) {
