@@ -6,6 +6,7 @@
 use std::array::from_fn;
 
 use super::TEXELS;
+use simd::each;
 
 /// The bits of red, green and blue in an endpoint, and where they lie.
 const BITS: [u32; 3] = [5, 6, 5];
@@ -35,12 +36,15 @@ impl Palette {
     /// Red, green, blue and alpha for each code.
     fn colors(self, endpoints: Endpoints) -> [[u8; 4]; 4] {
         let [first, second] = endpoints.map(widen);
-        let opaque = |component: &dyn Fn(usize) -> u32| from_fn(|i| if i < 3 { component(i) as u8 } else { u8::MAX });
-        let (third, fourth) = match self {
-            Self::Four => (opaque(&|i| (2 * first[i] + second[i]) / 3), opaque(&|i| (first[i] + 2 * second[i]) / 3)),
-            Self::Three => (opaque(&|i| (first[i] + second[i]) / 2), [0; 4]),
+        let mix = |first_parts: u32, second_parts: u32| {
+            let component =
+                |i: usize| (first_parts * first[i] + second_parts * second[i]) / (first_parts + second_parts);
+            [component(0) as u8, component(1) as u8, component(2) as u8, u8::MAX]
         };
-        [opaque(&|i| first[i]), opaque(&|i| second[i]), third, fourth]
+        match self {
+            Self::Four => [mix(1, 0), mix(0, 1), mix(2, 1), mix(1, 2)],
+            Self::Three => [mix(1, 0), mix(0, 1), mix(1, 1), [0; 4]],
+        }
     }
 
     /// How far each opaque colour lies along the way from the first endpoint to the second.
@@ -83,7 +87,11 @@ pub fn decode(block: &[u8; 8], palette: Palette) -> [[u8; 4]; TEXELS] {
 /// Encodes the texels that have a bit in `opaque`. If `clear` has any, the block is one of DXT1, and they become clear.
 pub fn encode(texels: &[[u8; 4]; TEXELS], opaque: u16, clear: u16) -> [u8; 8] {
     let palette = if clear == 0 { Palette::Four } else { Palette::Three };
-    let fit = if opaque == 0 { Fit::default() } else { Points::new(texels, opaque).best_fit(palette) };
+    let fit = match texels.get(opaque.trailing_zeros() as usize) {
+        None => Fit::default(),
+        Some(first) if texels.iter().all(|texel| texel[..3] == first[..3]) => Fit::of_one_color(*first, palette),
+        Some(_) => Points::new(texels, opaque).best_fit(palette),
+    };
     let Fit { endpoints: [first, second], mut codes, .. } = fit;
 
     // The order of the endpoints must tell the palette. Equal endpoints mean three colours, but then all codes are 0.
@@ -105,11 +113,17 @@ pub fn encode(texels: &[[u8; 4]; TEXELS], opaque: u16, clear: u16) -> [u8; 8] {
 struct Fit {
     endpoints: Endpoints,
     codes: [u32; TEXELS],
-    /// The sum of the squared distances.
+    /// The sum of the squared distances, where fits are compared.
     error: f32,
 }
 
 impl Fit {
+    fn of_one_color([red, green, blue, _]: [u8; 4], palette: Palette) -> Self {
+        let endpoints = endpoints_that_mix_to([red.into(), green.into(), blue.into()], palette);
+        let code = if endpoints[0] == endpoints[1] { 0 } else { 2 };
+        Self { endpoints, codes: [code; TEXELS], ..Self::default() }
+    }
+
     fn or_better(self, other: Self) -> Self {
         if other.error < self.error { other } else { self }
     }
@@ -128,7 +142,7 @@ impl Points {
         let stand_in = texels[counted.trailing_zeros() as usize];
         let texels: [_; TEXELS] = from_fn(|texel| if counts(texel) { texels[texel] } else { stand_in });
         Self {
-            components: from_fn(|i| texels.map(|texel| f32::from(texel[i]))),
+            components: each!(i in 3 => from_fn(|texel| f32::from(texels[texel][i]))),
             weights: from_fn(|texel| f32::from(counts(texel))),
         }
     }
@@ -150,7 +164,7 @@ impl Points {
 
     fn best_fit(&self, palette: Palette) -> Fit {
         let count = self.sum(|_| 1.0);
-        let mean: Rgb = from_fn(|i| self.sum(|texel| self.components[i][texel]) / count);
+        let mean = each!(i in 3 => self.sum(|texel| self.components[i][texel]) / count);
         let extremes = self.fit(self.extremes_along(self.principal_axis(mean)).map(narrow), palette);
         if extremes.error == 0.0 {
             return extremes;
@@ -166,13 +180,13 @@ impl Points {
     /// The direction in which the colours vary most, by power iteration on their covariance. It starts from the
     /// component that varies most, so it cannot begin at right angles to the answer for a block of two colours.
     fn principal_axis(&self, mean: Rgb) -> Rgb {
-        let centred: [[f32; TEXELS]; 3] = from_fn(|i| self.components[i].map(|value| value - mean[i]));
-        let [rr, gg, bb, rg, rb, gb] = [(0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2)]
-            .map(|(i, j)| self.sum(|texel| centred[i][texel] * centred[j][texel]));
+        let centred: [[f32; TEXELS]; 3] = each!(i in 3 => from_fn(|texel| self.components[i][texel] - mean[i]));
+        let [rr, gg, bb] = each!(i in 3 => self.sum(|texel| centred[i][texel] * centred[i][texel]));
+        let [rg, gb, rb] = each!(i in 3 => self.sum(|texel| centred[i][texel] * centred[(i + 1) % 3][texel]));
         let covariance = [[rr, rg, rb], [rg, gg, gb], [rb, gb, bb]];
         let widest = if rr >= gg.max(bb) { 0 } else { 1 + usize::from(bb > gg) };
         // The entries are below 2²⁰, so the fourth power of the matrix stays finite without normalising.
-        (0..3).fold(covariance[widest], |axis, _| covariance.map(|row| dot(row, axis)))
+        (0..3).fold(covariance[widest], |axis, _| each!(i in 3 => dot(covariance[i], axis)))
     }
 
     fn extremes_along(&self, axis: Rgb) -> [Rgb; 2] {
@@ -217,12 +231,13 @@ impl Points {
         let mean_position = self.sum(|texel| positions[texel]) / count;
         let offsets = positions.map(|position| position - mean_position);
         let variance = self.sum(|texel| offsets[texel] * offsets[texel]);
-        let lines = self.components.map(|values| {
+        let lines = each!(i in 3 => {
+            let values = &self.components[i];
             let slope = self.sum(|texel| offsets[texel] * values[texel]) / variance;
             let start = self.sum(|texel| values[texel]) / count - slope * mean_position;
             [start, start + slope]
         });
-        Some(from_fn(|end| lines.map(|line| line[end])))
+        Some(each!(end in 2 => each!(i in 3 => lines[i][end])))
     }
 }
 
@@ -230,25 +245,31 @@ fn dot(a: Rgb, b: Rgb) -> f32 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
 
-/// Neighbouring endpoints whose third colour is nearest to this one. That is finer than the steps of an endpoint.
+/// Endpoints whose third colour is nearest to this one. That is finer than the steps of an endpoint.
 fn endpoints_that_mix_to(color: Rgb, palette: Palette) -> Endpoints {
-    let mut endpoints = [0; 2];
-    for i in 0..3 {
-        let nearest = narrow_component(color[i], BITS[i]);
-        let below = nearest.saturating_sub(1);
-        let above = (nearest + 1).min((1 << BITS[i]) - 1);
-        let error = |pair: &[u32; 2]| {
-            let [first, second] = pair.map(|value| widen_component(value, BITS[i]));
-            let mixed = if palette == Palette::Four { (2 * first + second) / 3 } else { (first + second) / 2 };
-            (mixed as f32 - color[i]).abs()
+    let pairs = each!(i in 3 => pair_that_mixes_to(color[i], BITS[i], palette));
+    each!(end in 2 => (0..3).fold(0, |endpoint, i| endpoint | (pairs[i][end] << SHIFTS[i]) as u16))
+}
+
+/// The same for one component. The first endpoint is within a step of the value, and the second follows from it.
+#[inline(always)]
+fn pair_that_mixes_to(value: f32, bits: u32, palette: Palette) -> [u32; 2] {
+    let nearest = narrow_component(value, bits);
+    let mut best = [nearest; 2];
+    let mut least_error = (widen_component(nearest, bits) as f32 - value).abs();
+    for first in [nearest, nearest.saturating_sub(1), (nearest + 1).min((1 << bits) - 1)] {
+        let wide_first = widen_component(first, bits);
+        let second = narrow_component(wide_first as f32 + (value - wide_first as f32) / palette.positions()[2], bits);
+        let wide_second = widen_component(second, bits);
+        let mixed = match palette {
+            Palette::Four => (2 * wide_first + wide_second) / 3,
+            Palette::Three => (wide_first + wide_second) / 2,
         };
-        let mut best = [nearest; 2];
-        for pair in [[nearest, below], [nearest, above]] {
-            if error(&pair) < error(&best) {
-                best = pair;
-            }
+        let error = (mixed as f32 - value).abs();
+        if error < least_error {
+            best = [first, second];
+            least_error = error;
         }
-        endpoints = from_fn(|end| endpoints[end] | (best[end] << SHIFTS[i]) as u16);
     }
-    endpoints
+    best
 }

@@ -91,7 +91,7 @@ fn one_colour_is_kept_more_finely_than_an_endpoint_holds_it() {
     for grey in 0..=u8::MAX {
         let [red, green, blue, alpha] = round_trip(S3tc::Dxt1Rgba, [opaque([grey; 3]); 16])[0];
         let worst = [red, green, blue].map(|component| component.abs_diff(grey)).into_iter().max().unwrap();
-        assert!(worst <= 2 && alpha == u8::MAX, "{grey} became {red}, {green}, {blue}, {alpha}");
+        assert!(worst <= 1 && alpha == u8::MAX, "{grey} became {red}, {green}, {blue}, {alpha}");
     }
 }
 

@@ -3,8 +3,7 @@
 //! On an axis that repeats, a coordinate that is NaN or infinite counts as 0. On any other, NaN counts as infinity.
 
 use super::bound::Bound;
-use super::state::Target;
-use super::wrap::{FRACTION_BITS, Folding, LaneFilters, Wrapping};
+use super::wrap::{FRACTION_BITS, LaneFilters, Mirroring, Wrapping};
 use simd::{F32, I32, Mask, Simd, each};
 
 /// The mipmap level of each lane.
@@ -42,8 +41,7 @@ impl<S: Simd> MipLevel<S> {
     #[inline(always)]
     pub fn new<const TILED: bool>(bound: &Bound, numbers: I32<S>, quad_numbers: [usize; 4]) -> Self {
         let size = each!(axis in 3 => (I32::splat(bound.size[axis]) >> numbers).max(1));
-        let in_texels = !TILED && bound.texture.target == Target::Rectangle;
-        let texels_per_unit = if in_texels { [I32::splat(1); 3] } else { size };
+        let texels_per_unit = if TILED { size } else { each!(axis in 3 => size[axis].min(bound.most_texels_per_unit)) };
         let scale = each!(axis in 3 => (texels_per_unit[axis] << FRACTION_BITS).to_float());
         Self { numbers, quad_numbers, size, scale }
     }
@@ -73,7 +71,7 @@ impl<S: Simd> MipLevel<S> {
     /// The texels at a coordinate on any axis. Where the border is read, a texel is -1 or the size.
     #[inline(always)]
     pub fn pair(&self, axis: usize, wrap: &Wrapping, coordinate: F32<S>, filters: &LaneFilters<S>) -> TexelPair<S> {
-        let pair = if wrap.repeats() {
+        let pair = if wrap.repeats {
             self.repeated_pair(axis, coordinate, filters)
         } else {
             self.clamped_pair(axis, wrap, coordinate, filters)
@@ -100,13 +98,13 @@ impl<S: Simd> MipLevel<S> {
 
     #[inline(always)]
     fn clamped_pair(&self, axis: usize, wrap: &Wrapping, coordinate: F32<S>, filters: &LaneFilters<S>) -> TexelPair<S> {
-        let folded = match wrap.folding {
-            Folding::MirroredRepeat => (coordinate - (coordinate * 0.5).floor() * 2.0 - 1.0).abs().one_minus(),
-            Folding::MirrorOnce => coordinate.abs(),
-            Folding::None | Folding::Repeat => coordinate,
+        let mirrored = match wrap.mirroring {
+            Mirroring::Repeated => (coordinate - (coordinate * 0.5).floor() * 2.0 - 1.0).abs().one_minus(),
+            Mirroring::Once => coordinate.abs(),
+            Mirroring::None => coordinate,
         };
         // Too large a value converts to the least integer, which is right only for those that are too small.
-        let unclamped = (folded * self.scale[axis]).min((1 << 30) as f32).round_to_int();
+        let unclamped = (mirrored * self.scale[axis]).min((1 << 30) as f32).round_to_int();
         let overhang = filters.is_linear().select(I32::splat(wrap.linear_overhang), wrap.nearest_overhang);
         let position = unclamped.clamp(wrap.least, (self.size[axis] << FRACTION_BITS) + overhang) - filters.shift;
         let first = position >> FRACTION_BITS;

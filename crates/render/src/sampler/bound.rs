@@ -79,6 +79,8 @@ pub struct Bound<'a> {
     pub(super) last_level: usize,
     /// Of the base level, without the border.
     pub(super) size: [i32; 3],
+    /// A coordinate's unit is the size of a level, up to this. It is 1 for a rectangle, and otherwise no limit.
+    pub(super) most_texels_per_unit: i32,
     /// Texels of border along each axis.
     pub(super) border: [i32; 3],
     /// From derivatives of coordinates to those of texels, with the biases of SGIX_texture_lod_bias.
@@ -121,7 +123,7 @@ impl<'a> Bound<'a> {
         let suits_strips = can_filter_bytes(texture, precise, reads_border_color)
             && !texture.border
             && texture.target.dimensions() == 2;
-        let margin = Margin { repeats: [wrap[0].repeats(), wrap[1].repeats()], border_word: border_word as u32 };
+        let margin = Margin { repeats: [wrap[0].repeats, wrap[1].repeats], border_word: border_word as u32 };
         let make_strips = || Strips::new(&texture.images, images, faces, margin, threads);
         let strips = if suits_strips { texture.cache.earned(&texture.images, make_strips) } else { None };
 
@@ -140,6 +142,7 @@ impl<'a> Bound<'a> {
             faces,
             last_level,
             size,
+            most_texels_per_unit: if texture.target == Target::Rectangle { 1 } else { i32::MAX },
             border,
             derivative_scale: [0, 1, 2].map(|axis| derivative_scale(texture, axis, size[axis])),
             wrap,
@@ -152,7 +155,7 @@ impl<'a> Bound<'a> {
             tiled: texture.target == Target::D2
                 && !texture.border
                 && format.words() == 1
-                && (0..2).all(|axis| wrap[axis].repeats() && size[axis].count_ones() == 1),
+                && (0..2).all(|axis| wrap[axis].repeats && size[axis].count_ones() == 1),
         })
     }
 

@@ -47,6 +47,8 @@ mod state;
 mod strip_taps;
 mod strips;
 mod taps;
+#[cfg(test)]
+mod tests;
 mod texels;
 mod wrap;
 

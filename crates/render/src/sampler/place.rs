@@ -280,6 +280,7 @@ impl Shape for Tiled {
         mut walk: Walk<S>,
         probes: u32,
     ) {
+        taps.make_room(probes);
         let mut position = each!(axis in 2 => level.tiled_position(axis, walk.at[axis], &block.filters));
         let stride = each!(axis in 2 => level.distance(axis, walk.step[axis]));
         for _ in 0..probes {
@@ -304,6 +305,7 @@ impl Shape for Flat {
         mut walk: Walk<S>,
         probes: u32,
     ) {
+        taps.make_room(probes);
         for _ in 0..probes {
             let pairs = each!(axis in 2 => block.pair(level, axis, walk.at[axis]));
             taps.push::<false>(block.bound, image, &block.tap(level, pairs, walk.weight));
@@ -325,6 +327,7 @@ impl Shape for Volume {
         mut walk: Walk<S>,
         probes: u32,
     ) {
+        taps.make_room(2 * probes);
         for _ in 0..probes {
             let [columns, rows, slices] = each!(axis in 3 => block.pair(level, axis, walk.at[axis]));
             let second_share = block.near_centre.weight(slices.fraction);
@@ -341,6 +344,8 @@ impl Shape for Volume {
 /// A cube map: a tap for each face that a lane is on.
 struct Cube;
 
+const FACES: u32 = 6;
+
 impl Shape for Cube {
     #[inline(always)]
     fn place_probes<'a, S: Simd, L: TapList<'a, S>>(
@@ -353,6 +358,7 @@ impl Shape for Cube {
     ) {
         let bound = block.bound;
         for _ in 0..probes {
+            taps.make_room(FACES);
             let faces = Faces::of(walk.at);
             let numbers = faces.numbers();
             let on_face = faces.project(walk.at);
@@ -404,6 +410,8 @@ fn place_across_seams<'a, S: Simd, L: TapList<'a, S>>(
         let [numbers, x, y] =
             cube::across_edge(face, columns.texels[corner % 2], rows.texels[corner / 2], level.size[0]);
         let pairs = [TexelPair::single(x), TexelPair::single(y)];
+        // There must still be room afterwards for the probe's own taps.
+        taps.make_room(2 * FACES);
         for neighbour in cube::faces_in_use(numbers, straddling) {
             let live = straddling & !missing & numbers.eq(neighbour as i32);
             let weight = live.select(weights[corner] + shared, 0.0);

@@ -159,11 +159,15 @@ impl<'a, S: Simd> TapList<'a, S> for RowList<'a> {
     }
 
     #[inline(always)]
-    fn push<const TILED: bool>(&mut self, bound: &Bound, image: &Self::Image, tap: &Tap<S>) {
-        if self.len >= MAX_TAPS {
+    fn make_room(&mut self, taps: u32) {
+        if self.len + taps as usize > MAX_TAPS {
             std::hint::cold_path();
             TapList::<S>::flush(self);
         }
+    }
+
+    #[inline(always)]
+    fn push<const TILED: bool>(&mut self, bound: &Bound, image: &Self::Image, tap: &Tap<S>) {
         let columns = &tap.pairs[0];
         let is_wide = !TILED && bound.format.words() == 4;
         let fetch = if !tap.any_linear {

@@ -2,7 +2,7 @@
 
 use super::bound::{Bound, Scheme};
 use super::lookup::{self, SamplerScratch};
-use super::request::{Gradients, LaneLod, Lod, MAX_VECTORS, Operands, QuadLod, Request, live_quads};
+use super::request::{LaneLod, Lod, MAX_VECTORS, Operands, QuadLod, Request, live_quads};
 use super::texels::Texels;
 use super::wrap::NearCentre;
 use image::Encoding;
@@ -54,11 +54,7 @@ impl ShaderTexels<'_> {
 
     /// Stores red, green, blue or alpha in each vector of the register that has a live lane.
     pub fn write<S: Simd>(&self, component: usize, register: &mut [Lanes]) {
-        kernel!(S, {
-            for (block, vector) in self.vectors.enumerate() {
-                register[vector] = self.texels.component::<S>(block, component).lanes();
-            }
-        });
+        kernel!(S, self.texels.write_component::<S>(component, self.vectors, register));
     }
 }
 
@@ -92,7 +88,7 @@ fn request<'a, S: Simd>(
     let reference = lookup.reference.filter(|_| bound.compare().is_some());
     for (block, vector) in vectors.enumerate() {
         operands.live[block] = live_quads(lookup.live[vector]) * 0b1111;
-        operands.coordinates[block] = read_axes(&lookup.coordinates, axes, vector);
+        copy_axes(&lookup.coordinates, axes, vector, &mut operands.coordinates[block]);
         if let Some(reference) = reference {
             operands.coordinates[block][2] = reference[vector];
         }
@@ -103,14 +99,14 @@ fn request<'a, S: Simd>(
         _ if bound.scheme == Scheme::BaseLevel => Lod::PerQuad(QuadLod::Explicit(0.0)),
         Detail::Implicit => Lod::PerQuad(QuadLod::Implicit { bias: 0.0 }),
         Detail::Bias(register) => {
-            let biases = read(register, vectors, &mut operands.lods);
+            let biases = copy_vectors(register, vectors, &mut operands.lods);
             match common_value::<S>(biases, live) {
                 Some(bias) => Lod::PerQuad(QuadLod::Implicit { bias }),
                 None => Lod::PerLane(LaneLod::Implicit { biases }),
             }
         }
         Detail::Level(register) => {
-            let levels = read(register, vectors, &mut operands.lods);
+            let levels = copy_vectors(register, vectors, &mut operands.lods);
             match common_value::<S>(levels, live) {
                 Some(level) => Lod::PerQuad(QuadLod::Explicit(level)),
                 None => Lod::PerLane(LaneLod::Explicit(levels)),
@@ -118,10 +114,8 @@ fn request<'a, S: Simd>(
         }
         Detail::Gradients { along_x, along_y } => {
             for (gradients, vector) in operands.gradients.iter_mut().zip(vectors) {
-                *gradients = Gradients {
-                    along_x: read_axes(&along_x, axes, vector),
-                    along_y: read_axes(&along_y, axes, vector),
-                };
+                copy_axes(&along_x, axes, vector, &mut gradients.along_x);
+                copy_axes(&along_y, axes, vector, &mut gradients.along_y);
             }
             Lod::PerLane(LaneLod::Gradients(&operands.gradients[..count]))
         }
@@ -140,15 +134,17 @@ fn request<'a, S: Simd>(
     }
 }
 
-/// One vector of each of the first `axes` registers, and zeros for the others.
+/// Copies one vector of each of the first `axes` registers. No result depends on what the other axes are left holding.
 #[inline(always)]
-fn read_axes(registers: &[&[Lanes]; 3], axes: usize, vector: usize) -> [Lanes; 3] {
-    each!(axis in 3 => if axis < axes { registers[axis][vector] } else { Lanes::default() })
+fn copy_axes(registers: &[&[Lanes]; 3], axes: usize, vector: usize, block: &mut [Lanes; 3]) {
+    each!(axis in 3 => if axis < axes {
+        block[axis] = registers[axis][vector];
+    });
 }
 
 /// Copies `vectors` of the register to the start of `blocks`, and returns them.
 #[inline(always)]
-fn read<'a>(register: &[Lanes], vectors: SetBits, blocks: &'a mut [Lanes; MAX_VECTORS]) -> &'a [Lanes] {
+fn copy_vectors<'a>(register: &[Lanes], vectors: SetBits, blocks: &'a mut [Lanes; MAX_VECTORS]) -> &'a [Lanes] {
     for (block, vector) in blocks.iter_mut().zip(vectors) {
         *block = register[vector];
     }

@@ -69,11 +69,15 @@ impl<'a, S: Simd> TapList<'a, S> for StripList<'a> {
     }
 
     #[inline(always)]
-    fn push<const TILED: bool>(&mut self, bound: &Bound, image: &Self::Image, tap: &Tap<S>) {
-        if self.indices.count() >= MAX_TAPS {
+    fn make_room(&mut self, taps: u32) {
+        if self.indices.count() + taps as usize > MAX_TAPS {
             std::hint::cold_path();
             TapList::<S>::flush(self);
         }
+    }
+
+    #[inline(always)]
+    fn push<const TILED: bool>(&mut self, bound: &Bound, image: &Self::Image, tap: &Tap<S>) {
         let [columns, rows] = &tap.pairs;
         self.weights[self.indices.count()] = Weights::new(&tap.pairs, tap.weight);
         self.indices.push(image.index(columns.texels[0], rows.texels[0]));

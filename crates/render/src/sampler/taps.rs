@@ -35,7 +35,7 @@ pub struct Tap<'a, S: Simd> {
     pub any_linear: bool,
 }
 
-/// The first pass hands its taps to this, which runs the second whenever it is full.
+/// The first pass hands its taps to this, which runs the second whenever it runs out of room.
 pub trait TapList<'a, S: Simd> {
     /// Where the texels of each lane's level start.
     type Image: Copy;
@@ -43,7 +43,10 @@ pub trait TapList<'a, S: Simd> {
     const MIXES_LEVELS_IN_A_QUAD: bool;
 
     fn image(&self, bound: &Bound<'a>, level: &MipLevel<S>, face: usize) -> Self::Image;
-    /// `TILED` is [`Bound::tiled`].
+    /// Flushes the list unless it can take this many more taps. It is apart from [`Self::push`] so that a loop over
+    /// probes has no call in it, around which every vector register would be saved.
+    fn make_room(&mut self, taps: u32);
+    /// Adds a tap for which there is room. `TILED` is [`Bound::tiled`].
     fn push<const TILED: bool>(&mut self, bound: &Bound, image: &Self::Image, tap: &Tap<S>);
     /// Marks the latest tap as the last of its block. Each block has at least one.
     fn end_block(&mut self);
@@ -134,7 +137,7 @@ impl<'a, S: Simd, A: Accumulator<S>> Filtering<'a, S, A> {
     /// Calls `add(accumulator, tap, block)` for each tap of a list, and finishes the blocks that end in it.
     #[inline(always)]
     pub fn run(&mut self, taps: usize, ends: BlockEnds, add: impl Fn(&mut A, usize, usize)) {
-        assert!(taps <= MAX_TAPS, "a list is flushed when it is full");
+        assert!(taps <= MAX_TAPS, "a list is flushed before it overflows");
         // Local copies stay in registers.
         let mut block = self.block;
         let mut accumulator = match self.accumulator {

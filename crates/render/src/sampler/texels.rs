@@ -5,7 +5,7 @@ use bytemuck::Zeroable;
 use super::bound::Bound;
 use super::request::MAX_BLOCKS;
 use image::Component::{self, Alpha, Blue, Green, One, Red, Zero};
-use simd::{F32, I32, Lanes, Simd, each};
+use simd::{F32, I32, Lanes, SetBits, Simd, each};
 
 /// A colour for each lane of each block.
 #[derive(Zeroable)]
@@ -28,13 +28,18 @@ impl Texels {
         }
     }
 
-    /// One component of [`Self::color`]. A shader can read the bits of a NaN, so there is only one.
+    /// Stores one component of each block in turn in these `vectors` of a register.
     #[inline(always)]
-    pub(super) fn component<S: Simd>(&self, block: usize, component: usize) -> F32<S> {
+    pub(super) fn write_component<S: Simd>(&self, component: usize, vectors: SetBits, register: &mut [Lanes]) {
         if self.holds_bytes {
-            I32::load(&self.vectors[block]).shr_unsigned(8 * component as i32).unpack_unorm8()[0]
+            for (vector, pixels) in vectors.zip(&self.vectors) {
+                register[vector] = I32::<S>::load(pixels).shr_unsigned(8 * component as i32).unpack_unorm8()[0].lanes();
+            }
         } else {
-            F32::load(&self.vectors.as_chunks::<4>().0[block][component]).with_one_nan()
+            for (vector, components) in vectors.zip(self.vectors.as_chunks::<4>().0) {
+                // A shader can read the bits of a NaN, so there must be only one.
+                register[vector] = F32::<S>::load(&components[component]).with_one_nan().lanes();
+            }
         }
     }
 

@@ -16,32 +16,32 @@ const COARSE_STEP: i32 = TEXEL / 256;
 /// A wrap mode, as what it does to a coordinate and then to a position.
 #[derive(Clone, Copy)]
 pub struct Wrapping {
-    pub folding: Folding,
-    /// The least position. It and the next two are unused if the axis repeats.
+    /// Whether the mode is `REPEAT`, for which the other fields are unused.
+    pub repeats: bool,
+    pub mirroring: Mirroring,
+    /// The least position.
     pub least: i32,
     /// How far the greatest position lies beyond the size, under each filter.
     pub nearest_overhang: i32,
     pub linear_overhang: i32,
 }
 
-/// What becomes of a coordinate outside 0 to 1, before any clamping.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Folding {
+/// What becomes of a coordinate before it is clamped.
+#[derive(Clone, Copy)]
+pub enum Mirroring {
     None,
-    Repeat,
-    /// Every other copy is mirrored.
-    MirroredRepeat,
+    /// It repeats, with every other copy mirrored.
+    Repeated,
     /// About zero.
-    MirrorOnce,
+    Once,
 }
 
 impl Wrapping {
     pub fn new(wrap: Wrap) -> Self {
-        let folding = match wrap {
-            Wrap::Repeat => Folding::Repeat,
-            Wrap::MirroredRepeat => Folding::MirroredRepeat,
-            Wrap::MirrorClamp | Wrap::MirrorClampToEdge | Wrap::MirrorClampToBorder => Folding::MirrorOnce,
-            Wrap::Clamp | Wrap::ClampToEdge | Wrap::ClampToBorder => Folding::None,
+        let mirroring = match wrap {
+            Wrap::MirroredRepeat => Mirroring::Repeated,
+            Wrap::MirrorClamp | Wrap::MirrorClampToEdge | Wrap::MirrorClampToBorder => Mirroring::Once,
+            Wrap::Repeat | Wrap::Clamp | Wrap::ClampToEdge | Wrap::ClampToBorder => Mirroring::None,
         };
         let least = match wrap {
             Wrap::Clamp => 0,
@@ -53,12 +53,7 @@ impl Wrapping {
             Wrap::ClampToBorder | Wrap::MirrorClampToBorder => (HALF, HALF),
             _ => (-HALF, -HALF),
         };
-        Self { folding, least, nearest_overhang, linear_overhang }
-    }
-
-    #[inline(always)]
-    pub fn repeats(&self) -> bool {
-        self.folding == Folding::Repeat
+        Self { repeats: wrap == Wrap::Repeat, mirroring, least, nearest_overhang, linear_overhang }
     }
 
     pub fn reaches_border(&self) -> bool {

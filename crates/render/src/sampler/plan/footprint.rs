@@ -18,19 +18,20 @@ const STEEPEST: f32 = 1e9;
 /// Stands in for zero in a divisor or a logarithm.
 const TINY: f32 = 1e-30;
 
-/// s, t and r, and their change from one pixel to the next.
-pub struct Derivatives<S: Simd> {
+/// s, t and r, and their change from one pixel to the next. Only the first `AXES` count: where r selects no texels, it is
+/// a depth reference, or was never computed.
+pub struct Derivatives<S: Simd, const AXES: usize> {
     centre: [F32<S>; 3],
     along_x: [F32<S>; 3],
     along_y: [F32<S>; 3],
 }
 
-impl<S: Simd> Derivatives<S> {
+impl<S: Simd, const AXES: usize> Derivatives<S, AXES> {
     /// Those of each quad of four blocks, in lane `4 * quad + block`.
     #[inline(always)]
-    pub fn of_quads(bound: &Bound, blocks: [&[Lanes; 3]; 4]) -> Self {
+    pub fn of_quads(blocks: [&[Lanes; 3]; 4]) -> Self {
         let mut derivatives = Self::zero();
-        each!(axis in 3 => if is_measured(bound, axis) {
+        each!(axis in 3 => if axis < AXES {
             derivatives.set(axis, F32::transpose(each!(block in 4 => F32::load(&blocks[block][axis]))));
         });
         derivatives
@@ -38,9 +39,9 @@ impl<S: Simd> Derivatives<S> {
 
     /// Those of each quad of one block, in all four of its lanes.
     #[inline(always)]
-    pub fn of_lanes(bound: &Bound, block: &[Lanes; 3]) -> Self {
+    pub fn of_lanes(block: &[Lanes; 3]) -> Self {
         let mut derivatives = Self::zero();
-        each!(axis in 3 => if is_measured(bound, axis) {
+        each!(axis in 3 => if axis < AXES {
             derivatives.set(axis, each!(corner in 4 => F32::load(&block[axis]).spread(corner)));
         });
         derivatives
@@ -70,12 +71,6 @@ impl<S: Simd> Derivatives<S> {
     }
 }
 
-/// r is measured only where it selects texels. Elsewhere it is a depth reference, or was never computed.
-#[inline(always)]
-fn is_measured(bound: &Bound, axis: usize) -> bool {
-    axis < 2 || bound.texture.target.coordinates() == 3
-}
-
 /// A pixel in the texture, as a line of round probes. Under an isotropic scheme only `width_squared` is set.
 #[derive(Clone, Copy, Zeroable)]
 pub struct Footprint {
@@ -91,13 +86,13 @@ pub struct Footprint {
 
 impl Footprint {
     #[inline(always)]
-    pub fn measure<S: Simd>(&mut self, bound: &Bound, derivatives: &Derivatives<S>) {
+    pub fn measure<S: Simd, const AXES: usize>(&mut self, bound: &Bound, derivatives: &Derivatives<S, AXES>) {
         let Derivatives { centre, along_x, along_y } = *derivatives;
-        let sides = if bound.texture.target == Target::Cube {
+        let sides = if AXES == 3 && bound.texture.target == Target::Cube {
             let faces = Faces::of(centre);
-            Sides::in_texels(bound, faces.derivative(centre, along_x), faces.derivative(centre, along_y))
+            Sides::in_texels::<2>(bound, faces.derivative(centre, along_x), faces.derivative(centre, along_y))
         } else {
-            Sides::in_texels(bound, along_x, along_y)
+            Sides::in_texels::<AXES>(bound, along_x, along_y)
         };
         let longer_side_squared = sides.xx.max(sides.yy).lanes();
         let cover = match bound.scheme {
@@ -109,12 +104,12 @@ impl Footprint {
             Scheme::Ellipse { degree, .. } => sides.cover_along_major_axis(degree),
         };
         let [x, y] = cover.line;
-        *self = Self {
-            width_squared: cover.width_squared.lanes(),
-            longer_side_squared,
-            ratio: cover.ratio.lanes(),
-            line: each!(axis in 3 => (along_x[axis] * x + along_y[axis] * y).lanes()),
-        };
+        self.width_squared = cover.width_squared.lanes();
+        self.longer_side_squared = longer_side_squared;
+        self.ratio = cover.ratio.lanes();
+        each!(axis in 3 => if axis < AXES {
+            self.line[axis] = (along_x[axis] * x + along_y[axis] * y).lanes();
+        });
     }
 
     /// The level of detail before any bias: the logarithm of a probe's width.
@@ -134,7 +129,7 @@ impl Footprint {
     #[inline(always)]
     pub fn drop_short_lines<S: Simd>(&mut self) -> Mask<S> {
         let is_long = F32::<S>::load(&self.ratio).gt(1.0 + RATIO_SLACK);
-        self.line = each!(axis in 3 => is_long.select(F32::load(&self.line[axis]), 0.0).lanes());
+        each!(axis in 3 => self.line[axis] = is_long.select(F32::load(&self.line[axis]), 0.0).lanes());
         is_long
     }
 }
@@ -156,10 +151,10 @@ struct Cover<S: Simd> {
 
 impl<S: Simd> Sides<S> {
     #[inline(always)]
-    fn in_texels(bound: &Bound, along_x: [F32<S>; 3], along_y: [F32<S>; 3]) -> Self {
+    fn in_texels<const AXES: usize>(bound: &Bound, along_x: [F32<S>; 3], along_y: [F32<S>; 3]) -> Self {
         let zero = F32::splat(0.0);
         let mut sides = Self { xx: zero, yy: zero, xy: zero };
-        each!(axis in 3 => if bound.derivative_scale[axis] != 0.0 {
+        each!(axis in 3 => if axis < AXES && bound.derivative_scale[axis] != 0.0 {
             let x = (along_x[axis] * bound.derivative_scale[axis]).clamp(-STEEPEST, STEEPEST);
             let y = (along_y[axis] * bound.derivative_scale[axis]).clamp(-STEEPEST, STEEPEST);
             sides = Self { xx: sides.xx + x * x, yy: sides.yy + y * y, xy: sides.xy + x * y };

@@ -53,17 +53,20 @@ pub fn is_needless(bound: &Bound, request: &Request) -> bool {
 
 /// Fills as many plans as the request needs, and returns the number of probes on the finer levels.
 pub fn make<S: Simd>(bound: &Bound, request: &Request, plans: &mut Plans) -> u64 {
+    let has_r = bound.texture.target.coordinates() == 3;
     match request.lod {
         _ if is_needless(bound, request) => {
             kernel!(S, request.live.iter().map(|live| u64::from(live.count_ones())).sum())
         }
-        Lod::PerQuad(lod) => kernel!(S, plan_quads::<S>(bound, request, lod, plans)),
-        Lod::PerLane(lod) => kernel!(S, plan_lanes::<S>(bound, request, lod, plans)),
+        Lod::PerQuad(lod) if has_r => kernel!(S, plan_quads::<S, 3>(bound, request, lod, plans)),
+        Lod::PerQuad(lod) => kernel!(S, plan_quads::<S, 2>(bound, request, lod, plans)),
+        Lod::PerLane(lod) if has_r => kernel!(S, plan_lanes::<S, 3>(bound, request, lod, plans)),
+        Lod::PerLane(lod) => kernel!(S, plan_lanes::<S, 2>(bound, request, lod, plans)),
     }
 }
 
 #[inline(always)]
-fn plan_quads<S: Simd>(bound: &Bound, request: &Request, lod: QuadLod, plans: &mut Plans) -> u64 {
+fn plan_quads<S: Simd, const AXES: usize>(bound: &Bound, request: &Request, lod: QuadLod, plans: &mut Plans) -> u64 {
     let plans = &mut plans[..request.live.len().div_ceil(4)];
     let anisotropic = request.scheme.is_anisotropic();
     match if request.scheme == Scheme::BaseLevel { QuadLod::Explicit(0.0) } else { lod } {
@@ -77,7 +80,7 @@ fn plan_quads<S: Simd>(bound: &Bound, request: &Request, lod: QuadLod, plans: &m
             for (plan, blocks) in plans.iter_mut().zip(request.coordinates.chunks(4)) {
                 // Where the batch ends, its last block stands in for the missing ones.
                 let blocks = each!(block in 4 => &blocks[block.min(blocks.len() - 1)]);
-                plan.footprint.measure::<S>(bound, &Derivatives::of_quads(bound, blocks));
+                plan.footprint.measure::<S, AXES>(bound, &Derivatives::of_quads(blocks));
             }
             let bias = levels::total_bias::<S>(bound, F32::splat(bias));
             for plan in &mut *plans {
@@ -100,7 +103,7 @@ fn plan_quads<S: Simd>(bound: &Bound, request: &Request, lod: QuadLod, plans: &m
 }
 
 #[inline(always)]
-fn plan_lanes<S: Simd>(bound: &Bound, request: &Request, lod: LaneLod, plans: &mut Plans) -> u64 {
+fn plan_lanes<S: Simd, const AXES: usize>(bound: &Bound, request: &Request, lod: LaneLod, plans: &mut Plans) -> u64 {
     let plans = &mut plans[..request.live.len()];
     let anisotropic = request.scheme.is_anisotropic();
     let bias_of_state = levels::total_bias::<S>(bound, F32::splat(0.0));
@@ -112,9 +115,9 @@ fn plan_lanes<S: Simd>(bound: &Bound, request: &Request, lod: LaneLod, plans: &m
         for (block, (plan, coordinates)) in plans.iter_mut().zip(request.coordinates).enumerate() {
             let derivatives = match lod {
                 LaneLod::Gradients(gradients) => Derivatives::given(coordinates, &gradients[block]),
-                _ => Derivatives::of_lanes(bound, coordinates),
+                _ => Derivatives::of_lanes(coordinates),
             };
-            plan.footprint.measure::<S>(bound, &derivatives);
+            plan.footprint.measure::<S, AXES>(bound, &derivatives);
         }
         for (block, plan) in plans.iter_mut().enumerate() {
             let bias = match lod {
