@@ -22,6 +22,7 @@ mod interface;
 mod op;
 mod passes;
 mod print;
+mod rename;
 mod shader;
 mod validate;
 
