@@ -204,6 +204,8 @@ impl Context {
                 attenuation: points.attenuation,
                 smooth: on(Caps::POINT_SMOOTH),
                 sprite: on(Caps::POINT_SPRITE).then(|| self.coord_replace_mask()),
+                sprite_origin_lower_left: points.sprite_origin == Origin::LowerLeft,
+                size_from_shader: on(Caps::VERTEX_PROGRAM_POINT_SIZE),
             },
             lines: Lines {
                 width: lines.width.min(self.limits.line_width as f32),

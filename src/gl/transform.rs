@@ -111,6 +111,7 @@ impl Context {
             depth_clamp: self.enabled.contains(Caps::DEPTH_CLAMP),
             upper_left: *origin == Origin::UpperLeft,
             depth_zero_to_one: *depth_mode == ClipDepth::ZeroToOne,
+            shader_two_sided: self.enabled.contains(Caps::VERTEX_PROGRAM_TWO_SIDE),
         }
     }
 

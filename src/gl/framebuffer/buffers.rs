@@ -115,10 +115,11 @@ fn check(rule_holds: bool, otherwise: BrokenRule) -> Completeness<()> {
     if rule_holds { Ok(()) } else { Err(otherwise) }
 }
 
-/// Makes an image the draw buffer of this number. One that is selected twice is drawn to once.
-fn place_color(images: &mut Framebuffer, slot: usize, image: Option<Attachment>) {
+/// Puts an image in a slot, where it takes the colour of draw buffer `output`. One that is selected twice is drawn to once.
+fn place_color(images: &mut Framebuffer, slot: usize, output: usize, image: Option<Attachment>) {
     if !images.colors.contains(&image) {
         images.colors[slot] = image;
+        images.outputs[slot] = output as u8;
     }
 }
 
@@ -198,7 +199,7 @@ impl Context {
             let named = sides.filter(|(_, is_named)| *is_named).map(|(image, _)| whole(image));
             // Only `glDrawBuffer` can name both, and leaves the next slot free. A read takes the front buffer.
             for (offset, image) in named.take(if role == Role::Draw { 2 } else { 1 }).enumerate() {
-                place_color(&mut images, slot + offset, Some(image));
+                place_color(&mut images, slot + offset, slot, Some(image));
             }
         }
         Ok(FramebufferImages {
@@ -235,7 +236,7 @@ impl Context {
         };
         (images.depth, images.stencil) = (attached[DEPTH].take(), attached[STENCIL].take());
         for (slot, &token) in state.selection.tokens(role).iter().enumerate() {
-            place_color(&mut images, slot, color_attachment(token).and_then(|point| attached[point].take()));
+            place_color(&mut images, slot, slot, color_attachment(token).and_then(|point| attached[point].take()));
         }
         Ok(FramebufferImages { images, multisample, ..FramebufferImages::default() })
     }

@@ -5,93 +5,160 @@ use std::sync::atomic::AtomicBool;
 
 use parking_lot::{RwLockReadGuard, RwLockWriteGuard};
 
+use super::block::TILE_SIZE;
+use super::memory::{try_collect, try_extend, try_push};
 use super::queue::Queue;
-use super::tile::{PLANES, STENCIL, TILE, Target, Targets};
-use super::{Attachment, Framebuffer, OutOfMemory, try_collect, try_push};
-use image::{Image, Pixels};
+use super::state::{Attachment, Framebuffer};
+use super::tile::{LockedFramebuffer, PLANES, PlaneGrid, STENCIL};
+use crate::sampler::Bound;
+use image::{Image, OutOfMemory, Pixels};
+use simd::Table;
 use system::pool::Grid;
 
-/// An image for the length of a flush. One that is both drawn to and sampled is sampled from a copy.
-pub struct Locked<'a> {
-    image: &'a Image,
-    read: Option<RwLockReadGuard<'a, Pixels>>,
-    write: Option<RwLockWriteGuard<'a, Pixels>>,
-    copy: Vec<u32>,
+/// For each plane, space to note which of its tiles a thread has taken.
+pub type Claims = [Vec<AtomicBool>; PLANES];
+
+enum Guard<'a> {
+    Read(RwLockReadGuard<'a, Pixels>),
+    /// An image that is both drawn to and read is read from a copy. Otherwise the copy is empty.
+    Write {
+        pixels: RwLockWriteGuard<'a, Pixels>,
+        copy: Vec<u32>,
+    },
 }
 
-/// Locks in order of address, so that contexts that share images cannot deadlock.
-pub fn lock<'a>(queue: &'a Queue, framebuffer: &'a Framebuffer) -> Result<Vec<Locked<'a>>, OutOfMemory> {
-    let targets = framebuffer.attachments().flatten().map(|attachment| (&*attachment.image, true));
-    let mut uses = try_collect(targets.chain(queue.sources().map(|image| (image, false))))?;
-    uses.sort_unstable_by_key(|&(image, written)| (std::ptr::from_ref(image), written));
-    let mut locked = Vec::new();
-    for uses in uses.chunk_by(|a, b| std::ptr::eq(a.0, b.0)) {
-        let (image, sampled, written) = (uses[0].0, !uses[0].1, uses[uses.len() - 1].1);
-        let (read, write) = ((!written).then(|| image.read()), written.then(|| image.write()));
-        let mut copy = Vec::new();
-        if let Some(pixels) = write.as_ref().filter(|_| sampled) {
-            copy.try_reserve_exact(pixels.words.len())?;
-            copy.extend_from_slice(&pixels.words);
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Access {
+    Read,
+    Write,
+}
+
+/// Every image that a queue reads or draws to, in order of address.
+pub struct LockedImages<'a> {
+    queue: &'a Queue,
+    framebuffer: &'a Framebuffer,
+    guards: Vec<(&'a Image, Guard<'a>)>,
+}
+
+/// The memory of [`LockedImages`], in the forms in which the threads use it.
+pub struct OpenImages<'a> {
+    pub framebuffer: LockedFramebuffer<'a>,
+    /// For each of the queue's textures.
+    pub textures: Vec<Bound<'a>>,
+    /// For each of the queue's pixel rectangles.
+    pub pixel_rects: Vec<Table<'a>>,
+}
+
+impl<'a> LockedImages<'a> {
+    /// Locks in order of address, so that contexts that share images cannot deadlock.
+    pub fn new(queue: &'a Queue, framebuffer: &'a Framebuffer) -> Result<Self, OutOfMemory> {
+        let written = framebuffer.attachments().flatten().map(|attachment| (&*attachment.image, Access::Write));
+        let mut uses = try_collect(written.chain(queue.images_read().map(|image| (image, Access::Read))))?;
+        uses.sort_unstable_by_key(|&(image, access)| (std::ptr::from_ref(image), access));
+        let mut guards = Vec::new();
+        for uses in uses.chunk_by(|a, b| std::ptr::eq(a.0, b.0)) {
+            let (image, first_access) = uses[0];
+            let guard = match uses[uses.len() - 1].1 {
+                Access::Read => Guard::Read(image.read()),
+                Access::Write => {
+                    let pixels = image.write();
+                    let mut copy = Vec::new();
+                    if first_access == Access::Read {
+                        try_extend(&mut copy, &pixels.words)?;
+                    }
+                    Guard::Write { pixels, copy }
+                }
+            };
+            try_push(&mut guards, (image, guard))?;
         }
-        try_push(&mut locked, Locked { image, read, write, copy })?;
+        Ok(Self { queue, framebuffer, guards })
     }
-    Ok(locked)
-}
 
-/// Cuts one of an image's planes into the slices that are attached. A slice that is attached twice goes to the first.
-fn lend<'a, T>(
-    image: &Image,
-    cells: &'a mut [T],
-    words: usize,
-    attached: impl Fn(usize) -> Option<usize>,
-    claims: &mut [Option<&'a mut Vec<AtomicBool>>; PLANES],
-    mut take: impl FnMut(usize, Grid<'a, T>),
-) {
-    let size = [image.width * words, image.height];
-    let slices = cells.chunks_exact_mut((size[0] * size[1] * image.samples).max(1));
-    for (layer, slice) in slices.take(image.layers).enumerate() {
-        if let Some((plane, claims)) = attached(layer).and_then(|plane| Some((plane, claims[plane].take()?))) {
-            take(plane, Grid::new(slice, size, [TILE * words, TILE], claims));
+    /// `threads` may be used to lay a texture out for sampling.
+    pub fn open<'b>(&'b mut self, claims: &'b mut Claims, threads: usize) -> Result<OpenImages<'b>, OutOfMemory> {
+        let mut lender = Lender::new(self.framebuffer, claims)?;
+        let mut readable: Vec<(*const Image, &[u32])> = Vec::new();
+        for (image, guard) in &mut self.guards {
+            let words: &[u32] = match guard {
+                Guard::Read(pixels) => &pixels.words,
+                Guard::Write { pixels, copy } => {
+                    lender.lend(image, pixels);
+                    copy
+                }
+            };
+            try_push(&mut readable, (*image, words))?;
         }
-    }
-}
-
-/// The memory of the attachments, and the words of each of [`Queue::sources`].
-pub fn open<'a>(
-    locked: &'a mut [Locked],
-    queue: &Queue,
-    framebuffer: &Framebuffer,
-    claims: &'a mut [Vec<AtomicBool>; PLANES],
-) -> Result<(Targets<'a>, Vec<&'a [u32]>), OutOfMemory> {
-    for (claims, attachment) in claims.iter_mut().zip(framebuffer.attachments()) {
-        claims.clear();
-        claims
-            .try_reserve(attachment.map_or(0, |to| to.image.width.div_ceil(TILE) * to.image.height.div_ceil(TILE)))?;
-    }
-    let mut targets = Targets {
-        formats: [None; PLANES],
-        grids: Default::default(),
-        samples: framebuffer.samples(),
-        precise: framebuffer.colors.iter().flatten().any(|color| color.image.format.words() > 1),
-    };
-    let (mut claims, mut readable) = (claims.each_mut().map(Some), Vec::new());
-    for Locked { image, read, write, copy } in locked {
-        let image = *image;
-        try_push(&mut readable, (std::ptr::from_ref(image), read.as_ref().map_or(&copy[..], |pixels| &pixels.words)))?;
-        let Some(Pixels { words, stencil }) = write.as_deref_mut() else { continue };
-        let attached = |planes: Range<usize>, layer: usize| {
-            let is_here = |to: &Attachment| std::ptr::eq(&*to.image, image) && to.layer == layer;
-            framebuffer
-                .attachments()
-                .enumerate()
-                .position(|(plane, to)| planes.contains(&plane) && to.is_some_and(is_here))
+        let words_of = |image: &Image| {
+            let index = readable.binary_search_by_key(&std::ptr::from_ref(image), |&(address, _)| address);
+            readable[index.expect("every image that is read is locked")].1
         };
-        let mut take =
-            |plane: usize, grid| (targets.formats[plane], targets.grids[plane]) = (Some(image.format), Some(grid));
-        let (in_words, in_stencil) = (|layer| attached(0..STENCIL, layer), |layer| attached(STENCIL..PLANES, layer));
-        lend(image, words, image.format.words(), in_words, &mut claims, |plane, grid| take(plane, Target::Words(grid)));
-        lend(image, stencil, 1, in_stencil, &mut claims, |plane, grid| take(plane, Target::Stencil(grid)));
+
+        let framebuffer = lender.lent;
+        let words = try_collect(self.queue.images_read().map(words_of))?;
+        let mut words = &words[..];
+        let mut textures = Vec::new();
+        for texture in self.queue.textures.iter() {
+            let images = words.split_off(..texture.images.len()).expect("each texture's images are listed");
+            try_push(&mut textures, Bound::new(texture, images, framebuffer.precise, threads)?)?;
+        }
+        let pixel_rects = try_collect(words.iter().map(|words| Table::new(words)))?;
+        Ok(OpenImages { framebuffer, textures, pixel_rects })
     }
-    let words = |image: &Image| readable[readable.partition_point(|(held, _)| *held < std::ptr::from_ref(image))].1;
-    Ok((targets, try_collect(queue.sources().map(words))?))
+}
+
+/// Hands the memory of locked images to the planes that they are attached to.
+struct Lender<'a> {
+    framebuffer: &'a Framebuffer,
+    claims: [Option<&'a mut Vec<AtomicBool>>; PLANES],
+    lent: LockedFramebuffer<'a>,
+}
+
+impl<'a> Lender<'a> {
+    fn new(framebuffer: &'a Framebuffer, claims: &'a mut Claims) -> Result<Self, OutOfMemory> {
+        for (claims, attachment) in claims.iter_mut().zip(framebuffer.attachments()) {
+            let Some(Attachment { image, .. }) = attachment else { continue };
+            // A grid cannot report a failed allocation, so its room is made here.
+            claims.clear();
+            claims.try_reserve(image.width.div_ceil(TILE_SIZE) * image.height.div_ceil(TILE_SIZE))?;
+        }
+        let lent = LockedFramebuffer {
+            formats: [None; PLANES],
+            grids: Default::default(),
+            outputs: framebuffer.outputs,
+            samples: framebuffer.samples(),
+            precise: framebuffer.colors.iter().flatten().any(|color| color.image.format.words() > 1),
+        };
+        Ok(Self { framebuffer, claims: claims.each_mut().map(Some), lent })
+    }
+
+    fn lend(&mut self, image: &Image, Pixels { words, stencil }: &'a mut Pixels) {
+        self.lend_layers(image, words, image.format.words(), 0..STENCIL, PlaneGrid::Words);
+        self.lend_layers(image, stencil, 1, STENCIL..PLANES, PlaneGrid::Stencil);
+    }
+
+    /// Lends each layer of `cells` to the first of `planes` that it is attached to.
+    fn lend_layers<T>(
+        &mut self,
+        image: &Image,
+        cells: &'a mut [T],
+        cells_per_sample: usize,
+        planes: Range<usize>,
+        wrap: fn(Grid<'a, T>) -> PlaneGrid<'a>,
+    ) {
+        let size = [image.width * cells_per_sample, image.height];
+        let layers = cells.chunks_exact_mut((size[0] * size[1] * image.samples).max(1));
+        for (layer, cells) in layers.take(image.layers).enumerate() {
+            let is_layer =
+                |attachment: &Attachment| std::ptr::eq(&*attachment.image, image) && attachment.layer == layer;
+            let mut attachments = self.framebuffer.attachments().enumerate();
+            let is_here = |(plane, attached): (usize, Option<&Attachment>)| {
+                planes.contains(&plane) && attached.is_some_and(is_layer)
+            };
+            let Some(plane) = attachments.position(is_here) else { continue };
+            let claims = self.claims[plane].take().expect("a plane has one layer attached");
+            self.lent.formats[plane] = Some(image.format);
+            self.lent.grids[plane] =
+                Some(wrap(Grid::new(cells, size, [TILE_SIZE * cells_per_sample, TILE_SIZE], claims)));
+        }
+    }
 }

@@ -1,52 +1,53 @@
 //! From vertices to pixels.
 //!
-//! Draws are recorded in a `queue`. A `flush` runs them in two parallel phases: `vertex` and `geometry` turn chunks of
-//! draws into primitives, binned by rows of tiles; then each `tile` is taken whole by one thread, which passes its
-//! primitives in order through `raster` and `fragment`. Neither the chunks nor the tiles depend on the number of
+//! The `renderer` records draws in a `queue`. A `flush` runs them in two parallel phases: `vertex` and `geometry` turn
+//! chunks of draws into primitives, binned by rows of tiles; then each `tile` is taken whole by one thread, which passes
+//! its primitives in order through `raster` and `fragment`. Neither the chunks nor the tiles depend on the number of
 //! threads, so the picture does not.
+//!
+//! Imports point one way. Each row uses only those above it:
+//!
+//! | Modules | Their job |
+//! | --- | --- |
+//! | `state`, `input` | What the caller hands over |
+//! | `memory`, `block`, `layout`, `interface`, `prepared` | Shared forms of data |
+//! | `queue`, `needs`, `tally`, `runner` | Recorded commands, counts of their work, and their shaders |
+//! | `vertex`, `raster`, `tile` | Single steps |
+//! | `geometry`, `fragment` | The two phases |
+//! | `locks`, `flush`, `renderer` | Running the queue, and the way in |
+//!
+//! Section numbers are those of the OpenGL 1.5 specification, unless a comment names another.
 
+mod block;
 mod flush;
 mod fragment;
 mod geometry;
 mod input;
+mod interface;
 mod layout;
 mod locks;
+mod memory;
+mod needs;
+mod prepared;
 mod queue;
 mod raster;
 mod renderer;
+mod runner;
 mod state;
+mod tally;
 #[cfg(test)]
 mod tests;
 mod tile;
 mod vertex;
 
-pub use input::*;
-pub use renderer::{Renderer, Statistics};
-pub use state::*;
-
-use image::OutOfMemory;
-
-/// `Vec::push` that reports a failed allocation.
-#[inline(always)]
-fn try_push<T>(items: &mut Vec<T>, item: T) -> Result<(), OutOfMemory> {
-    if items.len() == items.capacity() {
-        items.try_reserve(1)?;
-    }
-    items.push(item);
-    Ok(())
-}
-
-/// Makes scratch space at least `len` long. It never shrinks, so a steady frame neither allocates nor clears it.
-#[inline]
-fn grow<T: bytemuck::Zeroable>(items: &mut Vec<T>, len: usize) -> Result<(), OutOfMemory> {
-    if items.len() < len {
-        system::extend_zeroed(items, len - items.len())?;
-    }
-    Ok(())
-}
-
-fn try_collect<T>(items: impl Iterator<Item = T>) -> Result<Vec<T>, OutOfMemory> {
-    let mut collected = Vec::new();
-    items.into_iter().try_for_each(|item| try_push(&mut collected, item))?;
-    Ok(collected)
-}
+pub use input::{
+    Array, Attributes, Captured, Data, Draw, Indices, PixelKind, PixelRect, Scalar, Topology, WindowVertex, attribute,
+};
+pub use renderer::Renderer;
+pub use state::{
+    Attachment, BlendEquation, BlendFactor, BlendFunction, CLIP_PLANES, Clear, CombineArgument, CombineFunction,
+    CombineSource, Combiner, DRAW_BUFFERS, DepthTest, Fog, FogMode, FragmentState, Framebuffer, LIGHTS, Light,
+    Lighting, LineStipple, Lines, MAX_SIZE, MAX_WIDTH, Merge, Points, PolygonMode, Polygons, RasterState,
+    SUBPIXEL_BITS, SampleCounter, Shader, StencilFace, StencilOp, TEXTURE_UNITS, TexCoords, TexEnv, TexGen,
+    TextureUnit, Transform, VertexState,
+};

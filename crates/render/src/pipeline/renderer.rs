@@ -3,26 +3,26 @@
 use std::sync::Arc;
 
 use super::flush::Executor;
-use super::geometry::{self, PIECE_VERTICES};
-use super::layout::{Layout, Parts};
-use super::queue::{Command, Piece, Queue, Work};
-use super::vertex::{Lights, Matrices};
-use super::*;
-use image::{Image, Rect};
+use super::geometry;
+use super::input::{Attributes, Captured, Draw, Indices, PixelRect, Topology, WindowVertex};
+use super::layout::{Parts, VertexLayout};
+use super::memory::try_push;
+use super::needs::{self, VertexSource};
+use super::prepared::{Matrices, PreparedLighting};
+use super::queue::{Command, Needs, Piece, Queue, Work};
+use super::state::{
+    Clear, FragmentState, Framebuffer, Lighting, RasterState, SampleCounter, Shader, TexCoords, TextureUnit, Transform,
+    VertexState,
+};
+use super::tally::Statistics;
+use crate::sampler::Texture;
+use image::{Image, OutOfMemory, Rect};
+use ir::Stage;
 use simd::Level;
-use system::FloatGuard;
 
-/// The queue is run when it and the primitives that it will make could reach this size. The same amount of textures
-/// and buffers that the program has deleted runs it too.
+/// The queue is run when it and the primitives that it will make could reach this size. About the same amount of
+/// objects that the program has let go of runs it too.
 const QUEUE_BYTES: usize = 48 << 20;
-
-/// Totals of the work that has been flushed.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Statistics {
-    pub draws: u64,
-    pub fragments: u64,
-    pub probes: u64,
-}
 
 /// Setters copy their argument, and it holds until it is set again. Nothing runs in the background.
 pub struct Renderer {
@@ -30,15 +30,17 @@ pub struct Renderer {
     executor: Executor,
     framebuffer: Framebuffer,
     lighting: Option<Lighting>,
-    /// Counts the changes that matter to fragments.
-    shading: u32,
+    /// Counts the changes that matter to fragments; see [`Command::batch_key`].
+    batch_key: u32,
     /// The parts of a vertex that were last wanted, and their layout.
-    layout: (Parts, Layout),
+    parts: Parts,
+    layout: VertexLayout,
     /// An upper estimate of the memory that the queued pieces will take once they are primitives.
     primitive_bytes: usize,
     out_of_memory: bool,
 }
 
+/// Making a renderer, and asking it.
 impl Renderer {
     /// `level` is capped to what the CPU has; `threads` counts the caller, and `None` is `pool::default_threads`.
     pub fn new(level: Level, threads: Option<usize>) -> Self {
@@ -47,14 +49,24 @@ impl Renderer {
             executor: Executor::new(level.supported(), threads),
             framebuffer: Framebuffer::default(),
             lighting: None,
-            shading: 0,
-            layout: (Parts::default(), Layout::new(Parts::default())),
+            batch_key: 0,
+            parts: Parts::default(),
+            layout: VertexLayout::new(Parts::default()),
             primitive_bytes: 0,
             out_of_memory: false,
         }
+        .with_loop_limit(u32::MAX)
     }
 
-    /// Has [`Statistics::fragments`] counted, which costs a little.
+    /// Limits the rounds that one invocation of a shader may go, in all its loops together. The first to pass the limit
+    /// ends its draw.
+    #[must_use]
+    pub fn with_loop_limit(mut self, limit: u32) -> Self {
+        self.queue.loop_limit = limit;
+        self
+    }
+
+    /// Has the statistics count fragments, which costs a little.
     #[must_use]
     pub fn counting_fragments(mut self, counts: bool) -> Self {
         self.queue.counts_fragments = counts;
@@ -69,6 +81,23 @@ impl Renderer {
         self.executor.threads()
     }
 
+    /// Whether a flush has dropped work for lack of memory since this was last asked.
+    pub fn take_out_of_memory(&mut self) -> bool {
+        std::mem::take(&mut self.out_of_memory)
+    }
+
+    /// Whether a draw has been ended by the loop limit since this was last asked.
+    pub fn take_loop_limit_passed(&mut self) -> bool {
+        std::mem::take(self.queue.loop_limit_passed.get_mut())
+    }
+
+    pub fn statistics(&self) -> Statistics {
+        self.executor.statistics
+    }
+}
+
+/// Setting state.
+impl Renderer {
     /// Flushes first if the framebuffer differs.
     pub fn set_framebuffer(&mut self, framebuffer: &Framebuffer) {
         if self.framebuffer != *framebuffer {
@@ -78,21 +107,52 @@ impl Renderer {
         }
     }
 
+    /// Sets the shader of one stage, with the present values of its uniforms. `None` is fixed function.
+    pub fn set_shader(&mut self, stage: Stage, shader: Option<Shader>) -> Result<(), OutOfMemory> {
+        let fragments_differ = match stage {
+            Stage::Vertex => {
+                let was_shader = self.queue.vertex_shader.current().is_some();
+                self.queue.vertex_shader.set(shader)?;
+                // Only the meaning of the fog coordinate tells fragments which kind of stage made their vertices.
+                was_shader != shader.is_some()
+            }
+            Stage::Fragment => self.queue.fragment_shader.set(shader)?,
+        };
+        self.end_batch_if(fragments_differ);
+        Ok(())
+    }
+
+    /// Sets the textures of one stage's shaders, by sampler slot. A slot without one reads as (0, 0, 0, 1).
+    pub fn set_shader_textures(&mut self, stage: Stage, textures: &[Option<Arc<Texture>>]) -> Result<(), OutOfMemory> {
+        let changed = match stage {
+            Stage::Vertex => self.queue.vertex_shader.set_textures(textures),
+            Stage::Fragment => self.queue.fragment_shader.set_textures(textures),
+        };
+        // A failure leaves no textures, which is a change too.
+        self.end_batch_if(stage == Stage::Fragment && !matches!(changed, Ok(false)));
+        changed.map(drop)
+    }
+
+    /// A bit for each attribute that the vertex shader reads, if there is one.
+    pub fn shader_attributes(&self) -> Option<u64> {
+        self.queue.vertex_shader.current().map(|(_, interface)| interface.attributes)
+    }
+
     pub fn set_transform(&mut self, transform: &Transform) {
-        if self.queue.matrices.current.transform != *transform {
+        if self.queue.matrices.current().transform != *transform {
             self.queue.matrices.replace(Matrices::new(transform));
         }
     }
 
     pub fn set_vertex(&mut self, state: &VertexState) {
         let changed = self.queue.vertex.set(state);
-        self.note(changed);
+        self.end_batch_if(changed);
     }
 
     pub fn set_lighting(&mut self, lighting: Option<&Lighting>) {
         if self.lighting.as_ref() != lighting {
             self.lighting = lighting.copied();
-            self.queue.lights.replace(lighting.map(Lights::new));
+            self.queue.lighting.replace(lighting.map(PreparedLighting::new));
         }
     }
 
@@ -102,49 +162,59 @@ impl Renderer {
 
     pub fn set_raster(&mut self, state: &RasterState) {
         let changed = self.queue.raster.set(state);
-        self.note(changed);
+        self.end_batch_if(changed);
     }
 
+    /// Sets the texture of a fixed-function unit.
     pub fn set_texture(&mut self, unit: usize, state: Option<TextureUnit>) {
-        let (texture, env) = state.map_or((None, None), |state| (Some(state.texture), state.env));
-        let rebound = self.queue.bound[unit].as_ref().map(Arc::as_ptr) != texture.as_ref().map(Arc::as_ptr);
-        self.queue.bound[unit] = texture;
+        let env = state.as_ref().and_then(|state| state.env);
+        let texture = state.map(|state| state.texture);
+        let rebound = self.queue.unit_textures[unit].as_ref().map(Arc::as_ptr) != texture.as_ref().map(Arc::as_ptr);
+        self.queue.unit_textures[unit] = texture;
         let changed = self.queue.envs[unit].set(&env);
-        self.note(changed || rebound);
+        self.end_batch_if(changed || rebound);
     }
 
     pub fn set_fragment(&mut self, state: &FragmentState) {
         let changed = self.queue.fragment.set(state);
-        self.note(changed);
+        self.end_batch_if(changed);
     }
 
     pub fn set_counter(&mut self, counter: Option<&SampleCounter>) {
-        if self.queue.counter.current.as_ref().map(Arc::as_ptr) != counter.map(Arc::as_ptr) {
+        let changed = self.queue.counter.current().as_ref().map(Arc::as_ptr) != counter.map(Arc::as_ptr);
+        if changed {
             self.queue.counter.replace(counter.cloned());
-            self.note(true);
         }
+        self.end_batch_if(changed);
     }
 
-    fn note(&mut self, fragments_change: bool) {
-        self.shading = self.shading.wrapping_add(fragments_change.into());
+    /// Keeps the fragments of later commands out of the batches of earlier ones.
+    fn end_batch_if(&mut self, fragments_differ: bool) {
+        self.batch_key = self.batch_key.wrapping_add(fragments_differ.into());
     }
+}
 
+/// Recording commands.
+impl Renderer {
     pub fn clear(&mut self, clear: &Clear) -> Result<(), OutOfMemory> {
         self.make_room();
-        let command = self.record(Work::Clear(*clear), Parts::default(), clear.scissor)?;
-        self.enqueue(Piece { command, first: 0, count: 1 })
+        let command = self.record(Work::Clear(*clear), &Needs::default(), clear.scissor)?;
+        self.enqueue(Piece::whole(command))
     }
 
     pub fn draw(&mut self, draw: &Draw) -> Result<(), OutOfMemory> {
-        let Some((command, count)) = self.record_vertices(draw, self.wanted_parts(self.lighting.is_some()))? else {
+        let count = geometry::whole_primitives(draw.topology, draw.count);
+        if count == 0 {
             return Ok(());
-        };
+        }
+        let needs = needs::for_drawing(&self.queue, &self.framebuffer, self.vertex_source());
+        let command = self.record_draw(draw, count, &needs)?;
         self.executor.statistics.draws += 1;
-        let stippled = self.queue.raster.current.lines.stipple.is_some();
+        let stippled = self.queue.raster.current().lines.stipple.is_some();
         for piece in geometry::pieces(command, draw.topology, count) {
             // The stipple of a strip goes on from where the piece before left it, so that one has to run first.
             if piece.first > 0 && (stippled || self.primitive_bytes > QUEUE_BYTES) {
-                self.run();
+                self.run_pieces();
             }
             self.enqueue(piece)?;
         }
@@ -155,20 +225,27 @@ impl Renderer {
         self.make_room();
         let work = Work::Pixels(self.queue.save_pixels(rect)?);
         // Each rectangle has an image of its own, so it shares a batch with no other command.
-        self.note(true);
-        let command = self.record(work, self.wanted_parts(false), self.queue.raster.current.scissor)?;
+        self.end_batch_if(true);
+        let needs = needs::for_drawing(&self.queue, &self.framebuffer, VertexSource::RasterPosition);
+        let command = self.record(work, &needs, self.queue.raster.current().scissor)?;
         self.executor.statistics.draws += 1;
-        self.enqueue(Piece { command, first: 0, count: 1 })
+        self.enqueue(Piece::whole(command))
     }
 
-    /// Runs the vertex stages now, for feedback and selection, and draws nothing.
+    /// Runs the vertex stage at once, for feedback and selection, and draws nothing.
     pub fn capture(&mut self, draw: &Draw, sink: &mut dyn FnMut(Captured)) -> Result<(), OutOfMemory> {
-        let two_sided = self.lighting.is_some_and(|lighting| lighting.two_sided);
-        let everything = Parts { color: true, secondary: true, two_sided, scalars: true, units: !0 };
-        let Some((command, count)) = self.record_vertices(draw, everything)? else { return Ok(()) };
-        let _floats = FloatGuard::new();
-        geometry::pieces(command, draw.topology, count)
-            .try_for_each(|piece| self.executor.capture(&self.queue, piece, sink))
+        let count = geometry::whole_primitives(draw.topology, draw.count);
+        if count == 0 {
+            return Ok(());
+        }
+        let looks_up =
+            self.queue.vertex_shader.current().is_some_and(|(executable, _)| executable.samplers().next().is_some());
+        if looks_up {
+            // Queued draws may have yet to write its textures.
+            self.flush();
+        }
+        let command = self.record_draw(draw, count, &needs::for_capture(&self.queue, self.vertex_source()))?;
+        self.executor.capture(&self.queue, geometry::pieces(command, draw.topology, count), looks_up, sink)
     }
 
     /// The raster position of a vertex, or `None` if it is clipped.
@@ -185,87 +262,52 @@ impl Renderer {
         position
     }
 
-    /// What fragments will read of a vertex. Where colour has no effect, as in a shadow map, that is only the position.
-    fn wanted_parts(&self, lit: bool) -> Parts {
-        let (fragment, points) = (&self.queue.fragment.current, &self.queue.raster.current.points);
-        let writes = fragment.color_mask != [false; 4] && self.framebuffer.colors.iter().any(Option::is_some);
-        let color = writes || fragment.alpha_test.is_some() || fragment.alpha_to_coverage;
-        let lighting = self.lighting.as_ref().filter(|_| lit);
-        let bound = self.queue.bound.iter().enumerate();
-        Parts {
-            color,
-            secondary: writes && fragment.color_sum && lighting.is_none_or(|lighting| lighting.separate_specular),
-            two_sided: lighting.is_some_and(|lighting| lighting.two_sided),
-            scalars: (writes && fragment.fog.is_some()) || points.is_attenuated(),
-            units: bound.fold(0, |units, (unit, texture)| units | u8::from(color && texture.is_some()) << unit),
-        }
+    fn vertex_source(&self) -> VertexSource<'_> {
+        VertexSource::of_draw(&self.queue, self.lighting.as_ref())
     }
 
-    /// Returns the command and its number of vertices, unless it has no whole primitive.
-    fn record_vertices(&mut self, draw: &Draw, parts: Parts) -> Result<Option<(u16, usize)>, OutOfMemory> {
-        let count = geometry::whole_primitives(draw.topology, draw.count);
-        if count == 0 {
-            return Ok(None);
-        }
+    /// Records the first `count` vertices of a draw, and returns the command's number.
+    fn record_draw(&mut self, draw: &Draw, count: usize, needs: &Needs) -> Result<u16, OutOfMemory> {
         self.make_room();
-        // As bytes, which is faster than as floats.
-        if bytemuck::bytes_of(&self.queue.current.current) != bytemuck::bytes_of(draw.current) {
-            self.queue.current.replace(*draw.current);
-        }
-        let vertices = self.queue.save_vertices(draw, count)?;
-        Ok(Some((self.record(Work::Vertices(vertices), parts, self.queue.raster.current.scissor)?, count)))
+        self.queue.current.set(draw.current, needs.vertex_shader, self.lighting.is_some());
+        let work = Work::Draw(self.queue.save_draw(draw, count)?);
+        self.record(work, needs, self.queue.raster.current().scissor)
     }
 
-    fn record(&mut self, work: Work, parts: Parts, scissor: Option<Rect>) -> Result<u16, OutOfMemory> {
-        if self.layout.0 != parts {
-            self.layout = (parts, Layout::new(parts));
-            self.note(true);
+    fn record(&mut self, work: Work, needs: &Needs, scissor: Option<Rect>) -> Result<u16, OutOfMemory> {
+        if self.parts != needs.parts {
+            self.parts = needs.parts;
+            self.layout = VertexLayout::new(needs.parts);
+            self.end_batch_if(true);
+        }
+        if needs.fragment_shader {
+            // A batch that passes the loop limit ends one draw, so it must not hold the fragments of another.
+            self.end_batch_if(
+                self.queue.fragment_shader.current().is_some_and(|(executable, _)| executable.has_loops()),
+            );
         }
         let whole = Rect::new(0, 0, self.framebuffer.width as i32, self.framebuffer.height as i32);
-        let command = Command {
-            work,
-            state: self.queue.save_state(parts.units)?,
-            layout: self.layout.1,
-            shading: self.shading,
-            bounds: scissor.map_or(whole, |scissor| scissor.intersect(whole)),
-        };
-        try_push(&mut self.queue.commands, command)?;
-        self.queue.bytes += size_of::<Command>();
-        Ok((self.queue.commands.len() - 1) as u16)
+        let state = self.queue.save_state(needs)?;
+        let bounds = scissor.map_or(whole, |scissor| scissor.intersect(whole));
+        self.queue.push(Command::new(work, state, self.layout, self.batch_key, bounds))
     }
 
     fn enqueue(&mut self, piece: Piece) -> Result<(), OutOfMemory> {
-        debug_assert!(piece.count <= PIECE_VERTICES + 2);
-        let command = &self.queue.commands[usize::from(piece.command)];
+        let command = self.queue.command(piece.command);
         if command.bounds.is_empty() {
             return Ok(());
         }
         self.primitive_bytes += geometry::estimate_bytes(command, piece);
         try_push(&mut self.queue.pieces, piece)
     }
+}
 
-    fn make_room(&mut self) {
-        let queue = &mut self.queue;
-        let full = queue.is_crowded() || queue.bytes + self.primitive_bytes > QUEUE_BYTES;
-        if full || (queue.newly_held > QUEUE_BYTES && queue.abandoned_bytes() > QUEUE_BYTES / 2) {
-            self.flush();
-        }
-    }
-
-    /// Runs the queued pieces, and keeps their commands.
-    fn run(&mut self) {
-        if !self.queue.pieces.is_empty() {
-            let _floats = FloatGuard::new();
-            self.out_of_memory |= self.executor.run(&mut self.queue, &self.framebuffer).is_err();
-            self.queue.pieces.clear();
-        }
-        self.primitive_bytes = 0;
-    }
-
+/// Running the queue.
+impl Renderer {
     /// Runs everything that is queued.
     pub fn flush(&mut self) {
         if !self.queue.commands.is_empty() {
-            self.run();
+            self.run_pieces();
             self.queue.reset(2 * QUEUE_BYTES);
             self.executor.trim(2 * QUEUE_BYTES);
         }
@@ -273,25 +315,43 @@ impl Renderer {
 
     /// Flushes if a queued draw writes the image: call it before reading one.
     pub fn flush_writes(&mut self, image: &Image) {
-        if self.framebuffer.attachments().flatten().any(|target| std::ptr::eq(&*target.image, image)) {
+        if self.framebuffer.attachments().flatten().any(|attachment| std::ptr::eq(&*attachment.image, image)) {
             self.flush();
         }
     }
 
-    /// Flushes if a queued draw writes or samples the image: call it before changing one.
+    /// Flushes if a queued draw writes or reads the image: call it before changing one.
     pub fn flush_uses(&mut self, image: &Image) {
-        if self.queue.sources().any(|source| std::ptr::eq(source, image)) {
+        if self.queue.images_read().any(|read| std::ptr::eq(read, image)) {
             self.flush();
         }
         self.flush_writes(image);
     }
 
-    /// Whether a flush has dropped work for lack of memory since this was last asked.
-    pub fn take_out_of_memory(&mut self) -> bool {
-        std::mem::take(&mut self.out_of_memory)
+    /// Notes that the program has let go of storage of this size, which queued draws may still hold. If they hold too
+    /// much of that, they are run.
+    pub fn note_released(&mut self, bytes: usize) {
+        self.queue.unchecked_bytes = self.queue.unchecked_bytes.saturating_add(bytes);
+        self.make_room();
     }
 
-    pub fn statistics(&self) -> Statistics {
-        self.executor.statistics
+    fn make_room(&mut self) {
+        let queue = &mut self.queue;
+        let is_full = queue.is_crowded() || queue.bytes + self.primitive_bytes > QUEUE_BYTES;
+        if is_full || (queue.unchecked_bytes > QUEUE_BYTES / 2 && queue.abandoned_bytes() > QUEUE_BYTES / 2) {
+            self.flush();
+        }
+    }
+
+    /// Runs the queued pieces, and keeps their commands.
+    fn run_pieces(&mut self) {
+        if !self.queue.pieces.is_empty() {
+            match self.executor.run(&self.queue, &self.framebuffer) {
+                Ok(stipple) => self.queue.stipple = stipple,
+                Err(OutOfMemory) => self.out_of_memory = true,
+            }
+            self.queue.pieces.clear();
+        }
+        self.primitive_bytes = 0;
     }
 }

@@ -8,6 +8,7 @@ use std::sync::atomic::AtomicU64;
 use glam::{Mat3, Mat4};
 
 use crate::sampler::{Compare, Texture};
+use crate::shader::Executable;
 use image::{Image, Place, Rect};
 
 pub const TEXTURE_UNITS: usize = 8;
@@ -19,6 +20,14 @@ pub const MAX_SIZE: usize = 16384;
 pub const SUBPIXEL_BITS: u32 = 8;
 /// The largest point size and line width, smooth or not.
 pub const MAX_WIDTH: f32 = 255.0;
+
+/// The shader of one stage.
+#[derive(Clone, Copy)]
+pub struct Shader<'a> {
+    pub executable: &'a Arc<Executable>,
+    /// The words of its program's uniforms.
+    pub uniforms: &'a [u32],
+}
 
 /// The matrices that change from object to object.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -92,6 +101,8 @@ pub struct VertexState {
     pub upper_left: bool,
     /// ARB_clip_control's `ZERO_TO_ONE`.
     pub depth_zero_to_one: bool,
+    /// Whether back faces take a vertex shader's back colours (`VERTEX_PROGRAM_TWO_SIDE`).
+    pub shader_two_sided: bool,
 }
 
 impl Default for VertexState {
@@ -106,6 +117,7 @@ impl Default for VertexState {
             depth_clamp: false,
             upper_left: false,
             depth_zero_to_one: false,
+            shader_two_sided: false,
         }
     }
 }
@@ -129,6 +141,10 @@ pub struct Points {
     pub smooth: bool,
     /// With point sprites on: a bit for each unit whose coordinates are replaced.
     pub sprite: Option<u8>,
+    /// Whether a sprite's t grows upwards (`POINT_SPRITE_COORD_ORIGIN`).
+    pub sprite_origin_lower_left: bool,
+    /// Whether a vertex shader gives the size (`VERTEX_PROGRAM_POINT_SIZE`).
+    pub size_from_shader: bool,
 }
 
 impl Points {
@@ -147,6 +163,8 @@ impl Default for Points {
             attenuation: [1.0, 0.0, 0.0],
             smooth: false,
             sprite: None,
+            sprite_origin_lower_left: false,
+            size_from_shader: false,
         }
     }
 }
@@ -156,6 +174,13 @@ pub struct LineStipple {
     /// 1 to 256.
     pub factor: u16,
     pub pattern: u16,
+}
+
+impl LineStipple {
+    /// The steps of the counter after which the pattern repeats.
+    pub(super) fn period(self) -> f32 {
+        (u16::BITS * u32::from(self.factor)) as f32
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -287,6 +312,13 @@ pub struct StencilFace {
     pub pass: StencilOp,
 }
 
+impl StencilFace {
+    /// Whether any outcome can change the buffer.
+    pub(super) fn writes(&self) -> bool {
+        self.write_mask != 0 && [self.fail, self.depth_fail, self.pass] != [StencilOp::Keep; 3]
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct DepthTest {
     pub compare: Compare,
@@ -376,6 +408,14 @@ pub struct FragmentState {
     pub color_mask: [bool; 4],
 }
 
+impl FragmentState {
+    /// A constant of the state, clamped if fragment colours are.
+    #[inline]
+    pub(super) fn clamped(&self, value: f32) -> f32 {
+        if self.clamp_color { simd::saturate(value) } else { value }
+    }
+}
+
 impl Default for FragmentState {
     fn default() -> Self {
         Self {
@@ -394,7 +434,7 @@ impl Default for FragmentState {
     }
 }
 
-/// The samples that passed the depth test; whole after [`super::Renderer::flush`].
+/// The samples that passed the depth test; whole after the renderer is flushed.
 pub type SampleCounter = Arc<AtomicU64>;
 
 #[derive(Clone, Debug)]
@@ -419,8 +459,9 @@ impl PartialEq for Attachment {
 /// The images that are drawn to. They agree in their number of samples, and none is smaller than the stated size.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Framebuffer {
-    /// Every fragment goes to all of them.
     pub colors: [Option<Attachment>; DRAW_BUFFERS],
+    /// For each of those, which element of `gl_FragData` it takes. A fragment with one colour gives it to all.
+    pub outputs: [u8; DRAW_BUFFERS],
     pub depth: Option<Attachment>,
     pub stencil: Option<Attachment>,
     pub width: usize,

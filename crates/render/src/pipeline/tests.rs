@@ -3,7 +3,10 @@ use std::sync::Arc;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::*;
+use super::{
+    Array, Attachment, Attributes, BlendEquation, BlendFactor, BlendFunction, Data, Draw, FragmentState, Framebuffer,
+    Indices, Merge, RasterState, Renderer, Scalar, Topology, Transform, VertexState, attribute, geometry,
+};
 use image::{Channels, Encoding, Format, Image};
 use simd::Level;
 

@@ -2,24 +2,27 @@
 
 use super::merge_bytes::{absent, bits, pixel};
 use super::merge_floats::representable;
-use crate::pipeline::tile::{DEPTH, PLANES, STENCIL, TILE, Tile};
-use crate::pipeline::{Clear, DRAW_BUFFERS};
+use crate::pipeline::block::TILE_RECT;
+use crate::pipeline::state::{Clear, DRAW_BUFFERS};
+use crate::pipeline::tile::{DEPTH, PLANES, STENCIL, Tile};
 use image::{Format, Rect};
 use simd::{F32, Quad, Simd, each, kernel};
 
 /// The stored words of a colour, and the bits of them that are written.
 fn stored_color<S: Simd>(format: Format, color: [f32; 4], mask: [bool; 4]) -> (Quad, Quad) {
+    // A mask that is set for every component of the buffer becomes a whole one, which lets the clear be put off.
     let absent = absent(format.channels);
     let written = each!(i in 4 => mask[i] || absent[i]);
     if format.words() == 1 {
         return ([pixel(color); 4], [bits(written); 4]);
     }
+    // Each quad of the vector rounds one component.
     let words = kernel!(S, representable(format.encoding, F32::<S>::splat_quads(color)).lanes().0);
     (each!(i in 4 => words[4 * i]), written.map(|set| u32::from(set).wrapping_neg()))
 }
 
 pub fn clear<S: Simd>(tile: &mut Tile, formats: &[Option<Format>; PLANES], state: &Clear, bounds: Rect) {
-    let pixels = bounds.relative_to(tile.origin).intersect(Rect::new(0, 0, TILE as i32, TILE as i32));
+    let pixels = bounds.relative_to(tile.origin).intersect(TILE_RECT);
     for (plane, format) in formats.iter().enumerate() {
         let Some(format) = *format else { continue };
         let (value, mask) = match (plane, state) {

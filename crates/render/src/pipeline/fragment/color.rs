@@ -1,177 +1,274 @@
-//! The colour of each fragment: interpolation, texture functions, colour sum, fog and all that follows from alpha
-//! (3.8.13 to 4.1.4).
+//! The fixed-function colour of each fragment: interpolation, texture functions, colour sum, fog and all that follows
+//! from alpha (3.8.13 to 4.1.4).
 //!
 //! These steps share one loop, in which a colour stays in registers. As four vectors of floats for each block, a batch
 //! of colours passed from loop to loop would not stay in the first-level cache.
 
-use super::batch::{CAPACITY, Fragments, Texels, Varying, Varyings, store, varying};
-use super::combine::Product;
-use super::program::{Outline, Program};
-use super::{combine, effects, interpolate};
-use crate::pipeline::{PixelKind, TEXTURE_UNITS};
+use std::marker::PhantomData;
+
+use super::batch::{Batch, CAPACITY, Colors, Varying, Varyings, saturate, store, to_pixels};
+use super::combine::{Arguments, Product, TextureFunction};
+use super::fog::PreparedFog;
+use super::plan::{FixedColoring, Plan};
+use super::{alpha, interpolate};
+use crate::pipeline::block::{BLOCKS_IN_TILE, Block};
+use crate::pipeline::input::PixelKind;
+use crate::pipeline::layout::{Group, VertexLayout};
+use crate::pipeline::raster::Setup;
+use crate::sampler::{Compare, Texels};
 use simd::{F32, I32, Lanes, Mask, Simd, each, kernel};
 
-/// Kernels are compiled for four sets of steps, so that the common ones do not pay for the tests of the rare.
-const UNTEXTURED: u8 = 0;
-/// A product with one texture of 8 bits, and nothing more.
-const ONE_TEXTURE: u8 = 1;
-const COMMON: u8 = 2;
-const ALL: u8 = 3;
+type Rgba<S> = [F32<S>; 4];
 
-pub struct Inputs<'a> {
+/// The loop is compiled for four sets of steps, so that the common ones do not pay for the tests of the rare.
+trait Steps {
+    /// A product with one texture of 8 bits, and nothing more.
+    const ONE_TEXTURE: bool = false;
+    /// Products with any textures, colour sum, fog and the alpha test.
+    const COMMON: bool = false;
+    /// All that [`FixedStage::has_rare_steps`] lists.
+    const RARE: bool = false;
+}
+
+struct Untextured;
+struct OneTexture;
+struct Common;
+struct All;
+
+impl Steps for Untextured {}
+
+impl Steps for OneTexture {
+    const ONE_TEXTURE: bool = true;
+}
+
+impl Steps for Common {
+    const COMMON: bool = true;
+}
+
+impl Steps for All {
+    const COMMON: bool = true;
+    const RARE: bool = true;
+}
+
+/// Where finished colours go.
+pub enum Destination<'a> {
+    Batch(&'a mut Colors),
+    /// See [`Plan::overwrites`].
+    Tile(&'a mut [Lanes; BLOCKS_IN_TILE]),
+}
+
+/// All that the colours of a batch are made from.
+#[derive(Clone, Copy)]
+pub struct FixedStage<'a> {
+    pub plan: &'a Plan<'a>,
+    pub coloring: &'a FixedColoring<'a>,
     pub varyings: &'a [Varyings],
     /// The lookups of the units that have a texture, in order.
     pub texels: &'a [Texels],
 }
 
-pub enum Output<'a> {
-    /// `fragments.pixels`, and for a precise framebuffer these floats too.
-    Batch(&'a mut [[Lanes; 4]]),
-    /// See [`Program::overwrites`].
-    Tile(&'a mut [Lanes; 256]),
-}
+impl<'a> FixedStage<'a> {
+    fn varyings_of(&self, group: Option<Group>) -> Option<&'a Varyings> {
+        group.map(|group| &self.varyings[group.varying()])
+    }
 
-fn has_rare_steps(program: &Program) -> bool {
-    let state = program.state;
-    program.precise
-        || !state.clamp_color
-        || program.outline != Outline::Hard
-        || program.pixels.is_some()
-        || (program.multisample && (state.alpha_to_coverage || state.alpha_to_one))
-        || program.functions.iter().flatten().any(|function| function.product.is_none())
-}
+    fn primaries(&self) -> &'a Varyings {
+        self.varyings_of(self.plan.layout.color).expect("fixed-function fragments have a colour")
+    }
 
-/// The function and the results of the one lookup, if [`ONE_TEXTURE`] covers all steps.
-fn one_texture<'a>(inputs: &Inputs<'a>, program: &Program) -> Option<(Product, &'a [Lanes; CAPACITY])> {
-    let [texels] = inputs.texels else { return None };
-    // The colour and the coordinates, and so no secondary colour or fog.
-    let is_all = program.varyings == 2 && !program.tests_late && !has_rare_steps(program);
-    let function = program.functions[0].as_ref().filter(|function| is_all && !function.can_overflow)?;
-    Some((function.product?, texels.pixels()?))
-}
+    fn has_rare_steps(&self) -> bool {
+        self.plan.precise
+            || !self.plan.state.clamp_color
+            || self.plan.alpha_meets_coverage()
+            || self.plan.pixel_rect().is_some()
+            || self.coloring.functions.iter().flatten().any(|function| function.product.is_none())
+    }
 
-/// The results of the one lookup, if shading would leave them as they are: a texture that replaces, or modulates white.
-pub fn plain_texels<'a>(fragments: &Fragments, inputs: &Inputs<'a>, program: &Program) -> Option<&'a [Lanes]> {
-    let (product, pixels) = one_texture(inputs, program)?;
-    let (blocks, opaque) = (&fragments.blocks[..fragments.count()], inputs.texels[0].opaque);
-    let mut primaries = inputs.varyings[0][blocks.first()?.setup()..=blocks.last()?.setup()].iter();
-    let shows = |primary: &Varying| product.shows_texel(primary.is_constant().then_some(primary.0[0]), opaque);
-    primaries.all(shows).then_some(pixels)
-}
+    /// The function and the results of the one lookup, if [`OneTexture`] covers all steps.
+    fn one_texture(&self) -> Option<(Product, &'a [Lanes; CAPACITY])> {
+        let [texels] = self.texels else { return None };
+        // The colour and the coordinates, and so no secondary colour or fog.
+        let is_all = self.plan.layout.varyings() == 2 && !self.plan.tests_late && !self.has_rare_steps();
+        let function = self.coloring.functions[0].as_ref().filter(|function| is_all && !function.can_overflow)?;
+        Some((function.product?, texels.pixels()?))
+    }
 
-/// Blocks that lose all samples stay in the batch.
-pub fn shade<S: Simd>(fragments: &mut Fragments, inputs: &Inputs, program: &Program, output: Output) {
-    let layout = &program.command.layout;
-    if has_rare_steps(program) {
-        run::<S, ALL>(fragments, inputs, program, output);
-    } else if one_texture(inputs, program).is_some() {
-        run::<S, ONE_TEXTURE>(fragments, inputs, program, output);
-    } else if layout.units != 0 || layout.secondary[0] != 0 || layout.scalars != 0 || program.tests_late {
-        run::<S, COMMON>(fragments, inputs, program, output);
-    } else {
-        run::<S, UNTEXTURED>(fragments, inputs, program, output);
+    /// The results of the one lookup, if they are the finished colours: a texture that replaces, or modulates white.
+    pub fn plain_texels(&self, batch: &Batch) -> Option<&'a [Lanes; CAPACITY]> {
+        let (product, pixels) = self.one_texture()?;
+        let setups = batch.blocks().first()?.setup()..=batch.blocks().last()?.setup();
+        let opaque = self.texels[0].opaque;
+        let shows = |primary: &Varying| product.shows_texel(primary.is_constant().then_some(primary.first), opaque);
+        self.primaries().0[setups].iter().all(shows).then_some(pixels)
+    }
+
+    /// Colours the batch. Blocks that lose all samples stay in it.
+    pub fn run<S: Simd>(&self, batch: &mut Batch, destination: Destination) {
+        if self.has_rare_steps() {
+            ColorLoop::<All>::new(self).run::<S>(batch, destination);
+        } else if self.one_texture().is_some() {
+            ColorLoop::<OneTexture>::new(self).run::<S>(batch, destination);
+        } else if self.plan.layout.varyings() > 1 || self.plan.tests_late {
+            ColorLoop::<Common>::new(self).run::<S>(batch, destination);
+        } else {
+            ColorLoop::<Untextured>::new(self).run::<S>(batch, destination);
+        }
     }
 }
 
-fn run<S: Simd, const STEPS: u8>(fragments: &mut Fragments, inputs: &Inputs, program: &Program, output: Output) {
-    let (state, layout, clamps_inputs) = (program.state, &program.command.layout, program.clamps_inputs);
-    let Some(colors) = inputs.varyings.first() else { return };
-    let of = |place: u8| inputs.varyings.get(program.varying(place)).filter(|_| place != 0);
-    let secondaries = of(layout.secondary[0]);
-    let fog =
-        state.fog.as_ref().zip(of(layout.scalars)).map(|(fog, scalars)| (effects::Fogging::new(fog, program), scalars));
-    let functions = &program.functions[..inputs.texels.len().min(TEXTURE_UNITS)];
-    let alpha_test = state.alpha_test.filter(|_| program.tests_late);
+/// The loop over a batch, with what each of its steps reads.
+struct ColorLoop<'a, T: Steps> {
+    plan: &'a Plan<'a>,
+    primaries: &'a Varyings,
+    clamps_inputs: bool,
+    one_texture: Option<(Product, &'a [Lanes; CAPACITY])>,
+    functions: &'a [Option<TextureFunction<'a>>],
+    texels: &'a [Texels],
+    secondaries: Option<&'a Varyings>,
+    fog: Option<(PreparedFog, &'a Varyings)>,
+    alpha_test: Option<(Compare, f32)>,
+    steps: PhantomData<T>,
+}
 
-    let one_texture = if STEPS == ONE_TEXTURE { one_texture(inputs, program) } else { None };
+impl<'a, T: Steps> ColorLoop<'a, T> {
+    #[inline(always)]
+    fn new(stage: &FixedStage<'a>) -> Self {
+        let FixedStage { plan, coloring, texels, .. } = *stage;
+        let fog = plan.state.fog.as_ref().filter(|_| T::COMMON).zip(stage.varyings_of(plan.layout.fog_and_size));
+        Self {
+            plan,
+            primaries: stage.primaries(),
+            clamps_inputs: coloring.clamps_inputs,
+            one_texture: if T::ONE_TEXTURE { stage.one_texture() } else { None },
+            functions: &coloring.functions[..texels.len()],
+            texels,
+            secondaries: stage.varyings_of(plan.layout.secondary),
+            fog: fog.map(|(fog, varyings)| (PreparedFog::new(fog, plan.state, plan.fog_is_distance), varyings)),
+            alpha_test: plan.alpha_test,
+            steps: PhantomData,
+        }
+    }
 
-    kernel!(S, {
-        // Copies, which the compiler knows that no store changes.
-        let (mut output, one_texture, clamps_inputs) = (output, one_texture, clamps_inputs);
-        let clamps = STEPS < ALL || state.clamp_color;
-        let has_weights = STEPS == ONE_TEXTURE || (STEPS >= COMMON && layout.units != 0);
-        for index in 0..fragments.count() {
-            let mut block = fragments.blocks[index];
-            let (setup, primary) = (fragments.setup(&block), varying(colors, &block));
-            let weights = if has_weights { fragments.weights::<S>(index) } else { interpolate::weights(setup, &block) };
-            let mut color = if STEPS > UNTEXTURED && primary.is_constant() {
-                each!(i in 4 => F32::splat(primary.0[0][i]))
-            } else {
-                each!(i in 4 => primary.at(i, weights))
-            };
-            if STEPS == ALL
-                && let Some((rect, table)) = program.pixels.filter(|(rect, _)| rect.kind == PixelKind::Color)
-            {
-                color = effects::pixel_color(rect, table, &block, setup);
-            }
-            if clamps_inputs {
-                color = each!(i in 4 => color[i].saturate());
-            }
-
-            if STEPS == ONE_TEXTURE
-                && let Some((product, pixels)) = one_texture
-            {
-                color = product.apply(color, I32::load(&pixels[index]).unpack_unorm8());
-            }
-            if STEPS >= COMMON {
-                let primary = color;
-                for (function, texels) in functions.iter().zip(inputs.texels) {
-                    let Some(function) = function else { continue };
-                    if let Some(product) = &function.product {
-                        color = product.apply(color, texels.color(index));
-                    } else if STEPS == ALL {
-                        color = function.apply(&combine::Sources {
-                            primary,
-                            previous: color,
-                            texels: inputs.texels,
-                            index,
-                            program,
-                        });
-                    }
-                    if clamps && function.can_overflow {
-                        color = each!(i in 4 => color[i].saturate());
-                    }
+    fn run<S: Simd>(self, batch: &mut Batch, destination: Destination) {
+        kernel!(S, {
+            // These are copies, so the compiler knows that no store changes them.
+            let this = self;
+            let mut destination = destination;
+            let has_weights = T::ONE_TEXTURE || (T::COMMON && !this.texels.is_empty());
+            for index in 0..batch.count() {
+                let mut block = batch.blocks[index];
+                let setup = batch.setup(&block);
+                let weights = if has_weights {
+                    interpolate::kept_weights::<S>(batch, index)
+                } else {
+                    interpolate::weights(setup, &block)
+                };
+                let mut color = this.primary(&block, setup, weights);
+                color = this.apply_textures(color, index);
+                if T::COMMON {
+                    color = this.add_secondary(color, &block, weights);
+                    color = this.apply_fog(color, &block, weights);
+                    color[3] = this.apply_alpha(color[3], &mut block, setup);
+                    batch.blocks[index].samples = block.samples;
                 }
+                this.write(color, index, &block, &mut destination);
             }
-            if STEPS >= COMMON
-                && let Some(secondaries) = secondaries
-            {
-                let secondary = each!(i in 3 => varying(secondaries, &block).at(i, weights));
-                each!(i in 3 => color[i] = if clamps { (color[i] + secondary[i].max(0.0)).min(1.0) } else { color[i] + secondary[i] });
-            }
-            if STEPS >= COMMON
-                && let Some((fog, scalars)) = &fog
-            {
-                color = fog.apply(color, varying(scalars, &block).at(0, weights));
-            }
-            if STEPS == ALL {
-                color[3] = effects::cover(program, &mut block, setup, color[3]);
-            }
-            if STEPS >= COMMON
-                && let Some((compare, reference)) = alpha_test
-            {
-                block.keep(effects::alpha_test(program, compare, reference, color[3]).bits());
-            }
-            if STEPS >= COMMON {
-                fragments.blocks[index].samples = block.samples;
-            }
+        });
+    }
 
-            if STEPS == ALL
-                && program.precise
-                && let Output::Batch(wide) = &mut output
-            {
-                wide[index] = store(color);
+    #[inline(always)]
+    fn clamps(&self) -> bool {
+        !T::RARE || self.plan.state.clamp_color
+    }
+
+    #[inline(always)]
+    fn primary<S: Simd>(&self, block: &Block, setup: &Setup, weights: [F32<S>; 2]) -> Rgba<S> {
+        let varying = self.primaries.of(block);
+        // Under a texture the colour is often constant. Without one, the test would cost more than it saves.
+        let mut color = if (T::ONE_TEXTURE || T::COMMON) && varying.is_constant() {
+            each!(i in 4 => F32::splat(varying.first[i]))
+        } else {
+            each!(i in 4 => varying.at(i, weights))
+        };
+        if T::RARE
+            && let Some(pixels) = self.plan.pixels_of(PixelKind::Color)
+        {
+            color = pixels.color(setup.offsets(block));
+        }
+        if self.clamps_inputs { saturate(color) } else { color }
+    }
+
+    #[inline(always)]
+    fn apply_textures<S: Simd>(&self, primary: Rgba<S>, index: usize) -> Rgba<S> {
+        if T::ONE_TEXTURE
+            && let Some((product, pixels)) = self.one_texture
+        {
+            return product.apply(primary, I32::load(&pixels[index]).unpack_unorm8());
+        }
+        if !T::COMMON {
+            return primary;
+        }
+        let mut color = primary;
+        for (function, texels) in self.functions.iter().zip(self.texels) {
+            let Some(function) = function else { continue };
+            if let Some(product) = &function.product {
+                color = product.apply(color, texels.color(index));
+            } else if T::RARE {
+                color = function.apply(&Arguments { primary, previous: color, texels: self.texels, index });
             }
-            // Packing saturates, but only what fits an integer.
-            let color = if clamps { color } else { each!(i in 4 => color[i].saturate()) };
-            let pixels = I32::pack_bytes(each!(i in 4 => (color[i] * 255.0).round_to_int()));
-            match &mut output {
-                Output::Batch(_) => fragments.pixels[index] = pixels.lanes(),
-                Output::Tile(tile) => {
-                    let old = &mut tile[block.place()];
-                    *old = pixels.or_else(Mask::from_bits(block.lanes(0)), I32::load(old)).lanes();
-                }
+            if self.clamps() && function.can_overflow {
+                color = saturate(color);
             }
         }
-    });
+        color
+    }
+
+    #[inline(always)]
+    fn add_secondary<S: Simd>(&self, color: Rgba<S>, block: &Block, weights: [F32<S>; 2]) -> Rgba<S> {
+        let Some(secondaries) = self.secondaries else { return color };
+        let [red, green, blue] = each!(i in 3 => {
+            let secondary = secondaries.of(block).at(i, weights);
+            if self.clamps() { (color[i] + secondary.max(0.0)).min(1.0) } else { color[i] + secondary }
+        });
+        [red, green, blue, color[3]]
+    }
+
+    #[inline(always)]
+    fn apply_fog<S: Simd>(&self, color: Rgba<S>, block: &Block, weights: [F32<S>; 2]) -> Rgba<S> {
+        match &self.fog {
+            Some((fog, varyings)) => fog.apply(color, varyings.of(block).at(VertexLayout::FOG, weights)),
+            None => color,
+        }
+    }
+
+    /// Drops the samples that alpha rules out, and returns the final alpha.
+    #[inline(always)]
+    fn apply_alpha<S: Simd>(&self, mut value: F32<S>, block: &mut Block, setup: &Setup) -> F32<S> {
+        if T::RARE {
+            value = alpha::antialias(self.plan, block, setup, value);
+            alpha::to_coverage(self.plan, block, value);
+            value = alpha::to_one(self.plan, value);
+        }
+        if let Some(test) = self.alpha_test {
+            block.keep(alpha::test(self.plan, test, value).bits());
+        }
+        value
+    }
+
+    #[inline(always)]
+    fn write<S: Simd>(&self, color: Rgba<S>, index: usize, block: &Block, destination: &mut Destination) {
+        let pixels = to_pixels(if self.clamps() { color } else { saturate(color) });
+        match destination {
+            Destination::Batch(colors) => {
+                colors.pixels[index] = pixels.lanes();
+                if T::RARE && self.plan.precise {
+                    colors.floats[index] = store(color);
+                }
+            }
+            Destination::Tile(tile) => {
+                let old = &mut tile[block.place()];
+                *old = Mask::from_bits(block.lanes(0)).select(pixels, I32::load(old)).lanes();
+            }
+        }
+    }
 }

@@ -1,9 +1,8 @@
 //! Texture functions (3.8.13).
 
-use super::batch::Texels;
-use super::program::Program;
-use crate::pipeline::{CombineArgument, CombineFunction, CombineSource, Combiner, TexEnv};
-use simd::{F32, Simd, each};
+use crate::pipeline::state::{CombineArgument, CombineFunction, CombineSource, Combiner, TexEnv};
+use crate::sampler::Texels;
+use simd::{F32, Simd, each, saturate};
 
 /// Which of the previous colour and the unit's own texel are multiplied.
 #[derive(Clone, Copy, PartialEq)]
@@ -14,7 +13,8 @@ enum Factors {
 }
 
 impl Factors {
-    /// `colors` says that it is the function of red, green and blue.
+    /// The factors of a combiner, if it is a product. `is_first` says that no unit comes before this one, and `colors`
+    /// that this is the combiner of red, green and blue.
     fn of(combiner: &Combiner, unit: usize, is_first: bool, colors: bool) -> Option<Self> {
         let factor = |argument: CombineArgument| match argument.source {
             _ if argument.one_minus || (colors && argument.alpha) => None,
@@ -71,45 +71,51 @@ impl Product {
 }
 
 /// What a function can read for one block.
-pub struct Sources<'a, S: Simd> {
+pub struct Arguments<'a, S: Simd> {
     pub primary: [F32<S>; 4],
     pub previous: [F32<S>; 4],
     pub texels: &'a [Texels],
+    /// Of the block in its batch.
     pub index: usize,
-    pub program: &'a Program<'a>,
 }
 
+/// A unit's environment, with all that does not depend on the fragment worked out.
 #[derive(Clone, Copy)]
-pub struct Function<'a> {
+pub struct TextureFunction<'a> {
     env: &'a TexEnv,
     /// A bit for each unit that has a texture.
     units: u8,
+    clamps_constant: bool,
     /// The same function, if it is so simple.
     pub product: Option<Product>,
     /// Whether the result can leave 0 to 1. As in Mesa, float texels are not clamped until they have been combined.
     pub can_overflow: bool,
 }
 
-impl<'a> Function<'a> {
+impl<'a> TextureFunction<'a> {
     /// `in_range` says that the unit's texels lie in 0 to 1.
-    pub fn new(env: &'a TexEnv, units: u8, unit: usize, in_range: bool) -> Self {
+    pub fn new(env: &'a TexEnv, units: u8, unit: usize, in_range: bool, clamps_constant: bool) -> Self {
         let is_first = units.trailing_zeros() as usize == unit;
         let factors = Factors::of(&env.rgb, unit, is_first, true).zip(Factors::of(&env.alpha, unit, is_first, false));
         let product =
             factors.filter(|_| env.alpha.scale == 1.0).map(|(rgb, alpha)| Product { rgb, alpha, scale: env.rgb.scale });
-        Self { env, units, product, can_overflow: !in_range || product.is_none_or(|product| product.scale != 1.0) }
+        let can_overflow = !in_range || product.is_none_or(|product| product.scale != 1.0);
+        Self { env, units, clamps_constant, product, can_overflow }
     }
 
     /// An argument's colour, or its alpha in every component.
     #[inline(always)]
-    fn read<S: Simd>(&self, argument: &CombineArgument, sources: &Sources<S>, alpha: bool) -> [F32<S>; 3] {
+    fn read<S: Simd>(&self, argument: &CombineArgument, arguments: &Arguments<S>, alpha: bool) -> [F32<S>; 3] {
         let color = match argument.source {
-            CombineSource::Constant => each!(i in 4 => F32::splat(sources.program.constant(self.env.color[i]))),
-            CombineSource::Primary => sources.primary,
-            CombineSource::Texture(unit) if self.units >> unit & 1 != 0 => {
-                sources.texels[(self.units & ((1 << unit) - 1)).count_ones() as usize].color(sources.index)
+            CombineSource::Constant if self.clamps_constant => each!(i in 4 => F32::splat(saturate(self.env.color[i]))),
+            CombineSource::Constant => each!(i in 4 => F32::splat(self.env.color[i])),
+            CombineSource::Primary => arguments.primary,
+            CombineSource::Texture(unit) => {
+                debug_assert!(self.units >> unit & 1 != 0, "a function names only units that have a texture");
+                let order = (self.units & ((1 << unit) - 1)).count_ones() as usize;
+                arguments.texels[order].color(arguments.index)
             }
-            CombineSource::Texture(_) | CombineSource::Previous => sources.previous,
+            CombineSource::Previous => arguments.previous,
         };
         let values = if alpha || argument.alpha { [color[3]; 3] } else { each!(i in 3 => color[i]) };
         if argument.one_minus { each!(i in 3 => values[i].one_minus()) } else { values }
@@ -117,12 +123,12 @@ impl<'a> Function<'a> {
 
     /// A combiner's result, before it is scaled.
     #[inline(always)]
-    fn evaluate<S: Simd>(&self, combiner: &Combiner, sources: &Sources<S>, alpha: bool) -> [F32<S>; 3] {
-        let a = self.read(&combiner.arguments[0], sources, alpha);
+    fn evaluate<S: Simd>(&self, combiner: &Combiner, arguments: &Arguments<S>, alpha: bool) -> [F32<S>; 3] {
+        let a = self.read(&combiner.arguments[0], arguments, alpha);
         let b = if combiner.function == CombineFunction::Replace {
             a
         } else {
-            self.read(&combiner.arguments[1], sources, alpha)
+            self.read(&combiner.arguments[1], arguments, alpha)
         };
         match combiner.function {
             CombineFunction::Replace => a,
@@ -131,7 +137,7 @@ impl<'a> Function<'a> {
             CombineFunction::AddSigned => each!(i in 3 => a[i] + b[i] - 0.5),
             CombineFunction::Subtract => each!(i in 3 => a[i] - b[i]),
             CombineFunction::Interpolate => {
-                let c = self.read(&combiner.arguments[2], sources, alpha);
+                let c = self.read(&combiner.arguments[2], arguments, alpha);
                 each!(i in 3 => a[i] * c[i] + b[i] * c[i].one_minus())
             }
             CombineFunction::Dot3Rgb | CombineFunction::Dot3Rgba => {
@@ -142,10 +148,10 @@ impl<'a> Function<'a> {
     }
 
     #[inline(always)]
-    pub fn apply<S: Simd>(&self, sources: &Sources<S>) -> [F32<S>; 4] {
-        let rgb = self.evaluate(&self.env.rgb, sources, false);
+    pub fn apply<S: Simd>(&self, arguments: &Arguments<S>) -> [F32<S>; 4] {
+        let rgb = self.evaluate(&self.env.rgb, arguments, false);
         let replicates = self.env.rgb.function == CombineFunction::Dot3Rgba;
-        let alpha = if replicates { rgb[0] } else { self.evaluate(&self.env.alpha, sources, true)[0] };
+        let alpha = if replicates { rgb[0] } else { self.evaluate(&self.env.alpha, arguments, true)[0] };
         let [red, green, blue] = each!(i in 3 => rgb[i] * self.env.rgb.scale);
         [red, green, blue, alpha * self.env.alpha.scale]
     }

@@ -1,86 +1,110 @@
 //! The stages that take samples away whatever their colour, and so run before the depth test.
 
-use super::batch::Fragments;
-use super::effects::{pixel_numbers, smooth_coverage};
-use super::program::{Outline, Program};
-use crate::pipeline::geometry::Kind;
-use crate::pipeline::raster::{Block, SAMPLE_OFFSETS, Setup};
-use crate::pipeline::{LineStipple, PixelKind, SUBPIXEL_BITS};
-use simd::{F32, Gather, I32, Simd, each, kernel};
+use super::alpha::smooth_coverage;
+use super::batch::Batch;
+use super::plan::{Antialiasing, Plan};
+use crate::pipeline::block::{BLOCK_SIZE, Block, column_and_row};
+use crate::pipeline::geometry::PrimitiveType;
+use crate::pipeline::input::PixelKind;
+use crate::pipeline::raster::{SAMPLE_OFFSETS, Setup, TO_PIXELS};
+use crate::pipeline::state::LineStipple;
+use image::Image;
+use simd::{F32, I32, Simd, each, kernel};
 
-/// Applies to the blocks from `start` on.
-pub fn apply<S: Simd>(fragments: &mut Fragments, start: usize, program: &Program, tile: [i32; 2]) {
-    let polygon_stipple = program.raster.polygons.stipple.as_ref().filter(|_| program.kind == Kind::Triangle);
-    let line_stipple = program.raster.lines.stipple.filter(|_| program.kind == Kind::Line);
-    let bitmap = program.pixels.filter(|(rect, _)| rect.kind == PixelKind::Bitmap);
-    let coverage = program.state.sample_coverage.filter(|_| program.multisample);
-    let has_outline = program.outline != Outline::Hard;
-    if polygon_stipple.is_none() && line_stipple.is_none() && bitmap.is_none() && coverage.is_none() && !has_outline {
+/// Applies to the blocks from `start` on. `tile` is the window position of the tile's corner.
+pub fn apply<S: Simd>(batch: &mut Batch, start: usize, plan: &Plan, tile: [i32; 2]) {
+    let polygon_stipple =
+        plan.raster.polygons.stipple.as_ref().filter(|_| plan.primitive_type == PrimitiveType::Triangle);
+    let line_stipple = plan.raster.lines.stipple.filter(|_| plan.primitive_type == PrimitiveType::Line);
+    let bitmap = plan.pixels_of(PixelKind::Bitmap);
+    let coverage = plan.state.sample_coverage.filter(|_| plan.multisample);
+    let antialiases = plan.antialiasing != Antialiasing::None;
+    if polygon_stipple.is_none() && line_stipple.is_none() && bitmap.is_none() && coverage.is_none() && !antialiases {
         return;
     }
     kernel!(S, {
-        fragments.filter(
+        let emptied = batch.update(
             start,
             #[inline(always)]
-            |block, setup| {
+            |_, block, setup| {
                 if let Some(pattern) = polygon_stipple {
-                    block.keep(stippled_polygon::<S>(pattern, block, tile));
+                    stipple_polygon::<S>(pattern, block, tile);
                 }
                 if let Some(stipple) = line_stipple {
-                    if program.multisample {
-                        each!(sample in 4 => {
-                            let lanes = stippled_line(stipple, setup, positions::<S>(block, setup, sample));
-                            block.keep_in_sample(sample, lanes);
-                        });
-                    } else {
-                        block.keep(stippled_line(stipple, setup, setup.offsets::<S>(block)));
+                    stipple_line::<S>(stipple, block, setup, plan.multisample);
+                }
+                if let Some(bitmap) = bitmap {
+                    block.keep(bitmap.set_bits::<S>(setup.offsets(block)));
+                }
+                match plan.antialiasing {
+                    Antialiasing::None => {}
+                    Antialiasing::ByAlpha => {
+                        block.keep(smooth_coverage::<S>(plan.primitive_type, block, setup).gt(0.0).bits())
                     }
-                }
-                if let Some((rect, table)) = bitmap {
-                    block.keep(!Gather::<S>::new(table).words(pixel_numbers(rect, block, setup)).eq(0).bits());
-                }
-                match program.outline {
-                    Outline::Hard => {}
-                    Outline::Smooth => block.keep(smooth_coverage::<S>(program.kind, block, setup).gt(0.0).bits()),
-                    Outline::PointSamples => cut_point::<S>(block, setup, program.raster.points.sprite.is_some()),
+                    Antialiasing::PointSamples => cut_point::<S>(block, setup, plan.raster.points.sprite.is_some()),
                 }
                 if let Some((value, invert)) = coverage {
-                    let covers = |sample: usize| (value * 4.0 >= sample as f32 + 0.5) != invert;
-                    each!(sample in 4 => block.keep_in_sample(sample, if covers(sample) { !0 } else { 0 }));
+                    apply_sample_coverage(block, value, invert);
                 }
             },
         );
+        if emptied {
+            batch.drop_empty(start);
+        }
     });
 }
 
+/// Section 3.5.2.
 #[inline(always)]
-fn stippled_polygon<S: Simd>(pattern: &[u32; 32], block: &Block, tile: [i32; 2]) -> u16 {
-    let (x, y) = (tile[0] as usize + block.place() % 16 * 4, tile[1] as usize + block.place() / 16 * 4);
-    I32::<S>::from_rows(each!(row in 4 => each!(column in 4 => pattern[(y + row) % 32] >> ((x + column) % 32) << 31)))
-        .sign_bits()
+fn stipple_polygon<S: Simd>(pattern: &[u32; 32], block: &mut Block, tile: [i32; 2]) {
+    let place = column_and_row(block.place());
+    let [x, y] = each!(axis in 2 => tile[axis] as usize + place[axis] * BLOCK_SIZE);
+    // Each pixel's bit becomes the sign of its lane.
+    let rows = each!(row in 4 => each!(column in 4 => pattern[(y + row) % 32] >> ((x + column) % 32) << 31));
+    block.keep(I32::<S>::from_rows(rows).sign_bits());
 }
 
 /// Where one sample of each pixel lies, like [`Setup::offsets`].
 #[inline(always)]
-fn positions<S: Simd>(block: &Block, setup: &Setup, sample: usize) -> [F32<S>; 2] {
+fn sample_offsets<S: Simd>(block: &Block, setup: &Setup, sample: usize) -> [F32<S>; 2] {
     let centres = setup.offsets::<S>(block);
-    each!(axis in 2 => centres[axis] + SAMPLE_OFFSETS[sample][axis] as f32 / (1 << SUBPIXEL_BITS) as f32)
+    each!(axis in 2 => centres[axis] + SAMPLE_OFFSETS[sample][axis] as f32 * TO_PIXELS)
 }
 
+/// Sections 3.4.2 and 3.4.4.
 #[inline(always)]
-fn stippled_line<S: Simd>(stipple: LineStipple, setup: &Setup, offsets: [F32<S>; 2]) -> u16 {
-    let counter = setup.linear_weights(offsets)[0] * setup.stipple[1] + setup.stipple[0];
-    let bit = (counter.max(0.0) / f32::from(stipple.factor)).floor().round_to_int() & 15;
+fn stipple_line<S: Simd>(stipple: LineStipple, block: &mut Block, setup: &Setup, multisample: bool) {
+    if multisample {
+        each!(sample in 4 => block.keep_in_sample(sample, in_dashes(stipple, setup, sample_offsets::<S>(block, setup, sample))));
+    } else {
+        block.keep(in_dashes(stipple, setup, setup.offsets::<S>(block)));
+    }
+}
+
+/// The lanes whose offsets lie beside a set bit of the pattern.
+#[inline(always)]
+fn in_dashes<S: Simd>(stipple: LineStipple, setup: &Setup, offsets: [F32<S>; 2]) -> u16 {
+    let counter = setup.linear_weights(offsets)[0] * setup.length + setup.stipple;
+    let bit = (counter.max(0.0) / f32::from(stipple.factor)).floor().round_to_int() & (u16::BITS as i32 - 1);
     ((I32::splat(stipple.pattern.into()) >> bit) << 31).sign_bits()
 }
 
 /// Keeps the samples in a multisampled point (3.3.3).
 #[inline(always)]
 fn cut_point<S: Simd>(block: &mut Block, setup: &Setup, square: bool) {
-    let radius = setup.extent[0] * 0.5;
+    let radius = setup.width * 0.5;
     each!(sample in 4 => {
-        let [x, y] = positions::<S>(block, setup, sample);
+        let [x, y] = sample_offsets::<S>(block, setup, sample);
         let inside = if square { x.min(y).ge(-radius) & x.max(y).lt(radius) } else { (x * x + y * y).le(radius * radius) };
         block.keep_in_sample(sample, inside.bits());
+    });
+}
+
+/// Section 4.1.3.
+#[inline(always)]
+fn apply_sample_coverage(block: &mut Block, value: f32, invert: bool) {
+    each!(sample in 4 => {
+        let covers = (value * Image::SAMPLES as f32 >= sample as f32 + 0.5) != invert;
+        block.keep_in_sample(sample, if covers { !0 } else { 0 });
     });
 }

@@ -1,7 +1,7 @@
 //! Blending, logic operations and masks for buffers of 8 bits a component, on whole pixels (4.1.8 to 4.2.2).
 
-use crate::pipeline::raster::Block;
-use crate::pipeline::{BlendEquation, BlendFactor, BlendFunction, FragmentState, Merge};
+use crate::pipeline::block::Block;
+use crate::pipeline::state::{BlendEquation, BlendFactor, BlendFunction, FragmentState, Merge};
 use image::{Channels, Component, Format};
 use simd::{I32, Lanes, Mask, Simd, each, kernel};
 
@@ -32,14 +32,32 @@ pub fn logic<S: Simd>(table: u8, source: I32<S>, destination: I32<S>) -> I32<S> 
     (source & (if_set ^ if_clear)) ^ if_clear
 }
 
+/// The even bytes of each word and the odd ones, each widened to a half, where a product has room.
+#[inline(always)]
+fn widen<S: Simd>(bytes: I32<S>) -> [I32<S>; 2] {
+    [bytes & EVEN_BYTES, bytes.shr_unsigned(8) & EVEN_BYTES]
+}
+
+/// Divides each half by 255, rounded, and undoes [`widen`].
+#[inline(always)]
+fn narrow<S: Simd>(products: [I32<S>; 2]) -> I32<S> {
+    let [even, odd] = each!(i in 2 => products[i].add_halves(0x0080_0080).mul_high_halves(0x0101_0101));
+    even | (odd << 8)
+}
+
 /// `a * b / 255` for each byte, rounded.
 #[inline(always)]
 fn scale<S: Simd>(a: I32<S>, b: I32<S>) -> I32<S> {
-    let [even, odd] = each!(i in 2 => {
-        let (a, b) = (a.shr_unsigned(8 * i as i32) & EVEN_BYTES, b.shr_unsigned(8 * i as i32) & EVEN_BYTES);
-        a.mul_halves(b).add_halves(0x0080_0080).mul_high_halves(0x0101_0101)
-    });
-    even | (odd << 8)
+    let [a, b] = [widen(a), widen(b)];
+    narrow(each!(i in 2 => a[i].mul_halves(b[i])))
+}
+
+/// The commonest blend function, `SRC_ALPHA` and `ONE_MINUS_SRC_ALPHA`, with one rounding.
+#[inline(always)]
+fn over<S: Simd>(source: I32<S>, destination: I32<S>) -> I32<S> {
+    let opacity = source.shr_unsigned(24).repeat_low_half();
+    let [new, old] = [widen(source), widen(destination)];
+    narrow(each!(i in 2 => new[i].mul_halves(opacity).add_halves(old[i].mul_halves(opacity ^ EVEN_BYTES))))
 }
 
 /// A pair of blend factors, for colour and alpha, as the bits that it takes from each possible origin.
@@ -79,6 +97,7 @@ impl Factor {
     }
 }
 
+/// Flipping all bits takes each byte from 255, which turns a sum into a difference and a maximum into a minimum.
 #[inline(always)]
 fn equate<S: Simd>(equation: BlendEquation, terms: [I32<S>; 2], source: I32<S>, destination: I32<S>) -> I32<S> {
     match equation {
@@ -90,22 +109,64 @@ fn equate<S: Simd>(equation: BlendEquation, terms: [I32<S>; 2], source: I32<S>, 
     }
 }
 
-/// Stores `combine(source, destination)` in each covered sample.
+/// Any pair of blend functions.
+#[derive(Clone, Copy)]
+struct Blender {
+    /// Of the source and of the destination.
+    factors: [Factor; 2],
+    /// Of colour and of alpha.
+    equations: [BlendEquation; 2],
+    /// The destination's alpha is this far up in its word, and has these bits set.
+    alpha_shift: i32,
+    alpha_bits: i32,
+}
+
+impl Blender {
+    fn new(rgb: BlendFunction, alpha: BlendFunction, constant: [f32; 4], format: Format) -> Self {
+        let stored_alpha = format.channels.sampled()[3];
+        Self {
+            factors: [
+                Factor::new(rgb.source, alpha.source, constant),
+                Factor::new(rgb.destination, alpha.destination, constant),
+            ],
+            equations: [rgb.equation, alpha.equation],
+            alpha_shift: if stored_alpha == Component::Red { 0 } else { 24 },
+            alpha_bits: if matches!(stored_alpha, Component::Red | Component::Alpha) { 0 } else { !0 },
+        }
+    }
+
+    #[inline(always)]
+    fn blend<S: Simd>(&self, source: I32<S>, destination: I32<S>) -> I32<S> {
+        let source_alpha = source.shr_unsigned(24).repeat_low_byte();
+        let destination_alpha = destination.shr_unsigned(self.alpha_shift).repeat_low_byte() | self.alpha_bits;
+        let saturated = (source_alpha ^ !0).max_bytes(destination_alpha) ^ !0;
+        let origins = [source, destination, source_alpha, destination_alpha, saturated];
+        let terms = [scale(source, self.factors[0].of(&origins)), scale(destination, self.factors[1].of(&origins))];
+        let [rgb, alpha] = self.equations;
+        let blended = equate(rgb, terms, source, destination);
+        if alpha == rgb { blended } else { (blended & RGB) | (equate(alpha, terms, source, destination) & !RGB) }
+    }
+}
+
+/// Stores the `written` bits of `combine(source, destination)` in each covered sample.
 #[inline(always)]
 fn write<S: Simd>(
     blocks: &[Block],
     colors: &[Lanes],
+    written: i32,
     samples: usize,
-    target: &mut [Lanes],
+    buffer: &mut [Lanes],
     combine: impl Fn(I32<S>, I32<S>) -> I32<S>,
 ) {
     for (block, color) in blocks.iter().zip(colors) {
         let source = I32::load(color);
+        // Most buffers have one sample, so the loop has its test at the end.
         let mut sample = 0;
         loop {
-            let lanes = &mut target[block.place() * samples + sample];
+            let lanes = &mut buffer[block.place() * samples + sample];
             let old = I32::load(lanes);
-            *lanes = combine(source, old).or_else(Mask::from_bits(block.lanes(sample)), old).lanes();
+            let new = old ^ ((old ^ combine(source, old)) & written);
+            *lanes = Mask::from_bits(block.lanes(sample)).select(new, old).lanes();
             sample += 1;
             if sample >= samples {
                 break;
@@ -114,13 +175,14 @@ fn write<S: Simd>(
     }
 }
 
+/// Merges each block's colour into its covered samples in a tile's buffer.
 pub fn merge<S: Simd>(
     blocks: &[Block],
     colors: &[Lanes],
     state: &FragmentState,
     format: Format,
     samples: usize,
-    target: &mut [Lanes],
+    buffer: &mut [Lanes],
 ) {
     const OVER: BlendFunction = BlendFunction {
         equation: BlendEquation::Add,
@@ -128,56 +190,30 @@ pub fn merge<S: Simd>(
         destination: BlendFactor::OneMinusSrcAlpha,
     };
     let written = bits(state.color_mask) as i32;
+    /// A kernel of its own for each way to merge.
     macro_rules! write {
-        (|$source:ident, $old:ident| $value:expr) => {
+        (|$source:pat_param, $old:pat_param| $value:expr) => {
             kernel!(
                 S,
                 write::<S>(
                     blocks,
                     colors,
+                    written,
                     samples,
-                    target,
+                    buffer,
                     #[inline(always)]
-                    |$source, $old| $old ^ (($old ^ $value) & written)
+                    |$source, $old| $value
                 )
             )
         };
     }
     match state.merge {
-        Merge::Replace => write!(|source, old| source),
+        Merge::Replace => write!(|source, _| source),
         Merge::Logic(table) => write!(|source, old| logic(table, source, old)),
-        Merge::Blend { rgb: OVER, alpha: OVER, .. } => write!(|source, old| {
-            let opacity = source.shr_unsigned(24).repeat_low_half();
-            let [even, odd] = each!(i in 2 => {
-                let [new, old] = [source.shr_unsigned(8 * i as i32) & EVEN_BYTES, old.shr_unsigned(8 * i as i32) & EVEN_BYTES];
-                let sum = new.mul_halves(opacity).add_halves(old.mul_halves(opacity ^ EVEN_BYTES));
-                sum.add_halves(0x0080_0080).mul_high_halves(0x0101_0101)
-            });
-            even | (odd << 8)
-        }),
+        Merge::Blend { rgb: OVER, alpha: OVER, .. } => write!(|source, old| over(source, old)),
         Merge::Blend { rgb, alpha, color } => {
-            let factors =
-                [Factor::new(rgb.source, alpha.source, color), Factor::new(rgb.destination, alpha.destination, color)];
-            let (alpha_shift, opaque) = match format.channels.sampled()[3] {
-                Component::Red => (0, 0),
-                Component::Alpha => (24, 0),
-                _ => (24, !0),
-            };
-            write!(|source, old| {
-                let alphas = [
-                    source.shr_unsigned(24).repeat_low_byte(),
-                    old.shr_unsigned(alpha_shift).repeat_low_byte() | opaque,
-                ];
-                let saturated = (alphas[0] ^ !0).max_bytes(alphas[1]) ^ !0;
-                let origins = [source, old, alphas[0], alphas[1], saturated];
-                let terms = [scale(source, factors[0].of(&origins)), scale(old, factors[1].of(&origins))];
-                let blended = equate(rgb.equation, terms, source, old);
-                if alpha.equation == rgb.equation {
-                    blended
-                } else {
-                    (blended & RGB) | (equate(alpha.equation, terms, source, old) & !RGB)
-                }
-            })
+            let blender = Blender::new(rgb, alpha, color, format);
+            write!(|source, old| blender.blend(source, old));
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use super::batch::load;
 use super::merge_bytes::logic;
-use crate::pipeline::raster::Block;
-use crate::pipeline::{BlendEquation, BlendFactor, BlendFunction, FragmentState, Merge};
+use crate::pipeline::block::Block;
+use crate::pipeline::state::{BlendEquation, BlendFactor, BlendFunction, FragmentState, Merge};
 use image::{Component, Encoding, Format};
 use simd::{F32, Lanes, Mask, Simd, each, kernel};
 
@@ -26,14 +26,15 @@ struct Operands<S: Simd> {
 }
 
 impl<S: Simd> Operands<S> {
-    /// `values` times the factor, for the components from `FIRST` on. `ZERO` gives zero even for an infinite value.
+    /// `values` times the factor, as the function of alpha if `ALPHA`, and otherwise as that of colour. `ZERO`
+    /// gives zero even for an infinite value.
     #[inline(always)]
-    fn term<const FIRST: usize>(&self, values: [F32<S>; 4], factor: BlendFactor) -> [F32<S>; 4] {
+    fn term<const ALPHA: bool>(&self, values: [F32<S>; 4], factor: BlendFactor) -> [F32<S>; 4] {
         use BlendFactor::*;
         let base = match factor {
             Zero => return [F32::splat(0.0); 4],
             One => return values,
-            SrcAlphaSaturate if FIRST == 3 => return values,
+            SrcAlphaSaturate if ALPHA => return values,
             SrcAlphaSaturate => [self.source[3].min(self.destination[3].one_minus()); 4],
             SrcColor | OneMinusSrcColor => self.source,
             DstColor | OneMinusDstColor => self.destination,
@@ -47,9 +48,9 @@ impl<S: Simd> Operands<S> {
     }
 
     #[inline(always)]
-    fn blend<const FIRST: usize>(&self, function: BlendFunction) -> [F32<S>; 4] {
-        let source = self.term::<FIRST>(self.source, function.source);
-        let destination = self.term::<FIRST>(self.destination, function.destination);
+    fn blend<const ALPHA: bool>(&self, function: BlendFunction) -> [F32<S>; 4] {
+        let source = self.term::<ALPHA>(self.source, function.source);
+        let destination = self.term::<ALPHA>(self.destination, function.destination);
         match function.equation {
             BlendEquation::Add => each!(i in 4 => source[i] + destination[i]),
             BlendEquation::Subtract => each!(i in 4 => source[i] - destination[i]),
@@ -60,47 +61,63 @@ impl<S: Simd> Operands<S> {
     }
 }
 
+/// For a fixed-point buffer, the operands of blending are clamped.
 #[inline(always)]
 fn in_range<S: Simd>(format: Format, color: [F32<S>; 4]) -> [F32<S>; 4] {
     if format.is_float() { color } else { each!(i in 4 => color[i].saturate()) }
 }
 
+/// A stored colour with the alpha that blending sees: the intensity of an intensity buffer, and 1 if there is none.
+#[inline(always)]
+fn with_sampled_alpha<S: Simd>(format: Format, [red, green, blue, alpha]: [F32<S>; 4]) -> [F32<S>; 4] {
+    let alpha = match format.channels.sampled()[3] {
+        Component::Alpha => alpha,
+        Component::Red => red,
+        _ => F32::splat(1.0),
+    };
+    [red, green, blue, alpha]
+}
+
+/// The colour that a sample gets, before the masks.
+#[inline(always)]
+fn merged<S: Simd>(merge: Merge, format: Format, operands: &Operands<S>, stored: [F32<S>; 4]) -> [F32<S>; 4] {
+    match merge {
+        Merge::Blend { rgb, alpha, .. } => {
+            let [red, green, blue, _] = operands.blend::<false>(rgb);
+            [red, green, blue, operands.blend::<true>(alpha)[3]]
+        }
+        Merge::Logic(table) if !format.is_float() => each!(i in 4 => {
+            let bits = logic(table, (operands.source[i] * UNORM16).round_to_int(), (stored[i] * UNORM16).round_to_int());
+            (bits & 0xFFFF).to_float() / UNORM16
+        }),
+        // Logic operations do not apply to a float buffer.
+        Merge::Logic(_) | Merge::Replace => operands.source,
+    }
+}
+
+/// Merges each block's colour into its covered samples in a tile's buffer.
 pub fn merge<S: Simd>(
     blocks: &[Block],
     colors: &[[Lanes; 4]],
     state: &FragmentState,
     format: Format,
     samples: usize,
-    target: &mut [Lanes],
+    buffer: &mut [Lanes],
 ) {
-    let constant = if let Merge::Blend { color, .. } = state.merge { color } else { [0.0; 4] };
-    let (merge, color_mask, alpha_source) = (state.merge, state.color_mask, format.channels.sampled()[3]);
+    let FragmentState { merge, color_mask, .. } = *state;
+    let constant = if let Merge::Blend { color, .. } = merge { color } else { [0.0; 4] };
     kernel!(S, {
         let constant = in_range(format, each!(i in 4 => F32::<S>::splat(constant[i])));
         for (block, color) in blocks.iter().zip(colors) {
-            let pixels = &mut target.as_chunks_mut::<4>().0[block.place() * samples..][..samples];
+            let pixels = &mut buffer.as_chunks_mut::<4>().0[block.place() * samples..][..samples];
             for (sample, pixel) in pixels.iter_mut().enumerate() {
-                let (source, old) = (in_range(format, load(color)), load::<S>(pixel));
-                let new = match merge {
-                    Merge::Blend { rgb, alpha, .. } => {
-                        let old_alpha = match alpha_source {
-                            Component::Alpha => old[3],
-                            Component::Red => old[0],
-                            _ => F32::splat(1.0),
-                        };
-                        let operands = Operands { source, destination: [old[0], old[1], old[2], old_alpha], constant };
-                        let [red, green, blue, _] = operands.blend::<0>(rgb);
-                        [red, green, blue, operands.blend::<3>(alpha)[3]]
-                    }
-                    Merge::Logic(table) if !format.is_float() => each!(i in 4 => {
-                        let bits = logic(table, (source[i] * UNORM16).round_to_int(), (old[i] * UNORM16).round_to_int());
-                        (bits & 0xFFFF).to_float() / UNORM16
-                    }),
-                    _ => source,
-                };
+                let old = load::<S>(pixel);
+                let source = in_range(format, load(color));
+                let operands = Operands { source, destination: with_sampled_alpha(format, old), constant };
+                let new = merged(merge, format, &operands, old);
                 let live = Mask::from_bits(block.lanes(sample));
                 each!(i in 4 => if color_mask[i] {
-                    pixel[i] = representable(format.encoding, new[i]).or_else(live, old[i]).lanes();
+                    pixel[i] = live.select(representable(format.encoding, new[i]), old[i]).lanes();
                 });
             }
         }

@@ -1,132 +1,214 @@
 //! Passes a batch through the stages, in the order of the specification (3.8 to 4.1).
 
-use super::batch::{CAPACITY, Fragments, Texels, Varyings, WORTH_SHADING};
-use super::program::Program;
-use super::{Scene, Tally, color, depth_stencil, interpolate, masks, merge_bytes, merge_floats};
-use crate::pipeline::geometry::Kind;
-use crate::pipeline::raster::{Block, Sink};
+use super::batch::{Batch, CAPACITY, Colors, Depths, Varyings};
+use super::color::{Destination, FixedStage};
+use super::plan::{Coloring, FixedColoring, Plan};
+use super::scene::Scene;
+use super::scratch::TileScratch;
+use super::shader::ShaderStage;
+use super::{depth_stencil, interpolate, masks, merge_bytes, merge_floats};
+use crate::index::masked;
+use crate::pipeline::block::Block;
+use crate::pipeline::geometry::PrimitiveType;
+use crate::pipeline::queue::QueuedShader;
+use crate::pipeline::raster::BlockSink;
+use crate::pipeline::runner::ShaderRunner;
+use crate::pipeline::tally::Tally;
 use crate::pipeline::tile::Tile;
-use crate::sampler::{self, Blocks};
+use crate::sampler::{self, Blocks, SamplerScratch, Texels};
+use crate::shader::Registers;
 use simd::{Lanes, SetBits, Simd};
 
+/// A full batch is coloured if this many of its blocks pass the early tests. Otherwise it takes more blocks first.
+const WORTH_COLORING: usize = CAPACITY * 3 / 4;
+
+/// A tile, and the batch that is on its way there.
 pub struct Stages<'a> {
     pub scene: &'a Scene<'a>,
     pub tile: Tile<'a>,
-    pub fragments: &'a mut Fragments,
+    pub batch: &'a mut Batch,
     pub varyings: &'a mut [Varyings],
-    pub texels: &'a mut [Texels],
-    pub wide: &'a mut [[Lanes; 4]],
-    pub sampler: &'a mut [sampler::SamplerScratch],
     pub tally: &'a mut Tally,
+    texels: &'a mut [Texels],
+    colors: &'a mut [Colors],
+    sampler: Option<&'a mut SamplerScratch>,
+    depths: Option<&'a mut Depths>,
+    registers: &'a mut Registers,
 }
 
-/// Takes blocks into the batch, and drains it when it is full.
+/// Takes blocks into the batch, and makes room when it is full.
 pub struct Feed<'a, 'b> {
     stages: &'b mut Stages<'a>,
-    program: &'b Program<'a>,
-    /// The length of the batch, kept out of memory until the feed is dropped.
+    plan: &'b Plan<'a>,
+    /// The length of the batch, which stays in a register until the feed is dropped.
     len: usize,
 }
 
-impl Sink for Feed<'_, '_> {
-    #[inline(always)]
-    fn push(&mut self, place: u8, setup: usize, samples: u64) {
-        self.stages.fragments.blocks[self.len % CAPACITY] = Block::new(place, setup, samples);
-        self.len += usize::from(samples != 0);
-    }
-
+impl BlockSink for Feed<'_, '_> {
     #[inline(always)]
     fn make_room<S: Simd>(&mut self, wanted: usize) -> usize {
         if self.len + wanted > CAPACITY {
-            self.stages.fragments.len = self.len;
-            self.stages.drain::<S>(self.program, false);
-            self.len = self.stages.fragments.len;
+            self.stages.batch.len = self.len;
+            self.stages.advance::<S>(self.plan, WORTH_COLORING);
+            self.len = self.stages.batch.len;
         }
         CAPACITY - self.len
+    }
+
+    #[inline(always)]
+    fn push(&mut self, place: u8, setup: usize, samples: u64) {
+        // An empty block is written too, and then overwritten. That takes no branch.
+        self.stages.batch.blocks[masked(self.len, CAPACITY)] = Block::new(place, setup, samples);
+        self.len += usize::from(samples != 0);
     }
 }
 
 impl Drop for Feed<'_, '_> {
     #[inline(always)]
     fn drop(&mut self) {
-        self.stages.fragments.len = self.len;
+        self.stages.batch.len = self.len;
     }
 }
 
 impl<'a> Stages<'a> {
-    #[inline(always)]
-    pub fn feed<'b>(&'b mut self, program: &'b Program<'a>) -> Feed<'a, 'b> {
-        Feed { len: self.fragments.len, stages: self, program }
+    /// `position` is the tile's column and row.
+    pub fn new(scene: &'a Scene<'a>, position: [u8; 2], scratch: &'a mut TileScratch) -> Self {
+        let TileScratch { tally, buffers, batch, varyings, texels, colors, sampler, depths, registers } = scratch;
+        let batch = batch.as_deref_mut().expect("the scratch space is prepared");
+        batch.clear();
+        let tile = Tile::new(scene.framebuffer, position, buffers);
+        Self {
+            scene,
+            tile,
+            batch,
+            varyings,
+            tally,
+            texels,
+            colors,
+            sampler: sampler.as_deref_mut(),
+            depths: depths.as_deref_mut(),
+            registers,
+        }
     }
 
-    /// Tests the new blocks, and shades the batch if it is still worth that, or if this is the `last` of its primitives.
+    #[inline(always)]
+    pub fn feed<'b>(&'b mut self, plan: &'b Plan<'a>) -> Feed<'a, 'b> {
+        Feed { len: self.batch.len, stages: self, plan }
+    }
+
+    /// Draws all that is in the batch, and forgets its primitives.
+    pub fn drain<S: Simd>(&mut self, plan: &Plan) {
+        self.advance::<S>(plan, 1);
+        self.batch.clear();
+    }
+
+    /// Tests the new blocks. If at least `least` blocks are left, draws them all.
     #[inline(never)]
-    pub fn drain<S: Simd>(&mut self, program: &Program, last: bool) {
-        let start = self.fragments.admitted;
-        masks::apply::<S>(self.fragments, start, program, self.tile.origin);
+    fn advance<S: Simd>(&mut self, plan: &Plan, least: usize) {
+        self.test_early::<S>(plan);
+        match &plan.coloring {
+            Coloring::Skipped => {}
+            _ if self.batch.len < least => {
+                self.batch.tested = self.batch.len;
+                return;
+            }
+            Coloring::Fixed(coloring) => self.draw_fixed::<S>(plan, coloring),
+            Coloring::Shader(shader) => self.draw_shaded::<S>(plan, *shader),
+        }
+        self.batch.len = 0;
+        self.batch.tested = 0;
+    }
+
+    #[inline(always)]
+    fn test_early<S: Simd>(&mut self, plan: &Plan) {
+        let start = self.batch.tested;
+        masks::apply::<S>(self.batch, start, plan, self.tile.origin);
         if self.scene.queue.counts_fragments {
-            let new = &self.fragments.blocks[start..self.fragments.count()];
+            let new = &self.batch.blocks()[start..];
             self.tally.fragments += new.iter().map(|block| u64::from(block.live().count_ones())).sum::<u64>();
         }
-        self.tally.passed += depth_stencil::early::<S>(self.fragments, start, program, &mut self.tile);
-        if program.command.layout.color[0] == 0 {
-            self.fragments.len = 0;
-        } else if self.fragments.len >= if last { 1 } else { WORTH_SHADING } {
-            self.shade::<S>(program);
-            self.fragments.len = 0;
+        self.tally.passed += depth_stencil::early::<S>(self.batch, start, plan, &mut self.tile);
+    }
+
+    fn draw_fixed<S: Simd>(&mut self, plan: &Plan, coloring: &FixedColoring) {
+        // Every texture is looked up before any function is applied, since a function may take any of them.
+        let units = self.look_up_units::<S>(plan);
+        let stage = FixedStage { plan, coloring, varyings: self.varyings, texels: &self.texels[..units] };
+        let plain_texels = stage.plain_texels(self.batch);
+        if plain_texels.is_none() {
+            if plan.overwrites {
+                let buffer = self.tile.single_words(plan.buffers.trailing_zeros() as usize);
+                return stage.run::<S>(self.batch, Destination::Tile(buffer));
+            }
+            stage.run::<S>(self.batch, Destination::Batch(&mut self.colors[0]));
         }
-        self.fragments.admitted = self.fragments.len;
-        if last {
-            self.fragments.setups_used = 0;
+        if plan.tests_late {
+            self.tally.passed += depth_stencil::late::<S>(self.batch, plan, None, &mut self.tile);
+        }
+        let Colors { pixels, floats } = &self.colors[0];
+        for buffer in SetBits(plan.buffers) {
+            merge::<S>(self.batch, plain_texels.unwrap_or(pixels), floats, plan, &mut self.tile, buffer);
         }
     }
 
-    fn shade<S: Simd>(&mut self, program: &Program) {
-        let (command, fragments) = (program.command, &mut *self.fragments);
-        let units = SetBits(command.layout.units.into());
-        let texels = &mut self.texels[..units.count()];
-        let first = program.varyings - texels.len();
-        let (varyings, sources) = (&self.varyings[first..], &program.sources[first..]);
-        // Every texture is looked up before any function is applied, since a function may take any of them.
-        for (order, (unit, texels)) in units.zip(&mut *texels).enumerate() {
-            let number = usize::from(command.state.units[unit].texture);
-            let bound = &self.scene.textures[number];
-            interpolate::coordinates::<S>(fragments, &varyings[order], bound, order == 0);
-            let constant = matches!(program.kind, Kind::Point | Kind::Pixels) && !sources[order].sprite;
-            let blocks =
-                Blocks { coordinates: &fragments.coordinates[..fragments.count()], live: &fragments.live, constant };
-            self.tally.probes[number] += sampler::sample::<S>(bound, blocks, &mut self.sampler[0], texels);
+    #[inline(never)]
+    fn draw_shaded<S: Simd>(&mut self, plan: &Plan, shader: QueuedShader) {
+        const PREPARED: &str = "a queue with fragment shaders has their space prepared";
+        let depths = self.depths.as_deref_mut().expect(PREPARED);
+        let runner = ShaderRunner {
+            queue: self.scene.queue,
+            command: plan.command,
+            shader,
+            registers: self.registers,
+            textures: self.scene.textures,
+            probes: &mut self.tally.probes,
+            sampler: self.sampler.as_deref_mut().expect(PREPARED),
+        };
+        let mut stage =
+            ShaderStage { plan, tile: self.tile.origin, varyings: self.varyings, runner, colors: self.colors, depths };
+        if stage.run::<S>(self.batch).is_err() {
+            // The draw has passed the loop limit, and the batch has no other draw's fragments.
+            return;
         }
-        let inputs = color::Inputs { varyings: self.varyings, texels };
-        let plain = color::plain_texels(fragments, &inputs, program);
-        if plain.is_none() {
-            if program.overwrites
-                && let Some(tile) = self.tile.buffers[program.buffers.trailing_zeros() as usize].first_chunk_mut()
-            {
-                return color::shade::<S>(fragments, &inputs, program, color::Output::Tile(tile));
-            }
-            color::shade::<S>(fragments, &inputs, program, color::Output::Batch(self.wide));
+        if plan.tests_late {
+            let depths = plan.shader_gives_depth.then_some(&*depths);
+            self.tally.passed += depth_stencil::late::<S>(self.batch, plan, depths, &mut self.tile);
         }
-        if program.tests_late {
-            self.tally.passed += depth_stencil::late::<S>(fragments, program, &mut self.tile);
+        for buffer in SetBits(plan.buffers) {
+            let Colors { pixels, floats } = &self.colors[plan.color_of(buffer)];
+            merge::<S>(self.batch, pixels, floats, plan, &mut self.tile, buffer);
         }
-        let (blocks, samples) = (&fragments.blocks[..fragments.count()], self.tile.samples);
-        for buffer in SetBits(program.buffers) {
-            let (Some(format), target) = (self.scene.targets.formats[buffer], &mut self.tile.buffers[buffer]) else {
-                continue;
+    }
+
+    /// Looks up the texture of each fixed-function unit that has one, and returns their number.
+    fn look_up_units<S: Simd>(&mut self, plan: &Plan) -> usize {
+        let units = SetBits(plan.layout.units.into());
+        for (order, unit) in units.enumerate() {
+            let number = usize::from(plan.command.state.units[unit].texture);
+            let texture = &self.scene.textures[number];
+            let varyings = &self.varyings[plan.layout.unit_group(unit).varying()];
+            interpolate::coordinates::<S>(self.batch, varyings, texture, order == 0);
+            let has_one_vertex = matches!(plan.primitive_type, PrimitiveType::Point | PrimitiveType::Pixels);
+            let blocks = Blocks {
+                coordinates: &self.batch.coordinates[..self.batch.len],
+                live: &self.batch.live,
+                constant: has_one_vertex && plan.sprite_units >> unit & 1 == 0,
             };
-            if format.words() == 1 {
-                merge_bytes::merge::<S>(
-                    blocks,
-                    plain.unwrap_or(&fragments.pixels),
-                    program.state,
-                    format,
-                    samples,
-                    target,
-                );
-            } else {
-                merge_floats::merge::<S>(blocks, self.wide, program.state, format, samples, target);
-            }
+            let scratch = self.sampler.as_deref_mut().expect("a queue with textures has the sampler's space prepared");
+            self.tally.probes[number] += sampler::sample::<S>(texture, blocks, scratch, &mut self.texels[order]);
         }
+        units.count()
+    }
+}
+
+/// Blends the batch into one colour buffer, from the form of its colours that suits the buffer.
+fn merge<S: Simd>(batch: &Batch, pixels: &[Lanes], floats: &[[Lanes; 4]], plan: &Plan, tile: &mut Tile, buffer: usize) {
+    let format = tile.format(buffer);
+    let samples = tile.samples;
+    let buffer = &mut tile.buffers[buffer];
+    if format.words() == 1 {
+        merge_bytes::merge::<S>(batch.blocks(), pixels, plan.state, format, samples, buffer);
+    } else {
+        merge_floats::merge::<S>(batch.blocks(), floats, plan.state, format, samples, buffer);
     }
 }

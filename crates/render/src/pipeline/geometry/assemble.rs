@@ -1,45 +1,39 @@
 //! Groups a piece's vertices into points, lines and polygons, and names each one's provoking vertex (2.6.1, 2.14.7).
 
-use super::Assembler;
-use crate::pipeline::Topology;
-use crate::pipeline::queue::{Piece, Vertices};
+use super::assembler::{Assembler, Polygon};
+use super::chunk::StippleCounter;
+use crate::pipeline::input::Topology;
+use crate::pipeline::queue::{Piece, QueuedDraw};
 use image::OutOfMemory;
-use simd::Simd;
+use simd::{LANES, Simd};
 
-/// A polygon before clipping.
-#[derive(Clone, Copy)]
-pub struct Outline<'a> {
-    pub numbers: &'a [u32],
-    pub provoking: u32,
-    /// Whether the first and the last edge only join this part of a large polygon to the parts before and after.
-    pub seams: [bool; 2],
-}
-
-impl Outline<'_> {
-    /// The corners of the triangles that fill the polygon: a fan from the provoking vertex, which each has last.
-    pub fn triangles(&self) -> impl Iterator<Item = [usize; 3]> + use<> {
-        let count = self.numbers.len();
-        let apex = if self.numbers[count - 1] == self.provoking { count - 1 } else { 0 };
-        let start = if apex == 0 { 1 } else { 0 };
-        (start..start + count - 2).map(move |corner| [corner, corner + 1, apex])
-    }
+/// Lists of vertex numbers.
+#[derive(Default)]
+pub struct AssemblyLists {
+    /// The piece's vertices, in the order in which they were given.
+    pub numbers: Vec<u32>,
+    /// Three for each triangle that strips, fans and polygons are cut into.
+    triangles: Vec<u32>,
 }
 
 /// Calls `visit` for each polygon. The provoking vertex is first in a `POLYGON` and last in all others.
 #[inline(always)]
-fn for_each_outline(
-    source: &Vertices,
+fn for_each_polygon(
+    draw: &QueuedDraw,
     piece: Piece,
     numbers: &[u32],
-    mut visit: impl FnMut(Outline) -> Result<(), OutOfMemory>,
+    mut visit: impl FnMut(Polygon) -> Result<(), OutOfMemory>,
 ) -> Result<(), OutOfMemory> {
-    if source.topology == Topology::Polygon {
-        let seams = [piece.first > 0, piece.first + piece.count < source.count];
-        return visit(Outline { numbers, provoking: numbers[0], seams });
+    if draw.topology == Topology::Polygon {
+        let seam_before = piece.first > 0;
+        let seam_after = piece.first + piece.count < draw.count;
+        return visit(Polygon { numbers, provoking: numbers[0], seam_before, seam_after });
     }
-    let mut visit =
-        |numbers: &[u32]| visit(Outline { numbers, provoking: numbers[numbers.len() - 1], seams: [false; 2] });
-    match source.topology {
+    let mut visit = |numbers: &[u32]| {
+        visit(Polygon { numbers, provoking: numbers[numbers.len() - 1], seam_before: false, seam_after: false })
+    };
+    match draw.topology {
+        // Every second triangle has its first two vertices swapped, so that all wind the same way.
         Topology::TriangleStrip => {
             numbers.windows(3).enumerate().try_for_each(|(i, v)| visit(&[v[i % 2], v[1 - i % 2], v[2]]))
         }
@@ -54,27 +48,32 @@ impl Assembler<'_, '_> {
     /// `plain` says that every polygon that is not culled is simply filled.
     pub(super) fn assemble<S: Simd>(
         &mut self,
-        source: &Vertices,
+        draw: &QueuedDraw,
         piece: Piece,
-        numbers: &mut Vec<u32>,
-        triangles: &mut Vec<u32>,
+        AssemblyLists { numbers, triangles }: &mut AssemblyLists,
         plain: bool,
     ) -> Result<(), OutOfMemory> {
-        match source.topology {
+        match draw.topology {
             Topology::Points => numbers.iter().try_for_each(|&number| self.point(number)),
-            Topology::Lines => numbers.chunks_exact(2).try_for_each(|ends| self.line([ends[0], ends[1]], true)),
+            Topology::Lines => numbers.chunks_exact(2).try_for_each(|ends| {
+                self.chunk.stipple = StippleCounter::RESET;
+                self.line([ends[0], ends[1]])
+            }),
             Topology::LineStrip | Topology::LineLoop => {
-                let mut segments = numbers.windows(2).zip(piece.first..);
-                segments.try_for_each(|(ends, position)| self.line([ends[0], ends[1]], position == 0))
+                if piece.first == 0 {
+                    self.chunk.stipple = StippleCounter::RESET;
+                }
+                numbers.windows(2).try_for_each(|ends| self.line([ends[0], ends[1]]))
             }
-            _ if !plain => for_each_outline(source, piece, numbers, |outline| self.polygon(outline)),
+            _ if !plain => for_each_polygon(draw, piece, numbers, |polygon| self.polygon(polygon)),
             Topology::Triangles => self.cull_triangles::<S>(numbers),
             _ => {
                 triangles.clear();
-                triangles.try_reserve(numbers.len() * 3 + 48)?;
-                for_each_outline(source, piece, numbers, |outline| {
-                    for corners in outline.triangles() {
-                        triangles.extend_from_slice(&corners.map(|corner| outline.numbers[corner]));
+                // There are fewer triangles than vertices, and culling pads them to whole vectors.
+                triangles.try_reserve((numbers.len() + LANES) * 3)?;
+                for_each_polygon(draw, piece, numbers, |polygon| {
+                    for corners in polygon.triangles() {
+                        triangles.extend_from_slice(&corners.map(|corner| polygon.numbers[corner]));
                     }
                     Ok(())
                 })?;

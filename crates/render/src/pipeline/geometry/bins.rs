@@ -1,12 +1,13 @@
 //! Finds the primitives of a chunk that touch a tile.
 //!
-//! They are sorted by row of tiles only, and a tile scans its row 16 entries at a time. That costs about one vector
+//! They are sorted by row of tiles only, and a tile scans its row a vector of entries at a time. That costs about one vector
 //! comparison for each primitive, and a primitive that fills the frame takes an entry a row and not one a tile.
 
-use crate::pipeline::grow;
-use crate::pipeline::tile::TILE;
+use crate::pipeline::block::{TILE_SIZE, first_lanes};
+use crate::pipeline::memory::grow;
+use crate::pipeline::state::MAX_SIZE;
 use image::{OutOfMemory, Rect};
-use simd::{I32, SetBits, Simd};
+use simd::{I32, LANES, SetBits, Simd};
 
 /// The first and last column and row of tiles.
 #[derive(Clone, Copy, Default)]
@@ -19,11 +20,12 @@ impl TileRect {
     /// `pixels` must lie in the framebuffer, and not be empty.
     #[inline(always)]
     pub fn of(pixels: Rect) -> Self {
-        let tile = |pixel: i32| (pixel as usize / TILE) as u8;
+        let tile = |pixel: i32| (pixel as usize / TILE_SIZE) as u8;
         Self { columns: [tile(pixels.x0), tile(pixels.x1 - 1)], rows: [tile(pixels.y0), tile(pixels.y1 - 1)] }
     }
 
-    /// Most primitives lie in one row, for which a loop that the compiler has unrolled takes longer to enter than to run.
+    /// Most primitives lie in one row. For those, the loop that the compiler makes takes longer to enter than to run, so
+    /// the first row stands apart.
     #[inline(always)]
     fn for_each_row(self, mut visit: impl FnMut(usize)) {
         let [first, last] = self.rows.map(usize::from);
@@ -54,18 +56,18 @@ pub struct Bins {
 impl Bins {
     /// The most that the entries of one primitive within `bounds` take.
     pub fn most_bytes(bounds: Rect) -> usize {
-        ((bounds.y1 - bounds.y0) as usize).div_ceil(TILE) * 8
+        ((bounds.y1 - bounds.y0) as usize).div_ceil(TILE_SIZE) * (size_of::<i32>() + size_of::<u32>())
     }
 
     pub fn capacity_bytes(&self) -> usize {
-        (self.columns.capacity() + self.primitives.capacity()) * 4
+        self.columns.capacity() * size_of::<i32>() + self.primitives.capacity() * size_of::<u32>()
     }
 
     /// A counting sort, which keeps the primitives in order.
     pub fn sort(&mut self, tiles: &[TileRect]) -> Result<(), OutOfMemory> {
         self.extent = None;
         let Some(extent) = tiles.iter().copied().reduce(TileRect::union) else { return Ok(()) };
-        let mut cursors = [0_u32; 256];
+        let mut cursors = [0_u32; MAX_SIZE / TILE_SIZE];
         tiles.iter().for_each(|rect| rect.for_each_row(|row| cursors[row] += 1));
         let rows = &mut cursors[extent.rows[0].into()..=extent.rows[1].into()];
         grow(&mut self.starts, rows.len() + 1)?;
@@ -74,9 +76,11 @@ impl Bins {
             *cursor = self.starts[row];
         }
         let entries = self.starts[rows.len()] as usize;
-        grow(&mut self.columns, entries + 16)?;
+        // The scan reads whole vectors.
+        grow(&mut self.columns, entries + LANES)?;
         grow(&mut self.primitives, entries)?;
-        let (columns, primitives) = (&mut self.columns[..entries], &mut self.primitives[..entries]);
+        let columns = &mut self.columns[..entries];
+        let primitives = &mut self.primitives[..entries];
         for (primitive, rect) in tiles.iter().enumerate() {
             rect.for_each_row(|row| {
                 let entry = cursors[row] as usize;
@@ -97,15 +101,16 @@ impl Bins {
             return;
         }
         let row = usize::from(row - rows[0]);
-        let (mut start, end) = (self.starts[row] as usize, self.starts[row + 1] as usize);
+        let column = i32::from(column);
+        let mut start = self.starts[row] as usize;
+        let end = self.starts[row + 1] as usize;
         while start < end {
-            let Some(spans) = self.columns[start..].first_chunk() else { return };
-            let (spans, column) = (I32::<S>::from_array(*spans), i32::from(column));
+            let spans = I32::<S>::from_array(*self.columns[start..].first_chunk().expect("sort() pads the entries"));
             let misses = (spans & 0xFFFF).gt(column) | (spans >> 16).lt(column);
-            for lane in SetBits((!misses.bits() & u16::MAX >> 16_usize.saturating_sub(end - start)).into()) {
+            for lane in SetBits((!misses.bits() & first_lanes(end - start)).into()) {
                 visit(self.primitives[start + lane] as usize);
             }
-            start += 16;
+            start += LANES;
         }
     }
 }

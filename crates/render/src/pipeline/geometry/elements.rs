@@ -1,12 +1,12 @@
 //! Cuts a draw into pieces, and finds the vertices that a piece has to shade.
 
-use crate::pipeline::queue::{Piece, Queue, Vertices};
+use crate::pipeline::input::{Indices, Scalar, Topology};
+use crate::pipeline::queue::{Piece, Queue, QueuedDraw};
 use crate::pipeline::vertex::Selection;
-use crate::pipeline::{Indices, Scalar, Topology};
 use image::OutOfMemory;
-use simd::{Simd, kernel};
+use simd::{LANES, Simd, kernel};
 
-/// A piece starts every so many vertices. It is a multiple of the size of every primitive.
+/// The vertices from the start of one piece to that of the next. It is a multiple of the size of every primitive.
 pub const PIECE_VERTICES: usize = 12288;
 
 /// How many of `count` vertices belong to whole primitives (2.6.1).
@@ -36,84 +36,93 @@ pub fn pieces(command: u16, topology: Topology, count: usize) -> impl Iterator<I
 
 /// Appends the array indices of `count` vertices of the draw. Indices outside their data are zero.
 #[inline(always)]
-fn append(queue: &Queue, indices: Indices, first: usize, count: usize, elements: &mut Vec<u32>) {
-    let start = elements.len();
-    elements.resize(start + count, 0);
-    let elements = elements[start..].iter_mut();
-    match indices {
+fn append(queue: &Queue, draw: &QueuedDraw, first: usize, count: usize, indices: &mut Vec<u32>) {
+    let start = indices.len();
+    indices.resize(start + count, 0);
+    let indices = indices[start..].iter_mut();
+    match draw.indices {
         Indices::From(base) => {
-            for (element, position) in elements.zip(first..) {
-                *element = base.wrapping_add(position as u32);
+            for (index, position) in indices.zip(first..) {
+                *index = base.wrapping_add(position as u32);
             }
         }
         Indices::List { data, offset, scalar } => {
             let bytes = queue.data(data).get(offset.saturating_add(first * scalar.bytes())..).unwrap_or_default();
             match scalar {
-                Scalar::U8 => elements.zip(bytes).for_each(|(element, &byte)| *element = byte.into()),
+                Scalar::U8 => indices.zip(bytes).for_each(|(index, &byte)| *index = byte.into()),
                 Scalar::U16 => {
-                    elements
-                        .zip(bytes.as_chunks().0)
-                        .for_each(|(element, &two)| *element = u16::from_ne_bytes(two).into());
+                    indices.zip(bytes.as_chunks().0).for_each(|(index, &two)| *index = u16::from_ne_bytes(two).into());
                 }
-                _ => elements.zip(bytes.as_chunks().0).for_each(|(element, &four)| *element = u32::from_ne_bytes(four)),
+                _ => indices.zip(bytes.as_chunks().0).for_each(|(index, &four)| *index = u32::from_ne_bytes(four)),
             }
+        }
+    }
+}
+
+/// Lists the array indices of a piece. The first vertex of a fan or polygon heads each of its pieces, and that of a
+/// loop ends its last.
+#[inline(always)]
+fn list_indices(queue: &Queue, draw: &QueuedDraw, piece: Piece, indices: &mut Vec<u32>) {
+    let heads = piece.first > 0 && matches!(draw.topology, Topology::TriangleFan | Topology::Polygon);
+    let closes = draw.topology == Topology::LineLoop && piece.first + piece.count == draw.count;
+    for (first, count) in [(0, heads.into()), (piece.first, piece.count), (0, closes.into())] {
+        if count > 0 {
+            append(queue, draw, first, count, indices);
         }
     }
 }
 
 /// Chooses the vertices to shade, and fills `numbers` with the piece's vertices by their place in that choice.
-/// The first vertex of a fan or polygon heads each piece, and that of a loop ends the last.
 pub fn select<'a, S: Simd>(
     queue: &Queue,
-    source: &Vertices,
+    draw: &QueuedDraw,
     piece: Piece,
-    elements: &'a mut Vec<u32>,
+    indices: &'a mut Vec<u32>,
     numbers: &mut Vec<u32>,
 ) -> Result<Selection<'a>, OutOfMemory> {
-    for list in [&mut *elements, &mut *numbers] {
+    for list in [&mut *indices, &mut *numbers] {
         list.clear();
-        list.try_reserve(piece.count + 64)?;
+        // There may be one more vertex, and culling pads triangles to whole vectors.
+        list.try_reserve(piece.count + 1 + 3 * LANES)?;
     }
-    let (least, span) = kernel!(S, {
-        let heads = piece.first > 0 && matches!(source.topology, Topology::TriangleFan | Topology::Polygon);
-        let closes = source.topology == Topology::LineLoop && piece.first + piece.count == source.count;
-        for (first, count) in [(0, heads.into()), (piece.first, piece.count), (0, closes.into())] {
-            if count > 0 {
-                append(queue, source.indices, first, count, elements);
-            }
-        }
+    let range = kernel!(S, {
+        list_indices(queue, draw, piece, indices);
         let (least, most) =
-            elements.iter().fold((u32::MAX, 0), |(least, most), &index| (least.min(index), most.max(index)));
-        let span = (most - least) as usize + 1;
+            indices.iter().fold((u32::MAX, 0), |(least, most), &index| (least.min(index), most.max(index)));
+        let count = (most - least) as usize + 1;
         // Where the indices lie close together, as in a mesh, each vertex in their range is shaded once.
-        if span <= elements.len() {
-            numbers.extend(elements.iter().map(|index| index - least));
+        if count <= indices.len() {
+            numbers.extend(indices.iter().map(|index| index - least));
+            Some(Selection::Range { first: least, count })
         } else {
-            numbers.extend(0..elements.len() as u32);
+            numbers.extend(0..indices.len() as u32);
+            None
         }
-        (least, span)
     });
-    if span <= elements.len() {
-        return Ok(Selection::Range { first: least, count: span });
+    if let Some(range) = range {
+        return Ok(range);
     }
-    if matches!(source.indices, Indices::List { .. }) {
-        merge_repeats(elements, numbers);
+    if matches!(draw.indices, Indices::List { .. }) {
+        merge_repeats(indices, numbers);
     }
-    Ok(Selection::List(elements))
+    Ok(Selection::List(indices))
 }
 
 /// Drops the indices that recur while they are in a small cache, so that a scattered mesh still shares vertices.
-fn merge_repeats(elements: &mut Vec<u32>, numbers: &mut [u32]) {
-    let mut cache = [0_u16; 1024];
+fn merge_repeats(indices: &mut Vec<u32>, numbers: &mut [u32]) {
+    const CACHE_BITS: u32 = 10;
+    // By the hash of an index, the number that it was last given. A wrong entry is found out by looking there.
+    let mut cache = [0_u16; 1 << CACHE_BITS];
     let mut kept = 0;
     for (position, number) in numbers.iter_mut().enumerate() {
-        let index = elements[position];
-        let slot = &mut cache[(index.wrapping_mul(0x9E37_79B1) >> 22) as usize];
-        let known = usize::from(*slot) < kept && elements[usize::from(*slot)] == index;
-        elements[kept] = index;
-        *slot = if known { *slot } else { kept as u16 };
+        let index = indices[position];
+        let entry = &mut cache[(index.wrapping_mul(0x9E37_79B1) >> (u32::BITS - CACHE_BITS)) as usize];
+        let known = usize::from(*entry) < kept && indices[usize::from(*entry)] == index;
+        // Writing either way takes no branch.
+        indices[kept] = index;
+        *entry = if known { *entry } else { kept as u16 };
         kept += usize::from(!known);
-        *number = (*slot).into();
+        *number = (*entry).into();
     }
-    elements.truncate(kept);
+    indices.truncate(kept);
 }

@@ -1,36 +1,52 @@
-//! Points (3.3) and rectangles of pixels (3.6.4, 3.7). A point's weights are the offset from its centre, in sizes.
+//! Points (3.3) and rectangles of pixels (3.6.4, 3.7). A point's weights are the offset from its centre, in widths.
 
-use super::{HALF_PIXEL, PIXEL, SAMPLE_REACH, Setup, Shape, local, local_pixels_within, supported_width, whole_width};
-use crate::pipeline::layout::Layout;
-use crate::pipeline::{MAX_SIZE, PixelRect, Points, SUBPIXEL_BITS};
+use super::setup::{Gradients, Setup};
+use super::shape::Shape;
+use super::subpixel::{HALF_PIXEL, PIXEL, SAMPLE_REACH, local, local_pixels_within, supported_width, whole_width};
+use crate::pipeline::input::PixelRect;
+use crate::pipeline::layout::VertexLayout;
+use crate::pipeline::state::{MAX_SIZE, Points, SUBPIXEL_BITS};
 use image::Rect;
 use simd::{Quad, each};
 
-/// The width at which a vertex is drawn, and the factor by which its alpha fades.
-#[inline]
-pub fn point_size(state: &Points, layout: &Layout, vertex: &[Quad], multisample: bool) -> (f32, f32) {
-    let derived = if layout.scalars == 0 { state.size } else { f32::from_bits(vertex[usize::from(layout.scalars)][1]) };
-    let size = derived.max(state.min_size).min(state.max_size);
-    if multisample && size < state.fade_threshold {
-        let ratio = size / state.fade_threshold;
-        return (supported_width(state.fade_threshold), ratio * ratio);
-    }
-    (supported_width(size), 1.0)
+#[derive(Clone, Copy)]
+pub struct PointSize {
+    /// The width at which the point is drawn.
+    pub width: f32,
+    /// The factor by which its alpha fades.
+    fade: f32,
 }
 
-/// The square of a point, from the result of [`point_size`]. A round one is cut to its disc later.
+impl PointSize {
+    /// Equations 3.1 and 3.2. `vertex` starts with the point's groups.
+    #[inline]
+    pub fn of(vertex: &[Quad], layout: &VertexLayout, state: &Points, multisample: bool) -> Self {
+        let derived = match layout.fog_and_size {
+            Some(group) => f32::from_bits(vertex[group.offset()][VertexLayout::SIZE]),
+            None => state.size,
+        };
+        let size = derived.max(state.min_size).min(state.max_size);
+        if multisample && size < state.fade_threshold {
+            let ratio = size / state.fade_threshold;
+            return Self { width: supported_width(state.fade_threshold), fade: ratio * ratio };
+        }
+        Self { width: supported_width(size), fade: 1.0 }
+    }
+}
+
+/// The square of a point. A round one is cut to its disc later.
 #[inline]
 pub fn point(
     position: &Quad,
     tile: [i32; 2],
     state: &Points,
-    (size, fade): (f32, f32),
+    PointSize { width, fade }: PointSize,
     multisample: bool,
     setup: &mut Setup,
 ) -> Shape {
     let centre = local(position, tile);
-    let size = if state.sprite.is_some() && !multisample { size.max(1.0) } else { size };
-    let half = (size * HALF_PIXEL as f32 + 0.5) as i32;
+    let width = if state.sprite.is_some() && !multisample { width.max(1.0) } else { width };
+    let half = (width * HALF_PIXEL as f32 + 0.5) as i32;
     let pixels = if multisample {
         local_pixels_within(&[centre], half + SAMPLE_REACH + 1)
     } else if state.sprite.is_some() {
@@ -39,13 +55,13 @@ pub fn point(
         local_pixels_within(&[centre], half + HALF_PIXEL)
     } else {
         // An odd square is centred on the pixel that holds the point, and an even one on the nearest corner.
-        let width = whole_width(size);
+        let width = whole_width(width);
         let [x, y] = each!(axis in 2 => (centre[axis] + PIXEL - width * HALF_PIXEL) >> SUBPIXEL_BITS);
         Rect::new(x, y, width, width)
     };
-    let scale = 1.0 / size.max(f32::MIN_POSITIVE);
-    *setup = Setup { extent: [size, fade], ..Setup::flat(centre, f32::from_bits(position[2])) };
-    setup.planes.slopes = [[scale, 0.0], [0.0, scale]];
+    let scale = 1.0 / width.max(f32::MIN_POSITIVE);
+    let flat = Gradients::flat(centre, f32::from_bits(position[2]), f32::from_bits(position[3]));
+    *setup = Setup { width, fade, ..Setup::new(Gradients { slopes: [[scale, 0.0], [0.0, scale]], ..flat }) };
     Shape::rect(pixels)
 }
 
@@ -62,7 +78,7 @@ pub fn pixel_rect_bounds(rect: &PixelRect) -> Rect {
 
 /// The setup's offsets are from the image's first corner; they are divided by the zoom as the pixels are read.
 pub fn pixel_rect(rect: &PixelRect, tile: [i32; 2], setup: &mut Setup) -> Shape {
-    *setup = Setup::flat([0; 2], rect.raster.position[2]);
-    setup.planes.origin = each!(axis in 2 => tile[axis] as f32 + 0.5 - rect.origin[axis]);
+    let origin = each!(axis in 2 => tile[axis] as f32 + 0.5 - rect.origin[axis]);
+    *setup = Setup::new(Gradients { origin, ..Gradients::flat([0; 2], rect.raster.position[2], 1.0) });
     Shape::rect(pixel_rect_bounds(rect).relative_to(tile))
 }

@@ -1,7 +1,9 @@
 //! Filled triangles (3.5.1, 3.5.5).
 
-use super::{Edge, HALF_PIXEL, PIXEL, SAMPLE_REACH, Setup, Shape, local, local_pixels_within};
-use crate::pipeline::Polygons;
+use super::setup::{Gradients, Setup};
+use super::shape::{Edge, Shape};
+use super::subpixel::{HALF_PIXEL, PIXEL, SAMPLE_REACH, local, local_pixels_within};
+use crate::pipeline::state::Polygons;
 use image::Format;
 use simd::{Quad, each};
 
@@ -32,6 +34,7 @@ pub fn polygon_offset(state: &Polygons, depth: Option<Format>, positions: &[Quad
         None => 0.0,
         // Depth is computed in `f32`, which near 1 is no finer than a 24-bit buffer.
         Some(Some(scale)) => (1.0 / scale).max(f32::EPSILON),
+        // In a float buffer, the step is that of the greatest z.
         Some(None) => {
             const EXPONENT: u32 = 0xFF << 23;
             let [a, b, c] = each!(vertex in 3 => positions[vertex][2] & EXPONENT);
@@ -53,9 +56,12 @@ pub fn triangle(positions: &[Quad; 3], tile: [i32; 2], multisample: bool, smooth
     }
     let slopes = weight_slopes(positions);
     let [along_x, along_y] = slopes_of_depth(positions, slopes);
-    let mut setup = Setup { edges: smooth_edges, ..Setup::flat(corners[0], 0.0) };
-    setup.planes.slopes = slopes;
-    setup.planes.z = [f32::from_bits(positions[0][2]), along_x, along_y];
-    setup.planes.q = each!(vertex in 3 => f32::from_bits(positions[vertex][3]));
+    let gradients = Gradients {
+        slopes,
+        z: [f32::from_bits(positions[0][2]), along_x, along_y],
+        q: each!(vertex in 3 => f32::from_bits(positions[vertex][3])),
+        ..Gradients::flat(corners[0], 0.0, 0.0)
+    };
+    let setup = Setup { smooth_edges, ..Setup::new(gradients) };
     (Shape { edges, pixels: local_pixels_within(&corners, reach) }, setup)
 }

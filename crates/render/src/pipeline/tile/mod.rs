@@ -7,67 +7,114 @@
 mod rows;
 
 use self::rows::{fill, prefetch_rows, transfer};
-use super::raster::rect_mask;
-use super::{DRAW_BUFFERS, Framebuffer};
+use super::block::{BLOCKS_IN_TILE, TILE_SIZE, column_and_row, rect_mask};
+use super::state::{DRAW_BUFFERS, Framebuffer};
 use image::{Format, Rect};
 use simd::{I32, Lanes, Mask, Quad, Simd, each, kernel};
 use system::pool::{Grid, Window};
 
-/// Pixels along a side.
-pub const TILE: usize = 64;
-const BLOCKS: usize = TILE * TILE / 16;
-/// The numbers of the planes after the colour buffers.
+/// The planes of a framebuffer are numbered: first the colour buffers, then these.
 pub const DEPTH: usize = DRAW_BUFFERS;
 pub const STENCIL: usize = DEPTH + 1;
 pub const PLANES: usize = STENCIL + 1;
 
-/// The locked memory of an attachment.
-pub enum Target<'a> {
+/// The locked memory of a plane, cut into tiles.
+pub enum PlaneGrid<'a> {
     Words(Grid<'a, u32>),
     Stencil(Grid<'a, u8>),
 }
 
-/// The formats and memory of a framebuffer, by plane.
-pub struct Targets<'a> {
+/// The formats and memory of a framebuffer, by plane. A plane has both or neither.
+pub struct LockedFramebuffer<'a> {
     pub formats: [Option<Format>; PLANES],
-    pub grids: [Option<Target<'a>>; PLANES],
+    pub grids: [Option<PlaneGrid<'a>>; PLANES],
+    /// As [`Framebuffer::outputs`].
+    pub outputs: [u8; DRAW_BUFFERS],
     pub samples: usize,
     /// Whether a colour buffer holds more than 8 bits a component.
     pub precise: bool,
 }
 
-/// Words for each sample of a plane.
-pub fn words(plane: usize, format: Format) -> usize {
+fn words_per_sample(plane: usize, format: Format) -> usize {
     if plane == STENCIL { 1 } else { format.words() }
 }
 
 /// How long the buffer of each plane must be.
 pub fn buffer_lengths(framebuffer: &Framebuffer) -> impl Iterator<Item = usize> {
-    framebuffer.attachments().enumerate().map(|(plane, attachment)| {
-        attachment.map_or(0, |attachment| BLOCKS * attachment.image.samples * words(plane, attachment.image.format))
+    framebuffer.attachments().enumerate().map(|(plane, attachment)| match attachment {
+        Some(attachment) => {
+            BLOCKS_IN_TILE * attachment.image.samples * words_per_sample(plane, attachment.image.format)
+        }
+        None => 0,
     })
 }
 
-enum Cells<'a> {
+/// One tile of a [`PlaneGrid`].
+enum PlaneWindow<'a> {
     Words(Window<'a, u32>),
     Stencil(Window<'a, u8>),
 }
 
+/// Where the values of a plane are.
 #[derive(Clone, Copy, PartialEq)]
 enum Contents {
     InImage,
     /// Every sample has these words, and neither the image nor the buffer knows it.
     Cleared(Quad),
-    /// In the buffer too.
+    /// In the image and in the buffer.
     Loaded,
     /// In the buffer alone.
     Changed,
 }
 
-struct Plane<'a> {
-    cells: Cells<'a>,
+struct TilePlane<'a> {
+    window: PlaneWindow<'a>,
+    /// For each sample.
     words: usize,
     contents: Contents,
+}
+
+impl<'a> TilePlane<'a> {
+    fn claim(framebuffer: &'a LockedFramebuffer<'a>, plane: usize, origin: [i32; 2]) -> Self {
+        const ONCE: &str = "each tile lies in every attachment, and goes to one thread";
+        let [column, row] = origin.map(|pixel| pixel as usize / TILE_SIZE);
+        let (grid, format) =
+            framebuffer.grids[plane].as_ref().zip(framebuffer.formats[plane]).expect("the plane is attached");
+        let mut window = match grid {
+            PlaneGrid::Words(grid) => PlaneWindow::Words(grid.claim(column, row).expect(ONCE)),
+            PlaneGrid::Stencil(grid) => PlaneWindow::Stencil(grid.claim(column, row).expect(ONCE)),
+        };
+        match &mut window {
+            PlaneWindow::Words(window) => prefetch_rows(window, framebuffer.samples),
+            PlaneWindow::Stencil(window) => prefetch_rows(window, framebuffer.samples),
+        }
+        Self { window, words: words_per_sample(plane, format), contents: Contents::InImage }
+    }
+
+    /// The pixels that it has, which at the edge of an image are fewer than a tile's.
+    fn bounds(&self) -> Rect {
+        let [cells, height] = match &self.window {
+            PlaneWindow::Words(window) => window.size(),
+            PlaneWindow::Stencil(window) => window.size(),
+        };
+        Rect::new(0, 0, (cells / self.words) as i32, height as i32)
+    }
+
+    /// Copies from the image to the buffer with `LOAD`, and back without.
+    fn transfer<S: Simd, const LOAD: bool>(&mut self, buffer: &mut [Lanes], samples: usize) {
+        match &mut self.window {
+            PlaneWindow::Words(window) => transfer::<S, _, LOAD>(window, buffer, samples, self.words),
+            PlaneWindow::Stencil(window) => transfer::<S, _, LOAD>(window, buffer, samples, 1),
+        }
+    }
+
+    fn fill_image<S: Simd>(&mut self, value: Quad, samples: usize) {
+        let words = self.words;
+        match &mut self.window {
+            PlaneWindow::Words(window) => kernel!(S, fill(window, samples, words, value)),
+            PlaneWindow::Stencil(window) => kernel!(S, fill(window, samples, 1, value)),
+        }
+    }
 }
 
 pub struct Tile<'a> {
@@ -76,34 +123,32 @@ pub struct Tile<'a> {
     pub samples: usize,
     /// Word `w` of sample `s` of block `b` is at `(b * samples + s) * words + w`.
     pub buffers: &'a mut [Vec<Lanes>; PLANES],
-    targets: &'a Targets<'a>,
-    planes: [Option<Plane<'a>>; PLANES],
+    framebuffer: &'a LockedFramebuffer<'a>,
+    /// Those that have been used.
+    planes: [Option<TilePlane<'a>>; PLANES],
 }
 
 impl<'a> Tile<'a> {
-    pub fn new(targets: &'a Targets<'a>, place: [u8; 2], buffers: &'a mut [Vec<Lanes>; PLANES]) -> Self {
-        let origin = place.map(|index| i32::from(index) * TILE as i32);
-        Self { origin, samples: targets.samples, buffers, targets, planes: Default::default() }
+    /// `position` is the tile's column and row.
+    pub fn new(
+        framebuffer: &'a LockedFramebuffer<'a>,
+        position: [u8; 2],
+        buffers: &'a mut [Vec<Lanes>; PLANES],
+    ) -> Self {
+        let origin = position.map(|index| i32::from(index) * TILE_SIZE as i32);
+        Self { origin, samples: framebuffer.samples, buffers, framebuffer, planes: Default::default() }
     }
 
-    /// The plane, claimed on first use, with its buffer.
-    fn plane(&mut self, number: usize) -> Option<(&mut Plane<'a>, &mut [Lanes])> {
-        if self.planes[number].is_none() {
-            let [column, row] = self.origin.map(|pixel| pixel as usize / TILE);
-            let mut cells = match self.targets.grids[number].as_ref()? {
-                Target::Words(grid) => Cells::Words(grid.claim(column, row)?),
-                Target::Stencil(grid) => Cells::Stencil(grid.claim(column, row)?),
-            };
-            match &mut cells {
-                Cells::Words(window) => prefetch_rows(window, self.samples),
-                Cells::Stencil(window) => prefetch_rows(window, self.samples),
-            }
-            let words = words(number, self.targets.formats[number]?);
-            self.planes[number] = Some(Plane { cells, words, contents: Contents::InImage });
-        }
-        let plane = self.planes[number].as_mut()?;
-        let buffer = &mut self.buffers[number][..BLOCKS * self.samples * plane.words];
-        Some((plane, buffer))
+    /// The format of an attached plane.
+    pub fn format(&self, number: usize) -> Format {
+        self.framebuffer.formats[number].expect("the plane is attached")
+    }
+
+    /// An attached plane, claimed on first use, with its buffer.
+    fn plane(&mut self, number: usize) -> (&mut TilePlane<'a>, &mut [Lanes]) {
+        let plane = self.planes[number].get_or_insert_with(|| TilePlane::claim(self.framebuffer, number, self.origin));
+        let buffer = &mut self.buffers[number][..BLOCKS_IN_TILE * self.samples * plane.words];
+        (plane, buffer)
     }
 
     /// Makes sure that the plane's buffer holds its contents, and notes whether they will be changed.
@@ -116,41 +161,45 @@ impl<'a> Tile<'a> {
 
     fn load<S: Simd>(&mut self, number: usize, writes: bool) {
         let samples = self.samples;
-        let Some((plane, buffer)) = self.plane(number) else { return };
+        let (plane, buffer) = self.plane(number);
         let words = plane.words;
-        match (plane.contents, &mut plane.cells) {
-            (Contents::InImage, Cells::Words(window)) => transfer::<S, _, true>(window, buffer, samples, words),
-            (Contents::InImage, Cells::Stencil(window)) => transfer::<S, _, true>(window, buffer, samples, 1),
-            (Contents::Cleared(value), _) => kernel!(S, {
+        match plane.contents {
+            Contents::InImage => plane.transfer::<S, true>(buffer, samples),
+            Contents::Cleared(value) => kernel!(S, {
                 let pattern = each!(i in 4 => I32::<S>::splat(value[i % words] as i32).lanes());
                 buffer.as_chunks_mut().0.fill(pattern);
             }),
-            _ => {}
+            Contents::Loaded | Contents::Changed => {}
         }
         let unchanged = !writes && matches!(plane.contents, Contents::InImage | Contents::Loaded);
         plane.contents = if unchanged { Contents::Loaded } else { Contents::Changed };
     }
 
+    /// The buffer of an open plane that has one word for each pixel.
+    #[inline(always)]
+    pub fn single_words(&mut self, number: usize) -> &mut [Lanes; BLOCKS_IN_TILE] {
+        self.buffers[number].first_chunk_mut().expect("an attached plane has a buffer")
+    }
+
     /// Sets the bits of `mask` to those of `value`, word by word, in a rectangle of the tile that is not empty.
     pub fn clear<S: Simd>(&mut self, number: usize, pixels: Rect, value: Quad, mask: Quad) {
-        let Some((plane, _)) = self.plane(number) else { return };
+        let (plane, _) = self.plane(number);
         let words = plane.words;
-        let [width, height] = match &plane.cells {
-            Cells::Words(window) => window.size(),
-            Cells::Stencil(window) => window.size(),
-        };
-        if mask[..words] == [!0; 4][..words] && pixels == Rect::new(0, 0, (width / words) as i32, height as i32) {
+        if mask[..words] == [!0; 4][..words] && pixels == plane.bounds() {
             plane.contents = Contents::Cleared(value);
             return;
         }
         self.open::<S>(number, true);
-        let blocks = self.buffers[number].chunks_exact_mut(self.samples * words).take(BLOCKS);
+        let blocks = self.buffers[number].chunks_exact_mut(self.samples * words).take(BLOCKS_IN_TILE);
         kernel!(S, {
             for (place, block) in blocks.enumerate() {
-                let within = Mask::<S>::from_bits(rect_mask(pixels, place % 16, place / 16));
+                let [column, row] = column_and_row(place);
+                let within = Mask::<S>::from_bits(rect_mask(pixels, column, row));
                 for (index, lanes) in block.iter_mut().enumerate() {
-                    let (old, word) = (I32::load(lanes), index & (words - 1));
-                    *lanes = (old ^ ((old ^ value[word] as i32) & mask[word] as i32)).or_else(within, old).lanes();
+                    let old = I32::load(lanes);
+                    // A sample has one word or four, so this is the remainder without a division.
+                    let word = index & (words - 1);
+                    *lanes = within.select(old ^ ((old ^ value[word] as i32) & mask[word] as i32), old).lanes();
                 }
             }
         });
@@ -158,15 +207,12 @@ impl<'a> Tile<'a> {
 
     /// Writes what has changed back to the images.
     pub fn store<S: Simd>(mut self) {
-        let samples = self.samples;
         for (plane, buffer) in self.planes.iter_mut().zip(self.buffers) {
-            let Some(Plane { cells, words, contents }) = plane else { continue };
-            match (*contents, cells) {
-                (Contents::Changed, Cells::Words(window)) => transfer::<S, _, false>(window, buffer, samples, *words),
-                (Contents::Changed, Cells::Stencil(window)) => transfer::<S, _, false>(window, buffer, samples, 1),
-                (Contents::Cleared(value), Cells::Words(window)) => kernel!(S, fill(window, samples, *words, value)),
-                (Contents::Cleared(value), Cells::Stencil(window)) => kernel!(S, fill(window, samples, 1, value)),
-                _ => {}
+            let Some(plane) = plane else { continue };
+            match plane.contents {
+                Contents::Changed => plane.transfer::<S, false>(buffer, self.samples),
+                Contents::Cleared(value) => plane.fill_image::<S>(value, self.samples),
+                Contents::InImage | Contents::Loaded => {}
             }
         }
     }

@@ -2,40 +2,42 @@
 
 use bytemuck::cast;
 
-use super::TILE;
-use crate::pipeline::raster::LANE_POSITIONS;
+use crate::pipeline::block::{BLOCK_SIZE, BLOCKS_ACROSS, LANE_POSITIONS, TILE_SIZE};
 use image::Image;
-use simd::{I32, Lanes, Quad, Simd, each, kernel};
+use simd::{I32, LANES, Lanes, Quad, Simd, each, kernel};
 use system::pool::Window;
 use system::prefetch;
 
-/// An element of an image's rows.
-pub trait Cell: Copy + Into<u32> {
+/// The blocks of a span, which is as wide as a vector and so moves by whole vectors.
+const SPAN: usize = LANES / BLOCK_SIZE;
+
+/// What an image's rows are made of: words, or the bytes of a stencil buffer.
+pub trait RowItem: Copy + Into<u32> {
     fn from_word(word: u32) -> Self;
 
     #[inline(always)]
-    fn widen(cells: &[Self; 16]) -> Lanes {
+    fn widen(cells: &[Self; LANES]) -> Lanes {
         let mut lanes = Lanes::default();
         lanes.0.iter_mut().zip(cells).for_each(|(word, &cell)| *word = cell.into());
         lanes
     }
 
     #[inline(always)]
-    fn narrow(lanes: Lanes) -> [Self; 16] {
-        let mut cells = [Self::from_word(0); 16];
+    fn narrow(lanes: Lanes) -> [Self; LANES] {
+        let mut cells = [Self::from_word(0); LANES];
         cells.iter_mut().zip(lanes.0).for_each(|(cell, word)| *cell = Self::from_word(word));
         cells
     }
 }
 
-impl Cell for u32 {
+impl RowItem for u32 {
     #[inline(always)]
     fn from_word(word: u32) -> u32 {
         word
     }
 }
 
-impl Cell for u8 {
+impl RowItem for u8 {
     #[inline(always)]
     fn from_word(word: u32) -> u8 {
         word as u8
@@ -45,35 +47,35 @@ impl Cell for u8 {
 /// Copies between the window and the buffer: into the buffer with `LOAD`, and out of it without.
 ///
 /// The two parts are kernels of their own. In one, the compiler keeps the addresses of both up to date in every row.
-pub fn transfer<S: Simd, T: Cell, const LOAD: bool>(
+pub fn transfer<S: Simd, T: RowItem, const LOAD: bool>(
     window: &mut Window<T>,
     buffer: &mut [Lanes],
     samples: usize,
     words: usize,
 ) {
     let [width, height] = window.size();
-    let done = if words == 1 { [width / 16 * 4, height / 4] } else { [0; 2] };
+    let done = if words == 1 { [width / LANES * SPAN, height / BLOCK_SIZE] } else { [0; 2] };
     match samples {
         1 => kernel!(S, transfer_spans::<S, T, LOAD, 1>(window, buffer, done)),
         _ => kernel!(S, transfer_spans::<S, T, LOAD, { Image::SAMPLES }>(window, buffer, done)),
     }
-    if done.map(|blocks| 4 * blocks) != [width, height] {
+    if done.map(|blocks| BLOCK_SIZE * blocks) != [width, height] {
         kernel!(S, transfer_rest::<S, T, LOAD>(window, buffer, samples, words, done));
     }
 }
 
-/// So many columns and rows of whole blocks of one word, four blocks at a time.
+/// Transfers the given number of columns and rows of whole blocks, a span at a time, for a format of one word.
 #[inline(always)]
-fn transfer_spans<S: Simd, T: Cell, const LOAD: bool, const SAMPLES: usize>(
+fn transfer_spans<S: Simd, T: RowItem, const LOAD: bool, const SAMPLES: usize>(
     window: &mut Window<T>,
     buffer: &mut [Lanes],
     [columns, rows]: [usize; 2],
 ) {
-    let spans = buffer.as_chunks_mut::<SAMPLES>().0.as_chunks_mut::<4>().0;
-    for (row, spans) in spans.as_chunks_mut::<{ TILE / 16 }>().0.iter_mut().take(rows).enumerate() {
+    let spans = buffer.as_chunks_mut::<SAMPLES>().0.as_chunks_mut::<SPAN>().0;
+    for (row, spans) in spans.as_chunks_mut::<{ BLOCKS_ACROSS / SPAN }>().0.iter_mut().take(rows).enumerate() {
         for sample in 0..SAMPLES {
-            let rows = window.rows::<4>(sample, row * 4);
-            for (span, blocks) in spans.iter_mut().take(columns / 4).enumerate() {
+            let rows = window.rows::<BLOCK_SIZE>(sample, row * BLOCK_SIZE);
+            for (span, blocks) in spans.iter_mut().take(columns / SPAN).enumerate() {
                 if LOAD {
                     let lines = each!(y in 4 => I32::<S>::load(&T::widen(&rows[y].as_chunks().0[span])));
                     let values = I32::rows_to_blocks(lines);
@@ -89,7 +91,7 @@ fn transfer_spans<S: Simd, T: Cell, const LOAD: bool, const SAMPLES: usize>(
 
 /// The blocks beyond the columns and rows that are `done`, one at a time.
 #[inline(always)]
-fn transfer_rest<S: Simd, T: Cell, const LOAD: bool>(
+fn transfer_rest<S: Simd, T: RowItem, const LOAD: bool>(
     window: &mut Window<T>,
     buffer: &mut [Lanes],
     samples: usize,
@@ -97,11 +99,13 @@ fn transfer_rest<S: Simd, T: Cell, const LOAD: bool>(
     done: [usize; 2],
 ) {
     let [width, height] = window.size();
-    for (row, buffer) in buffer.chunks_exact_mut(TILE / 4 * samples * words).take(height.div_ceil(4)).enumerate() {
+    let rows_of_blocks = buffer.chunks_exact_mut(BLOCKS_ACROSS * samples * words).take(height.div_ceil(BLOCK_SIZE));
+    for (row, buffer) in rows_of_blocks.enumerate() {
         for sample in 0..samples {
-            let mut rows = window.rows::<4>(sample, row * 4);
-            let whole = if rows[3].is_empty() { 0 } else { width / words / 4 };
-            for column in if row < done[1] { done[0] } else { 0 }..(width / words).div_ceil(4) {
+            let mut rows = window.rows::<BLOCK_SIZE>(sample, row * BLOCK_SIZE);
+            let whole = if rows[BLOCK_SIZE - 1].is_empty() { 0 } else { width / words / BLOCK_SIZE };
+            let first = if row < done[1] { done[0] } else { 0 };
+            for column in first..(width / words).div_ceil(BLOCK_SIZE) {
                 let block = &mut buffer[(column * samples + sample) * words..][..words];
                 match block.first_chunk_mut() {
                     Some(block) if column < whole => transfer_records::<S, T, LOAD>(&mut rows, column, block),
@@ -114,8 +118,8 @@ fn transfer_rest<S: Simd, T: Cell, const LOAD: bool>(
 
 /// One whole block of a format of four words.
 #[inline(always)]
-fn transfer_records<S: Simd, T: Cell, const LOAD: bool>(
-    rows: &mut [&mut [T]; 4],
+fn transfer_records<S: Simd, T: RowItem, const LOAD: bool>(
+    rows: &mut [&mut [T]; BLOCK_SIZE],
     column: usize,
     block: &mut [Lanes; 4],
 ) {
@@ -139,9 +143,10 @@ fn transfer_records<S: Simd, T: Cell, const LOAD: bool>(
 }
 
 /// One block a cell at a time, at the edge of an image.
-fn transfer_cells<T: Cell, const LOAD: bool>(rows: &mut [&mut [T]; 4], column: usize, block: &mut [Lanes]) {
+fn transfer_cells<T: RowItem, const LOAD: bool>(rows: &mut [&mut [T]; BLOCK_SIZE], column: usize, block: &mut [Lanes]) {
     for (y, row) in rows.iter_mut().enumerate() {
-        for (x, pixel) in row.chunks_exact_mut(block.len()).skip(column * 4).take(4).enumerate() {
+        for (x, pixel) in row.chunks_exact_mut(block.len()).skip(column * BLOCK_SIZE).take(BLOCK_SIZE).enumerate() {
+            // The inverse of `LANE_POSITIONS`.
             let lane = y / 2 * 8 + x / 2 * 4 + y % 2 * 2 + x % 2;
             for (cell, lanes) in pixel.iter_mut().zip(&mut *block) {
                 if LOAD {
@@ -154,14 +159,15 @@ fn transfer_cells<T: Cell, const LOAD: bool>(rows: &mut [&mut [T]; 4], column: u
     }
 }
 
+/// Sets every sample of the window to the first `words` of `value`.
 #[inline(always)]
-pub fn fill<T: Cell>(window: &mut Window<T>, samples: usize, words: usize, value: Quad) {
-    let pattern: [T; 16] = std::array::from_fn(|i| T::from_word(value[i & (words - 1)]));
+pub fn fill<T: RowItem>(window: &mut Window<T>, samples: usize, words: usize, value: Quad) {
+    let pattern: [T; LANES] = std::array::from_fn(|i| T::from_word(value[i & (words - 1)]));
     for sample in 0..samples {
         for y in 0..window.size()[1] {
             let [row] = window.rows(sample, y);
             // With a known length this is a few stores, and no loop.
-            if let Some(row) = row.as_mut_array::<TILE>() {
+            if let Some(row) = row.as_mut_array::<TILE_SIZE>() {
                 row.as_chunks_mut().0.fill(pattern);
                 continue;
             }
@@ -175,6 +181,6 @@ pub fn fill<T: Cell>(window: &mut Window<T>, samples: usize, words: usize, value
 /// The rows of a tile are too short for the hardware to see them coming.
 pub fn prefetch_rows<T>(window: &mut Window<T>, samples: usize) {
     for sample in 0..samples {
-        (0..TILE).for_each(|y| prefetch(window.rows::<1>(sample, y)[0]));
+        (0..TILE_SIZE).for_each(|y| prefetch(window.rows::<1>(sample, y)[0]));
     }
 }

@@ -1,6 +1,6 @@
 //! From clip coordinates to the window, and which planes a vertex lies beyond (2.11.1, 2.12).
 
-use crate::pipeline::{SUBPIXEL_BITS, VertexState};
+use crate::pipeline::state::{SUBPIXEL_BITS, VertexState};
 use image::Rect;
 use simd::{F32, I32, Quad, Simd, each};
 
@@ -10,7 +10,7 @@ pub mod code {
     pub const DEPTH: u32 = 0b11 << 4;
     /// The first of the user planes.
     pub const USER: u32 = 1 << 6;
-    pub const PLANES: u32 = (USER << crate::pipeline::CLIP_PLANES) - 1;
+    pub const PLANES: u32 = (USER << crate::pipeline::state::CLIP_PLANES) - 1;
     /// The window position is out of range, or there is none.
     pub const BEYOND_GUARD: u32 = PLANES + 1;
     /// A coordinate is infinite or not a number; primitives with such a vertex are dropped.
@@ -23,7 +23,7 @@ const SUBPIXELS: f32 = (1 << SUBPIXEL_BITS) as f32;
 /// Window coordinates stay within this range of pixels, so that their differences fit in 23 bits. Filled polygons are
 /// cut to the viewport as they are rasterized, and are clipped only where they would leave the range.
 const WINDOW_RANGE: [f32; 2] = [-8192.0, 24575.0];
-/// Where they are then clipped.
+/// Where such polygons are clipped: a little within the range, so that rounding cannot take a new vertex out of it.
 pub const GUARD_BAND: [f32; 2] = [WINDOW_RANGE[0] + 64.0, WINDOW_RANGE[1] - 64.0];
 
 pub struct Viewport {
@@ -34,24 +34,23 @@ pub struct Viewport {
     /// Whether the near plane is z = 0 and not z = -w.
     pub zero_to_one: bool,
     clips_depth: bool,
-    /// The code bits of the enabled user planes.
-    pub user_planes: u32,
+    pub has_user_planes: bool,
 }
 
 impl Viewport {
     pub fn new(state: &VertexState) -> Self {
-        let ([x, y, width, height], [near, far]) = (state.viewport, state.depth_range);
+        let [x, y, width, height] = state.viewport;
+        let [near, far] = state.depth_range;
         let (half_width, half_height) = (width as f32 * 0.5, height as f32 * 0.5);
         let (depth_scale, depth_centre) =
             if state.depth_zero_to_one { (far - near, near) } else { ((far - near) * 0.5, (far + near) * 0.5) };
-        let enabled = state.clip_planes.iter().enumerate().filter(|(_, plane)| plane.is_some());
         Self {
             scale: [half_width, if state.upper_left { -half_height } else { half_height }, depth_scale],
             centre: [x as f32 + half_width, y as f32 + half_height, depth_centre],
             rect: Rect::new(x, y, width, height),
             zero_to_one: state.depth_zero_to_one,
             clips_depth: !state.depth_clamp,
-            user_planes: enabled.map(|(number, _)| code::USER << number).sum(),
+            has_user_planes: state.clip_planes.iter().any(Option::is_some),
         }
     }
 
@@ -69,7 +68,7 @@ impl Viewport {
         let depth = if self.clips_depth { code::DEPTH } else { 0 };
         let bits = [1, 2, 4, 8, 16 & depth, 32 & depth, code::BEYOND_GUARD, code::INVALID];
         let mut codes = I32::splat(0);
-        each!(i in [0, 1, 2, 3, 4, 5, 6, 7] => codes = (codes | bits[i] as i32).or_else(beyond[i], codes));
+        each!(i in [0, 1, 2, 3, 4, 5, 6, 7] => codes = beyond[i].select(codes | bits[i] as i32, codes));
         let [x, y] = each!(i in 2 => (kept[i] * SUBPIXELS).round_to_int().as_float());
         ([x, y, window[2], inverse], codes)
     }

@@ -1,0 +1,93 @@
+//! Works out what a command needs from the current state: which shaders run, and what a vertex must carry from one stage
+//! to the other.
+
+use super::interface::Interface;
+use super::layout::Parts;
+use super::queue::{Needs, Queue};
+use super::state::{Framebuffer, Lighting};
+
+/// What gives a command its vertices.
+#[derive(Clone, Copy)]
+pub enum VertexSource<'a> {
+    Fixed(Option<&'a Lighting>),
+    Shader(&'a Interface),
+    RasterPosition,
+}
+
+impl<'a> VertexSource<'a> {
+    /// The stage that shades the vertices of a draw.
+    #[inline]
+    pub fn of_draw(queue: &'a Queue, lighting: Option<&'a Lighting>) -> Self {
+        queue.vertex_shader.current().map_or(Self::Fixed(lighting), |(_, interface)| Self::Shader(interface))
+    }
+
+    #[inline]
+    fn is_two_sided(self, queue: &Queue) -> bool {
+        match self {
+            Self::Fixed(lighting) => lighting.is_some_and(|lighting| lighting.two_sided),
+            Self::Shader(interface) => interface.parts.two_sided && queue.vertex.current().shader_two_sided,
+            Self::RasterPosition => false,
+        }
+    }
+
+    /// Whether the secondary colour can be other than black.
+    #[inline]
+    fn has_secondary(self) -> bool {
+        match self {
+            Self::Fixed(lighting) => lighting.is_none_or(|lighting| lighting.separate_specular),
+            Self::Shader(interface) => interface.parts.secondary,
+            Self::RasterPosition => true,
+        }
+    }
+
+    /// Whether each vertex has a point size of its own.
+    #[inline]
+    fn has_point_sizes(self, queue: &Queue) -> bool {
+        let points = &queue.raster.current().points;
+        match self {
+            Self::Fixed(_) => points.is_attenuated(),
+            Self::Shader(interface) => interface.writes_point_size && points.size_from_shader,
+            Self::RasterPosition => false,
+        }
+    }
+}
+
+/// For drawing. Where colour has no effect, as in a shadow map, fragments need only the position.
+#[inline]
+pub fn for_drawing(queue: &Queue, framebuffer: &Framebuffer, vertices: VertexSource) -> Needs {
+    let state = queue.fragment.current();
+    let writes_color = state.color_mask != [false; 4] && framebuffer.colors.iter().any(Option::is_some);
+    let color_matters = writes_color || state.alpha_test.is_some() || state.alpha_to_coverage;
+    let mut needs = Needs { vertex_shader: matches!(vertices, VertexSource::Shader(_)), ..Needs::default() };
+    match queue.fragment_shader.current() {
+        Some((executable, interface)) if color_matters || executable.discards() || interface.writes_depth => {
+            needs.fragment_shader = true;
+            needs.parts = interface.parts;
+        }
+        None if color_matters => {
+            let textures = queue.unit_textures.iter().enumerate();
+            needs.textured_units =
+                textures.fold(0, |units, (unit, texture)| units | u8::from(texture.is_some()) << unit);
+            needs.parts = Parts {
+                color: true,
+                secondary: writes_color && state.color_sum && vertices.has_secondary(),
+                fog_and_size: writes_color && state.fog.is_some(),
+                units: needs.textured_units,
+                ..Parts::default()
+            };
+        }
+        _ => {}
+    }
+    needs.parts.two_sided = vertices.is_two_sided(queue);
+    needs.parts.fog_and_size |= vertices.has_point_sizes(queue);
+    needs
+}
+
+/// For feedback, selection and the raster position.
+pub fn for_capture(queue: &Queue, vertices: VertexSource) -> Needs {
+    Needs {
+        parts: Parts { two_sided: vertices.is_two_sided(queue), ..Parts::FIXED_FUNCTION },
+        vertex_shader: matches!(vertices, VertexSource::Shader(_)),
+        ..Needs::default()
+    }
+}
