@@ -35,7 +35,9 @@ context! {
     |settings, share|
     pub settings: Settings = settings.clone(),
     pub shared: Arc<Shared> = share.unwrap_or_default(),
-    pub(crate) renderer: Renderer = Renderer::new(settings.simd, settings.threads).counting_fragments(settings.debug.summary),
+    pub(crate) renderer: Renderer = Renderer::new(settings.simd, settings.threads)
+        .counting_fragments(settings.debug.summary)
+        .with_loop_limit(settings.loop_limit),
     pub(crate) limits: Limits = settings.limits,
     pub(super) offer: feature::Offer = feature::Offer::new(settings),
     pub(crate) debug_context: bool,
@@ -68,7 +70,7 @@ context! {
 
     // Vertices.
     pub(crate) phase: vertex::Phase,
-    pub(crate) batch: vertex::Batch,
+    pub(crate) immediate: vertex::Immediate,
     pub(crate) recorder: vertex::Recorder,
     pub(crate) current: Attributes = initial_attributes(),
     pub(crate) color_index: vertex::ColorIndex,
@@ -85,6 +87,9 @@ context! {
 
     // Textures.
     pub(super) textures: texture::Textures,
+
+    // Shaders.
+    pub(crate) shaders: shader::ShaderState,
 
     // Pixels and framebuffers.
     pub(crate) pixel_store: pixel::PixelStores,
@@ -106,6 +111,13 @@ fn initial_attributes() -> Attributes {
         material[..2].copy_from_slice(&[[0.2, 0.2, 0.2, 1.0], [0.8, 0.8, 0.8, 1.0]]);
     }
     values
+}
+
+impl Drop for Context {
+    fn drop(&mut self) {
+        self.summarize();
+        self.release_program();
+    }
 }
 
 impl Context {

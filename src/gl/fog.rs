@@ -29,7 +29,7 @@ pub(super) struct FogState {
     start: f32,
     end: f32,
     /// Clamped when it is used or read (ARB_color_buffer_float).
-    color: [f32; 4],
+    pub color: [f32; 4],
     index: f32,
 }
 
@@ -43,6 +43,12 @@ impl Default for FogState {
 impl FogState {
     pub fn uses_coordinate(&self) -> bool {
         self.distance == Distance::Coordinate
+    }
+
+    /// As shaders read them: density, start, end and scale. Like Mesa, we give an empty range the scale 1.
+    pub fn parameters(&self) -> [f32; 4] {
+        let scale = if self.end == self.start { 1.0 } else { 1.0 / (self.end - self.start) };
+        [self.density, self.start, self.end, scale]
     }
 
     pub fn pipeline_fog(&self) -> Fog {

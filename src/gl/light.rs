@@ -33,7 +33,7 @@ struct Model {
 /// Our part of the `LIGHTING_BIT` group.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct LightState {
-    lights: [Light; LIGHTS],
+    pub lights: [Light; LIGHTS],
     model: Model,
     pub shade_model: ShadeModel,
     /// `CLAMP_VERTEX_COLOR_ARB`.
@@ -58,6 +58,12 @@ impl Default for LightState {
         let ambient = [0.2, 0.2, 0.2, 1.0];
         let model = Model { ambient, local_viewer: false, two_sided: false, color_control: ColorControl::Single };
         Self { lights, model, shade_model: ShadeModel::Smooth, clamp: Clamp::Always }
+    }
+}
+
+impl LightState {
+    pub fn model_ambient(&self) -> [f32; 4] {
+        self.model.ambient
     }
 }
 
@@ -141,7 +147,7 @@ impl Context {
 
     /// Whether the secondary colour is added (3.9). Under any lighting, a raster position may have one from before.
     pub(super) fn sums_colors(&self) -> bool {
-        self.enabled.intersects(Caps::LIGHTING | Caps::COLOR_SUM)
+        self.enabled.contains(Caps::COLOR_SUM) || (self.enabled.contains(Caps::LIGHTING) && !self.has_vertex_shader())
     }
 
     pub(super) fn pipeline_lighting(&self) -> Option<Lighting> {

@@ -75,6 +75,10 @@ impl Context {
         &self.matrices.program[number].top
     }
 
+    pub(crate) fn projection(&self) -> &Mat4 {
+        &self.matrices.projection.top
+    }
+
     /// `None` for the identity.
     pub(crate) fn texture_matrix(&self, unit: usize) -> Option<Mat4> {
         Some(self.matrices.texture[unit].top).filter(|matrix| *matrix != Mat4::IDENTITY)
@@ -91,17 +95,29 @@ impl Context {
         inverse.map_or(plane, |inverse| (inverse.transpose() * glam::DVec4::from(plane)).into())
     }
 
-    pub(super) fn pipeline_transform(&self) -> Transform {
-        let modelview = *self.modelview();
-        // Doubles, since the determinant of a uniform scale by 1e-13 is already too small for a float.
-        let inverse = glam::DMat3::from_mat4(modelview.as_dmat4()).inverse();
+    /// Of the upper left 3x3. Doubles, since the determinant of a uniform scale by 1e-13 is too small for a float.
+    fn inverse_modelview(&self) -> glam::DMat3 {
+        glam::DMat3::from_mat4(self.modelview().as_dmat4()).inverse()
+    }
+
+    /// The matrix that transforms normals (2.11.3), times the factor of `RESCALE_NORMAL` if that is asked for.
+    pub(super) fn normal_matrix(&self, rescaled: bool) -> Mat3 {
+        let inverse = self.inverse_modelview();
         let mut normal = inverse.transpose();
-        if self.enabled.contains(Caps::RESCALE_NORMAL) {
-            // Section 2.11.3.
+        if rescaled {
             normal *= inverse.row(2).length_recip();
         }
-        let normal = Some(normal.as_mat3()).filter(Mat3::is_finite).unwrap_or(Mat3::IDENTITY);
-        Transform { modelview, projection: self.matrices.projection.top, normal }
+        Some(normal.as_mat3()).filter(Mat3::is_finite).unwrap_or(Mat3::IDENTITY)
+    }
+
+    /// The factor of `RESCALE_NORMAL`.
+    pub(super) fn normal_scale(&self) -> f32 {
+        Some(self.inverse_modelview().row(2).length_recip() as f32).filter(|scale| scale.is_finite()).unwrap_or(1.0)
+    }
+
+    pub(super) fn pipeline_transform(&self) -> Transform {
+        let normal = self.normal_matrix(self.enabled.contains(Caps::RESCALE_NORMAL));
+        Transform { modelview: *self.modelview(), projection: *self.projection(), normal }
     }
 
     fn parse_matrix_mode(&self, token: GLenum) -> Result<MatrixMode> {

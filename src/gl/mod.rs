@@ -32,6 +32,7 @@ mod prepare;
 mod query;
 mod raster;
 mod raster_position;
+mod shader;
 mod shared;
 mod surface;
 mod sync;

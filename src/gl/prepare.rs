@@ -14,6 +14,13 @@ bitflags::bitflags! {
         const TEXTURES = 1 << 5;
         const FRAGMENT = 1 << 6;
         const FRAMEBUFFER = 1 << 7;
+        /// Which shader each stage has.
+        const PROGRAMS = 1 << 8;
+        /// The values of the shaders' uniforms.
+        const UNIFORMS = 1 << 9;
+
+        /// What a vertex shader takes the place of.
+        const FIXED_VERTICES = Self::TRANSFORM.bits() | Self::LIGHTING.bits() | Self::TEX_COORDS.bits();
     }
 }
 
@@ -37,15 +44,30 @@ impl Dirty {
 }
 
 impl Context {
-    /// Readies the renderer for a draw. Fails if the framebuffer is incomplete.
+    /// Readies the renderer for a draw. Fails if the framebuffer is incomplete or the shaders cannot run.
     #[inline]
     pub(crate) fn prepare_draw(&mut self) -> Result {
         self.notice_shared_textures();
+        self.notice_shader_changes();
         if self.dirty.is_empty() { Ok(()) } else { self.prepare_changes() }
     }
 
+    /// Readies the stages up to culling, which is all that feedback, selection and the raster position need. They fail
+    /// as a draw does.
+    pub(crate) fn prepare_vertices(&mut self) -> Result {
+        self.notice_shared_textures();
+        self.notice_shader_changes();
+        self.prepare_vertex_changes()
+    }
+
+    /// Readies the framebuffer alone, for a clear. Fails if it is incomplete.
+    pub(crate) fn prepare_clear(&mut self) -> Result {
+        self.notice_shared_textures();
+        self.prepare_framebuffer_changes()
+    }
+
     fn prepare_changes(&mut self) -> Result {
-        self.prepare_vertices()?;
+        self.prepare_vertex_changes()?;
         if self.dirty.take(Dirty::TEXTURES) {
             self.prepare_textures();
         }
@@ -55,14 +77,31 @@ impl Context {
         Ok(())
     }
 
-    /// Readies the stages up to culling, which is all that feedback, selection and the raster position need. They too
-    /// fail if the framebuffer is incomplete.
-    pub(crate) fn prepare_vertices(&mut self) -> Result {
+    #[inline]
+    fn prepare_framebuffer_changes(&mut self) -> Result {
         if self.dirty.contains(Dirty::FRAMEBUFFER) {
             self.prepare_framebuffer()?;
             self.dirty.remove(Dirty::FRAMEBUFFER);
             // Whether colours are clamped can depend on the format.
             self.dirty |= Dirty::VERTEX | Dirty::FRAGMENT;
+        }
+        Ok(())
+    }
+
+    /// A group stays marked if its step fails, so that the next draw fails as well.
+    fn prepare_vertex_changes(&mut self) -> Result {
+        self.prepare_framebuffer_changes()?;
+        if self.dirty.intersects(Dirty::PROGRAMS | Dirty::UNIFORMS) {
+            self.prepare_shaders()?;
+            self.dirty.remove(Dirty::PROGRAMS | Dirty::UNIFORMS);
+        }
+        // The group stays marked for the fixed-function units, which only fragments need.
+        if self.dirty.contains(Dirty::TEXTURES) {
+            self.prepare_shader_textures()?;
+        }
+        if self.has_vertex_shader() {
+            // They are marked again when the shader goes.
+            self.dirty.remove(Dirty::FIXED_VERTICES);
         }
         if self.dirty.take(Dirty::TRANSFORM) {
             self.renderer.set_transform(&self.pipeline_transform());

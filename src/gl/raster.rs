@@ -43,11 +43,16 @@ pub(super) struct PointState {
     min_size: f32,
     max_size: f32,
     fade_threshold: f32,
-    attenuation: [f32; 3],
     sprite_origin: Origin,
+    pub attenuation: [f32; 3],
 }
 
 impl PointState {
+    /// As shaders read them: the size, the least and the greatest, and the fade threshold.
+    pub fn sizes(&self) -> [f32; 4] {
+        [self.size, self.min_size, self.max_size, self.fade_threshold]
+    }
+
     pub fn new(limits: &Limits) -> Self {
         let max_size = limits.point_size as f32;
         Self {
@@ -195,17 +200,21 @@ impl Context {
         let on = |cap| self.enabled.contains(cap);
         let Self { points, lines, polygons, .. } = self;
         let largest_point = self.limits.point_size as f32;
+        let size_from_shader = self.has_vertex_shader() && on(Caps::VERTEX_PROGRAM_POINT_SIZE);
+        // Only the implementation's range clamps a shader's size (OpenGL 2.1, section 3.3).
+        let [min_size, max_size] =
+            if size_from_shader { [0.0, largest_point] } else { [points.min_size, points.max_size] };
         RasterState {
             points: Points {
                 size: points.size,
-                min_size: points.min_size.min(largest_point),
-                max_size: points.max_size.min(largest_point),
+                min_size: min_size.min(largest_point),
+                max_size: max_size.min(largest_point),
                 fade_threshold: points.fade_threshold,
                 attenuation: points.attenuation,
                 smooth: on(Caps::POINT_SMOOTH),
                 sprite: on(Caps::POINT_SPRITE).then(|| self.coord_replace_mask()),
                 sprite_origin_lower_left: points.sprite_origin == Origin::LowerLeft,
-                size_from_shader: on(Caps::VERTEX_PROGRAM_POINT_SIZE),
+                size_from_shader,
             },
             lines: Lines {
                 width: lines.width.min(self.limits.line_width as f32),

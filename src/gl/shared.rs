@@ -20,6 +20,9 @@ pub struct Shared {
     /// Counts changes to either, so that every context can tell when to look again.
     pub(super) texture_changes: std::sync::atomic::AtomicU64,
 
+    // Shaders and programs.
+    pub(crate) shaders: Mutex<super::shader::ShaderObjects>,
+
     // Framebuffers and renderbuffers.
     pub(crate) framebuffers: Mutex<Names<std::sync::Arc<super::framebuffer::FramebufferObject>>>,
     pub(crate) renderbuffers: Mutex<Names<std::sync::Arc<super::framebuffer::Renderbuffer>>>,

@@ -95,16 +95,18 @@ impl Context {
         Ok(Value::doubles(&self.transform.clip_planes[self.clip_plane_index(plane)?]))
     }
 
+    pub(super) fn eye_clip_plane(&self, index: usize) -> [f32; 4] {
+        self.transform.clip_planes[index].map(|value| value as f32)
+    }
+
     pub(super) fn vertex_state(&self) -> VertexState {
-        let TransformState { clip_planes, clip_control: (origin, depth_mode), .. } = &self.transform;
+        let (origin, depth_mode) = &self.transform.clip_control;
         VertexState {
             normalize: self.enabled.contains(Caps::NORMALIZE),
             clamp_color: self.clamps(self.lighting.clamp),
             fog_coordinate: self.fog.uses_coordinate(),
             clip_planes: std::array::from_fn(|index| {
-                self.enabled
-                    .contains(Caps::CLIP_PLANE0.plus(index))
-                    .then(|| clip_planes[index].map(|value| value as f32))
+                self.enabled.contains(Caps::CLIP_PLANE0.plus(index)).then(|| self.eye_clip_plane(index))
             }),
             viewport: self.view.viewport,
             depth_range: self.depth_range(),

@@ -10,9 +10,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::COLOR_INDEX;
-use super::fetch::{SMALL_SPAN, Sources, drawable_arrays};
-use crate::gl::prelude::*;
-use crate::gl::vertex::{AttributeSet, Layout, Mesh, MeshBuilder, Step};
+use super::fetch::{DrawnArrays, SMALL_SPAN, drawable_arrays};
+use crate::gl::prelude::{ClientPtr, Context, Error, GLenum, GLint, GLsizei, GLuint, Result, ensure, error, gl};
+use crate::gl::vertex::{AttributeSet, Interleaving, Mesh, MeshBuilder, VertexStep};
 use render::pipeline::{Attributes, Data, Indices, Scalar, Topology};
 
 /// Where indices pick fewer than one in this many elements of their span, only those they pick are copied.
@@ -51,9 +51,11 @@ impl Elements<'_> {
     fn span(self) -> Range<usize> {
         #[inline(always)]
         fn span<const N: usize, T: Ord + Copy + Into<u32>>(bytes: &[u8], read: impl Fn([u8; N]) -> T) -> Range<usize> {
-            let (mut least, mut greatest) = (read([u8::MAX; N]), read([0; N]));
+            let mut least = read([u8::MAX; N]);
+            let mut greatest = read([0; N]);
             for &index in bytes.as_chunks().0 {
-                (least, greatest) = (least.min(read(index)), greatest.max(read(index)));
+                least = least.min(read(index));
+                greatest = greatest.max(read(index));
             }
             least.into() as usize..greatest.into() as usize + 1
         }
@@ -66,11 +68,11 @@ impl Elements<'_> {
     }
 
     /// Leaves out consecutive elements that lie beyond the positions, which bounds the work by the data.
-    fn within(self, sources: &Sources) -> Self {
+    fn within(self, drawn: &DrawnArrays) -> Self {
         match self {
             Self::Consecutive { first, count } => Self::Consecutive {
                 first,
-                count: sources.available(first).map_or(count, |available| count.min(available)),
+                count: drawn.available(first).map_or(count, |available| count.min(available)),
             },
             listed => listed,
         }
@@ -164,16 +166,20 @@ impl Context {
         };
         let has_positions = self.arrays.bound().has_positions();
         // SAFETY: the caller's promise.
-        let mut parts = parts.filter(|&part| has_positions && unsafe { call.elements(part) }.count() > 0);
+        let mut parts = parts.filter(|&part| unsafe { call.elements(part) }.count() > 0);
         if self.lists.is_compiling() {
             // SAFETY: the caller's promise.
-            let elements = parts.map(|part| unsafe { call.elements(part) });
+            let elements = parts.filter(|_| has_positions).map(|part| unsafe { call.elements(part) });
             // SAFETY: the caller's promise.
             let mesh = unsafe { self.dereference(call.topology, elements) }.inspect_err(|_| self.lists.abandon())?;
             return self.listed(command, move |context| mesh.draw(context));
         }
         self.outside_primitive()?;
         self.prepare_primitives()?;
+        // Without positions there are no vertices (2.8), but programs expect a vertex shader to run all the same.
+        if !has_positions && !self.has_vertex_shader() {
+            return Ok(());
+        }
         // SAFETY: the caller's promise.
         parts.try_for_each(|part| unsafe { self.draw_part(&call, part) })
     }
@@ -185,14 +191,14 @@ impl Context {
     unsafe fn dereference<'a>(&self, topology: Topology, parts: impl Iterator<Item = Elements<'a>>) -> Result<Mesh> {
         let object = self.arrays.bound();
         let mut mesh =
-            MeshBuilder::new(Layout::with(object.readable(drawable_arrays()).map(|(attribute, _)| attribute)));
+            MeshBuilder::new(Interleaving::with(object.readable(drawable_arrays()).map(|(attribute, _)| attribute)));
         let mut values = Attributes::default();
         for elements in parts {
-            let mut sources = Sources::default();
+            let mut drawn = DrawnArrays::default();
             // SAFETY: the caller's promise.
-            unsafe { sources.gather(object, drawable_arrays(), Some(elements.span())) }?;
-            for index in elements.within(&sources).iter() {
-                sources.element(index).for_each(|(attribute, value)| values[attribute] = value);
+            unsafe { drawn.gather(object, drawable_arrays(), Some(elements.span())) }?;
+            for index in elements.within(&drawn).iter() {
+                drawn.element(index).for_each(|(attribute, value)| values[attribute] = value);
                 mesh.push_vertex(&values)?;
             }
             mesh.end_primitive(topology)?;
@@ -217,14 +223,14 @@ impl Context {
         });
         let is_sparse = from_client && span.as_ref().is_some_and(|span| span.len() / SPARSE > elements.count());
         let holds_indices = !(is_small && object.elements.as_ref().is_some_and(|buffer| buffer.is_streamed()));
-        let mut sources = Sources::default();
+        let mut drawn = DrawnArrays::default();
         // SAFETY: the caller's promise.
-        unsafe { sources.gather(object, wanted, span) }?;
-        if is_sparse && sources.positions().is_some() {
-            return self.draw_picked(call.topology, &sources, elements);
+        unsafe { drawn.gather(object, wanted, span) }?;
+        if is_sparse && drawn.positions().is_some() {
+            return self.draw_picked(call.topology, &drawn, elements);
         }
-        let mut data = sources.data();
-        let elements = elements.within(&sources);
+        let mut data = drawn.data();
+        let elements = elements.within(&drawn);
         let indices = match (elements, &call.buffer, part) {
             (Elements::Consecutive { first, .. }, ..) => Indices::From(first),
             (Elements::Listed { scalar, .. }, Some(buffer), Part::Elements { indices, .. }) if holds_indices => {
@@ -236,18 +242,18 @@ impl Context {
                 Indices::List { data: data.len() - 1, offset: 0, scalar }
             }
         };
-        self.output().submit(call.topology, elements.count(), indices, &data, &sources.arrays)
+        self.output().submit(call.topology, elements.count(), indices, &data, &drawn.arrays)
     }
 
-    fn draw_picked(&mut self, topology: Topology, sources: &Sources, elements: Elements) -> Result {
-        let layout = Layout::with(sources.arrays.iter().map(|array| array.attribute));
+    fn draw_picked(&mut self, topology: Topology, drawn: &DrawnArrays, elements: Elements) -> Result {
+        let interleaving = Interleaving::with(drawn.arrays.iter().map(|array| array.attribute));
         let mut vertices = std::mem::take(&mut self.arrays.picked);
         vertices.clear();
-        vertices.try_reserve(elements.count() * layout.stride())?;
-        vertices.extend(elements.iter().flat_map(|index| sources.element(index)).map(|(_, value)| value));
-        let drawn = self.output().submit_interleaved(topology, &layout, &vertices);
+        vertices.try_reserve(elements.count() * interleaving.stride())?;
+        vertices.extend(elements.iter().flat_map(|index| drawn.element(index)).map(|(_, value)| value));
+        let submitted = self.output().submit_interleaved(topology, &interleaving, &vertices);
         self.arrays.picked = vertices;
-        drawn
+        submitted
     }
 
     /// # Safety
@@ -287,7 +293,8 @@ impl Context {
         kind: GLenum,
         indices: ClientPtr,
     ) -> Result {
-        let (command, [start, end]) = ("glDrawRangeElements", range);
+        let command = "glDrawRangeElements";
+        let [start, end] = range;
         if end < start {
             return self.refuse_draw(command, error!(INVALID_VALUE, "end is {end}, which is less than start, {start}"));
         }
@@ -357,22 +364,22 @@ impl Context {
     /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
     #[gl("ArrayElement", inside, unlisted)]
     pub(crate) unsafe fn array_element(&mut self, index: GLint) -> Result {
-        let mut sources = Sources::default();
+        let mut drawn = DrawnArrays::default();
         let gathered = match usize::try_from(index) {
             // SAFETY: the caller's promise.
-            Ok(index) => unsafe { sources.gather(self.arrays.bound(), AttributeSet::ALL, Some(index..index + 1)) },
+            Ok(index) => unsafe { drawn.gather(self.arrays.bound(), AttributeSet::ALL, Some(index..index + 1)) },
             Err(_) => Err(error!(INVALID_VALUE, "the index is {index}, but may not be negative")),
         };
         if let Err(error) = gathered {
             return self.listed_error("glArrayElement", error);
         }
         // Backwards, because the position must come last.
-        sources.element(index as u32).rev().try_for_each(|(number, value)| match number {
+        drawn.element(index as u32).rev().try_for_each(|(number, value)| match number {
             COLOR_INDEX => self.listed("glArrayElement", move |context| {
                 context.index([value[0]]);
                 Ok(())
             }),
-            _ => self.specify(Step::give(number, value)),
+            _ => self.specify(VertexStep::give(number, value)),
         })
     }
 }

@@ -9,7 +9,7 @@ use arrayvec::ArrayVec;
 use bytemuck::pod_read_unaligned;
 
 use super::{ARRAYS, COLOR_INDEX, ClientArray, VertexArray};
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Caps, Context, KeptPtr, Result, UnitCaps};
 use crate::gl::vertex::{AttributeSet, Component, Vector, padded};
 use render::pipeline::{Array, Data, Scalar, attribute};
 
@@ -60,13 +60,13 @@ enum Storage {
 }
 
 /// Memory that one or more arrays lie in.
-struct Block {
+struct Region {
     storage: Storage,
     /// The addresses or offsets that the pipeline copies. Without them, it holds on to the whole buffer.
     span: Option<Range<usize>>,
 }
 
-impl Block {
+impl Region {
     fn bytes(&self) -> &[u8] {
         let span = self.span.clone();
         let bytes = match &self.storage {
@@ -77,7 +77,7 @@ impl Block {
         bytes.unwrap_or_default()
     }
 
-    /// Takes in another block if the two overlap, as those of interleaved arrays do, so that it is copied once.
+    /// Takes in another region if the two overlap, as those of interleaved arrays do, so that it is copied once.
     fn absorb(&mut self, other: &Self) -> bool {
         let same_storage = match (&self.storage, &other.storage) {
             (Storage::Buffer(ours), Storage::Buffer(theirs)) => Arc::ptr_eq(ours, theirs),
@@ -99,8 +99,8 @@ impl Block {
 
 /// The arrays of one draw.
 #[derive(Default)]
-pub(super) struct Sources {
-    blocks: ArrayVec<Block, ARRAYS>,
+pub(super) struct DrawnArrays {
+    regions: ArrayVec<Region, ARRAYS>,
     /// In the order of their numbers.
     pub(super) arrays: ArrayVec<Array, ARRAYS>,
 }
@@ -140,7 +140,7 @@ impl VertexArray {
     }
 }
 
-impl Sources {
+impl DrawnArrays {
     /// Fills an empty value with the arrays among `wanted`. It is too large to be returned at every draw.
     ///
     /// `elements` are all that will be read, and are not empty. They must be known if any array is in client memory.
@@ -160,43 +160,43 @@ impl Sources {
             let address = client.pointer.address();
             let at = |element: usize| address.saturating_add(element.saturating_mul(stride));
             let span = elements.as_ref().map(|elements| at(elements.start)..at(elements.end - 1).saturating_add(size));
-            let (block, offset) = match client.buffer() {
+            let (region, offset) = match client.buffer() {
                 Some(buffer) => {
                     let contents = buffer.contents()?;
                     let span = span.filter(|span| span.len() <= SMALL_SPAN && span.end <= contents.len());
                     (
-                        Block { storage: Storage::Buffer(contents), span },
+                        Region { storage: Storage::Buffer(contents), span },
                         (address as i64).clamp(-FAR_OFFSET, FAR_OFFSET),
                     )
                 }
                 None => {
                     let start = KeptPtr::at(span.as_ref().map_or(0, |span| span.start));
-                    (Block { storage: Storage::Client(start), span }, address as i64)
+                    (Region { storage: Storage::Client(start), span }, address as i64)
                 }
             };
-            let data = self.add(block);
+            let data = self.add(region);
             self.arrays.push(Array { attribute, data, offset, stride, scalar, components, normalized });
         }
         for array in &mut self.arrays {
-            if let Some(span) = &self.blocks[array.data].span {
+            if let Some(span) = &self.regions[array.data].span {
                 array.offset = array.offset.wrapping_sub(span.start as i64);
             }
         }
         Ok(())
     }
 
-    fn add(&mut self, new: Block) -> usize {
-        self.blocks.iter_mut().position(|block| block.absorb(&new)).unwrap_or_else(|| {
-            self.blocks.push(new);
-            self.blocks.len() - 1
+    fn add(&mut self, new: Region) -> usize {
+        self.regions.iter_mut().position(|region| region.absorb(&new)).unwrap_or_else(|| {
+            self.regions.push(new);
+            self.regions.len() - 1
         })
     }
 
     /// With room for the indices.
     pub(super) fn data(&self) -> ArrayVec<Data<'_>, { ARRAYS + 1 }> {
-        let data = self.blocks.iter().map(|block| match block {
-            Block { storage: Storage::Buffer(contents), span: None } => Data::Shared(contents),
-            _ => Data::Borrowed(block.bytes()),
+        let data = self.regions.iter().map(|region| match region {
+            Region { storage: Storage::Buffer(contents), span: None } => Data::Shared(contents),
+            _ => Data::Borrowed(region.bytes()),
         });
         data.collect()
     }
@@ -205,7 +205,7 @@ impl Sources {
     pub(super) fn element(&self, index: u32) -> impl DoubleEndedIterator<Item = (usize, Vector)> {
         self.arrays
             .iter()
-            .map(move |array| (array.attribute, read_element(array, self.blocks[array.data].bytes(), index)))
+            .map(move |array| (array.attribute, read_element(array, self.regions[array.data].bytes(), index)))
     }
 
     pub(super) fn positions(&self) -> Option<&Array> {
@@ -216,7 +216,7 @@ impl Sources {
     /// may do without positions, and then the longest array counts. With no array at all there is no bound.
     pub(super) fn available(&self, first: u32) -> Option<usize> {
         let in_memory = |array: &Array| {
-            let rest = from_element(array, self.blocks[array.data].bytes(), first).unwrap_or_default();
+            let rest = from_element(array, self.regions[array.data].bytes(), first).unwrap_or_default();
             rest.len().checked_sub(element_bytes(array)).map_or(0, |room| room / array.stride + 1)
         };
         self.positions().map(in_memory).or_else(|| self.arrays.iter().map(in_memory).max())
@@ -226,19 +226,34 @@ impl Sources {
 impl Context {
     /// The arrays that a draw could tell from current values. Programs leave others enabled with stale pointers.
     pub(super) fn arrays_in_use(&self) -> AttributeSet {
-        let mut wanted = AttributeSet::below(attribute::GENERIC);
-        if self.is_rendering() {
-            let generates =
-                UnitCaps::TEXTURE_GEN_S | UnitCaps::TEXTURE_GEN_T | UnitCaps::TEXTURE_GEN_R | UnitCaps::TEXTURE_GEN_Q;
-            let mut normals = self.enabled.contains(Caps::LIGHTING);
+        let mut wanted = match self.shaders.active.vertex {
+            Some(attributes) => attributes,
+            None if self.is_rendering() => self.fixed_function_arrays(),
+            None => AttributeSet::below(attribute::GENERIC),
+        };
+        wanted.set(attribute::EDGE_FLAG, true);
+        wanted
+    }
+
+    /// What fixed-function vertex processing needs to make the inputs of fragments.
+    fn fixed_function_arrays(&self) -> AttributeSet {
+        const GENERATES: UnitCaps = UnitCaps::TEXTURE_GEN_S
+            .union(UnitCaps::TEXTURE_GEN_T)
+            .union(UnitCaps::TEXTURE_GEN_R)
+            .union(UnitCaps::TEXTURE_GEN_Q);
+        let mut wanted = self.shaders.active.fragment.unwrap_or_else(|| {
+            let mut wanted = AttributeSet::EMPTY;
             for (unit, &caps) in self.unit_enabled.iter().enumerate() {
-                wanted.set(attribute::TEX_COORD + unit, !(caps - generates).is_empty());
-                normals |= caps.intersects(generates);
+                wanted.set(attribute::TEX_COORD + unit, !(caps - GENERATES).is_empty());
             }
-            wanted.set(attribute::NORMAL, normals);
             wanted.set(attribute::FOG_COORD, self.enabled.contains(Caps::FOG));
             wanted.set(attribute::SECONDARY_COLOR, self.enabled.contains(Caps::COLOR_SUM));
-        }
+            wanted
+        });
+        let generates = self.unit_enabled.iter().any(|caps| caps.intersects(GENERATES));
+        wanted.set(attribute::NORMAL, generates || self.enabled.contains(Caps::LIGHTING));
+        wanted.set(attribute::POSITION, true);
+        wanted.set(attribute::COLOR, true);
         wanted
     }
 }

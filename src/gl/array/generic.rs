@@ -2,7 +2,7 @@
 
 use super::ArrayPointer;
 use super::query::Field;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, Error, GLenum, GLuint, Result, Value, ensure, gl};
 use render::pipeline::attribute;
 
 /// The field of a generic array that a token names.

@@ -12,7 +12,7 @@ pub(crate) use fetch::read_element;
 pub use pointers::ArrayPointer;
 
 use crate::gl::buffer::{Buffer, unbind};
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, GLint, GLsizei, GLuint, KeptPtr, Names, Result, ensure, error};
 use crate::gl::vertex::{AttributeSet, Vector};
 use render::pipeline::{Scalar, attribute};
 
@@ -210,7 +210,8 @@ impl Context {
 
     /// The initial state, for the object that is bound. Binding another would lose what a push has not saved.
     pub(crate) fn initial_arrays(&self) -> SavedArrays {
-        let (binding, object) = (self.arrays.binding, VertexArray::default());
+        let binding = self.arrays.binding;
+        let object = VertexArray::default();
         SavedArrays { binding, object, array_buffer: None, active_texture: 0, locked: None }
     }
 

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use super::query::{Field, array_field};
 use super::{COLOR_INDEX, ClientArray, Memory, is_always_normalized};
 use crate::gl::buffer::Buffer;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{
+    ClientPtr, Context, Error, GLboolean, GLenum, GLint, GLsizei, GLuint, KeptPtr, Result, Token, ensure, gl, tokens,
+};
 use render::pipeline::Scalar::{self, F32, F64, I8, I16, I32, U8, U16, U32};
 use render::pipeline::attribute::{COLOR, EDGE_FLAG, FOG_COORD, GENERIC, NORMAL, POSITION, SECONDARY_COLOR, TEX_COORD};
 

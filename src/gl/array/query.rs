@@ -3,7 +3,7 @@
 use super::generic::generic_field;
 use super::{COLOR_INDEX, VertexArray};
 use crate::gl::buffer::Buffer;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, Error, GLenum, GLint, GLuint, Result, Token, Value, ensure, gl};
 use render::pipeline::attribute::{COLOR, EDGE_FLAG, FOG_COORD, NORMAL, POSITION, SECONDARY_COLOR, TEX_COORD};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

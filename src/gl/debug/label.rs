@@ -17,6 +17,7 @@ impl Context {
             gl::SAMPLER => shared.samplers.lock().get(name).map(|object| action(&mut object.label.lock())),
             gl::FRAMEBUFFER => shared.framebuffers.lock().get(name).map(|object| action(&mut object.label.lock())),
             gl::RENDERBUFFER => shared.renderbuffers.lock().get(name).map(|object| action(&mut object.label.lock())),
+            gl::SHADER | gl::PROGRAM => shared.shaders.lock().label(identifier, name).map(action),
             _ => return Err(Error::bad_enum("identifier", identifier)),
         };
         outcome.unwrap_or_else(|| bail!(INVALID_VALUE, "there is no {} with the name {name}", Name(identifier)))

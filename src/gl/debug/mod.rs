@@ -95,8 +95,11 @@ fn read_text(text: InText<'_>, limit: usize) -> Result<&[u8]> {
 }
 
 impl Context {
+    /// Whether a command that has just ended leaves work for [`Self::take_deferred`]. Any command may have run queued
+    /// draws, so this is where their messages are made.
     #[inline]
-    pub(crate) fn has_deferred(&self) -> bool {
+    pub(crate) fn has_deferred(&mut self) -> bool {
+        self.notice_loop_limit();
         !self.debug.deferred.is_empty()
     }
 

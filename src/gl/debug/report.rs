@@ -84,20 +84,43 @@ impl Context {
     pub(crate) fn debug_warning(&mut self, text: fmt::Arguments) {
         self.announce(MessageType::Other, 1, Severity::Medium, text);
     }
-}
 
-impl Drop for Context {
-    fn drop(&mut self) {
-        self.summarize();
+    /// Tells of a draw whose result the specification leaves undefined.
+    pub(crate) fn debug_undefined(&mut self, text: fmt::Arguments) {
+        self.announce(MessageType::Undefined, 1, Severity::High, text);
     }
-}
 
-impl Context {
+    /// Tells why a shader or a program cannot be used.
+    pub(crate) fn debug_compiler_failure(&mut self, heading: fmt::Arguments, log: &str) {
+        if self.settings.debug.errors || self.settings.debug.trap {
+            // The lock is reentrant, and keeps the lines of one log together.
+            let _lines = std::io::stderr().lock();
+            print(format_args!("{heading}:"));
+            log.lines().for_each(|line| print(format_args!("  {line}")));
+        }
+        self.send_log(MessageType::Error, Severity::High, heading, log);
+    }
+
+    /// Passes on the log of a shader or a program that can be used, unless it is empty.
+    pub(crate) fn debug_compiler_warnings(&mut self, heading: fmt::Arguments, log: &str) {
+        if !log.is_empty() {
+            self.send_log(MessageType::Other, Severity::Medium, heading, log);
+        }
+    }
+
+    fn send_log(&mut self, kind: MessageType, severity: Severity, heading: fmt::Arguments, log: &str) {
+        let key = (MessageSource::ShaderCompiler, kind, 1);
+        if self.wants_message(key, severity) {
+            self.send_message(key, severity, format!("{heading}:\n{}", log.trim_end()).as_bytes());
+        }
+    }
+
     /// Prints the summary, if one was asked for and has not been printed.
     pub(crate) fn summarize(&mut self) {
         if std::mem::take(&mut self.settings.debug.summary) {
             self.draw_pending();
             self.renderer.flush();
+            self.notice_loop_limit();
             let (errors, totals) = (self.debug.errors, self.renderer.statistics());
             print(format_args!(
                 "summary of a context: errors {errors}, draws {}, fragments {}, probes {}",

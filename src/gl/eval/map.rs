@@ -38,14 +38,19 @@ pub(super) struct Sample {
 
 impl Sample {
     /// The analytic normal of a surface of positions. It is zero where the surface has none.
-    pub(super) fn normal(&self, is_rational: bool) -> Vec3 {
-        // The quotient rule's division by w² is left out, as it would change only the length.
+    pub(super) fn normal(&self, is_rational: bool, normalized: bool) -> Vec3 {
+        // The quotient rule's division of each derivative by w² is left to the end, as it changes only the length.
         let (point, w) = (self.value.truncate(), self.value.w);
         let [along_u, along_v] = self.derivatives.map(|derivative| match is_rational {
             true => derivative.truncate() * w - point * derivative.w,
             false => derivative.truncate(),
         });
-        along_u.cross(along_v).normalize_or_zero()
+        let normal = along_u.cross(along_v);
+        match (normalized, is_rational) {
+            (true, _) => normal.normalize_or_zero(),
+            (false, true) => normal / (w * w * (w * w)),
+            (false, false) => normal,
+        }
     }
 }
 

@@ -83,7 +83,9 @@ impl Context {
             .map(|&(attribute, target)| (attribute, value_of(target, self.maps.get(target).evaluate(at).value.into())))
             .collect();
         if positions.dimensions == 2 && self.enabled.contains(Caps::AUTO_NORMAL) {
-            values.push((attribute::NORMAL, padded(sample.normal(positions.components() == 4).to_array())));
+            // A vertex shader gets it at its own length (OpenGL 2.1, section 5.1).
+            let normal = sample.normal(positions.components() == 4, !self.has_vertex_shader());
+            values.push((attribute::NORMAL, padded(normal.to_array())));
         }
         let former: ArrayVec<_, 4> =
             values.iter().map(|&(attribute, _)| (attribute, self.current[attribute])).collect();

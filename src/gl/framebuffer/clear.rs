@@ -9,7 +9,7 @@ impl Context {
     pub(crate) fn clear(&mut self, mask: GLbitfield) -> Result {
         let known = gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT | gl::STENCIL_BUFFER_BIT | gl::ACCUM_BUFFER_BIT;
         ensure!(mask & !known == 0, INVALID_VALUE, "mask {mask:#x} has bits that name no buffer");
-        self.prepare_draw()?;
+        self.prepare_clear()?;
         if !self.is_rendering() {
             return Ok(());
         }

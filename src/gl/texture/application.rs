@@ -46,13 +46,16 @@ impl Context {
         for unit in (0..TEXTURE_UNITS).filter(|unit| applied >> unit & 1 != 0) {
             self.renderer.set_texture(unit, None);
         }
+        self.release_shader_textures();
         self.dirty |= Dirty::TEXTURES;
     }
 
     pub(crate) fn prepare_textures(&mut self) {
+        // A fragment shader takes the place of all the units.
+        let units = if self.has_fragment_shader() { 0 } else { self.limits.texture_units };
         let mut complete = [const { None }; TEXTURE_UNITS];
         let mut textured = 0;
-        for (unit, texture) in complete.iter_mut().enumerate().take(self.limits.texture_units) {
+        for (unit, texture) in complete.iter_mut().enumerate().take(units) {
             if !self.unit_enabled[unit].is_empty() {
                 *texture = self.unit_texture(unit);
                 textured |= u8::from(texture.is_some()) << unit;
@@ -69,22 +72,38 @@ impl Context {
         }
     }
 
+    /// The target that fixed-function texturing uses on a unit, if any is enabled.
+    pub(crate) fn enabled_target(&self, unit: usize) -> Option<Target> {
+        let enabled = self.unit_enabled.get(unit).filter(|_| unit < self.limits.texture_units)?;
+        PRECEDENCE.iter().find(|(cap, _)| enabled.contains(*cap)).map(|&(_, target)| target)
+    }
+
+    /// The texture that a shader's sampler reads, if it is complete. Only a shadow sampler compares depths.
+    pub(crate) fn sampled_texture(&mut self, unit: usize, target: Target, is_shadow: bool) -> Option<Arc<Texture>> {
+        let frozen = self.freeze(unit, target, is_shadow);
+        let frozen = frozen.inspect_err(|reason| self.explain_incomplete(unit, target, "reads as black", reason));
+        frozen.ok().map(|(texture, _)| texture)
+    }
+
     /// The unit's texture and its base format, if one is enabled and complete.
     fn unit_texture(&mut self, unit: usize) -> Option<(Arc<Texture>, Channels)> {
-        let &(_, target) = PRECEDENCE.iter().find(|(cap, _)| self.unit_enabled[unit].contains(*cap))?;
-        self.freeze(unit, target).inspect_err(|reason| self.explain_incomplete(unit, target, reason)).ok()
+        let target = self.enabled_target(unit)?;
+        self.freeze(unit, target, true)
+            .inspect_err(|reason| self.explain_incomplete(unit, target, "ignored", reason))
+            .ok()
     }
 
     #[cold]
-    fn explain_incomplete(&mut self, unit: usize, target: Target, reason: &Incomplete) {
+    fn explain_incomplete(&mut self, unit: usize, target: Target, effect: &str, reason: &Incomplete) {
         let (name, target) = (self.textures.bound(unit, target).name, Name(target.token()));
-        self.debug_warning(format_args!("texture {name} ({target}, unit {unit}) is incomplete and ignored: {reason}"));
+        self.debug_warning(format_args!("texture {name} ({target}, unit {unit}) is incomplete and {effect}: {reason}"));
     }
 
-    pub(super) fn freeze(
+    fn freeze(
         &self,
         unit: usize,
         target: Target,
+        may_compare: bool,
     ) -> std::result::Result<(Arc<Texture>, Channels), Incomplete> {
         let overriding = self.textures.samplers[unit].as_ref().map(|sampler| *sampler.parameters.lock());
         if target == Target::Rectangle
@@ -94,7 +113,8 @@ impl Context {
         }
         let mut description = self.textures.bound(unit, target).lock();
         let parameters = &description.parameters;
-        let sampler = self.limited_sampler(unit, overriding.as_ref().unwrap_or(&parameters.sampler), parameters);
+        let mut sampler = self.limited_sampler(unit, overriding.as_ref().unwrap_or(&parameters.sampler), parameters);
+        sampler.compare = sampler.compare.filter(|_| may_compare);
         let texture = description.freeze(&sampler)?;
         let format = description.applied_format(texture.images[0].format.channels);
         Ok((texture, format))

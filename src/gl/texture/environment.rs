@@ -204,6 +204,10 @@ impl Context {
         self.dirty.update(Dirty::RASTER, &mut self.textures.coord_replace, mask);
     }
 
+    pub(crate) fn environment_color(&self, unit: usize) -> [f32; 4] {
+        self.textures.unit(unit).environment.color
+    }
+
     fn environment_unit(&self, texunit: Option<GLenum>, target: GLenum) -> Result<usize> {
         if target == gl::POINT_SPRITE { self.coord_unit(texunit) } else { self.image_unit(texunit) }
     }

@@ -104,6 +104,14 @@ impl Context {
         }
     }
 
+    pub(crate) fn generator_eye_plane(&self, unit: usize, coordinate: usize) -> [f32; 4] {
+        self.textures.unit(unit).generation.0[coordinate].eye_plane
+    }
+
+    pub(crate) fn generator_object_plane(&self, unit: usize, coordinate: usize) -> [f32; 4] {
+        self.textures.unit(unit).generation.0[coordinate].object_plane
+    }
+
     pub(crate) fn prepare_tex_coords(&mut self) {
         const SWITCHES: [UnitCaps; 4] =
             [UnitCaps::TEXTURE_GEN_S, UnitCaps::TEXTURE_GEN_T, UnitCaps::TEXTURE_GEN_R, UnitCaps::TEXTURE_GEN_Q];

@@ -1,7 +1,7 @@
 //! The commands that give a vertex its position and its other attributes (2.7, 2.14.2).
 
-use super::{Step, Vector};
-use crate::gl::prelude::*;
+use super::{Vector, VertexStep};
+use crate::gl::prelude::{Context, GLenum, GLuint, Result, Value, ensure, gl};
 use crate::gl::raster_position::RasterPosition;
 use render::pipeline::{Attributes, attribute};
 
@@ -15,7 +15,8 @@ pub(crate) trait Component: bytemuck::Pod {
 
 /// A table, because `glColor4ub` runs in the host's floating-point state, where a division could round otherwise.
 static UNSIGNED_BYTES: [f32; 256] = {
-    let (mut table, mut byte) = ([0.0; 256], 0);
+    let mut table = [0.0; 256];
+    let mut byte = 0;
     while byte < table.len() {
         table[byte] = byte as f32 / 255.0;
         byte += 1;
@@ -69,15 +70,15 @@ impl Default for ColorIndex {
 }
 
 impl Context {
-    /// [`Context::specify`] for one attribute. A [`Step`] that went through memory would be stored by components and
-    /// loaded whole, and the processor stalls on that for longer than the rest of the call takes.
+    /// [`Context::specify`] for one attribute. A [`VertexStep`] that went through memory would be stored by components
+    /// and loaded whole, and the processor stalls on that for longer than the rest of the call takes.
     #[inline(always)]
     fn give<const N: usize>(&mut self, attribute: usize, components: [f32; N]) -> Result {
         let value = simd::in_register(padded(components));
         match attribute {
-            _ if self.lists.is_compiling() => self.compile_step(Step::give(attribute, value)),
+            _ if self.lists.is_compiling() => self.compile_step(VertexStep::give(attribute, value)),
             attribute::POSITION => self.add_vertex(value),
-            _ => self.take_step(Step::Attribute(attribute, value)),
+            _ => self.take_step(VertexStep::Attribute(attribute, value)),
         }
     }
 
@@ -183,7 +184,8 @@ impl Context {
 
     pub(crate) fn restore_current(&mut self, saved: SavedCurrent) {
         self.current[..attribute::MATERIAL].copy_from_slice(&saved.attributes[..attribute::MATERIAL]);
-        (self.color_index, self.raster_position) = (saved.color_index, saved.raster_position);
+        self.color_index = saved.color_index;
+        self.raster_position = saved.raster_position;
     }
 }
 

@@ -3,8 +3,8 @@
 //! Old programs often give each quad a `glBegin` of its own. So points, lines, triangles and quads are not drawn at
 //! `glEnd`, but stay pending until a command comes that could tell, and more of their kind join them in one draw.
 
-use super::{Batch, Output, Step, Vector, independent_size};
-use crate::gl::prelude::*;
+use super::{Immediate, Output, Vector, VertexStep, independent_size};
+use crate::gl::prelude::{Context, GLenum, Result, bail, ensure};
 use render::pipeline::{Topology, attribute};
 use system::FloatGuard;
 
@@ -33,14 +33,14 @@ impl Context {
     #[gl("Begin", inside, unlisted)]
     pub(crate) fn begin(&mut self, mode: GLenum) -> Result {
         match self.parse("mode", mode) {
-            Ok(topology) => self.specify(Step::Begin(topology)),
+            Ok(topology) => self.specify(VertexStep::Begin(topology)),
             Err(error) => self.listed_error("glBegin", error),
         }
     }
 
     #[gl("End", inside, unlisted)]
     pub(crate) fn end(&mut self) -> Result {
-        self.specify(Step::End)
+        self.specify(VertexStep::End)
     }
 
     #[gl("Rect{s,i,f,d}[v]")]
@@ -98,22 +98,27 @@ impl Context {
             }
             Phase::Idle | Phase::Pending(_) => bail!(INVALID_OPERATION, "glEnd has no glBegin before it"),
         };
+        if self.shaders.active.reads_material {
+            // To a shader the material is a uniform, which may have changed since glBegin and may change before the next.
+            let prepared = self.prepare_primitives();
+            return prepared.and(self.draw_all(topology));
+        }
         let Some(size) = independent_size(topology) else { return self.draw_all(topology) };
-        self.batch.truncate(self.batch.count() / size * size);
-        self.batch.pause();
+        self.immediate.truncate(self.immediate.count() / size * size);
+        self.immediate.pause();
         self.phase = Phase::Pending(topology);
         Ok(())
     }
 
     #[inline(always)]
     pub(crate) fn set_current(&mut self, attribute: usize, value: Vector) {
-        self.batch.note_change(attribute, &self.current, value);
+        self.immediate.note_change(attribute, &self.current, value);
         self.current[attribute] = value;
     }
 
     #[inline(always)]
     pub(crate) fn add_vertex(&mut self, position: Vector) -> Result {
-        if self.batch.try_push(position, &self.current) { Ok(()) } else { self.add_vertex_slowly(position) }
+        if self.immediate.try_push(position, &self.current) { Ok(()) } else { self.add_vertex_slowly(position) }
     }
 
     #[inline(never)]
@@ -125,40 +130,45 @@ impl Context {
             return Ok(());
         };
         let mut drawn = Ok(());
-        if self.batch.vertices().len() >= DRAW_AT
+        if self.immediate.vertices().len() >= DRAW_AT
             && let Some(size) = independent_size(topology)
         {
-            let whole = self.batch.count() / size * size;
-            drawn = self.draw_batch(topology, whole);
-            self.batch.remove_first(whole);
+            let whole = self.immediate.count() / size * size;
+            drawn = self.draw_first(topology, whole);
+            self.immediate.remove_first(whole);
         }
-        if let Err(error) = self.batch.make_room(&self.current) {
-            (self.batch, self.phase) = (Batch::default(), Phase::Dropped);
+        if let Err(error) = self.immediate.make_room(&self.current) {
+            self.immediate = Immediate::default();
+            self.phase = Phase::Dropped;
             return Err(error.into());
         }
-        self.batch.try_push(position, &self.current);
+        self.immediate.try_push(position, &self.current);
         drawn
     }
 
     fn draw_all(&mut self, topology: Topology) -> Result {
         self.phase = Phase::Idle;
-        let drawn = self.draw_batch(topology, self.batch.count());
-        self.batch.clear();
+        let drawn = self.draw_first(topology, self.immediate.count());
+        self.immediate.clear();
         drawn
     }
 
-    /// Draws the first `count` vertices of the batch.
-    fn draw_batch(&mut self, topology: Topology, count: usize) -> Result {
+    /// Draws the first `count` of the immediate vertices.
+    fn draw_first(&mut self, topology: Topology, count: usize) -> Result {
         if count == 0 {
             return Ok(());
         }
         // The entry points of vertices leave the host's floating-point state alone.
         let _guard = FloatGuard::new();
-        self.batch.swap_changed(&mut self.current);
-        let layout = self.batch.layout();
+        self.immediate.swap_changed(&mut self.current);
+        let interleaving = self.immediate.interleaving();
         let mut output = Output { renderer: &mut self.renderer, capture: &mut self.capture, current: &self.current };
-        let drawn = output.submit_interleaved(topology, layout, &self.batch.vertices()[..count * layout.stride()]);
-        self.batch.swap_changed(&mut self.current);
+        let drawn = output.submit_interleaved(
+            topology,
+            interleaving,
+            &self.immediate.vertices()[..count * interleaving.stride()],
+        );
+        self.immediate.swap_changed(&mut self.current);
         drawn
     }
 }

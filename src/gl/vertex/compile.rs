@@ -5,8 +5,8 @@
 //! while its later ones set it.
 
 use super::mesh::{Mesh, MeshBuilder};
-use super::{AttributeSet, Layout, Step, Vector};
-use crate::gl::prelude::*;
+use super::{AttributeSet, Interleaving, Vector, VertexStep};
+use crate::gl::prelude::{Context, Error, Result};
 use render::pipeline::{Attributes, Topology, attribute};
 
 /// The vertex commands since the last other command of the list that is being compiled.
@@ -18,7 +18,7 @@ pub(crate) struct Recorder {
     /// Has a slot for each attribute that was known when it was started.
     mesh: Option<MeshBuilder>,
     /// What follows the mesh: a primitive that has not ended yet, or what cannot be compiled.
-    steps: Vec<Step>,
+    steps: Vec<VertexStep>,
 }
 
 impl Recorder {
@@ -29,12 +29,13 @@ impl Recorder {
 
     /// If `steps` is a primitive whose vertices all have the same attributes: its topology, and those attributes.
     fn whole_primitive(&self) -> Option<(Topology, AttributeSet)> {
-        let [Step::Begin(topology), steps @ .., Step::End] = self.steps.as_slice() else { return None };
-        let (mut known, mut at_first_vertex) = (self.known, None);
+        let [VertexStep::Begin(topology), steps @ .., VertexStep::End] = self.steps.as_slice() else { return None };
+        let mut known = self.known;
+        let mut at_first_vertex = None;
         for step in steps {
             match *step {
-                Step::Attribute(attribute, _) => known.set(attribute, true),
-                Step::Vertex(_) if *at_first_vertex.get_or_insert(known) == known => {}
+                VertexStep::Attribute(attribute, _) => known.set(attribute, true),
+                VertexStep::Vertex(_) if *at_first_vertex.get_or_insert(known) == known => {}
                 _ => return None,
             }
         }
@@ -43,18 +44,18 @@ impl Recorder {
 
     /// Moves the primitive in `steps` to the mesh.
     fn absorb(&mut self, topology: Topology, attributes: AttributeSet) -> Result {
-        let mesh = self.mesh.get_or_insert_with(|| MeshBuilder::new(Layout::with(attributes.iter())));
+        let mesh = self.mesh.get_or_insert_with(|| MeshBuilder::new(Interleaving::with(attributes.iter())));
         for step in self.steps.drain(..) {
             match step {
-                Step::Attribute(attribute, value) => {
+                VertexStep::Attribute(attribute, value) => {
                     self.known.set(attribute, true);
                     self.values[attribute] = value;
                 }
-                Step::Vertex(position) => {
+                VertexStep::Vertex(position) => {
                     self.values[attribute::POSITION] = position;
                     mesh.push_vertex(&self.values)?;
                 }
-                Step::Begin(_) | Step::End => {}
+                VertexStep::Begin(_) | VertexStep::End => {}
             }
         }
         mesh.end_primitive(topology)
@@ -63,7 +64,7 @@ impl Recorder {
 
 impl Context {
     #[inline(never)]
-    pub(super) fn compile_step(&mut self, step: Step) -> Result {
+    pub(super) fn compile_step(&mut self, step: VertexStep) -> Result {
         let recorded = if self.lists.is_abandoned() { Ok(()) } else { self.record_step(step) };
         if recorded.is_err() {
             self.recorder = Recorder::default();
@@ -72,19 +73,19 @@ impl Context {
         if self.lists.executes() { self.take_step(step).and(recorded) } else { recorded }
     }
 
-    fn record_step(&mut self, step: Step) -> Result {
+    fn record_step(&mut self, step: VertexStep) -> Result {
         let recorder = &mut self.recorder;
         match step {
-            Step::Attribute(attribute, value) if recorder.steps.is_empty() => {
+            VertexStep::Attribute(attribute, value) if recorder.steps.is_empty() => {
                 recorder.set(attribute, value);
                 return Ok(());
             }
-            Step::Begin(_) if !recorder.steps.is_empty() => self.seal_list_vertices()?,
+            VertexStep::Begin(_) if !recorder.steps.is_empty() => self.seal_list_vertices()?,
             _ => {}
         }
         self.recorder.steps.try_reserve(1)?;
         self.recorder.steps.push(step);
-        if !matches!(step, Step::End) {
+        if !matches!(step, VertexStep::End) {
             return Ok(());
         }
         let Some((topology, attributes)) = self.recorder.whole_primitive() else { return self.seal_list_vertices() };
@@ -109,7 +110,7 @@ impl Context {
             self.record_mesh(mesh.finish()?)?;
         }
         steps.try_reserve_exact(known.iter().count())?;
-        steps.extend(known.iter().map(|attribute| Step::Attribute(attribute, values[attribute])));
+        steps.extend(known.iter().map(|attribute| VertexStep::Attribute(attribute, values[attribute])));
         steps.rotate_right(known.iter().count());
         if steps.is_empty() {
             return Ok(());
@@ -121,12 +122,12 @@ impl Context {
     }
 
     /// An error does not stop the steps after it.
-    pub(super) fn replay_step(&mut self, step: Step) {
+    pub(super) fn replay_step(&mut self, step: VertexStep) {
         if let Err(error) = self.take_step(step) {
             let command = match step {
-                Step::Begin(_) => "glBegin",
-                Step::End => "glEnd",
-                Step::Attribute(..) | Step::Vertex(_) => "glVertex",
+                VertexStep::Begin(_) => "glBegin",
+                VertexStep::End => "glEnd",
+                VertexStep::Attribute(..) | VertexStep::Vertex(_) => "glVertex",
             };
             self.report(command, error);
         }

@@ -5,12 +5,22 @@
 
 use std::ops::Range;
 
-use super::{Step, Vector, padded};
-use crate::gl::prelude::*;
+use super::{Vector, VertexStep, padded};
+use crate::gl::prelude::{Caps, Context, Dirty, Error, GLenum, Params, Result, Token, Value, ensure, gl, tokens};
 use crate::gl::raster::Faces;
 use render::pipeline::attribute::{self, MATERIAL, MATERIAL_PARTS};
 
-const SHININESS: usize = 4;
+/// In the order of their attributes.
+#[derive(Clone, Copy)]
+pub(crate) enum MaterialPart {
+    Ambient,
+    Diffuse,
+    Specular,
+    Emission,
+    Shininess,
+}
+
+const SHININESS: usize = MaterialPart::Shininess as usize;
 
 /// The attribute that holds a part of the front (0) or the back (1) material.
 fn attribute_of(side: usize, part: usize) -> usize {
@@ -92,7 +102,7 @@ impl Context {
     pub(crate) fn set_material(&mut self, face: GLenum, pname: GLenum, params: Params) -> Result {
         match self.parse("face", face).and_then(|faces| Ok((faces, Change::parse(pname, params)?))) {
             Ok((faces, Change::Parts(parts, value))) => sides(faces).try_for_each(|side| {
-                parts.clone().try_for_each(|part| self.specify(Step::Attribute(attribute_of(side, part), value)))
+                parts.clone().try_for_each(|part| self.specify(VertexStep::Attribute(attribute_of(side, part), value)))
             }),
             Ok((faces, Change::ColorIndexes(indexes))) => self.listed("glMaterial", move |context| {
                 sides(faces).for_each(|side| context.material.color_indexes[side] = indexes);
@@ -130,10 +140,22 @@ impl Context {
         self.material.tracked
     }
 
+    /// A part of the front (0) or the back (1) material, which may be following the colour.
+    pub(crate) fn material_value(&self, side: usize, part: MaterialPart) -> Vector {
+        let is_tracked = self.material.tracked[side].get(part as usize) == Some(&true);
+        self.current[if is_tracked { attribute::COLOR } else { attribute_of(side, part as usize) }]
+    }
+
+    /// Whether the materials depend on an attribute.
+    pub(super) fn is_material_source(&self, attribute: usize) -> bool {
+        attribute >= MATERIAL || (attribute == attribute::COLOR && self.enabled.contains(Caps::COLOR_MATERIAL))
+    }
+
     /// Follows a change of `COLOR_MATERIAL`, or of what it applies to.
     pub(crate) fn track_color_material(&mut self) {
         self.settle_material();
-        let ((faces, colors), on) = (self.material.tracking, self.enabled.contains(Caps::COLOR_MATERIAL));
+        let (faces, colors) = self.material.tracking;
+        let on = self.enabled.contains(Caps::COLOR_MATERIAL);
         let tracked =
             faces.sides().map(|side| std::array::from_fn(|part| on && side && colors.parts().contains(&part)));
         self.dirty.update(Dirty::LIGHTING, &mut self.material.tracked, tracked);

@@ -8,10 +8,10 @@ use std::hash::BuildHasher;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::layout::{PerAttribute, float_array};
-use super::{Layout, Output, Step, Vector, identical, independent_size};
+use super::interleaving::{PerAttribute, float_array};
+use super::{Interleaving, Output, Vector, VertexStep, identical, independent_size};
 use crate::gl::array::read_element;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Caps, Context, Result, ensure, gl};
 use render::pipeline::{Array, Attributes, Data, Indices, PolygonMode, Scalar, Topology};
 
 /// Consecutive indices that make one draw.
@@ -40,23 +40,23 @@ fn try_bytes(words: &[u32]) -> Result<Arc<Vec<u8>>> {
 }
 
 pub(crate) struct MeshBuilder {
-    layout: Layout,
+    interleaving: Interleaving,
     vertices: Vec<Vector>,
     spans: Vec<Span>,
 }
 
 impl MeshBuilder {
-    pub(crate) fn new(layout: Layout) -> Self {
-        Self { layout, vertices: Vec::new(), spans: Vec::new() }
+    pub(crate) fn new(interleaving: Interleaving) -> Self {
+        Self { interleaving, vertices: Vec::new(), spans: Vec::new() }
     }
 
     pub(super) fn stride(&self) -> usize {
-        self.layout.stride()
+        self.interleaving.stride()
     }
 
     pub(crate) fn push_vertex(&mut self, values: &Attributes) -> Result {
         self.vertices.try_reserve(self.stride())?;
-        self.vertices.extend(self.layout.attributes().map(|attribute| values[attribute]));
+        self.vertices.extend(self.interleaving.attributes().map(|attribute| values[attribute]));
         Ok(())
     }
 
@@ -72,13 +72,14 @@ impl MeshBuilder {
     pub(crate) fn finish(self) -> Result<Mesh> {
         let vertices = || self.vertices.chunks_exact(self.stride());
         // Each attribute that varies, with its slot and the number of components that it needs.
-        let (mut columns, mut constants) = (PerAttribute::new(), PerAttribute::new());
-        for (slot, attribute) in self.layout.attributes().enumerate() {
+        let mut columns = PerAttribute::new();
+        let mut constants = PerAttribute::new();
+        for (slot, attribute) in self.interleaving.attributes().enumerate() {
             match self.vertices.get(slot) {
                 Some(&first) if slot > 0 && vertices().all(|vertex| identical(vertex[slot], first)) => {
                     constants.push((attribute, first));
                 }
-                _ => columns.push((attribute, slot, self.layout.components(&self.vertices, slot))),
+                _ => columns.push((attribute, slot, self.interleaving.components(&self.vertices, slot))),
             }
         }
         let stride = columns.iter().map(|&(.., components)| components).sum();
@@ -97,7 +98,8 @@ impl MeshBuilder {
             distinct.index(columns.iter().flat_map(|&(_, slot, size)| &vertex[slot][..size]).map(|x| x.to_bits()))
         }));
         let merged = (self.spans.len() > 1).then(|| merge(&self.spans, &mut indices)).transpose()?;
-        let (vertices, indices) = (try_bytes(&distinct.words)?, try_bytes(&indices)?);
+        let vertices = try_bytes(&distinct.words)?;
+        let indices = try_bytes(&indices)?;
         Ok(Mesh { vertices, indices, arrays, constants, spans: self.spans, merged })
     }
 }
@@ -113,7 +115,8 @@ impl DistinctVertices {
     /// With room for `count` vertices of `stride` words.
     fn new(stride: usize, count: usize) -> Result<Self> {
         ensure!(u32::try_from(count).is_ok(), OUT_OF_MEMORY, "a run of {count} vertices is too long to index");
-        let (mut words, mut numbers) = (Vec::new(), hashbrown::HashTable::new());
+        let mut words = Vec::new();
+        let mut numbers = hashbrown::HashTable::new();
         words.try_reserve_exact(stride * count)?;
         numbers.try_reserve(count, |_| 0).map_err(|_| image::OutOfMemory)?;
         Ok(Self { stride, words, numbers })
@@ -139,7 +142,8 @@ fn merge(spans: &[Span], indices: &mut Vec<u32>) -> Result<Vec<Span>> {
     use Topology::*;
     let mut merged = Vec::new();
     for span in spans {
-        let (start, count) = (indices.len(), span.indices.len());
+        let start = indices.len();
+        let count = span.indices.len();
         indices.try_reserve(3 * count)?;
         let mut add = |corners: &[usize]| {
             corners.iter().for_each(|corner| indices.push(indices[span.indices.start + corner]));
@@ -181,29 +185,73 @@ pub(crate) struct Mesh {
 impl Mesh {
     /// Does what the `glBegin`s and `glEnd`s would, and leaves the attributes that they set at any value.
     pub(super) fn play(&self, context: &mut Context) -> Result {
-        if !context.phase.is_inside() {
-            return self.draw(context);
+        if context.phase.is_inside() {
+            self.join_primitive(context);
+            return Ok(());
         }
-        // The first glBegin fails, and its vertices join the caller's primitive.
-        self.constants.iter().for_each(|&(attribute, value)| context.set_current(attribute, value));
-        for span in &self.spans {
-            context.replay_step(Step::Begin(span.topology));
-            for index in self.indices.as_chunks().0[span.indices.clone()].iter().copied().map(u32::from_ne_bytes) {
-                // The position is the first array, and must be given last.
-                for array in self.arrays.iter().rev() {
-                    context.replay_step(Step::give(array.attribute, read_element(array, &self.vertices, index)));
-                }
-            }
-            context.replay_step(Step::End);
-        }
-        Ok(())
+        context.outside_primitive()?;
+        context.prepare_primitives()?;
+        if context.shaders.active.reads_material { self.submit_by_material(context) } else { self.submit_all(context) }
     }
 
     /// Draws the primitives, and leaves the current values as they are.
     pub(crate) fn draw(&self, context: &mut Context) -> Result {
         context.outside_primitive()?;
         context.prepare_primitives()?;
+        self.submit_all(context)
+    }
+
+    /// The value of an array at a position in the indices.
+    fn value(&self, array: &Array, position: usize) -> Vector {
+        read_element(array, &self.vertices, u32::from_ne_bytes(self.indices.as_chunks().0[position]))
+    }
+
+    /// Between `glBegin` and `glEnd` the mesh's first `glBegin` fails, and its vertices join the caller's primitive.
+    fn join_primitive(&self, context: &mut Context) {
+        self.constants.iter().for_each(|&(attribute, value)| context.set_current(attribute, value));
+        for span in &self.spans {
+            context.replay_step(VertexStep::Begin(span.topology));
+            for position in span.indices.clone() {
+                // The position is the first array, and must be given last.
+                for array in self.arrays.iter().rev() {
+                    context.replay_step(VertexStep::give(array.attribute, self.value(array, position)));
+                }
+            }
+            context.replay_step(VertexStep::End);
+        }
+    }
+
+    /// A shader reads the material as a uniform, so each run of primitives that end with the same material is a draw.
+    fn submit_by_material(&self, context: &mut Context) -> Result {
+        self.constants.iter().for_each(|&(attribute, value)| context.set_current(attribute, value));
+        let varying: PerAttribute<_> =
+            self.arrays.iter().filter(|array| context.is_material_source(array.attribute)).collect();
+        if varying.is_empty() {
+            context.prepare_primitives()?;
+            return self.submit_all(context);
+        }
+        let differ = |a, b| varying.iter().any(|array| !identical(self.value(array, a), self.value(array, b)));
+        for Span { topology, indices } in self.spans.iter().filter(|span| !span.indices.is_empty()) {
+            let size = independent_size(*topology).unwrap_or(indices.len());
+            let mut start = indices.start;
+            for last in indices.clone().skip(size - 1).step_by(size) {
+                if last + 1 == indices.end || differ(last, last + size) {
+                    varying.iter().for_each(|array| context.set_current(array.attribute, self.value(array, last)));
+                    context.prepare_primitives()?;
+                    self.submit(context, &[Span { topology: *topology, indices: start..last + 1 }])?;
+                    start = last + 1;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn submit_all(&self, context: &mut Context) -> Result {
         let spans = self.merged.as_ref().filter(|_| !context.shows_primitive_boundaries()).unwrap_or(&self.spans);
+        self.submit(context, spans)
+    }
+
+    fn submit(&self, context: &mut Context, spans: &[Span]) -> Result {
         let data = [Data::Shared(&self.vertices), Data::Shared(&self.indices)];
         let mut current = context.current;
         self.constants.iter().for_each(|&(attribute, value)| current[attribute] = value);

@@ -1,26 +1,26 @@
 //! Vertices that are given one at a time (2.6, 2.7), and the way of every draw to the renderer.
 //!
-//! Each of the hundreds of commands becomes a [`Step`], which goes to the `batch` that is being drawn, to the display
-//! list that is being compiled, or to both.
+//! Each of the hundreds of commands becomes a [`VertexStep`], which goes to the `immediate` vertices that are being
+//! drawn, to the display list that is being compiled, or to both.
 
 mod attributes;
-mod batch;
 mod begin_end;
 mod compile;
-mod layout;
+mod immediate;
+mod interleaving;
 mod material;
 mod mesh;
 
 pub(crate) use attributes::{ColorIndex, Component, SavedCurrent, padded};
-pub(crate) use batch::Batch;
 pub(crate) use begin_end::Phase;
 pub(crate) use compile::Recorder;
-pub(crate) use layout::{AttributeSet, Layout};
-pub(crate) use material::{MaterialState, SavedMaterial};
+pub(crate) use immediate::Immediate;
+pub(crate) use interleaving::{AttributeSet, Interleaving};
+pub(crate) use material::{MaterialPart, MaterialState, SavedMaterial};
 pub(crate) use mesh::{Mesh, MeshBuilder};
 
 use crate::gl::capture::RenderModeState;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, Result, tokens};
 use render::pipeline::{Array, Attributes, Data, Draw, Indices, Renderer, Topology, attribute};
 
 tokens!(Topology {
@@ -50,7 +50,7 @@ fn independent_size(topology: Topology) -> Option<usize> {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Step {
+pub(crate) enum VertexStep {
     Begin(Topology),
     /// An attribute's number and its new current value.
     Attribute(usize, Vector),
@@ -58,7 +58,7 @@ pub(crate) enum Step {
     End,
 }
 
-impl Step {
+impl VertexStep {
     /// The step that gives a value to an attribute, the position included.
     pub(crate) fn give(attribute: usize, value: Vector) -> Self {
         if attribute == attribute::POSITION { Self::Vertex(value) } else { Self::Attribute(attribute, value) }
@@ -68,21 +68,21 @@ impl Step {
 impl Context {
     /// Takes a step that the program asked for.
     #[inline(always)]
-    pub(crate) fn specify(&mut self, step: Step) -> Result {
+    pub(crate) fn specify(&mut self, step: VertexStep) -> Result {
         if self.lists.is_compiling() { self.compile_step(step) } else { self.take_step(step) }
     }
 
     /// Executes a step, whether or not a list is being compiled.
     #[inline(always)]
-    pub(crate) fn take_step(&mut self, step: Step) -> Result {
+    pub(crate) fn take_step(&mut self, step: VertexStep) -> Result {
         match step {
-            Step::Begin(topology) => self.begin_primitive(topology),
-            Step::Attribute(attribute, value) => {
+            VertexStep::Begin(topology) => self.begin_primitive(topology),
+            VertexStep::Attribute(attribute, value) => {
                 self.set_current(attribute, value);
                 Ok(())
             }
-            Step::Vertex(position) => self.add_vertex(position),
-            Step::End => self.end_primitive(),
+            VertexStep::Vertex(position) => self.add_vertex(position),
+            VertexStep::End => self.end_primitive(),
         }
     }
 
@@ -105,9 +105,15 @@ pub(crate) struct Output<'a> {
 }
 
 impl Output<'_> {
-    pub(crate) fn submit_interleaved(&mut self, topology: Topology, layout: &Layout, vertices: &[Vector]) -> Result {
-        let (count, data) = (vertices.len() / layout.stride(), [Data::Borrowed(bytemuck::cast_slice(vertices))]);
-        self.submit(topology, count, Indices::From(0), &data, &layout.arrays(vertices))
+    pub(crate) fn submit_interleaved(
+        &mut self,
+        topology: Topology,
+        interleaving: &Interleaving,
+        vertices: &[Vector],
+    ) -> Result {
+        let count = vertices.len() / interleaving.stride();
+        let data = [Data::Borrowed(bytemuck::cast_slice(vertices))];
+        self.submit(topology, count, Indices::From(0), &data, &interleaving.arrays(vertices))
     }
 
     pub(crate) fn submit(

@@ -46,17 +46,23 @@ impl AttributeSet {
     }
 }
 
+impl FromIterator<usize> for AttributeSet {
+    fn from_iter<I: IntoIterator<Item = usize>>(attributes: I) -> Self {
+        Self(attributes.into_iter().fold(0, |bits, attribute| bits | 1 << attribute))
+    }
+}
+
 /// Interleaved vertices of one [`Vector`] for each of these attributes. The position comes first.
 #[derive(Clone, Debug)]
-pub(crate) struct Layout(PerAttribute<u8>);
+pub(crate) struct Interleaving(PerAttribute<u8>);
 
-impl Default for Layout {
+impl Default for Interleaving {
     fn default() -> Self {
         Self::with([])
     }
 }
 
-impl Layout {
+impl Interleaving {
     /// The position, and after it any others among `attributes`.
     pub(crate) fn with(attributes: impl IntoIterator<Item = usize>) -> Self {
         let others = attributes.into_iter().filter(|&other| other != attribute::POSITION);
@@ -93,7 +99,8 @@ impl Layout {
 
     /// How many leading components hold the values in a slot, the rest being those of (0, 0, 0, 1).
     pub(super) fn components(&self, vertices: &[Vector], slot: usize) -> usize {
-        let (mut third, mut fourth) = (0, 0);
+        let mut third = 0;
+        let mut fourth = 0;
         for vertex in vertices.chunks_exact(self.stride()) {
             third |= vertex[slot][2].to_bits();
             fourth |= vertex[slot][3].to_bits() ^ 1.0f32.to_bits();
@@ -109,6 +116,7 @@ impl Layout {
 /// An array in the first block of a draw's data, with its offset and stride counted in floats.
 pub(super) fn float_array(attribute: usize, offset: usize, stride: usize, components: usize) -> Array {
     let scalar = Scalar::F32;
-    let (offset, stride) = ((offset * scalar.bytes()) as i64, stride * scalar.bytes());
+    let offset = (offset * scalar.bytes()) as i64;
+    let stride = stride * scalar.bytes();
     Array { attribute, data: 0, offset, stride, scalar, components, normalized: false }
 }

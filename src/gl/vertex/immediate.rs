@@ -6,7 +6,7 @@
 
 use std::collections::TryReserveError;
 
-use super::{AttributeSet, Layout, Vector, identical};
+use super::{AttributeSet, Interleaving, Vector, identical};
 use render::pipeline::Attributes;
 
 /// The buffer's first size, in vectors.
@@ -15,32 +15,32 @@ const FIRST_SIZE: usize = 256;
 const LARGEST_KEPT: usize = 1 << 20;
 
 #[derive(Default)]
-pub(crate) struct Batch {
+pub(crate) struct Immediate {
     buffer: Vec<Vector>,
     /// The vectors of `buffer` that are in use.
     used: usize,
     /// [`Self::try_push`] fills `buffer` up to here.
     limit: usize,
-    layout: Layout,
+    interleaving: Interleaving,
     /// The attributes whose current value is that of every vertex so far.
     uniform: AttributeSet,
     /// The attributes that were uniform until after the last vertex, with the value they had then in `former`. They
-    /// join the layout only if another vertex comes.
+    /// join the interleaving only if another vertex comes.
     changed: AttributeSet,
     former: Attributes,
 }
 
-impl Batch {
+impl Immediate {
     pub(super) fn vertices(&self) -> &[Vector] {
         &self.buffer[..self.used]
     }
 
-    pub(super) fn layout(&self) -> &Layout {
-        &self.layout
+    pub(super) fn interleaving(&self) -> &Interleaving {
+        &self.interleaving
     }
 
     pub(super) fn count(&self) -> usize {
-        self.used / self.layout.stride()
+        self.used / self.interleaving.stride()
     }
 
     /// Must be told before a current value changes.
@@ -57,13 +57,13 @@ impl Batch {
     /// Adds a vertex, unless [`Self::make_room`] is needed first.
     #[inline(always)]
     pub(super) fn try_push(&mut self, position: Vector, current: &Attributes) -> bool {
-        let end = self.used + self.layout.stride();
+        let end = self.used + self.interleaving.stride();
         if end > self.limit {
             return false;
         }
         let Some([first, others @ ..]) = self.buffer.get_mut(self.used..end) else { return false };
         *first = position;
-        for (value, attribute) in others.iter_mut().zip(self.layout.attributes().skip(1)) {
+        for (value, attribute) in others.iter_mut().zip(self.interleaving.attributes().skip(1)) {
             *value = current[attribute];
         }
         self.used = end;
@@ -78,7 +78,9 @@ impl Batch {
     /// Makes the next [`Self::try_push`] succeed.
     pub(super) fn make_room(&mut self, current: &Attributes) -> Result<(), TryReserveError> {
         if self.used == 0 {
-            (self.layout, self.uniform, self.changed) = (Layout::default(), AttributeSet::ALL, AttributeSet::EMPTY);
+            self.interleaving = Interleaving::default();
+            self.uniform = AttributeSet::ALL;
+            self.changed = AttributeSet::EMPTY;
         }
         for attribute in self.changed.iter() {
             if identical(self.former[attribute], current[attribute]) {
@@ -88,7 +90,7 @@ impl Batch {
             }
             self.changed.set(attribute, false);
         }
-        self.grow_to(self.used + self.layout.stride())?;
+        self.grow_to(self.used + self.interleaving.stride())?;
         self.limit = self.buffer.len();
         Ok(())
     }
@@ -104,17 +106,19 @@ impl Batch {
 
     /// Appends an attribute's former value to every vertex.
     fn widen(&mut self, attribute: usize) -> Result<(), TryReserveError> {
-        let (count, stride) = (self.count(), self.layout.stride());
+        let count = self.count();
+        let stride = self.interleaving.stride();
         self.grow_to(self.used + count)?;
         for vertex in (0..count).rev() {
-            let (from, to) = (vertex * stride, vertex * (stride + 1));
+            let from = vertex * stride;
+            let to = vertex * (stride + 1);
             if vertex > 0 {
                 self.buffer.copy_within(from..from + stride, to);
             }
             self.buffer[to + stride] = self.former[attribute];
         }
         self.used += count;
-        self.layout.push(attribute);
+        self.interleaving.push(attribute);
         Ok(())
     }
 
@@ -126,17 +130,20 @@ impl Batch {
     }
 
     pub(super) fn truncate(&mut self, count: usize) {
-        self.used = count * self.layout.stride();
+        self.used = count * self.interleaving.stride();
     }
 
     pub(super) fn remove_first(&mut self, count: usize) {
-        let removed = count * self.layout.stride();
+        let removed = count * self.interleaving.stride();
         self.buffer.copy_within(removed..self.used, 0);
         self.used -= removed;
     }
 
     pub(super) fn clear(&mut self) {
-        (self.used, self.limit, self.uniform, self.changed) = (0, 0, AttributeSet::EMPTY, AttributeSet::EMPTY);
+        self.used = 0;
+        self.limit = 0;
+        self.uniform = AttributeSet::EMPTY;
+        self.changed = AttributeSet::EMPTY;
         if self.buffer.len() > LARGEST_KEPT {
             self.buffer = Vec::new();
         }
@@ -157,29 +164,31 @@ mod tests {
         /// Attribute 0 stands for a vertex.
         #[test]
         fn each_vertex_keeps_the_values_that_were_current(steps in prop::collection::vec((0..5usize, 0..3u8), 0..400)) {
-            let (mut batch, mut current, mut expected) = (Batch::default(), Attributes::default(), Vec::new());
+            let mut immediate = Immediate::default();
+            let mut current = Attributes::default();
+            let mut expected = Vec::new();
             for (attribute, value) in steps {
                 let value = [f32::from(value); 4];
                 if attribute != attribute::POSITION {
-                    batch.note_change(attribute, &current, value);
+                    immediate.note_change(attribute, &current, value);
                     current[attribute] = value;
                     continue;
                 }
-                if !batch.try_push(value, &current) {
-                    batch.make_room(&current).unwrap();
-                    prop_assert!(batch.try_push(value, &current));
+                if !immediate.try_push(value, &current) {
+                    immediate.make_room(&current).unwrap();
+                    prop_assert!(immediate.try_push(value, &current));
                 }
                 let mut vertex = current;
                 vertex[attribute::POSITION] = value;
                 expected.push(vertex);
             }
-            batch.swap_changed(&mut current);
+            immediate.swap_changed(&mut current);
             let unpack = |values: &[Vector]| {
                 let mut vertex = current;
-                batch.layout().attributes().zip(values).for_each(|(attribute, value)| vertex[attribute] = *value);
+                immediate.interleaving().attributes().zip(values).for_each(|(attribute, value)| vertex[attribute] = *value);
                 vertex
             };
-            let stored: Vec<_> = batch.vertices().chunks(batch.layout().stride()).map(unpack).collect();
+            let stored: Vec<_> = immediate.vertices().chunks(immediate.interleaving().stride()).map(unpack).collect();
             prop_assert_eq!(stored, expected);
         }
     }
