@@ -1,6 +1,12 @@
 //! Holds the entry points against the registry.
 
-use super::{proc_address, refusal};
+use std::ffi::CStr;
+
+use super::{glGetDebugMessageLog, glGetError, proc_address, refusal};
+use crate::gl;
+use crate::platform::native::{
+    SOFTGL_DEBUG_CONTEXT, SoftglConfig, softglCreateContext, softglDestroyContext, softglMakeCurrent,
+};
 
 /// A line for each version and extension: its name, then its commands.
 const REQUIRED: &str = include_str!(concat!(env!("OUT_DIR"), "/required.txt"));
@@ -56,4 +62,31 @@ fn each_name_keeps_a_refusal_of_its_own() {
     assert_eq!(address("glDispatchCompute"), address("glDispatchCompute"));
     assert_eq!(address("glDispatchCompute") != address("glNotInAnyRegistry"), cfg!(all(target_arch = "x86_64", unix)));
     assert_eq!([address("glXSwapBuffers"), address("eglGetError"), address("")], [None; 3]);
+}
+
+#[test]
+fn a_refusal_returns_zero_and_names_its_function() {
+    // SAFETY: zero is the default of every field.
+    let defaults: SoftglConfig = unsafe { std::mem::zeroed() };
+    let config =
+        SoftglConfig { size: size_of::<SoftglConfig>(), width: 1, height: 1, flags: SOFTGL_DEBUG_CONTEXT, ..defaults };
+    // SAFETY: the configuration has no pointers.
+    let context = unsafe { softglCreateContext(&config) };
+    assert!(softglMakeCurrent(context));
+    for name in ["glGetPathLengthNV", "glNewerThanTheRegistry"] {
+        let function = refusal(name.as_bytes()).unwrap();
+        let mut message = [0; 256];
+        let none = std::ptr::null_mut();
+        // SAFETY: a refusal may be called as any function, and the message has the room that is stated.
+        let message = unsafe {
+            type Untyped = unsafe extern "C" fn();
+            assert_eq!(std::mem::transmute::<Untyped, extern "C" fn(u32) -> usize>(function)(7), 0);
+            assert_eq!(std::mem::transmute::<Untyped, extern "C" fn(f32) -> f32>(function)(7.0), 0.0);
+            assert_eq!(glGetError(), gl::INVALID_OPERATION);
+            assert_eq!(glGetDebugMessageLog(2, 256, none, none, none, none, none.cast(), message.as_mut_ptr()), 2);
+            CStr::from_ptr(message.as_ptr()).to_str().unwrap()
+        };
+        assert_eq!(message.contains(name), cfg!(all(target_arch = "x86_64", unix)), "{message}");
+    }
+    softglDestroyContext(context);
 }

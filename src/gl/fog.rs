@@ -35,7 +35,8 @@ pub(super) struct FogState {
 
 impl Default for FogState {
     fn default() -> Self {
-        let (equation, distance) = (Equation::Exp, Distance::FragmentDepth);
+        let equation = Equation::Exp;
+        let distance = Distance::FragmentDepth;
         Self { equation, distance, density: 1.0, start: 0.0, end: 1.0, color: [0.0; 4], index: 0.0 }
     }
 }

@@ -69,7 +69,8 @@ impl LightState {
 
 impl Context {
     fn light_index(&self, light: GLenum) -> Result<usize> {
-        let (index, lights) = (light.wrapping_sub(gl::LIGHT0) as usize, self.limits.lights);
+        let index = light.wrapping_sub(gl::LIGHT0) as usize;
+        let lights = self.limits.lights;
         ensure!(index < lights, INVALID_ENUM, "the light is {}, but there are {lights} lights", Name(light));
         Ok(index)
     }

@@ -143,7 +143,8 @@ impl Context {
         ensure!(self.lists.is_compiling(), INVALID_OPERATION, "no list is open");
         let sealed = self.seal_list_vertices();
         self.lists.mode = None;
-        let (name, steps) = (std::mem::take(&mut self.lists.name), std::mem::take(&mut self.lists.steps));
+        let name = std::mem::take(&mut self.lists.name);
+        let steps = std::mem::take(&mut self.lists.steps);
         if sealed.is_err() || self.lists.failed {
             return Err(OutOfMemory.into());
         }

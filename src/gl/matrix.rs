@@ -249,7 +249,8 @@ impl Context {
         let [.., near, far] = planes;
         ensure!(near > 0.0 && far > 0.0, INVALID_VALUE, "near and far are {near} and {far}, but must be above 0");
         let (size, sum) = volume(planes)?;
-        let (scale, shift) = ((2.0 * near / size).as_vec3(), (sum / size).as_vec3());
+        let scale = (2.0 * near / size).as_vec3();
+        let shift = (sum / size).as_vec3();
         let third = Vec4::new(shift.x, shift.y, -shift.z, -1.0);
         let fourth = Vec4::new(0.0, 0.0, (-2.0 * far * near / size.z) as f32, 0.0);
         let first_two = Mat4::from_scale(scale);

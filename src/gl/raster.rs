@@ -152,7 +152,8 @@ impl Context {
 
     #[gl("PolygonMode")]
     pub(crate) fn polygon_mode(&mut self, face: GLenum, mode: GLenum) -> Result {
-        let (faces, mode) = (self.parse::<Faces>("the face", face)?, self.parse("the polygon mode", mode)?);
+        let faces = self.parse::<Faces>("the face", face)?;
+        let mode = self.parse("the polygon mode", mode)?;
         for (place, _) in self.polygons.mode.iter_mut().zip(faces.sides()).filter(|(_, meant)| *meant) {
             self.dirty.update(Dirty::RASTER, place, mode);
         }

@@ -55,7 +55,8 @@ impl Context {
     #[gl("Viewport")]
     pub(crate) fn viewport(&mut self, area: [GLint; 4]) -> Result {
         check_box(area)?;
-        let ([x, y, width, height], limit) = (area, self.limits.viewport_size as GLint);
+        let [x, y, width, height] = area;
+        let limit = self.limits.viewport_size as GLint;
         self.dirty.update(Dirty::VERTEX, &mut self.view.viewport, [x, y, width.min(limit), height.min(limit)]);
         self.refresh_surfaces();
         Ok(())
@@ -78,14 +79,16 @@ impl Context {
     }
 
     fn clip_plane_index(&self, plane: GLenum) -> Result<usize> {
-        let (index, planes) = (plane.wrapping_sub(gl::CLIP_PLANE0) as usize, self.limits.clip_planes);
+        let index = plane.wrapping_sub(gl::CLIP_PLANE0) as usize;
+        let planes = self.limits.clip_planes;
         ensure!(index < planes, INVALID_ENUM, "the plane is {}, but there are {planes} clip planes", Name(plane));
         Ok(index)
     }
 
     #[gl("ClipPlane")]
     pub(crate) fn clip_plane(&mut self, plane: GLenum, equation: [f64; 4]) -> Result {
-        let (index, equation) = (self.clip_plane_index(plane)?, self.precise_eye_plane(equation));
+        let index = self.clip_plane_index(plane)?;
+        let equation = self.precise_eye_plane(equation);
         self.dirty.update(Dirty::VERTEX, &mut self.transform.clip_planes[index], equation);
         Ok(())
     }

@@ -176,7 +176,8 @@ impl Context {
         }
         let mut buffers = self.shared.buffers.lock();
         if buffers.get(name).is_none() {
-            let (usage, access) = (Usage::StaticDraw, Access::ReadWrite);
+            let usage = Usage::StaticDraw;
+            let access = Access::ReadWrite;
             let store = Mutex::new(Store { data: zeros(0)?, usage, access, mapping: None, streamed: false });
             buffers
                 .insert(name, gl::try_arc(Buffer { name, label: Mutex::default(), deleted: false.into(), store })?)?;

@@ -39,7 +39,8 @@ impl Delivery {
     /// No context is borrowed, since the callback may call GL.
     pub unsafe fn run(self) {
         let Message { key: (origin, kind, id), severity, text } = self.message;
-        let (length, user) = (text.len() as GLsizei - 1, ptr::with_exposed_provenance(self.user));
+        let length = text.len() as GLsizei - 1;
+        let user = ptr::with_exposed_provenance(self.user);
         // SAFETY: the program vouched for its callback when it set it.
         unsafe {
             (self.callback)(origin.token(), kind.token(), id, severity.token(), length, text.as_ptr().cast(), user)
@@ -158,7 +159,8 @@ impl Context {
         ids: &[GLuint],
         enabled: bool,
     ) -> Result {
-        let (origin, kind) = (self.parse_or_any("source", source)?, self.parse_or_any("type", kind)?);
+        let origin = self.parse_or_any("source", source)?;
+        let kind = self.parse_or_any("type", kind)?;
         match (origin, kind, self.parse_or_any("severity", severity)?) {
             (_, _, severity) if ids.is_empty() => self.debug.filter.set_all(origin, kind, severity, enabled),
             (Some(origin), Some(kind), None) => self.debug.filter.set_ids(origin, kind, ids, enabled)?,
@@ -184,8 +186,10 @@ impl Context {
 
     #[gl("PushDebugGroup", unlisted)]
     pub(crate) fn push_debug_group(&mut self, source: GLenum, id: GLuint, text: InText) -> Result {
-        let (origin, text) = (self.external_origin(source)?, read_text(text, self.limits.debug_message_length)?);
-        let (debug, limit) = (&mut self.debug, self.limits.debug_group_stack);
+        let origin = self.external_origin(source)?;
+        let text = read_text(text, self.limits.debug_message_length)?;
+        let debug = &mut self.debug;
+        let limit = self.limits.debug_group_stack;
         ensure!(debug.groups.len() + 1 < limit, STACK_OVERFLOW, "the stack is full, with {limit} debug groups");
         debug.groups.try_reserve(1)?;
         debug.groups.push(Group { origin, id, text: gl::try_copy(text)?, outer: debug.filter.try_clone()? });
@@ -217,7 +221,8 @@ impl Context {
         texts: ClientPtr,
     ) -> Result<GLuint> {
         ensure!(size >= 0 || texts.is_null(), INVALID_VALUE, "bufSize is {size}, but may not be negative");
-        let (mut fetched, mut used) = (0, 0);
+        let mut fetched = 0;
+        let mut used = 0;
         while let Some(Message { key: (origin, kind, id), severity, text }) = self.debug.log.front()
             && fetched < count
             && (texts.is_null() || used + text.len() <= size as usize)

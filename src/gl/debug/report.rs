@@ -67,7 +67,8 @@ impl Context {
 
     /// The message's id is the error's code.
     pub(crate) fn debug_error(&mut self, command: &str, error: &Error) {
-        let (code, explanation) = (error.code(), error.explanation());
+        let code = error.code();
+        let explanation = error.explanation();
         self.announce(
             MessageType::Error,
             code,
@@ -121,7 +122,8 @@ impl Context {
             self.draw_pending();
             self.renderer.flush();
             self.notice_loop_limit();
-            let (errors, totals) = (self.debug.errors, self.renderer.statistics());
+            let errors = self.debug.errors;
+            let totals = self.renderer.statistics();
             print(format_args!(
                 "summary of a context: errors {errors}, draws {}, fragments {}, probes {}",
                 totals.draws, totals.fragments, totals.probes

@@ -40,7 +40,8 @@ impl Sample {
     /// The analytic normal of a surface of positions. It is zero where the surface has none.
     pub(super) fn normal(&self, is_rational: bool, normalized: bool) -> Vec3 {
         // The quotient rule's division of each derivative by w² is left to the end, as it changes only the length.
-        let (point, w) = (self.value.truncate(), self.value.w);
+        let point = self.value.truncate();
+        let w = self.value.w;
         let [along_u, along_v] = self.derivatives.map(|derivative| match is_rational {
             true => derivative.truncate() * w - point * derivative.w,
             false => derivative.truncate(),

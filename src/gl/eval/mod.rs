@@ -91,7 +91,8 @@ impl Context {
     /// # Safety
     /// The pointer leads to the control points that the orders and strides describe.
     unsafe fn read_map(&self, target: MapTarget, axes: [Axis; 2], points: ClientPtr, element: Scalar) -> Result<Map> {
-        let (limit, components) = (self.limits.eval_order as GLint, target.components());
+        let limit = self.limits.eval_order as GLint;
+        let components = target.components();
         for (Axis { domain: [start, end], stride, order }, name) in axes.into_iter().zip(["u", "v"]) {
             ensure!(start != end, INVALID_VALUE, "{name}1 and {name}2 are both {start}");
             ensure!((1..=limit).contains(&order), INVALID_VALUE, "the order in {name} is {order}, not 1 to {limit}");
@@ -102,7 +103,8 @@ impl Context {
             );
         }
         ensure!(!points.is_null(), INVALID_VALUE, "points is NULL");
-        let (orders, strides) = (axes.map(|axis| axis.order as usize), axes.map(|axis| axis.stride as usize));
+        let orders = axes.map(|axis| axis.order as usize);
+        let strides = axes.map(|axis| axis.stride as usize);
         let point = |index: usize| {
             let first = index / orders[1] * strides[0] + index % orders[1] * strides[1];
             let mut point = Vec4::W;

@@ -120,7 +120,8 @@ impl Context {
         let TextureImage { dimensions, textarget, texture, level, layer } = *image;
         let object = self.shared.textures.lock().get(texture).cloned();
         let object = object.ok_or_else(|| error!(INVALID_OPERATION, "{texture} is not a texture"))?;
-        let ((target, face, needed), textarget) = (image_target(textarget)?, Name(textarget));
+        let (target, face, needed) = image_target(textarget)?;
+        let textarget = Name(textarget);
         ensure!(needed == dimensions, INVALID_OPERATION, "{textarget} has {needed} dimensions, not {dimensions}");
         ensure!(target == object.target, INVALID_OPERATION, "texture {texture} has no image of the kind {textarget}");
         let largest = match target {

@@ -32,7 +32,8 @@ impl Context {
             Name(filter)
         );
         ensure!(!linear || mask & !gl::COLOR_BUFFER_BIT == 0, INVALID_OPERATION, "depth and stencil need GL_NEAREST");
-        let (source, target) = (self.read_buffers()?, self.draw_buffers()?);
+        let source = self.read_buffers()?;
+        let target = self.draw_buffers()?;
         let along = |corners: [GLint; 4], axis: usize| [corners[axis], corners[axis + 2]].map(f64::from);
         let axes = [0, 1].map(|axis| Stretch { source: along(from, axis), target: along(to, axis) });
         ensure!(

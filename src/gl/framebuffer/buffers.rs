@@ -250,7 +250,9 @@ impl Context {
             let Some(attached) = attached else { continue };
             let storage = attached.storage().filter(|storage| !storage.image.bounds().is_empty());
             let storage = storage.ok_or(BrokenRule::NoImage(point))?;
-            let (image, layer, plane) = (storage.image.clone(), attached.layer(), plane_of(point));
+            let image = storage.image.clone();
+            let layer = attached.layer();
+            let plane = plane_of(point);
             check(layer < image.layers, BrokenRule::NoLayer(point))?;
             check(self.renders_to(storage.format) && image.has(plane), BrokenRule::Format(point))?;
             let token = storage.format.token;

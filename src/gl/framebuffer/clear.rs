@@ -40,7 +40,8 @@ impl Context {
         if !matches!(op, gl::ACCUM | gl::LOAD | gl::RETURN | gl::MULT | gl::ADD) {
             return Err(Error::bad_enum("op", op));
         }
-        let (target, source) = (self.draw_buffers()?, self.read_buffers()?);
+        let target = self.draw_buffers()?;
+        let source = self.read_buffers()?;
         let image = target.accum.as_ref();
         let image = image.ok_or_else(|| error!(INVALID_OPERATION, "the framebuffer has no accumulation buffer"))?;
         let same = source.accum.as_ref().is_some_and(|other| std::sync::Arc::ptr_eq(image, other));

@@ -89,7 +89,9 @@ impl Context {
         let object = self.renderbuffer_object(renderbuffer)?;
         let format = (self.renderbuffer_format(format))
             .ok_or_else(|| error!(INVALID_ENUM, "{} is not a format that can be rendered to", Name(format)))?;
-        let ([width, height], largest, most) = (size, self.limits.renderbuffer_size, self.limits.samples);
+        let [width, height] = size;
+        let largest = self.limits.renderbuffer_size;
+        let most = self.limits.samples;
         ensure!(
             size.iter().all(|&side| side as usize <= largest),
             INVALID_VALUE,

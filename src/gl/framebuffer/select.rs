@@ -22,7 +22,8 @@ impl Context {
     #[gl("DrawBuffers", "FramebufferDrawBuffersEXT")]
     pub(crate) fn set_draw_buffers(&mut self, framebuffer: Option<GLuint>, buffers: &[GLenum]) -> Result {
         let object = self.named_or_bound(framebuffer, Role::Draw)?;
-        let (count, most) = (buffers.len(), self.limits.draw_buffers);
+        let count = buffers.len();
+        let most = self.limits.draw_buffers;
         ensure!(count <= most, INVALID_VALUE, "n is {count}, but must be at most {most}");
         for (index, &buffer) in buffers.iter().enumerate() {
             self.check_buffer(&object, buffer)?;

@@ -64,7 +64,8 @@ impl Context {
         let parsed =
             client_format(format).filter(|_| self.knows(format)).ok_or_else(|| Error::bad_enum("format", format))?;
         let ty = client_type(kind).filter(|_| self.knows(kind)).ok_or_else(|| Error::bad_enum("type", kind))?;
-        let (format, kind) = (Name(format), Name(kind));
+        let format = Name(format);
+        let kind = Name(kind);
         let holds_both = matches!(ty, ClientType::U24S8 | ClientType::F32S8);
         ensure!(parsed != DepthStencil || holds_both, INVALID_ENUM, "type {kind} does not hold depth and stencil");
         let indices = matches!(parsed, ColorIndex | StencilIndex);

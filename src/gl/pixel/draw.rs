@@ -31,7 +31,8 @@ impl Context {
     ) -> Result {
         let size = rectangle_size(size)?;
         let client = self.client_pixels(format, kind)?;
-        let (target, planes) = (self.draw_buffers()?, client.0.planes());
+        let target = self.draw_buffers()?;
+        let planes = client.0.planes();
         if planes.contains(&Plane::Stencil) {
             target.require(planes, "draw")?;
         }
@@ -56,7 +57,8 @@ impl Context {
             gl::DEPTH_STENCIL => &[Plane::Depth, Plane::Stencil],
             _ => return Err(Error::bad_enum("type", kind)),
         };
-        let (target, source) = (self.draw_buffers()?, self.read_source(planes)?);
+        let target = self.draw_buffers()?;
+        let source = self.read_source(planes)?;
         if kind != gl::COLOR {
             target.require(planes, "draw")?;
         }
@@ -138,7 +140,8 @@ impl Context {
 
     /// Draws an image that is the part of a rectangle from `offset` on.
     fn draw_staged(&mut self, target: &FramebufferImages, staged: Image, offset: [usize; 2]) -> Result {
-        let (raster, zoom) = (self.raster_position.vertex, self.pixel_mode.zoom);
+        let raster = self.raster_position.vertex;
+        let zoom = self.pixel_mode.zoom;
         let origin = [0, 1].map(|axis| raster.position[axis] + offset[axis] as f32 * zoom[axis]);
         if !staged.has(Plane::Stencil) {
             let kind = if staged.has(Plane::Depth) { PixelKind::Depth } else { PixelKind::Color };
@@ -148,10 +151,12 @@ impl Context {
 
         let readable = [staged.width, staged.height];
         let axes = [0, 1].map(|axis| {
-            let (len, start) = (readable[axis] as f64, f64::from(origin[axis]));
+            let len = readable[axis] as f64;
+            let start = f64::from(origin[axis]);
             Stretch { source: [0.0, len], target: [start, start + len * f64::from(zoom[axis])] }
         });
-        let (writable, stencil_mask) = (self.writable(target), self.stencil_write_mask());
+        let writable = self.writable(target);
+        let stencil_mask = self.stencil_write_mask();
         let blit = Blit { axes, readable, writable, linear: false, stencil_mask };
         if staged.has(Plane::Depth) && self.depth.write_mask {
             self.blit_to(target, Plane::Depth, staged.at([0; 3]), &blit)?;

@@ -149,7 +149,8 @@ impl Context {
         size: [usize; N],
         to: ClientPtr,
     ) -> Result {
-        let (layout, workers) = (layout(client, size, self.pixel_store.pack)?, self.workers());
+        let layout = layout(client, size, self.pixel_store.pack)?;
+        let workers = self.workers();
         self.renderer.flush_writes(from.image);
         let write = |bytes: &mut [u8]| image::pack(workers, from, &Packing::RAW, &layout, bytes);
         // SAFETY: the caller's promise.

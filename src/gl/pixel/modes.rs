@@ -174,7 +174,8 @@ impl Context {
         element: Scalar,
     ) -> Result {
         let map: PixelMap = self.parse("map", map)?;
-        let (len, most) = (size as usize, self.limits.pixel_map_size);
+        let len = size as usize;
+        let most = self.limits.pixel_map_size;
         ensure!((1..=most).contains(&len), INVALID_VALUE, "mapsize is {size}, but must be 1 to {most}");
         ensure!(len.is_power_of_two() || !map.takes_index(), INVALID_VALUE, "mapsize {size} is not a power of two");
         // SAFETY: the caller's promise.

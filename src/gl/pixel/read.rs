@@ -31,7 +31,8 @@ impl Context {
             self.present();
         }
 
-        let (workers, mode) = (self.workers(), self.pixel_mode.clone());
+        let workers = self.workers();
+        let mode = self.pixel_mode.clone();
         let clamp = self.clamps_read_color(source.buffers.is_float());
         let packing = Packing { transfer: mode.transfer(), sum_luminance: true, clamp };
         let write = |bytes: &mut [u8]| {

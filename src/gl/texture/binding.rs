@@ -31,7 +31,8 @@ impl Context {
     pub(super) fn named_texture(&self, name: GLuint, target: Target) -> Result<Arc<TextureObject>> {
         let mut textures = self.shared.textures.lock();
         if let Some(object) = textures.get(name) {
-            let (is, wanted) = (Name(object.target.token()), Name(target.token()));
+            let is = Name(object.target.token());
+            let wanted = Name(target.token());
             ensure!(object.target == target, INVALID_OPERATION, "texture {name} is a {is}, not a {wanted}");
             return Ok(Arc::clone(object));
         }

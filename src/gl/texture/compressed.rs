@@ -68,7 +68,8 @@ impl Context {
         let size = extent(size)?;
         let len = check_len(s3tc, size, len)?;
         let region = Region::new(slot, offset, size)?;
-        let (given, has) = (Name(format), region.array.shape.token());
+        let given = Name(format);
+        let has = region.array.shape.token();
         ensure!(format == has, INVALID_OPERATION, "format is {given}, but the image is {}", Name(has));
         region.check_blocks()?;
         // SAFETY: the caller's promise.

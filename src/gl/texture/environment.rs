@@ -93,7 +93,8 @@ impl Default for Environment {
             operands: [operand, operand, Operand::Alpha],
             scale: 1.0,
         };
-        let (rgb, alpha) = (combine(Operand::Color), combine(Operand::Alpha));
+        let rgb = combine(Operand::Color);
+        let alpha = combine(Operand::Alpha);
         Self { mode: EnvMode::Modulate, color: [0.0; 4], rgb, alpha, lod_bias: 0.0 }
     }
 }

@@ -116,7 +116,8 @@ impl Context {
         const SWITCHES: [UnitCaps; 4] =
             [UnitCaps::TEXTURE_GEN_S, UnitCaps::TEXTURE_GEN_T, UnitCaps::TEXTURE_GEN_R, UnitCaps::TEXTURE_GEN_Q];
         for unit in 0..self.limits.texture_coords {
-            let (enabled, Generation(generators)) = (self.unit_enabled[unit], &self.textures.unit(unit).generation);
+            let enabled = self.unit_enabled[unit];
+            let Generation(generators) = &self.textures.unit(unit).generation;
             let generate = std::array::from_fn(|i| enabled.contains(SWITCHES[i]).then(|| generators[i].function()));
             let coordinates = TexCoords { generate, matrix: self.texture_matrix(unit) };
             self.renderer.set_tex_coords(unit, &coordinates);

@@ -17,7 +17,8 @@ pub(super) fn check_source_format(format: ClientFormat, shape: &Shape) -> Result
         "format is GL_STENCIL_INDEX, which no texture can hold"
     );
     let depth = matches!(format, ClientFormat::Depth | ClientFormat::DepthStencil);
-    let (internal, holds) = (Name(shape.format.token), if depth { "holds" } else { "does not hold" });
+    let internal = Name(shape.format.token);
+    let holds = if depth { "holds" } else { "does not hold" };
     ensure!(depth == shape.channels().has_depth(), INVALID_OPERATION, "format {holds} depth, unlike {internal}");
     Ok(())
 }

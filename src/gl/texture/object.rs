@@ -87,7 +87,8 @@ impl Description {
 
     /// The base and maximum level in use. ARB_texture_storage clamps them here, so what was set is kept as it is.
     pub fn level_range(&self) -> (usize, usize) {
-        let (base, max) = (self.parameters.view.base_level, self.parameters.view.max_level);
+        let base = self.parameters.view.base_level;
+        let max = self.parameters.view.max_level;
         match self.immutable_levels {
             Some(count) => (base.min(count - 1), max.max(base).min(count - 1)),
             None => (base, max),

@@ -43,7 +43,8 @@ impl Context {
 
     #[gl("BindSampler")]
     pub(crate) fn bind_sampler(&mut self, unit: GLuint, name: GLuint) -> Result {
-        let (unit, units) = (unit as usize, self.limits.combined_texture_image_units);
+        let unit = unit as usize;
+        let units = self.limits.combined_texture_image_units;
         ensure!(unit < units, INVALID_VALUE, "unit is {unit}, but must be below {units}");
         let sampler = if name == 0 { None } else { Some(self.sampler(name)?) };
         let binding = &mut self.textures.samplers[unit];

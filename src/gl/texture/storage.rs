@@ -32,7 +32,9 @@ impl Context {
         size: [GLsizei; N],
     ) -> Result {
         let slot = self.slot(texture, parse_target(texture.target())?.with_dimensions(N)?, 0)?;
-        let (object, target, name) = (&slot.object, slot.object.target, Name(internal));
+        let object = &slot.object;
+        let target = slot.object.target;
+        let name = Name(internal);
         let format = self.internal_format(internal).filter(|format| format.sized);
         let format = format.ok_or_else(|| error!(INVALID_ENUM, "internalformat is {name}, but must be sized"))?;
         if format.s3tc.is_some() {
@@ -41,7 +43,8 @@ impl Context {
         ensure!(levels >= 1, INVALID_VALUE, "levels is {levels}, but must be at least 1");
         ensure!(size.iter().all(|&length| length >= 1), INVALID_VALUE, "the size is {size:?}, but must be at least 1");
         let base = self.shape(target, format, size, 0)?;
-        let (levels, most) = (levels as usize, if target == Target::Rectangle { 1 } else { base.mipmaps().count() });
+        let levels = levels as usize;
+        let most = if target == Target::Rectangle { 1 } else { base.mipmaps().count() };
         ensure!(levels <= most, INVALID_OPERATION, "levels is {levels}, but this size and target allow only {most}");
         let shapes = base.mipmaps().take(levels);
         let supported = self.check_supported(target, 0, &base);

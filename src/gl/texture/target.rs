@@ -124,7 +124,8 @@ impl Context {
         let ImageTarget { target, face, proxy } = target;
         let named = matches!(texture, TextureRef::Named(1.., _));
         ensure!(!(proxy && named), INVALID_OPERATION, "the target is a proxy, so texture must be 0");
-        let (object, last) = (self.texture_object(texture, target)?, self.last_texture_level(target));
+        let object = self.texture_object(texture, target)?;
+        let last = self.last_texture_level(target);
         ensure!((0..=last as GLint).contains(&level), INVALID_VALUE, "level is {level}, but must be 0 to {last}");
         Ok(Slot { object, face, level: level as usize, proxy })
     }
