@@ -43,6 +43,9 @@ bench: all
 # Installs packaging/$1 in the folder $2.
 template = sed 's/@VERSION@/$(VERSION)/' packaging/$1 >"$(ROOT)/$2/$1" && chmod 644 "$(ROOT)/$2/$1"
 
+# Prints the OSMesa part of softgl.h, without the comments that C89 lacks.
+osmesa_declarations = sed -n '/^\#ifndef OSMESA_H/,/^\#endif/p' include/softgl.h | sed -e '1d' -e '$$d' -e '/^\/\//d'
+
 # Whatever could change another program's OpenGL stays in lib/softgl and include/softgl, where nothing looks unasked.
 install: all
 	umask 022 && for folder in bin include/softgl/GL lib/pkgconfig lib/cmake/softgl lib/softgl/pkgconfig; do \
@@ -52,8 +55,9 @@ install: all
 	ln -sf libsoftgl.so.0 "$(ROOT)/lib/libsoftgl.so"
 	install -m 644 $(BUILT)/libsoftgl.a "$(ROOT)/lib"
 	install -m 644 include/softgl.h "$(ROOT)/include"
-	install -m 644 packaging/osmesa.h "$(ROOT)/include/softgl/GL"
-	install -m 644 $(BUILT)/softgl/egl.json "$(ROOT)/lib/softgl"
+	$(osmesa_declarations) | sed -e '/^@OSMESA@$$/{r /dev/stdin' -e 'd;}' packaging/osmesa.h >"$(ROOT)/include/softgl/GL/osmesa.h"
+	chmod 644 "$(ROOT)/include/softgl/GL/osmesa.h"
+	install -m 644 $(BUILT)/softgl/*.json "$(ROOT)/lib/softgl"
 	cp -Pf $(BUILT)/softgl/lib* "$(ROOT)/lib/softgl"
 	$(call template,softgl.pc,lib/pkgconfig)
 	$(call template,osmesa.pc,lib/softgl/pkgconfig)

@@ -75,10 +75,15 @@ fn main() {
 fn link_names(out: &Path) {
     const NAMES: [&str; 6] =
         [SONAME, "libGLX_softgl.so.0", "libEGL_softgl.so.0", "libOSMesa.so", "libOSMesa.so.6", "libOSMesa.so.8"];
-    const MANIFEST: &str = r#"{"file_format_version": "1.0.0", "ICD": {"library_path": "libEGL_softgl.so.0"}}"#;
+    const MANIFESTS: [(&str, &str); 2] = [
+        ("egl.json", include_str!("packaging/egl.json")),
+        ("egl-on-path.json", include_str!("packaging/egl-on-path.json")),
+    ];
     let profile = out.ancestors().nth(3).expect("OUT_DIR is inside the profile's folder");
     let folder = profile.join("softgl");
-    fs::create_dir_all(&folder).and_then(|()| fs::write(folder.join("egl.json"), MANIFEST)).expect("a writable target");
+    for (name, text) in MANIFESTS {
+        fs::create_dir_all(&folder).and_then(|()| fs::write(folder.join(name), text)).expect("a writable target");
+    }
     let _ = symlink("libsoftgl.so", profile.join(SONAME));
     for name in NAMES {
         let _ = symlink(Path::new("..").join(SONAME), folder.join(name));

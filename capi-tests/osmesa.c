@@ -132,7 +132,14 @@ static void test_the_depth_buffer_is_current_and_in_row_order(void) {
 
 static void test_attributes(void) {
     CHECK(!OSMesaCreateContext(OSMESA_COLOR_INDEX, NULL));
+    CHECK(!OSMesaCreateContextAttribs((int[]){OSMESA_CONTEXT_MAJOR_VERSION, 3, 0}, NULL));
+    OSMesaContext latest =
+        OSMesaCreateContextAttribs((int[]){OSMESA_CONTEXT_MAJOR_VERSION, 2, OSMESA_CONTEXT_MINOR_VERSION, 1, 0}, NULL);
+    CHECK(latest);
+    OSMesaDestroyContext(latest);
+    setenv("SOFTGL_GL_VERSION", "1.5", 1);
     CHECK(!OSMesaCreateContextAttribs((int[]){OSMESA_CONTEXT_MAJOR_VERSION, 2, 0}, NULL));
+    unsetenv("SOFTGL_GL_VERSION");
     CHECK(!OSMesaCreateContextAttribs((int[]){OSMESA_PROFILE, OSMESA_CORE_PROFILE, 0}, NULL));
     CHECK(!OSMesaCreateContextAttribs((int[]){OSMESA_DEPTH_BITS, -1, 0}, NULL));
     GLuint list = glGenLists(1);

@@ -43,8 +43,10 @@ static void test_opengl_es_and_later_versions_are_refused(void) {
     CHECK(eglChooseConfig(display, es, NULL, 0, &count));
     CHECK_EQUAL(count, 0);
     CHECK_EGL_FAILS(eglBindAPI(EGL_OPENGL_ES_API), EGL_BAD_PARAMETER);
-    CHECK_EGL_FAILS(eglCreateContext(display, config, NULL, (EGLint[]){EGL_CONTEXT_MAJOR_VERSION, 2, EGL_NONE}),
+    CHECK_EGL_FAILS(eglCreateContext(display, config, NULL, (EGLint[]){EGL_CONTEXT_MAJOR_VERSION, 3, EGL_NONE}),
                     EGL_BAD_MATCH);
+    const EGLint latest[] = {EGL_CONTEXT_MAJOR_VERSION, 2, EGL_CONTEXT_MINOR_VERSION, 1, EGL_NONE};
+    CHECK(eglCreateContext(display, config, NULL, latest));
     end();
     /* libglvnd starts a thread with OpenGL ES bound. */
     eglInitialize(display, NULL, NULL);
@@ -107,6 +109,59 @@ static void test_contexts_and_surfaces_belong_to_one_thread(void) {
     end();
 }
 
+static void *bind_and_end(void *surface) {
+    eglBindAPI(EGL_OPENGL_API);
+    eglMakeCurrent(display, surface, surface, eglCreateContext(display, config, NULL, NULL));
+    return (void *)(intptr_t)eglGetError();
+}
+
+static EGLint error_on_another_thread(EGLSurface surface) {
+    pthread_t thread;
+    void *error;
+    pthread_create(&thread, NULL, bind_and_end, surface);
+    pthread_join(thread, &error);
+    return (intptr_t)error;
+}
+
+static void test_a_surface_is_held_exactly_while_it_is_current(void) {
+    begin_default();
+    EGLSurface surface = use(pbuffer(1, 1));
+    CHECK(eglDestroyContext(display, context));
+    CHECK_EQUAL(error_on_another_thread(surface), EGL_BAD_ACCESS);
+    context = eglCreateContext(display, config, NULL, NULL);
+    use(EGL_NO_SURFACE);
+    CHECK_EQUAL(error_on_another_thread(surface), EGL_SUCCESS);
+    /* That thread has ended without releasing it. */
+    use(surface);
+    end();
+}
+
+static void test_misused_surfaces(void) {
+    begin_default();
+    EGLSurface surface = use(pbuffer(1, 1)), other = pbuffer(1, 1);
+    CHECK_EGL_FAILS(eglSwapBuffers(display, other), EGL_BAD_SURFACE);
+    CHECK_EGL_FAILS(eglBindTexImage(display, surface, EGL_BACK_BUFFER), EGL_BAD_MATCH);
+    const EGLint half_a_texture[] = {EGL_TEXTURE_TARGET, EGL_TEXTURE_2D, EGL_NONE};
+    CHECK_EGL_FAILS(eglCreatePbufferSurface(display, config, half_a_texture), EGL_BAD_MATCH);
+    CHECK(eglWaitClient());
+    CHECK(eglDestroySurface(display, surface));
+    clear_to(RED);
+    CHECK_EQUAL(read_color(0, 0), RED);
+    CHECK_EGL_FAILS(eglWaitClient(), EGL_BAD_CURRENT_SURFACE);
+    CHECK_EGL_FAILS(eglWaitNative(EGL_CORE_NATIVE_ENGINE), EGL_BAD_CURRENT_SURFACE);
+    CHECK_EGL_FAILS(eglSwapInterval(display, 1), EGL_BAD_SURFACE);
+    end();
+}
+
+static void test_a_function_that_we_lack_is_refused(void) {
+    begin_default();
+    GLuint (*create)(GLenum, GLsizei, const void *) = (void *)eglGetProcAddress("glCreateShaderProgramv");
+    CHECK_EQUAL(create(0, 0, NULL), 0);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    CHECK(!((void *(*)(void))eglGetProcAddress("glXGetCurrentDisplay"))());
+    end();
+}
+
 int main(void) {
     TEST(test_every_platform_draws);
     TEST(test_opengl_es_and_later_versions_are_refused);
@@ -114,5 +169,8 @@ int main(void) {
     TEST(test_a_multisample_pbuffer);
     TEST(test_what_is_current_outlives_its_display);
     TEST(test_contexts_and_surfaces_belong_to_one_thread);
-    return check_failures ? EXIT_FAILURE : EXIT_SUCCESS;
+    TEST(test_a_surface_is_held_exactly_while_it_is_current);
+    TEST(test_misused_surfaces);
+    TEST(test_a_function_that_we_lack_is_refused);
+    return finish();
 }

@@ -1,6 +1,8 @@
 /* EGL's X11 platform, through libglvnd. */
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "egl.h"
 
@@ -22,9 +24,14 @@ static void test_a_window_is_shown_and_resized(void) {
         clear_to(GREEN);
         eglSwapBuffers(display, surface);
         CHECK_EQUAL(shown_color(window, 99, 0), GREEN);
+        resize(window, 150);
+        clear_to(BLUE);
+        eglSwapBuffers(display, surface);
+        CHECK_EQUAL(shown_color(window, 149, 149), BLUE);
         XDestroyWindow(x11, window);
         XSync(x11, False);
         CHECK_EGL_FAILS(eglSwapBuffers(display, surface), EGL_BAD_NATIVE_WINDOW);
+        CHECK_EGL_FAILS(eglWaitClient(), EGL_BAD_CURRENT_SURFACE);
         CHECK_EGL_FAILS(eglCreateWindowSurface(display, config, window, NULL), EGL_BAD_NATIVE_WINDOW);
         end();
     }
@@ -34,12 +41,74 @@ static void test_pixmaps(void) {
     begin(eglGetDisplay(x11), EGL_PIXMAP_BIT);
     Pixmap pixmap = filled_pixmap(RED), copy = filled_pixmap(0);
     EGLSurface surface = use(eglCreatePlatformPixmapSurface(display, config, &pixmap, NULL));
+    CHECK_EQUAL(get_integer(GL_DOUBLEBUFFER), 0);
     clear_corner_to(GREEN);
     CHECK(eglWaitClient());
     CHECK_EQUAL(shown_color(pixmap, 0, SIZE - 1), GREEN);
     CHECK(eglCopyBuffers(display, surface, copy));
     CHECK_EQUAL(shown_color(copy, 0, 0), RED);
+
+    EGLSurface other = eglCreatePixmapSurface(display, config, copy, NULL);
+    CHECK_EGL_FAILS(eglCopyBuffers(display, other, pixmap), EGL_BAD_SURFACE);
+    use(other);
+    XFillRectangle(x11, pixmap, DefaultGC(x11, 0), 0, 0, SIZE, 1);
+    use(surface);
+    CHECK_EQUAL(read_color(0, SIZE - 1), 0);
     end();
+}
+
+static EGLint count_for_pixmap(Pixmap pixmap) {
+    const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PIXMAP_BIT, EGL_MATCH_NATIVE_PIXMAP, pixmap, EGL_NONE};
+    EGLint count = -1;
+    eglChooseConfig(display, wanted, NULL, 0, &count);
+    return count;
+}
+
+static void test_choosing_for_a_pixmap(void) {
+    begin(eglGetDisplay(x11), EGL_PIXMAP_BIT);
+    Pixmap bitmap = XCreatePixmap(x11, DefaultRootWindow(x11), 8, 8, 1);
+    CHECK(count_for_pixmap(filled_pixmap(0)) > 0);
+    CHECK_EQUAL(count_for_pixmap(bitmap), 0);
+    CHECK_EGL_FAILS(eglCreatePixmapSurface(display, config, bitmap, NULL), EGL_BAD_MATCH);
+    CHECK_EGL_FAILS(count_for_pixmap(open_window()) >= 0, EGL_BAD_NATIVE_PIXMAP);
+    end();
+}
+
+static void test_a_transparent_window(void) {
+    begin(eglGetDisplay(x11), EGL_WINDOW_BIT);
+    EGLConfig configs[64];
+    EGLint count = 0, id = 0;
+    const EGLint wanted[] = {EGL_ALPHA_SIZE, 8, EGL_COLOR_COMPONENT_TYPE_EXT, EGL_COLOR_COMPONENT_TYPE_FIXED_EXT, EGL_NONE};
+    CHECK(eglChooseConfig(display, wanted, configs, COUNT(configs), &count));
+    eglGetConfigAttrib(display, configs[0], EGL_NATIVE_VISUAL_ID, &id);
+    CHECK_EQUAL(depth_of_visual(id), 24);
+    eglGetConfigAttrib(display, configs[1], EGL_NATIVE_VISUAL_ID, &id);
+    CHECK_EQUAL(depth_of_visual(id), 32);
+    Window window = open_window_of(id);
+    EGLSurface surface = use(eglCreateWindowSurface(display, configs[1], window, NULL));
+    glClearColor(0, 0, 0.2f, 0.4f);
+    glClear(GL_COLOR_BUFFER_BIT);
+    eglSwapBuffers(display, surface);
+    CHECK_EQUAL(shown_pixel(window, 0, 0), 0x66000033);
+    end();
+}
+
+static void test_a_child_leaves_its_parents_connection_alone(void) {
+    const EGLDisplay displays[] = {eglGetDisplay(x11), eglGetDisplay(EGL_DEFAULT_DISPLAY)};
+    for (int i = 0; i < COUNT(displays); i++) {
+        begin(displays[i], EGL_WINDOW_BIT);
+        Window window = open_window();
+        EGLSurface surface = use(eglCreateWindowSurface(display, config, window, NULL));
+        eglSwapBuffers(display, surface);
+        int status = -1;
+        if (!fork()) _exit(!eglInitialize(display, NULL, NULL) || !eglTerminate(display) || !eglReleaseThread());
+        wait(&status);
+        CHECK_EQUAL(status, 0);
+        clear_to(GREEN);
+        CHECK(eglSwapBuffers(display, surface));
+        CHECK_EQUAL(shown_color(window, 0, 0), GREEN);
+        end();
+    }
 }
 
 static void test_the_connection_may_close_first(void) {
@@ -57,6 +126,9 @@ int main(void) {
     x11 = XOpenDisplay(NULL);
     TEST(test_a_window_is_shown_and_resized);
     TEST(test_pixmaps);
+    TEST(test_choosing_for_a_pixmap);
+    TEST(test_a_transparent_window);
+    TEST(test_a_child_leaves_its_parents_connection_alone);
     TEST(test_the_connection_may_close_first);
-    return check_failures ? EXIT_FAILURE : EXIT_SUCCESS;
+    return finish();
 }

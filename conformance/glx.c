@@ -1,65 +1,7 @@
 /* GLX through libglvnd, on a server with or without GLX and MIT-SHM. */
-#include <GL/glx.h>
+#include "glx.h"
+
 #include <pthread.h>
-
-#include "vendor.h"
-
-/* GLX's own errors, as offsets from the server's base. */
-enum { BAD_CONTEXT_STATE = 1, BAD_DRAWABLE = 2, BAD_FB_CONFIG = 9, BAD_PBUFFER = 10, BAD_PROFILE = 13 };
-
-static int last_error, error_base;
-static Window window;
-static GLXContext context;
-
-#define CHECK_X_ERROR(want) (XSync(x11, False), CHECK_EQUAL(last_error, want), last_error = 0)
-#define CHECK_GLX_ERROR(offset) CHECK_X_ERROR(error_base ? error_base + (offset) : BadRequest)
-#define LOAD(type, name) type name = (type)glXGetProcAddress((const GLubyte *)#name)
-
-static int record_error(Display *display, XErrorEvent *event) {
-    (void)display;
-    last_error = event->error_code;
-    return 0;
-}
-
-static GLXFBConfig choose(const int *attributes) {
-    int count = 0;
-    GLXFBConfig *configs = glXChooseFBConfig(x11, 0, attributes, &count), best = count ? configs[0] : NULL;
-    XFree(configs);
-    return best;
-}
-
-static int attribute(GLXFBConfig config, int name) {
-    int value = -1;
-    glXGetFBConfigAttrib(x11, config, name, &value);
-    return value;
-}
-
-static unsigned query(GLXDrawable drawable, int name) {
-    unsigned value = 0;
-    glXQueryDrawable(x11, drawable, name, &value);
-    return value;
-}
-
-static GLXFBConfig double_buffered(void) { return choose((int[]){GLX_DOUBLEBUFFER, True, None}); }
-
-/* Opens a connection, with a window and a context of GLX 1.2 that is current on it. */
-static void begin(int *attributes) {
-    x11 = XOpenDisplay(NULL);
-    XQueryExtension(x11, "GLX", &(int){0}, &(int){0}, &error_base);
-    XVisualInfo *visual = glXChooseVisual(x11, 0, attributes ? attributes : (int[]){GLX_RGBA, GLX_DOUBLEBUFFER, None});
-    window = open_window();
-    context = glXCreateContext(x11, visual, NULL, True);
-    XFree(visual);
-    CHECK(glXMakeCurrent(x11, window, context));
-    require_softgl();
-}
-
-/* The context is still current. */
-static void end(void) {
-    CHECK_ERROR(GL_NO_ERROR);
-    CHECK_X_ERROR(0);
-    XCloseDisplay(x11);
-}
 
 static void test_a_swap_shows_the_back_buffer(void) {
     begin(NULL);
@@ -91,7 +33,6 @@ static void test_a_visual_has_the_buffers_that_were_asked_for(void) {
     clear_to(GREEN);
     glFlush();
     CHECK_EQUAL(shown_color(window, 5, 5), GREEN);
-    CHECK(!glXChooseVisual(x11, 0, (int[]){GLX_DOUBLEBUFFER, None}));
     CHECK(!glXChooseVisual(x11, 0, (int[]){GLX_RGBA, GLX_STEREO, None}));
     end();
 }
@@ -240,15 +181,9 @@ static void test_swap_control(void) {
     end();
 }
 
-static GLXContext create_with(int major, int minor, int name, int value) {
-    LOAD(PFNGLXCREATECONTEXTATTRIBSARBPROC, glXCreateContextAttribsARB);
-    const int list[] = {GLX_CONTEXT_MAJOR_VERSION_ARB, major, GLX_CONTEXT_MINOR_VERSION_ARB, minor, name, value, None};
-    return glXCreateContextAttribsARB(x11, double_buffered(), NULL, True, list);
-}
-
 static void test_what_we_lack_is_refused(void) {
     begin(NULL);
-    CHECK(!create_with(2, 1, None, 0));
+    CHECK(!create_with(3, 0, None, 0));
     CHECK_GLX_ERROR(BAD_FB_CONFIG);
     CHECK(!create_with(1, 7, None, 0));
     CHECK_X_ERROR(BadMatch);
@@ -256,7 +191,7 @@ static void test_what_we_lack_is_refused(void) {
     CHECK_GLX_ERROR(BAD_PROFILE);
     CHECK(!create_with(1, 0, GLX_CONTEXT_FLAGS_ARB, 0x100));
     CHECK_X_ERROR(BadValue);
-    CHECK(glXMakeCurrent(x11, window, create_with(1, 5, GLX_CONTEXT_FLAGS_ARB, GLX_CONTEXT_DEBUG_BIT_ARB)));
+    CHECK(glXMakeCurrent(x11, window, create_with(2, 1, GLX_CONTEXT_FLAGS_ARB, GLX_CONTEXT_DEBUG_BIT_ARB)));
     CHECK(glIsEnabled(GL_DEBUG_OUTPUT));
     end();
 }
@@ -290,11 +225,14 @@ static void test_a_current_window_may_be_destroyed(void) {
     glDrawBuffer(GL_FRONT_AND_BACK);
     clear_to(RED);
     glFinish();
+    CHECK_X_ERROR(0);
     glXSwapBuffers(x11, window);
+    CHECK_GLX_ERROR(BAD_CURRENT_DRAWABLE);
     CHECK_EQUAL(read_color(0, 0), RED);
     /* The program's own errors still reach it. */
     XMapWindow(x11, window);
-    glXSwapBuffers(x11, window);
+    clear_to(BLUE);
+    glFinish();
     CHECK_X_ERROR(BadWindow);
     end();
 }
@@ -315,5 +253,5 @@ int main(void) {
     TEST(test_what_we_lack_is_refused);
     TEST(test_misused_drawables);
     TEST(test_a_current_window_may_be_destroyed);
-    return check_failures ? EXIT_FAILURE : EXIT_SUCCESS;
+    return finish();
 }

@@ -41,4 +41,5 @@ cmake --build cmake
 draws cmake/shared
 draws cmake/static
 
+__EGL_VENDOR_LIBRARY_FILENAMES=prefix/lib/softgl/egl.json wflinfo -p surfaceless_egl -a gl | grep 'renderer string: softgl'
 prefix/bin/softgl-run wflinfo -p surfaceless_egl -a gl | grep 'renderer string: softgl'

@@ -111,18 +111,24 @@ def own_tests(launcher: str, folder: Path, bare_display: str) -> list[Test]:
         )
         return [launcher, str(folder / name)]
 
-    glx = build("glx", "-lGL", "-lX11")
-    egl_x11 = build("egl_x11", "-lEGL", "-lOpenGL", "-lX11")
+    on_x11 = {
+        "glx": build("glx", "-lGL", "-lX11"),
+        "glx drawables": build("glx_drawables", "-lGL", "-lX11"),
+        "glx in its host": build("glx_host", "-lGL", "-lEGL", "-lX11"),
+        "egl on x11": build("egl_x11", "-lEGL", "-lOpenGL", "-lX11"),
+        "reload": build("reload", "-lX11", "-ldl"),
+    }
     egl = build("egl", "-lEGL", "-lOpenGL", "-ldl")
     bare = {"DISPLAY": bare_display}
     return [
-        Test("softgl@glx", glx),
-        Test("softgl@glx, on a server without GLX and MIT-SHM", glx, environment=bare),
-        Test("softgl@egl on x11", egl_x11),
-        Test(
-            "softgl@egl on x11, on a server without GLX and MIT-SHM",
-            egl_x11,
-            environment=bare,
+        *(Test(f"softgl@{name}", command) for name, command in on_x11.items()),
+        *(
+            Test(
+                f"softgl@{name}, on a server without GLX and MIT-SHM",
+                command,
+                environment=bare,
+            )
+            for name, command in on_x11.items()
         ),
         Test("softgl@egl beside a server", egl),
         Test("softgl@egl without a server", egl, environment={"DISPLAY": ""}),

@@ -4,6 +4,9 @@
 
 #include "check.h"
 
+/* There is no OSMesa context to close. */
+#define finish() (check_failures ? EXIT_FAILURE : EXIT_SUCCESS)
+
 /* Runs a test that makes its own contexts. */
 #define TEST(test) (check_test = #test, test())
 
@@ -47,6 +50,31 @@ static inline Window open_window(void) {
     return window;
 }
 
+/* As open_window, for any visual. */
+static inline Window open_window_of(VisualID id) {
+    XVisualInfo *info = XGetVisualInfo(x11, VisualIDMask, &(XVisualInfo){.visualid = id}, &(int){0});
+    Window root = DefaultRootWindow(x11);
+    XSetWindowAttributes attributes = {.colormap = XCreateColormap(x11, root, info->visual, AllocNone)};
+    Window window = XCreateWindow(x11, root, 0, 0, SIZE, SIZE, 0, info->depth, InputOutput, info->visual,
+                                  CWColormap | CWBorderPixel, &attributes);
+    XFree(info);
+    XMapWindow(x11, window);
+    XSync(x11, False);
+    return window;
+}
+
+static inline int depth_of_visual(VisualID id) {
+    XVisualInfo *info = XGetVisualInfo(x11, VisualIDMask, &(XVisualInfo){.visualid = id}, &(int){0});
+    int depth = info->depth;
+    XFree(info);
+    return depth;
+}
+
+static inline void resize(Window window, int side) {
+    XResizeWindow(x11, window, side, side);
+    XSync(x11, False);
+}
+
 static inline Pixmap filled_pixmap(int color) {
     Pixmap pixmap = XCreatePixmap(x11, DefaultRootWindow(x11), SIZE, SIZE, 24);
     GC gc = XCreateGC(x11, pixmap, GCForeground, &(XGCValues){.foreground = color});
@@ -57,12 +85,14 @@ static inline Pixmap filled_pixmap(int color) {
 }
 
 /* What the server has, with y counted from the top. */
-static inline int shown_color(Drawable drawable, int x, int y) {
+static inline unsigned long shown_pixel(Drawable drawable, int x, int y) {
     XImage *image = XGetImage(x11, drawable, x, y, 1, 1, AllPlanes, ZPixmap);
-    int color = XGetPixel(image, 0, 0) & 0xFFFFFF;
+    unsigned long pixel = XGetPixel(image, 0, 0);
     XDestroyImage(image);
-    return color;
+    return pixel;
 }
+
+static inline int shown_color(Drawable drawable, int x, int y) { return shown_pixel(drawable, x, y) & 0xFFFFFF; }
 #endif
 
 #endif

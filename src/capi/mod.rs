@@ -12,7 +12,7 @@ mod tests;
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-pub(crate) use current::{ContextCell, InUse, set_current};
+pub(crate) use current::{ContextCell, InUse, set_current, this_thread};
 pub use entries::*;
 pub(crate) use panic::{attempt, guard};
 pub(crate) use refusal::refusal;

@@ -51,7 +51,7 @@ pub(crate) use debug::Deferred;
 pub(crate) use error::{Error, Result, try_arc, try_copy};
 pub(crate) use feature::{Feature, Requirement};
 pub(crate) use shared::Shared;
-pub(crate) use surface::{Buffers, Surface, SurfaceConfig, Window};
+pub(crate) use surface::{Buffers, Load, Surface, SurfaceConfig, Surfaces, Window};
 pub use tokens::*;
 pub(crate) use value::{FromValue, Value};
 

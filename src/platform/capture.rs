@@ -3,18 +3,19 @@
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::complain;
-use crate::gl::{Buffers, Window};
+use crate::gl::{Buffers, Load, Window};
 use crate::settings::Settings;
 use image::{ClientFormat, ClientType, Image, Layout, Packing, Workers};
 
 /// Wraps the window if the settings ask for captures.
-pub fn watch(window: impl Window + 'static, settings: &Settings) -> Box<dyn Window> {
+pub fn watch(window: impl Window + 'static, settings: &Settings) -> Arc<dyn Window> {
     match &settings.capture {
-        Some(folder) if !is_privileged() => Box::new(Capture { window, folder: folder.clone() }),
-        _ => Box::new(window),
+        Some(folder) if !is_privileged() => Arc::new(Capture { window, folder: folder.clone() }),
+        _ => Arc::new(window),
     }
 }
 
@@ -30,15 +31,19 @@ struct Capture<W> {
 }
 
 impl<W: Window> Window for Capture<W> {
-    fn size(&mut self) -> Option<[usize; 2]> {
+    fn is_resizable(&self) -> bool {
+        self.window.is_resizable()
+    }
+
+    fn size(&self) -> Option<[usize; 2]> {
         self.window.size()
     }
 
-    fn load(&mut self, workers: Workers, front: &Image) {
-        self.window.load(workers, front);
+    fn load(&self, workers: Workers, front: &Image, reason: Load) -> bool {
+        self.window.load(workers, front, reason)
     }
 
-    fn show(&mut self, workers: Workers, buffers: &Buffers) {
+    fn show(&self, workers: Workers, buffers: &Buffers) {
         self.window.show(workers, buffers);
         if let Err(error) = save(&self.folder, workers, &buffers.front) {
             complain(format!("SOFTGL_CAPTURE: cannot write frames to {:?}: {error}", self.folder));

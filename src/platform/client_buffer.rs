@@ -1,24 +1,36 @@
-//! A frame in plain memory: the window of native and OSMesa contexts, and the image that is sent to X.
+//! A frame in plain memory: the window of native and OSMesa contexts.
 
 use std::ffi::c_void;
 use std::ptr::NonNull;
 use std::slice;
 
-use crate::gl::{Buffers, SurfaceConfig, Window};
+use crate::gl::{Buffers, Load, SurfaceConfig, Window};
 use image::{Image, Layout, Packing, Transfer, Workers};
 use render::pipeline::MAX_SIZE;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ClientBuffer {
-    pub pixels: NonNull<c_void>,
-    /// The memory at `pixels` holds these rows for as long as the buffer is a surface's window.
-    pub layout: Layout,
+    pixels: NonNull<c_void>,
+    layout: Layout,
 }
 
 // SAFETY: the program lends the memory to the context, on whichever thread that is current.
 unsafe impl Send for ClientBuffer {}
+// SAFETY: by the promise to `new`, no two threads use the memory at once.
+unsafe impl Sync for ClientBuffer {}
 
 impl ClientBuffer {
+    /// # Safety
+    /// Whenever the buffer or a copy of it is loaded or shown, `pixels` leads to the writable rows of `layout`, and
+    /// nothing else uses them. That holds for a window of the one context to which the program has lent the memory.
+    pub unsafe fn new(pixels: NonNull<c_void>, layout: Layout) -> Self {
+        Self { pixels, layout }
+    }
+
+    pub fn pixels(&self) -> NonNull<c_void> {
+        self.pixels
+    }
+
     pub fn size(&self) -> [usize; 2] {
         let [width, height, _] = self.layout.size();
         [width, height]
@@ -26,14 +38,15 @@ impl ClientBuffer {
 }
 
 impl Window for ClientBuffer {
-    fn load(&mut self, workers: Workers, front: &Image) {
-        // SAFETY: see `layout`.
+    fn load(&self, workers: Workers, front: &Image, _: Load) -> bool {
+        // SAFETY: the promise to `new`.
         let bytes = unsafe { slice::from_raw_parts(self.pixels.as_ptr().cast(), self.layout.byte_len()) };
         image::unpack(workers, &self.layout, bytes, &Transfer::NONE, front.at([0; 3]));
+        true
     }
 
-    fn show(&mut self, workers: Workers, buffers: &Buffers) {
-        // SAFETY: see `layout`.
+    fn show(&self, workers: Workers, buffers: &Buffers) {
+        // SAFETY: the promise to `new`.
         let bytes = unsafe { slice::from_raw_parts_mut(self.pixels.as_ptr().cast(), self.layout.byte_len()) };
         image::pack(workers, buffers.front.at([0; 3]), &Packing::RAW, &self.layout, bytes);
     }

@@ -1,11 +1,10 @@
-//! The configurations that GLX and EGL offer, and the rules that both have for choosing among them and for asking
-//! for a version.
+//! The configurations that GLX and EGL offer, and the rules that both have for choosing among them.
 
 use std::ffi::c_void;
+use std::sync::atomic::AtomicU8;
 
 use super::{Attributes, environment_settings};
 use crate::gl::SurfaceConfig;
-use crate::settings::Settings;
 use image::{Channels, Encoding, Format};
 
 /// `GLX_DONT_CARE` and `EGL_DONT_CARE`.
@@ -15,32 +14,56 @@ pub const DONT_CARE: i32 = -1;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Config {
     pub screen: usize,
-    /// Each bit or pair of bits makes one choice. 0 is what most programs want, and goes with the default visual.
-    pub index: usize,
+    /// The low bits choose the buffers, and 0 is what most programs want. The combinations repeat in rounds, since a
+    /// configuration has one X visual and there can be more visuals than combinations.
+    index: usize,
 }
 
-const COUNT: usize = 64;
+/// The bits of an index that choose the buffers.
+mod choice {
+    pub const DEPTH_AND_STENCIL: usize = 0b11;
+    pub const NO_ALPHA: usize = 1 << 2;
+    pub const NO_BACK_BUFFER: usize = 1 << 3;
+    pub const ACCUMULATION: usize = 1 << 4;
+    pub const MULTISAMPLE: usize = 1 << 5;
+    /// 32 bits of depth in place of 24.
+    pub const DEEP: usize = 1 << 6;
+    pub const ROUND: usize = 1 << 7;
+}
+
+const ROUNDS: usize = 64;
+const PER_SCREEN: usize = ROUNDS * choice::ROUND;
 /// As many as an X server can have.
 const SCREENS: usize = 16;
 
-/// libglvnd needs each handle to be an address that no other vendor could use.
-static HANDLES: [u8; COUNT * SCREENS] = [0; COUNT * SCREENS];
+/// libglvnd needs each handle to be an address that no other vendor could use. Atomics take no room in the file.
+static HANDLES: [AtomicU8; PER_SCREEN * SCREENS] = [const { AtomicU8::new(0) }; _];
+
+/// Which configurations the user's limits allow at this moment.
+pub fn allowed() -> impl Fn(Config) -> bool {
+    let allows_multisample = environment_settings().limits.samples > 0;
+    move |config| allows_multisample || !config.buffers().multisample
+}
 
 impl Config {
-    /// All that the user's limits allow.
-    pub fn all(screen: usize) -> impl Iterator<Item = Config> {
-        let multisample = environment_settings().limits.samples > 0;
-        let configs = (0..COUNT).map(move |index| Config { screen, index });
-        configs.filter(move |config| screen < SCREENS && (multisample || !config.buffers().multisample))
+    /// Each combination of buffers once. After the last round there are none.
+    pub fn round(screen: usize, round: usize) -> impl Iterator<Item = Config> {
+        let indices = (round * choice::ROUND..).take(choice::ROUND);
+        let exists = move |config: &Config| {
+            let is_repeat = config.index & choice::DEEP != 0 && config.buffers().depth_bits != 32;
+            screen < SCREENS && round < ROUNDS && !is_repeat
+        };
+        indices.map(move |index| Config { screen, index }).filter(exists)
     }
 
     pub fn handle(self) -> *mut c_void {
-        std::ptr::from_ref(&HANDLES[self.screen * COUNT + self.index]).cast_mut().cast()
+        HANDLES[self.screen * PER_SCREEN + self.index].as_ptr().cast()
     }
 
+    /// What a handle would stand for. Whether a display offers that is for the display to say.
     pub fn from_handle(handle: *mut c_void) -> Option<Config> {
         let offset = handle.addr().checked_sub(HANDLES.as_ptr().addr()).filter(|&offset| offset < HANDLES.len())?;
-        Some(Config { screen: offset / COUNT, index: offset % COUNT })
+        Some(Config { screen: offset / PER_SCREEN, index: offset % PER_SCREEN })
     }
 
     pub fn id(self) -> i32 {
@@ -48,16 +71,22 @@ impl Config {
     }
 
     pub fn buffers(self) -> SurfaceConfig {
-        let is_set = |bit: usize| self.index >> bit & 1 != 0;
-        let (depth_bits, stencil_bits) = [(24, 8), (24, 0), (16, 0), (0, 0)][self.index & 3];
+        let has = |bit: usize| self.index & bit != 0;
+        let most = if has(choice::DEEP) { 32 } else { 24 };
+        let (depth_bits, stencil_bits) =
+            [(most, 8), (most, 0), (16, 0), (0, 0)][self.index & choice::DEPTH_AND_STENCIL];
         SurfaceConfig {
-            color: Format::new(if is_set(2) { Channels::Rgb } else { Channels::Rgba }, Encoding::Unorm8),
-            double_buffered: !is_set(3),
+            color: Format::new(if has(choice::NO_ALPHA) { Channels::Rgb } else { Channels::Rgba }, Encoding::Unorm8),
+            double_buffered: !has(choice::NO_BACK_BUFFER),
             depth_bits,
             stencil_bits,
-            accum_bits: if is_set(4) { 16 } else { 0 },
-            multisample: is_set(5),
+            accum_bits: if has(choice::ACCUMULATION) { 16 } else { 0 },
+            multisample: has(choice::MULTISAMPLE),
         }
+    }
+
+    pub fn color_bits(self) -> i32 {
+        24 + self.alpha_bits()
     }
 
     pub fn alpha_bits(self) -> i32 {
@@ -91,13 +120,20 @@ pub type Criterion = (i32, Rule, i32);
 pub struct Request(Vec<Criterion>);
 
 impl Request {
-    /// `None` if an attribute is not among the criteria.
-    pub fn new(criteria: &[Criterion], attributes: impl Attributes) -> Option<Self> {
-        let mut wanted = criteria.to_vec();
-        for (name, value) in attributes {
-            wanted.iter_mut().find(|criterion| criterion.0 == name)?.2 = value;
-        }
-        Some(Self(wanted))
+    /// An attribute that is not among the criteria is ignored.
+    pub fn new(criteria: &[Criterion], attributes: impl Attributes) -> Self {
+        let mut request = Self(criteria.to_vec());
+        attributes.into_iter().for_each(|(name, value)| request.set(name, value));
+        request
+    }
+
+    pub fn set(&mut self, name: i32, value: i32) {
+        self.0.iter_mut().filter(|criterion| criterion.0 == name).for_each(|criterion| criterion.2 = value);
+    }
+
+    /// `DONT_CARE` for an attribute that is not among the criteria.
+    pub fn wanted(&self, name: i32) -> i32 {
+        self.0.iter().find(|criterion| criterion.0 == name).map_or(DONT_CARE, |criterion| criterion.2)
     }
 
     /// The bits of those components of which any were asked for: only they count in the order.
@@ -122,48 +158,5 @@ impl Request {
                 Rule::Ignore => true,
             }
         })
-    }
-}
-
-/// The attributes that GLX_ARB_create_context and EGL_KHR_create_context share, with the same bits in both.
-pub struct ContextRequest {
-    pub version: (i32, i32),
-    pub flags: i32,
-    pub profile: i32,
-}
-
-pub enum Refusal {
-    /// There is no such version, or it has no such features.
-    Undefined,
-    Unsupported,
-}
-
-impl ContextRequest {
-    const DEBUG: i32 = 1;
-    const FORWARD_COMPATIBLE: i32 = 2;
-    pub const FLAGS: i32 = Self::DEBUG | Self::FORWARD_COMPATIBLE;
-    const CORE: i32 = 1;
-    const COMPATIBILITY: i32 = 2;
-
-    pub const DEFAULT: Self = Self { version: (1, 0), flags: 0, profile: Self::CORE };
-
-    pub fn is_debug(&self) -> bool {
-        self.flags & Self::DEBUG != 0
-    }
-
-    pub fn has_one_profile(&self) -> bool {
-        matches!(self.profile, Self::CORE | Self::COMPATIBILITY)
-    }
-
-    /// Profiles begin at version 3.2, so they play no part.
-    pub fn check(&self, settings: &Settings) -> Result<(), Refusal> {
-        let exists = matches!(self.version, (1, 0..=5) | (2, 0..=1) | (3, 0..=3) | (4, 0..=6));
-        if !exists || (self.flags & Self::FORWARD_COMPATIBLE != 0 && self.version.0 < 3) {
-            Err(Refusal::Undefined)
-        } else if !settings.version.serves(self.version) {
-            Err(Refusal::Unsupported)
-        } else {
-            Ok(())
-        }
     }
 }

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::capi::{self, ContextCell};
-use crate::gl::{self, Surface, SurfaceConfig};
+use crate::gl::{self, Surface, SurfaceConfig, Surfaces};
 use crate::settings::Settings;
 use image::Workers;
 use system::ProcessMutex;
@@ -35,7 +35,7 @@ pub trait Client: Any + Send + Sync {
 impl Context {
     pub fn new(settings: &Settings, surface: SurfaceConfig, debug: bool, share: Option<&Context>) -> Self {
         let mut gl = gl::Context::new(settings, share.map(|other| other.shared.clone()));
-        gl.surfaces.config = surface;
+        gl.surfaces = Surfaces::new(surface);
         if debug {
             gl.make_debug_context();
         }
@@ -47,6 +47,11 @@ impl Context {
 
     pub fn is_current_here(&self) -> bool {
         self.cell.is_owned_here()
+    }
+
+    /// Reserves the context for this thread, which then makes it current.
+    pub fn claim(&self) -> Result<(), InUse> {
+        self.cell.claim()
     }
 
     /// Takes the context from a thread that the program says has finished with it.
@@ -90,7 +95,7 @@ pub fn with_current<R>(work: impl FnOnce(&mut gl::Context) -> R) -> Option<R> {
 /// Makes a context current on its draw and read surfaces. Another that was current is flushed.
 pub fn make_current(client: Arc<dyn Client>, surfaces: Option<[Arc<Surface>; 2]>) -> Result<(), InUse> {
     let context = client.context();
-    context.cell.claim()?;
+    context.claim()?;
     if any_current().is_none_or(|old| !Arc::ptr_eq(&old, &client)) {
         release();
         release_at_thread_exit();
@@ -104,13 +109,19 @@ pub fn make_current(client: Arc<dyn Client>, surfaces: Option<[Arc<Surface>; 2]>
 
 /// As [`make_current`], and a context that only moves to other surfaces is flushed too.
 pub fn switch(client: Arc<dyn Client>, surfaces: Option<[Arc<Surface>; 2]>) -> Result<(), InUse> {
-    with_current(gl::Context::present);
+    client.context().claim()?;
+    flush();
     make_current(client, surfaces)
+}
+
+/// Completes the current context's drawing and shows it, as `glFlush` does.
+pub fn flush() {
+    with_current(gl::Context::present);
 }
 
 /// Flushes the current context and leaves this thread with none.
 pub fn release() {
-    with_current(gl::Context::present);
+    flush();
     abandon();
 }
 
@@ -166,10 +177,19 @@ pub fn finish_drawing() -> Workers {
     current.unwrap_or(Workers { level: simd::Level::Portable, threads: 1 })
 }
 
-/// Swaps a surface's buffers, whether or not it is current.
+/// Whether the current context has drawn something that its window has yet to show.
+pub fn has_unshown_picture() -> bool {
+    let has_news = |gl: &mut gl::Context| {
+        gl.renderer.flush();
+        gl.surfaces.draw.as_ref().is_some_and(|surface| surface.has_news())
+    };
+    with_current(has_news) == Some(true)
+}
+
+/// Swaps a surface's buffers, whether or not it is current, and flushes the current context.
 pub fn swap_buffers(surface: &Surface) {
     surface.swap(finish_drawing());
-    with_current(gl::Context::refresh_surfaces);
+    flush();
 }
 
 /// Lets the current context draw over what the window system has drawn.

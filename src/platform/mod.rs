@@ -11,11 +11,16 @@ mod handles;
 pub mod native;
 pub mod osmesa;
 mod pbuffer;
+mod request;
+#[cfg(test)]
+mod tests;
 mod vendor;
 mod x11;
 
 use std::collections::BTreeSet;
 use std::ffi::{CStr, c_char};
+
+pub use request::EXPLAIN_REFUSALS;
 
 use crate::settings::Settings;
 use system::ProcessMutex;

@@ -12,7 +12,7 @@ use parking_lot::Mutex;
 use super::client_buffer::{ClientBuffer, config_with_bits, frame_size};
 use super::context::{self, Client, Context, InUse};
 use super::handles::{Handles, handle_of};
-use super::{c_string, capture, environment_settings};
+use super::{c_string, capture, environment_settings, request};
 use crate::capi;
 use crate::gl::{self, Surface, SurfaceConfig};
 use crate::settings::{Setting, Settings};
@@ -196,7 +196,10 @@ impl SoftglConfig {
 }
 
 impl Shape {
-    fn frame(
+    /// # Safety
+    /// `pixels` is null, or these rows for as long as a context has the frame. The frame's surface is bound only while
+    /// the frame lasts.
+    unsafe fn frame(
         &self,
         settings: &Settings,
         [width, height]: [i32; 2],
@@ -214,7 +217,8 @@ impl Shape {
         let own_words = if pixels.is_null() { (stride * size[1]).div_ceil(size_of::<u32>()) } else { 0 };
         let mut own = bytemuck::try_zeroed_vec::<u32>(own_words).map_err(|()| OutOfMemory)?;
         let pixels = NonNull::new(pixels).unwrap_or(NonNull::from(own.as_mut_slice()).cast());
-        let buffer = ClientBuffer { pixels, layout: if self.top_down { layout.top_down() } else { layout } };
+        // SAFETY: the caller's promise, or `own` is long enough and stays in the frame.
+        let buffer = unsafe { ClientBuffer::new(pixels, if self.top_down { layout.top_down() } else { layout }) };
         Ok(Frame { surface: Surface::new(self.config, size, capture::watch(buffer, settings))?, buffer, _own: own })
     }
 }
@@ -225,17 +229,21 @@ impl Shape {
 /// `config` is NULL or points to a configuration whose pointers are as documented.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn softglCreateContext(config: *const SoftglConfig) -> *mut SoftglContext {
-    entry(ptr::null_mut(), || {
+    let create = || {
         // SAFETY: the caller's promise.
         let config = unsafe { SoftglConfig::read(config) }?;
         // SAFETY: the caller's promise.
         let settings = unsafe { config.settings() }?;
         let share = (!config.share.is_null()).then(|| find(config.share)).transpose()?;
         let shape = config.shape(&settings)?;
-        let frame = shape.frame(&settings, [config.width, config.height], config.pixels, config.stride)?;
+        // SAFETY: the caller's promise; the frame stays in the context until `softglSetFrame` replaces it.
+        let frame = unsafe { shape.frame(&settings, [config.width, config.height], config.pixels, config.stride) }?;
         let debug = config.flags & SOFTGL_DEBUG_CONTEXT != 0;
         let context = Context::new(&settings, shape.config, debug, share.as_deref().map(Client::context));
         Ok(CONTEXTS.insert(SoftglContext { context, settings, shape, frame: Mutex::new(frame) }))
+    };
+    entry(ptr::null_mut(), || {
+        create().inspect_err(|Failure(reason)| request::explain_refusal("softglCreateContext", reason))
     })
 }
 
@@ -259,6 +267,8 @@ pub extern "C" fn softglMakeCurrent(context: *mut SoftglContext) -> bool {
             context::release();
         } else {
             let native = find(context)?;
+            // From here on, no other thread can replace the frame.
+            native.context.claim()?;
             let surface = native.frame.lock().surface.clone();
             context::make_current(native, Some([surface.clone(), surface]))?;
         }
@@ -287,7 +297,8 @@ pub unsafe extern "C" fn softglSetFrame(
 ) -> bool {
     entry(false, || {
         let native = find(context)?;
-        let frame = native.shape.frame(&native.settings, [width, height], pixels, stride)?;
+        // SAFETY: the caller's promise; the old frame is unbound before it is dropped.
+        let frame = unsafe { native.shape.frame(&native.settings, [width, height], pixels, stride) }?;
         native.context.with(|gl| {
             if gl.surfaces.draw.is_some() {
                 gl.bind_surfaces(Some(frame.surface.clone()), Some(frame.surface.clone()));
@@ -305,7 +316,7 @@ pub extern "C" fn softglGetPixels(context: *mut SoftglContext) -> *mut c_void {
     entry(ptr::null_mut(), || {
         let native = find(context)?;
         native.context.with(gl::Context::present)?;
-        Ok(native.frame.lock().buffer.pixels.as_ptr())
+        Ok(native.frame.lock().buffer.pixels().as_ptr())
     })
 }
 

@@ -10,11 +10,12 @@ use super::client_buffer::{ClientBuffer, config_with_bits, frame_size};
 use super::context::{self, Client, Context};
 use super::handles::{Handles, handle_of};
 use super::pbuffer::Unseen;
+use super::request::{self, ContextRequest, Profile};
 use super::vendor::functions;
 use super::{attribute_pairs, c_string, capture, environment_settings, store};
 use crate::capi;
 use crate::gl::prelude::{GLboolean, GLenum, GLint, GLsizei, gl};
-use crate::gl::{Buffers, Surface, SurfaceConfig, Window};
+use crate::gl::{Buffers, Load, Surface, SurfaceConfig, Window};
 use crate::settings::Settings;
 use image::{Channels, ClientFormat, ClientType, Encoding, Format, Image, Layout, Packed, Workers};
 use render::pipeline::MAX_SIZE;
@@ -105,11 +106,11 @@ impl Output {
 }
 
 impl Window for Output {
-    fn load(&mut self, workers: Workers, front: &Image) {
-        self.color.load(workers, front);
+    fn load(&self, workers: Workers, front: &Image, reason: Load) -> bool {
+        self.color.load(workers, front, reason)
     }
 
-    fn show(&mut self, workers: Workers, buffers: &Buffers) {
+    fn show(&self, workers: Workers, buffers: &Buffers) {
         self.color.show(workers, buffers);
         self.copy_depth(buffers);
     }
@@ -136,7 +137,10 @@ fn components(format: GLenum) -> Option<(ClientFormat, usize)> {
 
 impl State {
     /// The output to a buffer with the present row length and order, and the format that is drawn in for it.
-    fn describe(
+    ///
+    /// # Safety
+    /// `pixels` holds those rows for as long as the output is that of this state's context.
+    unsafe fn describe(
         &self,
         format: GLenum,
         kind: GLenum,
@@ -152,7 +156,8 @@ impl State {
             _ => return None,
         };
         let layout = Layout::rows(order, client_type, size[0], size[1], self.row_length.max(size[0]) * pixel_bytes)?;
-        let color = ClientBuffer { pixels, layout: if self.top_down { layout.top_down() } else { layout } };
+        // SAFETY: the caller's promise.
+        let color = unsafe { ClientBuffer::new(pixels, if self.top_down { layout.top_down() } else { layout }) };
         let channels = if count == 4 { Channels::Rgba } else { Channels::Rgb };
         Some((Output { color, top_down: self.top_down, depth: None }, Format::new(channels, encoding)))
     }
@@ -162,20 +167,28 @@ impl osmesa_context {
     fn create(
         format: GLenum,
         config: SurfaceConfig,
-        version: (i32, i32),
+        request: &ContextRequest,
         share: OSMesaContext,
-    ) -> Option<OSMesaContext> {
+    ) -> Result<OSMesaContext, String> {
+        const FORMATS: &str = "OSMESA_RGBA, BGRA, ARGB, RGB, BGR and RGB_565";
         let settings = environment_settings();
-        components(format).filter(|_| settings.version.serves(version))?;
-        let share = if share.is_null() { None } else { Some(CONTEXTS.get(share)?) };
+        components(format)
+            .ok_or_else(|| format!("the format {format:#x} was asked for, and softgl offers {FORMATS}"))?;
+        request.check_support(&settings).map_err(|refusal| refusal.reason)?;
+        let find_share = || CONTEXTS.get(share).ok_or_else(|| format!("{share:p} is not a context to share with"));
+        let share = (!share.is_null()).then(find_share).transpose()?;
         let context = Context::new(&settings, config, false, share.as_deref().map(Client::context));
-        Some(CONTEXTS.insert(Self { context, settings, format, config, state: Mutex::default() }))
+        Ok(CONTEXTS.insert(Self { context, settings, format, config, state: Mutex::default() }))
     }
 
     /// The surface for a buffer. One of the same size and type keeps the depth, stencil and accumulation buffers.
-    fn bind(&self, pixels: NonNull<c_void>, kind: GLenum, size: [usize; 2]) -> Option<Arc<Surface>> {
+    ///
+    /// # Safety
+    /// `pixels` holds the frame for as long as it is bound.
+    unsafe fn bind(&self, pixels: NonNull<c_void>, kind: GLenum, size: [usize; 2]) -> Option<Arc<Surface>> {
         let mut state = self.state.lock();
-        let (output, color) = state.describe(self.format, kind, pixels, size)?;
+        // SAFETY: the caller's promise.
+        let (output, color) = unsafe { state.describe(self.format, kind, pixels, size) }?;
         match &mut state.binding {
             Some(binding) if binding.kind == kind && binding.output.color.size() == size => {
                 if self.redirect(binding, output) {
@@ -227,6 +240,12 @@ impl osmesa_context {
     }
 }
 
+/// Runs an entry point that creates a context, or says why not.
+fn creation(function: &str, create: impl FnOnce() -> Result<OSMesaContext, String>) -> OSMesaContext {
+    let explained = || create().inspect_err(|reason| request::explain_refusal(function, reason)).ok();
+    capi::guard(None, explained).unwrap_or(ptr::null_mut())
+}
+
 /// Creates a context with 24 bits of depth and 8 of stencil. `OSMESA_COLOR_INDEX` gives NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn OSMesaCreateContext(format: GLenum, sharelist: OSMesaContext) -> OSMesaContext {
@@ -243,7 +262,7 @@ pub extern "C" fn OSMesaCreateContextExt(
     sharelist: OSMesaContext,
 ) -> OSMesaContext {
     let config = config_with_bits(depth_bits, stencil_bits, accum_bits);
-    capi::guard(None, || osmesa_context::create(format, config, (1, 0), sharelist)).unwrap_or(ptr::null_mut())
+    creation("OSMesaCreateContext", || osmesa_context::create(format, config, &ContextRequest::DEFAULT, sharelist))
 }
 
 /// Creates a context from pairs that end with 0. A version or profile that the library lacks gives NULL.
@@ -255,25 +274,30 @@ pub unsafe extern "C" fn OSMesaCreateContextAttribs(
     attributes: *const c_int,
     sharelist: OSMesaContext,
 ) -> OSMesaContext {
-    let create = || {
-        let (mut format, mut version, [mut depth, mut stencil, mut accum]) = (OSMESA_RGBA, (1, 0), [0; 3]);
+    creation("OSMesaCreateContextAttribs", || {
+        let mut format = OSMESA_RGBA;
+        let mut request = ContextRequest { profile: Profile::COMPATIBILITY, ..ContextRequest::DEFAULT };
+        let [mut depth, mut stencil, mut accum] = [0; 3];
         // SAFETY: the caller's promise.
         for (name, value) in unsafe { attribute_pairs(attributes, 0) } {
-            match name {
-                _ if value < 0 => return None,
-                OSMESA_FORMAT => format = value as GLenum,
-                OSMESA_DEPTH_BITS => depth = value,
-                OSMESA_STENCIL_BITS => stencil = value,
-                OSMESA_ACCUM_BITS => accum = value,
-                OSMESA_PROFILE if value == OSMESA_COMPAT_PROFILE => {}
-                OSMESA_CONTEXT_MAJOR_VERSION if value >= 1 => version.0 = value,
-                OSMESA_CONTEXT_MINOR_VERSION => version.1 = value,
-                _ => return None,
+            match (name, value) {
+                (OSMESA_FORMAT, 0..) => format = value as GLenum,
+                (OSMESA_DEPTH_BITS, 0..) => depth = value,
+                (OSMESA_STENCIL_BITS, 0..) => stencil = value,
+                (OSMESA_ACCUM_BITS, 0..) => accum = value,
+                (OSMESA_PROFILE, OSMESA_COMPAT_PROFILE) => request.profile = Profile::COMPATIBILITY,
+                (OSMESA_PROFILE, OSMESA_CORE_PROFILE) => request.profile = Profile::CORE,
+                (OSMESA_CONTEXT_MAJOR_VERSION, 1..) => request.version.0 = value,
+                (OSMESA_CONTEXT_MINOR_VERSION, 0..) => request.version.1 = value,
+                _ => return Err(request::unknown_attribute(name, value)),
             }
         }
-        osmesa_context::create(format, config_with_bits(depth, stencil, accum), version, sharelist)
-    };
-    capi::guard(None, create).unwrap_or(ptr::null_mut())
+        // Unlike GLX and EGL, OSMesa heeds the profile at any version, and the first with a core profile is 3.2.
+        if request.profile == Profile::CORE {
+            request.version = request.version.max((3, 2));
+        }
+        osmesa_context::create(format, config_with_bits(depth, stencil, accum), &request, sharelist)
+    })
 }
 
 /// Destroys a context, and does not touch its buffer again.
@@ -282,7 +306,7 @@ pub extern "C" fn OSMesaDestroyContext(context: OSMesaContext) {
     capi::guard((), || {
         let Some(osmesa) = CONTEXTS.remove(context) else { return };
         if let Some(binding) = &osmesa.state.lock().binding {
-            binding.surface.set_window(Box::new(Unseen));
+            binding.surface.set_window(Arc::new(Unseen));
         }
         if OSMesaGetCurrentContext() == context {
             context::abandon();
@@ -294,7 +318,7 @@ pub extern "C" fn OSMesaDestroyContext(context: OSMesaContext) {
 /// A NULL context with a NULL buffer leaves the thread with none.
 ///
 /// # Safety
-/// `buffer` is NULL, or holds the frame for as long as it is bound.
+/// `buffer` is NULL, or holds the frame for as long as it is bound. One thread at a time uses the context.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn OSMesaMakeCurrent(
     context: OSMesaContext,
@@ -309,7 +333,8 @@ pub unsafe extern "C" fn OSMesaMakeCurrent(
             return Some(());
         }
         let osmesa = CONTEXTS.get(context)?;
-        let surface = osmesa.bind(NonNull::new(buffer)?, kind, frame_size(width, height)?)?;
+        // SAFETY: the caller's promise.
+        let surface = unsafe { osmesa.bind(NonNull::new(buffer)?, kind, frame_size(width, height)?) }?;
         // For most of its life OSMesa had no way to release a context, so programs move one without doing so.
         // SAFETY: the caller's promise.
         unsafe { osmesa.context.take_over() }.ok()?;
@@ -325,8 +350,11 @@ pub extern "C" fn OSMesaGetCurrentContext() -> OSMesaContext {
 }
 
 /// Sets `OSMESA_ROW_LENGTH` or `OSMESA_Y_UP` for the current context.
+///
+/// # Safety
+/// The bound buffer holds rows of that length.
 #[unsafe(no_mangle)]
-pub extern "C" fn OSMesaPixelStore(pname: GLint, value: GLint) {
+pub unsafe extern "C" fn OSMesaPixelStore(pname: GLint, value: GLint) {
     capi::guard((), || {
         let Some(osmesa) = context::current::<osmesa_context>() else { return };
         let mut state = osmesa.state.lock();
@@ -336,9 +364,9 @@ pub extern "C" fn OSMesaPixelStore(pname: GLint, value: GLint) {
             _ => return,
         }
         let Some(&Binding { kind, output: Output { color, .. }, .. }) = state.binding.as_ref() else { return };
-        if let Some(((output, _), binding)) =
-            state.describe(osmesa.format, kind, color.pixels, color.size()).zip(state.binding.as_mut())
-        {
+        // SAFETY: the caller's promise.
+        let described = unsafe { state.describe(osmesa.format, kind, color.pixels(), color.size()) };
+        if let Some(((output, _), binding)) = described.zip(state.binding.as_mut()) {
             osmesa.redirect(binding, output);
         }
     });
@@ -420,7 +448,7 @@ pub unsafe extern "C" fn OSMesaGetColorBuffer(
 ) -> GLboolean {
     let found = CONTEXTS.get(context).and_then(|osmesa| {
         let color = osmesa.state.lock().binding.as_ref()?.output.color;
-        Some((color.size(), osmesa.format as GLint, color.pixels.as_ptr()))
+        Some((color.size(), osmesa.format as GLint, color.pixels().as_ptr()))
     });
     // SAFETY: the caller's promise.
     unsafe { report_buffer(found, [width, height, format], buffer) }

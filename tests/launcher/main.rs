@@ -185,6 +185,33 @@ fn a_folder_that_cannot_be_written_gets_one_line() {
     assert!(err.lines().count() == 1 && err.contains("SOFTGL_CAPTURE") && err.contains("harness/frames"), "{err}");
 }
 
+/// Compiles a file of this folder in the prefix.
+fn compile_in_prefix(source: &str, arguments: &[&str]) {
+    let source = Path::new(ROOT).join("tests/launcher").join(source);
+    let flags = ["-Wall", "-Wextra", "-Werror", "-Iinclude/softgl", "-Iinclude"];
+    succeed(Command::new("cc").args(flags).arg(source).args(arguments).current_dir(&*PREFIX));
+}
+
+#[test]
+fn a_refused_context_gets_one_line_under_the_launcher_or_when_debugging() {
+    compile_in_prefix("refused.c", &["-Llib/softgl", "-lOSMesa", "-o", "refused"]);
+    let line = "softgl: OSMesaCreateContextAttribs gives no context: OpenGL 4.6 (core profile) was asked for, \
+        and softgl offers OpenGL 1.4 with these settings\n";
+    assert_eq!(succeed(&mut softgl_run(&["--gl-version", "1.4", "./refused"])).1, line);
+    assert_eq!(succeed(&mut softgl_run(&["--debug", "off", "./refused"])).1, "");
+    let mut linked = Command::new(PREFIX.join("refused"));
+    linked.env("LD_LIBRARY_PATH", PREFIX.join("lib")).env("SOFTGL_GL_VERSION", "1.4");
+    assert_eq!(succeed(&mut linked).1, "");
+    assert_eq!(succeed(linked.env("SOFTGL_DEBUG", "errors")).1, line);
+}
+
+#[test]
+fn a_plugin_with_the_static_library_can_be_unloaded() {
+    compile_in_prefix("plugin.c", &["-DPLUGIN", "-shared", "-fPIC", "lib/libsoftgl.a", "-lm", "-s", "-o", "plugin.so"]);
+    compile_in_prefix("plugin.c", &["-pthread", "-ldl", "-o", "plugin-host"]);
+    assert_eq!(succeed(Command::new(PREFIX.join("plugin-host")).arg(PREFIX.join("plugin.so"))).0, "255 255 255 ");
+}
+
 #[test]
 fn uninstall_leaves_no_file() {
     let folder = scratch("uninstalled");

@@ -12,7 +12,8 @@ use softgl::platform::native::{SoftglConfig, SoftglContext};
 use crate::set_variable;
 
 const SONAME: &str = "libsoftgl.so.0";
-const EGL_MANIFEST: &str = "egl.json";
+/// Not `egl.json`, whose relative path libglvnd before 1.3.4 would follow from the working directory.
+const EGL_MANIFEST: &str = "egl-on-path.json";
 
 pub struct Library {
     pub path: PathBuf,

@@ -15,6 +15,7 @@ use std::fmt::Write as _;
 use std::io::{self, Write as _};
 use std::os::unix::ffi::OsStrExt;
 
+use softgl::platform::EXPLAIN_REFUSALS;
 use softgl::settings::{Setting, Settings};
 
 use crate::library::Library;
@@ -62,6 +63,9 @@ fn run() -> Result<String, Failure> {
             }
             let library = Library::find()?;
             library.select();
+            // Whoever has set `SOFTGL_DEBUG`, to `off` too, has said what to print.
+            let is_unset = env::var_os("SOFTGL_DEBUG").is_none_or(|value| value.is_empty());
+            set_variable(EXPLAIN_REFUSALS, if is_unset { "1" } else { "0" });
             Err(program::become_it(&command, &library))
         }
     }

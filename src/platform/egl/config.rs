@@ -5,8 +5,8 @@ use std::ffi::c_void;
 
 use super::*;
 use crate::platform::config::Rule::{AtLeast, Exact, Ignore, Mask};
-use crate::platform::config::{Config, Criterion, DONT_CARE, Request};
-use crate::platform::x11::XID;
+use crate::platform::config::{self, Config, Criterion, DONT_CARE, Request};
+use crate::platform::x11::{self, DrawableKind, Visual, XID};
 use crate::platform::{Attributes, attribute_pairs};
 use render::pipeline::MAX_SIZE;
 
@@ -45,24 +45,47 @@ const CRITERIA: &[Criterion] = &[
     (MAX_PBUFFER_HEIGHT, Ignore, 0),
     (MAX_PBUFFER_PIXELS, Ignore, 0),
     (NATIVE_VISUAL_ID, Ignore, 0),
-    (MATCH_NATIVE_PIXMAP, Ignore, 0),
+    (MATCH_NATIVE_PIXMAP, Ignore, NONE),
+    // Programs pass these without looking for their extensions, which Mesa always has.
+    (COLOR_COMPONENT_TYPE_EXT, Exact, COLOR_COMPONENT_TYPE_FIXED_EXT),
+    (Y_INVERTED_NOK, Ignore, 0),
 ];
 
-fn is_offered(config: &Config) -> bool {
-    config.screen == 0 && config.buffers().double_buffered && config.buffers().accum_bits == 0
+#[derive(Clone, Copy)]
+pub struct EglConfig {
+    pub config: Config,
+    /// Without one, it serves only pbuffers.
+    visual: Option<Visual>,
 }
 
-pub fn find_config(handle: *mut c_void) -> Result<Config> {
-    Config::from_handle(handle).filter(is_offered).ok_or(Error::BadConfig)
-}
+impl EglConfig {
+    /// Each combination of buffers on the screen's usual visual, and then those with alpha on a visual that has it too.
+    pub fn all(screen: Option<&XScreen>) -> Vec<Self> {
+        let visuals = screen.map_or(&[][..], |screen| &screen.connection.setup.screens[screen.number].visuals);
+        let usual = visuals.first().copied();
+        let transparent = visuals.iter().copied().find(Visual::has_alpha).filter(|&visual| Some(visual) != usual);
+        let round = |round, visual| Config::round(0, round).map(move |config| Self { config, visual });
+        let extra = round(1, transparent).filter(|extra| extra.visual.is_some() && extra.config.alpha_bits() > 0);
+        let is_offered =
+            |known: &Self| known.config.buffers().double_buffered && known.config.buffers().accum_bits == 0;
+        round(0, usual).chain(extra).filter(is_offered).collect()
+    }
 
-impl Resources {
+    /// A pixmap has the depth of the visual, or of the colour buffer.
+    pub fn suits_pixmap(&self, pixmap: &x11::Drawable) -> bool {
+        self.visual.zip(pixmap.visual).is_some_and(|(ours, theirs)| {
+            let has_depth = theirs.depth == ours.depth || i32::from(theirs.depth) == self.config.color_bits();
+            theirs.screen == ours.screen && has_depth
+        })
+    }
+
     /// Table 3.1.
-    fn attribute(&self, config: Config, name: i32) -> Option<i32> {
-        let (buffers, visual) = (config.buffers(), self.x11.as_ref().map(|(_, visual)| visual));
+    fn attribute(&self, name: i32) -> Option<i32> {
+        let Self { config, visual } = *self;
+        let buffers = config.buffers();
         Some(match name {
             CONFIG_ID => config.id(),
-            BUFFER_SIZE => 24 + config.alpha_bits(),
+            BUFFER_SIZE => config.color_bits(),
             RED_SIZE | GREEN_SIZE | BLUE_SIZE => 8,
             ALPHA_SIZE => config.alpha_bits(),
             DEPTH_SIZE => buffers.depth_bits.into(),
@@ -75,7 +98,9 @@ impl Resources {
             SURFACE_TYPE => PBUFFER_BIT | SWAP_BEHAVIOR_PRESERVED_BIT | visual.map_or(0, |_| WINDOW_BIT | PIXMAP_BIT),
             NATIVE_RENDERABLE => visual.is_some().into(),
             NATIVE_VISUAL_ID => visual.map_or(0, |visual| visual.id as i32),
+            NATIVE_VISUAL_TYPE if visual.is_some_and(|visual| visual.is_direct_color) => x11_dl::xlib::DirectColor,
             NATIVE_VISUAL_TYPE => visual.map_or(NONE, |_| x11_dl::xlib::TrueColor),
+            COLOR_COMPONENT_TYPE_EXT => COLOR_COMPONENT_TYPE_FIXED_EXT,
             MAX_SWAP_INTERVAL => 1,
             MAX_PBUFFER_WIDTH | MAX_PBUFFER_HEIGHT => MAX_SIZE as i32,
             MAX_PBUFFER_PIXELS => (MAX_SIZE * MAX_SIZE) as i32,
@@ -83,36 +108,55 @@ impl Resources {
             _ => return CRITERIA.iter().any(|criterion| criterion.0 == name).then_some(0),
         })
     }
+}
+
+fn check_criterion(name: i32, value: i32) -> Result {
+    let is_in_range = match name {
+        _ if CRITERIA.iter().all(|criterion| criterion.0 != name) => false,
+        LEVEL | MATCH_NATIVE_PIXMAP => value != DONT_CARE,
+        _ if value == DONT_CARE => true,
+        BIND_TO_TEXTURE_RGB | BIND_TO_TEXTURE_RGBA | NATIVE_RENDERABLE => matches!(value, 0 | 1),
+        COLOR_BUFFER_TYPE => matches!(value, RGB_BUFFER | LUMINANCE_BUFFER),
+        CONFIG_CAVEAT => matches!(value, NONE | SLOW_CONFIG | NON_CONFORMANT_CONFIG),
+        TRANSPARENT_TYPE => matches!(value, NONE | TRANSPARENT_RGB),
+        MAX_PBUFFER_WIDTH | MAX_PBUFFER_HEIGHT | MAX_PBUFFER_PIXELS | NATIVE_VISUAL_ID => true,
+        _ => value >= 0,
+    };
+    ensure(is_in_range, Error::BadAttribute)
+}
+
+impl Resources {
+    pub fn config(&self, handle: *mut c_void) -> Result<EglConfig> {
+        self.configs.iter().copied().find(|known| known.config.handle() == handle).ok_or(Error::BadConfig)
+    }
+
+    fn allowed_configs(&self) -> impl Iterator<Item = EglConfig> {
+        let is_allowed = config::allowed();
+        self.configs.iter().copied().filter(move |known| is_allowed(known.config))
+    }
 
     /// The configurations that match, the best first (3.4.1.2).
     fn choose(&self, attributes: impl Attributes) -> Result<Vec<*mut c_void>> {
-        let mut given = Vec::new();
-        for (name, value) in attributes {
-            ensure(CRITERIA.iter().any(|criterion| criterion.0 == name), Error::BadAttribute)?;
-            given.push((name, value));
-            let is_in_range = match name {
-                LEVEL | MATCH_NATIVE_PIXMAP => value != DONT_CARE,
-                _ if value == DONT_CARE => true,
-                BIND_TO_TEXTURE_RGB | BIND_TO_TEXTURE_RGBA | NATIVE_RENDERABLE => matches!(value, 0 | 1),
-                COLOR_BUFFER_TYPE => matches!(value, RGB_BUFFER | LUMINANCE_BUFFER),
-                CONFIG_CAVEAT => matches!(value, NONE | SLOW_CONFIG | NON_CONFORMANT_CONFIG),
-                TRANSPARENT_TYPE => matches!(value, NONE | TRANSPARENT_RGB),
-                _ => value >= 0,
-            };
-            ensure(is_in_range, Error::BadAttribute)?;
-            if name == MATCH_NATIVE_PIXMAP && value != NONE {
-                self.x_target(value as XID, true)?;
-            }
+        let checked = attributes.into_iter().map(|(name, value)| check_criterion(name, value).map(|()| (name, value)));
+        let mut request = Request::new(CRITERIA, checked.collect::<Result<Vec<_>>>()?);
+        if request.wanted(SURFACE_TYPE) & WINDOW_BIT == 0 || self.x11.is_none() {
+            request.set(NATIVE_VISUAL_TYPE, DONT_CARE);
         }
-        let request = Request::new(CRITERIA, given).ok_or(Error::BadAttribute)?;
-        let matching = |config: &Config| request.accepts(CONFIG_ID, |name| self.attribute(*config, name));
-        let mut configs: Vec<_> = Config::all(0).filter(is_offered).filter(matching).collect();
-        configs.sort_by_cached_key(|&config| {
-            let value = |name| self.attribute(config, name).unwrap_or(0);
+        let pixmap = match request.wanted(MATCH_NATIVE_PIXMAP) {
+            id if id == NONE || id == 0 || request.wanted(CONFIG_ID) != DONT_CARE => None,
+            id => Some(self.native(id as XID, DrawableKind::Pixmap)?),
+        };
+        let matching = |config: &EglConfig| {
+            request.accepts(CONFIG_ID, |name| config.attribute(name))
+                && pixmap.is_none_or(|it| config.suits_pixmap(&it))
+        };
+        let mut configs: Vec<_> = self.allowed_configs().filter(matching).collect();
+        configs.sort_by_cached_key(|config| {
+            let value = |name| config.attribute(name).unwrap_or(0);
             let wanted_bits = request.wanted_sum([RED_SIZE, GREEN_SIZE, BLUE_SIZE, ALPHA_SIZE], value);
-            (Reverse(wanted_bits), [BUFFER_SIZE, SAMPLES, DEPTH_SIZE, STENCIL_SIZE].map(value))
+            (Reverse(wanted_bits), [BUFFER_SIZE, SAMPLES, DEPTH_SIZE, STENCIL_SIZE, CONFIG_ID].map(value))
         });
-        Ok(configs.into_iter().map(Config::handle).collect())
+        Ok(configs.iter().map(|known| known.config.handle()).collect())
     }
 }
 
@@ -123,8 +167,7 @@ pub unsafe extern "C" fn eglGetConfigs(
     count: *mut i32,
 ) -> Boolean {
     boolean_entry(|| {
-        resources(display)?;
-        let handles: Vec<_> = Config::all(0).filter(is_offered).map(Config::handle).collect();
+        let handles: Vec<_> = resources(display)?.allowed_configs().map(|known| known.config.handle()).collect();
         // SAFETY: see the EGL module.
         unsafe { answer_list(&handles, list, room, count) }
     })
@@ -150,7 +193,7 @@ pub unsafe extern "C" fn eglGetConfigAttrib(
     value: *mut i32,
 ) -> Boolean {
     boolean_entry(|| {
-        let found = resources(display)?.attribute(find_config(config)?, name).ok_or(Error::BadAttribute)?;
+        let found = resources(display)?.config(config)?.attribute(name).ok_or(Error::BadAttribute)?;
         // SAFETY: see the EGL module.
         unsafe { answer(value, found) }
     })

@@ -1,24 +1,26 @@
 //! Rendering contexts (EGL 3.7) and synchronization (3.8).
 
 use std::ffi::c_void;
-use std::sync::Arc;
-
-use parking_lot::Mutex;
+use std::sync::{Arc, Weak};
 
 use super::*;
-use crate::gl;
-use crate::platform::config::{Config, ContextRequest};
+use crate::platform::config::Config;
 use crate::platform::context::{self as current, Client, Context};
-use crate::platform::x11::Connection;
+use crate::platform::handles::handle_of;
+use crate::platform::request::{self, ContextRequest, Profile, Refusal};
 use crate::platform::{Attributes, attribute_pairs, environment_settings};
+use system::ProcessMutex;
 
 pub struct EglContext {
     context: Context,
     /// With none, it suits any surface.
     config: Option<Config>,
-    connection: Option<Arc<Connection>>,
-    /// The draw and read surfaces that it was last made current on.
-    surfaces: Mutex<Option<[Arc<EglSurface>; 2]>>,
+    /// The major version that was asked for.
+    client_version: i32,
+    /// Those of its display, until that is terminated.
+    resources: Weak<Resources>,
+    /// The draw and read surfaces that it is current on.
+    surfaces: ProcessMutex<Option<[Hold; 2]>>,
 }
 
 impl Client for EglContext {
@@ -27,18 +29,25 @@ impl Client for EglContext {
     }
 
     fn released(&self) {
-        let _surfaces = self.surfaces.lock().take();
+        let _ = self.context.with(|gl| gl.bind_surfaces(None, None));
+        let _dropped_after_the_lock = self.surfaces.lock().take();
     }
 }
 
 impl EglContext {
-    fn draw_surface(&self) -> Option<Arc<EglSurface>> {
-        self.surfaces.lock().clone().map(|[draw, _]| draw)
+    pub fn belongs_to(&self, resources: &Resources) -> bool {
+        std::ptr::eq(self.resources.as_ptr(), resources)
     }
 
-    fn holds_elsewhere(&self, surface: &Arc<EglSurface>) -> bool {
-        let is_it = |bound: &Arc<EglSurface>| Arc::ptr_eq(bound, surface);
-        !self.context.is_current_here() && self.surfaces.lock().iter().flatten().any(is_it)
+    fn draw_surface(&self) -> Option<Arc<EglSurface>> {
+        self.surfaces.lock().as_ref().map(|[draw, _]| draw.0.clone())
+    }
+
+    /// Fails if the draw surface, or the window behind it, has been destroyed (3.8).
+    fn check_surface(&self) -> Result {
+        let Some(surface) = self.draw_surface() else { return Ok(()) };
+        let has_handle = self.resources.upgrade().is_some_and(|all| all.surface(handle_of(&surface)).is_ok());
+        ensure(has_handle && !surface.is_gone(), Error::BadCurrentSurface)
     }
 }
 
@@ -48,23 +57,69 @@ pub fn current_draw_surface() -> Option<Arc<EglSurface>> {
     current::current::<EglContext>()?.draw_surface()
 }
 
-fn parse_request(attributes: impl Attributes) -> Result<ContextRequest> {
+/// The request, and whether it wants either kind of robustness.
+fn parse_request(attributes: impl Attributes) -> std::result::Result<(ContextRequest, bool), Refusal<Error>> {
     let mut request = ContextRequest::DEFAULT;
+    let mut notifies_of_resets = false;
     for (name, value) in attributes {
         match (name, value) {
             (CONTEXT_MAJOR_VERSION_KHR, _) => request.version.0 = value,
             (CONTEXT_MINOR_VERSION_KHR, _) => request.version.1 = value,
-            (CONTEXT_OPENGL_PROFILE_MASK_KHR, _) => request.profile = value,
+            (CONTEXT_OPENGL_PROFILE_MASK_KHR, _) => request.profile = Profile(value),
             (CONTEXT_FLAGS_KHR, _) if value & !(ContextRequest::FLAGS | ROBUST_ACCESS_BIT) == 0 => {
                 request.flags = value
             }
-            (CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_KHR, NO_RESET_NOTIFICATION_KHR) => {}
-            (CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_KHR, LOSE_CONTEXT_ON_RESET_KHR) => return Err(Error::BadMatch),
-            _ => return Err(Error::BadAttribute),
+            (CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_KHR, NO_RESET_NOTIFICATION_KHR | LOSE_CONTEXT_ON_RESET_KHR) => {
+                notifies_of_resets = value == LOSE_CONTEXT_ON_RESET_KHR;
+            }
+            _ => return Err(Refusal::new(Error::BadAttribute, request::unknown_attribute(name, value))),
         }
     }
-    // Both kinds of robustness need GL_ARB_robustness.
-    ensure(request.flags & ROBUST_ACCESS_BIT == 0, Error::BadMatch).map(|()| request)
+    let is_robust = notifies_of_resets || request.flags & ROBUST_ACCESS_BIT != 0;
+    Ok((request, is_robust))
+}
+
+impl Resources {
+    fn context_to_share(&self, handle: Handle) -> std::result::Result<Arc<EglContext>, Refusal<Error>> {
+        self.contexts.get(handle).ok_or_else(|| match is_context_anywhere(handle) {
+            true => Refusal::new(Error::BadMatch, "the context to share with is of another display"),
+            false => Refusal::new(Error::BadContext, "the context to share with does not exist"),
+        })
+    }
+
+    fn create_context(
+        self: &Arc<Self>,
+        config: *mut c_void,
+        share: Handle,
+        attributes: impl Attributes,
+    ) -> std::result::Result<Handle, Refusal<Error>> {
+        let config = (!config.is_null()).then(|| self.config(config).map(|known| known.config)).transpose();
+        let config = config.map_err(|error| Refusal::new(error, "the configuration is not one of this display's"))?;
+        let share = (!share.is_null()).then(|| self.context_to_share(share)).transpose()?;
+        let parsed = parse_request(attributes);
+        let settings = environment_settings();
+        // libglvnd starts each thread with OpenGL ES bound, which no configuration supports.
+        if current_api() != Some(OPENGL_API) {
+            let asked = parsed.map_or("OpenGL ES".to_owned(), |(request, _)| request.as_opengl_es());
+            let reason = request::not_offered(asked, &settings) + " after eglBindAPI(EGL_OPENGL_API)";
+            return Err(Refusal::new(if config.is_some() { Error::BadConfig } else { Error::BadMatch }, reason));
+        }
+        let (request, is_robust) = parsed?;
+        let checked = request.check_existence(&settings).and_then(|()| request.check_support(&settings));
+        checked.map_err(|refusal| refusal.with_error(Error::BadMatch))?;
+        if is_robust {
+            return Err(Refusal::new(Error::BadMatch, request::not_offered("GL_ARB_robustness", &settings)));
+        }
+
+        let buffers = config.unwrap_or(self.configs[0].config).buffers();
+        Ok(self.contexts.insert(EglContext {
+            context: Context::new(&settings, buffers, request.is_debug(), share.as_deref().map(Client::context)),
+            config,
+            client_version: request.version.0,
+            resources: Arc::downgrade(self),
+            surfaces: Default::default(),
+        }))
+    }
 }
 
 pub unsafe extern "C" fn eglCreateContext(
@@ -74,24 +129,10 @@ pub unsafe extern "C" fn eglCreateContext(
     attributes: *const i32,
 ) -> Handle {
     handle_entry(|| {
-        let resources = resources(display)?;
-        let config = (!config.is_null()).then(|| find_config(config)).transpose()?;
-        let share = (!share.is_null()).then(|| resources.contexts.get(share).ok_or(Error::BadContext)).transpose()?;
-        // libglvnd starts each thread with OpenGL ES bound, which no configuration supports.
-        let is_opengl = EXPORTS.get().is_some_and(|exports| (exports.get_current_api)() == OPENGL_API);
-        ensure(is_opengl, if config.is_some() { Error::BadConfig } else { Error::BadMatch })?;
         // SAFETY: see the EGL module.
-        let request = parse_request(unsafe { attribute_pairs(attributes, NONE) })?;
-        let settings = environment_settings();
-        request.check(&settings).map_err(|_| Error::BadMatch)?;
-
-        let buffers = config.unwrap_or(Config { screen: 0, index: 0 }).buffers();
-        Ok(resources.contexts.insert(EglContext {
-            context: Context::new(&settings, buffers, request.is_debug(), share.as_deref().map(Client::context)),
-            config,
-            connection: resources.x11.as_ref().map(|(connection, _)| connection.clone()),
-            surfaces: Mutex::default(),
-        }))
+        let attributes = unsafe { attribute_pairs(attributes, NONE) };
+        let created = resources(display)?.create_context(config, share, attributes);
+        created.map_err(|refusal| refusal.explain("eglCreateContext"))
     })
 }
 
@@ -110,31 +151,42 @@ pub extern "C" fn eglMakeCurrent(
         // Releasing works on a terminated display too (3.7.3).
         if handle.is_null() {
             ensure(draw.is_null() && read.is_null(), Error::BadMatch)?;
-            release();
-            return Ok(());
+            return check_leaving().map(|()| release());
         }
         let resources = resources(display)?;
         let egl = resources.contexts.get(handle).ok_or(Error::BadContext)?;
         ensure(draw.is_null() == read.is_null(), Error::BadMatch)?;
-        let surfaces = if draw.is_null() { None } else { Some([resources.surface(draw)?, resources.surface(read)?]) };
-        for surface in surfaces.iter().flatten() {
-            resources.check_window(surface)?;
-            ensure(resources.contexts.find(|other| other.holds_elsewhere(surface)).is_none(), Error::BadAccess)?;
+        let hold = |handle| {
+            let surface = resources.surface(handle)?;
+            ensure(!surface.is_gone(), Error::BadNativeWindow)?;
             ensure(
-                egl.config.is_none_or(|config| config.is_compatible_with(&surface.config.buffers())),
+                egl.config.is_none_or(|config| config.is_compatible_with(&surface.surface.config)),
                 Error::BadMatch,
             )?;
-        }
-        current::switch(egl.clone(), surfaces.clone().map(|pair| pair.map(|bound| bound.surface.clone())))?;
-        *egl.surfaces.lock() = surfaces;
+            Hold::new(surface)
+        };
+        let holds = if draw.is_null() { None } else { Some([hold(draw)?, hold(read)?]) };
+        check_leaving()?;
+        current::switch(egl.clone(), holds.as_ref().map(|pair| pair.each_ref().map(|hold| hold.0.surface.clone())))?;
+        // X may have drawn to a pixmap since it was last bound.
+        holds.iter().flatten().filter(|hold| hold.0.is_pixmap()).for_each(|hold| hold.0.surface.reload());
+        let _dropped_after_the_lock = std::mem::replace(&mut *egl.surfaces.lock(), holds);
         Ok(())
     })
 }
 
+/// Fails if the current context has a picture that its window is no longer there to show. A second try succeeds.
+fn check_leaving() -> Result {
+    if current_draw_surface().is_some_and(|surface| current::has_unshown_picture() && surface.is_gone()) {
+        current::flush();
+        return Err(Error::BadCurrentSurface);
+    }
+    Ok(())
+}
+
 fn release() {
-    if let Some(egl) = current::current::<EglContext>() {
+    if current::current::<EglContext>().is_some() {
         current::release();
-        egl.surfaces.lock().take();
     }
 }
 
@@ -151,7 +203,7 @@ pub unsafe extern "C" fn eglQueryContext(display: *mut Display, handle: Handle, 
         let found = match name {
             CONFIG_ID => egl.config.map_or(0, Config::id),
             CONTEXT_CLIENT_TYPE => OPENGL_API,
-            CONTEXT_MAJOR_VERSION_KHR => 1,
+            CONTEXT_MAJOR_VERSION_KHR => egl.client_version,
             RENDER_BUFFER => egl.draw_surface().map_or(NONE, |surface| surface.render_buffer),
             _ => return Err(Error::BadAttribute),
         };
@@ -162,8 +214,9 @@ pub unsafe extern "C" fn eglQueryContext(display: *mut Display, handle: Handle, 
 
 pub extern "C" fn eglWaitClient() -> Boolean {
     boolean_entry(|| {
-        current::with_current(gl::Context::present);
-        Ok(())
+        let Some(egl) = current::current::<EglContext>() else { return Ok(()) };
+        current::flush();
+        egl.check_surface()
     })
 }
 
@@ -174,8 +227,10 @@ pub extern "C" fn eglWaitGL() -> Boolean {
 pub extern "C" fn eglWaitNative(engine: i32) -> Boolean {
     boolean_entry(|| {
         ensure(engine == CORE_NATIVE_ENGINE, Error::BadParameter)?;
-        if let Some(connection) = current::current::<EglContext>().and_then(|egl| egl.connection.clone()) {
-            connection.sync();
+        let Some(egl) = current::current::<EglContext>() else { return Ok(()) };
+        egl.check_surface()?;
+        if let Some(screen) = egl.resources.upgrade().as_ref().and_then(|all| all.x11.as_ref()) {
+            screen.connection.sync();
             current::wait_native();
         }
         Ok(())

@@ -4,18 +4,17 @@ use std::ffi::{c_char, c_void};
 use std::ptr;
 use std::sync::Arc;
 
-use parking_lot::Mutex;
-
 use super::*;
 use crate::platform::handles::{Handles, handle_of};
-use crate::platform::x11::{self, Connection, Visual};
-use crate::platform::{attribute_pairs, store};
+use crate::platform::x11::{self, Connection, XDisplay};
+use crate::platform::{attribute_pairs, context as current, store};
+use system::ProcessMutex;
 
-/// Lasts as long as the process, as its handle must.
+/// Lasts as long as libglvnd is loaded, as its handle must.
 pub struct Display {
     native: Native,
     /// `None` until it is initialized.
-    resources: Mutex<Option<Arc<Resources>>>,
+    resources: ProcessMutex<Option<Arc<Resources>>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -30,10 +29,16 @@ enum Native {
     },
 }
 
+/// A screen with a visual that we can draw to.
+pub struct XScreen {
+    pub connection: Arc<Connection>,
+    pub number: usize,
+}
+
 /// What lies between `eglInitialize` and `eglTerminate`.
 pub struct Resources {
-    /// The connection, and the visual of every configuration.
-    pub x11: Option<(Arc<Connection>, Visual)>,
+    pub x11: Option<XScreen>,
+    pub configs: Vec<EglConfig>,
     pub contexts: Handles<EglContext>,
     pub surfaces: Handles<EglSurface>,
 }
@@ -42,6 +47,21 @@ static DISPLAYS: Handles<Display> = Handles::new();
 
 pub fn resources(display: *mut Display) -> Result<Arc<Resources>> {
     DISPLAYS.get(display).ok_or(Error::BadDisplay)?.resources.lock().clone().ok_or(Error::NotInitialized)
+}
+
+/// Whether some display knows the handle as a context.
+pub fn is_context_anywhere(handle: *mut EglContext) -> bool {
+    let has_it =
+        |display: &Display| display.resources.lock().as_ref().is_some_and(|all| all.contexts.get(handle).is_some());
+    DISPLAYS.find(has_it).is_some()
+}
+
+/// Ends all that a program has left behind as it unloaded libglvnd.
+pub fn forget_displays() {
+    if current::current::<EglContext>().is_some() {
+        current::abandon();
+    }
+    DISPLAYS.remove_all(|_| true);
 }
 
 /// Only its address matters.
@@ -70,40 +90,55 @@ pub unsafe extern "C" fn get_platform_display(
             PLATFORM_X11_EXT => Native::X11 { connection: native.expose_provenance(), screen },
             _ => return Err(Error::BadParameter),
         };
-        let display = Display { native, resources: Mutex::default() };
+        let display = Display { native, resources: ProcessMutex::default() };
         Ok(handle_of(&DISPLAYS.find_or_insert(|known| known.native == native, display)))
     })
 }
 
 impl Native {
-    fn connect(self) -> Result<Option<(Arc<Connection>, Visual)>> {
-        let with_visual = |connection: Arc<Connection>, screen: Option<usize>| {
-            let visual = *connection.visuals(screen.unwrap_or_else(|| connection.screens().1)).first()?;
-            Some((connection, visual))
+    fn connect(self) -> Result<Option<XScreen>> {
+        let screen_of = |connection: Arc<Connection>, number: Option<usize>| {
+            let number = number.unwrap_or(connection.default_screen);
+            connection.setup.screens.get(number)?.visuals.first()?;
+            Some(XScreen { connection, number })
         };
         match self {
-            // A program that has not loaded Xlib has no windows to offer.
-            Self::Default if x11::is_loaded() => Ok(Connection::open().and_then(|opened| with_visual(opened, None))),
+            // A program that has not loaded X has no windows to offer.
+            Self::Default if x11::is_loaded() => Ok(Connection::open().and_then(|opened| screen_of(opened, None))),
             Self::Default | Self::Surfaceless | Self::Device => Ok(None),
             Self::X11 { connection, screen } => {
                 // SAFETY: the program's connection stays open while it uses the display.
-                let borrow = || unsafe { Connection::borrow(ptr::with_exposed_provenance_mut(connection)) };
-                let connection = if connection == 0 { Connection::open() } else { borrow() };
-                connection.and_then(|connection| with_visual(connection, screen)).map(Some).ok_or(Error::NotInitialized)
+                let borrow = || unsafe { XDisplay::of(ptr::with_exposed_provenance_mut(connection)) };
+                let connection =
+                    if connection == 0 { Connection::open() } else { borrow().map(|x| x.connection.clone()) };
+                connection.and_then(|connection| screen_of(connection, screen)).map(Some).ok_or(Error::NotInitialized)
             }
         }
     }
 }
 
+impl Display {
+    /// Connecting and disconnecting happen outside the lock.
+    fn initialize(&self) -> Result {
+        // A new connection may have the address of one that was closed without `eglTerminate`.
+        let is_usable = |all: &Arc<Resources>| all.x11.as_ref().is_none_or(|screen| !screen.connection.is_closed());
+        if self.resources.lock().as_ref().is_some_and(is_usable) {
+            return Ok(());
+        }
+        let x11 = self.native.connect()?;
+        let configs = EglConfig::all(x11.as_ref());
+        let mut spare = Some(Arc::new(Resources { x11, configs, contexts: Handles::new(), surfaces: Handles::new() }));
+        let mut resources = self.resources.lock();
+        if !resources.as_ref().is_some_and(is_usable) {
+            std::mem::swap(&mut *resources, &mut spare);
+        }
+        Ok(())
+    }
+}
+
 pub unsafe extern "C" fn eglInitialize(display: *mut Display, major: *mut i32, minor: *mut i32) -> Boolean {
     boolean_entry(|| {
-        let display = DISPLAYS.get(display).ok_or(Error::BadDisplay)?;
-        let mut resources = display.resources.lock();
-        // A new connection may have the address of one that was closed without `eglTerminate`.
-        if resources.as_ref().is_none_or(|resources| resources.x11.as_ref().is_some_and(|(x11, _)| x11.is_closed())) {
-            let x11 = display.native.connect()?;
-            *resources = Some(Arc::new(Resources { x11, contexts: Handles::new(), surfaces: Handles::new() }));
-        }
+        DISPLAYS.get(display).ok_or(Error::BadDisplay)?.initialize()?;
         // SAFETY: see the EGL module.
         unsafe {
             store(major, 1);

@@ -14,16 +14,14 @@ use std::cell::Cell;
 use std::ffi::{c_char, c_int, c_void};
 use std::ptr;
 
-use once_cell::sync::OnceCell;
-
 use self::config::*;
 use self::context::*;
 use self::display::*;
 use self::surface::*;
 use self::tokens::*;
-use super::c_string;
 use super::context::InUse;
-use super::vendor::{Function, dispatch_stubs, functions};
+use super::vendor::{self, Dispatcher, Function, dispatch_stubs, functions};
+use super::{c_string, glx};
 use crate::capi;
 use image::OutOfMemory;
 
@@ -40,7 +38,8 @@ enum Error {
     BadAttribute,
     BadConfig,
     BadContext,
-    BadDisplay = 0x3008,
+    BadCurrentSurface,
+    BadDisplay,
     BadMatch,
     BadNativePixmap,
     BadNativeWindow,
@@ -115,6 +114,7 @@ extern "C" fn eglGetError() -> i32 {
 
 /// The start of `__EGLapiExports`.
 #[repr(C)]
+#[derive(Clone, Copy)]
 struct Exports {
     thread_init: extern "C" fn(),
     get_current_api: extern "C" fn() -> i32,
@@ -137,13 +137,22 @@ struct Imports {
     set_dispatch_index: unsafe extern "C" fn(*const c_char, c_int),
 }
 
-static EXPORTS: OnceCell<&Exports> = OnceCell::new();
+static LIBGLVND: Dispatcher<Exports> = Dispatcher::new();
+
+/// The API that this thread has bound, which libglvnd keeps.
+fn current_api() -> Option<i32> {
+    // SAFETY: every entry point is reached through libglvnd.
+    unsafe { LIBGLVND.exports() }.map(|exports| (exports.get_current_api)())
+}
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn __egl_Main(version: u32, exports: &'static Exports, _: Vendor, imports: *mut Imports) -> Boolean {
+unsafe extern "C" fn __egl_Main(version: u32, exports: *const Exports, _: Vendor, imports: *mut Imports) -> Boolean {
     let is_known = version >> 16 == ABI_MAJOR_VERSION;
     if is_known {
-        EXPORTS.get_or_init(|| exports);
+        if LIBGLVND.replace(exports) {
+            // libglvnd was unloaded, and the program's handles went with it.
+            capi::guard((), forget_displays);
+        }
         let table = Imports {
             get_platform_display,
             get_supports_api,
@@ -175,23 +184,28 @@ extern "C" fn get_vendor_string(name: c_int) -> *const c_char {
 unsafe extern "C" fn get_proc_address(name: *const c_char) -> Option<Function> {
     // SAFETY: libglvnd passes a C string.
     let name = unsafe { c_string(name) }?;
-    capi::proc_address(name).or_else(|| {
-        functions!(name;
-            eglBindTexImage, eglChooseConfig, eglCopyBuffers, eglCreateContext, eglCreatePbufferFromClientBuffer,
-            eglCreatePbufferSurface, eglCreatePixmapSurface, eglCreatePlatformPixmapSurface,
-            eglCreatePlatformPixmapSurfaceEXT, eglCreatePlatformWindowSurface, eglCreatePlatformWindowSurfaceEXT,
-            eglCreateWindowSurface, eglDestroyContext, eglDestroySurface, eglGetConfigAttrib, eglGetConfigs,
-            eglGetError, eglInitialize, eglMakeCurrent, eglQueryContext, eglQueryDeviceAttribEXT,
-            eglQueryDeviceStringEXT, eglQueryDevicesEXT, eglQueryDisplayAttribEXT, eglQueryString, eglQuerySurface,
-            eglReleaseTexImage, eglReleaseThread, eglSurfaceAttrib, eglSwapBuffers, eglSwapInterval, eglTerminate,
-            eglWaitClient, eglWaitGL, eglWaitNative,
-        )
-    })
+    if name.starts_with(b"glX") {
+        return glx::function(name).or_else(|| vendor::gl_function(name));
+    }
+    if name.starts_with(b"gl") {
+        return vendor::gl_function(name);
+    }
+    functions!(name;
+        eglBindTexImage, eglChooseConfig, eglCopyBuffers, eglCreateContext, eglCreatePbufferFromClientBuffer,
+        eglCreatePbufferSurface, eglCreatePixmapSurface, eglCreatePlatformPixmapSurface,
+        eglCreatePlatformPixmapSurfaceEXT, eglCreatePlatformWindowSurface, eglCreatePlatformWindowSurfaceEXT,
+        eglCreateWindowSurface, eglDestroyContext, eglDestroySurface, eglGetConfigAttrib, eglGetConfigs,
+        eglGetError, eglInitialize, eglMakeCurrent, eglQueryContext, eglQueryDeviceAttribEXT,
+        eglQueryDeviceStringEXT, eglQueryDevicesEXT, eglQueryDisplayAttribEXT, eglQueryString, eglQuerySurface,
+        eglReleaseTexImage, eglReleaseThread, eglSurfaceAttrib, eglSwapBuffers, eglSwapInterval, eglTerminate,
+        eglWaitClient, eglWaitGL, eglWaitNative,
+    )
 }
 
 /// The function of the vendor that owns a device, which will then be asked for the error too.
 fn of_device(device: *mut c_void, index: c_int) -> Option<Function> {
-    let exports = EXPORTS.get()?;
+    // SAFETY: only libglvnd hands out the stubs that get here.
+    let exports = unsafe { LIBGLVND.exports() }?;
     (exports.thread_init)();
     let vendor = (exports.get_vendor_from_device)(device);
     // SAFETY: the vendor is libglvnd's own.

@@ -3,14 +3,15 @@
 use std::ffi::c_void;
 use std::sync::Arc;
 
-use parking_lot::Mutex;
-
 use super::*;
+use crate::capi::this_thread;
 use crate::gl::{Buffers, Surface, SurfaceConfig, Window};
 use crate::platform::config::Config;
+use crate::platform::handles::handle_of;
 use crate::platform::pbuffer::pbuffer;
-use crate::platform::x11::{XID, XWindow};
+use crate::platform::x11::{self, Connection, DrawableKind, XID, XWindow};
 use crate::platform::{Attributes, attribute_pairs, capture, context as current, environment_settings};
+use system::ProcessMutex;
 
 pub struct EglSurface {
     pub surface: Arc<Surface>,
@@ -18,7 +19,43 @@ pub struct EglSurface {
     kind: Kind,
     pub render_buffer: i32,
     /// Only kept, since the back buffer always survives a swap.
-    swap_behavior: Mutex<i32>,
+    swap_behavior: ProcessMutex<i32>,
+    connection: Option<Arc<Connection>>,
+    /// The thread of each [`Hold`].
+    holders: ProcessMutex<Vec<usize>>,
+}
+
+impl EglSurface {
+    /// Whether the program has destroyed the window behind it.
+    pub fn is_gone(&self) -> bool {
+        match (self.kind, &self.connection) {
+            (Kind::Window(window), Some(connection)) => connection.size(window).is_none(),
+            _ => false,
+        }
+    }
+
+    pub fn is_pixmap(&self) -> bool {
+        matches!(self.kind, Kind::Pixmap(_))
+    }
+}
+
+/// Keeps a surface alive, and other threads off it, while it is current (3.7.3).
+pub struct Hold(pub Arc<EglSurface>);
+
+impl Hold {
+    pub fn new(surface: Arc<EglSurface>) -> Result<Self> {
+        let mut holders = surface.holders.lock();
+        ensure(holders.iter().all(|&holder| holder == this_thread()), Error::BadAccess)?;
+        holders.push(this_thread());
+        drop(holders);
+        Ok(Self(surface))
+    }
+}
+
+impl Drop for Hold {
+    fn drop(&mut self) {
+        self.0.holders.lock().pop();
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -42,6 +79,7 @@ impl Options {
     fn parse(surface_bit: i32, pairs: impl Attributes) -> Result<Self> {
         let render_buffer = if surface_bit == PIXMAP_BIT { SINGLE_BUFFER } else { BACK_BUFFER };
         let mut parsed = Self { size: [0; 2], largest: false, render_buffer };
+        let mut texture = [NO_TEXTURE; 2];
         for (name, value) in pairs {
             let side = || usize::try_from(value).map_err(|_| Error::BadParameter);
             match (surface_bit, name, value) {
@@ -49,8 +87,10 @@ impl Options {
                 (PBUFFER_BIT, WIDTH, _) => parsed.size[0] = side()?,
                 (PBUFFER_BIT, HEIGHT, _) => parsed.size[1] = side()?,
                 (PBUFFER_BIT, LARGEST_PBUFFER, _) => parsed.largest = value != 0,
-                // Only OpenGL ES binds a pbuffer as a texture, and only OpenVG minds the other two.
-                (PBUFFER_BIT, TEXTURE_FORMAT | TEXTURE_TARGET, NO_TEXTURE) | (PBUFFER_BIT, MIPMAP_TEXTURE, 0) => {}
+                (PBUFFER_BIT, TEXTURE_FORMAT, NO_TEXTURE | TEXTURE_RGB | TEXTURE_RGBA) => texture[0] = value,
+                (PBUFFER_BIT, TEXTURE_TARGET, NO_TEXTURE | TEXTURE_2D) => texture[1] = value,
+                (PBUFFER_BIT, MIPMAP_TEXTURE, 0) => {}
+                // Only OpenVG minds these two.
                 (_, VG_COLORSPACE, VG_COLORSPACE_SRGB) | (_, VG_ALPHA_FORMAT, VG_ALPHA_FORMAT_NONPRE) => {}
                 (_, VG_COLORSPACE, VG_COLORSPACE_LINEAR) | (_, VG_ALPHA_FORMAT, VG_ALPHA_FORMAT_PRE) => {
                     return Err(Error::BadMatch);
@@ -58,7 +98,12 @@ impl Options {
                 _ => return Err(Error::BadAttribute),
             }
         }
-        Ok(parsed)
+        // A format needs a target and the reverse, and no configuration can be bound as a texture.
+        match texture.map(|value| value == NO_TEXTURE) {
+            [true, true] => Ok(parsed),
+            [false, false] => Err(Error::BadAttribute),
+            _ => Err(Error::BadMatch),
+        }
     }
 }
 
@@ -67,24 +112,21 @@ impl Resources {
         self.surfaces.get(handle).ok_or(Error::BadSurface)
     }
 
-    /// The program may have destroyed the window behind a surface.
-    pub fn check_window(&self, surface: &EglSurface) -> Result {
-        let (Kind::Window(window), Some((connection, _))) = (surface.kind, &self.x11) else { return Ok(()) };
-        ensure(connection.geometry(window).is_some(), Error::BadNativeWindow)
+    /// A surface that is posted must be the current one (3.9.4).
+    fn surface_to_post(&self, handle: Handle) -> Result<Arc<EglSurface>> {
+        let egl = self.surface(handle)?;
+        ensure(current_draw_surface().is_some_and(|current| Arc::ptr_eq(&current, &egl)), Error::BadSurface)?;
+        Ok(egl)
     }
 
-    /// A native window or pixmap, with its size.
-    pub fn x_target(&self, id: XID, is_pixmap: bool) -> Result<(XWindow, [usize; 2])> {
-        let missing = if is_pixmap { Error::BadNativePixmap } else { Error::BadNativeWindow };
-        let (connection, usual) = self.x11.as_ref().ok_or(missing)?;
-        let geometry = connection.geometry(id).ok_or(missing)?;
-        let visual = match (connection.window_visual(id), is_pixmap) {
-            (Some(visual), false) => Some(visual),
-            (None, true) => connection.visuals(usual.screen).into_iter().find(|visual| visual.depth == geometry.depth),
-            _ => return Err(missing),
-        };
-        let window = visual.and_then(|visual| XWindow::new(connection.clone(), id, visual, is_pixmap));
-        Ok((window.ok_or(Error::BadMatch)?, geometry.size))
+    /// A native window or pixmap.
+    pub fn native(&self, id: XID, kind: DrawableKind) -> Result<x11::Drawable> {
+        let missing = if kind == DrawableKind::Pixmap { Error::BadNativePixmap } else { Error::BadNativeWindow };
+        self.x11.as_ref().and_then(|screen| screen.connection.drawable(id, kind)).ok_or(missing)
+    }
+
+    fn x_window(&self, native: x11::Drawable) -> Result<XWindow> {
+        self.x11.as_ref().and_then(|screen| XWindow::new(screen.connection.clone(), native)).ok_or(Error::BadMatch)
     }
 
     fn add_surface(&self, surface: Arc<Surface>, config: Config, kind: Kind, render_buffer: i32) -> Handle {
@@ -93,7 +135,9 @@ impl Resources {
             config,
             kind,
             render_buffer,
-            swap_behavior: BUFFER_DESTROYED.into(),
+            swap_behavior: ProcessMutex::new(BUFFER_DESTROYED),
+            connection: self.x11.as_ref().map(|screen| screen.connection.clone()),
+            holders: Default::default(),
         })
     }
 }
@@ -109,14 +153,23 @@ unsafe fn create_native(
 ) -> Handle {
     handle_entry(|| {
         let resources = resources(display)?;
-        let (window, size) = resources.x_target(id, bit == PIXMAP_BIT)?;
-        let config = find_config(config)?;
+        let config = resources.config(config);
+        // Off X11 the native object is at fault whatever else is (EGL_MESA_platform_surfaceless).
+        if resources.x11.is_some() {
+            config?;
+        }
+        let native =
+            resources.native(id, if bit == PIXMAP_BIT { DrawableKind::Pixmap } else { DrawableKind::Window })?;
+        // A window may have any visual, since programs use one with alpha under whichever configuration comes first.
+        ensure(bit == WINDOW_BIT || config?.suits_pixmap(&native), Error::BadMatch)?;
+        let window = resources.x_window(native)?;
+        let config = config?.config;
         // SAFETY: the caller's promise.
         let Options { render_buffer, .. } = Options::parse(bit, unsafe { attribute_pairs(attributes, NONE) })?;
         let kind = if bit == PIXMAP_BIT { Kind::Pixmap(id) } else { Kind::Window(id) };
         ensure(resources.surfaces.find(|known| known.kind == kind).is_none(), Error::BadAlloc)?;
         let buffers = SurfaceConfig { double_buffered: render_buffer == BACK_BUFFER, ..config.buffers() };
-        let surface = Surface::new(buffers, size, capture::watch(window, &environment_settings()))?;
+        let surface = Surface::new(buffers, native.size, capture::watch(window, &environment_settings()))?;
         Ok(resources.add_surface(surface, config, kind, render_buffer))
     })
 }
@@ -173,11 +226,12 @@ pub unsafe extern "C" fn eglCreatePbufferSurface(
     attributes: *const i32,
 ) -> Handle {
     handle_entry(|| {
-        let (resources, config) = (resources(display)?, find_config(config)?);
+        let resources = resources(display)?;
+        let config = resources.config(config)?.config;
         // SAFETY: see the EGL module.
         let pairs = unsafe { attribute_pairs(attributes, NONE) };
         let Options { size, largest, render_buffer } = Options::parse(PBUFFER_BIT, pairs)?;
-        let surface = pbuffer(SurfaceConfig { double_buffered: false, ..config.buffers() }, size, largest)?;
+        let surface = pbuffer(Surface::unswapped, config.buffers(), size, largest)?;
         Ok(resources.add_surface(surface, config, Kind::Pbuffer { largest }, render_buffer))
     })
 }
@@ -202,8 +256,8 @@ pub unsafe extern "C" fn eglQuerySurface(display: *mut Display, handle: Handle, 
     boolean_entry(|| {
         let egl = resources(display)?.surface(handle)?;
         let found = match (name, egl.kind) {
-            (WIDTH, _) => egl.surface.follow_window()[0] as i32,
-            (HEIGHT, _) => egl.surface.follow_window()[1] as i32,
+            (WIDTH, _) => egl.surface.size()[0] as i32,
+            (HEIGHT, _) => egl.surface.size()[1] as i32,
             (CONFIG_ID, _) => egl.config.id(),
             (RENDER_BUFFER, _) => egl.render_buffer,
             (SWAP_BEHAVIOR, _) => *egl.swap_behavior.lock(),
@@ -239,9 +293,12 @@ pub extern "C" fn eglSurfaceAttrib(display: *mut Display, handle: Handle, name: 
     })
 }
 
-/// No configuration can be bound to a texture.
-pub extern "C" fn eglBindTexImage(display: *mut Display, handle: Handle, _buffer: i32) -> Boolean {
-    boolean_entry(|| resources(display)?.surface(handle).and(Err(Error::BadSurface)))
+/// No pbuffer has a texture format (3.6.1).
+pub extern "C" fn eglBindTexImage(display: *mut Display, handle: Handle, buffer: i32) -> Boolean {
+    boolean_entry(|| {
+        ensure(matches!(resources(display)?.surface(handle)?.kind, Kind::Pbuffer { .. }), Error::BadSurface)?;
+        Err(if buffer == BACK_BUFFER { Error::BadMatch } else { Error::BadParameter })
+    })
 }
 
 pub extern "C" fn eglReleaseTexImage(display: *mut Display, handle: Handle, buffer: i32) -> Boolean {
@@ -250,21 +307,23 @@ pub extern "C" fn eglReleaseTexImage(display: *mut Display, handle: Handle, buff
 
 pub extern "C" fn eglSwapBuffers(display: *mut Display, handle: Handle) -> Boolean {
     boolean_entry(|| {
-        let resources = resources(display)?;
-        let egl = resources.surface(handle)?;
-        ensure(current_draw_surface().is_some_and(|current| Arc::ptr_eq(&current, &egl)), Error::BadSurface)?;
+        let egl = resources(display)?.surface_to_post(handle)?;
         current::swap_buffers(&egl.surface);
-        resources.check_window(&egl)
+        ensure(!egl.is_gone(), Error::BadNativeWindow)
     })
 }
 
 pub extern "C" fn eglCopyBuffers(display: *mut Display, handle: Handle, pixmap: XID) -> Boolean {
     boolean_entry(|| {
         let resources = resources(display)?;
-        let (egl, (mut target, size)) = (resources.surface(handle)?, resources.x_target(pixmap, true)?);
+        resources.surface(handle)?;
+        let pixmap = resources.native(pixmap, DrawableKind::Pixmap)?;
+        let egl = resources.surface_to_post(handle)?;
+        let target = resources.x_window(pixmap)?;
         let workers = current::finish_drawing();
         let buffers = egl.surface.buffers(workers);
-        ensure(size == buffers.size(), Error::BadMatch)?;
+        current::flush();
+        ensure(pixmap.size == buffers.size(), Error::BadMatch)?;
         target.show(workers, &Buffers { front: buffers.back.clone(), ..buffers });
         Ok(())
     })
@@ -273,8 +332,10 @@ pub extern "C" fn eglCopyBuffers(display: *mut Display, handle: Handle, pixmap: 
 /// There is no retrace to wait for, and EGL has no way to ask for the interval.
 pub extern "C" fn eglSwapInterval(display: *mut Display, _interval: i32) -> Boolean {
     boolean_entry(|| {
-        resources(display)?;
-        current::current::<EglContext>().ok_or(Error::BadContext)?;
-        current_draw_surface().map(drop).ok_or(Error::BadSurface)
+        let resources = resources(display)?;
+        let egl = current::current::<EglContext>().ok_or(Error::BadContext)?;
+        ensure(egl.belongs_to(&resources), Error::BadContext)?;
+        let surface = current_draw_surface().ok_or(Error::BadSurface)?;
+        resources.surface(handle_of(&surface)).map(drop)
     })
 }

@@ -1,260 +1,157 @@
-//! Rendering contexts (GLX 3.3.7), synchronization (3.3.9) and fonts (3.3.11).
+//! Rendering contexts (GLX 3.3.7), and what each is current on.
 
-use std::ffi::{c_int, c_ulong, c_void};
-use std::ptr;
+use std::ffi::c_int;
 use std::sync::Arc;
 
 use parking_lot::Mutex;
-use x11_dl::glx::arb::*;
-use x11_dl::glx::*;
-use x11_dl::xlib::{Bool, False, Success, True, XVisualInfo};
+use x11_dl::glx::arb::{
+    GLX_CONTEXT_FLAGS_ARB, GLX_CONTEXT_MAJOR_VERSION_ARB, GLX_CONTEXT_MINOR_VERSION_ARB, GLX_CONTEXT_PROFILE_MASK_ARB,
+};
+use x11_dl::glx::{GLX_COLOR_INDEX_TYPE, GLX_RENDER_TYPE, GLX_RGBA_TYPE, GLX_SCREEN};
 
-use super::display::{Error, GlxDisplay, Opcode, entry};
-use super::drawable::Drawable;
-use crate::capi;
-use crate::gl;
-use crate::platform::config::{Config, ContextRequest, Refusal};
+use super::drawable::{Drawable, Kind};
+use super::error::Error;
+use crate::platform::config::Config;
 use crate::platform::context::{self, Client, Context};
 use crate::platform::handles::{Handles, handle_of};
-use crate::platform::x11::{Display, Glyph, XID};
-use crate::platform::{Attributes, attribute_pairs, environment_settings, store};
+use crate::platform::request::{self, ContextRequest, Profile, Refusal};
+use crate::platform::x11::{XDisplay, XID};
+use crate::platform::{Attributes, environment_settings};
 
 pub struct GlxContext {
-    context: Context,
-    display: Arc<GlxDisplay>,
-    config: Config,
-    /// What it last drew to.
-    drawable: Mutex<std::sync::Weak<Drawable>>,
+    pub context: Context,
+    display: Arc<XDisplay>,
+    pub config: Config,
+    binding: Mutex<Option<Binding>>,
+}
+
+/// What a context is current on. It keeps a destroyed drawable alive.
+#[derive(Clone)]
+pub struct Binding {
+    pub display: Arc<XDisplay>,
+    /// The names that the program gave for the draw and the read drawable.
+    pub ids: [XID; 2],
+    pub draw: Arc<Drawable>,
+    pub read: Arc<Drawable>,
 }
 
 impl Client for GlxContext {
     fn context(&self) -> &Context {
         &self.context
     }
+
+    fn released(&self) {
+        let _ = self.context.with(|gl| gl.bind_surfaces(None, None));
+        let _dropped_after_the_lock = self.binding.lock().take();
+    }
 }
 
-type Handle = *mut GlxContext;
+pub type Handle = *mut GlxContext;
 
 static CONTEXTS: Handles<GlxContext> = Handles::new();
 
 /// A destroyed context keeps its handle while it is current.
-fn find(handle: Handle) -> Result<Arc<GlxContext>, Error> {
+pub fn find(handle: Handle) -> Result<Arc<GlxContext>, Error> {
     let current = || context::current().filter(|current| handle_of(current) == handle);
     CONTEXTS.get(handle).or_else(current).ok_or(Error::GlxBadContext)
 }
 
-pub fn current_drawable() -> Option<Arc<Drawable>> {
-    context::current::<GlxContext>()?.drawable.lock().upgrade()
+pub fn destroy(handle: Handle) {
+    CONTEXTS.remove(handle);
 }
 
-/// Ends the contexts of a connection that is being closed.
-pub fn forget_contexts(display: &Arc<GlxDisplay>) {
-    let is_affected = |context: &GlxContext| Arc::ptr_eq(&context.display, display);
-    if context::current().is_some_and(|current| is_affected(&current)) {
+pub fn current_binding() -> Option<Binding> {
+    context::current::<GlxContext>()?.binding.lock().clone()
+}
+
+/// Ends the contexts of a display that libglvnd has forgotten. It tells no vendor to release the current one.
+pub fn forget_contexts(display: &XDisplay) {
+    if current_binding().is_some_and(|binding| std::ptr::eq(&*binding.display, display)) {
         context::abandon();
     }
-    CONTEXTS.remove_all(is_affected);
+    CONTEXTS.remove_all(|known| std::ptr::eq(&*known.display, display));
 }
 
-fn create(
-    display: &Arc<GlxDisplay>,
-    config: Config,
-    share: Handle,
-    attributes: impl Attributes,
-) -> Result<Handle, Error> {
-    let (mut request, mut render_type) = (ContextRequest::DEFAULT, GLX_RGBA_TYPE);
+fn parse(screen: usize, attributes: impl Attributes) -> Result<(ContextRequest, c_int), Refusal<Error>> {
+    let mut request = ContextRequest::DEFAULT;
+    let mut render_type = GLX_RGBA_TYPE;
     for (name, value) in attributes {
         match name {
             GLX_CONTEXT_MAJOR_VERSION_ARB => request.version.0 = value,
             GLX_CONTEXT_MINOR_VERSION_ARB => request.version.1 = value,
-            GLX_CONTEXT_PROFILE_MASK_ARB => request.profile = value,
+            GLX_CONTEXT_PROFILE_MASK_ARB => request.profile = Profile(value),
             GLX_CONTEXT_FLAGS_ARB if value & !ContextRequest::FLAGS == 0 => request.flags = value,
             GLX_RENDER_TYPE if matches!(value, GLX_RGBA_TYPE | GLX_COLOR_INDEX_TYPE) => render_type = value,
-            GLX_SCREEN if value == config.screen as c_int => {}
-            _ => return Err(Error::BadValue),
+            GLX_SCREEN if value == screen as c_int => {}
+            _ => return Err(Refusal::new(Error::BadValue, request::unknown_attribute(name, value))),
         }
     }
-    let share = (!share.is_null()).then(|| find(share)).transpose()?;
-    if !request.has_one_profile() {
-        return Err(Error::GlxBadProfile);
-    }
-    if render_type != GLX_RGBA_TYPE || share.as_ref().is_some_and(|share| share.config.screen != config.screen) {
-        return Err(Error::BadMatch);
-    }
+    Ok((request, render_type))
+}
+
+pub fn create(
+    display: &Arc<XDisplay>,
+    config: Config,
+    share: Handle,
+    attributes: impl Attributes,
+) -> Result<Handle, Refusal<Error>> {
+    /// The profile bit of GLX_EXT_create_context_es_profile.
+    const OPENGL_ES: Profile = Profile(4);
+    let (request, render_type) = parse(config.screen, attributes)?;
+    let share = (!share.is_null()).then(|| find(share)).transpose();
+    let share = share.map_err(|error| Refusal::new(error, "the context to share with does not exist"))?;
     let settings = environment_settings();
-    request.check(&settings).map_err(|refusal| match refusal {
-        Refusal::Undefined => Error::BadMatch,
-        Refusal::Unsupported => Error::GlxBadFbConfig,
-    })?;
+    if request.profile == OPENGL_ES {
+        return Err(Refusal::new(Error::GlxBadProfile, request::not_offered(request.as_opengl_es(), &settings)));
+    }
+    request.check_profile().map_err(|refusal| refusal.with_error(Error::GlxBadProfile))?;
+    if render_type != GLX_RGBA_TYPE {
+        return Err(Refusal::new(Error::BadMatch, "colour indices were asked for, and softgl offers RGBA"));
+    }
+    if share.as_ref().is_some_and(|share| share.config.screen != config.screen) {
+        return Err(Refusal::new(Error::BadMatch, "the context to share with is on another screen"));
+    }
+    request.check_existence(&settings).map_err(|refusal| refusal.with_error(Error::BadMatch))?;
+    request.check_support(&settings).map_err(|refusal| refusal.with_error(Error::GlxBadFbConfig))?;
     let context = Context::new(&settings, config.buffers(), request.is_debug(), share.as_deref().map(Client::context));
-    Ok(CONTEXTS.insert(GlxContext { context, display: display.clone(), config, drawable: Mutex::default() }))
+    Ok(CONTEXTS.insert(GlxContext { context, display: display.clone(), config, binding: Mutex::default() }))
 }
 
-pub unsafe extern "C" fn glXCreateContext(
-    display: *mut Display,
-    info: *const XVisualInfo,
-    share: Handle,
-    _direct: Bool,
-) -> Handle {
-    // SAFETY: see the GLX module.
-    unsafe {
-        entry(display, Opcode::CreateContext, ptr::null_mut(), |display| {
-            create(display, display.config_of_info(info).ok_or(Error::BadValue)?, share, [])
-        })
-    }
-}
-
-pub unsafe extern "C" fn glXCreateNewContext(
-    display: *mut Display,
-    config: *mut c_void,
-    render_type: c_int,
-    share: Handle,
-    _direct: Bool,
-) -> Handle {
-    // SAFETY: see the GLX module.
-    unsafe {
-        entry(display, Opcode::CreateNewContext, ptr::null_mut(), |display| {
-            create(display, display.config(config)?, share, [(GLX_RENDER_TYPE, render_type)])
-        })
-    }
-}
-
-pub unsafe extern "C" fn glXCreateContextAttribsARB(
-    display: *mut Display,
-    config: *mut c_void,
-    share: Handle,
-    _direct: Bool,
-    attributes: *const c_int,
-) -> Handle {
-    // SAFETY: see the GLX module.
-    unsafe {
-        entry(display, Opcode::CreateContextAttribs, ptr::null_mut(), |display| {
-            create(display, display.config(config)?, share, attribute_pairs(attributes, 0))
-        })
-    }
-}
-
-/// libglvnd has checked the handle.
-pub extern "C" fn glXDestroyContext(_: *mut Display, handle: Handle) {
-    capi::guard((), || drop(CONTEXTS.remove(handle)));
-}
-
-pub extern "C" fn glXIsDirect(_: *mut Display, _: Handle) -> Bool {
-    True
-}
-
-pub unsafe extern "C" fn glXQueryContext(
-    display: *mut Display,
-    handle: Handle,
-    name: c_int,
-    value: *mut c_int,
-) -> c_int {
-    // SAFETY: see the GLX module.
-    unsafe {
-        entry(display, Opcode::QueryContext, GLX_BAD_CONTEXT, |_| {
-            let config = find(handle)?.config;
-            match name {
-                GLX_FBCONFIG_ID => store(value, config.id()),
-                GLX_RENDER_TYPE => store(value, GLX_RGBA_TYPE),
-                GLX_SCREEN => store(value, config.screen as c_int),
-                _ => return Ok(GLX_BAD_ATTRIBUTE),
-            }
-            Ok(Success.into())
-        })
-    }
-}
-
-pub unsafe extern "C" fn glXCopyContext(display: *mut Display, source: Handle, target: Handle, mask: c_ulong) {
-    let copy = |_: &Arc<GlxDisplay>| {
-        let (source, target) = (find(source)?, find(target)?);
-        if source.config.screen != target.config.screen {
-            return Err(Error::BadMatch);
+/// Makes a context current. `gone` is the error for a picture that its window is no longer there to show.
+pub fn bind(glx: Arc<GlxContext>, binding: Binding, gone: fn(XID) -> Error) -> Result<(), Error> {
+    let draw = binding.draw.surface_for(glx.config)?;
+    let is_same = Arc::ptr_eq(&binding.draw, &binding.read);
+    let read = if is_same { draw.clone() } else { binding.read.surface_for(glx.config)? };
+    check_leaving(gone)?;
+    context::switch(glx.clone(), Some([draw.clone(), read.clone()]))?;
+    // X may have drawn to a pixmap since it was last bound.
+    for (drawable, surface) in [(&binding.draw, draw), (&binding.read, read)] {
+        if drawable.kind == Kind::Pixmap {
+            surface.reload();
         }
-        if target.context.is_current_here() {
-            return Err(Error::BadAccess);
-        }
-        // If the two are one context, it is claimed by now, and nothing is to be done.
-        let copy = |from: &mut gl::Context| match target.context.is_current_here() {
-            true => Ok(()),
-            false => target.context.with(|to| from.copy_attributes(to, mask as u32)),
-        };
-        Ok(source.context.with(copy)??)
-    };
-    // SAFETY: see the GLX module.
-    unsafe { entry(display, Opcode::CopyContext, (), copy) }
-}
-
-fn make_current(display: &GlxDisplay, [draw, read]: [XID; 2], handle: Handle) -> Result<Bool, Error> {
-    let glx = find(handle)?;
-    if draw == 0 || read == 0 {
-        return Err(Error::BadMatch);
     }
-    let (draw, read) = (display.drawable(draw)?, display.drawable(read)?);
-    let surface = display.surface(&draw, glx.config)?;
-    let read_surface = if Arc::ptr_eq(&draw, &read) { surface.clone() } else { display.surface(&read, glx.config)? };
-    context::switch(glx.clone(), Some([surface, read_surface]))?;
-    *glx.drawable.lock() = Arc::downgrade(&draw);
-    Ok(True)
+    let _dropped_after_the_lock = glx.binding.lock().replace(binding);
+    Ok(())
 }
 
-unsafe fn bind(display: *mut Display, opcode: Opcode, drawables: [XID; 2], handle: Handle) -> Bool {
-    if handle.is_null() {
-        // The connection may be gone already.
-        capi::guard((), context::release);
-        return True;
+/// Whether the current context may stop being current. After a lost picture, a second try succeeds.
+pub fn check_leaving(gone: fn(XID) -> Error) -> Result<(), Error> {
+    let Some(binding) = current_binding() else { return Ok(()) };
+    if context::with_current(|gl| gl.outside_primitive().is_err() || !gl.is_rendering()) == Some(true) {
+        return Err(Error::GlxBadContextState);
     }
-    // SAFETY: see the GLX module.
-    unsafe { entry(display, opcode, False, |display| make_current(display, drawables, handle)) }
-}
-
-pub unsafe extern "C" fn glXMakeCurrent(display: *mut Display, drawable: XID, handle: Handle) -> Bool {
-    // SAFETY: see the GLX module.
-    unsafe { bind(display, Opcode::MakeCurrent, [drawable; 2], handle) }
-}
-
-pub unsafe extern "C" fn glXMakeContextCurrent(display: *mut Display, draw: XID, read: XID, handle: Handle) -> Bool {
-    // SAFETY: see the GLX module.
-    unsafe { bind(display, Opcode::MakeContextCurrent, [draw, read], handle) }
-}
-
-pub extern "C" fn glXWaitGL() {
-    capi::guard(None, || context::with_current(gl::Context::present));
-}
-
-pub extern "C" fn glXWaitX() {
-    capi::guard((), || {
-        context::current::<GlxContext>().inspect(|current| current.display.connection.sync());
-        context::wait_native();
-    });
-}
-
-pub extern "C" fn glXUseXFont(font: XID, first: c_int, count: c_int, base: c_int) {
-    let Some(current) = context::current::<GlxContext>() else { return };
-    let connection = &current.display.connection;
-    let define = || {
-        if context::with_current(|gl| gl.lists.is_compiling()) == Some(true) {
-            return Err(Error::GlxBadContextState);
-        }
-        // A font has no more glyphs than this.
-        let codes = (0..count.min(1 << 16)).map(|offset| first.wrapping_add(offset));
-        for (offset, glyph) in (0..).zip(connection.glyphs(font, codes).ok_or(Error::BadFont(font))?) {
-            context::with_current(|gl| {
-                let defined = define_list(gl, base.wrapping_add(offset) as u32, glyph);
-                defined.unwrap_or_else(|error| gl.report("glXUseXFont", error));
-            });
-        }
-        Ok(())
-    };
-    if let Err(error) = capi::guard(Ok(()), define) {
-        error.report(connection, Opcode::UseXFont);
+    if context::has_unshown_picture() && binding.draw.is_gone() {
+        context::flush();
+        return Err(gone(binding.ids[0]));
     }
+    Ok(())
 }
 
-/// A character that the font lacks gets an empty list.
-fn define_list(context: &mut gl::Context, name: u32, glyph: Option<Glyph>) -> gl::Result {
-    context.new_list(name, gl::COMPILE)?;
-    let recorded = glyph.map_or(Ok(()), |Glyph { size, origin, advance, bits }| {
-        context.record_bitmap(size, origin, [advance, 0.0], bits)
-    });
-    context.end_list().and(recorded)
+/// Flushes the current context, and fails if its window is gone.
+pub fn flush_current() -> Result<(), Error> {
+    context::flush();
+    match current_binding().filter(|binding| binding.draw.is_gone()) {
+        Some(binding) => Err(Error::GlxBadCurrentDrawable(binding.ids[0])),
+        None => Ok(()),
+    }
 }

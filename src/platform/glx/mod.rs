@@ -1,28 +1,27 @@
 //! GLX 1.4, as a vendor of libglvnd. Everything happens on this side of the connection: the server's own GLX supplies
 //! only the numbers with which errors are reported.
 //!
-//! Every entry point is unsafe in the same way: its `Display` is open, and its other pointers are as GLX requires.
+//! Imports point one way: this file, `calls`, `display`, `context`, `drawable`, then `screen` and `error`.
 
 #![allow(non_snake_case, reason = "the functions are found by the names that GLX gives them")]
 
-mod config;
+mod calls;
 mod context;
 mod display;
 mod drawable;
+mod error;
+mod screen;
 
 use std::ffi::{c_char, c_int, c_uint, c_void};
 use std::ptr;
 
-use once_cell::sync::OnceCell;
 use x11_dl::glx::{GLX_BAD_CONTEXT, GLX_EXTENSIONS, GLX_VENDOR, GLX_VERSION};
-use x11_dl::xlib::{Bool, True};
+use x11_dl::xlib::{Bool, False, True};
 
-use self::config::*;
-use self::context::*;
-use self::drawable::*;
-use super::c_string;
-use super::vendor::{Function, dispatch_stubs, functions};
+use self::error::Opcode;
+use super::vendor::{self, Dispatcher, Function, dispatch_stubs, functions};
 use super::x11::{Display, XID};
+use super::{c_string, store};
 use crate::capi;
 
 const ABI_MAJOR_VERSION: u32 = 1;
@@ -31,6 +30,7 @@ type Vendor = *mut c_void;
 
 /// `__GLXapiExports`.
 #[repr(C)]
+#[derive(Clone, Copy)]
 struct Exports {
     _get_dyn_dispatch: Function,
     get_current_dyn_dispatch: extern "C" fn() -> Vendor,
@@ -48,14 +48,17 @@ struct Imports {
     set_dispatch_index: unsafe extern "C" fn(*const c_char, c_int),
 }
 
-static EXPORTS: OnceCell<&Exports> = OnceCell::new();
+static LIBGLVND: Dispatcher<Exports> = Dispatcher::new();
 
-/// The handshake. It may run inside a constructor, so it does no real work.
+/// The handshake. It may run inside a constructor, so the first does no real work.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn __glx_Main(version: u32, exports: &'static Exports, _: Vendor, imports: *mut Imports) -> Bool {
+unsafe extern "C" fn __glx_Main(version: u32, exports: *const Exports, _: Vendor, imports: *mut Imports) -> Bool {
     let is_known = version >> 16 == ABI_MAJOR_VERSION;
     if is_known {
-        EXPORTS.get_or_init(|| exports);
+        if LIBGLVND.replace(exports) {
+            // libglvnd was unloaded, and the program's handles went with it.
+            capi::guard((), || display::forget_displays(|_| true));
+        }
         // SAFETY: libglvnd passes its table for us to fill in.
         unsafe {
             imports.write(Imports {
@@ -77,25 +80,46 @@ extern "C" fn is_screen_supported(_: *mut Display, _: c_int) -> Bool {
 unsafe extern "C" fn get_proc_address(name: *const c_char) -> Option<Function> {
     // SAFETY: libglvnd passes a C string.
     let name = unsafe { c_string(name) }?;
-    capi::proc_address(name).or_else(|| {
-        functions!(name;
-            glXChooseFBConfig, glXChooseVisual, glXCopyContext, glXCreateContext, glXCreateContextAttribsARB,
-            glXCreateGLXPixmap, glXCreateNewContext, glXCreatePbuffer, glXCreatePixmap, glXCreateWindow,
-            glXDestroyContext, glXDestroyGLXPixmap, glXDestroyPbuffer, glXDestroyPixmap, glXDestroyWindow,
-            glXGetClientString, glXGetConfig, glXGetFBConfigAttrib, glXGetFBConfigs, glXGetSelectedEvent,
-            glXGetSwapIntervalMESA, glXGetVisualFromFBConfig, glXIsDirect, glXMakeContextCurrent, glXMakeCurrent,
-            glXQueryContext, glXQueryDrawable, glXQueryExtensionsString, glXQueryServerString, glXSelectEvent,
-            glXSwapBuffers, glXSwapIntervalEXT, glXSwapIntervalMESA, glXSwapIntervalSGI, glXUseXFont, glXWaitGL,
-            glXWaitX,
-        )
-    })
+    if name.starts_with(b"glX") { function(name) } else { vendor::gl_function(name) }
+}
+
+/// The GLX function of this name. `eglGetProcAddress` takes such a name for one of GL's, and so libglvnd asks for it
+/// with the rest of that table, even for the functions that it otherwise answers itself.
+pub(super) fn function(name: &[u8]) -> Option<Function> {
+    use calls::{config, context, current, drawable};
+    use current::{
+        glXGetCurrentDisplay as glXGetCurrentDisplayEXT, glXGetCurrentReadDrawable as glXGetCurrentReadDrawableSGI,
+    };
+    use get_proc_address as glXGetProcAddress;
+    use get_proc_address as glXGetProcAddressARB;
+    functions!(name;
+        config::glXChooseFBConfig, config::glXChooseVisual, config::glXGetConfig, config::glXGetFBConfigAttrib,
+        config::glXGetFBConfigs, config::glXGetVisualFromFBConfig,
+
+        context::glXCopyContext, context::glXCreateContext, context::glXCreateContextAttribsARB,
+        context::glXCreateNewContext, context::glXDestroyContext, context::glXIsDirect, context::glXMakeContextCurrent,
+        context::glXMakeCurrent, context::glXQueryContext,
+
+        current::glXGetCurrentContext, current::glXGetCurrentDisplay, current::glXGetCurrentDrawable,
+        current::glXGetCurrentReadDrawable, current::glXGetSwapIntervalMESA, current::glXSwapIntervalMESA,
+        current::glXSwapIntervalSGI, current::glXUseXFont, current::glXWaitGL, current::glXWaitX,
+
+        drawable::glXCreateGLXPixmap, drawable::glXCreatePbuffer, drawable::glXCreatePixmap, drawable::glXCreateWindow,
+        drawable::glXDestroyGLXPixmap, drawable::glXDestroyPbuffer, drawable::glXDestroyPixmap,
+        drawable::glXDestroyWindow, drawable::glXGetSelectedEvent, drawable::glXQueryDrawable,
+        drawable::glXSelectEvent, drawable::glXSwapBuffers, drawable::glXSwapIntervalEXT,
+
+        glXGetClientString, glXGetCurrentDisplayEXT, glXGetCurrentReadDrawableSGI, glXGetProcAddress,
+        glXGetProcAddressARB, glXQueryExtension, glXQueryExtensionsString, glXQueryServerString, glXQueryVersion,
+    )
 }
 
 /// The function of the vendor that `choose` names.
 fn fetch(index: c_int, choose: impl FnOnce(&Exports) -> Vendor) -> Option<Function> {
-    let exports = EXPORTS.get()?;
+    // SAFETY: only libglvnd hands out the stubs that get here.
+    let exports = unsafe { LIBGLVND.exports() }?;
     // SAFETY: the vendor is libglvnd's own.
-    Some(choose(exports))
+    Some(choose(&exports))
         .filter(|vendor| !vendor.is_null())
         .and_then(|vendor| unsafe { (exports.fetch_dispatch_entry)(vendor, index) })
 }
@@ -107,7 +131,7 @@ fn of_current(index: c_int) -> Option<Function> {
 dispatch_stubs! {
     fn glXSwapIntervalEXT(display: *mut Display, id: XID, interval: c_int) -> () {
         |index| fetch(index, |exports| (exports.vendor_from_drawable)(display, id)),
-        otherwise drawable::glXSwapIntervalEXT(display, id, interval)
+        otherwise calls::drawable::glXSwapIntervalEXT(display, id, interval)
     }
     fn glXSwapIntervalSGI(interval: c_int) -> c_int { of_current, otherwise GLX_BAD_CONTEXT }
     fn glXSwapIntervalMESA(interval: c_uint) -> c_int { of_current, otherwise GLX_BAD_CONTEXT }
@@ -132,4 +156,29 @@ extern "C" fn glXQueryServerString(display: *mut Display, _screen: c_int, name: 
 
 extern "C" fn glXQueryExtensionsString(display: *mut Display, _screen: c_int) -> *const c_char {
     glXGetClientString(display, GLX_EXTENSIONS)
+}
+
+unsafe extern "C" fn glXQueryVersion(_: *mut Display, major: *mut c_int, minor: *mut c_int) -> Bool {
+    // SAFETY: each pointer is null or writable.
+    unsafe {
+        store(major, 1);
+        store(minor, 4);
+    }
+    True
+}
+
+unsafe extern "C" fn glXQueryExtension(
+    display: *mut Display,
+    first_error: *mut c_int,
+    first_event: *mut c_int,
+) -> Bool {
+    // SAFETY: the display is open, and each pointer is null or writable.
+    unsafe {
+        display::entry(display, Opcode::GetVisualConfigs, False, |display| {
+            let Some(extension) = &display.extension else { return Ok(False) };
+            store(first_error, extension.first_error.into());
+            store(first_event, extension.first_event.into());
+            Ok(True)
+        })
+    }
 }

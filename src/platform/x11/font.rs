@@ -1,11 +1,12 @@
 //! The glyphs of an X font as bitmaps. The server does not give them out, so each is drawn and read back.
 
-use std::ffi::{c_int, c_uint};
-use std::ptr::{self, NonNull};
+use std::ffi::c_int;
 
-use x11_dl::xlib::{self, XChar2b, XCharStruct, XFontStruct, Xlib};
+use x11_dl::xlib::XID;
 
-use super::{Connection, Display, XID};
+use super::connection::Connection;
+use super::protocol;
+use super::xcb::{REPLY_HEADER, field};
 
 /// The arguments of `glBitmap`. A character that the font lacks has none of its own.
 pub struct Glyph {
@@ -16,66 +17,67 @@ pub struct Glyph {
     pub bits: Vec<u8>,
 }
 
+/// The left and right bearings, the advance, the ascent and the descent.
+type Metrics = [i16; 5];
+
 impl Connection {
     /// `None` if there is no such font.
     pub fn glyphs(&self, font: XID, codes: impl Iterator<Item = c_int>) -> Option<Vec<Option<Glyph>>> {
-        // SAFETY: the connection is open, and the description is freed after its last use.
-        self.request(|x, display| unsafe {
-            let info = NonNull::new((x.XQueryFont)(display, font))?;
-            let glyphs = codes.map(|code| {
-                let code = u16::try_from(code).ok()?;
-                draw(x, display, font, code, metrics(info.as_ref(), code)?)
-            });
-            let glyphs = glyphs.collect();
-            (x.XFreeFontInfo)(ptr::null_mut(), info.as_ptr(), 1);
-            Some(glyphs)
-        })?
+        let font = font.try_into().ok()?;
+        let description = self.link()?.ask(protocol::query_font(font))?;
+        let glyph = |code: c_int| {
+            let code = u16::try_from(code).ok()?;
+            self.glyph(font, code, metrics(&description, code)?)
+        };
+        Some(codes.map(glyph).collect())
     }
-}
 
-/// # Safety
-/// `font` is as Xlib returned it.
-unsafe fn metrics(font: &XFontStruct, code: u16) -> Option<XCharStruct> {
-    let code = c_uint::from(code);
-    let (row, column) = if font.max_byte1 == 0 { (0, code) } else { (code >> 8, code & 0xFF) };
-    let columns = font.min_char_or_byte2..font.max_char_or_byte2 + 1;
-    if !(font.min_byte1..=font.max_byte1).contains(&row) || !columns.contains(&column) {
-        return None;
-    }
-    let index = (row - font.min_byte1) as usize * columns.len() + (column - columns.start) as usize;
-    // SAFETY: the table, if there is one, has an entry for each row and column.
-    Some(if font.per_char.is_null() { font.max_bounds } else { unsafe { *font.per_char.add(index) } })
-}
-
-/// # Safety
-/// `display` is open.
-unsafe fn draw(x: &Xlib, display: *mut Display, font: XID, code: u16, metrics: XCharStruct) -> Option<Glyph> {
-    let [left, right, ascent, descent] =
-        [metrics.lbearing, metrics.rbearing, metrics.ascent, metrics.descent].map(c_int::from);
-    let [width, height] = [right - left, ascent + descent].map(|side| side.max(0));
-    let row_bytes = (width as usize).div_ceil(8);
-    let mut bits = bytemuck::try_zeroed_vec(row_bytes * height as usize).ok()?;
-    if !bits.is_empty() {
-        let (columns, rows, [byte1, byte2]) = (width as c_uint, height as c_uint, code.to_be_bytes());
-        // SAFETY: the caller's promise. Everything that is made here is freed, and pixels are read within the image.
-        unsafe {
-            let pixmap = (x.XCreatePixmap)(display, (x.XDefaultRootWindow)(display), columns, rows, 1);
-            let gc = (x.XCreateGC)(display, pixmap, 0, ptr::null_mut());
-            (x.XFillRectangle)(display, pixmap, gc, 0, 0, columns, rows);
-            (x.XSetForeground)(display, gc, 1);
-            (x.XSetFont)(display, gc, font);
-            (x.XDrawString16)(display, pixmap, gc, -left, ascent, &XChar2b { byte1, byte2 }, 1);
-            let image = NonNull::new((x.XGetImage)(display, pixmap, 0, 0, columns, rows, 1, xlib::XYPixmap));
-            (x.XFreeGC)(display, gc);
-            (x.XFreePixmap)(display, pixmap);
-            let image = image?.as_ptr();
+    fn glyph(&self, font: u32, code: u16, metrics: Metrics) -> Option<Glyph> {
+        let [left, right, advance, ascent, descent] = metrics.map(c_int::from);
+        let size = [right - left, ascent + descent].map(|side| side.max(0));
+        let [width, height] = size.map(|side| side as usize);
+        let row_bytes = width.div_ceil(8);
+        let mut bits = bytemuck::try_zeroed_vec(row_bytes * height).ok()?;
+        if !bits.is_empty() {
+            let drawn = self.draw(font, code, [-left as i16, ascent as i16], [width, height])?;
             for (row, y) in bits.chunks_exact_mut(row_bytes).zip((0..height).rev()) {
-                for column in (0..width).filter(|&column| (x.XGetPixel)(image, column, y) != 0) {
-                    row[column as usize / 8] |= 0x80 >> (column % 8);
+                for x in (0..width).filter(|&x| self.setup.bitmaps.bit(&drawn, width, x, y)) {
+                    row[x / 8] |= 0x80 >> (x % 8);
                 }
             }
-            (x.XDestroyImage)(image);
         }
+        Some(Glyph { size, origin: [-left as f32, descent as f32], advance: advance as f32, bits })
     }
-    Some(Glyph { size: [width, height], origin: [-left as f32, descent as f32], advance: metrics.width.into(), bits })
+
+    /// One character as a bitmap in the server's format.
+    fn draw(&self, font: u32, code: u16, origin: [i16; 2], size: [usize; 2]) -> Option<Vec<u8>> {
+        let link = self.link()?;
+        let pixmap = link.new_id()?;
+        let gc = link.new_id()?;
+        link.post(protocol::create_pixmap(pixmap, self.setup.screens.first()?.root, 1, size));
+        link.post(protocol::create_gc(gc, pixmap));
+        link.post(protocol::fill_rectangle(pixmap, gc, size));
+        link.post(protocol::set_ink_and_font(gc, font));
+        link.post(protocol::draw_character(pixmap, gc, origin, code));
+        link.post(protocol::free_gc(gc));
+        let reply = link.ask(protocol::get_bitmap(pixmap, size));
+        link.post(protocol::free_pixmap(pixmap));
+        Some(reply?[REPLY_HEADER..].to_vec())
+    }
+}
+
+/// Finds a character in the reply to `QueryFont`.
+fn metrics(font: &[u8], code: u16) -> Option<Metrics> {
+    const LARGEST_METRICS: usize = 24;
+    const PROPERTIES: usize = 60;
+    let [first_column, last_column, _default, property_count] = field::<[u16; 4]>(font, 40)?.map(usize::from);
+    let [first_row, last_row] = field::<[u8; 2]>(font, 49)?.map(usize::from);
+    let code = usize::from(code);
+    let (row, column) = if last_row == 0 { (0, code) } else { (code >> 8, code & 0xFF) };
+    if !(first_row..=last_row).contains(&row) || !(first_column..=last_column).contains(&column) {
+        return None;
+    }
+    let index = (row - first_row) * (last_column - first_column + 1) + column - first_column;
+    let has_table = field::<u32>(font, 56)? > 0;
+    field(font, if has_table { PROPERTIES + 8 * property_count + 12 * index } else { LARGEST_METRICS })
 }

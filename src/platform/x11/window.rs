@@ -1,197 +1,188 @@
 //! Shows frames in an X window or pixmap, through shared memory where the server can attach it.
 
-use std::ffi::{c_int, c_uint};
-use std::ptr::{self, NonNull};
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use once_cell::sync::Lazy;
-use x11_dl::xlib::{self, GC, XImage};
-use x11_dl::xshm::{XShmSegmentInfo, Xext};
-
-use super::{Connection, Visual, XID};
-use crate::gl::{Buffers, Window};
-use crate::platform::client_buffer::ClientBuffer;
-use image::{ClientFormat, ClientType, Image, Layout, Packed, Workers};
-
-static XEXT: Lazy<Option<Xext>> = Lazy::new(|| Xext::open().ok());
-
-impl Visual {
-    /// The pixels as GL would name them, and their bits.
-    pub(super) fn pixel_format(&self) -> Option<(ClientFormat, ClientType, c_int)> {
-        let word = |bits| ClientType::Packed(Packed { bits, reversed: true });
-        Some(match (self.depth, self.red_mask) {
-            (24 | 32, 0xFF_0000) => (ClientFormat::Bgra, word([8; 4]), 32),
-            (24 | 32, 0xFF) => (ClientFormat::Rgba, word([8; 4]), 32),
-            (30, 0x3FF0_0000) => (ClientFormat::Bgra, word([10, 10, 10, 2]), 32),
-            (16, 0xF800) => (ClientFormat::Rgb, ClientType::Packed(Packed::R5G6B5), 16),
-            (15, 0x7C00) => (ClientFormat::Bgra, word([5, 5, 5, 1]), 16),
-            _ => return None,
-        })
-    }
-}
+use super::connection::{Connection, Drawable, DrawableKind};
+use super::protocol;
+use super::segment::Segment;
+use super::setup::Visual;
+use super::xcb::{Link, REPLY_HEADER};
+use crate::gl::{Buffers, Load, Window};
+use image::{Image, Layout, Packing, Transfer, Workers};
+use system::ProcessMutex;
 
 pub struct XWindow {
     connection: Arc<Connection>,
-    drawable: XID,
+    id: u32,
+    kind: DrawableKind,
     visual: Visual,
-    /// A pixmap keeps its size and its contents. A window's contents are lost where it is covered, so ours count.
-    is_pixmap: bool,
-    frame: Option<Frame>,
+    /// Taken out while it is in use, so that no lock is held across a request.
+    frame: ProcessMutex<Option<Frame>>,
 }
 
 impl XWindow {
-    /// `None` if we cannot draw to the visual.
-    pub fn new(connection: Arc<Connection>, drawable: XID, visual: Visual, is_pixmap: bool) -> Option<Self> {
-        visual.pixel_format().map(|_| Self { connection, drawable, visual, is_pixmap, frame: None })
+    /// `None` if we cannot draw to the drawable.
+    pub fn new(connection: Arc<Connection>, drawable: Drawable) -> Option<Self> {
+        let Drawable { id, kind, visual, .. } = drawable;
+        Some(Self { connection, id: id.try_into().ok()?, kind, visual: visual?, frame: Default::default() })
     }
 
-    fn frame(&mut self, size: [usize; 2]) -> Option<&mut Frame> {
-        if self.frame.as_ref().is_none_or(|frame| frame.buffer.size() != size) {
-            self.frame = None;
-            self.frame = Frame::new(self, size);
+    /// Calls `work` with a frame of this size, unless the drawable or the connection has gone.
+    fn with_frame<R>(&self, size: [usize; 2], work: impl FnOnce(&Link, &mut Frame) -> Option<R>) -> Option<R> {
+        let link = self.connection.link()?;
+        let kept = self.frame.lock().take();
+        let mut frame = match kept.filter(|frame| frame.size == size && frame.process == std::process::id()) {
+            Some(frame) => frame,
+            None => Frame::new(self, &link, size)?,
+        };
+        let result = work(&link, &mut frame);
+        let _of_another_thread = self.frame.lock().replace(frame);
+        result
+    }
+
+    /// Sends a frame, and waits until the server has finished with it.
+    fn put(&self, link: &Link, frame: &Frame) -> Option<()> {
+        let depth = self.visual.depth;
+        let words = match &frame.memory {
+            &Memory::Shared { opcode, id, .. } => {
+                return link.run(protocol::shm_put_image(opcode, id, self.id, frame.gc, depth, frame.size));
+            }
+            Memory::Private(words) => words,
+        };
+        let [width, _] = frame.size;
+        let row_bytes = self.visual.row_bytes(width);
+        let rows_at_once = (link.most_request_bytes().saturating_sub(protocol::PUT_IMAGE_HEADER) / row_bytes).max(1);
+        let bands = bytemuck::cast_slice::<u32, u8>(words).chunks(rows_at_once * row_bytes);
+        bands.zip((0..).step_by(rows_at_once)).try_for_each(|(rows, top)| {
+            link.run(protocol::put_image(self.id, frame.gc, depth, [width, rows.len() / row_bytes], top, rows))
+        })
+    }
+
+    /// Brings the drawable's pixels into the frame, and says whether any differ from those that it had. One that does
+    /// not keeps its alpha, which the server may have dropped.
+    fn get(&self, link: &Link, frame: &mut Frame) -> Option<bool> {
+        let reply = link.ask(protocol::get_image(self.id, frame.size))?;
+        let (fetched, _) = reply[REPLY_HEADER..].as_chunks::<4>();
+        let is_first = !std::mem::replace(&mut frame.is_filled, true);
+        let kept_bits = self.visual.kept_bits();
+        let mut differs = is_first;
+        for (ours, &theirs) in frame.memory.words().iter_mut().zip(fetched) {
+            let theirs = u32::from_ne_bytes(theirs);
+            if is_first || (*ours ^ theirs) & kept_bits != 0 {
+                *ours = theirs;
+                differs = true;
+            }
         }
-        self.frame.as_mut()
+        Some(differs)
     }
 }
 
 impl Window for XWindow {
-    fn size(&mut self) -> Option<[usize; 2]> {
-        if self.is_pixmap { None } else { Some(self.connection.geometry(self.drawable)?.size) }
+    fn is_resizable(&self) -> bool {
+        self.kind == DrawableKind::Window
     }
 
-    fn load(&mut self, workers: Workers, front: &Image) {
-        let (drawable, [width, height]) = (self.drawable, [front.width, front.height]);
-        let Some(frame) = self.is_pixmap.then(|| self.frame([width, height])).flatten() else { return };
-        let (width, height, all_planes) = (width as c_uint, height as c_uint, !0);
-        // SAFETY: the connection is open, and the image has this size.
-        let fetched = frame.connection.request(|x, display| unsafe {
-            (x.XGetSubImage)(display, drawable, 0, 0, width, height, all_planes, xlib::ZPixmap, &mut frame.image, 0, 0)
-        });
-        if fetched.is_some() {
-            frame.buffer.load(workers, front);
+    fn size(&self) -> Option<[usize; 2]> {
+        self.is_resizable().then(|| self.connection.size(self.id.into())).flatten()
+    }
+
+    fn load(&self, workers: Workers, front: &Image, reason: Load) -> bool {
+        // What a new window holds depends on what covers it, so ours start black.
+        if self.kind == DrawableKind::Window && reason == Load::FirstUse {
+            return false;
         }
+        let loaded = self.with_frame([front.width, front.height], |link, frame| {
+            self.get(link, frame)?.then(|| {
+                let bytes = bytemuck::cast_slice(frame.memory.words());
+                image::unpack(
+                    workers,
+                    &frame.layout,
+                    &bytes[..frame.layout.byte_len()],
+                    &Transfer::NONE,
+                    front.at([0; 3]),
+                );
+            })
+        });
+        loaded.is_some()
     }
 
-    fn show(&mut self, workers: Workers, buffers: &Buffers) {
-        let (drawable, [width, height]) = (self.drawable, buffers.size().map(|side| side as c_uint));
-        let Some(frame) = self.frame(buffers.size()) else { return };
-        frame.buffer.show(workers, buffers);
-        let Frame { connection, image, gc, memory, .. } = frame;
-        // SAFETY: the connection is open, and the server has finished with the memory when `request` returns.
-        connection.request(|x, display| unsafe {
-            match memory {
-                Memory::Shared(shm, _) => {
-                    (shm.XShmPutImage)(display, drawable, *gc, image, 0, 0, 0, 0, width, height, 0)
-                }
-                Memory::Private(_) => (x.XPutImage)(display, drawable, *gc, image, 0, 0, 0, 0, width, height),
-            }
+    fn show(&self, workers: Workers, buffers: &Buffers) {
+        self.with_frame(buffers.size(), |link, frame| {
+            let bytes = &mut bytemuck::cast_slice_mut(frame.memory.words())[..frame.layout.byte_len()];
+            image::pack(workers, buffers.front.at([0; 3]), &Packing::RAW, &frame.layout, bytes);
+            frame.is_filled = true;
+            self.put(link, frame)
         });
+        self.connection.report_loss();
     }
 }
 
 /// A frame in the server's pixel format, with what it takes to send it.
 struct Frame {
     connection: Arc<Connection>,
+    /// The process that made it. A forked child neither uses nor frees what the server holds for its parent.
+    process: u32,
+    size: [usize; 2],
+    layout: Layout,
+    gc: u32,
     memory: Memory,
-    /// Both of these point into `memory`.
-    buffer: ClientBuffer,
-    image: XImage,
-    gc: GC,
+    /// Whether the memory holds what the drawable had when we last wrote or read it.
+    is_filled: bool,
 }
 
-// SAFETY: the pointers are to memory that the frame owns.
-unsafe impl Send for Frame {}
-
 enum Memory {
-    Shared(&'static Xext, Segment),
+    /// With the opcode of MIT-SHM, and the server's name for the segment.
+    Shared {
+        segment: Segment,
+        opcode: u8,
+        id: u32,
+    },
     Private(Vec<u32>),
 }
 
+impl Memory {
+    fn new(connection: &Connection, link: &Link, words: usize) -> Option<Self> {
+        Self::shared(connection, link, words).or_else(|| bytemuck::try_zeroed_vec(words).ok().map(Self::Private))
+    }
+
+    fn shared(connection: &Connection, link: &Link, words: usize) -> Option<Self> {
+        if connection.lacks_shared_memory.load(Ordering::Relaxed) {
+            return None;
+        }
+        let segment = Segment::new(words)?;
+        let id = link.new_id()?;
+        let opcode = connection.extension("MIT-SHM").map(|extension| extension.opcode);
+        let opcode = opcode.filter(|&opcode| link.run(protocol::shm_attach(opcode, id, segment.system_id)).is_some());
+        connection.lacks_shared_memory.store(opcode.is_none(), Ordering::Relaxed);
+        Some(Self::Shared { segment, opcode: opcode?, id })
+    }
+
+    fn words(&mut self) -> &mut [u32] {
+        match self {
+            Self::Shared { segment, .. } => segment.words(),
+            Self::Private(words) => words,
+        }
+    }
+}
+
 impl Frame {
-    fn new(window: &XWindow, [width, height]: [usize; 2]) -> Option<Self> {
+    fn new(window: &XWindow, link: &Link, size @ [width, height]: [usize; 2]) -> Option<Self> {
         let connection = window.connection.clone();
-        let (format, kind, bits_per_pixel) = window.visual.pixel_format()?;
-        let row_words = (width * bits_per_pixel as usize).div_ceil(32);
-        let layout = Layout::rows(format, kind, width, height, 4 * row_words)?.top_down();
-        let mut memory = match share_memory(&connection, 4 * row_words * height) {
-            Some(shared) => shared,
-            None => Memory::Private(bytemuck::try_zeroed_vec(row_words * height).ok()?),
-        };
-        let (data, obdata) = match &mut memory {
-            Memory::Shared(_, Segment(info)) => (info.shmaddr, ptr::from_mut(&mut **info).cast()),
-            Memory::Private(words) => (words.as_mut_ptr().cast(), ptr::null_mut()),
-        };
-        let byte_order = if cfg!(target_endian = "little") { xlib::LSBFirst } else { xlib::MSBFirst };
-        let mut image = XImage {
-            width: width as c_int,
-            height: height as c_int,
-            format: xlib::ZPixmap,
-            data,
-            obdata,
-            byte_order,
-            bitmap_bit_order: byte_order,
-            bitmap_unit: 32,
-            bitmap_pad: 32,
-            depth: window.visual.depth,
-            bytes_per_line: 4 * row_words as c_int,
-            bits_per_pixel,
-            // SAFETY: the other fields are numbers and optional functions.
-            ..unsafe { std::mem::zeroed() }
-        };
-        let buffer = ClientBuffer { pixels: NonNull::new(data.cast())?, layout };
-        let mut gc = ptr::null_mut();
-        // SAFETY: the connection is open, and the image describes its memory.
-        let created = connection.request(|x, display| unsafe {
-            (x.XInitImage)(&mut image);
-            let mut values = xlib::XGCValues { graphics_exposures: xlib::False, ..std::mem::zeroed() };
-            gc = (x.XCreateGC)(display, window.drawable, xlib::GCGraphicsExposures.into(), &mut values);
-        });
-        let frame = Self { connection, memory, buffer, image, gc };
-        created.filter(|()| !gc.is_null()).map(|()| frame)
+        let layout = window.visual.layout(size)?;
+        let gc = link.new_id()?;
+        let memory = Memory::new(&connection, link, window.visual.row_bytes(width) / 4 * height)?;
+        let frame = Self { connection, process: std::process::id(), size, layout, gc, memory, is_filled: false };
+        link.run(protocol::create_gc(gc, window.id)).map(|()| frame)
     }
 }
 
 impl Drop for Frame {
     fn drop(&mut self) {
-        let mut gc = NonNull::new(self.gc);
-        // SAFETY: the connection is open, and both were made on it.
-        self.connection.request(|x, display| unsafe {
-            gc.take().map(|gc| (x.XFreeGC)(display, gc.as_ptr()));
-            if let Memory::Shared(shm, Segment(info)) = &mut self.memory {
-                (shm.XShmDetach)(display, &mut **info);
-            }
-        });
-        // SAFETY: the server has freed its side with the connection, and Xlib's is one block.
-        gc.map(|gc| unsafe { (self.connection.xlib.XFree)(gc.as_ptr().cast()) });
+        let Some(link) = (self.process == std::process::id()).then(|| self.connection.link()).flatten() else { return };
+        if let Memory::Shared { opcode, id, .. } = self.memory {
+            link.post(protocol::shm_detach(opcode, id));
+        }
+        link.run(protocol::free_gc(self.gc));
     }
-}
-
-/// System V shared memory that this process has attached. Boxed, since an `XImage` points to it.
-struct Segment(Box<XShmSegmentInfo>);
-
-impl Drop for Segment {
-    fn drop(&mut self) {
-        // SAFETY: we attached it, and whatever pointed into it is gone.
-        unsafe { libc::shmdt(self.0.shmaddr.cast()) };
-    }
-}
-
-fn share_memory(connection: &Connection, bytes: usize) -> Option<Memory> {
-    let shm = XEXT.as_ref().filter(|_| !connection.lacks_shared_memory.load(Ordering::Relaxed))?;
-    // SAFETY: the segment is new and ours. Marked for removal, it lasts as long as someone has it attached, and Linux
-    // still lets the server attach it.
-    let mut segment = unsafe {
-        let shmid = Some(libc::shmget(libc::IPC_PRIVATE, bytes, libc::IPC_CREAT | 0o600)).filter(|&id| id >= 0)?;
-        let address = libc::shmat(shmid, ptr::null(), 0);
-        libc::shmctl(shmid, libc::IPC_RMID, ptr::null_mut());
-        let shmaddr = (address.addr() != usize::MAX).then_some(address.cast())?;
-        Segment(Box::new(XShmSegmentInfo { shmseg: 0, shmid, shmaddr, readOnly: xlib::True }))
-    };
-    // SAFETY: the connection is open.
-    let attached = connection.request(|_, display| unsafe {
-        (shm.XShmQueryExtension)(display) != 0 && (shm.XShmAttach)(display, &mut *segment.0) != 0
-    });
-    connection.lacks_shared_memory.store(attached != Some(true), Ordering::Relaxed);
-    (attached == Some(true)).then_some(Memory::Shared(shm, segment))
 }
