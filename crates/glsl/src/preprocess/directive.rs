@@ -1,0 +1,235 @@
+//! The directives, but for what `#define` and `#if` make of their tokens.
+//!
+//! A function that returns `None` has reported an error, and the rest of its line is skipped.
+
+use super::Preprocessor;
+use crate::language::feature;
+use crate::log::{error, printable, warning};
+use crate::names::Symbol;
+use crate::source::{LineNumber, Position};
+use crate::token::{Punctuator, Token, TokenKind, integer_value};
+use crate::{Extensions, Stage, Version};
+
+/// An `#if` with its `#elif` and `#else` branches.
+pub(super) struct Group {
+    pub position: Position,
+    state: GroupState,
+    has_else: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum GroupState {
+    /// No branch has been taken yet.
+    Waiting,
+    Taking,
+    /// An earlier branch was taken.
+    Done,
+    /// The whole group lies in skipped text.
+    Skipped,
+}
+
+impl Preprocessor<'_> {
+    pub(super) fn is_skipping(&self) -> bool {
+        self.groups.last().is_some_and(|group| group.state != GroupState::Taking)
+    }
+
+    /// Reads a directive, from after its `#` to the end of its line.
+    pub(super) fn directive(&mut self) {
+        if let Some(name) = self.token_in_line() {
+            match name.text(self.names) {
+                "if" => self.open_group(name, Self::condition),
+                "ifdef" => self.open_group(name, Self::is_defined),
+                "ifndef" => self.open_group(name, |this, name| Some(!this.is_defined(name)?)),
+                "elif" => self.next_branch(name, false),
+                "else" => self.next_branch(name, true),
+                "endif" => self.close_group(name),
+                _ if self.is_skipping() => None,
+                "define" => self.define(name),
+                "undef" => self.undefine(name),
+                "version" => self.version(name),
+                "extension" => self.extension(name),
+                "pragma" => self.pragma(name),
+                "line" => self.line(name),
+                "error" => self.error(name),
+                other => {
+                    error!(self.log, name.position, "`#{other}` is not a directive of GLSL");
+                    None
+                }
+            };
+        }
+        self.has_begun = true;
+        self.lexer.skip_line(self.log);
+    }
+
+    fn end_of_directive(&mut self, directive: Token) -> Option<()> {
+        let Some(extra) = self.token_in_line() else { return Some(()) };
+        let (text, directive) = (extra.text(self.names), directive.text(self.names));
+        error!(self.log, extra.position, "unexpected `{text}` at the end of `#{directive}`");
+        None
+    }
+
+    pub(super) fn macro_name(&mut self, directive: Token) -> Option<(Symbol, Position)> {
+        let token = self.token_in_line();
+        let position = token.unwrap_or(directive).position;
+        let name = token.and_then(|token| token.word());
+        if name.is_none() {
+            error!(self.log, position, "`#{}` needs the name of a macro", directive.text(self.names));
+        }
+        Some((name?, position))
+    }
+
+    fn undefine(&mut self, directive: Token) -> Option<()> {
+        let (name, _) = self.own_macro_name(directive)?;
+        self.macros.remove(&name);
+        self.end_of_directive(directive)
+    }
+
+    fn is_defined(&mut self, directive: Token) -> Option<bool> {
+        let (name, _) = self.macro_name(directive)?;
+        self.end_of_directive(directive)?;
+        Some(self.macros.contains_key(&name))
+    }
+
+    fn open_group(&mut self, directive: Token, test: fn(&mut Self, Token) -> Option<bool>) -> Option<()> {
+        let state = if self.is_skipping() {
+            GroupState::Skipped
+        } else if test(self, directive) == Some(true) {
+            GroupState::Taking
+        } else {
+            GroupState::Waiting
+        };
+        self.groups.push(Group { position: directive.position, state, has_else: false });
+        Some(())
+    }
+
+    fn pop_group(&mut self, directive: Token) -> Option<Group> {
+        if self.groups.is_empty() {
+            error!(self.log, directive.position, "`#{}` without `#if`", directive.text(self.names));
+        }
+        self.groups.pop()
+    }
+
+    fn next_branch(&mut self, directive: Token, is_else: bool) -> Option<()> {
+        let group = self.pop_group(directive)?;
+        if group.has_else {
+            error!(self.log, directive.position, "`#{}` after `#else`", directive.text(self.names));
+        }
+        if is_else && group.state != GroupState::Skipped {
+            self.end_of_directive(directive);
+        }
+        let state = match group.state {
+            GroupState::Waiting if is_else || self.condition(directive) == Some(true) => GroupState::Taking,
+            GroupState::Taking => GroupState::Done,
+            other => other,
+        };
+        self.groups.push(Group { state, has_else: is_else, ..group });
+        Some(())
+    }
+
+    fn close_group(&mut self, directive: Token) -> Option<()> {
+        let group = self.pop_group(directive)?;
+        if group.state == GroupState::Skipped { Some(()) } else { self.end_of_directive(directive) }
+    }
+
+    fn version(&mut self, directive: Token) -> Option<()> {
+        if self.has_begun {
+            error!(self.log, directive.position, "`#version` must come first, after only comments and white space");
+        }
+        let Some(number @ Token { kind: TokenKind::Number(_), .. }) = self.token_in_line() else {
+            error!(self.log, directive.position, "`#version` needs a number, such as 120");
+            return None;
+        };
+        let text = number.text(self.names);
+        let asked = integer_value(text).and_then(|value| u16::try_from(value).ok()).map(Version);
+        let offered = Version::IMPLEMENTED.into_iter().filter(|&version| version <= self.language.offered.version);
+        let Some(version) = offered.clone().find(|&version| Some(version) == asked) else {
+            let list = offered.map(|version| version.0.to_string()).collect::<Vec<_>>().join(", ");
+            // What follows is in a language that we do not know, so its errors would only mislead.
+            self.log.fatal(number.position, format_args!("`#version {text}` is not offered; this context has {list}"));
+            return None;
+        };
+        self.language.version = version;
+        self.end_of_directive(directive)
+    }
+
+    fn extension(&mut self, directive: Token) -> Option<()> {
+        if self.has_output {
+            error!(self.log, directive.position, "`#extension` must come before all declarations");
+        }
+        let (name, behavior) = match self.rest_of_line()[..] {
+            [name, colon, behavior] if name.word().is_some() && colon.is(Punctuator::Colon) => (name, behavior),
+            _ => {
+                error!(self.log, directive.position, "expected `#extension NAME : BEHAVIOR`, and nothing more");
+                return None;
+            }
+        };
+        let position = name.position;
+        let name = name.text(self.names);
+        let offered = self.language.offered.extensions;
+        let named = if name == "all" { offered } else { Extensions::matching(|known| known == name) & offered };
+        let (is_enabled, is_warned) = match behavior.text(self.names) {
+            behavior @ ("require" | "enable") if name == "all" => {
+                error!(self.log, position, "`all` can only be given `warn` or `disable`, not `{behavior}`");
+                return None;
+            }
+            "require" if named.is_empty() => {
+                error!(self.log, position, "this context does not offer `{name}` to shaders");
+                return None;
+            }
+            "require" | "enable" => (true, false),
+            "warn" => (true, true),
+            "disable" => (false, false),
+            other => {
+                error!(self.log, behavior.position, "expected `require`, `enable`, `warn` or `disable`, not `{other}`");
+                return None;
+            }
+        };
+        if named.is_empty() && name != "all" {
+            warning!(self.log, position, "this context does not offer `{name}` to shaders");
+        }
+        self.language.enabled.set(named, is_enabled);
+        self.language.warned.set(named, is_warned);
+        Some(())
+    }
+
+    /// No pragma changes the code that we make: it is always optimised and always invariant.
+    fn pragma(&mut self, directive: Token) -> Option<()> {
+        let tokens = self.rest_of_line();
+        let words: Vec<&str> = tokens.iter().map(|token| token.text(self.names)).collect();
+        match words[..] {
+            [name @ ("optimize" | "debug"), "(", "on" | "off", ")"] if self.open_braces > 0 => {
+                error!(self.log, directive.position, "`#pragma {name}` can only stand outside functions");
+            }
+            ["STDGL", "invariant", "(", "all", ")"] if !self.language.has(feature::INVARIANT_PRAGMA) => {
+                warning!(self.log, directive.position, "this pragma is ignored without `#version 120`");
+            }
+            ["STDGL", "invariant", "(", "all", ")"] if self.language.stage == Stage::Fragment => {
+                error!(self.log, directive.position, "a fragment shader cannot make all outputs invariant");
+            }
+            _ => {}
+        }
+        Some(())
+    }
+
+    fn line(&mut self, directive: Token) -> Option<()> {
+        let (line, string) = match self.integer_expressions(directive)?[..] {
+            [line] => (line, self.source.line_number(directive.position).string.into()),
+            [line, string] => (line, string),
+            _ => {
+                error!(self.log, directive.position, "`#line` takes a line number, and perhaps a string number");
+                return None;
+            }
+        };
+        // Before GLSL 3.30 the number is that of the directive's own line.
+        let first = LineNumber { string: string as u32, line: (line as u32).wrapping_add(1) };
+        self.source.renumber_after(self.lexer.position(), first);
+        Some(())
+    }
+
+    fn error(&mut self, directive: Token) -> Option<()> {
+        let rest = self.lexer.rest();
+        let length = rest.iter().take_while(|byte| !matches!(byte, b'\r' | b'\n')).count();
+        error!(self.log, directive.position, "#error{}", printable(&rest[..length]));
+        None
+    }
+}
