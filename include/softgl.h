@@ -2204,9 +2204,13 @@ GLboolean glAreTexturesResident(GLsizei n, const GLuint *textures, GLboolean *re
 GLboolean glAreTexturesResidentEXT(GLsizei n, const GLuint *textures, GLboolean *residences);
 void glArrayElement(GLint i);
 void glArrayElementEXT(GLint i);
+void glAttachObjectARB(GLuint containerObj, GLuint obj);
+void glAttachShader(GLuint program, GLuint shader);
 void glBegin(GLenum mode);
 void glBeginQuery(GLenum target, GLuint id);
 void glBeginQueryARB(GLenum target, GLuint id);
+void glBindAttribLocation(GLuint program, GLuint index, const GLchar *name);
+void glBindAttribLocationARB(GLuint programObj, GLuint index, const GLchar *name);
 void glBindBuffer(GLenum target, GLuint buffer);
 void glBindBufferARB(GLenum target, GLuint buffer);
 void glBindFramebuffer(GLenum target, GLuint framebuffer);
@@ -2312,6 +2316,8 @@ void glColorMask(GLboolean red, GLboolean green, GLboolean blue, GLboolean alpha
 void glColorMaterial(GLenum face, GLenum mode);
 void glColorPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
 void glColorPointerEXT(GLint size, GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
+void glCompileShader(GLuint shader);
+void glCompileShaderARB(GLuint shaderObj);
 void glCompressedMultiTexImage1DEXT(GLenum texunit,
                                     GLenum target,
                                     GLint level,
@@ -2675,6 +2681,10 @@ void glCopyTextureSubImage3DEXT(GLuint texture,
                                 GLint y,
                                 GLsizei width,
                                 GLsizei height);
+GLuint glCreateProgram(void);
+GLuint glCreateProgramObjectARB(void);
+GLuint glCreateShader(GLenum type_);
+GLuint glCreateShaderObjectARB(GLenum shaderType);
 void glCullFace(GLenum mode);
 void glDebugMessageCallback(GLDEBUGPROC callback, const void *userParam);
 void glDebugMessageCallbackARB(GLDEBUGPROC callback, const void *userParam);
@@ -2702,11 +2712,14 @@ void glDeleteBuffersARB(GLsizei n, const GLuint *buffers);
 void glDeleteFramebuffers(GLsizei n, const GLuint *framebuffers);
 void glDeleteFramebuffersEXT(GLsizei n, const GLuint *framebuffers);
 void glDeleteLists(GLuint list, GLsizei range);
+void glDeleteObjectARB(GLuint obj);
+void glDeleteProgram(GLuint program);
 void glDeleteQueries(GLsizei n, const GLuint *ids);
 void glDeleteQueriesARB(GLsizei n, const GLuint *ids);
 void glDeleteRenderbuffers(GLsizei n, const GLuint *renderbuffers);
 void glDeleteRenderbuffersEXT(GLsizei n, const GLuint *renderbuffers);
 void glDeleteSamplers(GLsizei count, const GLuint *samplers);
+void glDeleteShader(GLuint shader);
 void glDeleteSync(GLsync sync);
 void glDeleteTextures(GLsizei n, const GLuint *textures);
 void glDeleteTexturesEXT(GLsizei n, const GLuint *textures);
@@ -2714,6 +2727,8 @@ void glDeleteVertexArrays(GLsizei n, const GLuint *arrays);
 void glDepthFunc(GLenum func);
 void glDepthMask(GLboolean flag);
 void glDepthRange(GLdouble n, GLdouble f);
+void glDetachObjectARB(GLuint containerObj, GLuint attachedObj);
+void glDetachShader(GLuint program, GLuint shader);
 void glDisable(GLenum cap);
 void glDisableClientState(GLenum array);
 void glDisableClientStateIndexedEXT(GLenum array, GLuint index);
@@ -2823,6 +2838,38 @@ void glGenerateMipmap(GLenum target);
 void glGenerateMipmapEXT(GLenum target);
 void glGenerateMultiTexMipmapEXT(GLenum texunit, GLenum target);
 void glGenerateTextureMipmapEXT(GLuint texture, GLenum target);
+void glGetActiveAttrib(GLuint program,
+                       GLuint index,
+                       GLsizei bufSize,
+                       GLsizei *length,
+                       GLint *size,
+                       GLenum *type_,
+                       GLchar *name);
+void glGetActiveAttribARB(GLuint programObj,
+                          GLuint index,
+                          GLsizei maxLength,
+                          GLsizei *length,
+                          GLint *size,
+                          GLenum *type_,
+                          GLchar *name);
+void glGetActiveUniform(GLuint program,
+                        GLuint index,
+                        GLsizei bufSize,
+                        GLsizei *length,
+                        GLint *size,
+                        GLenum *type_,
+                        GLchar *name);
+void glGetActiveUniformARB(GLuint programObj,
+                           GLuint index,
+                           GLsizei maxLength,
+                           GLsizei *length,
+                           GLint *size,
+                           GLenum *type_,
+                           GLchar *name);
+void glGetAttachedObjectsARB(GLuint containerObj, GLsizei maxCount, GLsizei *count, GLuint *obj);
+void glGetAttachedShaders(GLuint program, GLsizei maxCount, GLsizei *count, GLuint *shaders);
+GLint glGetAttribLocation(GLuint program, const GLchar *name);
+GLint glGetAttribLocationARB(GLuint programObj, const GLchar *name);
 void glGetBooleanIndexedvEXT(GLenum target, GLuint index, GLboolean *data);
 void glGetBooleanv(GLenum pname, GLboolean *data);
 void glGetBufferParameteriv(GLenum target, GLenum pname, GLint *params);
@@ -2862,6 +2909,8 @@ void glGetFloatv(GLenum pname, GLfloat *data);
 void glGetFramebufferAttachmentParameteriv(GLenum target, GLenum attachment, GLenum pname, GLint *params);
 void glGetFramebufferAttachmentParameterivEXT(GLenum target, GLenum attachment, GLenum pname, GLint *params);
 void glGetFramebufferParameterivEXT(GLuint framebuffer, GLenum pname, GLint *params);
+GLuint glGetHandleARB(GLenum pname);
+void glGetInfoLogARB(GLuint obj, GLsizei maxLength, GLsizei *length, GLchar *infoLog);
 void glGetInteger64v(GLenum pname, GLint64 *data);
 void glGetIntegerIndexedvEXT(GLenum target, GLuint index, GLint *data);
 void glGetIntegerv(GLenum pname, GLint *data);
@@ -2890,6 +2939,8 @@ void glGetNamedBufferSubDataEXT(GLuint buffer, GLintptr offset, GLsizeiptr size,
 void glGetNamedFramebufferAttachmentParameterivEXT(GLuint framebuffer, GLenum attachment, GLenum pname, GLint *params);
 void glGetNamedRenderbufferParameterivEXT(GLuint renderbuffer, GLenum pname, GLint *params);
 void glGetObjectLabel(GLenum identifier, GLuint name, GLsizei bufSize, GLsizei *length, GLchar *label);
+void glGetObjectParameterfvARB(GLuint obj, GLenum pname, GLfloat *params);
+void glGetObjectParameterivARB(GLuint obj, GLenum pname, GLint *params);
 void glGetObjectPtrLabel(const void *ptr, GLsizei bufSize, GLsizei *length, GLchar *label);
 void glGetPixelMapfv(GLenum map, GLfloat *values);
 void glGetPixelMapuiv(GLenum map, GLuint *values);
@@ -2899,6 +2950,8 @@ void glGetPointeri_vEXT(GLenum pname, GLuint index, void **params);
 void glGetPointerv(GLenum pname, void **params);
 void glGetPointervEXT(GLenum pname, void **params);
 void glGetPolygonStipple(GLubyte *mask);
+void glGetProgramInfoLog(GLuint program, GLsizei bufSize, GLsizei *length, GLchar *infoLog);
+void glGetProgramiv(GLuint program, GLenum pname, GLint *params);
 void glGetQueryObjectiv(GLuint id, GLenum pname, GLint *params);
 void glGetQueryObjectivARB(GLuint id, GLenum pname, GLint *params);
 void glGetQueryObjectuiv(GLuint id, GLenum pname, GLuint *params);
@@ -2911,6 +2964,10 @@ void glGetSamplerParameterIiv(GLuint sampler, GLenum pname, GLint *params);
 void glGetSamplerParameterIuiv(GLuint sampler, GLenum pname, GLuint *params);
 void glGetSamplerParameterfv(GLuint sampler, GLenum pname, GLfloat *params);
 void glGetSamplerParameteriv(GLuint sampler, GLenum pname, GLint *params);
+void glGetShaderInfoLog(GLuint shader, GLsizei bufSize, GLsizei *length, GLchar *infoLog);
+void glGetShaderSource(GLuint shader, GLsizei bufSize, GLsizei *length, GLchar *source);
+void glGetShaderSourceARB(GLuint obj, GLsizei maxLength, GLsizei *length, GLchar *source);
+void glGetShaderiv(GLuint shader, GLenum pname, GLint *params);
 const GLubyte *glGetString(GLenum name);
 void glGetSynciv(GLsync sync, GLenum pname, GLsizei bufSize, GLsizei *length, GLint *values);
 void glGetTexEnvfv(GLenum target, GLenum pname, GLfloat *params);
@@ -2932,6 +2989,12 @@ void glGetTextureParameterIivEXT(GLuint texture, GLenum target, GLenum pname, GL
 void glGetTextureParameterIuivEXT(GLuint texture, GLenum target, GLenum pname, GLuint *params);
 void glGetTextureParameterfvEXT(GLuint texture, GLenum target, GLenum pname, GLfloat *params);
 void glGetTextureParameterivEXT(GLuint texture, GLenum target, GLenum pname, GLint *params);
+GLint glGetUniformLocation(GLuint program, const GLchar *name);
+GLint glGetUniformLocationARB(GLuint programObj, const GLchar *name);
+void glGetUniformfv(GLuint program, GLint location, GLfloat *params);
+void glGetUniformfvARB(GLuint programObj, GLint location, GLfloat *params);
+void glGetUniformiv(GLuint program, GLint location, GLint *params);
+void glGetUniformivARB(GLuint programObj, GLint location, GLint *params);
 void glGetVertexArrayIntegeri_vEXT(GLuint vaobj, GLuint index, GLenum pname, GLint *param);
 void glGetVertexArrayIntegervEXT(GLuint vaobj, GLenum pname, GLint *param);
 void glGetVertexArrayPointeri_vEXT(GLuint vaobj, GLuint index, GLenum pname, void **param);
@@ -2967,11 +3030,13 @@ GLboolean glIsEnabledIndexedEXT(GLenum target, GLuint index);
 GLboolean glIsFramebuffer(GLuint framebuffer);
 GLboolean glIsFramebufferEXT(GLuint framebuffer);
 GLboolean glIsList(GLuint list);
+GLboolean glIsProgram(GLuint program);
 GLboolean glIsQuery(GLuint id);
 GLboolean glIsQueryARB(GLuint id);
 GLboolean glIsRenderbuffer(GLuint renderbuffer);
 GLboolean glIsRenderbufferEXT(GLuint renderbuffer);
 GLboolean glIsSampler(GLuint sampler);
+GLboolean glIsShader(GLuint shader);
 GLboolean glIsSync(GLsync sync);
 GLboolean glIsTexture(GLuint texture);
 GLboolean glIsTextureEXT(GLuint texture);
@@ -2986,6 +3051,8 @@ void glLighti(GLenum light, GLenum pname, GLint param);
 void glLightiv(GLenum light, GLenum pname, const GLint *params);
 void glLineStipple(GLint factor, GLushort pattern);
 void glLineWidth(GLfloat width);
+void glLinkProgram(GLuint program);
+void glLinkProgramARB(GLuint programObj);
 void glListBase(GLuint base);
 void glLoadIdentity(void);
 void glLoadMatrixd(const GLdouble *m);
@@ -3296,6 +3363,67 @@ void glPopMatrix(void);
 void glPopName(void);
 void glPrioritizeTextures(GLsizei n, const GLuint *textures, const GLfloat *priorities);
 void glPrioritizeTexturesEXT(GLsizei n, const GLuint *textures, const GLclampf *priorities);
+void glProgramUniform1fEXT(GLuint program, GLint location, GLfloat v0);
+void glProgramUniform1fvEXT(GLuint program, GLint location, GLsizei count, const GLfloat *value);
+void glProgramUniform1iEXT(GLuint program, GLint location, GLint v0);
+void glProgramUniform1ivEXT(GLuint program, GLint location, GLsizei count, const GLint *value);
+void glProgramUniform2fEXT(GLuint program, GLint location, GLfloat v0, GLfloat v1);
+void glProgramUniform2fvEXT(GLuint program, GLint location, GLsizei count, const GLfloat *value);
+void glProgramUniform2iEXT(GLuint program, GLint location, GLint v0, GLint v1);
+void glProgramUniform2ivEXT(GLuint program, GLint location, GLsizei count, const GLint *value);
+void glProgramUniform3fEXT(GLuint program, GLint location, GLfloat v0, GLfloat v1, GLfloat v2);
+void glProgramUniform3fvEXT(GLuint program, GLint location, GLsizei count, const GLfloat *value);
+void glProgramUniform3iEXT(GLuint program, GLint location, GLint v0, GLint v1, GLint v2);
+void glProgramUniform3ivEXT(GLuint program, GLint location, GLsizei count, const GLint *value);
+void glProgramUniform4fEXT(GLuint program, GLint location, GLfloat v0, GLfloat v1, GLfloat v2, GLfloat v3);
+void glProgramUniform4fvEXT(GLuint program, GLint location, GLsizei count, const GLfloat *value);
+void glProgramUniform4iEXT(GLuint program, GLint location, GLint v0, GLint v1, GLint v2, GLint v3);
+void glProgramUniform4ivEXT(GLuint program, GLint location, GLsizei count, const GLint *value);
+void glProgramUniformMatrix2fvEXT(GLuint program,
+                                  GLint location,
+                                  GLsizei count,
+                                  GLboolean transpose,
+                                  const GLfloat *value);
+void glProgramUniformMatrix2x3fvEXT(GLuint program,
+                                    GLint location,
+                                    GLsizei count,
+                                    GLboolean transpose,
+                                    const GLfloat *value);
+void glProgramUniformMatrix2x4fvEXT(GLuint program,
+                                    GLint location,
+                                    GLsizei count,
+                                    GLboolean transpose,
+                                    const GLfloat *value);
+void glProgramUniformMatrix3fvEXT(GLuint program,
+                                  GLint location,
+                                  GLsizei count,
+                                  GLboolean transpose,
+                                  const GLfloat *value);
+void glProgramUniformMatrix3x2fvEXT(GLuint program,
+                                    GLint location,
+                                    GLsizei count,
+                                    GLboolean transpose,
+                                    const GLfloat *value);
+void glProgramUniformMatrix3x4fvEXT(GLuint program,
+                                    GLint location,
+                                    GLsizei count,
+                                    GLboolean transpose,
+                                    const GLfloat *value);
+void glProgramUniformMatrix4fvEXT(GLuint program,
+                                  GLint location,
+                                  GLsizei count,
+                                  GLboolean transpose,
+                                  const GLfloat *value);
+void glProgramUniformMatrix4x2fvEXT(GLuint program,
+                                    GLint location,
+                                    GLsizei count,
+                                    GLboolean transpose,
+                                    const GLfloat *value);
+void glProgramUniformMatrix4x3fvEXT(GLuint program,
+                                    GLint location,
+                                    GLsizei count,
+                                    GLboolean transpose,
+                                    const GLfloat *value);
 void glPushAttrib(GLbitfield mask);
 void glPushClientAttrib(GLbitfield mask);
 void glPushClientAttribDefaultEXT(GLbitfield mask);
@@ -3398,6 +3526,8 @@ void glSecondaryColorPointer(GLint size, GLenum type_, GLsizei stride, const voi
 void glSecondaryColorPointerEXT(GLint size, GLenum type_, GLsizei stride, const void *pointer);
 void glSelectBuffer(GLsizei size, GLuint *buffer);
 void glShadeModel(GLenum mode);
+void glShaderSource(GLuint shader, GLsizei count, const GLchar *const *string, const GLint *length);
+void glShaderSourceARB(GLuint shaderObj, GLsizei count, const GLchar **string, const GLint *length);
 void glStencilFunc(GLenum func, GLint ref_, GLuint mask);
 void glStencilFuncSeparate(GLenum face, GLenum func, GLint ref_, GLuint mask);
 void glStencilFuncSeparateATI(GLenum frontfunc, GLenum backfunc, GLint ref_, GLuint mask);
@@ -3632,10 +3762,58 @@ void glTextureSubImage3DEXT(GLuint texture,
                             const void *pixels);
 void glTranslated(GLdouble x, GLdouble y, GLdouble z);
 void glTranslatef(GLfloat x, GLfloat y, GLfloat z);
+void glUniform1f(GLint location, GLfloat v0);
+void glUniform1fARB(GLint location, GLfloat v0);
+void glUniform1fv(GLint location, GLsizei count, const GLfloat *value);
+void glUniform1fvARB(GLint location, GLsizei count, const GLfloat *value);
+void glUniform1i(GLint location, GLint v0);
+void glUniform1iARB(GLint location, GLint v0);
+void glUniform1iv(GLint location, GLsizei count, const GLint *value);
+void glUniform1ivARB(GLint location, GLsizei count, const GLint *value);
+void glUniform2f(GLint location, GLfloat v0, GLfloat v1);
+void glUniform2fARB(GLint location, GLfloat v0, GLfloat v1);
+void glUniform2fv(GLint location, GLsizei count, const GLfloat *value);
+void glUniform2fvARB(GLint location, GLsizei count, const GLfloat *value);
+void glUniform2i(GLint location, GLint v0, GLint v1);
+void glUniform2iARB(GLint location, GLint v0, GLint v1);
+void glUniform2iv(GLint location, GLsizei count, const GLint *value);
+void glUniform2ivARB(GLint location, GLsizei count, const GLint *value);
+void glUniform3f(GLint location, GLfloat v0, GLfloat v1, GLfloat v2);
+void glUniform3fARB(GLint location, GLfloat v0, GLfloat v1, GLfloat v2);
+void glUniform3fv(GLint location, GLsizei count, const GLfloat *value);
+void glUniform3fvARB(GLint location, GLsizei count, const GLfloat *value);
+void glUniform3i(GLint location, GLint v0, GLint v1, GLint v2);
+void glUniform3iARB(GLint location, GLint v0, GLint v1, GLint v2);
+void glUniform3iv(GLint location, GLsizei count, const GLint *value);
+void glUniform3ivARB(GLint location, GLsizei count, const GLint *value);
+void glUniform4f(GLint location, GLfloat v0, GLfloat v1, GLfloat v2, GLfloat v3);
+void glUniform4fARB(GLint location, GLfloat v0, GLfloat v1, GLfloat v2, GLfloat v3);
+void glUniform4fv(GLint location, GLsizei count, const GLfloat *value);
+void glUniform4fvARB(GLint location, GLsizei count, const GLfloat *value);
+void glUniform4i(GLint location, GLint v0, GLint v1, GLint v2, GLint v3);
+void glUniform4iARB(GLint location, GLint v0, GLint v1, GLint v2, GLint v3);
+void glUniform4iv(GLint location, GLsizei count, const GLint *value);
+void glUniform4ivARB(GLint location, GLsizei count, const GLint *value);
+void glUniformMatrix2fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+void glUniformMatrix2fvARB(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+void glUniformMatrix2x3fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+void glUniformMatrix2x4fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+void glUniformMatrix3fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+void glUniformMatrix3fvARB(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+void glUniformMatrix3x2fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+void glUniformMatrix3x4fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+void glUniformMatrix4fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+void glUniformMatrix4fvARB(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+void glUniformMatrix4x2fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
+void glUniformMatrix4x3fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
 void glUnlockArraysEXT(void);
 GLboolean glUnmapBuffer(GLenum target);
 GLboolean glUnmapBufferARB(GLenum target);
 GLboolean glUnmapNamedBufferEXT(GLuint buffer);
+void glUseProgram(GLuint program);
+void glUseProgramObjectARB(GLuint programObj);
+void glValidateProgram(GLuint program);
+void glValidateProgramARB(GLuint programObj);
 void glVertex2d(GLdouble x, GLdouble y);
 void glVertex2dv(const GLdouble *v);
 void glVertex2f(GLfloat x, GLfloat y);
