@@ -6,7 +6,7 @@
 use std::ffi::CStr;
 use std::ptr;
 
-use crate::gl::prelude::*;
+use crate::gl::prelude::{GLchar, GLenum, ParamKind, Params, Result, Value, ensure};
 use crate::gl::{FromValue, parameter_count};
 
 pub unsafe fn c_string<'a>(pointer: *const GLchar) -> Option<&'a CStr> {

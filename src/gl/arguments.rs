@@ -2,7 +2,7 @@
 
 use std::ffi::c_void;
 
-use super::prelude::*;
+use super::prelude::{ClientPtr, GLchar, GLenum, GLint, GLsizei, GLuint, Result, ensure, gl};
 
 pub type DebugProc = unsafe extern "C" fn(GLenum, GLenum, GLuint, GLenum, GLsizei, *const GLchar, *const c_void);
 

@@ -1,7 +1,9 @@
 //! The server's attribute stack (6.1.15). State is grouped as the stack groups it, so push and pop are copies.
 
 use super::fragment::{Clamp, ColorBufferState, DepthState, StencilState};
-use super::prelude::*;
+use super::prelude::{
+    Caps, Context, Dirty, GLbitfield, GLenum, GLint, GLuint, Result, UnitCaps, Value, bail, ensure, gl,
+};
 use super::{fog, hint, light, raster, transform};
 use render::pipeline::TEXTURE_UNITS;
 

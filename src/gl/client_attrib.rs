@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::array::{ArrayState, SavedArrays};
 use super::buffer::{Buffer, BufferBindings};
 use super::pixel::PixelStores;
-use super::prelude::*;
+use super::prelude::{Context, GLbitfield, GLenum, Result, Value, bail, ensure, gl};
 
 /// One entry of the stack. A group that was not asked for is `None`.
 pub(crate) struct SavedClient {

@@ -2,8 +2,12 @@
 
 use std::sync::Arc;
 
-use super::prelude::*;
-use super::*;
+use super::prelude::{Caps, Dirty, GLenum, GLint, UnitCaps};
+use super::{
+    Requirement, Shared, array, attrib, buffer, capture, client_attrib, debug, enable, eval, feature, fog, fragment,
+    framebuffer, hint, light, list, matrix, pixel, query, raster, raster_position, shader, surface, texture, transform,
+    vertex,
+};
 use crate::settings::{Limits, Settings};
 use render::pipeline::{Attributes, Renderer, TEXTURE_UNITS, attribute};
 

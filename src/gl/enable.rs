@@ -1,6 +1,6 @@
 //! `glEnable` and its kin. Every switch is one bit, so the attribute stack saves them by masks.
 
-use super::prelude::*;
+use super::prelude::{Context, Dirty, Error, Feature, GLenum, GLuint, Result, gl};
 use super::texture::IMAGE_UNITS;
 use super::token::row_features;
 use super::unit::UnitPart;

@@ -4,7 +4,7 @@ use std::collections::TryReserveError;
 use std::fmt::{self, Write};
 use std::sync::Arc;
 
-use super::prelude::*;
+use super::prelude::{Context, GLenum, Name, gl};
 use image::OutOfMemory;
 
 pub type Result<T = ()> = std::result::Result<T, Error>;

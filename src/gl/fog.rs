@@ -1,6 +1,6 @@
 //! Fog (3.10).
 
-use super::prelude::*;
+use super::prelude::{Context, Dirty, Error, GLenum, Params, Result, Token, Value, ensure, gl, tokens};
 use render::pipeline::{Fog, FogMode};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@
 //! uncompressed, which the specification allows and which is both smaller and better here, since a compressed level
 //! is sampled from a decoded copy.
 
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, Feature, GLenum, gl};
 use image::{Channels, Encoding, Format, S3tc};
 
 #[derive(Debug, PartialEq, Eq)]

@@ -7,7 +7,7 @@ use std::ffi::{CStr, CString};
 
 use system::ProcessMutex;
 
-use super::prelude::*;
+use super::prelude::{Caps, Context, Error, Feature, GLenum, GLint, GLuint, Name, Result, UnitCaps, Value, error, gl};
 use super::unit::UnitPart;
 use crate::settings::Version;
 use render::pipeline::SUBPIXEL_BITS;

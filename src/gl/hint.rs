@@ -1,6 +1,6 @@
 //! Hints (5.6). They are kept for queries; we always take the exact way.
 
-use super::prelude::*;
+use super::prelude::{Context, Error, GLenum, Result, Token, Value, gl, tokens};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Preference {

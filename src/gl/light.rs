@@ -3,7 +3,7 @@
 use glam::{Vec3, Vec4};
 
 use super::fragment::Clamp;
-use super::prelude::*;
+use super::prelude::{Caps, Context, Dirty, Error, GLenum, Name, Params, Result, Token, Value, ensure, gl, tokens};
 use render::pipeline::{LIGHTS, Light, Lighting};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

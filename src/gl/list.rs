@@ -8,7 +8,9 @@
 use std::sync::Arc;
 
 use super::Command;
-use super::prelude::*;
+use super::prelude::{
+    ClientPtr, Context, Error, GLenum, GLsizei, GLuint, Payload, Result, Token, Value, ensure, gl, tokens,
+};
 use image::OutOfMemory;
 
 trait ListStep: Send + Sync {

@@ -2,7 +2,7 @@
 
 use glam::{DMat4, DVec3, Mat3, Mat4, Vec3, Vec4};
 
-use super::prelude::*;
+use super::prelude::{Caps, Context, Dirty, Feature, GLenum, GLuint, Name, Result, Value, bail, ensure, error, gl};
 use super::texture::IMAGE_UNITS;
 use super::unit::UnitPart;
 use crate::settings::Limits;

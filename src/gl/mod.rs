@@ -45,7 +45,7 @@ mod vertex;
 
 pub(crate) use arguments::{DebugProc, ObjectRef, ParamKind, Params, Payload, TextureRef, parameter_count};
 pub(crate) use array::ArrayPointer;
-pub(crate) use client::{ClientPtr, InArray, InText, InTexts, KeptPtr, OutArray, OutBytes, OutText, OutValue};
+pub(crate) use client::{ClientPtr, InArray, InText, InTexts, OutArray, OutBytes, OutText, OutValue};
 pub(crate) use context::{Command, Context};
 pub(crate) use debug::Deferred;
 pub(crate) use error::{Error, Result, try_arc, try_copy};
@@ -83,9 +83,11 @@ pub(crate) mod types {
     pub type GLchar = std::ffi::c_char;
 }
 
-/// What nearly every topic needs.
+/// What many topics need, in one place to import from.
 pub(crate) mod prelude {
-    pub(crate) use super::client::*;
+    pub(crate) use super::client::{
+        ClientPtr, InArray, InText, InTexts, KeptPtr, OutArray, OutBytes, OutText, OutValue,
+    };
     pub(crate) use super::enable::{Caps, UnitCaps};
     pub(crate) use super::error::{bail, ensure, error};
     pub(crate) use super::names::Names;

@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, DefaultHasher};
 
-use super::prelude::*;
+use super::prelude::{GLuint, Result, ensure};
 use image::OutOfMemory;
 
 /// Names below this index the vector.

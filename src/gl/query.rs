@@ -6,7 +6,7 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use super::prelude::*;
+use super::prelude::{Context, Error, GLenum, GLuint, Name, Names, Result, Value, bail, ensure, gl};
 use render::pipeline::SampleCounter;
 
 pub(crate) struct Query {

@@ -3,7 +3,10 @@
 #![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
 
 use super::light::ShadeModel;
-use super::prelude::*;
+use super::prelude::{
+    Caps, ClientPtr, Context, Dirty, Error, GLenum, GLint, Name, Params, Payload, Result, Token, Value, bail, ensure,
+    gl, tokens,
+};
 use super::transform::{Origin, check_box};
 use crate::settings::Limits;
 use image::Rect;

@@ -1,7 +1,7 @@
 //! The current raster position (2.13).
 
 use super::fragment::saturate;
-use super::prelude::*;
+use super::prelude::{Context, GLenum, Result, Value, gl};
 use super::vertex::padded;
 use render::pipeline::{Captured, TEXTURE_UNITS, WindowVertex, attribute};
 

@@ -5,7 +5,7 @@
 
 use parking_lot::Mutex;
 
-use super::prelude::*;
+use super::prelude::Names;
 
 #[derive(Default)]
 pub struct Shared {

@@ -3,7 +3,9 @@
 //! Nothing is drawn in the background, and a thread that waits could not run another context's queue. So a fence
 //! finishes the commands before it, and is signaled from the start.
 
-use super::prelude::*;
+use super::prelude::{
+    Context, Error, GLbitfield, GLenum, GLint, GLuint, GLuint64, OutArray, Result, Value, bail, ensure, gl,
+};
 
 /// Added to a name to make its handle, so that a small number that is cast to `GLsync` is not one by chance.
 const FIRST_HANDLE: usize = 0x5000_0000;

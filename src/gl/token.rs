@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Requirement;
-use super::prelude::*;
+use super::prelude::{Context, Error, Feature, GLenum, Result, error};
 
 include!(concat!(env!("OUT_DIR"), "/token_table.rs"));
 

@@ -2,7 +2,7 @@
 
 use super::fragment::saturate;
 use super::matrix::MatrixMode;
-use super::prelude::*;
+use super::prelude::{Caps, Context, Dirty, GLenum, GLint, Name, Result, Token, Value, ensure, gl, tokens};
 use render::pipeline::{CLIP_PLANES, VertexState};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

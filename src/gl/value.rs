@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::prelude::*;
+use super::prelude::{GLboolean, GLdouble, GLenum, GLfloat, GLint, GLint64, GLuint};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Conversion {

@@ -6,7 +6,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Buffer, byte_range, zeros};
-use crate::gl::prelude::*;
+use crate::gl::prelude::{
+    Context, GLbitfield, GLenum, GLintptr, GLsizeiptr, Name, ObjectRef, Result, ensure, gl, tokens,
+};
 
 const READ_AND_WRITE: GLbitfield = gl::MAP_READ_BIT | gl::MAP_WRITE_BIT;
 const NOT_WITH_READ: GLbitfield =

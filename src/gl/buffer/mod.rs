@@ -11,7 +11,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use parking_lot::Mutex;
 
-use crate::gl::prelude::*;
+use crate::gl::prelude::{
+    Context, Error, GLenum, GLintptr, GLsizeiptr, GLuint, InArray, Name, ObjectRef, OutBytes, Result, Token, Value,
+    ensure, error, gl, tokens,
+};
 use image::OutOfMemory;
 use mapping::{Access, Mapping};
 use render::pipeline::Renderer;

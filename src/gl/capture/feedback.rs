@@ -3,7 +3,7 @@
 #![expect(unsafe_code, reason = "the program gives an array that is written later")]
 
 use super::{Destination, RenderMode};
-use crate::gl::prelude::*;
+use crate::gl::prelude::{ClientPtr, Context, GLenum, GLsizei, Result, ensure, gl, tokens};
 use render::pipeline::{Captured, WindowVertex};
 
 /// Table 5.2.

@@ -9,7 +9,9 @@ use bytemuck::Pod;
 use feedback::Feedback;
 use select::Selection;
 
-use crate::gl::prelude::*;
+use crate::gl::prelude::{
+    ClientPtr, Context, Dirty, GLenum, GLint, GLsizei, KeptPtr, Name, Result, Token, Value, bail, ensure, gl, tokens,
+};
 use render::pipeline::Captured;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 #![expect(unsafe_code, reason = "the program gives an array that is written later")]
 
 use super::Destination;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{ClientPtr, Context, GLsizei, GLuint, Result, bail, ensure};
 use render::pipeline::{Captured, WindowVertex};
 
 #[derive(Default)]

@@ -1,6 +1,6 @@
 //! What identifies a debug message, and which messages are enabled (KHR_debug 5.5.1, 5.5.4).
 
-use crate::gl::prelude::*;
+use crate::gl::prelude::{GLuint, Result, Token, gl, tokens};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum MessageSource {

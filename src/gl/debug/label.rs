@@ -1,7 +1,7 @@
 //! The labels of objects (KHR_debug 5.5.8).
 
 use super::read_text;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{ClientPtr, Context, Error, GLenum, GLuint, InText, Name, OutText, Result, bail, gl};
 
 type Label = Vec<u8>;
 

@@ -11,7 +11,10 @@ use std::ptr;
 
 use filter::{Filter, Key, MessageSource, MessageType, Severity};
 
-use crate::gl::prelude::*;
+use crate::gl::prelude::{
+    Caps, ClientPtr, Context, DebugProc, Error, Feature, GLenum, GLsizei, GLuint, InText, Result, Token, Value, bail,
+    ensure, gl,
+};
 
 struct Message {
     key: Key,

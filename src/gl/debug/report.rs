@@ -7,7 +7,7 @@ use std::fmt::{self, Write as _};
 use arrayvec::ArrayString;
 
 use super::{Deferred, MessageSource, MessageType, Severity};
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, Error, GLuint, Name};
 
 /// One line of text. Control characters are escaped, as labels are the program's, and what does not fit is left out.
 #[derive(Default)]

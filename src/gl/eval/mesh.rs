@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use arrayvec::ArrayVec;
 
 use super::{MapTarget, TARGETS};
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Caps, Context, Error, GLenum, GLint, Result, Value, ensure, gl};
 use crate::gl::vertex::{Vector, padded};
 use render::pipeline::{PolygonMode, Topology, attribute};
 

@@ -10,7 +10,7 @@ use map::Map;
 pub(crate) use mesh::Grids;
 
 use crate::gl::FromValue;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{ClientPtr, Context, Error, GLenum, GLint, Result, ensure, gl};
 use render::pipeline::{Scalar, attribute};
 
 /// For each target in the order of its tokens: the attribute that it gives, and the number of components (table 5.1).

@@ -3,7 +3,9 @@
 //! Constant colours are kept as they were given, since whether they are clamped depends on the framebuffer.
 
 use super::saturate;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{
+    Caps, Context, Dirty, Error, Feature, GLenum, GLuint, Result, Token, Value, ensure, gl, tokens,
+};
 use render::pipeline::{BlendEquation, BlendFactor, BlendFunction, Merge};
 use render::sampler::Compare;
 

@@ -1,7 +1,7 @@
 //! The stencil test (4.1.5, EXT_stencil_two_side, ATI_separate_stencil) and the depth test (4.1.6).
 
 use super::saturate;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Caps, Context, Dirty, GLenum, GLint, GLuint, Result, Token, Value, gl, tokens};
 use crate::gl::raster::Faces;
 use render::pipeline::{DepthTest, StencilFace, StencilOp};
 use render::sampler::Compare;

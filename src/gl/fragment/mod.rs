@@ -6,7 +6,7 @@ mod depth_stencil;
 pub(super) use color::{Clamp, ColorBufferState};
 pub(super) use depth_stencil::{DepthState, StencilState};
 
-use super::prelude::*;
+use super::prelude::{Caps, Context, Dirty, GLenum, Value, gl, tokens};
 use render::pipeline::FragmentState;
 use render::sampler::Compare;
 

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use super::object::Attached;
 use super::point::{DEPTH, STENCIL, color_attachment};
 use super::renderbuffer::Renderbuffer;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{
+    Context, Dirty, Error, GLenum, GLint, GLuint, Name, ObjectRef, Result, bail, ensure, error, gl,
+};
 use crate::gl::texture::TextureObject;
 use render::sampler::Target;
 

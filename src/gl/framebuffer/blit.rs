@@ -4,7 +4,7 @@
 //! versions of OpenGL lifted that and programs rely on it.
 
 use super::buffers::FramebufferImages;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, GLbitfield, GLenum, GLint, Name, Result, ensure, gl};
 use image::{Blit, Place, Plane, Stretch};
 
 const PLANES: [(GLbitfield, Plane); 3] = [

@@ -8,7 +8,7 @@ use super::naming::Naming;
 use super::object::FramebufferState;
 use super::point::{DEPTH, POINTS, STENCIL, color_attachment, plane_of};
 use super::renderbuffer::StoredImage;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, Dirty, Feature, GLenum, GLuint, Result, bail, error, gl};
 use image::{Image, Plane, Rect};
 use render::pipeline::{Attachment, Framebuffer, MAX_SIZE};
 

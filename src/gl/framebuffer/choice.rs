@@ -1,6 +1,6 @@
 //! Which colour buffers of a framebuffer are drawn to and read from (4.2.1 and 4.3.2).
 
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Error, GLenum, Result, gl};
 use render::pipeline::DRAW_BUFFERS;
 
 /// Which way a framebuffer is used.

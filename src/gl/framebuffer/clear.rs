@@ -1,6 +1,6 @@
 //! Clearing the buffers, and the accumulation buffer (4.2.3 and 4.2.4).
 
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, Error, GLbitfield, GLenum, Result, ensure, error, gl};
 use image::{Accumulator, Plane};
 use render::pipeline::Clear;
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::gl::prelude::*;
+use crate::gl::prelude::{GLuint, Names, Result, ensure, gl};
 
 /// Who may choose the name of a new object.
 #[derive(Clone, Copy, PartialEq, Eq)]

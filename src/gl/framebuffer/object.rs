@@ -8,7 +8,7 @@ use super::choice::{BufferChoice, Role};
 use super::naming::{Naming, find_or_make, holds};
 use super::point::POINTS;
 use super::renderbuffer::{Renderbuffer, StoredImage};
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, Dirty, GLenum, GLuint, ObjectRef, Result, gl};
 use crate::gl::texture::TextureObject;
 
 /// What is attached at one point.

@@ -1,6 +1,6 @@
 //! The attachment points of a framebuffer object.
 
-use crate::gl::prelude::*;
+use crate::gl::prelude::{GLenum, gl};
 use image::Plane;
 use render::pipeline::DRAW_BUFFERS;
 

@@ -5,7 +5,7 @@ use super::object::{Attached, FramebufferObject};
 use super::point::{DEPTH, STENCIL, plane_of};
 use super::renderbuffer::reported_samples;
 use crate::gl::format::Size;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, Feature, GLenum, Name, ObjectRef, Result, Value, bail, ensure, gl};
 use image::{Channels, Encoding, Format, Plane};
 use render::sampler::Target;
 

@@ -6,7 +6,9 @@ use parking_lot::Mutex;
 
 use super::naming::{Naming, find_or_make, holds};
 use crate::gl::format::{InternalFormat, Size};
-use crate::gl::prelude::*;
+use crate::gl::prelude::{
+    Context, Dirty, Error, GLenum, GLsizei, GLuint, Name, ObjectRef, Result, Value, ensure, error, gl,
+};
 use image::Image;
 
 pub(crate) struct Renderbuffer {

@@ -6,7 +6,7 @@ use super::choice::{BufferChoice, DrawBuffers, Role, window_buffers};
 use super::naming::Naming;
 use super::object::FramebufferObject;
 use super::point::color_attachment;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, Dirty, Error, Feature, GLenum, GLuint, Name, Result, Value, ensure, gl};
 
 type Object = Option<Arc<FramebufferObject>>;
 

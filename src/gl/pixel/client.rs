@@ -1,6 +1,6 @@
 //! The `format` and `type` arguments, and which of them go together (3.6.4).
 
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, Error, GLenum, Name, Result, ensure, gl};
 use image::{ClientFormat, ClientType, Packed};
 
 /// A format and a type that go together.

@@ -1,7 +1,7 @@
 //! The read framebuffer as a source of pixels (4.3.2), for reads and for copies to textures and to the framebuffer.
 
 use crate::gl::framebuffer::FramebufferImages;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, GLint, Result, ensure};
 use image::{Channels, Place, Plane};
 use render::pipeline::Attachment;
 

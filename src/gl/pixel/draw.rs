@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::memory::BITMAP;
 use super::rectangle_size;
 use crate::gl::framebuffer::FramebufferImages;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, Error, GLenum, GLint, GLsizei, Payload, Result, gl};
 use image::{Blit, Channels, Encoding, Format, Image, Plane, Stretch};
 use render::pipeline::{PixelKind, PixelRect};
 

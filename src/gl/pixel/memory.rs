@@ -9,7 +9,7 @@ use std::ops::{Deref, Range};
 use std::sync::Arc;
 
 use super::Client;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{ClientPtr, Context, GLenum, GLsizei, Payload, Result, bail, ensure, error, gl};
 use image::{ClientFormat, ClientType, Layout, Packing, PixelStore, Place};
 
 pub(super) const BITMAP: Client = (ClientFormat::ColorIndex, ClientType::Bitmap);

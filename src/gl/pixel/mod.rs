@@ -10,7 +10,7 @@ mod read;
 pub(crate) use client::Client;
 pub(crate) use modes::{PixelMode, PixelStores, SavedPixelMode};
 
-use crate::gl::prelude::*;
+use crate::gl::prelude::{GLsizei, Result, ensure};
 
 /// The width and height of a rectangle, which must not be negative.
 fn rectangle_size([width, height]: [GLsizei; 2]) -> Result<[usize; 2]> {

@@ -4,7 +4,9 @@
 
 use std::sync::Arc;
 
-use crate::gl::prelude::*;
+use crate::gl::prelude::{
+    ClientPtr, Context, Error, GLenum, GLsizei, Name, Params, Payload, Result, Token, Value, ensure, gl, tokens,
+};
 use image::{PixelMap, PixelMaps, PixelStore, Transfer, TransferModes};
 use render::pipeline::Scalar;
 

@@ -4,7 +4,7 @@
 
 use super::memory::layout;
 use super::rectangle_size;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{ClientPtr, Context, GLenum, GLint, GLsizei, Result, ensure};
 use image::{ClientFormat, Packing};
 
 impl Context {

@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::completeness::Incomplete;
 use super::parameters::{BorderColor, CompareMode, SamplerParameters, TextureParameters};
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Caps, Context, Dirty, Name, Token, UnitCaps};
 use image::Channels;
 use render::pipeline::{TEXTURE_UNITS, TextureUnit};
 use render::sampler::{Sampler, Target, Texture};

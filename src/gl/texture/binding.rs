@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::parameters::{TextureParameters, unit_interval};
 use super::{TextureObject, Unit};
-use crate::gl::prelude::*;
+use crate::gl::prelude::{ClientPtr, Context, Dirty, GLenum, GLuint, Name, Result, Token, Value, ensure, gl};
 use crate::gl::unit::UnitPart;
 use render::sampler::Target;
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::level::Shape;
 use super::object::Description;
 use super::target::faces;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{GLenum, Name, gl};
 use image::{Channels, Component};
 use render::sampler::{Sampler, Target, Texture};
 

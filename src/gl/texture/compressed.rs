@@ -6,7 +6,9 @@ use super::level::{ImageArray, extent};
 use super::sub_image::Region;
 use super::target::ImageTarget;
 use crate::gl::format::InternalFormat;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{
+    ClientPtr, Context, Feature, GLenum, GLint, GLsizei, Name, Payload, Result, TextureRef, Value, bail, ensure, gl,
+};
 use image::{Rect, S3tc};
 use render::sampler::Target;
 

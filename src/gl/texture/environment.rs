@@ -1,6 +1,8 @@
 //! `glTexEnv`: a unit's texture environment (3.8.13), its level-of-detail bias and its point sprite switch.
 
-use crate::gl::prelude::*;
+use crate::gl::prelude::{
+    Context, Dirty, Error, Feature, GLenum, Name, Params, Result, Token, Value, ensure, gl, tokens,
+};
 use render::pipeline::CombineSource;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

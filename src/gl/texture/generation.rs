@@ -1,6 +1,8 @@
 //! Generated texture coordinates (2.11.4).
 
-use crate::gl::prelude::*;
+use crate::gl::prelude::{
+    Context, Dirty, Error, GLenum, Name, Params, Result, Token, UnitCaps, Value, ensure, gl, tokens,
+};
 use render::pipeline::{TexCoords, TexGen};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

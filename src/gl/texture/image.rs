@@ -5,7 +5,7 @@
 use super::level::{ImageArray, Shape};
 use super::target::{ImageTarget, Slot};
 use crate::gl::format::InternalFormat;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, Error, GLenum, GLint, GLsizei, Name, Payload, Result, TextureRef, bail, ensure};
 use image::ClientFormat;
 use render::sampler::Target;
 

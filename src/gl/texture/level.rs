@@ -8,7 +8,7 @@ use parking_lot::Mutex;
 
 use super::target::{Slot, dimensions};
 use crate::gl::format::InternalFormat;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, Dirty, Feature, GLenum, GLint, GLsizei, Name, Result, ensure, gl};
 use image::{Channels, Image, OutOfMemory, Rect};
 use render::pipeline::MAX_SIZE;
 use render::sampler::Target;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::TextureObject;
 use super::level::ImageArray;
 use super::target::{Slot, faces};
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, Result, TextureRef, bail, ensure, gl};
 use image::{Channels, downsample};
 use render::sampler::Target;
 

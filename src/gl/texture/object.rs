@@ -8,7 +8,7 @@ use parking_lot::{Mutex, MutexGuard};
 use super::level::ImageArray;
 use super::parameters::TextureParameters;
 use super::target::faces;
-use crate::gl::prelude::*;
+use crate::gl::prelude::GLuint;
 use render::sampler::{Target, Texture};
 
 pub(crate) struct TextureObject {

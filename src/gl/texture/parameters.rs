@@ -1,6 +1,9 @@
 //! Texture parameters (3.8.4). Every way to set or query one ends here, and sampler objects share the first half.
 
-use crate::gl::prelude::*;
+use crate::gl::prelude::{
+    Context, Error, Feature, GLenum, GLint, Name, ParamKind, Params, Result, TextureRef, Token, Value, bail, ensure,
+    error, gl, tokens,
+};
 use image::{Channels, Component};
 use render::sampler::{Compare, Filter, Reduction, Target, Wrap};
 

@@ -5,7 +5,9 @@
 use super::level::Shape;
 use super::target::ImageTarget;
 use crate::gl::format::Size;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{
+    ClientPtr, Context, Error, GLenum, GLint, Name, Result, TextureRef, Value, ensure, error, gl,
+};
 use image::ClientFormat;
 use render::sampler::Target;
 

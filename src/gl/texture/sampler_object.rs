@@ -5,7 +5,7 @@ use std::sync::Arc;
 use parking_lot::Mutex;
 
 use super::parameters::SamplerParameters;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, Dirty, GLenum, GLuint, Params, Result, Value, ensure, error, gl};
 
 #[derive(Default)]
 pub(crate) struct SamplerObject {

@@ -3,7 +3,7 @@
 use super::TextureObject;
 use super::level::ImageArray;
 use super::target::{ImageTarget, faces};
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, Error, GLenum, GLsizei, Name, Result, TextureRef, ensure, error, gl};
 use render::sampler::Target;
 
 impl TextureObject {

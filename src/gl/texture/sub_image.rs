@@ -5,7 +5,7 @@
 use super::image::check_source_format;
 use super::level::{ImageArray, extent};
 use super::target::{ImageTarget, Slot};
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, GLenum, GLint, GLsizei, Payload, Result, TextureRef, bail, ensure};
 use image::{Place, Rect};
 
 /// A box of texels that lies within an array.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::TextureObject;
-use crate::gl::prelude::*;
+use crate::gl::prelude::{Context, Error, GLenum, GLint, Result, TextureRef, Token, bail, ensure, gl, tokens};
 use render::sampler::Target;
 
 /// In the order of declaration, so that `target as usize` is an index.
