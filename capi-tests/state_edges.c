@@ -79,6 +79,7 @@ static void test_an_immutable_texture_clamps_its_levels_in_use(void) {
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL, 0);
     check_level_drawn(1);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 50);
+    CHECK_EQUAL(parameter(GL_TEXTURE_MAX_LEVEL), 2);
     glPopAttrib();
     CHECK(parameter(GL_TEXTURE_BASE_LEVEL) == 7 && parameter(GL_TEXTURE_MAX_LEVEL) == 1);
 }

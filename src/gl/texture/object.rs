@@ -85,7 +85,7 @@ impl Description {
         old != new
     }
 
-    /// The base and maximum level in use. ARB_texture_storage clamps them here, so what was set is kept as it is.
+    /// The base and maximum level in use. ARB_texture_storage clamps them here, so their order of setting is free.
     pub fn level_range(&self) -> (usize, usize) {
         let base = self.parameters.view.base_level;
         let max = self.parameters.view.max_level;

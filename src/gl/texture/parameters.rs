@@ -305,6 +305,10 @@ impl Context {
         let mut description = object.lock();
         let mut parameters = description.parameters;
         parameters.set(self, pname, &params)?;
+        // Mesa reads back no maximum beyond the last level, and programs check that. It makes no difference in use.
+        if let (gl::TEXTURE_MAX_LEVEL, Some(count)) = (pname, description.immutable_levels) {
+            parameters.view.max_level = parameters.view.max_level.min(count - 1);
+        }
         if object.target == Target::Rectangle {
             parameters.check_for_rectangle()?;
         }
