@@ -1,17 +1,20 @@
 //! Runs one invocation in the plainest way. Tests hold the passes and the renderer's interpreter against it.
 
 use crate::interface::{Input, Output};
+use crate::lookup::Lookup;
 use crate::op::MAX_OPERANDS;
-use crate::shader::{Instruction, Lookup, Memory, Shader, Type, Value};
+use crate::shader::{Instruction, Memory, Shader, Type, Value};
 
 /// What an invocation reads.
 pub struct Environment<'a> {
+    /// The words of the uniforms, and of every uniform block too.
     pub uniforms: &'a [u32],
     pub input: &'a dyn Fn(Input) -> u32,
     pub lookup: &'a dyn Fn(&Lookup<f32>) -> [f32; 4],
 }
 
-/// The outputs of an invocation with every NaN made the same, or `None` if it discards.
+/// The outputs of an invocation with every NaN made the same, or `None` if it discards. Those of a geometry shader
+/// are the outputs of all its vertices, one after the other.
 ///
 /// A derivative is that of a quad of equal fragments. The shader's loops must end.
 pub fn evaluate(shader: &Shader, environment: &Environment<'_>) -> Option<Vec<(Output, u32)>> {
@@ -27,6 +30,7 @@ pub fn evaluate(shader: &Shader, environment: &Environment<'_>) -> Option<Vec<(O
     }
 
     let mut slots = vec![0; shader.slot_count()];
+    let mut written = Vec::new();
     let mut position = 0;
     while let Some(instruction) = shader.code.get(position) {
         let word = |value: Value| results[value.position()][0];
@@ -34,7 +38,7 @@ pub fn evaluate(shader: &Shader, environment: &Environment<'_>) -> Option<Vec<(O
         match *instruction {
             Instruction::Input(_, input) => results[position][0] = (environment.input)(input),
             Instruction::Read { memory, word: first, index, .. } => {
-                let words = if memory == Memory::Uniforms { environment.uniforms } else { &shader.tables };
+                let words = if memory == Memory::Tables { &shader.tables } else { environment.uniforms };
                 let number = first.saturating_add(index.map_or(0, word));
                 results[position][0] = words.get(number as usize).copied().unwrap_or(0);
             }
@@ -48,7 +52,7 @@ pub fn evaluate(shader: &Shader, environment: &Environment<'_>) -> Option<Vec<(O
             Instruction::Lookup(ref lookup) => {
                 results[position] = (environment.lookup)(&lookup.map(float)).map(f32::to_bits);
             }
-            Instruction::Component(texel, component) => {
+            Instruction::Component(_, texel, component) => {
                 results[position][0] = results[texel.position()][usize::from(component)];
             }
             Instruction::Load(_, place) => results[position][0] = slots[place.slot(place.index.map_or(0, word))],
@@ -58,15 +62,22 @@ pub fn evaluate(shader: &Shader, environment: &Environment<'_>) -> Option<Vec<(O
             Instruction::End => position = loop_starts[position].unwrap_or(position),
             Instruction::Leave(label) => position = block_ends[label.position()],
             Instruction::Discard => return None,
+            Instruction::Emit(ref outputs) => written.extend(output_words(shader, outputs, &results)),
+            Instruction::EndPrimitive => {}
             Instruction::Constant(..) | Instruction::If(_) | Instruction::Scope | Instruction::Loop => {}
         }
         position += 1;
     }
 
+    written.extend(output_words(shader, &shader.outputs, &results));
+    Some(written)
+}
+
+fn output_words(shader: &Shader, outputs: &[(Output, Value)], results: &[[u32; 4]]) -> Vec<(Output, u32)> {
     let output_word = |value: Value| {
         let word = results[value.position()][0];
         let is_float = shader.code[value.position()].result() == Some(Type::Float);
         if is_float && f32::from_bits(word).is_nan() { f32::NAN.to_bits() } else { word }
     };
-    Some(shader.outputs.iter().map(|&(output, value)| (output, output_word(value))).collect())
+    outputs.iter().map(|&(output, value)| (output, output_word(value))).collect()
 }

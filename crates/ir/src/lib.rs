@@ -19,6 +19,7 @@ mod analysis;
 mod builder;
 mod evaluate;
 mod interface;
+mod lookup;
 mod op;
 mod passes;
 mod print;
@@ -29,8 +30,12 @@ mod validate;
 pub use analysis::{Analysis, Rate, Storage};
 pub use builder::{Builder, Exit};
 pub use evaluate::{Environment, evaluate};
-pub use interface::{Attribute, Input, Output, Stage, Varying};
+pub use interface::{
+    Attribute, Declarations, GeometryLayout, Input, InputPrimitive, Interpolation, InterpolationMode, Output,
+    OutputPrimitive, Stage, Varying,
+};
+pub use lookup::{Lod, Lookup, Query, TextureShape};
 pub use op::{MAX_OPERANDS, Op, Operation, OperationVisitor, TRUE, Word};
 pub use passes::{fuse, optimize};
-pub use shader::{Axis, Instruction, Label, Lod, Lookup, Memory, Place, Shader, TextureShape, Type, Value, Variable};
+pub use shader::{Axis, Instruction, Label, Memory, Place, Shader, Type, Value, Variable};
 pub use validate::validate;

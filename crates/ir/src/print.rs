@@ -2,7 +2,8 @@
 
 use std::fmt::{Display, Formatter, Result};
 
-use crate::shader::{Instruction, Lod, Lookup, Place, Shader, Type, Value};
+use crate::lookup::{Lod, Lookup, Query};
+use crate::shader::{Instruction, Place, Shader, Type, Value};
 
 impl Display for Shader {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
@@ -37,7 +38,7 @@ impl Shader {
             Instruction::Op(op, operands) => format!("{op:?}({})", self.list_text(operands)),
             Instruction::Derivative(axis, value) => format!("Derivative{axis:?}({})", self.value_text(*value)),
             Instruction::Lookup(lookup) => self.lookup_text(lookup),
-            Instruction::Component(texel, component) => format!("{}.{component}", self.value_text(*texel)),
+            Instruction::Component(_, texel, component) => format!("{}.{component}", self.value_text(*texel)),
             Instruction::Load(_, place) => self.place_text(*place),
 
             Instruction::Store(place, value) => {
@@ -50,6 +51,11 @@ impl Shader {
             Instruction::End => return "}".into(),
             Instruction::Leave(label) => return format!("leave @{}", label.position()),
             Instruction::Discard => return "discard".into(),
+            Instruction::Emit(outputs) => {
+                let texts = outputs.iter().map(|&(output, value)| format!("{output:?} = {}", self.value_text(value)));
+                return format!("emit {}", texts.collect::<Vec<_>>().join(", "));
+            }
+            Instruction::EndPrimitive => return "end primitive".into(),
         };
         format!("%{position} = {result}")
     }
@@ -87,6 +93,8 @@ impl Shader {
             Lod::Gradients { x, y } => format!(" gradients ({}) ({})", self.list_text(x), self.list_text(y)),
         };
         let coordinates = self.list_text(&lookup.coordinates);
-        format!("Lookup{:?}(sampler {}, {coordinates}){reference}{lod}", lookup.shape, lookup.sampler)
+        let name = if lookup.query == Query::Filtered { "Lookup".into() } else { format!("{:?}", lookup.query) };
+        let offset = if lookup.offset == [0; 3] { String::new() } else { format!(" offset {:?}", lookup.offset) };
+        format!("{name}{:?}(sampler {}, {coordinates}){reference}{lod}{offset}", lookup.shape, lookup.sampler)
     }
 }

@@ -2,7 +2,8 @@
 
 use arrayvec::ArrayVec;
 
-use crate::interface::{Input, Output, Stage};
+use crate::interface::{Declarations, Input, Output, Stage};
+use crate::lookup::Lookup;
 use crate::op::{MAX_OPERANDS, Op};
 
 /// Every value is one 32-bit word.
@@ -77,6 +78,8 @@ impl Place {
 pub enum Memory {
     /// The program's uniforms, which each draw supplies.
     Uniforms,
+    /// The buffer behind the program's uniform block of this number.
+    Block(u8),
     /// [`Shader::tables`].
     Tables,
 }
@@ -85,75 +88,6 @@ pub enum Memory {
 pub enum Axis {
     X,
     Y,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum TextureShape {
-    D1,
-    D2,
-    D3,
-    Cube,
-    Rectangle,
-}
-
-impl TextureShape {
-    /// How many coordinates a lookup has, and how many components each of its gradients.
-    pub const fn coordinates(self) -> usize {
-        match self {
-            Self::D1 => 1,
-            Self::D2 | Self::Rectangle => 2,
-            Self::D3 | Self::Cube => 3,
-        }
-    }
-}
-
-/// Where a lookup's level of detail comes from.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Lod<V = Value> {
-    /// The differences of the coordinates across a quad. A vertex shader has none, and uses `Level` in its place.
-    Implicit,
-    /// The same, plus a bias.
-    Bias(V),
-    Level(V),
-    Gradients {
-        x: ArrayVec<V, 3>,
-        y: ArrayVec<V, 3>,
-    },
-}
-
-/// A filtered texture lookup. All its operands are floats.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Lookup<V = Value> {
-    /// The program's sampler slot.
-    pub sampler: u32,
-    pub shape: TextureShape,
-    /// After any projection.
-    pub coordinates: ArrayVec<V, 3>,
-    /// The depth that a shadow lookup compares with.
-    pub reference: Option<V>,
-    pub lod: Lod<V>,
-}
-
-impl<V: Copy> Lookup<V> {
-    /// The same lookup with other operands.
-    pub fn map<T>(&self, mut convert: impl FnMut(V) -> T) -> Lookup<T> {
-        let coordinates = self.coordinates.iter().map(|&value| convert(value)).collect();
-        let reference = self.reference.map(&mut convert);
-        let lod = match &self.lod {
-            Lod::Implicit => Lod::Implicit,
-            Lod::Bias(bias) => Lod::Bias(convert(*bias)),
-            Lod::Level(level) => Lod::Level(convert(*level)),
-            Lod::Gradients { x, y } => Lod::Gradients {
-                x: x.iter().map(|&value| convert(value)).collect(),
-                y: y.iter().map(|&value| convert(value)).collect(),
-            },
-        };
-        Lookup { sampler: self.sampler, shape: self.shape, coordinates, reference, lod }
-    }
-
-    pub fn takes_derivatives(&self) -> bool {
-        matches!(self.lod, Lod::Implicit | Lod::Bias(_))
-    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -172,7 +106,7 @@ pub enum Instruction {
     Derivative(Axis, Value),
     /// Its result is a texel, which only `Component` can use.
     Lookup(Box<Lookup>),
-    Component(Value, u8),
+    Component(Type, Value, u8),
     Load(Type, Place),
     Store(Place, Value),
 
@@ -189,6 +123,9 @@ pub enum Instruction {
     Leave(Label),
     /// Drops the fragment. The invocation keeps running while its neighbours need it for derivatives.
     Discard,
+    /// Makes a vertex of a geometry shader. Every `Emit` of a shader lists the same outputs, in the same order.
+    Emit(Box<[(Output, Value)]>),
+    EndPrimitive,
 }
 
 impl Instruction {
@@ -197,8 +134,9 @@ impl Instruction {
         match *self {
             Self::Constant(ty, _) | Self::Input(ty, _) | Self::Read { ty, .. } | Self::Load(ty, _) => Some(ty),
             Self::Op(op, _) => Some(op.result()),
-            Self::Derivative(..) | Self::Component(..) => Some(Type::Float),
-            Self::Lookup(_) | Self::Store(..) | Self::Discard => None,
+            Self::Component(ty, ..) => Some(ty),
+            Self::Derivative(..) => Some(Type::Float),
+            Self::Lookup(_) | Self::Store(..) | Self::Discard | Self::Emit(_) | Self::EndPrimitive => None,
             Self::If(_) | Self::Else | Self::Scope | Self::Loop | Self::End | Self::Leave(_) => None,
         }
     }
@@ -207,10 +145,11 @@ impl Instruction {
         match self {
             Self::Read { index, .. } | Self::Load(_, Place { index, .. }) => index.iter().copied().for_each(visit),
             Self::Op(_, operands) => operands.iter().copied().for_each(visit),
-            Self::Derivative(_, value) | Self::Component(value, _) | Self::If(value) => visit(*value),
+            Self::Derivative(_, value) | Self::Component(_, value, _) | Self::If(value) => visit(*value),
+            Self::Emit(outputs) => outputs.iter().for_each(|&(_, value)| visit(value)),
             Self::Lookup(lookup) => drop(lookup.map(visit)),
             Self::Store(place, value) => place.index.into_iter().chain([*value]).for_each(visit),
-            Self::Constant(..) | Self::Input(..) | Self::Discard => {}
+            Self::Constant(..) | Self::Input(..) | Self::Discard | Self::EndPrimitive => {}
             Self::Else | Self::Scope | Self::Loop | Self::End | Self::Leave(_) => {}
         }
     }
@@ -221,11 +160,12 @@ impl Instruction {
         match self {
             Self::Read { index, .. } | Self::Load(_, Place { index, .. }) => index.iter_mut().for_each(renumber),
             Self::Op(_, operands) => operands.iter_mut().for_each(renumber),
-            Self::Derivative(_, value) | Self::Component(value, _) | Self::If(value) => renumber(value),
+            Self::Derivative(_, value) | Self::Component(_, value, _) | Self::If(value) => renumber(value),
             Self::Lookup(lookup) => **lookup = lookup.map(|value| Value(new_position(value.position()))),
             Self::Store(place, value) => place.index.iter_mut().chain([value]).for_each(renumber),
+            Self::Emit(outputs) => outputs.iter_mut().for_each(|(_, value)| renumber(value)),
             Self::Leave(label) => label.0 = new_position(label.position()),
-            Self::Constant(..) | Self::Input(..) | Self::Discard => {}
+            Self::Constant(..) | Self::Input(..) | Self::Discard | Self::EndPrimitive => {}
             Self::Else | Self::Scope | Self::Loop | Self::End => {}
         }
     }
@@ -243,6 +183,7 @@ pub struct Shader {
     pub(crate) outputs: Vec<(Output, Value)>,
     pub(crate) slot_count: u32,
     pub(crate) tables: Vec<u32>,
+    pub declarations: Declarations,
 }
 
 impl Shader {
@@ -254,7 +195,7 @@ impl Shader {
         &self.code
     }
 
-    /// What the shader writes, with the values that it has at its end.
+    /// What the shader writes, with the values that it has at its end. A geometry shader has none of these.
     pub fn outputs(&self) -> &[(Output, Value)] {
         &self.outputs
     }
@@ -280,6 +221,20 @@ impl Shader {
     /// Drops the outputs that nothing reads. [`optimize`](crate::optimize) then drops the code behind them.
     pub fn retain_outputs(&mut self, mut is_read: impl FnMut(Output) -> bool) {
         self.outputs.retain(|&(output, _)| is_read(output));
+        for instruction in &mut self.code {
+            if let Instruction::Emit(outputs) = instruction {
+                *outputs = outputs.iter().copied().filter(|&(output, _)| is_read(output)).collect();
+            }
+        }
+    }
+
+    /// What each vertex of a geometry shader holds.
+    pub fn emitted(&self) -> impl Iterator<Item = Output> {
+        let first = self.code.iter().find_map(|instruction| match instruction {
+            Instruction::Emit(outputs) => Some(&outputs[..]),
+            _ => None,
+        });
+        first.unwrap_or_default().iter().map(|&(output, _)| output)
     }
 
     /// For each `If`, `Else`, `Scope` and `Loop`, the position of the `Else` or `End` that closes it. The entries of

@@ -1,12 +1,18 @@
 //! Checks the invariants of a shader. The builder and every pass call it in debug builds.
 
-use crate::interface::Stage;
-use crate::shader::{Instruction, Lod, Lookup, Place, Shader, Type, Value};
+use crate::interface::{Output, Stage};
+use crate::lookup::{Lod, Lookup, Query};
+use crate::shader::{Instruction, Place, Shader, Type, Value};
 
 /// Says what is wrong with the shader, if anything.
 pub fn validate(shader: &Shader) -> Result<(), String> {
-    let mut validator =
-        Validator { shader, open: Vec::new(), blocks: Vec::new(), is_closed: vec![false; shader.code.len()] };
+    let mut validator = Validator {
+        shader,
+        emitted: shader.emitted().collect(),
+        open: Vec::new(),
+        blocks: Vec::new(),
+        is_closed: vec![false; shader.code.len()],
+    };
     for (position, instruction) in shader.code.iter().enumerate() {
         validator.check(position, instruction).map_err(|fault| format!("%{position} {instruction:?}: {fault}"))?;
     }
@@ -25,6 +31,7 @@ fn require(condition: bool, fault: &'static str) -> Checked {
 
 struct Validator<'a> {
     shader: &'a Shader,
+    emitted: Vec<Output>,
     /// The positions of the markers of the open blocks, where an `Else` opens one of its own.
     open: Vec<usize>,
     /// The block of each instruction so far.
@@ -55,8 +62,9 @@ impl Validator<'_> {
                 require(is_fragment || !lookup.takes_derivatives(), "only a fragment has derivatives")?;
                 self.check_lookup(instruction, lookup)?;
             }
-            Instruction::Component(texel, component) => {
-                require(matches!(self.visible(texel)?, Instruction::Lookup(_)), "the operand is not a texel")?;
+            Instruction::Component(ty, texel, component) => {
+                let is_texel = matches!(self.visible(texel)?, Instruction::Lookup(lookup) if lookup.result == ty);
+                require(is_texel, "the operand is not a texel of this type")?;
                 require(component < 4, "a texel has four components")?;
             }
             Instruction::Load(_, place) => self.check_place(place)?,
@@ -73,6 +81,12 @@ impl Validator<'_> {
                 require(!self.is_closed[label.position()], "the block has ended")?;
             }
             Instruction::Discard => require(is_fragment, "only a fragment can be discarded")?,
+            Instruction::Emit(ref outputs) => {
+                require(self.shader.stage == Stage::Geometry, "only a geometry shader emits")?;
+                require(outputs.iter().map(|(output, _)| output).eq(&self.emitted), "the outputs are not the first's")?;
+                outputs.iter().try_for_each(|&(_, value)| self.type_of(value).map(drop))?;
+            }
+            Instruction::EndPrimitive => require(self.shader.stage == Stage::Geometry, "only a geometry shader emits")?,
         }
         let is_constant = matches!(instruction, Instruction::Constant(..));
         self.blocks.push(self.open.last().copied().filter(|_| !is_constant));
@@ -113,13 +127,19 @@ impl Validator<'_> {
     }
 
     fn check_lookup(&self, instruction: &Instruction, lookup: &Lookup) -> Checked {
-        let count = lookup.shape.coordinates();
+        let (count, operand_type) = match lookup.query {
+            Query::Filtered => (lookup.shape.coordinates(), Type::Float),
+            Query::Texel => (lookup.shape.coordinates(), Type::Int),
+            Query::Size => (0, Type::Int),
+            Query::Lod => (lookup.shape.axes(), Type::Float),
+        };
         require(lookup.coordinates.len() == count, "the number of coordinates is wrong")?;
+        require(operand_type == Type::Float || matches!(lookup.lod, Lod::Level(_)), "the query needs a level")?;
         if let Lod::Gradients { x, y } = &lookup.lod {
-            require(x.len() == count && y.len() == count, "the size of a gradient is wrong")?;
+            require([x.len(), y.len()] == [lookup.shape.axes(); 2], "the size of a gradient is wrong")?;
         }
         let mut checked = Ok(());
-        instruction.for_each_operand(|operand| checked = checked.and(self.check_type(operand, Type::Float)));
+        instruction.for_each_operand(|operand| checked = checked.and(self.check_type(operand, operand_type)));
         checked
     }
 }

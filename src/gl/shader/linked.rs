@@ -70,6 +70,7 @@ impl Linked {
     fn code(&self, stage: Stage) -> Option<&Code> {
         match stage {
             Stage::Vertex => self.vertex.as_ref(),
+            Stage::Geometry => None,
             Stage::Fragment => self.fragment.as_ref(),
         }
     }

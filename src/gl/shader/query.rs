@@ -24,7 +24,9 @@ tokens!(ShaderParameter { SHADER_TYPE => Type, COMPILE_STATUS => CompileStatus, 
 impl Shader {
     fn get(&self, parameter: ShaderParameter) -> Value {
         match parameter {
-            ShaderParameter::Type => Value::token(self.stage.token()),
+            ShaderParameter::Type => {
+                Value::token(if self.stage == ir::Stage::Vertex { gl::VERTEX_SHADER } else { gl::FRAGMENT_SHADER })
+            }
             ShaderParameter::CompileStatus => Value::boolean(self.unit.is_some()),
             ShaderParameter::SourceLength => buffer_size(self.source.as_ref().map(|source| source.bytes.len())),
         }

@@ -6,7 +6,14 @@ use super::objects::{Contents, Shader};
 use crate::gl::prelude::{Context, Feature, GLenum, GLuint, InTexts, Result, error, gl, tokens};
 use ir::Stage;
 
-tokens!(Stage { VERTEX_SHADER => Vertex, FRAGMENT_SHADER => Fragment });
+/// The stages for which a program can create a shader.
+#[derive(Clone, Copy)]
+enum ShaderType {
+    Vertex,
+    Fragment,
+}
+
+tokens!(ShaderType { VERTEX_SHADER => Vertex, FRAGMENT_SHADER => Fragment });
 
 /// The strings of one `glShaderSource`, joined.
 #[derive(Default)]
@@ -37,7 +44,11 @@ impl SourceText {
 impl Context {
     #[gl("CreateShader")]
     pub(crate) fn create_shader(&mut self, kind: GLenum) -> Result<GLuint> {
-        let shader = Shader { stage: self.parse("type", kind)?, source: None, unit: None };
+        let stage = match self.parse("type", kind)? {
+            ShaderType::Vertex => Stage::Vertex,
+            ShaderType::Fragment => Stage::Fragment,
+        };
+        let shader = Shader { stage, source: None, unit: None };
         self.shared.shaders.lock().create(Contents::Shader(shader))
     }
 

@@ -41,6 +41,7 @@ impl ActiveShaders {
         let attributes = Some(executable.inputs().iter().filter_map(|&(input, _)| attribute_behind(input)).collect());
         match stage {
             Stage::Vertex => self.vertex = attributes,
+            Stage::Geometry => {}
             Stage::Fragment => self.fragment = attributes,
         }
     }
@@ -130,7 +131,7 @@ impl Context {
         }
         for stage in STAGES {
             let shader = linked.as_ref().and_then(|linked| {
-                Some(Shader { executable: linked.executable(stage)?, uniforms: &linked.reflection.words })
+                Some(Shader { executable: linked.executable(stage)?, uniforms: &linked.reflection.words, blocks: &[] })
             });
             if let Some(shader) = shader.as_ref().filter(|_| self.dirty.contains(Dirty::PROGRAMS)) {
                 active.add(stage, shader.executable);

@@ -181,13 +181,10 @@ impl Lowering<'_> {
         if sampling == Sampling::Projected {
             coordinates = pairwise(&mut self.builder, Op::Divide, coordinates, [fourth; 4]);
         }
-        self.builder.lookup(Lookup {
-            sampler: slot as u32,
-            shape,
-            coordinates: coordinates.into_iter().take(shape.coordinates()).collect(),
-            reference: ty.shadow.then_some(coordinates[2]),
-            lod: if sampling == Sampling::Biased { Lod::Bias(fourth) } else { Lod::Implicit },
-        })
+        let reference = ty.shadow.then_some(coordinates[2]);
+        let coordinates = coordinates.into_iter().take(shape.coordinates()).collect();
+        let lod = if sampling == Sampling::Biased { Lod::Bias(fourth) } else { Lod::Implicit };
+        self.builder.lookup(Lookup { reference, ..Lookup::new(slot as u32, shape, coordinates, lod) })
     }
 
     fn kill_if_negative(&mut self, vector: Vector) {

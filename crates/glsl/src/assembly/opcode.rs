@@ -48,7 +48,7 @@ impl Opcode {
         let stem = word.strip_suffix("_SAT").filter(|_| stage == Stage::Fragment);
         let name = stem.unwrap_or(word);
         let form = shared_form(name).or_else(|| match stage {
-            Stage::Vertex => vertex_form(name),
+            Stage::Vertex | Stage::Geometry => vertex_form(name),
             Stage::Fragment => fragment_form(name),
         })?;
         let saturates = stem.is_some();

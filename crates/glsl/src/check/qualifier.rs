@@ -114,7 +114,7 @@ impl Checker<'_> {
 
     fn passes_between_stages(&self, variable: &Variable) -> bool {
         match self.language.stage {
-            Stage::Vertex => variable.storage == Storage::Output,
+            Stage::Vertex | Stage::Geometry => variable.storage == Storage::Output,
             Stage::Fragment => variable.storage == Storage::Input,
         }
     }

@@ -90,6 +90,7 @@ pub(crate) struct Language {
 pub(crate) fn stage_name(stage: Stage) -> &'static str {
     match stage {
         Stage::Vertex => "vertex",
+        Stage::Geometry => "geometry",
         Stage::Fragment => "fragment",
     }
 }

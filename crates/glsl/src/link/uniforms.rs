@@ -131,7 +131,7 @@ impl Linker<'_> {
         }
         let limits = self.request.limits;
         let [component_limit, sampler_limit] = match stage {
-            Stage::Vertex => [
+            Stage::Vertex | Stage::Geometry => [
                 ("GL_MAX_VERTEX_UNIFORM_COMPONENTS", limits.vertex_uniform_components),
                 ("GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS", limits.vertex_texture_image_units),
             ],

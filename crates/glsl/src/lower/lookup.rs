@@ -37,7 +37,7 @@ impl Lowering<'_> {
             LodArguments::Gradients => Lod::Gradients { x: vector(&rest[0]), y: vector(&rest[1]) },
         };
         let in_word =
-            |sampler| Lookup { sampler, shape, coordinates: Clone::clone(&coordinates), reference, lod: lod.clone() };
+            |sampler| Lookup { reference, ..Lookup::new(sampler, shape, Clone::clone(&coordinates), lod.clone()) };
         match self.builder.as_constant(sampler.values[0]) {
             Some(word) => Ok(self.builder.lookup(in_word(word)).to_vec()),
             None => self.lookup_in_computed_sampler(sampler.values[0], ty, in_word),

@@ -1,5 +1,6 @@
 //! What a back end must know to give values a home: how often each changes, and for how long it is needed.
 
+mod bounds;
 mod lifetimes;
 mod rates;
 
@@ -35,6 +36,8 @@ pub struct Analysis {
     rates: Vec<Rate>,
     /// For each instruction, the last position at which its result matters.
     ends: Vec<usize>,
+    /// For each instruction, the most that its result can be as an unsigned integer.
+    upper_bounds: Vec<u32>,
     storages: Vec<Storage>,
     /// For each load and store, the number of its storage.
     storage_numbers: Vec<Option<usize>>,
@@ -45,7 +48,8 @@ impl Analysis {
         let block_ends = shader.block_ends();
         let (mut storages, storage_numbers) = lifetimes::storages(shader, &block_ends);
         let rates = rates::rates(shader, &block_ends, &mut storages, &storage_numbers);
-        Self { rates, ends: lifetimes::value_ends(shader, &block_ends), storages, storage_numbers }
+        let ends = lifetimes::value_ends(shader, &block_ends);
+        Self { rates, ends, upper_bounds: bounds::upper_bounds(shader), storages, storage_numbers }
     }
 
     pub fn rate(&self, position: usize) -> Rate {
@@ -74,7 +78,8 @@ impl Analysis {
         next_store.is_none_or(|&store| store >= self.ends[position])
     }
 
-    pub fn is_per_lane(&self, value: Value) -> bool {
-        self.rates[value.position()] == Rate::Lane
+    /// The most that an index can be, taken as unsigned.
+    pub fn upper_bound(&self, index: Value) -> u32 {
+        self.upper_bounds[index.position()]
     }
 }

@@ -45,7 +45,7 @@ fn round(
         let next_meeting = |open: &[OpenBlock]| open.last().map_or(usize::MAX, |block| block.next_meeting);
         match instruction {
             Instruction::Constant(..) | Instruction::Read { .. } | Instruction::Op(..) => {}
-            Instruction::Leave(_) | Instruction::Discard => {}
+            Instruction::Leave(_) | Instruction::Discard | Instruction::Emit(_) | Instruction::EndPrimitive => {}
             Instruction::Input(..) | Instruction::Derivative(..) => rate = Rate::Lane,
             Instruction::Lookup(_) | Instruction::Component(..) => rate = Rate::Lane,
             Instruction::Load(..) | Instruction::Store(..) => {

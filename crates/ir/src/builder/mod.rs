@@ -14,9 +14,10 @@ use hashbrown::HashMap;
 use self::blocks::Block;
 pub use self::blocks::Exit;
 use self::known::KnownSlots;
-use crate::interface::{Input, Output, Stage};
+use crate::interface::{Declarations, Input, Output, Stage};
+use crate::lookup::Lookup;
 use crate::op::{Op, TRUE};
-use crate::shader::{Axis, Instruction, Lookup, Memory, Place, Shader, Type, Value, Variable};
+use crate::shader::{Axis, Instruction, Memory, Place, Shader, Type, Value, Variable};
 
 pub struct Builder {
     shader: Shader,
@@ -36,7 +37,14 @@ pub struct Builder {
 impl Builder {
     pub fn new(stage: Stage) -> Self {
         Self {
-            shader: Shader { stage, code: Vec::new(), outputs: Vec::new(), slot_count: 0, tables: Vec::new() },
+            shader: Shader {
+                stage,
+                code: Vec::new(),
+                outputs: Vec::new(),
+                slot_count: 0,
+                tables: Vec::new(),
+                declarations: Declarations::default(),
+            },
             optimizes: true,
             blocks: Vec::new(),
             is_reachable: true,
@@ -52,11 +60,12 @@ impl Builder {
         Self { optimizes: false, ..Self::new(stage) }
     }
 
-    /// An empty builder with the variables and tables of `shader`.
+    /// An empty builder with the variables, tables and declarations of `shader`.
     pub(crate) fn with_storage_of(shader: &Shader) -> Self {
         let mut builder = Self::new(shader.stage);
         builder.shader.slot_count = shader.slot_count;
         builder.shader.tables = shader.tables.clone();
+        builder.shader.declarations = shader.declarations.clone();
         builder
     }
 
@@ -125,7 +134,7 @@ impl Builder {
         self.scalar(Instruction::Input(ty, input))
     }
 
-    /// The word at `word + index` of the uniforms or the tables. A `Bool` is read as an `Int` and compared with zero.
+    /// The word at `word + index` of a memory. A `Bool` is read as an `Int` and compared with zero.
     pub fn read(&mut self, ty: Type, memory: Memory, word: u32, index: Option<Value>) -> Value {
         if ty == Type::Bool {
             let number = self.read(Type::Int, memory, word, index);
@@ -175,10 +184,8 @@ impl Builder {
 
     /// Clamps a subscript to an array of `length` elements.
     pub fn clamp_index(&mut self, index: Value, length: u32) -> Value {
-        let first = self.int(0);
         let last = self.constant(Type::Int, length.saturating_sub(1));
-        let at_least_first = self.op(Op::IntMax, &[index, first]);
-        self.op(Op::IntMin, &[at_least_first, last])
+        self.op(Op::ClampIndex, &[index, last])
     }
 
     pub fn derivative(&mut self, axis: Axis, value: Value) -> Value {
@@ -187,11 +194,12 @@ impl Builder {
 
     /// Red, green, blue and alpha.
     pub fn lookup(&mut self, lookup: Lookup) -> [Value; 4] {
+        let ty = lookup.result;
         if !self.is_reachable {
-            return [self.float(0.0); 4];
+            return [self.constant(ty, 0); 4];
         }
         let texel = self.share(Instruction::Lookup(Box::new(lookup)));
-        [0, 1, 2, 3].map(|component| self.share(Instruction::Component(texel, component)))
+        [0, 1, 2, 3].map(|component| self.share(Instruction::Component(ty, texel, component)))
     }
 
     /// A new variable of `length` slots. Each slot holds values of one type.
@@ -233,8 +241,21 @@ impl Builder {
     }
 
     pub fn discard(&mut self) {
+        self.effect(Instruction::Discard);
+    }
+
+    /// Makes a vertex. Every call lists the same outputs, in the same order.
+    pub fn emit(&mut self, outputs: &[(Output, Value)]) {
+        self.effect(Instruction::Emit(outputs.into()));
+    }
+
+    pub fn end_primitive(&mut self) {
+        self.effect(Instruction::EndPrimitive);
+    }
+
+    fn effect(&mut self, instruction: Instruction) {
         if self.is_reachable {
-            self.push(Instruction::Discard);
+            self.push(instruction);
         }
     }
 

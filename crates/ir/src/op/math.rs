@@ -206,3 +206,9 @@ pub fn unsigned_less<W: Word>(a: W, b: W) -> W {
     let top_bit = W::splat(1 << 31);
     a.xor(top_bit).signed_less(b.xor(top_bit))
 }
+
+#[inline(always)]
+pub fn clamp_index<W: Word>(index: W, last: W) -> W {
+    let at_least_zero = index.and(index.signed_less(W::splat(0)).invert());
+    unsigned_less(at_least_zero, last).select(at_least_zero, last)
+}

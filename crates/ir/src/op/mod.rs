@@ -128,6 +128,8 @@ operations! {
         IntMultiply(a: Int, b: Int) -> Int = a.int_multiply(b);
         IntMin(a: Int, b: Int) -> Int = a.signed_less(b).select(a, b);
         IntMax(a: Int, b: Int) -> Int = a.signed_less(b).select(b, a);
+        /// Clamps to 0 to `last`, both taken as unsigned once a negative index has become zero.
+        ClampIndex(index: Int, last: Int) -> Int = math::clamp_index(index, last);
         IntEqual(a: Int, b: Int) -> Bool = a.int_equal(b);
         IntLess(a: Int, b: Int) -> Bool = a.signed_less(b);
 

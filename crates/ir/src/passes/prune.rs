@@ -1,4 +1,4 @@
-//! Drops the instructions that have no effect on the outputs, on discarding, or on whether a loop ends.
+//! Drops the instructions that have no effect on the outputs, on discarding or emitting, or on whether a loop ends.
 //!
 //! Need spreads backwards from those: to operands, from a load to the stores that it may see, from an instruction to
 //! the block around it, and from a block to each `Leave` that ends it early.
@@ -30,7 +30,12 @@ struct Dependencies {
 pub(super) fn prune(shader: &mut Shader) {
     let Dependencies { parents, mut effects } = dependencies(&shader.code);
     let mut pending: Vec<usize> = shader.outputs.iter().map(|(_, value)| value.position()).collect();
-    let has_effect = |position: &usize| matches!(shader.code[*position], Instruction::Discard | Instruction::Loop);
+    let has_effect = |position: &usize| {
+        matches!(
+            shader.code[*position],
+            Instruction::Discard | Instruction::Emit(_) | Instruction::EndPrimitive | Instruction::Loop
+        )
+    };
     pending.extend((0..shader.code.len()).filter(has_effect));
 
     let mut is_needed = vec![false; shader.code.len()];

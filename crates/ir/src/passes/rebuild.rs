@@ -58,7 +58,7 @@ fn rebuild_instruction(builder: &mut Builder, instruction: &Instruction, rebuilt
         }
         Instruction::Derivative(axis, value) => return Rebuilt::Scalar(builder.derivative(axis, new(value))),
         Instruction::Lookup(ref lookup) => return Rebuilt::Texel(builder.lookup(lookup.map(new))),
-        Instruction::Component(texel, component) => {
+        Instruction::Component(_, texel, component) => {
             let Rebuilt::Texel(components) = rebuilt[texel.position()] else { panic!("a component is a texel's") };
             return Rebuilt::Scalar(components[usize::from(component)]);
         }
@@ -75,6 +75,10 @@ fn rebuild_instruction(builder: &mut Builder, instruction: &Instruction, rebuilt
             builder.leave(exit);
         }
         Instruction::Discard => builder.discard(),
+        Instruction::Emit(ref outputs) => {
+            builder.emit(&outputs.iter().map(|&(output, value)| (output, new(value))).collect::<Vec<_>>());
+        }
+        Instruction::EndPrimitive => builder.end_primitive(),
     }
     Rebuilt::Nothing
 }

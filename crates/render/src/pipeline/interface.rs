@@ -27,6 +27,7 @@ impl Interface {
                 Input::Attribute(name, _) => interface.attributes |= 1 << attribute_number(name),
                 Input::Varying(varying) => interface.parts.add(varying),
                 Input::FragCoord(_) | Input::FrontFacing | Input::PointCoord(_) => {}
+                Input::VertexId | Input::InstanceId | Input::PrimitiveId | Input::OfVertex(..) => {}
             }
         }
         for &(output, _) in executable.outputs() {
@@ -37,6 +38,7 @@ impl Interface {
                 Output::Color(_) => interface.writes_one_color = true,
                 Output::Data { buffer, .. } => interface.colors |= 1 << buffer,
                 Output::Position(_) | Output::ClipVertex(_) => {}
+                Output::SecondData(_) | Output::Layer | Output::PrimitiveId => {}
             }
         }
         interface

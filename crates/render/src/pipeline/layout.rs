@@ -79,6 +79,7 @@ impl Parts {
                 self.secondary = true;
             }
             Varying::FogCoord => self.fog_and_size = true,
+            Varying::ClipDistance(_) => {}
             Varying::TexCoord { set, .. } => self.units |= 1 << set,
             Varying::User(slot) => {
                 let groups = u8::try_from(usize::from(slot) / GROUP_SIZE + 1).expect("the linker limits the varyings");
@@ -198,6 +199,7 @@ impl VertexLayout {
             Varying::SecondaryColor(component) => (self.secondary, component.into(), Side::Front),
             Varying::BackColor(component) => (back(self.color), component.into(), Side::Back),
             Varying::BackSecondaryColor(component) => (back(self.secondary), component.into(), Side::Back),
+            Varying::ClipDistance(_) => return None,
             Varying::FogCoord => (self.fog_and_size, Self::FOG, Side::Front),
             Varying::TexCoord { set, component } => (self.tex_coords[usize::from(set)], component.into(), Side::Front),
             Varying::User(slot) => {

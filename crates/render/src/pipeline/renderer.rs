@@ -116,6 +116,7 @@ impl Renderer {
                 // Only the meaning of the fog coordinate tells fragments which kind of stage made their vertices.
                 was_shader != shader.is_some()
             }
+            Stage::Geometry => self.queue.geometry_shader.set(shader)?,
             Stage::Fragment => self.queue.fragment_shader.set(shader)?,
         };
         self.end_batch_if(fragments_differ);
@@ -126,6 +127,7 @@ impl Renderer {
     pub fn set_shader_textures(&mut self, stage: Stage, textures: &[Option<Arc<Texture>>]) -> Result<(), OutOfMemory> {
         let changed = match stage {
             Stage::Vertex => self.queue.vertex_shader.set_textures(textures),
+            Stage::Geometry => self.queue.geometry_shader.set_textures(textures),
             Stage::Fragment => self.queue.fragment_shader.set_textures(textures),
         };
         // A failure leaves no textures, which is a change too.

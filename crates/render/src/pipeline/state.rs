@@ -27,6 +27,8 @@ pub struct Shader<'a> {
     pub executable: &'a Arc<Executable>,
     /// The words of its program's uniforms.
     pub uniforms: &'a [u32],
+    /// For each uniform block of the program, the range of the buffer that is bound to it.
+    pub blocks: &'a [&'a [u8]],
 }
 
 /// The matrices that change from object to object.

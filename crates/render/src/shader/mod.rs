@@ -14,6 +14,7 @@ mod loop_counter;
 mod lower;
 mod mask;
 mod memory;
+mod prologue;
 mod registers;
 mod run;
 mod tape;
@@ -22,18 +23,22 @@ mod tests;
 mod word;
 
 use image::OutOfMemory;
-use ir::{Input, Output, Stage};
+use ir::{Declarations, Input, Output, Stage};
 pub use lookup::{BoundTextures, Textures};
+use prologue::Prologue;
+pub use prologue::Uniforms;
 pub use registers::{Register, Registers, VECTORS};
-pub use run::{Invocations, LoopLimitPassed};
-use tape::{Prologue, Tape};
+pub use run::{Emitter, Invocations, LoopLimitPassed};
+use tape::Tape;
 
 /// One stage of a program, ready to run.
 #[derive(Debug)]
 pub struct Executable {
     stage: Stage,
+    declarations: Declarations,
     inputs: Vec<(Input, Register)>,
     outputs: Vec<(Output, Register)>,
+    emitted: Vec<Output>,
     prologue: Prologue,
     tape: Tape,
 }
@@ -47,6 +52,10 @@ impl Executable {
         self.stage
     }
 
+    pub fn declarations(&self) -> &Declarations {
+        &self.declarations
+    }
+
     /// The registers that the caller fills before each run, which may overwrite them. They are sorted by input.
     pub fn inputs(&self) -> &[(Input, Register)] {
         &self.inputs
@@ -55,6 +64,11 @@ impl Executable {
     /// The registers that a run leaves its results in. Outputs may share one. The bits of a NaN may be any.
     pub fn outputs(&self) -> &[(Output, Register)] {
         &self.outputs
+    }
+
+    /// What each vertex of a geometry shader holds, in the order in which [`Emitter::emit`] gets it.
+    pub fn emitted(&self) -> &[Output] {
+        &self.emitted
     }
 
     pub fn discards(&self) -> bool {
@@ -82,7 +96,7 @@ impl Executable {
     }
 
     /// Runs the prologue, and appends to `prepared` all that [`Self::run`] needs of these uniforms.
-    pub fn prepare(&self, uniforms: &[u32], prepared: &mut Vec<u32>) -> Result<(), OutOfMemory> {
+    pub fn prepare(&self, uniforms: Uniforms<'_>, prepared: &mut Vec<u32>) -> Result<(), OutOfMemory> {
         self.prologue.run(uniforms, &self.tape.tables, prepared)
     }
 }

@@ -1,12 +1,12 @@
 //! Walks a tape, and keeps track of which lanes are active.
 
-use ir::Stage;
+use ir::Memory;
 use simd::{Lanes, Simd};
 
 use super::arithmetic::{self, AnySource};
 use super::mask::{LaneMask, VectorSet};
-use super::tape::{Control, Depth, Memories, Operand, Step, Tape};
-use super::{Executable, Registers, Textures, VECTORS, memory};
+use super::tape::{Control, Depth, Operand, Step, Tape};
+use super::{Executable, Register, Registers, Textures, VECTORS, memory};
 
 /// An invocation went round its loops more often than the limit allows. The outputs mean nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,27 +22,45 @@ pub struct Invocations<'a> {
     pub loop_limit: u32,
 }
 
+/// What takes the vertices of a geometry shader. Each call has a mask for each vector, of the lanes that make it.
+pub trait Emitter {
+    /// `outputs` are the registers of [`Executable::emitted`].
+    fn emit(&mut self, lanes: &[u16], outputs: &[Register], registers: &Registers);
+    fn end_primitive(&mut self, lanes: &[u16]);
+}
+
 impl Executable {
     /// Runs the shader. [`Registers::reserve`] must have made room for it, and its inputs must be filled in.
-    #[inline(never)]
+    #[inline]
     pub fn run<S: Simd>(
         &self,
         invocations: Invocations<'_>,
         registers: &mut Registers,
         textures: &mut impl Textures,
     ) -> Result<(), LoopLimitPassed> {
+        self.run_emitting::<S>(invocations, registers, textures, None)
+    }
+
+    /// [`Self::run`] for any stage. A geometry shader must be given an emitter.
+    #[inline(never)]
+    pub fn run_emitting<S: Simd>(
+        &self,
+        invocations: Invocations<'_>,
+        registers: &mut Registers,
+        textures: &mut impl Textures,
+        emitter: Option<&mut dyn Emitter>,
+    ) -> Result<(), LoopLimitPassed> {
         assert!(invocations.live.len() <= VECTORS, "a register holds the whole run");
-        let (scalars, uniforms) = invocations.prepared.split_at(self.prologue.scalars.len());
-        registers.scalars[..scalars.len()].copy_from_slice(scalars);
+        let scalar_count = self.prologue.scalars.len();
+        registers.scalars[..scalar_count].copy_from_slice(&invocations.prepared[..scalar_count]);
         registers.loop_counter.reset();
 
         let live = LaneMask::from_vectors(invocations.live);
         let active = if self.tape.takes_derivatives { live.whole_quads() } else { live };
-        let first_uniform = self.prologue.first_indexed_uniform.unwrap_or(0);
         let mut run = Run {
-            stage: self.stage,
+            executable: self,
             tape: &self.tape,
-            memories: Memories { uniforms, first_uniform, tables: &self.tape.tables },
+            prepared: invocations.prepared,
             registers,
             loop_limit: invocations.loop_limit,
             live,
@@ -50,17 +68,26 @@ impl Executable {
             active,
             vectors: active.vectors(),
         };
-        run.walk::<S>(textures)?;
+        run.walk::<S>(textures, emitter)?;
         let count = invocations.live.len();
         invocations.live.copy_from_slice(&run.live.to_vectors()[..count]);
         Ok(())
     }
+
+    /// The words of a memory from `word` on, with zeros after those that the tape can reach.
+    #[inline]
+    fn words_from<'a>(&'a self, prepared: &'a [u32], memory: Memory, word: u32) -> &'a [u32] {
+        match memory {
+            Memory::Tables => self.tape.tables.get(word as usize..).unwrap_or_default(),
+            Memory::Uniforms | Memory::Block(_) => self.prologue.prepared_from(prepared, memory, word),
+        }
+    }
 }
 
 struct Run<'a> {
-    stage: Stage,
+    executable: &'a Executable,
     tape: &'a Tape,
-    memories: Memories<'a>,
+    prepared: &'a [u32],
     registers: &'a mut Registers,
     loop_limit: u32,
     /// The lanes whose outputs will be used. Other lanes that run are helpers, which give their quad its derivatives.
@@ -74,7 +101,11 @@ struct Run<'a> {
 
 impl Run<'_> {
     #[inline(always)]
-    fn walk<S: Simd>(&mut self, textures: &mut impl Textures) -> Result<(), LoopLimitPassed> {
+    fn walk<S: Simd>(
+        &mut self,
+        textures: &mut impl Textures,
+        mut emitter: Option<&mut dyn Emitter>,
+    ) -> Result<(), LoopLimitPassed> {
         let steps = &self.tape.steps[..];
         let mut next = 0;
         while let Some(step) = steps.get(next) {
@@ -85,11 +116,21 @@ impl Run<'_> {
                 }
                 Step::Lookup(number) => {
                     textures.look_up::<S>(
-                        self.stage,
+                        self.executable.stage,
                         &self.tape.lookups[number],
                         &self.active.to_vectors(),
                         self.registers,
                     );
+                }
+                Step::Emit(ref outputs) => {
+                    let emitter = emitter.as_mut().expect("a geometry shader has an emitter");
+                    emitter.emit(&self.active.to_vectors(), outputs, self.registers);
+                }
+                Step::EndPrimitive => {
+                    emitter
+                        .as_mut()
+                        .expect("a geometry shader has an emitter")
+                        .end_primitive(&self.active.to_vectors());
                 }
                 Step::Control { control, if_none_active } => {
                     self.control::<S>(control)?;
@@ -108,14 +149,17 @@ impl Run<'_> {
         Ok(())
     }
 
-    /// The steps that neither compute an operation on registers, nor look up, nor branch.
+    /// The steps that neither compute an operation on registers, nor look up, emit or branch.
     #[inline(always)]
     fn move_data<S: Simd>(&mut self, step: &Step) {
         let vectors = self.vectors;
         let registers = self.registers.shared();
         match *step {
             Step::Scalar { target, ref step } => {
-                self.registers.scalars[target.number()] = step.evaluate(&self.registers.scalars, self.memories);
+                let read = |memory, word| {
+                    self.executable.words_from(self.prepared, memory, word).first().map_or(0, |&word| word)
+                };
+                self.registers.scalars[target.number()] = step.evaluate(&self.registers.scalars, read);
             }
             Step::Copy { target, source } => {
                 arithmetic::copy::<S>(registers.get(target), AnySource::new(registers, source), vectors);
@@ -127,7 +171,13 @@ impl Run<'_> {
                 self.registers.vectors[range.start as usize..range.end as usize].fill([Lanes::default(); VECTORS]);
             }
             Step::Read { memory, word, index, ref targets } => {
-                memory::read::<S>(self.memories.words_from(memory, word), index, targets, registers, vectors);
+                memory::read::<S>(
+                    self.executable.words_from(self.prepared, memory, word),
+                    index,
+                    targets,
+                    registers,
+                    vectors,
+                );
             }
             Step::LoadElement { target, ref element } => memory::load_element::<S>(target, element, registers, vectors),
             Step::StoreElement { ref element, source } => {
@@ -136,7 +186,9 @@ impl Run<'_> {
             Step::Derivative { axis, target, source } => {
                 arithmetic::derivative::<S>(axis, registers.get(target), registers.get(source), vectors);
             }
-            Step::Op { .. } | Step::Lookup(_) | Step::Control { .. } => unreachable!("`walk` takes these"),
+            Step::Op { .. } | Step::Lookup(_) | Step::Emit(_) | Step::EndPrimitive | Step::Control { .. } => {
+                unreachable!("`walk` takes these")
+            }
         }
     }
 

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use arrayvec::ArrayVec;
-use image::OutOfMemory;
 use ir::{Axis, Lookup, MAX_OPERANDS, Memory, Op};
 
 use super::Register;
@@ -48,35 +47,15 @@ pub(super) enum ScalarStep {
 
 impl ScalarStep {
     #[inline]
-    pub fn evaluate(&self, scalars: &[u32], memories: Memories<'_>) -> u32 {
+    pub fn evaluate(&self, scalars: &[u32], read: impl FnOnce(Memory, u32) -> u32) -> u32 {
         match *self {
             Self::Op(op, operands) => op.fold_padded(operands.map(|operand| scalars[operand.number()])),
             Self::Copy(source) => scalars[source.number()],
             Self::Read { memory, word, index } => {
                 let index = index.map_or(0, |index| scalars[index.number()]);
-                memories.words_from(memory, word).get(index as usize).copied().unwrap_or(0)
+                read(memory, word.saturating_add(index))
             }
         }
-    }
-}
-
-/// The words that a shader reads by number.
-#[derive(Clone, Copy)]
-pub(super) struct Memories<'a> {
-    pub uniforms: &'a [u32],
-    /// The number that the shader has for the first of `uniforms`.
-    pub first_uniform: u32,
-    pub tables: &'a [u32],
-}
-
-impl<'a> Memories<'a> {
-    #[inline]
-    pub fn words_from(self, memory: Memory, word: u32) -> &'a [u32] {
-        let (words, skipped) = match memory {
-            Memory::Uniforms => (self.uniforms, word - self.first_uniform),
-            Memory::Tables => (self.tables, word),
-        };
-        words.get(skipped as usize..).unwrap_or_default()
     }
 }
 
@@ -133,6 +112,9 @@ pub(super) enum Step {
     },
     /// The number of one of [`Tape::lookups`].
     Lookup(usize),
+    /// The registers of [`Executable::emitted`](super::Executable::emitted).
+    Emit(Box<[Register]>),
+    EndPrimitive,
     /// Changes the active lanes. If that leaves none, the tape goes on at the step that closes the block they were in.
     Control {
         control: Control,
@@ -188,41 +170,5 @@ pub(super) struct Tape {
 impl Tape {
     pub fn bytes(&self) -> usize {
         size_of_val(&self.steps[..]) + size_of_val(&self.lookups[..]) + size_of_val(&self.tables[..])
-    }
-}
-
-/// What is computed once a draw.
-///
-/// It prepares the first scalars of the tape. If the tape indexes uniforms, those follow, and then [`READ_WIDTH`] zeros.
-#[derive(Debug, Default)]
-pub(super) struct Prologue {
-    /// The scalars before the steps have run, which holds the constants.
-    pub scalars: Vec<u32>,
-    pub steps: Vec<(Scalar, ScalarStep)>,
-    /// The first uniform word that the tape indexes.
-    pub first_indexed_uniform: Option<u32>,
-}
-
-impl Prologue {
-    pub fn run(&self, uniforms: &[u32], tables: &[u32], prepared: &mut Vec<u32>) -> Result<(), OutOfMemory> {
-        let memories = Memories { uniforms, first_uniform: 0, tables };
-        let indexed = self.first_indexed_uniform.map(|first| memories.words_from(Memory::Uniforms, first));
-        prepared.try_reserve(self.scalars.len() + indexed.map_or(0, |words| words.len() + READ_WIDTH))?;
-
-        let start = prepared.len();
-        prepared.extend_from_slice(&self.scalars);
-        let scalars = &mut prepared[start..];
-        for (target, step) in &self.steps {
-            scalars[target.number()] = step.evaluate(scalars, memories);
-        }
-        if let Some(words) = indexed {
-            prepared.extend_from_slice(words);
-            prepared.extend([0; READ_WIDTH]);
-        }
-        Ok(())
-    }
-
-    pub fn bytes(&self) -> usize {
-        size_of_val(&self.scalars[..]) + size_of_val(&self.steps[..])
     }
 }

@@ -53,7 +53,7 @@ impl Parser<'_> {
         self.expect_word("result")?;
         self.expect(b'.')?;
         match self.stage {
-            Stage::Vertex => self.vertex_result(),
+            Stage::Vertex | Stage::Geometry => self.vertex_result(),
             Stage::Fragment => self.fragment_result(),
         }
     }

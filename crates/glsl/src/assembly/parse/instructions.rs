@@ -103,7 +103,7 @@ impl Parser<'_> {
     /// The ways to spell the four components. One swizzle or mask keeps to one of them.
     fn alphabets(&self) -> &'static [&'static str] {
         match self.stage {
-            Stage::Vertex => &["xyzw"],
+            Stage::Vertex | Stage::Geometry => &["xyzw"],
             Stage::Fragment => &["xyzw", "rgba"],
         }
     }

@@ -34,7 +34,7 @@ struct Parser<'a> {
 
 pub(super) fn parse(stage: Stage, text: &[u8], environment: &Environment) -> Result<Syntax> {
     let header = match stage {
-        Stage::Vertex => "!!ARBvp1.0",
+        Stage::Vertex | Stage::Geometry => "!!ARBvp1.0",
         Stage::Fragment => "!!ARBfp1.0",
     };
     if !text.starts_with(header.as_bytes()) {
@@ -110,7 +110,7 @@ impl Parser<'_> {
     /// The word that starts an attribute binding.
     fn stage_word(&self) -> &'static str {
         match self.stage {
-            Stage::Vertex => "vertex",
+            Stage::Vertex | Stage::Geometry => "vertex",
             Stage::Fragment => "fragment",
         }
     }

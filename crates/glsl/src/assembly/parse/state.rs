@@ -62,7 +62,7 @@ impl Parser<'_> {
 
 fn groups(stage: Stage) -> &'static [(&'static str, Group)] {
     match stage {
-        Stage::Vertex => &[
+        Stage::Vertex | Stage::Geometry => &[
             ("material", Group::Vector(material)),
             ("light", Group::Vector(light)),
             ("lightmodel", Group::Vector(light_model)),

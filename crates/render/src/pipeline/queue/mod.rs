@@ -52,6 +52,7 @@ pub struct Queue {
     /// The current texture of each fixed-function unit.
     pub unit_textures: [Option<Arc<Texture>>; TEXTURE_UNITS],
     pub vertex_shader: ShaderVersions,
+    pub geometry_shader: ShaderVersions,
     pub fragment_shader: ShaderVersions,
     /// The rounds that one invocation of a shader may go, in all its loops together.
     pub loop_limit: u32,
@@ -197,6 +198,7 @@ impl Queue {
         self.textures.abandoned_bytes()
             + self.buffers.abandoned_bytes()
             + self.vertex_shader.executables.abandoned_bytes()
+            + self.geometry_shader.executables.abandoned_bytes()
             + self.fragment_shader.executables.abandoned_bytes()
     }
 
@@ -212,6 +214,7 @@ impl Queue {
         self.tex_coords.iter_mut().for_each(Versions::reset);
         self.envs.iter_mut().for_each(Versions::reset);
         self.vertex_shader.reset();
+        self.geometry_shader.reset();
         self.fragment_shader.reset();
         self.commands.clear();
         self.pieces.clear();

@@ -9,7 +9,7 @@ use crate::pipeline::interface::Interface;
 use crate::pipeline::memory::{try_extend, try_push};
 use crate::pipeline::state::Shader;
 use crate::sampler::Texture;
-use crate::shader::Executable;
+use crate::shader::{Executable, Uniforms};
 use image::OutOfMemory;
 
 /// A shader as a queued command uses it.
@@ -56,9 +56,9 @@ impl ShaderVersions {
 
     /// Returns whether the shader will now behave differently. Uniforms that it does not read make no difference.
     pub fn set(&mut self, shader: Option<Shader>) -> Result<bool, OutOfMemory> {
-        let Some(Shader { executable, uniforms }) = shader else { return Ok(self.current.take().is_some()) };
+        let Some(Shader { executable, uniforms, blocks }) = shader else { return Ok(self.current.take().is_some()) };
         self.candidate.clear();
-        executable.prepare(uniforms, &mut self.candidate)?;
+        executable.prepare(Uniforms { words: uniforms, blocks }, &mut self.candidate)?;
         if !self.current.as_ref().is_some_and(|(current, _)| Arc::ptr_eq(current, executable)) {
             self.current = Some((executable.clone(), Interface::of(executable)));
         } else if self.candidate == self.current_prepared {

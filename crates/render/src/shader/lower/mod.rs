@@ -9,7 +9,8 @@ use ir::{Analysis, Input, Instruction, Lookup, MAX_OPERANDS, Memory, Op, Rate, S
 
 use self::control::Blocks;
 use super::allocator::Allocator;
-use super::tape::{LookupStep, Operand, Prologue, READ_WIDTH, Scalar, ScalarStep, Step, Tape};
+use super::prologue::Prologue;
+use super::tape::{LookupStep, Operand, READ_WIDTH, Scalar, ScalarStep, Step, Tape};
 use super::{Executable, Register};
 
 pub(super) fn lower(shader: &Shader) -> Executable {
@@ -30,7 +31,16 @@ pub(super) fn lower(shader: &Shader) -> Executable {
     let Lowering { prologue, mut tape, allocator, .. } = lowering;
     tape.register_count = allocator.count();
     tape.tables = [shader.tables(), &[0; READ_WIDTH]].concat();
-    Executable { stage: shader.stage(), inputs, outputs, prologue, tape }
+    let emitted = shader.emitted().collect();
+    Executable {
+        stage: shader.stage(),
+        declarations: shader.declarations.clone(),
+        inputs,
+        outputs,
+        emitted,
+        prologue,
+        tape,
+    }
 }
 
 struct Lowering<'a> {
@@ -63,7 +73,7 @@ impl<'a> Lowering<'a> {
             variables: vec![None; analysis.storages().len()],
             blocks: Blocks::default(),
             prologue_scalars_used: 1,
-            prologue: Prologue { scalars: vec![0; scalar_count], ..Prologue::default() },
+            prologue: Prologue::new(scalar_count),
             tape: Tape { scalar_count, ..Tape::default() },
             analysis,
         }
@@ -110,6 +120,12 @@ impl<'a> Lowering<'a> {
             Instruction::End => self.lower_end(),
             Instruction::Leave(label) => self.lower_leave(label),
             Instruction::Discard => self.lower_discard(),
+            Instruction::Emit(ref outputs) => {
+                let registers = outputs.iter().map(|&(_, value)| self.in_register(value, position)).collect();
+                self.tape.steps.push(Step::Emit(registers));
+                self.allocator.release_through(position);
+            }
+            Instruction::EndPrimitive => self.tape.steps.push(Step::EndPrimitive),
         }
     }
 
@@ -125,9 +141,11 @@ impl<'a> Lowering<'a> {
     }
 
     fn lower_read(&mut self, position: usize, memory: Memory, word: u32, index: Option<Value>) {
-        if memory == Memory::Uniforms && self.analysis.rate(position) != Rate::Draw {
-            let first = self.prologue.first_indexed_uniform.get_or_insert(word);
-            *first = word.min(*first);
+        if let Some(index) = index
+            && memory != Memory::Tables
+            && self.analysis.rate(position) != Rate::Draw
+        {
+            self.prologue.keep_for_tape(memory, word, self.analysis.upper_bound(index));
         }
         let Some(Operand::Register(index)) = index.map(|index| self.operand(index)) else {
             let index = index.map(|index| self.scalar(index));
@@ -156,7 +174,7 @@ impl<'a> Lowering<'a> {
         // The builder puts the components right after their lookup.
         let mut targets = [None; 4];
         for next in position + 1..self.code.len() {
-            let Instruction::Component(_, component) = self.code[next] else { break };
+            let Instruction::Component(_, _, component) = self.code[next] else { break };
             let register = self.allocator.take(self.analysis.end(next));
             self.results[next] = Some(Operand::Register(register));
             targets[usize::from(component)] = Some(register);

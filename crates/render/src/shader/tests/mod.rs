@@ -6,7 +6,7 @@ use ir::{Axis, Builder, Environment, Input, Lookup, Op, Output, Shader, Stage, T
 use simd::{Kernel, LANES, Level, Simd};
 
 use super::tape::LookupStep;
-use super::{Executable, Invocations, LoopLimitPassed, Registers, Textures, VECTORS};
+use super::{Emitter, Executable, Invocations, LoopLimitPassed, Register, Registers, Textures, Uniforms, VECTORS};
 
 const ALL_LANES: [u16; VECTORS] = [u16::MAX; VECTORS];
 
@@ -55,7 +55,8 @@ impl Kernel for Case<'_> {
     fn run<S: Simd>(mut self) -> Outcome {
         let executable = Executable::new(self.shader);
         let mut prepared = Vec::new();
-        executable.prepare(self.uniforms, &mut prepared).unwrap();
+        let blocks = [bytemuck::cast_slice(self.uniforms); 2];
+        executable.prepare(Uniforms { words: self.uniforms, blocks: &blocks }, &mut prepared).unwrap();
         let mut registers = Registers::default();
         registers.reserve(&executable).unwrap();
         // Whatever an earlier shader left behind must not show.
@@ -67,19 +68,43 @@ impl Kernel for Case<'_> {
             }
         }
         let invocations = Invocations { prepared: &prepared, live: &mut self.live, loop_limit: self.loop_limit };
-        executable.run::<S>(invocations, &mut registers, &mut Echo)?;
+        let mut recorder = Recorder { names: executable.emitted(), written: vec![Vec::new(); VECTORS * LANES] };
+        executable.run_emitting::<S>(invocations, &mut registers, &mut Echo, Some(&mut recorder))?;
 
-        let outputs_of = |(vector, lane): (usize, usize)| {
-            let word = |register| with_one_nan(registers.get(register)[vector].0[lane]);
-            let outputs = executable.outputs().iter().map(|&(output, register)| (output, word(register)));
-            (self.live[vector] >> lane & 1 == 1).then(|| outputs.collect())
+        let (names, outputs): (Vec<_>, Vec<_>) = executable.outputs().iter().copied().unzip();
+        let mut recorder = Recorder { names: &names, ..recorder };
+        recorder.emit(&self.live, &outputs, &registers);
+        let is_float = |output: Output| {
+            let (_, value) = self.shader.outputs().iter().find(|&&(name, _)| name == output)?;
+            Some(self.shader.code()[value.position()].result() == Some(Type::Float))
         };
-        Ok(lanes().map(outputs_of).collect())
+        let with_one_nan = |(output, word): (Output, u32)| {
+            // The random geometry shaders emit floats alone.
+            let is_nan = is_float(output).unwrap_or(true) && f32::from_bits(word).is_nan();
+            (output, if is_nan { f32::NAN.to_bits() } else { word })
+        };
+        let outputs_of = |((vector, lane), written): ((usize, usize), Vec<_>)| {
+            (self.live[vector] >> lane & 1 == 1).then(|| written.into_iter().map(with_one_nan).collect())
+        };
+        Ok(lanes().zip(recorder.written).map(outputs_of).collect())
     }
 }
 
-fn with_one_nan(word: u32) -> u32 {
-    if f32::from_bits(word).is_nan() { f32::NAN.to_bits() } else { word }
+/// Lists the outputs of each lane.
+struct Recorder<'a> {
+    names: &'a [Output],
+    written: Vec<Vec<(Output, u32)>>,
+}
+
+impl Emitter for Recorder<'_> {
+    fn emit(&mut self, masks: &[u16], outputs: &[Register], registers: &Registers) {
+        for (vector, lane) in lanes().filter(|&(vector, lane)| masks[vector] >> lane & 1 == 1) {
+            let words = outputs.iter().map(|&register| registers.get(register)[vector].0[lane]);
+            self.written[vector * LANES + lane].extend(self.names.iter().copied().zip(words));
+        }
+    }
+
+    fn end_primitive(&mut self, _: &[u16]) {}
 }
 
 impl Case<'_> {
@@ -88,8 +113,7 @@ impl Case<'_> {
             let input = |input| (self.input)(input, vector * LANES + lane);
             let environment = Environment { uniforms: self.uniforms, input: &input, lookup: &echo };
             let is_live = self.live[vector] >> lane & 1 == 1;
-            let outputs = is_live.then(|| ir::evaluate(self.shader, &environment)).flatten()?;
-            Some(outputs.into_iter().map(|(output, word)| (output, with_one_nan(word))).collect())
+            is_live.then(|| ir::evaluate(self.shader, &environment)).flatten()
         };
         Ok(lanes().map(evaluate).collect())
     }
@@ -138,8 +162,9 @@ fn every_operation_gives_what_folding_gives() {
 fn random_shaders_give_the_same_words_optimized_or_not() {
     let levels = Level::to_compare("random_shaders_give_the_same_words_optimized_or_not");
     for seed in 0..1500 {
-        let plain = random::shader(Builder::unoptimized(Stage::Fragment), seed);
-        let optimized = ir::optimize(random::shader(Builder::new(Stage::Fragment), seed));
+        let stage = if seed % 5 == 0 { Stage::Geometry } else { Stage::Fragment };
+        let plain = random::shader(Builder::unoptimized, stage, seed);
+        let optimized = ir::optimize(random::shader(Builder::new, stage, seed));
         let uniforms: Vec<u32> = (0..12).map(|word| random::word(Type::Float, seed << 8 | word)).collect();
         let input = |input, lane| match input {
             Input::Varying(Varying::User(slot)) => {

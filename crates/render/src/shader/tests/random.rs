@@ -1,6 +1,8 @@
 //! Seeded shaders that use every kind of instruction, and whose loops end.
 
-use ir::{Builder, Exit, Lod, Lookup, Memory, Op, Output, Place, Shader, TextureShape, Type, Value, Variable, Varying};
+use ir::{
+    Builder, Exit, Lod, Lookup, Memory, Op, Output, Place, Shader, Stage, TextureShape, Type, Value, Variable, Varying,
+};
 
 use super::user_input;
 
@@ -28,11 +30,13 @@ pub fn word(ty: Type, seed: usize) -> u32 {
 }
 
 /// The choices depend on the seed alone, so that any builder is told the same.
-pub fn shader(mut builder: Builder, seed: usize) -> Shader {
+pub fn shader(new_builder: fn(Stage) -> Builder, stage: Stage, seed: usize) -> Shader {
+    let mut builder = new_builder(stage);
     let variables = TYPES.into_iter().flat_map(|ty| [1, 1, 3].map(|length| (ty, length)));
     let variables = variables.map(|(ty, length)| (ty, builder.variable(length))).collect();
     builder.table(&[1.0, 2.5, -3.0, 4.0, 0.25].map(f32::to_bits));
-    let mut generator = Generator { builder, state: seed << 20, variables, values: Vec::new(), exits: Vec::new() };
+    let mut generator =
+        Generator { builder, stage, state: seed << 20, variables, values: Vec::new(), exits: Vec::new() };
     let main = generator.builder.begin_scope();
     generator.exits.push(main);
     generator.block(3);
@@ -52,6 +56,7 @@ pub fn shader(mut builder: Builder, seed: usize) -> Shader {
 
 struct Generator {
     builder: Builder,
+    stage: Stage,
     state: usize,
     variables: Vec<(Type, Variable)>,
     /// Values that can be used again here.
@@ -110,7 +115,13 @@ impl Generator {
     fn jump(&mut self) {
         match self.pick(self.exits.clone()) {
             Some(exit) if self.below(6) > 0 => self.builder.leave(exit),
-            _ => self.builder.discard(),
+            _ if self.stage == Stage::Fragment => self.builder.discard(),
+            _ => {
+                let visible = self.values.len();
+                let outputs = [0, 1].map(|component| (Output::Position(component), self.value(Type::Float, 2)));
+                self.builder.emit(&outputs);
+                self.values.truncate(visible);
+            }
         }
     }
 
@@ -213,7 +224,9 @@ impl Generator {
 
     fn indexed_reads(&mut self, depth: usize) -> Value {
         let index = self.value(Type::Int, depth);
-        let memory = [Memory::Uniforms, Memory::Tables][self.below(2)];
+        let length = self.below(12) as u32;
+        let index = if length > 0 { self.builder.clamp_index(index, length) } else { index };
+        let memory = [Memory::Uniforms, Memory::Block(1), Memory::Tables][self.below(3)];
         let first = self.below(8) as u32;
         let words = first..=first + self.below(5) as u32;
         let values: Vec<Value> = words.map(|word| self.builder.read(Type::Float, memory, word, Some(index))).collect();
@@ -222,9 +235,12 @@ impl Generator {
 
     fn lookup(&mut self, depth: usize) -> Value {
         let coordinates = (0..2).map(|_| self.value(Type::Float, depth)).collect();
-        let lod = if self.below(3) == 0 { Lod::Implicit } else { Lod::Level(self.value(Type::Float, 0)) };
-        let texel =
-            self.builder.lookup(Lookup { sampler: 3, shape: TextureShape::D2, coordinates, reference: None, lod });
+        let lod = if self.stage == Stage::Fragment && self.below(3) == 0 {
+            Lod::Implicit
+        } else {
+            Lod::Level(self.value(Type::Float, 0))
+        };
+        let texel = self.builder.lookup(Lookup::new(3, TextureShape::D2, coordinates, lod));
         self.values.push((Type::Float, texel[3]));
         texel[self.below(3)]
     }

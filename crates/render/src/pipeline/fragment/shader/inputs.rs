@@ -191,7 +191,7 @@ fn fill_special<S: Simd>(
                 Input::PointCoord(_) => F32::splat(0.0),
                 Input::Varying(ir::Varying::FogCoord) => F32::load(lanes).abs(),
                 Input::Varying(ir::Varying::Color(component)) => pixel_color(&positions, plan, component.into()),
-                Input::Varying(_) | Input::Attribute(..) => unreachable!("no other input is special"),
+                _ => unreachable!("no other input is special"),
             };
             *lanes = value.lanes();
         }
