@@ -5,6 +5,7 @@ use std::arch::x86_64::*;
 use bytemuck::cast;
 
 use super::backend::{Backend, Quad, operations};
+use super::register::align_stack;
 
 #[derive(Clone, Copy)]
 pub struct Avx2;
@@ -51,6 +52,7 @@ impl Backend for Avx2 {
         #[inline(never)]
         #[target_feature(enable = "avx2,bmi1,bmi2,popcnt,lzcnt")]
         fn avx2<R>(work: impl FnOnce() -> R) -> R {
+            align_stack();
             work()
         }
         avx2!(avx2(work))

@@ -5,6 +5,7 @@ use std::arch::x86_64::*;
 use bytemuck::cast;
 
 use super::backend::{Backend, Quad, operations};
+use super::register::align_stack;
 
 #[derive(Clone, Copy)]
 pub struct Avx512;
@@ -47,6 +48,7 @@ impl Backend for Avx512 {
         #[inline(never)]
         #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx2,bmi1,bmi2,popcnt,lzcnt")]
         fn avx512<R>(work: impl FnOnce() -> R) -> R {
+            align_stack();
             work()
         }
         avx512!(avx512(work))

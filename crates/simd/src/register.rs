@@ -25,3 +25,11 @@ pub fn in_register(values: [f32; 4]) -> [f32; 4] {
     #[cfg(not(target_arch = "x86_64"))]
     values
 }
+
+/// Makes the compiler align the caller's frame to a cache line, so that no vector that it spills straddles two.
+/// Without this, the place at which a process's stack happens to start changes a kernel's time by up to a third.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub(crate) fn align_stack() {
+    std::hint::black_box(&std::mem::MaybeUninit::<crate::Lanes>::uninit());
+}
