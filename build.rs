@@ -39,7 +39,8 @@ fn main() {
 
     let supported =
         [source::string_list(VERSIONS, "VERSION_NAMES"), source::string_list(EXTENSIONS, "EXTENSION_NAMES")];
-    let registry = registry::Registry::load(&supported.concat(), refusals::FEATURES);
+    let not_in_core = source::string_list(EXTENSIONS, "NOT_IN_CORE");
+    let registry = registry::Registry::load(&supported.concat(), &not_in_core, refusals::FEATURES);
     let mut availability = features::Availability::new(&registry);
     let mut marked = source::Marked::default();
     source::scan(Path::new(STATE_MACHINE), &mut marked);

@@ -75,5 +75,26 @@
                 <enum name="GL_MAX_TEXTURE_IMAGE_UNITS_ARB"/>
             </require>
         </extension>
+        <extension name="GL_KHR_debug">
+            <require profile="core">
+                <enum name="GL_VERTEX_ARRAY"/>
+                <enum name="GL_STACK_OVERFLOW"/>
+                <enum name="GL_STACK_UNDERFLOW"/>
+                <command name="glGetPointerv"/>
+            </require>
+        </extension>
+        <extension name="GL_EXT_texture_array">
+            <require>
+                <enum name="GL_SAMPLER_1D_ARRAY_EXT"/>
+                <enum name="GL_SAMPLER_2D_ARRAY_EXT"/>
+                <enum name="GL_SAMPLER_1D_ARRAY_SHADOW_EXT"/>
+                <enum name="GL_SAMPLER_2D_ARRAY_SHADOW_EXT"/>
+            </require>
+        </extension>
+        <extension name="GL_ARB_ES3_compatibility">
+            <require>
+                <enum name="GL_TEXTURE_IMMUTABLE_LEVELS"/>
+            </require>
+        </extension>
     </extensions>
 </registry>

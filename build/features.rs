@@ -8,8 +8,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::registry::{Feature, PROFILES, Profiles, Registry};
 
-/// The profiles in which a context can be made: the compatibility profile.
-const OFFERED: Profiles = 0b1;
+/// The profiles in which a context can be made: compatibility and core.
+const OFFERED: Profiles = 0b11;
 /// The lowest version that a context can have.
 const LOWEST_VERSION: (u8, u8) = (1, 1);
 

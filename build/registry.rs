@@ -18,6 +18,8 @@ pub const PROFILES: [(&str, &str, &str); 4] = [
 /// A bit for each row of [`PROFILES`].
 pub type Profiles = u8;
 
+const CORE: Profiles = 0b10;
+
 /// A C type: `base` behind a number of pointers.
 #[derive(Clone)]
 pub struct CType {
@@ -119,8 +121,9 @@ pub struct Registry {
 }
 
 impl Registry {
-    /// `supported` are the names of our versions, then those of our extensions. `others` are features that we lack.
-    pub fn load(supported: &[String], others: &[&str]) -> Self {
+    /// `supported` are the names of our versions, then those of our extensions. The core profile has those that are
+    /// not in `not_in_core`. `others` are features that we lack.
+    pub fn load(supported: &[String], not_in_core: &[String], others: &[&str]) -> Self {
         let xml = std::str::from_utf8(khronos_api::GL_XML).expect("the registry is UTF-8");
         let documents = [xml.trim_start_matches('\u{feff}'), ADDITIONS].map(|xml| Document::parse(xml).expect("XML"));
         let sections = |tag| documents.iter().flat_map(move |document| children(document.root_element(), tag));
@@ -135,7 +138,7 @@ impl Registry {
         let other_rows = others.flat_map(|block| children(*block, "require"));
         Self {
             other_commands: other_rows.flat_map(|row| children(row, "command")).map(name).collect(),
-            features: features(supported, &blocks),
+            features: features(supported, not_in_core, &blocks),
             commands: rows("commands", "command").map(command).collect(),
             tokens: tokens.collect(),
             groups: groups.collect(),
@@ -160,45 +163,56 @@ fn name(node: Node) -> String {
 /// The profiles that the attributes `api`, `profile` and `supported` of a node allow.
 fn profiles_of(node: Node) -> Profiles {
     let allows = |&(api, profile, _): &(&str, &str, &str)| {
-        let as_supported = if profile == "core" { "glcore" } else { api };
         node.attribute("api").is_none_or(|only| only == api)
             && node.attribute("profile").is_none_or(|only| only == profile)
-            && node.attribute("supported").is_none_or(|list| list.split('|').any(|item| item == as_supported))
+            && node.attribute("supported").is_none_or(|list| list.split('|').any(|item| item == api))
     };
     PROFILES.iter().enumerate().map(|(bit, row)| Profiles::from(allows(row)) << bit).sum()
 }
 
-/// The commands and tokens under the `<require>` or `<remove>` rows of a block, with the profiles of their rows.
-fn listed<'a>(block: Node<'a, 'a>, tag: &'static str) -> impl Iterator<Item = (String, Profiles)> {
+/// The commands and tokens under the `<require>` or `<remove>` rows of a block, each with its row and that row's profiles.
+fn listed<'a>(block: Node<'a, 'a>, tag: &'static str) -> impl Iterator<Item = (String, Node<'a, 'a>, Profiles)> {
     children(block, tag).flat_map(move |row| {
         let profiles = profiles_of(block) & profiles_of(row);
-        children(row, "enum").chain(children(row, "command")).map(move |member| (name(member), profiles))
+        children(row, "enum").chain(children(row, "command")).map(move |member| (name(member), row, profiles))
     })
 }
 
-fn features<'a>(supported: &[String], blocks: &[Node<'a, 'a>]) -> Vec<Feature> {
+/// The name that a command or token of an extension has in a version.
+fn without_suffix(member: &str) -> &str {
+    let bare = ["ARB", "EXT"].iter().find_map(|suffix| member.strip_suffix(suffix));
+    bare.map_or(member, |name| name.trim_end_matches('_'))
+}
+
+fn features<'a>(supported: &[String], not_in_core: &[String], blocks: &[Node<'a, 'a>]) -> Vec<Feature> {
     // A profile is named only once it exists, so a removal from it holds for all its versions.
     let mut removed = BTreeMap::<String, Profiles>::new();
-    for (member, profiles) in blocks.iter().flat_map(|block| listed(*block, "remove")) {
+    for (member, _, profiles) in blocks.iter().flat_map(|block| listed(*block, "remove")) {
         *removed.entry(member).or_default() |= profiles;
     }
     let blocks_of = |name: &String| -> Vec<_> {
         blocks.iter().copied().filter(|block| block.attribute("name") == Some(name)).collect()
     };
     let is_version = |block: &Node| block.has_attribute("number");
-    let versions = supported.iter().flat_map(blocks_of).filter(is_version);
-    let of_our_apis = versions.map(profiles_of).fold(0, |all, profiles| all | profiles);
+    let versions: Vec<_> = supported.iter().flat_map(blocks_of).filter(is_version).collect();
+    let of_our_apis = versions.iter().fold(0, |all, version| all | profiles_of(*version));
+    // What a version gives to the compatibility profile alone is as good as removed.
+    for (member, row, _) in versions.iter().flat_map(|version| listed(*version, "require")) {
+        if row.attribute("profile") == Some("compatibility") {
+            *removed.entry(member).or_default() |= CORE;
+        }
+    }
 
     let feature = |name: &String| {
         let blocks = blocks_of(name);
         let first = *blocks.first().unwrap_or_else(|| panic!("{name} is neither in the registry nor added to it"));
         let number = first.attribute("number").and_then(|number| number.split_once('.'));
         let version = number.map(|(major, minor)| (major.parse().expect("a digit"), minor.parse().expect("a digit")));
-        let profiles = profiles_of(first) & of_our_apis;
-        let required = blocks.iter().flat_map(|block| listed(*block, "require")).map(|(member, required_in)| {
-            // An extension that a profile has brings its members back.
-            let removed_from = removed.get(&member).filter(|_| version.is_some()).copied().unwrap_or(0);
-            (member, required_in & profiles & !removed_from)
+        let profiles = profiles_of(first) & of_our_apis & if not_in_core.contains(name) { !CORE } else { !0 };
+        let required = blocks.iter().flat_map(|block| listed(*block, "require")).map(|(member, row, required_in)| {
+            // Only a row that names its profile brings back what was removed from it.
+            let removed_from = removed.get(without_suffix(&member)).filter(|_| !row.has_attribute("profile"));
+            (member.clone(), required_in & profiles & !removed_from.copied().unwrap_or(0))
         });
         let members = required.filter(|&(_, profiles)| profiles != 0).collect();
         Feature { name: name.clone(), version, profiles, members }

@@ -51,7 +51,7 @@ fn every_command_of_every_version_and_extension_resolves() {
 
 #[test]
 fn other_names_do_not_resolve() {
-    for name in ["", "gl", "glColorTable", "glDispatchCompute", "glEnablei", "glaccum"] {
+    for name in ["", "gl", "glColorTable", "glDispatchCompute", "glBlendFunci", "glaccum"] {
         assert!(proc_address(name.as_bytes()).is_none(), "{name}");
     }
 }

@@ -34,7 +34,8 @@ impl Context {
     fn restore_client(&mut self, saved: SavedClient) {
         if let Some((pixel_store, bindings)) = saved.pixel_store {
             self.pixel_store = pixel_store;
-            self.buffers = BufferBindings { array: self.buffers.array.take(), ..bindings };
+            self.buffers.pixel_pack = bindings.pixel_pack;
+            self.buffers.pixel_unpack = bindings.pixel_unpack;
         }
         if let Some(arrays) = saved.arrays {
             self.restore_arrays(arrays);

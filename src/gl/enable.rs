@@ -78,6 +78,9 @@ switches! {
         [] MAP2_TEXTURE_COORD_4 MAP2_VERTEX_3 MAP2_VERTEX_4;
         [VERTEX LIGHTING RASTER TEXTURES FRAGMENT] VERTEX_PROGRAM_ARB FRAGMENT_PROGRAM_ARB;
         [VERTEX RASTER] VERTEX_PROGRAM_POINT_SIZE VERTEX_PROGRAM_TWO_SIDE;
+        [RASTER] RASTERIZER_DISCARD;
+        [FRAGMENT] FRAMEBUFFER_SRGB SAMPLE_MASK;
+        [] PRIMITIVE_RESTART PRIMITIVE_RESTART_FIXED_INDEX;
     }
 }
 
@@ -204,12 +207,12 @@ impl Context {
         self.switch(cap, false)
     }
 
-    #[gl("EnableIndexedEXT")]
+    #[gl("Enablei")]
     pub(crate) fn enable_indexed(&mut self, cap: GLenum, index: GLuint) -> Result {
         self.switch_indexed(cap, index, true)
     }
 
-    #[gl("DisableIndexedEXT")]
+    #[gl("Disablei")]
     pub(crate) fn disable_indexed(&mut self, cap: GLenum, index: GLuint) -> Result {
         self.switch_indexed(cap, index, false)
     }
@@ -222,7 +225,7 @@ impl Context {
         self.switch_state(cap).ok_or_else(|| Error::bad_enum("the capability", cap))
     }
 
-    #[gl("IsEnabledIndexedEXT")]
+    #[gl("IsEnabledi")]
     pub(crate) fn is_enabled_indexed(&mut self, cap: GLenum, index: GLuint) -> Result<bool> {
         let part = if cap == gl::TEXTURE_COORD_ARRAY { UnitPart::Coordinates } else { self.unit_cap(cap)?.part() };
         self.with_unit(part, index, |context| context.is_enabled(cap))

@@ -5,7 +5,7 @@ use std::fmt;
 use super::Command;
 use super::prelude::{Context, Error, GLenum, Name, Result, error};
 use super::token::requirement_of;
-use crate::settings::Settings;
+use crate::settings::{Profile, Settings};
 
 /// A set of versions and extensions. Each has a bit for every part of it that other profiles lack or have, as
 /// `build/features.rs` explains. The constants are generated.
@@ -48,6 +48,14 @@ const DEPENDENCIES: &[(Feature, Feature)] = &[
     (Feature::ARB_fragment_program_shadow, Feature::ARB_fragment_program),
     (Feature::ARB_fragment_program_shadow, Feature::VERSION_1_4.or(Feature::ARB_shadow)),
     (Feature::EXT_gpu_program_parameters, Feature::ASSEMBLY_PROGRAMS),
+    (Feature::ARB_compatibility, Feature::VERSION_3_1),
+    (Feature::ARB_texture_buffer_object_rgb32, Feature::VERSION_3_1.or(Feature::ARB_texture_buffer_object)),
+    (Feature::ARB_texture_storage_multisample, Feature::VERSION_3_2.or(Feature::ARB_texture_multisample)),
+    (Feature::ARB_texture_storage_multisample, Feature::ARB_texture_storage),
+    (Feature::ARB_ES3_compatibility, Feature::VERSION_3_3),
+    (Feature::ARB_ES3_compatibility, Feature::ARB_ES2_compatibility),
+    (Feature::ARB_ES3_compatibility, Feature::ARB_invalidate_subdata),
+    (Feature::ARB_ES3_compatibility, Feature::ARB_texture_storage),
 ];
 
 impl Feature {
@@ -68,7 +76,10 @@ impl Feature {
                 chosen = chosen.without(extension);
             }
         }
-        chosen.and(Self::IN_COMPATIBILITY_PROFILE)
+        chosen.and(match settings.profile {
+            Profile::Compatibility => Self::IN_COMPATIBILITY_PROFILE,
+            Profile::Core => Self::IN_CORE_PROFILE,
+        })
     }
 
     pub const fn or(mut self, other: Self) -> Self {
@@ -148,21 +159,35 @@ impl Offer {
     }
 }
 
-#[cold]
-fn refusal(token: Option<GLenum>, Requirement(number): Requirement) -> Error {
-    const LACKS: &str = "which this context was set up without";
-    let needs = REQUIREMENTS[usize::from(number)];
-    match token {
-        Some(token) => error!(INVALID_ENUM, "{} needs {needs}, {LACKS}", Name(token)),
-        None => error!(INVALID_OPERATION, "the call needs {needs}, {LACKS}"),
-    }
-}
-
 impl Context {
     /// Whether the context has any of the features.
     #[inline]
     pub(crate) fn has(&self, features: Feature) -> bool {
         self.offer.features.intersects(features)
+    }
+
+    /// Whether the context lacks the features that OpenGL 3.0 deprecated.
+    #[inline]
+    pub(crate) fn is_core(&self) -> bool {
+        !self.has(Feature::FIXED_FUNCTION)
+    }
+
+    #[cold]
+    fn refusal(&self, token: Option<GLenum>, Requirement(number): Requirement) -> Error {
+        let reason = self.lack_of(REQUIREMENTS[usize::from(number)]);
+        match token {
+            Some(token) => error!(INVALID_ENUM, "{} {reason}", Name(token)),
+            None => error!(INVALID_OPERATION, "the call {reason}"),
+        }
+    }
+
+    /// Why the context is without something that `needs` provide, as the rest of a sentence about that thing.
+    pub(super) fn lack_of(&self, needs: Feature) -> impl fmt::Display {
+        let was_removed = self.is_core() && !needs.intersects(Feature::IN_CORE_PROFILE);
+        fmt::from_fn(move |formatter| match was_removed {
+            true => write!(formatter, "is not in the core profile, so it needs a compatibility context"),
+            false => write!(formatter, "needs {needs}, which this context was set up without"),
+        })
     }
 
     /// False for a value that only left-out versions and extensions have, in any use.
@@ -174,14 +199,14 @@ impl Context {
     /// Refuses a command that the context has left out.
     #[inline(always)]
     pub(crate) fn admit_command(&self, command: &Command) -> Result {
-        if self.offer.meets(command.requirement) { Ok(()) } else { Err(refusal(None, command.requirement)) }
+        if self.offer.meets(command.requirement) { Ok(()) } else { Err(self.refusal(None, command.requirement)) }
     }
 
     /// Refuses the tokens that the context has left out.
     #[inline]
     pub(crate) fn admit_tokens<const N: usize>(&self, tokens: [GLenum; N]) -> Result {
         match tokens.into_iter().find(|&token| !self.knows(token)) {
-            Some(token) => Err(refusal(Some(token), requirement_of(token))),
+            Some(token) => Err(self.refusal(Some(token), requirement_of(token))),
             None => Ok(()),
         }
     }

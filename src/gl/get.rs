@@ -7,9 +7,11 @@ use std::ffi::{CStr, CString};
 
 use system::ProcessMutex;
 
-use super::prelude::{Caps, Context, Error, Feature, GLenum, GLint, GLuint, Name, Result, UnitCaps, Value, error, gl};
+use super::prelude::{
+    Caps, Context, Error, Feature, GLbitfield, GLenum, GLint, GLuint, Name, Result, UnitCaps, Value, bail, ensure,
+    error, gl,
+};
 use super::unit::UnitPart;
-use crate::settings::Version;
 use render::pipeline::SUBPIXEL_BITS;
 
 include!(concat!(env!("OUT_DIR"), "/state_table.rs"));
@@ -44,14 +46,18 @@ impl Context {
         value.ok_or_else(|| error!(INVALID_ENUM, "{} is no state that this call returns", Name(pname)))
     }
 
-    /// The state of one texture unit or program matrix (EXT_direct_state_access).
-    #[gl("Get{Boolean,Integer,Float,Double}IndexedvEXT", "Get{Float,Double}i_vEXT")]
+    /// The state of a binding point, or under EXT_direct_state_access that of a texture unit or program matrix.
+    #[gl("Get{Boolean,Integer,Integer64}i_v", "Get{Float,Double}IndexedvEXT", "Get{Float,Double}i_vEXT")]
     pub(crate) fn get_indexed(&mut self, pname: GLenum, index: GLuint) -> Result<Value> {
+        if let Some(value) = self.binding_point_row(pname, index) {
+            return value;
+        }
+        ensure!(self.has(Feature::EXT_direct_state_access), INVALID_ENUM, "{} is no indexed state", Name(pname));
         if let Some(value) = self.program_matrix_row(pname, index) {
             return value;
         }
         let part = active_unit_part(pname).or(is_tex_coord_array_state(pname).then_some(UnitPart::Coordinates));
-        let part = part.ok_or_else(|| error!(INVALID_ENUM, "{} is no state of a texture unit", Name(pname)))?;
+        let part = part.ok_or_else(|| error!(INVALID_ENUM, "{} is no indexed state", Name(pname)))?;
         self.with_unit(part, index, |context| context.get(pname))
     }
 
@@ -60,8 +66,16 @@ impl Context {
         let string = match name {
             gl::VENDOR => c"libsoftgl",
             gl::RENDERER => c"softgl",
-            gl::VERSION => version_string(self.settings.version),
-            gl::EXTENSIONS => extension_string(self.offer.features),
+            gl::VERSION => self.version_string(),
+            gl::EXTENSIONS if self.is_core() => {
+                bail!(INVALID_ENUM, "the core profile has no string of all extensions: use glGetStringi")
+            }
+            // A space follows every name, since some programs search for a name with its space.
+            gl::EXTENSIONS => lasting(self.offer.features.extensions().flat_map(|name| [name, " "]).collect()),
+            gl::SHADING_LANGUAGE_VERSION if self.has(Feature::VERSION_3_3) => c"3.30",
+            gl::SHADING_LANGUAGE_VERSION if self.has(Feature::VERSION_3_2) => c"1.50",
+            gl::SHADING_LANGUAGE_VERSION if self.has(Feature::VERSION_3_1) => c"1.40",
+            gl::SHADING_LANGUAGE_VERSION if self.has(Feature::VERSION_3_0) => c"1.30",
             gl::SHADING_LANGUAGE_VERSION if self.has(Feature::VERSION_2_1) => c"1.20",
             gl::SHADING_LANGUAGE_VERSION if self.has(Feature::VERSION_2_0 | Feature::ARB_shading_language_100) => {
                 c"1.10"
@@ -73,7 +87,26 @@ impl Context {
         Ok(string.as_ptr().expose_provenance())
     }
 
-    #[gl(get, rows_in(limit))]
+    #[gl("GetStringi", own_tokens)]
+    pub(crate) fn get_indexed_string(&self, name: GLenum, index: GLuint) -> Result<usize> {
+        ensure!(name == gl::EXTENSIONS, INVALID_ENUM, "the name is {}, not GL_EXTENSIONS", Name(name));
+        let extensions = || self.offer.features.extensions();
+        let Some(extension) = extensions().nth(index as usize) else {
+            bail!(INVALID_VALUE, "the index is {index}, but there are {} extensions", extensions().count())
+        };
+        Ok(lasting(extension.to_owned()).as_ptr().expose_provenance())
+    }
+
+    fn version_string(&self) -> &'static CStr {
+        let profile = match self.has(Feature::VERSION_3_2) {
+            true if self.is_core() => " (Core Profile)",
+            true => " (Compatibility Profile)",
+            false => "",
+        };
+        lasting(format!("{}{profile} softgl {}", self.settings.version, env!("CARGO_PKG_VERSION")))
+    }
+
+    #[gl(get, rows_in(limit, shader_limit))]
     pub(crate) fn implementation_rows(&self, pname: GLenum) -> Option<Value> {
         let limits = &self.limits;
         Some(match pname {
@@ -82,8 +115,20 @@ impl Context {
             gl::SMOOTH_POINT_SIZE_RANGE | gl::ALIASED_POINT_SIZE_RANGE => Value::ints(&[1, limits.point_size as GLint]),
             gl::SMOOTH_LINE_WIDTH_RANGE | gl::ALIASED_LINE_WIDTH_RANGE => Value::ints(&[1, limits.line_width as GLint]),
             gl::SMOOTH_POINT_SIZE_GRANULARITY | gl::SMOOTH_LINE_WIDTH_GRANULARITY => Value::float(GRANULARITY),
-            _ => Value::int(self.limit(pname)?),
+            gl::MAJOR_VERSION => Value::int(self.settings.version.number().0),
+            gl::MINOR_VERSION => Value::int(self.settings.version.number().1),
+            gl::NUM_EXTENSIONS => Value::int(self.offer.features.extensions().count()),
+            gl::CONTEXT_FLAGS => Value::int(self.context_flags()),
+            gl::CONTEXT_PROFILE_MASK if self.is_core() => Value::int(gl::CONTEXT_CORE_PROFILE_BIT),
+            gl::CONTEXT_PROFILE_MASK => Value::int(gl::CONTEXT_COMPATIBILITY_PROFILE_BIT),
+            gl::MIN_PROGRAM_TEXEL_OFFSET => Value::int(-1 - limits.texel_offset as GLint),
+            _ => Value::int(self.limit(pname).or_else(|| self.shader_limit(pname))?),
         })
+    }
+
+    fn context_flags(&self) -> GLbitfield {
+        let debug = if self.debug_context { gl::CONTEXT_FLAG_DEBUG_BIT } else { 0 };
+        debug | if self.settings.forward_compatible { gl::CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT } else { 0 }
     }
 
     fn limit(&self, pname: GLenum) -> Option<usize> {
@@ -99,14 +144,7 @@ impl Context {
             gl::MAX_TEXTURE_UNITS => limits.texture_units,
             gl::MAX_TEXTURE_COORDS => limits.texture_coords,
             gl::MAX_TEXTURE_IMAGE_UNITS => limits.texture_image_units,
-            gl::MAX_VERTEX_TEXTURE_IMAGE_UNITS => limits.vertex_texture_image_units,
             gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS => limits.combined_texture_image_units,
-            gl::MAX_VERTEX_ATTRIBS => limits.vertex_attribs,
-            gl::MAX_VERTEX_UNIFORM_COMPONENTS => limits.vertex_uniform_components,
-            gl::MAX_FRAGMENT_UNIFORM_COMPONENTS => limits.fragment_uniform_components,
-            gl::MAX_VARYING_FLOATS => limits.varying_floats,
-            gl::MAX_PROGRAM_MATRICES_ARB => limits.program_matrices,
-            gl::MAX_PROGRAM_MATRIX_STACK_DEPTH_ARB => limits.program_matrix_stack,
             gl::MAX_TEXTURE_MAX_ANISOTROPY => limits.anisotropy,
             gl::MAX_MIPMAP_ANISOTROPY_SGIX => limits.mipmap_anisotropy,
             gl::MAX_TEXTURE_LOD_BIAS => limits.lod_bias,
@@ -130,6 +168,57 @@ impl Context {
             gl::MAX_DEBUG_GROUP_STACK_DEPTH => limits.debug_group_stack,
             gl::MAX_ELEMENTS_VERTICES | gl::MAX_ELEMENTS_INDICES => RECOMMENDED_ELEMENTS,
             gl::SUBPIXEL_BITS => SUBPIXEL_BITS as usize,
+            gl::MAX_ARRAY_TEXTURE_LAYERS => limits.array_layers,
+            gl::MAX_TEXTURE_BUFFER_SIZE => limits.texture_buffer_size,
+            gl::MAX_COLOR_TEXTURE_SAMPLES | gl::MAX_DEPTH_TEXTURE_SAMPLES | gl::MAX_INTEGER_SAMPLES => limits.samples,
+            gl::MAX_SAMPLE_MASK_WORDS => 1,
+            gl::MAX_DUAL_SOURCE_DRAW_BUFFERS => limits.dual_source_draw_buffers,
+            gl::MAX_ELEMENT_INDEX => GLuint::MAX as usize,
+            _ => return None,
+        })
+    }
+
+    fn shader_limit(&self, pname: GLenum) -> Option<usize> {
+        let limits = &self.limits;
+        let with_blocks = |components, blocks| components + blocks * limits.uniform_block_size / 4;
+        Some(match pname {
+            gl::MAX_VERTEX_TEXTURE_IMAGE_UNITS => limits.vertex_texture_image_units,
+            gl::MAX_VERTEX_ATTRIBS => limits.vertex_attribs,
+            gl::MAX_VERTEX_UNIFORM_COMPONENTS => limits.vertex_uniform_components,
+            gl::MAX_FRAGMENT_UNIFORM_COMPONENTS => limits.fragment_uniform_components,
+            gl::MAX_VARYING_FLOATS => limits.varying_floats,
+            gl::MAX_PROGRAM_MATRICES_ARB => limits.program_matrices,
+            gl::MAX_PROGRAM_MATRIX_STACK_DEPTH_ARB => limits.program_matrix_stack,
+            gl::MAX_UNIFORM_BUFFER_BINDINGS => limits.uniform_buffer_bindings,
+            gl::MAX_UNIFORM_BLOCK_SIZE => limits.uniform_block_size,
+            gl::MAX_VERTEX_UNIFORM_BLOCKS => limits.vertex_uniform_blocks,
+            gl::MAX_GEOMETRY_UNIFORM_BLOCKS => limits.geometry_uniform_blocks,
+            gl::MAX_FRAGMENT_UNIFORM_BLOCKS => limits.fragment_uniform_blocks,
+            gl::MAX_COMBINED_UNIFORM_BLOCKS => limits.combined_uniform_blocks,
+            gl::MAX_GEOMETRY_UNIFORM_COMPONENTS => limits.geometry_uniform_components,
+            gl::MAX_GEOMETRY_TEXTURE_IMAGE_UNITS => limits.geometry_texture_image_units,
+            gl::MAX_GEOMETRY_OUTPUT_VERTICES => limits.geometry_output_vertices,
+            gl::MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS => limits.geometry_total_output_components,
+            gl::MAX_VERTEX_OUTPUT_COMPONENTS => limits.vertex_output_components,
+            gl::MAX_GEOMETRY_INPUT_COMPONENTS => limits.geometry_input_components,
+            gl::MAX_GEOMETRY_OUTPUT_COMPONENTS => limits.geometry_output_components,
+            gl::MAX_FRAGMENT_INPUT_COMPONENTS => limits.fragment_input_components,
+            gl::MAX_TRANSFORM_FEEDBACK_INTERLEAVED_COMPONENTS => limits.feedback_interleaved_components,
+            gl::MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS => limits.feedback_separate_attribs,
+            gl::MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS => limits.feedback_separate_components,
+            gl::MAX_PROGRAM_TEXEL_OFFSET => limits.texel_offset,
+            gl::MAX_VERTEX_UNIFORM_VECTORS => limits.vertex_uniform_components / 4,
+            gl::MAX_FRAGMENT_UNIFORM_VECTORS => limits.fragment_uniform_components / 4,
+            gl::MAX_VARYING_VECTORS => limits.varying_floats / 4,
+            gl::MAX_COMBINED_VERTEX_UNIFORM_COMPONENTS => {
+                with_blocks(limits.vertex_uniform_components, limits.vertex_uniform_blocks)
+            }
+            gl::MAX_COMBINED_GEOMETRY_UNIFORM_COMPONENTS => {
+                with_blocks(limits.geometry_uniform_components, limits.geometry_uniform_blocks)
+            }
+            gl::MAX_COMBINED_FRAGMENT_UNIFORM_COMPONENTS => {
+                with_blocks(limits.fragment_uniform_components, limits.fragment_uniform_blocks)
+            }
             _ => return None,
         })
     }
@@ -160,34 +249,14 @@ fn is_tex_coord_array_state(pname: GLenum) -> bool {
     )
 }
 
-fn version_string(version: Version) -> &'static CStr {
-    macro_rules! string {
-        ($version:literal) => {
-            concat!($version, " softgl ", env!("CARGO_PKG_VERSION"), "\0")
-        };
-    }
-    let strings: [_; Version::ALL.len()] = [
-        string!("1.1"),
-        string!("1.2"),
-        string!("1.3"),
-        string!("1.4"),
-        string!("1.5"),
-        string!("2.0"),
-        string!("2.1"),
-    ];
-    CStr::from_bytes_until_nul(strings[version as usize].as_bytes()).expect("the string has its terminator")
-}
-
 /// Programs keep the pointer beyond the context, so each distinct string lasts as long as the process.
-fn extension_string(features: Feature) -> &'static CStr {
-    static STRINGS: ProcessMutex<Vec<(Feature, &CStr)>> = ProcessMutex::new(Vec::new());
+fn lasting(text: String) -> &'static CStr {
+    static STRINGS: ProcessMutex<Vec<&CStr>> = ProcessMutex::new(Vec::new());
     let mut strings = STRINGS.lock();
-    if let Some((_, string)) = strings.iter().find(|(known, _)| *known == features) {
+    if let Some(string) = strings.iter().find(|known| known.to_bytes() == text.as_bytes()) {
         return string;
     }
-    // A space follows every name, since some programs search for a name with its space.
-    let text: String = features.extensions().flat_map(|name| [name, " "]).collect();
-    let string = Box::leak(CString::new(text).expect("no name has a NUL").into_boxed_c_str());
-    strings.push((features, string));
+    let string = Box::leak(CString::new(text).expect("no string has a NUL").into_boxed_c_str());
+    strings.push(string);
     string
 }

@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, DefaultHasher};
 
-use super::prelude::{GLuint, Result, ensure};
+use super::prelude::{Context, GLuint, Result, ensure};
 use image::OutOfMemory;
 
 /// Names below this index the vector.
@@ -116,6 +116,15 @@ impl<T> Names<T> {
         } else {
             self.sparse.retain(|name, _| !names.contains(name));
         }
+    }
+}
+
+impl Context {
+    /// The core profile makes objects only for the names that `glGen*` has returned (E.2.2 of OpenGL 3.3).
+    pub(crate) fn check_generated<T>(&self, names: &Names<T>, name: GLuint) -> Result {
+        let is_allowed = !self.is_core() || names.is_reserved(name);
+        ensure!(is_allowed, INVALID_OPERATION, "the name {name} has not been generated, as the core profile requires");
+        Ok(())
     }
 }
 

@@ -57,6 +57,11 @@ macro_rules! limits {
             const MINIMUM: Limits = Limits { $($field: $minimum,)* };
             /// The most that the library can do, and the default.
             pub const MAXIMUM: Limits = Limits { $($field: $maximum,)* };
+
+            /// Whether no limit is below its fellow in `least`.
+            fn reach(&self, least: &Limits) -> bool {
+                $(self.$field >= least.$field)&&*
+            }
         }
 
         pub(super) const SETTINGS: &[Setting] = &[$(Setting {
@@ -115,19 +120,85 @@ limits! {
     varying_floats: "max-varying-floats", Any 4..=128, "Scalars that a vertex shader passes on";
     program_matrices: "max-program-matrices", Any 8..=8, "Matrices of assembly programs";
     program_matrix_stack: "max-program-matrix-stack-depth", Any 1..=4, "Depth of the stack of each of them";
+    array_layers: "max-array-texture-layers", Any 256..=2048, "Layers of an array texture";
+    texture_buffer_size: "max-texture-buffer-size", Any 65536..=1 << 27, "Texels of a buffer texture";
+    texel_offset: "max-program-texel-offset", Any 7..=7, "Offset of a lookup; the least is one more, negated";
+    dual_source_draw_buffers: "max-dual-source-draw-buffers", Any 1..=1, "Colour buffers blended from two sources";
+    uniform_buffer_bindings: "max-uniform-buffer-bindings", Any 24..=72, "Binding points of uniform buffers";
+    uniform_block_size: "max-uniform-block-size", Any 16384..=65536, "Bytes of a uniform block";
+    vertex_uniform_blocks: "max-vertex-uniform-blocks", Any 12..=16, "Uniform blocks of a vertex shader";
+    geometry_uniform_blocks: "max-geometry-uniform-blocks", Any 12..=16, "Uniform blocks of a geometry shader";
+    fragment_uniform_blocks: "max-fragment-uniform-blocks", Any 12..=16, "Uniform blocks of a fragment shader";
+    combined_uniform_blocks: "max-combined-uniform-blocks", Any 24..=48, "Uniform blocks of a program";
+    geometry_uniform_components: "max-geometry-uniform-components", Any 4..=16384, "Uniform scalars of a geometry shader";
+    geometry_texture_image_units: "max-geometry-texture-image-units", Any 0..=32, "Textures that a geometry shader samples";
+    geometry_output_vertices: "max-geometry-output-vertices", Any 256..=256, "Vertices that a geometry shader emits";
+    geometry_total_output_components: "max-geometry-total-output-components", Any 1024..=1024, "Scalars of all of them";
+    vertex_output_components: "max-vertex-output-components", Any 64..=128, "Scalars that a vertex shader writes";
+    geometry_input_components: "max-geometry-input-components", Any 64..=128, "Scalars of a geometry shader's input vertex";
+    geometry_output_components: "max-geometry-output-components", Any 128..=128, "Scalars of its output vertex";
+    fragment_input_components: "max-fragment-input-components", Any 128..=128, "Scalars that a fragment shader reads";
+    feedback_interleaved_components: "max-transform-feedback-interleaved-components", Any 64..=128, "Scalars fed back into one buffer";
+    feedback_separate_attribs: "max-transform-feedback-separate-attribs", Any 4..=4, "Varyings fed back into separate buffers";
+    feedback_separate_components: "max-transform-feedback-separate-components", Any 4..=64, "Scalars of each of them";
 }
 
 impl Limits {
-    /// The least that the specifications allow. Section 2.11.1 ties the viewport to the size of the display, which we
-    /// cannot know.
-    pub(super) const LEAST: Limits = Limits {
-        viewport_size: Self::MAXIMUM.viewport_size,
+    /// What OpenGL 2.0 and the extensions for shaders ask for.
+    const FOR_SHADERS: Limits = Limits {
         vertex_attribs: 16,
         vertex_uniform_components: 512,
         fragment_uniform_components: 64,
         varying_floats: 32,
         ..Self::MINIMUM
     };
+
+    const FOR_3_0: Limits = Limits {
+        texture_size: 1024,
+        texture_3d_size: 256,
+        cube_map_size: 1024,
+        renderbuffer_size: 1024,
+        clip_planes: 8,
+        samples: 4,
+        draw_buffers: 8,
+        color_attachments: 8,
+        texture_coords: 8,
+        texture_image_units: 16,
+        vertex_texture_image_units: 16,
+        combined_texture_image_units: 16,
+        vertex_uniform_components: 1024,
+        fragment_uniform_components: 1024,
+        varying_floats: 64,
+        ..Self::FOR_SHADERS
+    };
+
+    const FOR_3_1: Limits = Limits { rectangle_size: 1024, combined_texture_image_units: 32, ..Self::FOR_3_0 };
+
+    const FOR_3_2: Limits = Limits {
+        varying_floats: 60,
+        combined_texture_image_units: 48,
+        uniform_buffer_bindings: 36,
+        combined_uniform_blocks: 36,
+        geometry_uniform_components: 1024,
+        geometry_texture_image_units: 16,
+        ..Self::FOR_3_1
+    };
+
+    /// The minima of a version's state tables.
+    fn required_by(version: Version) -> Limits {
+        match version {
+            Version::V3_2 | Version::V3_3 => Self::FOR_3_2,
+            Version::V3_1 => Self::FOR_3_1,
+            Version::V3_0 => Self::FOR_3_0,
+            _ => Self::FOR_SHADERS,
+        }
+    }
+
+    /// The least that a version and its extensions allow. Section 2.11.1 ties the viewport to the size of the display,
+    /// which we cannot know.
+    pub(super) fn least(version: Version) -> Limits {
+        Limits { viewport_size: Self::MAXIMUM.viewport_size, ..Self::required_by(version) }
+    }
 
     /// With the same number of texture units of every kind.
     pub(super) fn with_units(self, units: usize) -> Self {
@@ -138,13 +209,16 @@ impl Limits {
     pub(super) fn consistent(mut self) -> Self {
         self.texture_image_units = self.texture_image_units.min(self.combined_texture_image_units);
         self.vertex_texture_image_units = self.vertex_texture_image_units.min(self.combined_texture_image_units);
+        self.geometry_texture_image_units = self.geometry_texture_image_units.min(self.combined_texture_image_units);
         self.texture_units = self.texture_units.min(self.texture_coords).min(self.texture_image_units);
         self
     }
 
-    pub(super) fn highest_version(&self) -> Version {
-        let has_shaders = self.suffice_for("GL_ARB_vertex_shader") && self.suffice_for("GL_ARB_fragment_shader");
-        if has_shaders { Version::HIGHEST } else { Version::V1_5 }
+    /// The highest version, up to `wanted`, whose minima these limits reach.
+    pub(super) fn highest_version(&self, wanted: Version) -> Version {
+        let is_reached = |version| version < Version::V2_0 || self.reach(&Self::required_by(version));
+        let highest = Version::ALL.into_iter().rfind(|&version| version <= wanted && is_reached(version));
+        highest.expect("any limits will do for the first version")
     }
 
     /// Whether these limits reach the minima of an extension that asks for more than its fellows.
@@ -153,13 +227,15 @@ impl Limits {
             "GL_ARB_texture_filter_anisotropic" => self.anisotropy >= 16,
             "GL_EXT_texture_lod_bias" => self.lod_bias >= 4,
             "GL_EXT_framebuffer_multisample" => self.samples >= 1,
-            "GL_ARB_vertex_program" => self.vertex_attribs >= Self::LEAST.vertex_attribs,
+            "GL_ARB_vertex_program" => self.vertex_attribs >= Self::FOR_SHADERS.vertex_attribs,
             "GL_ARB_vertex_shader" => {
-                self.vertex_attribs >= Self::LEAST.vertex_attribs
-                    && self.vertex_uniform_components >= Self::LEAST.vertex_uniform_components
-                    && self.varying_floats >= Self::LEAST.varying_floats
+                self.vertex_attribs >= Self::FOR_SHADERS.vertex_attribs
+                    && self.vertex_uniform_components >= Self::FOR_SHADERS.vertex_uniform_components
+                    && self.varying_floats >= Self::FOR_SHADERS.varying_floats
             }
-            "GL_ARB_fragment_shader" => self.fragment_uniform_components >= Self::LEAST.fragment_uniform_components,
+            "GL_ARB_fragment_shader" => {
+                self.fragment_uniform_components >= Self::FOR_SHADERS.fragment_uniform_components
+            }
             _ => true,
         }
     }

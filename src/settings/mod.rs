@@ -13,9 +13,9 @@ use std::ffi::{OsStr, OsString};
 use std::fmt;
 use std::path::PathBuf;
 
-use extensions::EXTENSION_NAMES;
+use extensions::{EXTENSION_NAMES, NOT_IN_CORE, needs_version_3};
 pub use limits::{Limits, Range};
-pub use version::Version;
+pub use version::{Profile, Version};
 
 use render::sampler::AnisoQuality;
 use simd::Level;
@@ -47,6 +47,9 @@ pub struct Settings {
     pub version: Version,
     pub limits: Limits,
     request: Request,
+    /// These two are the program's choice, which the way in sets before it makes the context.
+    pub profile: Profile,
+    pub forward_compatible: bool,
     /// The members of [`EXTENSION_NAMES`] that the user left out.
     pub disabled: Vec<&'static str>,
 }
@@ -73,6 +76,8 @@ impl Default for Settings {
             version: Version::HIGHEST,
             limits: Limits::MAXIMUM,
             request: Request::default(),
+            profile: Profile::default(),
+            forward_compatible: false,
             disabled: Vec::new(),
         }
     }
@@ -115,24 +120,27 @@ impl Settings {
             }
             limits
         };
-        let preset = if *least_limits { Limits::LEAST } else { Limits::MAXIMUM };
+        let preset = if *least_limits { Limits::least(version) } else { Limits::MAXIMUM };
         let texture_units = apply_chosen(preset).texture_units;
         // Before 2.0 there is one kind of texture unit, and a user who asks for fewer units means every kind.
         let has_one_kind = version < Version::V2_0 || chosen.contains_key("max-texture-units");
         let mut limits = apply_chosen(if has_one_kind { preset.with_units(texture_units) } else { preset });
         // A stage's textures that were asked for need their units.
-        let stages = ["max-texture-image-units", "max-vertex-texture-image-units"].map(|name| chosen.get(name));
+        let stages = ["max-texture-image-units", "max-vertex-texture-image-units", "max-geometry-texture-image-units"]
+            .map(|name| chosen.get(name));
         if !chosen.contains_key("max-combined-texture-image-units") {
             let most = stages.into_iter().flatten().copied().fold(limits.combined_texture_image_units, usize::max);
             limits.combined_texture_image_units = most;
         }
         self.limits = limits.consistent();
-        self.version = version.min(self.limits.highest_version());
+        self.version = self.limits.highest_version(version);
     }
 
-    /// Whether the extension, named with its `GL_`, is neither left out nor beyond the chosen limits.
+    /// Whether the extension, named with its `GL_`, is neither left out nor beyond the version, profile and limits.
     pub(crate) fn has_extension(&self, name: &str) -> bool {
-        !self.disabled.contains(&name) && self.limits.suffice_for(name)
+        let fits_version = self.version >= Version::V3_0 || !needs_version_3(name);
+        let fits_profile = self.profile == Profile::Compatibility || !NOT_IN_CORE.contains(&name);
+        fits_version && fits_profile && !self.disabled.contains(&name) && self.limits.suffice_for(name)
     }
 }
 

@@ -22,7 +22,7 @@ pub(super) const SETTINGS: &[Setting] = &[
     setting("debug", "What to report on standard error", "off, or any of errors, trap and summary", debug),
     setting("capture", "Folder that receives each finished frame as a PNG", "a folder", capture),
     setting("preset", "All limits at once", "minimum or default", preset),
-    setting("gl-version", "Version of OpenGL", "1.1, 1.2, 1.3, 1.4, 1.5, 2.0 or 2.1", version),
+    setting("gl-version", "Version of OpenGL", "1.1 to 1.5, 2.0, 2.1, or 3.0 to 3.3", version),
     setting("loop-limit", "Loop iterations in one invocation of a shader", "1 to 2147483648", loop_limit),
     setting(
         "disable-extensions",

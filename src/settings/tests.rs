@@ -34,6 +34,8 @@ fn values_are_read_as_people_type_them() {
         limits: Limits { anisotropy: 4, ..Limits::MAXIMUM }.with_units(8).consistent(),
         loop_limit: 500,
         request: settings.request.clone(),
+        profile: Profile::Compatibility,
+        forward_compatible: false,
         disabled: vec!["GL_EXT_abgr", "GL_ARB_sync"],
     };
     assert_eq!((settings, complaints), (expected, vec![]));
@@ -77,7 +79,11 @@ fn a_limit_refines_the_preset_in_either_order() {
 #[test]
 fn the_version_follows_the_preset_and_the_limits() {
     let version = |variables| read(variables).0.version;
-    assert_eq!(version(&[]), Version::V2_1);
+    assert_eq!(version(&[]), Version::V3_3);
+    assert_eq!(version(&[("SOFTGL_MAX_TEXTURE_SIZE", "512")]), Version::V2_1);
+    assert_eq!(version(&[("SOFTGL_MAX_RECTANGLE_TEXTURE_SIZE", "512")]), Version::V3_0);
+    assert_eq!(version(&[("SOFTGL_MAX_COMBINED_TEXTURE_IMAGE_UNITS", "32")]), Version::V3_1);
+    assert_eq!(version(&[("SOFTGL_PRESET", "minimum"), ("SOFTGL_GL_VERSION", "3.3")]), Version::V3_3);
     assert_eq!(version(&[("SOFTGL_PRESET", "minimum")]), Version::V1_5);
     assert_eq!(version(&[("SOFTGL_MAX_VARYING_FLOATS", "32")]), Version::V2_1);
     assert_eq!(version(&[("SOFTGL_MAX_VARYING_FLOATS", "28"), ("SOFTGL_GL_VERSION", "2.0")]), Version::V1_5);

@@ -3,6 +3,7 @@
 //! A queued draw holds a data store by reference count, so replacing a store never waits, and a store is changed in
 //! place only while nothing else holds it.
 
+mod binding;
 mod mapping;
 
 use std::ops::Range;
@@ -15,6 +16,7 @@ use crate::gl::prelude::{
     Context, Error, GLenum, GLintptr, GLsizeiptr, GLuint, InArray, Name, ObjectRef, OutBytes, Result, Token, Value,
     ensure, error, gl, tokens,
 };
+pub(crate) use binding::{BufferBindings, unbind};
 use image::OutOfMemory;
 use mapping::{Access, Mapping};
 use render::pipeline::Renderer;
@@ -39,19 +41,6 @@ tokens!(Usage {
     STREAM_DRAW => StreamDraw, STREAM_READ => StreamRead, STREAM_COPY => StreamCopy,
     STATIC_DRAW => StaticDraw, STATIC_READ => StaticRead, STATIC_COPY => StaticCopy,
     DYNAMIC_DRAW => DynamicDraw, DYNAMIC_READ => DynamicRead, DYNAMIC_COPY => DynamicCopy,
-});
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum BufferTarget {
-    Array,
-    ElementArray,
-    PixelPack,
-    PixelUnpack,
-}
-
-tokens!(BufferTarget {
-    ARRAY_BUFFER => Array, ELEMENT_ARRAY_BUFFER => ElementArray,
-    PIXEL_PACK_BUFFER => PixelPack, PIXEL_UNPACK_BUFFER => PixelUnpack,
 });
 
 /// The state of table 2.6.
@@ -141,37 +130,7 @@ impl Buffer {
     }
 }
 
-/// The bindings of a context. That of `ELEMENT_ARRAY_BUFFER` belongs to the vertex array object.
-#[derive(Clone, Default)]
-pub(crate) struct BufferBindings {
-    pub(crate) array: Option<Arc<Buffer>>,
-    pub(crate) pixel_pack: Option<Arc<Buffer>>,
-    pub(crate) pixel_unpack: Option<Arc<Buffer>>,
-}
-
-impl BufferBindings {
-    pub(crate) fn unbind_buffer(&mut self, buffer: &Arc<Buffer>) {
-        for binding in [&mut self.array, &mut self.pixel_pack, &mut self.pixel_unpack] {
-            unbind(binding, buffer);
-        }
-    }
-}
-
-/// Resets a binding if it is to `buffer`.
-pub(crate) fn unbind(binding: &mut Option<Arc<Buffer>>, buffer: &Arc<Buffer>) {
-    binding.take_if(|bound| Arc::ptr_eq(bound, buffer));
-}
-
 impl Context {
-    fn buffer_binding(&mut self, target: GLenum) -> Result<&mut Option<Arc<Buffer>>> {
-        Ok(match self.parse("target", target)? {
-            BufferTarget::Array => &mut self.buffers.array,
-            BufferTarget::ElementArray => &mut self.arrays.bound_mut().elements,
-            BufferTarget::PixelPack => &mut self.buffers.pixel_pack,
-            BufferTarget::PixelUnpack => &mut self.buffers.pixel_unpack,
-        })
-    }
-
     /// The buffer with this name, which is created if there is none yet. Zero names no buffer.
     pub(crate) fn named_buffer(&self, name: GLuint) -> Result<Option<Arc<Buffer>>> {
         if name == 0 {
@@ -179,6 +138,7 @@ impl Context {
         }
         let mut buffers = self.shared.buffers.lock();
         if buffers.get(name).is_none() {
+            self.check_generated(&buffers, name)?;
             let usage = Usage::StaticDraw;
             let access = Access::ReadWrite;
             let store = Mutex::new(Store { data: zeros(0)?, usage, access, mapping: None, streamed: false });
@@ -209,14 +169,6 @@ impl Context {
         self.shared.buffers.lock().get(name).is_some()
     }
 
-    #[gl("BindBuffer", unlisted)]
-    pub(crate) fn bind_buffer(&mut self, target: GLenum, name: GLuint) -> Result {
-        if self.buffer_binding(target)?.as_ref().is_none_or(|bound| bound.name != name || bound.is_deleted()) {
-            *self.buffer_binding(target)? = self.named_buffer(name)?;
-        }
-        Ok(())
-    }
-
     #[gl("DeleteBuffers", unlisted)]
     pub(crate) fn delete_buffers(&mut self, names: &[GLuint]) {
         for &name in names {
@@ -224,6 +176,7 @@ impl Context {
             buffer.deleted.store(true, Ordering::Relaxed);
             buffer.store.lock().mapping = None;
             self.buffers.unbind_buffer(&buffer);
+            self.unbind_uniform_buffer(&buffer);
             self.arrays.bound_mut().unbind_buffer(&buffer);
             self.client_stack.iter_mut().for_each(|saved| saved.unbind_buffer(&buffer, &self.arrays));
         }
@@ -288,16 +241,5 @@ impl Context {
             gl::BUFFER_MAP_LENGTH => Value::int(mapping.range.len()),
             _ => return Err(Error::bad_enum("pname", pname)),
         })
-    }
-
-    #[gl(get)]
-    pub(crate) fn buffer_rows(&self, pname: GLenum) -> Option<Value> {
-        let binding = match pname {
-            gl::ARRAY_BUFFER_BINDING => &self.buffers.array,
-            gl::PIXEL_PACK_BUFFER_BINDING => &self.buffers.pixel_pack,
-            gl::PIXEL_UNPACK_BUFFER_BINDING => &self.buffers.pixel_unpack,
-            _ => return None,
-        };
-        Some(Buffer::name_of(binding.as_ref()))
     }
 }

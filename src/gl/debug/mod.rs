@@ -250,8 +250,6 @@ impl Context {
             gl::DEBUG_LOGGED_MESSAGES => log.len(),
             gl::DEBUG_NEXT_LOGGED_MESSAGE_LENGTH => log.front().map_or(0, |message| message.text.len()),
             gl::DEBUG_GROUP_STACK_DEPTH => groups.len() + 1,
-            gl::CONTEXT_FLAGS if self.debug_context => gl::CONTEXT_FLAG_DEBUG_BIT as usize,
-            gl::CONTEXT_FLAGS => 0,
             _ => return None,
         }))
     }

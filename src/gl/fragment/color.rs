@@ -167,7 +167,7 @@ impl Context {
         self.color_buffer.clear_index = index;
     }
 
-    #[gl("ClampColorARB")]
+    #[gl("ClampColor")]
     pub(crate) fn clamp_color(&mut self, target: GLenum, clamp: GLenum) -> Result {
         let clamp = self.parse("the clamp", clamp)?;
         let place = match target {
