@@ -41,6 +41,13 @@ pub(crate) const MAX_INLINED_COMPONENTS: usize = 1 << 24;
 /// The most instructions of IR that they may come to.
 pub(crate) const MAX_INSTRUCTIONS: usize = 1 << 21;
 
+/// The most components that they may store, each counted once for every level of nesting around it. The IR's passes
+/// take time and memory in proportion to this.
+pub(crate) const MAX_NESTED_STORES: usize = 1 << 25;
+
+/// How many levels a loop counts as in [`MAX_NESTED_STORES`].
+pub(crate) const LEVELS_PER_LOOP: usize = 16;
+
 /// The most bytes in the names of a program's active uniforms, with structures listed member by member.
 pub(crate) const MAX_UNIFORM_NAME_BYTES: usize = 16 << 20;
 

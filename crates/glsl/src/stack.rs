@@ -34,6 +34,10 @@ impl Stack {
         Self { borrowed_at, depth: Cell::new(0), is_exhausted: Cell::new(false) }
     }
 
+    pub fn depth(&self) -> usize {
+        self.depth.get() as usize
+    }
+
     /// Goes one level deeper, unless `limit` levels are open. A caller that is refused reports the limit and gives up.
     pub fn enter(&self, limit: u32) -> Option<Level<'_>> {
         if self.borrowed_at.is_some_and(|start| start.abs_diff(position()) > BORROWED_BYTES) {

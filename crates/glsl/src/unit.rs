@@ -3,6 +3,7 @@
 
 use crate::Stage;
 use crate::arena::{Arena, Id};
+use crate::language::Language;
 use crate::language::variables::BuiltInVariable;
 use crate::names::{Names, Symbol};
 use crate::operations::Operation;
@@ -12,6 +13,8 @@ use crate::types::{Length, Structs, Type};
 /// A shader that has compiled, ready to be linked into any number of programs.
 pub struct Unit {
     pub(crate) stage: Stage,
+    /// Whether a pragma makes every output invariant, so that it matches an input with or without the qualifier.
+    pub(crate) is_all_invariant: bool,
     pub(crate) names: Names,
     pub(crate) structs: Structs,
     pub(crate) variables: Arena<Variable>,
@@ -25,9 +28,10 @@ pub struct Unit {
 }
 
 impl Unit {
-    pub(crate) fn new(stage: Stage, names: Names) -> Self {
+    pub(crate) fn new(language: &Language, names: Names) -> Self {
         Self {
-            stage,
+            stage: language.stage,
+            is_all_invariant: language.is_all_invariant,
             names,
             structs: Arena::default(),
             variables: Arena::default(),

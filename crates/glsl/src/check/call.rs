@@ -7,7 +7,6 @@ use super::built_in::Expected;
 use super::operator::promoted;
 use super::scope::{Entity, Namespace};
 use crate::arena::Id;
-use crate::language::feature;
 use crate::language::functions::{self, BuiltInFunction, Meaning};
 use crate::operations::Operation;
 use crate::source::Position;
@@ -105,10 +104,10 @@ impl Checker<'_> {
         self.overloads.get(&name.symbol).filter(|_| is_declared).map_or(&[], Vec::as_slice)
     }
 
-    /// The built-in functions that a name stands for here, in any version and stage.
+    /// The built-in functions that a name stands for here, in any version and stage. A function that the shader
+    /// declares hides them all (section 4.2).
     fn built_in_overloads(&self, name: Name, is_declared: bool) -> impl Iterator<Item = &'static BuiltInFunction> {
-        let is_hidden = is_declared && self.language.has(feature::HIDING_BUILT_INS);
-        (!is_hidden).then(|| functions::named(self.name(name.symbol))).into_iter().flatten()
+        (!is_declared).then(|| functions::named(self.name(name.symbol))).into_iter().flatten()
     }
 
     /// The first overload that fits exactly, or else up to two that fit after conversions.

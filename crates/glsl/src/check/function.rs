@@ -126,7 +126,10 @@ impl Checker<'_> {
             let variable = Variable { is_const: parameter.is_const, usage, ..Variable::new(symbol, parameter.ty) };
             let id = match written.name {
                 Some(name) => self.declare_variable(name, variable),
-                None => self.unit.variables.add(variable),
+                None => {
+                    error!(self.log, written.ty.specifier.position, "a parameter needs a name in a definition");
+                    self.unit.variables.add(variable)
+                }
             };
             self.current.body.parameters.push(id);
         }

@@ -79,7 +79,7 @@ pub(crate) fn check(
         language,
         log,
         stack,
-        unit: Unit::new(language.stage, names),
+        unit: Unit::new(language, names),
         scopes: Scopes::new(language.has(feature::FUNCTION_NAMESPACE)),
         overloads: Map::default(),
         fields: Map::default(),

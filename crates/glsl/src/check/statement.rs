@@ -71,12 +71,27 @@ impl Checker<'_> {
         otherwise: Option<Id<syntax::Statement>>,
     ) -> Statement {
         let mut branches = Vec::with_capacity(written.len());
+        let mut is_decided = false;
         for &(condition, body) in written {
-            let condition = self.condition(condition);
-            let body = self.scoped(body);
-            branches.extend(condition.map(|condition| (condition, body)));
+            let condition = self.unless_dead(is_decided, |this| this.condition(condition));
+            let constant = condition.and_then(|condition| Some(self.constant_words(condition)? != [0]));
+            let body = self.unless_dead(is_decided || constant == Some(false), |this| Some(this.scoped(body)));
+            branches.extend(condition.zip(body));
+            is_decided |= constant == Some(true);
         }
-        Statement::If { branches, otherwise: otherwise.map(|statement| self.scoped(statement)).unwrap_or_default() }
+        let otherwise =
+            otherwise.and_then(|statement| self.unless_dead(is_decided, |this| Some(this.scoped(statement))));
+        Statement::If { branches, otherwise: otherwise.unwrap_or_default() }
+    }
+
+    /// Code that a constant condition rules out is checked and then dropped, so what it calls needs no definition.
+    fn unless_dead<T>(&mut self, is_dead: bool, check: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let calls = self.current.body.calls.len();
+        let checked = check(self);
+        if is_dead {
+            self.current.body.calls.truncate(calls);
+        }
+        checked.filter(|_| !is_dead)
     }
 
     /// The head and the body of the loop share one scope (chapter 9, `statement_no_new_scope`).

@@ -97,6 +97,7 @@ impl fmt::Display for BuiltInFunction {
             match pattern {
                 Pattern::Exactly(Element::Numeric(numeric)) => write!(f, "{numeric}"),
                 Pattern::Exactly(Element::Sampler(sampler)) => write!(f, "{sampler}"),
+                Pattern::Generic(Scalar::Int) => f.write_str("genIType"),
                 Pattern::Exactly(_) | Pattern::Generic(_) => f.write_str("genType"),
                 Pattern::Vector(Scalar::Float) | Pattern::Row => f.write_str("vec"),
                 Pattern::Vector(Scalar::Int) => f.write_str("ivec"),
@@ -117,11 +118,13 @@ const fn sampler(target: SamplerTarget, shadow: bool) -> Pattern {
 }
 
 const GEN: Pattern = Pattern::Generic(Scalar::Float);
+const GEN_INT: Pattern = Pattern::Generic(Scalar::Int);
 const VEC: Pattern = Pattern::Vector(Scalar::Float);
 const IVEC: Pattern = Pattern::Vector(Scalar::Int);
 const BVEC: Pattern = Pattern::Vector(Scalar::Bool);
 const MAT: Pattern = Pattern::Matrix;
 const BOOL: Pattern = Pattern::Exactly(Type::BOOL.element);
+const INT: Pattern = Pattern::Exactly(Type::INT.element);
 const FLOAT: Pattern = floats(1);
 const VEC2: Pattern = floats(2);
 const VEC3: Pattern = floats(3);
@@ -181,6 +184,16 @@ static ARITHMETIC: &[BuiltInFunction] = &[
     row("step", &[FLOAT, VEC], VEC, Meaning::Each(library::step)),
     row("smoothstep", &[GEN, GEN, GEN], GEN, Meaning::Each(library::smoothstep)),
     row("smoothstep", &[FLOAT, FLOAT, VEC], VEC, Meaning::Each(library::smoothstep)),
+
+    // The specification has these from 1.30, but Mesa has them in every version, and programs rely on that.
+    row("abs", &[GEN_INT], GEN_INT, Meaning::Op(Op::IntAbs)),
+    row("sign", &[GEN_INT], GEN_INT, Meaning::Each(library::int_sign)),
+    row("min", &[GEN_INT, GEN_INT], GEN_INT, Meaning::Op(Op::IntMin)),
+    row("min", &[IVEC, INT], IVEC, Meaning::Op(Op::IntMin)),
+    row("max", &[GEN_INT, GEN_INT], GEN_INT, Meaning::Op(Op::IntMax)),
+    row("max", &[IVEC, INT], IVEC, Meaning::Op(Op::IntMax)),
+    row("clamp", &[GEN_INT, GEN_INT, GEN_INT], GEN_INT, Meaning::Each(library::int_clamp)),
+    row("clamp", &[IVEC, INT, INT], IVEC, Meaning::Each(library::int_clamp)),
 
     row("length", &[GEN], FLOAT, Meaning::Whole(library::length)),
     row("distance", &[GEN, GEN], FLOAT, Meaning::Whole(library::distance)),

@@ -70,8 +70,6 @@ pub(crate) mod feature {
     pub const SEQUENCE_IN_ARRAY_SIZE: Availability = before(120);
     /// A variable and a function may share a name.
     pub const FUNCTION_NAMESPACE: Availability = before(120);
-    /// A function that a shader declares hides all the built-in functions of that name.
-    pub const HIDING_BUILT_INS: Availability = since(120);
 
     pub const ATTRIBUTES: Availability = ALWAYS.only_in(Stage::Vertex);
     pub const DISCARD: Availability = ALWAYS.only_in(Stage::Fragment);
@@ -85,6 +83,8 @@ pub(crate) struct Language {
     pub enabled: Extensions,
     /// The enabled extensions whose use is warned of.
     pub warned: Extensions,
+    /// Set by `#pragma STDGL invariant(all)`.
+    pub is_all_invariant: bool,
 }
 
 pub(crate) fn stage_name(stage: Stage) -> &'static str {
@@ -100,7 +100,7 @@ impl Language {
     pub fn new(stage: Stage, offered: Options) -> Self {
         // ARB_texture_rectangle, issue 15: the extension is older than `#extension`, and starts enabled.
         let enabled = offered.extensions & Extensions::GL_ARB_texture_rectangle;
-        Self { offered, stage, version: Version::V110, enabled, warned: Extensions::empty() }
+        Self { offered, stage, version: Version::V110, enabled, warned: Extensions::empty(), is_all_invariant: false }
     }
 
     pub fn has(&self, availability: Availability) -> bool {

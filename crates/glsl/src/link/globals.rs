@@ -100,12 +100,18 @@ fn constant_of<'a>(unit: &'a Unit, variable: &Variable) -> Option<&'a [u32]> {
 /// What two declarations disagree on, as the words for each.
 pub(super) type Conflict = [String; 2];
 
-/// Compares `centroid` and `invariant`.
-pub(super) fn qualifier_conflict(first: &Variable, second: &Variable) -> Option<Conflict> {
-    let differing =
-        [("centroid", first.is_centroid, second.is_centroid), ("invariant", first.is_invariant, second.is_invariant)];
-    let (word, first, second) = differing.into_iter().find(|(_, first, second)| first != second)?;
-    Some([first, second].map(|is_set| format!("is {}`{word}`", if is_set { "" } else { "not " })))
+impl Global<'_> {
+    /// Compares `centroid` and `invariant` with those of a later declaration.
+    pub(super) fn qualifier_conflict(&self, later: &Variable) -> Option<Conflict> {
+        let (word, is_set_first) = if self.variable.is_centroid != later.is_centroid {
+            ("centroid", self.variable.is_centroid)
+        } else if self.variable.is_invariant != later.is_invariant && !self.unit.is_all_invariant {
+            ("invariant", self.variable.is_invariant)
+        } else {
+            return None;
+        };
+        Some([is_set_first, !is_set_first].map(|is_set| format!("is {}`{word}`", if is_set { "" } else { "not " })))
+    }
 }
 
 impl<'a> Program<'a> {
@@ -175,7 +181,10 @@ impl<'a> Program<'a> {
             lengths.is_some() && (global.ty.is_implicitly_sized() || variable.ty.is_implicitly_sized());
         let compared = |ty: Type| if has_implicit_length { Type { array: Some(Length::Implicit), ..ty } } else { ty };
         let types = [(global.unit_index, compared(global.ty)), (new.unit_index, compared(variable.ty))];
-        if let Some(conflict) = self.type_conflict(types).or_else(|| qualifier_conflict(global.variable, variable)) {
+        if let Some(conflict) = self
+            .type_conflict(types)
+            .or_else(|| global.qualifier_conflict(variable).filter(|_| variable.built_in.is_none()))
+        {
             return Err((global.sized_by, conflict));
         }
 

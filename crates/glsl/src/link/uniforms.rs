@@ -9,6 +9,7 @@ use super::globals::Global;
 use crate::bounds::{MAX_COMPONENTS, MAX_UNIFORM_NAME_BYTES};
 use crate::language::stage_name;
 use crate::language::variables::{Meaning, Shape};
+use crate::names::{Map, Set};
 use crate::types::{Component, Element, Type};
 use crate::unit::Unit;
 use crate::{BasicType, Reflection, SamplerSlot, Scalar, Stage, StateBinding, Uniform};
@@ -18,7 +19,7 @@ use crate::{BasicType, Reflection, SamplerSlot, Scalar, Stage, StateBinding, Uni
 pub(crate) struct UniformSpace {
     /// The index of each global and its first word, in the order of the words.
     placed: Vec<(usize, u32)>,
-    offsets: crate::names::Map<usize, u32>,
+    offsets: Map<usize, u32>,
     words: u32,
 }
 
@@ -92,12 +93,12 @@ impl Linker<'_> {
     /// A read with a computed index counts for all of its uniform but the samplers, which only lookups read.
     fn words_read(&self, shader: &ir::Shader) -> Vec<bool> {
         let mut is_read = vec![false; self.uniforms.words as usize];
-        let mut indexed = crate::names::Set::default();
+        let mut indexed = Set::default();
         for instruction in shader.code() {
             match *instruction {
                 Instruction::Read { memory: Memory::Uniforms, word, index: None, .. } => is_read[word as usize] = true,
                 Instruction::Read { memory: Memory::Uniforms, word, .. } => {
-                    drop(indexed.insert(self.uniforms.owner(word)))
+                    indexed.insert(self.uniforms.owner(word));
                 }
                 Instruction::Lookup(ref lookup) => is_read[lookup.sampler as usize] = true,
                 _ => {}

@@ -3,7 +3,6 @@
 use ir::{Input, Output, Varying};
 
 use super::Linker;
-use super::globals::qualifier_conflict;
 use crate::Stage;
 use crate::lower::Interface;
 use crate::names::Map;
@@ -28,9 +27,7 @@ impl Linker<'_> {
             let Some(&output_index) = outputs.get(input.name) else { continue };
             let output = &program.globals[output_index];
             let types = [output, input].map(|global| (global.unit_index, global.final_type()));
-            if let Some(conflict) =
-                program.type_conflict(types).or_else(|| qualifier_conflict(output.variable, input.variable))
-            {
+            if let Some(conflict) = program.type_conflict(types).or_else(|| output.qualifier_conflict(input.variable)) {
                 self.errors.add(|| program.describe_conflict([output.first(), input.first()], conflict));
             }
             pairs.insert(input_index, output_index);

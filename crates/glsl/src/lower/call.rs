@@ -52,7 +52,7 @@ impl<'a> Lowering<'a> {
         for (&parameter, input) in body.parameters.iter().zip(inputs) {
             self.declare(parameter, input)?;
         }
-        let result = self.zeroed_variable(function.result, false)?;
+        let result = self.zeroed_variable(function.result)?;
         self.frame.result = Some(result);
         self.frame.on_return = Some(self.builder.begin_scope());
         self.block(&body.statements)?;

@@ -112,7 +112,7 @@ impl Lowering<'_> {
             return Ok(pairs.map(|(set, clear)| self.builder.select(condition, set, clear)).collect());
         }
         let ty = self.expression(then).ty;
-        let result = Place::of_variable(self.zeroed_variable(ty, false)?);
+        let result = Place::of_variable(self.zeroed_variable(ty)?);
         self.builder.begin_if(condition);
         let values = self.values(then)?;
         self.store(&result, &values)?;

@@ -52,7 +52,7 @@ impl Lowering<'_> {
         in_word: impl Fn(u32) -> Lookup,
     ) -> Result<Vec<Value>> {
         let texel_type = Type::vector(Scalar::Float, 4);
-        let result = Place::of_variable(self.zeroed_variable(texel_type, false)?);
+        let result = Place::of_variable(self.zeroed_variable(texel_type)?);
         self.charge(self.samplers.len())?;
         let mut words: Vec<u32> =
             self.samplers.iter().filter(|&(_, &other)| other == ty).map(|(&word, _)| word).collect();

@@ -15,7 +15,8 @@ use ir::{Builder, Exit, Value};
 
 use crate::arena::Id;
 use crate::bounds::{
-    MAX_COMPONENTS, MAX_INDEXED_COMPONENTS, MAX_INLINED_COMPONENTS, MAX_INLINED_NESTING, MAX_INSTRUCTIONS,
+    LEVELS_PER_LOOP, MAX_COMPONENTS, MAX_INDEXED_COMPONENTS, MAX_INLINED_COMPONENTS, MAX_INLINED_NESTING,
+    MAX_INSTRUCTIONS, MAX_NESTED_STORES,
 };
 use crate::link::{FunctionRef, Program, UniformSpace};
 use crate::names::{Map, Set};
@@ -31,6 +32,7 @@ pub(crate) enum Excess {
     Nesting,
     Components,
     Instructions,
+    NestedStores,
     IndexedComponents,
     UniformComponents,
 }
@@ -44,6 +46,9 @@ impl fmt::Display for Excess {
             }
             Self::Instructions => {
                 write!(f, "passes the limit of {MAX_INSTRUCTIONS} instructions in size after inlining")
+            }
+            Self::NestedStores => {
+                write!(f, "passes the limit of {MAX_NESTED_STORES} for its stores times their nesting")
             }
             Self::IndexedComponents => {
                 write!(f, "passes the limit of {MAX_INDEXED_COMPONENTS} components in variables with a computed index")
@@ -84,6 +89,7 @@ struct Lowering<'a> {
 
     /// The expressions and components handled so far.
     work: usize,
+    nested_stores: usize,
     unrolling: loops::Budget,
     open_loops: usize,
 }
@@ -128,6 +134,7 @@ pub(crate) fn lower<'a>(
         indexed_components: 0,
         samplers: Map::default(),
         work: 0,
+        nested_stores: 0,
         unrolling: loops::Budget::default(),
         open_loops: 0,
     });
@@ -154,6 +161,11 @@ impl<'a> Lowering<'a> {
         } else {
             Ok(())
         }
+    }
+
+    fn charge_stores(&mut self, components: usize) -> Result {
+        self.nested_stores += components * (self.stack.depth() + self.open_loops * LEVELS_PER_LOOP);
+        if self.nested_stores > MAX_NESTED_STORES { Err(Excess::NestedStores) } else { self.charge(components) }
     }
 
     fn expression(&self, id: Id<Expression>) -> &'a Expression {

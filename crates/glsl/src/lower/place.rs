@@ -10,6 +10,9 @@ use crate::bounds::MAX_INDEXED_COMPONENTS;
 use crate::types::{Component, Type};
 use crate::unit::{Expression, ExpressionKind, Storage, Usage, Variable};
 
+/// The components of a variable that is likely to stay in registers.
+const SMALL_VARIABLE: u32 = 64;
+
 /// A run of components in a [`Root`]. Its type says how many.
 #[derive(Clone)]
 pub(super) struct Place<'a> {
@@ -146,10 +149,12 @@ impl<'a> Lowering<'a> {
     }
 
     /// A new variable that is zero each time this point is reached.
-    pub(super) fn zeroed_variable(&mut self, ty: Type, is_indexed: bool) -> Result<ir::Variable> {
-        let variable = self.new_variable(self.components(ty))?;
-        // Outside loops it is zero already, but a store tells the IR where its registers come into use.
-        if self.open_loops > 0 || !is_indexed {
+    pub(super) fn zeroed_variable(&mut self, ty: Type) -> Result<ir::Variable> {
+        let components = self.components(ty);
+        let variable = self.new_variable(components)?;
+        // Outside loops it is zero already, but a store tells the IR where the registers of a small one come into use.
+        if self.open_loops > 0 || components <= SMALL_VARIABLE {
+            self.charge_stores(components as usize)?;
             for (offset, component) in (0..).zip(ty.component_types(&self.frame.unit.structs)) {
                 let zero = self.builder.constant(component.ir_type(), 0);
                 self.builder.store(variable.at(offset), zero);
@@ -239,7 +244,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn store(&mut self, place: &Place<'a>, values: &[Value]) -> Result {
-        self.charge(values.len())?;
+        self.charge_stores(values.len())?;
         let Root::Variable(variable) = place.root else { unreachable!("a variable that is written has storage") };
         for (component, &value) in (0..).zip(values) {
             self.builder.store(ir::Place { variable, offset: place.offset_of(component), index: place.index }, value);

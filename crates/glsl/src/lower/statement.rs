@@ -61,7 +61,7 @@ impl<'a> Lowering<'a> {
         let ty = usage.stored_type(variable.ty);
         let place = match initial {
             Some(initial) => self.bound(initial, ty, usage)?,
-            None => Place::of_variable(self.zeroed_variable(ty, usage.is_indexed)?),
+            None => Place::of_variable(self.zeroed_variable(ty)?),
         };
         match global {
             Some(index) => self.globals[index] = Some(place),

@@ -79,6 +79,17 @@ pub(crate) fn clamp(builder: &mut Builder, arguments: &[Value]) -> Value {
     builder.op(Op::Min, &[raised, most])
 }
 
+pub(crate) fn int_clamp(builder: &mut Builder, arguments: &[Value]) -> Value {
+    let &[x, least, most] = arguments else { unreachable!("clamp takes three arguments") };
+    let raised = builder.op(Op::IntMax, &[x, least]);
+    builder.op(Op::IntMin, &[raised, most])
+}
+
+pub(crate) fn int_sign(builder: &mut Builder, x: &[Value]) -> Value {
+    let [least, most] = [-1, 1].map(|bound| builder.int(bound));
+    int_clamp(builder, &[x[0], least, most])
+}
+
 pub(crate) fn mix(builder: &mut Builder, arguments: &[Value]) -> Value {
     let &[x, y, weight] = arguments else { unreachable!("mix takes three arguments") };
     let rest = taken_from(builder, 1.0, weight);

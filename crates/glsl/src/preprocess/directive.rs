@@ -206,6 +206,7 @@ impl Preprocessor<'_> {
             ["STDGL", "invariant", "(", "all", ")"] if self.language.stage == Stage::Fragment => {
                 error!(self.log, directive.position, "a fragment shader cannot make all outputs invariant");
             }
+            ["STDGL", "invariant", "(", "all", ")"] => self.language.is_all_invariant = true,
             _ => {}
         }
         Some(())

@@ -116,6 +116,10 @@ impl Preprocessor<'_> {
             error!(self.log, paste.position, "`##` needs a token on each side");
             return None;
         }
+        if let Some(hash) = tokens.iter().find(|token| token.is(Punctuator::Hash)) {
+            error!(self.log, hash.position, "GLSL has no strings, and so no operator `#`");
+            return None;
+        }
         let piece = |token: &Token| match token.word().and_then(|name| indices.get(&name)) {
             Some(&index) => Piece::Parameter(index),
             None if token.is(Punctuator::HashHash) => Piece::Paste,
