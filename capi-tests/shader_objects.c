@@ -134,15 +134,15 @@ static void test_a_stage_may_have_several_shaders(void) {
     CHECK_DRAWS(0, 255, 255, 255);
 }
 
-static GLint object_parameter(GLuint object, GLenum name) {
+static GLint object_parameter(GLhandleARB object, GLenum name) {
     GLint value = -1;
     glGetObjectParameterivARB(object, name, &value);
     return value;
 }
 
 static void test_handles(void) {
-    GLuint program = glCreateProgramObjectARB();
-    GLuint shader = glCreateShaderObjectARB(GL_FRAGMENT_SHADER_ARB);
+    GLhandleARB program = glCreateProgramObjectARB();
+    GLhandleARB shader = glCreateShaderObjectARB(GL_FRAGMENT_SHADER_ARB);
     const char *source = GREEN_FRAGMENT;
     glShaderSourceARB(shader, 1, &source, NULL);
     glCompileShaderARB(shader);
@@ -164,7 +164,7 @@ static void test_handles(void) {
     GLfloat attached = 0;
     glGetObjectParameterfvARB(program, GL_OBJECT_ATTACHED_OBJECTS_ARB, &attached);
     CHECK_EQUAL(attached, 1);
-    GLuint handle = 0;
+    GLhandleARB handle = 0;
     glGetAttachedObjectsARB(program, 1, NULL, &handle);
     CHECK_EQUAL(handle, shader);
     char log[4] = "old";

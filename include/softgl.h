@@ -42,6 +42,11 @@ typedef void (*GLDEBUGPROC)(GLenum source, GLenum type, GLuint id, GLenum severi
                             const GLchar *message, const void *userParam);
 #endif
 
+#ifndef GL_ARB_shader_objects
+typedef char GLcharARB;
+typedef unsigned int GLhandleARB;
+#endif
+
 #ifndef GLAPIENTRY
 #define GLAPIENTRY
 #endif
