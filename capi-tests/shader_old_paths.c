@@ -73,7 +73,12 @@ static void halves_of_two_materials(void) {
     half(0);
     glMaterialfv(GL_FRONT, GL_DIFFUSE, (GLfloat[]){0, 1, 0, 1});
     half(1);
+
+    /* A change after glBegin waits for glEnd. */
+    glBegin(GL_POINTS);
     glMaterialfv(GL_FRONT, GL_DIFFUSE, (GLfloat[]){0, 0, 1, 1});
+    glVertex2f(-0.99f, 0.99f);
+    glEnd();
 }
 
 static void test_each_primitive_sees_its_own_material(void) {
@@ -86,8 +91,25 @@ static void test_each_primitive_sees_its_own_material(void) {
         listed ? glCallList(1) : halves_of_two_materials();
         CHECK_PIXEL(1, 1, 255, 0, 0, 255);
         CHECK_PIXEL(SIZE - 1, 1, 0, 255, 0, 255);
+        CHECK_PIXEL(0, SIZE - 1, 0, 255, 0, 255);
         CHECK_DRAWS(0, 0, 255, 255);
     }
+}
+
+static void test_a_material_that_tracks_the_colour_does_so_in_a_list(void) {
+    glNewList(1, GL_COMPILE);
+    for (int side = 0; side < 2; side++) {
+        glColor3f(1, (float)side, 0);
+        half(side);
+    }
+    glEndList();
+    use_program(NULL, GLSL(void main() { gl_FragColor = gl_FrontMaterial.diffuse; }));
+    glCallList(1);
+    CHECK_PIXEL(SIZE - 1, 1, 204, 204, 204, 255);
+    glEnable(GL_COLOR_MATERIAL);
+    glCallList(1);
+    CHECK_PIXEL(1, 1, 255, 0, 0, 255);
+    CHECK_PIXEL(SIZE - 1, 1, 255, 255, 0, 255);
 }
 
 static void test_nothing_changes_between_begin_and_end(void) {
@@ -203,6 +225,7 @@ int main(void) {
     RUN(test_a_list_holds_the_use_of_a_program_and_its_uniforms);
     RUN(test_a_list_holds_generic_attributes);
     RUN(test_each_primitive_sees_its_own_material);
+    RUN(test_a_material_that_tracks_the_colour_does_so_in_a_list);
     RUN(test_nothing_changes_between_begin_and_end);
     RUN(test_evaluated_normals_keep_their_length);
     RUN(test_the_raster_position_goes_through_the_vertex_shader);

@@ -99,9 +99,9 @@ impl Context {
             Phase::Idle | Phase::Pending(_) => bail!(INVALID_OPERATION, "glEnd has no glBegin before it"),
         };
         if self.shaders.active.reads_material {
-            // To a shader the material is a uniform, which may have changed since glBegin and may change before the next.
-            let prepared = self.prepare_primitives();
-            return prepared.and(self.draw_all(topology));
+            // A shader sees the materials as they were at glBegin (OpenGL 2.1, section 2.14.2), so no later primitive
+            // can join this one.
+            return self.draw_all(topology);
         }
         let Some(size) = independent_size(topology) else { return self.draw_all(topology) };
         self.immediate.truncate(self.immediate.count() / size * size);

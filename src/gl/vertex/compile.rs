@@ -45,6 +45,7 @@ impl Recorder {
     /// Moves the primitive in `steps` to the mesh.
     fn absorb(&mut self, topology: Topology, attributes: AttributeSet) -> Result {
         let mesh = self.mesh.get_or_insert_with(|| MeshBuilder::new(Interleaving::with(attributes.iter())));
+        mesh.note_materials(self.known, &self.values)?;
         for step in self.steps.drain(..) {
             match step {
                 VertexStep::Attribute(attribute, value) => {

@@ -146,11 +146,6 @@ impl Context {
         self.current[if is_tracked { attribute::COLOR } else { attribute_of(side, part as usize) }]
     }
 
-    /// Whether the materials depend on an attribute.
-    pub(super) fn is_material_source(&self, attribute: usize) -> bool {
-        attribute >= MATERIAL || (attribute == attribute::COLOR && self.enabled.contains(Caps::COLOR_MATERIAL))
-    }
-
     /// Follows a change of `COLOR_MATERIAL`, or of what it applies to.
     pub(crate) fn track_color_material(&mut self) {
         self.settle_material();

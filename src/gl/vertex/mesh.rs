@@ -9,10 +9,10 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::interleaving::{PerAttribute, float_array};
-use super::{Interleaving, Output, Vector, VertexStep, identical, independent_size};
+use super::{AttributeSet, Interleaving, Output, Vector, VertexStep, identical, independent_size};
 use crate::gl::array::read_element;
 use crate::gl::prelude::{Caps, Context, Result, ensure, gl};
-use render::pipeline::{Array, Attributes, Data, Indices, PolygonMode, Scalar, Topology};
+use render::pipeline::{Array, Attributes, Data, Indices, PolygonMode, Scalar, Topology, attribute};
 
 /// Consecutive indices that make one draw.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,19 +39,54 @@ fn try_bytes(words: &[u32]) -> Result<Arc<Vec<u8>>> {
     gl::try_arc(gl::try_copy(bytemuck::cast_slice(words))?)
 }
 
+/// A value that the materials may depend on, as a `glBegin` finds it and the one before did not.
+struct MaterialChange {
+    /// Of the primitive's first vertex, in the indices.
+    position: usize,
+    attribute: usize,
+    value: Vector,
+}
+
 pub(crate) struct MeshBuilder {
     interleaving: Interleaving,
     vertices: Vec<Vector>,
     spans: Vec<Span>,
+    material_changes: Vec<MaterialChange>,
+    /// The attributes that have had such a change, and their values since the last one.
+    noted: (AttributeSet, Attributes),
 }
 
 impl MeshBuilder {
     pub(crate) fn new(interleaving: Interleaving) -> Self {
-        Self { interleaving, vertices: Vec::new(), spans: Vec::new() }
+        Self {
+            interleaving,
+            vertices: Vec::new(),
+            spans: Vec::new(),
+            material_changes: Vec::new(),
+            noted: Default::default(),
+        }
     }
 
     pub(super) fn stride(&self) -> usize {
         self.interleaving.stride()
+    }
+
+    /// Notes the materials, and the colour that they may follow, at a `glBegin`. The list has set those in `known`.
+    pub(super) fn note_materials(&mut self, known: AttributeSet, values: &Attributes) -> Result {
+        let position = self.vertices.len() / self.stride();
+        let (noted, noted_values) = &mut self.noted;
+        for attribute in
+            known.iter().filter(|&attribute| attribute == attribute::COLOR || attribute >= attribute::MATERIAL)
+        {
+            let value = values[attribute];
+            if !noted.contains(attribute) || !identical(noted_values[attribute], value) {
+                self.material_changes.try_reserve(1)?;
+                self.material_changes.push(MaterialChange { position, attribute, value });
+                noted.set(attribute, true);
+                noted_values[attribute] = value;
+            }
+        }
+        Ok(())
     }
 
     pub(crate) fn push_vertex(&mut self, values: &Attributes) -> Result {
@@ -100,7 +135,15 @@ impl MeshBuilder {
         let merged = (self.spans.len() > 1).then(|| merge(&self.spans, &mut indices)).transpose()?;
         let vertices = try_bytes(&distinct.words)?;
         let indices = try_bytes(&indices)?;
-        Ok(Mesh { vertices, indices, arrays, constants, spans: self.spans, merged })
+        Ok(Mesh {
+            vertices,
+            indices,
+            arrays,
+            constants,
+            spans: self.spans,
+            merged,
+            material_changes: self.material_changes,
+        })
     }
 }
 
@@ -180,6 +223,8 @@ pub(crate) struct Mesh {
     spans: Vec<Span>,
     /// `None` where they make a single draw anyway.
     merged: Option<Vec<Span>>,
+    /// In the order of their positions.
+    material_changes: Vec<MaterialChange>,
 }
 
 impl Mesh {
@@ -221,26 +266,26 @@ impl Mesh {
         }
     }
 
-    /// A shader reads the material as a uniform, so each run of primitives that end with the same material is a draw.
+    /// A shader reads the materials as uniforms, so each change of them starts another draw.
     fn submit_by_material(&self, context: &mut Context) -> Result {
-        self.constants.iter().for_each(|&(attribute, value)| context.set_current(attribute, value));
-        let varying: PerAttribute<_> =
-            self.arrays.iter().filter(|array| context.is_material_source(array.attribute)).collect();
-        if varying.is_empty() {
-            context.prepare_primitives()?;
-            return self.submit_all(context);
-        }
-        let differ = |a, b| varying.iter().any(|array| !identical(self.value(array, a), self.value(array, b)));
-        for Span { topology, indices } in self.spans.iter().filter(|span| !span.indices.is_empty()) {
-            let size = independent_size(*topology).unwrap_or(indices.len());
-            let mut start = indices.start;
-            for last in indices.clone().skip(size - 1).step_by(size) {
-                if last + 1 == indices.end || differ(last, last + size) {
-                    varying.iter().for_each(|array| context.set_current(array.attribute, self.value(array, last)));
-                    context.prepare_primitives()?;
-                    self.submit(context, &[Span { topology: *topology, indices: start..last + 1 }])?;
-                    start = last + 1;
+        let tracks_color = context.enabled.contains(Caps::COLOR_MATERIAL);
+        let changes =
+            self.material_changes.iter().filter(|change| tracks_color || change.attribute != attribute::COLOR);
+        let mut changes = changes.peekable();
+        for span in &self.spans {
+            let mut start = span.indices.start;
+            while start < span.indices.end {
+                while let Some(change) = changes.next_if(|change| change.position <= start) {
+                    context.set_current(change.attribute, change.value);
                 }
+                context.prepare_primitives()?;
+                let end = match changes.peek() {
+                    None if start == 0 => return self.submit_all(context),
+                    None => span.indices.end,
+                    Some(change) => change.position.min(span.indices.end),
+                };
+                self.submit(context, &[Span { topology: span.topology, indices: start..end }])?;
+                start = end;
             }
         }
         Ok(())
