@@ -94,6 +94,7 @@ context! {
 
     // Shaders.
     pub(crate) shaders: shader::ShaderState,
+    pub(super) assembly: super::assembly::AssemblyState,
 
     // Pixels and framebuffers.
     pub(crate) pixel_store: pixel::PixelStores,

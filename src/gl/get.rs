@@ -82,6 +82,7 @@ impl Context {
             }
             // Mesa answers in every version, and programs parse the answer without a check.
             gl::SHADING_LANGUAGE_VERSION => c"0.0 none",
+            gl::PROGRAM_ERROR_STRING_ARB if self.has(Feature::ASSEMBLY_PROGRAMS) => self.program_error_string(),
             _ => return Err(Error::bad_enum("the name", name)),
         };
         Ok(string.as_ptr().expose_provenance())

@@ -6,6 +6,7 @@
 
 mod arguments;
 mod array;
+mod assembly;
 mod attrib;
 mod buffer;
 mod capture;

@@ -24,6 +24,7 @@ impl Context {
     #[gl("RasterPos{2,3,4}{s,i,f,d}[v]")]
     pub(crate) fn raster_pos<const N: usize>(&mut self, position: [f32; N]) -> Result {
         self.prepare_vertices()?;
+        self.check_assembly_programs()?;
         let mut attributes = self.current;
         attributes[attribute::POSITION] = padded(position);
         let vertex = self.renderer.raster_position(&attributes);

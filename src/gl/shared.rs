@@ -22,6 +22,7 @@ pub struct Shared {
 
     // Shaders and programs.
     pub(crate) shaders: Mutex<super::shader::ShaderObjects>,
+    pub(crate) assembly_programs: Mutex<Names<std::sync::Arc<super::assembly::AssemblyProgram>>>,
 
     // Framebuffers and renderbuffers.
     pub(crate) framebuffers: Mutex<Names<std::sync::Arc<super::framebuffer::FramebufferObject>>>,

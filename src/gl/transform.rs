@@ -109,7 +109,8 @@ impl Context {
             clamp_color: self.clamps(self.lighting.clamp),
             fog_coordinate: self.fog.uses_coordinate(),
             clip_planes: std::array::from_fn(|index| {
-                self.enabled.contains(Caps::CLIP_PLANE0.plus(index)).then(|| self.eye_clip_plane(index))
+                let clips = self.enabled.contains(Caps::CLIP_PLANE0.plus(index)) && !self.ignores_clip_planes();
+                clips.then(|| self.eye_clip_plane(index))
             }),
             viewport: self.view.viewport,
             depth_range: self.depth_range(),

@@ -120,6 +120,29 @@ limits! {
     varying_floats: "max-varying-floats", Any 4..=128, "Scalars that a vertex shader passes on";
     program_matrices: "max-program-matrices", Any 8..=8, "Matrices of assembly programs";
     program_matrix_stack: "max-program-matrix-stack-depth", Any 1..=4, "Depth of the stack of each of them";
+    vertex_program_instructions: "max-vertex-program-instructions", Any 128..=16384, "Instructions of a vertex program";
+    vertex_program_temporaries: "max-vertex-program-temporaries", Any 12..=256, "Temporaries of a vertex program";
+    vertex_program_parameters: "max-vertex-program-parameters", Any 96..=4096, "Parameter bindings of a vertex program";
+    vertex_program_env_parameters: "max-vertex-program-env-parameters", Any 96..=256,
+        "Environment parameters of a vertex program";
+    vertex_program_local_parameters: "max-vertex-program-local-parameters", Any 96..=4096,
+        "Local parameters of a vertex program";
+    fragment_program_instructions: "max-fragment-program-instructions", Any 72..=16384,
+        "Instructions of a fragment program";
+    fragment_program_alu_instructions: "max-fragment-program-alu-instructions", Any 48..=16384,
+        "ALU instructions of a fragment program";
+    fragment_program_tex_instructions: "max-fragment-program-tex-instructions", Any 24..=16384,
+        "Texture instructions of a fragment program";
+    fragment_program_tex_indirections: "max-fragment-program-tex-indirections", Any 4..=16384,
+        "Texture indirections of a fragment program";
+    fragment_program_temporaries: "max-fragment-program-temporaries", Any 16..=256, "Temporaries of a fragment program";
+    fragment_program_parameters: "max-fragment-program-parameters", Any 24..=4096,
+        "Parameter bindings of a fragment program";
+    fragment_program_env_parameters: "max-fragment-program-env-parameters", Any 24..=256,
+        "Environment parameters of a fragment program";
+    fragment_program_local_parameters: "max-fragment-program-local-parameters", Any 24..=4096,
+        "Local parameters of a fragment program";
+    fragment_program_attribs: "max-fragment-program-attribs", Any 10..=13, "Attribute bindings of a fragment program";
     array_layers: "max-array-texture-layers", Any 256..=2048, "Layers of an array texture";
     texture_buffer_size: "max-texture-buffer-size", Any 65536..=1 << 27, "Texels of a buffer texture";
     texel_offset: "max-program-texel-offset", Any 7..=7, "Offset of a lookup; the least is one more, negated";

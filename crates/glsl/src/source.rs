@@ -68,6 +68,18 @@ impl Source {
         Self { original, spliced, splices, string_starts, line_starts, renumberings: RefCell::default() }
     }
 
+    /// A text in which a backslash means nothing, so that positions are its own offsets.
+    pub fn verbatim(text: &[u8]) -> Self {
+        Self {
+            original: text.to_vec(),
+            spliced: Vec::new(),
+            splices: Vec::new(),
+            string_starts: Vec::new(),
+            line_starts: line_starts(text),
+            renumberings: RefCell::default(),
+        }
+    }
+
     /// The text to read tokens from.
     pub fn text(&self) -> &[u8] {
         if self.splices.is_empty() { &self.original } else { &self.spliced }

@@ -11,6 +11,7 @@ use super::memory::BITMAP;
 use super::rectangle_size;
 use crate::gl::framebuffer::FramebufferImages;
 use crate::gl::prelude::{Context, Error, GLenum, GLint, GLsizei, Payload, Result, gl};
+use glsl::assembly::Target;
 use image::{Blit, Channels, Encoding, Format, Image, Plane, Stretch};
 use render::pipeline::{PixelKind, PixelRect};
 
@@ -84,6 +85,7 @@ impl Context {
     ) -> Result {
         let size = rectangle_size(size)?;
         self.prepare_draw()?;
+        self.check_assembly_program(Target::Fragment)?;
         // SAFETY: the caller's promise.
         let pixels = unsafe { self.pixels_to_unpack(bitmap, BITMAP, size) }?.filter(|pixels| !pixels.layout.is_empty());
         let raster = self.raster_position.vertex;
@@ -146,6 +148,7 @@ impl Context {
         if !staged.has(Plane::Stencil) {
             let kind = if staged.has(Plane::Depth) { PixelKind::Depth } else { PixelKind::Color };
             self.prepare_draw()?;
+            self.check_assembly_program(Target::Fragment)?;
             return Ok(self.renderer.draw_pixels(PixelRect { image: Arc::new(staged), kind, origin, zoom, raster })?);
         }
 

@@ -24,3 +24,4 @@ mod uniform;
 
 pub(crate) use objects::ShaderObjects;
 pub(crate) use stages::ShaderState;
+pub(crate) use state_vector::{StateReader, follows_material};

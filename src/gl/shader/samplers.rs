@@ -7,7 +7,7 @@ use super::linked::Linked;
 use super::stages::STAGES;
 use crate::gl::prelude::{Context, Name, Result, Token, bail, ensure};
 use crate::gl::texture::IMAGE_UNITS;
-use glsl::{SamplerSlot, SamplerTarget, SamplerType};
+use glsl::{SamplerSlot, SamplerTarget, SamplerType, assembly};
 use ir::Stage;
 use render::sampler::Target;
 
@@ -66,7 +66,9 @@ impl Context {
     /// Whether a program can run with the units that its samplers refer to now.
     pub(super) fn check_samplers(&self, linked: &Linked) -> Result {
         linked.check_sampler_types()?;
-        if linked.executable(Stage::Fragment).is_none() { self.check_beside_fixed_texturing(linked) } else { Ok(()) }
+        let is_fixed =
+            linked.executable(Stage::Fragment).is_none() && !self.is_assembly_enabled(assembly::Target::Fragment);
+        if is_fixed { self.check_beside_fixed_texturing(linked) } else { Ok(()) }
     }
 
     /// A vertex shader shares the units with fixed-function fragment processing.
@@ -116,7 +118,12 @@ impl Context {
         for stage in STAGES {
             match linked.as_ref().filter(|linked| linked.executable(stage).is_some()) {
                 Some(linked) => self.bind_stage_textures(stage, linked.sampler_uses(stage))?,
-                None => self.bind_stage_textures(stage, std::iter::empty())?,
+                None => {
+                    let program = self.running_assembly(stage).cloned();
+                    let samplers = program.as_ref().map_or(&[][..], |program| &program.interface.samplers);
+                    let slots = samplers.iter().map(|sampler| Some(SamplerUse { unit: sampler.unit, ty: sampler.ty }));
+                    self.bind_stage_textures(stage, slots)?;
+                }
             }
         }
         Ok(())

@@ -106,7 +106,7 @@ impl Context {
         }
     }
 
-    pub(super) fn compiler_limits(&self) -> glsl::Limits {
+    pub(crate) fn compiler_limits(&self) -> glsl::Limits {
         let limits = &self.limits;
         glsl::Limits {
             lights: limits.lights as u32,

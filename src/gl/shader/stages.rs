@@ -129,17 +129,30 @@ impl Context {
             active.reads_material = linked.reads_material;
             load_state(self, &mut linked.reflection);
         }
-        for stage in STAGES {
-            let shader = linked.as_ref().and_then(|linked| {
-                Some(Shader { executable: linked.executable(stage)?, uniforms: &linked.reflection.words, blocks: &[] })
-            });
-            if let Some(shader) = shader.as_ref().filter(|_| self.dirty.contains(Dirty::PROGRAMS)) {
-                active.add(stage, shader.executable);
+        let programs_changed = self.dirty.contains(Dirty::PROGRAMS);
+        let mut has_glsl = [false; STAGES.len()];
+        for (stage, has_glsl) in STAGES.into_iter().zip(&mut has_glsl) {
+            let Some(linked) = &linked else { break };
+            let Some(executable) = linked.executable(stage) else { continue };
+            *has_glsl = true;
+            if programs_changed {
+                active.add(stage, executable);
             }
-            self.renderer.set_shader(stage, shader)?;
+            self.renderer
+                .set_shader(stage, Some(Shader { executable, uniforms: &linked.reflection.words, blocks: &[] }))?;
         }
         drop(linked);
-        if self.dirty.contains(Dirty::PROGRAMS) {
+        for (stage, has_glsl) in STAGES.into_iter().zip(has_glsl) {
+            if programs_changed && let Some(program) = self.choose_assembly(stage, has_glsl) {
+                active.add(stage, &program.executable);
+                active.reads_state |= program.reads_state;
+                active.reads_material |= program.reads_material;
+            }
+            if !has_glsl {
+                self.prepare_assembly(stage)?;
+            }
+        }
+        if programs_changed {
             self.activate(active);
         }
         Ok(())

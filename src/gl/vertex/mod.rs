@@ -88,7 +88,12 @@ impl Context {
 
     /// Hands the renderer the state that [`Output::submit`] needs.
     pub(crate) fn prepare_primitives(&mut self) -> Result {
-        if self.is_rendering() { self.prepare_draw() } else { self.prepare_vertices() }
+        if self.is_rendering() {
+            self.prepare_draw()?
+        } else {
+            self.prepare_vertices()?
+        }
+        self.check_assembly_programs()
     }
 
     /// Where draws go in the current render mode, and the current values that they take.

@@ -6,21 +6,21 @@ use std::f32::consts::LOG2_E;
 
 use foldhash::fast::FixedState;
 use hashbrown::HashMap;
-use ir::{Builder, Input, Lod, Lookup, Memory, Op, Shader, Stage, TextureShape, Type, Value, Varying};
+use ir::{Builder, Input, Lod, Lookup, Memory, Op, Shader, TextureShape, Type, Value, Varying};
 
-use super::Parameter;
 use super::arithmetic::{Vector, blend, compute, dot4, pairwise};
 use super::opcode::Sampling;
 use super::syntax::{
     Attribute, ColorType, Destination, Fog, Instruction, Operand, Output, Readable, Selector, Syntax, Writable,
 };
+use super::{Parameter, Target};
 use crate::state::{Face, Matrix};
 use crate::{SamplerTarget, StateVector};
 
 const COMPONENTS: [u8; 4] = [0, 1, 2, 3];
 
 struct Lowering<'a> {
-    stage: Stage,
+    target: Target,
     syntax: &'a Syntax,
     builder: Builder,
     temporaries: Vec<Vector>,
@@ -36,11 +36,11 @@ struct Lowering<'a> {
 }
 
 /// The shader, and the parameter in each four words of its uniforms.
-pub(super) fn lower(stage: Stage, syntax: &Syntax) -> (Shader, Vec<Parameter>) {
-    let mut builder = Builder::new(stage);
+pub(super) fn lower(target: Target, syntax: &Syntax) -> (Shader, Vec<Parameter>) {
+    let mut builder = Builder::new(target.stage());
     let zero = builder.float(0.0);
     let mut lowering = Lowering {
-        stage,
+        target,
         syntax,
         builder,
         temporaries: vec![[zero; 4]; syntax.temporaries],
@@ -124,7 +124,7 @@ impl Lowering<'_> {
         COMPONENTS.map(|component| match (attribute, component) {
             (Attribute::Normal | Attribute::FogCoord, 3) => self.builder.float(1.0),
             (Attribute::FogCoord, 1 | 2) => self.builder.float(0.0),
-            _ => self.builder.input(Type::Float, input_name(self.stage, attribute, component)),
+            _ => self.builder.input(Type::Float, input_name(self.target, attribute, component)),
         })
     }
 
@@ -247,8 +247,8 @@ impl Lowering<'_> {
     }
 }
 
-fn input_name(stage: Stage, attribute: Attribute, component: u8) -> Input {
-    if stage == Stage::Vertex {
+fn input_name(target: Target, attribute: Attribute, component: u8) -> Input {
+    if target == Target::Vertex {
         return Input::Attribute(vertex_attribute(attribute), component);
     }
     match attribute {

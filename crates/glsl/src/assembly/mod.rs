@@ -15,11 +15,34 @@ mod tests;
 use ir::{Shader, Stage};
 
 pub use self::resources::{Resource, Resources};
-use crate::{Limits, SamplerType, StateVector};
+use crate::log::{Log, error};
+use crate::source::{Position, Source};
+use crate::{Limits, MAX_SOURCE_BYTES, SamplerType, StateVector};
 
 /// The most vectors that the arrays of one program may bind together. The limit on parameters does not bound them,
 /// since it counts a vector once however many arrays hold it.
 const MAX_ARRAY_ELEMENTS: usize = 1 << 18;
+
+/// The kind of a program, and with it its language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    Vertex,
+    Fragment,
+}
+
+impl Target {
+    /// The target whose programs can serve a stage.
+    pub fn of(stage: Stage) -> Option<Self> {
+        [Self::Vertex, Self::Fragment].into_iter().find(|target| target.stage() == stage)
+    }
+
+    pub fn stage(self) -> Stage {
+        match self {
+            Self::Vertex => Stage::Vertex,
+            Self::Fragment => Stage::Fragment,
+        }
+    }
+}
 
 /// What a context offers to the programs of one target.
 #[derive(Clone, Copy, Debug)]
@@ -55,7 +78,7 @@ pub enum Parameter {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sampler {
     /// The texture image unit.
-    pub unit: u32,
+    pub unit: u8,
     pub ty: SamplerType,
 }
 
@@ -82,15 +105,26 @@ impl Fault {
     fn new(position: usize, message: impl Into<String>) -> Self {
         Self { position, message: message.into() }
     }
+
+    /// The message with its line and a caret, as the compiler's log has them. `text` is the program that failed.
+    pub fn log(&self, text: &[u8]) -> String {
+        let mut log = Log::default();
+        error!(log, Position(self.position as u32), "{}", self.message);
+        log.print(&Source::verbatim(&text[..text.len().min(MAX_SOURCE_BYTES)]))
+    }
 }
 
 type Result<T> = std::result::Result<T, Fault>;
 
 /// Checks a program string, and translates it to an optimised shader.
-pub fn assemble(stage: Stage, text: &[u8], environment: &Environment) -> Result<(Shader, Interface)> {
-    let syntax = parse::parse(stage, text, environment)?;
-    let used = resources::count(stage, &syntax, &environment.resources, text.len())?;
-    let (shader, parameters) = lower::lower(stage, &syntax);
+pub fn assemble(target: Target, text: &[u8], environment: &Environment) -> Result<(Shader, Interface)> {
+    if text.len() > MAX_SOURCE_BYTES {
+        let message = format!("the source size is over the limit of {MAX_SOURCE_BYTES} bytes");
+        return Err(Fault::new(MAX_SOURCE_BYTES, message));
+    }
+    let syntax = parse::parse(target, text, environment)?;
+    let used = resources::count(target, &syntax, &environment.resources, text.len())?;
+    let (shader, parameters) = lower::lower(target, &syntax);
     let is_position_invariant = syntax.options.position_invariant;
     Ok((ir::optimize(shader), Interface { parameters, samplers: syntax.samplers, used, is_position_invariant }))
 }

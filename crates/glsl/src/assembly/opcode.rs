@@ -1,6 +1,6 @@
 //! The instructions of both languages (table X.5 of each specification).
 
-use ir::Stage;
+use super::Target;
 
 /// What follows an instruction's name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,13 +43,13 @@ pub(super) struct Opcode {
 }
 
 impl Opcode {
-    /// The instruction that a word names in the language of a stage.
-    pub fn named(word: &str, stage: Stage) -> Option<Self> {
-        let stem = word.strip_suffix("_SAT").filter(|_| stage == Stage::Fragment);
+    /// The instruction that a word names in the language of a target.
+    pub fn named(word: &str, target: Target) -> Option<Self> {
+        let stem = word.strip_suffix("_SAT").filter(|_| target == Target::Fragment);
         let name = stem.unwrap_or(word);
-        let form = shared_form(name).or_else(|| match stage {
-            Stage::Vertex | Stage::Geometry => vertex_form(name),
-            Stage::Fragment => fragment_form(name),
+        let form = shared_form(name).or_else(|| match target {
+            Target::Vertex => vertex_form(name),
+            Target::Fragment => fragment_form(name),
         })?;
         let saturates = stem.is_some();
         if saturates && form == Form::Kill { None } else { Some(Self { form, saturates }) }

@@ -4,10 +4,9 @@ use std::ops::Index;
 
 use foldhash::fast::FixedState;
 use hashbrown::HashSet;
-use ir::Stage;
 
 use super::syntax::{Fog, Instruction, Operand, ProgramOptions, Readable, Syntax, Writable};
-use super::{Fault, Parameter, Result};
+use super::{Fault, Parameter, Result, Target};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Resource {
@@ -101,14 +100,14 @@ impl Resource {
 }
 
 /// Counts what a program uses. A limit that it passes is reported at `end`, the length of its text.
-pub(super) fn count(stage: Stage, syntax: &Syntax, limits: &Resources, end: usize) -> Result<Resources> {
+pub(super) fn count(target: Target, syntax: &Syntax, limits: &Resources, end: usize) -> Result<Resources> {
     let instructions = &syntax.instructions;
     let is_texture =
         |instruction: &&Instruction| matches!(instruction, Instruction::Sample { .. } | Instruction::Kill(_));
     let texture_instructions = instructions.iter().filter(is_texture).count();
     let used = Resources::from_fn(|resource| {
         let count = match resource {
-            Resource::AluInstructions | Resource::TextureIndirections if stage == Stage::Vertex => 0,
+            Resource::AluInstructions | Resource::TextureIndirections if target == Target::Vertex => 0,
             Resource::Instructions => instructions.len(),
             Resource::AluInstructions => instructions.len() - texture_instructions,
             Resource::TextureInstructions => texture_instructions,
@@ -149,17 +148,19 @@ fn without_negative_zeros(parameter: &Parameter) -> Parameter {
 /// The nodes in the chain of dependent texture instructions (3.11.6).
 fn count_indirections(syntax: &Syntax) -> usize {
     let source = |operand: &Operand| if let Readable::Temporary(index) = operand.register { Some(index) } else { None };
-    let target = |register: Writable| if let Writable::Temporary(index) = register { Some(index) } else { None };
+    let written = |register: Writable| if let Writable::Temporary(index) = register { Some(index) } else { None };
     let mut node = 1;
     // For each temporary, the last node that wrote it and the last in which an ALU instruction used it.
     let mut written_in = vec![None; syntax.temporaries];
     let mut computed_in = vec![None; syntax.temporaries];
     for instruction in &syntax.instructions {
         let (coordinates, result) = match instruction {
-            Instruction::Sample { coordinates, destination, .. } => (source(coordinates), target(destination.register)),
+            Instruction::Sample { coordinates, destination, .. } => {
+                (source(coordinates), written(destination.register))
+            }
             Instruction::Kill(operand) => (source(operand), None),
             Instruction::Compute { destination, operands, .. } => {
-                let result = target(destination.register);
+                let result = written(destination.register);
                 for temporary in operands.iter().filter_map(source).chain(result) {
                     computed_in[temporary] = Some(node);
                 }

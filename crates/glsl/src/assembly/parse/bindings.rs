@@ -1,18 +1,16 @@
 //! Bindings of attributes and results (ARB_vertex_program tables X.2 and X.4, ARB_fragment_program tables X.1 and X.3).
 
-use ir::Stage;
-
 use super::Parser;
 use super::lexer::Token;
 use crate::assembly::syntax::{Attribute, ColorType, Output};
-use crate::assembly::{Fault, Result};
+use crate::assembly::{Fault, Result, Target};
 use crate::state::Face;
 
 impl Parser<'_> {
     /// Takes `vertex.…` or `fragment.…`.
     pub(super) fn attribute_binding(&mut self) -> Result<Attribute> {
         let position = self.position();
-        self.expect_word(self.stage_word())?;
+        self.expect_word(self.attribute_word())?;
         self.expect(b'.')?;
         let attribute = self.attribute()?;
         if self.syntax.attributes.contains(&attribute) {
@@ -28,7 +26,7 @@ impl Parser<'_> {
     }
 
     fn attribute(&mut self) -> Result<Attribute> {
-        let is_vertex = self.stage == Stage::Vertex;
+        let is_vertex = self.target == Target::Vertex;
         Ok(if self.accept_word("position") {
             Attribute::Position
         } else if self.accept_word("color") {
@@ -52,9 +50,9 @@ impl Parser<'_> {
     pub(super) fn result_binding(&mut self) -> Result<Output> {
         self.expect_word("result")?;
         self.expect(b'.')?;
-        match self.stage {
-            Stage::Vertex | Stage::Geometry => self.vertex_result(),
-            Stage::Fragment => self.fragment_result(),
+        match self.target {
+            Target::Vertex => self.vertex_result(),
+            Target::Fragment => self.fragment_result(),
         }
     }
 

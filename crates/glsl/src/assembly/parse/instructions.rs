@@ -1,7 +1,5 @@
 //! Instructions and their operands (ARB_vertex_program 2.14.4, ARB_fragment_program 3.11.4 and 3.11.6).
 
-use ir::Stage;
-
 use super::Parser;
 use super::declarations::Variable;
 use super::lexer::Token;
@@ -9,7 +7,7 @@ use super::parameters::Place;
 use crate::assembly::opcode::{Arithmetic, Form, Opcode};
 use crate::assembly::resources::Resource;
 use crate::assembly::syntax::{Destination, Instruction, Operand, Readable, Selector, Writable};
-use crate::assembly::{Fault, Parameter, Result, Sampler};
+use crate::assembly::{Fault, Parameter, Result, Sampler, Target};
 use crate::{SamplerTarget, SamplerType};
 
 /// The offset from an address register is below this, or down to its negative. The grammar says 64, but programs with
@@ -102,9 +100,9 @@ impl Parser<'_> {
 
     /// The ways to spell the four components. One swizzle or mask keeps to one of them.
     fn alphabets(&self) -> &'static [&'static str] {
-        match self.stage {
-            Stage::Vertex | Stage::Geometry => &["xyzw"],
-            Stage::Fragment => &["xyzw", "rgba"],
+        match self.target {
+            Target::Vertex => &["xyzw"],
+            Target::Fragment => &["xyzw", "rgba"],
         }
     }
 
@@ -143,7 +141,7 @@ impl Parser<'_> {
     fn readable(&mut self) -> Result<Readable> {
         let position = self.position();
         match self.lexer.token {
-            Token::Word(word) if word == self.stage_word() => Ok(Readable::Attribute(self.attribute_binding()?)),
+            Token::Word(word) if word == self.attribute_word() => Ok(Readable::Attribute(self.attribute_binding()?)),
             Token::Word("result") => Err(Fault::new(position, "a result cannot be read")),
             Token::Word(word) if word != "state" && word != "program" => match self.variable("an operand")? {
                 Variable::Readable(register) => Ok(register),
@@ -158,7 +156,7 @@ impl Parser<'_> {
     /// Takes the brackets after the name of an array.
     fn element(&mut self, array: usize) -> Result<Readable> {
         self.expect(b'[')?;
-        let register = if self.stage == Stage::Vertex && matches!(self.lexer.token, Token::Word(_)) {
+        let register = if self.target == Target::Vertex && matches!(self.lexer.token, Token::Word(_)) {
             self.make_relative(array)?;
             let address = self.address_component()?;
             let offset = if self.accept(b'+') {
@@ -206,7 +204,7 @@ impl Parser<'_> {
         let unit = self.optional_index("the texture image unit", self.environment.limits.texture_image_units)?;
         self.expect(b',')?;
         let position = self.position();
-        let sampler = Sampler { unit: unit.into(), ty: self.texture_target()? };
+        let sampler = Sampler { unit, ty: self.texture_target()? };
         let samplers = &mut self.syntax.samplers;
         match samplers.iter().position(|known| known.unit == sampler.unit) {
             Some(slot) if samplers[slot] == sampler => Ok(slot),

@@ -12,16 +12,15 @@ mod state;
 
 use foldhash::fast::FixedState;
 use hashbrown::{HashMap, HashSet};
-use ir::Stage;
 
 use self::declarations::Variable;
 use self::lexer::{Lexer, Quoted, Token};
 use super::opcode::Opcode;
 use super::syntax::{Fog, Precision, Syntax};
-use super::{Environment, Fault, Parameter, Result};
+use super::{Environment, Fault, Parameter, Result, Target};
 
 struct Parser<'a> {
-    stage: Stage,
+    target: Target,
     environment: &'a Environment,
     lexer: Lexer<'a>,
     names: HashMap<&'a str, Variable, FixedState>,
@@ -32,16 +31,16 @@ struct Parser<'a> {
     syntax: Syntax,
 }
 
-pub(super) fn parse(stage: Stage, text: &[u8], environment: &Environment) -> Result<Syntax> {
-    let header = match stage {
-        Stage::Vertex | Stage::Geometry => "!!ARBvp1.0",
-        Stage::Fragment => "!!ARBfp1.0",
+pub(super) fn parse(target: Target, text: &[u8], environment: &Environment) -> Result<Syntax> {
+    let header = match target {
+        Target::Vertex => "!!ARBvp1.0",
+        Target::Fragment => "!!ARBfp1.0",
     };
     if !text.starts_with(header.as_bytes()) {
         return Err(Fault::new(0, format!("a program for this target must start with `{header}`")));
     }
     let mut parser = Parser {
-        stage,
+        target,
         environment,
         lexer: Lexer::new(text, header.len()),
         names: HashMap::default(),
@@ -68,20 +67,20 @@ impl Parser<'_> {
         let offered = &self.environment.extensions;
         let options = &mut self.syntax.options;
         let mut conflicts = false;
-        match (self.stage, name) {
-            (Stage::Vertex, "ARB_position_invariant") => options.position_invariant = true,
-            (Stage::Fragment, "ARB_fog_linear") => conflicts = replaces(&mut options.fog, Fog::Linear),
-            (Stage::Fragment, "ARB_fog_exp") => conflicts = replaces(&mut options.fog, Fog::Exp),
-            (Stage::Fragment, "ARB_fog_exp2") => conflicts = replaces(&mut options.fog, Fog::Exp2),
-            (Stage::Fragment, "ARB_precision_hint_fastest") => {
+        match (self.target, name) {
+            (Target::Vertex, "ARB_position_invariant") => options.position_invariant = true,
+            (Target::Fragment, "ARB_fog_linear") => conflicts = replaces(&mut options.fog, Fog::Linear),
+            (Target::Fragment, "ARB_fog_exp") => conflicts = replaces(&mut options.fog, Fog::Exp),
+            (Target::Fragment, "ARB_fog_exp2") => conflicts = replaces(&mut options.fog, Fog::Exp2),
+            (Target::Fragment, "ARB_precision_hint_fastest") => {
                 conflicts = replaces(&mut options.precision, Precision::Fastest);
             }
-            (Stage::Fragment, "ARB_precision_hint_nicest") => {
+            (Target::Fragment, "ARB_precision_hint_nicest") => {
                 conflicts = replaces(&mut options.precision, Precision::Nicest);
             }
-            (Stage::Fragment, "ARB_draw_buffers") if offered.arb_draw_buffers => options.draw_buffers = true,
-            (Stage::Fragment, "ATI_draw_buffers") if offered.ati_draw_buffers => options.draw_buffers = true,
-            (Stage::Fragment, "ARB_fragment_program_shadow") if offered.shadow => options.shadow = true,
+            (Target::Fragment, "ARB_draw_buffers") if offered.arb_draw_buffers => options.draw_buffers = true,
+            (Target::Fragment, "ATI_draw_buffers") if offered.ati_draw_buffers => options.draw_buffers = true,
+            (Target::Fragment, "ARB_fragment_program_shadow") if offered.shadow => options.shadow = true,
             _ => return Err(Fault::new(position, format!("this target has no option {}", Quoted(name)))),
         }
         if conflicts {
@@ -93,14 +92,14 @@ impl Parser<'_> {
     fn statement(&mut self) -> Result<()> {
         let position = self.position();
         match self.word("an instruction, a declaration or `END`")? {
-            "ADDRESS" if self.stage == Stage::Vertex => self.declare_address_registers(),
+            "ADDRESS" if self.target == Target::Vertex => self.declare_address_registers(),
             "ALIAS" => self.declare_alias(),
             "ATTRIB" => self.declare_attribute(),
             "OUTPUT" => self.declare_output(),
             "PARAM" => self.declare_parameter(),
             "TEMP" => self.declare_temporaries(),
             "OPTION" => Err(Fault::new(position, "options must come before all other statements")),
-            word => match Opcode::named(word, self.stage) {
+            word => match Opcode::named(word, self.target) {
                 Some(opcode) => self.instruction(opcode, position),
                 None => Err(Fault::new(position, format!("this target has no instruction {}", Quoted(word)))),
             },
@@ -108,10 +107,10 @@ impl Parser<'_> {
     }
 
     /// The word that starts an attribute binding.
-    fn stage_word(&self) -> &'static str {
-        match self.stage {
-            Stage::Vertex | Stage::Geometry => "vertex",
-            Stage::Fragment => "fragment",
+    fn attribute_word(&self) -> &'static str {
+        match self.target {
+            Target::Vertex => "vertex",
+            Target::Fragment => "fragment",
         }
     }
 
@@ -120,9 +119,9 @@ impl Parser<'_> {
             "ALIAS" | "ATTRIB" | "END" | "OPTION" | "OUTPUT" | "PARAM" | "TEMP" | "program" | "result" | "state" => {
                 true
             }
-            "ADDRESS" | "vertex" => self.stage == Stage::Vertex,
-            "fragment" | "texture" => self.stage == Stage::Fragment,
-            _ => Opcode::named(word, self.stage).is_some(),
+            "ADDRESS" | "vertex" => self.target == Target::Vertex,
+            "fragment" | "texture" => self.target == Target::Fragment,
+            _ => Opcode::named(word, self.target).is_some(),
         }
     }
 }

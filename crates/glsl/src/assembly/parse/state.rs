@@ -1,10 +1,8 @@
 //! Bindings of GL state (ARB_vertex_program tables X.3.2 to X.3.8, ARB_fragment_program tables X.2.2 to X.2.7).
 
-use ir::Stage;
-
 use super::Parser;
 use super::parameters::Place;
-use crate::assembly::{Fault, Result};
+use crate::assembly::{Fault, Result, Target};
 use crate::state::{LightColor, LightProperty, MaterialProperty, Matrix, StateVector};
 
 /// The words that may follow `state.`.
@@ -17,7 +15,7 @@ enum Group {
 impl Parser<'_> {
     /// Takes what follows `state`.
     pub(super) fn state_binding(&mut self, place: Place) -> Result<Vec<StateVector>> {
-        match self.member(groups(self.stage))? {
+        match self.member(groups(self.target))? {
             Group::Matrix => self.matrix_rows(place),
             Group::Vector(parse) => Ok(vec![parse(self)?]),
         }
@@ -60,9 +58,9 @@ impl Parser<'_> {
     }
 }
 
-fn groups(stage: Stage) -> &'static [(&'static str, Group)] {
-    match stage {
-        Stage::Vertex | Stage::Geometry => &[
+fn groups(target: Target) -> &'static [(&'static str, Group)] {
+    match target {
+        Target::Vertex => &[
             ("material", Group::Vector(material)),
             ("light", Group::Vector(light)),
             ("lightmodel", Group::Vector(light_model)),
@@ -73,7 +71,7 @@ fn groups(stage: Stage) -> &'static [(&'static str, Group)] {
             ("point", Group::Vector(point)),
             ("matrix", Group::Matrix),
         ],
-        Stage::Fragment => &[
+        Target::Fragment => &[
             ("material", Group::Vector(material)),
             ("light", Group::Vector(light)),
             ("lightmodel", Group::Vector(light_model)),

@@ -3,9 +3,9 @@
 mod limits;
 mod random;
 
-use ir::{Input, Output, Shader, Stage};
+use ir::{Input, Output, Shader};
 
-use super::{Environment, Extensions, Interface, Parameter, Resource, Resources, Result, assemble};
+use super::{Environment, Extensions, Interface, Parameter, Resource, Resources, Result, Target, assemble};
 use crate::Limits;
 
 /// The least limits of a vertex program, and those of a fragment program where it alone has one.
@@ -39,21 +39,21 @@ fn environment() -> Environment {
     Environment { limits, resources, env_parameters: 96, local_parameters: 96, program_matrices: 8, extensions }
 }
 
-fn text_of(stage: Stage, body: &str) -> String {
-    format!("!!ARB{}p1.0 {body} END", if stage == Stage::Vertex { 'v' } else { 'f' })
+fn text_of(target: Target, body: &str) -> String {
+    format!("!!ARB{}p1.0 {body} END", if target == Target::Vertex { 'v' } else { 'f' })
 }
 
-fn load(stage: Stage, body: &str) -> Result<(Shader, Interface)> {
-    assemble(stage, text_of(stage, body).as_bytes(), &environment())
+fn load(target: Target, body: &str) -> Result<(Shader, Interface)> {
+    assemble(target, text_of(target, body).as_bytes(), &environment())
 }
 
 /// The cases of a data file. A line starts with `v`, `f` or `vf` for the languages that it applies to.
-fn cases(file: &str) -> impl Iterator<Item = (Stage, &str)> {
+fn cases(file: &str) -> impl Iterator<Item = (Target, &str)> {
     file.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).flat_map(|line| {
         let (languages, case) = line.split_once(' ').unwrap();
         languages
             .chars()
-            .map(move |language| (if language == 'v' { Stage::Vertex } else { Stage::Fragment }, case.trim()))
+            .map(move |language| (if language == 'v' { Target::Vertex } else { Target::Fragment }, case.trim()))
     })
 }
 
@@ -81,29 +81,29 @@ fn run(shader: &Shader, interface: &Interface) -> Option<Vec<(Output, u32)>> {
 
 #[test]
 fn valid_programs_load() {
-    for (stage, body) in cases(include_str!("valid.txt")) {
-        let (shader, _) = load(stage, body).unwrap_or_else(|fault| panic!("{stage:?} {body}: {fault:?}"));
+    for (target, body) in cases(include_str!("valid.txt")) {
+        let (shader, _) = load(target, body).unwrap_or_else(|fault| panic!("{target:?} {body}: {fault:?}"));
         assert_eq!(ir::validate(&shader), Ok(()), "{body}");
     }
 }
 
 #[test]
 fn faults_have_a_position_and_a_reason() {
-    for (stage, case) in cases(include_str!("faults.txt")) {
+    for (target, case) in cases(include_str!("faults.txt")) {
         let (marked, reason) = case.split_once(" => ").unwrap();
-        let fault = load(stage, &marked.replace('^', "")).expect_err(case);
-        assert_eq!(Some(fault.position), text_of(stage, marked).find('^'), "{stage:?} {case}: {fault:?}");
-        assert!(fault.message.contains(reason), "{stage:?} {case}: {fault:?}");
+        let fault = load(target, &marked.replace('^', "")).expect_err(case);
+        assert_eq!(Some(fault.position), text_of(target, marked).find('^'), "{target:?} {case}: {fault:?}");
+        assert!(fault.message.contains(reason), "{target:?} {case}: {fault:?}");
     }
 }
 
 #[test]
 fn instructions_compute_their_results() {
-    for (stage, case) in cases(include_str!("results.txt")) {
+    for (target, case) in cases(include_str!("results.txt")) {
         let (body, expected) = case.split_once(" => ").unwrap();
         let program = format!("OPTION ARB_fragment_program_shadow; TEMP r; {body} MOV result.color, r;");
-        let program = if stage == Stage::Vertex { program.split_once(';').unwrap().1 } else { &program };
-        let (shader, interface) = load(stage, program).unwrap_or_else(|fault| panic!("{case}: {fault:?}"));
+        let program = if target == Target::Vertex { program.split_once(';').unwrap().1 } else { &program };
+        let (shader, interface) = load(target, program).unwrap_or_else(|fault| panic!("{case}: {fault:?}"));
         let Some(outputs) = run(&shader, &interface) else {
             assert_eq!(expected, "killed", "{case}");
             continue;
@@ -111,13 +111,13 @@ fn instructions_compute_their_results() {
         let results: Vec<_> = outputs.iter().map(|&(_, word)| f32::from_bits(word)).collect();
         let expected: Vec<f32> = expected.split(' ').map(|number| number.parse().expect(case)).collect();
         let is_near = |(result, expected): (&f32, &f32)| result == expected || (result / expected - 1.0).abs() < 1e-5;
-        assert!(results.len() == 4 && results.iter().zip(&expected).all(is_near), "{stage:?} {case}: {results:?}");
+        assert!(results.len() == 4 && results.iter().zip(&expected).all(is_near), "{target:?} {case}: {results:?}");
     }
 }
 
 #[test]
 fn the_header_comes_first_and_nothing_after_the_end_counts() {
-    let position = |text: &[u8]| assemble(Stage::Vertex, text, &environment()).err().map(|fault| fault.position);
+    let position = |text: &[u8]| assemble(Target::Vertex, text, &environment()).err().map(|fault| fault.position);
     assert_eq!(position(b"!!ARBvp1.0END"), None);
     assert_eq!(position(b"!!ARBvp1.0 # \xff\0 caf\xc3\xa9\rEND\0 @ anything"), None);
     assert_eq!(position(b" !!ARBvp1.0 END"), Some(0));
@@ -136,18 +136,22 @@ fn options_and_targets_need_their_extensions() {
         "OPTION ARB_fragment_program_shadow;",
         "TEX result.color, 1, texture, RECT;",
     ] {
-        assert!(load(Stage::Fragment, body).is_ok());
-        assert!(assemble(Stage::Fragment, text_of(Stage::Fragment, body).as_bytes(), &environment).is_err(), "{body}");
+        assert!(load(Target::Fragment, body).is_ok());
+        assert!(
+            assemble(Target::Fragment, text_of(Target::Fragment, body).as_bytes(), &environment).is_err(),
+            "{body}"
+        );
     }
 }
 
 #[test]
 fn only_the_components_with_an_effect_are_outputs() {
-    let names = |stage, body| load(stage, body).unwrap().0.outputs().iter().map(|(name, _)| *name).collect::<Vec<_>>();
-    assert_eq!(names(Stage::Fragment, "MOV result.depth, 1;"), [Output::Depth]);
-    assert_eq!(names(Stage::Fragment, "MOV result.depth.xyw, 1;"), []);
-    assert_eq!(names(Stage::Fragment, "MOV result.color.g, 1;"), [Output::Color(1)]);
-    let first_buffer = names(Stage::Fragment, "OPTION ARB_draw_buffers; MOV result.color.g, 1;");
+    let names =
+        |target, body| load(target, body).unwrap().0.outputs().iter().map(|(name, _)| *name).collect::<Vec<_>>();
+    assert_eq!(names(Target::Fragment, "MOV result.depth, 1;"), [Output::Depth]);
+    assert_eq!(names(Target::Fragment, "MOV result.depth.xyw, 1;"), []);
+    assert_eq!(names(Target::Fragment, "MOV result.color.g, 1;"), [Output::Color(1)]);
+    let first_buffer = names(Target::Fragment, "OPTION ARB_draw_buffers; MOV result.color.g, 1;");
     assert_eq!(first_buffer, [Output::Data { buffer: 0, component: 1 }]);
-    assert_eq!(names(Stage::Vertex, "MOV result.pointsize, 1; MOV result.fogcoord.yzw, 1;"), [Output::PointSize]);
+    assert_eq!(names(Target::Vertex, "MOV result.pointsize, 1; MOV result.fogcoord.yzw, 1;"), [Output::PointSize]);
 }

@@ -12,18 +12,18 @@ proptest! {
 
     #[test]
     fn spliced_programs_never_panic(
-        (stage, body) in select(cases(include_str!("valid.txt")).collect::<Vec<_>>()),
+        (target, body) in select(cases(include_str!("valid.txt")).collect::<Vec<_>>()),
         [cut, from] in any::<[Index; 2]>(),
         removed in 0..4_usize,
         inserted in 0..6_usize,
     ) {
-        let mut text = text_of(stage, body).into_bytes();
+        let mut text = text_of(target, body).into_bytes();
         let piece: Vec<_> = text[from.index(text.len())..].iter().copied().take(inserted).collect();
         let start = cut.index(text.len());
         text.splice(start..text.len().min(start + removed), piece);
-        match assemble(stage, &text, &environment()) {
+        match assemble(target, &text, &environment()) {
             Ok((shader, _)) => prop_assert_eq!(ir::validate(&shader), Ok(())),
-            Err(fault) => prop_assert!(fault.position <= text.len() && !fault.message.is_empty()),
+            Err(fault) => prop_assert!(fault.position <= text.len() && fault.log(&text).contains(&fault.message)),
         }
     }
 }
