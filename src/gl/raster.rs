@@ -209,6 +209,8 @@ impl Context {
         let [min_size, max_size] =
             if size_from_shader { [0.0, largest_point] } else { [points.min_size, points.max_size] };
         RasterState {
+            provokes_first: false,
+            discard: on(Caps::RASTERIZER_DISCARD),
             points: Points {
                 size: points.size,
                 min_size: min_size.min(largest_point),

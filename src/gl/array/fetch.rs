@@ -49,6 +49,7 @@ pub(crate) fn read_element(array: &Array, bytes: &[u8], index: u32) -> Vector {
         Scalar::U32 => read::<u32>,
         Scalar::F32 => read::<f32>,
         Scalar::F64 => read::<f64>,
+        Scalar::F16 | Scalar::Fixed | Scalar::I2_10_10_10 | Scalar::U2_10_10_10 => unreachable!("no array has these"),
     };
     read(element, array.normalized)
 }
@@ -175,7 +176,18 @@ impl DrawnArrays {
                 }
             };
             let data = self.add(region);
-            self.arrays.push(Array { attribute, data, offset, stride, scalar, components, normalized });
+            self.arrays.push(Array {
+                attribute,
+                data,
+                offset,
+                stride,
+                scalar,
+                components,
+                normalized,
+                integer: false,
+                bgra: false,
+                divisor: 0,
+            });
         }
         for array in &mut self.arrays {
             if let Some(span) = &self.regions[array.data].span {

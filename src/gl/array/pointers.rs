@@ -15,6 +15,9 @@ use render::pipeline::attribute::{COLOR, EDGE_FLAG, FOG_COORD, GENERIC, NORMAL, 
 tokens!(Scalar {
     BYTE => I8, UNSIGNED_BYTE => U8, SHORT => I16, UNSIGNED_SHORT => U16,
     INT => I32, UNSIGNED_INT => U32, FLOAT => F32, DOUBLE => F64,
+    HALF_FLOAT(VERSION_3_0 | ARB_half_float_vertex) => F16, FIXED => Fixed,
+    INT_2_10_10_10_REV => I2_10_10_10,
+    UNSIGNED_INT_2_10_10_10_REV(VERSION_3_3 | ARB_vertex_type_2_10_10_10_rev) => U2_10_10_10,
 });
 
 /// The sizes and types that an array may have (table 2.4).

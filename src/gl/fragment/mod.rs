@@ -45,7 +45,9 @@ impl Context {
             stencil: on(Caps::STENCIL_TEST).then(|| self.stencil_faces()),
             depth: on(Caps::DEPTH_TEST).then(|| self.depth.test()),
             merge: self.merge(),
-            color_mask: self.color_buffer.mask,
+            sample_mask: FragmentState::ALL_SAMPLES,
+            blended: u8::MAX,
+            color_masks: [self.color_buffer.mask; _],
         }
     }
 

@@ -184,7 +184,7 @@ impl Context {
         let surface = if role == Role::Draw { &self.surfaces.draw } else { &self.surfaces.read };
         let surface = surface.as_ref().ok_or(BrokenRule::NoSurface)?.buffers(self.workers());
         let selection = self.selection(None);
-        let whole = |image: &Arc<Image>| Attachment { image: image.clone(), layer: 0 };
+        let whole = |image: &Arc<Image>| Attachment::new(image.clone(), 0);
         let depth_stencil = |plane| surface.depth_stencil.as_ref().filter(|image| image.has(plane)).map(whole);
         let mut images = Framebuffer {
             depth: depth_stencil(Plane::Depth),
@@ -260,7 +260,7 @@ impl Context {
             check(image.samples == first.image.samples, BrokenRule::Samples(point))?;
             check(mixes || image.bounds() == first.image.bounds(), BrokenRule::Dimensions(point))?;
             check(mixes || plane != Plane::Color || token == first.format.token, BrokenRule::Formats(point))?;
-            images[point] = Some(Attachment { image, layer });
+            images[point] = Some(Attachment::new(image, layer));
         }
         check(first.is_some(), BrokenRule::NoAttachment)?;
         Ok(images)

@@ -16,7 +16,8 @@ impl Context {
         let clears = |bit: GLbitfield| mask & bit != 0;
         self.renderer.clear(&Clear {
             scissor: self.scissor_rect(),
-            color: clears(gl::COLOR_BUFFER_BIT).then_some((self.color_buffer.clear, self.color_buffer.mask)),
+            color: self.color_buffer.clear,
+            color_masks: [self.color_buffer.mask.map(|is_set| is_set && clears(gl::COLOR_BUFFER_BIT)); _],
             depth: (clears(gl::DEPTH_BUFFER_BIT) && self.depth.write_mask).then_some(self.depth.clear as f32),
             stencil: clears(gl::STENCIL_BUFFER_BIT).then_some((self.stencil.clear as u8, self.stencil_write_mask())),
         })?;

@@ -118,5 +118,16 @@ pub(super) fn float_array(attribute: usize, offset: usize, stride: usize, compon
     let scalar = Scalar::F32;
     let offset = (offset * scalar.bytes()) as i64;
     let stride = stride * scalar.bytes();
-    Array { attribute, data: 0, offset, stride, scalar, components, normalized: false }
+    Array {
+        attribute,
+        data: 0,
+        offset,
+        stride,
+        scalar,
+        components,
+        normalized: false,
+        integer: false,
+        bgra: false,
+        divisor: 0,
+    }
 }

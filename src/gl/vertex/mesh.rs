@@ -185,6 +185,11 @@ fn merge(spans: &[Span], indices: &mut Vec<u32>) -> Result<Vec<Span>> {
     use Topology::*;
     let mut merged = Vec::new();
     for span in spans {
+        if matches!(span.topology, LinesAdjacency | LineStripAdjacency | TrianglesAdjacency | TriangleStripAdjacency) {
+            merged.try_reserve(1)?;
+            merged.push(Span { topology: span.topology, indices: span.indices.clone() });
+            continue;
+        }
         let start = indices.len();
         let count = span.indices.len();
         indices.try_reserve(3 * count)?;
@@ -193,7 +198,6 @@ fn merge(spans: &[Span], indices: &mut Vec<u32>) -> Result<Vec<Span>> {
         };
         // `i` is the last vertex that each piece needs.
         match span.topology {
-            Points | Lines | Triangles => (0..count).for_each(|i| add(&[i])),
             LineStrip => (1..count).for_each(|i| add(&[i - 1, i])),
             LineLoop if count < 2 => {}
             LineLoop => (1..=count).for_each(|i| add(&[i - 1, i % count])),
@@ -202,6 +206,7 @@ fn merge(spans: &[Span], indices: &mut Vec<u32>) -> Result<Vec<Span>> {
             Polygon => (2..count).for_each(|i| add(&[i - 1, i, 0])),
             Quads => (3..count).step_by(4).for_each(|i| add(&[i - 3, i - 2, i, i - 2, i - 1, i])),
             QuadStrip => (3..count).step_by(2).for_each(|i| add(&[i - 1, i - 3, i, i - 3, i - 2, i])),
+            _ => (0..count).for_each(|i| add(&[i])),
         }
         let topology = match span.topology {
             Points => Points,

@@ -27,6 +27,8 @@ tokens!(Topology {
     POINTS => Points, LINES => Lines, LINE_LOOP => LineLoop, LINE_STRIP => LineStrip,
     TRIANGLES => Triangles, TRIANGLE_STRIP => TriangleStrip, TRIANGLE_FAN => TriangleFan,
     QUADS => Quads, QUAD_STRIP => QuadStrip, POLYGON => Polygon,
+    LINES_ADJACENCY => LinesAdjacency, LINE_STRIP_ADJACENCY => LineStripAdjacency,
+    TRIANGLES_ADJACENCY => TrianglesAdjacency, TRIANGLE_STRIP_ADJACENCY => TriangleStripAdjacency,
 });
 
 /// The value of one attribute.
@@ -129,7 +131,17 @@ impl Output<'_> {
         data: &[Data],
         arrays: &[Array],
     ) -> Result {
-        let draw = Draw { topology, count, indices, data, arrays, current: self.current };
+        let draw = Draw {
+            topology,
+            count,
+            indices,
+            base_vertex: 0,
+            restart: None,
+            instances: 1,
+            data,
+            arrays,
+            current: self.current,
+        };
         if self.capture.is_off() {
             Ok(self.renderer.draw(&draw)?)
         } else {

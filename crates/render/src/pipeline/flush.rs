@@ -1,10 +1,11 @@
 //! Runs the queue: locks its images, then builds the chunks and draws the tiles, each in parallel if that pays.
 
 use super::fragment::{self, Scene, TileScratch};
-use super::geometry::{self, Chunk, GeometryScratch, GeometrySource, TileRect};
-use super::input::Captured;
+use super::geometry::{self, Chunk, Destination, GeometryScratch, GeometrySource, TileRect};
+use super::input::Draw;
 use super::locks::{Claims, LockedImages, OpenImages};
 use super::memory::{grow_with_defaults, try_push};
+use super::pieces::for_each_piece;
 use super::queue::{Piece, Queue};
 use super::state::Framebuffer;
 use super::tally::Statistics;
@@ -19,7 +20,7 @@ const PIECE_WEIGHT: usize = 24;
 const PIXELS_PER_THREAD: u64 = 32768;
 
 type CaptureFn =
-    fn(&mut Chunk, GeometrySource, Piece, &mut GeometryScratch, &mut dyn FnMut(Captured)) -> Result<(), OutOfMemory>;
+    fn(&mut Chunk, GeometrySource, Piece, &mut GeometryScratch, &mut Destination) -> Result<(), OutOfMemory>;
 
 /// The entry points of the two phases, compiled for one SIMD level. Nothing above them is generic.
 #[derive(Clone, Copy)]
@@ -54,9 +55,7 @@ pub struct Executor {
     threads: Option<usize>,
     chunks: Vec<Chunk>,
     geometry: Vec<GeometryScratch>,
-    tiles: Vec<TileScratch>,
-    /// The column and row of each tile that is to be drawn.
-    positions: Vec<[u8; 2]>,
+    tiles: TilePhase,
     claims: Claims,
 }
 
@@ -69,8 +68,7 @@ impl Executor {
             threads,
             chunks: Vec::new(),
             geometry: Vec::new(),
-            tiles: Vec::new(),
-            positions: Vec::new(),
+            tiles: TilePhase::default(),
             claims: Default::default(),
         }
     }
@@ -86,14 +84,15 @@ impl Executor {
         }
     }
 
-    /// Hands the primitives of a command's pieces to `sink`, on this thread. `looks_up` says that its vertex shader
-    /// reads textures.
+    /// Hands the primitives of a recorded draw to a destination other than the tiles, on this thread. `looks_up` says
+    /// that its shaders read textures.
     pub fn capture(
         &mut self,
         queue: &Queue,
-        mut pieces: impl Iterator<Item = Piece>,
+        draw: &Draw,
+        command: u16,
         looks_up: bool,
-        sink: &mut dyn FnMut(Captured),
+        mut destination: Destination,
     ) -> Result<(), OutOfMemory> {
         let _floats = FloatGuard::new();
         let no_framebuffer = Framebuffer::default();
@@ -103,9 +102,10 @@ impl Executor {
             GeometrySource { queue, textures: images.as_ref().map_or(&[], |images| &images.textures), samples: 1 };
         let scratch = &mut grow_with_defaults(&mut self.geometry, 1)?[0];
         let chunk = &mut grow_with_defaults(&mut self.chunks, 1)?[0];
-        let result = pieces.try_for_each(|piece| (self.phases.capture)(chunk, source, piece, scratch, sink));
+        let capture = |piece| (self.phases.capture)(chunk, source, piece, scratch, &mut destination);
+        let result = for_each_piece(draw, command, queue.command(command).growth(), capture);
         if looks_up {
-            scratch.vertex.tally.report(queue, &mut self.statistics);
+            scratch.vertex.shaders.tally.report(queue, &mut self.statistics);
         }
         result
     }
@@ -113,35 +113,94 @@ impl Executor {
     /// Draws the queue's pieces, of which there is at least one. Returns the stipple counter that they leave.
     pub fn run(&mut self, queue: &Queue, framebuffer: &Framebuffer) -> Result<f32, OutOfMemory> {
         let _floats = FloatGuard::new();
-        let Self { phases, statistics, .. } = self;
-        let mut locked = LockedImages::new(queue, framebuffer)?;
+        let Self { phases, statistics, claims, tiles, .. } = self;
         // A texture earns a layout of its own by much use in earlier flushes, so they tell how many threads will pay.
-        let images = locked.open(&mut self.claims, self.tiles.len().max(1))?;
+        let layout_threads = tiles.scratch.len().max(1);
+        let mut locked = LockedImages::new(queue, framebuffer)?;
+        let images = locked.open(claims, layout_threads)?;
 
-        let chunks = divide_into_chunks(&queue.pieces, &mut self.chunks)?;
+        let chunks = divide_into_chunks(queue, &mut self.chunks)?;
         let scratch = grow_with_defaults(&mut self.geometry, thread_count(self.threads, chunks.len()))?;
         let source = GeometrySource { queue, textures: &images.textures, samples: framebuffer.samples() };
         pool::for_each(scratch, chunks, |scratch, chunk| (phases.build)(chunk, source, scratch));
-        scratch.iter_mut().for_each(|scratch| scratch.vertex.tally.report(queue, statistics));
+        scratch.iter_mut().for_each(|scratch| scratch.vertex.shaders.tally.report(queue, statistics));
 
-        list_tiles(chunks, &mut self.positions)?;
-        if !self.positions.is_empty() {
-            let cost: u64 = chunks.iter().map(|chunk| chunk.cost).sum();
-            let threads = thread_count(self.threads, self.positions.len().min((cost / PIXELS_PER_THREAD) as usize));
-            let scratch = grow_with_defaults(&mut self.tiles, threads)?;
-            scratch.iter_mut().try_for_each(|scratch| scratch.prepare(queue, framebuffer))?;
-            let OpenImages { framebuffer, textures, pixel_rects } = &images;
-            let scene = Scene { queue, chunks, textures, pixel_rects, framebuffer };
-            pool::for_each(scratch, &mut self.positions, |scratch, position| {
-                (phases.draw_tile)(&scene, *position, scratch)
-            });
-            scratch.iter_mut().for_each(|scratch| scratch.tally.report(queue, statistics));
+        tiles.prepare(queue, framebuffer, chunks, self.threads)?;
+        tiles.draw(queue, chunks, &images, framebuffer.layers.map(|_| 0), phases, statistics);
+        drop(images);
+        drop(locked);
+        // The first layer is what the attachments themselves name. Each further one is a framebuffer of its own.
+        for layer in 1..framebuffer.layers.map_or(1, |layers| layers.min(layers_drawn_to(queue, chunks))) {
+            let framebuffer = framebuffer.layer(layer);
+            let mut locked = LockedImages::new(queue, &framebuffer)?;
+            tiles.draw(queue, chunks, &locked.open(claims, layout_threads)?, Some(layer), phases, statistics);
         }
+
         if chunks.iter().any(|chunk| chunk.out_of_memory) {
             return Err(OutOfMemory);
         }
         Ok(chunks[chunks.len() - 1].stipple.value)
     }
+}
+
+/// The tiles of a flush, and the space of the threads that draw them.
+#[derive(Default)]
+struct TilePhase {
+    /// The column and row of each tile.
+    positions: Vec<[u8; 2]>,
+    scratch: Vec<TileScratch>,
+    threads: usize,
+}
+
+impl TilePhase {
+    /// Lists the tiles in the rectangle around all primitives, and readies as many threads as they are worth.
+    fn prepare(
+        &mut self,
+        queue: &Queue,
+        framebuffer: &Framebuffer,
+        chunks: &[Chunk],
+        threads: Option<usize>,
+    ) -> Result<(), OutOfMemory> {
+        self.positions.clear();
+        let extent = chunks.iter().filter_map(|chunk| chunk.bins.extent).reduce(TileRect::union);
+        let Some(TileRect { columns, rows }) = extent else { return Ok(()) };
+        for row in rows[0]..=rows[1] {
+            (columns[0]..=columns[1]).try_for_each(|column| try_push(&mut self.positions, [column, row]))?;
+        }
+        let cost: u64 = chunks.iter().map(|chunk| chunk.cost).sum();
+        self.threads = thread_count(threads, self.positions.len().min((cost / PIXELS_PER_THREAD) as usize));
+        let scratch = grow_with_defaults(&mut self.scratch, self.threads)?;
+        scratch.iter_mut().try_for_each(|scratch| scratch.prepare(queue, framebuffer))
+    }
+
+    fn draw(
+        &mut self,
+        queue: &Queue,
+        chunks: &[Chunk],
+        images: &OpenImages,
+        layer: Option<usize>,
+        phases: &Phases,
+        statistics: &mut Statistics,
+    ) {
+        if self.positions.is_empty() {
+            return;
+        }
+        let OpenImages { framebuffer, textures, pixel_rects } = images;
+        let scene = Scene { queue, chunks, textures, pixel_rects, framebuffer, layer };
+        let scratch = &mut self.scratch[..self.threads];
+        pool::for_each(scratch, &mut self.positions, |scratch, position| {
+            (phases.draw_tile)(&scene, *position, scratch)
+        });
+        scratch.iter_mut().for_each(|scratch| scratch.tally.report(queue, statistics));
+    }
+}
+
+/// One more than the last layer that a primitive goes to.
+fn layers_drawn_to(queue: &Queue, chunks: &[Chunk]) -> usize {
+    let layers = chunks
+        .iter()
+        .flat_map(|chunk| chunk.primitives.iter().map(|one| chunk.layer_of(one, queue.command(one.command))));
+    layers.map(|layer| layer.map_or(usize::MAX, |layer| layer + 1)).max().unwrap_or(0)
 }
 
 /// The threads for work that has use for `useful` of them. Small work does not even ask how many CPUs there are.
@@ -153,12 +212,13 @@ fn thread_count(setting: Option<usize>, useful: usize) -> usize {
 }
 
 /// Gives each chunk a run of the pieces, and returns the chunks that have one.
-fn divide_into_chunks<'a>(pieces: &[Piece], chunks: &'a mut Vec<Chunk>) -> Result<&'a mut [Chunk], OutOfMemory> {
+fn divide_into_chunks<'a>(queue: &Queue, chunks: &'a mut Vec<Chunk>) -> Result<&'a mut [Chunk], OutOfMemory> {
+    let pieces = &queue.pieces;
     let mut count = 0;
     let mut start = 0;
     let mut weight = 0;
     for (index, piece) in pieces.iter().enumerate() {
-        weight += piece.count + PIECE_WEIGHT;
+        weight += piece.count * queue.command(piece.command).growth() + PIECE_WEIGHT;
         if weight >= CHUNK_WEIGHT || index + 1 == pieces.len() {
             grow_with_defaults(chunks, count + 1)?[count].pieces = start..index + 1;
             count += 1;
@@ -167,15 +227,4 @@ fn divide_into_chunks<'a>(pieces: &[Piece], chunks: &'a mut Vec<Chunk>) -> Resul
         }
     }
     Ok(&mut chunks[..count])
-}
-
-/// Lists the tiles in the rectangle around all primitives.
-fn list_tiles(chunks: &[Chunk], positions: &mut Vec<[u8; 2]>) -> Result<(), OutOfMemory> {
-    positions.clear();
-    let extent = chunks.iter().filter_map(|chunk| chunk.bins.extent).reduce(TileRect::union);
-    let Some(TileRect { columns, rows }) = extent else { return Ok(()) };
-    for row in rows[0]..=rows[1] {
-        (columns[0]..=columns[1]).try_for_each(|column| try_push(positions, [column, row]))?;
-    }
-    Ok(())
 }

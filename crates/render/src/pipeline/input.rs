@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::state::TEXTURE_UNITS;
+pub use super::topology::Topology;
 use image::Image;
 
 /// The numbers of the vertex attributes.
@@ -54,20 +55,6 @@ impl std::ops::DerefMut for Attributes {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Topology {
-    Points,
-    Lines,
-    LineLoop,
-    LineStrip,
-    Triangles,
-    TriangleStrip,
-    TriangleFan,
-    Quads,
-    QuadStrip,
-    Polygon,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scalar {
     I8,
     U8,
@@ -77,14 +64,21 @@ pub enum Scalar {
     U32,
     F32,
     F64,
+    F16,
+    /// With 16 bits after the point.
+    Fixed,
+    /// Four components in one word, with x in the lowest ten bits.
+    I2_10_10_10,
+    U2_10_10_10,
 }
 
 impl Scalar {
+    /// The size of a component, or of a whole packed element.
     pub const fn bytes(self) -> usize {
         match self {
             Self::I8 | Self::U8 => 1,
-            Self::I16 | Self::U16 => 2,
-            Self::I32 | Self::U32 | Self::F32 => 4,
+            Self::I16 | Self::U16 | Self::F16 => 2,
+            Self::I32 | Self::U32 | Self::F32 | Self::Fixed | Self::I2_10_10_10 | Self::U2_10_10_10 => 4,
             Self::F64 => 8,
         }
     }
@@ -112,6 +106,22 @@ pub struct Array {
     pub components: usize,
     /// Whether integers are mapped to 0 to 1, or -1 to 1 (table 2.9).
     pub normalized: bool,
+    /// Whether integers stay integers, whose bits the shader gets.
+    pub integer: bool,
+    /// Whether the first and third components change places.
+    pub bgra: bool,
+    /// If not 0, the array has an element for this many instances each, and none for each vertex.
+    pub divisor: u32,
+}
+
+impl Array {
+    /// The array as the vertices of one instance see it.
+    #[inline(always)]
+    pub(super) fn for_instance(&self, instance: u32) -> Self {
+        let Some(element) = instance.checked_div(self.divisor) else { return *self };
+        let offset = self.offset.saturating_add(i64::from(element).saturating_mul(self.stride as i64));
+        Self { offset, stride: 0, ..*self }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -128,9 +138,15 @@ pub struct Draw<'a> {
     /// Vertices that do not make a whole primitive are dropped.
     pub count: usize,
     pub indices: Indices,
+    /// Added to every index.
+    pub base_vertex: i32,
+    /// The index in a list that ends one run of primitives and starts another.
+    pub restart: Option<u32>,
+    /// How many times it is drawn.
+    pub instances: u32,
     pub data: &'a [Data<'a>],
     pub arrays: &'a [Array],
-    /// The values of the attributes that have no array.
+    /// The values of the attributes that have no array. An integer is given as the float with its bits.
     pub current: &'a Attributes,
 }
 

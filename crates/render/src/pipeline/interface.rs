@@ -9,9 +9,10 @@ use ir::{Attribute, Input, Output};
 pub struct Interface {
     /// A bit for each attribute that a vertex shader reads.
     pub attributes: u64,
-    /// The parts of a vertex that a vertex shader writes, or that a fragment shader reads.
+    /// The parts of a vertex that a vertex or geometry shader writes, or that a fragment shader reads.
     pub parts: Parts,
     pub writes_point_size: bool,
+    pub writes_layer: bool,
     pub writes_depth: bool,
     /// Whether it writes `gl_FragColor`, which goes to every draw buffer.
     pub writes_one_color: bool,
@@ -26,11 +27,13 @@ impl Interface {
             match input {
                 Input::Attribute(name, _) => interface.attributes |= 1 << attribute_number(name),
                 Input::Varying(varying) => interface.parts.add(varying),
+                Input::PrimitiveId => interface.parts.ids = true,
                 Input::FragCoord(_) | Input::FrontFacing | Input::PointCoord(_) => {}
-                Input::VertexId | Input::InstanceId | Input::PrimitiveId | Input::OfVertex(..) => {}
+                Input::VertexId | Input::InstanceId | Input::OfVertex(..) => {}
             }
         }
-        for &(output, _) in executable.outputs() {
+        for output in executable.outputs().iter().map(|&(output, _)| output).chain(executable.emitted().iter().copied())
+        {
             match output {
                 Output::Varying(varying) => interface.parts.add(varying),
                 Output::PointSize => interface.writes_point_size = true,
@@ -38,7 +41,8 @@ impl Interface {
                 Output::Color(_) => interface.writes_one_color = true,
                 Output::Data { buffer, .. } => interface.colors |= 1 << buffer,
                 Output::Position(_) | Output::ClipVertex(_) => {}
-                Output::SecondData(_) | Output::Layer | Output::PrimitiveId => {}
+                Output::Layer => interface.writes_layer = true,
+                Output::SecondData(_) | Output::PrimitiveId => {}
             }
         }
         interface

@@ -49,6 +49,15 @@ pub struct Slot {
     pub side: Side,
 }
 
+impl Slot {
+    /// One of the scalars that fill a range of varyings, if there are that many.
+    #[inline]
+    fn among(mut varyings: Range<u8>, scalar: usize) -> Option<Self> {
+        let group = Group(NonZeroU8::MIN.saturating_add(varyings.nth(scalar / GROUP_SIZE)?));
+        Some(Self { group, component: scalar % GROUP_SIZE, side: Side::Front })
+    }
+}
+
 /// A set of the parts of a vertex.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Parts {
@@ -59,14 +68,26 @@ pub struct Parts {
     pub fog_and_size: bool,
     /// A bit for each unit whose texture coordinates are wanted.
     pub units: u8,
+    /// Whether the primitive's number or layer is wanted.
+    pub ids: bool,
+    /// The groups that clip distances fill.
+    pub clip_groups: u8,
     /// The groups that a fragment shader's own varyings fill.
     pub user_groups: u8,
 }
 
 impl Parts {
     /// All that a fixed-function vertex has for one side.
-    pub const FIXED_FUNCTION: Self =
-        Self { color: true, secondary: true, two_sided: false, fog_and_size: true, units: u8::MAX, user_groups: 0 };
+    pub const FIXED_FUNCTION: Self = Self {
+        color: true,
+        secondary: true,
+        two_sided: false,
+        fog_and_size: true,
+        units: u8::MAX,
+        ids: false,
+        clip_groups: 0,
+        user_groups: 0,
+    };
 
     /// Adds the part that holds a varying.
     pub fn add(&mut self, varying: Varying) {
@@ -79,7 +100,7 @@ impl Parts {
                 self.secondary = true;
             }
             Varying::FogCoord => self.fog_and_size = true,
-            Varying::ClipDistance(_) => {}
+            Varying::ClipDistance(plane) => self.clip_groups = self.clip_groups.max(plane / GROUP_SIZE as u8 + 1),
             Varying::TexCoord { set, .. } => self.units |= 1 << set,
             Varying::User(slot) => {
                 let groups = u8::try_from(usize::from(slot) / GROUP_SIZE + 1).expect("the linker limits the varyings");
@@ -98,6 +119,12 @@ pub struct VertexLayout {
     pub tex_coords: [Option<Group>; TEXTURE_UNITS],
     /// A bit for each unit that has coordinates.
     pub units: u8,
+    /// The integers [`Self::PRIMITIVE_ID`] and [`Self::LAYER`]. Only those of the provoking vertex count.
+    pub ids: Option<Group>,
+    /// The number of the first varying that the fixed-function stage does not have.
+    first_of_shaders: u8,
+    /// The number of the first varying of clip distances. They reach up to the next field.
+    first_clip: u8,
     /// The number of the first varying that a shader has declared.
     first_user: u8,
     varyings: u8,
@@ -110,6 +137,8 @@ pub struct VertexLayout {
 impl VertexLayout {
     pub const FOG: usize = 0;
     pub const SIZE: usize = 1;
+    pub const PRIMITIVE_ID: usize = 0;
+    pub const LAYER: usize = 1;
 
     pub fn new(parts: Parts) -> Self {
         let mut varyings = 0;
@@ -121,11 +150,27 @@ impl VertexLayout {
         let secondary = add(parts.secondary);
         let fog_and_size = add(parts.fog_and_size);
         let tex_coords = std::array::from_fn(|unit| add(parts.units >> unit & 1 != 0));
-        let first_user = varyings;
-        varyings += parts.user_groups;
+        let ids = add(parts.ids);
+        let first_clip = varyings;
+        let first_of_shaders = first_clip - u8::from(parts.ids);
+        let first_user = first_clip + parts.clip_groups;
+        let varyings = first_user + parts.user_groups;
         let colors = u8::from(parts.color) + u8::from(parts.secondary);
         let to_back = if parts.two_sided && colors > 0 { varyings } else { 0 };
-        Self { color, secondary, fog_and_size, tex_coords, units: parts.units, first_user, varyings, colors, to_back }
+        Self {
+            color,
+            secondary,
+            fog_and_size,
+            tex_coords,
+            units: parts.units,
+            ids,
+            first_of_shaders,
+            first_clip,
+            first_user,
+            varyings,
+            colors,
+            to_back,
+        }
     }
 
     /// The size of a vertex.
@@ -184,10 +229,15 @@ impl VertexLayout {
         (1..=self.colors()).contains(&offset) || offset > self.varyings()
     }
 
-    /// The offsets of the groups that hold a shader's own varyings.
+    /// The offsets of the groups that the fixed-function stage has no values for.
     #[inline(always)]
-    pub fn user_offsets(&self) -> Range<usize> {
-        1 + usize::from(self.first_user)..1 + self.varyings()
+    pub fn shader_offsets(&self) -> Range<usize> {
+        1 + usize::from(self.first_of_shaders)..1 + self.varyings()
+    }
+
+    #[inline(always)]
+    pub fn has_clip_distances(&self) -> bool {
+        self.first_clip < self.first_user
     }
 
     /// The slot of a varying, if the vertex has one for it.
@@ -199,14 +249,10 @@ impl VertexLayout {
             Varying::SecondaryColor(component) => (self.secondary, component.into(), Side::Front),
             Varying::BackColor(component) => (back(self.color), component.into(), Side::Back),
             Varying::BackSecondaryColor(component) => (back(self.secondary), component.into(), Side::Back),
-            Varying::ClipDistance(_) => return None,
+            Varying::ClipDistance(plane) => return Slot::among(self.first_clip..self.first_user, plane.into()),
             Varying::FogCoord => (self.fog_and_size, Self::FOG, Side::Front),
             Varying::TexCoord { set, component } => (self.tex_coords[usize::from(set)], component.into(), Side::Front),
-            Varying::User(slot) => {
-                let offset = self.user_offsets().nth(usize::from(slot) / GROUP_SIZE);
-                let group = offset.and_then(|offset| NonZeroU8::new(offset as u8)).map(Group);
-                (group, usize::from(slot) % GROUP_SIZE, Side::Front)
-            }
+            Varying::User(slot) => return Slot::among(self.first_user..self.varyings, slot.into()),
         };
         Some(Slot { group: group?, component, side })
     }

@@ -9,9 +9,9 @@
 //!
 //! | Modules | Their job |
 //! | --- | --- |
-//! | `state`, `input` | What the caller hands over |
+//! | `state`, `topology`, `input` | What the caller hands over |
 //! | `memory`, `block`, `layout`, `interface`, `prepared` | Shared forms of data |
-//! | `queue`, `needs`, `tally`, `runner` | Recorded commands, counts of their work, and their shaders |
+//! | `queue`, `needs`, `pieces`, `tally`, `runner` | Recorded commands, counts of their work, and their shaders |
 //! | `vertex`, `raster`, `tile` | Single steps |
 //! | `geometry`, `fragment` | The two phases |
 //! | `locks`, `flush`, `renderer` | Running the queue, and the way in |
@@ -28,6 +28,7 @@ mod layout;
 mod locks;
 mod memory;
 mod needs;
+mod pieces;
 mod prepared;
 mod queue;
 mod raster;
@@ -38,6 +39,7 @@ mod tally;
 #[cfg(test)]
 mod tests;
 mod tile;
+mod topology;
 mod vertex;
 
 pub use input::{

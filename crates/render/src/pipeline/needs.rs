@@ -11,21 +11,44 @@ use super::state::{Framebuffer, Lighting};
 pub enum VertexSource<'a> {
     Fixed(Option<&'a Lighting>),
     Shader(&'a Interface),
+    /// A geometry shader, after a vertex shader.
+    Geometry(&'a Interface),
     RasterPosition,
 }
 
 impl<'a> VertexSource<'a> {
-    /// The stage that shades the vertices of a draw.
+    /// The last stage that makes the vertices of a draw.
     #[inline]
     pub fn of_draw(queue: &'a Queue, lighting: Option<&'a Lighting>) -> Self {
+        match (Self::of_vertex(queue, lighting), queue.geometry_shader.current()) {
+            (Self::Shader(_), Some((_, interface))) => Self::Geometry(interface),
+            (source, _) => source,
+        }
+    }
+
+    /// The stage that shades single vertices.
+    #[inline]
+    pub fn of_vertex(queue: &'a Queue, lighting: Option<&'a Lighting>) -> Self {
         queue.vertex_shader.current().map_or(Self::Fixed(lighting), |(_, interface)| Self::Shader(interface))
+    }
+
+    /// The shaders that run before the primitives are clipped.
+    #[inline]
+    fn needs(self, queue: &Queue) -> Needs {
+        let (Self::Shader(interface) | Self::Geometry(interface)) = self else { return Needs::default() };
+        // Where the shader writes clip distances, they take the place of the enabled planes' equations.
+        let clips = interface.parts.clip_groups > 0 && queue.vertex.current().clip_planes.iter().any(Option::is_some);
+        let parts = Parts { clip_groups: if clips { interface.parts.clip_groups } else { 0 }, ..Parts::default() };
+        Needs { parts, vertex_shader: true, geometry_shader: matches!(self, Self::Geometry(_)), ..Needs::default() }
     }
 
     #[inline]
     fn is_two_sided(self, queue: &Queue) -> bool {
         match self {
             Self::Fixed(lighting) => lighting.is_some_and(|lighting| lighting.two_sided),
-            Self::Shader(interface) => interface.parts.two_sided && queue.vertex.current().shader_two_sided,
+            Self::Shader(interface) | Self::Geometry(interface) => {
+                interface.parts.two_sided && queue.vertex.current().shader_two_sided
+            }
             Self::RasterPosition => false,
         }
     }
@@ -35,7 +58,7 @@ impl<'a> VertexSource<'a> {
     fn has_secondary(self) -> bool {
         match self {
             Self::Fixed(lighting) => lighting.is_none_or(|lighting| lighting.separate_specular),
-            Self::Shader(interface) => interface.parts.secondary,
+            Self::Shader(interface) | Self::Geometry(interface) => interface.parts.secondary,
             Self::RasterPosition => true,
         }
     }
@@ -46,7 +69,9 @@ impl<'a> VertexSource<'a> {
         let points = &queue.raster.current().points;
         match self {
             Self::Fixed(_) => points.is_attenuated(),
-            Self::Shader(interface) => interface.writes_point_size && points.size_from_shader,
+            Self::Shader(interface) | Self::Geometry(interface) => {
+                interface.writes_point_size && points.size_from_shader
+            }
             Self::RasterPosition => false,
         }
     }
@@ -56,9 +81,10 @@ impl<'a> VertexSource<'a> {
 #[inline]
 pub fn for_drawing(queue: &Queue, framebuffer: &Framebuffer, vertices: VertexSource) -> Needs {
     let state = queue.fragment.current();
-    let writes_color = state.color_mask != [false; 4] && framebuffer.colors.iter().any(Option::is_some);
+    let writes_color = framebuffer.has_unmasked_color(&state.color_masks);
     let color_matters = writes_color || state.alpha_test.is_some() || state.alpha_to_coverage;
-    let mut needs = Needs { vertex_shader: matches!(vertices, VertexSource::Shader(_)), ..Needs::default() };
+    let mut needs = vertices.needs(queue);
+    let clip_groups = needs.parts.clip_groups;
     match queue.fragment_shader.current() {
         Some((executable, interface)) if color_matters || executable.discards() || interface.writes_depth => {
             needs.fragment_shader = true;
@@ -78,6 +104,9 @@ pub fn for_drawing(queue: &Queue, framebuffer: &Framebuffer, vertices: VertexSou
         }
         _ => {}
     }
+    needs.parts.clip_groups = needs.parts.clip_groups.max(clip_groups);
+    needs.parts.ids |=
+        framebuffer.layers.is_some() && matches!(vertices, VertexSource::Geometry(interface) if interface.writes_layer);
     needs.parts.two_sided = vertices.is_two_sided(queue);
     needs.parts.fog_and_size |= vertices.has_point_sizes(queue);
     needs
@@ -85,9 +114,7 @@ pub fn for_drawing(queue: &Queue, framebuffer: &Framebuffer, vertices: VertexSou
 
 /// For feedback, selection and the raster position.
 pub fn for_capture(queue: &Queue, vertices: VertexSource) -> Needs {
-    Needs {
-        parts: Parts { two_sided: vertices.is_two_sided(queue), ..Parts::FIXED_FUNCTION },
-        vertex_shader: matches!(vertices, VertexSource::Shader(_)),
-        ..Needs::default()
-    }
+    let needs = vertices.needs(queue);
+    let clip_groups = needs.parts.clip_groups;
+    Needs { parts: Parts { two_sided: vertices.is_two_sided(queue), clip_groups, ..Parts::FIXED_FUNCTION }, ..needs }
 }

@@ -3,26 +3,34 @@
 use std::sync::Arc;
 
 use super::flush::Executor;
-use super::geometry;
+use super::geometry::{self, Destination};
 use super::input::{Attributes, Captured, Draw, Indices, PixelRect, Topology, WindowVertex};
 use super::layout::{Parts, VertexLayout};
 use super::memory::try_push;
 use super::needs::{self, VertexSource};
+use super::pieces::{for_each_piece, runs};
 use super::prepared::{Matrices, PreparedLighting};
 use super::queue::{Command, Needs, Piece, Queue, Work};
 use super::state::{
-    Clear, FragmentState, Framebuffer, Lighting, RasterState, SampleCounter, Shader, TexCoords, TextureUnit, Transform,
-    VertexState,
+    Attachment, Clear, FragmentState, Framebuffer, Lighting, RasterState, SampleCounter, Shader, TexCoords,
+    TextureUnit, Transform, VertexState,
 };
 use super::tally::Statistics;
 use crate::sampler::Texture;
 use image::{Image, OutOfMemory, Rect};
-use ir::Stage;
+use ir::{Output, Stage};
 use simd::Level;
 
 /// The queue is run when it and the primitives that it will make could reach this size. About the same amount of
 /// objects that the program has let go of runs it too.
 const QUEUE_BYTES: usize = 48 << 20;
+
+/// The last shader that a vertex goes through.
+enum LastStage {
+    /// The raster position passes by a geometry shader.
+    Vertex,
+    Any,
+}
 
 /// Setters copy their argument, and it holds until it is set again. Nothing runs in the background.
 pub struct Renderer {
@@ -91,6 +99,15 @@ impl Renderer {
         std::mem::take(self.queue.loop_limit_passed.get_mut())
     }
 
+    /// The points, lines and triangles that all draws so far have made, before clipping.
+    pub fn primitives_generated(&mut self) -> u64 {
+        // Those of a geometry shader are counted as it runs.
+        if self.queue.commands.iter().any(|command| command.state.geometry_shader.is_some()) {
+            self.flush();
+        }
+        *self.queue.primitives_generated.get_mut()
+    }
+
     pub fn statistics(&self) -> Statistics {
         self.executor.statistics
     }
@@ -103,6 +120,7 @@ impl Renderer {
         if self.framebuffer != *framebuffer {
             self.flush();
             self.framebuffer = framebuffer.clone();
+            self.queue.height = framebuffer.height;
             self.queue.depth_format = framebuffer.depth.as_ref().map(|depth| depth.image.format);
         }
     }
@@ -116,7 +134,7 @@ impl Renderer {
                 // Only the meaning of the fog coordinate tells fragments which kind of stage made their vertices.
                 was_shader != shader.is_some()
             }
-            Stage::Geometry => self.queue.geometry_shader.set(shader)?,
+            Stage::Geometry => self.queue.geometry_shader.set(shader).map(|_| false)?,
             Stage::Fragment => self.queue.fragment_shader.set(shader)?,
         };
         self.end_batch_if(fragments_differ);
@@ -199,31 +217,44 @@ impl Renderer {
 /// Recording commands.
 impl Renderer {
     pub fn clear(&mut self, clear: &Clear) -> Result<(), OutOfMemory> {
+        if self.queue.raster.current().discard {
+            return Ok(());
+        }
         self.make_room();
         let command = self.record(Work::Clear(*clear), &Needs::default(), clear.scissor)?;
         self.enqueue(Piece::whole(command))
     }
 
     pub fn draw(&mut self, draw: &Draw) -> Result<(), OutOfMemory> {
-        let count = geometry::whole_primitives(draw.topology, draw.count);
-        if count == 0 {
+        let raster = self.queue.raster.current();
+        let is_hidden = raster.discard || self.bounds(raster.scissor).is_empty();
+        if !matches!(self.vertex_source(), VertexSource::Geometry(_)) {
+            let primitives: usize = runs(draw).map(|run| draw.topology.basic_primitives(run.len())).sum();
+            let generated = self.queue.primitives_generated.get_mut();
+            *generated = generated.wrapping_add(primitives as u64 * u64::from(draw.instances));
+        } else if is_hidden {
+            return self.run_at_once(draw, Destination::Counted, LastStage::Any);
+        }
+        if is_hidden || runs(draw).next().is_none() {
             return Ok(());
         }
         let needs = needs::for_drawing(&self.queue, &self.framebuffer, self.vertex_source());
-        let command = self.record_draw(draw, count, &needs)?;
+        let command = self.record_draw(draw, &needs)?;
         self.executor.statistics.draws += 1;
         let stippled = self.queue.raster.current().lines.stipple.is_some();
-        for piece in geometry::pieces(command, draw.topology, count) {
+        for_each_piece(draw, command, self.queue.command(command).growth(), |piece| {
             // The stipple of a strip goes on from where the piece before left it, so that one has to run first.
-            if piece.first > 0 && (stippled || self.primitive_bytes > QUEUE_BYTES) {
+            if (piece.first > 0 && stippled) || self.primitive_bytes > QUEUE_BYTES {
                 self.run_pieces();
             }
-            self.enqueue(piece)?;
-        }
-        Ok(())
+            self.enqueue(piece)
+        })
     }
 
     pub fn draw_pixels(&mut self, rect: PixelRect) -> Result<(), OutOfMemory> {
+        if self.queue.raster.current().discard {
+            return Ok(());
+        }
         self.make_room();
         let work = Work::Pixels(self.queue.save_pixels(rect)?);
         // Each rectangle has an image of its own, so it shares a batch with no other command.
@@ -234,32 +265,64 @@ impl Renderer {
         self.enqueue(Piece::whole(command))
     }
 
-    /// Runs the vertex stage at once, for feedback and selection, and draws nothing.
+    /// Draws, and first hands `sink` each point, line or triangle before it is clipped: for each of its vertices, a word
+    /// for each of `outputs`. The bits of a NaN among those may be any. There must be a vertex shader.
+    pub fn draw_with_feedback(
+        &mut self,
+        draw: &Draw,
+        outputs: &[Output],
+        sink: &mut dyn FnMut(&[u32]),
+    ) -> Result<(), OutOfMemory> {
+        assert!(self.queue.vertex_shader.current().is_some(), "transform feedback needs a vertex shader");
+        self.run_at_once(draw, Destination::TransformFeedback { outputs, sink }, LastStage::Any)?;
+        self.draw(draw)
+    }
+
+    /// Makes the draw's primitives at once, for feedback and selection, and draws nothing.
     pub fn capture(&mut self, draw: &Draw, sink: &mut dyn FnMut(Captured)) -> Result<(), OutOfMemory> {
-        let count = geometry::whole_primitives(draw.topology, draw.count);
-        if count == 0 {
+        self.run_at_once(draw, Destination::Captured(sink), LastStage::Any)
+    }
+
+    /// Runs the stages before rasterization on this thread.
+    fn run_at_once(&mut self, draw: &Draw, destination: Destination, last_stage: LastStage) -> Result<(), OutOfMemory> {
+        if runs(draw).next().is_none() {
             return Ok(());
         }
-        let looks_up =
-            self.queue.vertex_shader.current().is_some_and(|(executable, _)| executable.samplers().next().is_some());
+        let shaders = [&self.queue.vertex_shader, &self.queue.geometry_shader].map(|shader| shader.current());
+        let looks_up = shaders.into_iter().flatten().any(|(executable, _)| executable.samplers().next().is_some());
         if looks_up {
             // Queued draws may have yet to write its textures.
             self.flush();
         }
-        let command = self.record_draw(draw, count, &needs::for_capture(&self.queue, self.vertex_source()))?;
-        self.executor.capture(&self.queue, geometry::pieces(command, draw.topology, count), looks_up, sink)
+        let source = match last_stage {
+            LastStage::Vertex => VertexSource::of_vertex(&self.queue, self.lighting.as_ref()),
+            LastStage::Any => self.vertex_source(),
+        };
+        let needs = needs::for_capture(&self.queue, source);
+        let command = self.record_draw(draw, &needs)?;
+        self.executor.capture(&self.queue, draw, command, looks_up, destination)
     }
 
     /// The raster position of a vertex, or `None` if it is clipped.
     pub fn raster_position(&mut self, current: &Attributes) -> Option<WindowVertex> {
-        let point =
-            Draw { topology: Topology::Points, count: 1, indices: Indices::From(0), data: &[], arrays: &[], current };
+        let point = Draw {
+            topology: Topology::Points,
+            count: 1,
+            indices: Indices::From(0),
+            base_vertex: 0,
+            restart: None,
+            instances: 1,
+            data: &[],
+            arrays: &[],
+            current,
+        };
         let mut position = None;
-        let result = self.capture(&point, &mut |captured| {
+        let mut keep = |captured: Captured| {
             if let Captured::Point(vertex) = captured {
                 position = Some(*vertex);
             }
-        });
+        };
+        let result = self.run_at_once(&point, Destination::Captured(&mut keep), LastStage::Vertex);
         self.out_of_memory |= result.is_err();
         position
     }
@@ -268,11 +331,13 @@ impl Renderer {
         VertexSource::of_draw(&self.queue, self.lighting.as_ref())
     }
 
-    /// Records the first `count` vertices of a draw, and returns the command's number.
-    fn record_draw(&mut self, draw: &Draw, count: usize, needs: &Needs) -> Result<u16, OutOfMemory> {
+    /// Returns the command's number.
+    fn record_draw(&mut self, draw: &Draw, needs: &Needs) -> Result<u16, OutOfMemory> {
         self.make_room();
         self.queue.current.set(draw.current, needs.vertex_shader, self.lighting.is_some());
-        let work = Work::Draw(self.queue.save_draw(draw, count)?);
+        let geometry = self.queue.geometry_shader.current().filter(|_| needs.geometry_shader);
+        let growth = geometry.map_or(1, |(executable, _)| geometry::growth(executable, draw.topology));
+        let work = Work::Draw(self.queue.save_draw(draw, growth)?);
         self.record(work, needs, self.queue.raster.current().scissor)
     }
 
@@ -288,15 +353,19 @@ impl Renderer {
                 self.queue.fragment_shader.current().is_some_and(|(executable, _)| executable.has_loops()),
             );
         }
-        let whole = Rect::new(0, 0, self.framebuffer.width as i32, self.framebuffer.height as i32);
         let state = self.queue.save_state(needs)?;
-        let bounds = scissor.map_or(whole, |scissor| scissor.intersect(whole));
-        self.queue.push(Command::new(work, state, self.layout, self.batch_key, bounds))
+        self.queue.push(Command::new(work, state, self.layout, self.batch_key, self.bounds(scissor)))
+    }
+
+    /// The framebuffer within a scissor.
+    fn bounds(&self, scissor: Option<Rect>) -> Rect {
+        let whole = Rect::new(0, 0, self.framebuffer.width as i32, self.framebuffer.height as i32);
+        scissor.map_or(whole, |scissor| scissor.intersect(whole))
     }
 
     fn enqueue(&mut self, piece: Piece) -> Result<(), OutOfMemory> {
         let command = self.queue.command(piece.command);
-        if command.bounds.is_empty() {
+        if command.bounds.is_empty() || command.has_ended() {
             return Ok(());
         }
         self.primitive_bytes += geometry::estimate_bytes(command, piece);
@@ -317,7 +386,13 @@ impl Renderer {
 
     /// Flushes if a queued draw writes the image: call it before reading one.
     pub fn flush_writes(&mut self, image: &Image) {
-        if self.framebuffer.attachments().flatten().any(|attachment| std::ptr::eq(&*attachment.image, image)) {
+        if self
+            .framebuffer
+            .attachments()
+            .flatten()
+            .flat_map(Attachment::images)
+            .any(|written| std::ptr::eq(&**written, image))
+        {
             self.flush();
         }
     }

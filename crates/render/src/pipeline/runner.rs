@@ -1,8 +1,8 @@
-//! Runs a queued command's shader, for either stage, and ends the draw if it passes the loop limit.
+//! Runs a queued command's shader, for any stage, and ends the draw if it passes the loop limit.
 
 use super::queue::{Command, Queue, QueuedShader};
 use crate::sampler::{Bound, SamplerScratch};
-use crate::shader::{BoundTextures, Invocations, LoopLimitPassed, Register, Registers};
+use crate::shader::{BoundTextures, Emitter, Invocations, LoopLimitPassed, Register, Registers};
 use simd::{F32, Simd};
 
 pub struct ShaderRunner<'a> {
@@ -20,6 +20,15 @@ pub struct ShaderRunner<'a> {
 impl ShaderRunner<'_> {
     /// Runs the lanes that are set in each vector's mask, and clears those that discard.
     pub fn run<S: Simd>(&mut self, live: &mut [u16]) -> Result<(), LoopLimitPassed> {
+        self.run_emitting::<S>(live, None)
+    }
+
+    /// [`Self::run`] for any stage. A geometry shader must be given an emitter.
+    pub fn run_emitting<S: Simd>(
+        &mut self,
+        live: &mut [u16],
+        emitter: Option<&mut dyn Emitter>,
+    ) -> Result<(), LoopLimitPassed> {
         // Another thread may have ended the draw.
         if self.command.has_ended() {
             return Err(LoopLimitPassed);
@@ -28,7 +37,7 @@ impl ShaderRunner<'_> {
         let invocations = Invocations { prepared, live, loop_limit: self.queue.loop_limit };
         let mut textures = BoundTextures { bound: self.textures, slots, probes: self.probes, scratch: self.sampler };
         executable
-            .run::<S>(invocations, self.registers, &mut textures)
+            .run::<S>(invocations, self.registers, &mut textures, emitter)
             .inspect_err(|_| self.queue.end_draw(self.command))
     }
 }

@@ -220,6 +220,10 @@ pub struct RasterState {
     pub lines: Lines,
     pub polygons: Polygons,
     pub flat_shading: bool,
+    /// Whether the provoking vertex of a primitive is its first, and not its last.
+    pub provokes_first: bool,
+    /// `RASTERIZER_DISCARD`: nothing is drawn or cleared.
+    pub discard: bool,
     /// `MULTISAMPLE`; it has an effect only on a multisample framebuffer.
     pub multisample: bool,
     pub scissor: Option<Rect>,
@@ -344,6 +348,10 @@ pub enum BlendFactor {
     ConstantAlpha,
     OneMinusConstantAlpha,
     SrcAlphaSaturate,
+    Src1Color,
+    OneMinusSrc1Color,
+    Src1Alpha,
+    OneMinusSrc1Alpha,
 }
 
 impl BlendFactor {
@@ -358,7 +366,13 @@ impl BlendFactor {
                 | OneMinusDstAlpha
                 | OneMinusConstantColor
                 | OneMinusConstantAlpha
+                | OneMinusSrc1Color
+                | OneMinusSrc1Alpha
         )
+    }
+
+    fn reads_second_source(self) -> bool {
+        matches!(self, Self::Src1Color | Self::OneMinusSrc1Color | Self::Src1Alpha | Self::OneMinusSrc1Alpha)
     }
 }
 
@@ -390,6 +404,17 @@ pub enum Merge {
     Logic(u8),
 }
 
+impl Merge {
+    /// Whether it blends with a fragment's second colour (ARB_blend_func_extended).
+    pub(super) fn reads_second_source(&self) -> bool {
+        let Self::Blend { rgb, alpha, .. } = self else { return false };
+        [rgb.source, rgb.destination, alpha.source, alpha.destination].into_iter().any(BlendFactor::reads_second_source)
+    }
+}
+
+/// For each draw buffer, whether red, green, blue and alpha are written.
+pub type ColorMasks = [[bool; 4]; DRAW_BUFFERS];
+
 /// What happens to a fragment after texturing (3.9 to 4.2). Tests of a buffer that the framebuffer lacks pass.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct FragmentState {
@@ -402,15 +427,30 @@ pub struct FragmentState {
     pub alpha_to_one: bool,
     /// The value and whether to invert.
     pub sample_coverage: Option<(f32, bool)>,
+    /// A bit for each sample that may be drawn.
+    pub sample_mask: u8,
     pub alpha_test: Option<(Compare, f32)>,
     /// Front, then back.
     pub stencil: Option<[StencilFace; 2]>,
     pub depth: Option<DepthTest>,
     pub merge: Merge,
-    pub color_mask: [bool; 4],
+    /// A bit for each draw buffer to which [`Merge::Blend`] applies. The others are replaced.
+    pub blended: u8,
+    pub color_masks: ColorMasks,
 }
 
 impl FragmentState {
+    pub const ALL_SAMPLES: u8 = (1 << Image::SAMPLES) - 1;
+
+    /// How a colour meets one draw buffer.
+    #[inline]
+    pub(super) fn merge_for(&self, draw_buffer: u8) -> Merge {
+        match self.merge {
+            Merge::Blend { .. } if self.blended >> draw_buffer & 1 == 0 => Merge::Replace,
+            merge => merge,
+        }
+    }
+
     /// A constant of the state, clamped if fragment colours are.
     #[inline]
     pub(super) fn clamped(&self, value: f32) -> f32 {
@@ -427,11 +467,13 @@ impl Default for FragmentState {
             alpha_to_coverage: false,
             alpha_to_one: false,
             sample_coverage: None,
+            sample_mask: Self::ALL_SAMPLES,
             alpha_test: None,
             stencil: None,
             depth: None,
             merge: Merge::Replace,
-            color_mask: [true; 4],
+            blended: u8::MAX,
+            color_masks: [[true; 4]; DRAW_BUFFERS],
         }
     }
 }
@@ -442,11 +484,30 @@ pub type SampleCounter = Arc<AtomicU64>;
 #[derive(Clone, Debug)]
 pub struct Attachment {
     pub image: Arc<Image>,
-    /// The slice of a 3D texture; otherwise 0.
+    /// The slice of a 3D or array texture; otherwise 0.
     pub layer: usize,
+    /// For a cube map that is attached whole, its faces, which are its layers. `image` is the first.
+    pub faces: Option<Arc<[Arc<Image>; 6]>>,
 }
 
 impl Attachment {
+    pub fn new(image: Arc<Image>, layer: usize) -> Self {
+        Self { image, layer, faces: None }
+    }
+
+    /// One layer of an attachment of a layered framebuffer.
+    pub fn layer(&self, number: usize) -> Self {
+        match &self.faces {
+            Some(faces) => Self::new(faces[number].clone(), 0),
+            None => Self::new(self.image.clone(), number),
+        }
+    }
+
+    /// The images of all its layers.
+    pub(super) fn images(&self) -> &[Arc<Image>] {
+        self.faces.as_deref().map_or(std::slice::from_ref(&self.image), |faces| faces)
+    }
+
     pub fn at(&self, [x, y]: [usize; 2]) -> Place<'_> {
         self.image.at([x, y, self.layer])
     }
@@ -454,7 +515,7 @@ impl Attachment {
 
 impl PartialEq for Attachment {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.image, &other.image) && self.layer == other.layer
+        self.images().iter().map(Arc::as_ptr).eq(other.images().iter().map(Arc::as_ptr)) && self.layer == other.layer
     }
 }
 
@@ -462,15 +523,38 @@ impl PartialEq for Attachment {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Framebuffer {
     pub colors: [Option<Attachment>; DRAW_BUFFERS],
-    /// For each of those, which element of `gl_FragData` it takes. A fragment with one colour gives it to all.
+    /// For each of those, its number as a draw buffer. That chooses its masks and its element of `gl_FragData`.
     pub outputs: [u8; DRAW_BUFFERS],
     pub depth: Option<Attachment>,
     pub stencil: Option<Attachment>,
     pub width: usize,
     pub height: usize,
+    /// If it is layered, the number of layers that every attachment has.
+    pub layers: Option<usize>,
+    /// Whether colours are encoded for the buffers that are sRGB, and decoded for blending (`FRAMEBUFFER_SRGB`).
+    pub encodes_srgb: bool,
 }
 
 impl Framebuffer {
+    /// One layer of a layered framebuffer.
+    pub(super) fn layer(&self, number: usize) -> Self {
+        let layer = |attachment: &Option<Attachment>| attachment.as_ref().map(|attachment| attachment.layer(number));
+        Self {
+            colors: self.colors.each_ref().map(layer),
+            depth: layer(&self.depth),
+            stencil: layer(&self.stencil),
+            layers: None,
+            ..*self
+        }
+    }
+
+    /// Whether these masks let any colour buffer be written.
+    #[inline]
+    pub(super) fn has_unmasked_color(&self, masks: &ColorMasks) -> bool {
+        let mut buffers = self.colors.iter().zip(self.outputs);
+        buffers.any(|(color, output)| color.is_some() && masks[usize::from(output)] != [false; 4])
+    }
+
     /// The colour attachments, then depth, then stencil.
     pub(super) fn attachments(&self) -> impl Iterator<Item = Option<&Attachment>> {
         self.colors.iter().chain([&self.depth, &self.stencil]).map(Option::as_ref)
@@ -485,8 +569,9 @@ impl Framebuffer {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Clear {
     pub scissor: Option<Rect>,
-    /// The unclamped colour and its write mask.
-    pub color: Option<([f32; 4], [bool; 4])>,
+    /// Unclamped. For a buffer of integers, these are the floats with their bits.
+    pub color: [f32; 4],
+    pub color_masks: ColorMasks,
     pub depth: Option<f32>,
     /// The value and its write mask.
     pub stencil: Option<(u8, u8)>,

@@ -5,7 +5,7 @@ use proptest::test_runner::RngSeed;
 
 use super::{
     Array, Attachment, Attributes, BlendEquation, BlendFactor, BlendFunction, Data, Draw, FragmentState, Framebuffer,
-    Indices, Merge, RasterState, Renderer, Scalar, Topology, Transform, VertexState, attribute, geometry,
+    Indices, Merge, RasterState, Renderer, Scalar, Topology, Transform, VertexState, attribute, pieces,
 };
 use image::{Channels, Encoding, Format, Image};
 use simd::Level;
@@ -24,7 +24,7 @@ impl Counter {
         let format = Format::new(Channels::Rgba, Encoding::Unorm8);
         let image = Arc::new(Image::buffer(format, WIDTH, HEIGHT, multisample).unwrap());
         let mut framebuffer = Framebuffer { width: WIDTH, height: HEIGHT, ..Default::default() };
-        framebuffer.colors[0] = Some(Attachment { image: image.clone(), layer: 0 });
+        framebuffer.colors[0] = Some(Attachment::new(image.clone(), 0));
         let mut renderer = Renderer::new(level, Some(2));
         renderer.set_framebuffer(&framebuffer);
         renderer.set_transform(&Transform::default());
@@ -48,11 +48,24 @@ impl Counter {
             scalar: Scalar::F32,
             components: 4,
             normalized: false,
+            integer: false,
+            bgra: false,
+            divisor: 0,
         };
         let data = [Data::Borrowed(bytemuck::cast_slice(positions))];
         let (count, indices) = (positions.len(), Indices::From(0));
         self.renderer
-            .draw(&Draw { topology, count, indices, data: &data, arrays: &[array], current: &current })
+            .draw(&Draw {
+                topology,
+                count,
+                indices,
+                base_vertex: 0,
+                restart: None,
+                instances: 1,
+                data: &data,
+                arrays: &[array],
+                current: &current,
+            })
             .unwrap();
         self.renderer.flush();
         self.image.read().words[..WIDTH * HEIGHT * self.image.samples].to_vec()
@@ -111,7 +124,7 @@ proptest! {
 
 #[test]
 fn a_strip_longer_than_a_piece_has_no_seam() {
-    let count = 2 * geometry::PIECE_VERTICES + 10;
+    let count = 2 * pieces::PIECE_VERTICES + 10;
     let column = |vertex: usize| (vertex / 2) as f32 / (count / 2 - 1) as f32 * 2.0 - 1.0;
     let strip: Vec<_> = (0..count).map(|vertex| [column(vertex), (vertex % 2) as f32 * 2.0 - 1.0, 0.0, 1.0]).collect();
     for topology in [Topology::TriangleStrip, Topology::QuadStrip] {

@@ -17,6 +17,10 @@ pub const VECTORS: usize = crate::sampler::MAX_VECTORS;
 pub struct Register(pub(super) u32);
 
 impl Register {
+    pub fn numbered(number: usize) -> Self {
+        Self(number as u32)
+    }
+
     /// The register that comes `count` after this one.
     pub(super) fn after(self, count: usize) -> Self {
         Self(self.0 + count as u32)
@@ -36,9 +40,15 @@ impl Registers {
     /// Makes room for this shader, before its inputs are filled in.
     #[inline]
     pub fn reserve(&mut self, executable: &Executable) -> Result<(), OutOfMemory> {
-        grow(&mut self.vectors, executable.tape.register_count)?;
+        self.reserve_first(executable.tape.register_count)?;
         grow(&mut self.scalars, executable.tape.scalar_count)?;
         grow(&mut self.waiting, executable.tape.depth)
+    }
+
+    /// Makes room for the registers below this number.
+    #[inline]
+    pub fn reserve_first(&mut self, count: usize) -> Result<(), OutOfMemory> {
+        grow(&mut self.vectors, count)
     }
 
     #[inline(always)]

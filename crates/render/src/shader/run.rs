@@ -30,20 +30,10 @@ pub trait Emitter {
 }
 
 impl Executable {
-    /// Runs the shader. [`Registers::reserve`] must have made room for it, and its inputs must be filled in.
-    #[inline]
-    pub fn run<S: Simd>(
-        &self,
-        invocations: Invocations<'_>,
-        registers: &mut Registers,
-        textures: &mut impl Textures,
-    ) -> Result<(), LoopLimitPassed> {
-        self.run_emitting::<S>(invocations, registers, textures, None)
-    }
-
-    /// [`Self::run`] for any stage. A geometry shader must be given an emitter.
+    /// Runs the shader. [`Registers::reserve`] must have made room for it, and its inputs must be filled in. A geometry
+    /// shader must be given an emitter.
     #[inline(never)]
-    pub fn run_emitting<S: Simd>(
+    pub fn run<S: Simd>(
         &self,
         invocations: Invocations<'_>,
         registers: &mut Registers,

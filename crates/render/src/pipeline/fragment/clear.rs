@@ -4,7 +4,7 @@ use super::merge_bytes::{absent, bits, pixel};
 use super::merge_floats::representable;
 use crate::pipeline::block::TILE_RECT;
 use crate::pipeline::state::{Clear, DRAW_BUFFERS};
-use crate::pipeline::tile::{DEPTH, PLANES, STENCIL, Tile};
+use crate::pipeline::tile::{DEPTH, LockedFramebuffer, STENCIL, Tile};
 use image::{Format, Rect};
 use simd::{F32, Quad, Simd, each, kernel};
 
@@ -21,12 +21,17 @@ fn stored_color<S: Simd>(format: Format, color: [f32; 4], mask: [bool; 4]) -> (Q
     (each!(i in 4 => words[4 * i]), written.map(|set| u32::from(set).wrapping_neg()))
 }
 
-pub fn clear<S: Simd>(tile: &mut Tile, formats: &[Option<Format>; PLANES], state: &Clear, bounds: Rect) {
+pub fn clear<S: Simd>(tile: &mut Tile, framebuffer: &LockedFramebuffer, state: &Clear, bounds: Rect) {
     let pixels = bounds.relative_to(tile.origin).intersect(TILE_RECT);
-    for (plane, format) in formats.iter().enumerate() {
+    for (plane, format) in framebuffer.formats.iter().enumerate() {
         let Some(format) = *format else { continue };
         let (value, mask) = match (plane, state) {
-            (..DRAW_BUFFERS, &Clear { color: Some((color, mask)), .. }) => stored_color::<S>(format, color, mask),
+            (..DRAW_BUFFERS, Clear { color, color_masks, .. }) => {
+                match color_masks[usize::from(framebuffer.outputs[plane])] {
+                    [false, false, false, false] => continue,
+                    mask => stored_color::<S>(format, *color, mask),
+                }
+            }
             (DEPTH, &Clear { depth: Some(depth), .. }) => ([format.encode_depth(depth); 4], [!0; 4]),
             (STENCIL, &Clear { stencil: Some((value, mask)), .. }) => ([value.into(); 4], [u32::from(mask) | !0xFF; 4]),
             _ => continue,

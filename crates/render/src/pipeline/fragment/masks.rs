@@ -9,7 +9,7 @@ use crate::pipeline::input::PixelKind;
 use crate::pipeline::raster::{SAMPLE_OFFSETS, Setup, TO_PIXELS};
 use crate::pipeline::state::LineStipple;
 use image::Image;
-use simd::{F32, I32, Simd, each, kernel};
+use simd::{F32, I32, LANES, Simd, each, kernel};
 
 /// Applies to the blocks from `start` on. `tile` is the window position of the tile's corner.
 pub fn apply<S: Simd>(batch: &mut Batch, start: usize, plan: &Plan, tile: [i32; 2]) {
@@ -17,9 +17,14 @@ pub fn apply<S: Simd>(batch: &mut Batch, start: usize, plan: &Plan, tile: [i32; 
         plan.raster.polygons.stipple.as_ref().filter(|_| plan.primitive_type == PrimitiveType::Triangle);
     let line_stipple = plan.raster.lines.stipple.filter(|_| plan.primitive_type == PrimitiveType::Line);
     let bitmap = plan.pixels_of(PixelKind::Bitmap);
-    let coverage = plan.state.sample_coverage.filter(|_| plan.multisample);
+    let allowed_samples = allowed_samples(plan);
     let antialiases = plan.antialiasing != Antialiasing::None;
-    if polygon_stipple.is_none() && line_stipple.is_none() && bitmap.is_none() && coverage.is_none() && !antialiases {
+    if polygon_stipple.is_none()
+        && line_stipple.is_none()
+        && bitmap.is_none()
+        && allowed_samples.is_none()
+        && !antialiases
+    {
         return;
     }
     kernel!(S, {
@@ -43,8 +48,8 @@ pub fn apply<S: Simd>(batch: &mut Batch, start: usize, plan: &Plan, tile: [i32; 
                     }
                     Antialiasing::PointSamples => cut_point::<S>(block, setup, plan.raster.points.sprite.is_some()),
                 }
-                if let Some((value, invert)) = coverage {
-                    apply_sample_coverage(block, value, invert);
+                if let Some(allowed) = allowed_samples {
+                    block.samples &= allowed;
                 }
             },
         );
@@ -100,11 +105,16 @@ fn cut_point<S: Simd>(block: &mut Block, setup: &Setup, square: bool) {
     });
 }
 
-/// Section 4.1.3.
-#[inline(always)]
-fn apply_sample_coverage(block: &mut Block, value: f32, invert: bool) {
-    each!(sample in 4 => {
-        let covers = (value * Image::SAMPLES as f32 >= sample as f32 + 0.5) != invert;
-        block.keep_in_sample(sample, if covers { !0 } else { 0 });
-    });
+/// The samples of a block that the sample coverage and the sample mask leave (4.1.3), unless that is all of them.
+#[inline]
+fn allowed_samples(plan: &Plan) -> Option<u64> {
+    if !plan.multisample {
+        return None;
+    }
+    let is_allowed = |sample: &usize| {
+        let covers = |(value, invert): (f32, bool)| (value * Image::SAMPLES as f32 >= *sample as f32 + 0.5) != invert;
+        plan.state.sample_coverage.is_none_or(covers) && plan.state.sample_mask >> sample & 1 != 0
+    };
+    let allowed = (0..Image::SAMPLES).filter(is_allowed).map(|sample| u64::from(u16::MAX) << (LANES * sample)).sum();
+    (allowed != u64::MAX).then_some(allowed)
 }

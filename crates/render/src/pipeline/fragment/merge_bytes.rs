@@ -1,7 +1,7 @@
 //! Blending, logic operations and masks for buffers of 8 bits a component, on whole pixels (4.1.8 to 4.2.2).
 
 use crate::pipeline::block::Block;
-use crate::pipeline::state::{BlendEquation, BlendFactor, BlendFunction, FragmentState, Merge};
+use crate::pipeline::state::{BlendEquation, BlendFactor, BlendFunction, Merge};
 use image::{Channels, Component, Format};
 use simd::{I32, Lanes, Mask, Simd, each, kernel};
 
@@ -77,9 +77,9 @@ impl Factor {
         for (choice, bits) in [(rgb, RGB), (alpha, !RGB)] {
             match choice {
                 Zero | One => {}
-                SrcColor | OneMinusSrcColor => factor.origins[0] |= bits,
+                SrcColor | OneMinusSrcColor | Src1Color | OneMinusSrc1Color => factor.origins[0] |= bits,
                 DstColor | OneMinusDstColor => factor.origins[1] |= bits,
-                SrcAlpha | OneMinusSrcAlpha => factor.origins[2] |= bits,
+                SrcAlpha | OneMinusSrcAlpha | Src1Alpha | OneMinusSrc1Alpha => factor.origins[2] |= bits,
                 DstAlpha | OneMinusDstAlpha => factor.origins[3] |= bits,
                 SrcAlphaSaturate => factor.origins[4] |= bits,
                 ConstantColor | OneMinusConstantColor => factor.flipped |= pixel(constant) as i32 & bits,
@@ -179,7 +179,8 @@ fn write<S: Simd>(
 pub fn merge<S: Simd>(
     blocks: &[Block],
     colors: &[Lanes],
-    state: &FragmentState,
+    merge: Merge,
+    color_mask: [bool; 4],
     format: Format,
     samples: usize,
     buffer: &mut [Lanes],
@@ -189,7 +190,7 @@ pub fn merge<S: Simd>(
         source: BlendFactor::SrcAlpha,
         destination: BlendFactor::OneMinusSrcAlpha,
     };
-    let written = bits(state.color_mask) as i32;
+    let written = bits(color_mask) as i32;
     /// A kernel of its own for each way to merge.
     macro_rules! write {
         (|$source:pat_param, $old:pat_param| $value:expr) => {
@@ -207,7 +208,7 @@ pub fn merge<S: Simd>(
             )
         };
     }
-    match state.merge {
+    match merge {
         Merge::Replace => write!(|source, _| source),
         Merge::Logic(table) => write!(|source, old| logic(table, source, old)),
         Merge::Blend { rgb: OVER, alpha: OVER, .. } => write!(|source, old| over(source, old)),

@@ -3,7 +3,7 @@
 use super::batch::load;
 use super::merge_bytes::logic;
 use crate::pipeline::block::Block;
-use crate::pipeline::state::{BlendEquation, BlendFactor, BlendFunction, FragmentState, Merge};
+use crate::pipeline::state::{BlendEquation, BlendFactor, BlendFunction, Merge};
 use image::{Component, Encoding, Format};
 use simd::{F32, Lanes, Mask, Simd, each, kernel};
 
@@ -36,10 +36,10 @@ impl<S: Simd> Operands<S> {
             One => return values,
             SrcAlphaSaturate if ALPHA => return values,
             SrcAlphaSaturate => [self.source[3].min(self.destination[3].one_minus()); 4],
-            SrcColor | OneMinusSrcColor => self.source,
+            SrcColor | OneMinusSrcColor | Src1Color | OneMinusSrc1Color => self.source,
             DstColor | OneMinusDstColor => self.destination,
             ConstantColor | OneMinusConstantColor => self.constant,
-            SrcAlpha | OneMinusSrcAlpha => [self.source[3]; 4],
+            SrcAlpha | OneMinusSrcAlpha | Src1Alpha | OneMinusSrc1Alpha => [self.source[3]; 4],
             DstAlpha | OneMinusDstAlpha => [self.destination[3]; 4],
             ConstantAlpha | OneMinusConstantAlpha => [self.constant[3]; 4],
         };
@@ -99,12 +99,12 @@ fn merged<S: Simd>(merge: Merge, format: Format, operands: &Operands<S>, stored:
 pub fn merge<S: Simd>(
     blocks: &[Block],
     colors: &[[Lanes; 4]],
-    state: &FragmentState,
+    merge: Merge,
+    color_mask: [bool; 4],
     format: Format,
     samples: usize,
     buffer: &mut [Lanes],
 ) {
-    let FragmentState { merge, color_mask, .. } = *state;
     let constant = if let Merge::Blend { color, .. } = merge { color } else { [0.0; 4] };
     kernel!(S, {
         let constant = in_range(format, each!(i in 4 => F32::<S>::splat(constant[i])));

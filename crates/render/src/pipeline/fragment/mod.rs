@@ -13,6 +13,7 @@ mod clear;
 mod color;
 mod combine;
 mod depth_stencil;
+mod flat;
 mod fog;
 mod interpolate;
 mod masks;

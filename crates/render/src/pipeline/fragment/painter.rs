@@ -9,7 +9,7 @@ use super::scratch::TileScratch;
 use super::stages::Stages;
 use crate::index::masked;
 use crate::pipeline::geometry::{Chunk, Primitive, PrimitiveType};
-use crate::pipeline::queue::{Command, Work};
+use crate::pipeline::queue::{Command, Queue, Work};
 use crate::pipeline::tile::{DEPTH, STENCIL};
 use simd::{LANES, SetBits, Simd, kernel};
 
@@ -41,6 +41,19 @@ pub fn draw_tile<S: Simd>(scene: &Scene, position: [u8; 2], scratch: &mut TileSc
     painter.finish::<S>();
 }
 
+/// Moves the primitives that go to one layer to the front, in order, and returns their number.
+#[cold]
+fn keep_layer(primitives: &mut [Primitive], chunk: &Chunk, queue: &Queue, layer: usize) -> usize {
+    let mut kept = 0;
+    for index in 0..primitives.len() {
+        let primitive = primitives[index];
+        primitives[kept] = primitive;
+        kept +=
+            usize::from(chunk.layer_of(&primitive, queue.command(primitive.command)).is_none_or(|own| own == layer));
+    }
+    kept
+}
+
 struct Painter<'a> {
     stages: Stages<'a>,
     /// That of the batch. There is none at the start, or after a clear.
@@ -54,8 +67,12 @@ impl<'a> Painter<'a> {
         // They are fetched in a loop of their own, so that their cache misses overlap.
         let mut primitives = [chunk.primitives[numbers[0]]; LANES];
         primitives.iter_mut().zip(numbers).for_each(|(primitive, &number)| *primitive = chunk.primitives[number]);
+        let mut count = numbers.len();
+        if let Some(layer) = self.stages.scene.layer {
+            count = keep_layer(&mut primitives[..count], chunk, self.stages.scene.queue, layer);
+        }
         let alike = |a: &Primitive, b: &Primitive| (a.command, a.primitive_type) == (b.command, b.primitive_type);
-        for primitives in primitives[..numbers.len()].chunk_by(alike) {
+        for primitives in primitives[..count].chunk_by(alike) {
             let command = self.stages.scene.queue.command(primitives[0].command);
             if command.has_ended() {
                 continue;
@@ -85,7 +102,7 @@ impl<'a> Painter<'a> {
         }
         if let Work::Clear(state) = &command.work {
             self.plan = None;
-            return clear::<S>(&mut stages.tile, &scene.framebuffer.formats, state, command.bounds);
+            return clear::<S>(&mut stages.tile, scene.framebuffer, state, command.bounds);
         }
         let plan = self.plan.insert(Plan::new(scene, command, primitive_type, stages.tile.origin));
         stages.tally.count_samples_for(scene.queue, command.state.counter);

@@ -1,6 +1,7 @@
 //! Which stages the fragments of a command need, worked out once for a run of primitives in a tile.
 
 use super::combine::TextureFunction;
+use super::flat::FlatScalars;
 use super::pixel_rect::LockedRect;
 use super::scene::Scene;
 use crate::pipeline::block::{Block, TILE_RECT};
@@ -56,8 +57,9 @@ pub struct Plan<'a> {
     pub antialiasing: Antialiasing,
     pixel_rect: Option<LockedRect<'a>>,
 
-    /// The number of leading varyings that the provoking vertex gives.
-    pub flat_varyings: usize,
+    pub flat: FlatScalars,
+    /// Of the framebuffer.
+    pub height: usize,
     /// A bit for each unit whose coordinates are replaced by those of a point sprite.
     pub sprite_units: u8,
     /// Whether the fog coordinate is a signed distance from the eye, whose absolute value is meant.
@@ -81,6 +83,8 @@ pub struct Plan<'a> {
     pub buffers: u32,
     /// For each of those, which of a fragment's colours it takes.
     colors: [u8; DRAW_BUFFERS],
+    /// For each buffer, its number as a draw buffer.
+    pub outputs: [u8; DRAW_BUFFERS],
     /// Whether one of them holds more than 8 bits a component.
     pub precise: bool,
     /// Whether a colour goes straight to one sample of one 8-bit buffer.
@@ -122,8 +126,10 @@ impl<'a> Plan<'a> {
         let tests_late =
             alpha_test.is_some() || (multisample && state.alpha_to_coverage) || discards || shader_gives_depth;
         let (buffers, colors) = written_buffers(framebuffer, state, shader);
-        let replaces = matches!(state.merge, Merge::Replace) && state.color_mask == [true; 4];
         let has_one_plain_buffer = buffers.is_power_of_two() && framebuffer.samples == 1 && !framebuffer.precise;
+        let replaces = SetBits(buffers).map(|buffer| framebuffer.outputs[buffer]).all(|output| {
+            state.merge_for(output) == Merge::Replace && state.color_masks[usize::from(output)] == [true; 4]
+        });
         Self {
             command,
             layout,
@@ -135,7 +141,8 @@ impl<'a> Plan<'a> {
             samples: if framebuffer.samples > 1 { Block::EVERY_SAMPLE } else { 1 },
             antialiasing,
             pixel_rect,
-            flat_varyings: if raster.flat_shading { layout.colors() } else { 0 },
+            flat: FlatScalars::new(layout, raster.flat_shading, shader.map(|shader| shader.executable)),
+            height: queue.height,
             sprite_units: match raster.points.sprite {
                 Some(units) if primitive_type == PrimitiveType::Point => units & layout.units,
                 _ => 0,
@@ -152,6 +159,7 @@ impl<'a> Plan<'a> {
             counts: queue.counter[command.state.counter].is_some(),
             buffers,
             colors,
+            outputs: framebuffer.outputs,
             precise: framebuffer.precise,
             overwrites: replaces && has_one_plain_buffer && !tests_late,
         }
@@ -192,14 +200,13 @@ fn written_buffers(
 ) -> (u32, [u8; DRAW_BUFFERS]) {
     let mut buffers = 0;
     let mut colors = [0; DRAW_BUFFERS];
-    if state.color_mask != [false; 4] {
-        for buffer in (0..DRAW_BUFFERS).filter(|&buffer| framebuffer.formats[buffer].is_some()) {
-            if let Some(color) =
-                shader.map_or(Some(0), |shader| shader.interface.color_for(framebuffer.outputs[buffer]))
-            {
-                buffers |= 1 << buffer;
-                colors[buffer] = color as u8;
-            }
+    for buffer in (0..DRAW_BUFFERS).filter(|&buffer| framebuffer.formats[buffer].is_some()) {
+        let output = framebuffer.outputs[buffer];
+        if state.color_masks[usize::from(output)] != [false; 4]
+            && let Some(color) = shader.map_or(Some(0), |shader| shader.interface.color_for(output))
+        {
+            buffers |= 1 << buffer;
+            colors[buffer] = color as u8;
         }
     }
     (buffers, colors)

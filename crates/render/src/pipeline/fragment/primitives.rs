@@ -3,6 +3,7 @@
 use bytemuck::cast;
 
 use super::batch::Varying;
+use super::flat::FlatScalars;
 use super::plan::{Antialiasing, Plan};
 use super::stages::Stages;
 use crate::pipeline::geometry::{Primitive, PrimitiveType};
@@ -162,7 +163,7 @@ impl<'a> Run<'a, '_> {
     /// Completes a setup whose gradients are in place, and adds the primitive's varyings to the batch.
     #[inline(always)]
     fn admit(&self, stages: &mut Stages, index: usize) {
-        let Plan { layout, raster, flat_varyings, .. } = *self.plan;
+        let Plan { layout, raster, .. } = *self.plan;
         let primitive = &self.primitives[index];
         let side = primitive.face.side();
         let setup = stages.batch.setup_mut(self.first_setup + index);
@@ -173,10 +174,30 @@ impl<'a> Run<'a, '_> {
             let format = stages.scene.queue.depth_format;
             *z += raster::polygon_offset(&raster.polygons, format, &self.positions(primitive), *slopes);
         }
+        let flat_varyings = match &self.plan.flat {
+            FlatScalars::Leading(count) => *count,
+            FlatScalars::Listed(flat) => return self.admit_by_component(stages, index, flat),
+        };
         for (number, varyings) in stages.varyings[..layout.varyings()].iter_mut().enumerate() {
             let corners = if number < flat_varyings { [primitive.provoking; 3] } else { primitive.vertices };
             let offset = layout.varying_offset(number, side);
             let values = each!(corner in 3 => cast(self.vertices[corners[corner] as usize + offset]));
+            varyings.set(self.first_setup + index, Varying::new(values));
+        }
+    }
+
+    /// Adds the primitive's varyings to the batch. `flat` has a bit for each component that the provoking vertex gives.
+    #[inline(never)]
+    fn admit_by_component(&self, stages: &mut Stages, index: usize, flat: &[u8]) {
+        let layout = self.plan.layout;
+        let primitive = &self.primitives[index];
+        for (number, varyings) in stages.varyings[..layout.varyings()].iter_mut().enumerate() {
+            let offset = layout.varying_offset(number, primitive.face.side());
+            let provoking = self.vertices[primitive.provoking as usize + offset];
+            let values = each!(corner in 3 => {
+                let own = self.vertices[primitive.vertices[corner] as usize + offset];
+                cast(each!(i in 4 => if flat[number] >> i & 1 != 0 { provoking[i] } else { own[i] }))
+            });
             varyings.set(self.first_setup + index, Varying::new(values));
         }
     }

@@ -14,4 +14,6 @@ pub struct Scene<'a> {
     /// The words of each of the queue's pixel rectangles.
     pub pixel_rects: &'a [Table<'a>],
     pub framebuffer: &'a LockedFramebuffer<'a>,
+    /// Which layer of a layered framebuffer that is. Primitives of other layers are passed over.
+    pub layer: Option<usize>,
 }

@@ -205,10 +205,13 @@ impl<'a> Stages<'a> {
 fn merge<S: Simd>(batch: &Batch, pixels: &[Lanes], floats: &[[Lanes; 4]], plan: &Plan, tile: &mut Tile, buffer: usize) {
     let format = tile.format(buffer);
     let samples = tile.samples;
+    let output = plan.outputs[buffer];
+    let merge = plan.state.merge_for(output);
+    let mask = plan.state.color_masks[usize::from(output)];
     let buffer = &mut tile.buffers[buffer];
     if format.words() == 1 {
-        merge_bytes::merge::<S>(batch.blocks(), pixels, plan.state, format, samples, buffer);
+        merge_bytes::merge::<S>(batch.blocks(), pixels, merge, mask, format, samples, buffer);
     } else {
-        merge_floats::merge::<S>(batch.blocks(), floats, plan.state, format, samples, buffer);
+        merge_floats::merge::<S>(batch.blocks(), floats, merge, mask, format, samples, buffer);
     }
 }

@@ -1,9 +1,14 @@
-//! Groups a piece's vertices into points, lines and polygons, and names each one's provoking vertex (2.6.1, 2.14.7).
+//! Sends each primitive of a piece on its way: filled triangles to `cull`, and all else one by one.
 
-use super::assembler::{Assembler, Polygon};
+use std::ops::Range;
+
+use super::adjacency;
+use super::assembler::Assembler;
 use super::chunk::StippleCounter;
+use super::grouping::for_each_polygon;
 use crate::pipeline::input::Topology;
-use crate::pipeline::queue::{Piece, QueuedDraw};
+use crate::pipeline::queue::Piece;
+use crate::pipeline::vertex::EmittedVertices;
 use image::OutOfMemory;
 use simd::{LANES, Simd};
 
@@ -16,31 +21,12 @@ pub struct AssemblyLists {
     triangles: Vec<u32>,
 }
 
-/// Calls `visit` for each polygon. The provoking vertex is first in a `POLYGON` and last in all others.
-#[inline(always)]
-fn for_each_polygon(
-    draw: &QueuedDraw,
-    piece: Piece,
-    numbers: &[u32],
-    mut visit: impl FnMut(Polygon) -> Result<(), OutOfMemory>,
-) -> Result<(), OutOfMemory> {
-    if draw.topology == Topology::Polygon {
-        let seam_before = piece.first > 0;
-        let seam_after = piece.first + piece.count < draw.count;
-        return visit(Polygon { numbers, provoking: numbers[0], seam_before, seam_after });
-    }
-    let mut visit = |numbers: &[u32]| {
-        visit(Polygon { numbers, provoking: numbers[numbers.len() - 1], seam_before: false, seam_after: false })
-    };
-    match draw.topology {
-        // Every second triangle has its first two vertices swapped, so that all wind the same way.
-        Topology::TriangleStrip => {
-            numbers.windows(3).enumerate().try_for_each(|(i, v)| visit(&[v[i % 2], v[1 - i % 2], v[2]]))
-        }
-        Topology::TriangleFan => numbers[1..].windows(2).try_for_each(|v| visit(&[numbers[0], v[0], v[1]])),
-        Topology::Quads => numbers.chunks_exact(4).try_for_each(visit),
-        Topology::QuadStrip => numbers.windows(4).step_by(2).try_for_each(|v| visit(&[v[2], v[0], v[1], v[3]])),
-        _ => numbers.chunks_exact(3).try_for_each(visit),
+impl AssemblyLists {
+    pub fn set_numbers(&mut self, numbers: Range<u32>) -> Result<(), OutOfMemory> {
+        self.numbers.clear();
+        self.numbers.try_reserve(numbers.len())?;
+        self.numbers.extend(numbers);
+        Ok(())
     }
 }
 
@@ -48,30 +34,39 @@ impl Assembler<'_, '_> {
     /// `plain` says that every polygon that is not culled is simply filled.
     pub(super) fn assemble<S: Simd>(
         &mut self,
-        draw: &QueuedDraw,
+        topology: Topology,
         piece: Piece,
         AssemblyLists { numbers, triangles }: &mut AssemblyLists,
         plain: bool,
     ) -> Result<(), OutOfMemory> {
-        match draw.topology {
+        let provokes_first = self.raster.provokes_first;
+        if piece.first == 0 {
+            self.chunk.stipple = StippleCounter::RESET;
+        }
+        match topology {
             Topology::Points => numbers.iter().try_for_each(|&number| self.point(number)),
             Topology::Lines => numbers.chunks_exact(2).try_for_each(|ends| {
                 self.chunk.stipple = StippleCounter::RESET;
                 self.line([ends[0], ends[1]])
             }),
             Topology::LineStrip | Topology::LineLoop => {
-                if piece.first == 0 {
-                    self.chunk.stipple = StippleCounter::RESET;
-                }
                 numbers.windows(2).try_for_each(|ends| self.line([ends[0], ends[1]]))
             }
-            _ if !plain => for_each_polygon(draw, piece, numbers, |polygon| self.polygon(polygon)),
-            Topology::Triangles => self.cull_triangles::<S>(numbers),
+            Topology::LinesAdjacency | Topology::LineStripAdjacency => {
+                adjacency::for_each_primitive(topology, piece, numbers, |vertices| {
+                    if topology == Topology::LinesAdjacency {
+                        self.chunk.stipple = StippleCounter::RESET;
+                    }
+                    self.line([vertices[1], vertices[2]])
+                })
+            }
+            _ if !plain => for_each_polygon(topology, piece, numbers, provokes_first, |polygon| self.polygon(polygon)),
+            Topology::Triangles if !provokes_first => self.cull_triangles::<S>(numbers),
             _ => {
                 triangles.clear();
                 // There are fewer triangles than vertices, and culling pads them to whole vectors.
                 triangles.try_reserve((numbers.len() + LANES) * 3)?;
-                for_each_polygon(draw, piece, numbers, |polygon| {
+                for_each_polygon(topology, piece, numbers, provokes_first, |polygon| {
                     for corners in polygon.triangles() {
                         triangles.extend_from_slice(&corners.map(|corner| polygon.numbers[corner]));
                     }
@@ -80,5 +75,34 @@ impl Assembler<'_, '_> {
                 self.cull_triangles::<S>(triangles)
             }
         }
+    }
+
+    /// [`Self::assemble`] for the strips of a geometry shader.
+    pub(super) fn assemble_strips<S: Simd>(
+        &mut self,
+        topology: Topology,
+        piece: Piece,
+        emitted: &EmittedVertices,
+        lists: &mut AssemblyLists,
+        plain: bool,
+    ) -> Result<(), OutOfMemory> {
+        if topology != Topology::TriangleStrip {
+            return emitted.strips.iter().try_for_each(|strip| {
+                lists.set_numbers(strip.clone())?;
+                self.assemble::<S>(topology, Piece { first: 0, ..piece }, lists, plain)
+            });
+        }
+        // Strips are short, so their triangles are listed together and can fill the vectors that cull them.
+        lists.triangles.clear();
+        lists.triangles.try_reserve((emitted.count() + LANES) * 3)?;
+        for strip in &emitted.strips {
+            lists.set_numbers(strip.clone())?;
+            for_each_polygon(topology, piece, &lists.numbers, self.raster.provokes_first, |triangle| {
+                lists.triangles.extend_from_slice(triangle.numbers);
+                Ok(())
+            })?;
+        }
+        std::mem::swap(&mut lists.numbers, &mut lists.triangles);
+        self.assemble::<S>(Topology::Triangles, piece, lists, plain)
     }
 }

@@ -3,10 +3,12 @@
 use super::bins::TileRect;
 use super::chunk::Chunk;
 use crate::pipeline::input::{Captured, WindowVertex};
+use crate::pipeline::layout::VertexLayout;
 use crate::pipeline::queue::Command;
 use crate::pipeline::state::{RasterState, VertexState};
 use crate::pipeline::vertex::{ClipData, Viewport};
-use image::Format;
+use crate::shader::Executable;
+use image::{Format, OutOfMemory};
 use simd::{LANES, Lanes};
 
 /// Takes primitives instead of the chunk, for feedback and selection.
@@ -82,12 +84,16 @@ pub struct Assembler<'a, 'sink> {
     pub viewport: &'a Viewport,
     pub depth_format: Option<Format>,
     pub multisample: bool,
+    /// It says how the varyings are interpolated.
+    pub fragment_shader: Option<&'a Executable>,
     /// The offset of vertex number 0.
     pub first: usize,
     /// The size of a vertex.
     pub groups: usize,
     /// The union of the vertices' codes.
     pub codes: u32,
+    /// The number of the next primitive, if fragments read it and no geometry shader gives it.
+    pub next_id: Option<u32>,
 }
 
 impl Assembler<'_, '_> {
@@ -111,6 +117,18 @@ impl Assembler<'_, '_> {
     pub fn position(&self, offset: u32) -> [i32; 2] {
         let [x, y, ..] = self.chunk.vertices[offset as usize];
         [x as i32, y as i32]
+    }
+
+    /// Starts a primitive, and returns the offset of its provoking vertex. Primitives share vertices, so one that has to
+    /// carry a primitive's number is a copy.
+    #[inline(always)]
+    pub fn start_primitive(&mut self, provoking: u32) -> Result<u32, OutOfMemory> {
+        let offset = self.offset(provoking);
+        let (Some(id), Some(ids)) = (self.next_id, self.command.layout.ids) else { return Ok(offset) };
+        self.next_id = Some(id.wrapping_add(1));
+        let copy = self.chunk.copy_vertex(offset, self.groups)?;
+        self.chunk.vertices[copy as usize + ids.offset()][VertexLayout::PRIMITIVE_ID] = id;
+        Ok(copy)
     }
 
     pub fn corner(&self, number: u32, boundary: bool) -> Corner {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::bins::{Bins, TileRect};
 use crate::pipeline::input::Topology;
-use crate::pipeline::layout::Side;
+use crate::pipeline::layout::{Group, Side, VertexLayout};
 use crate::pipeline::memory::{grow, try_push};
 use crate::pipeline::queue::{Command, Piece, QueuedDraw, Work};
 use image::{OutOfMemory, Rect};
@@ -92,11 +92,16 @@ pub struct Chunk {
 
 /// More than the piece's vertices, primitives and bins will take, unless clipping multiplies them.
 pub fn estimate_bytes(command: &Command, piece: Piece) -> usize {
+    let vertices = piece.count * command.growth();
     let primitives = match &command.work {
-        Work::Draw(QueuedDraw { topology: Topology::Triangles, .. }) => piece.count / 3,
-        _ => piece.count,
+        Work::Draw(QueuedDraw { topology: Topology::Triangles, .. }) if command.state.geometry_shader.is_none() => {
+            vertices / 3
+        }
+        _ => vertices,
     };
-    (piece.count + LANES) * command.layout.groups() * size_of::<Quad>()
+    let copies = if command.layout.ids.is_some() { primitives } else { 0 };
+    size_of::<Piece>()
+        + (vertices + LANES + copies) * command.layout.groups() * size_of::<Quad>()
         + primitives * (size_of::<Primitive>() + Bins::most_bytes(command.bounds))
 }
 
@@ -120,6 +125,21 @@ impl Chunk {
         grow(&mut self.vertices, first + groups)?;
         self.groups_used += groups;
         Ok(first)
+    }
+
+    /// Adds a copy of the vertex at this offset, and returns the offset of that.
+    pub(super) fn copy_vertex(&mut self, offset: u32, groups: usize) -> Result<u32, OutOfMemory> {
+        let copy = self.reserve(groups)?;
+        self.vertices.copy_within(offset as usize..offset as usize + groups, copy);
+        Ok(copy as u32)
+    }
+
+    /// The layer of a layered framebuffer that a primitive goes to. A clear goes to all, and has none.
+    #[inline]
+    pub fn layer_of(&self, primitive: &Primitive, command: &Command) -> Option<usize> {
+        let given =
+            |ids: Group| self.vertices[primitive.provoking as usize + ids.offset()][VertexLayout::LAYER] as usize;
+        (primitive.primitive_type != PrimitiveType::Clear).then(|| command.layout.ids.map_or(0, given))
     }
 
     /// Adds a primitive that lies within `pixels`, and notes its tiles in `tiles`.

@@ -3,9 +3,11 @@
 //! An edge is always cut from its inner end towards its outer one, so two polygons that share it get the same vertex.
 
 use super::assembler::{Assembler, Corner};
+use crate::pipeline::layout::Slot;
 use crate::pipeline::memory::try_push;
 use crate::pipeline::vertex::{GUARD_BAND, code};
 use image::OutOfMemory;
+use ir::{InterpolationMode, Varying};
 use simd::SetBits;
 
 /// What a polygon is clipped for.
@@ -27,20 +29,28 @@ enum ClipPlane {
 }
 
 /// A plane as a function that is positive inside.
-struct Equation {
-    coefficients: [f64; 4],
-    /// Whether it applies to the clip vertex, and not to clip coordinates.
-    is_users: bool,
-}
-
-impl Equation {
-    fn distance(&self, corner: &Corner) -> f64 {
-        let point = if self.is_users { &corner.clip_vertex } else { &corner.clip };
-        point.iter().zip(self.coefficients).map(|(coordinate, coefficient)| coordinate * coefficient).sum()
-    }
+enum Equation {
+    OfPosition([f64; 4]),
+    /// A plane of the user's, by its coefficients.
+    OfClipVertex([f64; 4]),
+    /// A plane of the user's, by the distance that a shader wrote to this slot.
+    Written(Slot),
 }
 
 impl Assembler<'_, '_> {
+    fn distance(&self, plane: &Equation, corner: &Corner) -> f64 {
+        let dot = |a: &[f64; 4], b: &[f64; 4]| a.iter().zip(b).map(|(a, b)| a * b).sum();
+        match plane {
+            Equation::OfPosition(coefficients) => dot(&corner.clip, coefficients),
+            Equation::OfClipVertex(coefficients) => dot(&corner.clip_vertex, coefficients),
+            Equation::Written(slot) => self.scalar(corner.offset, *slot),
+        }
+    }
+
+    fn scalar(&self, vertex: u32, slot: Slot) -> f64 {
+        f32::from_bits(self.chunk.vertices[vertex as usize + slot.group.offset()][slot.component]).into()
+    }
+
     /// The planes that some vertex lies beyond. Those of the guard band apply to all that is drawn, since a viewport may
     /// reach beyond the band.
     fn planes(&self, codes: u32, purpose: ClipFor) -> impl Iterator<Item = ClipPlane> + use<> {
@@ -67,17 +77,22 @@ impl Assembler<'_, '_> {
                 coefficients[3] =
                     inwards(bit) * (f64::from(self.viewport.centre[axis]) - f64::from(GUARD_BAND[bit % 2]));
             }
+            ClipPlane::User(number) if self.command.clips_by_distance() => {
+                let slot = self.command.layout.slot(Varying::ClipDistance(number as u8));
+                return Equation::Written(slot.expect("only a distance that is written has a code"));
+            }
             ClipPlane::User(number) => {
-                coefficients = self.state.clip_planes[number].expect("only an enabled plane has a code").map(f64::from);
+                let plane = self.state.clip_planes[number].expect("only an enabled plane has a code");
+                return Equation::OfClipVertex(plane.map(f64::from));
             }
         }
-        Equation { coefficients, is_users: matches!(plane, ClipPlane::User(_)) }
+        Equation::OfPosition(coefficients)
     }
 
     /// Makes a new vertex where the edge meets the plane. `boundary` is for the edge that will start there.
     fn cut(&mut self, plane: &Equation, inner: &Corner, outer: &Corner, boundary: bool) -> Result<Corner, OutOfMemory> {
-        let inside = plane.distance(inner);
-        let t = inside / (inside - plane.distance(outer));
+        let inside = self.distance(plane, inner);
+        let t = inside / (inside - self.distance(plane, outer));
         let mix = |from: [f64; 4], to: [f64; 4]| [0, 1, 2, 3].map(|i| from[i] + (to[i] - from[i]) * t);
         let offset = self.chunk.reserve(self.groups)?;
         let vertices = &mut self.chunk.vertices;
@@ -88,7 +103,28 @@ impl Assembler<'_, '_> {
         }
         let clip = mix(inner.clip, outer.clip);
         vertices[offset] = self.viewport.project_one(clip);
+        self.mix_in_window(offset, [inner, outer], t * outer.clip[3] / clip[3]);
         Ok(Corner { offset: offset as u32, clip, clip_vertex: mix(inner.clip_vertex, outer.clip_vertex), boundary })
+    }
+
+    /// Gives a new vertex its varyings that are interpolated without perspective. It lies at `t` between the ends as they
+    /// are seen in the window.
+    fn mix_in_window(&mut self, offset: usize, ends: [&Corner; 2], t: f64) {
+        let Some(executable) = self.fragment_shader else { return };
+        let layout = &self.command.layout;
+        for (&varying, interpolation) in &executable.declarations().interpolations {
+            let Some(slot) = layout.slot(varying) else { continue };
+            if interpolation.mode != Some(InterpolationMode::NoPerspective) {
+                continue;
+            }
+            for &side in layout.sides() {
+                let group = layout.varying_offset(slot.group.varying(), side);
+                let vertices = &mut self.chunk.vertices;
+                let [from, to] =
+                    ends.map(|end| f64::from(f32::from_bits(vertices[end.offset as usize + group][slot.component])));
+                vertices[offset + group][slot.component] = ((from + (to - from) * t) as f32).to_bits();
+            }
+        }
     }
 
     /// What is left of a segment within the planes of `codes`.
@@ -96,7 +132,7 @@ impl Assembler<'_, '_> {
         let mut ends = numbers.map(|number| self.corner(number, true));
         for plane in self.planes(codes, ClipFor::Outline) {
             let plane = self.equation(plane);
-            match ends.each_ref().map(|end| plane.distance(end) >= 0.0) {
+            match ends.each_ref().map(|end| self.distance(&plane, end) >= 0.0) {
                 [true, true] => {}
                 [true, false] => ends[1] = self.cut(&plane, &ends[0], &ends[1], true)?,
                 [false, true] => ends[0] = self.cut(&plane, &ends[1], &ends[0], true)?,
@@ -112,7 +148,7 @@ impl Assembler<'_, '_> {
             let plane = self.equation(plane);
             // By 2.12 every edge that clipping makes is a boundary edge. As in Mesa, an outline shows only those along a
             // user's plane, or every wireframe would be framed by the border of its viewport.
-            self.cut_polygon(&plane, plane.is_users || purpose == ClipFor::Filling)?;
+            self.cut_polygon(&plane, !matches!(plane, Equation::OfPosition(_)) || purpose == ClipFor::Filling)?;
         }
         let corners = &self.scratch.corners;
         Ok(corners.len() >= 3 && corners.iter().all(|corner| corner.clip[3] > 0.0))
@@ -125,7 +161,7 @@ impl Assembler<'_, '_> {
         let count = self.scratch.uncut.len();
         for index in 0..count {
             let [from, to] = [index, (index + 1) % count].map(|index| self.scratch.uncut[index]);
-            let inside = [&from, &to].map(|end| plane.distance(end) >= 0.0);
+            let inside = [&from, &to].map(|end| self.distance(plane, end) >= 0.0);
             if inside[0] {
                 try_push(&mut self.scratch.corners, from)?;
             }

@@ -75,7 +75,7 @@ impl Assembler<'_, '_> {
         for lane in SetBits((present & (kept & has_pixels | one_by_one)).into()) {
             let lane = masked(lane, LANES);
             if one_by_one >> lane & 1 != 0 {
-                self.triangle(triangles[lane], Face::ALL_EDGES, None)?;
+                self.triangle(triangles[lane], self.offset(triangles[lane][2]), Face::ALL_EDGES, None)?;
                 continue;
             }
             let [a, b, c] = each!(corner in 3 => self.offset(triangles[lane][corner]));

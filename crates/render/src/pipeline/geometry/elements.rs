@@ -1,4 +1,4 @@
-//! Cuts a draw into pieces, and finds the vertices that a piece has to shade.
+//! Finds the vertices that a piece has to shade.
 
 use crate::pipeline::input::{Indices, Scalar, Topology};
 use crate::pipeline::queue::{Piece, Queue, QueuedDraw};
@@ -6,40 +6,13 @@ use crate::pipeline::vertex::Selection;
 use image::OutOfMemory;
 use simd::{LANES, Simd, kernel};
 
-/// The vertices from the start of one piece to that of the next. It is a multiple of the size of every primitive.
-pub const PIECE_VERTICES: usize = 12288;
-
-/// How many of `count` vertices belong to whole primitives (2.6.1).
-pub fn whole_primitives(topology: Topology, count: usize) -> usize {
-    let (least, multiple) = match topology {
-        Topology::Points => (1, 1),
-        Topology::Lines => (2, 2),
-        Topology::LineLoop | Topology::LineStrip => (2, 1),
-        Topology::Triangles => (3, 3),
-        Topology::TriangleStrip | Topology::TriangleFan | Topology::Polygon => (3, 1),
-        Topology::Quads => (4, 4),
-        Topology::QuadStrip => (4, 2),
-    };
-    if count < least { 0 } else { count - count % multiple }
-}
-
-/// The pieces of connected primitives overlap by the vertices that they share.
-pub fn pieces(command: u16, topology: Topology, count: usize) -> impl Iterator<Item = Piece> {
-    let overlap = match topology {
-        Topology::Points | Topology::Lines | Topology::Triangles | Topology::Quads => 0,
-        Topology::LineLoop | Topology::LineStrip | Topology::TriangleFan | Topology::Polygon => 1,
-        Topology::TriangleStrip | Topology::QuadStrip => 2,
-    };
-    let firsts = (0..count - overlap).step_by(PIECE_VERTICES);
-    firsts.map(move |first| Piece { command, first, count: (count - first).min(PIECE_VERTICES + overlap) })
-}
-
 /// Appends the array indices of `count` vertices of the draw. Indices outside their data are zero.
 #[inline(always)]
 fn append(queue: &Queue, draw: &QueuedDraw, first: usize, count: usize, indices: &mut Vec<u32>) {
     let start = indices.len();
     indices.resize(start + count, 0);
-    let indices = indices[start..].iter_mut();
+    let appended = &mut indices[start..];
+    let indices = appended.iter_mut();
     match draw.indices {
         Indices::From(base) => {
             for (index, position) in indices.zip(first..) {
@@ -57,17 +30,28 @@ fn append(queue: &Queue, draw: &QueuedDraw, first: usize, count: usize, indices:
             }
         }
     }
+    if draw.base_vertex != 0 {
+        appended.iter_mut().for_each(|index| *index = index.wrapping_add_signed(draw.base_vertex));
+    }
 }
 
-/// Lists the array indices of a piece. The first vertex of a fan or polygon heads each of its pieces, and that of a
-/// loop ends its last.
+/// Lists the array indices of a piece, with those from elsewhere in its run that its primitives need.
 #[inline(always)]
 fn list_indices(queue: &Queue, draw: &QueuedDraw, piece: Piece, indices: &mut Vec<u32>) {
-    let heads = piece.first > 0 && matches!(draw.topology, Topology::TriangleFan | Topology::Polygon);
-    let closes = draw.topology == Topology::LineLoop && piece.first + piece.count == draw.count;
-    for (first, count) in [(0, heads.into()), (piece.first, piece.count), (0, closes.into())] {
-        if count > 0 {
-            append(queue, draw, first, count, indices);
+    let head = match draw.topology {
+        Topology::TriangleFan | Topology::Polygon if piece.first > 0 => 0..1,
+        Topology::TriangleStripAdjacency if piece.first > 0 => piece.first - 2..piece.first - 1,
+        _ => 0..0,
+    };
+    let end = piece.first + piece.count;
+    let tail = match draw.topology {
+        Topology::LineLoop if piece.ends_run() => 0..1,
+        Topology::TriangleStripAdjacency if !piece.ends_run() => end..end + 1,
+        _ => 0..0,
+    };
+    for part in [head, piece.first..end, tail] {
+        if !part.is_empty() {
+            append(queue, draw, piece.run_start + part.start, part.len(), indices);
         }
     }
 }
@@ -82,8 +66,8 @@ pub fn select<'a, S: Simd>(
 ) -> Result<Selection<'a>, OutOfMemory> {
     for list in [&mut *indices, &mut *numbers] {
         list.clear();
-        // There may be one more vertex, and culling pads triangles to whole vectors.
-        list.try_reserve(piece.count + 1 + 3 * LANES)?;
+        // There may be two more vertices, and culling pads triangles to whole vectors.
+        list.try_reserve(piece.count + 2 + 3 * LANES)?;
     }
     let range = kernel!(S, {
         list_indices(queue, draw, piece, indices);

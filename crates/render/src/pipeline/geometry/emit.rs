@@ -20,13 +20,14 @@ impl Assembler<'_, '_> {
 
     pub(super) fn point(&mut self, number: u32) -> Result<(), OutOfMemory> {
         let offset = self.offset(number);
+        let provoking = self.start_primitive(number)?;
         let corner = if self.is_capturing() { self.corner(number, true) } else { Corner::unclipped(offset, true) };
         // Beyond the guard band nothing is drawn, but a raster position there is valid.
         let ignored = if self.is_capturing() && corner.clip[3] > 0.0 { code::BEYOND_GUARD } else { 0 };
         if self.code(number) & !ignored != 0 {
             return Ok(());
         }
-        self.emit_point(&corner, offset, Side::Front)
+        self.emit_point(&corner, provoking, Side::Front)
     }
 
     #[inline]
@@ -44,7 +45,7 @@ impl Assembler<'_, '_> {
     #[inline]
     pub(super) fn line(&mut self, numbers: [u32; 2]) -> Result<(), OutOfMemory> {
         let [from, to] = numbers.map(|number| self.code(number));
-        let provoking = self.offset(numbers[1]);
+        let provoking = self.start_primitive(if self.raster.provokes_first { numbers[0] } else { numbers[1] })?;
         if from | to == 0 && !self.is_capturing() {
             return self.emit_line(numbers.map(|number| self.offset(number)), provoking, Side::Front);
         }

@@ -13,22 +13,29 @@ use image::OutOfMemory;
 impl Assembler<'_, '_> {
     /// Any polygon, in any mode.
     pub(super) fn polygon(&mut self, polygon: Polygon) -> Result<(), OutOfMemory> {
+        let provoking = self.start_primitive(polygon.provoking)?;
         let is_boundary = |this: &Self, corner: usize| {
             !polygon.is_seam(corner) && this.code(polygon.numbers[corner]) & code::INNER_EDGE == 0
         };
         let Some(area) = self.take_in_hand(polygon.numbers, is_boundary, ClipFor::Outline)? else { return Ok(()) };
         let Some(side) = self.visible_side(area) else { return Ok(()) };
         match self.raster.polygons.mode[side as usize] {
-            PolygonMode::Fill if self.is_capturing() => self.capture_polygon(self.offset(polygon.provoking), side),
-            PolygonMode::Fill => self.fill(polygon, side),
-            mode => self.outline(polygon, mode, side),
+            PolygonMode::Fill if self.is_capturing() => self.capture_polygon(provoking, side),
+            PolygonMode::Fill => self.fill(polygon, provoking, side),
+            mode => self.outline(polygon, provoking, mode, side),
         }
     }
 
-    /// Fills a triangle whose provoking vertex is the last. Bit `i` of `edges` marks the edge from vertex `i` as part of
+    /// Fills a triangle. `provoking` is an offset. Bit `i` of `edges` marks the edge from vertex `i` as part of
     /// the polygon's boundary. `side` is the one that the polygon shows, if that is settled.
     #[inline(never)]
-    pub(super) fn triangle(&mut self, numbers: [u32; 3], edges: u8, side: Option<Side>) -> Result<(), OutOfMemory> {
+    pub(super) fn triangle(
+        &mut self,
+        numbers: [u32; 3],
+        provoking: u32,
+        edges: u8,
+        side: Option<Side>,
+    ) -> Result<(), OutOfMemory> {
         let Some(area) = self.take_in_hand(&numbers, |_, corner| edges >> corner & 1 != 0, ClipFor::Filling)? else {
             return Ok(());
         };
@@ -42,7 +49,7 @@ impl Assembler<'_, '_> {
             }
             let is_boundary = |corner: usize| self.scratch.corners[corner].boundary;
             let edges = [corner == 1 && is_boundary(0), is_boundary(corner), corner + 1 == last && is_boundary(last)];
-            self.emit_triangle(vertices, area < 0, edges, self.offset(numbers[2]), side)?;
+            self.emit_triangle(vertices, area < 0, edges, provoking, side)?;
         }
         Ok(())
     }
@@ -96,25 +103,24 @@ impl Assembler<'_, '_> {
     }
 
     /// Makes the same triangles as `cull` does, so that depths agree between the two.
-    fn fill(&mut self, polygon: Polygon, side: Side) -> Result<(), OutOfMemory> {
+    fn fill(&mut self, polygon: Polygon, provoking: u32, side: Side) -> Result<(), OutOfMemory> {
         let count = polygon.numbers.len();
         polygon.triangles().try_for_each(|corners| {
             let is_outer =
                 |edge: usize| (corners[edge] + 1) % count == corners[(edge + 1) % 3] && !polygon.is_seam(corners[edge]);
             let edges = (0..3).map(|edge| u8::from(is_outer(edge)) << edge).sum();
-            self.triangle(corners.map(|corner| polygon.numbers[corner]), edges, Some(side))
+            self.triangle(corners.map(|corner| polygon.numbers[corner]), provoking, edges, Some(side))
         })
     }
 
     /// Draws the boundary edges of the polygon at hand, or the corners at which they start.
-    fn outline(&mut self, polygon: Polygon, mode: PolygonMode, side: Side) -> Result<(), OutOfMemory> {
+    fn outline(&mut self, polygon: Polygon, provoking: u32, mode: PolygonMode, side: Side) -> Result<(), OutOfMemory> {
         if self.raster.polygons.offset[mode as usize] && !self.is_capturing() {
             self.offset_corners()?;
         }
         if !polygon.seam_before {
             self.chunk.stipple = StippleCounter::RESET;
         }
-        let provoking = self.offset(polygon.provoking);
         let count = self.scratch.corners.len();
         for index in 0..count {
             let ends = [index, (index + 1) % count].map(|index| self.scratch.corners[index]);
@@ -135,12 +141,9 @@ impl Assembler<'_, '_> {
         let slopes = if self.area(widest) == 0 { [0.0; 2] } else { depth_slopes(&positions) };
         let shift = polygon_offset(&self.raster.polygons, self.depth_format, &positions, slopes);
         for corner in &mut self.scratch.corners {
-            let original = corner.offset as usize;
-            let copy = self.chunk.reserve(self.groups)?;
-            let vertices = &mut self.chunk.vertices;
-            vertices.copy_within(original..original + self.groups, copy);
-            vertices[copy][2] = (f32::from_bits(vertices[copy][2]) + shift).to_bits();
-            corner.offset = copy as u32;
+            corner.offset = self.chunk.copy_vertex(corner.offset, self.groups)?;
+            let z = &mut self.chunk.vertices[corner.offset as usize][2];
+            *z = (f32::from_bits(*z) + shift).to_bits();
         }
         Ok(())
     }

@@ -17,6 +17,7 @@ pub struct Needs {
     /// A bit for each fixed-function unit whose texture is looked up.
     pub textured_units: u8,
     pub vertex_shader: bool,
+    pub geometry_shader: bool,
     pub fragment_shader: bool,
 }
 
@@ -40,6 +41,7 @@ pub struct StateVersions {
     pub counter: Version,
     /// `None` where the stage is fixed-function, or does not run.
     pub vertex_shader: Option<Version>,
+    pub geometry_shader: Option<Version>,
     pub fragment_shader: Option<Version>,
     /// Only those that the command needs are set.
     pub units: [UnitVersions; TEXTURE_UNITS],
@@ -48,8 +50,10 @@ pub struct StateVersions {
 /// A `Draw` whose data is in the queue. Its indices and arrays name that data by its number in `Queue::data`.
 pub struct QueuedDraw {
     pub topology: Topology,
-    pub count: usize,
     pub indices: Indices,
+    pub base_vertex: i32,
+    /// The most vertices that a geometry shader makes of each one, or else 1.
+    pub growth: usize,
     /// A range of `Queue::arrays`.
     pub arrays: Range<usize>,
 }
@@ -84,6 +88,21 @@ impl Command {
         !state.fog_coordinate && self.state.vertex_shader.is_none()
     }
 
+    /// Whether the user's planes cut by the distances that a shader wrote, and not by their equations.
+    #[inline]
+    pub fn clips_by_distance(&self) -> bool {
+        self.layout.has_clip_distances() && self.state.vertex_shader.is_some()
+    }
+
+    /// As [`QueuedDraw::growth`].
+    #[inline]
+    pub fn growth(&self) -> usize {
+        match &self.work {
+            Work::Draw(draw) => draw.growth,
+            Work::Clear(_) | Work::Pixels(_) => 1,
+        }
+    }
+
     /// Whether the rest of it is to be dropped.
     #[inline(always)]
     pub fn has_ended(&self) -> bool {
@@ -96,13 +115,25 @@ impl Command {
 pub struct Piece {
     /// An index into `Queue::commands`.
     pub command: u16,
+    /// The position in the draw of the run that it is a part of. A run is the vertices between two restarts.
+    pub run_start: usize,
+    pub run_count: usize,
+    /// Its position in that run.
     pub first: usize,
     pub count: usize,
+    pub instance: u32,
+    /// The number of its first primitive in the instance.
+    pub first_primitive: u32,
 }
 
 impl Piece {
     /// The one piece of a clear or of a rectangle of pixels.
     pub fn whole(command: u16) -> Self {
-        Self { command, first: 0, count: 1 }
+        Self { command, run_start: 0, run_count: 1, first: 0, count: 1, instance: 0, first_primitive: 0 }
+    }
+
+    #[inline]
+    pub fn ends_run(&self) -> bool {
+        self.first + self.count == self.run_count
     }
 }

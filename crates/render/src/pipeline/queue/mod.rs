@@ -8,7 +8,7 @@ mod versions;
 
 use std::ops::Range;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use self::command::StateVersions;
 pub use self::command::{Command, Needs, Piece, QueuedDraw, Work};
@@ -57,8 +57,12 @@ pub struct Queue {
     /// The rounds that one invocation of a shader may go, in all its loops together.
     pub loop_limit: u32,
     pub loop_limit_passed: AtomicBool,
+    /// The primitives of all draws so far.
+    pub primitives_generated: AtomicU64,
     /// Of the framebuffer, for the unit of polygon offset.
     pub depth_format: Option<Format>,
+    /// Of the framebuffer, for shaders that count rows from the top.
+    pub height: usize,
     pub counts_fragments: bool,
 
     pub commands: Vec<Command>,
@@ -123,6 +127,9 @@ impl Queue {
         if needs.vertex_shader {
             state.vertex_shader = self.vertex_shader.save(textures, bytes, unchecked_bytes)?;
         }
+        if needs.geometry_shader {
+            state.geometry_shader = self.geometry_shader.save(textures, bytes, unchecked_bytes)?;
+        }
         if needs.fragment_shader {
             state.fragment_shader = self.fragment_shader.save(textures, bytes, unchecked_bytes)?;
         }
@@ -138,8 +145,7 @@ impl Queue {
         Ok(state)
     }
 
-    /// Keeps the first `count` vertices of a draw.
-    pub fn save_draw(&mut self, draw: &Draw, count: usize) -> Result<QueuedDraw, OutOfMemory> {
+    pub fn save_draw(&mut self, draw: &Draw, growth: usize) -> Result<QueuedDraw, OutOfMemory> {
         let first_data = self.data.len();
         for data in draw.data {
             let stored = match *data {
@@ -156,7 +162,13 @@ impl Queue {
             Indices::List { data, offset, scalar } => Indices::List { data: first_data + data, offset, scalar },
             consecutive => consecutive,
         };
-        Ok(QueuedDraw { topology: draw.topology, count, indices, arrays: first_array..self.arrays.len() })
+        Ok(QueuedDraw {
+            topology: draw.topology,
+            indices,
+            base_vertex: draw.base_vertex,
+            growth,
+            arrays: first_array..self.arrays.len(),
+        })
     }
 
     #[inline]

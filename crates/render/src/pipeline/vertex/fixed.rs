@@ -63,7 +63,7 @@ impl<'a> FixedFunction<'a> {
 
     /// Returns the union of all codes.
     pub fn run<S: Simd>(&self, attributes: &mut AttributeVectors, output: VertexOutput) -> u32 {
-        let VertexJob { queue, command, arrays, selection, .. } = *self.job;
+        let VertexJob { queue, command, arrays, selection, instance, .. } = *self.job;
         kernel!(S, {
             let materials = SetBits((self.attributes >> MATERIAL) as u32).map(|part| MATERIAL + part);
             for attribute in SetBits(self.attributes as u32 & ((1 << GENERIC) - 1)).chain(materials) {
@@ -75,7 +75,8 @@ impl<'a> FixedFunction<'a> {
                 let indices = selection.indices(vector);
                 for array in arrays {
                     if self.reads(array.attribute) {
-                        attributes[array.attribute] = fetch::<S>(array, queue.data(array.data), &indices);
+                        attributes[array.attribute] =
+                            fetch::<S>(&array.for_instance(instance), queue.data(array.data), &indices);
                     }
                 }
                 self.shade::<S>(attributes, &mut output);
@@ -109,7 +110,7 @@ impl<'a> FixedFunction<'a> {
             let given = &attributes[TEX_COORD + unit];
             output.store(group.offset(), texgen::apply(tex_coords(job, unit), given, position, &eye));
         }
-        for offset in layout.user_offsets() {
+        for offset in layout.shader_offsets() {
             output.store(offset, [F32::<S>::splat(0.0); 4]);
         }
     }

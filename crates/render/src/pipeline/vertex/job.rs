@@ -44,6 +44,7 @@ pub struct VertexJob<'a> {
     pub textures: &'a [Bound<'a>],
     pub arrays: &'a [Array],
     pub selection: Selection<'a>,
+    pub instance: u32,
     pub state: &'a VertexState,
     pub viewport: &'a Viewport,
     /// Whether edge flags can have an effect.

@@ -70,14 +70,18 @@ impl VectorOutput<'_> {
     #[inline(always)]
     pub fn store_clip_vertex<S: Simd>(&mut self, job: &VertexJob, clip_vertex: Xyzw<S>) {
         self.clip_data.clip_vertex = each!(i in 4 => clip_vertex[i].lanes());
-        let mut codes = self.codes::<S>();
         for (number, plane) in job.state.clip_planes.iter().enumerate() {
             if let Some(plane) = plane {
-                let inside = dot_plane(clip_vertex, *plane).ge(0.0);
-                codes = inside.select(codes, codes | (code::USER << number) as i32);
+                self.store_clip_distance(number, dot_plane(clip_vertex, *plane));
             }
         }
-        self.clip_data.codes = codes.lanes();
+    }
+
+    /// Adds the code of one of the user's clip planes.
+    #[inline(always)]
+    pub fn store_clip_distance<S: Simd>(&mut self, plane: usize, distance: F32<S>) {
+        let codes = self.codes::<S>();
+        self.clip_data.codes = distance.ge(0.0).select(codes, codes | (code::USER << plane) as i32).lanes();
     }
 
     /// Adds the code of the vertices whose edge flag is false.

@@ -2,83 +2,18 @@
 
 use super::fetch::fetch;
 use super::job::VertexJob;
-use super::math::Xyzw;
-use super::output::{VectorOutput, VertexOutput, union_of_lanes};
+use super::output::{VertexOutput, union_of_lanes};
+use super::results::{VertexResults, store_results};
+use super::unclipped::ShadedVertices;
 use crate::pipeline::input::attribute::EDGE_FLAG;
 use crate::pipeline::interface::attribute_number;
-use crate::pipeline::layout::{GROUP_SIZE, Side, VertexLayout};
-use crate::pipeline::runner::{ShaderResult, ShaderRunner};
-use crate::shader::{Executable, LoopLimitPassed, Register, Registers, VECTORS};
-use image::OutOfMemory;
-use ir::{Input, Output};
+use crate::pipeline::runner::ShaderRunner;
+use crate::shader::{Executable, LoopLimitPassed, Registers, VECTORS};
+use ir::Input;
 use simd::{F32, I32, LANES, Lanes, Simd, each, kernel};
 
-pub type GroupResults = [ShaderResult; GROUP_SIZE];
 /// Space for one attribute, for each vector of a run.
 pub type AttributeRun = [[Lanes; 4]; VECTORS];
-
-/// Where each word of a vertex comes from.
-pub struct VertexResults<'a> {
-    /// For each group of the layout. The first is the position, in clip coordinates.
-    groups: &'a [GroupResults],
-    /// `None` if the shader does not write it. The user's planes then meet the position, as in Mesa.
-    clip_vertex: Option<GroupResults>,
-}
-
-impl<'a> VertexResults<'a> {
-    /// Pairs the shader's outputs with the slots of the job's layout. `groups` is working space.
-    pub fn new(
-        job: &VertexJob,
-        executable: &Executable,
-        groups: &'a mut Vec<GroupResults>,
-    ) -> Result<Self, OutOfMemory> {
-        let layout = &job.command.layout;
-        let points = &job.queue.raster[job.command.state.raster].points;
-        groups.clear();
-        groups.try_reserve(layout.groups())?;
-        groups.resize(layout.groups(), [ShaderResult::ZERO; GROUP_SIZE]);
-        // A colour that is not written is opaque, and coordinates that are not written can be divided by their q.
-        for group in [layout.color, layout.secondary].into_iter().chain(layout.tex_coords).flatten() {
-            groups[group.offset()][3] = ShaderResult::Constant(1.0);
-        }
-        if let Some(group) = layout.fog_and_size {
-            groups[group.offset()][VertexLayout::SIZE] = ShaderResult::Constant(points.size);
-        }
-
-        let mut clip_vertex = None;
-        for &(output, register) in executable.outputs() {
-            let result = ShaderResult::Written(register);
-            match (output, layout.fog_and_size) {
-                (Output::Position(component), _) => groups[0][usize::from(component)] = result,
-                (Output::ClipVertex(component), _) => {
-                    clip_vertex.get_or_insert([ShaderResult::ZERO; 4])[usize::from(component)] = result;
-                }
-                (Output::PointSize, Some(group)) if points.size_from_shader => {
-                    groups[group.offset()][VertexLayout::SIZE] = result;
-                }
-                _ => {}
-            }
-        }
-        pair_varyings(executable, layout, Side::Front, groups);
-        if layout.is_two_sided() {
-            // A back colour that is not written is the front one.
-            groups.copy_within(1..1 + layout.colors(), layout.varying_offset(0, Side::Back));
-            pair_varyings(executable, layout, Side::Back, groups);
-        }
-        Ok(Self { groups, clip_vertex })
-    }
-}
-
-/// Notes the registers of the varyings of one side. Those that fragments do not read have no slot.
-fn pair_varyings(executable: &Executable, layout: &VertexLayout, side: Side, groups: &mut [GroupResults]) {
-    for &(output, register) in executable.outputs() {
-        if let Output::Varying(varying) = output
-            && let Some(slot) = layout.slot(varying).filter(|slot| slot.side == side)
-        {
-            groups[layout.varying_offset(slot.group.varying(), side)][slot.component] = ShaderResult::Written(register);
-        }
-    }
-}
 
 /// Shades the job's vertices, and returns the union of their codes.
 pub fn run<S: Simd>(
@@ -95,12 +30,7 @@ pub fn run<S: Simd>(
         let mut indices = [[0; LANES]; VECTORS];
         for first in (0..vectors).step_by(VECTORS) {
             let indices = &mut indices[..VECTORS.min(vectors - first)];
-            for (vector, indices) in indices.iter_mut().enumerate() {
-                *indices = job.selection.indices(first + vector);
-            }
-            fill_inputs::<S>(job, runner.shader.executable, indices, values, runner.registers);
-            // The lanes past the last vertex repeat it, and are run too, so that every code means something.
-            runner.run::<S>(&mut [u16::MAX; VECTORS][..indices.len()])?;
+            run_vectors::<S>(job, runner, first, indices, values)?;
             if job.reads_edge_flags {
                 read_attribute::<S>(job, EDGE_FLAG, indices, values);
             }
@@ -116,11 +46,43 @@ pub fn run<S: Simd>(
     })
 }
 
-/// The attribute and the component of a vertex shader's input.
+/// Shades the job's vertices, and keeps all outputs as they are.
+pub fn run_unclipped<S: Simd>(
+    job: &VertexJob,
+    runner: &mut ShaderRunner,
+    values: &mut AttributeRun,
+    shaded: &mut ShadedVertices,
+) -> Result<(), LoopLimitPassed> {
+    let vectors = job.selection.count().div_ceil(LANES);
+    kernel!(S, {
+        let mut indices = [[0; LANES]; VECTORS];
+        for first in (0..vectors).step_by(VECTORS) {
+            let count = VECTORS.min(vectors - first);
+            run_vectors::<S>(job, runner, first, &mut indices[..count], values)?;
+            for (number, &(_, register)) in runner.shader.executable.outputs().iter().enumerate() {
+                shaded.column_mut(number)[first..first + count]
+                    .copy_from_slice(&runner.registers.get(register)[..count]);
+            }
+        }
+        Ok(())
+    })
+}
+
+/// Runs the shader on as many vectors from `first` on as `indices` has room for, and leaves their indices there.
 #[inline(always)]
-fn attribute_of(&(input, _): &(Input, Register)) -> (usize, usize) {
-    let Input::Attribute(name, component) = input else { unreachable!("a vertex shader reads only attributes") };
-    (attribute_number(name), component.into())
+fn run_vectors<S: Simd>(
+    job: &VertexJob,
+    runner: &mut ShaderRunner,
+    first: usize,
+    indices: &mut [[u32; LANES]],
+    values: &mut AttributeRun,
+) -> Result<(), LoopLimitPassed> {
+    for (vector, indices) in indices.iter_mut().enumerate() {
+        *indices = job.selection.indices(first + vector);
+    }
+    fill_inputs::<S>(job, runner.shader.executable, indices, values, runner.registers);
+    // The lanes past the last vertex repeat it, and are run too, so that every code means something.
+    runner.run::<S>(&mut [u16::MAX; VECTORS][..indices.len()])
 }
 
 #[inline(always)]
@@ -133,13 +95,21 @@ fn fill_inputs<S: Simd>(
 ) {
     // The inputs are sorted, so each attribute is read once for all its components.
     let mut last_read = None;
-    for input in executable.inputs() {
-        let (attribute, component) = attribute_of(input);
-        if last_read.replace(attribute) != Some(attribute) {
-            read_attribute::<S>(job, attribute, indices, values);
-        }
-        for (lanes, value) in registers.get_mut(input.1).iter_mut().zip(&values[..indices.len()]) {
-            *lanes = value[component];
+    for &(input, register) in executable.inputs() {
+        let vectors = &mut registers.get_mut(register)[..indices.len()];
+        match input {
+            Input::Attribute(name, component) => {
+                let attribute = attribute_number(name);
+                if last_read.replace(attribute) != Some(attribute) {
+                    read_attribute::<S>(job, attribute, indices, values);
+                }
+                for (lanes, value) in vectors.iter_mut().zip(&*values) {
+                    *lanes = value[usize::from(component)];
+                }
+            }
+            Input::VertexId => vectors.iter_mut().zip(indices).for_each(|(lanes, indices)| *lanes = Lanes(*indices)),
+            Input::InstanceId => vectors.fill(Lanes([job.instance; LANES])),
+            _ => unreachable!("a vertex shader has no other input"),
         }
     }
 }
@@ -150,6 +120,7 @@ fn read_attribute<S: Simd>(job: &VertexJob, attribute: usize, indices: &[[u32; L
     kernel!(S, {
         if let Some(array) = job.arrays.iter().find(|array| array.attribute == attribute) {
             let data = job.queue.data(array.data);
+            let array = &array.for_instance(job.instance);
             for (value, indices) in values.iter_mut().zip(indices) {
                 *value = fetch::<S>(array, data, indices);
             }
@@ -160,35 +131,4 @@ fn read_attribute<S: Simd>(job: &VertexJob, attribute: usize, indices: &[[u32; L
             }
         }
     });
-}
-
-#[inline(always)]
-fn load_group<S: Simd>(results: &GroupResults, registers: &Registers, vector: usize) -> Xyzw<S> {
-    each!(i in 4 => results[i].load(registers, vector))
-}
-
-#[inline(always)]
-fn store_results<S: Simd>(
-    job: &VertexJob,
-    results: &VertexResults,
-    registers: &Registers,
-    vector: usize,
-    output: &mut VectorOutput,
-) {
-    let position = &results.groups[0];
-    output.store_position(job, load_group::<S>(position, registers, vector));
-    if job.viewport.has_user_planes {
-        output.store_clip_vertex(
-            job,
-            load_group::<S>(results.clip_vertex.as_ref().unwrap_or(position), registers, vector),
-        );
-    }
-    for (offset, group) in results.groups.iter().enumerate().skip(1) {
-        let values = load_group::<S>(group, registers, vector);
-        if job.command.layout.is_color(offset) {
-            output.store_color(job, offset, values);
-        } else {
-            output.store(offset, values);
-        }
-    }
 }

@@ -69,7 +69,7 @@ impl Kernel for Case<'_> {
         }
         let invocations = Invocations { prepared: &prepared, live: &mut self.live, loop_limit: self.loop_limit };
         let mut recorder = Recorder { names: executable.emitted(), written: vec![Vec::new(); VECTORS * LANES] };
-        executable.run_emitting::<S>(invocations, &mut registers, &mut Echo, Some(&mut recorder))?;
+        executable.run::<S>(invocations, &mut registers, &mut Echo, Some(&mut recorder))?;
 
         let (names, outputs): (Vec<_>, Vec<_>) = executable.outputs().iter().copied().unzip();
         let mut recorder = Recorder { names: &names, ..recorder };

@@ -12,11 +12,11 @@ use crate::pipeline::fragment::batch::{Batch, SETUPS, Varying, Varyings};
 use crate::pipeline::fragment::plan::Plan;
 use crate::pipeline::geometry::PrimitiveType;
 use crate::pipeline::input::PixelKind;
-use crate::pipeline::layout::{GROUP_SIZE, Group};
-use crate::pipeline::raster::{Setup, pixels_of_block};
+use crate::pipeline::layout::{GROUP_SIZE, Group, Side, Slot, VertexLayout};
+use crate::pipeline::raster::{SAMPLE_OFFSETS, Setup, TO_PIXELS, pixels_of_block};
 use crate::shader::{Executable, Register, Registers, VECTORS};
-use ir::Input;
-use simd::{F32, I32, Lanes, Quad, Simd, each, kernel};
+use ir::{Declarations, Input, Interpolation, InterpolationMode};
+use simd::{F32, I32, Lanes, Mask, Quad, Simd, each, kernel};
 
 pub fn fill<S: Simd>(
     executable: &Executable,
@@ -30,9 +30,15 @@ pub fn fill<S: Simd>(
     if plan.layout.varyings() > 0 {
         fill_varyings::<S>(executable, run, batch, varyings, plan, registers);
     }
+    let declarations = executable.declarations();
     for &(input, register) in executable.inputs() {
+        let register = registers.get_mut(register);
+        if let Some((slot, interpolation)) = qualified(input, declarations, plan.layout) {
+            let varyings = &varyings[slot.group.varying()];
+            fill_qualified::<S>(interpolation, varyings, slot.component, run, batch, plan, register);
+        }
         if is_special(input, plan) {
-            fill_special::<S>(input, run, batch, plan, tile, registers.get_mut(register));
+            fill_special::<S>(input, declarations, run, batch, plan, tile, register);
         }
     }
 }
@@ -64,12 +70,19 @@ struct Positions<S: Simd> {
 impl<S: Simd> Positions<S> {
     #[inline(always)]
     fn of(vector: &PackedVector, batch: &Batch) -> Self {
+        Self::moved(vector, batch, None)
+    }
+
+    /// The same, with each fragment moved from the centre of its pixel.
+    #[inline(always)]
+    fn moved(vector: &PackedVector, batch: &Batch, by: Option<[F32<S>; 2]>) -> Self {
         let setups = setups(vector, batch);
         let [slopes, middle, last] =
             each!(group in 3 => groups::<S>(each!(i in 4 => cast_ref::<_, [Quad; 3]>(&setups[i].gradients)[group])));
         let blocks = each!(i in 4 => pixels_of_block(&batch.blocks[vector.quads[i].block()]));
         let pixels = each!(axis in 2 => groups::<S>(each!(i in 4 => vector.quads[i].part_of(blocks[i][axis]))));
         let [x, y] = each!(axis in 2 => pixels[axis] + last.spread(2 + axis));
+        let [x, y] = if let Some([right, up]) = by { [x + right, y + up] } else { [x, y] };
         Self {
             pixels,
             offsets: [x, y],
@@ -153,12 +166,71 @@ fn fill_varyings<S: Simd>(
     });
 }
 
+/// The slot of an input that is not interpolated in the usual way, and how it is.
+#[inline]
+fn qualified(input: Input, declarations: &Declarations, layout: &VertexLayout) -> Option<(Slot, Interpolation)> {
+    match input {
+        Input::Varying(varying) => {
+            declarations.interpolations.get(&varying).and_then(|&how| Some((layout.slot(varying)?, how)))
+        }
+        Input::PrimitiveId => {
+            let slot = Slot { group: layout.ids?, component: VertexLayout::PRIMITIVE_ID, side: Side::Front };
+            Some((slot, Interpolation { mode: Some(InterpolationMode::Flat), centroid: false }))
+        }
+        _ => None,
+    }
+}
+
+/// Fills the register of an input that is [`qualified`], over what [`fill_varyings`] has put there.
+fn fill_qualified<S: Simd>(
+    Interpolation { mode, centroid }: Interpolation,
+    varyings: &Varyings,
+    component: usize,
+    run: &QuadRun,
+    batch: &Batch,
+    plan: &Plan,
+    register: &mut [Lanes; VECTORS],
+) {
+    kernel!(S, {
+        for (vector, lanes) in run.vectors().iter().zip(register) {
+            let values = each!(i in 4 => &varyings.0[masked(vector.setups[i].into(), SETUPS)]);
+            let first = F32::<S>::splat_quads(each!(i in 4 => values[i].first[component]));
+            if mode == Some(InterpolationMode::Flat) {
+                // No arithmetic touches it, since it may be an integer.
+                *lanes = first.lanes();
+                continue;
+            }
+            let moved = if centroid && plan.multisample { Some(centroids::<S>(vector, batch)) } else { None };
+            let positions = Positions::<S>::moved(vector, batch, moved);
+            let weights =
+                if mode == Some(InterpolationMode::NoPerspective) { positions.linear } else { positions.weights() };
+            let [second, third] =
+                each!(vertex in 2 => F32::<S>::splat_quads(each!(i in 4 => values[i].differences[vertex][component])));
+            *lanes = (weights[0] * second + first + weights[1] * third).lanes();
+        }
+    });
+}
+
+/// The way from each pixel's centre to its first covered sample, or nothing if it has all samples or none.
+#[inline(always)]
+fn centroids<S: Simd>(vector: &PackedVector, batch: &Batch) -> [F32<S>; 2] {
+    let covered = each!(sample in 4 => Mask::<S>::from_bits(vector.covered_in_sample(batch, sample)));
+    let is_whole = covered[0] & covered[1] & covered[2] & covered[3];
+    each!(axis in 2 => {
+        let mut offset = F32::splat(0.0);
+        each!(sample in [3, 2, 1, 0] => {
+            offset = covered[sample].select(F32::splat(SAMPLE_OFFSETS[sample][axis] as f32 * TO_PIXELS), offset);
+        });
+        is_whole.select(F32::splat(0.0), offset)
+    })
+}
+
 /// Whether an input is anything other than the interpolated value of a slot.
 fn is_special(input: Input, plan: &Plan) -> bool {
     match input {
         Input::Varying(ir::Varying::FogCoord) => plan.fog_is_distance,
         Input::Varying(ir::Varying::Color(_)) => plan.pixels_of(PixelKind::Color).is_some(),
-        Input::Varying(_) => false,
+        Input::Varying(_) | Input::PrimitiveId => false,
         _ => true,
     }
 }
@@ -166,18 +238,23 @@ fn is_special(input: Input, plan: &Plan) -> bool {
 /// Fills the register of an input that [`is_special`]. That of a varying holds the interpolated value.
 fn fill_special<S: Simd>(
     input: Input,
+    declarations: &Declarations,
     run: &QuadRun,
     batch: &Batch,
     plan: &Plan,
     tile: [i32; 2],
     register: &mut [Lanes; VECTORS],
 ) {
+    let centre = if declarations.pixel_center_integer { 0.0 } else { 0.5 };
     kernel!(S, {
         for (vector, lanes) in run.vectors().iter().zip(register) {
             let positions = Positions::<S>::of(vector, batch);
             let value = match input {
+                Input::FragCoord(1) if declarations.origin_upper_left => {
+                    F32::splat(plan.height as f32 - 1.0 - tile[1] as f32 + centre) - positions.pixels[1]
+                }
                 Input::FragCoord(axis @ (0 | 1)) => {
-                    positions.pixels[usize::from(axis)] + (tile[usize::from(axis)] as f32 + 0.5)
+                    positions.pixels[usize::from(axis)] + (tile[usize::from(axis)] as f32 + centre)
                 }
                 Input::FragCoord(2) => window_z(&positions, plan),
                 Input::FragCoord(_) => positions.inverse_w(),

@@ -86,6 +86,17 @@ pub struct PackedVector {
     pub setups: [u8; QUADS_IN_VECTOR],
 }
 
+impl PackedVector {
+    /// The lanes whose pixels have this sample.
+    #[inline(always)]
+    pub fn covered_in_sample(&self, batch: &Batch, sample: usize) -> u16 {
+        self.quads.iter().rev().fold(0, |lanes, quad| {
+            let of_block = (batch.blocks[quad.block()].samples >> (sample * LANES)) as u16;
+            lanes << QUAD_LANES | of_block >> (quad.quad() * QUAD_LANES) & QUAD_MASK
+        })
+    }
+}
+
 /// The quads that one run of a shader takes.
 pub struct QuadRun<'a> {
     quads: &'a [QuadNumber],
