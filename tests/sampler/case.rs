@@ -57,6 +57,43 @@ pub struct Detail {
     pub axis_bias: [f32; 3],
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Stage {
+    /// Each pixel is a point, whose vertex looks its colour up.
+    Vertex,
+    Fragment,
+}
+
+/// What the shader's own value is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Operand {
+    Unused,
+    Bias,
+    Level,
+    /// The gradients are the mapping's two, exchanged, and multiplied by 2 to the power of the value.
+    GradientScale,
+}
+
+#[derive(Clone, Debug)]
+pub struct Shader {
+    pub stage: Stage,
+    pub operand: Operand,
+    /// The value at pixel 0, 0, and its change with x and with y.
+    pub value: [f32; 3],
+}
+
+impl Shader {
+    pub fn value(&self, x: usize, y: usize) -> f64 {
+        let [origin, along_x, along_y] = self.value.map(f64::from);
+        origin + along_x * x as f64 + along_y * y as f64
+    }
+
+    /// What depths are compared with in a column of pixels. It is never close to a stored depth.
+    pub fn reference(x: usize) -> f64 {
+        0.113 + 0.1217 * x as f64
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Case {
     pub images: Images,
@@ -67,6 +104,8 @@ pub struct Case {
     /// s, t, r and q at the window's origin, and their change with x and with y.
     pub mapping: [[f32; 4]; 3],
     pub float_frame: bool,
+    /// Without one, the fixed-function pipeline looks up.
+    pub shader: Option<Shader>,
 }
 
 impl Images {
@@ -130,6 +169,10 @@ impl Case {
     pub fn coordinates(&self, x: f64, y: f64) -> [f64; 4] {
         let [origin, along_x, along_y] = self.mapping.map(|vector| vector.map(f64::from));
         from_fn(|i| origin[i] + x * along_x[i] + y * along_y[i])
+    }
+
+    pub fn compares(&self) -> bool {
+        self.images.is_depth() && self.filters.compare.is_some()
     }
 
     /// What rounding may add to the range that the reference allows.
@@ -240,7 +283,7 @@ fn case(images: impl Strategy<Value = Images>, filters: impl Strategy<Value = Fi
             let centre = |i: usize| if i < 3 { centre[i] * unit[i].1 } else { 1.0 };
             let mapping = [from_fn(|i| centre(i) - (dx[i] + dy[i]) * SIDE as f32 / 2.0), dx, dy];
             let (scheme, reduction) = (Scheme::Isotropic, gl::WEIGHTED_AVERAGE_EXT);
-            Case { images, filters, detail, scheme, reduction, mapping, float_frame }
+            Case { images, filters, detail, scheme, reduction, mapping, float_frame, shader: None }
         },
     )
 }
@@ -258,4 +301,27 @@ pub fn tiled_case() -> impl Strategy<Value = Case> {
         Images { target: gl::TEXTURE_2D, format, size, border: false, seed }
     });
     case(images, filters(gl::TEXTURE_2D).prop_map(|filters| Filters { wrap: [gl::REPEAT; 3], ..filters }))
+}
+
+/// The same cases through a shader, with any operand that GLSL has for them.
+pub fn through_shader(cases: impl Strategy<Value = Case>, stage: Stage) -> impl Strategy<Value = Case> {
+    let operands = select(&[Operand::Unused, Operand::Bias, Operand::Level, Operand::GradientScale]);
+    // A value that all lanes share takes another path than one for each lane.
+    let slopes = prop_oneof![Just([0.0; 2]), prop::array::uniform2(-0.4..0.4f32)];
+    (cases, operands, -1.0..2.0f32, slopes, any::<bool>()).prop_map(
+        move |(mut case, operand, mut origin, [along_x, along_y], cancels)| {
+            let has_levels = case.images.target != gl::TEXTURE_RECTANGLE;
+            let operand = match operand {
+                Operand::Bias if stage == Stage::Vertex => Operand::Unused,
+                Operand::Bias | Operand::Level if !has_levels => Operand::Unused,
+                _ => operand,
+            };
+            if operand == Operand::Bias && cancels {
+                // Each is beyond the limit, which applies only to their sum.
+                case.detail.biases[0] += 30.0;
+                origin -= 30.0;
+            }
+            Case { shader: Some(Shader { stage, operand, value: [origin, along_x, along_y] }), ..case }
+        },
+    )
 }

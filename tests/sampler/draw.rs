@@ -7,7 +7,8 @@ use softgl::capi::*;
 use softgl::gl;
 use softgl::platform::native::*;
 
-use crate::case::{Case, Images, SIDE, Scheme};
+use crate::case::{Case, Images, SIDE, Scheme, Stage};
+use crate::shader;
 
 pub type Picture = [[[f32; 4]; SIDE]; SIDE];
 
@@ -19,7 +20,6 @@ pub fn draw(case: &Case) -> Picture {
         _ => c"aniso=balanced",
     };
     let settings = [quality.as_ptr(), ptr::null()];
-    let mut picture = Picture::default();
     // SAFETY: zeros are a valid configuration, and each pointer is to as much memory as its call reads or writes.
     unsafe {
         let context = softglCreateContext(&SoftglConfig {
@@ -33,24 +33,41 @@ pub fn draw(case: &Case) -> Picture {
         assert!(softglMakeCurrent(context));
         upload(&case.images);
         set_parameters(case);
-        let mut draw = |times: usize| {
-            glBegin(gl::TRIANGLES);
-            for [x, y] in [[0.0, 0.0], [2.0, 0.0], [0.0, 2.0]].repeat(times) {
-                glTexCoord4dv(case.coordinates(x * SIDE as f64, y * SIDE as f64).as_ptr());
-                glVertex2d(2.0 * x - 1.0, 2.0 * y - 1.0);
-            }
-            glEnd();
-            glReadPixels(0, 0, SIDE as i32, SIDE as i32, gl::RGBA, gl::FLOAT, picture.as_mut_ptr().cast());
-            picture
-        };
+        match &case.shader {
+            Some(shader) => shader::use_program(case, shader),
+            None => glEnable(case.images.target),
+        }
         // A texture that has been probed as often as it has texels gets another layout, which must change nothing.
         let [width, height, _] = case.images.level_size(0);
-        let first = draw(1 + 12 * width * height / (SIDE * SIDE));
-        assert_eq!(draw(1), first);
+        let picture = draw_times(case, 1 + 12 * width * height / (SIDE * SIDE));
+        assert_eq!(draw_times(case, 1), picture);
         assert_eq!(glGetError(), gl::NO_ERROR);
         softglDestroyContext(context);
+        picture
     }
-    picture
+}
+
+/// Covers the frame with a triangle, or with a point for each pixel, and reads it.
+fn draw_times(case: &Case, times: usize) -> Picture {
+    let by_points = case.shader.as_ref().is_some_and(|shader| shader.stage == Stage::Vertex);
+    let side = SIDE as f64;
+    let vertices = match by_points {
+        true => grid([SIDE as i64, SIDE as i64, 1]).map(|[x, y, _]| [x as f64 + 0.5, y as f64 + 0.5]).collect(),
+        false => vec![[0.0, 0.0], [2.0 * side, 0.0], [0.0, 2.0 * side]],
+    };
+    let mut pixels = Picture::default();
+    // SAFETY: each pointer is to as much memory as its call reads or writes.
+    unsafe {
+        glBegin(if by_points { gl::POINTS } else { gl::TRIANGLES });
+        for [x, y] in vertices.repeat(times) {
+            glTexCoord4dv(case.coordinates(x, y).as_ptr());
+            glMultiTexCoord2d(gl::TEXTURE1, x.floor(), y.floor());
+            glVertex2d(2.0 * x / side - 1.0, 2.0 * y / side - 1.0);
+        }
+        glEnd();
+        glReadPixels(0, 0, SIDE as i32, SIDE as i32, gl::RGBA, gl::FLOAT, pixels.as_mut_ptr().cast());
+    }
+    pixels
 }
 
 fn upload(images: &Images) {
@@ -138,6 +155,5 @@ fn set_parameters(Case { images, filters, detail, scheme, reduction, .. }: &Case
         if filters.seamless {
             glEnable(gl::TEXTURE_CUBE_MAP_SEAMLESS);
         }
-        glEnable(images.target);
     }
 }

@@ -5,11 +5,12 @@ use std::array::from_fn;
 
 use softgl::gl;
 
-use crate::case::{Case, Scheme};
+use crate::case::{Case, Operand, Scheme, Stage};
 
 pub type Vector = [f64; 3];
 
 const MAX_DEGREE: f64 = 16.0;
+const MAX_BIAS: f64 = 16.0;
 
 pub struct Footprint {
     pub lod: f64,
@@ -80,6 +81,32 @@ fn differences(case: &Case, x: usize, y: usize) -> [Vector; 3] {
     [sum([0.25; 4]), sum([-0.5, 0.5, -0.5, 0.5]), sum([-0.5, -0.5, 0.5, 0.5])]
 }
 
+/// The coordinates at which the derivatives hold, and those along x and y.
+fn derivatives(case: &Case, x: usize, y: usize) -> [Vector; 3] {
+    match &case.shader {
+        Some(shader) if shader.operand == Operand::GradientScale => {
+            let gradient = |side: usize| from_fn(|i| f64::from(case.mapping[side][i]) * shader.value(x, y).exp2());
+            [position(case, x, y), gradient(2), gradient(1)]
+        }
+        // The direction is linear, so every row and column of a quad has the mapping's differences.
+        Some(_) if case.images.target == gl::TEXTURE_CUBE_MAP => {
+            let [_, along_x, along_y] = differences(case, x, y);
+            [position(case, x, y), along_x, along_y]
+        }
+        _ => differences(case, x, y),
+    }
+}
+
+/// The level of detail before any bias, if the lookup has no derivatives.
+fn explicit_level(case: &Case, x: usize, y: usize) -> Option<f64> {
+    let shader = case.shader.as_ref()?;
+    match shader.operand {
+        Operand::Level => Some(shader.value(x, y)),
+        Operand::Unused if shader.stage == Stage::Vertex => Some(0.0),
+        _ => None,
+    }
+}
+
 /// A small change of the coordinates in texels of the base level, with the biases of SGIX_texture_lod_bias.
 fn in_texels(case: &Case, at: Vector, mut change: Vector) -> Vector {
     let images = &case.images;
@@ -118,10 +145,11 @@ fn along_major_axis([dx, dy]: [Vector; 2], degree: f64, density: f64, error: f64
 
 /// `ratio_error` multiplies the ratio of the footprint's sides, and `lod_error` is added to its level of detail.
 pub fn footprint(case: &Case, x: usize, y: usize, ratio_error: f64, lod_error: f64) -> Footprint {
-    let [centre, along_x, along_y] = differences(case, x, y);
+    let [centre, along_x, along_y] = derivatives(case, x, y);
     let sides = [along_x, along_y].map(|change| in_texels(case, centre, change));
     let lengths = sides.map(|side| dot(side, side).sqrt());
     let (width, mut pattern) = match case.scheme {
+        _ if let Some(level) = explicit_level(case, x, y) => (level.exp2(), Pattern::Equal(vec![[0.0; 2]])),
         Scheme::Isotropic => along_screen_axis(lengths, 1.0, 1.0),
         Scheme::Sgix { degree, .. } => along_screen_axis(lengths, degree.into(), ratio_error),
         Scheme::Fastest { degree } => along_screen_axis(lengths, degree.into(), ratio_error),
@@ -130,8 +158,10 @@ pub fn footprint(case: &Case, x: usize, y: usize, ratio_error: f64, lod_error: f
         }
     };
 
-    let ([least, greatest], bias) = (case.detail.range.map(f64::from), case.detail.biases.iter().sum::<f32>());
-    let lod = (width.log2() + f64::from(bias)).clamp(least, greatest) + lod_error;
+    let shader_bias = case.shader.as_ref().filter(|shader| shader.operand == Operand::Bias);
+    let bias = f64::from(case.detail.biases.iter().sum::<f32>()) + shader_bias.map_or(0.0, |shader| shader.value(x, y));
+    let [least, greatest] = case.detail.range.map(f64::from);
+    let lod = (width.log2() + bias.clamp(-MAX_BIAS, MAX_BIAS)).clamp(least, greatest) + lod_error;
     // 3.8.9
     let sharp = matches!(case.filters.min, gl::NEAREST_MIPMAP_NEAREST | gl::NEAREST_MIPMAP_LINEAR);
     let minified = lod > if sharp && case.filters.mag == gl::LINEAR { 0.5 } else { 0.0 };

@@ -7,7 +7,7 @@ use std::array::from_fn;
 
 use softgl::gl;
 
-use crate::case::{Case, Scheme};
+use crate::case::{Case, Scheme, Shader};
 use crate::footprint::{FACES, Footprint, Vector, footprint, position, project};
 
 /// In texels: a step of an 8-bit fraction.
@@ -218,14 +218,17 @@ fn levels(case: &Case, &Footprint { lod, minified, .. }: &Footprint) -> [(usize,
 }
 
 /// The first footprint gives the levels, and the others the probes on the finer and the coarser.
-fn filtered(case: &Case, centre: Vector, footprints: [&Footprint; 3]) -> Range {
+fn filtered(case: &Case, [x, y]: [usize; 2], footprints: [&Footprint; 3]) -> Range {
+    let centre = position(case, x, y);
+    let r = if case.shader.is_some() { Shader::reference(x) } else { centre[2] };
     let filter = if footprints[0].minified { case.filters.min } else { case.filters.mag };
     let linear = matches!(filter, gl::LINEAR | gl::LINEAR_MIPMAP_NEAREST | gl::LINEAR_MIPMAP_LINEAR);
     let mut probes = Vec::new();
     for (which, (number, share)) in
         levels(case, footprints[0]).into_iter().enumerate().filter(|(_, level)| level.1 > 0.0)
     {
-        let (level, footprint) = (Level { case, number, linear, r: centre[2] }, footprints[1 + which]);
+        let level = Level { case, number, linear, r };
+        let footprint = footprints[1 + which];
         for (offset, weight) in footprint.probes(levels(case, footprint)[which].1) {
             probes.push((share * weight, level.probe(from_fn(|axis| centre[axis] + offset[axis]))));
         }
@@ -247,6 +250,6 @@ pub fn lookup(case: &Case, x: usize, y: usize) -> Range {
         // Each level rounds its own number of probes, from the ratio and from its share.
         choices.extend((0..8).map(|way: usize| [[1, 2][way & 1], [2, 3][way >> 1 & 1], [1, 4][way >> 2]]));
     }
-    let ranges = choices.iter().map(|choice| filtered(case, position(case, x, y), choice.map(|one| &footprints[one])));
+    let ranges = choices.iter().map(|choice| filtered(case, [x, y], choice.map(|one| &footprints[one])));
     ranges.reduce(Range::hull).unwrap()
 }

@@ -9,6 +9,7 @@ mod case;
 mod draw;
 mod footprint;
 mod lookup;
+mod shader;
 
 use std::cell::Cell;
 
@@ -17,7 +18,7 @@ use proptest::sample::select;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use softgl::gl;
 
-use case::{Case, SIDE, Scheme};
+use case::{Case, SIDE, Scheme, Stage};
 
 const ALL_TARGETS: [u32; 5] =
     [gl::TEXTURE_2D, gl::TEXTURE_1D, gl::TEXTURE_3D, gl::TEXTURE_CUBE_MAP, gl::TEXTURE_RECTANGLE];
@@ -104,4 +105,21 @@ fn repeating_powers_of_two() {
         check(with(case::tiled_case(), Just(Scheme::Isotropic), reductions));
         check(with(case::tiled_case(), anisotropic(), reductions));
     }
+}
+
+fn check_shaders(stage: Stage) {
+    const REDUCTIONS: &[u32] = &[gl::WEIGHTED_AVERAGE_EXT, gl::WEIGHTED_AVERAGE_EXT, gl::MIN, gl::MAX];
+    let schemes = || prop_oneof![Just(Scheme::Isotropic), anisotropic()];
+    check(case::through_shader(with(case::any_case(&ALL_TARGETS), schemes(), REDUCTIONS), stage));
+    check(case::through_shader(with(case::tiled_case(), schemes(), REDUCTIONS), stage));
+}
+
+#[test]
+fn vertex_shaders_with_levels_and_gradients() {
+    check_shaders(Stage::Vertex);
+}
+
+#[test]
+fn fragment_shaders_with_biases_levels_and_gradients() {
+    check_shaders(Stage::Fragment);
 }

@@ -52,9 +52,9 @@ mod tests;
 mod texels;
 mod wrap;
 
-pub use bound::Bound;
-pub use lookup::{Blocks, SamplerScratch, sample};
-pub use request::{MAX_BLOCKS, MAX_VECTORS};
-pub use shader::{Detail, ShaderLookup, ShaderTexels, sample_for_shader};
+pub(crate) use bound::Bound;
+pub(crate) use lookup::{Blocks, SamplerScratch, sample};
+pub(crate) use request::{MAX_BLOCKS, MAX_VECTORS};
+pub(crate) use shader::{Detail, ShaderLookup, sample_for_shader};
 pub use state::{AnisoQuality, Compare, Filter, Reduction, Sampler, Target, Texture, Wrap};
-pub use texels::Texels;
+pub(crate) use texels::Texels;

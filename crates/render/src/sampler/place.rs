@@ -3,9 +3,9 @@
 //! This is the innermost loop of the first pass, so it is compiled for each [`Shape`] of texture and each list of taps.
 
 use super::address::{MipLevel, TexelPair};
-use super::bound::Bound;
+use super::bound::{Bound, Scheme};
 use super::cube::{self, Faces};
-use super::plan::{self, LevelPlan, Plan, Plans};
+use super::plan::{LevelPlan, Plan, Plans};
 use super::request::{Lod, Request};
 use super::state::{Filter, Target};
 use super::taps::{Tap, TapList, Weights};
@@ -14,34 +14,27 @@ use simd::{F32, I32, Lanes, Mask, Simd, each, kernel};
 
 /// Hands every tap of the request to `taps`, block by block.
 pub fn place<'a, S: Simd, L: TapList<'a, S>>(bound: &'a Bound<'a>, request: &Request, plans: &Plans, taps: L) {
-    let needs_no_plans = plan::is_needless(bound, request);
     match bound.texture.target {
-        Target::D3 => place_planned::<S, L, Volume>(bound, request, plans, taps),
-        Target::Cube => place_planned::<S, L, Cube>(bound, request, plans, taps),
-        _ if bound.tiled && needs_no_plans => kernel!(S, place_on_base_level::<S, L, Tiled>(bound, request, taps)),
-        _ if bound.tiled => place_planned::<S, L, Tiled>(bound, request, plans, taps),
-        _ if needs_no_plans => kernel!(S, place_on_base_level::<S, L, Flat>(bound, request, taps)),
-        _ => place_planned::<S, L, Flat>(bound, request, plans, taps),
+        _ if bound.tiled => place_as::<S, L, Tiled>(bound, request, plans, taps),
+        // The constant condition spares the kernels that could never run.
+        Target::D3 if const { L::HAS_SLICES } => place_as::<S, L, Volume>(bound, request, plans, taps),
+        Target::D3 => unreachable!("a 3D texture has no strips"),
+        Target::Cube => place_as::<S, L, Cube>(bound, request, plans, taps),
+        Target::D1 | Target::D2 | Target::Rectangle => place_as::<S, L, Flat>(bound, request, plans, taps),
     }
 }
 
-/// Isotropic quads are the commonest, so they have a kernel in which the loop over probes is gone.
-fn place_planned<'a, S: Simd, L: TapList<'a, S>, T: Shape>(
-    bound: &'a Bound<'a>,
-    request: &Request,
-    plans: &Plans,
-    taps: L,
-) {
-    match request.lod {
-        Lod::PerLane(_) => kernel!(S, place_by_lanes::<S, L, T>(bound, request, plans, taps)),
-        Lod::PerQuad(_) if request.scheme.is_anisotropic() => {
-            kernel!(S, place_by_quads::<S, L, T, true>(bound, request, plans, taps));
-        }
-        Lod::PerQuad(_) => kernel!(S, place_by_quads::<S, L, T, false>(bound, request, plans, taps)),
+/// The common requests have kernels without the loops and the choices that they do not need.
+fn place_as<'a, S: Simd, L: TapList<'a, S>, T: Shape>(bound: &'a Bound<'a>, request: &Request, plans: &Plans, taps: L) {
+    match (request.scheme, request.lod) {
+        (Scheme::BaseLevel, _) => kernel!(S, place_on_base_level::<S, L, T>(bound, request, taps)),
+        (_, Lod::PerLane(_)) => kernel!(S, place_by_lanes::<S, L, T>(bound, request, plans, taps)),
+        (Scheme::Isotropic, _) => kernel!(S, place_by_quads::<S, L, T, false>(bound, request, plans, taps)),
+        _ => kernel!(S, place_by_quads::<S, L, T, true>(bound, request, plans, taps)),
     }
 }
 
-/// One tap for each block.
+/// One probe for each block.
 #[inline(always)]
 fn place_on_base_level<'a, S: Simd, L: TapList<'a, S>, T: Shape>(bound: &'a Bound<'a>, request: &Request, mut taps: L) {
     let any_linear = bound.texture.sampler.mag_filter == Filter::Linear;

@@ -152,6 +152,7 @@ impl<'a, S: Simd> TapList<'a, S> for RowList<'a> {
     type Image = Gather<'a, S>;
     /// Each level is an allocation of its own, and a gather has one base address for each quad.
     const MIXES_LEVELS_IN_A_QUAD: bool = false;
+    const HAS_SLICES: bool = true;
 
     #[inline(always)]
     fn image(&self, bound: &Bound<'a>, level: &MipLevel<S>, face: usize) -> Self::Image {

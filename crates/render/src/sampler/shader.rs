@@ -3,6 +3,7 @@
 use super::bound::{Bound, Scheme};
 use super::lookup::{self, SamplerScratch};
 use super::request::{LaneLod, Lod, MAX_VECTORS, Operands, QuadLod, Request, live_quads};
+use super::state::Target;
 use super::texels::Texels;
 use super::wrap::NearCentre;
 use image::Encoding;
@@ -85,7 +86,8 @@ fn request<'a, S: Simd>(
 ) -> Request<'a> {
     let count = vectors.0.count_ones() as usize;
     let axes = bound.texture.target.coordinates();
-    let reference = lookup.reference.filter(|_| bound.compare().is_some());
+    // The reference takes the place of r, so a cube map is not compared.
+    let reference = lookup.reference.filter(|_| bound.compare().is_some() && axes < 3);
     for (block, vector) in vectors.enumerate() {
         operands.live[block] = live_quads(lookup.live[vector]) * 0b1111;
         copy_axes(&lookup.coordinates, axes, vector, &mut operands.coordinates[block]);
@@ -95,14 +97,21 @@ fn request<'a, S: Simd>(
     }
     let live = &operands.live[..count];
 
+    let is_cube = bound.texture.target == Target::Cube;
     let lod = match lookup.detail {
         _ if bound.scheme == Scheme::BaseLevel => Lod::PerQuad(QuadLod::Explicit(0.0)),
+        // A cube map's scale changes with the direction, and jumps from face to face. So each lane has a footprint of
+        // its own, which is the one that the gradients `dFdx` and `dFdy` would give it.
+        Detail::Implicit if is_cube => {
+            operands.lods.fill(Lanes::default());
+            Lod::PerLane(LaneLod::Implicit { biases: &operands.lods[..count] })
+        }
         Detail::Implicit => Lod::PerQuad(QuadLod::Implicit { bias: 0.0 }),
         Detail::Bias(register) => {
             let biases = copy_vectors(register, vectors, &mut operands.lods);
             match common_value::<S>(biases, live) {
-                Some(bias) => Lod::PerQuad(QuadLod::Implicit { bias }),
-                None => Lod::PerLane(LaneLod::Implicit { biases }),
+                Some(bias) if !is_cube => Lod::PerQuad(QuadLod::Implicit { bias }),
+                _ => Lod::PerLane(LaneLod::Implicit { biases }),
             }
         }
         Detail::Level(register) => {

@@ -62,6 +62,7 @@ impl<'a> StripList<'a> {
 impl<'a, S: Simd> TapList<'a, S> for StripList<'a> {
     type Image = StripImage<S>;
     const MIXES_LEVELS_IN_A_QUAD: bool = true;
+    const HAS_SLICES: bool = false;
 
     #[inline(always)]
     fn image(&self, _: &Bound<'a>, level: &MipLevel<S>, face: usize) -> Self::Image {

@@ -41,6 +41,8 @@ pub trait TapList<'a, S: Simd> {
     type Image: Copy;
     /// Whether the lanes of one quad may be on different levels in one tap.
     const MIXES_LEVELS_IN_A_QUAD: bool;
+    /// Whether a tap may name a slice.
+    const HAS_SLICES: bool;
 
     fn image(&self, bound: &Bound<'a>, level: &MipLevel<S>, face: usize) -> Self::Image;
     /// Flushes the list unless it can take this many more taps. It is apart from [`Self::push`] so that a loop over

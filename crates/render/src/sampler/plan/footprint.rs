@@ -47,6 +47,22 @@ impl<S: Simd, const AXES: usize> Derivatives<S, AXES> {
         derivatives
     }
 
+    /// Each lane's own, from its row and its column of the quad, as `dFdx` and `dFdy` take them.
+    #[inline(always)]
+    pub fn of_rows_and_columns(block: &[Lanes; 3]) -> Self {
+        let in_upper_row = Mask::from_bits(0xCCCC);
+        let in_right_column = Mask::from_bits(0xAAAA);
+        let mut derivatives = Self::zero();
+        each!(axis in 3 => if axis < AXES {
+            let values = F32::load(&block[axis]);
+            let [lower_left, lower_right, upper_left, upper_right] = each!(corner in 4 => values.spread(corner));
+            derivatives.centre[axis] = values;
+            derivatives.along_x[axis] = in_upper_row.select(upper_right - upper_left, lower_right - lower_left);
+            derivatives.along_y[axis] = in_right_column.select(upper_right - lower_right, upper_left - lower_left);
+        });
+        derivatives
+    }
+
     #[inline(always)]
     pub fn given(block: &[Lanes; 3], gradients: &Gradients) -> Self {
         Self {

@@ -2,7 +2,7 @@
 //!
 //! A plan is a vector of such decisions. Mostly the lanes of a quad share theirs, and then one plan serves four
 //! blocks, so that the roots, divisions and the logarithm cost a quarter of what they would for each pixel. When a
-//! shader gives each lane its own bias, level or gradients, a plan serves one block.
+//! shader gives each lane its own bias, level or gradients, or reads a cube map, a plan serves one block.
 //!
 //! Each step is a long chain of slow instructions. It has a loop of its own, in which the CPU overlaps several plans.
 
@@ -14,6 +14,7 @@ use bytemuck::Zeroable;
 
 use super::bound::{Bound, Scheme};
 use super::request::{LaneLod, Lod, MAX_BLOCKS, MAX_VECTORS, QuadLod, Request};
+use super::state::Target;
 use footprint::{Derivatives, Footprint};
 use levels::Levels;
 use probes::Probes;
@@ -45,17 +46,12 @@ pub struct LevelPlan {
     pub probes: Probes,
 }
 
-/// Whether the request is placed without plans, since every lane takes one tap on the base level.
-#[inline(always)]
-pub fn is_needless(bound: &Bound, request: &Request) -> bool {
-    request.scheme == Scheme::BaseLevel && bound.texture.target.coordinates() < 3
-}
-
-/// Fills as many plans as the request needs, and returns the number of probes on the finer levels.
+/// Fills as many plans as the request needs, and returns the number of probes on the finer levels. On the base level
+/// alone there is nothing to decide, and it needs none.
 pub fn make<S: Simd>(bound: &Bound, request: &Request, plans: &mut Plans) -> u64 {
     let has_r = bound.texture.target.coordinates() == 3;
     match request.lod {
-        _ if is_needless(bound, request) => {
+        _ if request.scheme == Scheme::BaseLevel => {
             kernel!(S, request.live.iter().map(|live| u64::from(live.count_ones())).sum())
         }
         Lod::PerQuad(lod) if has_r => kernel!(S, plan_quads::<S, 3>(bound, request, lod, plans)),
@@ -69,7 +65,7 @@ pub fn make<S: Simd>(bound: &Bound, request: &Request, plans: &mut Plans) -> u64
 fn plan_quads<S: Simd, const AXES: usize>(bound: &Bound, request: &Request, lod: QuadLod, plans: &mut Plans) -> u64 {
     let plans = &mut plans[..request.live.len().div_ceil(4)];
     let anisotropic = request.scheme.is_anisotropic();
-    match if request.scheme == Scheme::BaseLevel { QuadLod::Explicit(0.0) } else { lod } {
+    match lod {
         QuadLod::Explicit(level) => {
             let levels = Levels::<S>::choose(bound, F32::splat(level), levels::total_bias(bound, F32::splat(0.0)));
             for plan in &mut *plans {
@@ -115,6 +111,7 @@ fn plan_lanes<S: Simd, const AXES: usize>(bound: &Bound, request: &Request, lod:
         for (block, (plan, coordinates)) in plans.iter_mut().zip(request.coordinates).enumerate() {
             let derivatives = match lod {
                 LaneLod::Gradients(gradients) => Derivatives::given(coordinates, &gradients[block]),
+                _ if AXES == 3 && bound.texture.target == Target::Cube => Derivatives::of_rows_and_columns(coordinates),
                 _ => Derivatives::of_lanes(coordinates),
             };
             plan.footprint.measure::<S, AXES>(bound, &derivatives);
