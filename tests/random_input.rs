@@ -1,4 +1,5 @@
-//! The fuzz targets on seeded input: hostile values in every argument of every command, and in pixels and settings.
+//! The fuzz targets on seeded input: hostile values in every argument of every command, and in pixels, settings and
+//! shaders.
 //!
 //! `SOFTGL_SEEDS=FIRST..END` chooses other seeds.
 
@@ -35,4 +36,9 @@ fn calls_with_arbitrary_arguments_do_no_harm() {
 #[test]
 fn arbitrary_pixels_and_settings_do_no_harm() {
     survives(targets::inputs::run, 96, 3000);
+}
+
+#[test]
+fn arbitrary_shader_source_does_no_harm() {
+    survives(targets::source::run, 64, 3000);
 }

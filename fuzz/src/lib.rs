@@ -4,3 +4,4 @@ mod arguments;
 pub mod calls;
 mod fixture;
 pub mod inputs;
+pub mod source;

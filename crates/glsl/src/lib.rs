@@ -33,6 +33,8 @@ mod source;
 mod stack;
 pub mod state;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod token;
 mod types;
 mod unit;

@@ -147,7 +147,13 @@ impl Linker<'_> {
             let mut interface = self.program.built_in_interface(Stage::Fragment);
             let varyings = self.number_varyings_provisionally(&mut interface)?;
             let shader = fragment.insert(self.lower(main, &interface)?);
-            self.assign_varying_slots(shader, &varyings, vertex_main.map(|_| &pairs), &mut vertex_interface);
+            self.assign_varying_slots(
+                shader,
+                &interface,
+                &varyings,
+                vertex_main.map(|_| &pairs),
+                &mut vertex_interface,
+            );
         }
 
         let mut reflection = Reflection::default();

@@ -1,6 +1,6 @@
 //! Pairs the program's own varyings between the stages, and gives a slot to each component that is read (section 4.3.6).
 
-use ir::{Input, Output, Varying};
+use ir::{Input, Interpolation, Output, Varying};
 
 use super::Linker;
 use crate::Stage;
@@ -64,6 +64,7 @@ impl Linker<'_> {
     pub(super) fn assign_varying_slots(
         &mut self,
         fragment: &mut ir::Shader,
+        inputs: &Interface,
         provisional: &Provisional,
         pairs: Option<&Pairs>,
         vertex: &mut Interface,
@@ -74,10 +75,18 @@ impl Linker<'_> {
         if read.len() > self.request.limits.varying_floats as usize {
             self.too_many_varyings::<()>(read.len());
         }
-        fragment.rename_inputs(|input| match user_slot(input) {
-            Some(slot) => Input::Varying(Varying::User(read.partition_point(|&other| other < slot) as u16)),
-            None => input,
-        });
+        let renamed = |input| match user_slot(input) {
+            Some(slot) => Some(Input::Varying(Varying::User(read.binary_search(&slot).ok()? as u16))),
+            None => Some(input),
+        };
+        fragment.rename_inputs(|input| renamed(input).expect("the shader reads it"));
+        for (_, names) in inputs.inputs.iter().filter(|(index, _)| self.program.globals[*index].variable.is_centroid) {
+            for input in names.iter().copied().filter_map(renamed) {
+                if let Input::Varying(varying) = input {
+                    fragment.declarations.interpolations.insert(varying, Interpolation { mode: None, centroid: true });
+                }
+            }
+        }
 
         let Some(pairs) = pairs else { return };
         let components: Vec<_> = (0..).zip(&read).map(|(slot, &old)| (provisional[usize::from(old)], slot)).collect();

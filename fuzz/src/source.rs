@@ -1,0 +1,72 @@
+//! The GLSL compiler and linker, on raw text and on valid shaders with a few words changed.
+
+use glsl::{Extensions, Limits, Options, Outcome, Version};
+use ir::Stage;
+
+const OPTIONS: Options = Options {
+    version: Version::V120,
+    extensions: Extensions::all(),
+    limits: Limits {
+        lights: 8,
+        clip_planes: 6,
+        texture_units: 2,
+        texture_coords: 8,
+        vertex_attribs: 16,
+        vertex_uniform_components: 512,
+        fragment_uniform_components: 512,
+        varying_floats: 32,
+        vertex_texture_image_units: 2,
+        texture_image_units: 8,
+        combined_texture_image_units: 8,
+        draw_buffers: 2,
+    },
+};
+
+/// Three shaders that link. A space stands wherever a word may be changed, and a form feed ends a shader.
+const PROGRAM: &str = "#version 120 \n #define F( a , b ) a ## b * 2 \n #if defined F && 1 \n \
+    attribute mat2 m ; varying vec2 v [ 2 ] ; uniform int n = 1 ; \n #else \n #endif \n \
+    void main ( ) { v [ n ] = m [ n ] * F( 1 , 0 ) ; gl_TexCoord [ 1 ] . x = gl_LightSource [ n ] . position . w ; \
+    gl_Position = ftransform ( ) ; } \x0c\
+    #version 120 \n struct S { vec2 v ; sampler2D s [ 2 ] ; } ; uniform S u [ 2 ] ; uniform int n ; varying vec2 v [ 2 ] ; \
+    const float c [ ] = float [ ] ( 1 , sin ( 2.0 ) ) ; float g [ ] ; float f ( inout vec2 v , S s ) ; \
+    void main ( ) { vec2 p = v [ n ] ; for ( int i = 0 ; i < c . length ( ) ; i ++ ) { if ( p . x > c [ i ] && f ( p , u [ i ] ) < 1 ) \
+    continue ; else if ( n == 2 ) discard ; p . yx [ i ] *= g [ 1 ] ; } gl_FragColor = n > 0 ? vec4 ( p , - p ) : gl_Color ; } \x0c\
+    struct S { vec2 v ; sampler2D s [ 2 ] ; } ; uniform int n ; float g [ 3 ] ; float h = float ( n ) ; \
+    float f ( inout vec2 v , S s ) { do { g [ n ] += h ; if ( ! ( v == s . v ) ) break ; } while ( v . x -- > 0.5 ) ; \
+    return texture2D ( s . s [ n ] , mix ( v , s . v , 0.5 ) ) . x ; }";
+
+/// The first byte chooses between raw text, in which form feeds part the shaders, and changes to [`PROGRAM`].
+pub fn run(data: &[u8]) {
+    let Some((mode, data)) = data.split_first() else { return };
+    let text = if mode % 8 == 0 { data.to_vec() } else { changed_program(data, usize::from(mode / 8 % 4)) };
+    let stages = std::iter::once(Stage::Vertex).chain(std::iter::repeat(Stage::Fragment));
+    let compile = |(stage, source)| checked(glsl::compile(stage, &[source], &OPTIONS));
+    let units: Vec<_> = stages.zip(text.split(|&byte| byte == b'\x0c')).filter_map(compile).collect();
+    if let Some(linked) = checked(glsl::link(&units.iter().collect::<Vec<_>>(), &[("m", 3)], &OPTIONS.limits)) {
+        for shader in linked.vertex.iter().chain(&linked.fragment) {
+            assert_eq!(ir::validate(shader), Ok(()));
+        }
+    }
+}
+
+fn changed_program(data: &[u8], changes: usize) -> Vec<u8> {
+    let original: Vec<&str> = PROGRAM.split(' ').collect();
+    let mut words = original.clone();
+    for &[kind, at_low, at_high, from_low, from_high] in data.as_chunks().0.iter().take(changes) {
+        let at = usize::from(u16::from_le_bytes([at_low, at_high])) % words.len();
+        let word = original[usize::from(u16::from_le_bytes([from_low, from_high])) % original.len()];
+        match kind % 4 {
+            0 => words[at] = "",
+            1 => words.insert(at, word),
+            _ => words[at] = word,
+        }
+    }
+    words.join(" ").into_bytes()
+}
+
+/// A failure is always explained, in text that any program can print.
+fn checked<T>(outcome: Outcome<T>) -> Option<T> {
+    assert!(outcome.result.is_some() || outcome.log.contains("error: "), "a failure has no message");
+    assert!(outcome.log.is_ascii() && !outcome.log.contains('\0'), "{:?}", outcome.log);
+    outcome.result
+}
