@@ -1,6 +1,6 @@
 //! The server's attribute stack (6.1.15). State is grouped as the stack groups it, so push and pop are copies.
 
-use super::fragment::{Clamp, ColorBufferState, DepthState, StencilState};
+use super::fragment::{Clamp, ColorBufferState, DepthState, MultisampleState, StencilState};
 use super::prelude::{
     Caps, Context, Dirty, GLbitfield, GLenum, GLint, GLuint, Result, UnitCaps, Value, bail, ensure, gl,
 };
@@ -22,7 +22,8 @@ const SWITCHES: &[(GLbitfield, Caps)] = &[
     (gl::MULTISAMPLE_BIT, Caps::SAMPLE_ALPHA_TO_COVERAGE.through(Caps::SAMPLE_COVERAGE).union(Caps::MULTISAMPLE)),
     (gl::STENCIL_BUFFER_BIT, Caps::STENCIL_TEST.through(Caps::STENCIL_TEST_TWO_SIDE_EXT)),
     (gl::DEPTH_BUFFER_BIT, Caps::DEPTH_TEST),
-    (gl::COLOR_BUFFER_BIT, Caps::BLEND.through(Caps::INDEX_LOGIC_OP).union(Caps::ALPHA_TEST)),
+    (gl::COLOR_BUFFER_BIT, Caps::COLOR_LOGIC_OP.through(Caps::INDEX_LOGIC_OP).union(Caps::ALPHA_TEST)),
+    (gl::COLOR_BUFFER_BIT, Caps::FRAMEBUFFER_SRGB),
     (gl::EVAL_BIT, Caps::AUTO_NORMAL.through(Caps::MAP2_VERTEX_4)),
 ];
 
@@ -75,7 +76,7 @@ groups! {
         TEXTURE_BIT: active_texture: usize, [];
         FOG_BIT: fog: fog::FogState, [VERTEX FRAGMENT];
         SCISSOR_BIT: scissor_box: [GLint; 4], [RASTER];
-        MULTISAMPLE_BIT: sample_coverage: (f32, bool), [FRAGMENT];
+        MULTISAMPLE_BIT: multisample: MultisampleState, [FRAGMENT];
         STENCIL_BUFFER_BIT: stencil: StencilState, [FRAGMENT];
         DEPTH_BUFFER_BIT: depth: DepthState, [FRAGMENT];
         COLOR_BUFFER_BIT: color_buffer: ColorBufferState, [FRAGMENT];
@@ -85,6 +86,7 @@ groups! {
     handled {
         ENABLE_BIT | TEXTURE_BIT: save_unit_switches, restore_unit_switches: UnitSwitches;
         ENABLE_BIT: save_clamps, restore_clamps: (Clamp, [Clamp; 2]);
+        ENABLE_BIT: save_blending, restore_blending: u8;
         LIST_BIT: save_list_base, list_base: GLuint;
         CURRENT_BIT: save_current, restore_current: super::vertex::SavedCurrent;
         LIGHTING_BIT: save_material, restore_material: super::vertex::SavedMaterial;
@@ -94,7 +96,7 @@ groups! {
 
         PIXEL_MODE_BIT: save_pixel_mode, restore_pixel_mode: super::pixel::SavedPixelMode;
         ACCUM_BUFFER_BIT: save_accum, restore_accum: [f32; 4];
-        COLOR_BUFFER_BIT: save_draw_buffers, restore_draw_buffers: super::framebuffer::DrawBuffers;
+        COLOR_BUFFER_BIT: selected_draw_buffers, restore_draw_buffers: super::framebuffer::DrawBuffers;
     }
 }
 
@@ -145,6 +147,14 @@ impl Context {
     fn restore_clamps(&mut self, (vertex, others): (Clamp, [Clamp; 2])) {
         self.dirty.update(Dirty::VERTEX, &mut self.lighting.clamp, vertex);
         self.dirty.update(Dirty::FRAGMENT, &mut self.color_buffer.clamp, others);
+    }
+
+    fn save_blending(&self) -> u8 {
+        self.color_buffer.blended
+    }
+
+    fn restore_blending(&mut self, blended: u8) {
+        self.dirty.update(Dirty::FRAGMENT, &mut self.color_buffer.blended, blended);
     }
 
     fn save_list_base(&self) -> GLuint {

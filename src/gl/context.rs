@@ -64,7 +64,7 @@ context! {
     pub(super) polygon_stipple: [u32; 32] = [u32::MAX; 32],
     pub(super) fog: fog::FogState,
     pub(super) scissor_box: [GLint; 4],
-    pub(super) sample_coverage: (f32, bool) = (1.0, false),
+    pub(super) multisample: fragment::MultisampleState,
     pub(super) stencil: fragment::StencilState,
     pub(super) depth: fragment::DepthState,
     pub(super) color_buffer: fragment::ColorBufferState,

@@ -1,4 +1,5 @@
-//! `glEnable` and its kin. Every switch is one bit, so the attribute stack saves them by masks.
+//! `glEnable` and its kin. Every switch is one bit, so the attribute stack saves them by masks. `BLEND` has a bit for
+//! each draw buffer, and is kept with the rest of blending.
 
 use super::prelude::{Context, Dirty, Error, Feature, GLenum, GLuint, Result, gl};
 use super::texture::IMAGE_UNITS;
@@ -70,7 +71,7 @@ switches! {
         [RASTER] POLYGON_OFFSET_POINT POLYGON_OFFSET_LINE POLYGON_OFFSET_FILL MULTISAMPLE SCISSOR_TEST;
         [TEXTURES] TEXTURE_CUBE_MAP_SEAMLESS;
         [FRAGMENT] COLOR_SUM FOG SAMPLE_ALPHA_TO_COVERAGE SAMPLE_ALPHA_TO_ONE SAMPLE_COVERAGE ALPHA_TEST;
-        [FRAGMENT] STENCIL_TEST STENCIL_TEST_TWO_SIDE_EXT DEPTH_TEST BLEND COLOR_LOGIC_OP;
+        [FRAGMENT] STENCIL_TEST STENCIL_TEST_TWO_SIDE_EXT DEPTH_TEST COLOR_LOGIC_OP;
         [] DITHER INDEX_LOGIC_OP DEBUG_OUTPUT DEBUG_OUTPUT_SYNCHRONOUS AUTO_NORMAL;
         [] MAP1_COLOR_4 MAP1_INDEX MAP1_NORMAL MAP1_TEXTURE_COORD_1 MAP1_TEXTURE_COORD_2 MAP1_TEXTURE_COORD_3;
         [] MAP1_TEXTURE_COORD_4 MAP1_VERTEX_3 MAP1_VERTEX_4;
@@ -79,7 +80,8 @@ switches! {
         [PROGRAMS] VERTEX_PROGRAM_ARB FRAGMENT_PROGRAM_ARB;
         [VERTEX RASTER] VERTEX_PROGRAM_POINT_SIZE VERTEX_PROGRAM_TWO_SIDE;
         [RASTER] RASTERIZER_DISCARD;
-        [FRAGMENT] FRAMEBUFFER_SRGB SAMPLE_MASK;
+        [FRAGMENT] SAMPLE_MASK;
+        [FRAMEBUFFER] FRAMEBUFFER_SRGB;
         [] PRIMITIVE_RESTART PRIMITIVE_RESTART_FIXED_INDEX;
     }
 }
@@ -172,6 +174,8 @@ impl Context {
     fn switch(&mut self, token: GLenum, on: bool) -> Result {
         if let Some(cap) = self.cap(token) {
             self.set_caps(if on { self.enabled | cap } else { self.enabled - cap });
+        } else if token == gl::BLEND {
+            self.switch_blending(u8::MAX, on);
         } else if let Some(cap) = UnitCaps::offered(self, token) {
             self.switch_unit(self.unit_with(cap.part(), None)?, cap, on);
         } else if self.is_array_switch(token) {
@@ -183,8 +187,12 @@ impl Context {
     }
 
     fn switch_indexed(&mut self, token: GLenum, index: GLuint, on: bool) -> Result {
-        let cap = self.unit_cap(token)?;
-        self.switch_unit(self.indexed_unit(cap.part(), index)?, cap, on);
+        if token == gl::BLEND && self.has_indexed_blending() {
+            self.switch_blending(1 << self.draw_buffer_number(index)?, on);
+        } else {
+            let cap = self.unit_cap(token)?;
+            self.switch_unit(self.indexed_unit(cap.part(), index)?, cap, on);
+        }
         Ok(())
     }
 
@@ -194,7 +202,8 @@ impl Context {
     }
 
     fn unit_cap(&self, token: GLenum) -> Result<UnitCaps> {
-        UnitCaps::offered(self, token).ok_or_else(|| Error::bad_enum("a capability of a texture unit", token))
+        let cap = UnitCaps::offered(self, token).filter(|_| self.has(Feature::EXT_direct_state_access));
+        cap.ok_or_else(|| Error::bad_enum("a capability with an index", token))
     }
 
     #[gl("Enable", unlisted_if = is_array_switch(cap))]
@@ -227,6 +236,9 @@ impl Context {
 
     #[gl("IsEnabledi")]
     pub(crate) fn is_enabled_indexed(&mut self, cap: GLenum, index: GLuint) -> Result<bool> {
+        if cap == gl::BLEND && self.has_indexed_blending() {
+            return Ok(self.blends(self.draw_buffer_number(index)?));
+        }
         let part = if cap == gl::TEXTURE_COORD_ARRAY { UnitPart::Coordinates } else { self.unit_cap(cap)?.part() };
         self.with_unit(part, index, |context| context.is_enabled(cap))
     }
@@ -235,7 +247,8 @@ impl Context {
         let of_unit = || UnitCaps::offered(self, token).map(|cap| self.unit_caps(self.active_texture).contains(cap));
         self.cap(token)
             .map(|cap| self.enabled.contains(cap))
+            .or_else(|| (token == gl::BLEND).then(|| self.blends(0)))
             .or_else(of_unit)
-            .or_else(|| self.client_state_enabled(token))
+            .or_else(|| self.client_state_enabled(token).filter(|_| !self.is_core()))
     }
 }

@@ -62,6 +62,8 @@ impl Feature {
     const NONE: Self = Self([0; WORDS]);
     /// The fixed-function stages, which are what the core profile has lost of the first version.
     pub const FIXED_FUNCTION: Self = Self::VERSION_1_0.without(Self::IN_CORE_PROFILE);
+    /// Framebuffer objects with the later rules, which EXT_framebuffer_object lacks.
+    pub const FRAMEBUFFER_OBJECTS: Self = Self::VERSION_3_0.or(Self::ARB_framebuffer_object);
     pub const ASSEMBLY_PROGRAMS: Self = Self::ARB_vertex_program.or(Self::ARB_fragment_program);
 
     /// The versions up to the chosen one, and the extensions that were not left out and have what they build on.

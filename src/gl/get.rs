@@ -46,10 +46,11 @@ impl Context {
         value.ok_or_else(|| error!(INVALID_ENUM, "{} is no state that this call returns", Name(pname)))
     }
 
-    /// The state of a binding point, or under EXT_direct_state_access that of a texture unit or program matrix.
+    /// The state of a binding point, a draw buffer or a word of the sample mask. Or, under EXT_direct_state_access that of a texture unit or program matrix.
     #[gl("Get{Boolean,Integer,Integer64}i_v", "Get{Float,Double}IndexedvEXT", "Get{Float,Double}i_vEXT")]
     pub(crate) fn get_indexed(&mut self, pname: GLenum, index: GLuint) -> Result<Value> {
-        if let Some(value) = self.binding_point_row(pname, index) {
+        let of_fragments = || self.draw_buffer_row(pname, index).or_else(|| self.sample_mask_row(pname, index));
+        if let Some(value) = self.binding_point_row(pname, index).or_else(of_fragments) {
             return value;
         }
         ensure!(self.has(Feature::EXT_direct_state_access), INVALID_ENUM, "{} is no indexed state", Name(pname));
@@ -187,7 +188,7 @@ impl Context {
             gl::MAX_VERTEX_ATTRIBS => limits.vertex_attribs,
             gl::MAX_VERTEX_UNIFORM_COMPONENTS => limits.vertex_uniform_components,
             gl::MAX_FRAGMENT_UNIFORM_COMPONENTS => limits.fragment_uniform_components,
-            gl::MAX_VARYING_FLOATS => limits.varying_floats,
+            gl::MAX_VARYING_FLOATS if !self.settings.forward_compatible => limits.varying_floats,
             gl::MAX_PROGRAM_MATRICES_ARB => limits.program_matrices,
             gl::MAX_PROGRAM_MATRIX_STACK_DEPTH_ARB => limits.program_matrix_stack,
             gl::MAX_UNIFORM_BUFFER_BINDINGS => limits.uniform_buffer_bindings,

@@ -4,6 +4,7 @@ use glam::{Vec3, Vec4};
 
 use super::fragment::Clamp;
 use super::prelude::{Caps, Context, Dirty, Error, GLenum, Name, Params, Result, Token, Value, ensure, gl, tokens};
+use super::raster::ProvokingVertex;
 use render::pipeline::{LIGHTS, Light, Lighting};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +37,7 @@ pub(super) struct LightState {
     pub lights: [Light; LIGHTS],
     model: Model,
     pub shade_model: ShadeModel,
+    pub provoking_vertex: ProvokingVertex,
     /// `CLAMP_VERTEX_COLOR_ARB`.
     pub clamp: Clamp,
 }
@@ -57,7 +59,13 @@ impl Default for LightState {
         (lights[0].diffuse, lights[0].specular) = ([1.0; 4], [1.0; 4]);
         let ambient = [0.2, 0.2, 0.2, 1.0];
         let model = Model { ambient, local_viewer: false, two_sided: false, color_control: ColorControl::Single };
-        Self { lights, model, shade_model: ShadeModel::Smooth, clamp: Clamp::Always }
+        Self {
+            lights,
+            model,
+            shade_model: ShadeModel::Smooth,
+            provoking_vertex: ProvokingVertex::Last,
+            clamp: Clamp::Always,
+        }
     }
 }
 

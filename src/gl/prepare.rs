@@ -71,8 +71,11 @@ impl Context {
         if self.dirty.take(Dirty::TEXTURES) {
             self.prepare_textures();
         }
-        if self.dirty.take(Dirty::FRAGMENT) {
-            self.renderer.set_fragment(&self.fragment_state());
+        if self.dirty.contains(Dirty::FRAGMENT) {
+            let state = self.fragment_state();
+            self.check_dual_source(&state.merge)?;
+            self.renderer.set_fragment(&state);
+            self.dirty.remove(Dirty::FRAGMENT);
         }
         Ok(())
     }

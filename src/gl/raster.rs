@@ -37,6 +37,15 @@ enum Winding {
 }
 
 tokens!(Winding { CW => Clockwise, CCW => Counterclockwise });
+/// The vertex that gives a primitive its flat values (2.18 of OpenGL 3.3).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum ProvokingVertex {
+    First,
+    #[default]
+    Last,
+}
+
+tokens!(ProvokingVertex { FIRST_VERTEX_CONVENTION => First, LAST_VERTEX_CONVENTION => Last });
 tokens!(PolygonMode { POINT => Point, LINE => Line, FILL => Fill });
 
 /// The `POINT_BIT` group.
@@ -129,6 +138,8 @@ impl Context {
     #[gl("LineWidth")]
     pub(crate) fn line_width(&mut self, width: f32) -> Result {
         ensure!(width > 0.0, INVALID_VALUE, "the width is {width}, but must be above 0");
+        let is_offered = width <= 1.0 || !self.settings.forward_compatible;
+        ensure!(is_offered, INVALID_VALUE, "the width is {width}, but a forward-compatible context has no wide lines");
         self.dirty.update(Dirty::RASTER, &mut self.lines.width, width);
         Ok(())
     }
@@ -137,6 +148,17 @@ impl Context {
     pub(crate) fn line_stipple(&mut self, factor: GLint, pattern: u16) {
         let stipple = LineStipple { factor: factor.clamp(1, 256) as u16, pattern };
         self.dirty.update(Dirty::RASTER, &mut self.lines.stipple, stipple);
+    }
+
+    #[gl("ProvokingVertex")]
+    pub(crate) fn provoking_vertex(&mut self, mode: GLenum) -> Result {
+        let vertex = self.parse("the convention", mode)?;
+        self.dirty.update(Dirty::RASTER, &mut self.lighting.provoking_vertex, vertex);
+        Ok(())
+    }
+
+    pub(crate) fn provokes_first(&self) -> bool {
+        self.lighting.provoking_vertex == ProvokingVertex::First
     }
 
     #[gl("CullFace")]
@@ -156,6 +178,8 @@ impl Context {
     #[gl("PolygonMode")]
     pub(crate) fn polygon_mode(&mut self, face: GLenum, mode: GLenum) -> Result {
         let faces = self.parse::<Faces>("the face", face)?;
+        let is_offered = faces == Faces::Both || !self.is_core();
+        ensure!(is_offered, INVALID_ENUM, "the face is {}, but the core profile has one mode for both", Name(face));
         let mode = self.parse("the polygon mode", mode)?;
         for (place, _) in self.polygons.mode.iter_mut().zip(faces.sides()).filter(|(_, meant)| *meant) {
             self.dirty.update(Dirty::RASTER, place, mode);
@@ -209,8 +233,8 @@ impl Context {
         let [min_size, max_size] =
             if size_from_shader { [0.0, largest_point] } else { [points.min_size, points.max_size] };
         RasterState {
-            provokes_first: false,
-            discard: on(Caps::RASTERIZER_DISCARD),
+            provokes_first: self.provokes_first(),
+            discard: self.discards_fragments(),
             points: Points {
                 size: points.size,
                 min_size: min_size.min(largest_point),
@@ -218,7 +242,7 @@ impl Context {
                 fade_threshold: points.fade_threshold,
                 attenuation: points.attenuation,
                 smooth: on(Caps::POINT_SMOOTH),
-                sprite: on(Caps::POINT_SPRITE).then(|| self.coord_replace_mask()),
+                sprite: (on(Caps::POINT_SPRITE) || self.is_core()).then(|| self.coord_replace_mask()),
                 sprite_origin_lower_left: points.sprite_origin == Origin::LowerLeft,
                 size_from_shader,
             },
@@ -262,6 +286,8 @@ impl Context {
             gl::POLYGON_MODE => Value::tokens(&polygons.mode.map(Token::token)),
             gl::POLYGON_OFFSET_FACTOR => Value::float(polygons.offset[0]),
             gl::POLYGON_OFFSET_UNITS => Value::float(polygons.offset[1]),
+            gl::PROVOKING_VERTEX => Value::token(self.lighting.provoking_vertex.token()),
+            gl::QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION => Value::boolean(true),
             gl::SCISSOR_BOX => Value::ints(&self.scissor_box),
             _ => return None,
         })

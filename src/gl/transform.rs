@@ -62,7 +62,7 @@ impl Context {
         Ok(())
     }
 
-    #[gl("DepthRange")]
+    #[gl("DepthRange[f]")]
     pub(crate) fn set_depth_range(&mut self, range: [f64; 2]) {
         self.dirty.update(Dirty::VERTEX, &mut self.view.depth_range, range.map(saturate));
     }

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::prelude::{GLboolean, GLdouble, GLenum, GLfloat, GLint, GLint64, GLuint};
+use super::prelude::{GLboolean, GLdouble, GLenum, GLfloat, GLint, GLint64, GLuint, GLuint64};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Conversion {
@@ -143,6 +143,12 @@ impl FromValue for GLint64 {
 
     fn from_normalized(value: f64) -> Self {
         GLint::from_normalized(value).into()
+    }
+}
+
+impl FromValue for GLuint64 {
+    fn from_number(value: f64) -> Self {
+        libm::round(value) as Self
     }
 }
 

@@ -4,6 +4,7 @@
 //! place only while nothing else holds it.
 
 mod binding;
+mod copy;
 mod mapping;
 
 use std::ops::Range;
@@ -226,7 +227,7 @@ impl Context {
         Ok(())
     }
 
-    #[gl("GetBufferParameteriv", "GetNamedBufferParameterivEXT")]
+    #[gl("GetBufferParameter{i,i64}v", "GetNamedBufferParameterivEXT")]
     pub(crate) fn get_buffer_parameter(&mut self, buffer: ObjectRef, pname: GLenum) -> Result<Value> {
         let buffer = self.buffer(buffer)?;
         let store = buffer.store.lock();

@@ -6,7 +6,7 @@ use super::saturate;
 use crate::gl::prelude::{
     Caps, Context, Dirty, Error, Feature, GLenum, GLuint, Result, Token, Value, ensure, gl, tokens,
 };
-use render::pipeline::{BlendEquation, BlendFactor, BlendFunction, Merge};
+use render::pipeline::{BlendEquation, BlendFactor, BlendFunction, DRAW_BUFFERS, Merge};
 use render::sampler::Compare;
 
 tokens!(BlendFactor {
@@ -25,6 +25,10 @@ tokens!(BlendFactor {
     CONSTANT_ALPHA => ConstantAlpha,
     ONE_MINUS_CONSTANT_ALPHA => OneMinusConstantAlpha,
     SRC_ALPHA_SATURATE => SrcAlphaSaturate,
+    SRC1_COLOR => Src1Color,
+    ONE_MINUS_SRC1_COLOR => OneMinusSrc1Color,
+    SRC1_ALPHA(VERSION_3_3 | ARB_blend_func_extended) => Src1Alpha,
+    ONE_MINUS_SRC1_ALPHA => OneMinusSrc1Alpha,
     SRC1_COLOR(VERSION_3_3 | ARB_blend_func_extended) => Src1Color,
     ONE_MINUS_SRC1_COLOR(VERSION_3_3 | ARB_blend_func_extended) => OneMinusSrc1Color,
     SRC1_ALPHA(VERSION_3_3 | ARB_blend_func_extended) => Src1Alpha,
@@ -58,6 +62,24 @@ impl Clamp {
 const REPLACE: BlendFunction =
     BlendFunction { equation: BlendEquation::Add, source: BlendFactor::One, destination: BlendFactor::Zero };
 
+/// A value for clearing colour buffers.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum ClearColor {
+    Float([f32; 4]),
+    /// Signed or unsigned.
+    Integer([i64; 4]),
+}
+
+impl ClearColor {
+    /// As the pipeline takes it, with the bits of integers in the floats.
+    pub fn components(self) -> [f32; 4] {
+        match self {
+            Self::Float(color) => color,
+            Self::Integer(color) => color.map(|component| f32::from_bits(component as u32)),
+        }
+    }
+}
+
 /// Our part of the `COLOR_BUFFER_BIT` group.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct ColorBufferState {
@@ -67,9 +89,11 @@ pub(crate) struct ColorBufferState {
     blend_color: [f32; 4],
     /// The operation's distance from `CLEAR`, which is also its truth table.
     logic_op: u8,
-    pub mask: [bool; 4],
+    /// A bit for each draw buffer that is blended.
+    pub blended: u8,
+    pub masks: [[bool; 4]; DRAW_BUFFERS],
     index_mask: GLuint,
-    pub clear: [f32; 4],
+    pub clear: ClearColor,
     clear_index: f32,
     /// For fragments, then for reading.
     pub(in crate::gl) clamp: [Clamp; 2],
@@ -82,9 +106,10 @@ impl Default for ColorBufferState {
             blend: [REPLACE; 2],
             blend_color: [0.0; 4],
             logic_op: (gl::COPY - gl::CLEAR) as u8,
-            mask: [true; 4],
+            blended: 0,
+            masks: [[true; 4]; DRAW_BUFFERS],
             index_mask: !0,
-            clear: [0.0; 4],
+            clear: ClearColor::Float([0.0; 4]),
             clear_index: 0.0,
             clamp: [Clamp::FixedOnly; 2],
         }
@@ -115,7 +140,9 @@ impl Context {
     }
 
     fn blend_factors(&self, [source, destination]: [GLenum; 2]) -> Result<(BlendFactor, BlendFactor)> {
-        ensure!(destination != gl::SRC_ALPHA_SATURATE, INVALID_ENUM, "GL_SRC_ALPHA_SATURATE is only a source factor");
+        let is_offered =
+            destination != gl::SRC_ALPHA_SATURATE || self.has(Feature::VERSION_3_3 | Feature::ARB_blend_func_extended);
+        ensure!(is_offered, INVALID_ENUM, "GL_SRC_ALPHA_SATURATE is only a source factor before OpenGL 3.3");
         let squares = matches!(source, gl::SRC_COLOR | gl::ONE_MINUS_SRC_COLOR)
             || matches!(destination, gl::DST_COLOR | gl::ONE_MINUS_DST_COLOR);
         const SQUARE: Feature = Feature::VERSION_1_4.or(Feature::NV_blend_square);
@@ -153,7 +180,47 @@ impl Context {
 
     #[gl("ColorMask")]
     pub(crate) fn color_mask(&mut self, mask: [bool; 4]) {
-        self.dirty.update(Dirty::FRAGMENT, &mut self.color_buffer.mask, mask);
+        self.dirty.update(Dirty::FRAGMENT, &mut self.color_buffer.masks, [mask; DRAW_BUFFERS]);
+    }
+
+    #[gl("ColorMaski")]
+    pub(crate) fn color_mask_indexed(&mut self, index: GLuint, mask: [bool; 4]) -> Result {
+        let buffer = self.draw_buffer_number(index)?;
+        self.dirty.update(Dirty::FRAGMENT, &mut self.color_buffer.masks[buffer], mask);
+        Ok(())
+    }
+
+    /// Checks the index of a command that acts on one draw buffer.
+    pub(in crate::gl) fn draw_buffer_number(&self, index: GLuint) -> Result<usize> {
+        let count = self.limits.draw_buffers;
+        ensure!((index as usize) < count, INVALID_VALUE, "the index is {index}, but there are {count} draw buffers");
+        Ok(index as usize)
+    }
+
+    /// Switches blending for the draw buffers that have a bit in `buffers`.
+    pub(in crate::gl) fn switch_blending(&mut self, buffers: u8, on: bool) {
+        let others = self.color_buffer.blended & !buffers;
+        self.dirty.update(Dirty::FRAGMENT, &mut self.color_buffer.blended, if on { others | buffers } else { others });
+    }
+
+    pub(in crate::gl) fn blends(&self, buffer: usize) -> bool {
+        self.color_buffer.blended >> buffer & 1 != 0
+    }
+
+    /// Whether blending and colour masks can be set for each draw buffer.
+    pub(in crate::gl) fn has_indexed_blending(&self) -> bool {
+        self.has(Feature::VERSION_3_0)
+    }
+
+    /// The state of a draw buffer, if `pname` is such state.
+    pub(in crate::gl) fn draw_buffer_row(&self, pname: GLenum, index: GLuint) -> Option<Result<Value>> {
+        let buffer = || self.draw_buffer_number(index);
+        match pname {
+            _ if !self.has_indexed_blending() => None,
+            gl::BLEND => Some(buffer().map(|buffer| Value::boolean(self.blends(buffer)))),
+            gl::COLOR_WRITEMASK => Some(buffer().map(|buffer| Value::booleans(&self.color_buffer.masks[buffer]))),
+            _ => None,
+        }
     }
 
     #[gl("IndexMask")]
@@ -163,7 +230,12 @@ impl Context {
 
     #[gl("ClearColor")]
     pub(crate) fn clear_color(&mut self, color: [f32; 4]) {
-        self.color_buffer.clear = color;
+        self.color_buffer.clear = ClearColor::Float(color);
+    }
+
+    #[gl("ClearColorI{i,ui}EXT")]
+    pub(crate) fn clear_color_integer(&mut self, color: [i64; 4]) {
+        self.color_buffer.clear = ClearColor::Integer(color);
     }
 
     #[gl("ClearIndex")]
@@ -199,7 +271,7 @@ impl Context {
 
     /// A constant colour as queries return it: clamped when fragment colours are.
     pub(crate) fn color_value<const N: usize>(&self, color: &[f32; N]) -> Value {
-        let clamped = self.clamps_fragment_color();
+        let clamped = self.clamps_fragment_color() && !self.is_core();
         Value::normalized(&color.map(|value| if clamped { saturate(value.into()) } else { value.into() }))
     }
 
@@ -207,11 +279,25 @@ impl Context {
         let ColorBufferState { blend: [rgb, alpha], blend_color: color, logic_op, .. } = self.color_buffer;
         if self.enabled.contains(Caps::COLOR_LOGIC_OP) {
             Merge::Logic(logic_op)
-        } else if self.enabled.contains(Caps::BLEND) && [rgb, alpha] != [REPLACE; 2] {
+        } else if self.color_buffer.blended != 0 && [rgb, alpha] != [REPLACE; 2] {
             Merge::Blend { rgb, alpha, color }
         } else {
             Merge::Replace
         }
+    }
+
+    /// Blending with a fragment's second colour leaves room for few draw buffers (4.1.8 of OpenGL 3.3).
+    pub(in crate::gl) fn check_dual_source(&self, merge: &Merge) -> Result {
+        if merge.reads_second_source() {
+            let most = self.limits.dual_source_draw_buffers;
+            let fits = self.selected_draw_buffers()[most..].iter().all(|&buffer| buffer == gl::NONE);
+            ensure!(
+                fits,
+                INVALID_OPERATION,
+                "blending with a second source allows {most} draw buffer, and more are set"
+            );
+        }
+        Ok(())
     }
 
     #[gl(get)]
@@ -229,9 +315,12 @@ impl Context {
             gl::BLEND_EQUATION_ALPHA => Value::token(alpha.equation.token()),
             gl::BLEND_COLOR => self.color_value(&state.blend_color),
             gl::LOGIC_OP_MODE => Value::token(gl::CLEAR + GLenum::from(state.logic_op)),
-            gl::COLOR_WRITEMASK => Value::booleans(&state.mask),
+            gl::COLOR_WRITEMASK => Value::booleans(&state.masks[0]),
             gl::INDEX_WRITEMASK => Value::int(state.index_mask),
-            gl::COLOR_CLEAR_VALUE => self.color_value(&state.clear),
+            gl::COLOR_CLEAR_VALUE => match state.clear {
+                ClearColor::Float(color) => self.color_value(&color),
+                ClearColor::Integer(color) => Value::doubles(&color.map(|component| component as f64)),
+            },
             gl::INDEX_CLEAR_VALUE => Value::float(state.clear_index),
             gl::CLAMP_VERTEX_COLOR_ARB => Value::token(self.lighting.clamp.token()),
             gl::CLAMP_FRAGMENT_COLOR_ARB => Value::token(state.clamp[0].token()),

@@ -2,11 +2,13 @@
 
 mod color;
 mod depth_stencil;
+mod multisample;
 
-pub(super) use color::{Clamp, ColorBufferState};
+pub(super) use color::{Clamp, ClearColor, ColorBufferState};
 pub(super) use depth_stencil::{DepthState, StencilState};
+pub(super) use multisample::MultisampleState;
 
-use super::prelude::{Caps, Context, Dirty, GLenum, Value, gl, tokens};
+use super::prelude::{Caps, Context, tokens};
 use render::pipeline::FragmentState;
 use render::sampler::Compare;
 
@@ -27,11 +29,6 @@ pub(super) fn saturate(value: f64) -> f64 {
 }
 
 impl Context {
-    #[gl("SampleCoverage")]
-    pub(crate) fn set_sample_coverage(&mut self, value: f64, invert: bool) {
-        self.dirty.update(Dirty::FRAGMENT, &mut self.sample_coverage, (saturate(value) as f32, invert));
-    }
-
     pub(super) fn fragment_state(&self) -> FragmentState {
         let on = |cap| self.enabled.contains(cap);
         FragmentState {
@@ -40,23 +37,15 @@ impl Context {
             clamp_color: self.clamps_fragment_color(),
             alpha_to_coverage: on(Caps::SAMPLE_ALPHA_TO_COVERAGE),
             alpha_to_one: on(Caps::SAMPLE_ALPHA_TO_ONE),
-            sample_coverage: on(Caps::SAMPLE_COVERAGE).then_some(self.sample_coverage),
+            sample_coverage: on(Caps::SAMPLE_COVERAGE).then_some(self.multisample.coverage),
             alpha_test: on(Caps::ALPHA_TEST).then_some(self.color_buffer.alpha_test),
             stencil: on(Caps::STENCIL_TEST).then(|| self.stencil_faces()),
             depth: on(Caps::DEPTH_TEST).then(|| self.depth.test()),
             merge: self.merge(),
-            sample_mask: FragmentState::ALL_SAMPLES,
-            blended: u8::MAX,
-            color_masks: [self.color_buffer.mask; _],
-        }
-    }
-
-    #[gl(get)]
-    pub(crate) fn coverage_rows(&self, pname: GLenum) -> Option<Value> {
-        match pname {
-            gl::SAMPLE_COVERAGE_VALUE => Some(Value::float(self.sample_coverage.0)),
-            gl::SAMPLE_COVERAGE_INVERT => Some(Value::boolean(self.sample_coverage.1)),
-            _ => None,
+            sample_mask: FragmentState::ALL_SAMPLES
+                & if on(Caps::SAMPLE_MASK) { self.multisample.mask as u8 } else { !0 },
+            blended: self.color_buffer.blended,
+            color_masks: self.color_buffer.masks,
         }
     }
 }

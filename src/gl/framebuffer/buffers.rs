@@ -8,7 +8,7 @@ use super::naming::Naming;
 use super::object::FramebufferState;
 use super::point::{DEPTH, POINTS, STENCIL, color_attachment, plane_of};
 use super::renderbuffer::StoredImage;
-use crate::gl::prelude::{Context, Dirty, Feature, GLenum, GLuint, Result, bail, error, gl};
+use crate::gl::prelude::{Caps, Context, Dirty, Feature, GLenum, GLuint, Result, bail, error, gl};
 use image::{Image, Plane, Rect};
 use render::pipeline::{Attachment, Framebuffer, MAX_SIZE};
 
@@ -36,6 +36,12 @@ impl FramebufferImages {
             Plane::Stencil => std::slice::from_ref(&images.stencil),
         };
         slots.iter().flatten()
+    }
+
+    /// The colour buffers, each with the number of its draw buffer.
+    pub(super) fn colors(&self) -> impl Iterator<Item = (usize, &Attachment)> {
+        let slots = self.images.outputs.iter().zip(&self.images.colors);
+        slots.filter_map(|(&buffer, color)| Some((buffer.into(), color.as_ref()?)))
     }
 
     /// Whether any colour buffer is floating-point.
@@ -139,7 +145,8 @@ impl Context {
 
     /// Hands the draw framebuffer to the renderer.
     pub(crate) fn prepare_framebuffer(&mut self) -> Result {
-        let buffers = self.draw_buffers()?;
+        let mut buffers = self.draw_buffers()?;
+        buffers.images.encodes_srgb = self.enabled.contains(Caps::FRAMEBUFFER_SRGB);
         self.framebuffers.prepared_float = buffers.is_float();
         self.renderer.set_framebuffer(&buffers.images);
         Ok(())
@@ -214,7 +221,7 @@ impl Context {
     /// OpenGL 4.1 dropped those on draw and read buffers, and since Mesa does so in every version, programs bind a
     /// depth buffer alone and never select `NONE`.
     fn has_strict_completeness(&self) -> bool {
-        !self.has(Feature::ARB_framebuffer_object)
+        !self.has(Feature::FRAMEBUFFER_OBJECTS)
     }
 
     fn object_buffers(&self, state: &FramebufferState, role: Role) -> Completeness<FramebufferImages> {

@@ -4,11 +4,13 @@
 //! A framebuffer object names its images indirectly, since they can be redefined while attached. Each use looks
 //! them up afresh as [`FramebufferImages`]; drawing does so only after `Dirty::FRAMEBUFFER`.
 
+mod accum;
 mod attach;
 mod blit;
 mod buffers;
 mod choice;
 mod clear;
+mod invalidate;
 mod naming;
 mod object;
 mod point;

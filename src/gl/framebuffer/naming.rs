@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::gl::prelude::{GLuint, Names, Result, ensure, gl};
+use crate::gl::prelude::{Context, GLuint, Names, Result, ensure, gl};
 
 /// Who may choose the name of a new object.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -11,6 +11,13 @@ pub(super) enum Naming {
     Generated,
     /// EXT_framebuffer_object and EXT_direct_state_access: the program too.
     Any,
+}
+
+impl Context {
+    /// The naming of the commands of EXT_framebuffer_object.
+    pub(super) fn ext_naming(&self) -> Naming {
+        if self.is_core() { Naming::Generated } else { Naming::Any }
+    }
 }
 
 /// The object of a name, which is made if this is its first use. The name 0 has none.

@@ -85,7 +85,7 @@ impl Context {
 
     #[gl("BindFramebufferEXT", unlisted)]
     pub(crate) fn bind_framebuffer_ext(&mut self, target: GLenum, name: GLuint) -> Result {
-        self.bind_framebuffer_named(target, name, Naming::Any)
+        self.bind_framebuffer_named(target, name, self.ext_naming())
     }
 
     /// Binding the same object again counts as a change: it is how a context takes up what another did to the images.

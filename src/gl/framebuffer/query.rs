@@ -36,6 +36,10 @@ fn plane_of_size(size: Size) -> Plane {
     }
 }
 
+fn is_srgb(format: Format) -> bool {
+    format.encoding == Encoding::Srgb8
+}
+
 impl Context {
     #[gl("GetFramebufferAttachmentParameteriv", "GetNamedFramebufferAttachmentParameterivEXT")]
     pub(crate) fn get_attachment_parameter(
@@ -58,7 +62,7 @@ impl Context {
         Ok(match (pname, &queried) {
             (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE, _) => Value::token(kind),
             (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, Queried::Nothing | Queried::Object(..)) => Value::int(name),
-            (_, Queried::Nothing) if self.has(Feature::ARB_framebuffer_object) => {
+            (_, Queried::Nothing) if self.has(Feature::FRAMEBUFFER_OBJECTS) => {
                 bail!(INVALID_OPERATION, "nothing is attached at {}", Name(attachment))
             }
             (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL, Queried::Object(Attached::Texture { level, .. }, _)) => {
@@ -83,11 +87,7 @@ impl Context {
                 Some(_) => gl::UNSIGNED_NORMALIZED,
             }),
             (gl::FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING, _) => {
-                Value::token(if format.is_some_and(|format| format.encoding == Encoding::Srgb8) {
-                    gl::SRGB
-                } else {
-                    gl::LINEAR
-                })
+                Value::token(if format.is_some_and(is_srgb) { gl::SRGB } else { gl::LINEAR })
             }
             (gl::FRAMEBUFFER_ATTACHMENT_RED_SIZE..=gl::FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE, _) => {
                 Value::int(queried_size(pname).zip(format).map_or(0, |(size, format)| size.of(format)))
@@ -110,9 +110,11 @@ impl Context {
     }
 
     fn window_attachment(&self, attachment: GLenum) -> Result<Queried> {
-        ensure!(self.has(Feature::ARB_framebuffer_object), INVALID_OPERATION, "no framebuffer object is bound");
+        ensure!(self.has(Feature::FRAMEBUFFER_OBJECTS), INVALID_OPERATION, "no framebuffer object is bound");
         let plane = match attachment {
             gl::FRONT_LEFT => Some(Plane::Color),
+            // ARB_ES3_compatibility's name for the buffer that is drawn to.
+            gl::BACK if self.has(Feature::ARB_ES3_compatibility) => Some(Plane::Color),
             gl::BACK_LEFT => self.surfaces.config.double_buffered.then_some(Plane::Color),
             gl::FRONT_RIGHT | gl::BACK_RIGHT | gl::AUX0..=gl::AUX3 => None,
             gl::DEPTH => Some(Plane::Depth),
@@ -142,11 +144,12 @@ impl Context {
         points.find_map(|(_, attached)| Some(attached.as_ref()?.storage()?.image.format))
     }
 
-    fn draws_multisample(&self) -> bool {
-        match self.framebuffers.draw {
+    /// The value of `SAMPLES`.
+    pub(crate) fn draw_samples(&self) -> usize {
+        reported_samples(match self.framebuffers.draw {
             Some(_) => self.draw_buffers().is_ok_and(|buffers| buffers.multisample),
             None => self.surfaces.draw.is_some() && self.surfaces.config.multisample,
-        }
+        })
     }
 
     #[gl(get)]
@@ -169,10 +172,11 @@ impl Context {
             }
             gl::ACCUM_RED_BITS..=gl::ACCUM_ALPHA_BITS => Value::int(accum_bits()),
             gl::ACCUM_CLEAR_VALUE => Value::normalized(&framebuffers.accum_clear),
-            gl::SAMPLE_BUFFERS => Value::int(u8::from(self.draws_multisample())),
-            gl::SAMPLES => Value::int(reported_samples(self.draws_multisample())),
+            gl::SAMPLE_BUFFERS => Value::int(u8::from(self.draw_samples() > 0)),
+            gl::SAMPLES => Value::int(self.draw_samples()),
             gl::DOUBLEBUFFER => Value::boolean(window.is_some_and(|config| config.double_buffered)),
             gl::RGBA_FLOAT_MODE_ARB => Value::boolean(self.draws_float()),
+            gl::FRAMEBUFFER_SRGB_CAPABLE_EXT => Value::boolean(self.draw_format(Plane::Color).is_some_and(is_srgb)),
             gl::RGBA_MODE => Value::boolean(true),
             gl::INDEX_MODE | gl::STEREO => Value::boolean(false),
             gl::INDEX_BITS | gl::AUX_BUFFERS => Value::int(0),

@@ -66,7 +66,7 @@ impl Context {
     #[gl("BindRenderbufferEXT", unlisted)]
     pub(crate) fn bind_renderbuffer_ext(&mut self, target: GLenum, name: GLuint) -> Result {
         check_target(target)?;
-        self.framebuffers.renderbuffer = self.renderbuffer_named(name, Naming::Any)?;
+        self.framebuffers.renderbuffer = self.renderbuffer_named(name, self.ext_naming())?;
         Ok(())
     }
 

@@ -59,7 +59,7 @@ impl Context {
         self.selection(self.framebuffers.bound(Role::Read)).read
     }
 
-    pub(crate) fn save_draw_buffers(&self) -> DrawBuffers {
+    pub(crate) fn selected_draw_buffers(&self) -> DrawBuffers {
         self.selection(self.framebuffers.bound(Role::Draw)).draw
     }
 
@@ -93,7 +93,7 @@ impl Context {
     }
 
     fn has_framebuffer_objects(&self) -> bool {
-        self.has(Feature::ARB_framebuffer_object | Feature::EXT_framebuffer_object)
+        self.has(Feature::FRAMEBUFFER_OBJECTS | Feature::EXT_framebuffer_object)
     }
 
     fn named_or_bound(&self, name: Option<GLuint>, role: Role) -> Result<Object> {

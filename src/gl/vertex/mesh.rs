@@ -317,6 +317,7 @@ impl Context {
     /// Whether a strip or polygon may look other than the lines or triangles that it is cut into.
     fn shows_primitive_boundaries(&self) -> bool {
         !self.is_rendering()
+            || self.provokes_first()
             || self.enabled.intersects(Caps::LINE_STIPPLE | Caps::POLYGON_SMOOTH)
             || self.polygons.mode != [PolygonMode::Fill; 2]
     }

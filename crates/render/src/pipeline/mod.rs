@@ -45,6 +45,7 @@ mod vertex;
 pub use input::{
     Array, Attributes, Captured, Data, Draw, Indices, PixelKind, PixelRect, Scalar, Topology, WindowVertex, attribute,
 };
+pub use raster::sample_position;
 pub use renderer::Renderer;
 pub use state::{
     Attachment, BlendEquation, BlendFactor, BlendFunction, CLIP_PLANES, Clear, CombineArgument, CombineFunction,

@@ -406,7 +406,7 @@ pub enum Merge {
 
 impl Merge {
     /// Whether it blends with a fragment's second colour (ARB_blend_func_extended).
-    pub(super) fn reads_second_source(&self) -> bool {
+    pub fn reads_second_source(&self) -> bool {
         let Self::Blend { rgb, alpha, .. } = self else { return false };
         [rgb.source, rgb.destination, alpha.source, alpha.destination].into_iter().any(BlendFactor::reads_second_source)
     }

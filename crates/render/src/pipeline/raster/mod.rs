@@ -19,5 +19,7 @@ pub use self::point::{PointSize, pixel_rect, pixel_rect_bounds, point};
 pub use self::setup::{Setup, pixels_of_block};
 pub use self::shape::Shape;
 pub use self::small::SmallTriangles;
-pub use self::subpixel::{HALF_PIXEL, SAMPLE_OFFSETS, SAMPLE_REACH, TO_PIXELS, pixels_within, reach_of_width};
+pub use self::subpixel::{
+    HALF_PIXEL, SAMPLE_OFFSETS, SAMPLE_REACH, TO_PIXELS, pixels_within, reach_of_width, sample_position,
+};
 pub use self::triangle::{depth_slopes, polygon_offset, triangle};

@@ -12,6 +12,11 @@ pub const SAMPLE_OFFSETS: [[i32; 2]; Image::SAMPLES] = [[-32, -96], [96, -32], [
 /// The farthest that a sample lies from the centre, along either axis.
 pub const SAMPLE_REACH: i32 = 96;
 
+/// Where a sample lies in its pixel, from the lower left corner.
+pub fn sample_position(sample: usize) -> [f32; 2] {
+    SAMPLE_OFFSETS[sample].map(|offset| (offset + HALF_PIXEL) as f32 * TO_PIXELS)
+}
+
 /// A vertex's position in subpixels from the centre of the first pixel of the tile whose corner is `tile`.
 #[inline(always)]
 pub fn local(position: &Quad, tile: [i32; 2]) -> [i32; 2] {
