@@ -233,7 +233,7 @@ impl Context {
     pub(crate) fn renders_to(&self, format: &InternalFormat) -> bool {
         use Channels::{Alpha, Intensity, Luminance, LuminanceAlpha};
         let legacy = matches!(format.format.channels, Alpha | Luminance | LuminanceAlpha | Intensity);
-        format.s3tc.is_none() && (!legacy || self.has(Feature::ARB_framebuffer_object))
+        format.s3tc.is_none() && (!legacy || self.has(Feature::FRAMEBUFFER_OBJECTS))
     }
 
     /// Some formats have a token that older versions use for something else, or need two extensions.

@@ -18,6 +18,7 @@
 
 mod accumulate;
 mod blit;
+mod bytes;
 mod cell;
 mod client;
 mod copy;
@@ -38,6 +39,7 @@ mod words;
 
 pub use accumulate::Accumulator;
 pub use blit::{Blit, Stretch, blit};
+pub use bytes::BufferBytes;
 pub use client::{ClientFormat, ClientType, Packed};
 pub use copy::copy;
 pub use layout::{Layout, PixelStore};

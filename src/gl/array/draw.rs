@@ -13,6 +13,7 @@ use super::COLOR_INDEX;
 use super::fetch::{DrawnArrays, SMALL_SPAN, drawable_arrays};
 use crate::gl::prelude::{ClientPtr, Context, Error, GLenum, GLint, GLsizei, GLuint, Result, ensure, error, gl};
 use crate::gl::vertex::{AttributeSet, Interleaving, Mesh, MeshBuilder, VertexStep};
+use image::BufferBytes;
 use render::pipeline::{Attributes, Data, Indices, Scalar, Topology};
 
 /// Where indices pick fewer than one in this many elements of their span, only those they pick are copied.
@@ -92,7 +93,7 @@ struct Call {
     /// The type of the indices, if there are any.
     scalar: Scalar,
     /// The contents of the element array buffer, if indices come from there.
-    buffer: Option<Arc<Vec<u8>>>,
+    buffer: Option<Arc<BufferBytes>>,
 }
 
 impl Call {

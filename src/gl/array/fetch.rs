@@ -11,6 +11,7 @@ use bytemuck::pod_read_unaligned;
 use super::{ARRAYS, COLOR_INDEX, ClientArray, VertexArray};
 use crate::gl::prelude::{Caps, Context, KeptPtr, Result, UnitCaps};
 use crate::gl::vertex::{AttributeSet, Component, Vector, padded};
+use image::BufferBytes;
 use render::pipeline::{Array, Data, Scalar, attribute};
 
 /// No buffer is this large, so an offset beyond it is as good as any other, and sums with it cannot overflow.
@@ -57,7 +58,7 @@ pub(crate) fn read_element(array: &Array, bytes: &[u8], index: u32) -> Vector {
 enum Storage {
     /// Where the span starts.
     Client(KeptPtr),
-    Buffer(Arc<Vec<u8>>),
+    Buffer(Arc<BufferBytes>),
 }
 
 /// Memory that one or more arrays lie in.

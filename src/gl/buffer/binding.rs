@@ -8,6 +8,7 @@ use crate::gl::prelude::{
     Context, Dirty, Error, GLenum, GLintptr, GLsizeiptr, GLuint, Result, Value, ensure, gl, tokens,
 };
 use crate::settings::Limits;
+use image::BufferBytes;
 
 /// Uniform blocks are copied bytewise, so any alignment would do. This is that of a `vec4`.
 const UNIFORM_ALIGNMENT: usize = 16;
@@ -220,6 +221,7 @@ impl Context {
             gl::TEXTURE_BUFFER => &self.buffers.texture,
             gl::UNIFORM_BUFFER_BINDING => &self.buffers.uniform,
             gl::TRANSFORM_FEEDBACK_BUFFER_BINDING => &self.buffers.transform_feedback,
+            gl::MIN_MAP_BUFFER_ALIGNMENT => return Some(Value::int(BufferBytes::ALIGNMENT)),
             gl::UNIFORM_BUFFER_OFFSET_ALIGNMENT => return Some(Value::int(UNIFORM_ALIGNMENT)),
             _ => return None,
         };

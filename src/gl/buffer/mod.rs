@@ -18,7 +18,7 @@ use crate::gl::prelude::{
     ensure, error, gl, tokens,
 };
 pub(crate) use binding::{BufferBindings, unbind};
-use image::OutOfMemory;
+use image::BufferBytes;
 use mapping::{Access, Mapping};
 use render::pipeline::Renderer;
 
@@ -46,7 +46,7 @@ tokens!(Usage {
 
 /// The state of table 2.6.
 struct Store {
-    data: Arc<Vec<u8>>,
+    data: Arc<BufferBytes>,
     usage: Usage,
     access: Access,
     mapping: Option<Mapping>,
@@ -64,16 +64,16 @@ impl Store {
         if Arc::strong_count(&self.data) > 1 {
             self.data = copy_of(&self.data)?;
         }
-        Ok(Arc::make_mut(&mut self.data).as_mut_slice())
+        Ok(Arc::get_mut(&mut self.data).expect("a store gains holders only while it is locked"))
     }
 }
 
-fn copy_of(bytes: &[u8]) -> Result<Arc<Vec<u8>>> {
-    gl::try_arc(gl::try_copy(bytes)?)
+fn copy_of(bytes: &[u8]) -> Result<Arc<BufferBytes>> {
+    gl::try_arc(BufferBytes::copy_of(bytes)?)
 }
 
-fn zeros(size: usize) -> Result<Arc<Vec<u8>>> {
-    gl::try_arc(bytemuck::allocation::try_zeroed_vec(size).map_err(|()| OutOfMemory)?)
+fn zeros(size: usize) -> Result<Arc<BufferBytes>> {
+    gl::try_arc(BufferBytes::zeroed(size)?)
 }
 
 /// The `size` bytes from `offset`, which must lie among the first `available`.
@@ -103,7 +103,7 @@ impl Buffer {
     }
 
     /// The contents as they are now; later changes to the buffer do not reach them.
-    pub(crate) fn contents(&self) -> Result<Arc<Vec<u8>>> {
+    pub(crate) fn contents(&self) -> Result<Arc<BufferBytes>> {
         let store = self.store.lock();
         self.check_unmapped(&store)?;
         Ok(store.data.clone())

@@ -25,13 +25,9 @@ tokens!(BlendFactor {
     CONSTANT_ALPHA => ConstantAlpha,
     ONE_MINUS_CONSTANT_ALPHA => OneMinusConstantAlpha,
     SRC_ALPHA_SATURATE => SrcAlphaSaturate,
-    SRC1_COLOR => Src1Color,
-    ONE_MINUS_SRC1_COLOR => OneMinusSrc1Color,
     SRC1_ALPHA(VERSION_3_3 | ARB_blend_func_extended) => Src1Alpha,
-    ONE_MINUS_SRC1_ALPHA => OneMinusSrc1Alpha,
     SRC1_COLOR(VERSION_3_3 | ARB_blend_func_extended) => Src1Color,
     ONE_MINUS_SRC1_COLOR(VERSION_3_3 | ARB_blend_func_extended) => OneMinusSrc1Color,
-    SRC1_ALPHA(VERSION_3_3 | ARB_blend_func_extended) => Src1Alpha,
     ONE_MINUS_SRC1_ALPHA(VERSION_3_3 | ARB_blend_func_extended) => OneMinusSrc1Alpha,
 });
 

@@ -3,37 +3,39 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::object::Attached;
+use super::object::{Attached, Part};
 use super::point::{DEPTH, STENCIL, color_attachment};
 use super::renderbuffer::Renderbuffer;
 use crate::gl::prelude::{
-    Context, Dirty, Error, GLenum, GLint, GLuint, Name, ObjectRef, Result, bail, ensure, error, gl,
+    Context, Dirty, Error, Feature, GLenum, GLint, GLuint, Name, ObjectRef, Result, Token, bail, ensure, error, gl,
 };
 use crate::gl::texture::TextureObject;
 use render::sampler::Target;
 
-/// The kind of texture and the face that `textarget` names, and the `N` of the `glFramebufferTexture*D` that takes it.
-fn image_target(textarget: GLenum) -> Result<(Target, usize, usize)> {
-    Ok(match textarget {
-        gl::TEXTURE_1D => (Target::D1, 0, 1),
-        gl::TEXTURE_2D => (Target::D2, 0, 2),
-        gl::TEXTURE_RECTANGLE_ARB => (Target::Rectangle, 0, 2),
+/// The kind of texture and the face that `textarget` names, if `glFramebufferTexture*D` with these dimensions takes it.
+fn image_target(textarget: GLenum, dimensions: usize) -> Result<(Target, usize)> {
+    let (target, face) = match textarget {
         gl::TEXTURE_CUBE_MAP_POSITIVE_X..=gl::TEXTURE_CUBE_MAP_NEGATIVE_Z => {
-            (Target::Cube, (textarget - gl::TEXTURE_CUBE_MAP_POSITIVE_X) as usize, 2)
+            (Target::Cube, (textarget - gl::TEXTURE_CUBE_MAP_POSITIVE_X) as usize)
         }
-        gl::TEXTURE_3D => (Target::D3, 0, 3),
         gl::TEXTURE_CUBE_MAP => bail!(INVALID_OPERATION, "textarget must name one face of a cube map"),
-        _ => return Err(Error::bad_enum("textarget", textarget)),
-    })
+        _ => (Target::from_token(textarget).ok_or_else(|| Error::bad_enum("textarget", textarget))?, 0),
+    };
+    let is_taken = match target.token() {
+        gl::TEXTURE_1D => dimensions == 1,
+        gl::TEXTURE_2D | gl::TEXTURE_RECTANGLE | gl::TEXTURE_CUBE_MAP | gl::TEXTURE_2D_MULTISAMPLE => dimensions == 2,
+        gl::TEXTURE_3D => dimensions == 3,
+        _ => false,
+    };
+    ensure!(is_taken, INVALID_OPERATION, "glFramebufferTexture{dimensions}D does not take {}", Name(textarget));
+    Ok((target, face))
 }
 
-/// The arguments that choose a texture image.
-struct TextureImage {
-    dimensions: usize,
-    textarget: GLenum,
-    texture: GLuint,
-    level: GLint,
-    layer: GLint,
+fn has_layers(target: Target) -> bool {
+    matches!(
+        target.token(),
+        gl::TEXTURE_3D | gl::TEXTURE_1D_ARRAY | gl::TEXTURE_2D_ARRAY | gl::TEXTURE_2D_MULTISAMPLE_ARRAY
+    )
 }
 
 impl Context {
@@ -57,41 +59,13 @@ impl Context {
         })
     }
 
-    #[gl("FramebufferTexture1D", "NamedFramebufferTexture1DEXT", unlisted)]
-    pub(crate) fn framebuffer_texture_1d(
+    #[gl("FramebufferTexture1D", "NamedFramebufferTexture1DEXT", unlisted, with(dimensions = 1, layer = 0))]
+    #[gl("FramebufferTexture2D", "NamedFramebufferTexture2DEXT", unlisted, with(dimensions = 2, layer = 0))]
+    #[gl("FramebufferTexture3D", "NamedFramebufferTexture3DEXT", unlisted, with(dimensions = 3))]
+    #[expect(clippy::too_many_arguments, reason = "they are the command's")]
+    pub(crate) fn framebuffer_texture_image(
         &mut self,
-        framebuffer: ObjectRef,
-        attachment: GLenum,
-        textarget: GLenum,
-        texture: GLuint,
-        level: GLint,
-    ) -> Result {
-        self.attach_texture(
-            framebuffer,
-            attachment,
-            TextureImage { dimensions: 1, textarget, texture, level, layer: 0 },
-        )
-    }
-
-    #[gl("FramebufferTexture2D", "NamedFramebufferTexture2DEXT", unlisted)]
-    pub(crate) fn framebuffer_texture_2d(
-        &mut self,
-        framebuffer: ObjectRef,
-        attachment: GLenum,
-        textarget: GLenum,
-        texture: GLuint,
-        level: GLint,
-    ) -> Result {
-        self.attach_texture(
-            framebuffer,
-            attachment,
-            TextureImage { dimensions: 2, textarget, texture, level, layer: 0 },
-        )
-    }
-
-    #[gl("FramebufferTexture3D", "NamedFramebufferTexture3DEXT", unlisted)]
-    pub(crate) fn framebuffer_texture_3d(
-        &mut self,
+        dimensions: usize,
         framebuffer: ObjectRef,
         attachment: GLenum,
         textarget: GLenum,
@@ -99,7 +73,14 @@ impl Context {
         level: GLint,
         layer: GLint,
     ) -> Result {
-        self.attach_texture(framebuffer, attachment, TextureImage { dimensions: 3, textarget, texture, level, layer })
+        self.attach(framebuffer, attachment, texture, |context| {
+            let object = context.texture_to_attach(texture, gl::INVALID_OPERATION)?;
+            let (target, face) = image_target(textarget, dimensions)?;
+            let kind = Name(textarget);
+            ensure!(target == object.target, INVALID_OPERATION, "texture {texture} has no image of the kind {kind}");
+            let part = Part::One { face, layer: context.attachable_layer(target, layer)? };
+            context.attached_level(object, level, part)
+        })
     }
 
     #[gl("FramebufferTextureLayer", "NamedFramebufferTextureLayerEXT", unlisted)]
@@ -111,31 +92,49 @@ impl Context {
         level: GLint,
         layer: GLint,
     ) -> Result {
-        self.framebuffer_texture_3d(framebuffer, attachment, gl::TEXTURE_3D, texture, level, layer)
+        self.attach(framebuffer, attachment, texture, |context| {
+            let object = context.texture_to_attach(texture, gl::INVALID_OPERATION)?;
+            ensure!(has_layers(object.target), INVALID_OPERATION, "texture {texture} is neither 3D nor an array");
+            let part = Part::One { face: 0, layer: context.attachable_layer(object.target, layer)? };
+            context.attached_level(object, level, part)
+        })
     }
 
-    fn attach_texture(&mut self, framebuffer: ObjectRef, attachment: GLenum, image: TextureImage) -> Result {
-        self.attach(framebuffer, attachment, image.texture, |context| context.texture_to_attach(&image))
+    #[gl("FramebufferTexture", "NamedFramebufferTextureEXT", unlisted)]
+    pub(crate) fn framebuffer_texture(
+        &mut self,
+        framebuffer: ObjectRef,
+        attachment: GLenum,
+        texture: GLuint,
+        level: GLint,
+    ) -> Result {
+        ensure!(self.has(Feature::VERSION_3_2), INVALID_OPERATION, "the call needs {}", Feature::VERSION_3_2);
+        self.attach(framebuffer, attachment, texture, |context| {
+            let object = context.texture_to_attach(texture, gl::INVALID_VALUE)?;
+            let is_buffer = object.target.token() == gl::TEXTURE_BUFFER;
+            ensure!(!is_buffer, INVALID_OPERATION, "texture {texture} is a buffer texture, which has no image");
+            let is_layered = has_layers(object.target) || object.target == Target::Cube;
+            let part = if is_layered { Part::Layered } else { Part::One { face: 0, layer: 0 } };
+            context.attached_level(object, level, part)
+        })
     }
 
-    fn texture_to_attach(&self, image: &TextureImage) -> Result<Attached> {
-        let TextureImage { dimensions, textarget, texture, level, layer } = *image;
-        let object = self.shared.textures.lock().get(texture).cloned();
-        let object = object.ok_or_else(|| error!(INVALID_OPERATION, "{texture} is not a texture"))?;
-        let (target, face, needed) = image_target(textarget)?;
-        let textarget = Name(textarget);
-        ensure!(needed == dimensions, INVALID_OPERATION, "{textarget} has {needed} dimensions, not {dimensions}");
-        ensure!(target == object.target, INVALID_OPERATION, "texture {texture} has no image of the kind {textarget}");
-        let largest = match target {
-            Target::D1 | Target::D2 => self.limits.texture_size,
-            Target::D3 => self.limits.texture_3d_size,
-            Target::Cube => self.limits.cube_map_size,
-            Target::Rectangle => 1,
-        };
-        let last = largest.ilog2();
-        ensure!(level as u32 <= last, INVALID_VALUE, "level is {level}, but must be 0 to {last}");
-        ensure!((layer as usize) < largest, INVALID_VALUE, "layer is {layer}, but must be 0 to {}", largest - 1);
-        Ok(Attached::Texture { object, face, level: level as usize, layer: layer as usize })
+    /// The commands differ in their error for a name without a texture.
+    fn texture_to_attach(&self, name: GLuint, error_code: GLenum) -> Result<Arc<TextureObject>> {
+        let object = self.shared.textures.lock().get(name).cloned();
+        object.ok_or_else(|| Error::new(error_code, format_args!("{name} is not a texture")))
+    }
+
+    fn attachable_layer(&self, target: Target, layer: GLint) -> Result<usize> {
+        let count = if target == Target::D3 { self.limits.texture_3d_size } else { self.limits.array_layers };
+        ensure!((layer as usize) < count, INVALID_VALUE, "layer is {layer}, but must be 0 to {}", count - 1);
+        Ok(layer as usize)
+    }
+
+    fn attached_level(&self, object: Arc<TextureObject>, level: GLint, part: Part) -> Result<Attached> {
+        let last = self.last_texture_level(object.target);
+        ensure!(level as usize <= last, INVALID_VALUE, "level is {level}, but must be 0 to {last}");
+        Ok(Attached::Texture { object, level: level as usize, part })
     }
 
     /// Attaches what `find` gives. The name 0 detaches, whatever the other arguments are.

@@ -52,6 +52,10 @@ impl Context {
             ensure!(!differ, INVALID_OPERATION, "the depth formats of the read and draw framebuffers differ");
         }
 
+        if self.skips_rendering() {
+            return Ok(());
+        }
+
         let [readable, room] =
             [&source, &target].map(|buffers| buffers.size_of(planes.iter().flatten().map(|&(plane, ..)| plane)));
         let blit = Blit { axes, readable, writable: self.scissored(room), linear, stencil_mask: u8::MAX };

@@ -1,14 +1,13 @@
-//! The images behind a framebuffer, and the rules that make it complete (4.4.4).
+//! The images behind a framebuffer.
 
-use std::fmt;
 use std::sync::Arc;
 
 use super::choice::{Role, window_buffers};
+use super::completeness::{BrokenRule, Completeness, check};
 use super::naming::Naming;
 use super::object::FramebufferState;
-use super::point::{DEPTH, POINTS, STENCIL, color_attachment, plane_of};
-use super::renderbuffer::StoredImage;
-use crate::gl::prelude::{Caps, Context, Dirty, Feature, GLenum, GLuint, Result, bail, error, gl};
+use super::point::{DEPTH, STENCIL, color_attachment};
+use crate::gl::prelude::{Caps, Context, Dirty, GLenum, GLuint, Result, bail, error, gl};
 use image::{Image, Plane, Rect};
 use render::pipeline::{Attachment, Framebuffer, MAX_SIZE};
 
@@ -59,66 +58,6 @@ impl FramebufferImages {
         };
         bail!(INVALID_OPERATION, "the {role} framebuffer has no {what}")
     }
-}
-
-/// A broken rule of completeness, with the attachment point that broke it.
-#[derive(Clone, Copy, Debug)]
-enum BrokenRule {
-    NoSurface,
-    NoAttachment,
-    NoImage(usize),
-    NoLayer(usize),
-    Format(usize),
-    Samples(usize),
-    DrawBuffer(usize),
-    ReadBuffer(usize),
-    Dimensions(usize),
-    Formats(usize),
-}
-
-impl BrokenRule {
-    fn status(self) -> GLenum {
-        match self {
-            Self::NoSurface => gl::FRAMEBUFFER_UNDEFINED,
-            Self::NoAttachment => gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT,
-            Self::NoImage(_) | Self::NoLayer(_) | Self::Format(_) => gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT,
-            Self::Samples(_) => gl::FRAMEBUFFER_INCOMPLETE_MULTISAMPLE,
-            Self::DrawBuffer(_) => gl::FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER,
-            Self::ReadBuffer(_) => gl::FRAMEBUFFER_INCOMPLETE_READ_BUFFER,
-            Self::Dimensions(_) => gl::FRAMEBUFFER_INCOMPLETE_DIMENSIONS_EXT,
-            Self::Formats(_) => gl::FRAMEBUFFER_INCOMPLETE_FORMATS_EXT,
-        }
-    }
-}
-
-impl fmt::Display for BrokenRule {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let (point, fault) = match *self {
-            Self::NoSurface => {
-                return formatter.write_str("the context has no surface, and no framebuffer object is bound");
-            }
-            Self::NoAttachment => return formatter.write_str("nothing is attached to it"),
-            Self::NoImage(point) => (point, "has no storage, or a width or height of 0"),
-            Self::NoLayer(point) => (point, "is a layer beyond the depth of its texture"),
-            Self::Format(point) => (point, "has a format that cannot be rendered to there"),
-            Self::Samples(point) => (point, "differs from the other attachments in its number of samples"),
-            Self::DrawBuffer(point) => (point, "is a draw buffer, but nothing is attached there"),
-            Self::ReadBuffer(point) => (point, "is the read buffer, but nothing is attached there"),
-            Self::Dimensions(point) => (point, "differs from the other attachments in size"),
-            Self::Formats(point) => (point, "differs from the other colour attachments in format"),
-        };
-        match point {
-            DEPTH => write!(formatter, "GL_DEPTH_ATTACHMENT {fault}"),
-            STENCIL => write!(formatter, "GL_STENCIL_ATTACHMENT {fault}"),
-            color => write!(formatter, "GL_COLOR_ATTACHMENT{color} {fault}"),
-        }
-    }
-}
-
-type Completeness<T> = std::result::Result<T, BrokenRule>;
-
-fn check(rule_holds: bool, otherwise: BrokenRule) -> Completeness<()> {
-    if rule_holds { Ok(()) } else { Err(otherwise) }
 }
 
 /// Puts an image in a slot, where it takes the colour of draw buffer `output`. One that is selected twice is drawn to once.
@@ -217,59 +156,24 @@ impl Context {
         })
     }
 
-    /// Whether the rules of EXT_framebuffer_object hold in full. The ARB extension drops those on sizes and formats.
-    /// OpenGL 4.1 dropped those on draw and read buffers, and since Mesa does so in every version, programs bind a
-    /// depth buffer alone and never select `NONE`.
-    fn has_strict_completeness(&self) -> bool {
-        !self.has(Feature::FRAMEBUFFER_OBJECTS)
-    }
-
     fn object_buffers(&self, state: &FramebufferState, role: Role) -> Completeness<FramebufferImages> {
-        let mut attached = self.attached_images(state)?;
-        if self.has_strict_completeness() {
-            for point in state.selection.draw.into_iter().filter_map(color_attachment) {
-                check(attached[point].is_some(), BrokenRule::DrawBuffer(point))?;
-            }
-            if let Some(point) = color_attachment(state.selection.read) {
-                check(attached[point].is_some(), BrokenRule::ReadBuffer(point))?;
-            }
-        }
-        let all = || attached.iter().flatten().map(|attachment| &attachment.image);
-        let multisample = all().any(|image| image.samples > 1);
+        let mut attached = self.complete_attachments(state)?;
+        let all = || attached.iter().flatten();
+        let multisample = all().any(|attachment| attachment.image.samples > 1);
+        let is_layered = state.attached.iter().flatten().any(|attached| attached.layered_target().is_some());
+        let layers_of =
+            |attachment: &Attachment| attachment.faces.as_ref().map_or(attachment.image.layers, |faces| faces.len());
         let mut images = Framebuffer {
-            width: all().map(|image| image.width).fold(MAX_SIZE, usize::min),
-            height: all().map(|image| image.height).fold(MAX_SIZE, usize::min),
+            width: all().map(|attachment| attachment.image.width).fold(MAX_SIZE, usize::min),
+            height: all().map(|attachment| attachment.image.height).fold(MAX_SIZE, usize::min),
+            layers: all().map(layers_of).min().filter(|_| is_layered),
             ..Framebuffer::default()
         };
-        (images.depth, images.stencil) = (attached[DEPTH].take(), attached[STENCIL].take());
+        images.depth = attached[DEPTH].take();
+        images.stencil = attached[STENCIL].take();
         for (slot, &token) in state.selection.tokens(role).iter().enumerate() {
             place_color(&mut images, slot, slot, color_attachment(token).and_then(|point| attached[point].take()));
         }
         Ok(FramebufferImages { images, multisample, ..FramebufferImages::default() })
-    }
-
-    /// The image at each point, if there is at least one, each is complete, and they agree.
-    fn attached_images(&self, state: &FramebufferState) -> Completeness<[Option<Attachment>; POINTS]> {
-        let mixes = !self.has_strict_completeness();
-        let mut images: [Option<Attachment>; POINTS] = Default::default();
-        let mut first: Option<StoredImage> = None;
-        for (point, attached) in state.attached.iter().enumerate() {
-            let Some(attached) = attached else { continue };
-            let storage = attached.storage().filter(|storage| !storage.image.bounds().is_empty());
-            let storage = storage.ok_or(BrokenRule::NoImage(point))?;
-            let image = storage.image.clone();
-            let layer = attached.layer();
-            let plane = plane_of(point);
-            check(layer < image.layers, BrokenRule::NoLayer(point))?;
-            check(self.renders_to(storage.format) && image.has(plane), BrokenRule::Format(point))?;
-            let token = storage.format.token;
-            let first = first.get_or_insert(storage);
-            check(image.samples == first.image.samples, BrokenRule::Samples(point))?;
-            check(mixes || image.bounds() == first.image.bounds(), BrokenRule::Dimensions(point))?;
-            check(mixes || plane != Plane::Color || token == first.format.token, BrokenRule::Formats(point))?;
-            images[point] = Some(Attachment::new(image, layer));
-        }
-        check(first.is_some(), BrokenRule::NoAttachment)?;
-        Ok(images)
     }
 }

@@ -10,6 +10,7 @@ mod blit;
 mod buffers;
 mod choice;
 mod clear;
+mod completeness;
 mod invalidate;
 mod naming;
 mod object;

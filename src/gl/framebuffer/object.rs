@@ -10,27 +10,46 @@ use super::point::POINTS;
 use super::renderbuffer::{Renderbuffer, StoredImage};
 use crate::gl::prelude::{Context, Dirty, GLenum, GLuint, ObjectRef, Result, gl};
 use crate::gl::texture::TextureObject;
+use render::sampler::Target;
+
+/// The part of a texture's level that is attached.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Part {
+    /// `face` is 0 except in a cube map.
+    One { face: usize, layer: usize },
+    /// Every layer or face, of which a geometry shader chooses one for each primitive.
+    Layered,
+}
 
 /// What is attached at one point.
 #[derive(Clone)]
 pub(super) enum Attached {
     Renderbuffer(Arc<Renderbuffer>),
-    Texture { object: Arc<TextureObject>, face: usize, level: usize, layer: usize },
+    Texture { object: Arc<TextureObject>, level: usize, part: Part },
 }
 
 impl Attached {
-    /// The image as it is defined now.
+    /// The image as it is defined now. Of a layered cube map, it is the first face.
     pub fn storage(&self) -> Option<StoredImage> {
         match self {
             Self::Renderbuffer(object) => object.storage.lock().clone(),
-            Self::Texture { object, face, level, .. } => {
-                object.level(*face, *level).map(|level| StoredImage { image: level.image, format: level.shape.format })
-            }
+            Self::Texture { object, level, .. } => texture_storage(object, self.face_and_layer().0, *level),
         }
     }
 
-    pub fn layer(&self) -> usize {
-        if let Self::Texture { layer, .. } = self { *layer } else { 0 }
+    pub fn face_and_layer(&self) -> (usize, usize) {
+        match self {
+            Self::Texture { part: Part::One { face, layer }, .. } => (*face, *layer),
+            _ => (0, 0),
+        }
+    }
+
+    /// The kind of texture, if the attachment is layered.
+    pub fn layered_target(&self) -> Option<Target> {
+        match self {
+            Self::Texture { object, part: Part::Layered, .. } => Some(object.target),
+            _ => None,
+        }
     }
 
     /// The type and name of the object.
@@ -40,6 +59,10 @@ impl Attached {
             Self::Texture { object, .. } => (gl::TEXTURE, object.name),
         }
     }
+}
+
+pub(super) fn texture_storage(texture: &TextureObject, face: usize, level: usize) -> Option<StoredImage> {
+    texture.level(face, level).map(|array| StoredImage { image: array.image, format: array.shape.format })
 }
 
 pub(crate) struct FramebufferObject {

@@ -1,7 +1,7 @@
 //! Queries of attachments (6.1.15), and the values that depend on the draw framebuffer (4.4.5).
 
 use super::choice::Role;
-use super::object::{Attached, FramebufferObject};
+use super::object::{Attached, FramebufferObject, Part};
 use super::point::{DEPTH, STENCIL, plane_of};
 use super::renderbuffer::reported_samples;
 use crate::gl::format::Size;
@@ -68,15 +68,18 @@ impl Context {
             (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL, Queried::Object(Attached::Texture { level, .. }, _)) => {
                 Value::int(*level)
             }
-            (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER, Queried::Object(Attached::Texture { layer, .. }, _)) => {
-                Value::int(*layer)
+            (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER, Queried::Object(texture @ Attached::Texture { .. }, _)) => {
+                Value::int(texture.face_and_layer().1)
+            }
+            (gl::FRAMEBUFFER_ATTACHMENT_LAYERED, Queried::Object(Attached::Texture { part, .. }, _)) => {
+                Value::boolean(*part == Part::Layered)
             }
             (
                 gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE,
-                Queried::Object(Attached::Texture { object, face, .. }, _),
+                Queried::Object(texture @ Attached::Texture { object, .. }, _),
             ) => {
-                let is_cube = object.target == Target::Cube;
-                Value::token(if is_cube { gl::TEXTURE_CUBE_MAP_POSITIVE_X + *face as GLenum } else { 0 })
+                let face = gl::TEXTURE_CUBE_MAP_POSITIVE_X + texture.face_and_layer().0 as GLenum;
+                Value::token(if object.target == Target::Cube { face } else { 0 })
             }
             (gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE, _) if attachment == gl::DEPTH_STENCIL_ATTACHMENT => {
                 bail!(INVALID_OPERATION, "depth and stencil have different types: ask for one of them")

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use super::Client;
 use crate::gl::prelude::{ClientPtr, Context, GLenum, GLsizei, Payload, Result, bail, ensure, error, gl};
-use image::{ClientFormat, ClientType, Layout, Packing, PixelStore, Place};
+use image::{BufferBytes, ClientFormat, ClientType, Layout, Packing, PixelStore, Place};
 
 pub(super) const BITMAP: Client = (ClientFormat::ColorIndex, ClientType::Bitmap);
 const STIPPLE_SIZE: [usize; 2] = [32; 2];
@@ -18,7 +18,7 @@ const STIPPLE_SIZE: [usize; 2] = [32; 2];
 /// Bytes that are known to be there.
 pub(crate) enum Bytes<'a> {
     Borrowed(&'a [u8]),
-    Buffer(Arc<Vec<u8>>, Range<usize>),
+    Buffer(Arc<BufferBytes>, Range<usize>),
 }
 
 impl Deref for Bytes<'_> {

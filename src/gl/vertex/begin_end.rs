@@ -162,7 +162,12 @@ impl Context {
         let _guard = FloatGuard::new();
         self.immediate.swap_changed(&mut self.current);
         let interleaving = self.immediate.interleaving();
-        let mut output = Output { renderer: &mut self.renderer, capture: &mut self.capture, current: &self.current };
+        let mut output = Output {
+            is_skipped: self.skips_rendering(),
+            renderer: &mut self.renderer,
+            capture: &mut self.capture,
+            current: &self.current,
+        };
         let drawn = output.submit_interleaved(
             topology,
             interleaving,

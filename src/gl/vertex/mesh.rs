@@ -12,6 +12,7 @@ use super::interleaving::{PerAttribute, float_array};
 use super::{AttributeSet, Interleaving, Output, Vector, VertexStep, identical, independent_size};
 use crate::gl::array::read_element;
 use crate::gl::prelude::{Caps, Context, Result, ensure, gl};
+use image::BufferBytes;
 use render::pipeline::{Array, Attributes, Data, Indices, PolygonMode, Scalar, Topology, attribute};
 
 /// Consecutive indices that make one draw.
@@ -35,8 +36,8 @@ fn push_span(spans: &mut Vec<Span>, span: Span) -> Result {
     Ok(())
 }
 
-fn try_bytes(words: &[u32]) -> Result<Arc<Vec<u8>>> {
-    gl::try_arc(gl::try_copy(bytemuck::cast_slice(words))?)
+fn try_bytes(words: &[u32]) -> Result<Arc<BufferBytes>> {
+    gl::try_arc(BufferBytes::copy_of(bytemuck::cast_slice(words))?)
 }
 
 /// A value that the materials may depend on, as a `glBegin` finds it and the one before did not.
@@ -219,9 +220,9 @@ fn merge(spans: &[Span], indices: &mut Vec<u32>) -> Result<Vec<Span>> {
 }
 
 pub(crate) struct Mesh {
-    vertices: Arc<Vec<u8>>,
+    vertices: Arc<BufferBytes>,
     /// Of 32 bits each: those of `spans`, then those of `merged`.
-    indices: Arc<Vec<u8>>,
+    indices: Arc<BufferBytes>,
     arrays: Vec<Array>,
     constants: Vec<(usize, Vector)>,
     /// The primitives as they were given.

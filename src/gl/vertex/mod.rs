@@ -100,12 +100,19 @@ impl Context {
 
     /// Where draws go in the current render mode, and the current values that they take.
     pub(crate) fn output(&mut self) -> Output<'_> {
-        Output { renderer: &mut self.renderer, capture: &mut self.capture, current: &self.current }
+        Output {
+            is_skipped: self.skips_rendering(),
+            renderer: &mut self.renderer,
+            capture: &mut self.capture,
+            current: &self.current,
+        }
     }
 }
 
 /// The parts of a context that a draw needs, so that its vertices can be borrowed from the other parts.
 pub(crate) struct Output<'a> {
+    /// Whether the condition of rendering has failed.
+    is_skipped: bool,
     renderer: &'a mut Renderer,
     capture: &'a mut RenderModeState,
     current: &'a Attributes,
@@ -142,7 +149,9 @@ impl Output<'_> {
             arrays,
             current: self.current,
         };
-        if self.capture.is_off() {
+        if self.is_skipped {
+            Ok(())
+        } else if self.capture.is_off() {
             Ok(self.renderer.draw(&draw)?)
         } else {
             Ok(self.renderer.capture(&draw, &mut |primitive| self.capture.primitive(primitive))?)

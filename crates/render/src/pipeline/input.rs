@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::state::TEXTURE_UNITS;
 pub use super::topology::Topology;
-use image::Image;
+use image::{BufferBytes, Image};
 
 /// The numbers of the vertex attributes.
 pub mod attribute {
@@ -90,7 +90,7 @@ pub enum Data<'a> {
     /// Copied whole when the draw is queued, so it should span only what the draw reads.
     Borrowed(&'a [u8]),
     /// Held until the draw has run.
-    Shared(&'a Arc<Vec<u8>>),
+    Shared(&'a Arc<BufferBytes>),
 }
 
 /// Where the values of one attribute lie. Missing components are those of (0, 0, 0, 1).

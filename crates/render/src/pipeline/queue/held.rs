@@ -7,14 +7,14 @@ use hashbrown::HashTable;
 use crate::pipeline::memory::try_push;
 use crate::sampler::Texture;
 use crate::shader::Executable;
-use image::{Image, OutOfMemory};
+use image::{BufferBytes, Image, OutOfMemory};
 
 /// An object that counts against the bound on memory, once only queues hold it.
 pub trait Weigh {
     fn bytes(&self) -> usize;
 }
 
-impl Weigh for Vec<u8> {
+impl Weigh for BufferBytes {
     fn bytes(&self) -> usize {
         self.len()
     }

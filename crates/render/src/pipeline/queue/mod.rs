@@ -23,7 +23,7 @@ use super::memory::try_push;
 use super::prepared::{Matrices, PreparedLighting};
 use super::state::{FragmentState, RasterState, SampleCounter, TEXTURE_UNITS, TexCoords, TexEnv, VertexState};
 use crate::sampler::Texture;
-use image::{Format, Image, OutOfMemory};
+use image::{BufferBytes, Format, Image, OutOfMemory};
 use simd::SetBits;
 
 /// Commands, versions and textures are numbered with 16 bits. These leave room for all that one more command adds.
@@ -72,7 +72,7 @@ pub struct Queue {
     pub pixel_rects: Vec<PixelRect>,
     data: Vec<Stored>,
     copied: Vec<u8>,
-    buffers: Held<Vec<u8>>,
+    buffers: Held<BufferBytes>,
     /// The most varyings that a command has had, and the most fixed-function textures.
     pub most_varyings: usize,
     pub most_units: usize,
