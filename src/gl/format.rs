@@ -145,13 +145,13 @@ impl Size {
             Self::Depth => channels.has_depth(),
             Self::Stencil => return if channels.has_stencil() { 8 } else { 0 },
         };
-        match format.encoding {
-            _ if !present => 0,
-            Encoding::Unorm8 | Encoding::Srgb8 => 8,
-            Encoding::Unorm16 | Encoding::Half => 16,
-            Encoding::Unorm24 => 24,
-            Encoding::Float => 32,
-        }
+        let component = match self {
+            Self::Green => 1,
+            Self::Blue => 2,
+            Self::Alpha => 3,
+            _ => 0,
+        };
+        if present { format.encoding.bits()[component].into() } else { 0 }
     }
 }
 

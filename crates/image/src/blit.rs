@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use bytemuck::cast_mut;
 
-use super::cell::{Reader, add_weighted, decode_colors, mix_bytes, round};
 use super::copy::Conversion;
 use super::span::{SPAN, Span, SpanBuffers};
+use super::wide::{Reader, add_weighted, mix_bytes, round};
 use super::{Image, OutOfMemory, Place, Plane, Rect, Transfer, Workers, copy};
 
 /// The edges of the two rectangles along one axis. Edges in descending order mirror the picture.
@@ -26,6 +26,8 @@ pub struct Blit {
     pub writable: Rect,
     /// Whether colours are interpolated.
     pub linear: bool,
+    /// Whether sRGB colours are decoded where they are read, and encoded where they are written.
+    pub srgb: bool,
     /// The bits of stencil that are written.
     pub stencil_mask: u8,
 }
@@ -85,17 +87,18 @@ pub fn blit(workers: Workers, plane: Plane, from: Place, to: Place, blit: &Blit)
     if columns.is_empty() || rows.is_empty() {
         return Ok(());
     }
+    let transfer = Transfer { srgb: blit.srgb, ..Transfer::NONE };
     let to = to.image.at([columns.start, rows.start, to.origin[2]]);
     if x.is_translation() && y.is_translation() && (plane != Plane::Stencil || blit.stencil_mask == u8::MAX) {
         let corner = [x.position(columns.start) as usize, y.position(rows.start) as usize, from.origin[2]];
         let size = [columns.len().min(readable[0] - corner[0]), rows.len().min(readable[1] - corner[1])];
-        return copy(workers, plane, from.image.at(corner), to, size, &Transfer::NONE);
+        return copy(workers, plane, from.image.at(corner), to, size, &transfer);
     }
 
     let staged;
     let from = if std::ptr::eq(from.image, to.image) || from.image.samples > to.image.samples {
         staged = Image::buffer(from.image.format, readable[0], readable[1], to.image.samples > 1)?;
-        copy(workers, plane, from, staged.at([0; 3]), readable, &Transfer::NONE)?;
+        copy(workers, plane, from, staged.at([0; 3]), readable, &transfer)?;
         staged.at([0; 3])
     } else {
         from
@@ -107,8 +110,8 @@ pub fn blit(workers: Workers, plane: Plane, from: Place, to: Place, blit: &Blit)
     neighbours.extend(rows.map(|pixel| y.neighbours(pixel, readable[1], linear)));
     let (columns, rows) = neighbours.split_at(columns.len());
     let size = [columns.len(), rows.len(), 1];
-    let conversion = Conversion::new(workers.level, from.image.format, to.image.format, &Transfer::NONE);
-    let in_words = from.image.format.words() == 1 && to.image.format.words() == 1;
+    let conversion = Conversion::new(workers.level, from.image.format, to.image.format, &transfer);
+    let in_words = !conversion.needs_floats();
     to.image.write_from(from.image, |source, target| {
         let source = Reader { level: workers.level, place: from, pixels: source };
         let resampler = Resampler { source, columns, rows, conversion };
@@ -123,7 +126,7 @@ pub fn blit(workers: Workers, plane: Plane, from: Place, to: Place, blit: &Blit)
                 });
             }
         };
-        to.fill_words(workers, target, size, &|span, cells, buffers| make(&resampler, span, cells, buffers));
+        to.fill_words(workers, target, size, &|span, wide, buffers| make(&resampler, span, wide, buffers));
     });
     Ok(())
 }
@@ -143,26 +146,42 @@ impl Resampler<'_> {
         Span { x: 0, y: self.rows[span.y].pixels[side], z: span.z % image.samples, len: image.width }
     }
 
-    /// The cells on one side of each pixel in each direction, in `room`.
-    fn fetch<'b>(&self, span: Span, [column_side, row_side]: [usize; 2], room: &'b mut [u32]) -> &'b [u32] {
-        let row = self.source.cells(self.row(span, row_side));
-        let words = self.source.format().words();
-        let cells = &mut room[..span.len * words];
-        let places = self.columns[span.columns()].iter().map(|neighbours| neighbours.pixels[column_side]);
-        if words == 1 {
-            cells.iter_mut().zip(places).for_each(|(cell, x)| *cell = row[x]);
+    /// The pixels on one side of each pixel in each direction, in the wide form in `room`.
+    fn fetch<'b>(&self, span: Span, sides: [usize; 2], room: &'b mut [u32]) -> &'b [u32] {
+        let format = self.source.format();
+        let wide = &mut room[..span.len * format.words()];
+        if format.is_narrow() {
+            let cells = &mut [0; 8 * SPAN][..span.len * format.cell_bytes()];
+            self.fetch_cells(span, sides, cells);
+            format.widen_row(self.source.level, cells, wide);
         } else {
-            cells.as_chunks_mut::<4>().0.iter_mut().zip(places).for_each(|(cell, x)| *cell = row.as_chunks().0[x]);
+            self.fetch_cells(span, sides, bytemuck::cast_slice_mut(wide));
         }
-        cells
+        wide
     }
 
-    fn nearest_colors(&self, span: Span, cells: &mut [u32], buffers: &mut SpanBuffers) {
-        self.conversion.colors(self.fetch(span, [0, 0], &mut buffers.words), cells, &mut buffers.colors[..span.len]);
+    fn fetch_cells(&self, span: Span, [column_side, row_side]: [usize; 2], cells: &mut [u8]) {
+        fn gather<const N: usize>(row: &[u8], places: impl Iterator<Item = usize>, cells: &mut [u8]) {
+            cells.as_chunks_mut::<N>().0.iter_mut().zip(places).for_each(|(cell, x)| *cell = row.as_chunks().0[x]);
+        }
+        let row = self.source.cells(self.row(span, row_side));
+        let places = self.columns[span.columns()].iter().map(|neighbours| neighbours.pixels[column_side]);
+        match self.source.format().cell_bytes() {
+            1 => gather::<1>(row, places, cells),
+            2 => gather::<2>(row, places, cells),
+            4 => gather::<4>(row, places, cells),
+            8 => gather::<8>(row, places, cells),
+            _ => gather::<16>(row, places, cells),
+        }
     }
 
-    fn nearest_depths(&self, span: Span, cells: &mut [u32], buffers: &mut SpanBuffers) {
-        self.conversion.depths(self.fetch(span, [0, 0], &mut buffers.words), cells, &mut buffers.values[..span.len]);
+    fn nearest_colors(&self, span: Span, wide: &mut [u32], buffers: &mut SpanBuffers) {
+        let input = self.fetch(span, [0, 0], &mut buffers.words);
+        self.conversion.colors(input, wide, &mut buffers.colors[..span.len], &mut buffers.values);
+    }
+
+    fn nearest_depths(&self, span: Span, wide: &mut [u32], buffers: &mut SpanBuffers) {
+        self.conversion.depths(self.fetch(span, [0, 0], &mut buffers.words), wide, &mut buffers.values[..span.len]);
     }
 
     fn nearest_stencil(&self, span: Span, stencil: &mut [u8], mask: u8) {
@@ -172,19 +191,26 @@ impl Resampler<'_> {
         }
     }
 
-    fn linear_words(&self, span: Span, cells: &mut [u32], buffers: &mut SpanBuffers) {
-        let [lower, upper] = [0, 1].map(|side| self.source.cells(self.row(span, side)));
+    fn linear_words(&self, span: Span, wide: &mut [u32], buffers: &mut SpanBuffers) {
         let columns = &self.columns[span.columns()];
         let upward = round(self.rows[span.y].weight * 256.0);
         // Fetched one by one, and then mixed as vectors.
         let [a, b, c, d]: &mut [[u32; SPAN]; 4] = cast_mut(&mut buffers.sums);
         // Each word holds the bits of its column's weight until it is replaced by the mixed colour.
         let mixed = &mut buffers.words[..span.len];
-        for (index, (mix, &Neighbours { pixels: [left, right], weight })) in
-            mixed.iter_mut().zip(columns).enumerate().take(SPAN)
-        {
-            (a[index], b[index], c[index], d[index]) = (lower[left], lower[right], upper[left], upper[right]);
-            *mix = weight.to_bits();
+        if self.source.format().is_narrow() {
+            for (sides, room) in [([0, 0], &mut *a), ([1, 0], &mut *b), ([0, 1], &mut *c), ([1, 1], &mut *d)] {
+                self.fetch(span, sides, room);
+            }
+            mixed.iter_mut().zip(columns).for_each(|(mix, column)| *mix = column.weight.to_bits());
+        } else {
+            let [lower, upper] = [0, 1].map(|side| self.source.words(self.row(span, side)));
+            for (index, (mix, &Neighbours { pixels: [left, right], weight })) in
+                mixed.iter_mut().zip(columns).enumerate().take(SPAN)
+            {
+                (a[index], b[index], c[index], d[index]) = (lower[left], lower[right], upper[left], upper[right]);
+                *mix = weight.to_bits();
+            }
         }
         self.source.level.vectorize(
             #[inline(always)]
@@ -195,21 +221,21 @@ impl Resampler<'_> {
                 }
             },
         );
-        self.conversion.colors(mixed, cells, &mut buffers.colors[..span.len]);
+        self.conversion.colors(mixed, wide, &mut buffers.colors[..span.len], &mut buffers.values);
     }
 
-    fn linear_floats(&self, span: Span, cells: &mut [u32], buffers: &mut SpanBuffers) {
+    fn linear_floats(&self, span: Span, wide: &mut [u32], buffers: &mut SpanBuffers) {
         let sums = &mut buffers.sums[..span.len];
         let colors = &mut buffers.colors[..span.len];
         let share =
             |neighbours: Neighbours, side: usize| if side == 0 { 1.0 - neighbours.weight } else { neighbours.weight };
         sums.fill([0.0; 4]);
         for side in [[0, 0], [1, 0], [0, 1], [1, 1]] {
-            decode_colors(self.source.level, self.source.format(), self.fetch(span, side, &mut buffers.words), colors);
+            self.conversion.decode(self.fetch(span, side, &mut buffers.words), colors);
             for ((sum, color), &column) in sums.iter_mut().zip(&*colors).zip(&self.columns[span.columns()]) {
                 add_weighted(sum, color, share(column, side[0]) * share(self.rows[span.y], side[1]));
             }
         }
-        self.conversion.encode(sums, cells);
+        self.conversion.encode(sums, wide);
     }
 }

@@ -1,228 +1,230 @@
-//! Reading and writing spans of an image's cells.
+//! Converts between a pixel's cell, which is what memory holds, and its wide form, with which all work is done.
 //!
-//! Loops round by adding a large power of two, since Rust's saturating casts are not vectorised.
+//! The sampler, the tiles and the operations of this crate all use the same two vector functions, so they agree on
+//! every bit.
 
-use bytemuck::{cast_slice, cast_slice_mut};
+use bytemuck::{cast, cast_slice, cast_slice_mut};
 
-use super::span::Span;
-use super::{Channels, Component, Encoding, Format, Image, Pixels, Place};
-use simd::{Byte, F32, Kernel, LANES, Level, Simd};
+use super::small_float::{from_shared_exponent, from_small_float, to_shared_exponent, to_small_float};
+use super::wide::WORD_PLACES;
+use super::{Class, Encoding, Format};
+use simd::{Byte, F32, I32, Kernel, LANES, Level, Quad, Shuffle, Simd, each};
 
-/// Adding this to a number from 0 up to it leaves the nearest integer in the low bits.
-const ROUND_F32: f32 = (1 << 23) as f32;
-const ROUND_F64: f64 = (1u64 << 52) as f64;
+const HALF_MANTISSA_BITS: i32 = 10;
 
-/// Clamps to 0 to 1; NaN becomes 0.
-#[inline(always)]
-pub(super) fn saturate<T: PartialOrd + From<f32>>(value: T) -> T {
-    let value = if value > T::from(0.0) { value } else { T::from(0.0) };
-    if value < T::from(1.0) { value } else { T::from(1.0) }
-}
+impl Format {
+    /// The wide form of cells. Where a cell is smaller than a word, the bits above it may be anything.
+    #[inline(always)]
+    pub fn widen<S: Simd>(self, cell: [I32<S>; 4]) -> [I32<S>; 4] {
+        if !self.is_narrow() {
+            return cell;
+        }
+        let zero = I32::splat(0);
+        if self.encoding == Encoding::SharedExponent {
+            let [red, green, blue] = from_shared_exponent(cell[0]);
+            return [red.bits(), green.bits(), blue.bits(), zero];
+        }
+        let offsets = self.bit_offsets();
+        let bits = self.encoding.bits();
+        let fields = each!(i in 4 => match offsets[i] {
+            Some(offset) => self.extract(cell, offset, bits[i]),
+            None => zero,
+        });
+        if self.words() == 1 {
+            return [fields[0] | (fields[1] << 8) | (fields[2] << 16) | (fields[3] << 24), zero, zero, zero];
+        }
+        each!(i in 4 => if offsets[i].is_some() { self.decode_field(fields[i], bits[i]) } else { zero })
+    }
 
-/// The nearest integer to a number from 0 to 2²².
-#[inline(always)]
-pub(super) fn round(value: f32) -> u32 {
-    (value + ROUND_F32).to_bits() ^ ROUND_F32.to_bits()
-}
+    /// The cells nearest to pixels in the wide form.
+    #[inline(always)]
+    pub fn narrow<S: Simd>(self, wide: [I32<S>; 4]) -> [I32<S>; 4] {
+        if !self.is_narrow() {
+            return wide;
+        }
+        let mut cell = [I32::splat(0); 4];
+        if self.encoding == Encoding::SharedExponent {
+            cell[0] = to_shared_exponent(each!(i in 3 => wide[i].as_float()));
+            return cell;
+        }
+        let offsets = self.bit_offsets();
+        let bits = self.encoding.bits();
+        each!(i in 4 => if let Some(offset) = offsets[i] {
+            let field =
+                if self.words() == 1 { wide[0].shr_unsigned(8 * i as i32) } else { self.encode_field(wide[i], bits[i]) };
+            let placed = (field & greatest_unsigned(bits[i])) << i32::from(offset % 32);
+            if offset < 32 {
+                cell[0] = cell[0] | placed;
+            } else {
+                cell[1] = cell[1] | placed;
+            }
+        });
+        cell
+    }
 
-/// The nearest of the integers 0 to `max` to a fraction of `max`.
-#[inline(always)]
-pub(super) fn to_unorm(value: f64, max: f64) -> u32 {
-    (saturate(value) * max + ROUND_F64).to_bits() as u32
-}
+    /// One field of a narrow cell, as a signed or an unsigned integer.
+    #[inline(always)]
+    fn extract<S: Simd>(self, cell: [I32<S>; 4], offset: u8, bits: u8) -> I32<S> {
+        let word = if offset < 32 { cell[0] } else { cell[1] };
+        let at_top = word << i32::from(32 - bits - offset % 32);
+        let is_signed = matches!(self.class(), Class::Snorm | Class::Int);
+        if is_signed { at_top >> i32::from(32 - bits) } else { at_top.shr_unsigned(i32::from(32 - bits)) }
+    }
 
-/// Every other byte of a word, which leaves each room to be summed and scaled.
-const EVEN: u32 = 0x00FF_00FF;
+    #[inline(always)]
+    fn decode_field<S: Simd>(self, field: I32<S>, bits: u8) -> I32<S> {
+        match (self.class(), self.encoding) {
+            (Class::Unorm, _) => (field.to_float() / greatest_unsigned(bits) as f32).bits(),
+            (Class::Snorm, _) => (field.to_float() / greatest_signed(bits) as f32).max(-1.0).bits(),
+            (_, Encoding::Half) => {
+                let magnitude = from_small_float(field & 0x7FFF, HALF_MANTISSA_BITS);
+                (magnitude.bits() | ((field & 0x8000) << 16)).as_float().with_one_nan().bits()
+            }
+            (_, Encoding::Float111110) => from_small_float(field, i32::from(bits) - 5).with_one_nan().bits(),
+            _ => field,
+        }
+    }
 
-/// Goes `weight` 256ths of the way from one colour of one word to another.
-#[inline(always)]
-pub(super) fn mix_bytes(a: u32, b: u32, weight: u32) -> u32 {
-    let mix = |a: u32, b: u32| {
-        let sum = (a & EVEN).wrapping_mul(256u32.wrapping_sub(weight)).wrapping_add((b & EVEN).wrapping_mul(weight));
-        sum.wrapping_add(0x0080_0080) >> 8 & EVEN
-    };
-    mix(a, b) | mix(a >> 8, b >> 8) << 8
-}
+    #[inline(always)]
+    fn encode_field<S: Simd>(self, wide: I32<S>, bits: u8) -> I32<S> {
+        let value = wide.as_float().with_one_nan();
+        let is_number = value.eq(value);
+        match (self.class(), self.encoding) {
+            (Class::Unorm, _) => (value.saturate() * greatest_unsigned(bits) as f32).round_to_int(),
+            (Class::Snorm, _) => {
+                (is_number.select(value, 0.0).clamp(-1.0, 1.0) * greatest_signed(bits) as f32).round_to_int()
+            }
+            (Class::Uint, _) => wide.min_unsigned(greatest_unsigned(bits)),
+            (Class::Int, _) => wide.clamp(!greatest_signed(bits), greatest_signed(bits)),
+            (_, Encoding::Half) => {
+                to_small_float(value.abs(), HALF_MANTISSA_BITS) | (value.bits().shr_unsigned(16) & 0x8000)
+            }
+            (_, Encoding::Float111110) => {
+                let mantissa_bits = i32::from(bits) - 5;
+                let field = to_small_float(value.lt(0.0).select(F32::splat(0.0), value).abs(), mantissa_bits);
+                // A finite number stays finite (OpenGL 3.3, section 2.1.3).
+                value.lt(f32::INFINITY).select(field.min((31 << mantissa_bits) - 1), field)
+            }
+            (Class::Float, _) => value.bits(),
+        }
+    }
 
-/// The mean of four colours of one word each, rounded to nearest.
-#[inline(always)]
-pub(super) fn mean_of_bytes([a, b, c, d]: [u32; 4]) -> u32 {
-    let mean = |a: u32, b: u32, c: u32, d: u32| {
-        let sum = (a & EVEN).wrapping_add(b & EVEN).wrapping_add(c & EVEN).wrapping_add(d & EVEN);
-        sum.wrapping_add(0x0002_0002) >> 2 & EVEN
-    };
-    mean(a, b, c, d) | mean(a >> 8, b >> 8, c >> 8, d >> 8) << 8
-}
+    /// Widens cells that lie side by side. `wide` takes [`Format::words`] words for each.
+    pub fn widen_row(self, level: Level, cells: &[u8], wide: &mut [u32]) {
+        if !self.is_narrow() {
+            cast_slice_mut(wide).copy_from_slice(cells);
+        } else if self.words() == 1 {
+            let bytes =
+                self.bit_offsets().map(|offset| offset.map_or(Byte::Constant(0), |offset| Byte::At(offset / 8)));
+            Shuffle::new(self.cell_bytes(), &bytes).apply(level, cells, cast_slice_mut(wide));
+        } else {
+            level.run(WidenRow { format: self, cells, wide: cast_slice_mut(wide) });
+        }
+    }
 
-#[inline(always)]
-pub(super) fn add_weighted(sum: &mut [f32; 4], color: &[f32; 4], weight: f32) {
-    *sum = std::array::from_fn(|component| sum[component] + color[component] * weight);
-}
-
-impl Channels {
-    /// The colour that reading a pixel back makes of the stored components (table 6.1).
-    pub(super) const fn queried(self) -> [Component; 4] {
-        use Component::{Alpha, One, Red, Zero};
-        match self {
-            Self::Luminance | Self::Intensity => [Red, Zero, Zero, One],
-            Self::LuminanceAlpha => [Red, Zero, Zero, Alpha],
-            _ => self.sampled(),
+    /// The inverse of [`Format::widen_row`].
+    pub fn narrow_row(self, level: Level, wide: &[u32], cells: &mut [u8]) {
+        if !self.is_narrow() {
+            cells.copy_from_slice(cast_slice(wide));
+        } else if self.words() == 1 {
+            let stored = self.channels.stored();
+            let bytes = [0, 1].map(|index| Byte::At(WORD_PLACES[stored[index % stored.len()]]));
+            Shuffle::new(4, &bytes[..stored.len()]).apply(level, cast_slice(wide), cells);
+        } else {
+            level.run(NarrowRow { format: self, wide: cast_slice(wide), cells });
         }
     }
 }
 
-impl Component {
-    /// Its source in a pixel whose four components are the bytes at `places`.
-    pub(super) const fn byte(self, places: [u8; 4]) -> Byte {
-        match self {
-            Self::Zero => Byte::Constant(0),
-            Self::One => Byte::Constant(u8::MAX),
-            _ => Byte::At(places[self as usize]),
+/// As bits, so that it is -1 for 32 of them.
+#[inline(always)]
+const fn greatest_unsigned(bits: u8) -> i32 {
+    (u32::MAX >> (32 - bits)) as i32
+}
+
+#[inline(always)]
+const fn greatest_signed(bits: u8) -> i32 {
+    i32::MAX >> (32 - bits)
+}
+
+/// Room for a vector of the largest narrow cells.
+type CellBytes = [u8; 8 * LANES];
+
+#[inline(always)]
+fn load_cells<S: Simd>(bytes: &CellBytes, cell_bytes: usize) -> [I32<S>; 4] {
+    let mut words = [[0; LANES]; 2];
+    for lane in 0..LANES {
+        match cell_bytes {
+            1 => words[0][lane] = bytes[lane].into(),
+            2 => words[0][lane] = u16::from_le_bytes(bytes.as_chunks().0[lane]).into(),
+            4 => words[0][lane] = i32::from_le_bytes(bytes.as_chunks().0[lane]),
+            _ => [words[0][lane], words[1][lane]] = cast::<[u8; 8], [i32; 2]>(bytes.as_chunks().0[lane]),
         }
     }
+    [I32::from_array(words[0]), I32::from_array(words[1]), I32::splat(0), I32::splat(0)]
 }
 
-/// The places of the components in a cell of one word.
-pub(super) const CELL_PLACES: [u8; 4] = [0, 1, 2, 3];
-const _: () = assert!(cfg!(target_endian = "little"), "cells are read both as words and as bytes");
-
-/// Replaces each colour with a selection of its own components.
-pub(super) fn swizzle(colors: &mut [[f32; 4]], selection: [Component; 4]) {
-    if selection != Channels::Rgba.sampled() {
-        for color in colors {
-            let [red, green, blue, alpha] = *color;
-            let choices = [red, green, blue, alpha, 0.0, 1.0];
-            *color = selection.map(|component| choices[component as usize]);
+#[inline(always)]
+fn store_cells<S: Simd>(cells: [I32<S>; 4], cell_bytes: usize) -> CellBytes {
+    let words = [cells[0].to_array(), cells[1].to_array()];
+    let mut bytes: CellBytes = [0; _];
+    for lane in 0..LANES {
+        match cell_bytes {
+            1 => bytes[lane] = words[0][lane] as u8,
+            2 => bytes.as_chunks_mut().0[lane] = (words[0][lane] as u16).to_le_bytes(),
+            4 => bytes.as_chunks_mut().0[lane] = words[0][lane].to_le_bytes(),
+            _ => bytes.as_chunks_mut::<8>().0[lane] = cast([words[0][lane], words[1][lane]]),
         }
     }
+    bytes
 }
 
-/// The stored components, with sRGB left as it is.
-pub(super) fn decode_colors(level: Level, format: Format, cells: &[u32], colors: &mut [[f32; 4]]) {
-    let components = colors.as_flattened_mut();
-    if format.words() == 1 {
-        map(level, cast_slice(cells), components, |byte: u8| f32::from(byte) / 255.0);
-    } else {
-        components.copy_from_slice(cast_slice(cells));
-    }
+struct WidenRow<'a> {
+    format: Format,
+    cells: &'a [u8],
+    wide: &'a mut [Quad],
 }
 
-pub(super) fn encode_colors(level: Level, format: Format, colors: &[[f32; 4]], cells: &mut [u32]) {
-    let components = colors.as_flattened();
-    match format.encoding {
-        Encoding::Unorm8 | Encoding::Srgb8 => {
-            map(level, components, cast_slice_mut(cells), |value| round(saturate(value) * 255.0) as u8);
-        }
-        Encoding::Unorm16 | Encoding::Unorm24 => map(level, components, cells, |value| {
-            ((saturate(value) * 65535.0 + ROUND_F32 - ROUND_F32) / 65535.0).to_bits()
-        }),
-        Encoding::Half => level.run(RoundToHalf { values: components, cells }),
-        Encoding::Float => cells.copy_from_slice(cast_slice(components)),
-    }
-}
-
-struct RoundToHalf<'a> {
-    values: &'a [f32],
-    cells: &'a mut [u32],
-}
-
-impl Kernel for RoundToHalf<'_> {
+impl Kernel for WidenRow<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<S: Simd>(self) {
-        let (values, last_values) = self.values.as_chunks();
-        let (cells, last_cells) = self.cells.as_chunks_mut();
-        for (cells, &values) in cells.iter_mut().zip(values) {
-            *cells = F32::<S>::from_array(values).round_to_half().lanes().0;
+        let cell_bytes = self.format.cell_bytes();
+        let mut bytes: CellBytes = [0; _];
+        let mut pixels = [Quad::default(); LANES];
+        for (cells, wide) in self.cells.chunks(LANES * cell_bytes).zip(self.wide.chunks_mut(LANES)) {
+            bytes[..cells.len()].copy_from_slice(cells);
+            I32::<S>::to_records(
+                self.format.widen(load_cells(&bytes, cell_bytes)),
+                #[inline(always)]
+                |lane, pixel| pixels[lane] = pixel,
+            );
+            wide.copy_from_slice(&pixels[..wide.len()]);
         }
-        let mut padded = [0.0; LANES];
-        padded[..last_values.len()].copy_from_slice(last_values);
-        last_cells.copy_from_slice(&F32::<S>::from_array(padded).round_to_half().lanes().0[..last_cells.len()]);
     }
 }
 
-pub(super) fn decode_depths(level: Level, format: Format, cells: &[u32], depths: &mut [f64]) {
-    match format.depth_scale().map(f64::from) {
-        Some(scale) => map(level, cells, depths, move |cell| f64::from(cell as i32) / scale),
-        None => map(level, cells, depths, |cell| f32::from_bits(cell).into()),
-    }
+struct NarrowRow<'a> {
+    format: Format,
+    wide: &'a [Quad],
+    cells: &'a mut [u8],
 }
 
-pub(super) fn encode_depths(level: Level, format: Format, depths: &[f64], cells: &mut [u32]) {
-    match format.depth_scale().map(f64::from) {
-        Some(scale) => map(level, depths, cells, move |depth| to_unorm(depth, scale)),
-        None => map(level, depths, cells, |depth| (saturate(depth) as f32).to_bits()),
-    }
-}
-
-/// Sets each target item from its source item, in a loop compiled for `level`.
-#[inline(always)]
-pub(super) fn map<A: Copy, B>(level: Level, source: &[A], target: &mut [B], convert: impl Fn(A) -> B) {
-    level.vectorize(
-        #[inline(always)]
-        move || {
-            for (target, &source) in target.iter_mut().zip(source) {
-                *target = convert(source);
-            }
-        },
-    );
-}
-
-/// A block of a locked image, read a span at a time as if it had one sample a pixel.
-#[derive(Clone, Copy)]
-pub(super) struct Reader<'a> {
-    pub level: Level,
-    pub place: Place<'a>,
-    pub pixels: &'a Pixels,
-}
-
-impl<'a> Reader<'a> {
-    pub fn format(&self) -> Format {
-        self.place.image.format
-    }
-
-    /// Of the first sample.
-    pub fn stencil(&self, span: Span) -> &'a [u8] {
-        &self.pixels.stencil[self.place.index(span)..][..span.len]
-    }
-
-    /// Of the first sample.
-    pub fn cells(&self, span: Span) -> &'a [u32] {
-        let words = self.format().words();
-        &self.pixels.words[self.place.index(span) * words..][..span.len * words]
-    }
-
-    /// Colour cells, with the samples of each pixel averaged in `room` if there are several.
-    pub fn resolved<'b>(&self, span: Span, room: &'b mut [u32]) -> &'b [u32]
-    where
-        'a: 'b,
-    {
-        if self.place.image.samples == 1 {
-            return self.cells(span);
-        }
-        let samples: [_; Image::SAMPLES] = std::array::from_fn(|z| self.cells(Span { z, ..span }));
-        let means = &mut room[..samples[0].len()];
-        if self.format().words() == 1 {
-            self.resolve(samples, means, mean_of_bytes);
-        } else {
-            self.resolve(samples, means, |words| {
-                let quarter = |sample: usize| f32::from_bits(words[sample]) * 0.25;
-                ((quarter(0) + quarter(1)) + (quarter(2) + quarter(3))).to_bits()
-            });
-        }
-        means
-    }
+impl Kernel for NarrowRow<'_> {
+    type Output = ();
 
     #[inline(always)]
-    fn resolve(&self, [a, b, c, d]: [&[u32]; 4], means: &mut [u32], mean: impl Fn([u32; 4]) -> u32) {
-        self.level.vectorize(
-            #[inline(always)]
-            move || {
-                for ((((target, &a), &b), &c), &d) in means.iter_mut().zip(a).zip(b).zip(c).zip(d) {
-                    *target = mean([a, b, c, d]);
-                }
-            },
-        );
+    fn run<S: Simd>(self) {
+        let cell_bytes = self.format.cell_bytes();
+        let mut pixels = [Quad::default(); LANES];
+        for (cells, wide) in self.cells.chunks_mut(LANES * cell_bytes).zip(self.wide.chunks(LANES)) {
+            pixels[..wide.len()].copy_from_slice(wide);
+            let components = I32::<S>::from_records(
+                #[inline(always)]
+                |lane| pixels[lane],
+            );
+            cells.copy_from_slice(&store_cells(self.format.narrow(components), cell_bytes)[..cells.len()]);
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The `format` and `type` of pixels in the program's memory (tables 3.5 to 3.11).
 
-use super::{Component, Plane};
+use super::{Channels, Component, Encoding, Format, Plane};
 
 /// What the elements of a group mean, in their order (table 3.6).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -119,6 +119,10 @@ pub enum ClientType {
     F16,
     F32,
     Packed(Packed),
+    /// A word with three floats that have no sign.
+    F11F11F10,
+    /// A word with three mantissas and their exponent.
+    SharedExponent,
     /// A word with depth in its upper 24 bits and stencil in the rest.
     U24S8,
     /// A float of depth, then a word with stencil in its lowest 8 bits.
@@ -131,9 +135,38 @@ impl ClientType {
         match self {
             Self::Bitmap | Self::U8 | Self::I8 => 1,
             Self::U16 | Self::I16 | Self::F16 => 2,
-            Self::U32 | Self::I32 | Self::F32 | Self::U24S8 | Self::F32S8 => 4,
+            Self::U32 | Self::I32 | Self::F32 | Self::F11F11F10 | Self::SharedExponent | Self::U24S8 | Self::F32S8 => 4,
             Self::Packed(packed) => packed.total_bits() as usize / 8,
         }
+    }
+
+    /// For the two types of packed floats, the format whose cells they are.
+    pub(super) const fn packed_floats(self) -> Option<Format> {
+        match self {
+            Self::F11F11F10 => Some(Format::new(Channels::Rgb, Encoding::Float111110)),
+            Self::SharedExponent => Some(Format::new(Channels::Rgb, Encoding::SharedExponent)),
+            _ => None,
+        }
+    }
+
+    /// The type whose bits are those of an encoding's cells.
+    pub(super) const fn of_cells(encoding: Encoding) -> Option<Self> {
+        Some(match encoding {
+            Encoding::Unorm8 | Encoding::Srgb8 | Encoding::Uint8 => Self::U8,
+            Encoding::Snorm8 | Encoding::Int8 => Self::I8,
+            Encoding::Unorm16 | Encoding::Uint16 => Self::U16,
+            Encoding::Snorm16 | Encoding::Int16 => Self::I16,
+            Encoding::Uint32 => Self::U32,
+            Encoding::Int32 => Self::I32,
+            Encoding::Half => Self::F16,
+            Encoding::Float => Self::F32,
+            Encoding::Unorm1010102 | Encoding::Uint1010102 => {
+                Self::Packed(Packed { bits: [10, 10, 10, 2], reversed: true })
+            }
+            Encoding::Float111110 => Self::F11F11F10,
+            Encoding::SharedExponent => Self::SharedExponent,
+            Encoding::Unorm24 => return None,
+        })
     }
 
     /// The size of one pixel.
@@ -141,7 +174,7 @@ impl ClientType {
         match self {
             Self::Bitmap => 1,
             Self::F32S8 => 64,
-            Self::Packed(_) | Self::U24S8 => 8 * self.unit_bytes(),
+            Self::Packed(_) | Self::F11F11F10 | Self::SharedExponent | Self::U24S8 => 8 * self.unit_bytes(),
             _ => 8 * self.unit_bytes() * format.components().len(),
         }
     }

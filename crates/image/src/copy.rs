@@ -2,9 +2,12 @@
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::cell::{CELL_PLACES, Reader, decode_colors, decode_depths, encode_colors, encode_depths, map, swizzle};
-use super::span::Span;
-use super::{Channels, Format, Image, OutOfMemory, Place, Plane, Transfer, Workers};
+use super::span::{Span, SpanBuffers};
+use super::wide::{
+    Reader, WORD_PLACES, decode_colors, decode_depths, decode_integers, encode_colors, encode_depths, encode_integer,
+    map, swizzle,
+};
+use super::{Channels, Encoding, Format, Image, OutOfMemory, Place, Plane, Transfer, Workers, srgb};
 use simd::{Level, Shuffle};
 
 /// Copies a rectangle of one plane, converting its format. The two may overlap.
@@ -31,13 +34,23 @@ pub fn copy(
         let size = [width, height, 1];
         let matching = |span: Span| if by_sample { span } else { Span { z: 0, ..span } };
         match plane {
-            Plane::Color => to.fill_words(workers, target, size, &|span, cells, buffers| {
-                let input =
-                    if by_sample { source.cells(span) } else { source.resolved(matching(span), &mut buffers.words) };
-                conversion.colors(input, cells, &mut buffers.colors[..span.len]);
+            Plane::Color if by_sample && conversion.keeps_cells() => {
+                to.fill_cells(workers, target, size, &|span, cells, _| cells.copy_from_slice(source.cells(span)));
+            }
+            Plane::Color if !by_sample && conversion.decodes_srgb => {
+                to.fill_words(workers, target, size, &|span, wide, buffers| {
+                    let means = &mut buffers.sums[..span.len];
+                    source.resolve_srgb(matching(span), &mut buffers.words, &mut buffers.colors[..span.len], means);
+                    conversion.encode(means, wide);
+                })
+            }
+            Plane::Color => to.fill_words(workers, target, size, &|span, wide, buffers| {
+                let SpanBuffers { words, colors, values, .. } = buffers;
+                let input = if by_sample { source.wide(span, words) } else { source.resolved(matching(span), words) };
+                conversion.colors(input, wide, &mut colors[..span.len], values);
             }),
-            Plane::Depth => to.fill_words(workers, target, size, &|span, cells, buffers| {
-                conversion.depths(source.cells(matching(span)), cells, &mut buffers.values[..span.len]);
+            Plane::Depth => to.fill_words(workers, target, size, &|span, wide, buffers| {
+                conversion.depths(source.words(matching(span)), wide, &mut buffers.values[..span.len]);
             }),
             Plane::Stencil => to.fill_stencil(workers, target, size, &|span, stencil, buffers| {
                 let indices = &mut buffers.values[..span.len];
@@ -53,26 +66,41 @@ pub fn copy(
     Ok(())
 }
 
-/// Turns cells of one format into cells of another.
+/// Turns pixels of one format into pixels of another, both in the wide form. Both are integers, or neither is.
 pub(super) struct Conversion<'a> {
     level: Level,
     from: Format,
     to: Format,
     transfer: &'a Transfer<'a>,
+    decodes_srgb: bool,
+    encodes_srgb: bool,
     /// Supplies the components that the source lacks.
     shuffle: Shuffle,
 }
 
 impl<'a> Conversion<'a> {
     pub fn new(level: Level, from: Format, to: Format, transfer: &'a Transfer) -> Self {
-        let shuffle = Shuffle::new(4, &from.channels.sampled().map(|component| component.byte(CELL_PLACES)));
-        Self { level, from, to, transfer, shuffle }
+        let shuffle = Shuffle::new(4, &from.channels.sampled().map(|component| component.byte(WORD_PLACES)));
+        let [decodes_srgb, encodes_srgb] = [from, to].map(|format| transfer.srgb && format.encoding == Encoding::Srgb8);
+        Self { level, from, to, transfer, decodes_srgb, encodes_srgb, shuffle }
     }
 
-    /// `colors` is room for one colour a pixel.
-    pub fn colors(&self, input: &[u32], output: &mut [u32], colors: &mut [[f32; 4]]) {
-        if self.from.words() != 1 || self.to.words() != 1 || !self.transfer.keeps_colors() {
-            decode_colors(self.level, self.from, input, colors);
+    fn keeps_cells(&self) -> bool {
+        self.from == self.to && self.transfer.keeps_colors()
+    }
+
+    /// Whether colours must be mixed as floats, since their words are not linear or do not fit in one.
+    pub fn needs_floats(&self) -> bool {
+        self.from.words() != 1 || self.to.words() != 1 || self.decodes_srgb || self.encodes_srgb
+    }
+
+    /// `colors` is room for one colour a pixel, and `values` for four integers.
+    pub fn colors(&self, input: &[u32], output: &mut [u32], colors: &mut [[f32; 4]], values: &mut [f64]) {
+        if self.from.is_integer() {
+            decode_integers(self.from, input, self.from.channels.sampled(), values);
+            output.iter_mut().zip(values).for_each(|(word, value)| *word = encode_integer(self.to, *value));
+        } else if self.needs_floats() || !self.transfer.keeps_colors() {
+            self.decode(input, colors);
             self.encode(colors, output);
         } else if self.from.channels == Channels::Rgba || self.from.channels == self.to.channels {
             output.copy_from_slice(input);
@@ -81,11 +109,23 @@ impl<'a> Conversion<'a> {
         }
     }
 
+    pub fn decode(&self, input: &[u32], colors: &mut [[f32; 4]]) {
+        if self.decodes_srgb {
+            srgb::decode(input, colors);
+        } else {
+            decode_colors(self.level, self.from, input, colors);
+        }
+    }
+
     /// The rest of the way, for colours that were decoded from the source.
     pub fn encode(&self, colors: &mut [[f32; 4]], output: &mut [u32]) {
         swizzle(colors, self.from.channels.sampled());
         self.transfer.colors(colors);
-        encode_colors(self.level, self.to, colors, output);
+        if self.encodes_srgb {
+            srgb::encode(colors, output);
+        } else {
+            encode_colors(self.level, self.to, colors, output);
+        }
     }
 
     /// `depths` is room for one depth a pixel.

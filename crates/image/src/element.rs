@@ -2,7 +2,7 @@
 
 use half::f16;
 
-use super::cell::{map, saturate, to_unorm};
+use super::wide::{map, saturate, to_unorm};
 use super::{ClientType, Packed};
 use simd::Level;
 
@@ -38,12 +38,16 @@ pub(super) fn read_numbers(level: Level, ty: ClientType, bytes: &[u8], values: &
         ClientType::F32S8 => {
             read(level, bytes, values, |[a, b, c, d, _, _, _, _]| f32::from_ne_bytes([a, b, c, d]).into())
         }
-        ClientType::Packed(packed) => read_packed(packed, bytes, values),
+        ClientType::Packed(packed) => read_packed(packed, bytes, values, |field, _| field.into()),
+        ClientType::F11F11F10 | ClientType::SharedExponent => unreachable!("packed floats are read as cells"),
     }
 }
 
 /// The elements as colour components or depths.
 pub(super) fn read_components(level: Level, ty: ClientType, bytes: &[u8], values: &mut [f64]) {
+    if let ClientType::Packed(packed) = ty {
+        return read_packed(packed, bytes, values, |field, max| f64::from(field) / f64::from(max));
+    }
     read_numbers(level, ty, bytes, values);
     let (factor, addend) = match ty {
         ClientType::U8 | ClientType::U16 | ClientType::U32 | ClientType::U24S8 => (1.0, 0.0),
@@ -72,7 +76,47 @@ pub(super) fn write_components(level: Level, ty: ClientType, values: &[f64], byt
         ClientType::F32 => write(level, values, bytes, |value| (value as f32).to_ne_bytes()),
         ClientType::U24S8 => write(level, values, bytes, |value| (to_unorm(value, U24_MAX) << 8).to_ne_bytes()),
         ClientType::F32S8 => write(level, values, bytes, |value| u64::from((value as f32).to_bits()).to_le_bytes()),
-        ClientType::Packed(packed) => write_packed(packed, values, bytes),
+        ClientType::Packed(packed) => write_packed(packed, values, bytes, |value, max| to_unorm(value, max.into())),
+        ClientType::F11F11F10 | ClientType::SharedExponent => unreachable!("packed floats are written as cells"),
+    }
+}
+
+/// The integer of a signed type that stands for 1.
+fn signed_unit(ty: ClientType) -> Option<f64> {
+    match ty {
+        ClientType::I8 => Some(i8::MAX.into()),
+        ClientType::I16 => Some(i16::MAX.into()),
+        ClientType::I32 => Some(i32::MAX.into()),
+        _ => None,
+    }
+}
+
+/// As [`read_components`], for an image of signed fixed-point numbers. In a signed type zero is then exact, and the two
+/// least integers are both -1 (OpenGL 3.3, equation 2.3).
+pub(super) fn read_signed_components(level: Level, ty: ClientType, bytes: &[u8], values: &mut [f64]) {
+    let Some(unit) = signed_unit(ty) else { return read_components(level, ty, bytes, values) };
+    read_numbers(level, ty, bytes, values);
+    values.iter_mut().for_each(|value| *value = (*value / unit).max(-1.0));
+}
+
+/// The inverse of [`read_signed_components`]. It overwrites the values.
+pub(super) fn write_signed_components(level: Level, ty: ClientType, values: &mut [f64], bytes: &mut [u8]) {
+    let Some(unit) = signed_unit(ty) else { return write_components(level, ty, values, bytes) };
+    values.iter_mut().for_each(|value| *value = libm::rint(value.clamp(-1.0, 1.0) * unit));
+    write_integers(level, ty, values, bytes);
+}
+
+/// Stores whole numbers, clamped to the range of the type.
+pub(super) fn write_integers(level: Level, ty: ClientType, values: &[f64], bytes: &mut [u8]) {
+    match ty {
+        ClientType::U8 => write(level, values, bytes, |value| [value as u8]),
+        ClientType::I8 => write(level, values, bytes, |value| (value as i8).to_ne_bytes()),
+        ClientType::U16 => write(level, values, bytes, |value| (value as u16).to_ne_bytes()),
+        ClientType::I16 => write(level, values, bytes, |value| (value as i16).to_ne_bytes()),
+        ClientType::U32 => write(level, values, bytes, |value| (value as u32).to_ne_bytes()),
+        ClientType::I32 => write(level, values, bytes, |value| (value as i32).to_ne_bytes()),
+        ClientType::Packed(packed) => write_packed(packed, values, bytes, |value, max| (value as u32).min(max)),
+        _ => unreachable!("integers have an integer type"),
     }
 }
 
@@ -89,22 +133,24 @@ pub(super) fn write_indices(level: Level, ty: ClientType, indices: &[f64], bytes
     }
 }
 
-fn read_packed(packed: Packed, bytes: &[u8], values: &mut [f64]) {
+/// `convert` takes a field and its greatest value.
+fn read_packed(packed: Packed, bytes: &[u8], values: &mut [f64], convert: impl Fn(u32, u32) -> f64) {
     let fields = packed.fields();
     let units = bytes.chunks_exact(ClientType::Packed(packed).unit_bytes());
     for (unit, group) in units.zip(values.chunks_exact_mut(packed.elements())) {
         let word = unit.iter().rfold(0, |word, &byte| word << 8 | u32::from(byte));
         for (value, (shift, max)) in group.iter_mut().zip(fields) {
-            *value = f64::from(word >> shift & max) / f64::from(max);
+            *value = convert(word >> shift & max, max);
         }
     }
 }
 
-fn write_packed(packed: Packed, values: &[f64], bytes: &mut [u8]) {
+/// `convert` takes a value and the greatest that its field holds.
+fn write_packed(packed: Packed, values: &[f64], bytes: &mut [u8], convert: impl Fn(f64, u32) -> u32) {
     let fields = packed.fields();
     let units = bytes.chunks_exact_mut(ClientType::Packed(packed).unit_bytes());
     for (unit, group) in units.zip(values.chunks_exact(packed.elements())) {
-        let parts = group.iter().zip(fields).map(|(&value, (shift, max))| to_unorm(value, max.into()) << shift);
+        let parts = group.iter().zip(fields).map(|(&value, (shift, max))| convert(value, max) << shift);
         let word = parts.fold(0, |word, part| word | part);
         unit.iter_mut().zip(word.to_le_bytes()).for_each(|(target, byte)| *target = byte);
     }

@@ -8,7 +8,7 @@ use std::ops::Range;
 use bytemuck::allocation::try_zeroed_vec;
 
 use super::element::swap_bytes;
-use super::{ClientFormat, ClientType, OutOfMemory};
+use super::{ClientFormat, ClientType, Format, OutOfMemory};
 
 /// The modes of `glPixelStore`, for one direction (table 3.1).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -149,6 +149,16 @@ impl Layout {
     /// Whether the pixels are colours of one byte a component.
     pub fn is_bytes(&self) -> bool {
         self.byte_places().is_some()
+    }
+
+    /// Whether the pixels are the cells of a colour format, bit for bit.
+    pub(super) fn holds_cells_of(&self, format: Format) -> bool {
+        let is_color = self.format.is_color() && self.format != ClientFormat::ColorIndex && format.channels.has_color();
+        is_color
+            && !self.swap_bytes
+            && ClientType::of_cells(format.encoding) == Some(self.ty)
+            && self.format.components() == format.channels.stored()
+            && self.group_bytes() == format.cell_bytes()
     }
 
     /// Whether a pixel of a bitmap is set.

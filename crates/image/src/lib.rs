@@ -1,11 +1,11 @@
 //! Pixels at rest: their formats, their storage, and the conversions of uploads, read-backs, copies, blits, mipmaps
 //! and S3TC. This crate knows nothing of `GLenum`s, contexts or drawing.
 //!
-//! Start with `storage.rs`, which has [`Image`] and its *cells*, the stored form of a pixel. Then follow [`unpack`].
+//! Start with `format.rs`, which tells of a pixel's *cell* and its *wide form*. Then follow [`unpack`] into an [`Image`].
 //! Like every operation it walks its rows in short *spans* (`span.rs`). A span is decoded from the program's bytes
-//! (`layout.rs`, `element.rs`) or from an image's cells (`cell.rs`), changed by the transfer modes (`transfer.rs`), and
-//! encoded again. Between formats of whole bytes all of that is one shuffle, and between those and the packed types
-//! one loop (`repack.rs`).
+//! (`layout.rs`, `element.rs`) or from an image's cells (`cell.rs`, `wide.rs`), changed by the transfer modes
+//! (`transfer.rs`), and encoded again. Between formats of whole bytes all of that is one shuffle, and between those
+//! and the packed types one loop (`repack.rs`).
 //!
 //! # Invariants
 //!
@@ -23,11 +23,13 @@ mod cell;
 mod client;
 mod copy;
 mod element;
+mod format;
 mod layout;
 mod mipmap;
 mod pack;
 mod repack;
 mod s3tc;
+mod small_float;
 mod span;
 pub mod srgb;
 mod storage;
@@ -35,6 +37,7 @@ mod storage;
 mod tests;
 mod transfer;
 mod unpack;
+mod wide;
 mod words;
 
 pub use accumulate::Accumulator;
@@ -42,12 +45,13 @@ pub use blit::{Blit, Stretch, blit};
 pub use bytes::BufferBytes;
 pub use client::{ClientFormat, ClientType, Packed};
 pub use copy::copy;
+pub use format::{Channels, Class, Component, Encoding, Format};
 pub use layout::{Layout, PixelStore};
 pub use mipmap::downsample;
 pub use pack::{Packing, pack, pack_plane};
 pub use s3tc::S3tc;
 pub use span::{Place, Plane, Workers};
-pub use storage::{Channels, Component, Encoding, Format, Image, Pixels, Rect};
+pub use storage::{Image, Pixels, Rect};
 pub use transfer::{PixelMap, PixelMaps, Transfer, TransferModes};
 pub use unpack::{unpack, unpack_bitmap};
-pub use words::{OutOfMemory, Words};
+pub use words::{Bytes, OutOfMemory, Words};

@@ -5,8 +5,8 @@
 
 use bytemuck::cast_slice;
 
-use super::cell::{Reader, add_weighted, decode_colors, decode_depths, encode_colors, encode_depths, mean_of_bytes};
 use super::span::{SPAN, Span, SpanBuffers};
+use super::wide::{Reader, add_weighted, decode_colors, decode_depths, encode_colors, encode_depths, mean_of_bytes};
 use super::{Encoding, Image, Plane, Workers, srgb};
 
 /// The sizes of two levels along one axis, borders included.
@@ -86,15 +86,19 @@ pub fn downsample(workers: Workers, source: &Image, target: &Image, border: [boo
     target.write_from(source, |source_pixels, pixels| {
         let source = Reader { level: workers.level, place: source.at([0; 3]), pixels: source_pixels };
         let filter = BoxFilter { source, axes };
-        if target.format.encoding == Encoding::Unorm8 && axes[0].halves() && axes[1].halves() && source_size[2] == 1 {
-            to.fill_words(workers, pixels, size, &|span, cells, _| filter.halve_bytes(span, cells));
+        if target.format.encoding == Encoding::Unorm8
+            && axes[0].halves()
+            && axes[1].halves()
+            && source_size[2] == size[2]
+        {
+            to.fill_words(workers, pixels, size, &|span, wide, buffers| filter.halve_bytes(span, wide, buffers));
         } else if target.has(Plane::Color) {
-            to.fill_words(workers, pixels, size, &|span, cells, buffers| {
-                filter.in_parts(span, cells, |part, cells| filter.colors(part, cells, buffers));
+            to.fill_words(workers, pixels, size, &|span, wide, buffers| {
+                filter.in_parts(span, wide, |part, wide| filter.colors(part, wide, buffers));
             });
         } else {
-            to.fill_words(workers, pixels, size, &|span, cells, buffers| {
-                filter.in_parts(span, cells, |part, cells| filter.depths(part, cells, buffers));
+            to.fill_words(workers, pixels, size, &|span, wide, buffers| {
+                filter.in_parts(span, wide, |part, wide| filter.depths(part, wide, buffers));
             });
         }
         if target.has(Plane::Stencil) {
@@ -110,26 +114,27 @@ struct BoxFilter<'a> {
 
 impl BoxFilter<'_> {
     /// The usual case: the mean of two by two texels of one word each.
-    fn halve_bytes(&self, span: Span, cells: &mut [u32]) {
-        let [lower, upper] = [0, 1].map(|row| {
-            self.source.cells(Span { x: 2 * span.x, y: 2 * span.y + row, z: 0, len: 2 * span.len }).as_chunks().0
-        });
+    fn halve_bytes(&self, span: Span, wide: &mut [u32], buffers: &mut SpanBuffers) {
+        let row = |row: usize| Span { x: 2 * span.x, y: 2 * span.y + row, z: span.z, len: 2 * span.len };
+        let (lower_room, upper_room) = buffers.words.split_at_mut(2 * SPAN);
+        let lower = self.source.wide(row(0), lower_room).as_chunks().0;
+        let upper = self.source.wide(row(1), upper_room).as_chunks().0;
         self.source.level.vectorize(
             #[inline(always)]
             move || {
-                for ((cell, &[a, b]), &[c, d]) in cells.iter_mut().zip(lower).zip(upper) {
-                    *cell = mean_of_bytes([a, b, c, d]);
+                for ((word, &[a, b]), &[c, d]) in wide.iter_mut().zip(lower).zip(upper) {
+                    *word = mean_of_bytes([a, b, c, d]);
                 }
             },
         );
     }
 
     /// Splits a span into parts whose source texels fit in one span.
-    fn in_parts(&self, span: Span, cells: &mut [u32], mut work: impl FnMut(Span, &mut [u32])) {
+    fn in_parts(&self, span: Span, wide: &mut [u32], mut work: impl FnMut(Span, &mut [u32])) {
         const PART: usize = SPAN / 2 - 1;
         let words = self.source.format().words();
-        for (x, cells) in span.columns().step_by(PART).zip(cells.chunks_mut(PART * words)) {
-            work(Span { x, len: cells.len() / words, ..span }, cells);
+        for (x, wide) in span.columns().step_by(PART).zip(wide.chunks_mut(PART * words)) {
+            work(Span { x, len: wide.len() / words, ..span }, wide);
         }
     }
 
@@ -143,13 +148,13 @@ impl BoxFilter<'_> {
         })
     }
 
-    fn colors(&self, span: Span, cells: &mut [u32], buffers: &mut SpanBuffers) {
+    fn colors(&self, span: Span, wide: &mut [u32], buffers: &mut SpanBuffers) {
         let level = self.source.level;
         let format = self.source.format();
-        let SpanBuffers { colors, sums, .. } = buffers;
+        let SpanBuffers { words, colors, sums, .. } = buffers;
         sums.fill([0.0; 4]);
         for (row, weight) in self.rows(span) {
-            let input = self.source.cells(row);
+            let input = self.source.wide(row, words);
             let colors = &mut colors[..row.len];
             let row = match format.encoding {
                 _ if format.words() == 4 => cast_slice(input),
@@ -167,13 +172,13 @@ impl BoxFilter<'_> {
         let colors = &mut colors[..span.len];
         self.axes[0].narrow(span.x, sums, colors);
         if format.encoding == Encoding::Srgb8 {
-            srgb::encode(colors, cells);
+            srgb::encode(colors, wide);
         } else {
-            encode_colors(level, format, colors, cells);
+            encode_colors(level, format, colors, wide);
         }
     }
 
-    fn depths(&self, span: Span, cells: &mut [u32], buffers: &mut SpanBuffers) {
+    fn depths(&self, span: Span, wide: &mut [u32], buffers: &mut SpanBuffers) {
         let level = self.source.level;
         let format = self.source.format();
         let (depths, rest) = buffers.values.split_at_mut(SPAN);
@@ -181,7 +186,7 @@ impl BoxFilter<'_> {
         sums.fill(0.0);
         totals.fill(0.0);
         for (row, row_weight) in self.rows(span) {
-            decode_depths(level, format, self.source.cells(row), depths);
+            decode_depths(level, format, self.source.words(row), depths);
             for (index, x) in span.columns().enumerate() {
                 for (texel, weight) in self.axes[0].covered(x) {
                     let weight = f64::from(row_weight * weight);
@@ -192,7 +197,7 @@ impl BoxFilter<'_> {
         }
         // The weights miss a total of 1 by more than a step of 24 bits.
         sums.iter_mut().zip(totals).take(span.len).for_each(|(sum, total)| *sum /= *total);
-        encode_depths(level, format, sums, cells);
+        encode_depths(level, format, sums, wide);
     }
 
     /// Indices have no mean, so a texel takes the first under it.

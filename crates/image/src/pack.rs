@@ -2,11 +2,11 @@
 
 use bytemuck::cast_slice;
 
-use super::cell::{CELL_PLACES, Reader, decode_colors, decode_depths, map, saturate, swizzle};
-use super::element::{swap_bytes, write_components, write_indices};
+use super::element::{swap_bytes, write_components, write_indices, write_integers, write_signed_components};
 use super::repack::Repack;
 use super::span::{Span, SpanBuffers, SpanWork};
-use super::{ClientFormat, ClientType, Component, Layout, Place, Plane, Transfer, Workers};
+use super::wide::{Reader, WORD_PLACES, decode_colors, decode_depths, decode_integers, map, saturate, swizzle};
+use super::{Class, ClientFormat, ClientType, Component, Layout, Place, Plane, Transfer, Workers};
 use simd::{Byte, Shuffle};
 
 /// What happens to pixels on their way out.
@@ -48,14 +48,20 @@ pub fn pack_plane(workers: Workers, plane: Plane, from: Place, packing: &Packing
         }
     };
     match plane {
+        Plane::Color if packer.keeps_cells() => {
+            walk(&|span, row, _| row[layout.columns(span.columns())].copy_from_slice(packer.source.cells(span)));
+        }
+        Plane::Color if from.image.format.is_integer() => {
+            walk(&|span, row, buffers| packer.write(span, row, |bytes| packer.integers(span, bytes, buffers)));
+        }
         Plane::Color => match (packer.shuffle(), packer.repack()) {
             (Some(shuffle), _) => walk(&|span, row, buffers| {
-                let cells = packer.source.resolved(span, &mut buffers.words);
-                shuffle.apply(workers.level, cast_slice(cells), &mut row[layout.columns(span.columns())]);
+                let wide = packer.source.resolved(span, &mut buffers.words);
+                shuffle.apply(workers.level, cast_slice(wide), &mut row[layout.columns(span.columns())]);
             }),
             (_, Some(repack)) => walk(&|span, row, buffers| {
-                let cells = packer.source.resolved(span, &mut buffers.words);
-                repack.pack(workers.level, cells, &mut row[layout.columns(span.columns())]);
+                let wide = packer.source.resolved(span, &mut buffers.words);
+                repack.pack(workers.level, wide, &mut row[layout.columns(span.columns())]);
             }),
             _ => walk(&|span, row, buffers| packer.write(span, row, |bytes| packer.colors(span, bytes, buffers))),
         },
@@ -78,7 +84,15 @@ impl Packer<'_> {
         self.packing.sum_luminance && self.layout.format.is_luminance()
     }
 
-    /// The colour in terms of a cell's bytes, if cells are words and no arithmetic is asked for.
+    /// Whether the program's pixels are the image's cells as they are.
+    fn keeps_cells(&self) -> bool {
+        let format = self.source.format();
+        let clamps = self.packing.clamp && matches!(format.class(), Class::Snorm | Class::Float);
+        let is_plain = self.source.place.image.samples == 1 && self.packing.transfer.keeps_colors() && !clamps;
+        is_plain && self.layout.holds_cells_of(format)
+    }
+
+    /// The colour in terms of the bytes of the wide form, if that is one word and no arithmetic is asked for.
     fn plain_color(&self) -> Option<[Component; 4]> {
         let format = self.source.format();
         let queried = format.channels.queried();
@@ -95,7 +109,7 @@ impl Packer<'_> {
         let queried = self.plain_color()?;
         let mut bytes = [Byte::Constant(0); 4];
         for (&component, place) in self.layout.format.components().iter().zip(places) {
-            bytes[usize::from(place)] = queried[component].byte(CELL_PLACES);
+            bytes[usize::from(place)] = queried[component].byte(WORD_PLACES);
         }
         Some(Shuffle::new(4, &bytes[..self.layout.group_bytes()]))
     }
@@ -125,30 +139,54 @@ impl Packer<'_> {
         if (self.layout.format, self.layout.ty) == (ClientFormat::Rgba, ClientType::F32) {
             return bytes.copy_from_slice(cast_slice(colors));
         }
+        if let Some(packed) = self.layout.ty.packed_floats() {
+            return packed.narrow_row(level, cast_slice(colors), bytes);
+        }
         let components = self.layout.format.components();
         let values = &mut buffers.values[..span.len * components.len()];
         for (element, &component) in components.iter().enumerate() {
             let targets = values[element..].iter_mut().step_by(components.len());
             targets.zip(&*colors).for_each(|(target, color)| *target = color[component].into());
         }
-        write_components(level, self.layout.ty, values, bytes);
+        if format.class() == Class::Snorm {
+            write_signed_components(level, self.layout.ty, values, bytes);
+        } else {
+            write_components(level, self.layout.ty, values, bytes);
+        }
+    }
+
+    fn integers(&self, span: Span, bytes: &mut [u8], buffers: &mut SpanBuffers) {
+        let format = self.source.format();
+        let values = &mut buffers.values;
+        decode_integers(format, self.source.resolved(span, &mut buffers.words), format.channels.queried(), values);
+        // The groups are no longer than the pixels, so they can take their place from the front.
+        let components = self.layout.format.components();
+        for index in 0..span.len {
+            let mut pixel: [f64; 4] = values.as_chunks().0[index];
+            if self.sums_luminance() {
+                pixel[0] += pixel[1] + pixel[2];
+            }
+            let group = &mut values[index * components.len()..];
+            group.iter_mut().zip(components).for_each(|(element, &component)| *element = pixel[component]);
+        }
+        write_integers(self.source.level, self.layout.ty, &values[..span.len * components.len()], bytes);
     }
 
     fn depths(&self, span: Span, bytes: &mut [u8], buffers: &mut SpanBuffers) {
         let level = self.source.level;
         let format = self.source.format();
-        let cells = self.source.cells(span);
+        let wide = self.source.words(span);
         if self.layout.ty == ClientType::F32 && self.packing.transfer.keeps_depths() {
             // The usual way to read depth skips `f64`, which would round to the same floats.
             return match format.depth_scale() {
                 Some(scale) => {
-                    map(level, cells, bytes.as_chunks_mut().0, move |cell| (cell as i32 as f32 / scale).to_ne_bytes());
+                    map(level, wide, bytes.as_chunks_mut().0, move |word| (word as i32 as f32 / scale).to_ne_bytes());
                 }
-                None => bytes.copy_from_slice(cast_slice(cells)),
+                None => bytes.copy_from_slice(cast_slice(wide)),
             };
         }
         let depths = &mut buffers.values[..span.len];
-        decode_depths(level, format, cells, depths);
+        decode_depths(level, format, wide, depths);
         self.packing.transfer.depths(depths);
         write_components(level, self.layout.ty, depths, bytes);
     }

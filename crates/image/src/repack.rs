@@ -1,11 +1,11 @@
-//! Converting between a packed type and cells of one word in one vector loop, as 16-bit textures and windows need.
+//! Converting between a packed type and the wide form of one word in one vector loop, as 16-bit textures and windows need.
 
-use super::cell::{map, round};
+use super::wide::{map, round};
 use super::{ClientType, Component, Layout};
 use simd::Level;
 
-/// The fields of a cell, as shifts and largest values.
-const CELL_FIELDS: [(u32, u32); 4] = [(0, 0xFF), (8, 0xFF), (16, 0xFF), (24, 0xFF)];
+/// The fields of a word, as shifts and largest values.
+const WORD_FIELDS: [(u32, u32); 4] = [(0, 0xFF), (8, 0xFF), (16, 0xFF), (24, 0xFF)];
 
 /// How one field of the result is made.
 #[derive(Clone, Copy, Default)]
@@ -25,16 +25,16 @@ pub(super) struct Repack {
 }
 
 impl Repack {
-    /// From the program's pixels to cells, if they are of a packed type in the machine's byte order.
+    /// From the program's pixels to words, if they are of a packed type in the machine's byte order.
     pub fn unpacking(layout: &Layout) -> Option<Self> {
-        Some(Self::new(layout, Self::fields(layout)?, layout.format.expansion(), CELL_FIELDS))
+        Some(Self::new(layout, Self::fields(layout)?, layout.format.expansion(), WORD_FIELDS))
     }
 
-    /// The other way, for cells that stand for the colour `color`.
+    /// The other way, for words that stand for the colour `color`.
     pub fn packing(layout: &Layout, color: [Component; 4]) -> Option<Self> {
         let components = layout.format.components();
         let parts = std::array::from_fn(|element| components.get(element).map_or(Component::Zero, |&part| color[part]));
-        Some(Self::new(layout, CELL_FIELDS, parts, Self::fields(layout)?))
+        Some(Self::new(layout, WORD_FIELDS, parts, Self::fields(layout)?))
     }
 
     fn fields(layout: &Layout) -> Option<[(u32, u32); 4]> {
@@ -60,19 +60,19 @@ impl Repack {
         repack
     }
 
-    pub fn unpack(self, level: Level, bytes: &[u8], cells: &mut [u32]) {
+    pub fn unpack(self, level: Level, bytes: &[u8], wide: &mut [u32]) {
         match self.bytes {
-            1 => map(level, bytes, cells, move |unit| self.convert(unit.into())),
-            2 => map(level, bytes.as_chunks().0, cells, move |unit| self.convert(u16::from_ne_bytes(unit).into())),
-            _ => map(level, bytes.as_chunks().0, cells, move |unit| self.convert(u32::from_ne_bytes(unit))),
+            1 => map(level, bytes, wide, move |unit| self.convert(unit.into())),
+            2 => map(level, bytes.as_chunks().0, wide, move |unit| self.convert(u16::from_ne_bytes(unit).into())),
+            _ => map(level, bytes.as_chunks().0, wide, move |unit| self.convert(u32::from_ne_bytes(unit))),
         }
     }
 
-    pub fn pack(self, level: Level, cells: &[u32], bytes: &mut [u8]) {
+    pub fn pack(self, level: Level, wide: &[u32], bytes: &mut [u8]) {
         match self.bytes {
-            1 => map(level, cells, bytes, move |cell| self.convert(cell) as u8),
-            2 => map(level, cells, bytes.as_chunks_mut().0, move |cell| (self.convert(cell) as u16).to_ne_bytes()),
-            _ => map(level, cells, bytes.as_chunks_mut().0, move |cell| self.convert(cell).to_ne_bytes()),
+            1 => map(level, wide, bytes, move |word| self.convert(word) as u8),
+            2 => map(level, wide, bytes.as_chunks_mut().0, move |word| (self.convert(word) as u16).to_ne_bytes()),
+            _ => map(level, wide, bytes.as_chunks_mut().0, move |word| self.convert(word).to_ne_bytes()),
         }
     }
 

@@ -33,7 +33,7 @@ pub enum Plane {
 #[derive(Clone, Copy, Debug)]
 pub struct Place<'a> {
     pub image: &'a Image,
-    /// Column, row and slice; the slice of a multisample image is 0.
+    /// Column, row and layer.
     pub origin: [usize; 3],
 }
 
@@ -79,7 +79,7 @@ impl Span {
 
 /// Room for one span at each stage of a conversion.
 pub(super) struct SpanBuffers {
-    /// An image's cells, or the program's bytes.
+    /// Pixels in the wide form, or the program's bytes.
     pub words: [u32; 4 * SPAN],
     pub colors: [[f32; 4]; SPAN],
     /// Of the colours under a filter.
@@ -122,12 +122,37 @@ impl Place<'_> {
     /// The number in the image of a span's first pixel.
     pub(super) fn index(&self, span: Span) -> usize {
         let [x, y, z] = self.origin;
-        ((z + span.z) * self.image.height + y + span.y) * self.image.width + x + span.x
+        ((z * self.image.samples + span.z) * self.image.height + y + span.y) * self.image.width + x + span.x
+    }
+
+    /// Has `work` make the wide form of a block's colour or depth.
+    pub(super) fn fill_words(&self, workers: Workers, pixels: &mut Pixels, size: [usize; 3], work: SpanWork<u32>) {
+        self.write_wide(workers, pixels, size, false, work);
+    }
+
+    /// As [`Self::fill_words`], for work that reads what it replaces.
+    pub(super) fn update_words(&self, workers: Workers, pixels: &mut Pixels, size: [usize; 3], work: SpanWork<u32>) {
+        self.write_wide(workers, pixels, size, true, work);
+    }
+
+    fn write_wide(&self, workers: Workers, pixels: &mut Pixels, size: [usize; 3], reads: bool, work: SpanWork<u32>) {
+        let format = self.image.format;
+        if !format.is_narrow() {
+            return self.fill(workers, &mut pixels.words, format.words(), size, work);
+        }
+        self.fill_cells(workers, pixels, size, &|span, cells, buffers| {
+            let wide = &mut [0; 4 * SPAN][..span.len * format.words()];
+            if reads {
+                format.widen_row(workers.level, cells, wide);
+            }
+            work(span, wide, buffers);
+            format.narrow_row(workers.level, wide, cells);
+        });
     }
 
     /// Has `work` make the cells of a block's colour or depth.
-    pub(super) fn fill_words(&self, workers: Workers, pixels: &mut Pixels, size: [usize; 3], work: SpanWork<u32>) {
-        self.fill(workers, &mut pixels.words, self.image.format.words(), size, work);
+    pub(super) fn fill_cells(&self, workers: Workers, pixels: &mut Pixels, size: [usize; 3], work: SpanWork<u8>) {
+        self.fill(workers, bytemuck::cast_slice_mut(&mut pixels.words), self.image.format.cell_bytes(), size, work);
     }
 
     /// Has `work` make a block's stencil values.

@@ -5,7 +5,7 @@
 use once_cell::race::OnceBox;
 
 use super::Image;
-use super::cell::{round, saturate};
+use super::wide::{round, saturate};
 use system::FloatGuard;
 
 /// The linear values of the 8-bit codes, each plus `offset`.
@@ -23,11 +23,11 @@ pub fn to_linear() -> &'static [f32; 256 + Image::SLACK] {
     LINEAR.get_or_init(|| Box::new(table(0.0)))
 }
 
-/// Makes linear colours of cells, and returns their components.
-pub(super) fn decode<'a>(cells: &[u32], colors: &'a mut [[f32; 4]]) -> &'a [f32] {
+/// Makes linear colours of words, and returns their components.
+pub(super) fn decode<'a>(wide: &[u32], colors: &'a mut [[f32; 4]]) -> &'a [f32] {
     let linear = to_linear();
-    for (color, cell) in colors.iter_mut().zip(cells) {
-        let [red, green, blue, alpha] = cell.to_le_bytes();
+    for (color, word) in colors.iter_mut().zip(wide) {
+        let [red, green, blue, alpha] = word.to_le_bytes();
         let [red, green, blue] = [red, green, blue].map(|code| linear[usize::from(code)]);
         *color = [red, green, blue, f32::from(alpha) / 255.0];
     }
@@ -35,7 +35,7 @@ pub(super) fn decode<'a>(cells: &[u32], colors: &'a mut [[f32; 4]]) -> &'a [f32]
 }
 
 /// Finds the code nearest to a linear value with one look into each of two tables.
-struct Encoder {
+pub struct Encoder {
     /// For each code, the linear value above which the next code is nearer.
     upper_bounds: [f32; 256],
     /// The least code of each step of linear values.
@@ -45,6 +45,11 @@ struct Encoder {
 impl Encoder {
     /// Steps this small hold at most one boundary between codes.
     const STEPS: usize = 4096;
+
+    pub fn get() -> &'static Self {
+        static ENCODER: OnceBox<Encoder> = OnceBox::new();
+        ENCODER.get_or_init(|| Box::new(Encoder::new()))
+    }
 
     fn new() -> Self {
         let upper_bounds: [f32; 256] = table(0.5);
@@ -57,19 +62,18 @@ impl Encoder {
 
     /// For a value from 0 to 1.
     #[inline]
-    fn nearest(&self, value: f32) -> u8 {
+    pub fn nearest(&self, value: f32) -> u8 {
         let code = self.first_codes[round(value * Self::STEPS as f32) as usize];
         code + u8::from(self.upper_bounds[usize::from(code)] < value)
     }
 }
 
-/// Makes cells of the codes nearest to linear colours.
-pub(super) fn encode(colors: &[[f32; 4]], cells: &mut [u32]) {
-    static ENCODER: OnceBox<Encoder> = OnceBox::new();
-    let encoder = ENCODER.get_or_init(|| Box::new(Encoder::new()));
+/// Makes words of the codes nearest to linear colours.
+pub(super) fn encode(colors: &[[f32; 4]], wide: &mut [u32]) {
+    let encoder = Encoder::get();
     let nearest = |value: f32| encoder.nearest(value);
-    for (cell, color) in cells.iter_mut().zip(colors) {
+    for (word, color) in wide.iter_mut().zip(colors) {
         let [red, green, blue, alpha] = color.map(saturate);
-        *cell = u32::from_le_bytes([nearest(red), nearest(green), nearest(blue), round(alpha * 255.0) as u8]);
+        *word = u32::from_le_bytes([nearest(red), nearest(green), nearest(blue), round(alpha * 255.0) as u8]);
     }
 }

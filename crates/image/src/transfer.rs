@@ -1,6 +1,6 @@
 //! Pixel transfer operations (3.6.5): scale and bias, shift and offset, and lookup tables.
 
-use super::cell::saturate;
+use super::wide::saturate;
 
 /// The modes of `glPixelTransfer` (table 3.2).
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -82,6 +82,8 @@ impl PixelMaps {
 pub struct Transfer<'a> {
     pub modes: TransferModes,
     pub maps: &'a PixelMaps,
+    /// Whether a copy between images takes sRGB codes for the linear values that they stand for.
+    pub srgb: bool,
 }
 
 impl Transfer<'_> {
@@ -98,6 +100,7 @@ impl Transfer<'_> {
             depth_bias: 0.0,
         },
         maps: &PixelMaps([const { Vec::new() }; 10]),
+        srgb: false,
     };
 
     pub fn keeps_colors(&self) -> bool {

@@ -2,15 +2,15 @@
 
 use bytemuck::cast_slice_mut;
 
-use super::cell::{encode_colors, encode_depths};
-use super::element::{read_components, read_numbers, swap_bytes};
+use super::element::{read_components, read_numbers, read_signed_components, swap_bytes};
 use super::repack::Repack;
-use super::span::Span;
-use super::{ClientFormat, ClientType, Component, Image, Layout, Place, Plane, Transfer, Workers};
+use super::span::{Span, SpanBuffers};
+use super::wide::{encode_colors, encode_depths, encode_integer};
+use super::{Class, ClientFormat, ClientType, Component, Format, Image, Layout, Place, Plane, Transfer, Workers};
 use simd::{Level, Shuffle};
 
 /// Fills a block of the layout's size, in each plane that both the pixels and the image have. The image is not
-/// multisampled.
+/// multisampled. The pixels are integers if the image's are, and then no transfer mode applies.
 pub fn unpack(workers: Workers, layout: &Layout, bytes: &[u8], transfer: &Transfer, to: Place) {
     for &plane in layout.format.planes().iter().filter(|&&plane| to.image.has(plane)) {
         unpack_plane(workers, plane, layout, bytes, transfer, to);
@@ -22,20 +22,26 @@ fn unpack_plane(workers: Workers, plane: Plane, layout: &Layout, bytes: &[u8], t
     let level = workers.level;
     let format = to.image.format;
     let size = layout.size();
-    let source = Unpacker { level, layout, bytes };
+    let source = Unpacker { level, layout, bytes, target: format };
     let pixels = &mut *to.image.write();
     let direct = format.words() == 1 && transfer.keeps_colors();
     match (plane, layout.byte_places(), Repack::unpacking(layout)) {
+        (Plane::Color, ..) if layout.holds_cells_of(format) && (transfer.keeps_colors() || format.is_integer()) => {
+            to.fill_cells(workers, pixels, size, &|span, cells, _| cells.copy_from_slice(source.stored(span)));
+        }
+        (Plane::Color, ..) if format.is_integer() => {
+            to.fill_words(workers, pixels, size, &|span, wide, buffers| source.integers(span, buffers, wide));
+        }
         (Plane::Color, Some(places), _) if direct => {
             let shuffle = Shuffle::new(layout.group_bytes(), &layout.format.expansion().map(|part| part.byte(places)));
-            to.fill_words(workers, pixels, size, &|span, cells, _| {
-                shuffle.apply(level, source.stored(span), cast_slice_mut(cells));
+            to.fill_words(workers, pixels, size, &|span, wide, _| {
+                shuffle.apply(level, source.stored(span), cast_slice_mut(wide));
             });
         }
         (Plane::Color, _, Some(repack)) if direct => {
-            to.fill_words(workers, pixels, size, &|span, cells, _| repack.unpack(level, source.stored(span), cells));
+            to.fill_words(workers, pixels, size, &|span, wide, _| repack.unpack(level, source.stored(span), wide));
         }
-        (Plane::Color, ..) => to.fill_words(workers, pixels, size, &|span, cells, buffers| {
+        (Plane::Color, ..) => to.fill_words(workers, pixels, size, &|span, wide, buffers| {
             let colors = &mut buffers.colors[..span.len];
             if layout.format == ClientFormat::ColorIndex {
                 transfer.indices_to_colors(source.indices(span, &mut buffers.words, &mut buffers.values), colors);
@@ -43,13 +49,13 @@ fn unpack_plane(workers: Workers, plane: Plane, layout: &Layout, bytes: &[u8], t
                 source.colors(span, &mut buffers.words, &mut buffers.values, colors);
                 transfer.colors(colors);
             }
-            encode_colors(level, format, colors, cells);
+            encode_colors(level, format, colors, wide);
         }),
-        (Plane::Depth, ..) => to.fill_words(workers, pixels, size, &|span, cells, buffers| {
+        (Plane::Depth, ..) => to.fill_words(workers, pixels, size, &|span, wide, buffers| {
             let depths = &mut buffers.values[..span.len];
             read_components(level, layout.ty, source.swapped(span, &mut buffers.words), depths);
             transfer.depths(depths);
-            encode_depths(level, format, depths, cells);
+            encode_depths(level, format, depths, wide);
         }),
         (Plane::Stencil, ..) => to.fill_stencil(workers, pixels, size, &|span, stencil, buffers| {
             let indices = source.indices(span, &mut buffers.words, &mut buffers.values);
@@ -62,9 +68,9 @@ fn unpack_plane(workers: Workers, plane: Plane, layout: &Layout, bytes: &[u8], t
 /// Makes each word of an image of the layout's size, and of one word a pixel, 1 or 0 as the bitmap says.
 pub fn unpack_bitmap(layout: &Layout, bytes: &[u8], image: &Image) {
     let words = &mut image.write().words;
-    for (y, cells) in words.chunks_exact_mut(image.width.max(1)).take(image.height).enumerate() {
+    for (y, words) in words.chunks_exact_mut(image.width.max(1)).take(image.height).enumerate() {
         let row = layout.row(bytes, y, 0);
-        cells.iter_mut().enumerate().for_each(|(x, cell)| *cell = layout.row_bit(row, x).into());
+        words.iter_mut().enumerate().for_each(|(x, word)| *word = layout.row_bit(row, x).into());
     }
 }
 
@@ -73,6 +79,7 @@ struct Unpacker<'a> {
     level: Level,
     layout: &'a Layout,
     bytes: &'a [u8],
+    target: Format,
 }
 
 impl Unpacker<'_> {
@@ -103,10 +110,18 @@ impl Unpacker<'_> {
         if (format, ty) == (ClientFormat::Rgba, ClientType::F32) {
             return cast_slice_mut(colors).copy_from_slice(bytes);
         }
+        if let Some(packed) = ty.packed_floats() {
+            packed.widen_row(self.level, bytes, cast_slice_mut(colors));
+            return colors.iter_mut().for_each(|color| color[3] = 1.0);
+        }
         let elements = format.components().len();
         let expansion = format.expansion();
         let values = &mut values[..span.len * elements];
-        read_components(self.level, ty, bytes, values);
+        if self.target.class() == Class::Snorm {
+            read_signed_components(self.level, ty, bytes, values);
+        } else {
+            read_components(self.level, ty, bytes, values);
+        }
         for (component, part) in expansion.into_iter().enumerate() {
             let targets = colors.iter_mut().map(|color| &mut color[component]);
             match part {
@@ -117,6 +132,20 @@ impl Unpacker<'_> {
                     targets.zip(sources).for_each(|(target, &value)| *target = value as f32);
                 }
             }
+        }
+    }
+
+    fn integers(&self, span: Span, buffers: &mut SpanBuffers, wide: &mut [u32]) {
+        let Layout { format, ty, .. } = *self.layout;
+        let elements = format.components().len();
+        let expansion = format.expansion();
+        read_numbers(self.level, ty, self.swapped(span, &mut buffers.words), &mut buffers.values);
+        for (pixel, group) in wide.as_chunks_mut().0.iter_mut().zip(buffers.values.chunks_exact(elements)) {
+            *pixel = expansion.map(|part| match part {
+                Component::Zero => 0,
+                Component::One => 1,
+                element => encode_integer(self.target, group[element as usize]),
+            });
         }
     }
 

@@ -51,3 +51,36 @@ impl DerefMut for Words {
         &mut self.memory[self.start..]
     }
 }
+
+/// Bytes that can also be read as [`Words`], with some to spare.
+#[derive(Debug, Default)]
+pub struct Bytes {
+    words: Words,
+    len: usize,
+}
+
+impl Bytes {
+    pub(super) fn zeroed(len: usize, spare_words: usize) -> Result<Self, OutOfMemory> {
+        Ok(Self { words: Words::zeroed(len.div_ceil(4) + spare_words)?, len })
+    }
+
+    pub fn words(&self) -> &[u32] {
+        &self.words
+    }
+}
+
+impl Deref for Bytes {
+    type Target = [u8];
+
+    #[inline]
+    fn deref(&self) -> &[u8] {
+        &bytemuck::cast_slice(&self.words)[..self.len]
+    }
+}
+
+impl DerefMut for Bytes {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [u8] {
+        &mut bytemuck::cast_slice_mut(&mut self.words)[..self.len]
+    }
+}

@@ -58,7 +58,7 @@ impl Context {
 
         let [readable, room] =
             [&source, &target].map(|buffers| buffers.size_of(planes.iter().flatten().map(|&(plane, ..)| plane)));
-        let blit = Blit { axes, readable, writable: self.scissored(room), linear, stencil_mask: u8::MAX };
+        let blit = Blit { axes, readable, writable: self.scissored(room), linear, srgb: false, stencil_mask: u8::MAX };
         for (plane, from, _) in planes.into_iter().flatten() {
             self.renderer.flush_writes(&from.image);
             self.blit_to(&target, plane, from.at([0; 2]), &blit)?;

@@ -90,7 +90,7 @@ impl Context {
         let pixels = unsafe { self.pixels_to_unpack(bitmap, BITMAP, size) }?.filter(|pixels| !pixels.layout.is_empty());
         let raster = self.raster_position.vertex;
         if let (true, Some(pixels)) = (self.rasterizes_pixels(gl::BITMAP_TOKEN), pixels) {
-            let image = Arc::new(Image::new(Format::new(Channels::Alpha, Encoding::Unorm8), size[0], size[1], 1)?);
+            let image = Arc::new(Image::new(Format::new(Channels::Rgba, Encoding::Unorm8), size[0], size[1], 1)?);
             image::unpack_bitmap(&pixels.layout, &pixels.bytes, &image);
             let origin = [0, 1].map(|axis| libm::floorf(raster.position[axis] - origin[axis] + ROUNDING_SLACK));
             self.renderer.draw_pixels(PixelRect { image, kind: PixelKind::Bitmap, origin, zoom: [1.0; 2], raster })?;
@@ -163,7 +163,7 @@ impl Context {
         });
         let writable = self.writable(target);
         let stencil_mask = self.stencil_write_mask();
-        let blit = Blit { axes, readable, writable, linear: false, stencil_mask };
+        let blit = Blit { axes, readable, writable, linear: false, srgb: false, stencil_mask };
         if staged.has(Plane::Depth) && self.depth.write_mask {
             self.blit_to(target, Plane::Depth, staged.at([0; 3]), &blit)?;
         }

@@ -116,7 +116,7 @@ impl Default for PixelMode {
 
 impl PixelMode {
     pub(super) fn transfer(&self) -> Transfer<'_> {
-        Transfer { modes: self.transfer, maps: self.maps.as_deref().unwrap_or(Transfer::NONE.maps) }
+        Transfer { modes: self.transfer, maps: self.maps.as_deref().unwrap_or(Transfer::NONE.maps), srgb: false }
     }
 }
 

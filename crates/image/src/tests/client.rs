@@ -145,7 +145,7 @@ fn depth_and_stencil_come_back_exactly() {
     for layout in routes {
         let again = upload(WORKERS, format, &layout, &download(WORKERS, &image, &layout));
         assert_eq!(words(&again), words(&image), "{:?}", layout.ty);
-        assert_eq!(again.read().stencil == image.read().stencil, layout.format == ClientFormat::DepthStencil);
+        assert_eq!(*again.read().stencil == *image.read().stencil, layout.format == ClientFormat::DepthStencil);
     }
     assert_eq!(pod_collect_to_vec::<u8, u32>(&download(WORKERS, &image, &routes[0]))[..2], [0, u32::MAX]);
 }
@@ -165,7 +165,7 @@ fn transfer_scales_then_maps_and_indices_skip_both() {
         index_offset: -1,
         ..TransferModes::default()
     };
-    let transfer = Transfer { modes, maps: &maps };
+    let transfer = Transfer { modes, maps: &maps, srgb: false };
     let through = |format, client, values: &[f32]| {
         let image = Image::new(format, values.len(), 1, 1).unwrap();
         let layout = tight(client, ClientType::F32, [values.len(), 1, 1]);
@@ -177,7 +177,7 @@ fn transfer_scales_then_maps_and_indices_skip_both() {
     let greens = colors(&through(RGBA32F, ClientFormat::ColorIndex, &[0.0, 5.5, 14.0]));
     assert_eq!(greens, [1.0, 0.25, 0.75].map(|green| [0.0, green, 0.0, 0.0]));
     let stencil = through(Format::new(Channels::Stencil, Encoding::Unorm8), ClientFormat::StencilIndex, &[2.0, 4.0]);
-    assert_eq!(stencil.read().stencil, [40, 41]);
+    assert_eq!(*stencil.read().stencil, [40, 41]);
 }
 
 #[test]

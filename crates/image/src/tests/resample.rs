@@ -9,7 +9,14 @@ fn next_level(source: &Image, [width, height, depth]: [usize; 3], border: [bool;
 }
 
 fn whole(axes: [Stretch; 2], source: &Image, target: &Image, linear: bool) -> Blit {
-    Blit { axes, readable: [source.width, source.height], writable: target.bounds(), linear, stencil_mask: u8::MAX }
+    Blit {
+        axes,
+        readable: [source.width, source.height],
+        writable: target.bounds(),
+        linear,
+        srgb: false,
+        stencil_mask: u8::MAX,
+    }
 }
 
 /// Blits a row of reds onto a row of `len` nines.
@@ -51,7 +58,7 @@ fn srgb_mipmaps_average_light_and_depth_mipmaps_stay_exact() {
     let flat = image_of(Format::new(Channels::DepthStencil, Encoding::Unorm24), [7, 3, 1], &[0xFF_FFFE; 21]);
     flat.write().stencil.fill(5);
     let next = next_level(&flat, [3, 1, 1], [false; 3]);
-    assert_eq!((words(&next), next.read().stencil.clone()), (vec![0xFF_FFFE; 3], vec![5; 3]));
+    assert_eq!((words(&next), next.read().stencil.to_vec()), (vec![0xFF_FFFE; 3], vec![5; 3]));
 }
 
 #[test]

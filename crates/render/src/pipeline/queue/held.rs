@@ -22,7 +22,7 @@ impl Weigh for BufferBytes {
 
 impl Weigh for Image {
     fn bytes(&self) -> usize {
-        self.width * self.height * self.layers * self.format.words() * size_of::<u32>()
+        Image::bytes(self)
     }
 }
 
