@@ -11,7 +11,7 @@ use super::queue::Queue;
 use super::state::{Attachment, Framebuffer};
 use super::tile::{LockedFramebuffer, PLANES, PlaneGrid, STENCIL};
 use crate::sampler::Bound;
-use image::{Image, OutOfMemory, Pixels};
+use image::{Encoding, Format, Image, OutOfMemory, Pixels};
 use simd::Table;
 use system::pool::Grid;
 
@@ -121,18 +121,26 @@ impl<'a> Lender<'a> {
             claims.clear();
             claims.try_reserve(image.width.div_ceil(TILE_SIZE) * image.height.div_ceil(TILE_SIZE))?;
         }
+        let is_precise =
+            |format: Format| format.words() > 1 || (framebuffer.encodes_srgb && format.encoding == Encoding::Srgb8);
         let lent = LockedFramebuffer {
             formats: [None; PLANES],
             grids: Default::default(),
             outputs: framebuffer.outputs,
             samples: framebuffer.samples(),
-            precise: framebuffer.colors.iter().flatten().any(|color| color.image.format.words() > 1),
+            encodes_srgb: framebuffer.encodes_srgb,
+            precise: framebuffer.colors.iter().flatten().any(|color| is_precise(color.image.format)),
         };
         Ok(Self { framebuffer, claims: claims.each_mut().map(Some), lent })
     }
 
     fn lend(&mut self, image: &Image, Pixels { words, stencil }: &'a mut Pixels) {
-        self.lend_layers(image, words, image.format.words(), 0..STENCIL, PlaneGrid::Words);
+        let format = image.format;
+        if format.is_narrow() {
+            self.lend_layers(image, bytemuck::cast_slice_mut(words), format.cell_bytes(), 0..STENCIL, PlaneGrid::Cells);
+        } else {
+            self.lend_layers(image, words, format.words(), 0..STENCIL, PlaneGrid::Words);
+        }
         self.lend_layers(image, stencil, 1, STENCIL..PLANES, PlaneGrid::Stencil);
     }
 

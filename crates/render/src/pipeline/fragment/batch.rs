@@ -69,12 +69,15 @@ impl Varyings {
     }
 }
 
+/// The number of the colour that holds the second source of blending. Such blending has only one draw buffer.
+pub const SECOND_SOURCE: usize = 1;
+
 /// One finished colour, for each block of the batch.
 #[derive(Zeroable)]
 pub struct Colors {
     /// With 8 bits a component.
     pub pixels: [Lanes; CAPACITY],
-    /// As floats. These are set only for a precise framebuffer.
+    /// As floats. These are set only for a precise plan.
     pub floats: [[Lanes; 4]; CAPACITY],
 }
 

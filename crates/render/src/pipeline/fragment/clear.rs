@@ -5,8 +5,9 @@ use super::merge_floats::representable;
 use crate::pipeline::block::TILE_RECT;
 use crate::pipeline::state::{Clear, DRAW_BUFFERS};
 use crate::pipeline::tile::{DEPTH, LockedFramebuffer, STENCIL, Tile};
+use image::srgb::Encoder;
 use image::{Format, Rect};
-use simd::{F32, Quad, Simd, each, kernel};
+use simd::{F32, Quad, Simd, each, kernel, saturate};
 
 /// The stored words of a colour, and the bits of them that are written.
 fn stored_color<S: Simd>(format: Format, color: [f32; 4], mask: [bool; 4]) -> (Quad, Quad) {
@@ -16,9 +17,16 @@ fn stored_color<S: Simd>(format: Format, color: [f32; 4], mask: [bool; 4]) -> (Q
     if format.words() == 1 {
         return ([pixel(color); 4], [bits(written); 4]);
     }
-    // Each quad of the vector rounds one component.
-    let words = kernel!(S, representable(format.encoding, F32::<S>::splat_quads(color)).lanes().0);
-    (each!(i in 4 => words[4 * i]), written.map(|set| u32::from(set).wrapping_neg()))
+    let words = kernel!(S, {
+        let rounded = representable(format, each!(i in 4 => F32::<S>::splat(color[i])));
+        each!(i in 4 => rounded[i].lanes().0[0])
+    });
+    (words, written.map(|set| u32::from(set).wrapping_neg()))
+}
+
+fn on_srgb_curve([red, green, blue, alpha]: [f32; 4]) -> [f32; 4] {
+    let [red, green, blue] = [red, green, blue].map(|value| f32::from(Encoder::get().nearest(saturate(value))) / 255.0);
+    [red, green, blue, alpha]
 }
 
 pub fn clear<S: Simd>(tile: &mut Tile, framebuffer: &LockedFramebuffer, state: &Clear, bounds: Rect) {
@@ -29,6 +37,7 @@ pub fn clear<S: Simd>(tile: &mut Tile, framebuffer: &LockedFramebuffer, state: &
             (..DRAW_BUFFERS, Clear { color, color_masks, .. }) => {
                 match color_masks[usize::from(framebuffer.outputs[plane])] {
                     [false, false, false, false] => continue,
+                    mask if tile.encodes_srgb(plane) => stored_color::<S>(format, on_srgb_curve(*color), mask),
                     mask => stored_color::<S>(format, *color, mask),
                 }
             }

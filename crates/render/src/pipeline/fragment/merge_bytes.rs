@@ -77,10 +77,13 @@ impl Factor {
         for (choice, bits) in [(rgb, RGB), (alpha, !RGB)] {
             match choice {
                 Zero | One => {}
-                SrcColor | OneMinusSrcColor | Src1Color | OneMinusSrc1Color => factor.origins[0] |= bits,
+                SrcColor | OneMinusSrcColor => factor.origins[0] |= bits,
                 DstColor | OneMinusDstColor => factor.origins[1] |= bits,
-                SrcAlpha | OneMinusSrcAlpha | Src1Alpha | OneMinusSrc1Alpha => factor.origins[2] |= bits,
+                SrcAlpha | OneMinusSrcAlpha => factor.origins[2] |= bits,
                 DstAlpha | OneMinusDstAlpha => factor.origins[3] |= bits,
+                Src1Color | OneMinusSrc1Color | Src1Alpha | OneMinusSrc1Alpha => {
+                    unreachable!("two sources blend as floats")
+                }
                 SrcAlphaSaturate => factor.origins[4] |= bits,
                 ConstantColor | OneMinusConstantColor => factor.flipped |= pixel(constant) as i32 & bits,
                 ConstantAlpha | OneMinusConstantAlpha => factor.flipped |= pixel([constant[3]; 4]) as i32 & bits,

@@ -85,7 +85,10 @@ pub struct Plan<'a> {
     colors: [u8; DRAW_BUFFERS],
     /// For each buffer, its number as a draw buffer.
     pub outputs: [u8; DRAW_BUFFERS],
-    /// Whether one of them holds more than 8 bits a component.
+    /// A bit for each of a fragment's colours that goes to a buffer of integers.
+    pub integer_colors: u8,
+    pub has_second_source: bool,
+    /// Whether colours are needed as floats, because 8 bits a component do not do for a buffer or for blending.
     pub precise: bool,
     /// Whether a colour goes straight to one sample of one 8-bit buffer.
     pub overwrites: bool,
@@ -119,7 +122,10 @@ impl<'a> Plan<'a> {
                 clamps_inputs: state.clamp_color && (extrapolates || framebuffer.precise || !vertex.clamp_color),
             }),
         };
-        let alpha_test = state.alpha_test.filter(|&(compare, _)| compare != Compare::Always);
+        let integer_colors = framebuffer.integer_outputs();
+        // Integers have no alpha that could be tested (OpenGL 3.3, section 4.1.4).
+        let alpha_test = state.alpha_test.filter(|&(compare, _)| compare != Compare::Always && integer_colors & 1 == 0);
+        let has_second_source = state.merge.reads_second_source();
         let depth = state.depth.filter(|_| framebuffer.formats[DEPTH].is_some());
         let shader_gives_depth = depth.is_some() && shader.is_some_and(|shader| shader.interface.writes_depth);
         let discards = shader.is_some_and(|shader| shader.executable.discards());
@@ -160,7 +166,9 @@ impl<'a> Plan<'a> {
             buffers,
             colors,
             outputs: framebuffer.outputs,
-            precise: framebuffer.precise,
+            integer_colors,
+            has_second_source,
+            precise: framebuffer.precise || has_second_source,
             overwrites: replaces && has_one_plain_buffer && !tests_late,
         }
     }
@@ -186,8 +194,8 @@ impl<'a> Plan<'a> {
     /// Whether antialiasing or multisampling changes alpha, or reads it.
     #[inline]
     pub fn alpha_meets_coverage(&self) -> bool {
-        self.antialiasing != Antialiasing::None
-            || (self.multisample && (self.state.alpha_to_coverage || self.state.alpha_to_one))
+        let multisamples = self.multisample && (self.state.alpha_to_coverage || self.state.alpha_to_one);
+        self.integer_colors & 1 == 0 && (self.antialiasing != Antialiasing::None || multisamples)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The working space of a thread that draws tiles.
 
-use super::batch::{Batch, Colors, Depths, Varyings};
+use super::batch::{Batch, Colors, Depths, SECOND_SOURCE, Varyings};
 use crate::pipeline::memory::{get_or_zeroed, grow};
 use crate::pipeline::queue::Queue;
 use crate::pipeline::state::Framebuffer;
@@ -42,7 +42,10 @@ impl TileScratch {
         }
         if shaders.count() > 0 {
             get_or_zeroed(&mut self.depths)?;
-            grow(&mut self.colors, usize::from(framebuffer.outputs.into_iter().fold(0, u8::max)) + 1)?;
+            grow(
+                &mut self.colors,
+                framebuffer.outputs.into_iter().map(usize::from).fold(SECOND_SOURCE, usize::max) + 1,
+            )?;
             shaders.iter().try_for_each(|executable| self.registers.reserve(executable))?;
         }
         grow(&mut self.varyings, queue.most_varyings)?;

@@ -1,18 +1,20 @@
 //! Passes a batch through the stages, in the order of the specification (3.8 to 4.1).
 
-use super::batch::{Batch, CAPACITY, Colors, Depths, Varyings};
+use super::batch::{Batch, CAPACITY, Colors, Depths, SECOND_SOURCE, Varyings};
 use super::color::{Destination, FixedStage};
+use super::merge_floats::Merger;
 use super::plan::{Coloring, FixedColoring, Plan};
 use super::scene::Scene;
 use super::scratch::TileScratch;
 use super::shader::ShaderStage;
-use super::{depth_stencil, interpolate, masks, merge_bytes, merge_floats};
+use super::{depth_stencil, interpolate, masks, merge_bytes};
 use crate::index::masked;
 use crate::pipeline::block::Block;
 use crate::pipeline::geometry::PrimitiveType;
 use crate::pipeline::queue::QueuedShader;
 use crate::pipeline::raster::BlockSink;
 use crate::pipeline::runner::ShaderRunner;
+use crate::pipeline::state::Merge;
 use crate::pipeline::tally::Tally;
 use crate::pipeline::tile::Tile;
 use crate::sampler::{self, Blocks, SamplerScratch, Texels};
@@ -146,8 +148,10 @@ impl<'a> Stages<'a> {
             self.tally.passed += depth_stencil::late::<S>(self.batch, plan, None, &mut self.tile);
         }
         let Colors { pixels, floats } = &self.colors[0];
+        // A fixed-function fragment has one colour, which serves as the second source too.
+        let sources = Sources { pixels: plain_texels.unwrap_or(pixels), floats, second_floats: floats };
         for buffer in SetBits(plan.buffers) {
-            merge::<S>(self.batch, plain_texels.unwrap_or(pixels), floats, plan, &mut self.tile, buffer);
+            merge::<S>(self.batch, sources, plan, &mut self.tile, buffer);
         }
     }
 
@@ -176,7 +180,8 @@ impl<'a> Stages<'a> {
         }
         for buffer in SetBits(plan.buffers) {
             let Colors { pixels, floats } = &self.colors[plan.color_of(buffer)];
-            merge::<S>(self.batch, pixels, floats, plan, &mut self.tile, buffer);
+            let second_floats = if plan.has_second_source { &self.colors[SECOND_SOURCE].floats } else { floats };
+            merge::<S>(self.batch, Sources { pixels, floats, second_floats }, plan, &mut self.tile, buffer);
         }
     }
 
@@ -201,17 +206,40 @@ impl<'a> Stages<'a> {
     }
 }
 
+/// The colours of a batch, in both forms.
+#[derive(Clone, Copy)]
+struct Sources<'a> {
+    pixels: &'a [Lanes],
+    floats: &'a [[Lanes; 4]],
+    /// For blending with two sources.
+    second_floats: &'a [[Lanes; 4]],
+}
+
 /// Blends the batch into one colour buffer, from the form of its colours that suits the buffer.
-fn merge<S: Simd>(batch: &Batch, pixels: &[Lanes], floats: &[[Lanes; 4]], plan: &Plan, tile: &mut Tile, buffer: usize) {
+fn merge<S: Simd>(batch: &Batch, sources: Sources, plan: &Plan, tile: &mut Tile, buffer: usize) {
     let format = tile.format(buffer);
     let samples = tile.samples;
     let output = plan.outputs[buffer];
     let merge = plan.state.merge_for(output);
-    let mask = plan.state.color_masks[usize::from(output)];
+    let color_mask = plan.state.color_masks[usize::from(output)];
+    let is_srgb = tile.encodes_srgb(buffer) && !matches!(merge, Merge::Logic(_));
+    let blocks = batch.blocks();
     let buffer = &mut tile.buffers[buffer];
+    if format.words() == 1 && !is_srgb && !merge.reads_second_source() {
+        return merge_bytes::merge::<S>(blocks, sources.pixels, merge, color_mask, format, samples, buffer);
+    }
+    let merger = Merger {
+        blocks,
+        colors: sources.floats,
+        second_colors: sources.second_floats,
+        merge,
+        color_mask,
+        format,
+        samples,
+    };
     if format.words() == 1 {
-        merge_bytes::merge::<S>(batch.blocks(), pixels, merge, mask, format, samples, buffer);
+        merger.merge_into_bytes::<S>(buffer, is_srgb);
     } else {
-        merge_floats::merge::<S>(batch.blocks(), floats, merge, mask, format, samples, buffer);
+        merger.merge_into_wide::<S>(buffer);
     }
 }

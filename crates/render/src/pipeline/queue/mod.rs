@@ -13,7 +13,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use self::command::StateVersions;
 pub use self::command::{Command, Needs, Piece, QueuedDraw, Work};
 use self::current::CurrentValues;
-use self::held::{Held, Weigh};
+use self::held::Held;
 pub use self::shaders::QueuedShader;
 use self::shaders::ShaderVersions;
 pub use self::versions::Version;

@@ -4,12 +4,13 @@
 //! between it stays in the core's cache. A plane that is cleared whole is not loaded, and one that no fragment reaches
 //! is not touched.
 
+mod cells;
 mod rows;
 
 use self::rows::{fill, prefetch_rows, transfer};
 use super::block::{BLOCKS_IN_TILE, TILE_SIZE, column_and_row, rect_mask};
 use super::state::{DRAW_BUFFERS, Framebuffer};
-use image::{Format, Rect};
+use image::{Encoding, Format, Rect};
 use simd::{I32, Lanes, Mask, Quad, Simd, each, kernel};
 use system::pool::{Grid, Window};
 
@@ -22,6 +23,8 @@ pub const PLANES: usize = STENCIL + 1;
 pub enum PlaneGrid<'a> {
     Words(Grid<'a, u32>),
     Stencil(Grid<'a, u8>),
+    /// The bytes of a format whose cells are narrower than its words in a tile.
+    Cells(Grid<'a, u8>),
 }
 
 /// The formats and memory of a framebuffer, by plane. A plane has both or neither.
@@ -31,8 +34,22 @@ pub struct LockedFramebuffer<'a> {
     /// As [`Framebuffer::outputs`].
     pub outputs: [u8; DRAW_BUFFERS],
     pub samples: usize,
-    /// Whether a colour buffer holds more than 8 bits a component.
+    /// As [`Framebuffer::encodes_srgb`].
+    pub encodes_srgb: bool,
+    /// Whether a colour buffer needs more than 8 bits a component of a fragment.
     pub precise: bool,
+}
+
+impl LockedFramebuffer<'_> {
+    /// A bit for each draw buffer that holds integers.
+    #[inline]
+    pub fn integer_outputs(&self) -> u8 {
+        if !self.precise {
+            return 0;
+        }
+        let buffers = self.formats.iter().zip(self.outputs);
+        buffers.fold(0, |bits, (format, output)| bits | u8::from(format.is_some_and(Format::is_integer)) << output)
+    }
 }
 
 fn words_per_sample(plane: usize, format: Format) -> usize {
@@ -53,6 +70,7 @@ pub fn buffer_lengths(framebuffer: &Framebuffer) -> impl Iterator<Item = usize> 
 enum PlaneWindow<'a> {
     Words(Window<'a, u32>),
     Stencil(Window<'a, u8>),
+    Cells(Window<'a, u8>, Format),
 }
 
 /// Where the values of a plane are.
@@ -83,21 +101,23 @@ impl<'a> TilePlane<'a> {
         let mut window = match grid {
             PlaneGrid::Words(grid) => PlaneWindow::Words(grid.claim(column, row).expect(ONCE)),
             PlaneGrid::Stencil(grid) => PlaneWindow::Stencil(grid.claim(column, row).expect(ONCE)),
+            PlaneGrid::Cells(grid) => PlaneWindow::Cells(grid.claim(column, row).expect(ONCE), format),
         };
         match &mut window {
             PlaneWindow::Words(window) => prefetch_rows(window, framebuffer.samples),
-            PlaneWindow::Stencil(window) => prefetch_rows(window, framebuffer.samples),
+            PlaneWindow::Stencil(window) | PlaneWindow::Cells(window, _) => prefetch_rows(window, framebuffer.samples),
         }
         Self { window, words: words_per_sample(plane, format), contents: Contents::InImage }
     }
 
     /// The pixels that it has, which at the edge of an image are fewer than a tile's.
     fn bounds(&self) -> Rect {
-        let [cells, height] = match &self.window {
-            PlaneWindow::Words(window) => window.size(),
-            PlaneWindow::Stencil(window) => window.size(),
+        let ([length, height], per_pixel) = match &self.window {
+            PlaneWindow::Words(window) => (window.size(), self.words),
+            PlaneWindow::Stencil(window) => (window.size(), 1),
+            PlaneWindow::Cells(window, format) => (window.size(), format.cell_bytes()),
         };
-        Rect::new(0, 0, (cells / self.words) as i32, height as i32)
+        Rect::new(0, 0, (length / per_pixel) as i32, height as i32)
     }
 
     /// Copies from the image to the buffer with `LOAD`, and back without.
@@ -105,6 +125,7 @@ impl<'a> TilePlane<'a> {
         match &mut self.window {
             PlaneWindow::Words(window) => transfer::<S, _, LOAD>(window, buffer, samples, self.words),
             PlaneWindow::Stencil(window) => transfer::<S, _, LOAD>(window, buffer, samples, 1),
+            PlaneWindow::Cells(window, format) => cells::transfer::<S, LOAD>(window, *format, buffer, samples),
         }
     }
 
@@ -113,6 +134,7 @@ impl<'a> TilePlane<'a> {
         match &mut self.window {
             PlaneWindow::Words(window) => kernel!(S, fill(window, samples, words, value)),
             PlaneWindow::Stencil(window) => kernel!(S, fill(window, samples, 1, value)),
+            PlaneWindow::Cells(window, format) => cells::fill::<S>(window, *format, samples, value),
         }
     }
 }
@@ -142,6 +164,11 @@ impl<'a> Tile<'a> {
     /// The format of an attached plane.
     pub fn format(&self, number: usize) -> Format {
         self.framebuffer.formats[number].expect("the plane is attached")
+    }
+
+    /// Whether colours are put on the sRGB curve for an attached plane.
+    pub fn encodes_srgb(&self, number: usize) -> bool {
+        self.framebuffer.encodes_srgb && self.format(number).encoding == Encoding::Srgb8
     }
 
     /// An attached plane, claimed on first use, with its buffer.

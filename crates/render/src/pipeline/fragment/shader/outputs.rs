@@ -2,7 +2,7 @@
 
 use super::quads::QuadRun;
 use crate::pipeline::fragment::alpha;
-use crate::pipeline::fragment::batch::{Batch, Colors, Depths, load, saturate, store, to_pixels};
+use crate::pipeline::fragment::batch::{Batch, Colors, Depths, SECOND_SOURCE, load, saturate, store, to_pixels};
 use crate::pipeline::fragment::plan::Plan;
 use crate::pipeline::queue::QueuedShader;
 use crate::pipeline::runner::ShaderResult;
@@ -30,6 +30,11 @@ impl<'a> FragmentResults<'a> {
         for &(output, register) in shader.executable.outputs() {
             match output {
                 Output::Color(component) => colors[0][usize::from(component)] = ShaderResult::Written(register),
+                Output::SecondData(component) if plan.has_second_source => {
+                    colors[SECOND_SOURCE][usize::from(component)] = ShaderResult::Written(register);
+                }
+                Output::SecondData(_) => {}
+                Output::Data { buffer, .. } if plan.has_second_source && buffer > 0 => {}
                 Output::Data { buffer, component } => {
                     colors[usize::from(buffer)][usize::from(component)] = ShaderResult::Written(register);
                 }
@@ -39,7 +44,7 @@ impl<'a> FragmentResults<'a> {
         }
         let has_alpha_steps = plan.alpha_test.is_some() || plan.alpha_meets_coverage();
         // The alpha of the first colour decides for all of them (ARB_draw_buffers).
-        let first = u32::from(has_alpha_steps);
+        let first = u32::from(has_alpha_steps) | u32::from(plan.has_second_source) << SECOND_SOURCE;
         let wanted = SetBits(plan.buffers).fold(first, |wanted, buffer| wanted | 1 << plan.color_of(buffer));
         Self { plan, colors, wanted, depth, has_alpha_steps }
     }
@@ -51,7 +56,7 @@ impl<'a> FragmentResults<'a> {
                 store_pixels::<S>(&self.colors[number], run, registers, &mut colors[number]);
             }
             if self.has_alpha_steps || self.plan.precise {
-                self.store_floats::<S>(&self.colors[number], run, registers, &mut colors[number]);
+                self.store_floats::<S>(number, run, registers, &mut colors[number]);
             }
         }
         if let Some(register) = self.depth {
@@ -59,19 +64,14 @@ impl<'a> FragmentResults<'a> {
         }
     }
 
-    fn store_floats<S: Simd>(
-        &self,
-        color: &[ShaderResult; 4],
-        run: &QuadRun,
-        registers: &Registers,
-        colors: &mut Colors,
-    ) {
+    fn store_floats<S: Simd>(&self, number: usize, run: &QuadRun, registers: &Registers, colors: &mut Colors) {
+        let clamps = self.plan.state.clamp_color && self.plan.integer_colors >> number & 1 == 0;
         kernel!(S, {
             let mut packed = [Lanes::default(); VECTORS];
-            for (component, result) in color.iter().enumerate() {
+            for (component, result) in self.colors[number].iter().enumerate() {
                 for (vector, lanes) in packed[..run.vectors().len()].iter_mut().enumerate() {
                     let value = result.load::<S>(registers, vector);
-                    *lanes = if self.plan.state.clamp_color { value.saturate() } else { value }.lanes();
+                    *lanes = if clamps { value.saturate() } else { value }.lanes();
                 }
                 run.unpack(&packed, &mut colors.floats, |color| &mut color[component]);
             }
@@ -84,7 +84,7 @@ impl<'a> FragmentResults<'a> {
             return;
         }
         let plan = self.plan;
-        for number in SetBits(self.wanted) {
+        for number in SetBits(self.wanted & !u32::from(plan.integer_colors)) {
             let Colors { pixels, floats } = &mut colors[number];
             kernel!(S, {
                 batch.update(
