@@ -139,6 +139,48 @@ static void test_the_queue_is_bounded(void) {
     CHECK_ERROR(GL_NO_ERROR);
 }
 
+enum { OBJECT_SIDE = 1024, OBJECT_BYTES = OBJECT_SIDE * OBJECT_SIDE * 4 };
+
+/* Replaces an object many times, and uses each in several draws. Together they are far more than may be kept. */
+static void check_replaced_objects_are_freed(void (*replace_and_draw)(const void *data)) {
+    char *data = malloc(OBJECT_BYTES);
+    open_context(SIZE, SIZE);
+    memset(data, 1, OBJECT_BYTES);
+    replace_and_draw(data);
+    glFinish();
+    long before = process_status("VmHWM");
+    for (int i = 0; i < 40; i++) replace_and_draw(data);
+    CHECK((process_status("VmHWM") - before) * 1024 < 2 * ALLOWANCE);
+    CHECK_ERROR(GL_NO_ERROR);
+    free(data);
+}
+
+static void replace_buffer(const void *data) {
+    glBindBuffer(GL_ARRAY_BUFFER, 1);
+    glBufferData(GL_ARRAY_BUFFER, OBJECT_BYTES, data, GL_STREAM_DRAW);
+    glInterleavedArrays(GL_V2F, 0, NULL);
+    for (int first = 0; first < 3; first++) glDrawArrays(GL_TRIANGLES, first, 3);
+}
+
+static void replace_texture(const void *data) {
+    glDeleteTextures(1, (GLuint[]){1});
+    glTextureImage2DEXT(1, GL_TEXTURE_2D, 0, GL_RGBA, OBJECT_SIDE, OBJECT_SIDE, 0, GL_RGBA, GL_UNSIGNED_BYTE, data);
+    glTextureParameteriEXT(1, GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glEnable(GL_TEXTURE_2D);
+    for (int draw = 0; draw < 4; draw++) {
+        glBindTexture(GL_TEXTURE_2D, draw % 2);
+        glRecti(0, 0, 1, 1);
+    }
+}
+
+static void test_replaced_buffers_are_freed(void) {
+    check_replaced_objects_are_freed(replace_buffer);
+}
+
+static void test_replaced_textures_are_freed(void) {
+    check_replaced_objects_are_freed(replace_texture);
+}
+
 int main(int count, char **arguments) {
     (void)count;
     process_arguments = arguments;
@@ -149,5 +191,7 @@ int main(int count, char **arguments) {
     RUN_ALONE(test_a_long_primitive);
     RUN_ALONE(test_long_lists);
     RUN_ALONE(test_the_queue_is_bounded);
+    RUN_ALONE(test_replaced_buffers_are_freed);
+    RUN_ALONE(test_replaced_textures_are_freed);
     return finish();
 }

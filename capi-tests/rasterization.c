@@ -340,6 +340,40 @@ static void test_multisampled_stipple_cuts_between_samples(void) {
     open_context(SIZE, SIZE);
 }
 
+static void test_stipple_runs_on_through_short_segments(void) {
+    for (int samples = 0; samples <= 4; samples += 4) {
+        SoftglContext *context = open_native(SIZE, SIZE, samples, NULL, NULL);
+        project_pixels(SIZE, SIZE);
+        glEnable(GL_LINE_SMOOTH);
+        glEnable(GL_LINE_STIPPLE);
+        glLineStipple(8, 0x5555);
+        glBegin(GL_LINE_STRIP);
+        for (int i = 0; i <= 4 * SIZE; i++) glVertex2f(i / 4.0f, 8.5f);
+        glEnd();
+        Frame frame = take_frame();
+        for (int x = 4; x < SIZE; x += 8) CHECK_EQUAL(frame.pixel[8][x][0], x / 8 % 2 ? 0 : 255);
+        softglDestroyContext(context);
+    }
+    open_context(SIZE, SIZE);
+}
+
+static void test_an_outline_shows_only_the_cuts_of_user_planes(void) {
+    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+    glLineWidth(3);
+    glRecti(-2, -2, 2, 2);
+    glBegin(GL_TRIANGLES);
+    glVertex3f(-9, -2, -6);
+    glVertex3f(9, -2, -6);
+    glVertex3f(0, 9, 27);
+    glEnd();
+    CHECK_EQUAL(take_lit(), 0);
+    glLineWidth(1);
+    glClipPlane(GL_CLIP_PLANE0, (GLdouble[]){0, 1, 0, -1.0 / SIZE});
+    glEnable(GL_CLIP_PLANE0);
+    glRecti(-2, -2, 2, 2);
+    CHECK(take_box(0, SIZE / 2, SIZE, 1));
+}
+
 int main(void) {
     RUN(test_points);
     RUN(test_point_attenuation);
@@ -354,6 +388,8 @@ int main(void) {
     RUN(test_multisample_coverage);
     RUN(test_points_fade_after_texturing);
     RUN(test_multisampled_stipple_cuts_between_samples);
+    RUN(test_stipple_runs_on_through_short_segments);
+    RUN(test_an_outline_shows_only_the_cuts_of_user_planes);
     RUN(test_passes_agree);
     return finish();
 }

@@ -33,6 +33,19 @@ static void test_feedback(void) {
     CHECK_EQUAL(take_lit(), 0);
 }
 
+static void test_feedback_resets_on_the_first_segment_in_view(void) {
+    project_pixels(SIZE, SIZE);
+    start_feedback(GL_2D);
+    glBegin(GL_LINE_STRIP);
+    glVertex2f(-8, -4);
+    glVertex2f(-8, 4);
+    glVertex2f(8, 4);
+    glVertex2f(8, 12);
+    glEnd();
+    CHECK_EQUAL(glRenderMode(GL_RENDER), 10);
+    CHECK_FLOATS(fed, 1e-4, GL_LINE_RESET_TOKEN, 0, 4, 8, 4, GL_LINE_TOKEN, 8, 4, 8, 12);
+}
+
 static void test_feedback_vertices_and_overflow(void) {
     start_feedback(GL_4D_COLOR_TEXTURE);
     glColor4f(0.25f, 0.5f, 2, 1);
@@ -221,6 +234,7 @@ static void test_syncs(void) {
 
 int main(void) {
     RUN(test_feedback);
+    RUN(test_feedback_resets_on_the_first_segment_in_view);
     RUN(test_feedback_vertices_and_overflow);
     RUN(test_selection);
     RUN(test_curves);

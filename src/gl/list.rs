@@ -152,7 +152,10 @@ impl Context {
         }
         let mut lists = self.shared.lists.lock();
         let label = lists.get_mut(name).map(|entry| std::mem::take(&mut entry.label)).unwrap_or_default();
-        lists.insert(name, ListEntry { steps: Some(gl::try_arc(steps)?), label })
+        lists.insert(name, ListEntry { steps: Some(gl::try_arc(steps)?), label })?;
+        drop(lists);
+        self.renderer.note_released();
+        Ok(())
     }
 
     #[gl("CallList", inside)]
@@ -239,6 +242,7 @@ impl Context {
         ensure!(count >= 0, INVALID_VALUE, "the range is {count}, but must not be negative");
         if count > 0 {
             self.shared.lists.lock().remove_range(first..=first.saturating_add(count as GLuint - 1));
+            self.renderer.note_released();
         }
         Ok(())
     }

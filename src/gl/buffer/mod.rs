@@ -180,6 +180,8 @@ impl Context {
             self.unbind_uniform_buffer(&buffer);
             self.arrays.bound_mut().unbind_buffer(&buffer);
             self.client_stack.iter_mut().for_each(|saved| saved.unbind_buffer(&buffer, &self.arrays));
+            drop(buffer);
+            self.renderer.note_released();
         }
     }
 
@@ -201,6 +203,8 @@ impl Context {
             (_, None) => store.data = zeros(size)?,
         }
         (store.usage, store.access, store.mapping) = (usage, Access::ReadWrite, None);
+        drop(store);
+        self.renderer.note_released();
         Ok(())
     }
 

@@ -11,7 +11,7 @@ use super::state_vector::follows_material;
 use crate::gl::prelude::{GLint, Result, bail};
 use glsl::{Reflection, Uniform};
 use ir::Stage;
-use render::shader::Executable;
+use render::Executable;
 
 /// One location: a uniform that is no array, or one element of an array.
 #[derive(Clone, Copy)]

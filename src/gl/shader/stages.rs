@@ -8,9 +8,9 @@ use crate::gl::prelude::{Context, Dirty, GLuint, Result};
 use crate::gl::vertex::AttributeSet;
 use glsl::Reflection;
 use ir::{Input, Stage, Varying};
+use render::Executable;
 use render::pipeline::{Shader, attribute};
 use render::sampler::Texture;
-use render::shader::Executable;
 
 pub(crate) const STAGES: [Stage; 2] = [Stage::Vertex, Stage::Fragment];
 

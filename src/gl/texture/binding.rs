@@ -64,6 +64,8 @@ impl Context {
                 unit.bound[object.target as usize].take_if(|bound| Arc::ptr_eq(bound, &object));
             }
             self.release_textures();
+            drop(object);
+            self.renderer.note_released();
         }
     }
 

@@ -169,6 +169,7 @@ impl Context {
         });
         let reused = reusable.map(|old| ImageArray { shape, ..old.clone() });
         drop(description);
+        self.renderer.note_released();
         match reused {
             Some(level) => {
                 self.renderer.flush_uses(&level.image);

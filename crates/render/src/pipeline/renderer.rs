@@ -21,9 +21,11 @@ use image::{Image, OutOfMemory, Rect};
 use ir::{Output, Stage};
 use simd::Level;
 
-/// The queue is run when it and the primitives that it will make could reach this size. About the same amount of
-/// objects that the program has let go of runs it too.
+/// The queue is run when it and the primitives that it will make could reach this size.
 const QUEUE_BYTES: usize = 48 << 20;
+/// It is also run when it is found to keep more than this alive, of objects that the program has let go of. Up to as much
+/// again can be added before it next looks.
+const ABANDONED_BYTES: usize = QUEUE_BYTES / 2;
 
 /// The last shader that a vertex goes through.
 enum LastStage {
@@ -405,17 +407,18 @@ impl Renderer {
         self.flush_writes(image);
     }
 
-    /// Notes that the program has let go of storage of this size, which queued draws may still hold. If they hold too
-    /// much of that, they are run.
-    pub fn note_released(&mut self, bytes: usize) {
-        self.queue.unchecked_bytes = self.queue.unchecked_bytes.saturating_add(bytes);
-        self.make_room();
+    /// Notes that the program has let go of a buffer's store, a texture or a list, which queued draws may still hold. If
+    /// they hold too much of that, they are run.
+    pub fn note_released(&mut self) {
+        if self.queue.note_released() && self.queue.abandoned_bytes() > ABANDONED_BYTES {
+            self.flush();
+        }
     }
 
     fn make_room(&mut self) {
         let queue = &mut self.queue;
         let is_full = queue.is_crowded() || queue.bytes + self.primitive_bytes > QUEUE_BYTES;
-        if is_full || (queue.unchecked_bytes > QUEUE_BYTES / 2 && queue.abandoned_bytes() > QUEUE_BYTES / 2) {
+        if is_full || (queue.unchecked_bytes > ABANDONED_BYTES && queue.abandoned_bytes() > ABANDONED_BYTES) {
             self.flush();
         }
     }

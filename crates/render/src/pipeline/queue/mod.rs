@@ -80,9 +80,11 @@ pub struct Queue {
     pub stipple: f32,
     /// The memory that state, commands and copied data take.
     pub bytes: usize,
-    /// The size of the objects that were added, or that the program let go of, since [`Queue::abandoned_bytes`] last
-    /// looked. Looking takes a pass over all objects, so it waits until this is large.
+    /// The size of the objects that were added since [`Queue::abandoned_bytes`] last looked. Looking takes a pass over
+    /// all objects, so it waits until this or the next is large.
     pub unchecked_bytes: usize,
+    /// How often the program has let go of an object since then.
+    unchecked_releases: usize,
 }
 
 impl Queue {
@@ -204,8 +206,17 @@ impl Queue {
         images.chain(self.pixel_rects.iter().map(|rect| &rect.image)).map(Arc::as_ref)
     }
 
+    /// Counts an object that the program has let go of, and returns whether [`Queue::abandoned_bytes`] is due.
+    pub fn note_released(&mut self) -> bool {
+        /// Each release pays for looking at this many objects, so deleting all of them takes linear time.
+        const LOOKS_PER_RELEASE: usize = 64;
+        self.unchecked_releases += 1;
+        self.unchecked_releases * LOOKS_PER_RELEASE >= self.textures.count() + self.buffers.count()
+    }
+
     /// The size of the objects that the program has let go of, and that only queues keep alive.
     pub fn abandoned_bytes(&mut self) -> usize {
+        self.unchecked_releases = 0;
         self.unchecked_bytes = 0;
         self.textures.abandoned_bytes()
             + self.buffers.abandoned_bytes()

@@ -1,82 +1,18 @@
-use std::sync::Arc;
+//! Which samples primitives cover.
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::{
-    Array, Attachment, Attributes, BlendEquation, BlendFactor, BlendFunction, Data, Draw, FragmentState, Framebuffer,
-    Indices, Merge, RasterState, Renderer, Scalar, Topology, Transform, VertexState, attribute, pieces,
-};
-use image::{Channels, Encoding, Format, Image};
+use super::{Counter, HEIGHT, WIDTH};
+use crate::pipeline::{Topology, VertexState, pieces};
 use simd::Level;
-
-const WIDTH: usize = 150;
-const HEIGHT: usize = 70;
-
-/// A framebuffer in which every fragment adds 1 to red.
-struct Counter {
-    renderer: Renderer,
-    image: Arc<Image>,
-}
-
-impl Counter {
-    fn new(level: Level, multisample: bool) -> Self {
-        let format = Format::new(Channels::Rgba, Encoding::Unorm8);
-        let image = Arc::new(Image::buffer(format, WIDTH, HEIGHT, multisample).unwrap());
-        let mut framebuffer = Framebuffer { width: WIDTH, height: HEIGHT, ..Default::default() };
-        framebuffer.colors[0] = Some(Attachment::new(image.clone(), 0));
-        let mut renderer = Renderer::new(level, Some(2));
-        renderer.set_framebuffer(&framebuffer);
-        renderer.set_transform(&Transform::default());
-        renderer.set_vertex(&VertexState { viewport: [0, 0, WIDTH as i32, HEIGHT as i32], ..Default::default() });
-        renderer.set_raster(&RasterState { multisample, ..Default::default() });
-        let add =
-            BlendFunction { equation: BlendEquation::Add, source: BlendFactor::One, destination: BlendFactor::One };
-        let merge = Merge::Blend { rgb: add, alpha: add, color: [0.0; 4] };
-        renderer.set_fragment(&FragmentState { merge, ..Default::default() });
-        Self { renderer, image }
-    }
-
-    fn draw(&mut self, topology: Topology, positions: &[[f32; 4]]) -> Vec<u32> {
-        let mut current = Attributes::default();
-        current[attribute::COLOR] = [1.0 / 255.0, 0.0, 0.0, 0.0];
-        let array = Array {
-            attribute: attribute::POSITION,
-            data: 0,
-            offset: 0,
-            stride: 16,
-            scalar: Scalar::F32,
-            components: 4,
-            normalized: false,
-            integer: false,
-            bgra: false,
-            divisor: 0,
-        };
-        let data = [Data::Borrowed(bytemuck::cast_slice(positions))];
-        let (count, indices) = (positions.len(), Indices::From(0));
-        self.renderer
-            .draw(&Draw {
-                topology,
-                count,
-                indices,
-                base_vertex: 0,
-                restart: None,
-                instances: 1,
-                data: &data,
-                arrays: &[array],
-                current: &current,
-            })
-            .unwrap();
-        self.renderer.flush();
-        self.image.read().words[..WIDTH * HEIGHT * self.image.samples].to_vec()
-    }
-}
 
 /// The diamond-exit rule, straight from its definition.
 fn exits_diamond([from, to]: [[f64; 2]; 2], pixel: usize) -> bool {
     let centre = [(pixel % WIDTH) as f64 + 0.5, (pixel / WIDTH) as f64 + 0.5];
     let [from, to] = [from, to].map(|end| [end[0] - 1e-5 - centre[0], end[1] - 1e-10 - centre[1]]);
-    let (mut enters, mut leaves) = (0.0_f64, f64::INFINITY);
+    let mut enters = 0.0_f64;
+    let mut leaves = f64::INFINITY;
     for [x, y] in [[1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [-1.0, -1.0]] {
         let (start, end) = (0.5 - x * from[0] - y * from[1], 0.5 - x * to[0] - y * to[1]);
         if (end - start).abs() < 1e-9 && start <= 0.0 {
@@ -100,7 +36,7 @@ proptest! {
         centre in prop::array::uniform2(-0.9_f32..0.9),
         rim in prop::collection::vec((0.0_f32..0.9, 1.0_f32..14.0, 0.1_f32..9.0), 12),
         multisample: bool,
-        level in prop::sample::select(Level::ALL.to_vec()),
+        level in prop::sample::select(Level::to_compare("a_fan_hits_every_sample_once")),
     ) {
         let mut fan = vec![[centre[0], centre[1], 0.0, 1.0]];
         for (step, (jitter, reach, w)) in rim.into_iter().enumerate() {
