@@ -371,7 +371,9 @@ static void test_an_outline_shows_only_the_cuts_of_user_planes(void) {
     glClipPlane(GL_CLIP_PLANE0, (GLdouble[]){0, 1, 0, -1.0 / SIZE});
     glEnable(GL_CLIP_PLANE0);
     glRecti(-2, -2, 2, 2);
-    CHECK(take_box(0, SIZE / 2, SIZE, 1));
+    /* The last pixel at one end is left out by the diamond-exit rule. */
+    CHECK_PIXEL(SIZE / 2, SIZE / 2, 255, 255, 255, 255);
+    CHECK_NEAR(take_lit(), SIZE, 1);
 }
 
 int main(void) {

@@ -156,7 +156,7 @@ static void test_vertex_colors_are_clamped_and_varyings_are_not(void) {
     use_program(GLSL(varying float v; void main() { gl_Position = ftransform(); gl_FrontColor = vec4(v = 3.0); }),
                 GLSL(varying float v; void main() { gl_FragColor = vec4(gl_Color.r, v, 0, 5) * 0.2; }));
     CHECK_DRAWS(51, 153, 0, 255);
-    glClampColorARB(GL_CLAMP_VERTEX_COLOR, GL_FALSE);
+    glClampColorARB(GL_CLAMP_VERTEX_COLOR_ARB, GL_FALSE);
     CHECK_DRAWS(153, 153, 0, 255);
 }
 
@@ -237,7 +237,7 @@ static void check_attachment(int number, float red, float alpha) {
 }
 
 static void test_each_draw_buffer_takes_its_own_color(void) {
-    const GLenum formats[] = {GL_RGBA8, GL_RGBA32F, GL_RGBA8};
+    const GLenum formats[] = {GL_RGBA8, GL_RGBA32F_ARB, GL_RGBA8};
     glBindFramebuffer(GL_FRAMEBUFFER, 1);
     for (int i = 0; i < COUNT(formats); i++) {
         glNamedRenderbufferStorageEXT(i + 1, formats[i], SIZE, SIZE);
