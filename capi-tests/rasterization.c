@@ -81,6 +81,13 @@ static void test_smooth_primitives_cover_their_area(void) {
     glLineWidth(2.5f);
     line(10.2f, 10.4f, 40.2f, 50.4f);
     CHECK_NEAR(take_area(0), 50 * 2.5, 3);
+    /* The least supported width is 1. */
+    glLineWidth(0.3f);
+    line(10.2f, 10.4f, 40.2f, 50.4f);
+    CHECK_NEAR(take_area(0), 50, 2);
+    glPointSize(0.3f);
+    point(30.5f, 30.5f);
+    CHECK_NEAR(take_area(0), M_PI / 4, 0.01);
     glRectf(10.25f, 10.5f, 20.5f, 30.25f);
     CHECK_PIXEL_NEAR(10, 20, 191, 191, 191, 143, 16);
     CHECK_PIXEL(15, 20, 255, 255, 255, 255);

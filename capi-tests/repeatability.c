@@ -6,7 +6,7 @@ enum { SCENES = 24 };
 
 /* After a change that is meant to alter pixels, copy the new values from this test's output. */
 static void test_pictures_are_those_of_other_machines(void) {
-    const uint32_t hashes[] = {0xcf8f6e0e, 0xb9e163e3, 0xe2e5961f, 0x5d4616b8, 0xb7b87ba9, 0xc97644a2};
+    const uint32_t hashes[] = {0xcf8f6e0e, 0xb9e163e3, 0xb046ec3f, 0xe3e0587c, 0xb7b87ba9, 0x9c298d38};
     for (int seed = 0; seed < COUNT(hashes); seed++) {
         uint32_t got = hash_scene(seed, (const char *[]){"aniso=balanced", NULL});
         if (got == hashes[seed]) continue;

@@ -238,7 +238,7 @@ static void check_attachment(int number, float red, float alpha) {
 
 static void test_each_draw_buffer_takes_its_own_color(void) {
     const GLenum formats[] = {GL_RGBA8, GL_RGBA32F_ARB, GL_RGBA8};
-    glBindFramebuffer(GL_FRAMEBUFFER, 1);
+    glBindFramebufferEXT(GL_FRAMEBUFFER, 1);
     for (int i = 0; i < COUNT(formats); i++) {
         glNamedRenderbufferStorageEXT(i + 1, formats[i], SIZE, SIZE);
         glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0 + i, GL_RENDERBUFFER, i + 1);

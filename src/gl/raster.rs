@@ -247,7 +247,7 @@ impl Context {
                 size_from_shader,
             },
             lines: Lines {
-                width: lines.width.min(self.limits.line_width as f32),
+                width: lines.width.min(self.limits.line_width as f32).max(1.0),
                 smooth: on(Caps::LINE_SMOOTH),
                 stipple: on(Caps::LINE_STIPPLE).then_some(lines.stipple),
             },

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glsl::assembly::{Interface, Parameter, Target};
 use parking_lot::Mutex;
-use render::shader::Executable;
+use render::Executable;
 
 use super::parameters::Parameters;
 use crate::gl::error::ensure;

@@ -21,11 +21,11 @@ pub fn smooth_coverage<S: Simd>(primitive_type: PrimitiveType, block: &Block, se
     }
 }
 
-/// A disc whose rim fades over one pixel. One that is smaller than a pixel is dimmed to its area.
+/// A disc whose rim fades over one pixel. One that covers less than a pixel is dimmed to its area.
 #[inline(always)]
 fn point_coverage<S: Simd>(setup: &Setup, [x, y]: [F32<S>; 2]) -> F32<S> {
     let width = setup.width;
-    (-(x * x + y * y).sqrt() + (width.max(1.0) * 0.5 + 0.5)).saturate() * (width * width * FRAC_PI_4).min(1.0)
+    (-(x * x + y * y).sqrt() + (width * 0.5 + 0.5)).saturate() * (width * width * FRAC_PI_4).min(1.0)
 }
 
 /// The overlap of the line's rectangle with a pixel that is turned to match it.

@@ -45,7 +45,8 @@ pub fn point(
     setup: &mut Setup,
 ) -> Shape {
     let centre = local(position, tile);
-    let width = if state.sprite.is_some() && !multisample { width.max(1.0) } else { width };
+    // The least supported size is 1. A multisampled point fades instead.
+    let width = if multisample { width } else { width.max(1.0) };
     let half = (width * HALF_PIXEL as f32 + 0.5) as i32;
     let pixels = if multisample {
         local_pixels_within(&[centre], half + SAMPLE_REACH + 1)
