@@ -4,19 +4,20 @@ use std::sync::Arc;
 
 use super::Counter;
 use crate::pipeline::{Data, Topology};
+use image::BufferBytes;
 use simd::Level;
 
 const BUFFER_BYTES: usize = 16 << 20;
 
 /// A large buffer that starts with one point.
-fn new_buffer() -> Arc<Vec<u8>> {
-    let mut bytes = vec![0; BUFFER_BYTES];
+fn new_buffer() -> Arc<BufferBytes> {
+    let mut bytes = BufferBytes::zeroed(BUFFER_BYTES).unwrap();
     bytes[..16].copy_from_slice(bytemuck::cast_slice(&[0.0_f32, 0.0, 0.0, 1.0]));
     Arc::new(bytes)
 }
 
 impl Counter {
-    fn queue_point(&mut self, buffer: &Arc<Vec<u8>>) {
+    fn queue_point(&mut self, buffer: &Arc<BufferBytes>) {
         self.queue(Topology::Points, 1, Data::Shared(buffer));
     }
 
