@@ -4,7 +4,9 @@ use glsl::{Extensions, Limits, Options, Outcome, Version};
 use ir::Stage;
 
 const OPTIONS: Options = Options {
-    version: Version::V120,
+    version: Some(Version::V330),
+    es_version: Some(Version::ES300),
+    has_compatibility: true,
     extensions: Extensions::all(),
     limits: Limits {
         lights: 8,
@@ -19,6 +21,7 @@ const OPTIONS: Options = Options {
         texture_image_units: 8,
         combined_texture_image_units: 8,
         draw_buffers: 2,
+        ..Limits::LEAST
     },
 };
 
@@ -42,7 +45,11 @@ pub fn run(data: &[u8]) {
     let stages = std::iter::once(Stage::Vertex).chain(std::iter::repeat(Stage::Fragment));
     let compile = |(stage, source)| checked(glsl::compile(stage, &[source], &OPTIONS));
     let units: Vec<_> = stages.zip(text.split(|&byte| byte == b'\x0c')).filter_map(compile).collect();
-    if let Some(linked) = checked(glsl::link(&units.iter().collect::<Vec<_>>(), &[("m", 3)], &OPTIONS.limits)) {
+    if let Some(linked) = checked(glsl::link(
+        &units.iter().collect::<Vec<_>>(),
+        &glsl::LinkRequest { attribute_bindings: &[("m", 3)], ..Default::default() },
+        &OPTIONS.limits,
+    )) {
         for shader in linked.vertex.iter().chain(&linked.fragment) {
             assert_eq!(ir::validate(shader), Ok(()));
         }

@@ -41,9 +41,10 @@ mod unit;
 
 pub use bounds::MAX_SOURCE_BYTES;
 use ir::Stage;
-pub use options::{Extensions, Limits, Options, Version};
+pub use options::{Extensions, Limits, LinkRequest, Options, Version};
 pub use reflection::{
-    Attribute, BasicType, Numeric, Reflection, SamplerSlot, SamplerTarget, SamplerType, Scalar, StateBinding, Uniform,
+    Attribute, BasicType, BlockMember, FeedbackVarying, FragmentOutput, Numeric, Reflection, SamplerSlot,
+    SamplerTarget, SamplerType, Scalar, StateBinding, Uniform, UniformBlock,
 };
 pub use state::StateVector;
 pub use unit::Unit;
@@ -60,6 +61,7 @@ pub struct Outcome<T> {
 #[derive(Debug)]
 pub struct Linked {
     pub vertex: Option<ir::Shader>,
+    pub geometry: Option<ir::Shader>,
     pub fragment: Option<ir::Shader>,
     pub reflection: Reflection,
 }
@@ -83,9 +85,9 @@ pub fn compile(stage: Stage, sources: &[&[u8]], options: &Options) -> Outcome<Un
     })
 }
 
-/// Links the units of all stages, in any order. `attribute_bindings` pairs names with locations.
-pub fn link(units: &[&Unit], attribute_bindings: &[(&str, u32)], limits: &Limits) -> Outcome<Linked> {
-    let request = link::Request { attribute_bindings, limits, optimizes: true };
+/// Links the units of all stages, in any order.
+pub fn link(units: &[&Unit], request: &LinkRequest, limits: &Limits) -> Outcome<Linked> {
+    let request = link::Request { attribute_bindings: request.attribute_bindings, limits, optimizes: true };
     with_enough_stack(|stack| link::link(units, &request, stack))
 }
 

@@ -10,6 +10,7 @@ use crate::StateVector;
 pub enum Scalar {
     Float,
     Int,
+    Uint,
     Bool,
 }
 
@@ -52,6 +53,7 @@ impl fmt::Display for Numeric {
         let (name, prefix) = match self.scalar {
             Scalar::Float => ("float", ""),
             Scalar::Int => ("int", "i"),
+            Scalar::Uint => ("uint", "u"),
             Scalar::Bool => ("bool", "b"),
         };
         match (self.columns, self.rows) {
@@ -71,12 +73,19 @@ pub enum SamplerTarget {
     D3,
     Cube,
     Rectangle,
+    D1Array,
+    D2Array,
+    Buffer,
+    D2Multisample,
+    D2MultisampleArray,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct SamplerType {
     pub target: SamplerTarget,
     pub shadow: bool,
+    /// The type of a texel's components, which is never `Bool`.
+    pub result: Scalar,
 }
 
 impl fmt::Display for SamplerType {
@@ -87,8 +96,18 @@ impl fmt::Display for SamplerType {
             SamplerTarget::D3 => "3D",
             SamplerTarget::Cube => "Cube",
             SamplerTarget::Rectangle => "2DRect",
+            SamplerTarget::D1Array => "1DArray",
+            SamplerTarget::D2Array => "2DArray",
+            SamplerTarget::Buffer => "Buffer",
+            SamplerTarget::D2Multisample => "2DMS",
+            SamplerTarget::D2MultisampleArray => "2DMSArray",
         };
-        write!(f, "sampler{target}{}", if self.shadow { "Shadow" } else { "" })
+        let prefix = match self.result {
+            Scalar::Int => "i",
+            Scalar::Uint => "u",
+            Scalar::Float | Scalar::Bool => "",
+        };
+        write!(f, "{prefix}sampler{target}{}", if self.shadow { "Shadow" } else { "" })
     }
 }
 
@@ -123,6 +142,8 @@ impl fmt::Display for BasicType {
 pub struct Attribute {
     pub name: String,
     pub ty: Numeric,
+    /// The number of elements, if it is an array.
+    pub array_size: Option<u32>,
     /// The generic attribute of its first column. A built-in attribute such as `gl_Vertex` has none.
     pub location: Option<u32>,
 }
@@ -138,10 +159,57 @@ pub struct Uniform {
     pub ty: BasicType,
     /// The number of active elements, if it is an array.
     pub array_size: Option<u32>,
-    /// The index of its first word in [`Reflection::words`].
+    /// The index of its first word in [`Reflection::words`]. A member of a block has no words, and 0 here.
     pub offset: u32,
     /// Whether it is GL state, such as `gl_ModelViewMatrix`, which has no location.
     pub built_in: bool,
+    pub in_block: Option<BlockMember>,
+}
+
+/// Where a uniform is in its block, in bytes. A stride that does not apply is 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BlockMember {
+    /// The index in [`Reflection::blocks`]. For an array of blocks it is that of the first element.
+    pub block: u32,
+    pub offset: u32,
+    pub array_stride: u32,
+    pub matrix_stride: u32,
+    pub row_major: bool,
+}
+
+/// An active uniform block, or one element of an array of them. Every block has the layout `std140`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UniformBlock {
+    /// Such as `Lights` or `Lights[1]`.
+    pub name: String,
+    /// In bytes.
+    pub size: u32,
+    /// The indices of its members in [`Reflection::uniforms`].
+    pub uniforms: Range<u32>,
+    pub referenced_by: Vec<ir::Stage>,
+}
+
+/// An output that a fragment shader declares.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FragmentOutput {
+    pub name: String,
+    pub array_size: Option<u32>,
+    /// The colour number of its first element.
+    pub location: u32,
+    /// 1 for the second source of blending, and otherwise 0.
+    pub index: u32,
+}
+
+/// A varying that transform feedback captures.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FeedbackVarying {
+    /// As the program gave it.
+    pub name: String,
+    pub ty: Numeric,
+    /// The number of elements.
+    pub size: u32,
+    /// One for each word in the buffer. The last stage before rasterization writes them all.
+    pub outputs: Vec<ir::Output>,
 }
 
 /// What a sampler slot of the IR stands for.
@@ -172,4 +240,8 @@ pub struct Reflection {
     /// By slot. All stages share the slots.
     pub samplers: Vec<SamplerSlot>,
     pub state: Vec<StateBinding>,
+    /// By the number in [`ir::Memory`].
+    pub blocks: Vec<UniformBlock>,
+    pub outputs: Vec<FragmentOutput>,
+    pub feedback: Vec<FeedbackVarying>,
 }

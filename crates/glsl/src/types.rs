@@ -168,7 +168,7 @@ impl Component {
     pub fn ir_type(self) -> ir::Type {
         match self {
             Self::Scalar(Scalar::Float) => ir::Type::Float,
-            Self::Scalar(Scalar::Int) | Self::Sampler(_) => ir::Type::Int,
+            Self::Scalar(Scalar::Int | Scalar::Uint) | Self::Sampler(_) => ir::Type::Int,
             Self::Scalar(Scalar::Bool) => ir::Type::Bool,
         }
     }

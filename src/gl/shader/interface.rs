@@ -57,7 +57,7 @@ impl Interface {
 fn type_token(ty: BasicType) -> GLenum {
     match ty {
         BasicType::Numeric(numeric) => numeric_token(numeric),
-        BasicType::Sampler(SamplerType { target, shadow }) => match (target, shadow) {
+        BasicType::Sampler(SamplerType { target, shadow, .. }) => match (target, shadow) {
             (SamplerTarget::D1, false) => gl::SAMPLER_1D,
             (SamplerTarget::D1, true) => gl::SAMPLER_1D_SHADOW,
             (SamplerTarget::D2, false) => gl::SAMPLER_2D,
@@ -65,7 +65,7 @@ fn type_token(ty: BasicType) -> GLenum {
             (SamplerTarget::Rectangle, false) => gl::SAMPLER_2D_RECT_ARB,
             (SamplerTarget::Rectangle, true) => gl::SAMPLER_2D_RECT_SHADOW_ARB,
             (SamplerTarget::D3, _) => gl::SAMPLER_3D,
-            (SamplerTarget::Cube, _) => gl::SAMPLER_CUBE,
+            _ => gl::SAMPLER_CUBE,
         },
     }
 }
@@ -79,7 +79,7 @@ fn numeric_token(Numeric { scalar, columns, rows }: Numeric) -> GLenum {
     ];
     let vectors = match scalar {
         Scalar::Float => [gl::FLOAT, gl::FLOAT_VEC2, gl::FLOAT_VEC3, gl::FLOAT_VEC4],
-        Scalar::Int => [gl::INT, gl::INT_VEC2, gl::INT_VEC3, gl::INT_VEC4],
+        Scalar::Int | Scalar::Uint => [gl::INT, gl::INT_VEC2, gl::INT_VEC3, gl::INT_VEC4],
         Scalar::Bool => [gl::BOOL, gl::BOOL_VEC2, gl::BOOL_VEC3, gl::BOOL_VEC4],
     };
     let (columns, rows) = (usize::from(columns), usize::from(rows));

@@ -57,7 +57,7 @@ pub(super) struct Elements<'a> {
 
 impl Linked {
     pub fn new(linked: glsl::Linked) -> Self {
-        let glsl::Linked { vertex, fragment, reflection } = linked;
+        let glsl::Linked { vertex, fragment, reflection, .. } = linked;
         let loadable = (0..).zip(&reflection.uniforms).filter(|(_, uniform)| !uniform.built_in);
         let locations = loadable
             .flat_map(|(index, uniform)| (0..length(uniform)).map(move |element| Location { uniform: index, element }))

@@ -32,7 +32,7 @@ impl LinkInputs {
             return glsl::Outcome { log: log.collect(), result: None };
         };
         let bindings: Vec<_> = self.attribute_bindings.iter().map(|(name, index)| (name.as_str(), *index)).collect();
-        glsl::link(&units, &bindings, limits)
+        glsl::link(&units, &glsl::LinkRequest { attribute_bindings: &bindings, ..Default::default() }, limits)
     }
 }
 

@@ -26,7 +26,7 @@ impl SamplerUse {
             SamplerTarget::D2 => Target::D2,
             SamplerTarget::D3 => Target::D3,
             SamplerTarget::Cube => Target::Cube,
-            SamplerTarget::Rectangle => Target::Rectangle,
+            _ => Target::Rectangle,
         }
     }
 }

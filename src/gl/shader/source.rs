@@ -98,7 +98,9 @@ impl Context {
 
     fn compiler_options(&self) -> glsl::Options {
         glsl::Options {
-            version: if self.has(Feature::VERSION_2_1) { glsl::Version::V120 } else { glsl::Version::V110 },
+            version: Some(if self.has(Feature::VERSION_2_1) { glsl::Version::V120 } else { glsl::Version::V110 }),
+            es_version: None,
+            has_compatibility: true,
             extensions: glsl::Extensions::matching(|name| {
                 self.offer.features.extensions().any(|offered| offered == name)
             }),
@@ -121,6 +123,7 @@ impl Context {
             texture_image_units: limits.texture_image_units as u32,
             combined_texture_image_units: limits.combined_texture_image_units as u32,
             draw_buffers: limits.draw_buffers as u32,
+            ..Default::default()
         }
     }
 }

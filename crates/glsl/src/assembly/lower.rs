@@ -175,7 +175,7 @@ impl Lowering<'_> {
             SamplerTarget::D2 => TextureShape::D2,
             SamplerTarget::D3 => TextureShape::D3,
             SamplerTarget::Cube => TextureShape::Cube,
-            SamplerTarget::Rectangle => TextureShape::Rectangle,
+            _ => TextureShape::Rectangle,
         };
         let fourth = coordinates[3];
         if sampling == Sampling::Projected {

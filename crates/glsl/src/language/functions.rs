@@ -100,7 +100,7 @@ impl fmt::Display for BuiltInFunction {
                 Pattern::Generic(Scalar::Int) => f.write_str("genIType"),
                 Pattern::Exactly(_) | Pattern::Generic(_) => f.write_str("genType"),
                 Pattern::Vector(Scalar::Float) | Pattern::Row => f.write_str("vec"),
-                Pattern::Vector(Scalar::Int) => f.write_str("ivec"),
+                Pattern::Vector(Scalar::Int | Scalar::Uint) => f.write_str("ivec"),
                 Pattern::Vector(Scalar::Bool) => f.write_str("bvec"),
                 Pattern::Matrix | Pattern::Transposed => f.write_str("mat"),
             }?;
@@ -114,7 +114,7 @@ const fn floats(rows: u8) -> Pattern {
 }
 
 const fn sampler(target: SamplerTarget, shadow: bool) -> Pattern {
-    Pattern::Exactly(Element::Sampler(SamplerType { target, shadow }))
+    Pattern::Exactly(Element::Sampler(SamplerType { target, shadow, result: Scalar::Float }))
 }
 
 const GEN: Pattern = Pattern::Generic(Scalar::Float);

@@ -83,7 +83,11 @@ const fn sampler(
 ) -> Row {
     Row {
         reserved: ALWAYS,
-        ..keyword(words, Keyword::Type(Element::Sampler(SamplerType { target, shadow })), availability)
+        ..keyword(
+            words,
+            Keyword::Type(Element::Sampler(SamplerType { target, shadow, result: Scalar::Float })),
+            availability,
+        )
     }
 }
 

@@ -24,11 +24,11 @@ pub(crate) const ALWAYS: Availability = since(110);
 pub(crate) const NEVER: Availability = with(Extensions::empty());
 
 pub(crate) const fn since(version: u16) -> Availability {
-    Availability { since: Some(Version(version)), ..NEVER }
+    Availability { since: Some(Version::desktop(version)), ..NEVER }
 }
 
 pub(crate) const fn before(version: u16) -> Availability {
-    Availability { removed_in: Some(Version(version)), ..ALWAYS }
+    Availability { removed_in: Some(Version::desktop(version)), ..ALWAYS }
 }
 
 pub(crate) const fn with(extension: Extensions) -> Availability {
@@ -113,8 +113,8 @@ impl Language {
     }
 
     fn is_version_of(&self, availability: Availability) -> bool {
-        availability.since.is_some_and(|since| since <= self.version)
-            && availability.removed_in.is_none_or(|removed_in| self.version < removed_in)
+        availability.since.is_some_and(|since| since.number <= self.version.number)
+            && availability.removed_in.is_none_or(|removed_in| self.version.number < removed_in.number)
     }
 
     /// Reports an error unless the language has `what`.
@@ -144,10 +144,10 @@ impl Language {
                 continue;
             }
             if let Some(removed_in) = availability.removed_in {
-                obstacle = format!("is only allowed before `#version {}`", removed_in.0);
+                obstacle = format!("is only allowed before `#version {}`", removed_in.number);
             }
-            if let Some(since) = availability.since.filter(|&since| since > self.version) {
-                directives.push((format!("`#version {}`", since.0), since <= self.offered.version));
+            if let Some(since) = availability.since.filter(|&since| since.number > self.version.number) {
+                directives.push((format!("`#version {}`", since.number), since.number <= 120));
             }
             for (name, extension) in availability.extension.iter_names() {
                 directives.push((format!("`#extension {name} : enable`"), self.offered.extensions.contains(extension)));

@@ -49,7 +49,7 @@ impl Linker<'_> {
             interface.inputs.iter().filter(|(_, names)| is_active(names)).map(|&(index, _)| index).collect();
         let attribute = |&index: &usize| {
             let global = &self.program.globals[index];
-            Some(Attribute { name: global.name.to_owned(), ty: global.ty.numeric()?, location: None })
+            Some(Attribute { name: global.name.to_owned(), ty: global.ty.numeric()?, array_size: None, location: None })
         };
         let mut attributes: Vec<Attribute> = active.iter().filter_map(attribute).collect();
         self.locate(&mut attributes)?;

@@ -165,7 +165,7 @@ impl Linker<'_> {
         }
 
         self.reflect_uniforms(&mut vertex.iter_mut().chain(&mut fragment).collect::<Vec<_>>(), &mut reflection)?;
-        Some(Linked { vertex, fragment, reflection })
+        Some(Linked { vertex, geometry: None, fragment, reflection })
     }
 
     #[inline(never)]

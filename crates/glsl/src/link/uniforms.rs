@@ -219,6 +219,7 @@ impl Lister<'_> {
                 array_size: ty.length(),
                 offset,
                 built_in,
+                in_block: None,
             });
         }
         Some(())

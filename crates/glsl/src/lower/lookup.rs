@@ -22,7 +22,7 @@ impl Lowering<'_> {
             SamplerTarget::D2 => TextureShape::D2,
             SamplerTarget::D3 => TextureShape::D3,
             SamplerTarget::Cube => TextureShape::Cube,
-            SamplerTarget::Rectangle => TextureShape::Rectangle,
+            _ => TextureShape::Rectangle,
         };
         let divisor = point.values.last().filter(|_| form.is_projective);
         let mut projected = |&x: &Value| divisor.map_or(x, |&divisor| self.builder.op(Op::Divide, &[x, divisor]));

@@ -100,6 +100,7 @@ fn convert(builder: &mut Builder, x: Value, to: Scalar) -> Value {
         (ir::Type::Bool, Scalar::Float) => Op::BoolToFloat,
         (ir::Type::Float, Scalar::Int) => Op::FloatToInt,
         (ir::Type::Bool, Scalar::Int) => Op::BoolToInt,
+        (_, Scalar::Uint) => return x,
         (from, Scalar::Bool) => {
             let zero = builder.constant(from, 0);
             return scalar(builder, BinaryOperator::NotEqual, x, zero);

@@ -140,10 +140,12 @@ impl Preprocessor<'_> {
             return None;
         };
         let text = number.text(self.names);
-        let asked = integer_value(text).and_then(|value| u16::try_from(value).ok()).map(Version);
-        let offered = Version::IMPLEMENTED.into_iter().filter(|&version| version <= self.language.offered.version);
+        let asked = integer_value(text).and_then(|value| u16::try_from(value).ok()).map(Version::desktop);
+        let offered = Version::ALL.into_iter().filter(|&version| {
+            !version.is_es && version.number <= self.language.offered.version.map_or(0, |highest| highest.number)
+        });
         let Some(version) = offered.clone().find(|&version| Some(version) == asked) else {
-            let list = offered.map(|version| version.0.to_string()).collect::<Vec<_>>().join(", ");
+            let list = offered.map(|version| version.to_string()).collect::<Vec<_>>().join(", ");
             // What follows is in a language that we do not know, so its errors would only mislead.
             self.log.fatal(number.position, format_args!("`#version {text}` is not offered; this context has {list}"));
             return None;

@@ -153,7 +153,7 @@ impl Preprocessor<'_> {
             let number = match &named.definition {
                 Definition::Line => self.source.line_number_in_string(token.position).line,
                 Definition::File => self.source.line_number_in_string(token.position).string,
-                Definition::Version => self.language.version.0.into(),
+                Definition::Version => self.language.version.number.into(),
                 Definition::Object(body) => {
                     self.replace(token, &named, body, &[]);
                     continue;

@@ -14,7 +14,9 @@ use ir::{Input, Output, Stage};
 use crate::{Extensions, Limits, Linked, Options, Outcome, Unit, Version, link};
 
 const OPTIONS: Options = Options {
-    version: Version::V120,
+    version: Some(Version::V120),
+    es_version: None,
+    has_compatibility: true,
     extensions: Extensions::all(),
     limits: Limits {
         lights: 8,
@@ -29,6 +31,7 @@ const OPTIONS: Options = Options {
         texture_image_units: 4,
         combined_texture_image_units: 5,
         draw_buffers: 2,
+        ..Limits::LEAST
     },
 };
 
@@ -191,7 +194,7 @@ fn noise_is_centred_bounded_and_smooth() {
 
 #[test]
 fn a_context_offers_only_its_own_versions_and_extensions() {
-    let options = Options { version: Version::V110, extensions: Extensions::empty(), ..OPTIONS };
+    let options = Options { version: Some(Version::V110), extensions: Extensions::empty(), ..OPTIONS };
     let first_line = |source: &str| {
         let log = crate::compile(Stage::Fragment, &[source.as_bytes()], &options).log;
         log.lines().next().unwrap_or_default().to_owned()

@@ -10,7 +10,7 @@ const SHADER: &str = "#version 120\n#define HALF(x) \\\n ((x) * 0.5) // half\n/*
 
 fn color_and_log(strings: &[&[u8]]) -> (Option<[f32; 4]>, String) {
     let Outcome { log, result } = crate::compile(Stage::Fragment, strings, &OPTIONS);
-    let linked = result.and_then(|unit| crate::link(&[&unit], &[], &OPTIONS.limits).result);
+    let linked = result.and_then(|unit| crate::link(&[&unit], &Default::default(), &OPTIONS.limits).result);
     (linked.and_then(|linked| fragment_color(&linked, &[])), log)
 }
 

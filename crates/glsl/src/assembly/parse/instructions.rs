@@ -234,7 +234,7 @@ impl Parser<'_> {
         if target == SamplerTarget::Rectangle && !self.environment.extensions.texture_rectangle {
             return Err(Fault::new(position, "a rectangle target needs GL_ARB_texture_rectangle"));
         }
-        Ok(SamplerType { target, shadow })
+        Ok(SamplerType { target, shadow, result: crate::Scalar::Float })
     }
 }
 

@@ -23,6 +23,7 @@ fn environment() -> Environment {
         texture_image_units: 4,
         combined_texture_image_units: 4,
         draw_buffers: 2,
+        ..Limits::default()
     };
     let resources = Resources::from_fn(|resource| match resource {
         Resource::Instructions => 128,
