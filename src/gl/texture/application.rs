@@ -132,6 +132,8 @@ impl Context {
                 BorderColor::Float(color) => color.map(number),
                 BorderColor::Integer(color) => color.map(|component| component as f32),
             },
+            border_integers: [0; 4],
+            decodes_srgb: true,
             min_lod: number(sampler.min_lod),
             max_lod: number(sampler.max_lod),
             lod_bias: bias,

@@ -87,6 +87,7 @@ impl Description {
         let texture = Arc::new(Texture {
             target: self.target,
             images: arrays.map(|array| Arc::clone(&array.expect("the levels in use are complete").image)).collect(),
+            plane: if base.channels().has_depth() { image::Plane::Depth } else { image::Plane::Color },
             border: base.has_border(),
             swizzle: self.swizzle(base.channels()),
             sampler: *sampler,

@@ -27,6 +27,8 @@ pub(crate) struct Shape {
     pub size: [usize; 3],
     /// The border's width along each axis.
     pub border: [usize; 3],
+    /// As the program asked, and true unless the array is multisampled. The locations are fixed in any case.
+    pub fixed_sample_locations: bool,
 }
 
 impl Shape {
@@ -137,7 +139,12 @@ impl Context {
         // OpenGL 1.5 has no depth cube maps either, but programs take them for granted, as later versions do.
         let holds = target != Target::D3 || format.format.channels.has_color();
         ensure!(holds, INVALID_OPERATION, "a 3D texture cannot hold {}", Name(format.token));
-        Ok(Shape { format, size, border: from_fn(|axis| if axis < N { border as usize } else { 0 }) })
+        Ok(Shape {
+            format,
+            size,
+            border: from_fn(|axis| if axis < N { border as usize } else { 0 }),
+            fixed_sample_locations: true,
+        })
     }
 
     /// Whether the implementation can hold such an array, which is what a proxy asks.

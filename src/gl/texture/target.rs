@@ -7,7 +7,18 @@ use crate::gl::prelude::{Context, Error, GLenum, GLint, Result, TextureRef, Toke
 use render::sampler::Target;
 
 /// In the order of declaration, so that `target as usize` is an index.
-pub(super) const TARGETS: [Target; 5] = [Target::D1, Target::D2, Target::D3, Target::Cube, Target::Rectangle];
+pub(super) const TARGETS: [Target; 10] = [
+    Target::D1,
+    Target::D2,
+    Target::D3,
+    Target::Cube,
+    Target::Rectangle,
+    Target::D1Array,
+    Target::D2Array,
+    Target::Buffer,
+    Target::D2Multisample,
+    Target::D2MultisampleArray,
+];
 
 tokens!(Target {
     TEXTURE_1D => D1,
@@ -15,15 +26,24 @@ tokens!(Target {
     TEXTURE_3D => D3,
     TEXTURE_CUBE_MAP => Cube,
     TEXTURE_RECTANGLE => Rectangle,
+    TEXTURE_1D_ARRAY => D1Array,
+    TEXTURE_2D_ARRAY => D2Array,
+    TEXTURE_BUFFER => Buffer,
+    TEXTURE_2D_MULTISAMPLE => D2Multisample,
+    TEXTURE_2D_MULTISAMPLE_ARRAY => D2MultisampleArray,
 });
 
 /// The number of axes of each of the target's images.
 pub(super) const fn dimensions(target: Target) -> usize {
     match target {
-        Target::D1 => 1,
-        Target::D2 | Target::Cube | Target::Rectangle => 2,
-        Target::D3 => 3,
+        Target::D1 | Target::Buffer => 1,
+        Target::D2 | Target::Cube | Target::Rectangle | Target::D1Array | Target::D2Multisample => 2,
+        Target::D3 | Target::D2Array | Target::D2MultisampleArray => 3,
     }
+}
+
+pub(super) const fn has_mipmaps(target: Target) -> bool {
+    !matches!(target, Target::Rectangle | Target::Buffer | Target::D2Multisample | Target::D2MultisampleArray)
 }
 
 pub(super) const fn faces(target: Target) -> usize {
@@ -81,7 +101,9 @@ impl Context {
     /// The largest width, height or depth of level 0, without its border.
     pub(super) fn size_limit(&self, target: Target) -> usize {
         match target {
-            Target::D1 | Target::D2 => self.limits.texture_size,
+            Target::D1 | Target::D2 | Target::D1Array | Target::D2Array => self.limits.texture_size,
+            Target::D2Multisample | Target::D2MultisampleArray => self.limits.texture_size,
+            Target::Buffer => self.limits.texture_buffer_size,
             Target::D3 => self.limits.texture_3d_size,
             Target::Cube => self.limits.cube_map_size,
             Target::Rectangle => self.limits.rectangle_size,
@@ -90,7 +112,7 @@ impl Context {
 
     /// The highest level that a texture of this target can have.
     pub(crate) fn last_texture_level(&self, target: Target) -> usize {
-        if target == Target::Rectangle { 0 } else { self.size_limit(target).ilog2() as usize }
+        if has_mipmaps(target) { self.size_limit(target).ilog2() as usize } else { 0 }
     }
 
     /// Makes the object of an unused name. EXT_direct_state_access does that before any further check, so the entry

@@ -20,7 +20,7 @@ pub fn place<'a, S: Simd, L: TapList<'a, S>>(bound: &'a Bound<'a>, request: &Req
         Target::D3 if const { L::HAS_SLICES } => place_as::<S, L, Volume>(bound, request, plans, taps),
         Target::D3 => unreachable!("a 3D texture has no strips"),
         Target::Cube => place_as::<S, L, Cube>(bound, request, plans, taps),
-        Target::D1 | Target::D2 | Target::Rectangle => place_as::<S, L, Flat>(bound, request, plans, taps),
+        _ => place_as::<S, L, Flat>(bound, request, plans, taps),
     }
 }
 

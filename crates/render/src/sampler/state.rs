@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::strips::StripCache;
-use image::{Component, Image};
+use image::{Component, Image, Plane};
 use simd::{I32, Mask, Simd};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,14 +14,22 @@ pub enum Target {
     Cube,
     /// Addressed in texels.
     Rectangle,
+    /// The layers of both kinds of array are those of their images, and are the same on every level.
+    D1Array,
+    D2Array,
+    /// One row of texels, which may be empty.
+    Buffer,
+    D2Multisample,
+    D2MultisampleArray,
 }
 
 impl Target {
     /// The dimensions of each image.
     pub(super) fn dimensions(self) -> usize {
         match self {
-            Self::D1 => 1,
-            Self::D2 | Self::Cube | Self::Rectangle => 2,
+            Self::D1 | Self::D1Array | Self::Buffer => 1,
+            Self::D2 | Self::D2Array | Self::Cube | Self::Rectangle => 2,
+            Self::D2Multisample | Self::D2MultisampleArray => 2,
             Self::D3 => 3,
         }
     }
@@ -121,6 +129,8 @@ pub struct Sampler {
     pub wrap: [Wrap; 3],
     /// As the program gave it; it is clamped here if the texture is fixed-point. Red stands for luminance and depth.
     pub border_color: [f32; 4],
+    /// The border colour of a texture of integers, signed or not, or of stencil. It is clamped here.
+    pub border_integers: [u32; 4],
     pub min_lod: f32,
     pub max_lod: f32,
     /// The sum of the unit's and the object's bias.
@@ -138,17 +148,21 @@ pub struct Sampler {
     /// Ignored unless the texture holds depth.
     pub compare: Option<Compare>,
     pub seamless_cube: bool,
+    /// EXT_texture_sRGB_decode: without it, sRGB texels are read as if they were linear.
+    pub decodes_srgb: bool,
 }
 
 /// A complete texture, frozen for the draws that use it.
 pub struct Texture {
     pub target: Target,
-    /// The levels from the base level to the last that the filter may read: at least one, none empty, all of one
-    /// format. A cube map has six images a level, in the order +x, -x, +y, -y, +z, -z.
+    /// The levels from the base level to the last that the filter may read: at least one, none empty but a buffer's,
+    /// all of one format. A cube map has six images a level, in the order +x, -x, +y, -y, +z, -z.
     pub images: Vec<Arc<Image>>,
+    /// What lookups read of the images.
+    pub plane: Plane,
     /// Whether the images include a border of one texel along each of the target's dimensions.
     pub border: bool,
-    /// The result in terms of the stored components, depth being red: the base format, the depth texture mode and
+    /// The result in terms of the stored components, depth or stencil being red: the base format, the depth texture mode and
     /// EXT_texture_swizzle in one.
     pub swizzle: [Component; 4],
     pub sampler: Sampler,

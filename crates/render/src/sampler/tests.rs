@@ -10,7 +10,7 @@ use proptest::sample::select;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use super::*;
-use image::{Channels, Encoding, Format, Image};
+use image::{Channels, Encoding, Format, Image, Plane};
 use simd::{Kernel, LANES, Lanes, Level, Simd};
 
 const VECTORS: usize = 3;
@@ -63,6 +63,7 @@ impl Setup {
         Texture {
             target: self.target,
             images: images.map(Arc::new).collect(),
+            plane: if self.format.channels.has_depth() { Plane::Depth } else { Plane::Color },
             border: false,
             swizzle: self.format.channels.sampled(),
             sampler: self.sampler,
@@ -187,6 +188,8 @@ fn samplers() -> impl Strategy<Value = Sampler> {
             reduction,
             compare: compares.then_some(Compare::LessEqual),
             seamless_cube,
+            border_integers: [0; 4],
+            decodes_srgb: true,
         },
     )
 }
