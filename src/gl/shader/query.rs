@@ -42,6 +42,7 @@ enum ProgramParameter {
     LongestAttribute,
     Uniforms,
     LongestUniform,
+    Blocks,
 }
 
 tokens!(ProgramParameter {
@@ -52,6 +53,7 @@ tokens!(ProgramParameter {
     ACTIVE_ATTRIBUTE_MAX_LENGTH => LongestAttribute,
     ACTIVE_UNIFORMS => Uniforms,
     ACTIVE_UNIFORM_MAX_LENGTH => LongestUniform,
+    ACTIVE_UNIFORM_BLOCKS => Blocks,
 });
 
 impl Program {
@@ -71,6 +73,7 @@ impl Program {
             ProgramParameter::LongestAttribute => longest_name(Interface::Attributes),
             ProgramParameter::Uniforms => Value::int(Interface::Uniforms.count(reflection)),
             ProgramParameter::LongestUniform => longest_name(Interface::Uniforms),
+            ProgramParameter::Blocks => Value::int(reflection.blocks.len()),
         }
     }
 }
@@ -169,6 +172,9 @@ impl Context {
     pub(crate) fn program_rows(&self, pname: GLenum) -> Option<Value> {
         match pname {
             gl::CURRENT_PROGRAM => Some(Value::int(self.shaders.program_name())),
+            gl::SHADER_COMPILER => Some(Value::boolean(true)),
+            gl::NUM_SHADER_BINARY_FORMATS | gl::NUM_PROGRAM_BINARY_FORMATS => Some(Value::int(0)),
+            gl::SHADER_BINARY_FORMATS | gl::PROGRAM_BINARY_FORMATS => Some(Value::ints(&[])),
             _ => None,
         }
     }
