@@ -2,7 +2,7 @@
 //!
 //! So a size is small, negative, or beyond every limit, and after one of the last kind pointers are NULL.
 
-use std::ffi::c_void;
+use std::ffi::{c_char, c_void};
 use std::ptr;
 
 use softgl::capi::{GLDEBUGPROC, glGetIntegerv};
@@ -10,6 +10,7 @@ use softgl::gl;
 
 use super::calls::TOKENS;
 use super::fixture::Input;
+use super::programs::{FRAGMENT_SHADER, NAMES, VERTEX_SHADER};
 
 /// Small sizes are below this, and so are the skips and row lengths of pixel storage.
 const SMALL: usize = 20;
@@ -31,6 +32,8 @@ pub struct Source<'a> {
     indices: Vec<u32>,
     /// For `glMultiDrawElements`.
     index_lists: [*const u32; SMALL],
+    /// For `glShaderSource`. Each is longer than a small number.
+    sources: [*const c_char; SMALL],
     results: Vec<u64>,
 }
 
@@ -52,6 +55,7 @@ impl<'a> Source<'a> {
             data,
             index_lists: [indices.as_ptr(); SMALL],
             indices,
+            sources: [ptr::null(); SMALL],
             results,
         }
     }
@@ -111,6 +115,7 @@ impl<'a> Source<'a> {
             "GLsizeiptr" => self.small() * self.input.pick(&[1, 64]),
             "GLsizei" => self.small(),
             "GLuint64" => 0,
+            _ if name == "location" && self.input.below(8) != 0 => self.small(),
             _ if name.eq_ignore_ascii_case("internalformat") || name == "param" => self.token(tokens).into(),
             _ => match self.input.below(8) {
                 0 if kind == "GLintptr" => self.input.pick(&[i64::MAX, i64::MIN, 1 << 32]),
@@ -139,12 +144,23 @@ impl<'a> Source<'a> {
         if self.has_huge_size || self.input.below(32) == 0 {
             return ptr::null();
         }
-        if matches!(name, "indices" | "first" | "count") || (kind == "GLuint" && name != "v") {
+        if name == "name" && kind == "GLchar" {
+            return self.input.pick(&NAMES).as_ptr().cast();
+        }
+        if name == "string" && kind == "GLchar" {
+            let source = self.input.pick(&[VERTEX_SHADER.as_ptr(), FRAGMENT_SHADER.as_ptr(), ptr::null()]);
+            self.sources.fill(source);
+            return self.sources.as_ptr().cast();
+        }
+        if name == "length" && self.input.below(2) == 0 {
+            return ptr::null();
+        }
+        if matches!(name, "indices" | "first" | "count" | "length") || (kind == "GLuint" && name != "v") {
             (0..SMALL).for_each(|index| self.indices[index] = self.input.below(SMALL) as u32);
             return self.indices.as_ptr().cast();
         }
         let as_floats = kind == "GLfloat" || (kind == "void" && self.input.below(2) == 0);
-        for index in 0..if name == "m" || kind == "void" { 16 } else { 4 } {
+        for index in 0..if name == "m" || name == "value" || kind == "void" { 16 } else { 4 } {
             let mut word = || match kind {
                 _ if as_floats => u64::from((self.float() as f32).to_bits()),
                 "GLenum" | "GLint" => u64::from(self.integer("param", kind, tokens) as u32),
@@ -189,6 +205,10 @@ impl<T> Argument for *const T {
 
 impl<T> Argument for *mut T {
     fn make(source: &mut Source, name: &str, kind: &str, _: &[u32]) -> Self {
+        // The strings of `glShaderSourceARB` are only read, though their array is not declared so.
+        if name == "string" && kind == "GLchar" {
+            return source.readable(name, kind, &[]).cast_mut().cast();
+        }
         let offset = if kind == "void" && !source.command.contains("Pointer") {
             source.offset(name, gl::PIXEL_PACK_BUFFER_BINDING)
         } else {
@@ -204,7 +224,7 @@ impl<T> Argument for *mut T {
 
 impl Argument for GLDEBUGPROC {
     fn make(source: &mut Source, _: &str, _: &str, _: &[u32]) -> Self {
-        extern "C" fn ignore(_: u32, _: u32, _: u32, _: u32, _: i32, _: *const std::ffi::c_char, _: *const c_void) {}
+        extern "C" fn ignore(_: u32, _: u32, _: u32, _: u32, _: i32, _: *const c_char, _: *const c_void) {}
         source.input.pick(&[None, Some(ignore as _)])
     }
 }

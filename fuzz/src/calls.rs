@@ -1,5 +1,6 @@
 //! Sequences of GL calls with valid pointers and arbitrary values, among draws that take the state to the pipeline.
 
+use std::ffi::c_void;
 use std::ptr;
 
 use softgl::capi::*;
@@ -7,13 +8,14 @@ use softgl::gl;
 
 use super::arguments::{Source, integer};
 use super::fixture::{Fixture, Input};
+use super::programs;
 
 type Call = (&'static str, fn(&mut Source));
 
 include!(concat!(env!("SOFTGL_GENERATED"), "/calls.rs"));
 
 /// Commands that decide the most, and would otherwise be lost among the hundreds of variants of the others.
-const FREQUENT: [&str; 16] = [
+const FREQUENT: &[&str] = &[
     "glEnable",
     "glEnableClientState",
     "glTexParameteri",
@@ -30,6 +32,12 @@ const FREQUENT: [&str; 16] = [
     "glReadPixels",
     "glCallList",
     "glEndList",
+    "glUseProgram",
+    "glUniform1i",
+    "glUniform4fv",
+    "glVertexAttribPointer",
+    "glEnableVertexAttribArray",
+    "glActiveTexture",
 ];
 
 pub fn run(data: &[u8]) {
@@ -42,11 +50,16 @@ pub fn run(data: &[u8]) {
         glTexImage2D(gl::TEXTURE_2D, 0, gl::RGBA as i32, 8, 4, 0, gl::RGBA, gl::UNSIGNED_BYTE, ptr::null());
         glEnable(gl::TEXTURE_2D);
     }
+    // Early, so that the programs have the small names that arbitrary calls use.
+    for _ in 0..source.input.below(3) {
+        programs::bind(&mut source.input);
+    }
     while !source.input.0.is_empty() {
         let (name, call) = match source.input.below(16) {
             0 => ("a draw", draw as fn(&mut Source)),
+            5 if source.input.below(8) == 0 => ("binding a program", bind_program as fn(&mut Source)),
             1..=4 => {
-                let wanted = source.input.pick(&FREQUENT);
+                let wanted = source.input.pick(FREQUENT);
                 CALLS[CALLS.partition_point(|call| call.0 < wanted)]
             }
             _ => source.input.pick(CALLS),
@@ -66,6 +79,10 @@ pub fn run(data: &[u8]) {
     fixture.check("the last frame");
 }
 
+fn bind_program(source: &mut Source) {
+    programs::bind(&mut source.input);
+}
+
 fn draw(source: &mut Source) {
     // SAFETY: no pointers.
     unsafe {
@@ -80,12 +97,13 @@ fn draw(source: &mut Source) {
 
 /// An array without a buffer object must point to our data, and take its indices from our small ones.
 fn disable_invalid_arrays(source: &Source) {
+    let indices_are_small = integer(gl::ELEMENT_ARRAY_BUFFER_BINDING) == 0;
+    let is_valid = |pointer: *mut c_void, buffer: i32| buffer != 0 || (source.is_data(pointer) && indices_are_small);
     let check = |array, pointer_name, binding| {
         let mut pointer = ptr::null_mut();
         // SAFETY: the query writes one pointer.
         unsafe { glGetPointerv(pointer_name, &mut pointer) };
-        let indices_are_small = integer(gl::ELEMENT_ARRAY_BUFFER_BINDING) == 0;
-        if integer(binding) == 0 && !(source.is_data(pointer) && indices_are_small) {
+        if !is_valid(pointer, integer(binding)) {
             // SAFETY: no pointers.
             unsafe { glDisableClientState(array) };
         }
@@ -105,4 +123,16 @@ fn disable_invalid_arrays(source: &Source) {
         check(gl::TEXTURE_COORD_ARRAY, gl::TEXTURE_COORD_ARRAY_POINTER, gl::TEXTURE_COORD_ARRAY_BUFFER_BINDING);
     }
     select(active);
+    for index in 0..integer(gl::MAX_VERTEX_ATTRIBS) as u32 {
+        let mut pointer = ptr::null_mut();
+        let mut buffer = 0;
+        // SAFETY: each query writes one value.
+        unsafe {
+            glGetVertexAttribPointervARB(index, gl::VERTEX_ATTRIB_ARRAY_POINTER, &mut pointer);
+            glGetVertexAttribivARB(index, gl::VERTEX_ATTRIB_ARRAY_BUFFER_BINDING, &mut buffer);
+            if !is_valid(pointer, buffer) {
+                glDisableVertexAttribArrayARB(index);
+            }
+        }
+    }
 }

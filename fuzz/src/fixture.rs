@@ -32,7 +32,7 @@ pub struct Fixture(*mut SoftglContext);
 impl Fixture {
     pub fn new(input: &mut Input) -> Self {
         let lesser = input.pick(&[c"preset=default", c"preset=default", c"preset=minimum", c"gl-version=1.1"]);
-        let settings = [c"threads=1".as_ptr(), lesser.as_ptr(), ptr::null()];
+        let settings = [c"threads=1".as_ptr(), c"loop-limit=64".as_ptr(), lesser.as_ptr(), ptr::null()];
         let config = SoftglConfig {
             size: size_of::<SoftglConfig>(),
             width: 40,

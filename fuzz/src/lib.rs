@@ -4,4 +4,5 @@ mod arguments;
 pub mod calls;
 mod fixture;
 pub mod inputs;
+mod programs;
 pub mod source;
