@@ -112,11 +112,14 @@ impl<'a> Cursor<'a> {
     }
 
     fn take(&mut self) -> Result<String, Mismatch> {
-        let is_token = self.peek()?.c_type.rust() == "GLenum";
+        let parameter = self.peek()?;
         let variable = format!("c{}", self.remaining[0]);
         self.remaining.pop_front();
-        if is_token {
-            self.tokens.push(variable.clone());
+        match (parameter.c_type.rust().as_str(), parameter.name.as_str()) {
+            // The units after 31 have the values of unrelated tokens.
+            ("GLenum", "texture" | "texunit") => self.tokens.push(format!("{variable}.min(gl::TEXTURE31)")),
+            ("GLenum", _) => self.tokens.push(variable.clone()),
+            _ => {}
         }
         Ok(variable)
     }

@@ -123,7 +123,7 @@ static void test_points_keep_to_the_largest_size(void) {
 
 static void test_an_extension_is_left_out(void) {
     GLuint name = 0;
-    play("disable-extensions=ext_texture_filter_minmax, GL_ARB_sampler_objects ARB_depth_clamp", NULL);
+    play("disable-extensions=ext_texture_filter_minmax, GL_ARB_sampler_objects ARB_depth_clamp", "gl-version=2.1");
     CHECK(!advertises("GL_ARB_sampler_objects") && advertises("GL_ARB_sync"));
     GIVES(glGenSamplers(1, &name), GL_INVALID_OPERATION);
     CHECK_EQUAL(name, 0);
@@ -168,6 +168,7 @@ static int is_version(const char *number, const char *language) {
 }
 
 static void test_the_version_follows_the_preset_and_the_limits(void) {
+    play("gl-version=2.1", NULL);
     CHECK(is_version("2.1 ", "1.20"));
     play("gl-version=2.0", NULL);
     CHECK(is_version("2.0 ", "1.10"));
@@ -184,12 +185,13 @@ static void test_the_version_follows_the_preset_and_the_limits(void) {
 }
 
 static void test_plain_2_1(void) {
-    play("disable-extensions=all", NULL);
+    play("gl-version=2.1", "disable-extensions=all");
     GIVES(glTexImage2D(GL_TEXTURE_2D, 0, GL_SRGB8, 3, 3, 0, GL_RGBA, GL_FLOAT, NULL), GL_NO_ERROR);
     GIVES(glBindBuffer(GL_PIXEL_PACK_BUFFER, 1), GL_NO_ERROR);
     GIVES(glEnable(GL_POINT_SPRITE), GL_NO_ERROR);
     GIVES(glBlendEquationSeparate(GL_MIN, GL_MAX), GL_NO_ERROR);
     GIVES(glDrawBuffers(1, (const GLenum[]){GL_FRONT_LEFT}), GL_NO_ERROR);
+    for (GLenum unit = 0; unit < 96; unit++) GIVES(glActiveTexture(GL_TEXTURE0 + unit), GL_NO_ERROR);
     GIVES(glEnable(GL_VERTEX_PROGRAM_ARB), GL_INVALID_ENUM);
     GIVES(glMatrixMode(GL_MATRIX0_ARB), GL_INVALID_ENUM);
     GIVES(glStencilFuncSeparateATI(GL_LESS, GL_LESS, 0, 1), GL_INVALID_OPERATION);

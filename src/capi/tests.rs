@@ -13,10 +13,13 @@ const REQUIRED: &str = include_str!(concat!(env!("OUT_DIR"), "/required.txt"));
 
 /// EXT_direct_state_access has a command for whatever else an implementation supports. These words mark the commands
 /// for what we lack.
-const DIRECT_ACCESS_TO_OTHER_FEATURES: [&str; 16] = [
-    "Program",
-    "VertexAttrib",
-    "ArrayAttrib",
+const DIRECT_ACCESS_TO_OTHER_FEATURES: &[&str] = &[
+    "LocalParameterI",
+    "LocalParametersI",
+    "VertexAttribFormat",
+    "VertexAttribIFormat",
+    "VertexAttribL",
+    "VertexAttribBinding",
     "BindVertexBuffer",
     "VertexBinding",
     "TextureBuffer",
@@ -34,7 +37,9 @@ const DIRECT_ACCESS_TO_OTHER_FEATURES: [&str; 16] = [
 
 fn applies(feature: &str, command: &str) -> bool {
     let layered = matches!(command, "glNamedFramebufferTextureEXT" | "glNamedFramebufferTextureFaceEXT");
-    let lacked = layered || DIRECT_ACCESS_TO_OTHER_FEATURES.iter().any(|word| command.contains(word));
+    let of_doubles =
+        command.starts_with("glProgramUniform") && (command.ends_with("dEXT") || command.ends_with("dvEXT"));
+    let lacked = layered || of_doubles || DIRECT_ACCESS_TO_OTHER_FEATURES.iter().any(|word| command.contains(word));
     feature != "GL_EXT_direct_state_access" || !lacked
 }
 
