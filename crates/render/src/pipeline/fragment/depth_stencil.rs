@@ -18,6 +18,10 @@ use simd::{F32, I32, LANES, Lanes, Mask, Simd, each, kernel};
 /// Tests the blocks from `start` on before they are coloured, as far as that is legal, and drops those that fail.
 /// Returns the number of samples that have passed for good, if they are counted.
 pub fn early<S: Simd>(batch: &mut Batch, start: usize, plan: &Plan, tile: &mut Tile) -> u64 {
+    // What a trial drops depends on where batches end, which a centroid must not.
+    if plan.tests_late && plan.reads_coverage() {
+        return 0;
+    }
     let pass = if plan.tests_late { Pass::trial(plan) } else { Pass::whole(plan) };
     if pass.run::<S>(batch, start, tile) {
         batch.drop_empty(start);

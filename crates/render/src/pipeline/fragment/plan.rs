@@ -191,6 +191,13 @@ impl<'a> Plan<'a> {
         self.pixel_rect.filter(|pixels| pixels.rect.kind == kind)
     }
 
+    /// Whether a fragment's inputs depend on which samples it covers.
+    #[inline]
+    pub fn reads_coverage(&self) -> bool {
+        let Coloring::Shader(shader) = &self.coloring else { return false };
+        self.multisample && shader.executable.declarations().interpolations.values().any(|how| how.centroid)
+    }
+
     /// Whether antialiasing or multisampling changes alpha, or reads it.
     #[inline]
     pub fn alpha_meets_coverage(&self) -> bool {
