@@ -5,23 +5,20 @@ piglit tests. Anything but a pass counts as a failure, a skip too. .ci/run names
 """
 
 import argparse
-import ast
-import gzip
 import os
 import re
 import subprocess
 import sys
-import sysconfig
 import tempfile
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
-from xml.etree import ElementTree
+
+import piglit_lists as piglit
 
 HERE = Path(__file__).resolve().parent
-PIGLIT = Path("/usr/lib", sysconfig.get_config_var("MULTIARCH"), "piglit")
 TIMEOUT_SECONDS = 300
 # These read windows back from the server, so nothing may cover theirs.
 NEEDS_THE_SCREEN = re.compile("^glx@|@egl|^softgl@|front|swap|drawbuffer")
@@ -137,21 +134,13 @@ def own_tests(launcher: str, folder: Path, bare_display: str) -> list[Test]:
     ]
 
 
-def piglit_tests(launcher: str) -> list[Test]:
-    with gzip.open(PIGLIT / "tests/opengl.xml.gz") as profile:
-        commands = {
-            test.get("name"): option.attrib["value"]
-            for test in ElementTree.parse(profile).iter("Test")
-            for option in test.findall("option[@name='command']")
-        }
-    environment = {"PIGLIT_PLATFORM": "glx", "PIGLIT_SOURCE_DIR": str(PIGLIT)}
-    tests = []
-    for path in sorted(HERE.glob("piglit/*.txt")):
-        for name in path.read_text().splitlines():
-            program, *arguments = ast.literal_eval(commands[name])
-            command = [launcher, str(PIGLIT / "bin" / program), *arguments, "-auto"]
-            tests.append(Test(name, command, 'PIGLIT: {"result": "pass"', environment))
-    return tests
+def piglit_tests(launcher: str, whole_lists: bool) -> list[Test]:
+    names = piglit.listed_names(whole_lists)
+    commands = piglit.commands(names)
+    return [
+        Test(name, [launcher, *commands[name]], piglit.PASSED, piglit.ENVIRONMENT)
+        for name in names
+    ]
 
 
 def count_failures(tests: list[Test], folder: Path, workers: int | None) -> int:
@@ -171,7 +160,11 @@ def main() -> None:
     parser.add_argument(
         "-k", default="", metavar="PATTERN", help="only the tests whose name matches"
     )
+    parser.add_argument(
+        "--all", action="store_true", help="all of the long lists, not a sample"
+    )
     arguments = parser.parse_args()
+    whole_lists = arguments.all or bool(arguments.k)
     launcher = str(arguments.built.resolve() / "softgl-run")
 
     with (
@@ -182,7 +175,9 @@ def main() -> None:
         folder = Path(scratch)
         if count_failures(renderer_checks(launcher), folder, 1):
             sys.exit("libglvnd does not load the library")
-        tests = own_tests(launcher, folder, bare_display) + piglit_tests(launcher)
+        tests = own_tests(launcher, folder, bare_display) + piglit_tests(
+            launcher, whole_lists
+        )
         tests = [test for test in tests if re.search(arguments.k, test.name)]
         alone = [test for test in tests if NEEDS_THE_SCREEN.search(test.name)]
         together = [test for test in tests if not NEEDS_THE_SCREEN.search(test.name)]

@@ -220,20 +220,40 @@ fn uninstall_leaves_no_file() {
     assert_eq!(succeed(Command::new("find").arg(&folder).args(["!", "-type", "d", "-o", "-name", "softgl"])).0, "");
 }
 
+/// Builds `program.c` in the folder against the installed library, runs it, and returns the pixels of its picture.
+fn picture_of_program(folder: &Path, picture: &str) -> impl Fn(usize, usize) -> [u8; 3] + use<> {
+    let flags = ["-std=c99", "-Wall", "-Wextra", "-Werror", "program.c", "-lsoftgl", "-o", "program"];
+    let (include, lib) = (PREFIX.join("include"), PREFIX.join("lib"));
+    succeed(Command::new("cc").arg("-I").arg(include).arg("-L").arg(&lib).args(flags).current_dir(folder));
+    succeed(Command::new(folder.join("program")).env("LD_LIBRARY_PATH", lib).current_dir(folder));
+
+    let picture = fs::read(folder.join(picture)).unwrap();
+    move |x, y| picture.strip_prefix(b"P6 256 256 255\n").unwrap().as_chunks().0[256 * y + x]
+}
+
+fn is_near(got: [u8; 3], want: [u8; 3]) -> bool {
+    got.iter().zip(want).all(|(got, want)| got.abs_diff(want) <= 1)
+}
+
 #[test]
 fn the_readme_program_draws_its_triangle() {
     let (folder, readme) = (scratch("readme"), fs::read_to_string(Path::new(ROOT).join("README.md")).unwrap());
-    fs::write(folder.join("triangle.c"), readme.split("```").find_map(|block| block.strip_prefix("c\n")).unwrap())
+    fs::write(folder.join("program.c"), readme.split("```").find_map(|block| block.strip_prefix("c\n")).unwrap())
         .unwrap();
-    let flags = ["-std=c99", "-Wall", "-Wextra", "-Werror", "triangle.c", "-lsoftgl", "-o", "triangle"];
-    let (include, lib) = (PREFIX.join("include"), PREFIX.join("lib"));
-    succeed(Command::new("cc").arg("-I").arg(include).arg("-L").arg(&lib).args(flags).current_dir(&folder));
-    succeed(Command::new(folder.join("triangle")).env("LD_LIBRARY_PATH", lib).current_dir(&folder));
-
-    let picture = fs::read(folder.join("triangle.ppm")).unwrap();
-    let pixels = picture.strip_prefix(b"P6 256 256 255\n").unwrap();
-    let pixel = |x: usize, y: usize| &pixels[3 * (256 * y + x)..][..3];
+    let pixel = picture_of_program(&folder, "triangle.ppm");
     assert_eq!(pixel(0, 0), [0, 0, 64]);
     // Halfway up the middle, the top corner has half the weight.
-    assert!(pixel(128, 128).iter().zip([64, 64, 127]).all(|(got, want)| got.abs_diff(want) <= 1));
+    assert!(is_near(pixel(128, 128), [64, 64, 127]));
+}
+
+#[test]
+fn the_shader_example_draws_its_sphere() {
+    let folder = scratch("shader-example");
+    fs::copy(Path::new(ROOT).join("examples/shader.c"), folder.join("program.c")).unwrap();
+    let pixel = picture_of_program(&folder, "sphere.ppm");
+    assert_eq!(pixel(0, 0), [0, 0, 64]);
+    // The middle faces the viewer, and so gets 0.64 of the light.
+    assert!(is_near(pixel(128, 127), [163, 82, 41]));
+    // The highlight lies halfway between the light and the viewer.
+    assert_eq!(pixel(100, 93), [255, 255, 255]);
 }
