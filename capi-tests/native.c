@@ -121,7 +121,7 @@ static void test_a_context_is_current_on_one_thread(void) {
 }
 
 static void test_functions_are_found_by_name(void) {
-    CHECK(softglGetProcAddress("glFinish") && !softglGetProcAddress("glUseProgram") && !softglGetProcAddress(NULL));
+    CHECK(softglGetProcAddress("glFinish") && !softglGetProcAddress("glDispatchCompute") && !softglGetProcAddress(NULL));
     CHECK(strstr((const char *)glGetString(GL_VERSION), softglGetVersion()));
 }
 

@@ -151,7 +151,9 @@ fn deal(screen: usize, visuals: &[Visual], rounds: &mut impl Iterator<Item = usi
     let combinations = Config::round(screen, 0).filter(suits).count();
     let rounds = rounds.take(visuals.len().div_ceil(combinations.max(1)));
     let configs: Vec<_> = rounds.flat_map(|round| Config::round(screen, round)).filter(suits).collect();
-    let pairs = configs.into_iter().zip(visuals.iter().cycle()).take(combinations.max(visuals.len()));
+    // The first visual is the default one, whose meaning should not change, so it is shared only if it is the only one.
+    let shared = visuals[usize::from(visuals.len() > 1)..].iter().rev().cycle();
+    let pairs = configs.into_iter().zip(visuals.iter().chain(shared)).take(combinations.max(visuals.len()));
     pairs.map(|(config, &visual)| FbConfig { config, visual: Some(visual) }).collect()
 }
 
