@@ -108,7 +108,12 @@ pub fn c_tokens(registry: &Registry) -> String {
             text += &format!("\n/* {} */\n", feature.name);
         }
         for token in tokens {
-            let suffix = if registry.value(token) > u32::MAX.into() { "ull" } else { "" };
+            // A redefinition must be spelled as in the system's headers.
+            let suffix = match registry.value(token) {
+                _ if token == "GL_INVALID_INDEX" => "u",
+                0x1_0000_0000.. => "ull",
+                _ => "",
+            };
             text += &format!("#define {token} {}{suffix}\n", registry.tokens[token]);
         }
     }

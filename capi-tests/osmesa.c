@@ -132,7 +132,7 @@ static void test_the_depth_buffer_is_current_and_in_row_order(void) {
 
 static void test_attributes(void) {
     CHECK(!OSMesaCreateContext(OSMESA_COLOR_INDEX, NULL));
-    CHECK(!OSMesaCreateContextAttribs((int[]){OSMESA_CONTEXT_MAJOR_VERSION, 3, 0}, NULL));
+    CHECK(!OSMesaCreateContextAttribs((int[]){OSMESA_CONTEXT_MAJOR_VERSION, 4, 0}, NULL));
     OSMesaContext latest =
         OSMesaCreateContextAttribs((int[]){OSMESA_CONTEXT_MAJOR_VERSION, 2, OSMESA_CONTEXT_MINOR_VERSION, 1, 0}, NULL);
     CHECK(latest);
@@ -140,7 +140,11 @@ static void test_attributes(void) {
     setenv("SOFTGL_GL_VERSION", "1.5", 1);
     CHECK(!OSMesaCreateContextAttribs((int[]){OSMESA_CONTEXT_MAJOR_VERSION, 2, 0}, NULL));
     unsetenv("SOFTGL_GL_VERSION");
-    CHECK(!OSMesaCreateContextAttribs((int[]){OSMESA_PROFILE, OSMESA_CORE_PROFILE, 0}, NULL));
+    OSMesaContext core = OSMesaCreateContextAttribs((int[]){OSMESA_PROFILE, OSMESA_CORE_PROFILE, 0}, NULL);
+    CHECK(OSMesaMakeCurrent(core, check_buffer, GL_UNSIGNED_BYTE, SIZE, SIZE));
+    CHECK_EQUAL(get_integer(GL_CONTEXT_PROFILE_MASK), GL_CONTEXT_CORE_PROFILE_BIT);
+    OSMesaDestroyContext(core);
+    OSMesaMakeCurrent(check_context, check_buffer, GL_UNSIGNED_BYTE, SIZE, SIZE);
     CHECK(!OSMesaCreateContextAttribs((int[]){OSMESA_DEPTH_BITS, -1, 0}, NULL));
     GLuint list = glGenLists(1);
     const int wanted[] = {OSMESA_FORMAT, OSMESA_BGR, OSMESA_STENCIL_BITS, 1, OSMESA_CONTEXT_MINOR_VERSION, 5, 0};

@@ -43,7 +43,7 @@ static void test_opengl_es_and_later_versions_are_refused(void) {
     CHECK(eglChooseConfig(display, es, NULL, 0, &count));
     CHECK_EQUAL(count, 0);
     CHECK_EGL_FAILS(eglBindAPI(EGL_OPENGL_ES_API), EGL_BAD_PARAMETER);
-    CHECK_EGL_FAILS(eglCreateContext(display, config, NULL, (EGLint[]){EGL_CONTEXT_MAJOR_VERSION, 3, EGL_NONE}),
+    CHECK_EGL_FAILS(eglCreateContext(display, config, NULL, (EGLint[]){EGL_CONTEXT_MAJOR_VERSION, 4, EGL_NONE}),
                     EGL_BAD_MATCH);
     const EGLint latest[] = {EGL_CONTEXT_MAJOR_VERSION, 2, EGL_CONTEXT_MINOR_VERSION, 1, EGL_NONE};
     CHECK(eglCreateContext(display, config, NULL, latest));

@@ -183,7 +183,7 @@ static void test_swap_control(void) {
 
 static void test_what_we_lack_is_refused(void) {
     begin(NULL);
-    CHECK(!create_with(3, 0, None, 0));
+    CHECK(!create_with(4, 0, None, 0));
     CHECK_GLX_ERROR(BAD_FB_CONFIG);
     CHECK(!create_with(1, 7, None, 0));
     CHECK_X_ERROR(BadMatch);
@@ -193,6 +193,9 @@ static void test_what_we_lack_is_refused(void) {
     CHECK_X_ERROR(BadValue);
     CHECK(glXMakeCurrent(x11, window, create_with(2, 1, GLX_CONTEXT_FLAGS_ARB, GLX_CONTEXT_DEBUG_BIT_ARB)));
     CHECK(glIsEnabled(GL_DEBUG_OUTPUT));
+    CHECK_EQUAL(get_integer(GL_CONTEXT_PROFILE_MASK), GL_CONTEXT_COMPATIBILITY_PROFILE_BIT);
+    CHECK(glXMakeCurrent(x11, window, create_with(3, 2, None, 0)));
+    CHECK_EQUAL(get_integer(GL_CONTEXT_PROFILE_MASK), GL_CONTEXT_CORE_PROFILE_BIT);
     end();
 }
 

@@ -174,7 +174,7 @@ impl osmesa_context {
         let settings = environment_settings();
         components(format)
             .ok_or_else(|| format!("the format {format:#x} was asked for, and softgl offers {FORMATS}"))?;
-        request.check_support(&settings).map_err(|refusal| refusal.reason)?;
+        let settings = request.grant(settings).map_err(|refusal| refusal.reason)?;
         let find_share = || CONTEXTS.get(share).ok_or_else(|| format!("{share:p} is not a context to share with"));
         let share = (!share.is_null()).then(find_share).transpose()?;
         let context = Context::new(&settings, config, false, share.as_deref().map(Client::context));

@@ -3,7 +3,7 @@
 use std::{env, fmt};
 
 use super::{complain, environment_settings};
-use crate::settings::{Settings, Version};
+use crate::settings::{self, Settings, Version};
 
 /// Set by `softgl-run`. A toolkit that is refused a context often crashes with no word of its own.
 pub const EXPLAIN_REFUSALS: &str = "SOFTGL_EXPLAIN_REFUSALS";
@@ -101,9 +101,25 @@ impl ContextRequest {
         Err(Refusal::new((), not_offered(format_args!("{self}, which does not exist,"), settings)))
     }
 
-    /// Profiles begin at version 3.2, so they play no part.
-    pub fn check_support(&self, settings: &Settings) -> Result<(), Refusal<()>> {
-        if settings.version.serves(self.version) { Ok(()) } else { Err(Refusal::new((), not_offered(self, settings))) }
+    /// The settings of a context that serves the request. The profile counts from version 3.2 on, and a
+    /// forward-compatible context lacks what the core profile does.
+    pub fn grant(&self, mut settings: Settings) -> Result<Settings, Refusal<()>> {
+        if !settings.version.serves(self.version) {
+            return Err(Refusal::new((), not_offered(self, &settings)));
+        }
+        let has_profile = self.version >= (3, 2);
+        if has_profile {
+            self.check_profile()?;
+        }
+        settings.forward_compatible = self.is_forward_compatible();
+        if settings.forward_compatible || (has_profile && self.profile == Profile::CORE) {
+            settings.profile = settings::Profile::Core;
+        }
+        // No later version without the deprecated features may stand in for 3.0.
+        if settings.forward_compatible && self.version == (3, 0) {
+            settings.version = Version::V3_0;
+        }
+        Ok(settings)
     }
 }
 

@@ -105,8 +105,8 @@ impl Resources {
             return Err(Refusal::new(if config.is_some() { Error::BadConfig } else { Error::BadMatch }, reason));
         }
         let (request, is_robust) = parsed?;
-        let checked = request.check_existence(&settings).and_then(|()| request.check_support(&settings));
-        checked.map_err(|refusal| refusal.with_error(Error::BadMatch))?;
+        let granted = request.check_existence(&settings).and_then(|()| request.grant(settings));
+        let settings = granted.map_err(|refusal| refusal.with_error(Error::BadMatch))?;
         if is_robust {
             return Err(Refusal::new(Error::BadMatch, request::not_offered("GL_ARB_robustness", &settings)));
         }

@@ -112,7 +112,7 @@ pub fn create(
         return Err(Refusal::new(Error::BadMatch, "the context to share with is on another screen"));
     }
     request.check_existence(&settings).map_err(|refusal| refusal.with_error(Error::BadMatch))?;
-    request.check_support(&settings).map_err(|refusal| refusal.with_error(Error::GlxBadFbConfig))?;
+    let settings = request.grant(settings).map_err(|refusal| refusal.with_error(Error::GlxBadFbConfig))?;
     let context = Context::new(&settings, config.buffers(), request.is_debug(), share.as_deref().map(Client::context));
     Ok(CONTEXTS.insert(GlxContext { context, display: display.clone(), config, binding: Mutex::default() }))
 }

@@ -30,9 +30,14 @@ imports! {
         XNoOp in XLIB: unsafe extern "C" fn(*mut Display) -> c_int,
         XSync in XLIB: unsafe extern "C" fn(*mut Display, xlib::Bool) -> c_int,
         _XDefaultError in XLIB: ErrorHandler,
-        _XErrorFunction in XLIB: &'static AtomicPtr<c_void>,
+        _XErrorFunction in XLIB: NonNull<AtomicPtr<c_void>>,
     }
 }
+
+// SAFETY: the one pointer is to a variable of Xlib's, which is only read, and atomically.
+unsafe impl Send for Xlib {}
+// SAFETY: as for `Send`.
+unsafe impl Sync for Xlib {}
 
 /// The program's open displays that we have met.
 static DISPLAYS: ProcessMutex<Vec<Arc<XDisplay>>> = ProcessMutex::new(Vec::new());
@@ -125,7 +130,7 @@ impl XDisplay {
                 minor_code: error.minor_opcode,
             };
             // `XSetErrorHandler` reveals the handler only by replacing it, under the feet of other threads.
-            let handler = self.xlib._XErrorFunction.load(Ordering::Relaxed);
+            let handler = self.xlib._XErrorFunction.as_ref().load(Ordering::Relaxed);
             let handler = std::mem::transmute::<*mut c_void, Option<ErrorHandler>>(handler);
             handler.unwrap_or(self.xlib._XDefaultError)(display, &mut event);
         }
