@@ -38,10 +38,14 @@ const PROGRAM: &str = "#version 120 \n #define F( a , b ) a ## b * 2 \n #if defi
     float f ( inout vec2 v , S s ) { do { g [ n ] += h ; if ( ! ( v == s . v ) ) break ; } while ( v . x -- > 0.5 ) ; \
     return texture2D ( s . s [ n ] , mix ( v , s . v , 0.5 ) ) . x ; }";
 
-/// The first byte chooses between raw text, in which form feeds part the shaders, and changes to [`PROGRAM`].
+/// The first byte chooses between raw text, in which form feeds part the shaders, changes to [`PROGRAM`], and assembly
+/// programs.
 pub fn run(data: &[u8]) {
     let Some((mode, data)) = data.split_first() else { return };
-    let text = if mode % 8 == 0 { data.to_vec() } else { changed_program(data, usize::from(mode / 8 % 4)) };
+    if mode % 8 == 1 {
+        return super::assembly::run(data);
+    }
+    let text = if mode % 8 == 0 { data.to_vec() } else { changed_program(PROGRAM, data, usize::from(mode / 8 % 4)) };
     let stages = std::iter::once(Stage::Vertex).chain(std::iter::repeat(Stage::Fragment));
     let compile = |(stage, source)| checked(glsl::compile(stage, &[source], &OPTIONS));
     let units: Vec<_> = stages.zip(text.split(|&byte| byte == b'\x0c')).filter_map(compile).collect();
@@ -56,8 +60,8 @@ pub fn run(data: &[u8]) {
     }
 }
 
-fn changed_program(data: &[u8], changes: usize) -> Vec<u8> {
-    let original: Vec<&str> = PROGRAM.split(' ').collect();
+pub fn changed_program(program: &str, data: &[u8], changes: usize) -> Vec<u8> {
+    let original: Vec<&str> = program.split(' ').collect();
     let mut words = original.clone();
     for &[kind, at_low, at_high, from_low, from_high] in data.as_chunks().0.iter().take(changes) {
         let at = usize::from(u16::from_le_bytes([at_low, at_high])) % words.len();
