@@ -22,13 +22,11 @@ const DIRECT_ACCESS_TO_OTHER_FEATURES: &[&str] = &[
     "VertexAttribBinding",
     "BindVertexBuffer",
     "VertexBinding",
-    "TextureBuffer",
-    "TexBuffer",
+    "TextureBufferRange",
     "TextureRenderbuffer",
     "TexRenderbuffer",
     "Coverage",
-    "DMultisample",
-    "CopyBuffer",
+    "FramebufferTextureFace",
     "BufferStorage",
     "ClearNamedBuffer",
     "NamedFramebufferParameter",
@@ -36,10 +34,9 @@ const DIRECT_ACCESS_TO_OTHER_FEATURES: &[&str] = &[
 ];
 
 fn applies(feature: &str, command: &str) -> bool {
-    let layered = matches!(command, "glNamedFramebufferTextureEXT" | "glNamedFramebufferTextureFaceEXT");
     let of_doubles =
         command.starts_with("glProgramUniform") && (command.ends_with("dEXT") || command.ends_with("dvEXT"));
-    let lacked = layered || of_doubles || DIRECT_ACCESS_TO_OTHER_FEATURES.iter().any(|word| command.contains(word));
+    let lacked = of_doubles || DIRECT_ACCESS_TO_OTHER_FEATURES.iter().any(|word| command.contains(word));
     feature != "GL_EXT_direct_state_access" || !lacked
 }
 

@@ -42,6 +42,9 @@ impl Context {
         if is_current_matrix {
             self.stack_named(None)?;
         }
+        if matches!(pname, gl::IMPLEMENTATION_COLOR_READ_FORMAT | gl::IMPLEMENTATION_COLOR_READ_TYPE) {
+            self.preferred_read_format()?;
+        }
         let value = row(self, pname).or_else(|| self.switch_state(pname).map(Value::boolean));
         value.ok_or_else(|| error!(INVALID_ENUM, "{} is no state that this call returns", Name(pname)))
     }

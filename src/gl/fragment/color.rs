@@ -6,6 +6,7 @@ use super::saturate;
 use crate::gl::prelude::{
     Caps, Context, Dirty, Error, Feature, GLenum, GLuint, Result, Token, Value, ensure, gl, tokens,
 };
+use image::Class;
 use render::pipeline::{BlendEquation, BlendFactor, BlendFunction, DRAW_BUFFERS, Merge};
 use render::sampler::Compare;
 
@@ -254,7 +255,9 @@ impl Context {
 
     /// Whether a clamp applies with the present draw buffers.
     pub(in crate::gl) fn clamps(&self, clamp: Clamp) -> bool {
-        clamp.applies(self.draws_float())
+        // The core profile has no such clamps. Where the buffers would clamp anyway, doing it early is quicker.
+        let is_unbounded = self.draws_any(&[Class::Float, Class::Int, Class::Uint]);
+        clamp.applies(is_unbounded || (self.is_core() && self.draws_any(&[Class::Snorm])))
     }
 
     pub(crate) fn clamps_fragment_color(&self) -> bool {

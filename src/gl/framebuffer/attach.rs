@@ -21,21 +21,18 @@ fn image_target(textarget: GLenum, dimensions: usize) -> Result<(Target, usize)>
         gl::TEXTURE_CUBE_MAP => bail!(INVALID_OPERATION, "textarget must name one face of a cube map"),
         _ => (Target::from_token(textarget).ok_or_else(|| Error::bad_enum("textarget", textarget))?, 0),
     };
-    let is_taken = match target.token() {
-        gl::TEXTURE_1D => dimensions == 1,
-        gl::TEXTURE_2D | gl::TEXTURE_RECTANGLE | gl::TEXTURE_CUBE_MAP | gl::TEXTURE_2D_MULTISAMPLE => dimensions == 2,
-        gl::TEXTURE_3D => dimensions == 3,
-        _ => false,
+    let is_taken = match target {
+        Target::D1 => dimensions == 1,
+        Target::D2 | Target::Rectangle | Target::Cube | Target::D2Multisample => dimensions == 2,
+        Target::D3 => dimensions == 3,
+        Target::D1Array | Target::D2Array | Target::D2MultisampleArray | Target::Buffer => false,
     };
     ensure!(is_taken, INVALID_OPERATION, "glFramebufferTexture{dimensions}D does not take {}", Name(textarget));
     Ok((target, face))
 }
 
 fn has_layers(target: Target) -> bool {
-    matches!(
-        target.token(),
-        gl::TEXTURE_3D | gl::TEXTURE_1D_ARRAY | gl::TEXTURE_2D_ARRAY | gl::TEXTURE_2D_MULTISAMPLE_ARRAY
-    )
+    matches!(target, Target::D3 | Target::D1Array | Target::D2Array | Target::D2MultisampleArray)
 }
 
 impl Context {
@@ -111,7 +108,7 @@ impl Context {
         ensure!(self.has(Feature::VERSION_3_2), INVALID_OPERATION, "the call needs {}", Feature::VERSION_3_2);
         self.attach(framebuffer, attachment, texture, |context| {
             let object = context.texture_to_attach(texture, gl::INVALID_VALUE)?;
-            let is_buffer = object.target.token() == gl::TEXTURE_BUFFER;
+            let is_buffer = object.target == Target::Buffer;
             ensure!(!is_buffer, INVALID_OPERATION, "texture {texture} is a buffer texture, which has no image");
             let is_layered = has_layers(object.target) || object.target == Target::Cube;
             let part = if is_layered { Part::Layered } else { Part::One { face: 0, layer: 0 } };

@@ -1,17 +1,29 @@
 //! Copying between framebuffers without the fragment pipeline (4.3.3 of ARB_framebuffer_object).
 //!
-//! Colours convert between any two formats, multisampled or not. The extension's text refuses some pairs, but later
+//! Colours other than integers convert between any two formats, multisampled or not. The extension's text refuses some pairs, but later
 //! versions of OpenGL lifted that and programs rely on it.
 
 use super::buffers::FramebufferImages;
-use crate::gl::prelude::{Context, GLbitfield, GLenum, GLint, Name, Result, ensure, gl};
-use image::{Blit, Place, Plane, Stretch};
+use crate::gl::prelude::{Caps, Context, GLbitfield, GLenum, GLint, Name, Result, ensure, gl};
+use image::{Blit, Format, Place, Plane, Stretch};
 
 const PLANES: [(GLbitfield, Plane); 3] = [
     (gl::COLOR_BUFFER_BIT, Plane::Color),
     (gl::DEPTH_BUFFER_BIT, Plane::Depth),
     (gl::STENCIL_BUFFER_BIT, Plane::Stencil),
 ];
+
+fn check_formats(from: Format, to: Format, linear: bool) -> Result {
+    if from.channels.has_depth() && to.channels.has_depth() {
+        let is_same = from.encoding == to.encoding;
+        ensure!(is_same, INVALID_OPERATION, "the depth formats of the read and draw framebuffers differ");
+    } else if from.channels.has_color() && (from.is_integer() || to.is_integer()) {
+        let is_same = from.class() == to.class();
+        ensure!(is_same, INVALID_OPERATION, "integers go only to and from integers of the same signedness");
+        ensure!(!linear, INVALID_OPERATION, "integers need GL_NEAREST");
+    }
+    Ok(())
+}
 
 impl Context {
     #[gl("BlitFramebuffer", unlisted)]
@@ -43,23 +55,21 @@ impl Context {
         );
         // A plane that either side lacks is skipped.
         let planes = PLANES.map(|(bit, plane)| {
-            let pair = source.plane(plane).next().zip(target.plane(plane).next());
-            pair.filter(|_| mask & bit != 0).map(|(from, to)| (plane, from, to.image.format))
+            let is_blitted = mask & bit != 0 && target.plane(plane).next().is_some();
+            source.plane(plane).next().filter(|_| is_blitted).map(|from| (plane, from))
         });
-        for (_, from, to) in planes.into_iter().flatten() {
-            let from = from.image.format;
-            let differ = from.channels.has_depth() && to.channels.has_depth() && from.encoding != to.encoding;
-            ensure!(!differ, INVALID_OPERATION, "the depth formats of the read and draw framebuffers differ");
+        for (plane, from) in planes.into_iter().flatten() {
+            target.plane(plane).try_for_each(|to| check_formats(from.image.format, to.image.format, linear))?;
         }
-
         if self.skips_rendering() {
             return Ok(());
         }
 
         let [readable, room] =
             [&source, &target].map(|buffers| buffers.size_of(planes.iter().flatten().map(|&(plane, ..)| plane)));
-        let blit = Blit { axes, readable, writable: self.scissored(room), linear, srgb: false, stencil_mask: u8::MAX };
-        for (plane, from, _) in planes.into_iter().flatten() {
+        let srgb = self.enabled.contains(Caps::FRAMEBUFFER_SRGB);
+        let blit = Blit { axes, readable, writable: self.scissored(room), linear, srgb, stencil_mask: u8::MAX };
+        for (plane, from) in planes.into_iter().flatten() {
             self.renderer.flush_writes(&from.image);
             self.blit_to(&target, plane, from.at([0; 2]), &blit)?;
         }

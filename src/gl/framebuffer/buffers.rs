@@ -8,7 +8,7 @@ use super::naming::Naming;
 use super::object::FramebufferState;
 use super::point::{DEPTH, STENCIL, color_attachment};
 use crate::gl::prelude::{Caps, Context, Dirty, GLenum, GLuint, Result, bail, error, gl};
-use image::{Image, Plane, Rect};
+use image::{Class, Image, Plane, Rect};
 use render::pipeline::{Attachment, Framebuffer, MAX_SIZE};
 
 /// The images of a complete framebuffer. Its colours are the draw buffers, or the one read buffer.
@@ -48,6 +48,11 @@ impl FramebufferImages {
         self.plane(Plane::Color).any(|color| color.image.format.is_float())
     }
 
+    /// A [`class_bit`] for each kind of number that the colour buffers hold.
+    fn classes(&self) -> u8 {
+        self.plane(Plane::Color).fold(0, |all, color| all | class_bit(color.image.format.class()))
+    }
+
     /// `role` is "draw" or "read", for the explanation.
     pub fn require(&self, planes: &[Plane], role: &str) -> Result {
         let Some(missing) = planes.iter().find(|&&plane| self.plane(plane).next().is_none()) else { return Ok(()) };
@@ -58,6 +63,10 @@ impl FramebufferImages {
         };
         bail!(INVALID_OPERATION, "the {role} framebuffer has no {what}")
     }
+}
+
+fn class_bit(class: Class) -> u8 {
+    1 << class as u8
 }
 
 /// Puts an image in a slot, where it takes the colour of draw buffer `output`. One that is selected twice is drawn to once.
@@ -86,18 +95,19 @@ impl Context {
     pub(crate) fn prepare_framebuffer(&mut self) -> Result {
         let mut buffers = self.draw_buffers()?;
         buffers.images.encodes_srgb = self.enabled.contains(Caps::FRAMEBUFFER_SRGB);
-        self.framebuffers.prepared_float = buffers.is_float();
+        self.framebuffers.prepared_classes = buffers.classes();
         self.renderer.set_framebuffer(&buffers.images);
         Ok(())
     }
 
-    /// Whether any draw buffer is floating-point, which decides the `FIXED_ONLY` clamps.
-    pub(crate) fn draws_float(&self) -> bool {
-        match &self.framebuffers.draw {
-            None => self.surfaces.config.color.is_float(),
-            Some(_) if !self.dirty.contains(Dirty::FRAMEBUFFER) => self.framebuffers.prepared_float,
-            Some(_) => self.bound_buffers(Role::Draw).is_ok_and(|buffers| buffers.is_float()),
-        }
+    /// Whether any draw buffer holds one of these kinds of number, which decides the `FIXED_ONLY` clamps.
+    pub(crate) fn draws_any(&self, wanted: &[Class]) -> bool {
+        let classes = match &self.framebuffers.draw {
+            None => class_bit(self.surfaces.config.color.class()),
+            Some(_) if !self.dirty.contains(Dirty::FRAMEBUFFER) => self.framebuffers.prepared_classes,
+            Some(_) => self.bound_buffers(Role::Draw).map_or(0, |buffers| buffers.classes()),
+        };
+        wanted.iter().any(|&class| classes & class_bit(class) != 0)
     }
 
     pub(crate) fn draw_buffers(&self) -> Result<FramebufferImages> {

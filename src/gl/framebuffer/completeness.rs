@@ -21,6 +21,7 @@ pub(super) enum BrokenRule {
     Format(usize),
     Faces(usize),
     Samples(usize),
+    SampleLocations(usize),
     Layering(usize),
     LayerTarget(usize),
     DrawBuffer(usize),
@@ -37,7 +38,7 @@ impl BrokenRule {
             Self::NoImage(_) | Self::NoLayer(_) | Self::Format(_) | Self::Faces(_) => {
                 gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT
             }
-            Self::Samples(_) => gl::FRAMEBUFFER_INCOMPLETE_MULTISAMPLE,
+            Self::Samples(_) | Self::SampleLocations(_) => gl::FRAMEBUFFER_INCOMPLETE_MULTISAMPLE,
             Self::Layering(_) | Self::LayerTarget(_) => gl::FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS,
             Self::DrawBuffer(_) => gl::FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER,
             Self::ReadBuffer(_) => gl::FRAMEBUFFER_INCOMPLETE_READ_BUFFER,
@@ -58,6 +59,9 @@ impl fmt::Display for BrokenRule {
             Self::NoLayer(point) => (point, "is a layer beyond the depth of its texture"),
             Self::Format(point) => (point, "has a format that cannot be rendered to there"),
             Self::Samples(point) => (point, "differs from the other attachments in its number of samples"),
+            Self::SampleLocations(point) => {
+                (point, "differs from the other attachments in fixing its sample locations")
+            }
             Self::Faces(point) => (point, "is a whole cube map, whose faces are not all of one size and format"),
             Self::Layering(point) => (point, "differs from the other attachments in whether it is layered"),
             Self::LayerTarget(point) => (point, "differs from the other colour attachments in its kind of texture"),
@@ -114,6 +118,7 @@ impl Context {
             let is_color = plane_of(point) == Plane::Color;
             let (first, first_layered) = first.get_or_insert_with(|| (storage.clone(), layered));
             check(storage.image.samples == first.image.samples, BrokenRule::Samples(point))?;
+            check(storage.fixed_sample_locations == first.fixed_sample_locations, BrokenRule::SampleLocations(point))?;
             check(layered.is_some() == first_layered.is_some(), BrokenRule::Layering(point))?;
             check(!is_color || layered == *first_layered, BrokenRule::LayerTarget(point))?;
             check(mixes || storage.image.bounds() == first.image.bounds(), BrokenRule::Dimensions(point))?;

@@ -36,8 +36,8 @@ pub(crate) struct Framebuffers {
     /// Of the default framebuffer; `None` until it is changed, as the initial one depends on the configuration.
     window_selection: Option<BufferChoice>,
     accum_clear: [f32; 4],
-    /// Whether the framebuffer that the renderer was last given has a floating-point draw buffer.
-    prepared_float: bool,
+    /// The kinds of number in the draw buffers that the renderer was last given.
+    prepared_classes: u8,
 }
 
 impl Framebuffers {

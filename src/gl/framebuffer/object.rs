@@ -62,7 +62,9 @@ impl Attached {
 }
 
 pub(super) fn texture_storage(texture: &TextureObject, face: usize, level: usize) -> Option<StoredImage> {
-    texture.level(face, level).map(|array| StoredImage { image: array.image, format: array.shape.format })
+    let array = texture.level(face, level)?;
+    let fixed_sample_locations = array.shape.fixed_sample_locations;
+    Some(StoredImage { image: array.image, format: array.shape.format, fixed_sample_locations })
 }
 
 pub(crate) struct FramebufferObject {

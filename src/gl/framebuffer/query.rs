@@ -6,7 +6,7 @@ use super::point::{DEPTH, STENCIL, plane_of};
 use super::renderbuffer::reported_samples;
 use crate::gl::format::Size;
 use crate::gl::prelude::{Context, Feature, GLenum, Name, ObjectRef, Result, Value, bail, ensure, gl};
-use image::{Channels, Encoding, Format, Plane};
+use image::{Channels, Class, Component, Encoding, Format, Plane};
 use render::sampler::Target;
 
 /// What an attachment query looks at.
@@ -38,6 +38,12 @@ fn plane_of_size(size: Size) -> Plane {
 
 fn is_srgb(format: Format) -> bool {
     format.encoding == Encoding::Srgb8
+}
+
+/// Whether red, green, blue and alpha can be negative.
+fn signs(format: Format) -> [bool; 4] {
+    let is_signed = !matches!(format.class(), Class::Unorm | Class::Uint) && format.encoding != Encoding::Float111110;
+    format.channels.sampled().map(|component| is_signed && !matches!(component, Component::Zero | Component::One))
 }
 
 impl Context {
@@ -86,8 +92,14 @@ impl Context {
             }
             (gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE, _) => Value::token(match format {
                 None => gl::NONE,
-                Some(format) if format.is_float() && plane != Plane::Stencil => gl::FLOAT,
-                Some(_) => gl::UNSIGNED_NORMALIZED,
+                Some(_) if plane == Plane::Stencil => gl::UNSIGNED_NORMALIZED,
+                Some(format) => match format.class() {
+                    Class::Unorm => gl::UNSIGNED_NORMALIZED,
+                    Class::Snorm => gl::SIGNED_NORMALIZED,
+                    Class::Float => gl::FLOAT,
+                    Class::Uint => gl::UNSIGNED_INT,
+                    Class::Int => gl::INT,
+                },
             }),
             (gl::FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING, _) => {
                 Value::token(if format.is_some_and(is_srgb) { gl::SRGB } else { gl::LINEAR })
@@ -147,6 +159,24 @@ impl Context {
         points.find_map(|(_, attached)| Some(attached.as_ref()?.storage()?.image.format))
     }
 
+    /// A format and a type in which `glReadPixels` loses nothing (ARB_ES2_compatibility).
+    pub(in crate::gl) fn preferred_read_format(&self) -> Result<(GLenum, GLenum)> {
+        let buffers = self.read_buffers().ok();
+        let Some(color) = buffers.as_ref().and_then(|buffers| buffers.plane(Plane::Color).next()) else {
+            bail!(INVALID_OPERATION, "the read framebuffer is incomplete, or has no colour buffer selected")
+        };
+        let format = color.image.format;
+        Ok(match (format.class(), format.encoding) {
+            (_, Encoding::Unorm8 | Encoding::Srgb8) => (gl::RGBA, gl::UNSIGNED_BYTE),
+            (_, Encoding::Unorm1010102) => (gl::RGBA, gl::UNSIGNED_INT_2_10_10_10_REV),
+            (Class::Unorm, _) => (gl::RGBA, gl::UNSIGNED_SHORT),
+            (Class::Snorm, _) => (gl::RGBA, gl::SHORT),
+            (Class::Float, _) => (gl::RGBA, gl::FLOAT),
+            (Class::Uint, _) => (gl::RGBA_INTEGER, gl::UNSIGNED_INT),
+            (Class::Int, _) => (gl::RGBA_INTEGER, gl::INT),
+        })
+    }
+
     /// The value of `SAMPLES`.
     pub(crate) fn draw_samples(&self) -> usize {
         reported_samples(match self.framebuffers.draw {
@@ -178,8 +208,14 @@ impl Context {
             gl::SAMPLE_BUFFERS => Value::int(u8::from(self.draw_samples() > 0)),
             gl::SAMPLES => Value::int(self.draw_samples()),
             gl::DOUBLEBUFFER => Value::boolean(window.is_some_and(|config| config.double_buffered)),
-            gl::RGBA_FLOAT_MODE_ARB => Value::boolean(self.draws_float()),
+            gl::RGBA_FLOAT_MODE_ARB => Value::boolean(self.draws_any(&[Class::Float])),
+            gl::RGBA_INTEGER_MODE_EXT => Value::boolean(self.draws_any(&[Class::Int, Class::Uint])),
+            gl::RGBA_SIGNED_COMPONENTS_EXT => {
+                Value::booleans(&self.draw_format(Plane::Color).map_or([false; 4], signs))
+            }
             gl::FRAMEBUFFER_SRGB_CAPABLE_EXT => Value::boolean(self.draw_format(Plane::Color).is_some_and(is_srgb)),
+            gl::IMPLEMENTATION_COLOR_READ_FORMAT => Value::token(self.preferred_read_format().ok()?.0),
+            gl::IMPLEMENTATION_COLOR_READ_TYPE => Value::token(self.preferred_read_format().ok()?.1),
             gl::RGBA_MODE => Value::boolean(true),
             gl::INDEX_MODE | gl::STEREO => Value::boolean(false),
             gl::INDEX_BITS | gl::AUX_BUFFERS => Value::int(0),

@@ -22,6 +22,8 @@ pub(crate) struct Renderbuffer {
 pub(super) struct StoredImage {
     pub image: Arc<Image>,
     pub format: &'static InternalFormat,
+    /// What the program asked for. The samples lie at the same places either way.
+    pub fixed_sample_locations: bool,
 }
 
 /// The value of `SAMPLES` and its like, which is 0 without multisampling.
@@ -101,7 +103,7 @@ impl Context {
         );
         ensure!(samples as usize <= most, INVALID_VALUE, "samples is {samples}, but must be 0 to {most}");
         let image = gl::try_arc(Image::buffer(format.format, width as usize, height as usize, samples > 0)?)?;
-        *object.storage.lock() = Some(StoredImage { image, format });
+        *object.storage.lock() = Some(StoredImage { image, format, fixed_sample_locations: true });
         self.dirty |= Dirty::FRAMEBUFFER;
         Ok(())
     }
