@@ -147,7 +147,8 @@ impl Language {
                 obstacle = format!("is only allowed before `#version {}`", removed_in.number);
             }
             if let Some(since) = availability.since.filter(|&since| since.number > self.version.number) {
-                directives.push((format!("`#version {}`", since.number), since.number <= 120));
+                let is_offered = self.offered.version.is_some_and(|highest| since.number <= highest.number);
+                directives.push((format!("`#version {}`", since.number), is_offered));
             }
             for (name, extension) in availability.extension.iter_names() {
                 directives.push((format!("`#extension {name} : enable`"), self.offered.extensions.contains(extension)));

@@ -11,7 +11,7 @@ use crate::language::stage_name;
 use crate::language::variables::{Meaning, Shape};
 use crate::names::{Map, Set};
 use crate::types::{Component, Element, Type};
-use crate::unit::Unit;
+use crate::unit::{Storage, Unit};
 use crate::{BasicType, Reflection, SamplerSlot, Scalar, Stage, StateBinding, Uniform};
 
 /// The program's array of uniform words. A uniform gets its place when lowering first meets it.
@@ -49,6 +49,7 @@ impl Linker<'_> {
         shaders: &mut [&mut ir::Shader],
         reflection: &mut Reflection,
     ) -> Option<()> {
+        self.place_initialized();
         let mut types = Vec::new();
         for &(index, _) in &self.uniforms.placed {
             let global = &self.program.globals[index];
@@ -84,6 +85,15 @@ impl Linker<'_> {
             shader.rename_samplers(|word| reflection.samplers.partition_point(|slot| slot.offset < word) as u32);
         }
         self.list_active(&is_read, reflection)
+    }
+
+    /// A uniform with an initializer has a location even if nothing reads it, as programs expect from Mesa.
+    fn place_initialized(&mut self) {
+        for (index, global) in self.program.globals.iter().enumerate() {
+            if global.variable.storage == Storage::Uniform && global.constant().is_some() {
+                self.uniforms.place(index, global.components());
+            }
+        }
     }
 
     fn words_of(&self, (index, offset): (usize, u32)) -> std::ops::Range<usize> {
@@ -155,7 +165,8 @@ impl Linker<'_> {
     /// Lists the active uniforms in the order of their declarations.
     fn list_active(&mut self, is_read: &[bool], reflection: &mut Reflection) -> Option<()> {
         let mut active = self.uniforms.placed.clone();
-        active.retain(|&placed| is_read[self.words_of(placed)].contains(&true));
+        let is_initialized = |index: usize| self.program.globals[index].constant().is_some();
+        active.retain(|&placed| is_initialized(placed.0) || is_read[self.words_of(placed)].contains(&true));
         active.sort_unstable();
         let mut lister = Lister { uniforms: Vec::new(), name: String::new(), name_bytes: 0, is_read };
         for (index, offset) in active {
