@@ -18,7 +18,7 @@ const fn setting(
 pub(super) const SETTINGS: &[Setting] = &[
     setting("simd", "Highest instruction set to use", "avx512, avx2 or portable", simd),
     setting("threads", "Threads that draw, the caller included", "1 to 256", threads),
-    setting("aniso", "Cost of the anisotropic filter", "fastest, balanced or nicest", aniso),
+    setting("aniso", "Cost of the anisotropic filter", "fastest, balanced, nicest or reference", aniso),
     setting("debug", "What to report on standard error", "off, or any of errors, trap and summary", debug),
     setting("capture", "Folder that receives each finished frame as a PNG", "a folder", capture),
     setting("preset", "All limits at once", "minimum or default", preset),
@@ -60,8 +60,14 @@ fn threads(settings: &mut Settings, value: &OsStr) -> Option<()> {
 }
 
 fn aniso(settings: &mut Settings, value: &OsStr) -> Option<()> {
-    use AnisoQuality::{Balanced, Fastest, Nicest};
-    let choices = [("fastest", Fastest), ("balanced", Balanced), ("default", Balanced), ("nicest", Nicest)];
+    use AnisoQuality::{Balanced, Fastest, Nicest, Reference};
+    let choices = [
+        ("fastest", Fastest),
+        ("balanced", Balanced),
+        ("default", Balanced),
+        ("nicest", Nicest),
+        ("reference", Reference),
+    ];
     settings.aniso = one_of(value, choices)?;
     Some(())
 }

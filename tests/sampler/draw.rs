@@ -10,13 +10,14 @@ use softgl::platform::native::*;
 use crate::case::{Case, Images, SIDE, Scheme, Stage};
 use crate::shader;
 
-pub type Picture = [[[f32; 4]; SIDE]; SIDE];
+pub type Picture = [[[f64; 4]; SIDE]; SIDE];
 
 /// The texture's colour at each pixel.
 pub fn draw(case: &Case) -> Picture {
     let quality = match case.scheme {
         Scheme::Fastest { .. } => c"aniso=fastest",
         Scheme::Gaussian { nicest: true, .. } => c"aniso=nicest",
+        Scheme::Reference { .. } => c"aniso=reference",
         _ => c"aniso=balanced",
     };
     let settings = [quality.as_ptr(), ptr::null()];
@@ -33,14 +34,16 @@ pub fn draw(case: &Case) -> Picture {
         assert!(softglMakeCurrent(context));
         upload(&case.images);
         set_parameters(case);
-        match &case.shader {
-            Some(shader) => shader::use_program(case, shader),
-            None => glEnable(case.images.target),
-        }
+        let high_half = case.shader.as_ref().map(|shader| shader::use_program(case, shader));
         // A texture that has been probed as often as it has texels gets another layout, which must change nothing.
         let [width, height, _] = case.images.level_size(0);
-        let picture = draw_times(case, 1 + 12 * width * height / (SIDE * SIDE));
+        let mut picture = draw_times(case, 1 + 12 * width * height / (SIDE * SIDE));
         assert_eq!(draw_times(case, 1), picture);
+        if let Some(location) = high_half.filter(|_| case.images.integers().is_some()) {
+            glUniform1i(location, 1);
+            let high = draw_times(case, 1);
+            picture = from_fn(|y| from_fn(|x| from_fn(|i| 65536.0 * high[y][x][i] + picture[y][x][i])));
+        }
         assert_eq!(glGetError(), gl::NO_ERROR);
         softglDestroyContext(context);
         picture
@@ -55,7 +58,7 @@ fn draw_times(case: &Case, times: usize) -> Picture {
         true => grid([SIDE as i64, SIDE as i64, 1]).map(|[x, y, _]| [x as f64 + 0.5, y as f64 + 0.5]).collect(),
         false => vec![[0.0, 0.0], [2.0 * side, 0.0], [0.0, 2.0 * side]],
     };
-    let mut pixels = Picture::default();
+    let mut pixels = [[[0.0_f32; 4]; SIDE]; SIDE];
     // SAFETY: each pointer is to as much memory as its call reads or writes.
     unsafe {
         glBegin(if by_points { gl::POINTS } else { gl::TRIANGLES });
@@ -67,7 +70,7 @@ fn draw_times(case: &Case, times: usize) -> Picture {
         glEnd();
         glReadPixels(0, 0, SIDE as i32, SIDE as i32, gl::RGBA, gl::FLOAT, pixels.as_mut_ptr().cast());
     }
-    pixels
+    pixels.map(|row| row.map(|color| color.map(f64::from)))
 }
 
 fn upload(images: &Images) {
@@ -85,8 +88,8 @@ fn upload(images: &Images) {
                 upload_blocks(images, target, level as i32, size, &blocks.collect::<Vec<_>>());
             } else {
                 let texels = grid(size).map(|at| images.texel(face, level, from_fn(|axis| at[axis] - margin[axis])));
-                let components = texels.flat_map(|texel| texel.into_iter().take(if images.is_depth() { 1 } else { 4 }));
-                upload_texels(images, target, level as i32, size, &components.map(|c| c as f32).collect::<Vec<_>>());
+                let words: Vec<u32> = texels.flat_map(|texel| client_words(images, texel)).collect();
+                upload_texels(images, target, level as i32, size, &words);
             }
         }
     }
@@ -96,31 +99,52 @@ fn grid([width, height, depth]: [i64; 3]) -> impl Iterator<Item = [i64; 3]> {
     (0..width * height * depth).map(move |index| [index % width, index / width % height, index / width / height])
 }
 
+/// The format and type in which texels are uploaded. Every element is a word.
+fn client_format(images: &Images) -> (u32, u32) {
+    match (images.format, images.integers()) {
+        (gl::STENCIL_INDEX8, _) => (gl::STENCIL_INDEX, gl::UNSIGNED_INT),
+        (gl::DEPTH24_STENCIL8, _) => (gl::DEPTH_STENCIL, gl::UNSIGNED_INT_24_8),
+        (_, Some(integers)) => (gl::RGBA_INTEGER, if integers.signed { gl::INT } else { gl::UNSIGNED_INT }),
+        (_, None) => (if images.is_depth() { gl::DEPTH_COMPONENT } else { gl::RGBA }, gl::FLOAT),
+    }
+}
+
+fn client_words(images: &Images, texel: [f64; 4]) -> impl Iterator<Item = u32> {
+    let (format, ty) = client_format(images);
+    let words = texel.map(|value| match ty {
+        gl::FLOAT => (value as f32).to_bits(),
+        gl::UNSIGNED_INT_24_8 => 0xABCD_EF00 | value as u32,
+        _ => value as i64 as u32,
+    });
+    words.into_iter().take(if matches!(format, gl::RGBA | gl::RGBA_INTEGER) { 4 } else { 1 })
+}
+
 fn upload_blocks(images: &Images, target: u32, level: i32, size: [i64; 3], bytes: &[u8]) {
     let ([width, height, _], data) = (size.map(|length| length as i32), bytes.as_ptr().cast());
     // SAFETY: the size given is that of the data.
     unsafe { glCompressedTexImage2D(target, level, images.format, width, height, 0, bytes.len() as i32, data) }
 }
 
-fn upload_texels(images: &Images, target: u32, level: i32, size: [i64; 3], components: &[f32]) {
+fn upload_texels(images: &Images, target: u32, level: i32, size: [i64; 3], words: &[u32]) {
     let [width, height, depth] = size.map(|length| length as i32);
-    let (internal, border, data) = (images.format as i32, images.border.into(), components.as_ptr().cast());
-    let format = if images.is_depth() { gl::DEPTH_COMPONENT } else { gl::RGBA };
+    let (internal, border, data) = (images.format as i32, images.border.into(), words.as_ptr().cast());
+    let (format, ty) = client_format(images);
     // SAFETY: there is a group of components for each texel.
     unsafe {
-        match images.axes() {
-            1 => glTexImage1D(target, level, internal, width, border, format, gl::FLOAT, data),
-            2 => glTexImage2D(target, level, internal, width, height, border, format, gl::FLOAT, data),
-            _ => glTexImage3D(target, level, internal, width, height, depth, border, format, gl::FLOAT, data),
+        match images.axes() + usize::from(images.layer_axis().is_some()) {
+            1 => glTexImage1D(target, level, internal, width, border, format, ty, data),
+            2 => glTexImage2D(target, level, internal, width, height, border, format, ty, data),
+            _ => glTexImage3D(target, level, internal, width, height, depth, border, format, ty, data),
         }
     }
 }
 
-fn set_parameters(Case { images, filters, detail, scheme, reduction, .. }: &Case) {
+fn set_parameters(case: &Case) {
+    let Case { images, filters, detail, scheme, reduction, .. } = case;
     let (degree, sgix_degree) = match *scheme {
         Scheme::Isotropic => (1.0, 1),
         Scheme::Sgix { degree, overridden } => (overridden, degree),
-        Scheme::Fastest { degree } | Scheme::Gaussian { degree, .. } => (degree, 1),
+        Scheme::Fastest { degree } | Scheme::Gaussian { degree, .. } | Scheme::Reference { degree } => (degree, 1),
     };
     let parameters = [
         (gl::TEXTURE_MIN_FILTER, filters.min as f32),
@@ -142,18 +166,32 @@ fn set_parameters(Case { images, filters, detail, scheme, reduction, .. }: &Case
         (gl::TEXTURE_MIPMAP_ANISOTROPY_SGIX, sgix_degree as f32),
         (gl::TEXTURE_REDUCTION_MODE_EXT, *reduction as f32),
     ];
-    // SAFETY: the one pointer is to a colour.
+    // SAFETY: each pointer is to a colour.
     unsafe {
         for (name, value) in parameters {
             glTexParameterf(images.target, name, value);
         }
-        glTexParameterfv(images.target, gl::TEXTURE_BORDER_COLOR, filters.border_color.as_ptr());
+        if images.integers().is_some() {
+            let color = case.border_color().map(|value| value as i32);
+            glTexParameterIiv(images.target, gl::TEXTURE_BORDER_COLOR, color.as_ptr());
+        } else {
+            glTexParameterfv(images.target, gl::TEXTURE_BORDER_COLOR, filters.border_color.as_ptr());
+        }
+        if images.format == gl::DEPTH24_STENCIL8 {
+            glTexParameteri(images.target, gl::DEPTH_STENCIL_TEXTURE_MODE, gl::STENCIL_INDEX as i32);
+        }
+        if matches!(images.format, gl::STENCIL_INDEX8 | gl::DEPTH24_STENCIL8) {
+            glTexParameteri(images.target, gl::DEPTH_TEXTURE_MODE, gl::RED as i32);
+        }
         glTexEnvf(gl::TEXTURE_FILTER_CONTROL, gl::TEXTURE_LOD_BIAS, detail.biases[1]);
         glTexEnvi(gl::TEXTURE_ENV, gl::TEXTURE_ENV_MODE, gl::COMBINE as i32);
         glTexEnvi(gl::TEXTURE_ENV, gl::COMBINE_RGB, gl::REPLACE as i32);
         glTexEnvi(gl::TEXTURE_ENV, gl::COMBINE_ALPHA, gl::REPLACE as i32);
         if filters.seamless {
             glEnable(gl::TEXTURE_CUBE_MAP_SEAMLESS);
+        }
+        if case.shader.is_none() {
+            glEnable(images.target);
         }
     }
 }

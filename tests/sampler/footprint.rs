@@ -28,6 +28,8 @@ enum Pattern {
         reach: [f64; 2],
         count: f64,
     },
+    /// A grid along two lines. Each has one standard deviation, and a count as above.
+    Grid([([f64; 2], f64); 2]),
 }
 
 impl Footprint {
@@ -40,10 +42,27 @@ impl Footprint {
                 let places = (0..count as usize).map(|i| (2 * i + 1) as f64 / count - 1.0);
                 places.map(|z| (reach.map(|part| part * z), (-2.0 * z * z).exp())).collect()
             }
+            Pattern::Grid(lines) => {
+                let [along, across] = lines.map(|(deviation, count)| line_of_grid(deviation, count, share));
+                let join = |(a, u): ([f64; 2], f64), (b, v): ([f64; 2], f64)| ([a[0] + b[0], a[1] + b[1]], u * v);
+                along.iter().flat_map(|&a| across.iter().map(move |&b| join(a, b))).collect()
+            }
         };
         let (total, [along_x, along_y]) = (probes.iter().map(|(_, weight)| weight).sum::<f64>(), self.slopes);
         probes.iter().map(|([x, y], weight)| (from_fn(|i| x * along_x[i] + y * along_y[i]), weight / total)).collect()
     }
+}
+
+fn line_of_grid(deviation: [f64; 2], count: f64, share: f64) -> Vec<([f64; 2], f64)> {
+    const SLACK: f64 = 1.0 / 256.0;
+    if count <= 1.0 + SLACK {
+        return vec![([0.0; 2], 1.0)];
+    }
+    let count = (count * ((share * 256.0).round() / 256.0 + 0.5).min(1.0) - SLACK).ceil().max(2.0);
+    let places = (0..count as usize).map(|i| (2 * i + 1) as f64 / count - 1.0);
+    let weight = |z: f64| (-4.5 * z * z).exp();
+    let variance = places.clone().map(|z| z * z * weight(z)).sum::<f64>() / places.clone().map(weight).sum::<f64>();
+    places.map(|z| (deviation.map(|part| part * z / variance.sqrt()), weight(z))).collect()
 }
 
 pub fn dot(a: Vector, b: Vector) -> f64 {
@@ -83,7 +102,7 @@ fn differences(case: &Case, x: usize, y: usize) -> [Vector; 3] {
 
 /// The coordinates at which the derivatives hold, and those along x and y.
 fn derivatives(case: &Case, x: usize, y: usize) -> [Vector; 3] {
-    match &case.shader {
+    let mut derivatives = match &case.shader {
         Some(shader) if shader.operand == Operand::GradientScale => {
             let gradient = |side: usize| from_fn(|i| f64::from(case.mapping[side][i]) * shader.value(x, y).exp2());
             [position(case, x, y), gradient(2), gradient(1)]
@@ -94,7 +113,11 @@ fn derivatives(case: &Case, x: usize, y: usize) -> [Vector; 3] {
             [position(case, x, y), along_x, along_y]
         }
         _ => differences(case, x, y),
+    };
+    if let Some(axis) = case.images.layer_axis() {
+        derivatives.iter_mut().for_each(|vector| vector[axis] = 0.0);
     }
+    derivatives
 }
 
 /// The level of detail before any bias, if the lookup has no derivatives.
@@ -128,12 +151,29 @@ fn along_screen_axis([px, py]: [f64; 2], degree: f64, error: f64) -> (f64, Patte
     (px.max(py) / count, Pattern::Equal(offsets.collect()))
 }
 
-fn along_major_axis([dx, dy]: [Vector; 2], degree: f64, density: f64, error: f64) -> (f64, Pattern) {
-    let degree = degree.min(MAX_DEGREE);
+/// The ellipse's major and minor axis: their lengths in texels, and their directions on screen.
+fn ellipse([dx, dy]: [Vector; 2]) -> [(f64, [f64; 2]); 2] {
     let (sin, cos) = (f64::atan2(2.0 * dot(dx, dy), dot(dx, dx) - dot(dy, dy)) / 2.0).sin_cos();
     let stretch = |x: f64, y: f64| (0..3).map(|i| (x * dx[i] + y * dy[i]).powi(2)).sum::<f64>().sqrt();
-    let major = stretch(cos, sin);
-    let minor = stretch(-sin, cos).max(major / degree);
+    [(stretch(cos, sin), [cos, sin]), (stretch(-sin, cos), [-sin, cos])]
+}
+
+fn over_whole_ellipse(sides: [Vector; 2], degree: f64, error: f64) -> (f64, Pattern) {
+    let axes = ellipse(sides);
+    let minor = axes[1].0.max(axes[0].0 / degree.min(MAX_DEGREE));
+    let width = minor.min((minor / 2.0).max(1.0005));
+    let lines = axes.map(|(length, direction)| {
+        let of_a_texel = (length.powi(2) - 1.0).clamp(0.0, 1.0) * 2.0 / 3.0;
+        let deviation = (length.powi(2) - width.max(1.0).powi(2) + of_a_texel).max(0.0).sqrt() / 2.0;
+        (direction.map(|part| part * deviation / length), 5.4 * deviation / width.max(1.0) * error)
+    });
+    (width, Pattern::Grid(lines))
+}
+
+fn along_major_axis(sides: [Vector; 2], degree: f64, density: f64, error: f64) -> (f64, Pattern) {
+    let degree = degree.min(MAX_DEGREE);
+    let [(major, [cos, sin]), (minor, _)] = ellipse(sides);
+    let minor = minor.max(major / degree);
     let ratio = major / minor.max(1.0) * error;
     if ratio <= 1.0 {
         return (minor, Pattern::Equal(vec![[0.0; 2]]));
@@ -146,10 +186,12 @@ fn along_major_axis([dx, dy]: [Vector; 2], degree: f64, density: f64, error: f64
 /// `ratio_error` multiplies the ratio of the footprint's sides, and `lod_error` is added to its level of detail.
 pub fn footprint(case: &Case, x: usize, y: usize, ratio_error: f64, lod_error: f64) -> Footprint {
     let [centre, along_x, along_y] = derivatives(case, x, y);
+    let explicit_level = explicit_level(case, x, y);
     let sides = [along_x, along_y].map(|change| in_texels(case, centre, change));
     let lengths = sides.map(|side| dot(side, side).sqrt());
     let (width, mut pattern) = match case.scheme {
-        _ if let Some(level) = explicit_level(case, x, y) => (level.exp2(), Pattern::Equal(vec![[0.0; 2]])),
+        _ if let Some(level) = explicit_level => (level.exp2(), Pattern::Equal(vec![[0.0; 2]])),
+        Scheme::Reference { degree } => over_whole_ellipse(sides, degree.into(), ratio_error),
         Scheme::Isotropic => along_screen_axis(lengths, 1.0, 1.0),
         Scheme::Sgix { degree, .. } => along_screen_axis(lengths, degree.into(), ratio_error),
         Scheme::Fastest { degree } => along_screen_axis(lengths, degree.into(), ratio_error),

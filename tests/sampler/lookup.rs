@@ -36,8 +36,8 @@ impl Range {
         (0..4).map(|i| self.high[i] - self.low[i]).fold(0.0, f64::max)
     }
 
-    pub fn contains(&self, color: [f32; 4], tolerance: f64) -> bool {
-        (0..4).all(|i| (self.low[i] - tolerance..=self.high[i] + tolerance).contains(&color[i].into()))
+    pub fn contains(&self, color: Color, tolerance: f64) -> bool {
+        (0..4).all(|i| (self.low[i] - tolerance..=self.high[i] + tolerance).contains(&color[i]))
     }
 }
 
@@ -108,8 +108,9 @@ fn source_color(case: &Case, [r, g, b, a]: Color) -> Color {
         gl::ALPHA8 => [0.0, 0.0, 0.0, a],
         gl::LUMINANCE8_ALPHA8 => [r, r, r, a],
         gl::INTENSITY8 => [r; 4],
-        gl::R8 => [r, 0.0, 0.0, 1.0],
-        gl::RG32F => [r, g, 0.0, 1.0],
+        gl::R8 | gl::R16 | gl::R16F | gl::R32F | gl::R8UI | gl::R32I => [r, 0.0, 0.0, 1.0],
+        gl::STENCIL_INDEX8 | gl::DEPTH24_STENCIL8 => [r, 0.0, 0.0, 1.0],
+        gl::RG8 | gl::RG8_SNORM | gl::RG32F | gl::RG16I | gl::RG32UI => [r, g, 0.0, 1.0],
         gl::RGB8 | gl::COMPRESSED_RGB_S3TC_DXT1_EXT => [r, g, b, 1.0],
         _ => [r, g, b, a],
     };
@@ -123,6 +124,8 @@ struct Level<'a> {
     linear: bool,
     /// The value that depths are compared with.
     r: f64,
+    /// Of an array.
+    layer: i64,
 }
 
 impl Level<'_> {
@@ -142,11 +145,15 @@ impl Level<'_> {
         }
         // ARB_texture_float and ARB_depth_buffer_float
         let unbounded = images.is_float() || images.format == gl::DEPTH_COMPONENT32F;
-        let clamp = |value: f64| if unbounded { value } else { value.clamp(0.0, 1.0) };
+        let clamp = |value: f64| match images.integers() {
+            Some(integers) => integers.clamp(value),
+            None if unbounded => value,
+            None => value.clamp(if images.is_signed_normalized() { -1.0 } else { 0.0 }, 1.0),
+        };
         let mut color =
             images.texel(face, self.number, at.map(|index| if images.border { index } else { index.max(0) }));
         if outside != [false; 3] && !images.border {
-            color = filters.border_color.map(|value| clamp(value.into()));
+            color = self.case.border_color().map(clamp);
         } else if images.format == gl::SRGB8_ALPHA8 {
             color = from_fn(|i| if i < 3 { linear_from_srgb(color[i]) } else { color[i] });
         }
@@ -179,7 +186,9 @@ impl Level<'_> {
                 _ => self.case.filters.wrap[axis],
             };
             let used = axis < self.case.images.axes();
-            if used { taps(mode, at[axis], self.size()[axis], self.linear) } else { [(0, 1.0), (0, 0.0)] }
+            let offset = self.case.shader.as_ref().map_or(0.0, |shader| shader.offset[axis].into());
+            let only = if self.case.images.layer_axis() == Some(axis) { self.layer } else { 0 };
+            if used { taps(mode, at[axis] + offset, self.size()[axis], self.linear) } else { [(only, 1.0), (0, 0.0)] }
         });
         let corners = (0..8).map(|corner| [x[corner & 1], y[corner >> 1 & 1], z[corner >> 2]]);
         let corners = corners.map(|[x, y, z]| (x.1 * y.1 * z.1, [x.0, y.0, z.0])).filter(|(weight, _)| *weight > 0.0);
@@ -221,13 +230,15 @@ fn levels(case: &Case, &Footprint { lod, minified, .. }: &Footprint) -> [(usize,
 fn filtered(case: &Case, [x, y]: [usize; 2], footprints: [&Footprint; 3]) -> Range {
     let centre = position(case, x, y);
     let r = if case.shader.is_some() { Shader::reference(x) } else { centre[2] };
+    let nearest_layer = |axis: usize| ((centre[axis] + 0.5).floor() as i64).clamp(0, case.images.size[axis] as i64 - 1);
+    let layer = case.images.layer_axis().map_or(0, nearest_layer);
     let filter = if footprints[0].minified { case.filters.min } else { case.filters.mag };
     let linear = matches!(filter, gl::LINEAR | gl::LINEAR_MIPMAP_NEAREST | gl::LINEAR_MIPMAP_LINEAR);
     let mut probes = Vec::new();
     for (which, (number, share)) in
         levels(case, footprints[0]).into_iter().enumerate().filter(|(_, level)| level.1 > 0.0)
     {
-        let level = Level { case, number, linear, r };
+        let level = Level { case, number, linear, r, layer };
         let footprint = footprints[1 + which];
         for (offset, weight) in footprint.probes(levels(case, footprint)[which].1) {
             probes.push((share * weight, level.probe(from_fn(|axis| centre[axis] + offset[axis]))));

@@ -22,10 +22,17 @@ use case::{Case, SIDE, Scheme, Stage};
 
 const ALL_TARGETS: [u32; 5] =
     [gl::TEXTURE_2D, gl::TEXTURE_1D, gl::TEXTURE_3D, gl::TEXTURE_CUBE_MAP, gl::TEXTURE_RECTANGLE];
+const ARRAYS: [u32; 2] = [gl::TEXTURE_1D_ARRAY, gl::TEXTURE_2D_ARRAY];
+const STAGES: [Stage; 2] = [Stage::Vertex, Stage::Fragment];
 
-/// Checks every third pixel, which includes each corner of the quads.
 fn check(cases: impl Strategy<Value = Case>) {
-    let config = Config { failure_persistence: None, max_shrink_iters: 300, ..Config::default() };
+    check_share(1, cases);
+}
+
+/// Runs the usual number of cases over `divisor`. It checks every third pixel, which includes each corner of the quads.
+fn check_share(divisor: u32, cases: impl Strategy<Value = Case>) {
+    let usual = Config::default();
+    let config = Config { cases: usual.cases / divisor, failure_persistence: None, max_shrink_iters: 300, ..usual };
     let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let (checks, leeway) = (Cell::new(0.0), Cell::new(0.0));
     let outcome = runner.run(&cases, |case| {
@@ -34,7 +41,8 @@ fn check(cases: impl Strategy<Value = Case>) {
             let (got, wanted) = (picture[y][x], lookup::lookup(&case, x, y));
             prop_assert!(wanted.contains(got, case.tolerance()), "pixel {x},{y} is {got:?}, not in {wanted:?}");
             checks.set(checks.get() + 1.0);
-            leeway.set(leeway.get() + wanted.width());
+            // An integer is either right or wrong, whatever its size.
+            leeway.set(leeway.get() + if case.tolerance() == 0.0 { wanted.width().min(1.0) } else { wanted.width() });
         }
         Ok(())
     });
@@ -107,19 +115,56 @@ fn repeating_powers_of_two() {
     }
 }
 
-fn check_shaders(stage: Stage) {
-    const REDUCTIONS: &[u32] = &[gl::WEIGHTED_AVERAGE_EXT, gl::WEIGHTED_AVERAGE_EXT, gl::MIN, gl::MAX];
-    let schemes = || prop_oneof![Just(Scheme::Isotropic), anisotropic()];
-    check(case::through_shader(with(case::any_case(&ALL_TARGETS), schemes(), REDUCTIONS), stage));
-    check(case::through_shader(with(case::tiled_case(), schemes(), REDUCTIONS), stage));
+/// The scheme takes hundreds of probes at a high degree, which would make the reference slow.
+#[test]
+fn reference_scheme() {
+    let reference = || (1.5..4.0f32).prop_map(|degree| Scheme::Reference { degree });
+    check_share(8, with(case::any_case(&ALL_TARGETS), reference(), AVERAGE));
+    check_share(8, with(case::tiled_case(), reference(), AVERAGE));
+    check_share(16, with(case::any_case(&ALL_TARGETS), reference(), EXTREMES));
+    check_share(16, case::through_shader(with(case::tiled_case(), reference(), AVERAGE), Stage::Fragment, false));
+}
+
+fn any_scheme() -> impl Strategy<Value = Scheme> {
+    prop_oneof![Just(Scheme::Isotropic), anisotropic()]
+}
+
+const ANY_REDUCTION: &[u32] = &[gl::WEIGHTED_AVERAGE_EXT, gl::WEIGHTED_AVERAGE_EXT, gl::MIN, gl::MAX];
+
+#[test]
+fn biases_levels_and_gradients_from_both_stages() {
+    for stage in STAGES {
+        check(case::through_shader(with(case::any_case(&ALL_TARGETS), any_scheme(), ANY_REDUCTION), stage, false));
+        check(case::through_shader(with(case::tiled_case(), any_scheme(), ANY_REDUCTION), stage, false));
+    }
 }
 
 #[test]
-fn vertex_shaders_with_levels_and_gradients() {
-    check_shaders(Stage::Vertex);
+fn arrays_and_offsets() {
+    for stage in STAGES {
+        for targets in [ARRAYS.as_slice(), &ALL_TARGETS] {
+            let cases = with(case::any_case(targets), any_scheme(), ANY_REDUCTION);
+            check_share(2, case::through_shader(cases, stage, true));
+        }
+    }
 }
 
 #[test]
-fn fragment_shaders_with_biases_levels_and_gradients() {
-    check_shaders(Stage::Fragment);
+fn integers_and_stencil_indices_reduce_exactly() {
+    let targets = [ALL_TARGETS.as_slice(), &ARRAYS].concat();
+    for stage in STAGES {
+        check(case::through_shader(with(case::integer_case(&targets), any_scheme(), EXTREMES), stage, true));
+    }
+}
+
+/// Under the weighted average they are complete only with these filters.
+#[test]
+fn integers_and_stencil_indices_give_the_nearest_texel() {
+    let cases = case::integer_case(&[ALL_TARGETS.as_slice(), &ARRAYS].concat()).prop_map(|mut case| {
+        let has_mipmaps = !matches!(case.filters.min, gl::NEAREST | gl::LINEAR);
+        case.filters.min = if has_mipmaps { gl::NEAREST_MIPMAP_NEAREST } else { gl::NEAREST };
+        case.filters.mag = gl::NEAREST;
+        case
+    });
+    check(case::through_shader(cases, Stage::Fragment, true));
 }

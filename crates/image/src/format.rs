@@ -162,13 +162,6 @@ impl Format {
     /// A power of two, so three components take the room of four. Depth always takes a word.
     #[inline]
     pub const fn cell_bytes(self) -> usize {
-        let is_old = matches!(
-            self.encoding,
-            Encoding::Unorm8 | Encoding::Srgb8 | Encoding::Unorm16 | Encoding::Half | Encoding::Float
-        );
-        if is_old {
-            return 4 * self.words();
-        }
         match self.encoding.bits() {
             _ if !self.channels.has_color() => 4 * self.words(),
             [bits @ (8 | 16 | 32), ..] => bits as usize / 8 * self.channels.stored().len().next_power_of_two(),

@@ -9,7 +9,7 @@ use super::pieces::for_each_piece;
 use super::queue::{Piece, Queue};
 use super::state::Framebuffer;
 use super::tally::Statistics;
-use image::OutOfMemory;
+use image::{OutOfMemory, Workers};
 use simd::{Kernel, Level, Simd};
 use system::{FloatGuard, pool};
 
@@ -97,7 +97,10 @@ impl Executor {
         let _floats = FloatGuard::new();
         let no_framebuffer = Framebuffer::default();
         let mut locked = looks_up.then(|| LockedImages::new(queue, &no_framebuffer)).transpose()?;
-        let images = locked.as_mut().map(|locked| locked.open(&mut self.claims, 1)).transpose()?;
+        let images = locked
+            .as_mut()
+            .map(|locked| locked.open(&mut self.claims, Workers { level: self.level, threads: 1 }))
+            .transpose()?;
         let source =
             GeometrySource { queue, textures: images.as_ref().map_or(&[], |images| &images.textures), samples: 1 };
         let scratch = &mut grow_with_defaults(&mut self.geometry, 1)?[0];
@@ -115,9 +118,9 @@ impl Executor {
         let _floats = FloatGuard::new();
         let Self { phases, statistics, claims, tiles, .. } = self;
         // A texture earns a layout of its own by much use in earlier flushes, so they tell how many threads will pay.
-        let layout_threads = tiles.scratch.len().max(1);
+        let workers = Workers { level: self.level, threads: tiles.scratch.len().max(1) };
         let mut locked = LockedImages::new(queue, framebuffer)?;
-        let images = locked.open(claims, layout_threads)?;
+        let images = locked.open(claims, workers)?;
 
         let chunks = divide_into_chunks(queue, &mut self.chunks)?;
         let scratch = grow_with_defaults(&mut self.geometry, thread_count(self.threads, chunks.len()))?;
@@ -133,7 +136,7 @@ impl Executor {
         for layer in 1..framebuffer.layers.map_or(1, |layers| layers.min(layers_drawn_to(queue, chunks))) {
             let framebuffer = framebuffer.layer(layer);
             let mut locked = LockedImages::new(queue, &framebuffer)?;
-            tiles.draw(queue, chunks, &locked.open(claims, layout_threads)?, Some(layer), phases, statistics);
+            tiles.draw(queue, chunks, &locked.open(claims, workers)?, Some(layer), phases, statistics);
         }
 
         if chunks.iter().any(|chunk| chunk.out_of_memory) {

@@ -11,7 +11,7 @@ use super::queue::Queue;
 use super::state::{Attachment, Framebuffer};
 use super::tile::{LockedFramebuffer, PLANES, PlaneGrid, STENCIL};
 use crate::sampler::Bound;
-use image::{Encoding, Format, Image, OutOfMemory, Pixels};
+use image::{Encoding, Format, Image, OutOfMemory, Pixels, Plane, Workers};
 use simd::Table;
 use system::pool::Grid;
 
@@ -20,10 +20,11 @@ pub type Claims = [Vec<AtomicBool>; PLANES];
 
 enum Guard<'a> {
     Read(RwLockReadGuard<'a, Pixels>),
-    /// An image that is both drawn to and read is read from a copy. Otherwise the copy is empty.
+    /// An image that is both drawn to and read is read from copies of its cells and of its stencil values.
+    /// Otherwise those are empty.
     Write {
         pixels: RwLockWriteGuard<'a, Pixels>,
-        copy: Vec<u32>,
+        copies: [Vec<u32>; 2],
     },
 }
 
@@ -62,11 +63,12 @@ impl<'a> LockedImages<'a> {
                 Access::Read => Guard::Read(image.read()),
                 Access::Write => {
                     let pixels = image.write();
-                    let mut copy = Vec::new();
+                    let mut copies = [Vec::new(), Vec::new()];
                     if first_access == Access::Read {
-                        try_extend(&mut copy, &pixels.words)?;
+                        try_extend(&mut copies[0], &pixels.words)?;
+                        try_extend(&mut copies[1], pixels.stencil.words())?;
                     }
-                    Guard::Write { pixels, copy }
+                    Guard::Write { pixels, copies }
                 }
             };
             try_push(&mut guards, (image, guard))?;
@@ -74,34 +76,35 @@ impl<'a> LockedImages<'a> {
         Ok(Self { queue, framebuffer, guards })
     }
 
-    /// `threads` may be used to lay a texture out for sampling.
-    pub fn open<'b>(&'b mut self, claims: &'b mut Claims, threads: usize) -> Result<OpenImages<'b>, OutOfMemory> {
+    /// `workers` may be used to lay a texture out for sampling.
+    pub fn open<'b>(&'b mut self, claims: &'b mut Claims, workers: Workers) -> Result<OpenImages<'b>, OutOfMemory> {
         let mut lender = Lender::new(self.framebuffer, claims)?;
-        let mut readable: Vec<(*const Image, &[u32])> = Vec::new();
+        let mut readable: Vec<(*const Image, [&[u32]; 2])> = Vec::new();
         for (image, guard) in &mut self.guards {
-            let words: &[u32] = match guard {
-                Guard::Read(pixels) => &pixels.words,
-                Guard::Write { pixels, copy } => {
+            let words: [&[u32]; 2] = match guard {
+                Guard::Read(pixels) => [&pixels.words, pixels.stencil.words()],
+                Guard::Write { pixels, copies } => {
                     lender.lend(image, pixels);
-                    copy
+                    [&copies[0], &copies[1]]
                 }
             };
             try_push(&mut readable, (*image, words))?;
         }
-        let words_of = |image: &Image| {
+        let words_of = |image: &Image, plane: Plane| {
             let index = readable.binary_search_by_key(&std::ptr::from_ref(image), |&(address, _)| address);
-            readable[index.expect("every image that is read is locked")].1
+            readable[index.expect("every image that is read is locked")].1[usize::from(plane == Plane::Stencil)]
         };
 
         let framebuffer = lender.lent;
-        let words = try_collect(self.queue.images_read().map(words_of))?;
-        let mut words = &words[..];
         let mut textures = Vec::new();
+        let mut images = Vec::new();
         for texture in self.queue.textures.iter() {
-            let images = words.split_off(..texture.images.len()).expect("each texture's images are listed");
-            try_push(&mut textures, Bound::new(texture, images, framebuffer.precise, threads)?)?;
+            images.clear();
+            texture.images.iter().try_for_each(|image| try_push(&mut images, words_of(image, texture.plane)))?;
+            try_push(&mut textures, Bound::new(texture, &images, framebuffer.precise, workers)?)?;
         }
-        let pixel_rects = try_collect(words.iter().map(|words| Table::new(words)))?;
+        let rects = self.queue.pixel_rects.iter();
+        let pixel_rects = try_collect(rects.map(|rect| Table::new(words_of(&rect.image, Plane::Color))))?;
         Ok(OpenImages { framebuffer, textures, pixel_rects })
     }
 }

@@ -46,6 +46,12 @@ impl<S: Simd> MipLevel<S> {
         Self { numbers, quad_numbers, size, scale }
     }
 
+    /// Whole texels as a difference of coordinates.
+    #[inline(always)]
+    pub fn offset(&self, axis: usize, texels: i8) -> F32<S> {
+        F32::splat((i32::from(texels) << FRACTION_BITS) as f32) / self.scale[axis]
+    }
+
     /// A difference of coordinates as one of positions.
     #[inline(always)]
     pub fn distance(&self, axis: usize, difference: F32<S>) -> I32<S> {

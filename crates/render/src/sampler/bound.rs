@@ -6,13 +6,16 @@ use super::state::{AnisoQuality, Compare, Reduction, Sampler, Target, Texture, W
 use super::strips::{Margin, Strips};
 use super::wrap::{Rounding, Wrapping};
 use image::Component::{Alpha, Blue, Green, One, Red};
-use image::{Encoding, Format, OutOfMemory};
-use simd::{Table, saturate};
+use image::{Channels, Class, Encoding, Format, OutOfMemory, Plane, Workers};
+use simd::{I32, Simd, Table, saturate};
 
 /// The greatest degree of anisotropy.
 const MAX_DEGREE: u32 = 16;
 /// A base level with more texels than this does not stay in the cache.
 const CACHED_TEXELS: i32 = 128 * 256;
+
+/// The [`Bound::cell_shift`] of a cell of one word.
+pub(super) const WORD_SHIFT: i32 = 2;
 
 /// How the footprint of a pixel becomes probes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,9 +28,13 @@ pub(super) enum Scheme {
         degree: f32,
     },
     /// Gaussian probes along the major axis, `density` of them for each unit of the ratio of the axes.
-    Ellipse {
+    MajorAxis {
         degree: f32,
         density: f32,
+    },
+    /// Several such lines side by side, of probes that are half as wide.
+    WholeEllipse {
+        degree: f32,
     },
 }
 
@@ -39,8 +46,9 @@ impl Scheme {
         } else if degree > 1.0 {
             match sampler.aniso_quality {
                 AnisoQuality::Fastest => Self::ScreenAxis { degree: libm::ceilf(degree) },
-                AnisoQuality::Balanced => Self::Ellipse { degree, density: 0.9 },
-                AnisoQuality::Nicest => Self::Ellipse { degree, density: 1.5 },
+                AnisoQuality::Balanced => Self::MajorAxis { degree, density: 0.9 },
+                AnisoQuality::Nicest => Self::MajorAxis { degree, density: 1.5 },
+                AnisoQuality::Reference => Self::WholeEllipse { degree },
             }
         } else {
             Self::isotropic(sampler, last_level)
@@ -51,6 +59,12 @@ impl Scheme {
     pub(super) fn isotropic(sampler: &Sampler, last_level: usize) -> Self {
         let one_level = sampler.mip_filter.is_none() || last_level == 0;
         if one_level && sampler.min_filter == sampler.mag_filter { Self::BaseLevel } else { Self::Isotropic }
+    }
+
+    /// Whether a level may get more than one line of probes.
+    #[inline(always)]
+    pub(super) fn has_several_lines(self) -> bool {
+        matches!(self, Self::WholeEllipse { .. })
     }
 
     /// Whether a level may get more than one probe.
@@ -67,7 +81,12 @@ pub struct Bound<'a> {
     pub(super) tables: Vec<Table<'a>>,
     /// The same texels in a faster layout, if the texture has earned that.
     pub(super) strips: Option<Arc<Strips>>,
+    /// What the texels are read as.
     pub(super) format: Format,
+    /// [`Format::is_narrow`].
+    pub(super) is_narrow: bool,
+    /// The logarithm of the bytes of a cell.
+    pub(super) cell_shift: i32,
     /// Whether the results go to a buffer of more than 8 bits.
     pub(super) precise: bool,
     /// Whether it is too large to stay in the cache, and so worth prefetching.
@@ -87,21 +106,27 @@ pub struct Bound<'a> {
     pub(super) derivative_scale: [f32; 3],
     pub(super) wrap: [Wrapping; 3],
     pub(super) rounding: Rounding,
+    /// For a format of integers, these are the floats with their bits.
     pub(super) border_color: [f32; 4],
     /// The border colour as a texel, for a format of one word.
     pub(super) border_word: i32,
     pub(super) reads_border_color: bool,
     pub(super) scheme: Scheme,
     pub(super) seamless: bool,
-    /// The commonest case, which has kernels of its own: 2D, repeating, a power of two, one word a texel and
+    /// The commonest case, which has kernels of its own: 2D, repeating, a power of two, one word a cell and
     /// without a border.
     pub(super) tiled: bool,
 }
 
 impl<'a> Bound<'a> {
-    /// `images` has the words of each of the texture's images. `precise` keeps more than 8 bits from an 8-bit texture.
-    /// If the time has come to make the texture's strips, up to `threads` threads make them.
-    pub fn new(texture: &'a Texture, images: &[&'a [u32]], precise: bool, threads: usize) -> Result<Self, OutOfMemory> {
+    /// `images` has the words of the texture's plane in each image. `precise` keeps more than 8 bits from an 8-bit texture.
+    /// If the time has come to make the texture's strips, `workers` make them.
+    pub fn new(
+        texture: &'a Texture,
+        images: &[&'a [u32]],
+        precise: bool,
+        workers: Workers,
+    ) -> Result<Self, OutOfMemory> {
         assert_eq!(images.len(), texture.images.len(), "each image of a bound texture is locked");
         let mut tables = Vec::new();
         tables.try_reserve_exact(images.len()).map_err(|_| OutOfMemory)?;
@@ -109,7 +134,7 @@ impl<'a> Bound<'a> {
 
         let sampler = &texture.sampler;
         let base = &texture.images[0];
-        let format = base.format;
+        let format = format_as_read(texture);
         let faces = texture.target.faces();
         let last_level = texture.images.len() / faces - 1;
         let border = [0, 1, 2].map(|axis| i32::from(texture.border && axis < texture.target.dimensions()));
@@ -120,11 +145,16 @@ impl<'a> Bound<'a> {
         let reads_border_color = !texture.border && !seamless && wrap.iter().any(Wrapping::reaches_border);
         let border_word = border_word(format, sampler.border_color);
 
-        let suits_strips = can_filter_bytes(texture, precise, reads_border_color)
+        // Integers cannot be averaged, so they get one probe of the nearest texel.
+        let averages_integers = format.is_integer() && sampler.reduction == Reduction::WeightedAverage;
+        let scheme =
+            if averages_integers { Scheme::isotropic(sampler, last_level) } else { Scheme::of(sampler, last_level) };
+
+        let suits_strips = can_filter_bytes(texture, scheme, precise, reads_border_color)
             && !texture.border
-            && texture.target.dimensions() == 2;
+            && matches!(texture.target, Target::D2 | Target::Rectangle | Target::Cube);
         let margin = Margin { repeats: [wrap[0].repeats, wrap[1].repeats], border_word: border_word as u32 };
-        let make_strips = || Strips::new(&texture.images, images, faces, margin, threads);
+        let make_strips = || Strips::new(&texture.images, images, faces, margin, workers);
         let strips = if suits_strips { texture.cache.earned(&texture.images, make_strips) } else { None };
 
         Ok(Self {
@@ -132,6 +162,8 @@ impl<'a> Bound<'a> {
             tables,
             strips,
             format,
+            is_narrow: format.is_narrow(),
+            cell_shift: format.cell_bytes().ilog2() as i32,
             precise,
             is_large: size[0] * size[1] > CACHED_TEXELS,
             swizzle_bits: match texture.swizzle {
@@ -147,21 +179,32 @@ impl<'a> Bound<'a> {
             derivative_scale: [0, 1, 2].map(|axis| derivative_scale(texture, axis, size[axis])),
             wrap,
             rounding: Rounding::new(size[0].max(size[1]), sampler.reduction),
-            border_color: if format.is_float() { sampler.border_color } else { sampler.border_color.map(saturate) },
+            border_color: border_color(format, sampler),
             border_word,
             reads_border_color,
-            scheme: Scheme::of(sampler, last_level),
+            scheme,
             seamless,
             tiled: texture.target == Target::D2
                 && !texture.border
                 && format.words() == 1
+                && !format.is_narrow()
                 && (0..2).all(|axis| wrap[axis].repeats && size[axis].count_ones() == 1),
         })
     }
 
     /// Whether the texels can be filtered as bytes, and not as floats.
     pub(super) fn can_filter_bytes(&self, precise: bool) -> bool {
-        can_filter_bytes(self.texture, precise, self.reads_border_color)
+        can_filter_bytes(self.texture, self.scheme, precise, self.reads_border_color)
+    }
+
+    /// The word in which the cell of each texel starts, and the bit of that word.
+    #[inline(always)]
+    pub(super) fn place_of_cell<S: Simd>(&self, texels: I32<S>) -> (I32<S>, I32<S>) {
+        if self.cell_shift >= WORD_SHIFT {
+            (texels << (self.cell_shift - WORD_SHIFT), I32::splat(0))
+        } else {
+            (texels >> (WORD_SHIFT - self.cell_shift), (texels << (self.cell_shift + 3)) & 31)
+        }
     }
 
     /// The depth comparison, if the texture holds depths and has one.
@@ -169,9 +212,9 @@ impl<'a> Bound<'a> {
         self.texture.sampler.compare.filter(|_| self.format.channels.has_depth())
     }
 
-    /// Whether a fixed-function lookup reads the third coordinate.
+    /// Whether a lookup reads the third coordinate.
     pub fn uses_r(&self) -> bool {
-        self.texture.target.coordinates() == 3 || self.compare().is_some()
+        self.texture.target.coordinates() == 3 || self.texture.target.is_array() || self.compare().is_some()
     }
 
     /// Whether the coordinates are divided by q. A cube map takes only their direction.
@@ -181,17 +224,43 @@ impl<'a> Bound<'a> {
 
     /// Whether every result lies in 0 to 1.
     pub fn is_normalized(&self) -> bool {
-        !self.format.is_float()
+        self.format.class() == Class::Unorm
     }
 }
 
+fn format_as_read(texture: &Texture) -> Format {
+    let stored = texture.images[0].format;
+    match stored.encoding {
+        _ if texture.plane == Plane::Stencil => Format::new(Channels::Red, Encoding::Uint8),
+        Encoding::Srgb8 if !texture.sampler.decodes_srgb => Format::new(stored.channels, Encoding::Unorm8),
+        _ => stored,
+    }
+}
+
+/// The border colour, within what the format can hold.
+fn border_color(format: Format, sampler: &Sampler) -> [f32; 4] {
+    std::array::from_fn(|i| {
+        let unused_bits = 32 - u32::from(format.encoding.bits()[i]);
+        let integer = sampler.border_integers[i];
+        match format.class() {
+            Class::Float => sampler.border_color[i],
+            Class::Unorm => saturate(sampler.border_color[i]),
+            Class::Snorm => saturate(sampler.border_color[i]) - saturate(-sampler.border_color[i]),
+            Class::Uint => f32::from_bits(integer.min(u32::MAX >> unused_bits)),
+            Class::Int => f32::from_bits(
+                integer.cast_signed().clamp(i32::MIN >> unused_bits, i32::MAX >> unused_bits).cast_unsigned(),
+            ),
+        }
+    })
+}
+
 /// Filtering bytes gives a result of 8 bits. For a minimum or maximum that loses nothing.
-fn can_filter_bytes(texture: &Texture, precise: bool, reads_border_color: bool) -> bool {
+fn can_filter_bytes(texture: &Texture, scheme: Scheme, precise: bool, reads_border_color: bool) -> bool {
     let averages = texture.sampler.reduction == Reduction::WeightedAverage;
-    match texture.images[0].format.encoding {
+    match format_as_read(texture).encoding {
         Encoding::Unorm8 => !(precise && averages),
         // The border colour is linear, so it cannot be decoded along with the texels.
-        Encoding::Srgb8 => !precise && averages && !reads_border_color,
+        Encoding::Srgb8 => !precise && averages && !reads_border_color && !scheme.has_several_lines(),
         _ => false,
     }
 }

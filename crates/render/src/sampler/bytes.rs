@@ -11,13 +11,13 @@ use super::strip_taps::FromColumns;
 use super::strips::{EVEN_BYTES, SIGN_BITS, interleave};
 use super::taps::{Accumulator, Weights};
 use super::texels::Texels;
-use simd::{Addresses, I32, Lanes, Simd, each};
+use simd::{Addresses, F32, I32, Lanes, Simd, each};
 
 /// The weights of the left and right texels, in both halves. They are negative, since 16 bits hold -1 with 15 fraction
 /// bits, but not 1. So the products are subtracted.
 #[inline(always)]
-fn negated_column_weights<S: Simd>(weights: &Weights) -> [I32<S>; 2] {
-    let whole = (weights.whole::<S>() * -32768.0).round_to_int();
+fn negated_column_weights<S: Simd>(weights: &Weights, whole: F32<S>) -> [I32<S>; 2] {
+    let whole = (whole * -32768.0).round_to_int();
     let right = whole.mul_q15(weights.packed_fractions());
     [whole.sub_halves(right).repeat_low_half(), right.repeat_low_half()]
 }
@@ -42,10 +42,11 @@ impl<S: Simd> Accumulator<S> for Average<S> {
     }
 }
 
-impl<S: Simd> FromColumns<S> for Average<S> {
+impl<S: Simd> Average<S> {
+    /// Adds a tap whose four texels together weigh `whole`.
     #[inline(always)]
-    fn add_columns(&mut self, _: &Bound, columns: [[I32<S>; 2]; 2], weights: &Weights) {
-        let column_weights = negated_column_weights::<S>(weights);
+    fn add_weighing(&mut self, columns: [[I32<S>; 2]; 2], weights: &Weights, whole: F32<S>) {
+        let column_weights = negated_column_weights(weights, whole);
         let upper_weight = weights.packed_fractions::<S>().mul_q15(255 << 16) >> 16;
         // The lower row is in the even bytes, and the complement of a byte is 255 less that byte.
         let row_weights = upper_weight.repeat_low_byte() ^ EVEN_BYTES;
@@ -53,6 +54,43 @@ impl<S: Simd> FromColumns<S> for Average<S> {
             let mixed = row_weights.dot_bytes(columns[column][i]);
             self.0[i] = self.0[i].sub_halves(mixed.mul_q15(column_weights[column]));
         }));
+    }
+}
+
+impl<S: Simd> FromColumns<S> for Average<S> {
+    #[inline(always)]
+    fn add_columns(&mut self, _: &Bound, columns: [[I32<S>; 2]; 2], weights: &Weights) {
+        self.add_weighing(columns, weights, weights.whole());
+    }
+}
+
+/// The weighted average of hundreds of taps, whose weights are too small for 16 bits. Each tap is filtered as by
+/// [`Average`], and the sum of the taps is kept in floats, in the order red, green, blue, alpha.
+#[derive(Clone, Copy)]
+pub struct LongAverage<S: Simd>([F32<S>; 4]);
+
+impl<S: Simd> Accumulator<S> for LongAverage<S> {
+    #[inline(always)]
+    fn new(_: &Bound, _: &Request) -> Self {
+        Self([F32::splat(0.0); 4])
+    }
+
+    #[inline(always)]
+    fn finish(&mut self, bound: &Bound, texels: &mut Texels, block: usize) {
+        let sums = std::mem::replace(&mut self.0, [F32::splat(0.0); 4]);
+        let bytes = each!(i in 4 => (sums[i] * (1.0 / (255.0 * 65536.0)) + 128.0).round_to_int());
+        texels.set_bytes(block, I32::pack_bytes(bytes), bound);
+    }
+}
+
+impl<S: Simd> FromColumns<S> for LongAverage<S> {
+    #[inline(always)]
+    fn add_columns(&mut self, _: &Bound, columns: [[I32<S>; 2]; 2], weights: &Weights) {
+        let mut tap = Average([I32::splat(0); 2]);
+        tap.add_weighing(columns, weights, F32::splat(1.0));
+        let [rb, ga] = tap.0;
+        let in_high_halves = [rb << 16, ga << 16, rb & !0xFFFF, ga & !0xFFFF];
+        each!(i in 4 => self.0[i] = self.0[i] + in_high_halves[i].to_float() * weights.whole());
     }
 }
 
@@ -94,7 +132,7 @@ impl<S: Simd> Accumulator<S> for SrgbAverage<S> {
 impl<S: Simd> FromColumns<S> for SrgbAverage<S> {
     #[inline(always)]
     fn add_columns(&mut self, _: &Bound, columns: [[I32<S>; 2]; 2], weights: &Weights) {
-        let column_weights = negated_column_weights::<S>(weights);
+        let column_weights = negated_column_weights::<S>(weights, weights.whole());
         let upper_weight = weights.fractions::<S>()[1].repeat_low_half();
         each!(column in 2 => each!(i in 2 => {
             let high_curve = if i == 0 { COLOR_CURVE } else { ALPHA_CURVE };
@@ -159,4 +197,4 @@ macro_rules! from_rows {
     )*};
 }
 
-from_rows!(Average, SrgbAverage, Extreme);
+from_rows!(Average, LongAverage, SrgbAverage, Extreme);

@@ -71,7 +71,7 @@ impl<S: Simd, const N: usize> Reducer<S, N> {
 pub struct Colors<S: Simd, const WORDS: usize>(Reducer<S, 4>);
 /// Four bytes, linear or sRGB.
 pub type NarrowColors<S> = Colors<S, 1>;
-/// Four floats.
+/// Four floats, in whatever cells.
 pub type WideColors<S> = Colors<S, 4>;
 
 impl<S: Simd, const WORDS: usize> Accumulator<S> for Colors<S, WORDS> {
@@ -102,9 +102,11 @@ impl<S: Simd> FromRows<S> for WideColors<S> {
     #[inline(always)]
     fn add(&mut self, bound: &Bound, tap: &RowTap, addresses: &[Addresses], _: &Lanes) {
         let weights = self.0.corner_weights(&tap.weights);
-        each!(corner in 4 => if let Some(words) = tap.record::<S>(addresses, corner) {
-            self.add_texel(bound, each!(i in 4 => words[i].as_float()), tap.outside[corner], weights[corner]);
-        });
+        for (corner, weight) in weights.into_iter().enumerate() {
+            if let Some(words) = tap.wide::<S>(bound, addresses, corner) {
+                self.add_texel(bound, each!(i in 4 => words[i].as_float()), tap.outside[corner], weight);
+            }
+        }
     }
 }
 
@@ -125,7 +127,7 @@ impl<S: Simd> NarrowColors<S> {
 }
 
 #[inline(always)]
-fn decode_srgb<S: Simd>(curve: &Gather<S>, word: I32<S>) -> [F32<S>; 4] {
+pub fn decode_srgb<S: Simd>(curve: &Gather<S>, word: I32<S>) -> [F32<S>; 4] {
     let [red, green, blue] = each!(i in 3 => curve.words((word >> (8 * i as i32)) & 0xFF).as_float());
     [red, green, blue, word.unpack_unorm8()[3]]
 }

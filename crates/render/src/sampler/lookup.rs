@@ -3,8 +3,9 @@
 use bytemuck::Zeroable;
 
 use super::bound::Bound;
-use super::bytes::{Average, Extreme, SrgbAverage};
+use super::bytes::{Average, Extreme, LongAverage, SrgbAverage};
 use super::floats::{Depths, NarrowColors, WideColors};
+use super::integers::Integers;
 use super::packing::QuadPacker;
 use super::place::place;
 use super::plan::{self, Plans};
@@ -52,8 +53,10 @@ pub fn sample<S: Simd>(bound: &Bound, blocks: Blocks, scratch: &mut SamplerScrat
     let lod = Lod::PerQuad(if blocks.constant { QuadLod::Explicit(0.0) } else { QuadLod::Implicit { bias: 0.0 } });
     let request = Request {
         coordinates: blocks.coordinates,
+        references: None,
         live: &blocks.live[..blocks.coordinates.len()],
         lod,
+        offset: [0; 3],
         scheme: lod.scheme(bound),
         filters_bytes: bound.can_filter_bytes(bound.precise),
         near_centre: if bound.precise { NearCentre::Snap } else { NearCentre::Keep },
@@ -78,20 +81,25 @@ pub fn run<S: Simd>(bound: &Bound, request: &Request, space: &mut StepSpace, tex
         Some(strips) if request.filters_bytes || !bound.reads_border_color => {
             let filter: &mut dyn StripFilter = match arithmetic {
                 Arithmetic::Average => &mut Filtering::<S, Average<S>>::new(bound, request, texels),
+                Arithmetic::LongAverage => &mut Filtering::<S, LongAverage<S>>::new(bound, request, texels),
                 Arithmetic::SrgbAverage => &mut Filtering::<S, SrgbAverage<S>>::new(bound, request, texels),
                 Arithmetic::Extreme => &mut Filtering::<S, Extreme<S>>::new(bound, request, texels),
                 Arithmetic::NarrowColors => &mut Filtering::<S, NarrowColors<S>>::new(bound, request, texels),
-                Arithmetic::WideColors | Arithmetic::Depths => unreachable!("only 8-bit colours have strips"),
+                Arithmetic::WideColors | Arithmetic::Depths | Arithmetic::Integers => {
+                    unreachable!("only 8-bit colours have strips")
+                }
             };
             place::<S, _>(bound, request, &space.plans, StripList::new(&mut space.strips, strips, filter));
         }
         _ => {
             let filter: &mut dyn RowFilter = match arithmetic {
                 Arithmetic::Average => &mut Filtering::<S, Average<S>>::new(bound, request, texels),
+                Arithmetic::LongAverage => &mut Filtering::<S, LongAverage<S>>::new(bound, request, texels),
                 Arithmetic::SrgbAverage => &mut Filtering::<S, SrgbAverage<S>>::new(bound, request, texels),
                 Arithmetic::Extreme => &mut Filtering::<S, Extreme<S>>::new(bound, request, texels),
                 Arithmetic::NarrowColors => &mut Filtering::<S, NarrowColors<S>>::new(bound, request, texels),
                 Arithmetic::WideColors => &mut Filtering::<S, WideColors<S>>::new(bound, request, texels),
+                Arithmetic::Integers => &mut Filtering::<S, Integers<S>>::new(bound, request, texels),
                 Arithmetic::Depths => &mut Filtering::<S, Depths<S>>::new(bound, request, texels),
             };
             place::<S, _>(bound, request, &space.plans, RowList::new(&mut space.rows, filter));
@@ -103,31 +111,38 @@ pub fn run<S: Simd>(bound: &Bound, request: &Request, space: &mut StepSpace, tex
     probes
 }
 
-/// Which accumulator combines the texels. The first three are in `bytes.rs`, and the others in `floats.rs`.
+/// Which accumulator combines the texels. The first four are in `bytes.rs`, the next three in `floats.rs`, and
+/// the last in `integers.rs`.
 #[derive(Clone, Copy)]
 enum Arithmetic {
     Average,
+    LongAverage,
     SrgbAverage,
     Extreme,
     NarrowColors,
     WideColors,
     Depths,
+    Integers,
 }
 
 impl Arithmetic {
     fn of(bound: &Bound, request: &Request) -> Self {
         if bound.format.channels.has_depth() {
             Self::Depths
+        } else if bound.format.is_integer() {
+            Self::Integers
         } else if bound.format.words() == 4 {
             Self::WideColors
         } else if !request.filters_bytes {
             Self::NarrowColors
         } else if bound.format.encoding == Encoding::Srgb8 {
             Self::SrgbAverage
-        } else if bound.texture.sampler.reduction == Reduction::WeightedAverage {
-            Self::Average
-        } else {
+        } else if bound.texture.sampler.reduction != Reduction::WeightedAverage {
             Self::Extreme
+        } else if request.scheme.has_several_lines() {
+            Self::LongAverage
+        } else {
+            Self::Average
         }
     }
 }

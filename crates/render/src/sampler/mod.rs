@@ -20,9 +20,11 @@
 //! 6. `address.rs` wraps the tap's coordinates (`wrap.rs`) and finds its texels and their weights.
 //! 7. The tap goes into a list (`taps.rs`), as addresses in plain rows (`row_taps.rs`) or, for a much-used 8-bit
 //!    texture, in a copy that is cut into *strips* (`strips.rs`, `strip_taps.rs`).
-//! 8. `bytes.rs` or `floats.rs` fetches the listed texels, compares them if they are depths, and reduces them to their
+//! 8. `bytes.rs`, `floats.rs` or `integers.rs` fetches the listed texels, compares them if they are depths, and reduces them to their
 //!    weighted average, minimum or maximum.
 //! 9. `texels.rs` swizzles the colour and keeps it for the caller.
+//!
+//! `queries.rs` answers what needs no filter: `texelFetch`, `textureSize` and `textureQueryLOD`.
 //!
 //! # Invariants
 //!
@@ -36,10 +38,12 @@ mod bound;
 mod bytes;
 mod cube;
 mod floats;
+mod integers;
 mod lookup;
 mod packing;
 mod place;
 mod plan;
+mod queries;
 mod request;
 mod row_taps;
 mod shader;
@@ -54,7 +58,8 @@ mod wrap;
 
 pub(crate) use bound::Bound;
 pub(crate) use lookup::{Blocks, SamplerScratch, sample};
+pub(crate) use queries::{TexelFetch, fetch_texels, query_lod, query_size};
 pub(crate) use request::{MAX_BLOCKS, MAX_VECTORS};
-pub(crate) use shader::{Detail, ShaderLookup, sample_for_shader};
+pub(crate) use shader::{Detail, ShaderLookup, ShaderTexels, sample_for_shader};
 pub use state::{AnisoQuality, Compare, Filter, Reduction, Sampler, Target, Texture, Wrap};
 pub(crate) use texels::Texels;

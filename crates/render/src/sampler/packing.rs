@@ -42,7 +42,7 @@ impl QuadPacker {
         let worthwhile = match request.scheme {
             Scheme::BaseLevel => return None,
             Scheme::Isotropic => request.live.len() * 3 / 4,
-            Scheme::ScreenAxis { .. } | Scheme::Ellipse { .. } => request.live.len() * 15 / 16,
+            _ => request.live.len() * 15 / 16,
         };
         let uses_r = bound.uses_r();
         let blocks = kernel!(S, {

@@ -5,10 +5,10 @@
 use super::address::{MipLevel, TexelPair};
 use super::bound::{Bound, Scheme};
 use super::cube::{self, Faces};
-use super::plan::{LevelPlan, Plan, Plans};
+use super::plan::{LevelPlan, Line, Plan, Plans, Probes};
 use super::request::{Lod, Request};
 use super::state::{Filter, Target};
-use super::taps::{Tap, TapList, Weights};
+use super::taps::{MAX_TAPS, Tap, TapList, Weights};
 use super::wrap::{LaneFilters, NearCentre};
 use simd::{F32, I32, Lanes, Mask, Simd, each, kernel};
 
@@ -18,7 +18,10 @@ pub fn place<'a, S: Simd, L: TapList<'a, S>>(bound: &'a Bound<'a>, request: &Req
         _ if bound.tiled => place_as::<S, L, Tiled>(bound, request, plans, taps),
         // The constant condition spares the kernels that could never run.
         Target::D3 if const { L::HAS_SLICES } => place_as::<S, L, Volume>(bound, request, plans, taps),
-        Target::D3 => unreachable!("a 3D texture has no strips"),
+        Target::D1Array | Target::D2Array if const { L::HAS_SLICES } => {
+            place_as::<S, L, Layered>(bound, request, plans, taps)
+        }
+        Target::D3 | Target::D1Array | Target::D2Array => unreachable!("only flat textures and cube maps have strips"),
         Target::Cube => place_as::<S, L, Cube>(bound, request, plans, taps),
         _ => place_as::<S, L, Flat>(bound, request, plans, taps),
     }
@@ -26,15 +29,18 @@ pub fn place<'a, S: Simd, L: TapList<'a, S>>(bound: &'a Bound<'a>, request: &Req
 
 /// The common requests have kernels without the loops and the choices that they do not need.
 fn place_as<'a, S: Simd, L: TapList<'a, S>, T: Shape>(bound: &'a Bound<'a>, request: &Request, plans: &Plans, taps: L) {
-    match (request.scheme, request.lod) {
-        (Scheme::BaseLevel, _) => kernel!(S, place_on_base_level::<S, L, T>(bound, request, taps)),
-        (_, Lod::PerLane(_)) => kernel!(S, place_by_lanes::<S, L, T>(bound, request, plans, taps)),
-        (Scheme::Isotropic, _) => kernel!(S, place_by_quads::<S, L, T, false>(bound, request, plans, taps)),
-        _ => kernel!(S, place_by_quads::<S, L, T, true>(bound, request, plans, taps)),
+    let by_quads = matches!(request.lod, Lod::PerQuad(_)) && request.offset == [0; 3];
+    match request.scheme {
+        Scheme::BaseLevel => kernel!(S, place_on_base_level::<S, L, T>(bound, request, taps)),
+        Scheme::Isotropic if by_quads => kernel!(S, place_by_quads::<S, L, T, false>(bound, request, plans, taps)),
+        Scheme::ScreenAxis { .. } | Scheme::MajorAxis { .. } if by_quads => {
+            kernel!(S, place_by_quads::<S, L, T, true>(bound, request, plans, taps));
+        }
+        _ => kernel!(S, place_any::<S, L, T>(bound, request, plans, taps)),
     }
 }
 
-/// One probe for each block.
+/// One probe for each block, without an offset.
 #[inline(always)]
 fn place_on_base_level<'a, S: Simd, L: TapList<'a, S>, T: Shape>(bound: &'a Bound<'a>, request: &Request, mut taps: L) {
     let any_linear = bound.texture.sampler.mag_filter == Filter::Linear;
@@ -44,7 +50,7 @@ fn place_on_base_level<'a, S: Simd, L: TapList<'a, S>, T: Shape>(bound: &'a Boun
     let image = taps.image(bound, &level, 0);
     for (coordinates, &live) in request.coordinates.iter().zip(request.live) {
         let block = Placer { bound, live: Mask::from_bits(live), filters, any_linear, near_centre };
-        T::place_probes(&block, &mut taps, &level, &image, Walk::single(coordinates, F32::splat(1.0)), 1);
+        T::place_probes(&block, &mut taps, &level, &image, &mut Walk::single(coordinates, F32::splat(1.0)), 1);
         taps.end_block();
     }
     taps.flush();
@@ -75,50 +81,89 @@ fn place_by_quads<'a, S: Simd, L: TapList<'a, S>, T: Shape, const ANISOTROPIC: b
             let level = T::level(bound, part.integers(&level_plan.number), quad_numbers);
             let mut walk = Walk::single(coordinates, part.floats(&level_plan.weight));
             if ANISOTROPIC {
-                walk = walk.along_line(plan, level_plan, part);
+                walk = walk.along(&plan.footprint.along, &level_plan.probes, part);
             }
             let image = taps.image(bound, &level, 0);
-            T::place_probes(&block, &mut taps, &level, &image, walk, if ANISOTROPIC { probes } else { 1 });
+            T::place_probes(&block, &mut taps, &level, &image, &mut walk, if ANISOTROPIC { probes } else { 1 });
         }
         taps.end_block();
     }
     taps.flush();
 }
 
-/// For plans that each serve the lanes of one block.
+/// For plans of either kind, with an offset, and under any scheme.
 #[inline(always)]
-fn place_by_lanes<'a, S: Simd, L: TapList<'a, S>, T: Shape>(
+fn place_any<'a, S: Simd, L: TapList<'a, S>, T: Shape>(
     bound: &'a Bound<'a>,
     request: &Request,
     plans: &Plans,
     mut taps: L,
 ) {
-    for ((coordinates, &live), plan) in request.coordinates.iter().zip(request.live).zip(plans) {
-        let filters = LaneFilters::new(bound.rounding, I32::load(&plan.linear));
+    for (number, (coordinates, &live)) in request.coordinates.iter().zip(request.live).enumerate() {
+        let (plan, part) = match request.lod {
+            Lod::PerQuad(_) => (&plans[number / 4], PlanPart::Quads { slot: number % 4 }),
+            Lod::PerLane(_) => (&plans[number], PlanPart::Lanes),
+        };
+        let filters = LaneFilters::new(bound.rounding, part.integers(&plan.linear));
         for level_plan in &plan.levels {
-            let weight = F32::<S>::load(&level_plan.weight);
-            let numbers = I32::<S>::load(&level_plan.number);
+            let weight = part.floats::<S>(&level_plan.weight);
+            let numbers = part.integers::<S>(&level_plan.number);
+            let lane_numbers = numbers.to_array();
             // If the list takes one level for each quad, lanes of a quad that differ take turns. Mostly none do.
             let mut waiting = live & weight.gt(0.0).bits();
             while waiting != 0 {
-                let quad_numbers = each!(quad in 4 => level_plan.number.0[first_lane_of_quad(waiting, quad)] as i32);
+                let quad_numbers = each!(quad in 4 => lane_numbers[first_lane_of_quad(waiting, quad)]);
                 let served = if L::MIXES_LEVELS_IN_A_QUAD { numbers } else { I32::splat_quads(quad_numbers) };
                 let turn = waiting & served.eq(numbers).bits();
                 waiting &= !turn;
 
                 let block = Placer::new(bound, turn, filters, request.near_centre);
                 let level = T::level(bound, served, each!(quad in 4 => quad_numbers[quad] as usize));
-                let mut walk = Walk::single(coordinates, block.live.select(weight, 0.0));
-                if request.scheme.is_anisotropic() {
-                    walk = walk.along_line(plan, level_plan, PlanPart::Lanes);
+                let mut centre = Walk::single(coordinates, block.live.select(weight, 0.0));
+                if request.offset != [0; 3] {
+                    centre.at = each!(axis in 3 => centre.at[axis] + level.offset(axis, request.offset[axis]));
                 }
-                let image = taps.image(bound, &level, 0);
-                T::place_probes(&block, &mut taps, &level, &image, walk, level_plan.most_probes[0]);
+                place_lines::<S, L, T>(&block, &mut taps, &level, centre, request.scheme, (plan, level_plan, part));
             }
         }
         taps.end_block();
     }
     taps.flush();
+}
+
+/// Adds the taps of every line of probes about `centre`, on one level.
+#[inline(always)]
+fn place_lines<'a, S: Simd, L: TapList<'a, S>, T: Shape>(
+    block: &Placer<'a, S>,
+    taps: &mut L,
+    level: &MipLevel<S>,
+    centre: Walk<S>,
+    scheme: Scheme,
+    (plan, level_plan, part): (&Plan, &LevelPlan, PlanPart),
+) {
+    // A probe in a 3D texture has two taps, and the list must have room for all that are placed at once.
+    const MOST_AT_ONCE: u32 = MAX_TAPS as u32 / 2;
+    let image = taps.image(block.bound, level, 0);
+    let mut lines = centre;
+    if scheme.has_several_lines() {
+        lines = lines.along(&plan.footprint.across, &level_plan.lines, part);
+    }
+    loop {
+        let mut walk = lines;
+        if scheme.is_anisotropic() {
+            walk = walk.along(&plan.footprint.along, &level_plan.probes, part);
+        }
+        let mut probes = level_plan.most_probes[part.slot()];
+        while probes > 0 {
+            let at_once = probes.min(MOST_AT_ONCE);
+            T::place_probes(block, taps, level, &image, &mut walk, at_once);
+            probes -= at_once;
+        }
+        if !scheme.has_several_lines() || !(block.live & lines.remaining.gt(1)).any() {
+            break;
+        }
+        lines.advance();
+    }
 }
 
 /// The first of `lanes` in the quad, or the quad's last lane if it has none of them.
@@ -138,6 +183,15 @@ enum PlanPart {
 }
 
 impl PlanPart {
+    /// The block's place in [`LevelPlan::most_probes`].
+    #[inline(always)]
+    fn slot(self) -> usize {
+        match self {
+            Self::Quads { slot } => slot,
+            Self::Lanes => 0,
+        }
+    }
+
     #[inline(always)]
     fn spread<S: Simd>(self, planned: F32<S>) -> F32<S> {
         match self {
@@ -157,7 +211,8 @@ impl PlanPart {
     }
 }
 
-/// The probes of a block on one level, in turn. A lane that has run out of them has no weight.
+/// The probes of a line, in turn. A lane that has run out of them has no weight.
+#[derive(Clone, Copy)]
 struct Walk<S: Simd> {
     /// The coordinates and the weight of the current probe.
     at: [F32<S>; 3],
@@ -180,13 +235,12 @@ impl<S: Simd> Walk<S> {
         Self { at, weight, step: [zero; 3], growth: zero, decay: zero, remaining: I32::splat(1) }
     }
 
-    /// The planned probes, centred on this single one.
+    /// The probes of a line whose centre is the current probe, and whose first has the current weight.
     #[inline(always)]
-    fn along_line(self, plan: &Plan, level: &LevelPlan, part: PlanPart) -> Self {
-        let probes = &level.probes;
+    fn along(self, line: &Line, probes: &Probes, part: PlanPart) -> Self {
         let count = part.integers(&probes.count);
         let spacing = F32::load(&probes.spacing);
-        let step = each!(axis in 3 => part.spread(F32::load(&plan.footprint.line[axis]) * spacing));
+        let step = each!(axis in 3 => part.spread(F32::load(&line.direction[axis]) * spacing));
         let steps_to_centre = (count - 1).to_float() * 0.5;
         Self {
             at: each!(axis in 3 => self.at[axis] - step[axis] * steps_to_centre),
@@ -244,13 +298,13 @@ trait Shape {
         MipLevel::new::<false>(bound, numbers, quad_numbers)
     }
 
-    /// Adds the taps of the walk's first `probes` probes. `image` is the level's, or that of its first face.
+    /// Adds the taps of the walk's next `probes` probes. `image` is the level's, or that of its first face.
     fn place_probes<'a, S: Simd, L: TapList<'a, S>>(
         block: &Placer<'a, S>,
         taps: &mut L,
         level: &MipLevel<S>,
         image: &L::Image,
-        walk: Walk<S>,
+        walk: &mut Walk<S>,
         probes: u32,
     );
 }
@@ -270,7 +324,7 @@ impl Shape for Tiled {
         taps: &mut L,
         level: &MipLevel<S>,
         image: &L::Image,
-        mut walk: Walk<S>,
+        walk: &mut Walk<S>,
         probes: u32,
     ) {
         taps.make_room(probes);
@@ -295,13 +349,43 @@ impl Shape for Flat {
         taps: &mut L,
         level: &MipLevel<S>,
         image: &L::Image,
-        mut walk: Walk<S>,
+        walk: &mut Walk<S>,
         probes: u32,
     ) {
         taps.make_room(probes);
         for _ in 0..probes {
             let pairs = each!(axis in 2 => block.pair(level, axis, walk.at[axis]));
             taps.push::<false>(block.bound, image, &block.tap(level, pairs, walk.weight));
+            walk.advance();
+        }
+    }
+}
+
+/// An array texture: a tap in the layer nearest to r, which no filter or level changes.
+struct Layered;
+
+impl Shape for Layered {
+    #[inline(always)]
+    fn level<S: Simd>(bound: &Bound, numbers: I32<S>, quad_numbers: [usize; 4]) -> MipLevel<S> {
+        let mut level = MipLevel::new::<false>(bound, numbers, quad_numbers);
+        level.size[2] = I32::splat(bound.size[2]);
+        level
+    }
+
+    #[inline(always)]
+    fn place_probes<'a, S: Simd, L: TapList<'a, S>>(
+        block: &Placer<'a, S>,
+        taps: &mut L,
+        level: &MipLevel<S>,
+        image: &L::Image,
+        walk: &mut Walk<S>,
+        probes: u32,
+    ) {
+        taps.make_room(probes);
+        let layer = (walk.at[2] + 0.5).floor().clamp(0.0, (block.bound.size[2] - 1) as f32).round_to_int();
+        for _ in 0..probes {
+            let pairs = each!(axis in 2 => block.pair(level, axis, walk.at[axis]));
+            taps.push::<false>(block.bound, image, &Tap { slice: Some(layer), ..block.tap(level, pairs, walk.weight) });
             walk.advance();
         }
     }
@@ -317,7 +401,7 @@ impl Shape for Volume {
         taps: &mut L,
         level: &MipLevel<S>,
         image: &L::Image,
-        mut walk: Walk<S>,
+        walk: &mut Walk<S>,
         probes: u32,
     ) {
         taps.make_room(2 * probes);
@@ -346,7 +430,7 @@ impl Shape for Cube {
         taps: &mut L,
         level: &MipLevel<S>,
         _: &L::Image,
-        mut walk: Walk<S>,
+        walk: &mut Walk<S>,
         probes: u32,
     ) {
         let bound = block.bound;

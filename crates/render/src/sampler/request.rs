@@ -14,17 +14,28 @@ pub const MAX_VECTORS: usize = 8;
 
 #[derive(Clone, Copy)]
 pub struct Request<'a> {
-    /// For each block s, t and r. Where depths are compared, r is the reference.
+    /// For each block s, t and r. In an array of either kind, r is the layer.
     pub coordinates: &'a [[Lanes; 3]],
+    /// For each block, what depths are compared with. Without these, r is.
+    pub references: Option<&'a [Lanes]>,
     /// For each block the lanes whose result is wanted, of which there is at least one.
     pub live: &'a [u16],
     pub lod: Lod<'a>,
+    /// Whole texels to add along each axis, on every level.
+    pub offset: [i8; 3],
     /// What [`Lod::scheme`] returns.
     pub scheme: Scheme,
     /// Whether the texels are filtered as bytes, and not as floats.
     pub filters_bytes: bool,
     pub near_centre: NearCentre,
     pub compare: Option<Compare>,
+}
+
+impl Request<'_> {
+    #[inline(always)]
+    pub fn reference(&self, block: usize) -> &Lanes {
+        self.references.map_or(&self.coordinates[block][2], |references| &references[block])
+    }
 }
 
 /// Where the level of detail comes from.
@@ -74,6 +85,7 @@ impl Lod<'_> {
 #[derive(Zeroable)]
 pub struct Operands {
     pub coordinates: [[Lanes; 3]; MAX_VECTORS],
+    pub references: [Lanes; MAX_VECTORS],
     pub live: [u16; MAX_VECTORS],
     /// Biases or levels.
     pub lods: [Lanes; MAX_VECTORS],

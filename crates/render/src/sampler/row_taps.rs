@@ -3,8 +3,9 @@
 use bytemuck::Zeroable;
 
 use super::address::MipLevel;
-use super::bound::Bound;
+use super::bound::{Bound, WORD_SHIFT};
 use super::taps::{Accumulator, BlockEnds, Filtering, MAX_TAPS, Tap, TapList, Weights};
+use image::{Encoding, Format};
 use simd::{AddressList, AddressSlot, Addresses, Gather, I32, Lanes, Mask, Simd, each, kernel};
 
 /// For each corner of a tap, the lanes in which it is the border colour.
@@ -37,6 +38,8 @@ impl Fetch {
 pub struct RowTap {
     pub weights: Weights,
     pub outside: Outside,
+    /// Only for cells smaller than a word: a byte for each corner, with the bit of its word at which its cell starts.
+    first_bits: Lanes,
     /// Where its addresses start in the list of them.
     first_address: usize,
     fetch: Fetch,
@@ -48,9 +51,9 @@ impl RowTap {
         if self.fetch.includes(row, column) { Some(&list[self.first_address + 2 * column + row]) } else { None }
     }
 
-    /// The corners in a format of one word. Those without weight may be anything.
+    /// The cells of the corners, where a cell takes one word. Those without weight may be anything.
     #[inline(always)]
-    pub fn words<S: Simd>(&self, bound: &Bound, list: &[Addresses]) -> [I32<S>; 4] {
+    fn word_cells<S: Simd>(&self, list: &[Addresses]) -> [I32<S>; 4] {
         let mut rows = [list[self.first_address].pairs(); 2];
         if let Some(upper_left) = self.address(list, 1, 0) {
             rows[1] = upper_left.pairs();
@@ -58,7 +61,43 @@ impl RowTap {
         each!(row in 2 => if let Some(right) = self.address(list, row, 1) {
             rows[row][1] = right.pairs()[0];
         });
-        let words = each!(corner in 4 => rows[corner / 2][corner % 2]);
+        each!(corner in 4 => rows[corner / 2][corner % 2])
+    }
+
+    /// The wide form of one corner in a narrow format, unless it has no weight in any lane.
+    #[inline(always)]
+    fn widened<S: Simd>(&self, format: Format, list: &[Addresses], corner: usize) -> Option<[I32<S>; 4]> {
+        let [mut low, high] = self.address(list, corner / 2, corner % 2)?.pairs();
+        if format.cell_bytes() < size_of::<u32>() {
+            low = low.shr_unsigned(I32::load(&self.first_bits).shr_unsigned(8 * corner as i32) & 0xFF);
+        }
+        Some(format.widen([low, high, low, high]))
+    }
+
+    /// The corners in a narrow format of 8 bits a component. It is a kernel of its own, so that the loops of the
+    /// commoner formats stay short.
+    #[inline(never)]
+    fn widened_words<S: Simd>(&self, format: Format, list: &[Addresses]) -> [Lanes; 4] {
+        // Saying what the encoding is lets the compiler leave out all others.
+        let format = Format::new(format.channels, Encoding::Unorm8);
+        kernel!(
+            S,
+            each!(corner in 4 => match self.widened::<S>(format, list, corner) {
+                Some(wide) => wide[0].lanes(),
+                None => Lanes::default(),
+            })
+        )
+    }
+
+    /// The corners in a format whose wide form is one word. Those without weight may be anything.
+    #[inline(always)]
+    pub fn words<S: Simd>(&self, bound: &Bound, list: &[Addresses]) -> [I32<S>; 4] {
+        let words = if bound.is_narrow {
+            let words = self.widened_words::<S>(bound.format, list);
+            each!(corner in 4 => I32::load(&words[corner]))
+        } else {
+            self.word_cells(list)
+        };
         if self.outside == ALL_INSIDE {
             return words;
         }
@@ -66,10 +105,16 @@ impl RowTap {
         each!(corner in 4 => Mask::from_bits(self.outside[corner]).select(border, words[corner]))
     }
 
-    /// One corner in a format of four words, unless it has no weight in any lane.
+    /// One corner in a format whose cells are four words, unless it has no weight in any lane.
     #[inline(always)]
-    pub fn record<S: Simd>(&self, list: &[Addresses], corner: usize) -> Option<[I32<S>; 4]> {
+    fn record<S: Simd>(&self, list: &[Addresses], corner: usize) -> Option<[I32<S>; 4]> {
         Some(self.address(list, corner / 2, corner % 2)?.records())
+    }
+
+    /// The same in any format whose wide form is four words.
+    #[inline(always)]
+    pub fn wide<S: Simd>(&self, bound: &Bound, list: &[Addresses], corner: usize) -> Option<[I32<S>; 4]> {
+        if bound.is_narrow { self.widened(bound.format, list, corner) } else { self.record(list, corner) }
     }
 }
 
@@ -94,7 +139,7 @@ impl<S: Simd, A: FromRows<S>> RowFilter for Filtering<'_, S, A> {
     fn filter(&mut self, taps: &[RowTap], ends: BlockEnds, addresses: &[Addresses]) {
         kernel!(S, {
             let bound = self.bound;
-            let coordinates = self.request.coordinates;
+            let request = self.request;
             if bound.is_large {
                 addresses.iter().for_each(Addresses::prefetch);
             }
@@ -102,7 +147,7 @@ impl<S: Simd, A: FromRows<S>> RowFilter for Filtering<'_, S, A> {
                 taps.len(),
                 ends,
                 #[inline(always)]
-                |accumulator, tap, block| accumulator.add(bound, &taps[tap], addresses, &coordinates[block][2]),
+                |accumulator, tap, block| accumulator.add(bound, &taps[tap], addresses, request.reference(block)),
             );
         });
     }
@@ -170,27 +215,35 @@ impl<'a, S: Simd> TapList<'a, S> for RowList<'a> {
     #[inline(always)]
     fn push<const TILED: bool>(&mut self, bound: &Bound, image: &Self::Image, tap: &Tap<S>) {
         let columns = &tap.pairs[0];
-        let is_wide = !TILED && bound.format.words() == 4;
+        let is_word = TILED || bound.cell_shift == WORD_SHIFT && !bound.is_narrow;
         let fetch = if !tap.any_linear {
             Fetch::First
-        } else if is_wide || (columns.apart & tap.live).any() {
+        } else if !is_word || (columns.apart & tap.live).any() {
             Fetch::All
         } else {
             Fetch::LeftColumn
         };
-        self.taps[self.len] = RowTap {
-            weights: Weights::new(&tap.pairs, tap.weight),
-            outside: if !TILED && bound.reads_border_color { outside(tap) } else { ALL_INSIDE },
-            first_address: self.addresses.filled().len(),
-            fetch,
-        };
+        let listed = &mut self.taps[self.len];
+        listed.weights = Weights::new(&tap.pairs, tap.weight);
+        listed.outside = if !TILED && bound.reads_border_color { outside(tap) } else { ALL_INSIDE };
+        listed.first_address = self.addresses.filled().len();
+        listed.fetch = fetch;
         self.len += 1;
         // A texel that is the border colour, or has no weight, may lie outside the image. The gather clamps those.
         let row_starts = row_starts::<S, TILED>(bound, tap);
+        let mut first_bits = I32::splat(0);
         each!(column in 2 => each!(row in 2 => if fetch.includes(row, column) {
-            let texel = row_starts[row] + columns.texels[column];
-            self.addresses.push(image.at(if is_wide { texel << 2 } else { texel }));
+            let mut place = row_starts[row] + columns.texels[column];
+            if !is_word {
+                let first_bit;
+                (place, first_bit) = bound.place_of_cell(place);
+                first_bits = first_bits | (first_bit << (8 * (2 * row + column) as i32));
+            }
+            self.addresses.push(image.at(place));
         }));
+        if !is_word {
+            listed.first_bits = first_bits.lanes();
+        }
     }
 
     #[inline(always)]

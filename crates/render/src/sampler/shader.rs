@@ -15,11 +15,13 @@ pub struct ShaderLookup<'a> {
     /// For each of at most [`MAX_VECTORS`] vectors, the lanes that run. All four lanes of their quads get a result, so
     /// that derivatives of it can be taken.
     pub live: &'a [u16],
-    /// s, t and r, after any projection. Those that the texture's target lacks are not read, and may be empty.
+    /// s, t and r, after any projection. The layer of an array of either kind is r. Those that the texture's target lacks are not read, and may be empty.
     pub coordinates: [&'a [Lanes]; 3],
     /// The reference of a shadow lookup. Without one, depths are not compared, whatever the texture's mode.
     pub reference: Option<&'a [Lanes]>,
     pub detail: Detail<'a>,
+    /// Whole texels to add along each axis, on every level.
+    pub offset: [i8; 3],
     /// Whether to keep more than 8 bits from an 8-bit texture, even if the framebuffer has no more. Vertex shaders
     /// do, so that positions do not depend on the framebuffer.
     pub precise: bool,
@@ -41,10 +43,10 @@ pub enum Detail<'a> {
 /// The results of a [`ShaderLookup`].
 pub struct ShaderTexels<'a> {
     /// With a block for each of `vectors`.
-    texels: &'a Texels,
+    pub(super) texels: &'a Texels,
     /// The vectors that have a live lane.
-    vectors: SetBits,
-    probes: u64,
+    pub(super) vectors: SetBits,
+    pub(super) probes: u64,
 }
 
 impl ShaderTexels<'_> {
@@ -65,15 +67,19 @@ pub fn sample_for_shader<'a, S: Simd>(
     lookup: &ShaderLookup,
     scratch: &'a mut SamplerScratch,
 ) -> ShaderTexels<'a> {
-    assert!(lookup.live.len() <= MAX_VECTORS, "a lookup has at most {MAX_VECTORS} vectors");
     let SamplerScratch { steps, operands, texels } = scratch;
-    let vectors = SetBits(lookup.live.iter().rev().fold(0, |set, &live| set << 1 | u32::from(live != 0)));
+    let vectors = live_vectors(lookup.live);
     if vectors.0 == 0 {
         return ShaderTexels { texels, vectors, probes: 0 };
     }
     let request = kernel!(S, request::<S>(bound, lookup, vectors, operands));
     let probes = lookup::run::<S>(bound, &request, steps, texels);
     ShaderTexels { texels, vectors, probes }
+}
+
+pub(super) fn live_vectors(live: &[u16]) -> SetBits {
+    assert!(live.len() <= MAX_VECTORS, "a lookup has at most {MAX_VECTORS} vectors");
+    SetBits(live.iter().rev().fold(0, |set, &live| set << 1 | u32::from(live != 0)))
 }
 
 /// Copies the operands of `vectors` into consecutive blocks.
@@ -86,15 +92,15 @@ fn request<'a, S: Simd>(
 ) -> Request<'a> {
     let count = vectors.0.count_ones() as usize;
     let axes = bound.texture.target.coordinates();
-    // The reference takes the place of r, so a cube map is not compared.
-    let reference = lookup.reference.filter(|_| bound.compare().is_some() && axes < 3);
+    let reference = lookup.reference.filter(|_| bound.compare().is_some());
     for (block, vector) in vectors.enumerate() {
         operands.live[block] = live_quads(lookup.live[vector]) * 0b1111;
         copy_axes(&lookup.coordinates, axes, vector, &mut operands.coordinates[block]);
-        if let Some(reference) = reference {
-            operands.coordinates[block][2] = reference[vector];
+        if bound.texture.target.is_array() {
+            operands.coordinates[block][2] = lookup.coordinates[2][vector];
         }
     }
+    let references = reference.map(|register| copy_vectors(register, vectors, &mut operands.references));
     let live = &operands.live[..count];
 
     let is_cube = bound.texture.target == Target::Cube;
@@ -136,7 +142,13 @@ fn request<'a, S: Simd>(
         coordinates: &operands.coordinates[..count],
         live,
         lod,
-        scheme: lod.scheme(bound),
+        references,
+        offset: lookup.offset,
+        scheme: match lod.scheme(bound) {
+            // An offset is added where a level is planned.
+            Scheme::BaseLevel if lookup.offset != [0; 3] => Scheme::Isotropic,
+            scheme => scheme,
+        },
         filters_bytes: bound.can_filter_bytes(precise),
         near_centre: NearCentre::Snap,
         compare: reference.and(bound.compare()),
@@ -145,7 +157,7 @@ fn request<'a, S: Simd>(
 
 /// Copies one vector of each of the first `axes` registers. No result depends on what the other axes are left holding.
 #[inline(always)]
-fn copy_axes(registers: &[&[Lanes]; 3], axes: usize, vector: usize, block: &mut [Lanes; 3]) {
+pub(super) fn copy_axes(registers: &[&[Lanes]; 3], axes: usize, vector: usize, block: &mut [Lanes; 3]) {
     each!(axis in 3 => if axis < axes {
         block[axis] = registers[axis][vector];
     });

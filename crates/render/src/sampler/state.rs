@@ -34,7 +34,12 @@ impl Target {
         }
     }
 
-    /// How many of the coordinates s, t and r select texels.
+    /// Whether r selects a layer.
+    pub(super) fn is_array(self) -> bool {
+        matches!(self, Self::D1Array | Self::D2Array | Self::D2MultisampleArray)
+    }
+
+    /// How many of the coordinates s, t and r select texels within a layer.
     pub(super) fn coordinates(self) -> usize {
         if self == Self::Cube { 3 } else { self.dimensions() }
     }
@@ -116,6 +121,8 @@ pub enum AnisoQuality {
     Balanced,
     /// As `Balanced`, with more probes.
     Nicest,
+    /// Gaussian probes over the whole footprint, a level finer. It is for measuring the others by.
+    Reference,
 }
 
 /// Filtering state, with the context's limits already applied.

@@ -3,7 +3,7 @@
 //! In plain rows a tap costs two loads a lane, from different pages and, where the width is a power of two, from the
 //! same set of the cache. Here each texel is interleaved with the one above it, so that one load of 16 bytes gives a
 //! whole tap in the form that the filter multiplies; the wrap or the border colour is filled in around the image; and
-//! the image is cut into narrow strips, so that rows are neighbours in memory. That takes 2.3 times the memory and a
+//! the image is cut into narrow strips, so that rows are neighbours in memory. That takes nine bytes a texel and a
 //! pass over the texture, so it is made only once the texture has been sampled enough, unchanged, to pay for it. The
 //! results are the same bits either way.
 
@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 
-use image::{Image, Words};
+use image::{Image, Words, Workers};
 use simd::{I32, Lanes, Simd, Table};
 use system::pool;
 
@@ -62,7 +62,13 @@ pub struct Strips {
 
 impl Strips {
     /// `texels` has the words of each image. Returns `None` if memory is short, in which case rows do as well.
-    pub fn new(images: &[Arc<Image>], texels: &[&[u32]], faces: usize, margin: Margin, threads: usize) -> Option<Self> {
+    pub fn new(
+        images: &[Arc<Image>],
+        texels: &[&[u32]],
+        faces: usize,
+        margin: Margin,
+        workers: Workers,
+    ) -> Option<Self> {
         let strip_words = |image: &Image| (image.height + MARGINS) * ROW_WORDS;
         let image_words = |image: &Image| (image.width + MARGINS).div_ceil(STRIP_WIDTH) * strip_words(image);
         let mut words = Words::zeroed(images.iter().map(|image| image_words(image)).sum()).ok()?;
@@ -73,7 +79,9 @@ impl Strips {
             starts[face].0[level] = start as u32;
             let strips = &mut words[start..][..image_words(image)];
             start += strips.len();
-            let threads = if strips.len() > PARALLEL_WORDS { threads } else { 1 };
+            let threads = if strips.len() > PARALLEL_WORDS { workers.threads } else { 1 };
+            let widened = if image.format.is_narrow() { Some(widen(image, texels, workers)?) } else { None };
+            let texels = widened.as_deref().unwrap_or(texels);
             pool::for_each_piece(threads, strips, strip_words(image), |number, strip| {
                 fill_strip(image, texels, margin, number, strip)
             });
@@ -94,6 +102,14 @@ impl Strips {
             skip: height * ROW_WORDS as i32 + (MARGINS * ROW_WORDS - STRIP_WIDTH * COLUMN_WORDS) as i32,
         }
     }
+}
+
+/// A word for each of an image's narrow cells.
+fn widen(image: &Image, cells: &[u32], workers: Workers) -> Option<Words> {
+    let mut words = Words::zeroed(image.width * image.height).ok()?;
+    let cells = &bytemuck::cast_slice(cells)[..words.len() * image.format.cell_bytes()];
+    image.format.widen_row(workers.level, cells, &mut words);
+    Some(words)
 }
 
 fn fill_strip(image: &Image, texels: &[u32], margin: Margin, number: usize, strip: &mut [u32]) {

@@ -25,7 +25,7 @@ pub struct Tap<'a, S: Simd> {
     pub level: &'a MipLevel<S>,
     /// The columns and the rows.
     pub pairs: [TexelPair<S>; 2],
-    /// For a 3D texture.
+    /// For a 3D texture or an array.
     pub slice: Option<I32<S>>,
     /// The tap's share of the lookup.
     pub weight: F32<S>,
@@ -41,7 +41,7 @@ pub trait TapList<'a, S: Simd> {
     type Image: Copy;
     /// Whether the lanes of one quad may be on different levels in one tap.
     const MIXES_LEVELS_IN_A_QUAD: bool;
-    /// Whether a tap may name a slice.
+    /// Whether a tap may name a slice or a layer.
     const HAS_SLICES: bool;
 
     fn image(&self, bound: &Bound<'a>, level: &MipLevel<S>, face: usize) -> Self::Image;

@@ -80,6 +80,7 @@ impl Setup {
             let fraction = noise as f32 / u32::MAX as f32;
             *word = match self.format.words() {
                 _ if self.format.channels.has_depth() => self.format.encode_depth(fraction),
+                _ if self.format.is_narrow() => noise & 0x3BFF_3BFF,
                 1 => noise,
                 _ => fraction.to_bits(),
             };
@@ -93,10 +94,10 @@ impl Setup {
         let words: Vec<&[u32]> = locked.iter().map(|pixels| &pixels.words[..]).collect();
         if layout == TexelLayout::Strips {
             // The first binding notes the images' revisions, from which probes count.
-            Bound::new(&texture, &words, false, 1).unwrap();
+            Bound::new(&texture, &words, false, image::Workers { level: Level::Avx512, threads: 1 }).unwrap();
             texture.count_probes(u64::MAX);
         }
-        let bound = Bound::new(&texture, &words, false, 1).unwrap();
+        let bound = Bound::new(&texture, &words, false, image::Workers { level: Level::Avx512, threads: 1 }).unwrap();
 
         let register = |operand: &dyn Fn(&Lane) -> f32| -> [Lanes; VECTORS] {
             from_fn(|vector| Lanes(from_fn(|lane| operand(&lanes[vector * LANES + lane]).to_bits())))
@@ -106,6 +107,7 @@ impl Setup {
             from_fn(|side| from_fn(|axis| register(&|lane| lane.gradients[side][axis])));
         let lods = register(&|lane| lane.lod);
         let lookup = ShaderLookup {
+            offset: [0; 3],
             live: &live,
             coordinates: from_fn(|axis| &coordinates[axis][..]),
             reference: Some(&register(&|lane| lane.reference)),
@@ -166,7 +168,8 @@ fn samplers() -> impl Strategy<Value = Sampler> {
     let wrap = select(&[Repeat, MirroredRepeat, Clamp, ClampToEdge, ClampToBorder, MirrorClamp, MirrorClampToBorder]);
     let filters = (filter(), filter(), prop::option::weighted(0.8, filter()));
     let wraps = prop_oneof![Just([Repeat; 3]), prop::array::uniform3(wrap)];
-    let qualities = select(&[AnisoQuality::Fastest, AnisoQuality::Balanced, AnisoQuality::Nicest]);
+    let qualities =
+        select(&[AnisoQuality::Fastest, AnisoQuality::Balanced, AnisoQuality::Nicest, AnisoQuality::Reference]);
     let anisotropy = (select(&[1.0, 1.0, 3.0, 16.0]), qualities, select(&[1, 1, 1, 5]));
     let reductions = select(&[Reduction::WeightedAverage, Reduction::WeightedAverage, Reduction::Min, Reduction::Max]);
     let axis_bias = select(&[[0.0; 3], [0.0; 3], [1.0, -1.0, 0.5], [-200.0, 200.0, f32::INFINITY]]);

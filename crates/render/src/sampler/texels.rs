@@ -12,6 +12,8 @@ use simd::{F32, I32, Lanes, SetBits, Simd, each};
 pub struct Texels {
     /// Whether a block is one vector of pixels, and not four of floats. That is a quarter of the size in the cache.
     holds_bytes: bool,
+    /// Whether the floats are only the bits of integers.
+    holds_integers: bool,
     /// Whether alpha is 1 whatever the texels hold.
     pub opaque: bool,
     vectors: [Lanes; 4 * MAX_BLOCKS],
@@ -35,6 +37,10 @@ impl Texels {
             for (vector, pixels) in vectors.zip(&self.vectors) {
                 register[vector] = I32::<S>::load(pixels).shr_unsigned(8 * component as i32).unpack_unorm8()[0].lanes();
             }
+        } else if self.holds_integers {
+            for (vector, components) in vectors.zip(self.vectors.as_chunks::<4>().0) {
+                register[vector] = components[component];
+            }
         } else {
             for (vector, components) in vectors.zip(self.vectors.as_chunks::<4>().0) {
                 // A shader can read the bits of a NaN, so there must be only one.
@@ -56,7 +62,14 @@ impl Texels {
     /// Starts a batch, whose blocks will all be set as bytes or all as floats.
     pub(super) fn begin(&mut self, bound: &Bound, holds_bytes: bool) {
         self.holds_bytes = holds_bytes;
-        self.opaque = bound.texture.swizzle[3] == One;
+        self.holds_integers = bound.format.is_integer();
+        self.opaque = bound.texture.swizzle[3] == One && !self.holds_integers;
+    }
+
+    /// Starts a batch of answers to a query, which no swizzle applies to.
+    pub(super) fn begin_answers(&mut self, holds_integers: bool) {
+        self.holds_bytes = false;
+        self.holds_integers = holds_integers;
     }
 
     /// `stored` has the texture's components as they are stored.
@@ -78,6 +91,7 @@ impl Texels {
 
     #[inline(always)]
     pub(super) fn set_floats<S: Simd>(&mut self, block: usize, stored: [F32<S>; 4], swizzle: [Component; 4]) {
+        let one = if self.holds_integers { f32::from_bits(1) } else { 1.0 };
         let components = &mut self.vectors.as_chunks_mut::<4>().0[block];
         each!(i in 4 => {
             let value = match swizzle[i] {
@@ -86,7 +100,7 @@ impl Texels {
                 Blue => stored[2],
                 Alpha => stored[3],
                 Zero => F32::splat(0.0),
-                One => F32::splat(1.0),
+                One => F32::splat(one),
             };
             components[i] = value.lanes();
         });

@@ -1,14 +1,14 @@
 //! Hands a shader's lookups to the sampler.
 
-use ir::{Lod, Stage};
+use ir::{Lod, Lookup, Query, Stage, TextureShape, Type};
 use simd::{LANES, Lanes, Simd};
 
 use super::tape::LookupStep;
 use super::{Register, Registers};
-use crate::sampler::{Bound, Detail, SamplerScratch, ShaderLookup, sample_for_shader};
-
-/// What a slot without a complete texture gives (section 3.11.2).
-const OPAQUE_BLACK: [f32; 4] = [0.0, 0.0, 0.0, 1.0];
+use crate::sampler::{
+    Bound, Detail, SamplerScratch, ShaderLookup, ShaderTexels, TexelFetch, fetch_texels, query_lod, query_size,
+    sample_for_shader,
+};
 
 /// What answers a shader's lookups.
 pub trait Textures {
@@ -31,14 +31,13 @@ impl Textures for BoundTextures<'_> {
         let targets = step.targets.iter().enumerate().filter_map(|(component, target)| Some((component, (*target)?)));
         let Some(&Some(number)) = self.slots.get(step.lookup.sampler as usize) else {
             for (component, target) in targets {
-                registers.get_mut(target).fill(Lanes([OPAQUE_BLACK[component].to_bits(); LANES]));
+                registers.get_mut(target).fill(Lanes([without_texture(&step.lookup, component); LANES]));
             }
             return;
         };
 
         let number = usize::from(number);
-        let lookup = sampler_lookup(stage, step, live, registers);
-        let texels = sample_for_shader::<S>(&self.bound[number], &lookup, self.scratch);
+        let texels = ask::<S>(&self.bound[number], stage, &step.lookup, live, registers, self.scratch);
         self.probes[number] += texels.probes();
         for (component, target) in targets {
             texels.write::<S>(component, registers.get_mut(target));
@@ -46,21 +45,53 @@ impl Textures for BoundTextures<'_> {
     }
 }
 
-fn sampler_lookup<'a>(stage: Stage, step: &LookupStep, live: &'a [u16], registers: &'a Registers) -> ShaderLookup<'a> {
+/// A slot without a complete texture is opaque black (section 3.11.2), and has no size.
+fn without_texture(lookup: &Lookup<Register>, component: usize) -> u32 {
+    match (lookup.query, lookup.result, component) {
+        (Query::Filtered | Query::Texel, Type::Float, 3) => 1.0_f32.to_bits(),
+        (Query::Filtered | Query::Texel, _, 3) => 1,
+        _ => 0,
+    }
+}
+
+fn ask<'a, S: Simd>(
+    bound: &Bound,
+    stage: Stage,
+    lookup: &Lookup<Register>,
+    live: &[u16],
+    registers: &Registers,
+    scratch: &'a mut SamplerScratch,
+) -> ShaderTexels<'a> {
     let vectors = |register: Register| &registers.get(register)[..];
     let axes = |operands: &[Register]| [0, 1, 2].map(|axis| operands.get(axis).map_or(&[][..], |&axis| vectors(axis)));
-    let detail = match &step.lookup.lod {
+    let mut coordinates = axes(&lookup.coordinates);
+    if lookup.shape == TextureShape::D1Array {
+        // The sampler takes every layer as r.
+        coordinates.swap(1, 2);
+    }
+    let detail = match &lookup.lod {
         Lod::Implicit => Detail::Implicit,
         Lod::Bias(bias) => Detail::Bias(vectors(*bias)),
         Lod::Level(level) => Detail::Level(vectors(*level)),
         Lod::Gradients { x, y } => Detail::Gradients { along_x: axes(x), along_y: axes(y) },
     };
-    ShaderLookup {
-        live,
-        coordinates: axes(&step.lookup.coordinates),
-        reference: step.lookup.reference.map(vectors),
-        detail,
-        // A vertex may be moved by its texel, and eight bits of weight would show as steps.
-        precise: stage == Stage::Vertex,
+    let offset = lookup.offset;
+    match (lookup.query, detail) {
+        (Query::Filtered, _) => {
+            let reference = lookup.reference.map(vectors);
+            // A vertex may be moved by its texel, and eight bits of weight would show as steps.
+            let precise = stage != Stage::Fragment;
+            sample_for_shader::<S>(
+                bound,
+                &ShaderLookup { live, coordinates, reference, detail, offset, precise },
+                scratch,
+            )
+        }
+        (Query::Texel, Detail::Level(level)) => {
+            fetch_texels::<S>(bound, &TexelFetch { live, coordinates, level, offset }, scratch)
+        }
+        (Query::Size, Detail::Level(level)) => query_size::<S>(bound, live, level, scratch),
+        (Query::Lod, _) => query_lod::<S>(bound, live, coordinates, scratch),
+        (Query::Texel | Query::Size, _) => unreachable!("these queries name a level"),
     }
 }

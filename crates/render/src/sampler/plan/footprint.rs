@@ -11,6 +11,11 @@ use simd::{F32, Lanes, Mask, Simd, each};
 
 /// The length of the line of Gaussian probes, in lengths of what one probe leaves uncovered of the major axis.
 const LINE_LENGTH: f32 = 2.1;
+/// Under the scheme of the whole ellipse, the probes that each standard deviation of the filter gets, for probes of
+/// width 1. That is 0.9 for each width, along a line of six standard deviations.
+const PROBES_PER_DEVIATION: f32 = 5.4;
+/// A squared width whose level of detail is above zero, but gives the second level no share.
+const BARELY_MINIFIED: f32 = 1.001;
 /// A ratio this little above a whole number is that number with a rounding error, and gets no further probe.
 pub const RATIO_SLACK: f32 = 1.0 / 256.0;
 /// Derivatives are clamped to this many texels, which keeps their fourth power finite. A NaN becomes as steep.
@@ -94,10 +99,44 @@ pub struct Footprint {
     width_squared: Lanes,
     /// The square of the pixel's longer side, in the same texels.
     longer_side_squared: Lanes,
-    /// How many probes' widths long the footprint is.
+    /// The line of probes.
+    pub along: Line,
+    /// Only the scheme of the whole ellipse sets this line, along which the other is repeated.
+    pub across: Line,
+}
+
+#[derive(Clone, Copy, Zeroable)]
+pub struct Line {
+    /// About how many probes the line needs. For one line alone, that is its length in probes' widths.
     pub ratio: Lanes,
-    /// The change of s, t and r from one end of the line to the other.
-    pub line: [Lanes; 3],
+    /// The change of s, t and r over the length in which the probes' spacing is given.
+    pub direction: [Lanes; 3],
+}
+
+impl Line {
+    #[inline(always)]
+    fn set<S: Simd, const AXES: usize>(&mut self, derivatives: &Derivatives<S, AXES>, cover: &Cover<S>) {
+        let [x, y] = cover.in_pixels;
+        self.ratio = cover.ratio.lanes();
+        // Where r is a layer, it must stay as it is.
+        self.direction = each!(axis in 3 => match axis < AXES {
+            true => (derivatives.along_x[axis] * x + derivatives.along_y[axis] * y).lanes(),
+            false => Lanes::default(),
+        });
+    }
+
+    #[inline(always)]
+    fn shorten_unless<S: Simd>(&mut self, keeps_length: Mask<S>) {
+        self.ratio = keeps_length.select(F32::load(&self.ratio), 1.0).lanes();
+    }
+
+    /// Returns where the line needs several probes, and makes it a point elsewhere.
+    #[inline(always)]
+    pub fn drop_if_short<S: Simd>(&mut self) -> Mask<S> {
+        let is_long = F32::<S>::load(&self.ratio).gt(1.0 + RATIO_SLACK);
+        each!(axis in 3 => self.direction[axis] = is_long.select(F32::load(&self.direction[axis]), 0.0).lanes());
+        is_long
+    }
 }
 
 impl Footprint {
@@ -111,21 +150,22 @@ impl Footprint {
             Sides::in_texels::<AXES>(bound, along_x, along_y)
         };
         let longer_side_squared = sides.xx.max(sides.yy).lanes();
-        let cover = match bound.scheme {
+        let (width_squared, along) = match bound.scheme {
             Scheme::BaseLevel | Scheme::Isotropic => {
                 self.width_squared = longer_side_squared;
                 return;
             }
             Scheme::ScreenAxis { degree } => sides.cover_along_screen_axis(degree),
-            Scheme::Ellipse { degree, .. } => sides.cover_along_major_axis(degree),
+            Scheme::MajorAxis { degree, .. } => sides.ellipse().cover_along_major_axis(degree),
+            Scheme::WholeEllipse { degree } => {
+                let (width_squared, [along, across]) = sides.ellipse().cover_whole(degree);
+                self.across.set(derivatives, &across);
+                (width_squared, along)
+            }
         };
-        let [x, y] = cover.line;
-        self.width_squared = cover.width_squared.lanes();
+        self.width_squared = width_squared.lanes();
         self.longer_side_squared = longer_side_squared;
-        self.ratio = cover.ratio.lanes();
-        each!(axis in 3 => if axis < AXES {
-            self.line[axis] = (along_x[axis] * x + along_y[axis] * y).lanes();
-        });
+        self.along.set(derivatives, &along);
     }
 
     /// The level of detail before any bias: the logarithm of a probe's width.
@@ -136,17 +176,12 @@ impl Footprint {
 
     /// A footprint within one magnified texel takes one probe, which keeps the edges of `NEAREST` hard.
     #[inline(always)]
-    pub fn shorten_if_magnified<S: Simd>(&mut self, minified: Mask<S>) {
+    pub fn shorten_if_magnified<S: Simd>(&mut self, scheme: Scheme, minified: Mask<S>) {
         let keeps_length = minified | F32::load(&self.longer_side_squared).gt(1.0);
-        self.ratio = keeps_length.select(F32::load(&self.ratio), 1.0).lanes();
-    }
-
-    /// Returns where the footprint needs several probes, and makes the line a point elsewhere.
-    #[inline(always)]
-    pub fn drop_short_lines<S: Simd>(&mut self) -> Mask<S> {
-        let is_long = F32::<S>::load(&self.ratio).gt(1.0 + RATIO_SLACK);
-        each!(axis in 3 => self.line[axis] = is_long.select(F32::load(&self.line[axis]), 0.0).lanes());
-        is_long
+        self.along.shorten_unless(keeps_length);
+        if scheme.has_several_lines() {
+            self.across.shorten_unless(keeps_length);
+        }
     }
 }
 
@@ -157,12 +192,10 @@ struct Sides<S: Simd> {
     xy: F32<S>,
 }
 
-/// How probes cover a pixel.
+/// A [`Line`] on screen.
 struct Cover<S: Simd> {
-    width_squared: F32<S>,
     ratio: F32<S>,
-    /// The line along which they lie, in pixels.
-    line: [F32<S>; 2],
+    in_pixels: [F32<S>; 2],
 }
 
 impl<S: Simd> Sides<S> {
@@ -178,39 +211,89 @@ impl<S: Simd> Sides<S> {
         sides
     }
 
-    /// N = min(ceil(Pmax / Pmin), degree) probes along the longer side, each Pmax / N wide.
+    /// N = min(ceil(Pmax / Pmin), degree) probes along the longer side, each Pmax / N wide. Like the other schemes, it
+    /// returns the square of that width, and the line.
     #[inline(always)]
-    fn cover_along_screen_axis(&self, degree: f32) -> Cover<S> {
+    fn cover_along_screen_axis(&self, degree: f32) -> (F32<S>, Cover<S>) {
         let longer_squared = self.xx.max(self.yy);
         let shorter_squared = self.xx.min(self.yy).max(TINY);
         let count = ((longer_squared / shorter_squared).sqrt() - RATIO_SLACK).ceil().clamp(1.0, degree);
         let x = self.xx.gt(self.yy).select(F32::splat(1.0), 0.0);
-        Cover { width_squared: longer_squared / (count * count), ratio: count, line: [x, x.one_minus()] }
+        (longer_squared / (count * count), Cover { ratio: count, in_pixels: [x, x.one_minus()] })
     }
 
-    /// Probes as wide as the minor axis of the pixel's ellipse, along its major axis. The squared axes are the
-    /// eigenvalues of the matrix of dot products, so nothing depends on the angle on screen.
+    /// The squared axes are the eigenvalues of the matrix of dot products, so they do not depend on the angle on screen.
     #[inline(always)]
-    fn cover_along_major_axis(&self, degree: f32) -> Cover<S> {
+    fn ellipse(&self) -> Ellipse<S> {
         let mean = (self.xx + self.yy) * 0.5;
         let skew = (self.xx - self.yy) * 0.5;
         let radius = (skew * skew + self.xy * self.xy).sqrt();
-        let major_squared = (mean + radius).max(TINY);
-        let minor_squared = (mean - radius).max(major_squared * (1.0 / (degree * degree)));
-        // However narrow the footprint, a probe covers a texel, so a magnified axis needs no more of them.
-        let covered_squared = minor_squared.max(1.0);
-
         // The eigenvector has two forms. This takes the one whose larger component is a sum, in which nothing cancels.
         let larger = skew.abs() + radius;
         let is_wide = skew.ge(0.0);
-        let direction = [is_wide.select(larger, self.xy), is_wide.select(self.xy, larger)];
-        let direction_squared = (larger * larger + self.xy * self.xy).max(TINY);
-        let uncovered_squared = (covered_squared / major_squared).one_minus().max(0.0);
-        let scale = (uncovered_squared / direction_squared).sqrt() * LINE_LENGTH;
-        Cover {
-            width_squared: minor_squared,
-            ratio: (major_squared / covered_squared).sqrt().min(degree),
-            line: [direction[0] * scale, direction[1] * scale],
+        Ellipse {
+            major_squared: (mean + radius).max(TINY),
+            minor_squared: mean - radius,
+            direction: [is_wide.select(larger, self.xy), is_wide.select(self.xy, larger)],
+            direction_squared: larger * larger + self.xy * self.xy,
         }
+    }
+}
+
+/// A round pixel as it lies in the texture. Its axes are in texels.
+struct Ellipse<S: Simd> {
+    major_squared: F32<S>,
+    /// Rounding may leave this a little below zero.
+    minor_squared: F32<S>,
+    /// Of the major axis on screen, and the square of that vector's length. For a circle both are zero.
+    direction: [F32<S>; 2],
+    direction_squared: F32<S>,
+}
+
+impl<S: Simd> Ellipse<S> {
+    /// The square of the minor axis, raised so that the major axis is at most `degree` times as long.
+    #[inline(always)]
+    fn limited_minor_squared(&self, degree: f32) -> F32<S> {
+        self.minor_squared.max(self.major_squared * (1.0 / (degree * degree)))
+    }
+
+    /// Probes as wide as the minor axis, along the major axis.
+    #[inline(always)]
+    fn cover_along_major_axis(&self, degree: f32) -> (F32<S>, Cover<S>) {
+        let width_squared = self.limited_minor_squared(degree);
+        // However narrow the footprint, a probe covers a texel, so a magnified axis needs no more of them.
+        let covered_squared = width_squared.max(1.0);
+        let uncovered_squared = (covered_squared / self.major_squared).one_minus().max(0.0);
+        let scale = (uncovered_squared / self.direction_squared.max(TINY)).sqrt() * LINE_LENGTH;
+        let ratio = (self.major_squared / covered_squared).sqrt().min(degree);
+        (width_squared, Cover { ratio, in_pixels: each!(i in 2 => self.direction[i] * scale) })
+    }
+
+    /// Probes half as wide as the minor axis, along both axes. Each line's direction is one standard deviation long.
+    #[inline(always)]
+    fn cover_whole(&self, degree: f32) -> (F32<S>, [Cover<S>; 2]) {
+        let minor_squared = self.limited_minor_squared(degree);
+        // The finer level must not turn minification into magnification, which has another filter.
+        let width_squared = minor_squared.min((minor_squared * 0.25).max(BARELY_MINIFIED));
+        let covered_squared = width_squared.max(1.0);
+
+        let is_circle = self.direction_squared.lt(TINY);
+        let length = self.direction_squared.sqrt();
+        let x = (!is_circle).select(self.direction[0] / length, 1.0);
+        let y = (!is_circle).select(self.direction[1] / length, 0.0);
+        let axes = [(self.major_squared, [x, y]), (self.minor_squared.max(TINY), [-y, x])];
+        let lines = each!(i in 2 => {
+            let (axis_squared, unit) = axes[i];
+            // The filter's standard deviation is half the axis. One probe brings that of half its width, less what
+            // a texel of the base level has as a square. That part fades out where the axis is magnified.
+            let of_a_texel = (axis_squared - 1.0).saturate() * (2.0 / 3.0);
+            let variance = (axis_squared - covered_squared + of_a_texel).max(0.0) * 0.25;
+            let deviation_in_pixels = (variance / axis_squared).sqrt();
+            Cover {
+                ratio: (variance / covered_squared).sqrt() * PROBES_PER_DEVIATION,
+                in_pixels: [unit[0] * deviation_in_pixels, unit[1] * deviation_in_pixels],
+            }
+        });
+        (width_squared, lines)
     }
 }

@@ -15,9 +15,10 @@ use bytemuck::Zeroable;
 use super::bound::{Bound, Scheme};
 use super::request::{LaneLod, Lod, MAX_BLOCKS, MAX_VECTORS, QuadLod, Request};
 use super::state::Target;
+pub use footprint::Line;
 use footprint::{Derivatives, Footprint};
 use levels::Levels;
-use probes::Probes;
+pub use probes::Probes;
 use simd::{F32, I32, Lanes, Mask, Quad, Simd, each, kernel};
 
 pub type Plans = [Plan; MAX_BLOCKS / 4];
@@ -40,10 +41,12 @@ pub struct LevelPlan {
     pub number: Lanes,
     /// Of the first probe. With one probe, that is the level's share.
     pub weight: Lanes,
-    /// For each block of the plan, the most probes of a live lane. On the coarser level that may be none.
+    /// For each block of the plan, the most probes in a line of a live lane. On the coarser level that may be none.
     pub most_probes: Quad,
     /// Set only under an anisotropic scheme.
     pub probes: Probes,
+    /// How the line of probes is repeated across the footprint. Set only under a scheme that has several lines.
+    pub lines: Probes,
 }
 
 /// Fills as many plans as the request needs, and returns the number of probes on the finer levels. On the base level
@@ -142,6 +145,23 @@ fn plan_lanes<S: Simd, const AXES: usize>(bound: &Bound, request: &Request, lod:
     probes.to_array().iter().sum::<i32>() as u64
 }
 
+/// For one block of a shader's coordinates: the level that a lookup would read, with the coarser level's share as its
+/// fraction, and the level of detail with all biases but before any clamp. Axes that the texture lacks must be zero.
+#[inline(always)]
+pub fn level_of_detail<S: Simd>(bound: &Bound, coordinates: &[Lanes; 3]) -> [F32<S>; 2] {
+    let derivatives = if bound.texture.target == Target::Cube {
+        Derivatives::of_rows_and_columns(coordinates)
+    } else {
+        Derivatives::of_lanes(coordinates)
+    };
+    let mut footprint = Footprint::zeroed();
+    footprint.measure::<S, 3>(bound, &derivatives);
+    let unbiased = footprint.level_of_detail();
+    let bias = levels::total_bias(bound, F32::splat(0.0));
+    let levels = Levels::choose(bound, unbiased, bias);
+    [levels.numbers[0].to_float() + levels.shares[1], unbiased + bias]
+}
+
 /// From the masks of up to four blocks, the number of live lanes in each of their quads, in the order of a plan.
 #[inline(always)]
 fn live_lanes_of_quads<S: Simd>(live: &[u16]) -> I32<S> {
@@ -160,7 +180,7 @@ impl Plan {
         let levels = Levels::choose(bound, self.footprint.level_of_detail(), bias);
         self.set_levels(&levels);
         if bound.scheme.is_anisotropic() {
-            self.footprint.shorten_if_magnified(levels.minified);
+            self.footprint.shorten_if_magnified(bound.scheme, levels.minified);
         }
     }
 
@@ -176,16 +196,22 @@ impl Plan {
     /// Divides each level's share among its probes.
     #[inline(always)]
     fn spread_probes<S: Simd>(&mut self, scheme: Scheme) {
-        let is_long = self.footprint.drop_short_lines::<S>();
-        let ratio = F32::load(&self.footprint.ratio);
+        let Footprint { along, across, .. } = &mut self.footprint;
+        let is_long = along.drop_if_short::<S>();
         for level in &mut self.levels {
-            let (probes, first_weight) = Probes::new(scheme, ratio, is_long, F32::load(&level.weight));
+            let share = F32::load(&level.weight);
+            let (probes, first_weight) = Probes::new(scheme, F32::load(&along.ratio), is_long, share);
             level.probes = probes;
-            level.weight = first_weight.lanes();
+            level.weight = (share * first_weight).lanes();
+            if scheme.has_several_lines() {
+                let (lines, first_line) = Probes::new(scheme, F32::load(&across.ratio), across.drop_if_short(), share);
+                level.lines = lines;
+                level.weight = (F32::load(&level.weight) * first_line).lanes();
+            }
         }
     }
 
-    /// Sets [`LevelPlan::most_probes`], and returns the number of probes on the finer level.
+    /// Sets [`LevelPlan::most_probes`], and returns the number of probes in a line of the finer level.
     #[inline(always)]
     fn find_most_probes<S: Simd>(&mut self, live: Mask<S>, anisotropic: bool) -> I32<S> {
         let [finer, coarser] = &mut self.levels;

@@ -4,19 +4,21 @@ use bytemuck::Zeroable;
 
 use super::footprint::RATIO_SLACK;
 use crate::sampler::bound::Scheme;
-use simd::{F32, I32, LANES, Lanes, Mask, Simd, each};
+use simd::{F32, Gather, I32, LANES, Lanes, Mask, Quad, Simd, Table, each};
 
-/// The most probes on a level: one and a half times the greatest degree.
+/// The most probes along the major axis alone: one and a half times the greatest degree.
 const MAX_PROBES: usize = 24;
+/// The most in one line of the whole ellipse, whose major axis is at most 32 probes' widths long.
+const MAX_FINE_PROBES: usize = 88;
 
-/// The probes on one level. They lie evenly about the centre of the footprint's line.
+/// The probes of one line on one level. They lie evenly about its centre.
 ///
 /// The ratio of neighbouring Gaussian weights changes by a constant factor, so each weight follows from the one
 /// before by two multiplications.
 #[derive(Clone, Copy, Zeroable)]
 pub struct Probes {
     pub count: Lanes,
-    /// From one probe to the next, in lengths of the line.
+    /// From one probe to the next, in lengths of the line's direction.
     pub spacing: Lanes,
     /// The second weight over the first.
     pub growth: Lanes,
@@ -25,18 +27,23 @@ pub struct Probes {
 }
 
 impl Probes {
-    /// The probes of a level that has this `share` of a footprint, and the weight of the first. Where the footprint is
-    /// not long, there is one.
+    /// The probes of a line on a level that has this `share`, and the weight of the first among them. Where the line
+    /// is not long, there is one.
     #[inline(always)]
     pub fn new<S: Simd>(scheme: Scheme, ratio: F32<S>, is_long: Mask<S>, share: F32<S>) -> (Self, F32<S>) {
-        let (count, series) = if let Scheme::Ellipse { density, .. } = scheme {
-            // The errors of a level count only by its share, so one with less than half makes do with fewer probes.
-            let wanted = ratio * density * (share + 0.5).min(1.0) - RATIO_SLACK;
-            let count = is_long.select(wanted.ceil().clamp(2.0, MAX_PROBES as f32), 1.0);
-            (count, Series::gaussian(count.round_to_int()))
-        } else {
-            let count = is_long.select(ratio, 1.0);
-            (count, Series::equal(count))
+        let (count, series) = match scheme {
+            Scheme::MajorAxis { density, .. } => {
+                let count = gaussian_count(ratio * density, is_long, share, MAX_PROBES);
+                (count, Series::gaussian(count.round_to_int()))
+            }
+            Scheme::WholeEllipse { .. } => {
+                let count = gaussian_count(ratio, is_long, share, MAX_FINE_PROBES);
+                (count, Series::fine_gaussian(count.round_to_int()))
+            }
+            _ => {
+                let count = is_long.select(ratio, 1.0);
+                (count, Series::equal(count))
+            }
         };
         let probes = Self {
             count: share.gt(0.0).select(count.round_to_int(), 1).lanes(),
@@ -44,8 +51,15 @@ impl Probes {
             growth: series.growth.lanes(),
             decay: series.decay.lanes(),
         };
-        (probes, share * series.first)
+        (probes, series.first)
     }
+}
+
+/// The errors of a level count only by its share, so one with less than half makes do with fewer probes than `wanted`.
+#[inline(always)]
+fn gaussian_count<S: Simd>(wanted: F32<S>, is_long: Mask<S>, share: F32<S>, most: usize) -> F32<S> {
+    let count = (wanted * (share + 0.5).min(1.0) - RATIO_SLACK).ceil();
+    is_long.select(count.clamp(2.0, most as f32), 1.0)
 }
 
 /// Weights that add up to 1, in the terms of [`Probes`].
@@ -74,6 +88,14 @@ impl<S: Simd> Series<F32<S>> {
             spacing: look_up(&GAUSSIAN.spacing, count),
         }
     }
+
+    /// The same with `exp(-4.5z²)`, which reaches three standard deviations. The spacing is in those.
+    #[inline(always)]
+    fn fine_gaussian(count: I32<S>) -> Self {
+        let record = Gather::new(Table::new(FINE_GAUSSIAN.as_flattened())).at(count << 2).records::<S>();
+        let [first, growth, decay, spacing] = each!(i in 4 => record[i].as_float());
+        Self { first, growth, decay, spacing }
+    }
 }
 
 /// A number for each count of probes, as two vectors.
@@ -93,10 +115,10 @@ static GAUSSIAN: Series<ByCount> = {
         let mut total = 0.0;
         let mut probe = 0;
         while probe < count {
-            total += bell(probe, count);
+            total += bell(2.0, probe, count);
             probe += 1;
         }
-        let [first, second, third] = [bell(0, count), bell(1, count), bell(2, count)];
+        let [first, second, third] = [bell(2.0, 0, count), bell(2.0, 1, count), bell(2.0, 2, count)];
         let (half, lane) = (count / LANES, count % LANES);
         table.first[half][lane] = (first / total) as f32;
         table.growth[half][lane] = (second / first) as f32;
@@ -107,16 +129,59 @@ static GAUSSIAN: Series<ByCount> = {
     table
 };
 
-/// `exp(-2z²)` at a probe, by its Taylor series, since `exp` is not `const`.
-const fn bell(probe: usize, count: usize) -> f64 {
+/// For each count, the bits of a [`Series`].
+static FINE_GAUSSIAN: [Quad; MAX_FINE_PROBES + 1] = {
+    let mut table = [[1.0_f32.to_bits(); 4]; MAX_FINE_PROBES + 1];
+    let mut count = 2;
+    while count <= MAX_FINE_PROBES {
+        let growth = (bell(4.5, 1, count) / bell(4.5, 0, count)) as f32;
+        let decay = exp(-36.0 / (count * count) as f64) as f32;
+        // The sums are of the weights as they will be computed, whose rounding errors add up along so long a line.
+        let (mut total, mut moment) = (0.0, 0.0);
+        let (mut weight, mut ratio) = (1.0_f32, growth);
+        let mut probe = 0;
+        while probe < count {
+            let steps_from_centre = probe as f64 - (count - 1) as f64 / 2.0;
+            total += weight as f64;
+            moment += weight as f64 * steps_from_centre * steps_from_centre;
+            weight *= ratio;
+            ratio *= decay;
+            probe += 1;
+        }
+        // However few the probes, this spacing gives them a standard deviation of exactly 1.
+        let spacing = square_root(total / moment) as f32;
+        table[count] = [((1.0 / total) as f32).to_bits(), growth.to_bits(), decay.to_bits(), spacing.to_bits()];
+        count += 1;
+    }
+    table
+};
+
+/// `exp(-steepness z²)` at a probe.
+const fn bell(steepness: f64, probe: usize, count: usize) -> f64 {
     let z = (2 * probe + 1) as f64 / count as f64 - 1.0;
+    exp(-steepness * z * z)
+}
+
+/// By the Taylor series, for arguments from -9 to 0, since the standard function is not `const`.
+const fn exp(x: f64) -> f64 {
     let mut sum = 0.0;
     let mut term = 1.0;
     let mut power = 1;
-    while power < 40 {
+    while power < 60 {
         sum += term;
-        term *= -2.0 * z * z / power as f64;
+        term *= x / power as f64;
         power += 1;
     }
     sum
+}
+
+/// By Newton's method, for the same reason.
+const fn square_root(x: f64) -> f64 {
+    let mut root = 1.0;
+    let mut step = 0;
+    while step < 20 {
+        root = (root + x / root) / 2.0;
+        step += 1;
+    }
+    root
 }
