@@ -59,11 +59,11 @@ static void test_wrong_arguments(void) {
     REFUSED(glPointSize(NAN), GL_INVALID_VALUE);
     REFUSED(glPointParameterf(GL_POINT_SIZE_MIN, -1), GL_INVALID_VALUE);
     REFUSED(glPolygonMode(GL_LEFT, GL_LINE), GL_INVALID_ENUM);
-    REFUSED(glBlendFunc(GL_ONE, GL_SRC_ALPHA_SATURATE), GL_INVALID_ENUM);
+    REFUSED(glBlendFunc(GL_ONE, GL_SRC0_ALPHA), GL_INVALID_ENUM);
     REFUSED(glBlendEquation(GL_LOGIC_OP), GL_INVALID_ENUM);
     REFUSED(glLogicOp(GL_SET + 1), GL_INVALID_ENUM);
     REFUSED(glHint(GL_FOG_HINT, GL_LINEAR), GL_INVALID_ENUM);
-    REFUSED(glActiveTexture(GL_TEXTURE8), GL_INVALID_ENUM);
+    REFUSED(glActiveTexture(GL_TEXTURE0 + 96), GL_INVALID_ENUM);
     REFUSED(glLoadMatrixf(NULL), GL_INVALID_VALUE);
     REFUSED(glGetIntegerv(GL_TRIANGLES, NULL), GL_INVALID_ENUM);
     REFUSED(glPopMatrix(), GL_STACK_UNDERFLOW);
@@ -168,7 +168,7 @@ static void test_indexed_state(void) {
     glGetIntegerIndexedvEXT(GL_TEXTURE_STACK_DEPTH, 2, &value);
     CHECK_EQUAL(value, 2);
     CHECK_EQUAL(get_integer(GL_ACTIVE_TEXTURE), GL_TEXTURE0);
-    REFUSED(glEnableIndexedEXT(GL_TEXTURE_2D, 8), GL_INVALID_VALUE);
+    REFUSED(glEnableIndexedEXT(GL_TEXTURE_2D, 96), GL_INVALID_VALUE);
     REFUSED(glEnableIndexedEXT(GL_FOG, 0), GL_INVALID_ENUM);
     REFUSED(glGetIntegerIndexedvEXT(GL_FOG_MODE, 0, &value), GL_INVALID_ENUM);
 }
