@@ -31,6 +31,10 @@ impl TextureRef {
                 | gl::PROXY_TEXTURE_3D
                 | gl::PROXY_TEXTURE_CUBE_MAP
                 | gl::PROXY_TEXTURE_RECTANGLE
+                | gl::PROXY_TEXTURE_1D_ARRAY
+                | gl::PROXY_TEXTURE_2D_ARRAY
+                | gl::PROXY_TEXTURE_2D_MULTISAMPLE
+                | gl::PROXY_TEXTURE_2D_MULTISAMPLE_ARRAY
         )
     }
 }

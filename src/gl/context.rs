@@ -90,7 +90,7 @@ context! {
     pub(crate) queries: query::Queries,
 
     // Textures.
-    pub(super) textures: texture::Textures,
+    pub(super) textures: texture::Textures = texture::Textures::new(feature::Offer::new(settings).is_core()),
 
     // Shaders.
     pub(crate) shaders: shader::ShaderState,

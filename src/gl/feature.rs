@@ -155,6 +155,11 @@ impl Offer {
         offer
     }
 
+    #[inline]
+    pub fn is_core(&self) -> bool {
+        !self.features.intersects(Feature::FIXED_FUNCTION)
+    }
+
     #[inline(always)]
     fn meets(&self, Requirement(number): Requirement) -> bool {
         self.met[usize::from(number) / 64] >> (number % 64) & 1 != 0
@@ -171,7 +176,7 @@ impl Context {
     /// Whether the context lacks the features that OpenGL 3.0 deprecated.
     #[inline]
     pub(crate) fn is_core(&self) -> bool {
-        !self.has(Feature::FIXED_FUNCTION)
+        self.offer.is_core()
     }
 
     #[cold]

@@ -1,17 +1,17 @@
 //! The internal formats of textures and renderbuffers (tables 3.15 to 3.17), and how each is stored.
 //!
-//! A request for up to 8 bits gets 8, and one for more gets 16. The generic compressed formats are stored
+//! A request for up to 8 bits gets 8, and one for more gets 16 unless it names a packed format. The generic compressed formats are stored
 //! uncompressed, which the specification allows and which is both smaller and better here, since a compressed level
 //! is sampled from a decoded copy.
 
 use crate::gl::prelude::{Context, Feature, GLenum, gl};
-use image::{Channels, Encoding, Format, S3tc};
+use image::{Channels, Class, Compression, Encoding, Format};
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct InternalFormat {
     pub token: GLenum,
     pub format: Format,
-    pub s3tc: Option<S3tc>,
+    pub compression: Option<Compression>,
     pub generic_compressed: bool,
     /// Whether the token names a resolution, as immutable storage demands.
     pub sized: bool,
@@ -43,7 +43,7 @@ macro_rules! formats {
 /// The first row of a storage format is the one that a compressed format falls back on.
 static PLAIN: &[InternalFormat] = formats! {
     Rgba Unorm8: RGBA | RGBA8 RGBA2 RGBA4 RGB5_A1;
-    Rgb Unorm8: RGB | RGB8 R3_G3_B2 RGB4 RGB5;
+    Rgb Unorm8: RGB | RGB8 R3_G3_B2 RGB4 RGB5 RGB565;
     Rg Unorm8: RG | RG8;
     Red Unorm8: RED | R8;
     Alpha Unorm8: ALPHA | ALPHA8 ALPHA4;
@@ -56,7 +56,7 @@ static PLAIN: &[InternalFormat] = formats! {
     Luminance Srgb8: SLUMINANCE | SLUMINANCE8;
     LuminanceAlpha Srgb8: SLUMINANCE_ALPHA | SLUMINANCE8_ALPHA8;
 
-    Rgba Unorm16: | RGBA16 RGBA12 RGB10_A2;
+    Rgba Unorm16: | RGBA16 RGBA12;
     Rgb Unorm16: | RGB16 RGB12 RGB10;
     Rg Unorm16: | RG16;
     Red Unorm16: | R16;
@@ -83,6 +83,83 @@ static PLAIN: &[InternalFormat] = formats! {
     LuminanceAlpha Float: | LUMINANCE_ALPHA32F_ARB;
     Intensity Float: | INTENSITY32F_ARB;
 
+    Rgba Snorm8: RGBA_SNORM | RGBA8_SNORM;
+    Rgb Snorm8: RGB_SNORM | RGB8_SNORM;
+    Rg Snorm8: RG_SNORM | RG8_SNORM;
+    Red Snorm8: RED_SNORM | R8_SNORM;
+    Alpha Snorm8: ALPHA_SNORM | ALPHA8_SNORM;
+    Luminance Snorm8: LUMINANCE_SNORM | LUMINANCE8_SNORM;
+    LuminanceAlpha Snorm8: LUMINANCE_ALPHA_SNORM | LUMINANCE8_ALPHA8_SNORM;
+    Intensity Snorm8: INTENSITY_SNORM | INTENSITY8_SNORM;
+
+    Rgba Snorm16: | RGBA16_SNORM;
+    Rgb Snorm16: | RGB16_SNORM;
+    Rg Snorm16: | RG16_SNORM;
+    Red Snorm16: | R16_SNORM;
+    Alpha Snorm16: | ALPHA16_SNORM;
+    Luminance Snorm16: | LUMINANCE16_SNORM;
+    LuminanceAlpha Snorm16: | LUMINANCE16_ALPHA16_SNORM;
+    Intensity Snorm16: | INTENSITY16_SNORM;
+
+    Rgba Uint8: | RGBA8UI;
+    Rgb Uint8: | RGB8UI;
+    Rg Uint8: | RG8UI;
+    Red Uint8: | R8UI;
+    Alpha Uint8: | ALPHA8UI_EXT;
+    Luminance Uint8: | LUMINANCE8UI_EXT;
+    LuminanceAlpha Uint8: | LUMINANCE_ALPHA8UI_EXT;
+    Intensity Uint8: | INTENSITY8UI_EXT;
+
+    Rgba Uint16: | RGBA16UI;
+    Rgb Uint16: | RGB16UI;
+    Rg Uint16: | RG16UI;
+    Red Uint16: | R16UI;
+    Alpha Uint16: | ALPHA16UI_EXT;
+    Luminance Uint16: | LUMINANCE16UI_EXT;
+    LuminanceAlpha Uint16: | LUMINANCE_ALPHA16UI_EXT;
+    Intensity Uint16: | INTENSITY16UI_EXT;
+
+    Rgba Uint32: | RGBA32UI;
+    Rgb Uint32: | RGB32UI;
+    Rg Uint32: | RG32UI;
+    Red Uint32: | R32UI;
+    Alpha Uint32: | ALPHA32UI_EXT;
+    Luminance Uint32: | LUMINANCE32UI_EXT;
+    LuminanceAlpha Uint32: | LUMINANCE_ALPHA32UI_EXT;
+    Intensity Uint32: | INTENSITY32UI_EXT;
+
+    Rgba Int8: | RGBA8I;
+    Rgb Int8: | RGB8I;
+    Rg Int8: | RG8I;
+    Red Int8: | R8I;
+    Alpha Int8: | ALPHA8I_EXT;
+    Luminance Int8: | LUMINANCE8I_EXT;
+    LuminanceAlpha Int8: | LUMINANCE_ALPHA8I_EXT;
+    Intensity Int8: | INTENSITY8I_EXT;
+
+    Rgba Int16: | RGBA16I;
+    Rgb Int16: | RGB16I;
+    Rg Int16: | RG16I;
+    Red Int16: | R16I;
+    Alpha Int16: | ALPHA16I_EXT;
+    Luminance Int16: | LUMINANCE16I_EXT;
+    LuminanceAlpha Int16: | LUMINANCE_ALPHA16I_EXT;
+    Intensity Int16: | INTENSITY16I_EXT;
+
+    Rgba Int32: | RGBA32I;
+    Rgb Int32: | RGB32I;
+    Rg Int32: | RG32I;
+    Red Int32: | R32I;
+    Alpha Int32: | ALPHA32I_EXT;
+    Luminance Int32: | LUMINANCE32I_EXT;
+    LuminanceAlpha Int32: | LUMINANCE_ALPHA32I_EXT;
+    Intensity Int32: | INTENSITY32I_EXT;
+
+    Rgba Unorm1010102: | RGB10_A2;
+    Rgba Uint1010102: | RGB10_A2UI;
+    Rgb Float111110: | R11F_G11F_B10F;
+    Rgb SharedExponent: | RGB9_E5;
+
     Depth Unorm16: | DEPTH_COMPONENT16;
     Depth Unorm24: DEPTH_COMPONENT | DEPTH_COMPONENT24 DEPTH_COMPONENT32;
     Depth Float: | DEPTH_COMPONENT32F;
@@ -101,20 +178,40 @@ static COUNTS: [InternalFormat; 4] = [
 
 static COMPRESSED: &[InternalFormat] = {
     use Channels::{Alpha, Intensity, Luminance, LuminanceAlpha, Red, Rg, Rgb, Rgba};
-    use Encoding::{Srgb8, Unorm8};
-    const fn row(token: GLenum, channels: Channels, encoding: Encoding, s3tc: Option<S3tc>) -> InternalFormat {
+    use Encoding::{Snorm8, Snorm16, Srgb8, Unorm8, Unorm16};
+    const fn row(
+        token: GLenum,
+        channels: Channels,
+        encoding: Encoding,
+        compression: Option<Compression>,
+    ) -> InternalFormat {
         let format = Format::new(channels, encoding);
-        InternalFormat { token, format, s3tc, generic_compressed: s3tc.is_none(), sized: s3tc.is_some() }
+        let sized = compression.is_some();
+        InternalFormat { token, format, compression, generic_compressed: !sized, sized }
     }
     &[
-        row(gl::COMPRESSED_RGB_S3TC_DXT1_EXT, Rgb, Unorm8, Some(S3tc::Dxt1Rgb)),
-        row(gl::COMPRESSED_RGBA_S3TC_DXT1_EXT, Rgba, Unorm8, Some(S3tc::Dxt1Rgba)),
-        row(gl::COMPRESSED_RGBA_S3TC_DXT3_EXT, Rgba, Unorm8, Some(S3tc::Dxt3)),
-        row(gl::COMPRESSED_RGBA_S3TC_DXT5_EXT, Rgba, Unorm8, Some(S3tc::Dxt5)),
-        row(gl::COMPRESSED_SRGB_S3TC_DXT1_EXT, Rgb, Srgb8, Some(S3tc::Dxt1Rgb)),
-        row(gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT, Rgba, Srgb8, Some(S3tc::Dxt1Rgba)),
-        row(gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT, Rgba, Srgb8, Some(S3tc::Dxt3)),
-        row(gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT, Rgba, Srgb8, Some(S3tc::Dxt5)),
+        row(gl::COMPRESSED_RGB_S3TC_DXT1_EXT, Rgb, Unorm8, Some(Compression::Dxt1Rgb)),
+        row(gl::COMPRESSED_RGBA_S3TC_DXT1_EXT, Rgba, Unorm8, Some(Compression::Dxt1Rgba)),
+        row(gl::COMPRESSED_RGBA_S3TC_DXT3_EXT, Rgba, Unorm8, Some(Compression::Dxt3)),
+        row(gl::COMPRESSED_RGBA_S3TC_DXT5_EXT, Rgba, Unorm8, Some(Compression::Dxt5)),
+        row(gl::COMPRESSED_SRGB_S3TC_DXT1_EXT, Rgb, Srgb8, Some(Compression::Dxt1Rgb)),
+        row(gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT, Rgba, Srgb8, Some(Compression::Dxt1Rgba)),
+        row(gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT, Rgba, Srgb8, Some(Compression::Dxt3)),
+        row(gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT, Rgba, Srgb8, Some(Compression::Dxt5)),
+        row(gl::COMPRESSED_RED_RGTC1, Red, Unorm8, Some(Compression::Rgtc1)),
+        row(gl::COMPRESSED_SIGNED_RED_RGTC1, Red, Snorm8, Some(Compression::Rgtc1)),
+        row(gl::COMPRESSED_RG_RGTC2, Rg, Unorm8, Some(Compression::Rgtc2)),
+        row(gl::COMPRESSED_SIGNED_RG_RGTC2, Rg, Snorm8, Some(Compression::Rgtc2)),
+        row(gl::COMPRESSED_RGB8_ETC2, Rgb, Unorm8, Some(Compression::Etc2Rgb)),
+        row(gl::COMPRESSED_SRGB8_ETC2, Rgb, Srgb8, Some(Compression::Etc2Rgb)),
+        row(gl::COMPRESSED_RGB8_PUNCHTHROUGH_ALPHA1_ETC2, Rgba, Unorm8, Some(Compression::Etc2Punchthrough)),
+        row(gl::COMPRESSED_SRGB8_PUNCHTHROUGH_ALPHA1_ETC2, Rgba, Srgb8, Some(Compression::Etc2Punchthrough)),
+        row(gl::COMPRESSED_RGBA8_ETC2_EAC, Rgba, Unorm8, Some(Compression::Etc2Rgba)),
+        row(gl::COMPRESSED_SRGB8_ALPHA8_ETC2_EAC, Rgba, Srgb8, Some(Compression::Etc2Rgba)),
+        row(gl::COMPRESSED_R11_EAC, Red, Unorm16, Some(Compression::EacR)),
+        row(gl::COMPRESSED_SIGNED_R11_EAC, Red, Snorm16, Some(Compression::EacR)),
+        row(gl::COMPRESSED_RG11_EAC, Rg, Unorm16, Some(Compression::EacRg)),
+        row(gl::COMPRESSED_SIGNED_RG11_EAC, Rg, Snorm16, Some(Compression::EacRg)),
         row(gl::COMPRESSED_RGBA, Rgba, Unorm8, None),
         row(gl::COMPRESSED_RGB, Rgb, Unorm8, None),
         row(gl::COMPRESSED_RG, Rg, Unorm8, None),
@@ -157,7 +254,24 @@ impl Size {
 
 impl InternalFormat {
     const fn plain(token: GLenum, channels: Channels, encoding: Encoding, sized: bool) -> Self {
-        Self { token, format: Format::new(channels, encoding), s3tc: None, generic_compressed: false, sized }
+        Self { token, format: Format::new(channels, encoding), compression: None, generic_compressed: false, sized }
+    }
+
+    /// The format that a buffer texture has at first.
+    pub fn first_of_buffers(is_core: bool) -> &'static Self {
+        let token = if is_core { gl::R8 } else { gl::LUMINANCE8 };
+        PLAIN.iter().find(|plain| plain.token == token).expect("both are in the table")
+    }
+
+    /// Whether the base format is one of those that the core profile lacks.
+    fn is_legacy(&self) -> bool {
+        use Channels::{Alpha, Intensity, Luminance, LuminanceAlpha};
+        matches!(self.format.channels, Alpha | Luminance | LuminanceAlpha | Intensity)
+    }
+
+    /// Whether texels can be stored in this format other than as blocks.
+    pub fn takes_texels(&self) -> bool {
+        self.compression.is_none_or(Compression::has_encoder)
     }
 
     /// The base internal format.
@@ -180,19 +294,23 @@ impl InternalFormat {
     /// The resolution of a component. For a compressed format, that of an uncompressed one of like quality (6.1.3).
     pub fn bits(&self, size: Size) -> u32 {
         let bits = size.of(self.format);
-        match (self.s3tc, size) {
-            (None, _) => bits,
-            (Some(S3tc::Dxt1Rgba), Size::Alpha) => 1,
-            (Some(_), _) => bits.min(4),
+        match self.compression {
+            Some(Compression::Dxt1Rgba | Compression::Etc2Punchthrough) if size == Size::Alpha => 1,
+            Some(Compression::EacR | Compression::EacRg) => bits.min(11),
+            Some(compression) if compression.is_s3tc() => bits.min(4),
+            _ => bits,
         }
     }
 
-    /// `NONE`, `UNSIGNED_NORMALIZED` or `FLOAT` (ARB_texture_float).
+    /// The kind of number that a component is, or `NONE`.
     pub fn component_type(&self, size: Size) -> GLenum {
-        match self.bits(size) {
-            0 => gl::NONE,
-            _ if self.format.is_float() => gl::FLOAT,
-            _ => gl::UNSIGNED_NORMALIZED,
+        match self.format.class() {
+            _ if self.bits(size) == 0 => gl::NONE,
+            Class::Unorm => gl::UNSIGNED_NORMALIZED,
+            Class::Snorm => gl::SIGNED_NORMALIZED,
+            Class::Float => gl::FLOAT,
+            Class::Uint => gl::UNSIGNED_INT,
+            Class::Int => gl::INT,
         }
     }
 
@@ -214,11 +332,30 @@ impl Context {
         let found = formats.find(|format| format.token == token).filter(|format| self.offers(format))?;
         let Format { channels, encoding } = found.format;
         let as_texture = match channels {
-            Channels::Stencil => false,
+            Channels::Stencil => {
+                matches!(token, gl::STENCIL_INDEX | gl::STENCIL_INDEX8) && self.has(Feature::ARB_texture_stencil8)
+            }
             Channels::Depth | Channels::DepthStencil => self.has(Feature::VERSION_1_4 | Feature::ARB_depth_texture),
-            _ => !matches!(encoding, Encoding::Half | Encoding::Float) || self.has(Feature::ARB_texture_float),
+            _ if matches!(encoding, Encoding::Half | Encoding::Float) => {
+                self.has(Feature::VERSION_3_0 | Feature::ARB_texture_float)
+            }
+            _ => true,
         };
         as_texture.then_some(found)
+    }
+
+    /// An internal format that buffer textures can have in this context (OpenGL 3.3, table 3.22).
+    pub(crate) fn buffer_texture_format(&self, token: GLenum) -> Option<&'static InternalFormat> {
+        let found = self.internal_format(token)?;
+        let Format { channels, encoding } = found.format;
+        let is_exact = PLAIN.iter().find(|plain| plain.sized && plain.format == found.format) == Some(found);
+        let is_listed = match encoding.bits() {
+            _ if encoding == Encoding::Srgb8 || found.format.class() == Class::Snorm => false,
+            [32, ..] if channels == Channels::Rgb => self.has(Feature::ARB_texture_buffer_object_rgb32),
+            [8 | 16 | 32, ..] => channels.has_color() && channels != Channels::Rgb,
+            _ => false,
+        };
+        (is_exact && is_listed).then_some(found)
     }
 
     /// An internal format that renderbuffers can have in this context.
@@ -231,16 +368,20 @@ impl Context {
 
     /// Whether the format is colour-, depth- or stencil-renderable (ARB_framebuffer_object, 4.4.4).
     pub(crate) fn renders_to(&self, format: &InternalFormat) -> bool {
-        use Channels::{Alpha, Intensity, Luminance, LuminanceAlpha};
-        let legacy = matches!(format.format.channels, Alpha | Luminance | LuminanceAlpha | Intensity);
-        format.s3tc.is_none() && (!legacy || self.has(Feature::FRAMEBUFFER_OBJECTS))
+        format.compression.is_none()
+            && format.format.encoding != Encoding::SharedExponent
+            && (!format.is_legacy() || self.has(Feature::FRAMEBUFFER_OBJECTS))
     }
 
     /// Some formats have a token that older versions use for something else, or need two extensions.
     fn offers(&self, format: &InternalFormat) -> bool {
         let rg = matches!(format.format.channels, Channels::Red | Channels::Rg);
-        (format.token <= 4 || self.knows(format.token))
-            && (!rg || self.has(Feature::ARB_texture_rg))
-            && (format.s3tc.is_none() || self.has(Feature::EXT_texture_compression_s3tc))
+        let is_count = format.token <= 4;
+        let is_removed = self.is_core() && (is_count || format.is_legacy());
+        (is_count || self.knows(format.token))
+            && !is_removed
+            && (!rg || self.has(Feature::VERSION_3_0 | Feature::ARB_texture_rg))
+            && (!format.compression.is_some_and(Compression::is_s3tc)
+                || self.has(Feature::EXT_texture_compression_s3tc))
     }
 }

@@ -240,6 +240,13 @@ fn active_unit_part(pname: GLenum) -> Option<UnitPart> {
         gl::TEXTURE_BINDING_1D..=gl::TEXTURE_BINDING_3D
         | gl::TEXTURE_BINDING_CUBE_MAP
         | gl::TEXTURE_BINDING_RECTANGLE
+        | gl::TEXTURE_BINDING_1D_ARRAY
+        | gl::TEXTURE_BINDING_2D_ARRAY
+        | gl::TEXTURE_BINDING_BUFFER
+        | gl::TEXTURE_BINDING_2D_MULTISAMPLE
+        | gl::TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY
+        | gl::TEXTURE_BUFFER_DATA_STORE_BINDING
+        | gl::TEXTURE_BUFFER_FORMAT_ARB
         | gl::SAMPLER_BINDING => Some(UnitPart::Image),
         _ => UnitCaps::from_token(pname).map(UnitCaps::part),
     }

@@ -169,6 +169,11 @@ impl Format {
         }
     }
 
+    /// The size of a colour's components with nothing between them, where all have one resolution.
+    pub const fn packed_bytes(self) -> usize {
+        self.encoding.bits()[0] as usize / 8 * self.channels.stored().len()
+    }
+
     /// Whether a cell differs from the wide form.
     #[inline]
     pub const fn is_narrow(self) -> bool {

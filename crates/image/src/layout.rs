@@ -8,7 +8,7 @@ use std::ops::Range;
 use bytemuck::allocation::try_zeroed_vec;
 
 use super::element::swap_bytes;
-use super::{ClientFormat, ClientType, Format, OutOfMemory};
+use super::{Channels, ClientFormat, ClientType, Format, OutOfMemory};
 
 /// The modes of `glPixelStore`, for one direction (table 3.1).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,6 +98,20 @@ impl Layout {
         let image_stride = stride.checked_mul(height)?;
         isize::try_from(image_stride.checked_add(tight.row_stride)?).ok()?;
         Some(Self { row_stride: stride, image_stride, ..tight })
+    }
+
+    /// A row of colours of [`Format::packed_bytes`] each, as a buffer texture has them.
+    pub fn of_texels(format: Format, count: usize) -> Self {
+        let client_format = match format.channels {
+            Channels::Alpha => ClientFormat::Alpha,
+            Channels::LuminanceAlpha => ClientFormat::LuminanceAlpha,
+            Channels::Rg => ClientFormat::Rg,
+            Channels::Rgb => ClientFormat::Rgb,
+            Channels::Rgba => ClientFormat::Rgba,
+            _ => ClientFormat::Red,
+        };
+        let ty = ClientType::of_cells(format.encoding).expect("every encoding of colour has a type");
+        Self::new(client_format, ty, [count, 1, 1], &PixelStore::TIGHT).expect("the texels are in memory")
     }
 
     /// The same memory, with the top row first.

@@ -1,5 +1,5 @@
 //! Pixels at rest: their formats, their storage, and the conversions of uploads, read-backs, copies, blits, mipmaps
-//! and S3TC. This crate knows nothing of `GLenum`s, contexts or drawing.
+//! and compression. This crate knows nothing of `GLenum`s, contexts or drawing.
 //!
 //! Start with `format.rs`, which tells of a pixel's *cell* and its *wide form*. Then follow [`unpack`] into an [`Image`].
 //! Like every operation it walks its rows in short *spans* (`span.rs`). A span is decoded from the program's bytes
@@ -21,6 +21,7 @@ mod blit;
 mod bytes;
 mod cell;
 mod client;
+mod compression;
 mod copy;
 mod element;
 mod format;
@@ -28,7 +29,6 @@ mod layout;
 mod mipmap;
 mod pack;
 mod repack;
-mod s3tc;
 mod small_float;
 mod span;
 pub mod srgb;
@@ -44,12 +44,12 @@ pub use accumulate::Accumulator;
 pub use blit::{Blit, Stretch, blit};
 pub use bytes::BufferBytes;
 pub use client::{ClientFormat, ClientType, Packed};
+pub use compression::Compression;
 pub use copy::copy;
 pub use format::{Channels, Class, Component, Encoding, Format};
 pub use layout::{Layout, PixelStore};
 pub use mipmap::downsample;
 pub use pack::{Packing, pack, pack_plane};
-pub use s3tc::S3tc;
 pub use span::{Place, Plane, Workers};
 pub use storage::{Image, Pixels, Rect};
 pub use transfer::{PixelMap, PixelMaps, Transfer, TransferModes};

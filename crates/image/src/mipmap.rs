@@ -77,26 +77,28 @@ fn weighted<'a>(terms: impl Iterator<Item = (&'a [f32; 4], f32)>) -> [f32; 4] {
 }
 
 /// Fills `target`, which has the format of `source` and the size of the level after it. `border` says along which
-/// axes both have one.
-pub fn downsample(workers: Workers, source: &Image, target: &Image, border: [bool; 3]) {
+/// axes both have one, and `decodes_srgb` whether sRGB colours are averaged in linear light.
+pub fn downsample(workers: Workers, source: &Image, target: &Image, border: [bool; 3], decodes_srgb: bool) {
     let size = [target.width, target.height, target.layers];
     let source_size = [source.width, source.height, source.layers];
     let axes = [0, 1, 2].map(|axis| Axis { source: source_size[axis], target: size[axis], border: border[axis] });
     let to = target.at([0; 3]);
     target.write_from(source, |source_pixels, pixels| {
         let source = Reader { level: workers.level, place: source.at([0; 3]), pixels: source_pixels };
-        let filter = BoxFilter { source, axes };
+        let filter = BoxFilter { source, axes, is_srgb: decodes_srgb && target.format.encoding == Encoding::Srgb8 };
         if target.format.encoding == Encoding::Unorm8
             && axes[0].halves()
             && axes[1].halves()
             && source_size[2] == size[2]
         {
             to.fill_words(workers, pixels, size, &|span, wide, buffers| filter.halve_bytes(span, wide, buffers));
+        } else if target.format.is_integer() {
+            to.fill_cells(workers, pixels, size, &|span, cells, _| filter.integers(span, cells));
         } else if target.has(Plane::Color) {
             to.fill_words(workers, pixels, size, &|span, wide, buffers| {
                 filter.in_parts(span, wide, |part, wide| filter.colors(part, wide, buffers));
             });
-        } else {
+        } else if target.has(Plane::Depth) {
             to.fill_words(workers, pixels, size, &|span, wide, buffers| {
                 filter.in_parts(span, wide, |part, wide| filter.depths(part, wide, buffers));
             });
@@ -110,6 +112,7 @@ pub fn downsample(workers: Workers, source: &Image, target: &Image, border: [boo
 struct BoxFilter<'a> {
     source: Reader<'a>,
     axes: [Axis; 3],
+    is_srgb: bool,
 }
 
 impl BoxFilter<'_> {
@@ -156,9 +159,9 @@ impl BoxFilter<'_> {
         for (row, weight) in self.rows(span) {
             let input = self.source.wide(row, words);
             let colors = &mut colors[..row.len];
-            let row = match format.encoding {
-                _ if format.words() == 4 => cast_slice(input),
-                Encoding::Srgb8 => srgb::decode(input, colors),
+            let row = match format.words() {
+                4 => cast_slice(input),
+                _ if self.is_srgb => srgb::decode(input, colors),
                 _ => {
                     decode_colors(level, format, input, colors);
                     colors.as_flattened()
@@ -171,7 +174,7 @@ impl BoxFilter<'_> {
         }
         let colors = &mut colors[..span.len];
         self.axes[0].narrow(span.x, sums, colors);
-        if format.encoding == Encoding::Srgb8 {
+        if self.is_srgb {
             srgb::encode(colors, wide);
         } else {
             encode_colors(level, format, colors, wide);
@@ -200,10 +203,22 @@ impl BoxFilter<'_> {
         encode_depths(level, format, sums, wide);
     }
 
-    /// Indices have no mean, so a texel takes the first under it.
-    fn stencil(&self, span: Span, stencil: &mut [u8]) {
+    /// The whole of the first source row under a span. Integers have no mean, so a texel takes the first under it.
+    fn first_row(&self, span: Span) -> Span {
         let [across, up, deep] = self.axes;
-        let row = self.source.stencil(Span { x: 0, y: up.first(span.y), z: deep.first(span.z), len: across.source });
-        stencil.iter_mut().zip(span.columns()).for_each(|(index, x)| *index = row[across.first(x)]);
+        Span { x: 0, y: up.first(span.y), z: deep.first(span.z), len: across.source }
+    }
+
+    fn integers(&self, span: Span, cells: &mut [u8]) {
+        let cell_bytes = self.source.format().cell_bytes();
+        let row = self.source.cells(self.first_row(span));
+        for (cell, x) in cells.chunks_exact_mut(cell_bytes).zip(span.columns()) {
+            cell.copy_from_slice(&row[self.axes[0].first(x) * cell_bytes..][..cell_bytes]);
+        }
+    }
+
+    fn stencil(&self, span: Span, stencil: &mut [u8]) {
+        let row = self.source.stencil(self.first_row(span));
+        stencil.iter_mut().zip(span.columns()).for_each(|(index, x)| *index = row[self.axes[0].first(x)]);
     }
 }

@@ -29,7 +29,8 @@ pub enum Plane {
     Stencil,
 }
 
-/// The first corner of a block that lies within an image.
+/// The first corner of a block that lies within an image. Where the image is one row high, its layers may also be taken
+/// as rows, which is how a program sees a 1D array.
 #[derive(Clone, Copy, Debug)]
 pub struct Place<'a> {
     pub image: &'a Image,

@@ -120,8 +120,10 @@ impl Context {
     #[gl("UnmapBuffer", "UnmapNamedBufferEXT")]
     pub(crate) fn unmap_buffer(&mut self, buffer: ObjectRef) -> Result<bool> {
         let buffer = self.buffer(buffer)?;
-        let was_mapped = buffer.store.lock().mapping.take().is_some();
+        let mut store = buffer.store.lock();
+        let was_mapped = store.mapping.take().is_some();
         ensure!(was_mapped, INVALID_OPERATION, "buffer {} is not mapped", buffer.name);
+        store.revision += 1;
         Ok(true)
     }
 

@@ -52,11 +52,14 @@ struct Store {
     mapping: Option<Mapping>,
     /// Whether the program has ever changed the store while a queued draw held it.
     streamed: bool,
+    /// While this stays the same, so do the contents.
+    revision: u64,
 }
 
 impl Store {
     /// The bytes, once no queued draw of any context can see a change to them.
     fn exclusive(&mut self, renderer: &mut Renderer) -> Result<&mut [u8]> {
+        self.revision += 1;
         self.streamed |= Arc::strong_count(&self.data) > 1;
         if Arc::strong_count(&self.data) > 1 && self.data.len() > CHEAP_COPY {
             renderer.flush();
@@ -109,6 +112,15 @@ impl Buffer {
         Ok(store.data.clone())
     }
 
+    pub(crate) fn size(&self) -> usize {
+        self.store.lock().data.len()
+    }
+
+    /// A number that changes whenever the contents may have.
+    pub(crate) fn revision(&self) -> u64 {
+        self.store.lock().revision
+    }
+
     /// Whether small draws had better copy what they read, so that the next change need not wait for them.
     pub(crate) fn is_streamed(&self) -> bool {
         self.store.lock().streamed
@@ -142,7 +154,8 @@ impl Context {
             self.check_generated(&buffers, name)?;
             let usage = Usage::StaticDraw;
             let access = Access::ReadWrite;
-            let store = Mutex::new(Store { data: zeros(0)?, usage, access, mapping: None, streamed: false });
+            let store =
+                Mutex::new(Store { data: zeros(0)?, usage, access, mapping: None, streamed: false, revision: 0 });
             buffers
                 .insert(name, gl::try_arc(Buffer { name, label: Mutex::default(), deleted: false.into(), store })?)?;
         }
@@ -202,6 +215,7 @@ impl Context {
             (_, Some(source)) => store.data = copy_of(source)?,
             (_, None) => store.data = zeros(size)?,
         }
+        store.revision += 1;
         (store.usage, store.access, store.mapping) = (usage, Access::ReadWrite, None);
         drop(store);
         self.renderer.note_released();
@@ -218,6 +232,7 @@ impl Context {
             None | Some([]) => {}
             Some(source) if source.len() == store.data.len() && Arc::strong_count(&store.data) > 1 => {
                 store.data = copy_of(source)?;
+                store.revision += 1;
             }
             Some(source) => store.exclusive(&mut self.renderer)?[range].copy_from_slice(source),
         }

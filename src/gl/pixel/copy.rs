@@ -2,7 +2,7 @@
 
 use crate::gl::framebuffer::FramebufferImages;
 use crate::gl::prelude::{Context, GLint, Result, ensure};
-use image::{Channels, Place, Plane};
+use image::{Channels, Format, Place, Plane};
 use render::pipeline::Attachment;
 
 /// A read framebuffer that has each of some planes.
@@ -23,6 +23,11 @@ pub(super) struct Readable {
 impl ReadSource {
     pub(super) fn planes(&self) -> impl Iterator<Item = (Plane, &Attachment)> {
         self.planes.iter().map(|&plane| (plane, self.buffers.plane(plane).next().expect("`read_source` required it")))
+    }
+
+    /// Of the first plane.
+    pub(super) fn format(&self) -> Format {
+        self.planes().next().expect("a source has a plane").1.image.format
     }
 
     /// A smaller attachment limits drawing, but not reads of the others.
@@ -51,13 +56,17 @@ impl Context {
         Ok(ReadSource { buffers, planes })
     }
 
-    /// The source for a texture image with these channels (3.8.2).
-    pub(crate) fn copy_source(&self, channels: Channels) -> Result<ReadSource> {
-        self.read_source(match channels {
+    /// The source for a texture image of this format (3.8.2).
+    pub(crate) fn copy_source(&self, format: Format) -> Result<ReadSource> {
+        let source = self.read_source(match format.channels {
             Channels::Depth => &[Plane::Depth],
+            Channels::Stencil => &[Plane::Stencil],
             Channels::DepthStencil => &[Plane::Depth, Plane::Stencil],
             _ => &[Plane::Color],
-        })
+        })?;
+        let matching = source.format().is_integer() == format.is_integer();
+        ensure!(matching, INVALID_OPERATION, "only one of the read buffer and the texture holds integers");
+        Ok(source)
     }
 
     /// Copies a rectangle through the pixel transfer operations. What lies outside the framebuffer is skipped.

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::memory::BITMAP;
 use super::rectangle_size;
 use crate::gl::framebuffer::FramebufferImages;
-use crate::gl::prelude::{Context, Error, GLenum, GLint, GLsizei, Payload, Result, gl};
+use crate::gl::prelude::{Context, Error, GLenum, GLint, GLsizei, Name, Payload, Result, ensure, gl};
 use glsl::assembly::Target;
 use image::{Blit, Channels, Encoding, Format, Image, Plane, Stretch};
 use render::pipeline::{PixelKind, PixelRect};
@@ -32,8 +32,9 @@ impl Context {
     ) -> Result {
         let size = rectangle_size(size)?;
         let client = self.client_pixels(format, kind)?;
+        ensure!(!client.is_integer, INVALID_OPERATION, "format is {}, but integers cannot be drawn", Name(format));
         let target = self.draw_buffers()?;
-        let planes = client.0.planes();
+        let planes = client.format.planes();
         if planes.contains(&Plane::Stencil) {
             target.require(planes, "draw")?;
         }
@@ -60,6 +61,11 @@ impl Context {
         };
         let target = self.draw_buffers()?;
         let source = self.read_source(planes)?;
+        ensure!(
+            !source.format().is_integer(),
+            INVALID_OPERATION,
+            "the read buffer holds integers, which cannot be drawn"
+        );
         if kind != gl::COLOR {
             target.require(planes, "draw")?;
         }

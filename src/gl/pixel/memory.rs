@@ -12,7 +12,8 @@ use super::Client;
 use crate::gl::prelude::{ClientPtr, Context, GLenum, GLsizei, Payload, Result, bail, ensure, error, gl};
 use image::{BufferBytes, ClientFormat, ClientType, Layout, Packing, PixelStore, Place};
 
-pub(super) const BITMAP: Client = (ClientFormat::ColorIndex, ClientType::Bitmap);
+pub(super) const BITMAP: Client =
+    Client { format: ClientFormat::ColorIndex, ty: ClientType::Bitmap, is_integer: false };
 const STIPPLE_SIZE: [usize; 2] = [32; 2];
 
 /// Bytes that are known to be there.
@@ -39,10 +40,10 @@ pub(crate) struct Pixels<'a> {
 }
 
 /// The layout of an image of `N` dimensions.
-pub(super) fn layout<const N: usize>((format, ty): Client, size: [usize; N], store: PixelStore) -> Result<Layout> {
+pub(super) fn layout<const N: usize>(client: Client, size: [usize; N], store: PixelStore) -> Result<Layout> {
     let store = if N < 3 { store.planar() } else { store };
     let size = std::array::from_fn(|axis| size.get(axis).copied().unwrap_or(1));
-    Layout::new(format, ty, size, &store)
+    Layout::new(client.format, client.ty, size, &store)
         .ok_or_else(|| error!(INVALID_OPERATION, "with these pixel storage modes, the image is larger than any memory"))
 }
 
@@ -101,7 +102,7 @@ impl Context {
         };
         let layout = layout(client, size, store)?;
         // SAFETY: the caller's promise.
-        let bytes = unsafe { self.bytes_to_unpack(source, layout.byte_len(), client.1.unit_bytes()) }?;
+        let bytes = unsafe { self.bytes_to_unpack(source, layout.byte_len(), client.ty.unit_bytes()) }?;
         Ok(bytes.map(|bytes| Pixels { layout, bytes }))
     }
 
@@ -154,31 +155,10 @@ impl Context {
         self.renderer.flush_writes(from.image);
         let write = |bytes: &mut [u8]| image::pack(workers, from, &Packing::RAW, &layout, bytes);
         // SAFETY: the caller's promise.
-        unsafe { self.pack_bytes(to, layout.byte_len(), client.1.unit_bytes(), write) }
+        unsafe { self.pack_bytes(to, layout.byte_len(), client.ty.unit_bytes(), write) }
     }
 
-    /// A display list's copy of a texture image. Wrong arguments give `None`, and their error when the list runs.
-    ///
-    /// # Safety
-    /// The pointer is as the head of this file says.
-    pub(crate) unsafe fn copy_image<const N: usize>(
-        &mut self,
-        size: [GLsizei; N],
-        format: GLenum,
-        kind: GLenum,
-        pixels: ClientPtr,
-    ) -> Result<Option<Vec<u8>>> {
-        let limits = &self.limits;
-        let largest = if N == 3 { limits.texture_3d_size } else { limits.texture_size };
-        // A size that will be refused says nothing of how much memory lies behind the pointer.
-        if size.iter().any(|&side| side as usize > largest.max(limits.rectangle_size * usize::from(N == 2)) + 2) {
-            return Ok(None);
-        }
-        // SAFETY: the caller's promise.
-        unsafe { self.copy_rectangle(size, format, kind, pixels) }
-    }
-
-    /// As [`Context::copy_image`], for any size.
+    /// A display list's copy of an image. Wrong arguments give `None`, and their error when the list runs.
     ///
     /// # Safety
     /// The pointer is as the head of this file says.

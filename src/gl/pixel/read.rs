@@ -3,7 +3,7 @@
 #![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
 
 use super::memory::layout;
-use super::rectangle_size;
+use super::{Client, rectangle_size};
 use crate::gl::prelude::{ClientPtr, Context, GLenum, GLint, GLsizei, Result, ensure};
 use image::{ClientFormat, Packing};
 
@@ -22,9 +22,10 @@ impl Context {
         pixels: ClientPtr,
     ) -> Result {
         let size = rectangle_size(size)?;
-        let client @ (format, ty) = self.client_pixels(format, kind)?;
+        let client @ Client { format, ty, .. } = self.client_pixels(format, kind)?;
         ensure!(format != ClientFormat::ColorIndex, INVALID_OPERATION, "the framebuffer holds no colour indices");
         let source = self.read_source(format.planes())?;
+        client.check_integers(source.format(), "the read buffer")?;
         let layout = layout(client, size, self.pixel_store.pack)?;
         source.planes().for_each(|(_, buffer)| self.renderer.flush_writes(&buffer.image));
         if source.buffers.is_window {

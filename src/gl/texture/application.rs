@@ -3,8 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::completeness::Incomplete;
-use super::parameters::{BorderColor, CompareMode, SamplerParameters, TextureParameters};
+use super::completeness::{Incomplete, gives_integers};
+use super::parameters::{BorderColor, CompareMode, SamplerParameters, SrgbDecode, TextureParameters};
 use crate::gl::prelude::{Caps, Context, Dirty, Name, Token, UnitCaps};
 use image::Channels;
 use render::pipeline::{TEXTURE_UNITS, TextureUnit};
@@ -38,6 +38,9 @@ impl Context {
     pub(crate) fn notice_shared_textures(&mut self) {
         let changes = self.shared.texture_changes.load(Relaxed);
         self.dirty.update(Dirty::TEXTURES | Dirty::FRAMEBUFFER, &mut self.textures.changes_seen, changes);
+        if !self.textures.sampled_buffers.is_empty() {
+            self.notice_sampled_buffers();
+        }
     }
 
     /// Has the renderer let go of its textures until the next draw, so that their images can be freed or reused.
@@ -47,6 +50,7 @@ impl Context {
             self.renderer.set_texture(unit, None);
         }
         self.release_shader_textures();
+        self.textures.sampled_buffers.clear();
         self.dirty |= Dirty::TEXTURES;
     }
 
@@ -80,7 +84,9 @@ impl Context {
 
     /// The texture that a shader's sampler reads, if it is complete. Only a shadow sampler compares depths.
     pub(crate) fn sampled_texture(&mut self, unit: usize, target: Target, is_shadow: bool) -> Option<Arc<Texture>> {
-        let frozen = self.freeze(unit, target, is_shadow);
+        let is_short_of_memory = target == Target::Buffer && self.refresh_buffer_texture(unit).is_err();
+        let frozen =
+            if is_short_of_memory { Err(Incomplete::OutOfMemory) } else { self.freeze(unit, target, is_shadow) };
         let frozen = frozen.inspect_err(|reason| self.explain_incomplete(unit, target, "reads as black", reason));
         frozen.ok().map(|(texture, _)| texture)
     }
@@ -89,6 +95,7 @@ impl Context {
     fn unit_texture(&mut self, unit: usize) -> Option<(Arc<Texture>, Channels)> {
         let target = self.enabled_target(unit)?;
         self.freeze(unit, target, true)
+            .and_then(|frozen| if gives_integers(&frozen.0) { Err(Incomplete::NeedsShader) } else { Ok(frozen) })
             .inspect_err(|reason| self.explain_incomplete(unit, target, "ignored", reason))
             .ok()
     }
@@ -132,8 +139,10 @@ impl Context {
                 BorderColor::Float(color) => color.map(number),
                 BorderColor::Integer(color) => color.map(|component| component as f32),
             },
-            border_integers: [0; 4],
-            decodes_srgb: true,
+            border_integers: match sampler.border_color {
+                BorderColor::Float(color) => color.map(f32::to_bits),
+                BorderColor::Integer(color) => color.map(|component| component as i64 as u32),
+            },
             min_lod: number(sampler.min_lod),
             max_lod: number(sampler.max_lod),
             lod_bias: bias,
@@ -145,6 +154,7 @@ impl Context {
             reduction: sampler.reduction,
             compare: (sampler.compare_mode == CompareMode::RToTexture).then_some(sampler.compare_func),
             seamless_cube: self.enabled.contains(Caps::TEXTURE_CUBE_MAP_SEAMLESS),
+            decodes_srgb: sampler.srgb_decode == SrgbDecode::Decode,
         }
     }
 }

@@ -36,7 +36,8 @@ impl Context {
             ensure!(object.target == target, INVALID_OPERATION, "texture {name} is a {is}, not a {wanted}");
             return Ok(Arc::clone(object));
         }
-        let object = gl::try_arc(TextureObject::new(name, target))?;
+        self.check_generated(&textures, name)?;
+        let object = gl::try_arc(TextureObject::new(name, target, self.is_core()))?;
         textures.insert(name, Arc::clone(&object))?;
         Ok(object)
     }
@@ -99,6 +100,11 @@ impl Context {
             gl::TEXTURE_BINDING_3D => texture(Target::D3),
             gl::TEXTURE_BINDING_CUBE_MAP => texture(Target::Cube),
             gl::TEXTURE_BINDING_RECTANGLE => texture(Target::Rectangle),
+            gl::TEXTURE_BINDING_1D_ARRAY => texture(Target::D1Array),
+            gl::TEXTURE_BINDING_2D_ARRAY => texture(Target::D2Array),
+            gl::TEXTURE_BINDING_BUFFER => texture(Target::Buffer),
+            gl::TEXTURE_BINDING_2D_MULTISAMPLE => texture(Target::D2Multisample),
+            gl::TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY => texture(Target::D2MultisampleArray),
             gl::SAMPLER_BINDING => self.textures.samplers[unit].as_ref().map_or(0, |sampler| sampler.name),
             _ => return None,
         }))

@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use super::level::Shape;
 use super::object::Description;
-use super::target::faces;
+use super::parameters::DepthStencilMode;
+use super::target::{faces, is_filtered};
 use crate::gl::prelude::{GLenum, Name, gl};
-use image::{Channels, Component};
-use render::sampler::{Sampler, Target, Texture};
+use image::{Channels, Component, Plane};
+use render::sampler::{Filter, Reduction, Sampler, Target, Texture};
 
 /// Why a texture is not complete.
 pub(super) enum Incomplete {
@@ -24,6 +25,12 @@ pub(super) enum Incomplete {
     },
     /// A sampler object holds this value, which a rectangle texture would refuse.
     Sampler(GLenum),
+    /// The filters would average integers or stencil.
+    AveragesIntegers,
+    /// Fixed-function texturing has met integers or stencil.
+    NeedsShader,
+    /// There is no room for the copy of a buffer.
+    OutOfMemory,
 }
 
 pub(super) enum Fault {
@@ -43,6 +50,11 @@ impl fmt::Display for Incomplete {
             }
             Self::BaseAboveMax { base, max } => write!(f, "the base level {base} is above the maximum level {max}"),
             Self::Sampler(token) => write!(f, "its sampler has {}, which a rectangle texture cannot use", Name(*token)),
+            Self::AveragesIntegers => {
+                write!(f, "it holds integers or stencil, which need nearest filters or the reduction GL_MIN or GL_MAX")
+            }
+            Self::NeedsShader => write!(f, "it holds integers or stencil, which only a shader can read"),
+            Self::OutOfMemory => write!(f, "there is no memory for a copy of its buffer"),
         }
     }
 }
@@ -69,31 +81,58 @@ fn mismatch(is: &Shape, wanted: &Shape) -> Option<Fault> {
     }
 }
 
+pub(super) fn gives_integers(texture: &Texture) -> bool {
+    texture.plane == Plane::Stencil || texture.images[0].format.is_integer()
+}
+
+/// What is left of a sampler where texels are only fetched.
+fn unfiltered(sampler: Sampler) -> Sampler {
+    let nearest = Sampler { mag_filter: Filter::Nearest, min_filter: Filter::Nearest, mip_filter: None, ..sampler };
+    Sampler { max_anisotropy: 1.0, mipmap_anisotropy: 1, compare: None, ..nearest }
+}
+
+/// Integers have a least and a greatest, but no mean (EXT_texture_filter_minmax).
+fn for_integers(sampler: Sampler) -> std::result::Result<Sampler, Incomplete> {
+    if sampler.reduction != Reduction::WeightedAverage {
+        return Ok(sampler);
+    }
+    if [Some(sampler.mag_filter), Some(sampler.min_filter), sampler.mip_filter].contains(&Some(Filter::Linear)) {
+        return Err(Incomplete::AveragesIntegers);
+    }
+    Ok(Sampler { max_anisotropy: 1.0, mipmap_anisotropy: 1, ..sampler })
+}
+
 impl Description {
     /// The texture as `sampler` sees it. Asking again costs a comparison.
     #[inline]
     pub fn freeze(&mut self, sampler: &Sampler) -> std::result::Result<Arc<Texture>, Incomplete> {
-        match self.frozen.iter().flatten().find(|texture| texture.sampler == *sampler) {
-            Some(texture) => Ok(Arc::clone(texture)),
+        match self.frozen.iter().flatten().find(|(asked, _)| asked == sampler) {
+            Some((_, texture)) => Ok(Arc::clone(texture)),
             None => self.freeze_anew(sampler),
         }
     }
 
-    fn freeze_anew(&mut self, sampler: &Sampler) -> std::result::Result<Arc<Texture>, Incomplete> {
+    fn freeze_anew(&mut self, asked: &Sampler) -> std::result::Result<Arc<Texture>, Incomplete> {
+        let mut sampler = if is_filtered(self.target) { *asked } else { unfiltered(*asked) };
         let (base, count) = self.complete_levels(sampler.mip_filter.is_some())?;
+        let plane = self.sampled_plane(base.channels());
+        sampler.compare = sampler.compare.filter(|_| plane == Plane::Depth);
+        if plane == Plane::Stencil || base.format.format.is_integer() {
+            sampler = for_integers(sampler)?;
+        }
         let first = self.level_range().0;
         let arrays = (first..first + count).flat_map(|level| (0..faces(self.target)).map(move |face| (face, level)));
         let arrays = arrays.map(|(face, level)| self.level(face, level));
         let texture = Arc::new(Texture {
             target: self.target,
             images: arrays.map(|array| Arc::clone(&array.expect("the levels in use are complete").image)).collect(),
-            plane: if base.channels().has_depth() { image::Plane::Depth } else { image::Plane::Color },
+            plane,
             border: base.has_border(),
             swizzle: self.swizzle(base.channels()),
-            sampler: *sampler,
+            sampler,
             cache: Default::default(),
         });
-        self.frozen = [Some(Arc::clone(&texture)), self.frozen[0].take()];
+        self.frozen = [Some((*asked, Arc::clone(&texture))), self.frozen[0].take()];
         Ok(texture)
     }
 
@@ -105,7 +144,10 @@ impl Description {
             level,
             fault,
         };
-        let base = self.level(0, first).map(|array| array.shape).filter(|shape| !shape.is_empty());
+        let base = self
+            .level(0, first)
+            .map(|array| array.shape)
+            .filter(|shape| !shape.is_empty() || self.target == Target::Buffer);
         let base = base.ok_or_else(|| at(0, first, Fault::NoBase))?;
         if mipmapped && first > max {
             return Err(Incomplete::BaseAboveMax { base: first, max });
@@ -129,7 +171,22 @@ impl Description {
 
     /// The base format that the texture function sees, when `stored` is that of the images.
     pub fn applied_format(&self, stored: Channels) -> Channels {
-        if stored.has_depth() { self.parameters.view.depth_mode.channels() } else { stored }
+        match self.sampled_plane(stored) {
+            Plane::Color => stored,
+            Plane::Depth => self.parameters.view.depth_mode.channels(),
+            Plane::Stencil => Channels::Red,
+        }
+    }
+
+    fn sampled_plane(&self, stored: Channels) -> Plane {
+        match stored {
+            Channels::Stencil => Plane::Stencil,
+            Channels::DepthStencil if self.parameters.view.depth_stencil_mode == DepthStencilMode::Stencil => {
+                Plane::Stencil
+            }
+            Channels::Depth | Channels::DepthStencil => Plane::Depth,
+            _ => Plane::Color,
+        }
     }
 
     /// Table 3.21, then EXT_texture_swizzle.

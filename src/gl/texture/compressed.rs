@@ -1,4 +1,4 @@
-//! Images that arrive or leave as S3TC blocks (3.8.3, EXT_texture_compression_s3tc).
+//! Images that arrive or leave as compressed blocks (3.8.3).
 
 #![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
 
@@ -7,17 +7,32 @@ use super::sub_image::Region;
 use super::target::ImageTarget;
 use crate::gl::format::InternalFormat;
 use crate::gl::prelude::{
-    ClientPtr, Context, Feature, GLenum, GLint, GLsizei, Name, Payload, Result, TextureRef, Value, bail, ensure, gl,
+    ClientPtr, Context, GLenum, GLint, GLsizei, Name, Payload, Result, TextureRef, Value, bail, ensure, gl,
 };
-use image::{Rect, S3tc};
+use image::Compression;
 use render::sampler::Target;
 
-/// The formats that a program may choose blindly (3.8.1): not DXT1 with alpha, which blackens clear texels, nor sRGB.
-const GENERAL_PURPOSE: &[GLenum] =
-    &[gl::COMPRESSED_RGB_S3TC_DXT1_EXT, gl::COMPRESSED_RGBA_S3TC_DXT3_EXT, gl::COMPRESSED_RGBA_S3TC_DXT5_EXT];
+/// The formats that a program may choose blindly (3.8.1): not DXT1 with alpha, which blackens clear texels, nor sRGB or
+/// RGTC. Programs that come from OpenGL ES look for ETC2 here.
+const GENERAL_PURPOSE: [GLenum; 10] = [
+    gl::COMPRESSED_RGB_S3TC_DXT1_EXT,
+    gl::COMPRESSED_RGBA_S3TC_DXT3_EXT,
+    gl::COMPRESSED_RGBA_S3TC_DXT5_EXT,
+    gl::COMPRESSED_RGB8_ETC2,
+    gl::COMPRESSED_RGBA8_ETC2_EAC,
+    gl::COMPRESSED_RGB8_PUNCHTHROUGH_ALPHA1_ETC2,
+    gl::COMPRESSED_R11_EAC,
+    gl::COMPRESSED_RG11_EAC,
+    gl::COMPRESSED_SIGNED_R11_EAC,
+    gl::COMPRESSED_SIGNED_RG11_EAC,
+];
 
-fn check_len(s3tc: S3tc, [width, height, _]: [usize; 3], len: GLsizei) -> Result<usize> {
-    let wanted = s3tc.byte_len(width, height);
+pub(super) fn holds_blocks(target: Target) -> bool {
+    matches!(target, Target::D2 | Target::Cube | Target::D2Array)
+}
+
+fn check_len(compression: Compression, size: [usize; 3], len: GLsizei) -> Result<usize> {
+    let wanted = compression.byte_len(size);
     ensure!(usize::try_from(len) == Ok(wanted), INVALID_VALUE, "imageSize is {len}, but the image has {wanted} bytes");
     Ok(wanted)
 }
@@ -38,14 +53,14 @@ impl Context {
         data: Payload<'_>,
     ) -> Result {
         let target = ImageTarget::parse(texture.target())?.with_dimensions(N)?;
-        let (format, s3tc) = self.compressed_format(target.target, internal)?;
+        let (format, compression) = self.compressed_format(target.target, internal)?;
         let slot = self.slot(texture, target, level)?;
-        ensure!(border == 0, INVALID_OPERATION, "border is {border}, but an S3TC image cannot have one");
+        ensure!(border == 0, INVALID_OPERATION, "border is {border}, but a compressed image cannot have one");
         let shape = self.shape(target.target, format, size, border)?;
-        let len = check_len(s3tc, shape.size, len)?;
+        let len = check_len(compression, shape.size, len)?;
         // SAFETY: the caller's promise.
         self.define(&slot, shape, |context, array| unsafe {
-            context.store_blocks(array, array.image.bounds(), data, len)
+            context.store_blocks(array, [0; 3], shape.size, data, len)
         })
     }
 
@@ -64,11 +79,12 @@ impl Context {
         data: Payload<'_>,
     ) -> Result {
         let slot = self.sub_image_slot(texture, N, level)?;
-        let plain = self.internal_format(format).is_some_and(|known| known.s3tc.is_none() && !known.generic_compressed);
+        let plain =
+            self.internal_format(format).is_some_and(|known| known.compression.is_none() && !known.generic_compressed);
         ensure!(!plain, INVALID_OPERATION, "format is {}, which no compressed image has", Name(format));
-        let (_, s3tc) = self.compressed_format(slot.object.target, format)?;
+        let (_, compression) = self.compressed_format(slot.object.target, format)?;
         let size = extent(size)?;
-        let len = check_len(s3tc, size, len)?;
+        let len = check_len(compression, size, len)?;
         let region = Region::new(slot, offset, size)?;
         let given = Name(format);
         let has = region.array.shape.token();
@@ -76,7 +92,7 @@ impl Context {
         region.check_blocks()?;
         // SAFETY: the caller's promise.
         self.modify(&region, |context| {
-            unsafe { context.store_blocks(&region.array, region.area(), data, len) }.map(drop)
+            unsafe { context.store_blocks(&region.array, region.origin, region.size, data, len) }.map(drop)
         })
     }
 
@@ -84,14 +100,22 @@ impl Context {
     ///
     /// # Safety
     /// The pointer leads to the memory that the command is defined to touch.
-    unsafe fn store_blocks(&self, array: &ImageArray, area: Rect, data: Payload<'_>, len: usize) -> Result<bool> {
+    unsafe fn store_blocks(
+        &self,
+        array: &ImageArray,
+        origin: [usize; 3],
+        size: [usize; 3],
+        data: Payload<'_>,
+        len: usize,
+    ) -> Result<bool> {
         // SAFETY: the caller's promise.
         let new = unsafe { self.bytes_to_unpack(data, len, 1) }?;
         let Some(new) = new else { return Ok(false) };
-        let (s3tc, blocks) = array.shape.format.s3tc.zip(array.blocks.as_ref()).expect("the array is compressed");
+        let (compression, blocks) =
+            array.shape.format.compression.zip(array.blocks.as_ref()).expect("the array is compressed");
         let mut blocks = blocks.lock();
-        s3tc.replace_blocks(&mut blocks, array.image.width, area, &new);
-        s3tc.decompress(&blocks, &array.image, area);
+        compression.replace_blocks(&mut blocks, array.image.at(origin), size, &new);
+        compression.decompress(&blocks, array.image.at(origin), size);
         Ok(true)
     }
 
@@ -115,21 +139,28 @@ impl Context {
 
     #[gl(get)]
     pub(crate) fn compressed_format_list(&self, pname: GLenum) -> Option<Value> {
-        let formats = if self.has(Feature::EXT_texture_compression_s3tc) { GENERAL_PURPOSE } else { &[] };
+        let formats = || GENERAL_PURPOSE.into_iter().filter(|&token| self.internal_format(token).is_some());
         match pname {
-            gl::NUM_COMPRESSED_TEXTURE_FORMATS => Some(Value::int(formats.len())),
-            gl::COMPRESSED_TEXTURE_FORMATS => Some(Value::tokens(formats)),
+            gl::NUM_COMPRESSED_TEXTURE_FORMATS => Some(Value::int(formats().count())),
+            gl::COMPRESSED_TEXTURE_FORMATS => Some(Value::tokens(&formats().collect::<Vec<_>>())),
             _ => None,
         }
     }
 
-    pub(super) fn compressed_format(&self, target: Target, token: GLenum) -> Result<(&'static InternalFormat, S3tc)> {
+    pub(super) fn compressed_format(
+        &self,
+        target: Target,
+        token: GLenum,
+    ) -> Result<(&'static InternalFormat, Compression)> {
         let name = Name(token);
-        let Some((format, s3tc)) = self.internal_format(token).and_then(|format| Some((format, format.s3tc?))) else {
+        let Some((format, compression)) =
+            self.internal_format(token).and_then(|format| Some((format, format.compression?)))
+        else {
             bail!(INVALID_ENUM, "the format is {name}, which is not a specific compressed format");
         };
-        let fits = matches!(target, Target::D2 | Target::Cube);
-        ensure!(fits, INVALID_ENUM, "{name} is only for 2D and cube map textures");
-        Ok((format, s3tc))
+        // The specifications of RGTC and ETC2 have another error for this than that of S3TC.
+        ensure!(target != Target::D3 || compression.is_s3tc(), INVALID_OPERATION, "{name} is not for 3D textures");
+        ensure!(holds_blocks(target), INVALID_ENUM, "{name} is only for 2D, 2D array and cube map textures");
+        Ok((format, compression))
     }
 }

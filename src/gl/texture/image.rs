@@ -2,31 +2,48 @@
 
 #![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
 
+use super::compressed::holds_blocks;
 use super::level::{ImageArray, Shape};
 use super::target::{ImageTarget, Slot};
 use crate::gl::format::InternalFormat;
-use crate::gl::prelude::{Context, Error, GLenum, GLint, GLsizei, Name, Payload, Result, TextureRef, bail, ensure};
-use image::ClientFormat;
+use crate::gl::pixel::Client;
+use crate::gl::prelude::{
+    ClientPtr, Context, Error, GLenum, GLint, GLsizei, Name, Payload, Result, TextureRef, bail, ensure,
+};
+use image::{Channels, ClientFormat};
 use render::sampler::Target;
 
-/// Depth textures take depth data, and the others colours or indexes.
-pub(super) fn check_source_format(format: ClientFormat, shape: &Shape) -> Result {
-    ensure!(
-        format != ClientFormat::StencilIndex,
-        INVALID_OPERATION,
-        "format is GL_STENCIL_INDEX, which no texture can hold"
-    );
-    let depth = matches!(format, ClientFormat::Depth | ClientFormat::DepthStencil);
+/// Depth textures take depth data, stencil textures stencil, integer textures integers, and the others colours or indexes.
+pub(super) fn check_source_format(client: Client, shape: &Shape) -> Result {
     let internal = Name(shape.format.token);
-    let holds = if depth { "holds" } else { "does not hold" };
-    ensure!(depth == shape.channels().has_depth(), INVALID_OPERATION, "format {holds} depth, unlike {internal}");
+    let holds = |is_held| if is_held { "holds" } else { "does not hold" };
+    let stencil = client.format == ClientFormat::StencilIndex;
+    let matching = stencil == (shape.channels() == Channels::Stencil);
+    ensure!(matching, INVALID_OPERATION, "format {} stencil alone, unlike {internal}", holds(stencil));
+    let depth = matches!(client.format, ClientFormat::Depth | ClientFormat::DepthStencil);
+    ensure!(
+        depth == shape.channels().has_depth(),
+        INVALID_OPERATION,
+        "format {} depth, unlike {internal}",
+        holds(depth)
+    );
+    client.check_integers(shape.format.format, "the texture")
+}
+
+pub(super) fn check_takes_texels(format: &InternalFormat) -> Result {
+    ensure!(
+        format.takes_texels(),
+        INVALID_OPERATION,
+        "{} takes only images that are compressed already",
+        Name(format.token)
+    );
     Ok(())
 }
 
 impl Context {
     /// # Safety
     /// The pointer leads to the memory that the command is defined to touch.
-    #[gl("TexImage{1,2,3}D", "{Texture,MultiTex}Image{1,2,3}DEXT", proxy, copy = copy_image(size, format, kind))]
+    #[gl("TexImage{1,2,3}D", "{Texture,MultiTex}Image{1,2,3}DEXT", proxy, copy = copy_image(texture, size, format, kind))]
     #[expect(clippy::too_many_arguments, reason = "they are those of the GL command")]
     pub(crate) unsafe fn tex_image<const N: usize>(
         &mut self,
@@ -45,13 +62,13 @@ impl Context {
             bail!(INVALID_VALUE, "internalformat is {}, which is not a texture format", Name(internal as GLenum));
         };
         let shape = self.uploaded_shape(slot.object.target, internal, size, border)?;
-        check_source_format(client.0, &shape)?;
+        check_source_format(client, &shape)?;
         self.define(&slot, shape, |context, array| {
             let size = size.map(|length| length as usize);
             // SAFETY: the caller's promise.
             let Some(pixels) = unsafe { context.pixels_to_unpack(pixels, client, size) }? else { return Ok(false) };
             context.unpack_into(&pixels, array.image.at([0; 3]));
-            array.compress(array.image.bounds());
+            array.compress([0; 3], shape.size);
             Ok(true)
         })
     }
@@ -72,15 +89,36 @@ impl Context {
         let format = self.internal_format(internal).filter(|_| internal > 4);
         let format = format.ok_or_else(|| Error::bad_enum("internalformat", internal))?;
         let shape = self.uploaded_shape(target.target, format, size, border)?;
-        let source = self.copy_source(shape.channels())?;
+        let source = self.copy_source(shape.format.format)?;
         self.define(&slot, shape, |context, array| {
             context.copy_into(&source, corner, [shape.size[0], shape.size[1]], array.image.at([0; 3]))?;
-            array.compress(array.image.bounds());
+            array.compress([0; 3], shape.size);
             Ok(true)
         })
     }
 
-    /// Where S3TC cannot hold the image, its base format takes over (3.8.1).
+    /// A display list's copy of a texture image. Wrong arguments give `None`, and their error when the list runs.
+    ///
+    /// # Safety
+    /// The pointer leads to the memory that the command is defined to touch.
+    pub(crate) unsafe fn copy_image<const N: usize>(
+        &mut self,
+        texture: TextureRef,
+        size: [GLsizei; N],
+        format: GLenum,
+        kind: GLenum,
+        pixels: ClientPtr,
+    ) -> Result<Option<Vec<u8>>> {
+        let Ok(target) = ImageTarget::parse(texture.target()) else { return Ok(None) };
+        // A size that will be refused says nothing of how much memory lies behind the pointer.
+        if size.iter().zip(self.size_limits(target.target, 0)).any(|(&side, limit)| side as usize > limit + 2) {
+            return Ok(None);
+        }
+        // SAFETY: the caller's promise.
+        unsafe { self.copy_rectangle(size, format, kind, pixels) }
+    }
+
+    /// Where blocks cannot hold the image, its base format takes over (3.8.1).
     fn uploaded_shape<const N: usize>(
         &self,
         target: Target,
@@ -88,8 +126,9 @@ impl Context {
         size: [GLsizei; N],
         border: GLint,
     ) -> Result<Shape> {
-        let compressible = matches!(target, Target::D2 | Target::Cube) && border == 0;
-        let format = if format.s3tc.is_some() && !compressible { format.uncompressed() } else { format };
+        check_takes_texels(format)?;
+        let compressible = holds_blocks(target) && border == 0;
+        let format = if format.compression.is_some() && !compressible { format.uncompressed() } else { format };
         self.shape(target, format, size, border)
     }
 
@@ -101,7 +140,7 @@ impl Context {
         fill: impl FnOnce(&mut Self, &ImageArray) -> Result<bool>,
     ) -> Result {
         let target = slot.object.target;
-        let supported = self.check_supported(target, slot.level, &shape);
+        let supported = self.check_supported(slot.level, &shape);
         if slot.proxy {
             let key = (target as usize, slot.level);
             match supported {

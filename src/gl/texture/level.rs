@@ -6,24 +6,25 @@ use std::sync::Arc;
 use bytemuck::allocation::try_zeroed_vec;
 use parking_lot::Mutex;
 
-use super::target::{Slot, dimensions};
+use super::target::{Slot, dimensions, has_mipmaps, is_multisample, layer_axis};
 use crate::gl::format::InternalFormat;
 use crate::gl::prelude::{Context, Dirty, Feature, GLenum, GLint, GLsizei, Name, Result, ensure, gl};
-use image::{Channels, Image, OutOfMemory, Rect};
+use image::{Channels, Image, OutOfMemory};
 use render::pipeline::MAX_SIZE;
 use render::sampler::Target;
 
-/// The most words in one array: those of the largest 2D array of bytes, about 1 GiB. Programs probe with proxies for
+/// The most bytes in one array: those of the largest 2D array of RGBA8, about 1 GiB. Programs probe with proxies for
 /// the largest volume that they can have, and then fill it.
-const MAX_WORDS: usize = (MAX_SIZE + 2) * (MAX_SIZE + 2);
+const MAX_BYTES: usize = 4 * (MAX_SIZE + 2) * (MAX_SIZE + 2);
 
 /// From this many texels on, the page faults of new storage cost more than finishing the draws that use the old.
 const WORTH_A_FLUSH: usize = 256 * 256;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Shape {
+    pub target: Target,
     pub format: &'static InternalFormat,
-    /// With the border, and 1 along an axis that the target lacks.
+    /// As the program counts it: with the border, and 1 along an axis that the target lacks.
     pub size: [usize; 3],
     /// The border's width along each axis.
     pub border: [usize; 3],
@@ -59,22 +60,30 @@ impl Shape {
     pub(super) fn mipmaps(self) -> impl Iterator<Item = Shape> {
         std::iter::successors(Some(self), |shape| {
             let inner = shape.inner_size();
-            let size = from_fn(|axis| (inner[axis] / 2).max(1) + 2 * shape.border[axis]);
-            inner.iter().any(|&length| length > 1).then_some(Shape { size, ..*shape })
+            let shrinks = |axis: usize| inner[axis] > 1 && layer_axis(shape.target) != Some(axis);
+            let size =
+                from_fn(|axis| if shrinks(axis) { inner[axis] / 2 + 2 * shape.border[axis] } else { shape.size[axis] });
+            (has_mipmaps(shape.target) && (0..3).any(shrinks)).then_some(Shape { size, ..*shape })
         })
     }
 
     /// The size of the array's blocks, if it is compressed.
     pub(super) fn compressed_len(&self) -> Option<usize> {
-        self.format.s3tc.map(|s3tc| s3tc.byte_len(self.size[0], self.size[1]))
+        self.format.compression.map(|compression| compression.byte_len(self.size))
     }
 
     fn texels(&self) -> usize {
         self.size.iter().product()
     }
 
+    pub(super) fn samples(&self) -> usize {
+        if is_multisample(self.target) { Image::SAMPLES } else { 1 }
+    }
+
     fn same_storage(&self, other: &Shape) -> bool {
-        self.size == other.size && self.format.format == other.format.format && self.format.s3tc == other.format.s3tc
+        self.size == other.size
+            && self.format.format == other.format.format
+            && self.format.compression == other.format.compression
     }
 }
 
@@ -91,15 +100,16 @@ impl ImageArray {
     /// An array of zeros.
     pub(super) fn new(shape: Shape) -> Result<Self> {
         let [width, height, depth] = shape.size;
-        let image = gl::try_arc(Image::new(shape.format.format, width, height, depth)?)?;
+        let size = if shape.target == Target::D1Array { [width, 1, height] } else { [width, height, depth] };
+        let image = gl::try_arc(Image::with_samples(shape.format.format, size, is_multisample(shape.target))?)?;
         let blocks = shape.compressed_len().map(try_zeroed_vec).transpose().map_err(|()| OutOfMemory)?;
         Ok(Self { shape, image, blocks: blocks.map(|blocks| gl::try_arc(blocks.into())).transpose()? })
     }
 
-    /// Makes a compressed array's blocks follow texels that were written to `area`.
-    pub(super) fn compress(&self, area: Rect) {
-        if let (Some(s3tc), Some(blocks)) = (self.shape.format.s3tc, &self.blocks) {
-            s3tc.compress(&self.image, area, &mut blocks.lock());
+    /// Makes a compressed array's blocks follow texels that were written to a box.
+    pub(super) fn compress(&self, origin: [usize; 3], size: [usize; 3]) {
+        if let (Some(compression), Some(blocks)) = (self.shape.format.compression, &self.blocks) {
+            compression.compress(self.image.at(origin), size, &mut blocks.lock());
         }
     }
 
@@ -130,7 +140,7 @@ impl Context {
         size: [GLsizei; N],
         border: GLint,
     ) -> Result<Shape> {
-        let widest = GLint::from(target != Target::Rectangle);
+        let widest = GLint::from(has_mipmaps(target) && !self.is_core());
         ensure!((0..=widest).contains(&border), INVALID_VALUE, "border is {border}, but must be 0 to {widest}");
         let size = extent(size)?;
         let [width, height, _] = size;
@@ -140,28 +150,33 @@ impl Context {
         let holds = target != Target::D3 || format.format.channels.has_color();
         ensure!(holds, INVALID_OPERATION, "a 3D texture cannot hold {}", Name(format.token));
         Ok(Shape {
+            target,
             format,
             size,
-            border: from_fn(|axis| if axis < N { border as usize } else { 0 }),
+            border: from_fn(|axis| if axis < N && layer_axis(target) != Some(axis) { border as usize } else { 0 }),
             fixed_sample_locations: true,
         })
     }
 
     /// Whether the implementation can hold such an array, which is what a proxy asks.
-    pub(super) fn check_supported(&self, target: Target, level: usize, shape: &Shape) -> Result {
-        let limit = self.size_limit(target) >> level;
+    pub(super) fn check_supported(&self, level: usize, shape: &Shape) -> Result {
+        let target = shape.target;
+        let limits = self.size_limits(target, level);
         let any_size =
             target == Target::Rectangle || self.has(Feature::VERSION_2_0 | Feature::ARB_texture_non_power_of_two);
-        let axes = ["width", "height", "depth"].iter().zip(shape.size).zip(shape.border).take(dimensions(target));
-        for ((name, length), border) in axes.filter(|((_, length), _)| *length > 0) {
-            let (least, most) = (2 * border, limit + 2 * border);
+        for axis in (0..dimensions(target)).filter(|&axis| shape.size[axis] > 0) {
+            let name = ["width", "height", "depth"][axis];
+            let length = shape.size[axis];
+            let least = 2 * shape.border[axis];
+            let most = limits[axis] + least;
             let fits = (least..=most).contains(&length);
             ensure!(fits, INVALID_VALUE, "{name} is {length}, but must be {least} to {most} at level {level}");
             let allowed = any_size || (length - least).is_power_of_two();
             ensure!(allowed, INVALID_VALUE, "{name} is {length}, but must be a power of two, plus any border");
         }
-        let words = shape.texels() * shape.format.format.words();
-        ensure!(words <= MAX_WORDS, OUT_OF_MEMORY, "the image needs {} MiB, but the limit is 1024", words >> 18);
+        // Stencil alone has no cells, but a byte all the same.
+        let bytes = shape.texels() * shape.samples() * shape.format.format.cell_bytes().max(1);
+        ensure!(bytes <= MAX_BYTES, OUT_OF_MEMORY, "the image needs {} MiB, but the limit is 1024", bytes >> 20);
         Ok(())
     }
 

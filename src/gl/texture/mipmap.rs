@@ -4,26 +4,30 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::TextureObject;
+use super::image::check_takes_texels;
 use super::level::ImageArray;
-use super::target::{Slot, faces};
-use crate::gl::prelude::{Context, Result, TextureRef, bail, ensure, gl};
-use image::{Channels, downsample};
+use super::parameters::SrgbDecode;
+use super::target::{Slot, faces, has_mipmaps};
+use crate::gl::prelude::{Context, Name, Result, TextureRef, bail, ensure};
+use image::downsample;
 use render::sampler::Target;
 
 impl Context {
     #[gl("GenerateMipmap", "Generate{Texture,MultiTex}MipmapEXT", unlisted)]
     pub(crate) fn generate_mipmap(&mut self, texture: TextureRef) -> Result {
-        let rectangle = texture.target() == gl::TEXTURE_RECTANGLE;
-        ensure!(!rectangle, INVALID_ENUM, "target is GL_TEXTURE_RECTANGLE, which has no mipmaps");
         let object = self.whole_texture(texture)?;
+        ensure!(has_mipmaps(object.target), INVALID_ENUM, "target is {}, which has no mipmaps", Name(texture.target()));
         let (base, (first, max)) = {
             let description = object.lock();
             (description.complete_levels(false), description.level_range())
         };
         match base {
             Ok((shape, _)) => {
-                let stencil = shape.channels() == Channels::DepthStencil;
+                let stencil = shape.channels().has_stencil();
                 ensure!(!stencil, INVALID_OPERATION, "the texture holds stencil, which cannot be filtered");
+                let integers = shape.format.format.is_integer();
+                ensure!(!integers, INVALID_OPERATION, "the texture holds integers, which cannot be filtered");
+                check_takes_texels(shape.format)?;
                 self.derive_mipmaps(&object, 0..faces(object.target), first, max)
             }
             Err(reason) if object.target == Target::Cube => {
@@ -56,7 +60,9 @@ impl Context {
         // All storage comes first, so that running out of memory changes nothing.
         let mut steps: Vec<(Slot, ImageArray, ImageArray)> = Vec::new();
         for face in faces {
-            let Some(mut source) = object.level(face, first).filter(|base| !base.shape.is_empty()) else { continue };
+            let base =
+                object.level(face, first).filter(|base| !base.shape.is_empty() && base.shape.format.takes_texels());
+            let Some(mut source) = base else { continue };
             self.renderer.flush_writes(&source.image);
             for (level, shape) in levels.clone().zip(source.shape.mipmaps().skip(1)) {
                 let slot = Slot { object: Arc::clone(object), face, level, proxy: false };
@@ -64,12 +70,14 @@ impl Context {
                 steps.push((slot, std::mem::replace(&mut source, array.clone()), array));
             }
         }
+        let decodes_srgb = object.lock().parameters.sampler.srgb_decode == SrgbDecode::Decode;
         for (_, source, array) in &steps {
-            downsample(self.workers(), &source.image, &array.image, array.shape.border.map(|width| width > 0));
+            let border = array.shape.border.map(|width| width > 0);
+            downsample(self.workers(), &source.image, &array.image, border, decodes_srgb);
         }
         // Compressing last keeps each level's losses out of the next.
         for (slot, _, array) in steps {
-            array.compress(array.image.bounds());
+            array.compress([0; 3], array.shape.size);
             object.lock().set_level(slot.face, slot.level, array);
         }
         self.texture_images_changed();

@@ -6,14 +6,17 @@
 
 mod application;
 mod binding;
+mod buffer;
 mod completeness;
 mod compressed;
 mod environment;
 mod function;
 mod generation;
 mod image;
+mod invalidate;
 mod level;
 mod mipmap;
+mod multisample;
 mod object;
 mod parameters;
 mod query;
@@ -62,24 +65,24 @@ pub(crate) struct Textures {
     applied: u8,
     /// The share group's count of changes to objects, when this context last took them in.
     changes_seen: u64,
+    sampled_buffers: Vec<buffer::SampledBuffer>,
 }
 
-impl Default for Textures {
-    fn default() -> Self {
+impl Textures {
+    pub(crate) fn new(is_core: bool) -> Self {
         Self {
             units: Vec::new(),
             initial_unit: Unit::default(),
             samplers: [const { None }; _],
-            defaults: TARGETS.map(|target| Arc::new(TextureObject::new(0, target))),
+            defaults: TARGETS.map(|target| Arc::new(TextureObject::new(0, target, is_core))),
             proxies: BTreeMap::new(),
             coord_replace: 0,
             applied: 0,
             changes_seen: 0,
+            sampled_buffers: Vec::new(),
         }
     }
-}
 
-impl Textures {
     #[inline]
     fn unit(&self, unit: usize) -> &Unit {
         self.units.get(unit).unwrap_or(&self.initial_unit)

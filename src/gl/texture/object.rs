@@ -5,11 +5,13 @@ use std::sync::atomic::AtomicBool;
 
 use parking_lot::{Mutex, MutexGuard};
 
+use super::buffer::BufferSource;
 use super::level::ImageArray;
 use super::parameters::TextureParameters;
 use super::target::faces;
+use crate::gl::format::InternalFormat;
 use crate::gl::prelude::GLuint;
-use render::sampler::{Target, Texture};
+use render::sampler::{Sampler, Target, Texture};
 
 pub(crate) struct TextureObject {
     pub name: GLuint,
@@ -21,10 +23,11 @@ pub(crate) struct TextureObject {
 }
 
 impl TextureObject {
-    pub(super) fn new(name: GLuint, target: Target) -> Self {
+    pub(super) fn new(name: GLuint, target: Target, is_core: bool) -> Self {
         let description = Description {
             target,
-            parameters: TextureParameters::new(target),
+            parameters: TextureParameters::new(target, is_core),
+            source: BufferSource::new(None, InternalFormat::first_of_buffers(is_core)),
             levels: Vec::new(),
             immutable_levels: None,
             frozen: [None, None],
@@ -46,12 +49,15 @@ impl TextureObject {
 pub(super) struct Description {
     pub target: Target,
     pub parameters: TextureParameters,
+    /// Only a buffer texture uses this.
+    pub source: BufferSource,
     /// The faces of level 0, then those of level 1, up to the last that is defined.
     levels: Vec<Option<ImageArray>>,
     /// The number of levels that `glTexStorage*` has fixed.
     pub immutable_levels: Option<usize>,
     /// The texture as it was last drawn with, and as before that: it may be on two units with different samplers.
-    pub frozen: [Option<Arc<Texture>>; 2],
+    /// Each comes with the sampler that was asked for.
+    pub frozen: [Option<(Sampler, Arc<Texture>)>; 2],
 }
 
 impl Description {
@@ -72,6 +78,13 @@ impl Description {
     pub fn set_storage(&mut self, arrays: Vec<ImageArray>) {
         self.immutable_levels = Some(arrays.len() / faces(self.target));
         self.levels = arrays.into_iter().map(Some).collect();
+        self.thaw();
+    }
+
+    /// Lets go of the copy of the last buffer.
+    pub fn set_source(&mut self, source: BufferSource) {
+        self.source = source;
+        self.levels.clear();
         self.thaw();
     }
 

@@ -1,5 +1,6 @@
 //! Texture parameters (3.8.4). Every way to set or query one ends here, and sampler objects share the first half.
 
+use super::target::{has_mipmaps, is_multisample};
 use crate::gl::prelude::{
     Context, Error, Feature, GLenum, GLint, Name, ParamKind, Params, Result, TextureRef, Token, Value, bail, ensure,
     error, gl, tokens,
@@ -77,7 +78,7 @@ pub(super) enum DepthTextureMode {
     Red,
 }
 
-tokens!(DepthTextureMode { LUMINANCE => Luminance, INTENSITY => Intensity, ALPHA => Alpha, RED(ARB_texture_rg) => Red });
+tokens!(DepthTextureMode { LUMINANCE => Luminance, INTENSITY => Intensity, ALPHA => Alpha, RED(VERSION_3_0 | ARB_texture_rg) => Red });
 
 impl DepthTextureMode {
     /// The base format that a depth texture is applied as (3.8.5).
@@ -90,6 +91,23 @@ impl DepthTextureMode {
         }
     }
 }
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum SrgbDecode {
+    Decode,
+    Skip,
+}
+
+tokens!(SrgbDecode { DECODE_EXT => Decode, SKIP_DECODE_EXT => Skip });
+
+/// What lookups read of a texture that holds both (ARB_stencil_texturing).
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum DepthStencilMode {
+    Depth,
+    Stencil,
+}
+
+tokens!(DepthStencilMode { DEPTH_COMPONENT => Depth, STENCIL_INDEX => Stencil });
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum BorderColor {
@@ -118,6 +136,7 @@ pub(super) struct SamplerParameters {
     /// As given: the limit applies when the texture is used.
     pub max_anisotropy: f32,
     pub reduction: Reduction,
+    pub srgb_decode: SrgbDecode,
 }
 
 impl Default for SamplerParameters {
@@ -134,6 +153,7 @@ impl Default for SamplerParameters {
             compare_func: Compare::LessEqual,
             max_anisotropy: 1.0,
             reduction: Reduction::WeightedAverage,
+            srgb_decode: SrgbDecode::Decode,
         }
     }
 }
@@ -160,6 +180,7 @@ impl SamplerParameters {
             gl::TEXTURE_COMPARE_FUNC => self.compare_func = context.parse_shadow_function(token)?,
             gl::TEXTURE_MAX_ANISOTROPY_EXT => self.max_anisotropy = degree(params)?,
             gl::TEXTURE_REDUCTION_MODE_EXT => self.reduction = context.parse("the reduction mode", token)?,
+            gl::TEXTURE_SRGB_DECODE_EXT => self.srgb_decode = context.parse("the sRGB decoding", token)?,
             _ => return Err(Error::bad_enum("pname", pname)),
         }
         Ok(())
@@ -183,6 +204,7 @@ impl SamplerParameters {
             gl::TEXTURE_COMPARE_FUNC => Value::token(self.compare_func.token()),
             gl::TEXTURE_MAX_ANISOTROPY_EXT => Value::float(self.max_anisotropy),
             gl::TEXTURE_REDUCTION_MODE_EXT => Value::token(self.reduction.token()),
+            gl::TEXTURE_SRGB_DECODE_EXT => Value::token(self.srgb_decode.token()),
             _ => return Err(Error::bad_enum("pname", pname)),
         })
     }
@@ -211,6 +233,7 @@ pub(super) struct View {
     pub base_level: usize,
     pub max_level: usize,
     pub depth_mode: DepthTextureMode,
+    pub depth_stencil_mode: DepthStencilMode,
     pub swizzle: [Component; 4],
 }
 
@@ -226,22 +249,31 @@ pub(super) struct TextureParameters {
 }
 
 impl TextureParameters {
-    pub fn new(target: Target) -> Self {
+    pub fn new(target: Target, is_core: bool) -> Self {
         let mut sampler = SamplerParameters::default();
-        if target == Target::Rectangle {
+        if !has_mipmaps(target) {
             sampler.min_filter = MinFilter::Linear;
             sampler.wrap = [Wrap::ClampToEdge; 3];
         }
+        if is_multisample(target) {
+            sampler.min_filter = MinFilter::Nearest;
+            sampler.mag_filter = Filter::Nearest;
+        }
+        let depth_mode = if is_core { DepthTextureMode::Red } else { DepthTextureMode::Luminance };
         let swizzle = Channels::Rgba.sampled();
-        let view = View { base_level: 0, max_level: 1000, depth_mode: DepthTextureMode::Luminance, swizzle };
+        let view =
+            View { base_level: 0, max_level: 1000, depth_mode, depth_stencil_mode: DepthStencilMode::Depth, swizzle };
         Self { sampler, view, axis_bias: [0.0; 3], mipmap_anisotropy: 1, generate_mipmap: false, priority: 1.0 }
     }
 
-    fn set(&mut self, context: &Context, pname: GLenum, params: &Params) -> Result {
+    fn set(&mut self, context: &Context, target: Target, pname: GLenum, params: &Params) -> Result {
         match pname {
             gl::TEXTURE_BASE_LEVEL => self.view.base_level = level(params)?,
             gl::TEXTURE_MAX_LEVEL => self.view.max_level = level(params)?,
             gl::DEPTH_TEXTURE_MODE => self.view.depth_mode = context.parse("the depth texture mode", params.token())?,
+            gl::DEPTH_STENCIL_TEXTURE_MODE => {
+                self.view.depth_stencil_mode = context.parse("the depth and stencil mode", params.token())?;
+            }
             // EXT_texture_swizzle says INVALID_OPERATION, which OpenGL 3.3 and every driver correct to INVALID_ENUM.
             gl::TEXTURE_SWIZZLE_R_EXT..=gl::TEXTURE_SWIZZLE_A_EXT => {
                 let component = (pname - gl::TEXTURE_SWIZZLE_R_EXT) as usize;
@@ -258,6 +290,10 @@ impl TextureParameters {
             gl::TEXTURE_MIPMAP_ANISOTROPY_SGIX => self.mipmap_anisotropy = degree(params).map(|_| params.int())?,
             gl::GENERATE_MIPMAP => self.generate_mipmap = params.boolean(),
             gl::TEXTURE_PRIORITY => self.priority = unit_interval(params.float()),
+            // ARB_texture_storage_multisample says INVALID_OPERATION, which OpenGL 4.5 and Mesa correct.
+            _ if is_multisample(target) => {
+                bail!(INVALID_ENUM, "a multisample texture has no parameter {}", Name(pname))
+            }
             _ => self.sampler.set(context, pname, params)?,
         }
         Ok(())
@@ -268,6 +304,7 @@ impl TextureParameters {
             gl::TEXTURE_BASE_LEVEL => Value::int(self.view.base_level),
             gl::TEXTURE_MAX_LEVEL => Value::int(self.view.max_level),
             gl::DEPTH_TEXTURE_MODE => Value::token(self.view.depth_mode.token()),
+            gl::DEPTH_STENCIL_TEXTURE_MODE => Value::token(self.view.depth_stencil_mode.token()),
             gl::TEXTURE_SWIZZLE_R_EXT..=gl::TEXTURE_SWIZZLE_A_EXT => {
                 Value::token(self.view.swizzle[(pname - gl::TEXTURE_SWIZZLE_R_EXT) as usize].token())
             }
@@ -282,13 +319,14 @@ impl TextureParameters {
         })
     }
 
-    fn check_for_rectangle(&self) -> Result {
+    /// The limits of a texture that has only one level.
+    fn check_without_mipmaps(&self) -> Result {
         if let Some(token) = self.sampler.unfit_for_rectangle() {
             bail!(INVALID_ENUM, "a rectangle texture cannot use {}", Name(token));
         }
         // ARB_texture_rectangle says INVALID_ENUM, which later versions and every driver correct.
         let base = self.view.base_level;
-        ensure!(base == 0, INVALID_OPERATION, "the base level is {base}, but must be 0 for a rectangle texture");
+        ensure!(base == 0, INVALID_OPERATION, "the base level is {base}, but must be 0 for this target");
         Ok(())
     }
 }
@@ -304,13 +342,13 @@ impl Context {
         let object = self.whole_texture(texture)?;
         let mut description = object.lock();
         let mut parameters = description.parameters;
-        parameters.set(self, pname, &params)?;
+        parameters.set(self, object.target, pname, &params)?;
         // Mesa reads back no maximum beyond the last level, and programs check that. It makes no difference in use.
         if let (gl::TEXTURE_MAX_LEVEL, Some(count)) = (pname, description.immutable_levels) {
             parameters.view.max_level = parameters.view.max_level.min(count - 1);
         }
-        if object.target == Target::Rectangle {
-            parameters.check_for_rectangle()?;
+        if !has_mipmaps(object.target) {
+            parameters.check_without_mipmaps()?;
         }
         if description.set_parameters(parameters) {
             self.texture_changed();
@@ -324,6 +362,7 @@ impl Context {
         match pname {
             gl::TEXTURE_RESIDENT => Ok(Value::boolean(true)),
             gl::TEXTURE_IMMUTABLE_FORMAT => Ok(Value::boolean(object.lock().immutable_levels.is_some())),
+            gl::TEXTURE_IMMUTABLE_LEVELS => Ok(Value::int(object.lock().immutable_levels.unwrap_or(0))),
             _ => {
                 let parameters = object.lock().parameters;
                 parameters.get(self, pname)

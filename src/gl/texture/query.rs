@@ -2,13 +2,15 @@
 
 #![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
 
+use super::TextureObject;
 use super::level::Shape;
-use super::target::ImageTarget;
+use super::target::{ImageTarget, dimensions};
+use crate::gl::buffer::Buffer;
 use crate::gl::format::Size;
 use crate::gl::prelude::{
-    ClientPtr, Context, Error, GLenum, GLint, Name, Result, TextureRef, Value, ensure, error, gl,
+    ClientPtr, Context, Error, Feature, GLenum, GLint, Name, Result, TextureRef, Value, ensure, error, gl,
 };
-use image::ClientFormat;
+use image::{Channels, ClientFormat, Encoding};
 use render::sampler::Target;
 
 /// Each component, with the names that ask for its resolution and its type.
@@ -40,6 +42,11 @@ fn property(shape: Option<Shape>, pname: GLenum) -> Result<Value> {
         gl::TEXTURE_DEPTH => number(|shape| shape.size[2]),
         gl::TEXTURE_BORDER => number(|shape| shape.border[0]),
         gl::TEXTURE_INTERNAL_FORMAT => Value::token(shape.map_or(1, |shape| shape.format.reported())),
+        gl::TEXTURE_SHARED_SIZE => {
+            number(|shape| if shape.format.format.encoding == Encoding::SharedExponent { 5 } else { 0 })
+        }
+        gl::TEXTURE_SAMPLES => number(|shape| if shape.samples() > 1 { shape.samples() } else { 0 }),
+        gl::TEXTURE_FIXED_SAMPLE_LOCATIONS => Value::boolean(shape.is_none_or(|shape| shape.fixed_sample_locations)),
         gl::TEXTURE_COMPRESSED => Value::boolean(compressed_len.is_some()),
         gl::TEXTURE_COMPRESSED_IMAGE_SIZE => {
             Value::int(compressed_len.ok_or_else(|| error!(INVALID_OPERATION, "the image is not compressed"))?)
@@ -56,14 +63,27 @@ impl Context {
         level: GLint,
         pname: GLenum,
     ) -> Result<Value> {
-        let slot = self.slot(texture, ImageTarget::parse(texture.target())?, level)?;
+        let slot = self.slot(texture, ImageTarget::parse_any(texture.target())?, level)?;
         let shape = if slot.proxy {
             ensure!(pname != gl::TEXTURE_COMPRESSED_IMAGE_SIZE, INVALID_OPERATION, "a proxy has no compressed image");
             self.textures.proxies.get(&(slot.object.target as usize, slot.level)).copied()
         } else {
-            slot.object.level(slot.face, slot.level).map(|array| array.shape)
+            self.level_shape(&slot.object, slot.face, slot.level)
         };
-        property(shape, pname)
+        match pname {
+            gl::TEXTURE_BUFFER_DATA_STORE_BINDING => Ok(Buffer::name_of(slot.object.lock().source.buffer.as_ref())),
+            gl::TEXTURE_INTERNAL_FORMAT if shape.is_none() && self.is_core() => Ok(Value::token(gl::RGBA)),
+            _ => property(shape, pname),
+        }
+    }
+
+    /// The shape of an array, if it is defined. That of a buffer texture follows its buffer.
+    pub(super) fn level_shape(&self, object: &TextureObject, face: usize, level: usize) -> Option<Shape> {
+        if object.target != Target::Buffer {
+            return object.level(face, level).map(|array| array.shape);
+        }
+        let source = object.lock().source.clone();
+        Some(self.buffer_shape(source.format, source.buffer.map_or(0, |buffer| buffer.size())))
     }
 
     /// # Safety
@@ -78,21 +98,24 @@ impl Context {
         pixels: ClientPtr,
     ) -> Result {
         let slot = self.slot(texture, ImageTarget::parse(texture.target())?.not_proxy()?, level)?;
-        let indexes = matches!(format, gl::COLOR_INDEX | gl::STENCIL_INDEX);
+        let indexes =
+            format == gl::COLOR_INDEX || (format == gl::STENCIL_INDEX && !self.has(Feature::ARB_texture_stencil8));
         ensure!(!indexes, INVALID_ENUM, "format is {}, which no texture holds", Name(format));
         let client = self.client_pixels(format, kind)?;
         let Some(array) = slot.object.level(slot.face, slot.level) else { return Ok(()) };
         let channels = array.shape.channels();
-        let held = match client.0 {
+        let held = match client.format {
             ClientFormat::Depth => channels.has_depth(),
-            ClientFormat::DepthStencil => channels.has_stencil(),
+            ClientFormat::StencilIndex => channels.has_stencil(),
+            ClientFormat::DepthStencil => channels == Channels::DepthStencil,
             _ => channels.has_color(),
         };
         ensure!(held, INVALID_OPERATION, "format is {}, but the image is {}", Name(format), Name(array.shape.token()));
+        client.check_integers(array.image.format, "the texture")?;
         let (texels, [width, height, depth]) = (array.image.at([0; 3]), array.shape.size);
-        match slot.object.target {
+        match dimensions(slot.object.target) {
             // SAFETY: the caller's promise.
-            Target::D3 => unsafe { self.pack_image(texels, client, [width, height, depth], pixels) },
+            3 => unsafe { self.pack_image(texels, client, [width, height, depth], pixels) },
             // SAFETY: the caller's promise.
             _ => unsafe { self.pack_image(texels, client, [width, height], pixels) },
         }

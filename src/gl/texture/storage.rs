@@ -1,8 +1,8 @@
 //! ARB_texture_storage: all arrays of a texture at once, with their shape fixed for good.
 
 use super::TextureObject;
-use super::level::ImageArray;
-use super::target::{ImageTarget, faces};
+use super::level::{ImageArray, Shape};
+use super::target::{ImageTarget, Slot, faces};
 use crate::gl::prelude::{Context, Error, GLenum, GLsizei, Name, Result, TextureRef, ensure, error, gl};
 use render::sampler::Target;
 
@@ -32,22 +32,28 @@ impl Context {
         size: [GLsizei; N],
     ) -> Result {
         let slot = self.slot(texture, parse_target(texture.target())?.with_dimensions(N)?, 0)?;
-        let object = &slot.object;
         let target = slot.object.target;
         let name = Name(internal);
         let format = self.internal_format(internal).filter(|format| format.sized);
         let format = format.ok_or_else(|| error!(INVALID_ENUM, "internalformat is {name}, but must be sized"))?;
-        if format.s3tc.is_some() {
+        if format.compression.is_some() {
             self.compressed_format(target, internal)?;
         }
         ensure!(levels >= 1, INVALID_VALUE, "levels is {levels}, but must be at least 1");
         ensure!(size.iter().all(|&length| length >= 1), INVALID_VALUE, "the size is {size:?}, but must be at least 1");
         let base = self.shape(target, format, size, 0)?;
         let levels = levels as usize;
-        let most = if target == Target::Rectangle { 1 } else { base.mipmaps().count() };
+        let most = base.mipmaps().count();
         ensure!(levels <= most, INVALID_OPERATION, "levels is {levels}, but this size and target allow only {most}");
+        self.fix_storage(texture, &slot, base, levels)
+    }
+
+    /// Gives a texture, or a proxy, the first `levels` arrays from `base` on.
+    pub(super) fn fix_storage(&mut self, texture: TextureRef, slot: &Slot, base: Shape, levels: usize) -> Result {
+        let object = &slot.object;
+        let target = object.target;
         let shapes = base.mipmaps().take(levels);
-        let supported = self.check_supported(target, 0, &base);
+        let supported = self.check_supported(0, &base);
 
         if slot.proxy {
             self.textures.proxies.retain(|&(other, _), _| other != target as usize);

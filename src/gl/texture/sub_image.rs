@@ -2,19 +2,39 @@
 
 #![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
 
-use super::image::check_source_format;
+use super::image::{check_source_format, check_takes_texels};
 use super::level::{ImageArray, extent};
 use super::target::{ImageTarget, Slot};
 use crate::gl::prelude::{Context, GLenum, GLint, GLsizei, Payload, Result, TextureRef, bail, ensure};
-use image::{Place, Rect};
+use image::Place;
 
 /// A box of texels that lies within an array.
 pub(super) struct Region {
     slot: Slot,
     pub array: ImageArray,
     /// From the corner of the border.
-    origin: [usize; 3],
+    pub origin: [usize; 3],
     pub size: [usize; 3],
+}
+
+/// The corner of a box, counted from that of the border, provided that the box lies within an array of size `whole`.
+pub(super) fn origin_within<const N: usize>(
+    whole: [usize; 3],
+    border: [usize; 3],
+    offset: [GLint; N],
+    size: [usize; 3],
+) -> Result<[usize; 3]> {
+    let mut origin = [0; 3];
+    for (axis, name) in ["x", "y", "z"].into_iter().enumerate().take(N) {
+        let start = i64::from(offset[axis]);
+        let end = start + size[axis] as i64;
+        let first = -(border[axis] as i64);
+        let last = whole[axis] as i64 + first;
+        let inside = first <= start && end <= last;
+        ensure!(inside, INVALID_VALUE, "{name} runs from {start} to {end}, outside the image's {first} to {last}");
+        origin[axis] = (start - first) as usize;
+    }
+    Ok(origin)
 }
 
 impl Region {
@@ -22,19 +42,11 @@ impl Region {
         let Some(array) = slot.object.level(slot.face, slot.level) else {
             bail!(INVALID_OPERATION, "level {} of texture {} has not been defined", slot.level, slot.object.name);
         };
-        let mut origin = [0; 3];
-        for (axis, name) in ["x", "y", "z"].into_iter().enumerate().take(N) {
-            let border = array.shape.border[axis] as i64;
-            let (start, end) = (i64::from(offset[axis]), i64::from(offset[axis]) + size[axis] as i64);
-            let (first, last) = (-border, array.shape.size[axis] as i64 - border);
-            let inside = first <= start && end <= last;
-            ensure!(inside, INVALID_VALUE, "{name} runs from {start} to {end}, outside the image's {first} to {last}");
-            origin[axis] = (start + border) as usize;
-        }
+        let origin = origin_within(array.shape.size, array.shape.border, offset, size)?;
         Ok(Self { slot, array, origin, size })
     }
 
-    /// Whether the region is made of whole S3TC blocks, of which those at the array's far edges may be cut off.
+    /// Whether the region is made of whole blocks, of which those at the array's far edges may be cut off.
     pub fn check_blocks(&self) -> Result {
         let whole = (0..2).all(|axis| {
             let (start, end) = (self.origin[axis], self.origin[axis] + self.size[axis]);
@@ -46,11 +58,8 @@ impl Region {
 
     /// Uncompressed data may also cover any rectangle at the origin, as it may in every compressed format.
     fn check_editable(&self) -> Result {
-        if self.array.blocks.is_none() || self.origin == [0; 3] { Ok(()) } else { self.check_blocks() }
-    }
-
-    pub fn area(&self) -> Rect {
-        Rect::new(self.origin[0] as i32, self.origin[1] as i32, self.size[0] as i32, self.size[1] as i32)
+        check_takes_texels(self.array.shape.format)?;
+        if self.array.blocks.is_none() || self.origin[..2] == [0; 2] { Ok(()) } else { self.check_blocks() }
     }
 
     fn place(&self) -> Place<'_> {
@@ -61,7 +70,7 @@ impl Region {
 impl Context {
     /// # Safety
     /// The pointer leads to the memory that the command is defined to touch.
-    #[gl("TexSubImage{1,2,3}D", "{Texture,MultiTex}SubImage{1,2,3}DEXT", copy = copy_image(size, format, kind))]
+    #[gl("TexSubImage{1,2,3}D", "{Texture,MultiTex}SubImage{1,2,3}DEXT", copy = copy_image(texture, size, format, kind))]
     #[expect(clippy::too_many_arguments, reason = "they are those of the GL command")]
     pub(crate) unsafe fn tex_sub_image<const N: usize>(
         &mut self,
@@ -76,7 +85,7 @@ impl Context {
         let slot = self.sub_image_slot(texture, N, level)?;
         let client = self.client_pixels(format, kind)?;
         let region = Region::new(slot, offset, extent(size)?)?;
-        check_source_format(client.0, &region.array.shape)?;
+        check_source_format(client, &region.array.shape)?;
         region.check_editable()?;
         self.modify(&region, |context| {
             // SAFETY: the caller's promise.
@@ -84,7 +93,7 @@ impl Context {
                 unsafe { context.pixels_to_unpack(pixels, client, size.map(|length| length as usize)) }?
             {
                 context.unpack_into(&pixels, region.place());
-                region.array.compress(region.area());
+                region.array.compress(region.origin, region.size);
             }
             Ok(())
         })
@@ -113,10 +122,10 @@ impl Context {
     ) -> Result {
         let region = Region::new(self.sub_image_slot(texture, N, level)?, offset, extent(size)?)?;
         region.check_editable()?;
-        let source = self.copy_source(region.array.shape.channels())?;
+        let source = self.copy_source(region.array.shape.format.format)?;
         self.modify(&region, |context| {
             context.copy_into(&source, corner, [region.size[0], region.size[1]], region.place())?;
-            region.array.compress(region.area());
+            region.array.compress(region.origin, region.size);
             Ok(())
         })
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::TextureObject;
-use crate::gl::prelude::{Context, Error, GLenum, GLint, Result, TextureRef, Token, bail, ensure, gl, tokens};
+use crate::gl::prelude::{Context, Error, GLenum, GLint, Name, Result, TextureRef, Token, bail, ensure, gl, tokens};
 use render::sampler::Target;
 
 /// In the order of declaration, so that `target as usize` is an index.
@@ -33,7 +33,7 @@ tokens!(Target {
     TEXTURE_2D_MULTISAMPLE_ARRAY => D2MultisampleArray,
 });
 
-/// The number of axes of each of the target's images.
+/// The number of axes of each of the target's images, with that of an array's layers.
 pub(super) const fn dimensions(target: Target) -> usize {
     match target {
         Target::D1 | Target::Buffer => 1,
@@ -42,8 +42,26 @@ pub(super) const fn dimensions(target: Target) -> usize {
     }
 }
 
+/// The axis along which the program counts the layers of an array.
+pub(super) const fn layer_axis(target: Target) -> Option<usize> {
+    match target {
+        Target::D1Array => Some(1),
+        Target::D2Array | Target::D2MultisampleArray => Some(2),
+        _ => None,
+    }
+}
+
+pub(super) const fn is_multisample(target: Target) -> bool {
+    matches!(target, Target::D2Multisample | Target::D2MultisampleArray)
+}
+
+/// Whether lookups filter the target's texels, rather than only fetch them.
+pub(super) const fn is_filtered(target: Target) -> bool {
+    !matches!(target, Target::Buffer) && !is_multisample(target)
+}
+
 pub(super) const fn has_mipmaps(target: Target) -> bool {
-    !matches!(target, Target::Rectangle | Target::Buffer | Target::D2Multisample | Target::D2MultisampleArray)
+    is_filtered(target) && !matches!(target, Target::Rectangle)
 }
 
 pub(super) const fn faces(target: Target) -> usize {
@@ -59,13 +77,24 @@ pub(super) struct ImageTarget {
 }
 
 impl ImageTarget {
+    /// For the commands that move texels, which buffer and multisample textures do not have.
     pub fn parse(token: GLenum) -> Result<Self> {
+        let parsed = Self::parse_any(token)?;
+        ensure!(is_filtered(parsed.target), INVALID_ENUM, "target is {}, which has commands of its own", Name(token));
+        Ok(parsed)
+    }
+
+    pub fn parse_any(token: GLenum) -> Result<Self> {
         let (target, face, proxy) = match token {
             gl::PROXY_TEXTURE_1D => (Target::D1, 0, true),
             gl::PROXY_TEXTURE_2D => (Target::D2, 0, true),
             gl::PROXY_TEXTURE_3D => (Target::D3, 0, true),
             gl::PROXY_TEXTURE_CUBE_MAP => (Target::Cube, 0, true),
             gl::PROXY_TEXTURE_RECTANGLE => (Target::Rectangle, 0, true),
+            gl::PROXY_TEXTURE_1D_ARRAY => (Target::D1Array, 0, true),
+            gl::PROXY_TEXTURE_2D_ARRAY => (Target::D2Array, 0, true),
+            gl::PROXY_TEXTURE_2D_MULTISAMPLE => (Target::D2Multisample, 0, true),
+            gl::PROXY_TEXTURE_2D_MULTISAMPLE_ARRAY => (Target::D2MultisampleArray, 0, true),
             gl::TEXTURE_CUBE_MAP_POSITIVE_X..=gl::TEXTURE_CUBE_MAP_NEGATIVE_Z => {
                 (Target::Cube, (token - gl::TEXTURE_CUBE_MAP_POSITIVE_X) as usize, false)
             }
@@ -99,7 +128,7 @@ pub(super) struct Slot {
 
 impl Context {
     /// The largest width, height or depth of level 0, without its border.
-    pub(super) fn size_limit(&self, target: Target) -> usize {
+    fn size_limit(&self, target: Target) -> usize {
         match target {
             Target::D1 | Target::D2 | Target::D1Array | Target::D2Array => self.limits.texture_size,
             Target::D2Multisample | Target::D2MultisampleArray => self.limits.texture_size,
@@ -108,6 +137,12 @@ impl Context {
             Target::Cube => self.limits.cube_map_size,
             Target::Rectangle => self.limits.rectangle_size,
         }
+    }
+
+    /// The largest size of a level along each axis, without its border.
+    pub(super) fn size_limits(&self, target: Target, level: usize) -> [usize; 3] {
+        let side = self.size_limit(target) >> level;
+        std::array::from_fn(|axis| if layer_axis(target) == Some(axis) { self.limits.array_layers } else { side })
     }
 
     /// The highest level that a texture of this target can have.
@@ -137,9 +172,15 @@ impl Context {
         }))
     }
 
-    /// For the commands that act on a texture as a whole.
+    /// For the commands that act on a texture as a whole, none of which takes a buffer texture.
     pub(super) fn whole_texture(&self, texture: TextureRef) -> Result<Arc<TextureObject>> {
-        self.texture_object(texture, self.parse("target", texture.target())?)
+        let target = self.parse("target", texture.target())?;
+        ensure!(
+            target != Target::Buffer,
+            INVALID_ENUM,
+            "target is GL_TEXTURE_BUFFER, which has no parameters or mipmaps"
+        );
+        self.texture_object(texture, target)
     }
 
     pub(super) fn slot(&self, texture: TextureRef, target: ImageTarget, level: GLint) -> Result<Slot> {

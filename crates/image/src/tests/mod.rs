@@ -76,7 +76,7 @@ fn every_level_and_thread_count_gives_the_same_bytes() {
         let run = |workers| {
             let image = upload(workers, format, &layout, &noise(layout.byte_len()));
             let next = Image::new(format, half[0], half[1], 1).unwrap();
-            downsample(workers, &image, &next, [false; 3]);
+            downsample(workers, &image, &next, [false; 3], true);
             (download(workers, &image, &layout.top_down()), words(&next))
         };
         let expected = run(Workers { level: Level::Portable, threads: 1 });

@@ -4,7 +4,7 @@ use super::*;
 
 fn next_level(source: &Image, [width, height, depth]: [usize; 3], border: [bool; 3]) -> Image {
     let target = Image::new(source.format, width, height, depth).unwrap();
-    downsample(WORKERS, source, &target, border);
+    downsample(WORKERS, source, &target, border, true);
     target
 }
 

@@ -7,24 +7,24 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::{RGBA8, for_all, image_of, words};
-use crate::{Image, Rect, S3tc};
+use crate::{Compression, Image};
 
 type Block = [[u8; 4]; 16];
 
-const FORMATS: [S3tc; 4] = [S3tc::Dxt1Rgb, S3tc::Dxt1Rgba, S3tc::Dxt3, S3tc::Dxt5];
+const FORMATS: [Compression; 4] = [Compression::Dxt1Rgb, Compression::Dxt1Rgba, Compression::Dxt3, Compression::Dxt5];
 /// The greatest distance from a colour to the nearest of 5, 6 and 5 bits, which is the length of (4, 2, 4).
 const ENDPOINT_ERROR: f64 = 6.0;
 
-fn round_trip(s3tc: S3tc, block: Block) -> Block {
+fn round_trip(s3tc: Compression, block: Block) -> Block {
     let image = image_of(RGBA8, [4, 4, 1], &block.map(u32::from_le_bytes));
-    s3tc.compress(&image, image.bounds(), &mut vec![0; s3tc.byte_len(4, 4)]);
+    s3tc.compress(image.at([0; 3]), [4, 4, 1], &mut vec![0; s3tc.byte_len([4, 4, 1])]);
     let words = words(&image);
     from_fn(|texel| words[texel].to_le_bytes())
 }
 
-fn decoded(s3tc: S3tc, blocks: &[u8], width: usize) -> Vec<u32> {
+fn decoded(s3tc: Compression, blocks: &[u8], width: usize) -> Vec<u32> {
     let image = Image::new(RGBA8, width, 1, 1).unwrap();
-    s3tc.decompress(blocks, &image, image.bounds());
+    s3tc.decompress(blocks, image.at([0; 3]), [width, 1, 1]);
     words(&image)
 }
 
@@ -54,11 +54,11 @@ fn both_colour_palettes_decode() {
     let blocks = [red, blue, codes, codes, blue, red, codes, codes].concat();
     let four = [0xFF00_00FF, 0xFFFF_0000, 0xFF55_00AA, 0xFFAA_0055];
     let three = [0xFFFF_0000, 0xFF00_00FF, 0xFF7F_007F, 0];
-    assert_eq!(decoded(S3tc::Dxt1Rgba, &blocks, 8), [four, three].concat());
+    assert_eq!(decoded(Compression::Dxt1Rgba, &blocks, 8), [four, three].concat());
 
     // With an alpha half, the order of the endpoints says nothing.
     let dxt3 = [[0x10, 0xF8], [0; 2], [0; 2], [0; 2], blue, red, codes, codes].concat();
-    assert_eq!(decoded(S3tc::Dxt3, &dxt3, 4), [0x00FF_0000, 0x1100_00FF, 0x88AA_0055, 0xFF55_00AA]);
+    assert_eq!(decoded(Compression::Dxt3, &dxt3, 4), [0x00FF_0000, 0x1100_00FF, 0x88AA_0055, 0xFF55_00AA]);
 }
 
 #[test]
@@ -66,14 +66,15 @@ fn both_alpha_palettes_decode() {
     for (endpoints, expected) in [([140, 0], [0, 120, 40, 20]), ([50, 150], [150, 70, 0, 255])] {
         let codes: u16 = 1 | 2 << 3 | 6 << 6 | 7 << 9;
         let block = [endpoints.as_slice(), &codes.to_le_bytes(), &[0; 12]].concat();
-        assert_eq!(decoded(S3tc::Dxt5, &block, 4), expected.map(|alpha: u32| alpha << 24));
+        assert_eq!(decoded(Compression::Dxt5, &block, 4), expected.map(|alpha: u32| alpha << 24));
     }
 }
 
 #[test]
 fn only_the_blocks_of_a_rectangle_are_replaced() {
-    let mut blocks = vec![0; S3tc::Dxt1Rgb.byte_len(10, 8)];
-    S3tc::Dxt1Rgb.replace_blocks(&mut blocks, 10, Rect::new(4, 4, 6, 4), &[7; 16]);
+    let mut blocks = vec![0; Compression::Dxt1Rgb.byte_len([10, 8, 1])];
+    let image = Image::new(RGBA8, 10, 8, 1).unwrap();
+    Compression::Dxt1Rgb.replace_blocks(&mut blocks, image.at([4, 4, 0]), [6, 4, 1], &[7; 16]);
     assert_eq!(blocks, [[0; 32].as_slice(), &[7; 16]].concat());
 }
 
@@ -81,7 +82,7 @@ fn only_the_blocks_of_a_rectangle_are_replaced() {
 fn blocks_at_the_edge_keep_flat_colours() {
     for (s3tc, expected) in FORMATS.into_iter().zip([0xFF00_FF00, 0, 0x4400_FF00, 0x4400_FF00]) {
         let image = image_of(RGBA8, [5, 3, 1], &[0x4400_FF00; 15]);
-        s3tc.compress(&image, image.bounds(), &mut vec![0; s3tc.byte_len(5, 3)]);
+        s3tc.compress(image.at([0; 3]), [5, 3, 1], &mut vec![0; s3tc.byte_len([5, 3, 1])]);
         assert_eq!(words(&image), [expected; 15], "{s3tc:?}");
     }
 }
@@ -89,7 +90,7 @@ fn blocks_at_the_edge_keep_flat_colours() {
 #[test]
 fn one_colour_is_kept_more_finely_than_an_endpoint_holds_it() {
     for grey in 0..=u8::MAX {
-        let [red, green, blue, alpha] = round_trip(S3tc::Dxt1Rgba, [opaque([grey; 3]); 16])[0];
+        let [red, green, blue, alpha] = round_trip(Compression::Dxt1Rgba, [opaque([grey; 3]); 16])[0];
         let worst = [red, green, blue].map(|component| component.abs_diff(grey)).into_iter().max().unwrap();
         assert!(worst <= 1 && alpha == u8::MAX, "{grey} became {red}, {green}, {blue}, {alpha}");
     }
@@ -109,7 +110,7 @@ fn dxt1_keeps_two_colours_beside_clear_texels() {
     let cases = ([endpoint_color(), endpoint_color()], uniform3(any::<u8>()), 0..128u8, uniform16(0..3usize));
     for_all(1000, cases, |([first, second], [red, green, blue], alpha, choices)| {
         let block = choices.map(|choice| [first, second, [red, green, blue, alpha]][choice]);
-        assert_eq!(round_trip(S3tc::Dxt1Rgba, block), choices.map(|choice| [first, second, [0; 4]][choice]));
+        assert_eq!(round_trip(Compression::Dxt1Rgba, block), choices.map(|choice| [first, second, [0; 4]][choice]));
     });
 }
 
@@ -153,7 +154,7 @@ fn alpha_keeps_its_ends_and_stays_within_half_a_step() {
         let block: Block = from_fn(|texel| [0, 0, 0, rows[texel / 4][texel % 4]]);
         let translucent = block.iter().map(|color| color[3]).filter(|alpha| !matches!(alpha, 0 | 255));
         let range = translucent.clone().max().unwrap_or(0) - translucent.min().unwrap_or(0);
-        let [dxt3, dxt5] = [S3tc::Dxt3, S3tc::Dxt5].map(|s3tc| round_trip(s3tc, block));
+        let [dxt3, dxt5] = [Compression::Dxt3, Compression::Dxt5].map(|s3tc| round_trip(s3tc, block));
         for texel in 0..16 {
             let [before, in_dxt3, in_dxt5] = [block, dxt3, dxt5].map(|block| block[texel][3]);
             assert!(in_dxt3.abs_diff(before) <= if matches!(before, 0 | 255) { 0 } else { 8 });
