@@ -68,6 +68,12 @@ typedef unsigned int GLhandleARB;
 // A debug context in the sense of KHR_debug.
 #define SOFTGL_DEBUG_CONTEXT 2
 
+// The core profile, which lacks the deprecated features. It needs OpenGL 3.2 or later.
+#define SOFTGL_CORE_PROFILE 4
+
+// A forward-compatible context: one of the core profile that lacks wide lines too. It needs OpenGL 3.0 or later.
+#define SOFTGL_FORWARD_COMPATIBLE 8
+
 // A context with its frame.
 typedef struct SoftglContext SoftglContext;
 
@@ -83,7 +89,7 @@ typedef struct SoftglConfig {
     size_t stride;
     // One of `SOFTGL_FORMAT_*`.
     uint32_t format;
-    // Any of `SOFTGL_TOP_DOWN` and `SOFTGL_DEBUG_CONTEXT`.
+    // Any of `SOFTGL_TOP_DOWN`, `SOFTGL_DEBUG_CONTEXT`, `SOFTGL_CORE_PROFILE` and `SOFTGL_FORWARD_COMPATIBLE`.
     uint32_t flags;
     // At least this many bits of depth, up to 24.
     int32_t depth_bits;

@@ -12,7 +12,8 @@ use parking_lot::Mutex;
 use super::client_buffer::{ClientBuffer, config_with_bits, frame_size};
 use super::context::{self, Client, Context, InUse};
 use super::handles::{Handles, handle_of};
-use super::{c_string, capture, environment_settings, request};
+use super::request::{self, ContextRequest};
+use super::{c_string, capture, environment_settings};
 use crate::capi;
 use crate::gl::{self, Surface, SurfaceConfig};
 use crate::settings::{Setting, Settings};
@@ -30,6 +31,10 @@ pub const SOFTGL_FORMAT_RGBA32F: u32 = 2;
 pub const SOFTGL_TOP_DOWN: u32 = 1;
 /// A debug context in the sense of KHR_debug.
 pub const SOFTGL_DEBUG_CONTEXT: u32 = 2;
+/// The core profile, which lacks the deprecated features. It needs OpenGL 3.2 or later.
+pub const SOFTGL_CORE_PROFILE: u32 = 4;
+/// A forward-compatible context: one of the core profile that lacks wide lines too. It needs OpenGL 3.0 or later.
+pub const SOFTGL_FORWARD_COMPATIBLE: u32 = 8;
 
 /// What to create. Set `size`, `width` and `height`; zero is the default of every other field.
 #[repr(C)]
@@ -45,7 +50,7 @@ pub struct SoftglConfig {
     pub stride: usize,
     /// One of `SOFTGL_FORMAT_*`.
     pub format: u32,
-    /// Any of `SOFTGL_TOP_DOWN` and `SOFTGL_DEBUG_CONTEXT`.
+    /// Any of `SOFTGL_TOP_DOWN`, `SOFTGL_DEBUG_CONTEXT`, `SOFTGL_CORE_PROFILE` and `SOFTGL_FORWARD_COMPATIBLE`.
     pub flags: u32,
     /// At least this many bits of depth, up to 24.
     pub depth_bits: i32,
@@ -169,6 +174,22 @@ impl SoftglConfig {
         failure.map_or(Ok(settings), Err)
     }
 
+    /// Adds the profile that the flags ask for. The version stays the highest that the settings allow.
+    fn with_profile(&self, settings: Settings) -> Result<Settings, Failure> {
+        let mut request = ContextRequest::DEFAULT;
+        if self.flags & SOFTGL_FORWARD_COMPATIBLE != 0 {
+            request.flags = ContextRequest::FORWARD_COMPATIBLE;
+            request.version = (3, 0);
+        }
+        if self.flags & SOFTGL_CORE_PROFILE != 0 {
+            request.version = (3, 2);
+        }
+        let version = settings.version;
+        let mut granted = request.grant(settings).map_err(|refusal| Failure(refusal.reason))?;
+        granted.version = version;
+        Ok(granted)
+    }
+
     fn shape(&self, settings: &Settings) -> Result<Shape, Failure> {
         for (name, value, most) in [
             ("depth_bits", self.depth_bits, 24),
@@ -180,7 +201,8 @@ impl SoftglConfig {
                 return Err(Failure(format!("{name} is {value}, but must be 0 to {most}")));
             }
         }
-        if self.flags & !(SOFTGL_TOP_DOWN | SOFTGL_DEBUG_CONTEXT) != 0 {
+        let known_flags = SOFTGL_TOP_DOWN | SOFTGL_DEBUG_CONTEXT | SOFTGL_CORE_PROFILE | SOFTGL_FORWARD_COMPATIBLE;
+        if self.flags & !known_flags != 0 {
             return Err(Failure(format!("flags is {:#x}, which has unknown bits", self.flags)));
         }
         let (format, kind, encoding) = match self.format {
@@ -233,7 +255,7 @@ pub unsafe extern "C" fn softglCreateContext(config: *const SoftglConfig) -> *mu
         // SAFETY: the caller's promise.
         let config = unsafe { SoftglConfig::read(config) }?;
         // SAFETY: the caller's promise.
-        let settings = unsafe { config.settings() }?;
+        let settings = config.with_profile(unsafe { config.settings() }?)?;
         let share = (!config.share.is_null()).then(|| find(config.share)).transpose()?;
         let shape = config.shape(&settings)?;
         // SAFETY: the caller's promise; the frame stays in the context until `softglSetFrame` replaces it.

@@ -66,8 +66,8 @@ pub fn not_offered(asked: impl fmt::Display, settings: &Settings) -> String {
 }
 
 impl ContextRequest {
-    const DEBUG: i32 = 1;
-    const FORWARD_COMPATIBLE: i32 = 2;
+    pub const DEBUG: i32 = 1;
+    pub const FORWARD_COMPATIBLE: i32 = 2;
     pub const FLAGS: i32 = Self::DEBUG | Self::FORWARD_COMPATIBLE;
 
     pub const DEFAULT: Self = Self { version: (1, 0), flags: 0, profile: Profile::CORE };
