@@ -170,13 +170,17 @@ impl<'a> Cursor<'a> {
     /// The arguments for the constructor of one of the types in `gl/client/bounded.rs`.
     fn bounded(&mut self, type_name: &str) -> Result<Vec<String>, Mismatch> {
         if type_name == "OutValue" {
-            return Ok(vec![self.take_pointer()?.0]);
+            let is_array = self.peek()?.fixed_length().is_some_and(|length| length > 1);
+            return Ok(vec![self.take_pointer()?.0 + if is_array { ".cast()" } else { "" }]);
         }
         let mut arguments = vec![format!("{} as isize", self.take_scalar()?)];
         let (pointer, width) = self.take_pointer()?;
         arguments.push(pointer);
         match type_name {
             "InArray" => arguments.push(width.to_string()),
+            "InTexts" if !self.peek().is_ok_and(|next| next.name == "length") => {
+                arguments.push("std::ptr::null()".into())
+            }
             "InTexts" | "OutArray" => arguments.push(self.take_pointer()?.0),
             "OutText" => arguments.push(format!("c{}", self.remaining.pop_back().ok_or("a pointer is missing")?)),
             _ => {}

@@ -87,6 +87,7 @@ context! {
     pub(crate) maps: eval::Maps,
     pub(crate) grids: eval::Grids,
     pub(crate) capture: capture::RenderModeState,
+    pub(crate) transform_feedback: super::transform_feedback::TransformFeedbackState,
     pub(crate) queries: query::Queries,
 
     // Textures.

@@ -249,6 +249,7 @@ impl Context {
             .map(|cap| self.enabled.contains(cap))
             .or_else(|| (token == gl::BLEND).then(|| self.blends(0)))
             .or_else(of_unit)
+            .or_else(|| (token == gl::PRIMITIVE_RESTART_NV).then(|| self.enabled.contains(Caps::PRIMITIVE_RESTART)))
             .or_else(|| self.client_state_enabled(token).filter(|_| !self.is_core()))
     }
 }

@@ -42,6 +42,10 @@ impl Value {
         Self::of(Conversion::Number, values)
     }
 
+    pub fn unsigned(values: &[GLuint]) -> Self {
+        Self::of(Conversion::Unsigned, values)
+    }
+
     pub fn token(token: GLenum) -> Self {
         Self::tokens(&[token])
     }

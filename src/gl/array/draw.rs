@@ -6,85 +6,44 @@
 
 #![expect(unsafe_code, reason = "the indices and the arrays lie in the program's memory")]
 
-use std::ops::Range;
 use std::sync::Arc;
 
-use super::COLOR_INDEX;
+use super::elements::{Elements, IndexList};
 use super::fetch::{DrawnArrays, SMALL_SPAN, drawable_arrays};
-use crate::gl::prelude::{ClientPtr, Context, Error, GLenum, GLint, GLsizei, GLuint, Result, ensure, error, gl};
-use crate::gl::vertex::{AttributeSet, Interleaving, Mesh, MeshBuilder, VertexStep};
+use crate::gl::prelude::{ClientPtr, Context, Error, GLenum, GLint, GLsizei, Result, ensure, gl};
+use crate::gl::vertex::{Interleaving, Mesh, MeshBuilder};
 use image::BufferBytes;
-use render::pipeline::{Attributes, Data, Indices, Scalar, Topology};
+use render::pipeline::{Attributes, Data, Draw, Indices, Scalar, Topology};
 
 /// Where indices pick fewer than one in this many elements of their span, only those they pick are copied.
 const SPARSE: usize = 16;
 
-/// The elements of one primitive.
+/// What a command says of all its parts.
 #[derive(Clone, Copy)]
-enum Elements<'a> {
-    Consecutive { first: u32, count: usize },
-    Listed { scalar: Scalar, bytes: &'a [u8] },
+pub(super) struct Request {
+    pub command: &'static str,
+    pub mode: GLenum,
+    /// The type of the indices, if it has any.
+    pub kind: Option<GLenum>,
+    /// `None` for a command that is not instanced.
+    pub instances: Option<GLsizei>,
 }
 
-impl Elements<'_> {
-    fn count(self) -> usize {
-        match self {
-            Self::Consecutive { count, .. } => count,
-            Self::Listed { scalar, bytes } => bytes.len() / scalar.bytes(),
-        }
+impl Request {
+    pub fn arrays(command: &'static str, mode: GLenum) -> Self {
+        Self { command, mode, kind: None, instances: None }
     }
 
-    fn get(self, position: usize) -> u32 {
-        match self {
-            Self::Consecutive { first, .. } => first + position as u32,
-            Self::Listed { scalar: Scalar::U8, bytes } => bytes[position].into(),
-            Self::Listed { scalar: Scalar::U16, bytes } => u16::from_ne_bytes(bytes.as_chunks().0[position]).into(),
-            Self::Listed { bytes, .. } => u32::from_ne_bytes(bytes.as_chunks().0[position]),
-        }
-    }
-
-    fn iter(self) -> impl Iterator<Item = u32> {
-        (0..self.count()).map(move |position| self.get(position))
-    }
-
-    /// From the least index to past the greatest.
-    #[inline(always)]
-    fn span(self) -> Range<usize> {
-        #[inline(always)]
-        fn span<const N: usize, T: Ord + Copy + Into<u32>>(bytes: &[u8], read: impl Fn([u8; N]) -> T) -> Range<usize> {
-            let mut least = read([u8::MAX; N]);
-            let mut greatest = read([0; N]);
-            for &index in bytes.as_chunks().0 {
-                least = least.min(read(index));
-                greatest = greatest.max(read(index));
-            }
-            least.into() as usize..greatest.into() as usize + 1
-        }
-        match self {
-            Self::Consecutive { first, count } => first as usize..first as usize + count,
-            Self::Listed { scalar: Scalar::U8, bytes } => span(bytes, u8::from_ne_bytes),
-            Self::Listed { scalar: Scalar::U16, bytes } => span(bytes, u16::from_ne_bytes),
-            Self::Listed { bytes, .. } => span(bytes, u32::from_ne_bytes),
-        }
-    }
-
-    /// Leaves out consecutive elements that lie beyond the positions, which bounds the work by the data.
-    fn within(self, drawn: &DrawnArrays) -> Self {
-        match self {
-            Self::Consecutive { first, count } => Self::Consecutive {
-                first,
-                count: drawn.available(first).map_or(count, |available| count.min(available)),
-            },
-            listed => listed,
-        }
+    pub fn elements(command: &'static str, mode: GLenum, kind: GLenum) -> Self {
+        Self { command, mode, kind: Some(kind), instances: None }
     }
 }
 
 /// The arguments of one `glDrawArrays` or `glDrawElements`.
 #[derive(Clone, Copy)]
-enum Part<'a> {
+pub(super) enum Part<'a> {
     Arrays { first: GLint, count: GLsizei },
-    Elements { count: GLsizei, indices: ClientPtr<'a> },
+    Elements { count: GLsizei, indices: ClientPtr<'a>, base_vertex: GLint },
 }
 
 /// A command that has been checked.
@@ -92,6 +51,8 @@ struct Call {
     topology: Topology,
     /// The type of the indices, if there are any.
     scalar: Scalar,
+    restart: Option<u32>,
+    instances: u32,
     /// The contents of the element array buffer, if indices come from there.
     buffer: Option<Arc<BufferBytes>>,
 }
@@ -104,26 +65,23 @@ impl Call {
     unsafe fn elements<'a>(&'a self, part: Part<'a>) -> Elements<'a> {
         match part {
             Part::Arrays { first, count } => Elements::Consecutive { first: first as u32, count: count as usize },
-            Part::Elements { count, indices } => {
+            Part::Elements { count, indices, base_vertex } => {
                 let size = count as usize * self.scalar.bytes();
                 let bytes = match &self.buffer {
                     Some(buffer) => buffer.get(indices.address()..).map(|rest| &rest[..size.min(rest.len())]),
                     // SAFETY: the caller's promise.
                     None => unsafe { indices.bytes(size) },
                 };
-                Elements::Listed { scalar: self.scalar, bytes: bytes.unwrap_or_default() }
+                let bytes = bytes.unwrap_or_default();
+                Elements::Listed(IndexList { scalar: self.scalar, bytes, base_vertex, restart: self.restart })
             }
         }
     }
 }
 
 impl Context {
-    fn check_call<'a>(
-        &self,
-        mode: GLenum,
-        kind: Option<GLenum>,
-        parts: impl Iterator<Item = Part<'a>>,
-    ) -> Result<Call> {
+    fn check_call<'a>(&self, request: Request, parts: impl Iterator<Item = Part<'a>>) -> Result<Call> {
+        let Request { mode, kind, .. } = request;
         let topology = self.parse("mode", mode)?;
         for part in parts {
             let (Part::Arrays { count, .. } | Part::Elements { count, .. }) = part;
@@ -138,30 +96,34 @@ impl Context {
             Some(gl::UNSIGNED_INT) | None => Scalar::U32,
             Some(kind) => return Err(Error::bad_enum("type", kind)),
         };
+        let instances = request.instances.unwrap_or(1);
+        ensure!(instances >= 0, INVALID_VALUE, "the number of instances is {instances}, but may not be negative");
+        self.check_vertex_array_bound()?;
         let object = self.arrays.bound();
         object.check_unmapped()?;
         let buffer = kind.and(object.elements.as_ref()).map(|buffer| buffer.contents()).transpose()?;
-        Ok(Call { topology, scalar, buffer })
+        let restart = kind.and_then(|_| self.restart_index(scalar));
+        Ok(Call { topology, scalar, restart, instances: instances as u32, buffer })
     }
 
     #[cold]
-    fn refuse_draw(&mut self, command: &'static str, error: Error) -> Result {
+    pub(super) fn refuse_draw(&mut self, command: &'static str, error: Error) -> Result {
         self.listed(command, move |context| context.outside_primitive().and(Err(error.clone())))
     }
 
     /// Every draw command comes here, even between `glBegin` and `glEnd`, where a list still has to record it.
-    /// `kind` is the type of the indices, if it has any.
     ///
     /// # Safety
     /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
-    unsafe fn draw_parts<'a>(
+    pub(super) unsafe fn draw_parts<'a>(
         &mut self,
-        command: &'static str,
-        mode: GLenum,
-        kind: Option<GLenum>,
+        request: Request,
         parts: impl Iterator<Item = Part<'a>> + Clone,
     ) -> Result {
-        let call = match self.check_call(mode, kind, parts.clone()) {
+        let command = request.command;
+        let may_be_called = request.instances.is_none() || !self.lists.is_compiling();
+        ensure!(may_be_called, INVALID_OPERATION, "an instanced draw cannot be compiled into a display list");
+        let call = match self.check_call(request, parts.clone()) {
             Ok(call) => call,
             Err(error) => return self.refuse_draw(command, error),
         };
@@ -177,8 +139,11 @@ impl Context {
         }
         self.outside_primitive()?;
         self.prepare_primitives()?;
+        self.check_topology(call.topology)?;
         // Without positions there are no vertices (2.8), but programs expect a vertex shader to run all the same.
-        if !has_positions && !self.has_vertex_shader() {
+        // The core profile has nothing to run in the place of one.
+        let has_vertices = self.has_vertex_shader() || has_positions && !self.is_core();
+        if !has_vertices || call.instances == 0 {
             return Ok(());
         }
         // SAFETY: the caller's promise.
@@ -195,10 +160,18 @@ impl Context {
             MeshBuilder::new(Interleaving::with(object.readable(drawable_arrays()).map(|(attribute, _)| attribute)));
         let mut values = Attributes::default();
         for elements in parts {
+            let span = elements.span();
+            if span.is_empty() {
+                continue;
+            }
             let mut drawn = DrawnArrays::default();
             // SAFETY: the caller's promise.
-            unsafe { drawn.gather(object, drawable_arrays(), Some(elements.span())) }?;
-            for index in elements.within(&drawn).iter() {
+            unsafe { drawn.gather(object, drawable_arrays(), Some(span), 1) }?;
+            for element in elements.within(&drawn).iter() {
+                let Some(index) = element else {
+                    mesh.end_primitive(topology)?;
+                    continue;
+                };
                 drawn.element(index).for_each(|(attribute, value)| values[attribute] = value);
                 mesh.push_vertex(&values)?;
             }
@@ -222,28 +195,41 @@ impl Context {
                 || elements.span(),
             )
         });
+        if span.as_ref().is_some_and(|span| span.is_empty()) {
+            return Ok(());
+        }
         let is_sparse = from_client && span.as_ref().is_some_and(|span| span.len() / SPARSE > elements.count());
         let holds_indices = !(is_small && object.elements.as_ref().is_some_and(|buffer| buffer.is_streamed()));
         let mut drawn = DrawnArrays::default();
         // SAFETY: the caller's promise.
-        unsafe { drawn.gather(object, wanted, span) }?;
-        if is_sparse && drawn.positions().is_some() {
+        unsafe { drawn.gather(object, wanted, span, call.instances) }?;
+        if is_sparse && drawn.positions().is_some() && self.may_pick(call) {
             return self.draw_picked(call.topology, &drawn, elements);
         }
         let mut data = drawn.data();
         let elements = elements.within(&drawn);
         let indices = match (elements, &call.buffer, part) {
             (Elements::Consecutive { first, .. }, ..) => Indices::From(first),
-            (Elements::Listed { scalar, .. }, Some(buffer), Part::Elements { indices, .. }) if holds_indices => {
+            (Elements::Listed(IndexList { scalar, .. }), Some(buffer), Part::Elements { indices, .. })
+                if holds_indices =>
+            {
                 data.push(Data::Shared(buffer));
                 Indices::List { data: data.len() - 1, offset: indices.address(), scalar }
             }
-            (Elements::Listed { scalar, bytes }, ..) => {
+            (Elements::Listed(IndexList { scalar, bytes, .. }), ..) => {
                 data.push(Data::Borrowed(bytes));
                 Indices::List { data: data.len() - 1, offset: 0, scalar }
             }
         };
-        self.output().submit(call.topology, elements.count(), indices, &data, &drawn.arrays)
+        let base_vertex = if let Part::Elements { base_vertex, .. } = part { base_vertex } else { 0 };
+        let mut output = self.output();
+        let plain = output.plain_draw(call.topology, elements.count(), indices, &data, &drawn.arrays);
+        output.submit(&Draw { base_vertex, restart: call.restart, instances: call.instances, ..plain })
+    }
+
+    /// Whether a draw is the same with its elements copied out one by one, and no indices.
+    fn may_pick(&self, call: &Call) -> bool {
+        call.instances == 1 && call.restart.is_none() && !self.shaders.active.reads_vertex_id
     }
 
     fn draw_picked(&mut self, topology: Topology, drawn: &DrawnArrays, elements: Elements) -> Result {
@@ -251,136 +237,9 @@ impl Context {
         let mut vertices = std::mem::take(&mut self.arrays.picked);
         vertices.clear();
         vertices.try_reserve(elements.count() * interleaving.stride())?;
-        vertices.extend(elements.iter().flat_map(|index| drawn.element(index)).map(|(_, value)| value));
+        vertices.extend(elements.iter().flatten().flat_map(|index| drawn.element(index)).map(|(_, value)| value));
         let submitted = self.output().submit_interleaved(topology, &interleaving, &vertices);
         self.arrays.picked = vertices;
         submitted
-    }
-
-    /// # Safety
-    /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
-    #[gl("DrawArrays", inside, unlisted)]
-    pub(crate) unsafe fn draw_arrays(&mut self, mode: GLenum, first: GLint, count: GLsizei) -> Result {
-        // SAFETY: the caller's promise.
-        unsafe { self.draw_parts("glDrawArrays", mode, None, std::iter::once(Part::Arrays { first, count })) }
-    }
-
-    /// # Safety
-    /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
-    #[gl("DrawElements", inside, unlisted)]
-    pub(crate) unsafe fn draw_elements(
-        &mut self,
-        mode: GLenum,
-        count: GLsizei,
-        kind: GLenum,
-        indices: ClientPtr,
-    ) -> Result {
-        // SAFETY: the caller's promise.
-        unsafe {
-            self.draw_parts("glDrawElements", mode, Some(kind), std::iter::once(Part::Elements { count, indices }))
-        }
-    }
-
-    /// The range is not relied on: programs overstate it, and copying that much of their memory would crash them.
-    ///
-    /// # Safety
-    /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
-    #[gl("DrawRangeElements", inside, unlisted)]
-    pub(crate) unsafe fn draw_range_elements(
-        &mut self,
-        mode: GLenum,
-        range: [GLuint; 2],
-        count: GLsizei,
-        kind: GLenum,
-        indices: ClientPtr,
-    ) -> Result {
-        let command = "glDrawRangeElements";
-        let [start, end] = range;
-        if end < start {
-            return self.refuse_draw(command, error!(INVALID_VALUE, "end is {end}, which is less than start, {start}"));
-        }
-        // SAFETY: the caller's promise.
-        unsafe { self.draw_parts(command, mode, Some(kind), std::iter::once(Part::Elements { count, indices })) }
-    }
-
-    /// `part` makes each draw from its number and its count.
-    ///
-    /// # Safety
-    /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
-    unsafe fn multi_draw<'a>(
-        &mut self,
-        command: &'static str,
-        (mode, kind): (GLenum, Option<GLenum>),
-        (counts, draws): (ClientPtr, GLsizei),
-        part: impl Fn(usize, GLsizei) -> Option<Part<'a>> + Copy,
-    ) -> Result {
-        let Ok(draws) = usize::try_from(draws) else {
-            return self.refuse_draw(command, error!(INVALID_VALUE, "primcount is {draws}, but may not be negative"));
-        };
-        // SAFETY: the caller's promise.
-        unsafe {
-            self.draw_parts(command, mode, kind, (0..draws).map_while(move |draw| part(draw, counts.read(draw)?)))
-        }
-    }
-
-    /// # Safety
-    /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
-    #[gl("MultiDrawArrays", inside, unlisted)]
-    pub(crate) unsafe fn multi_draw_arrays(
-        &mut self,
-        mode: GLenum,
-        firsts: ClientPtr,
-        counts: ClientPtr,
-        draws: GLsizei,
-    ) -> Result {
-        // SAFETY: the caller's promise, which covers the first `draws` elements of each array.
-        unsafe {
-            self.multi_draw("glMultiDrawArrays", (mode, None), (counts, draws), |draw, count| {
-                // An empty range is skipped, so its start cannot be wrong.
-                Some(Part::Arrays { first: if count == 0 { 0 } else { firsts.read(draw)? }, count })
-            })
-        }
-    }
-
-    /// # Safety
-    /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
-    #[gl("MultiDrawElements", inside, unlisted)]
-    pub(crate) unsafe fn multi_draw_elements(
-        &mut self,
-        mode: GLenum,
-        counts: ClientPtr,
-        kind: GLenum,
-        lists: ClientPtr,
-        draws: GLsizei,
-    ) -> Result {
-        // SAFETY: the caller's promise, which covers the first `draws` elements of each array.
-        unsafe {
-            self.multi_draw("glMultiDrawElements", (mode, Some(kind)), (counts, draws), |draw, count| {
-                Some(Part::Elements { count, indices: lists.read_pointer(draw)? })
-            })
-        }
-    }
-
-    /// # Safety
-    /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
-    #[gl("ArrayElement", inside, unlisted)]
-    pub(crate) unsafe fn array_element(&mut self, index: GLint) -> Result {
-        let mut drawn = DrawnArrays::default();
-        let gathered = match usize::try_from(index) {
-            // SAFETY: the caller's promise.
-            Ok(index) => unsafe { drawn.gather(self.arrays.bound(), AttributeSet::ALL, Some(index..index + 1)) },
-            Err(_) => Err(error!(INVALID_VALUE, "the index is {index}, but may not be negative")),
-        };
-        if let Err(error) = gathered {
-            return self.listed_error("glArrayElement", error);
-        }
-        // Backwards, because the position must come last.
-        drawn.element(index as u32).rev().try_for_each(|(number, value)| match number {
-            COLOR_INDEX => self.listed("glArrayElement", move |context| {
-                context.index([value[0]]);
-                Ok(())
-            }),
-            _ => self.specify(VertexStep::give(number, value)),
-        })
     }
 }

@@ -6,54 +6,19 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use arrayvec::ArrayVec;
-use bytemuck::pod_read_unaligned;
 
+use super::convert::{element_bytes, from_element, read_element};
 use super::{ARRAYS, COLOR_INDEX, ClientArray, VertexArray};
 use crate::gl::prelude::{Caps, Context, KeptPtr, Result, UnitCaps};
-use crate::gl::vertex::{AttributeSet, Component, Vector, padded};
+use crate::gl::vertex::{AttributeSet, Vector};
 use image::BufferBytes;
-use render::pipeline::{Array, Data, Scalar, attribute};
+use render::pipeline::{Array, Data, attribute};
 
 /// No buffer is this large, so an offset beyond it is as good as any other, and sums with it cannot overflow.
 const FAR_OFFSET: i64 = 1 << 48;
 
 /// The most bytes of a streamed buffer that a draw copies.
 pub(super) const SMALL_SPAN: usize = 32 << 10;
-
-fn element_bytes(array: &Array) -> usize {
-    array.components * array.scalar.bytes()
-}
-
-/// The rest of `bytes` from where an element starts.
-fn from_element<'a>(array: &Array, bytes: &'a [u8], index: u32) -> Option<&'a [u8]> {
-    bytes.get(usize::try_from(array.offset.saturating_add(i64::from(index) * array.stride as i64)).ok()?..)
-}
-
-/// Element `index` of an array in `bytes`. One that lies outside them is (0, 0, 0, 1).
-pub(crate) fn read_element(array: &Array, bytes: &[u8], index: u32) -> Vector {
-    fn read<T: Component>(element: &[u8], normalized: bool) -> Vector {
-        let mut vector = padded([]);
-        for (value, component) in vector.iter_mut().zip(element.chunks_exact(size_of::<T>())) {
-            let component: T = pod_read_unaligned(component);
-            *value = if normalized { component.normalized() } else { component.value() };
-        }
-        vector
-    }
-    let element =
-        from_element(array, bytes, index).and_then(|rest| rest.get(..element_bytes(array))).unwrap_or_default();
-    let read = match array.scalar {
-        Scalar::I8 => read::<i8>,
-        Scalar::U8 => read::<u8>,
-        Scalar::I16 => read::<i16>,
-        Scalar::U16 => read::<u16>,
-        Scalar::I32 => read::<i32>,
-        Scalar::U32 => read::<u32>,
-        Scalar::F32 => read::<f32>,
-        Scalar::F64 => read::<f64>,
-        Scalar::F16 | Scalar::Fixed | Scalar::I2_10_10_10 | Scalar::U2_10_10_10 => unreachable!("no array has these"),
-    };
-    read(element, array.normalized)
-}
 
 enum Storage {
     /// Where the span starts.
@@ -146,6 +111,7 @@ impl DrawnArrays {
     /// Fills an empty value with the arrays among `wanted`. It is too large to be returned at every draw.
     ///
     /// `elements` are all that will be read, and are not empty. They must be known if any array is in client memory.
+    /// An array with a divisor is read for the `instances` instead, of which there is at least one.
     ///
     /// # Safety
     /// The running command is defined to read these elements of the enabled arrays, and outlasts `self`.
@@ -154,14 +120,19 @@ impl DrawnArrays {
         object: &VertexArray,
         wanted: AttributeSet,
         elements: Option<Range<usize>>,
+        instances: u32,
     ) -> Result {
         for (attribute, client) in object.readable(wanted) {
-            let ClientArray { size: components, scalar, normalized, .. } = *client;
-            let size = components * scalar.bytes();
+            let ClientArray { size: components, scalar, normalized, integer, bgra, divisor, .. } = *client;
+            let size = element_bytes(scalar, components);
             let stride = if client.stride == 0 { size } else { client.stride };
             let address = client.pointer.address();
             let at = |element: usize| address.saturating_add(element.saturating_mul(stride));
-            let span = elements.as_ref().map(|elements| at(elements.start)..at(elements.end - 1).saturating_add(size));
+            let elements = match divisor {
+                0 => elements.clone(),
+                _ => elements.as_ref().map(|_| 0..instances.div_ceil(divisor) as usize),
+            };
+            let span = elements.map(|elements| at(elements.start)..at(elements.end - 1).saturating_add(size));
             let (region, offset) = match client.buffer() {
                 Some(buffer) => {
                     let contents = buffer.contents()?;
@@ -185,9 +156,9 @@ impl DrawnArrays {
                 scalar,
                 components,
                 normalized,
-                integer: false,
-                bgra: false,
-                divisor: 0,
+                integer,
+                bgra,
+                divisor,
             });
         }
         for array in &mut self.arrays {
@@ -214,15 +185,17 @@ impl DrawnArrays {
         data.collect()
     }
 
-    /// The number of each array, and its element `index`.
+    /// The number of each array, and its value for vertex `index` of the first instance.
     pub(super) fn element(&self, index: u32) -> impl DoubleEndedIterator<Item = (usize, Vector)> {
-        self.arrays
-            .iter()
-            .map(move |array| (array.attribute, read_element(array, self.regions[array.data].bytes(), index)))
+        self.arrays.iter().map(move |array| {
+            let index = if array.divisor == 0 { index } else { 0 };
+            (array.attribute, read_element(array, self.regions[array.data].bytes(), index))
+        })
     }
 
+    /// The array of positions, if it has one for each vertex.
     pub(super) fn positions(&self) -> Option<&Array> {
-        self.arrays.first().filter(|array| array.attribute == attribute::POSITION)
+        self.arrays.first().filter(|array| array.attribute == attribute::POSITION && array.divisor == 0)
     }
 
     /// How many elements from `first` on are worth drawing: those that have their positions in memory. A vertex shader
@@ -230,9 +203,12 @@ impl DrawnArrays {
     pub(super) fn available(&self, first: u32) -> Option<usize> {
         let in_memory = |array: &Array| {
             let rest = from_element(array, self.regions[array.data].bytes(), first).unwrap_or_default();
-            rest.len().checked_sub(element_bytes(array)).map_or(0, |room| room / array.stride + 1)
+            rest.len()
+                .checked_sub(element_bytes(array.scalar, array.components))
+                .map_or(0, |room| room / array.stride + 1)
         };
-        self.positions().map(in_memory).or_else(|| self.arrays.iter().map(in_memory).max())
+        let by_vertex = self.arrays.iter().filter(|array| array.divisor == 0);
+        self.positions().map(in_memory).or_else(|| by_vertex.map(in_memory).max())
     }
 }
 

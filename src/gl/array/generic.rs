@@ -12,6 +12,8 @@ pub(super) fn generic_field(pname: GLenum) -> Option<Field> {
         gl::VERTEX_ATTRIB_ARRAY_SIZE => Field::Size,
         gl::VERTEX_ATTRIB_ARRAY_TYPE => Field::Type,
         gl::VERTEX_ATTRIB_ARRAY_NORMALIZED => Field::Normalized,
+        gl::VERTEX_ATTRIB_ARRAY_INTEGER => Field::Integer,
+        gl::VERTEX_ATTRIB_ARRAY_DIVISOR => Field::Divisor,
         gl::VERTEX_ATTRIB_ARRAY_STRIDE => Field::Stride,
         gl::VERTEX_ATTRIB_ARRAY_POINTER => Field::Pointer,
         gl::VERTEX_ATTRIB_ARRAY_BUFFER_BINDING => Field::Buffer,
@@ -20,9 +22,10 @@ pub(super) fn generic_field(pname: GLenum) -> Option<Field> {
 }
 
 impl Context {
-    #[gl("VertexAttribPointer", "VertexArrayVertexAttribOffsetEXT", unlisted)]
+    /// The commands for integers are those without the argument `normalized`.
+    #[gl("VertexAttrib[I]Pointer", "VertexArrayVertexAttrib[I]OffsetEXT", unlisted)]
     pub(crate) fn vertex_attrib_pointer(&mut self, array: ArrayPointer) -> Result {
-        let number = self.generic_attribute(array.index.expect("both commands have an index"));
+        let number = self.generic_attribute(array.index.expect("these commands have an index"));
         if number.is_err() {
             self.array_buffer(array)?;
         }
@@ -37,12 +40,24 @@ impl Context {
         Ok(())
     }
 
-    #[gl("GetVertexAttrib{i,f,d}v")]
-    pub(crate) fn get_vertex_attrib(&mut self, index: GLuint, pname: GLenum) -> Result<Value> {
+    #[gl("VertexAttribDivisor")]
+    #[gl("VertexArrayVertexAttribDivisorEXT", unlisted)]
+    pub(crate) fn vertex_attrib_divisor(&mut self, vaobj: Option<GLuint>, index: GLuint, divisor: GLuint) -> Result {
+        let number = self.generic_attribute(index);
+        self.arrays.object(vaobj)?.arrays[number?].divisor = divisor;
+        Ok(())
+    }
+
+    #[gl("GetVertexAttrib{i,f,d}v", with(as_integers = false))]
+    #[gl("GetVertexAttribI{i,ui}v", with(as_integers = true))]
+    pub(crate) fn get_vertex_attrib(&mut self, index: GLuint, pname: GLenum, as_integers: bool) -> Result<Value> {
         let number = self.generic_attribute(index)?;
         if pname == gl::CURRENT_VERTEX_ATTRIB {
-            ensure!(number != attribute::GENERIC, INVALID_OPERATION, "generic attribute 0 has no current value");
-            return Ok(Value::floats(&self.current[number]));
+            // Generic attribute 0 is the position, which has a current value only in the core profile.
+            let is_position = number == attribute::GENERIC;
+            ensure!(!is_position || self.is_core(), INVALID_OPERATION, "generic attribute 0 has no current value");
+            let value = &self.current[if is_position { attribute::POSITION } else { number }];
+            return Ok(if as_integers { Value::ints(bytemuck::cast_slice(value)) } else { Value::floats(value) });
         }
         let field = generic_field(pname).filter(|&field| field != Field::Pointer);
         Ok(self.arrays.bound().get((number, field.ok_or_else(|| Error::bad_enum("pname", pname))?)))

@@ -1,15 +1,21 @@
 //! Vertex arrays (2.8) and the objects that hold them (ARB_vertex_array_object).
 
+mod commands;
+mod convert;
 mod draw;
+mod elements;
 mod fetch;
 mod generic;
 mod pointers;
 mod query;
+mod restart;
 
 use std::sync::Arc;
 
-pub(crate) use fetch::read_element;
+pub(crate) use convert::read_element;
 pub use pointers::ArrayPointer;
+
+use restart::SavedRestart;
 
 use crate::gl::buffer::{Buffer, unbind};
 use crate::gl::prelude::{Context, GLint, GLsizei, GLuint, KeptPtr, Names, Result, ensure, error};
@@ -35,6 +41,12 @@ struct ClientArray {
     scalar: Scalar,
     /// Whether integers are mapped to 0 to 1, or -1 to 1 (table 2.9).
     normalized: bool,
+    /// Whether integers stay integers.
+    integer: bool,
+    /// Whether the size was given as `BGRA`: there are four components, and the third comes first.
+    bgra: bool,
+    /// The instances that share an element, or zero if each vertex has its own.
+    divisor: GLuint,
     /// As it was given: zero for elements that follow each other directly.
     stride: usize,
     /// The static elements of EXT_vertex_array, a hint that is only kept.
@@ -57,7 +69,18 @@ impl ClientArray {
             _ => (4, Scalar::F32),
         };
         let normalized = is_always_normalized(number);
-        Self { size, scalar, normalized, stride: 0, count: 0, pointer: KeptPtr::default(), memory: Memory::Client }
+        Self {
+            size,
+            scalar,
+            normalized,
+            integer: false,
+            bgra: false,
+            divisor: 0,
+            stride: 0,
+            count: 0,
+            pointer: KeptPtr::default(),
+            memory: Memory::Client,
+        }
     }
 
     fn points_to_anything(&self) -> bool {
@@ -108,6 +131,7 @@ pub(crate) struct ArrayState {
     binding: GLuint,
     /// The first element and the number of them, between `glLockArraysEXT` and `glUnlockArraysEXT`.
     locked: Option<(GLint, GLsizei)>,
+    restart_index: GLuint,
     /// Room for the elements that a draw picks from a large client array, kept from draw to draw.
     picked: Vec<Vector>,
 }
@@ -139,6 +163,7 @@ pub(crate) struct SavedArrays {
     object: VertexArray,
     array_buffer: Option<Arc<Buffer>>,
     active_texture: usize,
+    restart: SavedRestart,
     locked: Option<(GLint, GLsizei)>,
 }
 
@@ -153,6 +178,18 @@ impl SavedArrays {
 }
 
 impl Context {
+    /// The core profile has no default object (E.2.2 of OpenGL 3.3).
+    #[inline]
+    fn check_vertex_array_bound(&self) -> Result {
+        let is_bound = self.arrays.binding != 0 || !self.is_core();
+        ensure!(
+            is_bound,
+            INVALID_OPERATION,
+            "no vertex array object is bound, and the core profile has no default one"
+        );
+        Ok(())
+    }
+
     #[gl("GenVertexArrays")]
     pub(crate) fn gen_vertex_arrays(&mut self, names: &mut [GLuint]) -> Result {
         self.arrays.objects.generate(names)
@@ -204,6 +241,7 @@ impl Context {
             object: self.arrays.bound().clone(),
             array_buffer: self.buffers.array.clone(),
             active_texture: self.client_active_texture,
+            restart: self.save_restart(),
             locked: self.arrays.locked,
         }
     }
@@ -212,13 +250,21 @@ impl Context {
     pub(crate) fn initial_arrays(&self) -> SavedArrays {
         let binding = self.arrays.binding;
         let object = VertexArray::default();
-        SavedArrays { binding, object, array_buffer: None, active_texture: 0, locked: None }
+        SavedArrays {
+            binding,
+            object,
+            array_buffer: None,
+            active_texture: 0,
+            restart: SavedRestart::default(),
+            locked: None,
+        }
     }
 
     pub(crate) fn restore_arrays(&mut self, saved: SavedArrays) {
         self.buffers.array = saved.array_buffer;
         self.client_active_texture = saved.active_texture;
         self.arrays.locked = saved.locked;
+        self.restore_restart(saved.restart);
         // An object that was deleted in the meantime stays so.
         if saved.binding == 0 || self.is_vertex_array(saved.binding) {
             self.arrays.binding = saved.binding;

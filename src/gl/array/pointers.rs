@@ -3,13 +3,15 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use super::convert::is_packed;
 use super::query::{Field, array_field};
 use super::{COLOR_INDEX, ClientArray, Memory, is_always_normalized};
 use crate::gl::buffer::Buffer;
 use crate::gl::prelude::{
-    ClientPtr, Context, Error, GLboolean, GLenum, GLint, GLsizei, GLuint, KeptPtr, Result, Token, ensure, gl, tokens,
+    Caps, ClientPtr, Context, Error, Feature, GLboolean, GLenum, GLint, GLsizei, GLuint, KeptPtr, Result, Token,
+    ensure, gl, tokens,
 };
-use render::pipeline::Scalar::{self, F32, F64, I8, I16, I32, U8, U16, U32};
+use render::pipeline::Scalar::{self, F16, F32, F64, Fixed, I2_10_10_10, I8, I16, I32, U2_10_10_10, U8, U16, U32};
 use render::pipeline::attribute::{COLOR, EDGE_FLAG, FOG_COORD, GENERIC, NORMAL, POSITION, SECONDARY_COLOR, TEX_COORD};
 
 tokens!(Scalar {
@@ -20,19 +22,21 @@ tokens!(Scalar {
     UNSIGNED_INT_2_10_10_10_REV(VERSION_3_3 | ARB_vertex_type_2_10_10_10_rev) => U2_10_10_10,
 });
 
-/// The sizes and types that an array may have (table 2.4).
-fn allowed(number: usize) -> (RangeInclusive<GLint>, &'static [Scalar]) {
-    const EVERY_TYPE: &[Scalar] = &[I8, U8, I16, U16, I32, U32, F32, F64];
+/// The sizes and types that an array may have (table 2.5 of OpenGL 3.3), besides the size `BGRA`.
+fn allowed(number: usize, integer: bool) -> (RangeInclusive<GLint>, &'static [Scalar]) {
+    const COORDINATES: &[Scalar] = &[I16, I32, F16, F32, F64, I2_10_10_10, U2_10_10_10];
+    const COLORS: &[Scalar] = &[I8, U8, I16, U16, I32, U32, F16, F32, F64, I2_10_10_10, U2_10_10_10];
     match number {
-        POSITION => (2..=4, &[I16, I32, F32, F64]),
-        NORMAL => (3..=3, &[I8, I16, I32, F32, F64]),
-        COLOR => (3..=4, EVERY_TYPE),
-        SECONDARY_COLOR => (3..=3, EVERY_TYPE),
-        FOG_COORD => (1..=1, &[F32, F64]),
+        POSITION => (2..=4, COORDINATES),
+        NORMAL => (3..=3, &[I8, I16, I32, F16, F32, F64, I2_10_10_10, U2_10_10_10]),
+        COLOR => (3..=4, COLORS),
+        SECONDARY_COLOR => (3..=3, COLORS),
+        FOG_COORD => (1..=1, &[F16, F32, F64]),
         EDGE_FLAG => (1..=1, &[U8]),
         COLOR_INDEX => (1..=1, &[U8, I16, I32, F32, F64]),
-        TEX_COORD..GENERIC => (1..=4, &[I16, I32, F32, F64]),
-        _ => (1..=4, EVERY_TYPE),
+        TEX_COORD..GENERIC => (1..=4, COORDINATES),
+        _ if integer => (1..=4, &[I8, U8, I16, U16, I32, U32]),
+        _ => (1..=4, &[I8, U8, I16, U16, I32, U32, F16, F32, F64, Fixed, I2_10_10_10, U2_10_10_10]),
     }
 }
 
@@ -91,21 +95,43 @@ impl Context {
         Ok(buffer)
     }
 
-    pub(super) fn set_array(&mut self, number: usize, arguments: ArrayPointer) -> Result {
-        let ArrayPointer { vaobj, size, kind, pointer, .. } = arguments;
-        let buffer = self.array_buffer(arguments)?;
-        let stride = arguments.stride.unwrap_or(0);
-        let count = arguments.count.unwrap_or(0);
+    /// An array with the size and type that a command gives, and otherwise in its initial state.
+    fn array_format(&self, number: usize, arguments: ArrayPointer) -> Result<ClientArray> {
+        const HAVE_BGRA: Feature =
+            Feature::VERSION_3_2.or(Feature::ARB_vertex_array_bgra).or(Feature::EXT_vertex_array_bgra);
+        let is_generic = arguments.index.is_some();
+        let integer = is_generic && arguments.normalized.is_none();
         let normalized = arguments.normalized.map_or(is_always_normalized(number), |normalized| normalized != 0);
-        let (sizes, scalars) = allowed(number);
-        let scalar = match kind {
-            Some(kind) => (Scalar::from_token(kind).filter(|scalar| scalars.contains(scalar)))
+        let (sizes, scalars) = allowed(number, integer);
+        let scalar = match arguments.kind {
+            Some(kind) => Scalar::from_token(kind)
+                .filter(|scalar| scalars.contains(scalar) && self.has(scalar.features()))
                 .ok_or_else(|| Error::bad_enum("type", kind))?,
             None => scalars[0],
         };
         let (least, most) = sizes.into_inner();
-        let size = size.unwrap_or(least);
-        ensure!((least..=most).contains(&size), INVALID_VALUE, "size is {size}, but must be {least} to {most}");
+        let size = arguments.size.unwrap_or(least);
+        let may_be_bgra = matches!(number, COLOR | SECONDARY_COLOR) || is_generic && !integer;
+        let bgra = size == gl::BGRA as GLint && may_be_bgra && self.has(HAVE_BGRA);
+        if bgra {
+            let fits = scalar == U8 || is_packed(scalar);
+            ensure!(fits, INVALID_OPERATION, "size is GL_BGRA, which needs GL_UNSIGNED_BYTE or a packed type");
+            ensure!(normalized, INVALID_OPERATION, "size is GL_BGRA, but normalized is false");
+        } else {
+            ensure!((least..=most).contains(&size), INVALID_VALUE, "size is {size}, but must be {least} to {most}");
+            let fits = !is_packed(scalar) || arguments.size.is_none_or(|size| size == 4);
+            ensure!(fits, INVALID_OPERATION, "size is {size}, but a packed type needs 4 or GL_BGRA");
+        }
+        let size = if bgra { 4 } else { size as usize };
+        Ok(ClientArray { size, scalar, normalized, integer, bgra, ..ClientArray::initial(number) })
+    }
+
+    pub(super) fn set_array(&mut self, number: usize, arguments: ArrayPointer) -> Result {
+        let ArrayPointer { vaobj, pointer, .. } = arguments;
+        let buffer = self.array_buffer(arguments)?;
+        let stride = arguments.stride.unwrap_or(0);
+        let count = arguments.count.unwrap_or(0);
+        let format = self.array_format(number, arguments)?;
         ensure!(stride >= 0, INVALID_VALUE, "stride is {stride}, but may not be negative");
         ensure!(count >= 0, INVALID_VALUE, "count is {count}, but may not be negative");
         let has_offset = arguments.buffer.is_some_and(|name| name != 0);
@@ -115,12 +141,13 @@ impl Context {
             self.check_array_memory(pointer)?;
         }
         let memory = buffer.map_or(Memory::Client, Memory::Buffer);
-        self.arrays.object(vaobj)?.arrays[number] =
-            ClientArray { size: size as usize, scalar, normalized, stride: stride as usize, count, pointer, memory };
+        let array = &mut self.arrays.object(vaobj)?.arrays[number];
+        *array = ClientArray { divisor: array.divisor, stride: stride as usize, count, pointer, memory, ..format };
         Ok(())
     }
 
     fn check_array_memory(&self, pointer: KeptPtr) -> Result {
+        self.check_vertex_array_bound()?;
         let name = self.arrays.binding;
         ensure!(
             name == 0 || self.buffers.array.is_some() || pointer.is_null(),
@@ -225,6 +252,10 @@ impl Context {
 
     pub(crate) fn set_client_state(&mut self, vaobj: Option<GLuint>, array: GLenum, enabled: bool) -> Result {
         self.arrays.object(vaobj)?;
+        if array == gl::PRIMITIVE_RESTART_NV && vaobj.is_none() {
+            self.enabled.set(Caps::PRIMITIVE_RESTART, enabled);
+            return Ok(());
+        }
         let number = match array_field(array, self.client_active_texture) {
             Some((number, Field::Enabled)) => number,
             // Direct state access also takes a texture unit for its array.

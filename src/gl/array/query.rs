@@ -12,6 +12,8 @@ pub(super) enum Field {
     Size,
     Type,
     Normalized,
+    Integer,
+    Divisor,
     Stride,
     Count,
     Pointer,
@@ -79,9 +81,12 @@ impl VertexArray {
         let array = &self.arrays[number];
         match field {
             Field::Enabled => Value::boolean(self.enabled.contains(number)),
+            Field::Size if array.bgra => Value::token(gl::BGRA),
             Field::Size => Value::int(array.size),
             Field::Type => Value::token(array.scalar.token()),
             Field::Normalized => Value::boolean(array.normalized),
+            Field::Integer => Value::boolean(array.integer),
+            Field::Divisor => Value::int(array.divisor),
             Field::Stride => Value::int(array.stride),
             Field::Count => Value::int(array.count),
             // Only direct state access reads a pointer as an integer, and gets its low bits.

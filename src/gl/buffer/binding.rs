@@ -157,13 +157,16 @@ impl Context {
         if indexed == IndexedTarget::Uniform && offset.is_some() && size.is_none() {
             return Err(Error::bad_enum("target", target));
         }
+        if indexed == IndexedTarget::TransformFeedback {
+            self.transform_feedback.check_inactive()?;
+        }
         let point = indexed.point(index, &self.limits)?;
         let (offset, size) = if name == 0 { (0, None) } else { indexed.check_range(offset.unwrap_or(0), size)? };
         let buffer = self.named_buffer(name)?;
         let binding = buffer.clone().map(|buffer| IndexedBinding { buffer, offset, size });
         match indexed {
             IndexedTarget::Uniform => self.bind_uniform_buffer(point, binding),
-            IndexedTarget::TransformFeedback => {}
+            IndexedTarget::TransformFeedback => self.transform_feedback.bind_buffer(point, binding),
         }
         *self.buffer_binding(target)? = buffer;
         Ok(())
@@ -196,7 +199,7 @@ impl Context {
         Some(target.point(index, &self.limits).map(|point| {
             let binding = match target {
                 IndexedTarget::Uniform => self.buffers.uniform_point(point),
-                IndexedTarget::TransformFeedback => None,
+                IndexedTarget::TransformFeedback => self.transform_feedback.buffer_at(point),
             };
             match pname {
                 gl::UNIFORM_BUFFER_START | gl::TRANSFORM_FEEDBACK_BUFFER_START => {

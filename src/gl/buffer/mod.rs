@@ -17,7 +17,7 @@ use crate::gl::prelude::{
     Context, Error, GLenum, GLintptr, GLsizeiptr, GLuint, InArray, Name, ObjectRef, OutBytes, Result, Token, Value,
     ensure, error, gl, tokens,
 };
-pub(crate) use binding::{BufferBindings, unbind};
+pub(crate) use binding::{BufferBindings, IndexedBinding, unbind};
 use image::BufferBytes;
 use mapping::{Access, Mapping};
 use render::pipeline::Renderer;
@@ -59,11 +59,16 @@ struct Store {
 impl Store {
     /// The bytes, once no queued draw of any context can see a change to them.
     fn exclusive(&mut self, renderer: &mut Renderer) -> Result<&mut [u8]> {
-        self.revision += 1;
         self.streamed |= Arc::strong_count(&self.data) > 1;
         if Arc::strong_count(&self.data) > 1 && self.data.len() > CHEAP_COPY {
             renderer.flush();
         }
+        self.unshared()
+    }
+
+    /// The bytes, which are copied first if anything else holds them.
+    fn unshared(&mut self) -> Result<&mut [u8]> {
+        self.revision += 1;
         if Arc::strong_count(&self.data) > 1 {
             self.data = copy_of(&self.data)?;
         }
@@ -137,6 +142,14 @@ impl Buffer {
         Ok(change(store.exclusive(renderer)?))
     }
 
+    /// The same while the renderer is busy, so that a store that a draw still holds has to be copied.
+    pub(crate) fn modify_during_draw(&self, change: impl FnOnce(&mut [u8])) -> Result {
+        let mut store = self.store.lock();
+        self.check_unmapped(&store)?;
+        change(store.unshared()?);
+        Ok(())
+    }
+
     fn check_unmapped(&self, store: &Store) -> Result {
         ensure!(store.mapping.is_none(), INVALID_OPERATION, "buffer {} is mapped", self.name);
         Ok(())
@@ -191,6 +204,7 @@ impl Context {
             buffer.store.lock().mapping = None;
             self.buffers.unbind_buffer(&buffer);
             self.unbind_uniform_buffer(&buffer);
+            self.transform_feedback.unbind_buffer(&buffer);
             self.arrays.bound_mut().unbind_buffer(&buffer);
             self.client_stack.iter_mut().for_each(|saved| saved.unbind_buffer(&buffer, &self.arrays));
             drop(buffer);

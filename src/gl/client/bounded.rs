@@ -138,7 +138,7 @@ impl<'command> InTexts<'command> {
     }
 
     /// Each string, or `None` where its pointer is NULL.
-    pub fn iter(self) -> Result<impl Iterator<Item = Option<&'command [u8]>> + Clone> {
+    pub fn iter(self) -> Result<impl ExactSizeIterator<Item = Option<&'command [u8]>> + Clone> {
         let count = not_negative("count", self.count)?;
         ensure!(count == 0 || !self.strings.is_null(), INVALID_VALUE, "the array of strings is NULL");
         Ok((0..count).map(move |index| {

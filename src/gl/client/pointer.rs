@@ -15,6 +15,8 @@ pub struct ClientPtr<'command> {
 }
 
 impl<'command> ClientPtr<'command> {
+    pub const NULL: Self = Self { address: 0, command: PhantomData };
+
     #[inline]
     pub fn new<T>(pointer: *const T) -> Self {
         Self { address: pointer.expose_provenance(), command: PhantomData }

@@ -13,6 +13,7 @@ impl Context {
             gl::DISPLAY_LIST => shared.lists.lock().get_mut(name).map(|list| action(&mut list.label)),
             gl::QUERY => self.queries.objects.get_mut(name).map(|query| action(&mut query.label)),
             gl::VERTEX_ARRAY => self.arrays.objects.get_mut(name).map(|object| action(&mut object.label)),
+            gl::TRANSFORM_FEEDBACK => self.transform_feedback.label(name).map(action),
             gl::TEXTURE => shared.textures.lock().get(name).map(|object| action(&mut object.label.lock())),
             gl::SAMPLER => shared.samplers.lock().get(name).map(|object| action(&mut object.label.lock())),
             gl::FRAMEBUFFER => shared.framebuffers.lock().get(name).map(|object| action(&mut object.label.lock())),

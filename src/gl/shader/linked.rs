@@ -8,9 +8,10 @@ use std::sync::atomic::Ordering::Relaxed;
 use parking_lot::{Mutex, MutexGuard};
 
 use super::state_vector::follows_material;
+use super::varyings::{BufferMode, FeedbackLayout};
 use crate::gl::prelude::{GLint, Result, bail};
 use glsl::{Reflection, Uniform};
-use ir::Stage;
+use ir::{GeometryLayout, Stage};
 use render::Executable;
 
 /// One location: a uniform that is no array, or one element of an array.
@@ -39,6 +40,7 @@ impl Code {
 
 pub(super) struct Linked {
     vertex: Option<Code>,
+    geometry: Option<Code>,
     fragment: Option<Code>,
     /// Its `words` are the present values of the uniforms.
     pub reflection: Reflection,
@@ -46,6 +48,10 @@ pub(super) struct Linked {
     locations: Vec<Location>,
     /// Whether a built-in uniform depends on the materials.
     pub reads_material: bool,
+    /// For each uniform block, the binding point of its buffer.
+    pub block_bindings: Vec<usize>,
+    /// `None` if the program gives transform feedback nothing to record.
+    pub feedback: Option<Arc<FeedbackLayout>>,
 }
 
 /// A uniform from one of its elements on.
@@ -56,21 +62,30 @@ pub(super) struct Elements<'a> {
 }
 
 impl Linked {
-    pub fn new(linked: glsl::Linked) -> Self {
-        let glsl::Linked { vertex, fragment, reflection, .. } = linked;
-        let loadable = (0..).zip(&reflection.uniforms).filter(|(_, uniform)| !uniform.built_in);
+    pub fn new(linked: glsl::Linked, feedback_mode: BufferMode) -> Self {
+        let glsl::Linked { vertex, geometry, fragment, reflection } = linked;
+        let loadable = (0..).zip(&reflection.uniforms).filter(|(_, uniform)| has_location(uniform));
         let locations = loadable
             .flat_map(|(index, uniform)| (0..length(uniform)).map(move |element| Location { uniform: index, element }))
             .collect();
         let reads_material = reflection.state.iter().any(|binding| follows_material(binding.vector));
         let code = |shader: ir::Shader| Code::new(&shader, reflection.samplers.len());
-        Self { vertex: vertex.map(code), fragment: fragment.map(code), reflection, locations, reads_material }
+        Self {
+            vertex: vertex.map(code),
+            geometry: geometry.map(code),
+            fragment: fragment.map(code),
+            block_bindings: vec![0; reflection.blocks.len()],
+            feedback: FeedbackLayout::new(&reflection.feedback, feedback_mode).map(Arc::new),
+            reflection,
+            locations,
+            reads_material,
+        }
     }
 
     fn code(&self, stage: Stage) -> Option<&Code> {
         match stage {
             Stage::Vertex => self.vertex.as_ref(),
-            Stage::Geometry => None,
+            Stage::Geometry => self.geometry.as_ref(),
             Stage::Fragment => self.fragment.as_ref(),
         }
     }
@@ -80,6 +95,10 @@ impl Linked {
         self.code(stage).map(|code| &code.executable)
     }
 
+    pub fn geometry_layout(&self) -> Option<GeometryLayout> {
+        self.executable(Stage::Geometry)?.declarations().geometry
+    }
+
     /// For each sampler slot, whether a stage reads it. It is empty for a stage that stays fixed-function.
     pub fn slots_read(&self, stage: Stage) -> &[bool] {
         self.code(stage).map_or(&[], |code| &code.samples)
@@ -87,11 +106,11 @@ impl Linked {
 
     /// The location of a name such as `scale`, `weights`, `weights[2]` or `lamps[1].place`.
     pub fn location(&self, name: &str) -> Option<usize> {
-        let (name, subscript) = split_subscript(name)?;
-        let (index, uniform) = (0..).zip(&self.reflection.uniforms).find(|(_, uniform)| uniform.name == name)?;
-        let is_element = subscript.is_none_or(|element| uniform.array_size.is_some_and(|size| element < size));
+        let mut uniforms = (0..).zip(&self.reflection.uniforms).filter(|(_, uniform)| has_location(uniform));
+        let (index, element) = uniforms
+            .find_map(|(index, uniform)| Some((index, element_named(name, &uniform.name, uniform.array_size)?)))?;
         let first = self.locations.partition_point(|location| location.uniform < index);
-        (is_element && !uniform.built_in).then(|| first + subscript.unwrap_or(0) as usize)
+        Some(first + element as usize)
     }
 
     #[inline]
@@ -105,9 +124,14 @@ impl Linked {
 
     /// The name of the uniform that a word belongs to, for messages.
     pub fn name_at(&self, word: u32) -> &str {
-        let owner = self.reflection.uniforms.iter().find(|uniform| words_of(uniform, 0).contains(&(word as usize)));
+        let mut loadable = self.reflection.uniforms.iter().filter(|uniform| has_location(uniform));
+        let owner = loadable.find(|uniform| words_of(uniform, 0).contains(&(word as usize)));
         &owner.expect("every sampler is an active uniform").name
     }
+}
+
+fn has_location(uniform: &Uniform) -> bool {
+    !uniform.built_in && uniform.in_block.is_none()
 }
 
 /// The number of a uniform's elements, which is 1 if it is no array.
@@ -121,12 +145,17 @@ fn words_of(uniform: &Uniform, first: u32) -> Range<usize> {
     start_of(first)..start_of(length(uniform))
 }
 
-/// Takes a final `[n]` off a name. `None` if the subscript is not a plain decimal number.
-fn split_subscript(name: &str) -> Option<(&str, Option<u32>)> {
-    let Some(rest) = name.strip_suffix(']') else { return Some((name, None)) };
-    let (array, digits) = rest.rsplit_once('[')?;
+/// The element of a variable that `name` stands for, if any. Without a subscript, which must be a plain decimal number,
+/// that is the first.
+pub(super) fn element_named(name: &str, variable: &str, array_size: Option<u32>) -> Option<u32> {
+    let subscript = name.strip_prefix(variable)?;
+    if subscript.is_empty() {
+        return Some(0);
+    }
+    let digits = subscript.strip_prefix('[')?.strip_suffix(']')?;
     let is_plain = digits == "0" || digits.starts_with(|first| matches!(first, '1'..='9'));
-    is_plain.then_some((array, Some(digits.parse().ok()?)))
+    let element = digits.parse().ok()?;
+    (is_plain && element < array_size?).then_some(element)
 }
 
 /// A linked program as its object and the contexts that use it share it. A new link replaces what is inside, and so

@@ -6,22 +6,32 @@
 //! - `linked` is the result of a link, with the values of its uniforms. `uniform` loads them, and `state_vector` gives
 //!   those that are fixed-function state.
 //! - `stages` hands the code and the uniforms to the renderer before a draw, and `samplers` the textures.
+//! - `topology` says which primitives a draw may have. `blocks` has the commands for uniform blocks, `outputs` those for
+//!   fragment outputs, `varyings` those for transform feedback, and `binary` those for binaries, of which we have none.
 //! - `query` and `interface` answer the queries.
 //!
 //! Objects are shared between threads. The name space's lock is taken before a linked program's, and neither is held
-//! while the compiler runs. Section numbers in this folder are those of the OpenGL 2.1 specification.
+//! while the compiler runs. Section numbers in this folder are those of the OpenGL 2.1 specification, unless they
+//! name another.
 
+mod binary;
+mod blocks;
 mod interface;
 mod linked;
 mod objects;
+mod outputs;
 mod program;
 mod query;
 mod samplers;
 mod source;
 mod stages;
 mod state_vector;
+mod topology;
 mod uniform;
+mod varyings;
 
+pub(crate) use interface::Interface;
 pub(crate) use objects::ShaderObjects;
 pub(crate) use stages::ShaderState;
 pub(crate) use state_vector::{StateReader, follows_material};
+pub(crate) use varyings::FeedbackLayout;

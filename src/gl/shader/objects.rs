@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::linked::SharedLinked;
 use super::source::SourceText;
+use super::varyings::FeedbackRequest;
 use crate::gl::prelude::{GLenum, GLuint, Names, Result, bail, error, gl};
 use ir::Stage;
 
@@ -21,6 +22,11 @@ pub(super) struct Program {
     pub attached: Vec<GLuint>,
     /// What `glBindAttribLocation` has asked of the next link.
     pub attribute_bindings: Vec<(String, GLuint)>,
+    /// The same of `glBindFragDataLocation`: each name with its colour number and its index.
+    pub output_bindings: Vec<(String, GLuint, GLuint)>,
+    pub feedback: FeedbackRequest,
+    /// `PROGRAM_BINARY_RETRIEVABLE_HINT`, which is only kept.
+    pub retrievable_hint: bool,
     /// The result of the last link that succeeded. It outlives a failed one for the contexts that are using it.
     pub last_success: Option<Arc<SharedLinked>>,
     pub link_status: bool,

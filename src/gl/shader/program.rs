@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::linked::{Linked, SharedLinked};
 use super::objects::{Contents, Program, ShaderObjects};
 use super::stages::InUse;
+use super::varyings::{BufferMode, FeedbackRequest};
 use crate::gl::prelude::{Context, Dirty, GLuint, Result, bail, ensure, error};
 
 /// What a link starts from, taken out of the name space so that its lock need not be held meanwhile.
@@ -13,15 +14,19 @@ struct LinkInputs {
     /// Each attached shader's name, and its compiled form if it has one.
     shaders: Vec<(GLuint, Option<Arc<glsl::Unit>>)>,
     attribute_bindings: Vec<(String, GLuint)>,
+    output_bindings: Vec<(String, GLuint, GLuint)>,
+    feedback: FeedbackRequest,
 }
 
 impl LinkInputs {
     fn gather(objects: &mut ShaderObjects, program: GLuint) -> Result<Self> {
         let program = objects.program(program)?;
         let attribute_bindings = program.attribute_bindings.clone();
+        let output_bindings = program.output_bindings.clone();
+        let feedback = program.feedback.clone();
         let attached = program.attached.clone();
         let shaders = attached.into_iter().map(|name| Ok((name, objects.shader(name)?.unit.clone())));
-        Ok(Self { shaders: shaders.collect::<Result<_>>()?, attribute_bindings })
+        Ok(Self { shaders: shaders.collect::<Result<_>>()?, attribute_bindings, output_bindings, feedback })
     }
 
     fn link(&self, limits: &glsl::Limits) -> glsl::Outcome<glsl::Linked> {
@@ -32,7 +37,16 @@ impl LinkInputs {
             return glsl::Outcome { log: log.collect(), result: None };
         };
         let bindings: Vec<_> = self.attribute_bindings.iter().map(|(name, index)| (name.as_str(), *index)).collect();
-        glsl::link(&units, &glsl::LinkRequest { attribute_bindings: &bindings, ..Default::default() }, limits)
+        let outputs: Vec<_> =
+            self.output_bindings.iter().map(|(name, color, index)| (name.as_str(), *color, *index)).collect();
+        let varyings: Vec<_> = self.feedback.varyings.iter().map(String::as_str).collect();
+        let request = glsl::LinkRequest {
+            attribute_bindings: &bindings,
+            output_bindings: &outputs,
+            feedback_varyings: &varyings,
+            feedback_separate: self.feedback.mode == BufferMode::Separate,
+        };
+        glsl::link(&units, &request, limits)
     }
 }
 
@@ -52,6 +66,19 @@ impl Program {
 /// The name of a variable, as a command received it. `None` if it is not UTF-8, and so cannot be in any shader.
 pub(super) fn variable_name(name: Option<&CStr>) -> Result<Option<&str>> {
     Ok(name.ok_or_else(|| error!(INVALID_VALUE, "the name is NULL"))?.to_str().ok())
+}
+
+/// A copy of a name that the next link is to bind.
+pub(super) fn name_to_bind(name: &str) -> Result<String> {
+    ensure!(!name.starts_with("gl_"), INVALID_OPERATION, "{name} has the prefix of the built-in variables");
+    copy_name(name)
+}
+
+pub(super) fn copy_name(name: &str) -> Result<String> {
+    let mut copy = String::new();
+    copy.try_reserve_exact(name.len())?;
+    copy.push_str(name);
+    Ok(copy)
 }
 
 impl Context {
@@ -107,10 +134,7 @@ impl Context {
         let bindings = &mut objects.program(program)?.attribute_bindings;
         self.generic_attribute(index)?;
         let Some(name) = variable_name(name)? else { return Ok(()) };
-        ensure!(!name.starts_with("gl_"), INVALID_OPERATION, "{name} has the prefix of the built-in variables");
-        let mut copy = String::new();
-        copy.try_reserve_exact(name.len())?;
-        copy.push_str(name);
+        let copy = name_to_bind(name)?;
         bindings.try_reserve(1)?;
         bindings.retain(|(bound, _)| bound != name);
         bindings.push((copy, index));
@@ -120,12 +144,13 @@ impl Context {
     #[gl("LinkProgram", unlisted)]
     pub(crate) fn link_program(&mut self, name: GLuint) -> Result {
         let inputs = LinkInputs::gather(&mut self.shared.shaders.lock(), name)?;
+        self.transform_feedback.check_not_recording(name)?;
         let glsl::Outcome { log, result } = inputs.link(&self.compiler_limits());
         match result {
             Some(_) => self.debug_compiler_warnings(format_args!("program {name} links with warnings"), &log),
             None => self.debug_compiler_failure(format_args!("program {name} does not link"), &log),
         }
-        let result = result.map(Linked::new);
+        let result = result.map(|linked| Linked::new(linked, inputs.feedback.mode));
 
         let mut objects = self.shared.shaders.lock();
         objects.program(name)?.finish_link(result);
@@ -135,6 +160,7 @@ impl Context {
 
     #[gl("UseProgram")]
     pub(crate) fn use_program(&mut self, name: GLuint) -> Result {
+        self.transform_feedback.check_not_running()?;
         let mut objects = self.shared.shaders.lock();
         let linked = (name != 0).then(|| objects.linked(name)).transpose()?;
         if name == self.shaders.program_name() {

@@ -24,9 +24,7 @@ tokens!(ShaderParameter { SHADER_TYPE => Type, COMPILE_STATUS => CompileStatus, 
 impl Shader {
     fn get(&self, parameter: ShaderParameter) -> Value {
         match parameter {
-            ShaderParameter::Type => {
-                Value::token(if self.stage == ir::Stage::Vertex { gl::VERTEX_SHADER } else { gl::FRAGMENT_SHADER })
-            }
+            ShaderParameter::Type => Value::token(self.stage.token()),
             ShaderParameter::CompileStatus => Value::boolean(self.unit.is_some()),
             ShaderParameter::SourceLength => buffer_size(self.source.as_ref().map(|source| source.bytes.len())),
         }
@@ -43,6 +41,15 @@ enum ProgramParameter {
     Uniforms,
     LongestUniform,
     Blocks,
+    LongestBlock,
+    Varyings,
+    LongestVarying,
+    BufferMode,
+    GeometryVertices,
+    GeometryInput,
+    GeometryOutput,
+    BinaryLength,
+    RetrievableHint,
 }
 
 tokens!(ProgramParameter {
@@ -54,10 +61,19 @@ tokens!(ProgramParameter {
     ACTIVE_UNIFORMS => Uniforms,
     ACTIVE_UNIFORM_MAX_LENGTH => LongestUniform,
     ACTIVE_UNIFORM_BLOCKS => Blocks,
+    ACTIVE_UNIFORM_BLOCK_MAX_NAME_LENGTH => LongestBlock,
+    TRANSFORM_FEEDBACK_VARYINGS => Varyings,
+    TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH => LongestVarying,
+    TRANSFORM_FEEDBACK_BUFFER_MODE => BufferMode,
+    GEOMETRY_VERTICES_OUT => GeometryVertices,
+    GEOMETRY_INPUT_TYPE => GeometryInput,
+    GEOMETRY_OUTPUT_TYPE => GeometryOutput,
+    PROGRAM_BINARY_LENGTH => BinaryLength,
+    PROGRAM_BINARY_RETRIEVABLE_HINT => RetrievableHint,
 });
 
 impl Program {
-    fn get(&self, parameter: ProgramParameter) -> Value {
+    fn get(&self, parameter: ProgramParameter) -> Result<Value> {
         let linked = self.linked().map(|shared| shared.lock());
         let nothing = Reflection::default();
         let reflection = linked.as_ref().map_or(&nothing, |linked| &linked.reflection);
@@ -65,7 +81,11 @@ impl Program {
             let variables = (0..interface.count(reflection)).map(|index| interface.variable(reflection, index));
             buffer_size(variables.map(|variable| variable.name_length()).max())
         };
-        match parameter {
+        let geometry = || {
+            let layout = linked.as_ref().and_then(|linked| linked.geometry_layout());
+            layout.ok_or_else(|| error!(INVALID_OPERATION, "the program has not been linked with a geometry shader"))
+        };
+        Ok(match parameter {
             ProgramParameter::LinkStatus => Value::boolean(self.link_status),
             ProgramParameter::ValidateStatus => Value::boolean(self.validate_status),
             ProgramParameter::AttachedShaders => Value::int(self.attached.len()),
@@ -74,19 +94,28 @@ impl Program {
             ProgramParameter::Uniforms => Value::int(Interface::Uniforms.count(reflection)),
             ProgramParameter::LongestUniform => longest_name(Interface::Uniforms),
             ProgramParameter::Blocks => Value::int(reflection.blocks.len()),
-        }
+            ProgramParameter::LongestBlock => buffer_size(reflection.blocks.iter().map(|block| block.name.len()).max()),
+            ProgramParameter::Varyings => Value::int(Interface::Varyings.count(reflection)),
+            ProgramParameter::LongestVarying => longest_name(Interface::Varyings),
+            ProgramParameter::BufferMode => Value::token(self.feedback.mode.token()),
+            ProgramParameter::GeometryVertices => Value::int(geometry()?.max_vertices),
+            ProgramParameter::GeometryInput => Value::token(geometry()?.input.token()),
+            ProgramParameter::GeometryOutput => Value::token(geometry()?.output.token()),
+            ProgramParameter::BinaryLength => Value::int(0),
+            ProgramParameter::RetrievableHint => Value::boolean(self.retrievable_hint),
+        })
     }
 }
 
 impl Object {
     /// `None` for a parameter that this kind of object does not have.
-    fn get(&self, pname: GLenum) -> Option<Value> {
-        match (pname, &self.contents) {
-            (gl::DELETE_STATUS, _) => Some(Value::boolean(self.delete_status)),
-            (gl::INFO_LOG_LENGTH, _) => Some(buffer_size((!self.log.is_empty()).then_some(self.log.len()))),
-            (_, Contents::Shader(shader)) => Some(shader.get(ShaderParameter::from_token(pname)?)),
-            (_, Contents::Program(program)) => Some(program.get(ProgramParameter::from_token(pname)?)),
-        }
+    fn get(&self, pname: GLenum) -> Option<Result<Value>> {
+        Some(match (pname, &self.contents) {
+            (gl::DELETE_STATUS, _) => Ok(Value::boolean(self.delete_status)),
+            (gl::INFO_LOG_LENGTH, _) => Ok(buffer_size((!self.log.is_empty()).then_some(self.log.len()))),
+            (_, Contents::Shader(shader)) => Ok(shader.get(ShaderParameter::from_token(pname)?)),
+            (_, Contents::Program(program)) => program.get(ProgramParameter::from_token(pname)?),
+        })
     }
 }
 
@@ -105,14 +134,14 @@ impl Context {
     pub(crate) fn get_shader(&mut self, name: GLuint, pname: GLenum) -> Result<Value> {
         let mut objects = self.shared.shaders.lock();
         objects.shader(name)?;
-        objects.object(name)?.get(pname).ok_or_else(|| Error::bad_enum("a shader's parameter", pname))
+        objects.object(name)?.get(pname).ok_or_else(|| Error::bad_enum("a shader's parameter", pname))?
     }
 
     #[gl("GetProgramiv")]
     pub(crate) fn get_program(&mut self, name: GLuint, pname: GLenum) -> Result<Value> {
         let mut objects = self.shared.shaders.lock();
         objects.program(name)?;
-        objects.object(name)?.get(pname).ok_or_else(|| Error::bad_enum("a program's parameter", pname))
+        objects.object(name)?.get(pname).ok_or_else(|| Error::bad_enum("a program's parameter", pname))?
     }
 
     #[gl("GetObjectParameter{i,f}vARB")]
@@ -131,7 +160,7 @@ impl Context {
         object.get(pname).ok_or_else(|| match is_parameter {
             true => error!(INVALID_OPERATION, "object {name} is a {}, which has no {}", Name(kind), Name(pname)),
             false => Error::bad_enum("an object's parameter", pname),
-        })
+        })?
     }
 
     #[gl("GetShaderInfoLog")]
@@ -172,9 +201,6 @@ impl Context {
     pub(crate) fn program_rows(&self, pname: GLenum) -> Option<Value> {
         match pname {
             gl::CURRENT_PROGRAM => Some(Value::int(self.shaders.program_name())),
-            gl::SHADER_COMPILER => Some(Value::boolean(true)),
-            gl::NUM_SHADER_BINARY_FORMATS | gl::NUM_PROGRAM_BINARY_FORMATS => Some(Value::int(0)),
-            gl::SHADER_BINARY_FORMATS | gl::PROGRAM_BINARY_FORMATS => Some(Value::ints(&[])),
             _ => None,
         }
     }

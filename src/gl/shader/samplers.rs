@@ -26,7 +26,12 @@ impl SamplerUse {
             SamplerTarget::D2 => Target::D2,
             SamplerTarget::D3 => Target::D3,
             SamplerTarget::Cube => Target::Cube,
-            _ => Target::Rectangle,
+            SamplerTarget::Rectangle => Target::Rectangle,
+            SamplerTarget::D1Array => Target::D1Array,
+            SamplerTarget::D2Array => Target::D2Array,
+            SamplerTarget::Buffer => Target::Buffer,
+            SamplerTarget::D2Multisample => Target::D2Multisample,
+            SamplerTarget::D2MultisampleArray => Target::D2MultisampleArray,
         }
     }
 }

@@ -6,14 +6,7 @@ use super::objects::{Contents, Shader};
 use crate::gl::prelude::{Context, Feature, GLenum, GLuint, InTexts, Result, error, gl, tokens};
 use ir::Stage;
 
-/// The stages for which a program can create a shader.
-#[derive(Clone, Copy)]
-enum ShaderType {
-    Vertex,
-    Fragment,
-}
-
-tokens!(ShaderType { VERTEX_SHADER => Vertex, FRAGMENT_SHADER => Fragment });
+tokens!(Stage { VERTEX_SHADER => Vertex, GEOMETRY_SHADER => Geometry, FRAGMENT_SHADER => Fragment });
 
 /// The strings of one `glShaderSource`, joined.
 #[derive(Default)]
@@ -44,10 +37,7 @@ impl SourceText {
 impl Context {
     #[gl("CreateShader")]
     pub(crate) fn create_shader(&mut self, kind: GLenum) -> Result<GLuint> {
-        let stage = match self.parse("type", kind)? {
-            ShaderType::Vertex => Stage::Vertex,
-            ShaderType::Fragment => Stage::Fragment,
-        };
+        let stage = self.parse("type", kind)?;
         let shader = Shader { stage, source: None, unit: None };
         self.shared.shaders.lock().create(Contents::Shader(shader))
     }
@@ -97,10 +87,21 @@ impl Context {
     }
 
     fn compiler_options(&self) -> glsl::Options {
+        use glsl::Version;
+        const VERSIONS: [(Feature, Version); 5] = [
+            (Feature::VERSION_3_3, Version::V330),
+            (Feature::VERSION_3_2, Version::V150),
+            (Feature::VERSION_3_1, Version::V140),
+            (Feature::VERSION_3_0, Version::V130),
+            (Feature::VERSION_2_1, Version::V120),
+        ];
+        const ES_VERSIONS: [(Feature, Version); 2] =
+            [(Feature::ARB_ES3_compatibility, Version::ES300), (Feature::ARB_ES2_compatibility, Version::ES100)];
+        let highest = |rows: &[(Feature, Version)]| rows.iter().find(|row| self.has(row.0)).map(|row| row.1);
         glsl::Options {
-            version: Some(if self.has(Feature::VERSION_2_1) { glsl::Version::V120 } else { glsl::Version::V110 }),
-            es_version: None,
-            has_compatibility: true,
+            version: highest(&VERSIONS).or(Some(Version::V110)),
+            es_version: highest(&ES_VERSIONS),
+            has_compatibility: !self.is_core() && !self.settings.forward_compatible,
             extensions: glsl::Extensions::matching(|name| {
                 self.offer.features.extensions().any(|offered| offered == name)
             }),
@@ -123,7 +124,25 @@ impl Context {
             texture_image_units: limits.texture_image_units as u32,
             combined_texture_image_units: limits.combined_texture_image_units as u32,
             draw_buffers: limits.draw_buffers as u32,
-            ..Default::default()
+            min_texel_offset: -1 - limits.texel_offset as i32,
+            max_texel_offset: limits.texel_offset as i32,
+            dual_source_draw_buffers: limits.dual_source_draw_buffers as u32,
+            geometry_uniform_components: limits.geometry_uniform_components as u32,
+            geometry_texture_image_units: limits.geometry_texture_image_units as u32,
+            vertex_uniform_blocks: limits.vertex_uniform_blocks as u32,
+            geometry_uniform_blocks: limits.geometry_uniform_blocks as u32,
+            fragment_uniform_blocks: limits.fragment_uniform_blocks as u32,
+            combined_uniform_blocks: limits.combined_uniform_blocks as u32,
+            uniform_block_size: limits.uniform_block_size as u32,
+            vertex_output_components: limits.vertex_output_components as u32,
+            geometry_input_components: limits.geometry_input_components as u32,
+            geometry_output_components: limits.geometry_output_components as u32,
+            fragment_input_components: limits.fragment_input_components as u32,
+            geometry_output_vertices: limits.geometry_output_vertices as u32,
+            geometry_total_output_components: limits.geometry_total_output_components as u32,
+            feedback_interleaved_components: limits.feedback_interleaved_components as u32,
+            feedback_separate_attribs: limits.feedback_separate_attribs as u32,
+            feedback_separate_components: limits.feedback_separate_components as u32,
         }
     }
 }

@@ -2,17 +2,18 @@
 
 use std::sync::Arc;
 
+use super::blocks::{BlockBuffer, BlocksRead, PerBlock};
 use super::linked::SharedLinked;
 use super::state_vector::StateReader;
 use crate::gl::prelude::{Context, Dirty, GLuint, Result};
 use crate::gl::vertex::AttributeSet;
 use glsl::Reflection;
-use ir::{Input, Stage, Varying};
+use ir::{GeometryLayout, Input, Stage, Varying};
 use render::Executable;
 use render::pipeline::{Shader, attribute};
 use render::sampler::Texture;
 
-pub(crate) const STAGES: [Stage; 2] = [Stage::Vertex, Stage::Fragment];
+pub(crate) const STAGES: [Stage; 3] = [Stage::Vertex, Stage::Geometry, Stage::Fragment];
 
 /// The program of the last `glUseProgram`.
 pub(super) struct InUse {
@@ -28,20 +29,26 @@ pub(super) struct InUse {
 pub(crate) struct ActiveShaders {
     /// The attributes that the vertex shader reads, if there is one.
     pub vertex: Option<AttributeSet>,
+    pub geometry: Option<GeometryLayout>,
     /// If there is a fragment shader: the attributes from which fixed-function vertex processing makes its inputs.
     pub fragment: Option<AttributeSet>,
     /// Whether any uniform is fixed-function state.
     pub reads_state: bool,
     /// Whether any uniform depends on the materials.
     pub reads_material: bool,
+    pub reads_vertex_id: bool,
+    pub reads_primitive_id: bool,
 }
 
 impl ActiveShaders {
     fn add(&mut self, stage: Stage, executable: &Executable) {
         let attributes = Some(executable.inputs().iter().filter_map(|&(input, _)| attribute_behind(input)).collect());
+        let reads = |wanted| executable.inputs().iter().any(|&(input, _)| input == wanted);
+        self.reads_vertex_id |= reads(Input::VertexId);
+        self.reads_primitive_id |= reads(Input::PrimitiveId);
         match stage {
             Stage::Vertex => self.vertex = attributes,
-            Stage::Geometry => {}
+            Stage::Geometry => self.geometry = executable.declarations().geometry,
             Stage::Fragment => self.fragment = attributes,
         }
     }
@@ -71,6 +78,7 @@ fn attribute_behind(input: Input) -> Option<usize> {
 pub(crate) struct ShaderState {
     pub(super) in_use: Option<InUse>,
     pub(crate) active: ActiveShaders,
+    blocks: BlocksRead,
     /// Whether the renderer has any texture for a shader.
     pub(super) holds_textures: bool,
     /// Room for a stage's textures on their way to the renderer, kept from draw to draw.
@@ -79,7 +87,7 @@ pub(crate) struct ShaderState {
 
 impl ShaderState {
     /// Zero if no program is in use.
-    pub(super) fn program_name(&self) -> GLuint {
+    pub(crate) fn program_name(&self) -> GLuint {
         self.in_use.as_ref().map_or(0, |in_use| in_use.name)
     }
 }
@@ -113,6 +121,9 @@ impl Context {
         if let Some(in_use) = &mut self.shaders.in_use {
             self.dirty.update(Dirty::PROGRAMS, &mut in_use.changes_seen, in_use.linked.changes());
         }
+        if self.shaders.blocks.have_changed(&self.buffers) {
+            self.dirty |= Dirty::UNIFORMS;
+        }
         // Each piece of state that a shader can read belongs to some group, and only the materials to none.
         let ActiveShaders { reads_state, reads_material, .. } = self.shaders.active;
         if reads_state && (reads_material || !self.dirty.is_empty()) {
@@ -129,6 +140,9 @@ impl Context {
             active.reads_material = linked.reads_material;
             load_state(self, &mut linked.reflection);
         }
+        let points = linked.as_ref().map_or(&[][..], |linked| &linked.block_bindings);
+        let buffers = self.shaders.blocks.read(points, &self.buffers)?;
+        let blocks: PerBlock<_> = buffers.iter().map(BlockBuffer::bytes).collect();
         let programs_changed = self.dirty.contains(Dirty::PROGRAMS);
         let mut has_glsl = [false; STAGES.len()];
         for (stage, has_glsl) in STAGES.into_iter().zip(&mut has_glsl) {
@@ -139,7 +153,7 @@ impl Context {
                 active.add(stage, executable);
             }
             self.renderer
-                .set_shader(stage, Some(Shader { executable, uniforms: &linked.reflection.words, blocks: &[] }))?;
+                .set_shader(stage, Some(Shader { executable, uniforms: &linked.reflection.words, blocks: &blocks }))?;
         }
         drop(linked);
         for (stage, has_glsl) in STAGES.into_iter().zip(has_glsl) {

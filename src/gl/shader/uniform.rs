@@ -20,6 +20,10 @@ impl Given for GLint {
     const SCALAR: Scalar = Scalar::Int;
 }
 
+impl Given for GLuint {
+    const SCALAR: Scalar = Scalar::Uint;
+}
+
 /// What a command's name and arguments say of its values.
 #[derive(Clone, Copy)]
 struct Form {
@@ -136,7 +140,7 @@ impl Context {
         Ok(())
     }
 
-    #[gl("Uniform{1,2,3,4}{f,i}", "ProgramUniform{1,2,3,4}{f,i}EXT")]
+    #[gl("Uniform{1,2,3,4}{f,i,ui}", "ProgramUniform{1,2,3,4}{f,i,ui}EXT")]
     pub(crate) fn uniform<T: Given, const N: usize>(
         &mut self,
         program: Option<GLuint>,
@@ -147,7 +151,7 @@ impl Context {
         self.load_uniform(program, location, form, |length| Ok(&components[..length]))
     }
 
-    #[gl("Uniform{1,2,3,4}{f,i}v", "ProgramUniform{1,2,3,4}{f,i}vEXT", with(columns = 1))]
+    #[gl("Uniform{1,2,3,4}{f,i,ui}v", "ProgramUniform{1,2,3,4}{f,i,ui}vEXT", with(columns = 1))]
     #[gl("UniformMatrix{2,2x3,2x4}fv", "ProgramUniformMatrix{2,2x3,2x4}fvEXT", with(columns = 2))]
     #[gl("UniformMatrix{3,3x2,3x4}fv", "ProgramUniformMatrix{3,3x2,3x4}fvEXT", with(columns = 3))]
     #[gl("UniformMatrix{4,4x2,4x3}fv", "ProgramUniformMatrix{4,4x2,4x3}fvEXT", with(columns = 4))]
@@ -164,7 +168,7 @@ impl Context {
         self.load_uniform(program, location, form, |length| values.first(length))
     }
 
-    #[gl("GetUniform{f,i}v")]
+    #[gl("GetUniform{f,i,ui}v")]
     pub(crate) fn get_uniform(&mut self, program: GLuint, location: GLint) -> Result<Value> {
         let shared = self.shared.shaders.lock().linked(program)?;
         let mut linked = shared.lock();
@@ -172,6 +176,7 @@ impl Context {
         let words = &words[..uniform.ty.words() as usize];
         Ok(match uniform.ty {
             BasicType::Numeric(Numeric { scalar: Scalar::Float, .. }) => Value::floats(bytemuck::cast_slice(words)),
+            BasicType::Numeric(Numeric { scalar: Scalar::Uint, .. }) => Value::unsigned(words),
             _ => Value::ints(bytemuck::cast_slice(words)),
         })
     }

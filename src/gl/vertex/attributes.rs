@@ -59,6 +59,13 @@ pub(crate) fn padded<const N: usize>(components: [f32; N]) -> Vector {
     [or(0, 0.0), or(1, 0.0), or(2, 0.0), or(3, 1.0)]
 }
 
+/// The same for integers, whose bits stand in the place of floats. Signed ones have been extended to 32 bits.
+pub(crate) fn padded_integers(components: impl IntoIterator<Item = u32>) -> Vector {
+    let mut words = [0, 0, 0, 1];
+    words.iter_mut().zip(components).for_each(|(word, component)| *word = component);
+    words.map(f32::from_bits)
+}
+
 /// The current colour index (2.7), which an RGBA context only keeps.
 #[derive(Clone, Copy)]
 pub(crate) struct ColorIndex(f32);
@@ -73,7 +80,7 @@ impl Context {
     /// [`Context::specify`] for one attribute. A [`VertexStep`] that went through memory would be stored by components
     /// and loaded whole, and the processor stalls on that for longer than the rest of the call takes.
     #[inline(always)]
-    fn give<const N: usize>(&mut self, attribute: usize, components: [f32; N]) -> Result {
+    pub(super) fn give<const N: usize>(&mut self, attribute: usize, components: [f32; N]) -> Result {
         let value = simd::in_register(padded(components));
         match attribute {
             _ if self.lists.is_compiling() => self.compile_step(VertexStep::give(attribute, value)),
@@ -148,6 +155,11 @@ impl Context {
     #[inline(always)]
     pub(crate) fn normalized_vertex_attrib<T: Component>(&mut self, index: GLuint, components: [T; 4]) -> Result {
         self.vertex_attrib(index, components.map(T::normalized))
+    }
+
+    #[gl("VertexAttribI{1,2,3,4}{i,ui}[v]", "VertexAttribI4{b,s,ub,us}v", inside, unlisted)]
+    pub(crate) fn integer_vertex_attrib<const N: usize>(&mut self, index: GLuint, components: [u32; N]) -> Result {
+        self.vertex_attrib(index, padded_integers(components))
     }
 
     /// The number of the generic attribute, and of its array, at a location that the context has.

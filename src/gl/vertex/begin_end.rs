@@ -3,7 +3,7 @@
 //! Old programs often give each quad a `glBegin` of its own. So points, lines, triangles and quads are not drawn at
 //! `glEnd`, but stay pending until a command comes that could tell, and more of their kind join them in one draw.
 
-use super::{Immediate, Output, Vector, VertexStep, independent_size};
+use super::{Immediate, Vector, VertexStep, independent_size};
 use crate::gl::prelude::{Context, GLenum, Result, bail, ensure};
 use render::pipeline::{Topology, attribute};
 use system::FloatGuard;
@@ -41,6 +41,11 @@ impl Context {
     #[gl("End", inside, unlisted)]
     pub(crate) fn end(&mut self) -> Result {
         self.specify(VertexStep::End)
+    }
+
+    #[gl("PrimitiveRestartNV", inside, unlisted)]
+    pub(crate) fn primitive_restart(&mut self) -> Result {
+        self.specify(VertexStep::Restart)
     }
 
     #[gl("Rect{s,i,f,d}[v]")]
@@ -84,9 +89,20 @@ impl Context {
         if self.phase != Phase::Pending(topology) {
             self.outside_primitive()?;
             self.prepare_primitives()?;
+            self.check_topology(topology)?;
         }
         self.phase = Phase::Inside(topology);
         Ok(())
+    }
+
+    pub(super) fn restart_primitive(&mut self) -> Result {
+        match self.phase {
+            Phase::Inside(topology) => self.end_primitive().and(self.begin_primitive(topology)),
+            Phase::Dropped => Ok(()),
+            Phase::Idle | Phase::Pending(_) => {
+                bail!(INVALID_OPERATION, "there is no glBegin whose primitive could restart")
+            }
+        }
     }
 
     pub(super) fn end_primitive(&mut self) -> Result {
@@ -98,9 +114,9 @@ impl Context {
             }
             Phase::Idle | Phase::Pending(_) => bail!(INVALID_OPERATION, "glEnd has no glBegin before it"),
         };
-        if self.shaders.active.reads_material {
-            // A shader sees the materials as they were at glBegin (OpenGL 2.1, section 2.14.2), so no later primitive
-            // can join this one.
+        if self.shaders.active.reads_material || self.shaders.active.reads_primitive_id {
+            // A shader sees the materials as they were at glBegin (OpenGL 2.1, section 2.14.2), and counts primitives
+            // from there, so no later primitive can join this one.
             return self.draw_all(topology);
         }
         let Some(size) = independent_size(topology) else { return self.draw_all(topology) };
@@ -131,6 +147,7 @@ impl Context {
         };
         let mut drawn = Ok(());
         if self.immediate.vertices().len() >= DRAW_AT
+            && !self.shaders.active.reads_primitive_id
             && let Some(size) = independent_size(topology)
         {
             let whole = self.immediate.count() / size * size;
@@ -161,18 +178,10 @@ impl Context {
         // The entry points of vertices leave the host's floating-point state alone.
         let _guard = FloatGuard::new();
         self.immediate.swap_changed(&mut self.current);
-        let interleaving = self.immediate.interleaving();
-        let mut output = Output {
-            is_skipped: self.skips_rendering(),
-            renderer: &mut self.renderer,
-            capture: &mut self.capture,
-            current: &self.current,
-        };
-        let drawn = output.submit_interleaved(
-            topology,
-            interleaving,
-            &self.immediate.vertices()[..count * interleaving.stride()],
-        );
+        let (mut output, immediate) = self.output_and_immediate();
+        let interleaving = immediate.interleaving();
+        let drawn =
+            output.submit_interleaved(topology, interleaving, &immediate.vertices()[..count * interleaving.stride()]);
         self.immediate.swap_changed(&mut self.current);
         drawn
     }

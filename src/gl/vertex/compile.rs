@@ -56,7 +56,7 @@ impl Recorder {
                     self.values[attribute::POSITION] = position;
                     mesh.push_vertex(&self.values)?;
                 }
-                VertexStep::Begin(_) | VertexStep::End => {}
+                VertexStep::Begin(_) | VertexStep::Restart | VertexStep::End => {}
             }
         }
         mesh.end_primitive(topology)
@@ -127,6 +127,7 @@ impl Context {
         if let Err(error) = self.take_step(step) {
             let command = match step {
                 VertexStep::Begin(_) => "glBegin",
+                VertexStep::Restart => "glPrimitiveRestartNV",
                 VertexStep::End => "glEnd",
                 VertexStep::Attribute(..) | VertexStep::Vertex(_) => "glVertex",
             };

@@ -52,6 +52,7 @@ pub(crate) struct MeshBuilder {
     interleaving: Interleaving,
     vertices: Vec<Vector>,
     spans: Vec<Span>,
+    joints: Vec<usize>,
     material_changes: Vec<MaterialChange>,
     /// The attributes that have had such a change, and their values since the last one.
     noted: (AttributeSet, Attributes),
@@ -63,6 +64,7 @@ impl MeshBuilder {
             interleaving,
             vertices: Vec::new(),
             spans: Vec::new(),
+            joints: Vec::new(),
             material_changes: Vec::new(),
             noted: Default::default(),
         }
@@ -102,7 +104,13 @@ impl MeshBuilder {
         let count = self.vertices.len() / self.stride() - start;
         let end = start + count - count % independent_size(topology).unwrap_or(1);
         self.vertices.truncate(end * self.stride());
-        push_span(&mut self.spans, Span { topology, indices: start..end })
+        let spans_before = self.spans.len();
+        push_span(&mut self.spans, Span { topology, indices: start..end })?;
+        if self.spans.len() == spans_before {
+            self.joints.try_reserve(1)?;
+            self.joints.push(start);
+        }
+        Ok(())
     }
 
     pub(crate) fn finish(self) -> Result<Mesh> {
@@ -142,6 +150,7 @@ impl MeshBuilder {
             arrays,
             constants,
             spans: self.spans,
+            joints: self.joints,
             merged,
             material_changes: self.material_changes,
         })
@@ -227,6 +236,8 @@ pub(crate) struct Mesh {
     constants: Vec<(usize, Vector)>,
     /// The primitives as they were given.
     spans: Vec<Span>,
+    /// The positions in the indices at which a `glBegin` has extended a span.
+    joints: Vec<usize>,
     /// `None` where they make a single draw anyway.
     merged: Option<Vec<Span>>,
     /// In the order of their positions.
@@ -302,23 +313,41 @@ impl Mesh {
         self.submit(context, spans)
     }
 
+    /// A span that may not be drawn does not stop those after it.
     fn submit(&self, context: &mut Context, spans: &[Span]) -> Result {
-        let data = [Data::Shared(&self.vertices), Data::Shared(&self.indices)];
         let mut current = context.current;
         self.constants.iter().for_each(|&(attribute, value)| current[attribute] = value);
-        let mut output = Output { current: &current, ..context.output() };
-        spans.iter().try_for_each(|span| {
-            let indices = Indices::List { data: 1, offset: span.indices.start * size_of::<u32>(), scalar: Scalar::U32 };
-            output.submit(span.topology, span.indices.len(), indices, &data, &self.arrays)
-        })
+        let outcomes = spans.iter().map(|span| self.submit_span(context, span, &current));
+        outcomes.fold(Ok(()), Result::and)
+    }
+
+    fn submit_span(&self, context: &mut Context, span: &Span, current: &Attributes) -> Result {
+        context.check_topology(span.topology)?;
+        let Range { mut start, end } = span.indices;
+        // The primitives of each `glBegin` are counted from zero.
+        let before = |position| self.joints.partition_point(|&joint| joint < position);
+        let joints =
+            if context.shaders.active.reads_primitive_id { &self.joints[before(start)..before(end)] } else { &[] };
+        let data = [Data::Shared(&self.vertices), Data::Shared(&self.indices)];
+        let mut output = Output { current, ..context.output() };
+        for &end in joints.iter().chain([&end]) {
+            let indices = Indices::List { data: 1, offset: start * size_of::<u32>(), scalar: Scalar::U32 };
+            output.submit(&output.plain_draw(span.topology, end - start, indices, &data, &self.arrays))?;
+            start = end;
+        }
+        Ok(())
     }
 }
 
 impl Context {
-    /// Whether a strip or polygon may look other than the lines or triangles that it is cut into.
+    /// Whether a strip or polygon may be told from the lines or triangles that it is cut into. A query of primitives
+    /// cannot tell, since it counts those lines and triangles.
     fn shows_primitive_boundaries(&self) -> bool {
         !self.is_rendering()
             || self.provokes_first()
+            || self.shaders.active.geometry.is_some()
+            || self.shaders.active.reads_primitive_id
+            || self.transform_feedback.running().is_some()
             || self.enabled.intersects(Caps::LINE_STIPPLE | Caps::POLYGON_SMOOTH)
             || self.polygons.mode != [PolygonMode::Fill; 2]
     }

@@ -10,17 +10,20 @@ mod immediate;
 mod interleaving;
 mod material;
 mod mesh;
+mod packed;
 
-pub(crate) use attributes::{ColorIndex, Component, SavedCurrent, padded};
+pub(crate) use attributes::{ColorIndex, Component, SavedCurrent, padded, padded_integers};
 pub(crate) use begin_end::Phase;
 pub(crate) use compile::Recorder;
 pub(crate) use immediate::Immediate;
 pub(crate) use interleaving::{AttributeSet, Interleaving};
 pub(crate) use material::{MaterialPart, MaterialState, SavedMaterial};
 pub(crate) use mesh::{Mesh, MeshBuilder};
+pub(crate) use packed::Packing;
 
 use crate::gl::capture::RenderModeState;
 use crate::gl::prelude::{Context, Result, tokens};
+use crate::gl::transform_feedback::Recording;
 use render::pipeline::{Array, Attributes, Data, Draw, Indices, Renderer, Topology, attribute};
 
 tokens!(Topology {
@@ -46,7 +49,8 @@ fn independent_size(topology: Topology) -> Option<usize> {
         Topology::Points => Some(1),
         Topology::Lines => Some(2),
         Topology::Triangles => Some(3),
-        Topology::Quads => Some(4),
+        Topology::Quads | Topology::LinesAdjacency => Some(4),
+        Topology::TrianglesAdjacency => Some(6),
         _ => None,
     }
 }
@@ -57,6 +61,8 @@ pub(crate) enum VertexStep {
     /// An attribute's number and its new current value.
     Attribute(usize, Vector),
     Vertex(Vector),
+    /// Ends the primitive, and begins another of its kind.
+    Restart,
     End,
 }
 
@@ -84,6 +90,7 @@ impl Context {
                 Ok(())
             }
             VertexStep::Vertex(position) => self.add_vertex(position),
+            VertexStep::Restart => self.restart_primitive(),
             VertexStep::End => self.end_primitive(),
         }
     }
@@ -99,13 +106,25 @@ impl Context {
     }
 
     /// Where draws go in the current render mode, and the current values that they take.
+    #[inline]
     pub(crate) fn output(&mut self) -> Output<'_> {
-        Output {
-            is_skipped: self.skips_rendering(),
+        self.output_and_immediate().0
+    }
+
+    #[inline]
+    fn output_and_immediate(&mut self) -> (Output<'_>, &Immediate) {
+        let is_skipped = self.skips_rendering();
+        // A sharing context may have linked the program anew, without a vertex shader.
+        let has_vertex_shader = self.has_vertex_shader();
+        let output = Output {
+            is_skipped,
             renderer: &mut self.renderer,
             capture: &mut self.capture,
+            recording: self.transform_feedback.running_mut().filter(|_| has_vertex_shader),
+            primitives_written: &mut self.queries.primitives_written,
             current: &self.current,
-        }
+        };
+        (output, &self.immediate)
     }
 }
 
@@ -115,10 +134,12 @@ pub(crate) struct Output<'a> {
     is_skipped: bool,
     renderer: &'a mut Renderer,
     capture: &'a mut RenderModeState,
+    recording: Option<&'a mut Recording>,
+    primitives_written: &'a mut u64,
     current: &'a Attributes,
 }
 
-impl Output<'_> {
+impl<'a> Output<'a> {
     pub(crate) fn submit_interleaved(
         &mut self,
         topology: Topology,
@@ -127,34 +148,35 @@ impl Output<'_> {
     ) -> Result {
         let count = vertices.len() / interleaving.stride();
         let data = [Data::Borrowed(bytemuck::cast_slice(vertices))];
-        self.submit(topology, count, Indices::From(0), &data, &interleaving.arrays(vertices))
+        self.submit(&self.plain_draw(topology, count, Indices::From(0), &data, &interleaving.arrays(vertices)))
     }
 
-    pub(crate) fn submit(
-        &mut self,
+    /// A draw of one instance, with no base vertex and no restart.
+    #[inline]
+    pub(crate) fn plain_draw<'draw>(
+        &self,
         topology: Topology,
         count: usize,
         indices: Indices,
-        data: &[Data],
-        arrays: &[Array],
-    ) -> Result {
-        let draw = Draw {
-            topology,
-            count,
-            indices,
-            base_vertex: 0,
-            restart: None,
-            instances: 1,
-            data,
-            arrays,
-            current: self.current,
-        };
-        if self.is_skipped {
-            Ok(())
-        } else if self.capture.is_off() {
-            Ok(self.renderer.draw(&draw)?)
-        } else {
-            Ok(self.renderer.capture(&draw, &mut |primitive| self.capture.primitive(primitive))?)
+        data: &'draw [Data],
+        arrays: &'draw [Array],
+    ) -> Draw<'draw>
+    where
+        'a: 'draw,
+    {
+        let current = self.current;
+        Draw { topology, count, indices, base_vertex: 0, restart: None, instances: 1, data, arrays, current }
+    }
+
+    pub(crate) fn submit(&mut self, draw: &Draw) -> Result {
+        match &mut self.recording {
+            _ if self.is_skipped => {}
+            _ if !self.capture.is_off() => {
+                self.renderer.capture(draw, &mut |primitive| self.capture.primitive(primitive))?
+            }
+            Some(recording) => *self.primitives_written += recording.draw(self.renderer, draw)?,
+            None => self.renderer.draw(draw)?,
         }
+        Ok(())
     }
 }
