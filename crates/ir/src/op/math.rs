@@ -13,6 +13,12 @@ const FIRST_WITHOUT_FRACTION: f32 = 8_388_608.0;
 /// The first float that is too large for an `i32`.
 const SIGNED_RANGE: f32 = 2_147_483_648.0;
 
+/// Zero in place of a denormal.
+#[inline(always)]
+pub fn flush<W: Word>(x: Real<W>) -> Real<W> {
+    Real::select(x.abs().is_below(f32::MIN_POSITIVE), 0.0, x)
+}
+
 /// The lesser, or whichever is not NaN.
 #[inline(always)]
 pub fn min<W: Word>(a: Real<W>, b: Real<W>) -> Real<W> {

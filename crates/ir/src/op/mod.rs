@@ -117,11 +117,12 @@ operations! {
         Sqrt(x: Float) -> Float = x.sqrt();
         InverseSqrt(x: Float) -> Float = Real::from(1.0) / x.sqrt();
 
-        Equal(a: Float, b: Float) -> Bool = a.equals(b);
+        /// This and the next three take a denormal as zero, as GPUs do.
+        Equal(a: Float, b: Float) -> Bool = math::flush(a).equals(math::flush(b));
         /// The only comparison that is true of a NaN.
-        NotEqual(a: Float, b: Float) -> Bool = a.equals(b).invert();
-        Less(a: Float, b: Float) -> Bool = a.is_below(b);
-        LessEqual(a: Float, b: Float) -> Bool = a.is_at_most(b);
+        NotEqual(a: Float, b: Float) -> Bool = math::flush(a).equals(math::flush(b)).invert();
+        Less(a: Float, b: Float) -> Bool = math::flush(a).is_below(math::flush(b));
+        LessEqual(a: Float, b: Float) -> Bool = math::flush(a).is_at_most(math::flush(b));
 
         IntAdd(a: Int, b: Int) -> Int = a.int_add(b);
         IntSubtract(a: Int, b: Int) -> Int = a.int_subtract(b);

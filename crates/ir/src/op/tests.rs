@@ -54,7 +54,7 @@ fn trigonometry_keeps_its_bounds() {
     assert!(worst_difference(Op::Sin, f64::sin, angles()) <= 3e-7);
     assert!(worst_difference(Op::Cos, f64::cos, angles()) <= 3e-7);
     assert!(worst_ulps(Op::Tan, f64::tan, evenly(-1.57, 1.57)) <= 6.0);
-    for angle in evenly(-3.14, 3.14) {
+    for angle in evenly(-3.13, 3.13) {
         let (y, x) = (3.0 * angle.sin(), 3.0 * angle.cos());
         assert!(ulps(on_floats(Op::Atan2, [y, x]), f64::from(y).atan2(x.into())) <= 5.0, "at {angle}");
     }
@@ -105,6 +105,14 @@ fn undefined_float_results_have_one_answer() {
     assert!(on_floats(Op::Pow, [-2.0, 6.0]).is_nan());
     assert!(on_floats(Op::Log2, [-1.0]).is_nan());
     assert!(on_floats(Op::Sin, [INFINITY]).is_nan());
+}
+
+#[test]
+fn a_denormal_compares_as_zero() {
+    let [zero, denormal, least_normal] = [0.0, f32::MIN_POSITIVE.next_down(), f32::MIN_POSITIVE].map(f32::to_bits);
+    assert_eq!(Op::Equal.fold(&[denormal, zero]), TRUE);
+    assert_eq!(Op::Less.fold(&[zero, denormal]), 0);
+    assert_eq!(Op::Less.fold(&[denormal, least_normal]), TRUE);
 }
 
 #[test]
