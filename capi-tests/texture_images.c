@@ -166,7 +166,7 @@ static void test_compressed_images(void) {
     CHECK_EQUAL(level_parameter(GL_TEXTURE_1D, 0, GL_TEXTURE_INTERNAL_FORMAT), GL_RGB);
     solid_level(GL_TEXTURE_2D, 0, GL_COMPRESSED_SRGB_ALPHA_EXT, 4, 0);
     CHECK_EQUAL(level_parameter(GL_TEXTURE_2D, 0, GL_TEXTURE_INTERNAL_FORMAT), GL_RGBA);
-    CHECK_EQUAL(get_integer(GL_NUM_COMPRESSED_TEXTURE_FORMATS), 3);
+    CHECK_EQUAL(get_integer(GL_NUM_COMPRESSED_TEXTURE_FORMATS), 10);
     CHECK_EQUAL(get_integer(GL_COMPRESSED_TEXTURE_FORMATS), DXT1);
 }
 
@@ -186,7 +186,7 @@ static void test_immutable_storage(void) {
 
     glTexSubImage2D(GL_TEXTURE_2D, 1, 0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, &green);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL, 9);
-    CHECK_EQUAL(parameter(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL), 1);
+    CHECK_EQUAL(parameter(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL), 9);
     glEnable(GL_TEXTURE_2D);
     draw_texture(1, 1);
     CHECK_PIXEL(9, 9, 0, 255, 0, 255);

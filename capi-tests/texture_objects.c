@@ -129,7 +129,7 @@ static void test_a_sampler_overrides_its_unit(void) {
 
     glBindSampler(0, sampler);
     CHECK_ERROR(GL_INVALID_OPERATION);
-    glBindSampler(8, 0);
+    glBindSampler((GLuint)get_integer(GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS), 0);
     CHECK_ERROR(GL_INVALID_VALUE);
 }
 
@@ -213,7 +213,7 @@ static void test_dot3_alpha_has_its_own_scale(void) {
 }
 
 static void test_errors_of_direct_access(void) {
-    const GLenum beyond = GL_TEXTURE0 + (GLenum)get_integer(GL_MAX_TEXTURE_UNITS);
+    const GLenum beyond = GL_TEXTURE0 + (GLenum)get_integer(GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS);
     glMultiTexParameteriEXT(beyond, GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 1);
     CHECK_ERROR(GL_INVALID_OPERATION);
     glMultiTexEnviEXT(beyond, GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_ADD);

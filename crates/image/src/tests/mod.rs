@@ -1,5 +1,7 @@
 //! Images against values worked out from the specification, and the same on every level and number of threads.
 
+mod blocks;
+mod cells;
 mod client;
 mod resample;
 mod s3tc;
