@@ -2,7 +2,7 @@
 #include "profile.h"
 #include "state_rows.h"
 
-/* The switches and the rows before OpenGL 3.0 that the core profile keeps. It has all the later rows. */
+/* The switches and rows that the core profile keeps, besides all rows from PROVOKING_VERTEX on. */
 static const GLenum kept[] = {
     GL_DEPTH_CLAMP, GL_CLIP_DISTANCE0, GL_CLIP_DISTANCE5, GL_CLIP_DISTANCE7, GL_LINE_SMOOTH, GL_CULL_FACE,
     GL_POLYGON_SMOOTH, GL_POLYGON_OFFSET_POINT, GL_POLYGON_OFFSET_LINE, GL_POLYGON_OFFSET_FILL, GL_MULTISAMPLE,

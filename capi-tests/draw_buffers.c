@@ -27,6 +27,7 @@ static void test_each_buffer_has_its_clear_mask_and_blending(void) {
     glClear(GL_COLOR_BUFFER_BIT);
     CHECK_BUFFER(1, 0, 51, 0, 0);
     CHECK(glIsEnabled(GL_BLEND) && glIsEnabledi(GL_BLEND, 0) && !glIsEnabledi(GL_BLEND, 1));
+    CHECK_GIVES(GL_INVALID_ENUM, glDrawBuffers(1, (const GLenum[]){GL_FRONT_AND_BACK}));
     CHECK_GIVES(GL_INVALID_VALUE, glEnablei(GL_BLEND, 8));
     CHECK_GIVES(GL_INVALID_VALUE, glColorMaski(8, 0, 0, 0, 0));
     CHECK_GIVES(GL_INVALID_ENUM, glEnablei(GL_DEPTH_TEST, 0));

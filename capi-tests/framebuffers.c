@@ -106,7 +106,7 @@ static void test_refused_storage_keeps_the_old(void) {
     glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, get_integer(GL_MAX_RENDERBUFFER_SIZE) + 1, 1);
     CHECK_ERROR(GL_INVALID_VALUE);
     glRenderbufferStorageMultisample(GL_RENDERBUFFER, get_integer(GL_MAX_SAMPLES) + 1, GL_RGBA8, 1, 1);
-    CHECK_ERROR(GL_INVALID_VALUE);
+    CHECK_ERROR(GL_INVALID_OPERATION);
     glRenderbufferStorage(GL_RENDERBUFFER, GL_COMPRESSED_RGB, 1, 1);
     CHECK_ERROR(GL_INVALID_ENUM);
     glRenderbufferStorageMultisample(GL_RENDERBUFFER, 4, GL_RGBA32F_ARB, 16384, 16384);

@@ -1,6 +1,6 @@
 //! The server's attribute stack (6.1.15). State is grouped as the stack groups it, so push and pop are copies.
 
-use super::fragment::{Clamp, ColorBufferState, DepthState, MultisampleState, StencilState};
+use super::fragment::{Clamp, ColorBufferState, DepthState, StencilState};
 use super::prelude::{
     Caps, Context, Dirty, GLbitfield, GLenum, GLint, GLuint, Result, UnitCaps, Value, bail, ensure, gl,
 };
@@ -76,7 +76,7 @@ groups! {
         TEXTURE_BIT: active_texture: usize, [];
         FOG_BIT: fog: fog::FogState, [VERTEX FRAGMENT];
         SCISSOR_BIT: scissor_box: [GLint; 4], [RASTER];
-        MULTISAMPLE_BIT: multisample: MultisampleState, [FRAGMENT];
+        MULTISAMPLE_BIT: sample_coverage: (f32, bool), [FRAGMENT];
         STENCIL_BUFFER_BIT: stencil: StencilState, [FRAGMENT];
         DEPTH_BUFFER_BIT: depth: DepthState, [FRAGMENT];
         COLOR_BUFFER_BIT: color_buffer: ColorBufferState, [FRAGMENT];

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::prelude::{Caps, Dirty, GLenum, GLint, UnitCaps};
+use super::prelude::{Caps, Dirty, GLbitfield, GLenum, GLint, UnitCaps};
 use super::{
     Requirement, Shared, array, attrib, buffer, capture, client_attrib, debug, enable, eval, feature, fog, fragment,
     framebuffer, hint, light, list, matrix, pixel, query, raster, raster_position, shader, surface, texture, transform,
@@ -64,7 +64,8 @@ context! {
     pub(super) polygon_stipple: [u32; 32] = [u32::MAX; 32],
     pub(super) fog: fog::FogState,
     pub(super) scissor_box: [GLint; 4],
-    pub(super) multisample: fragment::MultisampleState,
+    pub(super) sample_coverage: (f32, bool) = (1.0, false),
+    pub(super) sample_mask: GLbitfield = !0,
     pub(super) stencil: fragment::StencilState,
     pub(super) depth: fragment::DepthState,
     pub(super) color_buffer: fragment::ColorBufferState,

@@ -191,7 +191,7 @@ impl Context {
             gl::MAX_VERTEX_ATTRIBS => limits.vertex_attribs,
             gl::MAX_VERTEX_UNIFORM_COMPONENTS => limits.vertex_uniform_components,
             gl::MAX_FRAGMENT_UNIFORM_COMPONENTS => limits.fragment_uniform_components,
-            gl::MAX_VARYING_FLOATS if !self.settings.forward_compatible => limits.varying_floats,
+            gl::MAX_VARYING_FLOATS => limits.varying_floats,
             gl::MAX_PROGRAM_MATRICES_ARB => limits.program_matrices,
             gl::MAX_PROGRAM_MATRIX_STACK_DEPTH_ARB => limits.program_matrix_stack,
             gl::MAX_UNIFORM_BUFFER_BINDINGS => limits.uniform_buffer_bindings,

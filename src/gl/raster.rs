@@ -287,7 +287,7 @@ impl Context {
             gl::POLYGON_OFFSET_FACTOR => Value::float(polygons.offset[0]),
             gl::POLYGON_OFFSET_UNITS => Value::float(polygons.offset[1]),
             gl::PROVOKING_VERTEX => Value::token(self.lighting.provoking_vertex.token()),
-            gl::QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION => Value::boolean(true),
+            gl::QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION if !self.is_core() => Value::boolean(true),
             gl::SCISSOR_BOX => Value::ints(&self.scissor_box),
             _ => return None,
         })

@@ -91,7 +91,8 @@ impl Context {
     #[gl(get)]
     pub(crate) fn sync_rows(&self, pname: GLenum) -> Option<Value> {
         match pname {
-            gl::MAX_SERVER_WAIT_TIMEOUT => Some(Value::int(0)),
+            // No wait lasts, so any time is true. Programs expect one above zero, and this is a second.
+            gl::MAX_SERVER_WAIT_TIMEOUT => Some(Value::int(1_000_000_000)),
             _ => None,
         }
     }

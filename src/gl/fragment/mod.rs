@@ -6,7 +6,6 @@ mod multisample;
 
 pub(super) use color::{Clamp, ClearColor, ColorBufferState};
 pub(super) use depth_stencil::{DepthState, StencilState};
-pub(super) use multisample::MultisampleState;
 
 use super::prelude::{Caps, Context, tokens};
 use render::pipeline::FragmentState;
@@ -37,13 +36,12 @@ impl Context {
             clamp_color: self.clamps_fragment_color(),
             alpha_to_coverage: on(Caps::SAMPLE_ALPHA_TO_COVERAGE),
             alpha_to_one: on(Caps::SAMPLE_ALPHA_TO_ONE),
-            sample_coverage: on(Caps::SAMPLE_COVERAGE).then_some(self.multisample.coverage),
+            sample_coverage: on(Caps::SAMPLE_COVERAGE).then_some(self.sample_coverage),
             alpha_test: on(Caps::ALPHA_TEST).then_some(self.color_buffer.alpha_test),
             stencil: on(Caps::STENCIL_TEST).then(|| self.stencil_faces()),
             depth: on(Caps::DEPTH_TEST).then(|| self.depth.test()),
             merge: self.merge(),
-            sample_mask: FragmentState::ALL_SAMPLES
-                & if on(Caps::SAMPLE_MASK) { self.multisample.mask as u8 } else { !0 },
+            sample_mask: FragmentState::ALL_SAMPLES & if on(Caps::SAMPLE_MASK) { self.sample_mask as u8 } else { !0 },
             blended: self.color_buffer.blended,
             color_masks: self.color_buffer.masks,
         }

@@ -4,21 +4,6 @@ use super::saturate;
 use crate::gl::prelude::{Context, Dirty, GLbitfield, GLenum, GLuint, Name, Result, Value, ensure, gl};
 use render::pipeline::sample_position;
 
-/// The `MULTISAMPLE_BIT` group.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) struct MultisampleState {
-    /// The value, and whether it is inverted.
-    pub(super) coverage: (f32, bool),
-    /// The only word of the sample mask.
-    pub(super) mask: GLbitfield,
-}
-
-impl Default for MultisampleState {
-    fn default() -> Self {
-        Self { coverage: (1.0, false), mask: !0 }
-    }
-}
-
 fn check_mask_word(index: GLuint) -> Result {
     ensure!(index == 0, INVALID_VALUE, "the index is {index}, but the sample mask has one word");
     Ok(())
@@ -27,18 +12,18 @@ fn check_mask_word(index: GLuint) -> Result {
 impl Context {
     #[gl("SampleCoverage")]
     pub(crate) fn set_sample_coverage(&mut self, value: f64, invert: bool) {
-        self.dirty.update(Dirty::FRAGMENT, &mut self.multisample.coverage, (saturate(value) as f32, invert));
+        self.dirty.update(Dirty::FRAGMENT, &mut self.sample_coverage, (saturate(value) as f32, invert));
     }
 
     #[gl("SampleMaski")]
     pub(crate) fn set_sample_mask(&mut self, index: GLuint, mask: GLbitfield) -> Result {
         check_mask_word(index)?;
-        self.dirty.update(Dirty::FRAGMENT, &mut self.multisample.mask, mask);
+        self.dirty.update(Dirty::FRAGMENT, &mut self.sample_mask, mask);
         Ok(())
     }
 
     pub(in crate::gl) fn sample_mask_row(&self, pname: GLenum, index: GLuint) -> Option<Result<Value>> {
-        (pname == gl::SAMPLE_MASK_VALUE).then(|| check_mask_word(index).map(|()| Value::int(self.multisample.mask)))
+        (pname == gl::SAMPLE_MASK_VALUE).then(|| check_mask_word(index).map(|()| Value::int(self.sample_mask)))
     }
 
     #[gl("GetMultisamplefv")]
@@ -51,7 +36,7 @@ impl Context {
 
     #[gl(get)]
     pub(crate) fn coverage_rows(&self, pname: GLenum) -> Option<Value> {
-        let (value, invert) = self.multisample.coverage;
+        let (value, invert) = self.sample_coverage;
         match pname {
             gl::SAMPLE_COVERAGE_VALUE => Some(Value::float(value)),
             gl::SAMPLE_COVERAGE_INVERT => Some(Value::boolean(invert)),

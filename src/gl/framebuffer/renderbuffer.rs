@@ -7,7 +7,7 @@ use parking_lot::Mutex;
 use super::naming::{Naming, find_or_make, holds};
 use crate::gl::format::{InternalFormat, Size};
 use crate::gl::prelude::{
-    Context, Dirty, Error, GLenum, GLsizei, GLuint, Name, ObjectRef, Result, Value, ensure, error, gl,
+    Context, Dirty, Error, Feature, GLenum, GLsizei, GLuint, Name, ObjectRef, Result, Value, ensure, error, gl,
 };
 use image::Image;
 
@@ -101,7 +101,12 @@ impl Context {
             INVALID_VALUE,
             "the size is {width} by {height}, but each must be 0 to {largest}"
         );
-        ensure!(samples as usize <= most, INVALID_VALUE, "samples is {samples}, but must be 0 to {most}");
+        if samples as usize > most {
+            // ARB_internalformat_query changes the error for too many.
+            let is_of_format = samples > 0 && self.has(Feature::ARB_internalformat_query);
+            let code = if is_of_format { gl::INVALID_OPERATION } else { gl::INVALID_VALUE };
+            return Err(Error::new(code, format_args!("samples is {samples}, but must be 0 to {most}")));
+        }
         let image = gl::try_arc(Image::buffer(format.format, width as usize, height as usize, samples > 0)?)?;
         *object.storage.lock() = Some(StoredImage { image, format, fixed_sample_locations: true });
         self.dirty |= Dirty::FRAMEBUFFER;

@@ -26,9 +26,12 @@ impl Context {
         let most = self.limits.draw_buffers;
         ensure!(count <= most, INVALID_VALUE, "n is {count}, but must be at most {most}");
         for (index, &buffer) in buffers.iter().enumerate() {
+            if matches!(buffer, gl::FRONT | gl::BACK | gl::LEFT | gl::RIGHT | gl::FRONT_AND_BACK) {
+                // OpenGL 3 has changed the error.
+                let code = if self.has(Feature::VERSION_3_0) { gl::INVALID_ENUM } else { gl::INVALID_OPERATION };
+                return Err(Error::new(code, format_args!("{} can stand for several buffers", Name(buffer))));
+            }
             self.check_buffer(&object, buffer)?;
-            let several = matches!(buffer, gl::FRONT | gl::BACK | gl::LEFT | gl::FRONT_AND_BACK);
-            ensure!(!several, INVALID_OPERATION, "{} can stand for several buffers", Name(buffer));
             let repeated = buffer != gl::NONE && buffers[..index].contains(&buffer);
             ensure!(!repeated, INVALID_OPERATION, "{} is listed twice", Name(buffer));
         }
