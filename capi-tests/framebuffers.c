@@ -5,13 +5,10 @@
 
 #define CHECK_STATUS(want) CHECK_EQUAL(glCheckFramebufferStatus(GL_FRAMEBUFFER), want)
 
-/* Of OpenGL 2.1, since 3.0 has taken the extensions in. */
 static void open_context_without(const char *extensions) {
-    setenv("SOFTGL_GL_VERSION", "2.1", 1);
     setenv("SOFTGL_DISABLE_EXTENSIONS", extensions, 1);
     open_context(SIZE, SIZE);
     unsetenv("SOFTGL_DISABLE_EXTENSIONS");
-    unsetenv("SOFTGL_GL_VERSION");
 }
 
 static GLuint new_framebuffer(void) {

@@ -35,6 +35,7 @@ const DEPENDENCIES: &[(Feature, Feature)] = &[
     (Feature::ARB_map_buffer_range, Feature::VERSION_1_5.or(Feature::ARB_vertex_buffer_object)),
     // These are second names, so that leaving out the first leaves out the feature.
     (Feature::EXT_pixel_buffer_object, Feature::ARB_pixel_buffer_object),
+    (Feature::ARB_texture_swizzle, Feature::EXT_texture_swizzle),
     (Feature::ATI_draw_buffers, Feature::ARB_draw_buffers),
     (Feature::ARB_texture_filter_minmax, Feature::EXT_texture_filter_minmax),
     (

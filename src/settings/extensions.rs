@@ -1,5 +1,7 @@
 //! The extensions that a context can have. `build.rs` takes the tokens and functions of each from the Khronos registry.
 
+use super::Version;
+
 pub const EXTENSION_NAMES: &[&str] = &[
     "GL_EXT_texture_filter_anisotropic",
     "GL_ARB_texture_filter_anisotropic",
@@ -199,4 +201,94 @@ pub const NOT_IN_CORE: &[&str] = &[
 /// Whether a context before OpenGL 3.0 goes without the extension.
 pub fn needs_version_3(name: &str) -> bool {
     EXTENSION_NAMES.iter().skip_while(|&&first| first != "GL_ARB_stencil_texturing").any(|&later| later == name)
+}
+
+/// The extensions whose features each version after 1.5 has taken in.
+const TAKEN_IN: [(Version, &[&str]); 6] = [
+    (
+        Version::V2_0,
+        &[
+            "GL_ARB_shader_objects",
+            "GL_ARB_shading_language_100",
+            "GL_ARB_vertex_shader",
+            "GL_ARB_fragment_shader",
+            "GL_ARB_draw_buffers",
+            "GL_ARB_texture_non_power_of_two",
+            "GL_ARB_point_sprite",
+            "GL_EXT_blend_equation_separate",
+            "GL_ATI_separate_stencil",
+        ],
+    ),
+    (Version::V2_1, &["GL_ARB_pixel_buffer_object", "GL_EXT_texture_sRGB"]),
+    (
+        Version::V3_0,
+        &[
+            "GL_ARB_framebuffer_object",
+            "GL_EXT_packed_depth_stencil",
+            "GL_ARB_depth_buffer_float",
+            "GL_ARB_color_buffer_float",
+            "GL_ARB_texture_float",
+            "GL_ARB_texture_rg",
+            "GL_ARB_half_float_pixel",
+            "GL_ARB_vertex_array_object",
+            "GL_ARB_map_buffer_range",
+            "GL_ARB_framebuffer_sRGB",
+            "GL_ARB_half_float_vertex",
+            "GL_ARB_texture_compression_rgtc",
+            "GL_EXT_draw_buffers2",
+            "GL_EXT_packed_float",
+            "GL_EXT_texture_array",
+            "GL_EXT_texture_integer",
+            "GL_EXT_texture_shared_exponent",
+            "GL_EXT_transform_feedback",
+            "GL_NV_conditional_render",
+        ],
+    ),
+    (
+        Version::V3_1,
+        &[
+            "GL_ARB_texture_rectangle",
+            "GL_ARB_copy_buffer",
+            "GL_ARB_draw_instanced",
+            "GL_ARB_texture_buffer_object",
+            "GL_ARB_uniform_buffer_object",
+            "GL_EXT_texture_snorm",
+            "GL_NV_primitive_restart",
+        ],
+    ),
+    (
+        Version::V3_2,
+        &[
+            "GL_ARB_seamless_cube_map",
+            "GL_ARB_depth_clamp",
+            "GL_ARB_sync",
+            "GL_ARB_draw_elements_base_vertex",
+            "GL_ARB_fragment_coord_conventions",
+            "GL_ARB_provoking_vertex",
+            "GL_ARB_texture_multisample",
+            "GL_ARB_vertex_array_bgra",
+        ],
+    ),
+    (
+        Version::V3_3,
+        &[
+            "GL_ARB_sampler_objects",
+            "GL_EXT_texture_swizzle",
+            "GL_ARB_texture_swizzle",
+            "GL_ARB_blend_func_extended",
+            "GL_ARB_explicit_attrib_location",
+            "GL_ARB_instanced_arrays",
+            "GL_ARB_occlusion_query2",
+            "GL_ARB_shader_bit_encoding",
+            "GL_ARB_texture_rgb10_a2ui",
+            "GL_ARB_timer_query",
+            "GL_ARB_vertex_type_2_10_10_10_rev",
+        ],
+    ),
+];
+
+/// The highest version that brings back none of the extensions, or else 1.5.
+pub fn highest_version_without(disabled: &[&str]) -> Version {
+    let whole = TAKEN_IN.iter().take_while(|(_, names)| !names.iter().any(|name| disabled.contains(name)));
+    whole.last().map_or(Version::V1_5, |&(version, _)| version)
 }

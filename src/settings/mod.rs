@@ -13,7 +13,7 @@ use std::ffi::{OsStr, OsString};
 use std::fmt;
 use std::path::PathBuf;
 
-use extensions::{EXTENSION_NAMES, NOT_IN_CORE, needs_version_3};
+use extensions::{EXTENSION_NAMES, NOT_IN_CORE, highest_version_without, needs_version_3};
 pub use limits::{Limits, Range};
 pub use version::{Profile, Version};
 
@@ -112,7 +112,8 @@ impl Settings {
     /// Works out the version and the limits.
     fn follow_request(&mut self) {
         let Request { version, least_limits, limits: chosen } = &self.request;
-        let version = version.unwrap_or(if *least_limits { Version::V1_5 } else { Version::HIGHEST });
+        let version =
+            version.unwrap_or(if *least_limits { Version::V1_5 } else { highest_version_without(&self.disabled) });
         let apply_chosen = |mut limits: Limits| {
             for (name, &value) in chosen {
                 let range = Setting::find(name).and_then(Setting::range).expect("the name is that of a limit");

@@ -80,6 +80,11 @@ fn a_limit_refines_the_preset_in_either_order() {
 fn the_version_follows_the_preset_and_the_limits() {
     let version = |variables| read(variables).0.version;
     assert_eq!(version(&[]), Version::V3_3);
+    assert_eq!(version(&[("SOFTGL_DISABLE_EXTENSIONS", "EXT_abgr")]), Version::V3_3);
+    assert_eq!(version(&[("SOFTGL_DISABLE_EXTENSIONS", "ARB_sync")]), Version::V3_1);
+    assert_eq!(version(&[("SOFTGL_DISABLE_EXTENSIONS", "ARB_sync,ARB_texture_float")]), Version::V2_1);
+    assert_eq!(version(&[("SOFTGL_DISABLE_EXTENSIONS", "all")]), Version::V1_5);
+    assert_eq!(version(&[("SOFTGL_DISABLE_EXTENSIONS", "all"), ("SOFTGL_GL_VERSION", "3.2")]), Version::V3_2);
     assert_eq!(version(&[("SOFTGL_MAX_TEXTURE_SIZE", "512")]), Version::V2_1);
     assert_eq!(version(&[("SOFTGL_MAX_RECTANGLE_TEXTURE_SIZE", "512")]), Version::V3_0);
     assert_eq!(version(&[("SOFTGL_MAX_COMBINED_TEXTURE_IMAGE_UNITS", "32")]), Version::V3_1);
