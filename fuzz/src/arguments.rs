@@ -32,7 +32,7 @@ pub struct Source<'a> {
     indices: Vec<u32>,
     /// For `glMultiDrawElements`.
     index_lists: [*const u32; SMALL],
-    /// For `glShaderSource`. Each is longer than a small number.
+    /// For lists of names, and for `glShaderSource`, where each is longer than a small number.
     sources: [*const c_char; SMALL],
     results: Vec<u64>,
 }
@@ -94,16 +94,19 @@ impl<'a> Source<'a> {
         self.input.pick(&[power_of_two, any])
     }
 
-    /// Whether the argument decides how far memory is read by a later call, or through a pointer that is kept.
+    /// Whether the argument decides how far memory is read by a later call, or through a pointer that is kept, or
+    /// how long a draw takes.
     fn must_be_small(&self, name: &str) -> bool {
         let kept = ["glPixelStore", "glDrawArrays", "glMultiDraw", "glArrayElement", "glLockArrays"];
         let is_kept =
             kept.iter().any(|start| self.command.starts_with(start)) && !matches!(name, "pname" | "mode" | "type");
-        is_kept || name.ends_with("stride") || matches!(name, "start" | "end")
+        is_kept || name.ends_with("stride") || matches!(name, "start" | "end" | "instancecount" | "primcount")
     }
 
     fn integer(&mut self, name: &str, kind: &str, tokens: &[u32]) -> i64 {
         match kind {
+            // A vertex before the start of a client's array would be the program's fault.
+            _ if name == "basevertex" => self.small().abs(),
             "GLuint" if self.must_be_small(name) => self.small().abs(),
             _ if self.must_be_small(name) => self.small(),
             "GLenum" => self.token(tokens).into(),
@@ -144,8 +147,12 @@ impl<'a> Source<'a> {
         if self.has_huge_size || self.input.below(32) == 0 {
             return ptr::null();
         }
-        if name == "name" && kind == "GLchar" {
-            return self.input.pick(&NAMES).as_ptr().cast();
+        if matches!(name, "name" | "uniformBlockName") && kind == "GLchar" {
+            return self.input.pick(NAMES).as_ptr().cast();
+        }
+        if matches!(name, "varyings" | "uniformNames") {
+            self.sources = std::array::from_fn(|_| self.input.pick(NAMES).as_ptr());
+            return self.sources.as_ptr().cast();
         }
         if name == "string" && kind == "GLchar" {
             let source = self.input.pick(&[VERTEX_SHADER.as_ptr(), FRAGMENT_SHADER.as_ptr(), ptr::null()]);
@@ -155,7 +162,7 @@ impl<'a> Source<'a> {
         if name == "length" && self.input.below(2) == 0 {
             return ptr::null();
         }
-        if matches!(name, "indices" | "first" | "count" | "length") || (kind == "GLuint" && name != "v") {
+        if matches!(name, "indices" | "first" | "count" | "length" | "basevertex") || (kind == "GLuint" && name != "v") {
             (0..SMALL).for_each(|index| self.indices[index] = self.input.below(SMALL) as u32);
             return self.indices.as_ptr().cast();
         }

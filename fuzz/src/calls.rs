@@ -8,7 +8,7 @@ use softgl::gl;
 
 use super::arguments::{Source, integer};
 use super::fixture::{Fixture, Input};
-use super::programs;
+use super::{programs, scene};
 
 type Call = (&'static str, fn(&mut Source));
 
@@ -38,6 +38,13 @@ const FREQUENT: &[&str] = &[
     "glVertexAttribPointer",
     "glEnableVertexAttribArray",
     "glActiveTexture",
+    "glBindBufferRange",
+    "glBlitFramebuffer",
+    "glClearBufferfv",
+    "glDrawElementsInstancedBaseVertex",
+    "glFramebufferTextureLayer",
+    "glTexImage3D",
+    "glVertexAttribDivisor",
 ];
 
 pub fn run(data: &[u8]) {
@@ -54,9 +61,14 @@ pub fn run(data: &[u8]) {
     for _ in 0..source.input.below(3) {
         programs::bind(&mut source.input);
     }
+    if source.input.below(3) == 0 {
+        scene::bind(&mut source.input);
+        disable_invalid_arrays(&source);
+    }
     while !source.input.0.is_empty() {
         let (name, call) = match source.input.below(16) {
             0 => ("a draw", draw as fn(&mut Source)),
+            6 => ("an instanced draw", draw_instanced as fn(&mut Source)),
             5 if source.input.below(8) == 0 => ("binding a program", bind_program as fn(&mut Source)),
             1..=4 => {
                 let wanted = source.input.pick(FREQUENT);
@@ -83,10 +95,14 @@ fn bind_program(source: &mut Source) {
     programs::bind(&mut source.input);
 }
 
+fn draw_instanced(source: &mut Source) {
+    scene::draw(&mut source.input);
+}
+
 fn draw(source: &mut Source) {
     // SAFETY: no pointers.
     unsafe {
-        glBegin(source.input.below(10) as u32);
+        glBegin(source.input.below(14) as u32);
         for _ in 0..4 {
             glTexCoord3d(source.float(), source.float(), source.float());
             glVertex3d(source.float(), source.float(), source.float());

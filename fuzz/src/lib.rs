@@ -6,4 +6,5 @@ pub mod calls;
 mod fixture;
 pub mod inputs;
 mod programs;
+mod scene;
 pub mod source;

@@ -36,8 +36,8 @@ void main() {
 }";
 
 /// Some of the names in the shaders, and some that are nearly theirs.
-pub const NAMES: [&CStr; 10] =
-    [c"offset", c"turn", c"table", c"table[5]", c"table[4294967296]", c"table[", c"image", c"gl_Vertex", c"", c"\xFF"];
+pub const NAMES: &[&CStr] = &
+    [c"offset", c"turn", c"table", c"table[5]", c"table[4294967296]", c"table[", c"image", c"gl_Vertex", c"Block", c"shade", c"color", c"gl_Position", c"", c"\xFF"];
 
 const VERTEX_PROGRAM: &str = "!!ARBvp1.0
 PARAM table[] = { program.env[0..3], state.matrix.program[1] }; ADDRESS index;
@@ -69,6 +69,15 @@ pub fn bind(input: &mut Input) {
 }
 
 fn use_shaders(stages: &[(u32, &CStr)]) {
+    let program = unlinked_program(stages);
+    // SAFETY: no pointers.
+    unsafe {
+        glLinkProgram(program);
+        glUseProgram(program);
+    }
+}
+
+pub fn unlinked_program(stages: &[(u32, &CStr)]) -> u32 {
     // SAFETY: each source is one terminated string.
     unsafe {
         let program = glCreateProgram();
@@ -78,8 +87,7 @@ fn use_shaders(stages: &[(u32, &CStr)]) {
             glCompileShader(shader);
             glAttachShader(program, shader);
         }
-        glLinkProgram(program);
-        glUseProgram(program);
+        program
     }
 }
 
