@@ -181,6 +181,19 @@ static void test_constant_colors_read_back_unclamped(void) {
     CHECK_STATE(GL_COLOR_CLEAR_VALUE, 0, 2, -1, 0.5f, 1);
 }
 
+static void test_a_forward_compatible_context_has_no_wide_lines(void) {
+    const SoftglConfig config = {.size = sizeof config, .width = 1, .height = 1,
+                                 .flags = SOFTGL_CORE_PROFILE | SOFTGL_FORWARD_COMPATIBLE};
+    SoftglContext *context = softglCreateContext(&config);
+    CHECK(softglMakeCurrent(context));
+    CHECK_EQUAL(get_integer(GL_CONTEXT_FLAGS), GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT);
+    CHECK_GIVES(GL_NO_ERROR, glLineWidth(0.5f));
+    CHECK_GIVES(GL_INVALID_VALUE, glLineWidth(1.5f));
+    CHECK_EQUAL(get_float(GL_LINE_WIDTH), 0.5);
+    softglDestroyContext(context);
+    open_context(SIZE, SIZE);
+}
+
 int main(void) {
     RUN_IN_CORE(test_the_state_tables);
     RUN_IN_CORE(test_removed_limits);
@@ -191,5 +204,6 @@ int main(void) {
     RUN_IN_BOTH(test_strings);
     RUN_IN_CORE(test_points_are_sprites);
     RUN_IN_CORE(test_constant_colors_read_back_unclamped);
+    RUN(test_a_forward_compatible_context_has_no_wide_lines);
     return finish();
 }

@@ -162,7 +162,8 @@ impl<'a> Source<'a> {
         if name == "length" && self.input.below(2) == 0 {
             return ptr::null();
         }
-        if matches!(name, "indices" | "first" | "count" | "length" | "basevertex") || (kind == "GLuint" && name != "v") {
+        if matches!(name, "indices" | "first" | "count" | "length" | "basevertex") || (kind == "GLuint" && name != "v")
+        {
             (0..SMALL).for_each(|index| self.indices[index] = self.input.below(SMALL) as u32);
             return self.indices.as_ptr().cast();
         }

@@ -38,7 +38,8 @@ impl Fixture {
             width: 40,
             height: 24,
             format: input.pick(&[SOFTGL_FORMAT_RGBA8, SOFTGL_FORMAT_RGBA8, SOFTGL_FORMAT_RGBA32F]),
-            flags: input.pick(&[0, SOFTGL_DEBUG_CONTEXT]),
+            flags: input.pick(&[0, SOFTGL_DEBUG_CONTEXT])
+                | if lesser == c"preset=default" { input.pick(&[0, 0, 0, SOFTGL_CORE_PROFILE]) } else { 0 },
             depth_bits: input.pick(&[24, 24, 16, 0]),
             stencil_bits: input.pick(&[8, 8, 0]),
             accum_bits: input.pick(&[16, 0]),

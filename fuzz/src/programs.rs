@@ -36,8 +36,22 @@ void main() {
 }";
 
 /// Some of the names in the shaders, and some that are nearly theirs.
-pub const NAMES: &[&CStr] = &
-    [c"offset", c"turn", c"table", c"table[5]", c"table[4294967296]", c"table[", c"image", c"gl_Vertex", c"Block", c"shade", c"color", c"gl_Position", c"", c"\xFF"];
+pub const NAMES: &[&CStr] = &[
+    c"offset",
+    c"turn",
+    c"table",
+    c"table[5]",
+    c"table[4294967296]",
+    c"table[",
+    c"image",
+    c"gl_Vertex",
+    c"Block",
+    c"shade",
+    c"color",
+    c"gl_Position",
+    c"",
+    c"\xFF",
+];
 
 const VERTEX_PROGRAM: &str = "!!ARBvp1.0
 PARAM table[] = { program.env[0..3], state.matrix.program[1] }; ADDRESS index;

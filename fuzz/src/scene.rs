@@ -5,12 +5,11 @@ use std::ffi::CStr;
 use std::ptr;
 
 use softgl::capi::{
-    glBeginQuery, glBeginTransformFeedback, glBindBufferBase, glBindFramebuffer, glBindBuffer, glBindTexture,
-    glBindVertexArray, glBufferData, glDrawArraysInstanced, glDrawBuffers, glEnableVertexAttribArray,
+    glActiveTexture, glBeginQuery, glBeginTransformFeedback, glBindBuffer, glBindBufferBase, glBindFramebuffer,
+    glBindTexture, glBindVertexArray, glBufferData, glDrawArraysInstanced, glDrawBuffers, glEnableVertexAttribArray,
     glFramebufferTexture, glGenBuffers, glGenFramebuffers, glGenQueries, glGenTextures, glGenVertexArrays,
     glGetUniformLocation, glLinkProgram, glTexBuffer, glTexStorage2DMultisample, glTexStorage3D,
     glTransformFeedbackVaryings, glUniform1i, glUseProgram, glVertexAttribIPointer, glVertexAttribPointer,
-    glActiveTexture,
 };
 use softgl::gl;
 
