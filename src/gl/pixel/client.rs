@@ -23,7 +23,7 @@ impl Client {
     }
 }
 
-fn integer_format(token: GLenum) -> Option<ClientFormat> {
+pub(super) fn integer_format(token: GLenum) -> Option<ClientFormat> {
     Some(match token {
         gl::RED_INTEGER => ClientFormat::Red,
         gl::GREEN_INTEGER => ClientFormat::Green,

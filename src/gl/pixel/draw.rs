@@ -7,6 +7,7 @@
 
 use std::sync::Arc;
 
+use super::client::integer_format;
 use super::memory::BITMAP;
 use super::rectangle_size;
 use crate::gl::framebuffer::FramebufferImages;
@@ -31,8 +32,9 @@ impl Context {
         pixels: Payload<'_>,
     ) -> Result {
         let size = rectangle_size(size)?;
+        let is_integer = integer_format(format).is_some() && self.knows(format);
+        ensure!(!is_integer, INVALID_OPERATION, "format is {}, but integers cannot be drawn", Name(format));
         let client = self.client_pixels(format, kind)?;
-        ensure!(!client.is_integer, INVALID_OPERATION, "format is {}, but integers cannot be drawn", Name(format));
         let target = self.draw_buffers()?;
         let planes = client.format.planes();
         if planes.contains(&Plane::Stencil) {

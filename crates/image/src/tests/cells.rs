@@ -24,6 +24,10 @@ fn a_value_that_a_cell_holds_survives_narrowing_on_every_level() {
     const COUNT: usize = 1001;
     for format in color_formats() {
         let mut cells = noise(COUNT * format.cell_bytes());
+        if format.encoding == Encoding::Float {
+            // Narrowing makes all NaNs one, so the exponents are kept from being all ones.
+            cells.iter_mut().for_each(|byte| *byte &= !0x40);
+        }
         let mut expected = vec![0; COUNT * format.words()];
         format.widen_row(Level::Portable, &cells, &mut expected);
         for level in [Level::Portable, Level::Avx2, Level::Avx512] {
