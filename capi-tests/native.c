@@ -69,6 +69,38 @@ static void test_settings_override_the_environment(void) {
     softglDestroyContext(context);
 }
 
+static void test_profiles(void) {
+    const struct {
+        uint32_t asked;
+        GLint mask, flags;
+    } kinds[] = {
+        {0, GL_CONTEXT_COMPATIBILITY_PROFILE_BIT, 0},
+        {SOFTGL_CORE_PROFILE, GL_CONTEXT_CORE_PROFILE_BIT, 0},
+        {SOFTGL_FORWARD_COMPATIBLE, GL_CONTEXT_CORE_PROFILE_BIT, GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT},
+        {SOFTGL_CORE_PROFILE | SOFTGL_DEBUG_CONTEXT, GL_CONTEXT_CORE_PROFILE_BIT, GL_CONTEXT_FLAG_DEBUG_BIT},
+    };
+    for (int i = 0; i < COUNT(kinds); i++) {
+        SoftglContext *context = begin(CONFIG(.width = 1, .height = 1, .flags = kinds[i].asked));
+        CHECK_EQUAL(get_integer(GL_MINOR_VERSION), 3);
+        CHECK_EQUAL(get_integer(GL_CONTEXT_PROFILE_MASK), kinds[i].mask);
+        CHECK_EQUAL(get_integer(GL_CONTEXT_FLAGS), kinds[i].flags);
+        softglDestroyContext(context);
+    }
+    CHECK_REFUSED(CONFIG(.width = 1, .height = 1, .flags = SOFTGL_CORE_PROFILE, .settings = SETTINGS("gl-version=3.1")),
+                  "OpenGL 3.2 (core profile) was asked for, and softgl offers OpenGL 3.1");
+}
+
+static void test_a_frame_of_bytes_is_srgb_capable(void) {
+    GLubyte pixel[4] = {0};
+    SoftglContext *context = begin(CONFIG(.width = 1, .height = 1, .pixels = pixel));
+    glEnable(GL_FRAMEBUFFER_SRGB);
+    glColor4ub(128, 0, 255, 128);
+    glRectf(-1, -1, 1, 1);
+    glFinish();
+    CHECK(!memcmp(pixel, (GLubyte[]){188, 0, 255, 128}, 4));
+    softglDestroyContext(context);
+}
+
 static void test_a_refusal_has_its_reason(void) {
     CHECK_REFUSED(NULL, "NULL");
     CHECK_REFUSED(&(SoftglConfig){0}, "sizeof(SoftglConfig)");
@@ -130,6 +162,8 @@ int main(void) {
     RUN(test_the_caller_s_frame_keeps_its_padding);
     RUN(test_another_frame);
     RUN(test_settings_override_the_environment);
+    RUN(test_profiles);
+    RUN(test_a_frame_of_bytes_is_srgb_capable);
     RUN(test_a_refusal_has_its_reason);
     RUN(test_a_configuration_from_a_later_header);
     RUN(test_shared_objects_outlive_their_maker);

@@ -54,6 +54,113 @@ static void test_opengl_es_and_later_versions_are_refused(void) {
     eglTerminate(display);
 }
 
+static EGLContext create_with(int major, int minor, EGLint name, EGLint value) {
+    const EGLint list[] = {EGL_CONTEXT_MAJOR_VERSION, major, EGL_CONTEXT_MINOR_VERSION, minor, name, value, EGL_NONE};
+    return eglCreateContext(display, config, NULL, list);
+}
+
+static void test_versions_and_profiles(void) {
+    enum { MASK = EGL_CONTEXT_OPENGL_PROFILE_MASK, CORE = 1, COMPATIBILITY = 2 };
+    enum { FORWARD = EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE, DEBUG = EGL_CONTEXT_OPENGL_DEBUG };
+    const struct {
+        int major, minor, name, value;
+        const char *version;
+        int is_compatible, flags;
+    } requests[] = {
+        {3, 0, MASK, CORE, "3.3", 1, 0},          {3, 0, MASK, 0x70, "3.3", 1, 0},
+        {3, 0, FORWARD, EGL_TRUE, "3.0", 0, 1},   {3, 1, MASK, COMPATIBILITY, "3.3", 0, 0},
+        {3, 2, FORWARD, EGL_FALSE, "3.3", 0, 0},  {3, 3, MASK, COMPATIBILITY, "3.3", 1, 0},
+        {3, 3, DEBUG, EGL_TRUE, "3.3", 0, 2},     {3, 3, EGL_CONTEXT_FLAGS_KHR, 3, "3.3", 0, 3},
+    };
+    begin_default();
+    CHECK(!strncmp(eglQueryString(display, EGL_VERSION), "1.5 ", 4));
+    for (int i = 0; i < COUNT(requests); i++) {
+        context = create_with(requests[i].major, requests[i].minor, requests[i].name, requests[i].value);
+        use(EGL_NO_SURFACE);
+        CHECK_FLAVOR(requests[i].version, requests[i].is_compatible);
+        CHECK_EQUAL(get_integer(GL_CONTEXT_FLAGS), requests[i].flags);
+    }
+    CHECK_EGL_FAILS(create_with(2, 1, FORWARD, EGL_TRUE), EGL_BAD_MATCH);
+    CHECK_EGL_FAILS(create_with(3, 2, MASK, CORE | COMPATIBILITY), EGL_BAD_MATCH);
+    CHECK_EGL_FAILS(create_with(3, 3, EGL_CONTEXT_OPENGL_ROBUST_ACCESS, EGL_TRUE), EGL_BAD_MATCH);
+    CHECK_EGL_FAILS(create_with(3, 3, DEBUG, 2), EGL_BAD_ATTRIBUTE);
+    end();
+}
+
+static void test_color_spaces(void) {
+    begin_default();
+    CHECK_EQUAL(query(use(pbuffer(1, 1)), EGL_GL_COLORSPACE), EGL_GL_COLORSPACE_LINEAR);
+    CHECK_EQUAL(encoded_half(), 0x808080);
+    const EGLint srgb[] = {EGL_WIDTH, 1, EGL_HEIGHT, 1, EGL_GL_COLORSPACE, EGL_GL_COLORSPACE_SRGB, EGL_NONE};
+    CHECK_EQUAL(query(use(eglCreatePbufferSurface(display, config, srgb)), EGL_GL_COLORSPACE), EGL_GL_COLORSPACE_SRGB);
+    CHECK_EQUAL(encoded_half(), 0xBCBCBC);
+    clear_to(0x808080);
+    CHECK_EQUAL(read_color(0, 0), 0x808080);
+    const EGLint unknown[] = {EGL_GL_COLORSPACE, EGL_RGB_BUFFER, EGL_NONE};
+    CHECK_EGL_FAILS(eglCreatePbufferSurface(display, config, unknown), EGL_BAD_ATTRIBUTE);
+    end();
+}
+
+static void test_fences(void) {
+    begin_default();
+    EGLSync fence = eglCreateSync(display, EGL_SYNC_FENCE, NULL);
+    CHECK_EQUAL(eglClientWaitSync(display, fence, EGL_SYNC_FLUSH_COMMANDS_BIT, EGL_FOREVER), EGL_CONDITION_SATISFIED);
+    CHECK(eglWaitSync(display, fence, 0));
+    EGLAttrib value = 0;
+    CHECK(eglGetSyncAttrib(display, fence, EGL_SYNC_STATUS, &value) && value == EGL_SIGNALED);
+    CHECK(eglGetSyncAttrib(display, fence, EGL_SYNC_TYPE, &value) && value == EGL_SYNC_FENCE);
+    CHECK_EGL_FAILS(eglGetSyncAttrib(display, fence, EGL_WIDTH, &value), EGL_BAD_ATTRIBUTE);
+    CHECK_EGL_FAILS(eglWaitSync(display, fence, 1), EGL_BAD_PARAMETER);
+    CHECK_EGL_FAILS(eglCreateSync(display, EGL_WIDTH, NULL), EGL_BAD_PARAMETER);
+    CHECK_EGL_FAILS(eglCreateSync(display, EGL_SYNC_FENCE, (EGLAttrib[]){EGL_WIDTH, 1, EGL_NONE}), EGL_BAD_ATTRIBUTE);
+    CHECK(eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT));
+    CHECK_EGL_FAILS(eglCreateSync(display, EGL_SYNC_FENCE, NULL), EGL_BAD_MATCH);
+    CHECK_EGL_FAILS(eglWaitSync(display, fence, 0), EGL_BAD_MATCH);
+    CHECK(eglDestroySync(display, fence));
+    CHECK_EGL_FAILS(eglClientWaitSync(display, fence, 0, 0), EGL_BAD_PARAMETER);
+    end();
+}
+
+static EGLImage image_of(EGLenum target, uintptr_t name, EGLAttrib attribute, EGLAttrib value) {
+    return eglCreateImage(display, context, target, (EGLClientBuffer)name, (EGLAttrib[]){attribute, value, EGL_NONE});
+}
+
+static void test_images(void) {
+    begin_default();
+    glBindTexture(GL_TEXTURE_2D, 1);
+    CHECK_EGL_FAILS(image_of(EGL_GL_TEXTURE_2D, 1, EGL_NONE, 0), EGL_BAD_PARAMETER);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    EGLImage image = image_of(EGL_GL_TEXTURE_2D, 1, EGL_IMAGE_PRESERVED, EGL_TRUE);
+    CHECK_EGL_FAILS(image_of(EGL_GL_TEXTURE_2D, 1, EGL_NONE, 0), EGL_BAD_ACCESS);
+    CHECK(eglDestroyImage(display, image));
+    CHECK_EGL_FAILS(eglDestroyImage(display, image), EGL_BAD_PARAMETER);
+    /* Some of the mipmaps are worse than none. */
+    glTexImage2D(GL_TEXTURE_2D, 1, GL_RGBA, 2, 2, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    CHECK_EGL_FAILS(image_of(EGL_GL_TEXTURE_2D, 1, EGL_NONE, 0), EGL_BAD_PARAMETER);
+    glGenerateMipmap(GL_TEXTURE_2D);
+    CHECK(image_of(EGL_GL_TEXTURE_2D, 1, EGL_GL_TEXTURE_LEVEL, 2));
+    CHECK_EGL_FAILS(image_of(EGL_GL_TEXTURE_2D, 1, EGL_GL_TEXTURE_LEVEL, 3), EGL_BAD_MATCH);
+    CHECK_EGL_FAILS(image_of(EGL_GL_TEXTURE_2D, 1, EGL_WIDTH, 1), EGL_BAD_PARAMETER);
+    CHECK_EGL_FAILS(image_of(EGL_GL_TEXTURE_2D, 0, EGL_NONE, 0), EGL_BAD_PARAMETER);
+    CHECK_EGL_FAILS(image_of(EGL_GL_TEXTURE_3D, 1, EGL_NONE, 0), EGL_BAD_PARAMETER);
+
+    glBindTexture(GL_TEXTURE_3D, 2);
+    glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA, 2, 2, 2, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    CHECK(image_of(EGL_GL_TEXTURE_3D, 2, EGL_GL_TEXTURE_ZOFFSET, 1));
+    CHECK_EGL_FAILS(image_of(EGL_GL_TEXTURE_3D, 2, EGL_GL_TEXTURE_ZOFFSET, 2), EGL_BAD_PARAMETER);
+
+    GLuint renderbuffer;
+    glGenRenderbuffers(1, &renderbuffer);
+    glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, 4, GL_RGBA8, 2, 2);
+    CHECK_EGL_FAILS(image_of(EGL_GL_RENDERBUFFER, renderbuffer, EGL_NONE, 0), EGL_BAD_PARAMETER);
+    glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, 2, 2);
+    CHECK(image_of(EGL_GL_RENDERBUFFER, renderbuffer, EGL_NONE, 0));
+    context = EGL_NO_CONTEXT;
+    CHECK_EGL_FAILS(image_of(EGL_GL_RENDERBUFFER, renderbuffer, EGL_NONE, 0), EGL_BAD_CONTEXT);
+    end();
+}
+
 static void test_pbuffer_sizes(void) {
     begin_default();
     CHECK_EGL_FAILS(pbuffer(-1, 1), EGL_BAD_PARAMETER);
@@ -165,6 +272,10 @@ static void test_a_function_that_we_lack_is_refused(void) {
 int main(void) {
     TEST(test_every_platform_draws);
     TEST(test_opengl_es_and_later_versions_are_refused);
+    TEST(test_versions_and_profiles);
+    TEST(test_color_spaces);
+    TEST(test_fences);
+    TEST(test_images);
     TEST(test_pbuffer_sizes);
     TEST(test_a_multisample_pbuffer);
     TEST(test_what_is_current_outlives_its_display);

@@ -199,12 +199,98 @@ static void test_what_we_lack_is_refused(void) {
     end();
 }
 
+static void test_versions_and_profiles(void) {
+    enum { MASK = GLX_CONTEXT_PROFILE_MASK_ARB, CORE = 1, COMPATIBILITY = 2, FLAGS = GLX_CONTEXT_FLAGS_ARB, FORWARD = 2 };
+    const struct {
+        int major, minor, name, value;
+        const char *version;
+        int is_compatible;
+    } requests[] = {
+        {2, 1, MASK, CORE, "3.3", 1},     {3, 0, MASK, CORE, "3.3", 1},          {3, 0, FLAGS, FORWARD, "3.0", 0},
+        {3, 1, MASK, CORE, "3.1", 1},     {3, 1, FLAGS, FORWARD, "3.3", 0},      {3, 2, None, 0, "3.3", 0},
+        {3, 3, FLAGS, FORWARD, "3.3", 0}, {3, 2, MASK, COMPATIBILITY, "3.3", 1},
+    };
+    begin(NULL);
+    for (int i = 0; i < COUNT(requests); i++) {
+        context = create_with(requests[i].major, requests[i].minor, requests[i].name, requests[i].value);
+        CHECK(glXMakeCurrent(x11, window, context));
+        CHECK_FLAVOR(requests[i].version, requests[i].is_compatible);
+        CHECK_EQUAL(get_integer(GL_CONTEXT_FLAGS), requests[i].name == FLAGS);
+    }
+    CHECK(!create_with(2, 1, FLAGS, FORWARD));
+    CHECK_X_ERROR(BadMatch);
+    CHECK(!create_with(3, 2, MASK, CORE | COMPATIBILITY));
+    CHECK_GLX_ERROR(BAD_PROFILE);
+    end();
+}
+
+static void test_only_opengl_3_does_without_a_drawable(void) {
+    begin(NULL);
+    CHECK(glXMakeCurrent(x11, None, context));
+    CHECK_EQUAL(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_UNDEFINED);
+    CHECK(glXGetCurrentDisplay() == x11 && glXGetCurrentDrawable() == None);
+    glXWaitGL();
+    CHECK(glXMakeCurrent(x11, window, context));
+    CHECK_EQUAL(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_COMPLETE);
+    setenv("SOFTGL_GL_VERSION", "2.1", 1);
+    CHECK(!glXMakeCurrent(x11, None, create_with(1, 0, None, 0)));
+    CHECK_X_ERROR(BadMatch);
+    unsetenv("SOFTGL_GL_VERSION");
+    end();
+}
+
+static void test_srgb_capable_configs(void) {
+    begin(NULL);
+    CHECK_EQUAL(encoded_half(), 0xBCBCBC);
+    glXSwapBuffers(x11, window);
+    CHECK_EQUAL(shown_color(window, 0, 0), 0xBCBCBC);
+    clear_to(0x808080);
+    CHECK_EQUAL(read_color(0, 0), 0x808080);
+    for (int is_capable = 0; is_capable <= 1; is_capable++) {
+        GLXFBConfig config = choose((int[]){GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB, is_capable, None});
+        CHECK_EQUAL(attribute(config, GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB), is_capable);
+        GLXPbuffer pbuffer = glXCreatePbuffer(x11, config, (int[]){GLX_PBUFFER_WIDTH, 1, GLX_PBUFFER_HEIGHT, 1, None});
+        CHECK(glXMakeCurrent(x11, pbuffer, glXCreateNewContext(x11, config, GLX_RGBA_TYPE, NULL, True)));
+        CHECK_EQUAL(get_integer(GL_FRAMEBUFFER_SRGB_CAPABLE_EXT), is_capable);
+        CHECK_EQUAL(encoded_half(), is_capable ? 0xBCBCBC : 0x808080);
+    }
+    end();
+}
+
+static void test_the_renderer_describes_itself(void) {
+    begin(NULL);
+    LOAD(PFNGLXQUERYRENDERERINTEGERMESAPROC, glXQueryRendererIntegerMESA);
+    LOAD(PFNGLXQUERYRENDERERSTRINGMESAPROC, glXQueryRendererStringMESA);
+    LOAD(PFNGLXQUERYCURRENTRENDERERINTEGERMESAPROC, glXQueryCurrentRendererIntegerMESA);
+    LOAD(PFNGLXQUERYCURRENTRENDERERSTRINGMESAPROC, glXQueryCurrentRendererStringMESA);
+    unsigned values[3] = {7, 7, 7};
+    CHECK(glXQueryCurrentRendererIntegerMESA(GLX_RENDERER_ACCELERATED_MESA, values));
+    CHECK(values[0] == 0 && values[1] == 7);
+    CHECK(!strcmp(glXQueryCurrentRendererStringMESA(GLX_RENDERER_VENDOR_ID_MESA), (const char *)glGetString(GL_VENDOR)));
+    CHECK(!glXQueryCurrentRendererStringMESA(GLX_RENDERER_VERSION_MESA));
+    glXMakeCurrent(x11, None, NULL);
+    CHECK(!glXQueryCurrentRendererIntegerMESA(GLX_RENDERER_ACCELERATED_MESA, values));
+    CHECK(!strcmp(glXQueryRendererStringMESA(x11, 0, 0, GLX_RENDERER_DEVICE_ID_MESA), "softgl"));
+    CHECK(glXQueryRendererIntegerMESA(x11, 0, 0, GLX_RENDERER_OPENGL_CORE_PROFILE_VERSION_MESA, values));
+    CHECK(values[0] == 3 && values[1] == 3 && values[2] == 7);
+    setenv("SOFTGL_GL_VERSION", "2.1", 1);
+    CHECK(glXQueryRendererIntegerMESA(x11, 0, 0, GLX_RENDERER_OPENGL_CORE_PROFILE_VERSION_MESA, values));
+    CHECK(values[0] == 0 && values[1] == 0);
+    CHECK(glXQueryRendererIntegerMESA(x11, 0, 0, GLX_RENDERER_OPENGL_COMPATIBILITY_PROFILE_VERSION_MESA, values));
+    CHECK(values[0] == 2 && values[1] == 1);
+    unsetenv("SOFTGL_GL_VERSION");
+    CHECK(!glXQueryRendererIntegerMESA(x11, 0, 1, GLX_RENDERER_ACCELERATED_MESA, values));
+    CHECK(!glXQueryRendererIntegerMESA(x11, 9, 0, GLX_RENDERER_ACCELERATED_MESA, values));
+    CHECK(!glXQueryRendererIntegerMESA(x11, 0, 0, GLX_RGBA, values));
+    end();
+}
+
 static void test_misused_drawables(void) {
     begin(NULL);
     Pixmap pixmap = filled_pixmap(0);
     CHECK(!glXMakeCurrent(x11, pixmap, context));
     CHECK_GLX_ERROR(BAD_DRAWABLE);
-    CHECK(!glXMakeCurrent(x11, None, context));
+    CHECK(!glXMakeContextCurrent(x11, None, window, context));
     CHECK_X_ERROR(BadMatch);
     CHECK(!glXCreateWindow(x11, double_buffered(), pixmap, NULL));
     CHECK_X_ERROR(BadWindow);
@@ -254,6 +340,10 @@ int main(void) {
     TEST(test_a_font_matches_the_server_s_drawing);
     TEST(test_swap_control);
     TEST(test_what_we_lack_is_refused);
+    TEST(test_versions_and_profiles);
+    TEST(test_only_opengl_3_does_without_a_drawable);
+    TEST(test_srgb_capable_configs);
+    TEST(test_the_renderer_describes_itself);
     TEST(test_misused_drawables);
     TEST(test_a_current_window_may_be_destroyed);
     return finish();

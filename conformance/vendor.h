@@ -39,6 +39,19 @@ static inline int read_color(int x, int y) {
     return rgba[0] << 16 | rgba[1] << 8 | rgba[2];
 }
 
+/* The grey that clearing to half the intensity gives while GL_FRAMEBUFFER_SRGB is enabled. */
+static inline int encoded_half(void) {
+    glEnable(GL_FRAMEBUFFER_SRGB);
+    clear_to(0x808080);
+    glDisable(GL_FRAMEBUFFER_SRGB);
+    return read_color(0, 0);
+}
+
+/* The context's version string begins with this, and it has the deprecated features or not. */
+#define CHECK_FLAVOR(version, is_compatible) \
+    (CHECK(!strncmp((const char *)glGetString(GL_VERSION), version, 3)), glShadeModel(GL_FLAT), \
+     CHECK_ERROR((is_compatible) ? GL_NO_ERROR : GL_INVALID_OPERATION))
+
 #ifdef XlibSpecificationRelease
 static Display *x11;
 

@@ -14,6 +14,9 @@ use super::prelude::{
 use super::unit::UnitPart;
 use render::pipeline::SUBPIXEL_BITS;
 
+pub(crate) const VENDOR_NAME: &CStr = c"libsoftgl";
+pub(crate) const RENDERER_NAME: &CStr = c"softgl";
+
 include!(concat!(env!("OUT_DIR"), "/state_table.rs"));
 
 /// The step between the sizes of smooth points and the widths of smooth lines.
@@ -68,8 +71,8 @@ impl Context {
     #[gl("GetString", own_tokens)]
     pub(crate) fn get_string(&self, name: GLenum) -> Result<usize> {
         let string = match name {
-            gl::VENDOR => c"libsoftgl",
-            gl::RENDERER => c"softgl",
+            gl::VENDOR => VENDOR_NAME,
+            gl::RENDERER => RENDERER_NAME,
             gl::VERSION => self.version_string(),
             gl::EXTENSIONS if self.is_core() => {
                 bail!(INVALID_ENUM, "the core profile has no string of all extensions: use glGetStringi")

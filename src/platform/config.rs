@@ -28,7 +28,9 @@ mod choice {
     pub const MULTISAMPLE: usize = 1 << 5;
     /// 32 bits of depth in place of 24.
     pub const DEEP: usize = 1 << 6;
-    pub const ROUND: usize = 1 << 7;
+    /// `FRAMEBUFFER_SRGB` has no effect.
+    pub const LINEAR: usize = 1 << 7;
+    pub const ROUND: usize = 1 << 8;
 }
 
 const ROUNDS: usize = 64;
@@ -75,14 +77,21 @@ impl Config {
         let most = if has(choice::DEEP) { 32 } else { 24 };
         let (depth_bits, stencil_bits) =
             [(most, 8), (most, 0), (16, 0), (0, 0)][self.index & choice::DEPTH_AND_STENCIL];
+        let channels = if has(choice::NO_ALPHA) { Channels::Rgb } else { Channels::Rgba };
+        let encoding = if self.is_srgb_capable() { Encoding::Srgb8 } else { Encoding::Unorm8 };
         SurfaceConfig {
-            color: Format::new(if has(choice::NO_ALPHA) { Channels::Rgb } else { Channels::Rgba }, Encoding::Unorm8),
+            color: Format::new(channels, encoding),
             double_buffered: !has(choice::NO_BACK_BUFFER),
             depth_bits,
             stencil_bits,
             accum_bits: if has(choice::ACCUMULATION) { 16 } else { 0 },
             multisample: has(choice::MULTISAMPLE),
         }
+    }
+
+    /// Those that are come first, since programs that grew up on Mesa count on it without asking.
+    pub fn is_srgb_capable(self) -> bool {
+        self.index & choice::LINEAR == 0
     }
 
     pub fn color_bits(self) -> i32 {

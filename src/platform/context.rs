@@ -45,6 +45,11 @@ impl Context {
         Self { shared: gl.shared.clone(), cell: Arc::new(ContextCell::new(gl)) }
     }
 
+    /// The objects of its share group, which any thread may look at.
+    pub fn objects(&self) -> &gl::Shared {
+        &self.shared
+    }
+
     pub fn is_current_here(&self) -> bool {
         self.cell.is_owned_here()
     }

@@ -184,10 +184,7 @@ impl SoftglConfig {
         if self.flags & SOFTGL_CORE_PROFILE != 0 {
             request.version = (3, 2);
         }
-        let version = settings.version;
-        let mut granted = request.grant(settings).map_err(|refusal| Failure(refusal.reason))?;
-        granted.version = version;
-        Ok(granted)
+        request.grant(settings).map_err(|refusal| Failure(refusal.reason))
     }
 
     fn shape(&self, settings: &Settings) -> Result<Shape, Failure> {
@@ -206,8 +203,8 @@ impl SoftglConfig {
             return Err(Failure(format!("flags is {:#x}, which has unknown bits", self.flags)));
         }
         let (format, kind, encoding) = match self.format {
-            SOFTGL_FORMAT_RGBA8 => (ClientFormat::Rgba, ClientType::U8, Encoding::Unorm8),
-            SOFTGL_FORMAT_BGRA8 => (ClientFormat::Bgra, ClientType::U8, Encoding::Unorm8),
+            SOFTGL_FORMAT_RGBA8 => (ClientFormat::Rgba, ClientType::U8, Encoding::Srgb8),
+            SOFTGL_FORMAT_BGRA8 => (ClientFormat::Bgra, ClientType::U8, Encoding::Srgb8),
             SOFTGL_FORMAT_RGBA32F => (ClientFormat::Rgba, ClientType::F32, Encoding::Float),
             other => return Err(Failure(format!("format is {other}, but must be one of SOFTGL_FORMAT_*"))),
         };

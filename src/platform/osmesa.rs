@@ -149,7 +149,7 @@ impl State {
     ) -> Option<(Output, Format)> {
         let (order, count) = components(format)?;
         let (client_type, encoding, pixel_bytes) = match (kind, format == OSMESA_RGB_565) {
-            (gl::UNSIGNED_BYTE, false) => (ClientType::U8, Encoding::Unorm8, count),
+            (gl::UNSIGNED_BYTE, false) => (ClientType::U8, Encoding::Srgb8, count),
             (gl::UNSIGNED_SHORT, false) => (ClientType::U16, Encoding::Unorm16, 2 * count),
             (gl::FLOAT, false) => (ClientType::F32, Encoding::Float, 4 * count),
             (gl::UNSIGNED_SHORT_5_6_5, true) => (ClientType::Packed(Packed::R5G6B5), Encoding::Unorm8, 2),

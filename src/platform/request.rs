@@ -115,11 +115,17 @@ impl ContextRequest {
         if settings.forward_compatible || (has_profile && self.profile == Profile::CORE) {
             settings.profile = settings::Profile::Core;
         }
-        // No later version without the deprecated features may stand in for 3.0.
-        if settings.forward_compatible && self.version == (3, 0) {
-            settings.version = Version::V3_0;
-        }
         Ok(settings)
+    }
+
+    /// The version that GLX and EGL allow a context that was granted these settings. Only the compatibility profile
+    /// may stand in for 3.0, and only the core profile for 3.1.
+    pub fn latest_stand_in(&self, granted: &Settings) -> Version {
+        match (self.version, granted.profile) {
+            ((3, 0), settings::Profile::Core) => Version::V3_0,
+            ((3, 1), settings::Profile::Compatibility) => Version::V3_1,
+            _ => granted.version,
+        }
     }
 }
 

@@ -86,7 +86,11 @@ impl<'a> Conversion<'a> {
     }
 
     fn keeps_cells(&self) -> bool {
-        self.from == self.to && self.transfer.keeps_colors()
+        // Without a conversion, sRGB bytes are like any others.
+        let is_bytes = |format: Format| matches!(format.encoding, Encoding::Unorm8 | Encoding::Srgb8);
+        let copies_bytes = is_bytes(self.from) && is_bytes(self.to) && !self.decodes_srgb && !self.encodes_srgb;
+        let is_alike = self.from == self.to || (copies_bytes && self.from.channels == self.to.channels);
+        is_alike && self.transfer.keeps_colors()
     }
 
     /// Whether colours must be mixed as floats, since their words are not linear or do not fit in one.

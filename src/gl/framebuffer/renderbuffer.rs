@@ -5,6 +5,7 @@ use std::sync::Arc;
 use parking_lot::Mutex;
 
 use super::naming::{Naming, find_or_make, holds};
+use crate::gl::Shared;
 use crate::gl::format::{InternalFormat, Size};
 use crate::gl::prelude::{
     Context, Dirty, Error, Feature, GLenum, GLsizei, GLuint, Name, ObjectRef, Result, Value, ensure, error, gl,
@@ -34,6 +35,15 @@ pub(super) fn reported_samples(multisample: bool) -> usize {
 fn check_target(target: GLenum) -> Result {
     ensure!(target == gl::RENDERBUFFER, INVALID_ENUM, "target is {}, but must be GL_RENDERBUFFER", Name(target));
     Ok(())
+}
+
+impl Shared {
+    /// The storage of a renderbuffer that may become an EGL image (3.9 of EGL 1.5).
+    pub(crate) fn export_renderbuffer(&self, name: GLuint) -> Option<Arc<Image>> {
+        let object = self.renderbuffers.lock().get(name).cloned()?;
+        let image = object.storage.lock().clone()?.image;
+        (image.samples == 1 && image.width > 0 && image.height > 0).then_some(image)
+    }
 }
 
 impl Context {

@@ -10,6 +10,7 @@ mod buffer;
 mod completeness;
 mod compressed;
 mod environment;
+mod export;
 mod function;
 mod generation;
 mod image;
@@ -29,6 +30,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub(crate) use binding::SavedTextures;
+pub(crate) use export::ExportError;
 pub(crate) use object::TextureObject;
 pub(crate) use sampler_object::SamplerObject;
 

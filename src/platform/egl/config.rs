@@ -1,4 +1,4 @@
-//! Configurations (EGL 3.4). EGL has no accumulation buffer, and leaves double buffering to the surface.
+//! Configurations (EGL 3.4). EGL has no accumulation buffer, and leaves double buffering and sRGB to the surface.
 
 use std::cmp::Reverse;
 use std::ffi::c_void;
@@ -66,8 +66,10 @@ impl EglConfig {
         let transparent = visuals.iter().copied().find(Visual::has_alpha).filter(|&visual| Some(visual) != usual);
         let round = |round, visual| Config::round(0, round).map(move |config| Self { config, visual });
         let extra = round(1, transparent).filter(|extra| extra.visual.is_some() && extra.config.alpha_bits() > 0);
-        let is_offered =
-            |known: &Self| known.config.buffers().double_buffered && known.config.buffers().accum_bits == 0;
+        let is_offered = |known: &Self| {
+            let buffers = known.config.buffers();
+            buffers.double_buffered && buffers.accum_bits == 0 && known.config.is_srgb_capable()
+        };
         round(0, usual).chain(extra).filter(is_offered).collect()
     }
 

@@ -63,14 +63,17 @@ fn parse_request(attributes: impl Attributes) -> std::result::Result<(ContextReq
     let mut notifies_of_resets = false;
     for (name, value) in attributes {
         match (name, value) {
-            (CONTEXT_MAJOR_VERSION_KHR, _) => request.version.0 = value,
-            (CONTEXT_MINOR_VERSION_KHR, _) => request.version.1 = value,
-            (CONTEXT_OPENGL_PROFILE_MASK_KHR, _) => request.profile = Profile(value),
+            (CONTEXT_MAJOR_VERSION, _) => request.version.0 = value,
+            (CONTEXT_MINOR_VERSION, _) => request.version.1 = value,
+            (CONTEXT_OPENGL_PROFILE_MASK, _) => request.profile = Profile(value),
             (CONTEXT_FLAGS_KHR, _) if value & !(ContextRequest::FLAGS | ROBUST_ACCESS_BIT) == 0 => {
-                request.flags = value
+                request.flags |= value
             }
-            (CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_KHR, NO_RESET_NOTIFICATION_KHR | LOSE_CONTEXT_ON_RESET_KHR) => {
-                notifies_of_resets = value == LOSE_CONTEXT_ON_RESET_KHR;
+            (CONTEXT_OPENGL_DEBUG, 0 | 1) => request.flags |= value * ContextRequest::DEBUG,
+            (CONTEXT_OPENGL_FORWARD_COMPATIBLE, 0 | 1) => request.flags |= value * ContextRequest::FORWARD_COMPATIBLE,
+            (CONTEXT_OPENGL_ROBUST_ACCESS, 0 | 1) => request.flags |= value * ROBUST_ACCESS_BIT,
+            (CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY, NO_RESET_NOTIFICATION | LOSE_CONTEXT_ON_RESET) => {
+                notifies_of_resets = value == LOSE_CONTEXT_ON_RESET;
             }
             _ => return Err(Refusal::new(Error::BadAttribute, request::unknown_attribute(name, value))),
         }
@@ -106,7 +109,12 @@ impl Resources {
         }
         let (request, is_robust) = parsed?;
         let granted = request.check_existence(&settings).and_then(|()| request.grant(settings));
-        let settings = granted.map_err(|refusal| refusal.with_error(Error::BadMatch))?;
+        let mut settings = granted.map_err(|refusal| refusal.with_error(Error::BadMatch))?;
+        // Whether 3.1 has the deprecated features is left open, and through Mesa's EGL it does not.
+        if request.version == (3, 1) {
+            settings.profile = crate::settings::Profile::Core;
+        }
+        settings.version = request.latest_stand_in(&settings);
         if is_robust {
             return Err(Refusal::new(Error::BadMatch, request::not_offered("GL_ARB_robustness", &settings)));
         }
@@ -203,7 +211,7 @@ pub unsafe extern "C" fn eglQueryContext(display: *mut Display, handle: Handle, 
         let found = match name {
             CONFIG_ID => egl.config.map_or(0, Config::id),
             CONTEXT_CLIENT_TYPE => OPENGL_API,
-            CONTEXT_MAJOR_VERSION_KHR => egl.client_version,
+            CONTEXT_MAJOR_VERSION => egl.client_version,
             RENDER_BUFFER => egl.draw_surface().map_or(NONE, |surface| surface.render_buffer),
             _ => return Err(Error::BadAttribute),
         };

@@ -4,6 +4,8 @@ use std::ffi::{c_char, c_void};
 use std::ptr;
 use std::sync::Arc;
 
+use super::image::EglImage;
+use super::sync::Fence;
 use super::*;
 use crate::platform::handles::{Handles, handle_of};
 use crate::platform::x11::{self, Connection, XDisplay};
@@ -41,6 +43,8 @@ pub struct Resources {
     pub configs: Vec<EglConfig>,
     pub contexts: Handles<EglContext>,
     pub surfaces: Handles<EglSurface>,
+    pub fences: Handles<Fence>,
+    pub images: Handles<EglImage>,
 }
 
 static DISPLAYS: Handles<Display> = Handles::new();
@@ -127,7 +131,14 @@ impl Display {
         }
         let x11 = self.native.connect()?;
         let configs = EglConfig::all(x11.as_ref());
-        let mut spare = Some(Arc::new(Resources { x11, configs, contexts: Handles::new(), surfaces: Handles::new() }));
+        let mut spare = Some(Arc::new(Resources {
+            x11,
+            configs,
+            contexts: Handles::new(),
+            surfaces: Handles::new(),
+            fences: Handles::new(),
+            images: Handles::new(),
+        }));
         let mut resources = self.resources.lock();
         if !resources.as_ref().is_some_and(is_usable) {
             std::mem::swap(&mut *resources, &mut spare);
@@ -142,7 +153,7 @@ pub unsafe extern "C" fn eglInitialize(display: *mut Display, major: *mut i32, m
         // SAFETY: see the EGL module.
         unsafe {
             store(major, 1);
-            store(minor, 4);
+            store(minor, 5);
         }
         Ok(())
     })
@@ -160,12 +171,12 @@ pub extern "C" fn eglQueryString(display: *mut Display, name: i32) -> *const c_c
     const CLIENT_EXTENSIONS: &std::ffi::CStr = c"EGL_EXT_client_extensions EGL_EXT_device_base \
         EGL_EXT_device_enumeration EGL_EXT_device_query EGL_EXT_platform_base EGL_KHR_client_get_all_proc_addresses";
     const DISPLAY_EXTENSIONS: &std::ffi::CStr = c"EGL_KHR_create_context EGL_KHR_get_all_proc_addresses \
-        EGL_KHR_no_config_context EGL_KHR_surfaceless_context";
+        EGL_KHR_gl_colorspace EGL_KHR_no_config_context EGL_KHR_surfaceless_context";
     let text = entry(|| match name {
         EXTENSIONS if display.is_null() => Ok(CLIENT_EXTENSIONS),
         _ => resources(display).and(match name {
             VENDOR => Ok(c"softgl"),
-            VERSION => Ok(c"1.4 softgl"),
+            VERSION => Ok(c"1.5 softgl"),
             CLIENT_APIS => Ok(c"OpenGL"),
             EXTENSIONS => Ok(DISPLAY_EXTENSIONS),
             _ => Err(Error::BadParameter),

@@ -1,4 +1,4 @@
-//! EGL 1.4 for desktop OpenGL, as a vendor of libglvnd, on the surfaceless, device and X11 platforms.
+//! EGL 1.5 for desktop OpenGL, as a vendor of libglvnd, on the surfaceless, device and X11 platforms.
 //!
 //! Handles are looked up before use. Every other pointer that an entry point takes must be as EGL requires.
 
@@ -7,7 +7,9 @@
 mod config;
 mod context;
 mod display;
+mod image;
 mod surface;
+mod sync;
 mod tokens;
 
 use std::cell::Cell;
@@ -23,7 +25,7 @@ use super::context::InUse;
 use super::vendor::{self, Dispatcher, Function, dispatch_stubs, functions};
 use super::{c_string, glx};
 use crate::capi;
-use image::OutOfMemory;
+use ::image::OutOfMemory;
 
 const ABI_MAJOR_VERSION: u32 = 0;
 
@@ -199,6 +201,10 @@ unsafe extern "C" fn get_proc_address(name: *const c_char) -> Option<Function> {
         eglQueryDeviceStringEXT, eglQueryDevicesEXT, eglQueryDisplayAttribEXT, eglQueryString, eglQuerySurface,
         eglReleaseTexImage, eglReleaseThread, eglSurfaceAttrib, eglSwapBuffers, eglSwapInterval, eglTerminate,
         eglWaitClient, eglWaitGL, eglWaitNative,
+
+        image::eglCreateImage, image::eglDestroyImage,
+
+        sync::eglClientWaitSync, sync::eglCreateSync, sync::eglDestroySync, sync::eglGetSyncAttrib, sync::eglWaitSync,
     )
 }
 

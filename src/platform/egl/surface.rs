@@ -1,4 +1,4 @@
-//! Windows, pbuffers and pixmaps (EGL 3.5), and posting them (3.9).
+//! Windows, pbuffers and pixmaps (EGL 3.5), and posting them (3.10).
 
 use std::ffi::c_void;
 use std::sync::Arc;
@@ -11,6 +11,7 @@ use crate::platform::handles::handle_of;
 use crate::platform::pbuffer::pbuffer;
 use crate::platform::x11::{self, Connection, DrawableKind, XID, XWindow};
 use crate::platform::{Attributes, attribute_pairs, capture, context as current, environment_settings};
+use ::image::{Encoding, Format};
 use system::ProcessMutex;
 
 pub struct EglSurface {
@@ -72,13 +73,24 @@ struct Options {
     size: [usize; 2],
     largest: bool,
     render_buffer: i32,
+    encoding: Encoding,
 }
 
 impl Options {
+    /// The buffers of a configuration, in the colour space that was asked for.
+    fn buffers(&self, config: Config) -> SurfaceConfig {
+        let buffers = config.buffers();
+        SurfaceConfig {
+            color: Format::new(buffers.color.channels, self.encoding),
+            double_buffered: self.render_buffer == BACK_BUFFER,
+            ..buffers
+        }
+    }
+
     /// `surface_bit` says what kind of surface they are for.
     fn parse(surface_bit: i32, pairs: impl Attributes) -> Result<Self> {
         let render_buffer = if surface_bit == PIXMAP_BIT { SINGLE_BUFFER } else { BACK_BUFFER };
-        let mut parsed = Self { size: [0; 2], largest: false, render_buffer };
+        let mut parsed = Self { size: [0; 2], largest: false, render_buffer, encoding: Encoding::Unorm8 };
         let mut texture = [NO_TEXTURE; 2];
         for (name, value) in pairs {
             let side = || usize::try_from(value).map_err(|_| Error::BadParameter);
@@ -90,6 +102,8 @@ impl Options {
                 (PBUFFER_BIT, TEXTURE_FORMAT, NO_TEXTURE | TEXTURE_RGB | TEXTURE_RGBA) => texture[0] = value,
                 (PBUFFER_BIT, TEXTURE_TARGET, NO_TEXTURE | TEXTURE_2D) => texture[1] = value,
                 (PBUFFER_BIT, MIPMAP_TEXTURE, 0) => {}
+                (_, GL_COLORSPACE, GL_COLORSPACE_LINEAR) => parsed.encoding = Encoding::Unorm8,
+                (_, GL_COLORSPACE, GL_COLORSPACE_SRGB) => parsed.encoding = Encoding::Srgb8,
                 // Only OpenVG minds these two.
                 (_, VG_COLORSPACE, VG_COLORSPACE_SRGB) | (_, VG_ALPHA_FORMAT, VG_ALPHA_FORMAT_NONPRE) => {}
                 (_, VG_COLORSPACE, VG_COLORSPACE_LINEAR) | (_, VG_ALPHA_FORMAT, VG_ALPHA_FORMAT_PRE) => {
@@ -112,7 +126,7 @@ impl Resources {
         self.surfaces.get(handle).ok_or(Error::BadSurface)
     }
 
-    /// A surface that is posted must be the current one (3.9.4).
+    /// A surface that is posted must be the current one (3.10.4).
     fn surface_to_post(&self, handle: Handle) -> Result<Arc<EglSurface>> {
         let egl = self.surface(handle)?;
         ensure(current_draw_surface().is_some_and(|current| Arc::ptr_eq(&current, &egl)), Error::BadSurface)?;
@@ -165,17 +179,16 @@ unsafe fn create_native(
         let window = resources.x_window(native)?;
         let config = config?.config;
         // SAFETY: the caller's promise.
-        let Options { render_buffer, .. } = Options::parse(bit, unsafe { attribute_pairs(attributes, NONE) })?;
+        let options = Options::parse(bit, unsafe { attribute_pairs(attributes, NONE) })?;
         let kind = if bit == PIXMAP_BIT { Kind::Pixmap(id) } else { Kind::Window(id) };
         ensure(resources.surfaces.find(|known| known.kind == kind).is_none(), Error::BadAlloc)?;
-        let buffers = SurfaceConfig { double_buffered: render_buffer == BACK_BUFFER, ..config.buffers() };
-        let surface = Surface::new(buffers, native.size, capture::watch(window, &environment_settings()))?;
-        Ok(resources.add_surface(surface, config, kind, render_buffer))
+        let surface =
+            Surface::new(options.buffers(config), native.size, capture::watch(window, &environment_settings()))?;
+        Ok(resources.add_surface(surface, config, kind, options.render_buffer))
     })
 }
 
-/// Defines the three ways to create a surface for a native window or pixmap. The last is EGL 1.5's, which libglvnd
-/// offers whatever our version.
+/// Defines the three ways to create a surface for a native window or pixmap. The last is EGL 1.5's.
 macro_rules! creators {
     ($bit:ident: $plain:ident, $platform:ident, $wide:ident) => {
         pub unsafe extern "C" fn $plain(
@@ -230,8 +243,8 @@ pub unsafe extern "C" fn eglCreatePbufferSurface(
         let config = resources.config(config)?.config;
         // SAFETY: see the EGL module.
         let pairs = unsafe { attribute_pairs(attributes, NONE) };
-        let Options { size, largest, render_buffer } = Options::parse(PBUFFER_BIT, pairs)?;
-        let surface = pbuffer(Surface::unswapped, config.buffers(), size, largest)?;
+        let options @ Options { size, largest, render_buffer, .. } = Options::parse(PBUFFER_BIT, pairs)?;
+        let surface = pbuffer(Surface::unswapped, options.buffers(config), size, largest)?;
         Ok(resources.add_surface(surface, config, Kind::Pbuffer { largest }, render_buffer))
     })
 }
@@ -263,6 +276,8 @@ pub unsafe extern "C" fn eglQuerySurface(display: *mut Display, handle: Handle, 
             (SWAP_BEHAVIOR, _) => *egl.swap_behavior.lock(),
             (MULTISAMPLE_RESOLVE, _) => MULTISAMPLE_RESOLVE_DEFAULT,
             (HORIZONTAL_RESOLUTION | VERTICAL_RESOLUTION | PIXEL_ASPECT_RATIO, _) => UNKNOWN,
+            (GL_COLORSPACE, _) if egl.surface.config.color.encoding == Encoding::Srgb8 => GL_COLORSPACE_SRGB,
+            (GL_COLORSPACE, _) => GL_COLORSPACE_LINEAR,
             (VG_COLORSPACE, _) => VG_COLORSPACE_SRGB,
             (VG_ALPHA_FORMAT, _) => VG_ALPHA_FORMAT_NONPRE,
             (LARGEST_PBUFFER, Kind::Pbuffer { largest }) => largest.into(),

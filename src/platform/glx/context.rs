@@ -17,11 +17,13 @@ use crate::platform::handles::{Handles, handle_of};
 use crate::platform::request::{self, ContextRequest, Profile, Refusal};
 use crate::platform::x11::{XDisplay, XID};
 use crate::platform::{Attributes, environment_settings};
+use crate::settings::Version;
 
 pub struct GlxContext {
     pub context: Context,
     display: Arc<XDisplay>,
     pub config: Config,
+    version: Version,
     binding: Mutex<Option<Binding>>,
 }
 
@@ -31,8 +33,18 @@ pub struct Binding {
     pub display: Arc<XDisplay>,
     /// The names that the program gave for the draw and the read drawable.
     pub ids: [XID; 2],
-    pub draw: Arc<Drawable>,
-    pub read: Arc<Drawable>,
+    /// The draw and the read drawable. From OpenGL 3.0 on, a context can do without.
+    pub drawables: Option<[Arc<Drawable>; 2]>,
+}
+
+impl Binding {
+    pub fn draw(&self) -> Option<&Arc<Drawable>> {
+        self.drawables.as_ref().map(|[draw, _]| draw)
+    }
+
+    fn has_lost_its_window(&self) -> bool {
+        self.draw().is_some_and(|draw| draw.is_gone())
+    }
 }
 
 impl Client for GlxContext {
@@ -112,20 +124,32 @@ pub fn create(
         return Err(Refusal::new(Error::BadMatch, "the context to share with is on another screen"));
     }
     request.check_existence(&settings).map_err(|refusal| refusal.with_error(Error::BadMatch))?;
-    let settings = request.grant(settings).map_err(|refusal| refusal.with_error(Error::GlxBadFbConfig))?;
+    let mut settings = request.grant(settings).map_err(|refusal| refusal.with_error(Error::GlxBadFbConfig))?;
+    settings.version = request.latest_stand_in(&settings);
     let context = Context::new(&settings, config.buffers(), request.is_debug(), share.as_deref().map(Client::context));
-    Ok(CONTEXTS.insert(GlxContext { context, display: display.clone(), config, binding: Mutex::default() }))
+    Ok(CONTEXTS.insert(GlxContext {
+        context,
+        display: display.clone(),
+        config,
+        version: settings.version,
+        binding: Mutex::default(),
+    }))
 }
 
 /// Makes a context current. `gone` is the error for a picture that its window is no longer there to show.
 pub fn bind(glx: Arc<GlxContext>, binding: Binding, gone: fn(XID) -> Error) -> Result<(), Error> {
-    let draw = binding.draw.surface_for(glx.config)?;
-    let is_same = Arc::ptr_eq(&binding.draw, &binding.read);
-    let read = if is_same { draw.clone() } else { binding.read.surface_for(glx.config)? };
+    let surfaces = match &binding.drawables {
+        Some([draw, read]) => {
+            let surface = draw.surface_for(glx.config)?;
+            Some([surface.clone(), if Arc::ptr_eq(draw, read) { surface } else { read.surface_for(glx.config)? }])
+        }
+        None if glx.version >= Version::V3_0 => None,
+        None => return Err(Error::BadMatch),
+    };
     check_leaving(gone)?;
-    context::switch(glx.clone(), Some([draw.clone(), read.clone()]))?;
+    context::switch(glx.clone(), surfaces.clone())?;
     // X may have drawn to a pixmap since it was last bound.
-    for (drawable, surface) in [(&binding.draw, draw), (&binding.read, read)] {
+    for (drawable, surface) in binding.drawables.iter().flatten().zip(surfaces.iter().flatten()) {
         if drawable.kind == Kind::Pixmap {
             surface.reload();
         }
@@ -140,7 +164,7 @@ pub fn check_leaving(gone: fn(XID) -> Error) -> Result<(), Error> {
     if context::with_current(|gl| gl.outside_primitive().is_err() || !gl.is_rendering()) == Some(true) {
         return Err(Error::GlxBadContextState);
     }
-    if context::has_unshown_picture() && binding.draw.is_gone() {
+    if context::has_unshown_picture() && binding.has_lost_its_window() {
         context::flush();
         return Err(gone(binding.ids[0]));
     }
@@ -150,7 +174,7 @@ pub fn check_leaving(gone: fn(XID) -> Error) -> Result<(), Error> {
 /// Flushes the current context, and fails if its window is gone.
 pub fn flush_current() -> Result<(), Error> {
     context::flush();
-    match current_binding().filter(|binding| binding.draw.is_gone()) {
+    match current_binding().filter(Binding::has_lost_its_window) {
         Some(binding) => Err(Error::GlxBadCurrentDrawable(binding.ids[0])),
         None => Ok(()),
     }

@@ -32,7 +32,7 @@ type Vendor = *mut c_void;
 #[repr(C)]
 #[derive(Clone, Copy)]
 struct Exports {
-    _get_dyn_dispatch: Function,
+    get_dyn_dispatch: unsafe extern "C" fn(*mut Display, c_int) -> Vendor,
     get_current_dyn_dispatch: extern "C" fn() -> Vendor,
     fetch_dispatch_entry: unsafe extern "C" fn(Vendor, c_int) -> Option<Function>,
     _contexts_and_configs: [Function; 9],
@@ -86,7 +86,7 @@ unsafe extern "C" fn get_proc_address(name: *const c_char) -> Option<Function> {
 /// The GLX function of this name. `eglGetProcAddress` takes such a name for one of GL's, and so libglvnd asks for it
 /// with the rest of that table, even for the functions that it otherwise answers itself.
 pub(super) fn function(name: &[u8]) -> Option<Function> {
-    use calls::{config, context, current, drawable};
+    use calls::{config, context, current, drawable, renderer};
     use current::{
         glXGetCurrentDisplay as glXGetCurrentDisplayEXT, glXGetCurrentReadDrawable as glXGetCurrentReadDrawableSGI,
     };
@@ -109,6 +109,9 @@ pub(super) fn function(name: &[u8]) -> Option<Function> {
         drawable::glXDestroyWindow, drawable::glXGetSelectedEvent, drawable::glXQueryDrawable,
         drawable::glXSelectEvent, drawable::glXSwapBuffers, drawable::glXSwapIntervalEXT,
 
+        renderer::glXQueryCurrentRendererIntegerMESA, renderer::glXQueryCurrentRendererStringMESA,
+        renderer::glXQueryRendererIntegerMESA, renderer::glXQueryRendererStringMESA,
+
         glXGetClientString, glXGetCurrentDisplayEXT, glXGetCurrentReadDrawableSGI, glXGetProcAddress,
         glXGetProcAddressARB, glXQueryExtension, glXQueryExtensionsString, glXQueryServerString, glXQueryVersion,
     )
@@ -128,6 +131,16 @@ fn of_current(index: c_int) -> Option<Function> {
     fetch(index, |exports| (exports.get_current_dyn_dispatch)())
 }
 
+/// # Safety
+/// `display` is null or open.
+unsafe fn of_screen(display: *mut Display, screen: c_int, index: c_int) -> Option<Function> {
+    if display.is_null() {
+        return None;
+    }
+    // SAFETY: the caller's promise. libglvnd checks the screen's number.
+    fetch(index, |exports| unsafe { (exports.get_dyn_dispatch)(display, screen) })
+}
+
 dispatch_stubs! {
     fn glXSwapIntervalEXT(display: *mut Display, id: XID, interval: c_int) -> () {
         |index| fetch(index, |exports| (exports.vendor_from_drawable)(display, id)),
@@ -136,15 +149,25 @@ dispatch_stubs! {
     fn glXSwapIntervalSGI(interval: c_int) -> c_int { of_current, otherwise GLX_BAD_CONTEXT }
     fn glXSwapIntervalMESA(interval: c_uint) -> c_int { of_current, otherwise GLX_BAD_CONTEXT }
     fn glXGetSwapIntervalMESA() -> c_int { of_current, otherwise 0 }
+    fn glXQueryCurrentRendererIntegerMESA(name: c_int, values: *mut c_uint) -> Bool { of_current, otherwise False }
+    fn glXQueryCurrentRendererStringMESA(name: c_int) -> *const c_char { of_current, otherwise ptr::null() }
+    fn glXQueryRendererIntegerMESA(
+        display: *mut Display, screen: c_int, renderer: c_int, name: c_int, values: *mut c_uint
+    ) -> Bool {
+        |index| of_screen(display, screen, index), otherwise False
+    }
+    fn glXQueryRendererStringMESA(display: *mut Display, screen: c_int, renderer: c_int, name: c_int) -> *const c_char {
+        |index| of_screen(display, screen, index), otherwise ptr::null()
+    }
 }
 
 extern "C" fn glXGetClientString(_: *mut Display, name: c_int) -> *const c_char {
     match name {
         GLX_VENDOR => c"softgl".as_ptr(),
         GLX_VERSION => c"1.4".as_ptr(),
-        GLX_EXTENSIONS => c"GLX_ARB_create_context GLX_ARB_create_context_profile GLX_ARB_get_proc_address \
-            GLX_ARB_multisample GLX_EXT_swap_control GLX_EXT_visual_info GLX_EXT_visual_rating GLX_MESA_swap_control \
-            GLX_SGI_swap_control"
+        GLX_EXTENSIONS => c"GLX_ARB_create_context GLX_ARB_create_context_profile GLX_ARB_framebuffer_sRGB \
+            GLX_ARB_get_proc_address GLX_ARB_multisample GLX_EXT_swap_control GLX_EXT_visual_info \
+            GLX_EXT_visual_rating GLX_MESA_query_renderer GLX_MESA_swap_control GLX_SGI_swap_control"
             .as_ptr(),
         _ => ptr::null(),
     }

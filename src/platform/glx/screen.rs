@@ -17,7 +17,7 @@ use crate::platform::x11::Visual;
 use render::pipeline::MAX_SIZE;
 use system::ProcessMutex;
 
-/// Toolkits pass these without looking for their extensions. They would change the pixels, so they are not ignored.
+/// Toolkits pass this without looking for its extension. It would change the pixels, so it is not ignored.
 const GLX_FLOAT_COMPONENTS_NV: c_int = 0x20B0;
 const GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB: c_int = 0x20B2;
 
@@ -63,7 +63,7 @@ const CRITERIA: &[Criterion] = &[
     (GLX_USE_GL, Ignore, 0),
     (GLX_RGBA, Ignore, 0),
     (GLX_FLOAT_COMPONENTS_NV, AtLeast, 0),
-    (GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB, AtLeast, 0),
+    (GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB, Exact, DONT_CARE),
 ];
 
 /// A `GLXFBConfig`.
@@ -166,6 +166,7 @@ impl FbConfig {
             GLX_FBCONFIG_ID => config.id(),
             GLX_SCREEN => config.screen as c_int,
             GLX_USE_GL | GLX_RGBA => 1,
+            GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB => config.is_srgb_capable().into(),
             GLX_RENDER_TYPE => GLX_RGBA_BIT,
             GLX_BUFFER_SIZE => config.color_bits(),
             GLX_RED_SIZE | GLX_GREEN_SIZE | GLX_BLUE_SIZE => 8,

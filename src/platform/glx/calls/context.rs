@@ -128,18 +128,19 @@ pub unsafe extern "C" fn glXCopyContext(display: *mut Display, source: Handle, t
     unsafe { entry(display, Opcode::CopyContext, (), |_| copy(source, target, mask as u32)) }
 }
 
-unsafe fn make_current(display: *mut Display, opcode: Opcode, ids @ [draw, read]: [XID; 2], handle: Handle) -> Bool {
+unsafe fn make_current(display: *mut Display, opcode: Opcode, ids: [XID; 2], handle: Handle) -> Bool {
     let gone = if opcode == Opcode::MakeCurrent { Error::GlxBadCurrentWindow } else { Error::GlxBadCurrentDrawable };
     if handle.is_null() {
         return release(opcode, gone);
     }
     let bind = |display: &GlxDisplay| {
         let glx = find(handle)?;
-        if draw == 0 || read == 0 {
-            return Err(Error::BadMatch);
-        }
-        let binding =
-            Binding { display: display.x.clone(), ids, draw: display.drawable(draw)?, read: display.drawable(read)? };
+        let drawables = match ids {
+            [0, 0] => None,
+            [0, _] | [_, 0] => return Err(Error::BadMatch),
+            [draw, read] => Some([display.drawable(draw)?, display.drawable(read)?]),
+        };
+        let binding = Binding { display: display.x.clone(), ids, drawables };
         context::bind(glx, binding, gone).map(|()| True)
     };
     // SAFETY: see the module of the calls.

@@ -64,11 +64,11 @@ fn define_list(context: &mut gl::Context, name: u32, glyph: Option<Glyph>) -> gl
 }
 
 pub extern "C" fn glXSwapIntervalMESA(interval: c_uint) -> c_int {
-    match current_binding() {
+    match current_binding().as_ref().and_then(Binding::draw) {
         _ if interval > MAX_SWAP_INTERVAL => GLX_BAD_VALUE,
         None => GLX_BAD_CONTEXT,
-        Some(binding) => {
-            binding.draw.swap_interval.store(interval, Relaxed);
+        Some(draw) => {
+            draw.swap_interval.store(interval, Relaxed);
             0
         }
     }
@@ -79,7 +79,7 @@ pub extern "C" fn glXSwapIntervalSGI(interval: c_int) -> c_int {
 }
 
 pub extern "C" fn glXGetSwapIntervalMESA() -> c_int {
-    current_binding().map_or(0, |binding| binding.draw.swap_interval.load(Relaxed) as c_int)
+    current_binding().as_ref().and_then(Binding::draw).map_or(0, |draw| draw.swap_interval.load(Relaxed) as c_int)
 }
 
 pub extern "C" fn glXGetCurrentContext() -> Handle {

@@ -118,7 +118,8 @@ pub unsafe extern "C" fn glXGetSelectedEvent(display: *mut Display, id: XID, mas
 fn swap(display: &GlxDisplay, id: XID) -> Result<(), Error> {
     let drawable = display.drawable(id)?;
     drawable.surface().inspect(|surface| swap_buffers(surface));
-    let is_current = current_binding().is_some_and(|binding| Arc::ptr_eq(&binding.draw, &drawable));
+    let is_current =
+        current_binding().is_some_and(|binding| binding.draw().is_some_and(|draw| Arc::ptr_eq(draw, &drawable)));
     drawable.check().map_err(|error| if is_current { Error::GlxBadCurrentDrawable(id) } else { error })
 }
 

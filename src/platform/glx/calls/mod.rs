@@ -6,3 +6,4 @@ pub mod config;
 pub mod context;
 pub mod current;
 pub mod drawable;
+pub mod renderer;
