@@ -358,12 +358,11 @@ impl Context {
         (is_exact && is_listed).then_some(found)
     }
 
-    /// An internal format that renderbuffers can have in this context.
+    /// An internal format that renderbuffers can have in this context. EXT_texture_shared_exponent lets them have its
+    /// format, though no framebuffer is complete with it.
     pub(crate) fn renderbuffer_format(&self, token: GLenum) -> Option<&'static InternalFormat> {
-        PLAIN
-            .iter()
-            .find(|format| format.token == token)
-            .filter(|format| self.offers(format) && self.renders_to(format))
+        let found = PLAIN.iter().find(|format| format.token == token).filter(|format| self.offers(format))?;
+        (self.renders_to(found) || token == gl::RGB9_E5).then_some(found)
     }
 
     /// Whether the format is colour-, depth- or stencil-renderable (ARB_framebuffer_object, 4.4.4).

@@ -2,6 +2,7 @@
 
 use super::level::Shape;
 use super::target::{ImageTarget, Slot, is_multisample};
+use crate::gl::format::InternalFormat;
 use crate::gl::prelude::{
     Context, Error, GLboolean, GLenum, GLint, GLsizei, Name, Result, TextureRef, ensure, error, gl,
 };
@@ -47,8 +48,7 @@ impl Context {
         let has_samples =
             matches!(target, gl::RENDERBUFFER | gl::TEXTURE_2D_MULTISAMPLE | gl::TEXTURE_2D_MULTISAMPLE_ARRAY);
         ensure!(has_samples, INVALID_ENUM, "target is {}, which cannot be multisampled", Name(target));
-        let is_renderable = self.renderbuffer_format(internal).is_some();
-        ensure!(is_renderable, INVALID_ENUM, "{} is not a format that can be rendered to", Name(internal));
+        self.renderable_format(internal)?;
         let only_count = Some(self.limits.samples as GLint).filter(|&samples| samples > 0);
         let answer = match pname {
             gl::NUM_SAMPLE_COUNTS => Some(only_count.is_some().into()),
@@ -75,10 +75,14 @@ impl Context {
         ensure!(is_multisample(target.target), INVALID_ENUM, "target is {name}, which is not multisampled");
         let slot = self.slot(texture, target, 0)?;
         ensure!(samples >= 1, INVALID_VALUE, "samples is {samples}, but must be at least 1");
-        let format = (self.renderbuffer_format(internal))
-            .ok_or_else(|| error!(INVALID_ENUM, "{} is not a format that can be rendered to", Name(internal)))?;
+        let format = self.renderable_format(internal)?;
         let shape = self.shape(target.target, format, size, 0)?;
         Ok((slot, Shape { fixed_sample_locations: fixed_locations != 0, ..shape }))
+    }
+
+    fn renderable_format(&self, token: GLenum) -> Result<&'static InternalFormat> {
+        let format = self.renderbuffer_format(token).filter(|format| self.renders_to(format));
+        format.ok_or_else(|| error!(INVALID_ENUM, "{} is not a format that can be rendered to", Name(token)))
     }
 
     /// Too many samples empty a proxy, and are an error otherwise.
