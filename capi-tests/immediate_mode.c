@@ -42,7 +42,7 @@ static void test_misuse(void) {
     project_pixels(SIZE, SIZE);
     glEnd();
     CHECK_ERROR(GL_INVALID_OPERATION);
-    glBegin(GL_POLYGON + 1);
+    glBegin(GL_TRIANGLE_STRIP_ADJACENCY + 1);
     CHECK_ERROR(GL_INVALID_ENUM);
     square(0, 0);
     CHECK_EQUAL(take_lit(), 0);

@@ -110,7 +110,7 @@ static void test_a_refusal_has_its_reason(void) {
     CHECK_REFUSED(CONFIG(.width = 1, .height = 1, .depth_bits = 32), "depth_bits is 32, but must be 0 to 24");
     CHECK_REFUSED(CONFIG(.width = 1, .height = 1, .format = 9), "format is 9");
     CHECK_REFUSED(CONFIG(.width = 1, .height = 1, .share = (SoftglContext *)check_context), "not a softgl context");
-    CHECK_REFUSED(CONFIG(.width = 1, .height = 1, .settings = SETTINGS("aniso=best")), "fastest, balanced or nicest");
+    CHECK_REFUSED(CONFIG(.width = 1, .height = 1, .settings = SETTINGS("aniso=best")), "fastest, balanced, nicest or reference");
     CHECK_REFUSED(CONFIG(.width = 1, .height = 1, .settings = SETTINGS("speed=11")), "speed=11");
 }
 
