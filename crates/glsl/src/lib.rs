@@ -11,7 +11,8 @@
 //! - The outcome depends only on the arguments. Nothing is kept between calls, and nothing is set up at start-up.
 //! - A [`Unit`] exists only for a shader with no error, so the linker and lowering trust its tree.
 //!
-//! A bare section number refers to the specification of GLSL 1.20. Start reading at `unit.rs`.
+//! A bare section number refers to the specification of GLSL 3.30, or of 1.20 for what that has removed.
+//! Start reading at `unit.rs`.
 
 #![forbid(unsafe_code)]
 
@@ -87,7 +88,7 @@ pub fn compile(stage: Stage, sources: &[&[u8]], options: &Options) -> Outcome<Un
 
 /// Links the units of all stages, in any order.
 pub fn link(units: &[&Unit], request: &LinkRequest, limits: &Limits) -> Outcome<Linked> {
-    let request = link::Request { attribute_bindings: request.attribute_bindings, limits, optimizes: true };
+    let request = link::Request { program: *request, limits, optimizes: true };
     with_enough_stack(|stack| link::link(units, &request, stack))
 }
 

@@ -53,6 +53,7 @@ bitflags::bitflags! {
         const GL_ARB_texture_query_lod = 1 << 9;
         const GL_ARB_uniform_buffer_object = 1 << 10;
         const GL_EXT_texture_array = 1 << 11;
+        const GL_ARB_compatibility = 1 << 12;
 
         const GL_EXT_draw_buffers = 1 << 16;
         const GL_EXT_frag_depth = 1 << 17;
@@ -63,6 +64,13 @@ bitflags::bitflags! {
 }
 
 impl Extensions {
+    /// Those that belong to GLSL ES. All others belong to the desktop's versions.
+    pub(crate) const OF_ES: Self = Self::GL_EXT_draw_buffers
+        .union(Self::GL_EXT_frag_depth)
+        .union(Self::GL_EXT_shader_texture_lod)
+        .union(Self::GL_OES_standard_derivatives)
+        .union(Self::GL_OES_texture_3D);
+
     /// The extensions whose name, with its `GL_` prefix, `is_offered` accepts.
     pub fn matching(is_offered: impl Fn(&str) -> bool) -> Self {
         Self::all().iter_names().filter(|(name, _)| is_offered(name)).map(|(_, extension)| extension).collect()
@@ -168,6 +176,13 @@ pub struct Options {
     pub has_compatibility: bool,
     pub extensions: Extensions,
     pub limits: Limits,
+}
+
+impl Options {
+    pub(crate) fn offers(&self, version: Version) -> bool {
+        let highest = if version.is_es { self.es_version } else { self.version };
+        highest.is_some_and(|highest| version.number <= highest.number)
+    }
 }
 
 /// What a program object says about its next link.

@@ -1,7 +1,9 @@
-//! What GL needs to know of a linked program: its attributes, uniforms and samplers.
+//! What GL needs to know of a linked program: its attributes, uniforms, samplers, blocks and outputs.
 
 use std::fmt;
 use std::ops::Range;
+
+use ir::TextureShape;
 
 use crate::StateVector;
 
@@ -80,6 +82,60 @@ pub enum SamplerTarget {
     D2MultisampleArray,
 }
 
+impl SamplerTarget {
+    pub(crate) const ALL: [Self; 10] = [
+        Self::D1,
+        Self::D2,
+        Self::D3,
+        Self::Cube,
+        Self::Rectangle,
+        Self::D1Array,
+        Self::D2Array,
+        Self::Buffer,
+        Self::D2Multisample,
+        Self::D2MultisampleArray,
+    ];
+
+    /// What follows `sampler` in the name of a type.
+    pub(crate) fn suffix(self) -> &'static str {
+        match self {
+            Self::D1 => "1D",
+            Self::D2 => "2D",
+            Self::D3 => "3D",
+            Self::Cube => "Cube",
+            Self::Rectangle => "2DRect",
+            Self::D1Array => "1DArray",
+            Self::D2Array => "2DArray",
+            Self::Buffer => "Buffer",
+            Self::D2Multisample => "2DMS",
+            Self::D2MultisampleArray => "2DMSArray",
+        }
+    }
+
+    pub(crate) fn shape(self) -> TextureShape {
+        match self {
+            Self::D1 => TextureShape::D1,
+            Self::D2 => TextureShape::D2,
+            Self::D3 => TextureShape::D3,
+            Self::Cube => TextureShape::Cube,
+            Self::Rectangle => TextureShape::Rectangle,
+            Self::D1Array => TextureShape::D1Array,
+            Self::D2Array => TextureShape::D2Array,
+            Self::Buffer => TextureShape::Buffer,
+            Self::D2Multisample => TextureShape::D2Multisample,
+            Self::D2MultisampleArray => TextureShape::D2MultisampleArray,
+        }
+    }
+
+    pub(crate) fn is_filtered(self) -> bool {
+        !matches!(self, Self::Buffer | Self::D2Multisample | Self::D2MultisampleArray)
+    }
+
+    pub(crate) fn has_mipmaps(self) -> bool {
+        self.is_filtered() && self != Self::Rectangle
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct SamplerType {
     pub target: SamplerTarget,
@@ -90,18 +146,7 @@ pub struct SamplerType {
 
 impl fmt::Display for SamplerType {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let target = match self.target {
-            SamplerTarget::D1 => "1D",
-            SamplerTarget::D2 => "2D",
-            SamplerTarget::D3 => "3D",
-            SamplerTarget::Cube => "Cube",
-            SamplerTarget::Rectangle => "2DRect",
-            SamplerTarget::D1Array => "1DArray",
-            SamplerTarget::D2Array => "2DArray",
-            SamplerTarget::Buffer => "Buffer",
-            SamplerTarget::D2Multisample => "2DMS",
-            SamplerTarget::D2MultisampleArray => "2DMSArray",
-        };
+        let target = self.target.suffix();
         let prefix = match self.result {
             Scalar::Int => "i",
             Scalar::Uint => "u",

@@ -27,6 +27,14 @@ pub(crate) enum Length {
     Explicit(u32),
 }
 
+/// We compute everything in full precision, so this only decides which shaders are valid.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Precision {
+    Low,
+    Medium,
+    High,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Type {
     pub element: Element,
@@ -38,6 +46,7 @@ impl Type {
     pub const VOID: Self = Self::single(Element::Void);
     pub const BOOL: Self = Self::vector(Scalar::Bool, 1);
     pub const INT: Self = Self::vector(Scalar::Int, 1);
+    pub const UINT: Self = Self::vector(Scalar::Uint, 1);
     pub const FLOAT: Self = Self::vector(Scalar::Float, 1);
 
     pub const fn single(element: Element) -> Self {
@@ -101,6 +110,14 @@ impl Type {
         match self.element {
             Element::Sampler(_) => true,
             Element::Struct(id) => structs[id].holds_sampler,
+            _ => false,
+        }
+    }
+
+    pub fn holds(self, scalar: Scalar, structs: &Structs) -> bool {
+        match self.element {
+            Element::Numeric(numeric) => numeric.scalar == scalar,
+            Element::Struct(id) => structs[id].scalars.contains(&scalar),
             _ => false,
         }
     }
@@ -180,6 +197,10 @@ pub(crate) struct Struct {
     pub fields: Vec<Field>,
     pub components: u32,
     pub holds_sampler: bool,
+    /// The types that its components have.
+    pub scalars: Vec<Scalar>,
+    /// By field, in GLSL ES.
+    pub precisions: Vec<Option<Precision>>,
     /// 1 for a structure that contains no other.
     pub depth: u32,
 }
@@ -196,7 +217,15 @@ pub(crate) type Structs = Arena<Struct>;
 
 impl Struct {
     pub fn new(name: Option<Symbol>, fields: &[(Symbol, Type)], structs: &Structs) -> Self {
-        let mut this = Self { name, fields: Vec::new(), components: 0, holds_sampler: false, depth: 1 };
+        let mut this = Self {
+            name,
+            fields: Vec::new(),
+            components: 0,
+            holds_sampler: false,
+            scalars: Vec::new(),
+            precisions: Vec::new(),
+            depth: 1,
+        };
         for &(name, ty) in fields {
             this.fields.push(Field { name, ty, offset: this.components });
             this.components = this.components.saturating_add(ty.components(structs));
@@ -205,6 +234,8 @@ impl Struct {
                 this.depth = this.depth.max(structs[inner].depth + 1);
             }
         }
+        this.scalars = vec![Scalar::Float, Scalar::Int, Scalar::Uint, Scalar::Bool];
+        this.scalars.retain(|&scalar| fields.iter().any(|(_, ty)| ty.holds(scalar, structs)));
         this
     }
 }

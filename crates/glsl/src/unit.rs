@@ -1,6 +1,8 @@
 //! A compiled shader: a tree in which every name is resolved, every conversion is explicit, and every constant
 //! expression has been replaced by its value.
 
+use ir::{InputPrimitive, Interpolation, OutputPrimitive};
+
 use crate::Stage;
 use crate::arena::{Arena, Id};
 use crate::language::Language;
@@ -8,16 +10,17 @@ use crate::language::variables::BuiltInVariable;
 use crate::names::{Names, Symbol};
 use crate::operations::Operation;
 use crate::syntax::tree::BinaryOperator;
-use crate::types::{Length, Structs, Type};
+use crate::types::{Length, Precision, Structs, Type};
 
 /// A shader that has compiled, ready to be linked into any number of programs.
 pub struct Unit {
     pub(crate) stage: Stage,
-    /// Whether a pragma makes every output invariant, so that it matches an input with or without the qualifier.
-    pub(crate) is_all_invariant: bool,
+    pub(crate) language: Language,
+    pub(crate) layout: StageLayout,
     pub(crate) names: Names,
     pub(crate) structs: Structs,
     pub(crate) variables: Arena<Variable>,
+    pub(crate) blocks: Arena<InterfaceBlock>,
     pub(crate) functions: Arena<Function>,
     pub(crate) statements: Arena<Statement>,
     pub(crate) expressions: Arena<Expression>,
@@ -31,7 +34,9 @@ impl Unit {
     pub(crate) fn new(language: &Language, names: Names) -> Self {
         Self {
             stage: language.stage,
-            is_all_invariant: language.is_all_invariant,
+            language: *language,
+            layout: StageLayout::default(),
+            blocks: Arena::default(),
             names,
             structs: Arena::default(),
             variables: Arena::default(),
@@ -45,6 +50,11 @@ impl Unit {
 
     pub(crate) fn words(&self, constant: Constant, ty: Type) -> &[u32] {
         &self.constants[constant.0 as usize..][..ty.components(&self.structs) as usize]
+    }
+
+    pub(crate) fn is_color_output(&self, variable: &Variable) -> bool {
+        let is_color = variable.built_in.is_none_or(|built_in| matches!(built_in.name, "gl_FragColor" | "gl_FragData"));
+        self.stage == Stage::Fragment && variable.storage == Storage::Output && is_color
     }
 
     pub(crate) fn type_name(&self, ty: Type) -> String {
@@ -68,6 +78,48 @@ impl std::fmt::Debug for Unit {
     }
 }
 
+/// What the layout qualifiers of a shader say about its whole stage.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct StageLayout {
+    pub input: Option<InputPrimitive>,
+    pub output: Option<OutputPrimitive>,
+    pub max_vertices: Option<u32>,
+    /// Set if `gl_FragCoord` is declared again.
+    pub frag_coord: Option<FragCoordLayout>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct FragCoordLayout {
+    pub origin_upper_left: bool,
+    pub pixel_center_integer: bool,
+}
+
+/// A block of uniforms, inputs or outputs (section 4.3.7). Each member is a global variable of its own, which in an array
+/// of blocks has a value for each instance.
+pub(crate) struct InterfaceBlock {
+    pub name: Symbol,
+    pub storage: Storage,
+    pub instance: Option<Symbol>,
+    pub array: Option<Length>,
+    /// For an array, one more than its highest constant index.
+    pub elements: u32,
+    pub members: Vec<Id<Variable>>,
+    pub packing: Packing,
+    /// Whether it is `gl_PerVertex`, which the shader uses but does not declare.
+    pub is_implicit: bool,
+    pub line: u32,
+}
+
+/// All three have the layout `std140`.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Packing {
+    #[default]
+    Shared,
+    /// Only such a block is inactive when nothing uses it.
+    Packed,
+    Std140,
+}
+
 /// The index of a constant's first component in [`Unit::constants`].
 #[derive(Clone, Copy)]
 pub(crate) struct Constant(pub u32);
@@ -80,9 +132,9 @@ pub(crate) enum Storage {
     /// A global constant.
     Constant,
     Uniform,
-    /// An attribute, or a fragment shader's varying.
+    /// An attribute, or a varying from the stage before.
     Input,
-    /// A vertex shader's varying, or a result of a fragment shader.
+    /// A varying for the next stage, or a result of a fragment shader.
     Output,
 }
 
@@ -91,8 +143,14 @@ pub(crate) struct Variable {
     pub ty: Type,
     pub storage: Storage,
     pub is_const: bool,
-    pub is_centroid: bool,
+    pub interpolation: Interpolation,
     pub is_invariant: bool,
+    /// Only GLSL ES keeps one.
+    pub precision: Option<Precision>,
+    /// The location of an attribute or a fragment output, and the index of the latter.
+    pub location: Option<(u32, u32)>,
+    pub block: Option<Id<InterfaceBlock>>,
+    pub is_row_major: bool,
     pub built_in: Option<&'static BuiltInVariable>,
     pub initializer: Option<Initializer>,
     pub usage: Usage,
@@ -108,7 +166,11 @@ impl Variable {
             ty,
             storage: Storage::Local,
             is_const: false,
-            is_centroid: false,
+            interpolation: Interpolation::default(),
+            precision: None,
+            location: None,
+            block: None,
+            is_row_major: false,
             is_invariant: false,
             built_in: None,
             initializer: None,
@@ -202,10 +264,19 @@ pub(crate) enum Statement {
         otherwise: Block,
     },
     Loop(Box<Loop>),
+    Switch(Id<Expression>, Vec<Case>),
     Break,
     Continue,
     Discard,
     Return(Option<Id<Expression>>),
+}
+
+/// The labels of a `switch` that stand together, and the statements up to the next label.
+#[derive(Default)]
+pub(crate) struct Case {
+    pub values: Vec<u32>,
+    pub is_default: bool,
+    pub body: Block,
 }
 
 #[derive(Default)]
@@ -232,6 +303,11 @@ pub(crate) struct Expression {
 pub(crate) enum ExpressionKind {
     Constant(Constant),
     Variable(Id<Variable>),
+    /// A member of one instance in an array of blocks.
+    Member {
+        variable: Id<Variable>,
+        instance: Id<Expression>,
+    },
     /// A field, or what a constant index selects: the components of `base` from `offset` on.
     Part {
         base: Id<Expression>,
@@ -256,6 +332,23 @@ pub(crate) enum ExpressionKind {
     Assign(Assignment),
     /// An output argument has its own type, to which the parameter's converts.
     Call(Id<Function>, Box<[Id<Expression>]>),
+    /// `modf`.
+    Split {
+        value: Id<Expression>,
+        whole: Id<Expression>,
+    },
+    EmitVertex,
+    EndPrimitive,
+}
+
+impl ExpressionKind {
+    /// The variable, if this names one or an instance of one.
+    pub fn variable(&self) -> Option<Id<Variable>> {
+        match *self {
+            Self::Variable(variable) | Self::Member { variable, .. } => Some(variable),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]

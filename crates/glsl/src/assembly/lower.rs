@@ -6,7 +6,7 @@ use std::f32::consts::LOG2_E;
 
 use foldhash::fast::FixedState;
 use hashbrown::HashMap;
-use ir::{Builder, Input, Lod, Lookup, Memory, Op, Shader, TextureShape, Type, Value, Varying};
+use ir::{Builder, Input, Lod, Lookup, Memory, Op, Shader, Type, Value, Varying};
 
 use super::arithmetic::{Vector, blend, compute, dot4, pairwise};
 use super::opcode::Sampling;
@@ -14,8 +14,8 @@ use super::syntax::{
     Attribute, ColorType, Destination, Fog, Instruction, Operand, Output, Readable, Selector, Syntax, Writable,
 };
 use super::{Parameter, Target};
+use crate::StateVector;
 use crate::state::{Face, Matrix};
-use crate::{SamplerTarget, StateVector};
 
 const COMPONENTS: [u8; 4] = [0, 1, 2, 3];
 
@@ -170,13 +170,7 @@ impl Lowering<'_> {
     /// ARB_fragment_program 3.11.6.
     fn sample(&mut self, sampling: Sampling, slot: usize, mut coordinates: Vector) -> Vector {
         let ty = self.syntax.samplers[slot].ty;
-        let shape = match ty.target {
-            SamplerTarget::D1 => TextureShape::D1,
-            SamplerTarget::D2 => TextureShape::D2,
-            SamplerTarget::D3 => TextureShape::D3,
-            SamplerTarget::Cube => TextureShape::Cube,
-            _ => TextureShape::Rectangle,
-        };
+        let shape = ty.target.shape();
         let fourth = coordinates[3];
         if sampling == Sampling::Projected {
             coordinates = pairwise(&mut self.builder, Op::Divide, coordinates, [fourth; 4]);

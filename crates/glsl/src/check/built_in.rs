@@ -2,14 +2,14 @@
 
 use super::Checker;
 use super::scope::{Entity, Namespace};
-use crate::Scalar;
 use crate::arena::Id;
 use crate::language::variables::{self, ArraySize, BuiltInStruct, BuiltInVariable, Meaning, Shape};
-use crate::language::{functions, keywords};
+use crate::language::{functions, keywords, lookups};
 use crate::names::Symbol;
 use crate::syntax::tree::Name;
 use crate::types::{Element, Length, Struct, Type};
 use crate::unit::{Initializer, Storage, Variable};
+use crate::{Scalar, Stage};
 
 /// What a name was expected to be.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,13 +26,29 @@ impl Checker<'_> {
         if known.is_some() || !self.name(name).starts_with("gl_") {
             return known;
         }
-        if let Some(structure) = variables::struct_named(self.name(name)) {
-            return Some(Entity::Struct(self.built_in_struct(structure)));
+        if let Some((structure, availability)) = variables::struct_named(self.name(name)) {
+            return self.language.has(availability).then(|| Entity::Struct(self.built_in_struct(structure)));
         }
-        let built_in = variables::named(self.name(name)).find(|variable| self.language.has(variable.availability))?;
-        let entity = Entity::Variable(self.built_in_variable(name, built_in));
+        let entity = if self.name(name) == "gl_in" && self.language.stage == Stage::Geometry {
+            Entity::Instance(self.built_in_inputs(name))
+        } else {
+            let built_in =
+                variables::named(self.name(name)).find(|variable| self.language.has(variable.availability))?;
+            if self.has_own_per_vertex && built_in.is_per_vertex() {
+                return None;
+            }
+            Entity::Variable(self.built_in_variable(name, built_in))
+        };
         self.built_ins.insert(name, entity);
         Some(entity)
+    }
+
+    /// The built-in variable of this name, if the shader has mentioned it.
+    pub(super) fn built_in_in_use(&self, name: Symbol) -> Option<Id<Variable>> {
+        match self.built_ins.get(&name)? {
+            &Entity::Variable(id) => Some(id),
+            _ => None,
+        }
     }
 
     fn built_in_struct(&mut self, structure: &BuiltInStruct) -> Id<Struct> {
@@ -49,7 +65,7 @@ impl Checker<'_> {
         id
     }
 
-    fn built_in_variable(&mut self, name: Symbol, built_in: &'static BuiltInVariable) -> Id<Variable> {
+    pub(super) fn built_in_variable(&mut self, name: Symbol, built_in: &'static BuiltInVariable) -> Id<Variable> {
         let limits = &self.language.offered.limits;
         let element = match built_in.shape {
             Shape::Numeric(numeric) => Element::Numeric(numeric),
@@ -86,10 +102,15 @@ impl Checker<'_> {
     pub(super) fn undeclared<T>(&mut self, name: Name, expected: Expected) -> Option<T> {
         let text = self.name(name.symbol);
         let mut elsewhere: Vec<_> = variables::named(text).map(|variable| variable.availability).collect();
-        elsewhere.extend(variables::unimplemented(text).into_iter().chain(keywords::availability(text)));
+        elsewhere.extend(
+            variables::struct_named(text)
+                .map(|(_, availability)| availability)
+                .into_iter()
+                .chain(keywords::availability(text)),
+        );
         if expected == Expected::Function {
             elsewhere.extend(functions::named(text).map(|function| function.availability));
-            elsewhere.extend(functions::unimplemented(text));
+            elsewhere.extend(lookups::named(text, None).iter().map(|function| function.availability));
         }
         if self.tree.unparsed_names.contains(&name.symbol) {
             return None;
@@ -101,6 +122,12 @@ impl Checker<'_> {
         };
         self.fail(name.position, |this| match this.name(name.symbol) {
             text if elsewhere.is_empty() => format!("the {kind} `{text}` is not declared"),
+            text if elsewhere.iter().any(|&availability| this.language.has(availability)) => {
+                match text.starts_with("gl_") {
+                    true => format!("`{text}` is not in this shader's `gl_PerVertex`"),
+                    false => format!("the {kind} `{text}` is not declared"),
+                }
+            }
             text => format!("`{text}` {}", this.language.explain(elsewhere)),
         })
     }

@@ -8,19 +8,28 @@ use super::operator::promoted;
 use super::scope::{Entity, Namespace};
 use crate::arena::Id;
 use crate::language::functions::{self, BuiltInFunction, Meaning};
+use crate::language::lookups::{self, LookupFunction};
+use crate::language::{Availability, feature};
+use crate::log::error;
 use crate::operations::Operation;
 use crate::source::Position;
 use crate::syntax::tree::{BinaryOperator, Call, Name, TypeName};
 use crate::types::Type;
-use crate::unit::{Direction, Expression, ExpressionKind, Function};
+use crate::unit::{Direction, Expression, ExpressionKind, Function, Parameter};
 
 /// The most overloads that a message lists.
 const LISTED_OVERLOADS: usize = 8;
 
-#[derive(Clone, Copy)]
 enum Overload {
     Own(Id<Function>),
     BuiltIn(&'static BuiltInFunction, (u8, u8)),
+    Lookup(LookupFunction),
+}
+
+/// One line of the specification's list of functions.
+enum BuiltIn {
+    Function(&'static BuiltInFunction),
+    Lookup(LookupFunction),
 }
 
 /// How well arguments suit an overload, worst first.
@@ -47,12 +56,45 @@ fn fit(arguments: &[Type], parameters: impl ExactSizeIterator<Item = (Type, Dire
     worst
 }
 
-/// The overloads of a built-in function, each with how well it fits.
-fn built_in_fits(function: &'static BuiltInFunction, arguments: &[Type]) -> impl Iterator<Item = (Overload, Fit)> {
-    function.sizes().map(move |sizes| {
-        let parameters = function.parameters.iter().map(|pattern| (pattern.with_sizes(sizes), Direction::In));
-        (Overload::BuiltIn(function, sizes), fit(arguments, parameters))
-    })
+impl BuiltIn {
+    /// Those of a name in all versions and stages, as far as the arguments can be meant for them.
+    fn named(name: &str, arguments: &[Type]) -> Vec<Self> {
+        let lookups = lookups::named(name, arguments.first().and_then(|ty| ty.sampler()));
+        functions::named(name).map(Self::Function).chain(lookups.into_iter().map(Self::Lookup)).collect()
+    }
+
+    fn availability(&self) -> Availability {
+        match self {
+            Self::Function(function) => function.availability,
+            Self::Lookup(function) => function.availability,
+        }
+    }
+
+    /// The overload that fits best. No two of one line can both fit.
+    fn fitting(&self, arguments: &[Type]) -> Option<(Overload, Fit)> {
+        let is_fitting = |(_, fit): &(Overload, Fit)| *fit > Fit::None;
+        match self {
+            Self::Function(function) => {
+                let mut overloads = function.sizes().map(|sizes| {
+                    let parameters =
+                        function.parameters.iter().map(|pattern| (pattern.with_sizes(sizes), Direction::In));
+                    (Overload::BuiltIn(function, sizes), fit(arguments, parameters))
+                });
+                overloads.find(is_fitting)
+            }
+            Self::Lookup(function) => {
+                let fit = fit(arguments, function.parameters.iter().map(|&ty| (ty, Direction::In)));
+                Some((Overload::Lookup(function.clone()), fit)).filter(is_fitting)
+            }
+        }
+    }
+
+    fn describe(&self, name: &str) -> String {
+        match self {
+            Self::Function(function) => function.to_string(),
+            Self::Lookup(function) => function.display(name).to_string(),
+        }
+    }
 }
 
 impl Checker<'_> {
@@ -70,11 +112,11 @@ impl Checker<'_> {
             let name = Name { symbol, position };
             match self.find(symbol, Namespace::Callables) {
                 Some(Entity::Struct(_)) => {}
-                Some(Entity::Variable(_)) => {
+                Some(Entity::Variable(_) | Entity::Instance(_)) => {
                     return self
                         .fail(position, |this| format!("`{}` is a variable here, not a function", this.name(symbol)));
                 }
-                found => return self.function_call(name, found.is_some(), arguments),
+                found => return self.function_call(name, matches!(found, Some(Entity::Functions)), arguments),
             }
         }
         let ty = self.specified_type(call.callee);
@@ -90,6 +132,7 @@ impl Checker<'_> {
     ) -> Option<Id<Expression>> {
         let types: Vec<Type> = arguments.iter().map(|&argument| self.type_of(argument)).collect();
         match self.best_overloads(name, is_declared, &types)[..] {
+            [Overload::Lookup(ref function)] => self.lookup(function, arguments, name),
             [Overload::Own(id)] => self.own_call(id, arguments, name.position),
             [Overload::BuiltIn(function, sizes)] => self.built_in_call(function, sizes, arguments, name.position),
             [] => self.no_overload(name, is_declared, &types),
@@ -104,35 +147,61 @@ impl Checker<'_> {
         self.overloads.get(&name.symbol).filter(|_| is_declared).map_or(&[], Vec::as_slice)
     }
 
-    /// The built-in functions that a name stands for here, in any version and stage. A function that the shader
-    /// declares hides them all (section 4.2).
-    fn built_in_overloads(&self, name: Name, is_declared: bool) -> impl Iterator<Item = &'static BuiltInFunction> {
-        (!is_declared).then(|| functions::named(self.name(name.symbol))).into_iter().flatten()
+    /// The built-in functions that a name stands for here, in any version and stage. In the first versions, a function
+    /// that the shader declares hides them all (section 4.2 of 1.20).
+    fn built_in_overloads(&self, name: Name, is_declared: bool, types: &[Type]) -> Vec<BuiltIn> {
+        if is_declared && self.language.has(feature::FUNCTIONS_HIDE_BUILT_INS) {
+            return Vec::new();
+        }
+        BuiltIn::named(self.name(name.symbol), types)
     }
 
-    /// The first overload that fits exactly, or else up to two that fit after conversions.
+    /// The first overload that fits exactly, or else up to two that fit after conversions. The shader's own come first.
     fn best_overloads(&self, name: Name, is_declared: bool, types: &[Type]) -> ArrayVec<Overload, 2> {
-        let own = self.own_overloads(name, is_declared).iter().map(|&id| {
-            let parameters = self.unit.functions[id].parameters.iter();
-            (Overload::Own(id), fit(types, parameters.map(|parameter| (parameter.ty, parameter.direction))))
-        });
-        let available =
-            self.built_in_overloads(name, is_declared).filter(|function| self.language.has(function.availability));
         let mut best = ArrayVec::new();
-        for (overload, fit) in own.chain(available.flat_map(|function| built_in_fits(function, types))) {
+        for &id in self.own_overloads(name, is_declared) {
+            let parameters = self.unit.functions[id].parameters.iter();
+            match fit(types, parameters.map(|parameter| (parameter.ty, parameter.direction))) {
+                Fit::Exact => return ArrayVec::from_iter([Overload::Own(id)]),
+                Fit::Converted if !best.is_full() => best.push(Overload::Own(id)),
+                Fit::Converted | Fit::None => {}
+            }
+        }
+        let has_own = !best.is_empty();
+        let built_ins = self.built_in_overloads(name, is_declared, types);
+        let available = built_ins.iter().filter(|function| self.language.has(function.availability()));
+        for (overload, fit) in available.filter_map(|function| function.fitting(types)) {
             match fit {
                 Fit::Exact => return ArrayVec::from_iter([overload]),
-                Fit::Converted if !best.is_full() => best.push(overload),
+                Fit::Converted if !has_own && !best.is_full() => best.push(overload),
                 Fit::Converted | Fit::None => {}
             }
         }
         best
     }
 
+    /// GLSL ES limits what a shader may declare under the name of a built-in function.
+    pub(super) fn check_against_built_ins(&mut self, name: Name, parameters: &[Parameter]) {
+        if self.language.has(feature::REPLACING_BUILT_INS) {
+            return;
+        }
+        let text = &self.unit.names[name.symbol];
+        let types: Vec<Type> = parameters.iter().map(|parameter| parameter.ty).collect();
+        let may_overload = self.language.has(feature::OVERLOADING_BUILT_INS);
+        let clashes = |function: &BuiltIn| {
+            self.language.has(function.availability())
+                && (!may_overload || matches!(function.fitting(&types), Some((_, Fit::Exact))))
+        };
+        if BuiltIn::named(text, &types).iter().any(clashes) {
+            error!(self.log, name.position, "`{text}` is a built-in function, and cannot be declared like this");
+        }
+    }
+
     #[cold]
     fn no_overload<T>(&mut self, name: Name, is_declared: bool, types: &[Type]) -> Option<T> {
+        let built_ins = self.built_in_overloads(name, is_declared, types);
         let (available, elsewhere): (Vec<_>, Vec<_>) =
-            self.built_in_overloads(name, is_declared).partition(|function| self.language.has(function.availability));
+            built_ins.iter().partition(|function| self.language.has(function.availability()));
         if !is_declared && available.is_empty() {
             return self.undeclared(name, Expected::Function);
         }
@@ -140,18 +209,17 @@ impl Checker<'_> {
             return None;
         }
         self.fail(name.position, |this| {
+            let text = this.name(name.symbol);
             let call = this.unit.signature(name.symbol, types.iter().copied());
-            let fits =
-                |function: &&'static BuiltInFunction| built_in_fits(function, types).any(|(_, fit)| fit > Fit::None);
-            let fitting: Vec<_> = elsewhere.into_iter().filter(fits).map(|function| function.availability).collect();
+            let fitting = elsewhere.into_iter().filter(|function| function.fitting(types).is_some());
+            let fitting: Vec<_> = fitting.map(BuiltIn::availability).collect();
             if !fitting.is_empty() {
                 return format!("`{call}` {}", this.language.explain(fitting));
             }
             let own = this.own_overloads(name, is_declared).iter();
             let own = own.map(|&id| this.unit.function_signature(&this.unit.functions[id]));
-            let listed = own.chain(available.iter().map(|function| function.to_string())).take(LISTED_OVERLOADS);
-            let hides =
-                is_declared && available.is_empty() && functions::named(this.name(name.symbol)).next().is_some();
+            let listed = own.chain(available.iter().map(|function| function.describe(text))).take(LISTED_OVERLOADS);
+            let hides = built_ins.is_empty() && !BuiltIn::named(text, types).is_empty();
             let note = if hides { "; the shader's own functions hide the built-in ones of that name" } else { "" };
             format!("there is no function `{call}`, only `{}`{note}", listed.collect::<Vec<_>>().join("`, `"))
         })
@@ -198,6 +266,16 @@ impl Checker<'_> {
         for (argument, pattern) in arguments.iter_mut().zip(function.parameters) {
             *argument = self.converted(*argument, pattern.with_sizes(sizes), position, "the argument")?;
         }
-        self.add_operation(Operation::BuiltIn(function), &arguments, function.result.with_sizes(sizes), position)
+        let result = function.result.with_sizes(sizes);
+        let kind = match function.meaning {
+            Meaning::EmitVertex => ExpressionKind::EmitVertex,
+            Meaning::EndPrimitive => ExpressionKind::EndPrimitive,
+            Meaning::Split => {
+                self.write_to(arguments[1], position)?;
+                ExpressionKind::Split { value: arguments[0], whole: arguments[1] }
+            }
+            _ => return self.add_operation(Operation::BuiltIn(function), &arguments, result, position),
+        };
+        Some(self.add_expression(kind, result))
     }
 }

@@ -7,6 +7,7 @@ use crate::bounds::MAX_CONSTANT_WORK;
 use crate::language::feature;
 use crate::operations::{self, Operand, Operation};
 use crate::source::Position;
+use crate::syntax::tree::BinaryOperator;
 use crate::types::Type;
 use crate::unit::{Constant, Expression, ExpressionKind};
 
@@ -56,8 +57,11 @@ impl Checker<'_> {
         ty: Type,
         position: Position,
     ) -> Option<Id<Expression>> {
-        let is_allowed =
-            !matches!(operation, Operation::BuiltIn(_)) || self.language.has(feature::CONSTANT_BUILT_IN_CALLS);
+        let is_allowed = match operation {
+            Operation::BuiltIn(_) => self.language.has(feature::CONSTANT_BUILT_IN_CALLS),
+            Operation::Binary(BinaryOperator::Sequence) => self.language.has(feature::CONSTANT_SEQUENCES),
+            _ => true,
+        };
         if is_allowed && operation.is_foldable() && operands.iter().all(|&operand| self.as_constant(operand).is_some())
         {
             return self.fold(operation, operands, ty, position);

@@ -21,6 +21,7 @@ impl Checker<'_> {
         match *kind {
             Syntax::Name(symbol) => self.named_value(Name { symbol, position }),
             Syntax::Int(value) => Some(self.add_constant(&[value.cast_unsigned()], Type::INT)),
+            Syntax::Uint(value) => Some(self.add_constant(&[value], Type::UINT)),
             Syntax::Float(value) => Some(self.add_constant(&[value.to_bits()], Type::FLOAT)),
             Syntax::Bool(value) => Some(self.add_constant(&[if value { ir::TRUE } else { 0 }], Type::BOOL)),
             Syntax::Unary(operator, operand) => {
@@ -46,10 +47,16 @@ impl Checker<'_> {
                 self.index(base, index, position)
             }
             Syntax::Select(base, symbol) => {
+                if let Some(instance) = self.instance(base) {
+                    return self.member(instance, Name { symbol, position });
+                }
                 let base = self.expression(base)?;
                 self.select(base, Name { symbol, position })
             }
             Syntax::Method(base, symbol) => {
+                if let Some(instance) = self.instance(base) {
+                    return self.instance_method(instance, symbol, position);
+                }
                 let base = self.expression(base)?;
                 self.method(base, symbol, position)
             }
@@ -82,7 +89,7 @@ impl Checker<'_> {
     fn root_variable(&self, mut expression: Id<Expression>) -> Option<Id<Variable>> {
         loop {
             match self.unit.expressions[expression].kind {
-                ExpressionKind::Variable(id) => return Some(id),
+                ExpressionKind::Variable(id) | ExpressionKind::Member { variable: id, .. } => return Some(id),
                 ExpressionKind::Part { base, .. }
                 | ExpressionKind::Index { base, .. }
                 | ExpressionKind::Swizzle { base, .. } => {
@@ -114,28 +121,35 @@ impl Checker<'_> {
             }
             _ => return self.fail(position, |this| format!("`{}` cannot be indexed", this.unit.type_name(whole))),
         };
-        let index = self.converted(index, Type::INT, position, "the index")?;
+        let index = self.integer(index, position, "the index")?;
         if let Some(&[word]) = self.constant_words(index) {
             let index = self.constant_index(base, word.cast_signed(), length, position)?;
             return Some(self.part(base, index * ty.components(&self.unit.structs), ty));
         }
-        let Length::Explicit(count) = length else {
-            return self
-                .fail(position, |_| "an array needs a size before it has an index that is not constant".to_owned());
-        };
+        let Length::Explicit(count) = length else { return self.needs_size_for_index(position) };
+        if ty.sampler().is_some() {
+            let what = "an index of samplers that is not a constant expression";
+            self.require(feature::COMPUTED_SAMPLER_INDICES, what, position)?;
+        }
         if let Some(id) = self.root_variable(base) {
             self.unit.variables[id].usage.is_indexed = true;
         }
         Some(self.add_expression(ExpressionKind::Index { base, index, count }, ty))
     }
 
+    pub(super) fn needs_size_for_index<T>(&mut self, position: Position) -> Option<T> {
+        self.fail(position, |_| "an array needs a size before it has an index that is not constant".to_owned())
+    }
+
+    /// Checks that a value is a signed or unsigned scalar.
+    pub(super) fn integer(&mut self, value: Id<Expression>, position: Position, what: &str) -> Option<Id<Expression>> {
+        if self.type_of(value) == Type::UINT { Some(value) } else { self.converted(value, Type::INT, position, what) }
+    }
+
     /// Checks a constant index, and notes how much of an array is used.
     fn constant_index(&mut self, base: Id<Expression>, index: i32, length: Length, position: Position) -> Option<u32> {
         let whole = self.type_of(base);
-        let variable = match self.unit.expressions[base].kind {
-            ExpressionKind::Variable(id) if whole.array.is_some() => Some(id),
-            _ => None,
-        };
+        let variable = self.unit.expressions[base].kind.variable().filter(|_| whole.array.is_some());
         let limit = match length {
             Length::Explicit(length) => Some(length),
             Length::Implicit => variable.and_then(|id| self.greatest_length(id)),

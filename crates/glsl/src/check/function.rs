@@ -27,6 +27,7 @@ impl Checker<'_> {
         if self.name(name.symbol) == "main" && (result != Type::VOID || !parameters.is_empty()) {
             error!(self.log, name.position, "`main` must be declared as `void main()`");
         }
+        self.check_against_built_ins(name, &parameters);
         let id = self.declare_function(name, result, &parameters);
 
         let statements = function.body.as_ref()?;
@@ -45,10 +46,8 @@ impl Checker<'_> {
 
     fn result_type(&mut self, written: &QualifiedType) -> Option<Type> {
         let position = written.specifier.position;
-        if let Some(&(_, position)) = written.qualifiers.first() {
-            error!(self.log, position, "the result of a function cannot have a qualifier");
-        }
-        let ty = self.specified_type(written.specifier);
+        self.only_precision(&written.qualifiers, "the result of a function");
+        let (ty, _) = self.type_and_precision(written);
         if ty.is_implicitly_sized() || ty.holds_sampler(&self.unit.structs) {
             return self.fail(position, |this| format!("a function cannot return `{}`", this.unit.type_name(ty)));
         }
@@ -58,7 +57,7 @@ impl Checker<'_> {
     fn parameter(&mut self, written: &syntax::Parameter) -> Parameter {
         let position = written.ty.specifier.position;
         let (direction, is_const) = self.parameter_qualifiers(&written.ty.qualifiers);
-        let base = self.specified_type(written.ty.specifier);
+        let (base, _) = self.type_and_precision(&written.ty);
         let mut ty = self.with_brackets(base, written.array);
         if ty == Type::VOID || ty.is_implicitly_sized() {
             error!(self.log, position, "a parameter cannot have the type `{}`", self.unit.type_name(ty));
@@ -66,7 +65,7 @@ impl Checker<'_> {
         } else if direction != Direction::In && ty.holds_sampler(&self.unit.structs) {
             error!(self.log, position, "a parameter that holds a sampler can only be `in`");
         } else if direction != Direction::In && ty.array.is_some() {
-            self.require(feature::ARRAY_VALUES, "an array as an `out` or `inout` parameter", position);
+            self.require(feature::ARRAY_OUTPUT_PARAMETERS, "an array as an `out` or `inout` parameter", position);
         }
         Parameter { ty, direction, is_const }
     }
@@ -110,7 +109,7 @@ impl Checker<'_> {
         })
     }
 
-    /// The parameters and the outermost statements share one scope.
+    /// In most versions, the parameters and the outermost statements share one scope.
     fn function_body(
         &mut self,
         function: &syntax::Function,
@@ -133,8 +132,14 @@ impl Checker<'_> {
             };
             self.current.body.parameters.push(id);
         }
+        let has_own_scope = self.language.has(feature::PARAMETER_SCOPE);
+        if has_own_scope {
+            self.scopes.open();
+        }
         let statements = self.statements(statements);
-        self.scopes.close();
+        for _ in 0..=u8::from(has_own_scope) {
+            self.scopes.close();
+        }
         let inside = std::mem::replace(&mut self.current, outside);
         if !inside.may_return && result != Type::VOID && !result.is_error() {
             let name = &self.unit.names[function.name.symbol];

@@ -3,30 +3,37 @@
 //! A function that returns `None` has reported an error, or has met something that was reported before. Checking goes
 //! on with the next operand or statement, and the unit is thrown away at the end.
 
+mod block;
 mod built_in;
 mod call;
 mod constant;
 mod constructor;
 mod expression;
 mod function;
+mod interface;
+mod layout;
+mod lookup;
 mod operator;
+mod precision;
 mod qualifier;
 mod scope;
 mod specifier;
 mod statement;
+mod switch;
 mod variable;
 
 use crate::arena::Id;
 use crate::bounds::MAX_NESTING;
 use crate::language::{Availability, Language, feature};
 use crate::log::{Log, error, warning};
-use crate::names::{Map, Names, Symbol};
+use crate::names::{Map, Names, Set, Symbol};
 use crate::source::{Position, Source};
 use crate::stack::{Level, Stack};
 use crate::syntax::tree::{self as syntax, Name, Tree};
 use crate::types::{Field, Struct, Type};
-use crate::unit::{Body, Expression, ExpressionKind, Function, Statement, Unit, Variable};
+use crate::unit::{Body, Expression, ExpressionKind, Function, InterfaceBlock, Statement, Storage, Unit, Variable};
 use constant::Folder;
+use layout::Layout;
 use scope::{Entity, Scopes};
 
 struct Checker<'a> {
@@ -40,11 +47,22 @@ struct Checker<'a> {
     scopes: Scopes,
     overloads: Map<Symbol, Vec<Id<Function>>>,
     fields: Map<(Id<Struct>, Symbol), Field>,
+    members: Map<(Id<InterfaceBlock>, Symbol), Id<Variable>>,
     /// The built-in variables and structures that the shader has mentioned.
     built_ins: Map<Symbol, Entity>,
     /// Where each function is defined.
     definitions: Map<Id<Function>, Position>,
     folder: Folder,
+    /// The interface blocks that have been declared.
+    block_names: Set<(Storage, Symbol)>,
+    /// The layout of uniform blocks that say nothing else.
+    block_defaults: Layout,
+    /// The length of a geometry shader's inputs, once a declaration has given one.
+    input_length: Option<u32>,
+    /// Whether the shader has declared its outputs in `gl_PerVertex`, which removes the others.
+    has_own_per_vertex: bool,
+    /// The first colour that a fragment shader writes to.
+    color_output: Option<Id<Variable>>,
 
     /// The function being checked, or else the initializers of the globals.
     current: Current,
@@ -57,11 +75,12 @@ struct Current {
     result: Type,
     may_return: bool,
     open_loops: usize,
+    open_switches: usize,
 }
 
 impl Current {
     fn new(result: Type) -> Self {
-        Self { body: Body::default(), result, may_return: false, open_loops: 0 }
+        Self { body: Body::default(), result, may_return: false, open_loops: 0, open_switches: 0 }
     }
 }
 
@@ -83,13 +102,22 @@ pub(crate) fn check(
         scopes: Scopes::new(language.has(feature::FUNCTION_NAMESPACE)),
         overloads: Map::default(),
         fields: Map::default(),
+        members: Map::default(),
         built_ins: Map::default(),
         definitions: Map::default(),
         folder: Folder::new(language.stage),
+        block_names: Set::default(),
+        block_defaults: Layout::default(),
+        input_length: None,
+        has_own_per_vertex: false,
+        color_output: None,
         current: Current::new(Type::VOID),
         sequences: 0,
     };
+    checker.check_stage();
+    checker.set_initial_precisions();
     let statements = checker.statements(&tree.items);
+    checker.note_implicit_per_vertex();
     checker.check_recursion();
     Unit { initializers: Body { statements, ..checker.current.body }, ..checker.unit }
 }
@@ -101,6 +129,16 @@ impl<'a> Checker<'a> {
             self.log.too_deep(position);
         }
         level.filter(|_| !self.log.is_closed())
+    }
+
+    fn check_stage(&mut self) {
+        if self.language.stage == ir::Stage::Geometry {
+            self.require(feature::GEOMETRY_SHADERS, "a geometry shader", Position(0));
+        }
+    }
+
+    fn line(&self, position: Position) -> u32 {
+        self.source.line_number(position).line
     }
 
     fn name(&self, symbol: Symbol) -> &str {
@@ -135,13 +173,18 @@ impl<'a> Checker<'a> {
         let is_plain = |id: &Id<Expression>| self.unit.expressions[*id].is_plain;
         let is_plain = match &kind {
             ExpressionKind::Constant(_) | ExpressionKind::Variable(_) => true,
+            ExpressionKind::Member { instance, .. } => is_plain(instance),
             ExpressionKind::Part { base, .. } | ExpressionKind::Swizzle { base, .. } => is_plain(base),
             ExpressionKind::Index { base, index, .. } => is_plain(base) && is_plain(index),
             ExpressionKind::Operation(operation, operands) => operation.is_foldable() && operands.iter().all(is_plain),
             ExpressionKind::Conditional { condition, then, otherwise } => {
                 [condition, then, otherwise].into_iter().all(is_plain)
             }
-            ExpressionKind::Assign(_) | ExpressionKind::Call(..) => false,
+            ExpressionKind::Assign(_)
+            | ExpressionKind::Call(..)
+            | ExpressionKind::Split { .. }
+            | ExpressionKind::EmitVertex
+            | ExpressionKind::EndPrimitive => false,
         };
         self.current.body.size += usize::from(!matches!(kind, ExpressionKind::Constant(_)));
         self.unit.expressions.add(Expression { kind, ty, is_plain })

@@ -1,7 +1,6 @@
 //! Operators and implicit conversions (sections 4.1.10, 5.8 and 5.9).
 
 use super::Checker;
-use super::scope::Entity;
 use crate::arena::Id;
 use crate::language::feature;
 use crate::operations::{Operation, is_matrix_product};
@@ -13,7 +12,7 @@ use crate::{Numeric, Scalar, Stage};
 
 /// The type that `ty` can be converted to, in a version that has implicit conversions.
 pub(super) fn promoted(ty: Type) -> Option<Type> {
-    let shape = ty.numeric().filter(|shape| shape.scalar == Scalar::Int)?;
+    let shape = ty.numeric().filter(|shape| matches!(shape.scalar, Scalar::Int | Scalar::Uint))?;
     Some(Numeric { scalar: Scalar::Float, ..shape }.into())
 }
 
@@ -26,6 +25,10 @@ fn balanced(left: Type, right: Type) -> (Type, Type) {
 
 fn number(ty: Type) -> Option<Numeric> {
     ty.numeric().filter(|shape| shape.scalar != Scalar::Bool)
+}
+
+fn integers(ty: Type) -> Option<Numeric> {
+    ty.numeric().filter(|shape| matches!(shape.scalar, Scalar::Int | Scalar::Uint))
 }
 
 fn arithmetic_result(operator: BinaryOperator, left: Numeric, right: Numeric) -> Option<Numeric> {
@@ -103,7 +106,10 @@ impl Checker<'_> {
             UnaryOperator::Plus => ("+", Operation::Construct, number(ty).is_some()),
             UnaryOperator::Minus => ("-", Operation::Negate, number(ty).is_some()),
             UnaryOperator::Not => ("!", Operation::Not, ty == Type::BOOL),
-            UnaryOperator::Complement => return self.integer_operator("~", position),
+            UnaryOperator::Complement => {
+                self.require_integer_operator("~", position)?;
+                ("~", Operation::Complement, integers(ty).is_some())
+            }
         };
         if !is_allowed {
             return self.wrong_operand(text, ty, position);
@@ -111,11 +117,11 @@ impl Checker<'_> {
         self.add_operation(operation, &[operand], ty, position)
     }
 
-    /// Refuses an operator that no version that we implement has.
-    fn integer_operator<T>(&mut self, operator: &str, position: Position) -> Option<T> {
-        self.fail(position, |this| {
-            format!("the operator `{operator}` {}", this.language.explain([feature::INTEGER_OPERATORS]))
-        })
+    fn require_integer_operator(&mut self, operator: &str, position: Position) -> Option<()> {
+        if self.language.has(feature::INTEGER_OPERATORS) {
+            return Some(());
+        }
+        self.require(feature::INTEGER_OPERATORS, &format!("the operator `{operator}`"), position)
     }
 
     /// Checks `a + b + c …` with a loop, since its tree is as deep as it is long.
@@ -182,12 +188,16 @@ impl Checker<'_> {
                 (left == Type::BOOL && right == Type::BOOL).then_some(Type::BOOL)
             }
             Operator::Sequence => Some(right),
-            Operator::Remainder
-            | Operator::ShiftLeft
-            | Operator::ShiftRight
-            | Operator::BitAnd
-            | Operator::BitXor
-            | Operator::BitOr => return self.integer_operator(operator.text(), position),
+            Operator::Remainder | Operator::BitAnd | Operator::BitXor | Operator::BitOr => {
+                self.require_integer_operator(operator.text(), position)?;
+                let shapes = integers(left).zip(integers(right));
+                shapes.and_then(|(left, right)| arithmetic_result(operator, left, right)).map(Type::from)
+            }
+            Operator::ShiftLeft | Operator::ShiftRight => {
+                self.require_integer_operator(operator.text(), position)?;
+                let shapes = integers(left).zip(integers(right));
+                shapes.filter(|(value, count)| count.is_scalar() || count.rows == value.rows).map(|_| left)
+            }
         })
     }
 
@@ -231,7 +241,7 @@ impl Checker<'_> {
         let ty = self.type_of(target);
         let value = match number(ty) {
             Some(Numeric { scalar: Scalar::Float, .. }) => self.add_constant(&[1f32.to_bits()], Type::FLOAT),
-            Some(_) => self.add_constant(&[1], Type::INT),
+            Some(shape) => self.add_constant(&[1], Type::vector(shape.scalar, 1)),
             None => return self.wrong_operand(&operator.text().repeat(2), ty, position),
         };
         self.write_to(target, position)?;
@@ -274,7 +284,9 @@ impl Checker<'_> {
     pub(super) fn write_to(&mut self, mut target: Id<Expression>, position: Position) -> Option<()> {
         let fault = loop {
             match self.unit.expressions[target].kind {
-                ExpressionKind::Variable(id) => return self.write_to_variable(id, position),
+                ExpressionKind::Variable(id) | ExpressionKind::Member { variable: id, .. } => {
+                    return self.write_to_variable(id, position);
+                }
                 ExpressionKind::Part { base, .. } | ExpressionKind::Index { base, .. } => target = base,
                 ExpressionKind::Swizzle { base, components } => {
                     let used = &components[..self.type_of(target).components(&self.unit.structs) as usize];
@@ -291,33 +303,17 @@ impl Checker<'_> {
     }
 
     fn write_to_variable(&mut self, id: Id<Variable>, position: Position) -> Option<()> {
-        let Variable { name, storage, is_const, built_in, .. } = self.unit.variables[id];
+        let Variable { name, storage, is_const, .. } = self.unit.variables[id];
         let kind = match storage {
             _ if is_const => "`const`",
             Storage::Uniform => "a uniform",
             Storage::Input if self.language.stage == Stage::Vertex => "an attribute",
-            Storage::Input => "an input of the fragment shader",
+            Storage::Input => "an input",
             Storage::Local | Storage::Global | Storage::Constant | Storage::Output => {
                 let was_written = std::mem::replace(&mut self.unit.variables[id].usage.is_written, true);
-                if built_in.is_some() && !was_written && matches!(self.name(name), "gl_FragColor" | "gl_FragData") {
-                    return self.check_color_outputs(position);
-                }
-                return Some(());
+                return if was_written { Some(()) } else { self.check_color_output(id, position) };
             }
         };
         self.fail(position, |this| format!("`{}` is {kind}, and cannot be written to", this.name(name)))
-    }
-
-    /// Section 7.2.
-    fn check_color_outputs(&mut self, position: Position) -> Option<()> {
-        let are_both_written = ["gl_FragColor", "gl_FragData"].into_iter().all(|name| {
-            let symbol = self.unit.names.intern(name);
-            matches!(self.built_ins.get(&symbol), Some(&Entity::Variable(id)) if self.unit.variables[id].usage.is_written)
-        });
-        if are_both_written {
-            return self
-                .fail(position, |_| "a shader cannot write to both `gl_FragColor` and `gl_FragData`".to_owned());
-        }
-        Some(())
     }
 }

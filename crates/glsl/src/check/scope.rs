@@ -1,9 +1,9 @@
 //! Which declaration a name refers to (section 4.2).
 
 use crate::arena::Id;
-use crate::names::Symbol;
-use crate::types::Struct;
-use crate::unit::Variable;
+use crate::names::{Map, Symbol};
+use crate::types::{Element, Precision, Struct};
+use crate::unit::{InterfaceBlock, Variable};
 
 #[derive(Clone, Copy)]
 pub(super) enum Entity {
@@ -11,6 +11,9 @@ pub(super) enum Entity {
     Struct(Id<Struct>),
     /// All the shader's functions of this name.
     Functions,
+    /// The name of an interface block, which the shader can use for nothing.
+    BlockName,
+    Instance(Id<InterfaceBlock>),
 }
 
 /// GLSL 1.10 keeps functions apart from variables. A structure is both, since it is also its constructor.
@@ -32,6 +35,7 @@ struct Hidden {
     binding: Option<Binding>,
 }
 
+#[derive(Default)]
 pub(super) struct Scopes {
     has_two_namespaces: bool,
     /// By symbol and namespace.
@@ -40,11 +44,14 @@ pub(super) struct Scopes {
     hidden: Vec<Hidden>,
     /// For each open scope but the global one, the length of `hidden` where it began.
     starts: Vec<usize>,
+    default_precisions: Map<Element, Precision>,
+    /// What each `precision` statement replaced, with the depth of its scope.
+    hidden_precisions: Vec<(usize, Element, Option<Precision>)>,
 }
 
 impl Scopes {
     pub fn new(has_two_namespaces: bool) -> Self {
-        Self { has_two_namespaces, visible: Vec::new(), hidden: Vec::new(), starts: Vec::new() }
+        Self { has_two_namespaces, ..Self::default() }
     }
 
     pub fn is_global(&self) -> bool {
@@ -60,6 +67,21 @@ impl Scopes {
         for Hidden { name, namespace, binding } in self.hidden.drain(start..).rev() {
             self.visible[name.index()][namespace as usize] = binding;
         }
+        while let Some((_, element, hidden)) = self.hidden_precisions.pop_if(|(depth, ..)| *depth > self.starts.len()) {
+            match hidden {
+                Some(precision) => self.default_precisions.insert(element, precision),
+                None => self.default_precisions.remove(&element),
+            };
+        }
+    }
+
+    pub fn default_precision(&self, element: Element) -> Option<Precision> {
+        self.default_precisions.get(&element).copied()
+    }
+
+    pub fn set_default_precision(&mut self, element: Element, precision: Precision) {
+        let hidden = self.default_precisions.insert(element, precision);
+        self.hidden_precisions.push((self.starts.len(), element, hidden));
     }
 
     fn binding(&self, name: Symbol, namespace: Namespace) -> Option<Binding> {

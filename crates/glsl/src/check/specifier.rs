@@ -10,7 +10,7 @@ use crate::log::error;
 use crate::names::{Set, Symbol};
 use crate::source::Position;
 use crate::syntax::tree::{Brackets, Declaration, Name, StructSpecifier, TypeName, TypeSpecifier};
-use crate::types::{Element, Length, Struct, Type};
+use crate::types::{Element, Length, Precision, Struct, Type};
 
 impl Checker<'_> {
     /// The type that a specifier names or defines, or [`Type::ERROR`].
@@ -51,7 +51,7 @@ impl Checker<'_> {
         if self.sequences > sequences {
             self.require(feature::SEQUENCE_IN_ARRAY_SIZE, "`,` in the size of an array", position)?;
         }
-        let size = self.converted(size, Type::INT, position, "the size of an array")?;
+        let size = self.integer(size, position, "the size of an array")?;
         let Some(&[length]) = self.constant_words(size) else {
             return self.not_constant(size, "the size of an array", position);
         };
@@ -75,10 +75,13 @@ impl Checker<'_> {
         let _level = self.enter(position)?;
         let mut fields = Vec::new();
         let mut names = Set::default();
+        let mut precisions = Vec::new();
         for member in &specifier.members {
-            self.add_fields(member, &mut fields, &mut names);
+            let precision = self.add_fields(member, &mut fields, &mut names);
+            precisions.resize(fields.len(), precision);
         }
         let id = self.add_struct(specifier.name.map(|name| name.symbol), &fields);
+        self.unit.structs[id].precisions = precisions;
         if let Some(name) = specifier.name {
             self.declare(name, Entity::Struct(id));
         }
@@ -97,15 +100,19 @@ impl Checker<'_> {
         Some(id)
     }
 
-    fn add_fields(&mut self, member: &Declaration, fields: &mut Vec<(Symbol, Type)>, names: &mut Set<Symbol>) {
+    /// Gives their precision.
+    fn add_fields(
+        &mut self,
+        member: &Declaration,
+        fields: &mut Vec<(Symbol, Type)>,
+        names: &mut Set<Symbol>,
+    ) -> Option<Precision> {
         let specifier = member.ty.specifier;
-        if let Some(&(_, position)) = member.ty.qualifiers.first() {
-            error!(self.log, position, "a field of a structure cannot have a qualifier");
-        }
+        self.only_precision(&member.ty.qualifiers, "a field of a structure");
         if matches!(specifier.name, TypeName::Struct(_)) {
             self.require(feature::EMBEDDED_STRUCTS, "a structure defined inside another", specifier.position);
         }
-        let base = self.specified_type(specifier);
+        let (base, precision) = self.type_and_precision(&member.ty);
         for declarator in &member.declarators {
             let Name { symbol, position } = declarator.name;
             let ty = self.with_brackets(base, declarator.array);
@@ -125,6 +132,7 @@ impl Checker<'_> {
             error!(self.log, position, "the field `{}` {fault}", &self.unit.names[symbol]);
             fields.push((symbol, Type::ERROR));
         }
+        precision
     }
 
     pub(super) fn add_struct(&mut self, name: Option<Symbol>, fields: &[(Symbol, Type)]) -> Id<Struct> {

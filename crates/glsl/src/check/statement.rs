@@ -43,6 +43,14 @@ impl Checker<'_> {
             }
             StatementKind::Declaration(declaration) => return self.declaration(declaration, block).map(drop),
             StatementKind::Invariant(names) => return names.iter().try_for_each(|&name| self.make_invariant(name)),
+            StatementKind::Defaults(qualifiers) => return self.default_layout(qualifiers, position),
+            StatementKind::Precision(precision, ty) => return self.precision_statement(*precision, *ty),
+            StatementKind::InterfaceBlock(written) => return self.interface_block(written),
+            StatementKind::Switch(selector, body) => self.switch(*selector, body, block)?,
+            StatementKind::Label(_) => {
+                return self.fail(position, |_| "a label can only stand directly inside a `switch`".to_owned());
+            }
+            StatementKind::Break if self.current.open_switches > 0 => Statement::Break,
             StatementKind::Function(function) => return self.function(function),
             StatementKind::Expression(expression) => Statement::Expression(self.expression(*expression)?),
             StatementKind::If { branches, otherwise } => self.if_statement(branches, *otherwise),

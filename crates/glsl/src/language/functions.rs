@@ -1,14 +1,14 @@
-//! The built-in functions (chapter 8; ARB_texture_rectangle; ARB_shader_texture_lod).
+//! The built-in functions (chapter 8), but for the lookups.
 
 use std::fmt;
 
 use ir::{Builder, Op, Value};
 
-use super::{ALWAYS, Availability, since, with};
-use crate::operations::{Operand, library};
+use super::availability::{ALWAYS, Availability, COMPATIBILITY, DESKTOP, MODERN, since, with};
+use crate::operations::{Operand, library, matrix, packing};
 use crate::syntax::tree::BinaryOperator;
 use crate::types::{Element, Type};
-use crate::{Extensions, Numeric, SamplerTarget, SamplerType, Scalar, Stage};
+use crate::{Extensions, Numeric, Scalar, Stage};
 
 /// A family of overloads: one for each way to choose the sizes in its patterns.
 pub(crate) struct BuiltInFunction {
@@ -27,25 +27,12 @@ pub(crate) enum Meaning {
     Compare(BinaryOperator),
     Whole(fn(&mut Builder, &[Operand]) -> Vec<Value>),
     Noise,
-    Lookup(LookupForm),
+    /// `modf`, whose second argument is written.
+    Split,
+    EmitVertex,
+    EndPrimitive,
     /// `ftransform`, which the checker writes out as a product.
     FixedTransform,
-}
-
-/// The arguments of a lookup are a sampler, the coordinates, and what `lod` says.
-#[derive(Clone, Copy)]
-pub(crate) struct LookupForm {
-    /// Whether the coordinates are divided by their last component.
-    pub is_projective: bool,
-    pub lod: LodArguments,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum LodArguments {
-    None,
-    Bias,
-    Level,
-    Gradients,
 }
 
 /// A type that may depend on a function's sizes N and M.
@@ -62,6 +49,8 @@ pub(crate) enum Pattern {
     Matrix,
     /// N columns of M rows.
     Transposed,
+    /// N columns of N rows.
+    Square,
 }
 
 impl Pattern {
@@ -72,6 +61,7 @@ impl Pattern {
             Self::Row => Type::vector(Scalar::Float, m),
             Self::Matrix => Numeric::matrix(m, n).into(),
             Self::Transposed => Numeric::matrix(n, m).into(),
+            Self::Square => Numeric::matrix(n, n).into(),
         }
     }
 }
@@ -96,13 +86,15 @@ impl fmt::Display for BuiltInFunction {
             f.write_str(if index == 0 { "" } else { ", " })?;
             match pattern {
                 Pattern::Exactly(Element::Numeric(numeric)) => write!(f, "{numeric}"),
-                Pattern::Exactly(Element::Sampler(sampler)) => write!(f, "{sampler}"),
                 Pattern::Generic(Scalar::Int) => f.write_str("genIType"),
+                Pattern::Generic(Scalar::Uint) => f.write_str("genUType"),
+                Pattern::Generic(Scalar::Bool) => f.write_str("genBType"),
                 Pattern::Exactly(_) | Pattern::Generic(_) => f.write_str("genType"),
                 Pattern::Vector(Scalar::Float) | Pattern::Row => f.write_str("vec"),
-                Pattern::Vector(Scalar::Int | Scalar::Uint) => f.write_str("ivec"),
+                Pattern::Vector(Scalar::Int) => f.write_str("ivec"),
+                Pattern::Vector(Scalar::Uint) => f.write_str("uvec"),
                 Pattern::Vector(Scalar::Bool) => f.write_str("bvec"),
-                Pattern::Matrix | Pattern::Transposed => f.write_str("mat"),
+                Pattern::Matrix | Pattern::Transposed | Pattern::Square => f.write_str("mat"),
             }?;
         }
         f.write_str(")")
@@ -113,27 +105,33 @@ const fn floats(rows: u8) -> Pattern {
     Pattern::Exactly(Element::Numeric(Numeric::vector(Scalar::Float, rows)))
 }
 
-const fn sampler(target: SamplerTarget, shadow: bool) -> Pattern {
-    Pattern::Exactly(Element::Sampler(SamplerType { target, shadow, result: Scalar::Float }))
-}
-
 const GEN: Pattern = Pattern::Generic(Scalar::Float);
 const GEN_INT: Pattern = Pattern::Generic(Scalar::Int);
+const GEN_UINT: Pattern = Pattern::Generic(Scalar::Uint);
+const GEN_BOOL: Pattern = Pattern::Generic(Scalar::Bool);
+const UVEC: Pattern = Pattern::Vector(Scalar::Uint);
 const VEC: Pattern = Pattern::Vector(Scalar::Float);
 const IVEC: Pattern = Pattern::Vector(Scalar::Int);
 const BVEC: Pattern = Pattern::Vector(Scalar::Bool);
 const MAT: Pattern = Pattern::Matrix;
 const BOOL: Pattern = Pattern::Exactly(Type::BOOL.element);
 const INT: Pattern = Pattern::Exactly(Type::INT.element);
+const UINT: Pattern = Pattern::Exactly(Type::UINT.element);
+const VOID: Pattern = Pattern::Exactly(Element::Void);
 const FLOAT: Pattern = floats(1);
 const VEC2: Pattern = floats(2);
 const VEC3: Pattern = floats(3);
 const VEC4: Pattern = floats(4);
 
-const VERTEX: Availability = ALWAYS.only_in(Stage::Vertex);
-const FRAGMENT: Availability = ALWAYS.only_in(Stage::Fragment);
-const RECTANGLE: Availability = with(Extensions::GL_ARB_texture_rectangle);
-const SHADER_LOD: Availability = with(Extensions::GL_ARB_shader_texture_lod);
+const GEOMETRY: Availability = since(150).only_in(Stage::Geometry);
+const DERIVATIVES: Availability =
+    DESKTOP.and_es(300).or_with(Extensions::GL_OES_standard_derivatives).only_in(Stage::Fragment);
+/// The specification has these from 1.30, but Mesa has them in every version, and programs rely on that.
+const INTEGERS: Availability = DESKTOP.and_es(300);
+const ALL_MATRICES: Availability = since(120).and_es(300);
+const BIT_ENCODING: Availability = since(330).and_es(300).or_with(Extensions::GL_ARB_shader_bit_encoding);
+const PACKED_BYTES: Availability = with(Extensions::GL_ARB_shading_language_packing);
+const PACKED_PAIRS: Availability = PACKED_BYTES.and_es(300);
 
 const fn row(name: &'static str, parameters: &'static [Pattern], result: Pattern, meaning: Meaning) -> BuiltInFunction {
     BuiltInFunction { name, result, parameters, meaning, availability: ALWAYS }
@@ -146,7 +144,7 @@ impl BuiltInFunction {
 }
 
 #[rustfmt::skip]
-static ARITHMETIC: &[BuiltInFunction] = &[
+static FUNCTIONS: &[BuiltInFunction] = &[
     row("radians", &[GEN], GEN, Meaning::Each(library::radians)),
     row("degrees", &[GEN], GEN, Meaning::Each(library::degrees)),
     row("sin", &[GEN], GEN, Meaning::Op(Op::Sin)),
@@ -156,6 +154,13 @@ static ARITHMETIC: &[BuiltInFunction] = &[
     row("acos", &[GEN], GEN, Meaning::Each(library::acos)),
     row("atan", &[GEN, GEN], GEN, Meaning::Op(Op::Atan2)),
     row("atan", &[GEN], GEN, Meaning::Each(library::atan)),
+
+    row("sinh", &[GEN], GEN, Meaning::Each(library::sinh)).available(MODERN),
+    row("cosh", &[GEN], GEN, Meaning::Each(library::cosh)).available(MODERN),
+    row("tanh", &[GEN], GEN, Meaning::Each(library::tanh)).available(MODERN),
+    row("asinh", &[GEN], GEN, Meaning::Each(library::asinh)).available(MODERN),
+    row("acosh", &[GEN], GEN, Meaning::Each(library::acosh)).available(MODERN),
+    row("atanh", &[GEN], GEN, Meaning::Each(library::atanh)).available(MODERN),
 
     row("pow", &[GEN, GEN], GEN, Meaning::Op(Op::Pow)),
     row("exp", &[GEN], GEN, Meaning::Each(library::exp)),
@@ -185,156 +190,100 @@ static ARITHMETIC: &[BuiltInFunction] = &[
     row("smoothstep", &[GEN, GEN, GEN], GEN, Meaning::Each(library::smoothstep)),
     row("smoothstep", &[FLOAT, FLOAT, VEC], VEC, Meaning::Each(library::smoothstep)),
 
-    // The specification has these from 1.30, but Mesa has them in every version, and programs rely on that.
-    row("abs", &[GEN_INT], GEN_INT, Meaning::Op(Op::IntAbs)),
-    row("sign", &[GEN_INT], GEN_INT, Meaning::Each(library::int_sign)),
-    row("min", &[GEN_INT, GEN_INT], GEN_INT, Meaning::Op(Op::IntMin)),
-    row("min", &[IVEC, INT], IVEC, Meaning::Op(Op::IntMin)),
-    row("max", &[GEN_INT, GEN_INT], GEN_INT, Meaning::Op(Op::IntMax)),
-    row("max", &[IVEC, INT], IVEC, Meaning::Op(Op::IntMax)),
-    row("clamp", &[GEN_INT, GEN_INT, GEN_INT], GEN_INT, Meaning::Each(library::int_clamp)),
-    row("clamp", &[IVEC, INT, INT], IVEC, Meaning::Each(library::int_clamp)),
+    row("trunc", &[GEN], GEN, Meaning::Op(Op::Trunc)).available(MODERN),
+    row("round", &[GEN], GEN, Meaning::Op(Op::RoundEven)).available(MODERN),
+    row("roundEven", &[GEN], GEN, Meaning::Op(Op::RoundEven)).available(MODERN),
+    row("modf", &[GEN, GEN], GEN, Meaning::Split).available(MODERN),
+    row("mix", &[GEN, GEN, GEN_BOOL], GEN, Meaning::Each(library::choose)).available(MODERN),
+    row("isnan", &[GEN], GEN_BOOL, Meaning::Each(library::is_nan)).available(MODERN),
+    row("isinf", &[GEN], GEN_BOOL, Meaning::Each(library::is_infinite)).available(MODERN),
+
+    row("abs", &[GEN_INT], GEN_INT, Meaning::Op(Op::IntAbs)).available(INTEGERS),
+    row("sign", &[GEN_INT], GEN_INT, Meaning::Each(library::int_sign)).available(INTEGERS),
+    row("min", &[GEN_INT, GEN_INT], GEN_INT, Meaning::Op(Op::IntMin)).available(INTEGERS),
+    row("min", &[IVEC, INT], IVEC, Meaning::Op(Op::IntMin)).available(INTEGERS),
+    row("max", &[GEN_INT, GEN_INT], GEN_INT, Meaning::Op(Op::IntMax)).available(INTEGERS),
+    row("max", &[IVEC, INT], IVEC, Meaning::Op(Op::IntMax)).available(INTEGERS),
+    row("clamp", &[GEN_INT, GEN_INT, GEN_INT], GEN_INT, Meaning::Each(library::int_clamp)).available(INTEGERS),
+    row("clamp", &[IVEC, INT, INT], IVEC, Meaning::Each(library::int_clamp)).available(INTEGERS),
+
+    row("min", &[GEN_UINT, GEN_UINT], GEN_UINT, Meaning::Each(library::unsigned_min)).available(MODERN),
+    row("min", &[UVEC, UINT], UVEC, Meaning::Each(library::unsigned_min)).available(MODERN),
+    row("max", &[GEN_UINT, GEN_UINT], GEN_UINT, Meaning::Each(library::unsigned_max)).available(MODERN),
+    row("max", &[UVEC, UINT], UVEC, Meaning::Each(library::unsigned_max)).available(MODERN),
+    row("clamp", &[GEN_UINT, GEN_UINT, GEN_UINT], GEN_UINT, Meaning::Each(library::unsigned_clamp)).available(MODERN),
+    row("clamp", &[UVEC, UINT, UINT], UVEC, Meaning::Each(library::unsigned_clamp)).available(MODERN),
+
+    row("floatBitsToInt", &[GEN], GEN_INT, Meaning::Op(Op::FloatToBits)).available(BIT_ENCODING),
+    row("floatBitsToUint", &[GEN], GEN_UINT, Meaning::Op(Op::FloatToBits)).available(BIT_ENCODING),
+    row("intBitsToFloat", &[GEN_INT], GEN, Meaning::Op(Op::BitsToFloat)).available(BIT_ENCODING),
+    row("uintBitsToFloat", &[GEN_UINT], GEN, Meaning::Op(Op::BitsToFloat)).available(BIT_ENCODING),
+
+    row("packUnorm2x16", &[VEC2], UINT, Meaning::Whole(packing::pack_unorm)).available(PACKED_PAIRS),
+    row("packSnorm2x16", &[VEC2], UINT, Meaning::Whole(packing::pack_snorm)).available(PACKED_PAIRS),
+    row("packHalf2x16", &[VEC2], UINT, Meaning::Whole(packing::pack_half)).available(PACKED_PAIRS),
+    row("packUnorm4x8", &[VEC4], UINT, Meaning::Whole(packing::pack_unorm)).available(PACKED_BYTES),
+    row("packSnorm4x8", &[VEC4], UINT, Meaning::Whole(packing::pack_snorm)).available(PACKED_BYTES),
+    row("unpackUnorm2x16", &[UINT], VEC2, Meaning::Whole(packing::unpack_unorm::<2>)).available(PACKED_PAIRS),
+    row("unpackSnorm2x16", &[UINT], VEC2, Meaning::Whole(packing::unpack_snorm::<2>)).available(PACKED_PAIRS),
+    row("unpackHalf2x16", &[UINT], VEC2, Meaning::Whole(packing::unpack_half)).available(PACKED_PAIRS),
+    row("unpackUnorm4x8", &[UINT], VEC4, Meaning::Whole(packing::unpack_unorm::<4>)).available(PACKED_BYTES),
+    row("unpackSnorm4x8", &[UINT], VEC4, Meaning::Whole(packing::unpack_snorm::<4>)).available(PACKED_BYTES),
 
     row("length", &[GEN], FLOAT, Meaning::Whole(library::length)),
     row("distance", &[GEN, GEN], FLOAT, Meaning::Whole(library::distance)),
     row("dot", &[GEN, GEN], FLOAT, Meaning::Whole(library::dot)),
     row("cross", &[VEC3, VEC3], VEC3, Meaning::Whole(library::cross)),
     row("normalize", &[GEN], GEN, Meaning::Whole(library::normalize)),
-    row("ftransform", &[], VEC4, Meaning::FixedTransform).available(VERTEX),
+    row("ftransform", &[], VEC4, Meaning::FixedTransform).available(COMPATIBILITY.only_in(Stage::Vertex)),
     row("faceforward", &[GEN, GEN, GEN], GEN, Meaning::Whole(library::faceforward)),
     row("reflect", &[GEN, GEN], GEN, Meaning::Whole(library::reflect)),
     row("refract", &[GEN, GEN, FLOAT], GEN, Meaning::Whole(library::refract)),
 
     row("matrixCompMult", &[MAT, MAT], MAT, Meaning::Op(Op::Multiply)),
-    row("outerProduct", &[VEC, Pattern::Row], MAT, Meaning::Whole(library::outer_product)).available(since(120)),
-    row("transpose", &[MAT], Pattern::Transposed, Meaning::Whole(library::transpose)).available(since(120)),
+    row("outerProduct", &[VEC, Pattern::Row], MAT, Meaning::Whole(library::outer_product)).available(ALL_MATRICES),
+    row("transpose", &[MAT], Pattern::Transposed, Meaning::Whole(library::transpose)).available(ALL_MATRICES),
+    row("determinant", &[Pattern::Square], FLOAT, Meaning::Whole(matrix::determinant)).available(since(150).and_es(300)),
+    row("inverse", &[Pattern::Square], Pattern::Square, Meaning::Whole(matrix::inverse)).available(since(140).and_es(300)),
 
     row("lessThan", &[VEC, VEC], BVEC, Meaning::Compare(BinaryOperator::Less)),
     row("lessThan", &[IVEC, IVEC], BVEC, Meaning::Compare(BinaryOperator::Less)),
+    row("lessThan", &[UVEC, UVEC], BVEC, Meaning::Compare(BinaryOperator::Less)).available(MODERN),
     row("lessThanEqual", &[VEC, VEC], BVEC, Meaning::Compare(BinaryOperator::LessEqual)),
     row("lessThanEqual", &[IVEC, IVEC], BVEC, Meaning::Compare(BinaryOperator::LessEqual)),
+    row("lessThanEqual", &[UVEC, UVEC], BVEC, Meaning::Compare(BinaryOperator::LessEqual)).available(MODERN),
     row("greaterThan", &[VEC, VEC], BVEC, Meaning::Compare(BinaryOperator::Greater)),
     row("greaterThan", &[IVEC, IVEC], BVEC, Meaning::Compare(BinaryOperator::Greater)),
+    row("greaterThan", &[UVEC, UVEC], BVEC, Meaning::Compare(BinaryOperator::Greater)).available(MODERN),
     row("greaterThanEqual", &[VEC, VEC], BVEC, Meaning::Compare(BinaryOperator::GreaterEqual)),
     row("greaterThanEqual", &[IVEC, IVEC], BVEC, Meaning::Compare(BinaryOperator::GreaterEqual)),
+    row("greaterThanEqual", &[UVEC, UVEC], BVEC, Meaning::Compare(BinaryOperator::GreaterEqual)).available(MODERN),
     row("equal", &[VEC, VEC], BVEC, Meaning::Compare(BinaryOperator::Equal)),
     row("equal", &[IVEC, IVEC], BVEC, Meaning::Compare(BinaryOperator::Equal)),
+    row("equal", &[UVEC, UVEC], BVEC, Meaning::Compare(BinaryOperator::Equal)).available(MODERN),
     row("equal", &[BVEC, BVEC], BVEC, Meaning::Compare(BinaryOperator::Equal)),
     row("notEqual", &[VEC, VEC], BVEC, Meaning::Compare(BinaryOperator::NotEqual)),
     row("notEqual", &[IVEC, IVEC], BVEC, Meaning::Compare(BinaryOperator::NotEqual)),
+    row("notEqual", &[UVEC, UVEC], BVEC, Meaning::Compare(BinaryOperator::NotEqual)).available(MODERN),
     row("notEqual", &[BVEC, BVEC], BVEC, Meaning::Compare(BinaryOperator::NotEqual)),
     row("any", &[BVEC], BOOL, Meaning::Whole(library::any)),
     row("all", &[BVEC], BOOL, Meaning::Whole(library::all)),
     row("not", &[BVEC], BVEC, Meaning::Op(Op::Not)),
 
-    row("dFdx", &[GEN], GEN, Meaning::Each(library::dfdx)).available(FRAGMENT),
-    row("dFdy", &[GEN], GEN, Meaning::Each(library::dfdy)).available(FRAGMENT),
-    row("fwidth", &[GEN], GEN, Meaning::Each(library::fwidth)).available(FRAGMENT),
+    row("dFdx", &[GEN], GEN, Meaning::Each(library::dfdx)).available(DERIVATIVES),
+    row("dFdy", &[GEN], GEN, Meaning::Each(library::dfdy)).available(DERIVATIVES),
+    row("fwidth", &[GEN], GEN, Meaning::Each(library::fwidth)).available(DERIVATIVES),
 
-    row("noise1", &[GEN], FLOAT, Meaning::Noise),
-    row("noise2", &[GEN], VEC2, Meaning::Noise),
-    row("noise3", &[GEN], VEC3, Meaning::Noise),
-    row("noise4", &[GEN], VEC4, Meaning::Noise),
-];
+    row("EmitVertex", &[], VOID, Meaning::EmitVertex).available(GEOMETRY),
+    row("EndPrimitive", &[], VOID, Meaning::EndPrimitive).available(GEOMETRY),
 
-const fn lookup(
-    name: &'static str,
-    parameters: &'static [Pattern],
-    is_projective: bool,
-    lod: LodArguments,
-) -> BuiltInFunction {
-    row(name, parameters, VEC4, Meaning::Lookup(LookupForm { is_projective, lod }))
-}
-
-/// Writes out the forms of each lookup, from its name, sampler, coordinates, gradient and whether it is projective.
-macro_rules! lookups {
-    (
-        with mipmaps { $($name:literal $sampler:ident $point:ident $gradient:ident $projective:literal)* }
-        rectangles { $($r_name:literal $r_sampler:ident $r_point:ident $r_projective:literal)* }
-    ) => {
-        &[
-            $(
-                lookup($name, &[$sampler, $point], $projective, LodArguments::None),
-                lookup($name, &[$sampler, $point, FLOAT], $projective, LodArguments::Bias).available(FRAGMENT),
-                lookup(concat!($name, "Lod"), &[$sampler, $point, FLOAT], $projective, LodArguments::Level)
-                    .available(VERTEX),
-                lookup(concat!($name, "Lod"), &[$sampler, $point, FLOAT], $projective, LodArguments::Level)
-                    .available(SHADER_LOD.only_in(Stage::Fragment)),
-                lookup(
-                    concat!($name, "GradARB"),
-                    &[$sampler, $point, $gradient, $gradient],
-                    $projective,
-                    LodArguments::Gradients,
-                )
-                .available(SHADER_LOD),
-            )*
-            $(
-                lookup($r_name, &[$r_sampler, $r_point], $r_projective, LodArguments::None).available(RECTANGLE),
-                lookup(
-                    concat!($r_name, "GradARB"),
-                    &[$r_sampler, $r_point, VEC2, VEC2],
-                    $r_projective,
-                    LodArguments::Gradients,
-                )
-                .available(SHADER_LOD),
-            )*
-        ]
-    };
-}
-
-const SAMPLER_1D: Pattern = sampler(SamplerTarget::D1, false);
-const SAMPLER_2D: Pattern = sampler(SamplerTarget::D2, false);
-const SAMPLER_3D: Pattern = sampler(SamplerTarget::D3, false);
-const SAMPLER_CUBE: Pattern = sampler(SamplerTarget::Cube, false);
-const SAMPLER_RECT: Pattern = sampler(SamplerTarget::Rectangle, false);
-const SHADOW_1D: Pattern = sampler(SamplerTarget::D1, true);
-const SHADOW_2D: Pattern = sampler(SamplerTarget::D2, true);
-const SHADOW_RECT: Pattern = sampler(SamplerTarget::Rectangle, true);
-
-static LOOKUPS: &[BuiltInFunction] = lookups! {
-    with mipmaps {
-        "texture1D"         SAMPLER_1D   FLOAT FLOAT false
-        "texture1DProj"     SAMPLER_1D   VEC2  FLOAT true
-        "texture1DProj"     SAMPLER_1D   VEC4  FLOAT true
-        "texture2D"         SAMPLER_2D   VEC2  VEC2  false
-        "texture2DProj"     SAMPLER_2D   VEC3  VEC2  true
-        "texture2DProj"     SAMPLER_2D   VEC4  VEC2  true
-        "texture3D"         SAMPLER_3D   VEC3  VEC3  false
-        "texture3DProj"     SAMPLER_3D   VEC4  VEC3  true
-        "textureCube"       SAMPLER_CUBE VEC3  VEC3  false
-        "shadow1D"          SHADOW_1D    VEC3  FLOAT false
-        "shadow1DProj"      SHADOW_1D    VEC4  FLOAT true
-        "shadow2D"          SHADOW_2D    VEC3  VEC2  false
-        "shadow2DProj"      SHADOW_2D    VEC4  VEC2  true
-    }
-    rectangles {
-        "texture2DRect"     SAMPLER_RECT VEC2  false
-        "texture2DRectProj" SAMPLER_RECT VEC3  true
-        "texture2DRectProj" SAMPLER_RECT VEC4  true
-        "shadow2DRect"      SHADOW_RECT  VEC3  false
-        "shadow2DRectProj"  SHADOW_RECT  VEC4  true
-    }
-};
-
-/// The functions of versions that we do not implement, for the messages.
-#[rustfmt::skip]
-static UNIMPLEMENTED: &[(Availability, &[&str])] = &[
-    (since(130), &[
-        "sinh", "cosh", "tanh", "asinh", "acosh", "atanh", "trunc", "round", "roundEven", "modf", "isnan", "isinf",
-        "texture", "textureProj", "textureLod", "textureOffset", "textureProjOffset", "textureLodOffset",
-        "textureProjLod", "textureProjLodOffset", "textureGrad", "textureGradOffset", "textureProjGrad",
-        "textureProjGradOffset", "textureSize", "texelFetch", "texelFetchOffset",
-    ]),
-    (since(140), &["inverse"]),
-    (since(150), &["determinant"]),
-    (since(330), &["floatBitsToInt", "floatBitsToUint", "intBitsToFloat", "uintBitsToFloat"]),
+    row("noise1", &[GEN], FLOAT, Meaning::Noise).available(DESKTOP),
+    row("noise2", &[GEN], VEC2, Meaning::Noise).available(DESKTOP),
+    row("noise3", &[GEN], VEC3, Meaning::Noise).available(DESKTOP),
+    row("noise4", &[GEN], VEC4, Meaning::Noise).available(DESKTOP),
 ];
 
 /// The functions of this name in all versions, stages and extensions.
 pub(crate) fn named(name: &str) -> impl Iterator<Item = &'static BuiltInFunction> {
-    ARITHMETIC.iter().chain(LOOKUPS).filter(move |function| function.name == name)
-}
-
-pub(crate) fn unimplemented(name: &str) -> Option<Availability> {
-    UNIMPLEMENTED.iter().find(|(_, names)| names.contains(&name)).map(|&(availability, _)| availability)
+    FUNCTIONS.iter().filter(move |function| function.name == name)
 }

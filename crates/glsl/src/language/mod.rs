@@ -1,85 +1,31 @@
 //! What each version, stage and extension of the language has, as tables.
 //!
 //! The rest of the compiler does not compare versions. It asks [`Language::has`] about a row of [`keywords`],
-//! [`functions`] or [`variables`], or about one of the rules in [`feature`].
+//! [`functions`], [`lookups`] or [`variables`], or about one of the rules in [`feature`].
 
+pub(crate) mod availability;
+pub(crate) mod feature;
 pub(crate) mod functions;
 pub(crate) mod keywords;
+pub(crate) mod lookups;
 pub(crate) mod variables;
 
 use crate::log::{Log, error, warning};
 use crate::source::Position;
 use crate::{Extensions, Options, Stage, Version};
+pub(crate) use availability::Availability;
 
-/// Where a part of the language exists: in a range of versions or with an extension, and perhaps in one stage only.
-#[derive(Clone, Copy)]
-pub(crate) struct Availability {
-    since: Option<Version>,
-    removed_in: Option<Version>,
-    extension: Extensions,
-    stage: Option<Stage>,
-}
-
-pub(crate) const ALWAYS: Availability = since(110);
-pub(crate) const NEVER: Availability = with(Extensions::empty());
-
-pub(crate) const fn since(version: u16) -> Availability {
-    Availability { since: Some(Version::desktop(version)), ..NEVER }
-}
-
-pub(crate) const fn before(version: u16) -> Availability {
-    Availability { removed_in: Some(Version::desktop(version)), ..ALWAYS }
-}
-
-pub(crate) const fn with(extension: Extensions) -> Availability {
-    Availability { since: None, removed_in: None, extension, stage: None }
-}
-
-impl Availability {
-    pub const fn or_with(self, extension: Extensions) -> Self {
-        Self { extension, ..self }
-    }
-
-    pub const fn only_in(self, stage: Stage) -> Self {
-        Self { stage: Some(stage), ..self }
-    }
-}
-
-/// The rules of grammar and typing that differ between versions and stages.
-pub(crate) mod feature {
-    use super::{ALWAYS, Availability, before, since};
-    use crate::Stage;
-
-    /// Arrays as types, constructors, operands, results and output parameters.
-    pub const ARRAY_VALUES: Availability = since(120);
-    pub const IMPLICIT_CONVERSIONS: Availability = since(120);
-    pub const FLOAT_SUFFIX: Availability = since(120);
-    pub const MATRIX_FROM_MATRIX: Availability = since(120);
-    pub const UNIFORM_INITIALIZERS: Availability = since(120);
-    pub const CONSTANT_BUILT_IN_CALLS: Availability = since(120);
-    pub const INVARIANT_PRAGMA: Availability = since(120);
-    /// `%`, the shifts and the bitwise operators.
-    pub const INTEGER_OPERATORS: Availability = since(130);
-    pub const UNSIGNED_INTEGERS: Availability = since(130);
-    /// `in` and `out` for global variables.
-    pub const GLOBAL_IN_AND_OUT: Availability = since(130);
-    pub const INTEGER_INTERFACES: Availability = since(130);
-
-    pub const EMBEDDED_STRUCTS: Availability = before(120);
-    pub const LOCAL_PROTOTYPES: Availability = before(120);
-    pub const SEQUENCE_IN_ARRAY_SIZE: Availability = before(120);
-    /// A variable and a function may share a name.
-    pub const FUNCTION_NAMESPACE: Availability = before(120);
-
-    pub const ATTRIBUTES: Availability = ALWAYS.only_in(Stage::Vertex);
-    pub const DISCARD: Availability = ALWAYS.only_in(Stage::Fragment);
-}
+/// In the order in which a vertex meets them.
+pub(crate) const STAGES: [Stage; 3] = [Stage::Vertex, Stage::Geometry, Stage::Fragment];
 
 /// The language of one shader.
+#[derive(Clone, Copy)]
 pub(crate) struct Language {
     pub offered: Options,
     pub stage: Stage,
     pub version: Version,
+    /// Whether the version and its profile have the variables of the fixed functions.
+    pub is_compatibility: bool,
     pub enabled: Extensions,
     /// The enabled extensions whose use is warned of.
     pub warned: Extensions,
@@ -98,23 +44,45 @@ pub(crate) fn stage_name(stage: Stage) -> &'static str {
 impl Language {
     /// The language before any directive.
     pub fn new(stage: Stage, offered: Options) -> Self {
+        Self::of_version(stage, offered, if offered.version.is_some() { Version::V110 } else { Version::ES100 })
+    }
+
+    /// The language after a `#version` that names no profile.
+    pub fn of_version(stage: Stage, offered: Options, version: Version) -> Self {
+        // GLSL 1.40 has no profiles, and follows the context.
+        let is_compatibility =
+            !version.is_es && (version.number < 140 || version.number == 140 && offered.has_compatibility);
+        let none = Extensions::empty();
+        let mut this =
+            Self { offered, stage, version, is_compatibility, enabled: none, warned: none, is_all_invariant: false };
         // ARB_texture_rectangle, issue 15: the extension is older than `#extension`, and starts enabled.
-        let enabled = offered.extensions & Extensions::GL_ARB_texture_rectangle;
-        Self { offered, stage, version: Version::V110, enabled, warned: Extensions::empty(), is_all_invariant: false }
+        this.enabled = this.offered_extensions() & Extensions::GL_ARB_texture_rectangle;
+        this
+    }
+
+    /// The extensions that exist for this version, whether or not the context has them.
+    fn known_extensions(&self) -> Extensions {
+        if self.version.is_es { Extensions::OF_ES } else { Extensions::OF_ES.complement() }
+    }
+
+    pub fn offered_extensions(&self) -> Extensions {
+        self.offered.extensions & self.known_extensions()
     }
 
     pub fn has(&self, availability: Availability) -> bool {
-        self.is_stage_of(availability)
+        availability.includes(self.stage)
+            && self.is_profile_of(availability)
             && (self.is_version_of(availability) || self.enabled.intersects(availability.extension))
     }
 
-    fn is_stage_of(&self, availability: Availability) -> bool {
-        availability.stage.is_none_or(|stage| stage == self.stage)
+    fn is_profile_of(&self, availability: Availability) -> bool {
+        !availability.needs_compatibility
+            || self.is_compatibility
+            || self.enabled.contains(Extensions::GL_ARB_compatibility)
     }
 
     fn is_version_of(&self, availability: Availability) -> bool {
-        availability.since.is_some_and(|since| since.number <= self.version.number)
-            && availability.removed_in.is_none_or(|removed_in| self.version.number < removed_in.number)
+        availability.versions_like(self.version).contains(self.version.number)
     }
 
     /// Reports an error unless the language has `what`.
@@ -139,18 +107,25 @@ impl Language {
         let mut directives = Vec::new();
         let mut obstacle = "is reserved".to_owned();
         for availability in alternatives {
-            if let Some(stage) = availability.stage.filter(|&stage| stage != self.stage) {
-                obstacle = format!("is only available in {} shaders", stage_name(stage));
+            if !availability.includes(self.stage) {
+                let stages = STAGES.into_iter().filter(|&stage| availability.includes(stage));
+                let stages: Vec<&str> = stages.map(stage_name).collect();
+                obstacle = format!("is only available in {} shaders", stages.join(" and "));
                 continue;
             }
-            if let Some(removed_in) = availability.removed_in {
-                obstacle = format!("is only allowed before `#version {}`", removed_in.number);
+            let versions = availability.versions_like(self.version);
+            let numbered = |number| Version { number, ..self.version };
+            if let Some(removed_in) = versions.removed_in {
+                obstacle = format!("is only allowed before `#version {}`", numbered(removed_in));
+            } else if versions.since.is_none() && availability.is_in_some_version() {
+                obstacle = format!("is {} part of GLSL ES", if self.version.is_es { "not" } else { "only" });
+            } else if !self.is_profile_of(availability) {
+                obstacle = "needs the compatibility profile".to_owned();
             }
-            if let Some(since) = availability.since.filter(|&since| since.number > self.version.number) {
-                let is_offered = self.offered.version.is_some_and(|highest| since.number <= highest.number);
-                directives.push((format!("`#version {}`", since.number), is_offered));
+            if let Some(since) = versions.since.filter(|&since| since > self.version.number).map(numbered) {
+                directives.push((format!("`#version {since}`"), self.offered.offers(since)));
             }
-            for (name, extension) in availability.extension.iter_names() {
+            for (name, extension) in (availability.extension & self.known_extensions()).iter_names() {
                 directives.push((format!("`#extension {name} : enable`"), self.offered.extensions.contains(extension)));
             }
         }

@@ -2,9 +2,12 @@
 
 use ir::{Attribute, Input, Output, Varying};
 
-use super::{ALWAYS, Availability, since};
+use super::availability::{
+    ALWAYS, Availability, COMPATIBILITY, DESKTOP, ES, ES_100, ES_300, MODERN, NEVER, since, with,
+};
+use super::feature;
 use crate::state::{Face, LightColor, LightProperty, MaterialProperty, Matrix};
-use crate::{Limits, Numeric, Scalar, Stage, StateVector};
+use crate::{Extensions, Limits, Numeric, Scalar, Stage, StateVector};
 
 pub(crate) struct BuiltInVariable {
     pub name: &'static str,
@@ -12,6 +15,8 @@ pub(crate) struct BuiltInVariable {
     pub array: Option<ArraySize>,
     pub meaning: Meaning,
     pub availability: Availability,
+    /// Where a shader may declare it again, with qualifiers.
+    pub redeclaration: Availability,
 }
 
 #[derive(Clone, Copy)]
@@ -167,16 +172,31 @@ const VEC4: Shape = floats(4);
 const MAT4: Shape = Shape::Numeric(Numeric::matrix(4, 4));
 const BOOL: Shape = Shape::Numeric(Numeric::vector(Scalar::Bool, 1));
 
-const VERTEX: Availability = ALWAYS.only_in(Stage::Vertex);
-const FRAGMENT: Availability = ALWAYS.only_in(Stage::Fragment);
+const INT: Shape = Shape::Numeric(Numeric::vector(Scalar::Int, 1));
 
+const PER_VERTEX: Availability = ALWAYS.not_in(Stage::Fragment);
+const GEOMETRY: Availability = since(150).only_in(Stage::Geometry);
+const FRAGMENT: Availability = ALWAYS.only_in(Stage::Fragment);
+const FIXED_ATTRIBUTE: Availability = COMPATIBILITY.only_in(Stage::Vertex);
+const FIXED_PER_VERTEX: Availability = COMPATIBILITY.not_in(Stage::Fragment);
+const FIXED_FRAGMENT: Availability = COMPATIBILITY.only_in(Stage::Fragment);
+/// The core profile only deprecates these.
+const FRAGMENT_COLORS: Availability = DESKTOP.es_before(300).only_in(Stage::Fragment);
+const INSTANCED: Availability = with(Extensions::GL_ARB_draw_instanced).only_in(Stage::Vertex);
+const INSTANCE_ID: Availability =
+    since(140).and_es(300).or_with(Extensions::GL_ARB_draw_instanced).only_in(Stage::Vertex);
+
+const CLIP_DISTANCES: ArraySize = ArraySize::AtMost(|limits| limits.clip_planes);
 const LIGHTS: ArraySize = ArraySize::Exactly(|limits| limits.lights);
 const COORDINATE_SETS: ArraySize = ArraySize::Exactly(|limits| limits.texture_coords);
 const SOME_COORDINATE_SETS: ArraySize = ArraySize::AtMost(|limits| limits.texture_coords);
 
-const fn constant(name: &'static str, value: fn(&Limits) -> u32) -> BuiltInVariable {
-    let shape = Shape::Numeric(Numeric::vector(Scalar::Int, 1));
-    BuiltInVariable { name, shape, array: None, meaning: Meaning::Constant(value), availability: ALWAYS }
+const fn variable(availability: Availability, name: &'static str, shape: Shape, meaning: Meaning) -> BuiltInVariable {
+    BuiltInVariable { name, shape, array: None, meaning, availability, redeclaration: NEVER }
+}
+
+const fn constant(availability: Availability, name: &'static str, value: fn(&Limits) -> u32) -> BuiltInVariable {
+    variable(availability, name, INT, Meaning::Constant(value))
 }
 
 const fn input(
@@ -185,7 +205,7 @@ const fn input(
     shape: Shape,
     input: fn(u8) -> Input,
 ) -> BuiltInVariable {
-    BuiltInVariable { name, shape, array: None, meaning: Meaning::Input(input), availability }
+    variable(availability, name, shape, Meaning::Input(input))
 }
 
 const fn output(
@@ -194,16 +214,29 @@ const fn output(
     shape: Shape,
     output: fn(u8) -> Output,
 ) -> BuiltInVariable {
-    BuiltInVariable { name, shape, array: None, meaning: Meaning::Output(output), availability }
+    variable(availability, name, shape, Meaning::Output(output))
 }
 
 const fn state(name: &'static str, shape: Shape, vector: fn(u8, u8) -> StateVector) -> BuiltInVariable {
-    BuiltInVariable { name, shape, array: None, meaning: Meaning::State(vector), availability: ALWAYS }
+    variable(COMPATIBILITY, name, shape, Meaning::State(vector))
 }
 
 impl BuiltInVariable {
     const fn array(self, size: ArraySize) -> Self {
         Self { array: Some(size), ..self }
+    }
+
+    const fn redeclared(self, redeclaration: Availability) -> Self {
+        Self { redeclaration, ..self }
+    }
+
+    const fn color(self) -> Self {
+        self.redeclared(feature::COLOR_REDECLARATIONS)
+    }
+
+    /// Whether it is a member of the block `gl_PerVertex` (section 7.1).
+    pub fn is_per_vertex(&self) -> bool {
+        matches!(self.meaning, Meaning::Output(_)) && self.availability.includes(Stage::Vertex)
     }
 }
 
@@ -241,60 +274,92 @@ static MATRICES: [[BuiltInVariable; 4]; 4] = [
 
 #[rustfmt::skip]
 static VARIABLES: &[BuiltInVariable] = &[
-    output(VERTEX, "gl_Position", VEC4, Output::Position),
-    output(VERTEX, "gl_PointSize", FLOAT, |_| Output::PointSize),
-    output(VERTEX, "gl_ClipVertex", VEC4, Output::ClipVertex),
+    output(PER_VERTEX, "gl_Position", VEC4, Output::Position),
+    output(PER_VERTEX, "gl_PointSize", FLOAT, |_| Output::PointSize),
+    output(since(130).not_in(Stage::Fragment), "gl_ClipDistance", FLOAT, |i| Output::Varying(Varying::ClipDistance(i)))
+        .array(CLIP_DISTANCES),
+    output(FIXED_PER_VERTEX, "gl_ClipVertex", VEC4, Output::ClipVertex),
 
-    input(FRAGMENT, "gl_FragCoord", VEC4, Input::FragCoord),
+    input(MODERN.only_in(Stage::Vertex), "gl_VertexID", INT, |_| Input::VertexId),
+    input(INSTANCE_ID, "gl_InstanceID", INT, |_| Input::InstanceId),
+    input(INSTANCED, "gl_InstanceIDARB", INT, |_| Input::InstanceId),
+
+    input(GEOMETRY, "gl_PrimitiveIDIn", INT, |_| Input::PrimitiveId),
+    output(GEOMETRY, "gl_PrimitiveID", INT, |_| Output::PrimitiveId),
+    output(GEOMETRY, "gl_Layer", INT, |_| Output::Layer),
+
+    input(FRAGMENT, "gl_FragCoord", VEC4, Input::FragCoord).redeclared(feature::FRAG_COORD_LAYOUT),
     input(FRAGMENT, "gl_FrontFacing", BOOL, |_| Input::FrontFacing),
-    output(FRAGMENT, "gl_FragColor", VEC4, Output::Color),
-    output(FRAGMENT, "gl_FragData", VEC4, |i| Output::Data { buffer: i / 4, component: i % 4 })
+    input(since(120).and_es(100).only_in(Stage::Fragment), "gl_PointCoord", floats(2), Input::PointCoord),
+    input(since(130).only_in(Stage::Fragment), "gl_ClipDistance", FLOAT, |i| Input::Varying(Varying::ClipDistance(i)))
+        .array(CLIP_DISTANCES),
+    input(since(150).only_in(Stage::Fragment), "gl_PrimitiveID", INT, |_| Input::PrimitiveId),
+    output(FRAGMENT_COLORS, "gl_FragColor", VEC4, Output::Color),
+    output(FRAGMENT_COLORS, "gl_FragData", VEC4, |i| Output::Data { buffer: i / 4, component: i % 4 })
         .array(ArraySize::Exactly(|limits| limits.draw_buffers)),
-    output(FRAGMENT, "gl_FragDepth", FLOAT, |_| Output::Depth),
+    output(DESKTOP.and_es(300).only_in(Stage::Fragment), "gl_FragDepth", FLOAT, |_| Output::Depth),
+    output(with(Extensions::GL_EXT_frag_depth).only_in(Stage::Fragment), "gl_FragDepthEXT", FLOAT, |_| Output::Depth),
 
-    input(VERTEX, "gl_Vertex", VEC4, |i| Input::Attribute(Attribute::Position, i)),
-    input(VERTEX, "gl_Normal", floats(3), |i| Input::Attribute(Attribute::Normal, i)),
-    input(VERTEX, "gl_Color", VEC4, |i| Input::Attribute(Attribute::Color, i)),
-    input(VERTEX, "gl_SecondaryColor", VEC4, |i| Input::Attribute(Attribute::SecondaryColor, i)),
-    input(VERTEX, "gl_FogCoord", FLOAT, |i| Input::Attribute(Attribute::FogCoord, i)),
-    input(VERTEX, "gl_MultiTexCoord0", VEC4, |i| Input::Attribute(Attribute::TexCoord(0), i)),
-    input(VERTEX, "gl_MultiTexCoord1", VEC4, |i| Input::Attribute(Attribute::TexCoord(1), i)),
-    input(VERTEX, "gl_MultiTexCoord2", VEC4, |i| Input::Attribute(Attribute::TexCoord(2), i)),
-    input(VERTEX, "gl_MultiTexCoord3", VEC4, |i| Input::Attribute(Attribute::TexCoord(3), i)),
-    input(VERTEX, "gl_MultiTexCoord4", VEC4, |i| Input::Attribute(Attribute::TexCoord(4), i)),
-    input(VERTEX, "gl_MultiTexCoord5", VEC4, |i| Input::Attribute(Attribute::TexCoord(5), i)),
-    input(VERTEX, "gl_MultiTexCoord6", VEC4, |i| Input::Attribute(Attribute::TexCoord(6), i)),
-    input(VERTEX, "gl_MultiTexCoord7", VEC4, |i| Input::Attribute(Attribute::TexCoord(7), i)),
+    input(FIXED_ATTRIBUTE, "gl_Vertex", VEC4, |i| Input::Attribute(Attribute::Position, i)),
+    input(FIXED_ATTRIBUTE, "gl_Normal", floats(3), |i| Input::Attribute(Attribute::Normal, i)),
+    input(FIXED_ATTRIBUTE, "gl_Color", VEC4, |i| Input::Attribute(Attribute::Color, i)),
+    input(FIXED_ATTRIBUTE, "gl_SecondaryColor", VEC4, |i| Input::Attribute(Attribute::SecondaryColor, i)),
+    input(FIXED_ATTRIBUTE, "gl_FogCoord", FLOAT, |i| Input::Attribute(Attribute::FogCoord, i)),
+    input(FIXED_ATTRIBUTE, "gl_MultiTexCoord0", VEC4, |i| Input::Attribute(Attribute::TexCoord(0), i)),
+    input(FIXED_ATTRIBUTE, "gl_MultiTexCoord1", VEC4, |i| Input::Attribute(Attribute::TexCoord(1), i)),
+    input(FIXED_ATTRIBUTE, "gl_MultiTexCoord2", VEC4, |i| Input::Attribute(Attribute::TexCoord(2), i)),
+    input(FIXED_ATTRIBUTE, "gl_MultiTexCoord3", VEC4, |i| Input::Attribute(Attribute::TexCoord(3), i)),
+    input(FIXED_ATTRIBUTE, "gl_MultiTexCoord4", VEC4, |i| Input::Attribute(Attribute::TexCoord(4), i)),
+    input(FIXED_ATTRIBUTE, "gl_MultiTexCoord5", VEC4, |i| Input::Attribute(Attribute::TexCoord(5), i)),
+    input(FIXED_ATTRIBUTE, "gl_MultiTexCoord6", VEC4, |i| Input::Attribute(Attribute::TexCoord(6), i)),
+    input(FIXED_ATTRIBUTE, "gl_MultiTexCoord7", VEC4, |i| Input::Attribute(Attribute::TexCoord(7), i)),
 
-    output(VERTEX, "gl_FrontColor", VEC4, |i| Output::Varying(Varying::Color(i))),
-    output(VERTEX, "gl_BackColor", VEC4, |i| Output::Varying(Varying::BackColor(i))),
-    output(VERTEX, "gl_FrontSecondaryColor", VEC4, |i| Output::Varying(Varying::SecondaryColor(i))),
-    output(VERTEX, "gl_BackSecondaryColor", VEC4, |i| Output::Varying(Varying::BackSecondaryColor(i))),
-    output(VERTEX, "gl_TexCoord", VEC4, |i| Output::Varying(tex_coord(i))).array(SOME_COORDINATE_SETS),
-    output(VERTEX, "gl_FogFragCoord", FLOAT, |_| Output::Varying(Varying::FogCoord)),
+    output(FIXED_PER_VERTEX, "gl_FrontColor", VEC4, |i| Output::Varying(Varying::Color(i))).color(),
+    output(FIXED_PER_VERTEX, "gl_BackColor", VEC4, |i| Output::Varying(Varying::BackColor(i))).color(),
+    output(FIXED_PER_VERTEX, "gl_FrontSecondaryColor", VEC4, |i| Output::Varying(Varying::SecondaryColor(i))).color(),
+    output(FIXED_PER_VERTEX, "gl_BackSecondaryColor", VEC4, |i| Output::Varying(Varying::BackSecondaryColor(i))).color(),
+    output(FIXED_PER_VERTEX, "gl_TexCoord", VEC4, |i| Output::Varying(tex_coord(i))).array(SOME_COORDINATE_SETS),
+    output(FIXED_PER_VERTEX, "gl_FogFragCoord", FLOAT, |_| Output::Varying(Varying::FogCoord)),
 
-    input(FRAGMENT, "gl_Color", VEC4, |i| Input::Varying(Varying::Color(i))),
-    input(FRAGMENT, "gl_SecondaryColor", VEC4, |i| Input::Varying(Varying::SecondaryColor(i))),
-    input(FRAGMENT, "gl_TexCoord", VEC4, |i| Input::Varying(tex_coord(i))).array(SOME_COORDINATE_SETS),
-    input(FRAGMENT, "gl_FogFragCoord", FLOAT, |_| Input::Varying(Varying::FogCoord)),
-    input(since(120).only_in(Stage::Fragment), "gl_PointCoord", floats(2), Input::PointCoord),
+    input(FIXED_FRAGMENT, "gl_Color", VEC4, |i| Input::Varying(Varying::Color(i))).color(),
+    input(FIXED_FRAGMENT, "gl_SecondaryColor", VEC4, |i| Input::Varying(Varying::SecondaryColor(i))).color(),
+    input(FIXED_FRAGMENT, "gl_TexCoord", VEC4, |i| Input::Varying(tex_coord(i))).array(SOME_COORDINATE_SETS),
+    input(FIXED_FRAGMENT, "gl_FogFragCoord", FLOAT, |_| Input::Varying(Varying::FogCoord)),
 
-    constant("gl_MaxLights", |limits| limits.lights),
-    constant("gl_MaxClipPlanes", |limits| limits.clip_planes),
-    constant("gl_MaxTextureUnits", |limits| limits.texture_units),
-    constant("gl_MaxTextureCoords", |limits| limits.texture_coords),
-    constant("gl_MaxVertexAttribs", |limits| limits.vertex_attribs),
-    constant("gl_MaxVertexUniformComponents", |limits| limits.vertex_uniform_components),
-    constant("gl_MaxVaryingFloats", |limits| limits.varying_floats),
-    constant("gl_MaxVertexTextureImageUnits", |limits| limits.vertex_texture_image_units),
-    constant("gl_MaxCombinedTextureImageUnits", |limits| limits.combined_texture_image_units),
-    constant("gl_MaxTextureImageUnits", |limits| limits.texture_image_units),
-    constant("gl_MaxFragmentUniformComponents", |limits| limits.fragment_uniform_components),
-    constant("gl_MaxDrawBuffers", |limits| limits.draw_buffers),
+    constant(ALWAYS, "gl_MaxVertexAttribs", |limits| limits.vertex_attribs),
+    constant(ALWAYS, "gl_MaxVertexTextureImageUnits", |limits| limits.vertex_texture_image_units),
+    constant(ALWAYS, "gl_MaxCombinedTextureImageUnits", |limits| limits.combined_texture_image_units),
+    constant(ALWAYS, "gl_MaxTextureImageUnits", |limits| limits.texture_image_units),
+    constant(ALWAYS, "gl_MaxDrawBuffers", |limits| limits.draw_buffers),
+    constant(COMPATIBILITY, "gl_MaxLights", |limits| limits.lights),
+    constant(COMPATIBILITY, "gl_MaxClipPlanes", |limits| limits.clip_planes),
+    constant(COMPATIBILITY, "gl_MaxTextureUnits", |limits| limits.texture_units),
+    constant(COMPATIBILITY, "gl_MaxTextureCoords", |limits| limits.texture_coords),
+    constant(DESKTOP, "gl_MaxVertexUniformComponents", |limits| limits.vertex_uniform_components),
+    constant(DESKTOP, "gl_MaxFragmentUniformComponents", |limits| limits.fragment_uniform_components),
+    constant(DESKTOP, "gl_MaxVaryingFloats", |limits| limits.varying_floats),
+    constant(since(130), "gl_MaxVaryingComponents", |limits| limits.varying_floats),
+    constant(since(130), "gl_MaxClipDistances", |limits| limits.clip_planes),
+    constant(MODERN, "gl_MinProgramTexelOffset", |limits| limits.min_texel_offset.cast_unsigned()),
+    constant(MODERN, "gl_MaxProgramTexelOffset", |limits| limits.max_texel_offset.cast_unsigned()),
+    constant(since(150), "gl_MaxVertexOutputComponents", |limits| limits.vertex_output_components),
+    constant(since(150), "gl_MaxGeometryInputComponents", |limits| limits.geometry_input_components),
+    constant(since(150), "gl_MaxGeometryOutputComponents", |limits| limits.geometry_output_components),
+    constant(since(150), "gl_MaxGeometryVaryingComponents", |limits| limits.geometry_output_components),
+    constant(since(150), "gl_MaxFragmentInputComponents", |limits| limits.fragment_input_components),
+    constant(since(150), "gl_MaxGeometryTextureImageUnits", |limits| limits.geometry_texture_image_units),
+    constant(since(150), "gl_MaxGeometryOutputVertices", |limits| limits.geometry_output_vertices),
+    constant(since(150), "gl_MaxGeometryTotalOutputComponents", |limits| limits.geometry_total_output_components),
+    constant(since(150), "gl_MaxGeometryUniformComponents", |limits| limits.geometry_uniform_components),
+    constant(ES, "gl_MaxVertexUniformVectors", |limits| limits.vertex_uniform_components / 4),
+    constant(ES, "gl_MaxFragmentUniformVectors", |limits| limits.fragment_uniform_components / 4),
+    constant(ES_100, "gl_MaxVaryingVectors", |limits| limits.varying_floats / 4),
+    constant(ES_300, "gl_MaxVertexOutputVectors", |limits| limits.vertex_output_components / 4),
+    constant(ES_300, "gl_MaxFragmentInputVectors", |limits| limits.fragment_input_components / 4),
 
+    variable(ALWAYS, "gl_DepthRange", Shape::Struct(&DEPTH_RANGE), Meaning::State(|_, _| StateVector::DepthRange)),
     state("gl_NormalMatrix", Shape::Numeric(Numeric::matrix(3, 3)), |_, column| StateVector::NormalMatrixColumn(column)),
     state("gl_NormalScale", FLOAT, |_, _| StateVector::NormalScale),
-    state("gl_DepthRange", Shape::Struct(&DEPTH_RANGE), |_, _| StateVector::DepthRange),
     state("gl_ClipPlane", VEC4, |plane, _| StateVector::ClipPlane(plane))
         .array(ArraySize::Exactly(|limits| limits.clip_planes)),
     state("gl_Point", Shape::Struct(&POINT), point),
@@ -323,25 +388,20 @@ static VARIABLES: &[BuiltInVariable] = &[
     state("gl_Fog", Shape::Struct(&FOG), fog),
 ];
 
-/// The variables of versions that we do not implement, for the messages.
-static UNIMPLEMENTED: &[(Availability, &[&str])] = &[
-    (since(130), &["gl_VertexID", "gl_ClipDistance", "gl_MaxClipDistances", "gl_MaxVaryingComponents"]),
-    (since(140), &["gl_InstanceID"]),
-    (since(150), &["gl_PrimitiveID"]),
-];
-
 /// The variables of this name in all versions and stages.
 pub(crate) fn named(name: &str) -> impl Iterator<Item = &'static BuiltInVariable> {
     VARIABLES.iter().chain(MATRICES.iter().flatten()).filter(move |variable| variable.name == name)
 }
 
-pub(crate) fn struct_named(name: &str) -> Option<&'static BuiltInStruct> {
-    VARIABLES.iter().find_map(|variable| match variable.shape {
-        Shape::Struct(structure) if structure.name == name => Some(structure),
-        _ => None,
-    })
+/// The members of `gl_PerVertex` in all versions.
+pub(crate) fn per_vertex() -> impl Iterator<Item = &'static BuiltInVariable> {
+    VARIABLES.iter().filter(|variable| variable.is_per_vertex())
 }
 
-pub(crate) fn unimplemented(name: &str) -> Option<Availability> {
-    UNIMPLEMENTED.iter().find(|(_, names)| names.contains(&name)).map(|&(availability, _)| availability)
+/// A structure exists where its variables do.
+pub(crate) fn struct_named(name: &str) -> Option<(&'static BuiltInStruct, Availability)> {
+    VARIABLES.iter().find_map(|variable| match variable.shape {
+        Shape::Struct(structure) if structure.name == name => Some((structure, variable.availability)),
+        _ => None,
+    })
 }

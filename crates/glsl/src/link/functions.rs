@@ -6,7 +6,7 @@ use crate::Stage;
 use crate::arena::Id;
 use crate::bounds::MAX_INLINED_SIZE;
 use crate::call_graph;
-use crate::language::stage_name;
+use crate::language::{STAGES, stage_name};
 use crate::names::Map;
 use crate::unit::{Body, Function};
 
@@ -40,8 +40,8 @@ impl<'a> Program<'a> {
         (self.units[function.unit].function_signature(self.function(function)), place)
     }
 
-    /// Fills in the definitions, and gives the `main` of the vertex and of the fragment stage.
-    pub(super) fn resolve_functions(&mut self, errors: &mut Errors) -> [Option<FunctionRef>; 2] {
+    /// Fills in the definitions, and gives the `main` of each stage.
+    pub(super) fn resolve_functions(&mut self, errors: &mut Errors) -> [Option<FunctionRef>; 3] {
         let mut defined: Map<Signature, FunctionRef> = Map::default();
         for function in self.functions().filter(|&function| self.function(function).body.is_some()) {
             if let Some(earlier) = defined.insert(self.signature(function), function) {
@@ -57,7 +57,7 @@ impl<'a> Program<'a> {
             self.check_prototype(function, definition.unwrap_or(function), errors);
             self.definitions[function.unit].push(definition);
         }
-        [Stage::Vertex, Stage::Fragment].map(|stage| {
+        STAGES.map(|stage| {
             self.units.iter().find(|unit| unit.stage == stage)?;
             let Some(&main) = defined.get(&(stage, "main", Vec::new())) else {
                 return errors.fail(|| format!("no {} shader defines `void main()`", stage_name(stage)));

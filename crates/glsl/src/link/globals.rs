@@ -1,9 +1,13 @@
 //! Makes one variable of the declarations that share a name (sections 4.2 and 4.3.5).
 
+use ir::InterpolationMode;
+
 use super::{Errors, Program};
 use crate::Stage;
+use crate::language::feature;
+use crate::language::keywords::Qualifier;
 use crate::names::Map;
-use crate::types::{Element, Length, Type};
+use crate::types::{Element, Length, Precision, Type};
 use crate::unit::{Initializer, Storage, Unit, Usage, Variable};
 
 /// A type that can be compared between units.
@@ -60,6 +64,10 @@ pub(crate) struct Global<'a> {
     /// With an explicit length if any declaration has one.
     pub ty: Type,
     pub usage: Usage,
+    /// The length of the array of blocks that it is a member of, and otherwise 1.
+    pub instances: u32,
+    /// From any declaration that has one.
+    pub location: Option<(u32, u32)>,
     /// The declaration that gives it its length, or else its highest index.
     sized_by: Declaration<'a>,
     initialized_by: Option<(&'a Unit, Declaration<'a>)>,
@@ -79,6 +87,15 @@ impl<'a> Global<'a> {
         self.stored_type().components(&self.unit.structs)
     }
 
+    pub fn components_of_all_instances(&self) -> u32 {
+        self.components().saturating_mul(self.instances)
+    }
+
+    /// The name of its block, unless that is built in.
+    pub(super) fn block_name(&self) -> Option<&'a str> {
+        block_name(self.unit, self.variable)
+    }
+
     /// The value of its initializer, if that is constant.
     pub fn constant(&self) -> Option<&'a [u32]> {
         let (unit, declaration) = self.initialized_by?;
@@ -88,6 +105,23 @@ impl<'a> Global<'a> {
     pub(super) fn first(&self) -> Declaration<'a> {
         Declaration { unit_index: self.unit_index, variable: self.variable }
     }
+}
+
+fn block_name<'a>(unit: &'a Unit, variable: &Variable) -> Option<&'a str> {
+    variable.block.filter(|_| variable.built_in.is_none()).map(|block| &unit.names[unit.blocks[block].name])
+}
+
+/// The precisions of a variable and of all the fields in it.
+fn precisions(unit: &Unit, variable: &Variable) -> Vec<Option<Precision>> {
+    let mut precisions = vec![variable.precision];
+    let mut pending = vec![variable.ty];
+    while let Some(ty) = pending.pop() {
+        if let Element::Struct(id) = ty.element {
+            precisions.extend(&unit.structs[id].precisions);
+            pending.extend(unit.structs[id].fields.iter().map(|field| field.ty));
+        }
+    }
+    precisions
 }
 
 fn constant_of<'a>(unit: &'a Unit, variable: &Variable) -> Option<&'a [u32]> {
@@ -100,29 +134,74 @@ fn constant_of<'a>(unit: &'a Unit, variable: &Variable) -> Option<&'a [u32]> {
 /// What two declarations disagree on, as the words for each.
 pub(super) type Conflict = [String; 2];
 
-impl Global<'_> {
-    /// Compares `centroid` and `invariant` with those of a later declaration.
-    pub(super) fn qualifier_conflict(&self, later: &Variable) -> Option<Conflict> {
-        let (word, is_set_first) = if self.variable.is_centroid != later.is_centroid {
-            ("centroid", self.variable.is_centroid)
-        } else if self.variable.is_invariant != later.is_invariant && !self.unit.is_all_invariant {
-            ("invariant", self.variable.is_invariant)
-        } else {
-            return None;
-        };
-        Some([is_set_first, !is_set_first].map(|is_set| format!("is {}`{word}`", if is_set { "" } else { "not " })))
-    }
+/// The words for a qualifier that only one of two declarations has.
+fn only_one_is(word: &str, is_set_first: bool) -> Conflict {
+    [is_set_first, !is_set_first].map(|is_set| format!("is {}`{word}`", if is_set { "" } else { "not " }))
+}
+
+pub(super) fn interpolation_conflict(modes: [Option<InterpolationMode>; 2]) -> Option<Conflict> {
+    let words = |mode: Option<InterpolationMode>| match mode {
+        Some(mode) => format!("is `{}`", Qualifier::Interpolation(mode).text()),
+        None => "has no interpolation qualifier".to_owned(),
+    };
+    (modes[0] != modes[1]).then(|| modes.map(words))
 }
 
 impl<'a> Program<'a> {
+    /// Compares the qualifiers of a varying with those of a later declaration, in its own stage or the next.
+    pub(super) fn qualifier_conflict(&self, global: &Global, later: &Variable) -> Option<Conflict> {
+        let first = global.variable;
+        let centroid_matters = self.has(feature::CENTROID_MUST_MATCH) || first.block.is_some();
+        let invariance_matters = self.has(feature::INVARIANCE_MUST_MATCH) && !global.unit.language.is_all_invariant;
+        if first.interpolation.centroid != later.interpolation.centroid && centroid_matters {
+            Some(only_one_is("centroid", first.interpolation.centroid))
+        } else if first.is_invariant != later.is_invariant && invariance_matters {
+            Some(only_one_is("invariant", first.is_invariant))
+        } else {
+            interpolation_conflict(
+                [first, later].map(|side| side.interpolation.mode.or(Some(InterpolationMode::Smooth))),
+            )
+        }
+    }
+
+    /// Compares all but the types of two declarations of one variable.
+    fn declaration_conflict(&self, global: &Global, unit: &Unit, later: &Variable) -> Option<Conflict> {
+        let first = global.variable;
+        let blocks = [global.block_name(), block_name(unit, later)];
+        let is_used_by_both = global.usage.is_used && later.usage.is_used;
+        let precision_matters = first.storage == Storage::Uniform
+            && self.has(feature::PRECISIONS_MATTER)
+            && (is_used_by_both || !self.has(feature::UNUSED_PRECISIONS_MAY_DIFFER));
+        let may_hold_matrix = !matches!(first.ty.element, Element::Numeric(numeric) if !numeric.is_matrix());
+        if first.built_in.is_some() {
+            None
+        } else if blocks[0] != blocks[1] {
+            Some(
+                blocks
+                    .map(|block| block.map_or("is in no block".to_owned(), |name| format!("is in the block `{name}`"))),
+            )
+        } else if first.is_row_major != later.is_row_major && may_hold_matrix {
+            Some(only_one_is("row_major", first.is_row_major))
+        } else if global.location.zip(later.location).is_some_and(|(first, second)| first != second) {
+            Some(["has one location".to_owned(), "has another".to_owned()])
+        } else if precision_matters && precisions(global.unit, first) != precisions(unit, later) {
+            Some(["has one precision".to_owned(), "has another".to_owned()])
+        } else {
+            self.qualifier_conflict(global, later)
+        }
+    }
+
     pub(super) fn merge_globals(&mut self, errors: &mut Errors) {
-        let mut indices: Map<(Option<Stage>, Storage, &str), usize> = Map::default();
+        let mut indices: Map<(Option<Stage>, Storage, Option<&str>, &str), usize> = Map::default();
         for (unit_index, &unit) in self.units.iter().enumerate() {
             let mut global_indices = vec![None; unit.variables.len()];
             for (id, variable) in unit.variables.iter().filter(|(_, variable)| variable.storage != Storage::Local) {
                 let name = &unit.names[variable.name];
                 let stage = Some(unit.stage).filter(|_| variable.storage != Storage::Uniform);
-                let index = *indices.entry((stage, variable.storage, name)).or_insert(self.globals.len());
+                // The members of a uniform block with no instance name share their names with all other uniforms.
+                let has_instance = variable.block.is_some_and(|block| unit.blocks[block].instance.is_some());
+                let block = block_name(unit, variable).filter(|_| has_instance || stage.is_some());
+                let index = *indices.entry((stage, variable.storage, block, name)).or_insert(self.globals.len());
                 global_indices[id.index()] = Some(index);
                 let declaration = Declaration { unit_index, variable };
                 if index == self.globals.len() {
@@ -135,6 +214,8 @@ impl<'a> Program<'a> {
                         variable,
                         ty,
                         usage,
+                        instances: 1,
+                        location: variable.location,
                         sized_by: declaration,
                         initialized_by,
                     });
@@ -153,6 +234,7 @@ impl<'a> Program<'a> {
             Storage::Uniform => "uniform",
             Storage::Constant => "constant",
             Storage::Input if unit.stage == Stage::Vertex => "attribute",
+            Storage::Output if unit.stage == Stage::Fragment => "output",
             Storage::Input | Storage::Output => "varying",
             Storage::Global | Storage::Local => "global variable",
         };
@@ -181,9 +263,7 @@ impl<'a> Program<'a> {
             lengths.is_some() && (global.ty.is_implicitly_sized() || variable.ty.is_implicitly_sized());
         let compared = |ty: Type| if has_implicit_length { Type { array: Some(Length::Implicit), ..ty } } else { ty };
         let types = [(global.unit_index, compared(global.ty)), (new.unit_index, compared(variable.ty))];
-        if let Some(conflict) = self
-            .type_conflict(types)
-            .or_else(|| global.qualifier_conflict(variable).filter(|_| variable.built_in.is_none()))
+        if let Some(conflict) = self.type_conflict(types).or_else(|| self.declaration_conflict(global, unit, variable))
         {
             return Err((global.sized_by, conflict));
         }
@@ -218,6 +298,10 @@ impl<'a> Program<'a> {
             global.ty.array = variable.ty.array;
             global.sized_by = new;
         }
+        if global.variable.built_in.is_some() && variable.interpolation != ir::Interpolation::default() {
+            global.variable = variable;
+        }
+        global.location = global.location.or(variable.location);
         global.usage.merge(variable.usage);
         global.initialized_by = global.initialized_by.or(variable.initializer.map(|_| (unit, new)));
         Ok(())

@@ -4,8 +4,14 @@
 //! attributes, varyings and samplers, since only those that the optimised code reads are active.
 
 mod attributes;
+mod blocks;
+mod feedback;
 mod functions;
 mod globals;
+mod leaves;
+mod outputs;
+mod stages;
+mod std140;
 mod uniforms;
 mod varyings;
 
@@ -15,12 +21,13 @@ use ir::Builder;
 
 use crate::arena::Id;
 use crate::bounds::MAX_MESSAGES;
-use crate::language::stage_name;
 use crate::language::variables::Meaning;
-use crate::lower::{self, Interface};
+use crate::language::{Availability, STAGES, stage_name};
+use crate::lower::{self, GlobalComponent, Interface};
 use crate::stack::Stack;
-use crate::unit::{Function, Storage, Unit, Variable};
-use crate::{Limits, Linked, Outcome, Reflection, Stage};
+use crate::unit::{Function, StageLayout, Storage, Unit, Variable};
+use crate::{Limits, LinkRequest, Linked, Outcome, Reflection, Stage};
+use blocks::Block;
 pub(crate) use functions::FunctionRef;
 use globals::{Global, TypeKeys};
 pub(crate) use uniforms::UniformSpace;
@@ -58,6 +65,10 @@ pub(crate) struct Program<'a> {
     pub globals: Vec<Global<'a>>,
     /// By unit and variable, the index in `globals`.
     global_indices: Vec<Vec<Option<usize>>>,
+    /// The uniform blocks of the program, and the other blocks of each stage.
+    blocks: Vec<Block<'a>>,
+    /// By stage.
+    layouts: [StageLayout; 3],
     /// By unit and function.
     definitions: Vec<Vec<Option<FunctionRef>>>,
     type_keys: TypeKeys,
@@ -70,6 +81,21 @@ impl<'a> Program<'a> {
 
     pub fn definition(&self, unit: usize, function: Id<Function>) -> FunctionRef {
         self.definitions[unit][function.index()].expect("every function that can be reached has a definition")
+    }
+
+    /// Whether the highest version among the units has a rule.
+    fn has(&self, rule: Availability) -> bool {
+        let newest = self.units.iter().max_by_key(|unit| unit.language.version.number);
+        newest.is_some_and(|unit| unit.language.has(rule))
+    }
+
+    fn has_stage(&self, stage: Stage) -> bool {
+        self.units.iter().any(|unit| unit.stage == stage)
+    }
+
+    /// Those that are not built in.
+    fn own_globals_of(&self, stage: Stage, storage: Storage) -> impl Iterator<Item = (usize, &Global<'a>)> {
+        self.globals_of(stage, storage).filter(|(_, global)| global.variable.built_in.is_none())
     }
 
     fn globals_of(&self, stage: Stage, storage: Storage) -> impl Iterator<Item = (usize, &Global<'a>)> {
@@ -90,15 +116,22 @@ impl<'a> Program<'a> {
         fmt::from_fn(move |f| if line == 0 { f.write_str(&shader) } else { write!(f, "{shader} (line {line})") })
     }
 
-    /// The names of the built-in inputs and outputs that a stage uses.
+    /// The built-in inputs that a stage uses and the outputs that it writes. The others are left to the fixed function.
     fn built_in_interface(&self, stage: Stage) -> Interface {
         let mut interface = Interface::default();
         for (index, global) in self.globals.iter().enumerate().filter(|(_, global)| global.unit.stage == stage) {
             let components = (0..global.components()).map(|component| component as u8);
             match global.variable.built_in.map(|built_in| built_in.meaning) {
                 Some(Meaning::Input(name)) => interface.inputs.push((index, components.map(name).collect())),
-                Some(Meaning::Output(name)) => {
-                    interface.outputs.push((index, components.map(name).map(Some).collect()))
+                Some(Meaning::Output(name)) if global.variable.storage == Storage::Input => {
+                    let of_vertex =
+                        |vertex| components.clone().map(move |i| ir::Input::OfVertex(vertex as u8, name(i)));
+                    interface.inputs.push((index, (0..global.instances).flat_map(of_vertex).collect()));
+                }
+                Some(Meaning::Output(name)) if global.usage.is_written => {
+                    let source =
+                        |component: u8| GlobalComponent { global: index, instance: 0, component: component.into() };
+                    interface.outputs.extend(components.map(|component| (name(component), source(component))));
                 }
                 _ => {}
             }
@@ -109,7 +142,7 @@ impl<'a> Program<'a> {
 
 /// What a link is given besides its units.
 pub(crate) struct Request<'a> {
-    pub attribute_bindings: &'a [(&'a str, u32)],
+    pub program: LinkRequest<'a>,
     pub limits: &'a Limits,
     /// Tests turn this off, to hold optimised against unoptimised results.
     pub optimizes: bool,
@@ -126,46 +159,65 @@ struct Linker<'a> {
 pub(crate) fn link(units: &[&Unit], request: &Request, stack: &Stack) -> Outcome<Linked> {
     let mut errors = Errors::default();
     let type_keys = TypeKeys::new(units);
-    let mut program =
-        Program { units, globals: Vec::new(), global_indices: Vec::new(), definitions: Vec::new(), type_keys };
+    let mut program = Program {
+        units,
+        globals: Vec::new(),
+        global_indices: Vec::new(),
+        blocks: Vec::new(),
+        layouts: Default::default(),
+        definitions: Vec::new(),
+        type_keys,
+    };
     program.merge_globals(&mut errors);
-    let [vertex, fragment] = program.resolve_functions(&mut errors);
+    program.merge_blocks(&mut errors);
+    program.merge_stages(&mut errors);
+    let mains = program.resolve_functions(&mut errors);
     let uniforms = UniformSpace::default();
-    let result = Linker { program: &program, request, stack, errors: &mut errors, uniforms }.link(vertex, fragment);
+    let result = Linker { program: &program, request, stack, errors: &mut errors, uniforms }.link(mains);
     Outcome { result: result.filter(|_| errors.count == 0), log: errors.log }
 }
 
 impl Linker<'_> {
-    fn link(&mut self, vertex_main: Option<FunctionRef>, fragment_main: Option<FunctionRef>) -> Option<Linked> {
-        self.check_outputs(vertex_main.is_some());
+    fn link(&mut self, mains: [Option<FunctionRef>; 3]) -> Option<Linked> {
+        self.check_built_in_outputs();
         let pairs = self.pair_varyings();
         self.errors.none_so_far()?;
-
-        let mut vertex_interface = self.program.built_in_interface(Stage::Vertex);
-        let mut fragment = None;
-        if let Some(main) = fragment_main {
-            let mut interface = self.program.built_in_interface(Stage::Fragment);
-            let varyings = self.number_varyings_provisionally(&mut interface)?;
-            let shader = fragment.insert(self.lower(main, &interface)?);
-            self.assign_varying_slots(
-                shader,
-                &interface,
-                &varyings,
-                vertex_main.map(|_| &pairs),
-                &mut vertex_interface,
-            );
-        }
-
         let mut reflection = Reflection::default();
-        let mut vertex = None;
-        if let Some(main) = vertex_main {
-            let attributes = self.number_attributes_provisionally(&mut vertex_interface)?;
-            let shader = vertex.insert(self.lower(main, &vertex_interface)?);
-            reflection.attributes = self.assign_attribute_locations(shader, &attributes, &vertex_interface)?;
+        let block_members = self.lay_out_uniform_blocks(&mut reflection)?;
+        let captures = self.find_captures()?;
+
+        let mut shaders = [None, None, None];
+        // By slot, what the stage after this one reads.
+        let mut reads = Vec::new();
+        for (stage, main) in STAGES.into_iter().zip(mains).rev() {
+            let Some(main) = main else { continue };
+            let mut interface = self.program.built_in_interface(stage);
+            if stage == Stage::Fragment {
+                reflection.outputs = self.locate_fragment_outputs(&mut interface)?;
+            } else {
+                let mut slots = self.feed(&reads, &pairs, &mut interface);
+                if stage == self.program.last_vertex_stage() {
+                    reflection.feedback = self.capture(&captures, &mut slots, &mut interface);
+                }
+            }
+            let mut shader;
+            if stage == Stage::Vertex {
+                let attributes = self.number_attributes_provisionally(&mut interface)?;
+                shader = self.lower(main, &interface)?;
+                reflection.attributes = self.assign_attribute_locations(&mut shader, &attributes, &interface)?;
+            } else {
+                let varyings = self.number_varyings_provisionally(stage, &mut interface)?;
+                shader = self.lower(main, &interface)?;
+                reads = self.assign_varying_slots(&mut shader, &interface, &varyings)?;
+            }
+            self.declare_layout(&mut shader);
+            shaders[stage as usize] = Some(shader);
         }
 
-        self.reflect_uniforms(&mut vertex.iter_mut().chain(&mut fragment).collect::<Vec<_>>(), &mut reflection)?;
-        Some(Linked { vertex, geometry: None, fragment, reflection })
+        self.reflect_uniforms(&mut shaders.iter_mut().flatten().collect::<Vec<_>>(), &mut reflection)?;
+        std140::append_members(block_members, &mut reflection);
+        let [vertex, geometry, fragment] = shaders;
+        Some(Linked { vertex, geometry, fragment, reflection })
     }
 
     #[inline(never)]
@@ -176,27 +228,6 @@ impl Linker<'_> {
             Ok(shader) if self.request.optimizes => Some(ir::optimize(shader)),
             Ok(shader) => Some(shader),
             Err(excess) => self.errors.fail(|| format!("the {} shader {excess}", stage_name(stage))),
-        }
-    }
-
-    /// Sections 7.1 and 7.2.
-    fn check_outputs(&mut self, has_vertex_stage: bool) {
-        let program = self.program;
-        let writer = |name: &str| {
-            program.units.iter().position(|unit| {
-                unit.variables
-                    .iter()
-                    .any(|(_, variable)| variable.usage.is_written && &unit.names[variable.name] == name)
-            })
-        };
-        if has_vertex_stage && writer("gl_Position").is_none() {
-            self.errors.add(|| "the vertex shader does not write to `gl_Position`".to_owned());
-        }
-        if let Some(data) = writer("gl_FragData")
-            && let Some(color) = writer("gl_FragColor")
-        {
-            let (color, data) = (program.place(color, 0), program.place(data, 0));
-            self.errors.add(|| format!("{color} writes to `gl_FragColor`, but {data} writes to `gl_FragData`"));
         }
     }
 }

@@ -1,18 +1,18 @@
 //! Lays out the uniforms, finds the active ones, and holds them to the limits (OpenGL 2.1, sections 2.15.3 and 2.15.4).
 
-use std::fmt::Write;
-
 use ir::{Instruction, Memory};
 
 use super::Linker;
 use super::globals::Global;
+use super::leaves::{LeafWalk, Step};
+use super::std140::MemberWords;
 use crate::bounds::{MAX_COMPONENTS, MAX_UNIFORM_NAME_BYTES};
 use crate::language::stage_name;
 use crate::language::variables::{Meaning, Shape};
 use crate::names::{Map, Set};
-use crate::types::{Component, Element, Type};
-use crate::unit::{Storage, Unit};
-use crate::{BasicType, Reflection, SamplerSlot, Scalar, Stage, StateBinding, Uniform};
+use crate::types::Component;
+use crate::unit::Storage;
+use crate::{Reflection, SamplerSlot, Scalar, Stage, StateBinding, Uniform};
 
 /// The program's array of uniform words. A uniform gets its place when lowering first meets it.
 #[derive(Default)]
@@ -21,6 +21,8 @@ pub(crate) struct UniformSpace {
     placed: Vec<(usize, u32)>,
     offsets: Map<usize, u32>,
     words: u32,
+    /// The members of uniform blocks, which have no words here, by the index of their global.
+    pub members: Map<usize, MemberWords>,
 }
 
 impl UniformSpace {
@@ -142,7 +144,11 @@ impl Linker<'_> {
         }
         let limits = self.request.limits;
         let [component_limit, sampler_limit] = match stage {
-            Stage::Vertex | Stage::Geometry => [
+            Stage::Geometry => [
+                ("GL_MAX_GEOMETRY_UNIFORM_COMPONENTS", limits.geometry_uniform_components),
+                ("GL_MAX_GEOMETRY_TEXTURE_IMAGE_UNITS", limits.geometry_texture_image_units),
+            ],
+            Stage::Vertex => [
                 ("GL_MAX_VERTEX_UNIFORM_COMPONENTS", limits.vertex_uniform_components),
                 ("GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS", limits.vertex_texture_image_units),
             ],
@@ -168,73 +174,35 @@ impl Linker<'_> {
         let is_initialized = |index: usize| self.program.globals[index].constant().is_some();
         active.retain(|&placed| is_initialized(placed.0) || is_read[self.words_of(placed)].contains(&true));
         active.sort_unstable();
-        let mut lister = Lister { uniforms: Vec::new(), name: String::new(), name_bytes: 0, is_read };
-        for (index, offset) in active {
+        let mut walk = LeafWalk::default();
+        for (index, first_word) in active {
             let global = &self.program.globals[index];
-            global.name.clone_into(&mut lister.name);
-            if lister.list(global.unit, global.stored_type(), offset).is_none() {
-                return self
-                    .errors
-                    .fail(|| format!("the names of the uniforms pass the limit of {MAX_UNIFORM_NAME_BYTES} bytes"));
+            let built_in = global.variable.built_in.is_some();
+            let mut list = |step: Step| {
+                let Step::Leaf { name, ty, array_size, offset } = step else { return };
+                let offset = first_word + offset;
+                let words = ty.words() * array_size.unwrap_or(1);
+                if !built_in || is_read[offset as usize..][..words as usize].contains(&true) {
+                    let name = name.to_owned();
+                    reflection.uniforms.push(Uniform { name, ty, array_size, offset, built_in, in_block: None });
+                }
+            };
+            if walk.walk(global.name, global.unit, global.stored_type(), &mut list).is_none() {
+                return self.too_many_names();
             }
-            bind_state(global, offset, is_read, &mut reflection.state);
+            bind_state(global, first_word, is_read, &mut reflection.state);
         }
-        reflection.uniforms = lister.uniforms;
         Some(())
+    }
+
+    pub(super) fn too_many_names<T>(&mut self) -> Option<T> {
+        self.errors.fail(|| format!("the names of the uniforms pass the limit of {MAX_UNIFORM_NAME_BYTES} bytes"))
     }
 }
 
 /// The IR's `true` has all bits set, and GL's is 1.
 fn uniform_word((&word, component): (&u32, &Component)) -> u32 {
     if matches!(component, Component::Scalar(Scalar::Bool)) { word & 1 } else { word }
-}
-
-/// Lists uniforms, with structures member by member.
-struct Lister<'a> {
-    uniforms: Vec<Uniform>,
-    /// The name of what is being listed.
-    name: String,
-    name_bytes: usize,
-    is_read: &'a [bool],
-}
-
-impl Lister<'_> {
-    fn list(&mut self, unit: &Unit, ty: Type, offset: u32) -> Option<()> {
-        let basic = match ty.element {
-            Element::Numeric(numeric) => BasicType::Numeric(numeric),
-            Element::Sampler(sampler) => BasicType::Sampler(sampler),
-            Element::Struct(id) => {
-                let structure = &unit.structs[id];
-                let name_length = self.name.len();
-                for element in 0..ty.length().unwrap_or(1) {
-                    for field in &structure.fields {
-                        if ty.array.is_some() {
-                            write!(self.name, "[{element}]").ok()?;
-                        }
-                        self.name.extend([".", &unit.names[field.name]]);
-                        self.list(unit, field.ty, offset + element * structure.components + field.offset)?;
-                        self.name.truncate(name_length);
-                    }
-                }
-                return Some(());
-            }
-            Element::Void | Element::Error => unreachable!("a uniform has a type"),
-        };
-        let built_in = self.name.starts_with("gl_");
-        if !built_in || self.is_read[offset as usize..][..ty.components(&unit.structs) as usize].contains(&true) {
-            self.name_bytes =
-                Some(self.name_bytes + self.name.len()).filter(|&bytes| bytes <= MAX_UNIFORM_NAME_BYTES)?;
-            self.uniforms.push(Uniform {
-                name: self.name.clone(),
-                ty: basic,
-                array_size: ty.length(),
-                offset,
-                built_in,
-                in_block: None,
-            });
-        }
-        Some(())
-    }
 }
 
 /// Adds the bindings of the columns and fields of a built-in uniform that are read.

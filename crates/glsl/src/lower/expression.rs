@@ -5,8 +5,7 @@ use ir::{Op, Value};
 use super::place::Place;
 use super::{Lowering, Result};
 use crate::arena::Id;
-use crate::language::functions::Meaning;
-use crate::operations::{self, Operand, Operation};
+use crate::operations::{self, Operand, Operation, library};
 use crate::syntax::tree::BinaryOperator;
 use crate::types::Type;
 use crate::unit::{Assignment, Expression, ExpressionKind};
@@ -20,7 +19,14 @@ impl Lowering<'_> {
             ExpressionKind::Conditional { condition, then, otherwise } => self.conditional(condition, then, otherwise),
             ExpressionKind::Assign(assignment) => self.assign(assignment),
             ExpressionKind::Call(function, ref arguments) => self.call(function, arguments),
+            ExpressionKind::Split { value, whole } => self.split(value, whole),
+            ExpressionKind::EmitVertex => self.emit_vertex().map(|()| Vec::new()),
+            ExpressionKind::EndPrimitive => {
+                self.builder.end_primitive();
+                Ok(Vec::new())
+            }
             ExpressionKind::Constant(_)
+            | ExpressionKind::Member { .. }
             | ExpressionKind::Variable(_)
             | ExpressionKind::Part { .. }
             | ExpressionKind::Index { .. }
@@ -75,10 +81,8 @@ impl Lowering<'_> {
     #[inline(never)]
     pub(super) fn apply(&mut self, operation: Operation, result: Type, operands: &[Operand]) -> Result<Vec<Value>> {
         self.charge(1 + self.components(result) as usize)?;
-        if let Operation::BuiltIn(function) = operation
-            && let Meaning::Lookup(form) = function.meaning
-        {
-            return self.lookup(form, operands);
+        if let Operation::Lookup(form, offset) = operation {
+            return self.lookup(form, offset, result, operands);
         }
         Ok(operations::apply(&mut self.builder, operation, result, operands))
     }
@@ -121,6 +125,17 @@ impl Lowering<'_> {
         self.store(&result, &values)?;
         self.builder.end();
         self.load(&result, ty)
+    }
+
+    #[inline(never)]
+    fn split(&mut self, value: Id<Expression>, whole: Id<Expression>) -> Result<Vec<Value>> {
+        let _level = self.enter()?;
+        let values = self.values(value)?;
+        let target = self.place(whole)?;
+        let (fractions, wholes): (Vec<_>, Vec<_>) =
+            values.iter().map(|&x| library::split(&mut self.builder, x)).unzip();
+        self.store(&target, &wholes)?;
+        Ok(fractions)
     }
 
     /// The old value of the target is read after the right side has been evaluated.

@@ -4,6 +4,7 @@
 
 mod call;
 mod expression;
+mod interface;
 mod lookup;
 mod loops;
 mod place;
@@ -11,7 +12,7 @@ mod statement;
 
 use std::fmt;
 
-use ir::{Builder, Exit, Value};
+use ir::{Builder, Exit};
 
 use crate::arena::Id;
 use crate::bounds::{
@@ -60,12 +61,22 @@ impl fmt::Display for Excess {
 
 type Result<T = ()> = std::result::Result<T, Excess>;
 
-/// The IR's names for the components of a stage's inputs and outputs, by the index of their global.
+/// One component of an input or output.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct GlobalComponent {
+    pub global: usize,
+    /// In an array of blocks, the index of the block.
+    pub instance: u32,
+    pub component: u32,
+}
+
+/// The IR's names for the components of a stage's inputs and outputs.
 #[derive(Default)]
 pub(crate) struct Interface {
+    /// By the index of their global, with the instances one after the other.
     pub inputs: Vec<(usize, Vec<ir::Input>)>,
-    /// A component that nothing reads has no name.
-    pub outputs: Vec<(usize, Vec<Option<ir::Output>>)>,
+    /// A component that the shader cannot reach is zero.
+    pub outputs: Vec<(ir::Output, GlobalComponent)>,
 }
 
 struct Lowering<'a> {
@@ -79,6 +90,8 @@ struct Lowering<'a> {
     globals: Vec<Option<Place<'a>>>,
     /// Where each local variable is, by unit. With no recursion, a variable is only in one call at a time.
     locals: Vec<Vec<Option<Place<'a>>>>,
+    /// Where each output is, unless it is always zero.
+    outputs: Vec<(ir::Output, Option<(ir::Type, ir::Place)>)>,
     /// The first word in the IR's tables of each constant that is indexed, by its address and length.
     tables: Map<(usize, usize), u32>,
     /// The variables that have a computed index, and the sum of their lengths.
@@ -129,6 +142,7 @@ pub(crate) fn lower<'a>(
         frame: Frame::new(program, main.unit),
         globals: vec![None; program.globals.len()],
         locals: program.units.iter().map(|unit| vec![None; unit.variables.len()]).collect(),
+        outputs: Vec::new(),
         tables: Map::default(),
         indexed: Set::default(),
         indexed_components: 0,
@@ -140,9 +154,10 @@ pub(crate) fn lower<'a>(
     });
     let stage = program.units[main.unit].stage;
     lowering.read_inputs(interface)?;
+    lowering.place_outputs(interface)?;
     lowering.initialize_globals(stage)?;
     lowering.inline(main, Vec::new())?;
-    let outputs = lowering.outputs(interface)?;
+    let outputs = if stage == Stage::Geometry { Vec::new() } else { lowering.output_values()? };
     Ok(lowering.builder.finish(outputs))
 }
 
@@ -176,18 +191,6 @@ impl<'a> Lowering<'a> {
         ty.components(&self.frame.unit.structs)
     }
 
-    fn read_inputs(&mut self, interface: &Interface) -> Result {
-        for (index, names) in &interface.inputs {
-            let global = &self.program.globals[*index];
-            let types = global.stored_type().component_types(&global.unit.structs);
-            let values: Vec<Value> =
-                names.iter().zip(types).map(|(&name, ty)| self.builder.input(ty.ir_type(), name)).collect();
-            self.frame = Frame::new(self.program, global.unit_index);
-            self.globals[*index] = Some(self.bound(Place::of_values(values), global.stored_type(), global.usage)?);
-        }
-        Ok(())
-    }
-
     /// Constant initializers come first, so that the order of the units does not matter to them.
     fn initialize_globals(&mut self, stage: Stage) -> Result {
         for (index, global) in self.program.globals.iter().enumerate() {
@@ -204,19 +207,5 @@ impl<'a> Lowering<'a> {
             self.block(&unit.initializers.statements)?;
         }
         Ok(())
-    }
-
-    /// An output that the shader never writes is left to the fixed function.
-    fn outputs(&mut self, interface: &Interface) -> Result<Vec<(ir::Output, Value)>> {
-        let mut outputs = Vec::new();
-        for (index, names) in &interface.outputs {
-            let global = &self.program.globals[*index];
-            if let Some(place) = self.globals[*index].take().filter(|_| global.usage.is_written) {
-                self.frame = Frame::new(self.program, global.unit_index);
-                let values = self.load(&place, global.stored_type())?;
-                outputs.extend(names.iter().zip(values).filter_map(|(name, value)| Some(((*name)?, value))));
-            }
-        }
-        Ok(outputs)
     }
 }

@@ -18,7 +18,7 @@ const SMALL_VARIABLE: u32 = 64;
 pub(super) struct Place<'a> {
     root: Root<'a>,
     offset: u32,
-    /// A computed number of components to add to the offset. It never leads outside the array that it indexes.
+    /// A computed number of components to add to the offset, or in a block of words. It never leads outside its array.
     index: Option<Value>,
     swizzle: Option<[u8; 4]>,
 }
@@ -28,6 +28,8 @@ pub(super) struct Place<'a> {
 enum Root<'a> {
     Variable(ir::Variable),
     Uniforms,
+    /// A member of the uniform block of this number, with the word of each of its components.
+    Block(u8, Rc<[u32]>),
     Constant(&'a [u32]),
     Values(Rc<[Value]>),
 }
@@ -72,6 +74,7 @@ impl<'a> Lowering<'a> {
         Ok(match expression.kind {
             ExpressionKind::Constant(constant) => Place::of_constant(self.frame.unit.words(constant, expression.ty)),
             ExpressionKind::Variable(variable) => self.variable_place(variable)?,
+            ExpressionKind::Member { variable, instance } => self.member_place(variable, instance)?,
             ExpressionKind::Part { base, offset } => self.place(base)?.part(offset),
             ExpressionKind::Swizzle { base, components } => self.place(base)?.swizzled(components),
             ExpressionKind::Index { base, index, count } => {
@@ -94,13 +97,28 @@ impl<'a> Lowering<'a> {
             return Ok(place.clone());
         }
         let global = &self.program.globals[index];
-        let place = if global.variable.storage == Storage::Uniform {
+        let place = if let Some(member) = self.uniforms.members.get(&index) {
+            Place::new(Root::Block(member.first_block, Rc::clone(&member.words)))
+        } else if global.variable.storage == Storage::Uniform {
             let offset = self.uniforms.place(index, global.components()).ok_or(Excess::UniformComponents)?;
             Place { offset, ..Place::new(Root::Uniforms) }
         } else {
-            Place::of_variable(self.new_variable(global.components())?)
+            Place::of_variable(self.new_variable(global.components_of_all_instances())?)
         };
         Ok(self.globals[index].insert(place).clone())
+    }
+
+    #[inline(never)]
+    fn member_place(&mut self, variable: Id<Variable>, instance: Id<Expression>) -> Result<Place<'a>> {
+        let all = self.variable_place(variable)?;
+        let instance = self.scalar(instance)?;
+        if let Root::Block(first, words) = all.root {
+            let index = self.builder.as_constant(instance).expect("the index of a uniform block is constant");
+            return Ok(Place::new(Root::Block(first + index as u8, words)));
+        }
+        let index = self.program.global_index(self.frame.unit_index, variable).expect("a member is global");
+        let global = &self.program.globals[index];
+        self.indexed_place(all, instance, global.instances, global.components())
     }
 
     /// One of `count` parts of `base`. An index outside them gives the nearest.
@@ -114,9 +132,7 @@ impl<'a> Lowering<'a> {
             index = self.unswizzled(index, &swizzle[..count as usize]);
         }
         if let Root::Values(values) = base.root.clone() {
-            let variable = self.new_variable(values.len() as u32)?;
-            self.store(&Place::of_variable(variable), &values)?;
-            base.root = Root::Variable(variable);
+            base.root = self.stored(&values)?.root;
         }
         if let Root::Variable(variable) = base.root
             && self.indexed.insert(variable)
@@ -126,6 +142,11 @@ impl<'a> Lowering<'a> {
                 return Err(Excess::IndexedComponents);
             }
         }
+        let stride = match &base.root {
+            // The parts of anything in a block are evenly spaced.
+            Root::Block(_, words) if count > 1 => words[(base.offset + stride) as usize] - words[base.offset as usize],
+            _ => stride,
+        };
         let stride = self.builder.constant(ir::Type::Int, stride);
         let step = self.builder.op(Op::IntMultiply, &[index, stride]);
         base.index = Some(base.index.map_or(step, |outer| self.builder.op(Op::IntAdd, &[outer, step])));
@@ -176,8 +197,13 @@ impl<'a> Lowering<'a> {
             return self.snapshot(initial, ty);
         }
         let values = self.load(&initial, ty)?;
+        self.stored(&values)
+    }
+
+    /// A new variable that holds `values`.
+    pub(super) fn stored(&mut self, values: &[Value]) -> Result<Place<'a>> {
         let place = Place::of_variable(self.new_variable(values.len() as u32)?);
-        self.store(&place, &values)?;
+        self.store(&place, values)?;
         Ok(place)
     }
 
@@ -207,6 +233,9 @@ impl<'a> Lowering<'a> {
                 index.map_or(word, |index| self.builder.op(Op::IntAdd, &[word, index]))
             }
             (Root::Uniforms, index) => self.builder.read(ty, Memory::Uniforms, offset, index),
+            (Root::Block(block, words), index) => {
+                self.builder.read(ty, Memory::Block(*block), words[offset as usize], index)
+            }
             (Root::Constant(words), None) => self.builder.constant(ty, words[offset as usize]),
             (Root::Constant(words), index) => {
                 let key = (words.as_ptr().addr(), words.len());

@@ -1,9 +1,11 @@
 //! Statements other than loops.
 
+use ir::{Op, Value};
+
 use super::place::Place;
 use super::{Lowering, Result};
 use crate::arena::Id;
-use crate::unit::{Block, Expression, Statement, Variable};
+use crate::unit::{Block, Case, Expression, Statement, Variable};
 
 /// A longer chain of `else if` becomes a row of branches that each leave a scope, so that it does not nest.
 const MAX_NESTED_BRANCHES: usize = 16;
@@ -30,7 +32,8 @@ impl<'a> Lowering<'a> {
             }
             Statement::If { ref branches, ref otherwise } => self.branches(branches, otherwise)?,
             Statement::Loop(ref statement) => self.lower_loop(statement)?,
-            Statement::Break => self.builder.leave(self.frame.on_break.expect("`break` is in a loop")),
+            Statement::Switch(selector, ref cases) => self.switch(selector, cases)?,
+            Statement::Break => self.builder.leave(self.frame.on_break.expect("`break` is in a loop or a `switch`")),
             Statement::Continue => self.builder.leave(self.frame.on_continue.expect("`continue` is in a loop")),
             Statement::Discard => self.builder.discard(),
             Statement::Return(value) => {
@@ -68,6 +71,44 @@ impl<'a> Lowering<'a> {
             None => self.locals[self.frame.unit_index][id.index()] = Some(place),
         }
         Ok(())
+    }
+
+    /// A row of branches in one scope. Each runs if one of its labels is chosen, or if the one before runs on into it.
+    #[inline(never)]
+    fn switch(&mut self, selector: Id<Expression>, cases: &[Case]) -> Result {
+        let selector = self.scalar(selector)?;
+        let outer_break = self.frame.on_break.replace(self.builder.begin_scope());
+        let mut runs = self.builder.bool(false);
+        for case in cases {
+            let is_chosen = if case.is_default {
+                let others = cases.iter().filter(|other| !other.is_default).flat_map(|other| &other.values);
+                let is_other = self.is_any_of(selector, &others.copied().collect::<Vec<_>>())?;
+                self.builder.op(Op::Not, &[is_other])
+            } else {
+                self.is_any_of(selector, &case.values)?
+            };
+            runs = self.builder.op(Op::Or, &[runs, is_chosen]);
+            self.builder.begin_if(runs);
+            self.block(&case.body)?;
+            if !self.builder.is_reachable() {
+                runs = self.builder.bool(false);
+            }
+            self.builder.end();
+        }
+        self.builder.end();
+        self.frame.on_break = outer_break;
+        Ok(())
+    }
+
+    fn is_any_of(&mut self, value: Value, words: &[u32]) -> Result<Value> {
+        self.charge(words.len())?;
+        let mut is_any = self.builder.bool(false);
+        for &word in words {
+            let label = self.builder.constant(ir::Type::Int, word);
+            let is_equal = self.builder.op(Op::IntEqual, &[value, label]);
+            is_any = self.builder.op(Op::Or, &[is_any, is_equal]);
+        }
+        Ok(is_any)
     }
 
     #[inline(never)]

@@ -8,7 +8,7 @@ use ir::{Axis, Builder, Op, Value};
 
 use super::{Operand, each, reduce};
 
-fn scaled(builder: &mut Builder, x: Value, factor: f32) -> Value {
+pub(super) fn scaled(builder: &mut Builder, x: Value, factor: f32) -> Value {
     let factor = builder.float(factor);
     builder.op(Op::Multiply, &[x, factor])
 }
@@ -59,6 +59,115 @@ pub(crate) fn exp(builder: &mut Builder, x: &[Value]) -> Value {
 pub(crate) fn log(builder: &mut Builder, x: &[Value]) -> Value {
     let logarithm = builder.op(Op::Log2, x);
     scaled(builder, logarithm, LN_2)
+}
+
+/// e to the x and to the -x, each halved. Halving in the exponent keeps them finite as long as the result is.
+fn half_exponentials(builder: &mut Builder, x: Value) -> [Value; 2] {
+    [-LOG2_E, LOG2_E].map(|factor| {
+        let negated_exponent = scaled(builder, x, factor);
+        let exponent = taken_from(builder, -1.0, negated_exponent);
+        builder.op(Op::Exp2, &[exponent])
+    })
+}
+
+/// `far`, or near zero `x + cubic * x³`, since there the formulas of odd functions lose their digits.
+fn odd_function(builder: &mut Builder, x: Value, cubic: f32, far: Value) -> Value {
+    let magnitude = builder.op(Op::Abs, &[x]);
+    let bound = builder.float(1.0 / 16.0);
+    let is_near = builder.op(Op::Less, &[magnitude, bound]);
+    let cube = reduce(builder, Op::Multiply, &[x, x, x]);
+    let term = scaled(builder, cube, cubic);
+    let near = builder.op(Op::Add, &[x, term]);
+    builder.select(is_near, near, far)
+}
+
+pub(crate) fn sinh(builder: &mut Builder, x: &[Value]) -> Value {
+    let halves = half_exponentials(builder, x[0]);
+    let far = builder.op(Op::Subtract, &halves);
+    odd_function(builder, x[0], 1.0 / 6.0, far)
+}
+
+pub(crate) fn cosh(builder: &mut Builder, x: &[Value]) -> Value {
+    let halves = half_exponentials(builder, x[0]);
+    builder.op(Op::Add, &halves)
+}
+
+pub(crate) fn tanh(builder: &mut Builder, x: &[Value]) -> Value {
+    // Past these the result rounds to ±1, and further out the quotient would be of two infinities.
+    let [least, most] = [-10.0, 10.0].map(|bound| builder.float(bound));
+    let x = [clamp(builder, &[x[0], least, most])];
+    let quotient = [sinh(builder, &x), cosh(builder, &x)];
+    builder.op(Op::Divide, &quotient)
+}
+
+/// `log(x + sqrt(x² + addend))` for an x that is not negative.
+fn area(builder: &mut Builder, x: Value, addend: f32) -> Value {
+    let square = builder.op(Op::Multiply, &[x, x]);
+    let addend = builder.float(addend);
+    let radicand = builder.op(Op::Add, &[square, addend]);
+    let root = builder.op(Op::Sqrt, &[radicand]);
+    let sum = builder.op(Op::Add, &[x, root]);
+    log(builder, &[sum])
+}
+
+pub(crate) fn asinh(builder: &mut Builder, x: &[Value]) -> Value {
+    let magnitude = builder.op(Op::Abs, x);
+    let factors = [builder.op(Op::Sign, x), area(builder, magnitude, 1.0)];
+    let far = builder.op(Op::Multiply, &factors);
+    odd_function(builder, x[0], -1.0 / 6.0, far)
+}
+
+pub(crate) fn acosh(builder: &mut Builder, x: &[Value]) -> Value {
+    area(builder, x[0], -1.0)
+}
+
+pub(crate) fn atanh(builder: &mut Builder, x: &[Value]) -> Value {
+    let one = builder.float(1.0);
+    let quotient = [Op::Add, Op::Subtract].map(|op| builder.op(op, &[one, x[0]]));
+    let ratio = builder.op(Op::Divide, &quotient);
+    let logarithm = builder.op(Op::Log2, &[ratio]);
+    let far = scaled(builder, logarithm, LN_2 / 2.0);
+    odd_function(builder, x[0], 1.0 / 3.0, far)
+}
+
+pub(crate) fn is_nan(builder: &mut Builder, x: &[Value]) -> Value {
+    builder.op(Op::NotEqual, &[x[0], x[0]])
+}
+
+pub(crate) fn is_infinite(builder: &mut Builder, x: &[Value]) -> Value {
+    let pair = [builder.op(Op::Abs, x), builder.float(f32::INFINITY)];
+    builder.op(Op::Equal, &pair)
+}
+
+/// The fraction and the whole part of `modf`. An infinity has no fraction.
+pub(crate) fn split(builder: &mut Builder, x: Value) -> (Value, Value) {
+    let whole = builder.op(Op::Trunc, &[x]);
+    let fraction = builder.op(Op::Subtract, &[x, whole]);
+    let is_infinite = is_infinite(builder, &[x]);
+    let zero = builder.float(0.0);
+    (builder.select(is_infinite, zero, fraction), whole)
+}
+
+/// `mix` with a `bool`.
+pub(crate) fn choose(builder: &mut Builder, arguments: &[Value]) -> Value {
+    let &[x, y, takes_y] = arguments else { unreachable!("mix takes three arguments") };
+    builder.select(takes_y, y, x)
+}
+
+pub(crate) fn unsigned_min(builder: &mut Builder, pair: &[Value]) -> Value {
+    let is_first_less = builder.op(Op::UnsignedLess, pair);
+    builder.select(is_first_less, pair[0], pair[1])
+}
+
+pub(crate) fn unsigned_max(builder: &mut Builder, pair: &[Value]) -> Value {
+    let is_first_less = builder.op(Op::UnsignedLess, pair);
+    builder.select(is_first_less, pair[1], pair[0])
+}
+
+pub(crate) fn unsigned_clamp(builder: &mut Builder, arguments: &[Value]) -> Value {
+    let &[x, least, most] = arguments else { unreachable!("clamp takes three arguments") };
+    let raised = unsigned_max(builder, &[x, least]);
+    unsigned_min(builder, &[raised, most])
 }
 
 pub(crate) fn modulo(builder: &mut Builder, arguments: &[Value]) -> Value {

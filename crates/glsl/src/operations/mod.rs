@@ -4,12 +4,15 @@
 //! the rest. So an expression has the same value whether or not it is constant.
 
 pub(crate) mod library;
+pub(crate) mod matrix;
 pub(crate) mod noise;
+pub(crate) mod packing;
 
 use arrayvec::ArrayVec;
 use ir::{Builder, Op, Value};
 
 use crate::language::functions::{BuiltInFunction, Meaning};
+use crate::language::lookups::LookupForm;
 use crate::syntax::tree::BinaryOperator;
 use crate::types::Type;
 use crate::{Numeric, Scalar};
@@ -20,15 +23,19 @@ pub(crate) enum Operation {
     Construct,
     Negate,
     Not,
+    Complement,
     Binary(BinaryOperator),
     BuiltIn(&'static BuiltInFunction),
+    /// With its offset in texels, which is not among the operands.
+    Lookup(LookupForm, [i8; 3]),
 }
 
 impl Operation {
     /// Whether it is a constant expression when its operands are (section 4.3.3).
     pub fn is_foldable(self) -> bool {
         match self {
-            Self::BuiltIn(function) => !matches!(function.meaning, Meaning::Noise | Meaning::Lookup(_)),
+            Self::BuiltIn(function) => !matches!(function.meaning, Meaning::Noise),
+            Self::Lookup(..) => false,
             _ => true,
         }
     }
@@ -60,15 +67,17 @@ pub(crate) fn apply(builder: &mut Builder, operation: Operation, result: Type, o
         },
         Operation::Negate => each(builder, operands, |builder, x| negate(builder, x[0])),
         Operation::Not => each(builder, operands, |builder, x| builder.op(Op::Not, x)),
+        Operation::Complement => each(builder, operands, |builder, x| with_constant(builder, Op::BitXor, x[0], !0)),
+        Operation::Lookup(..) => unreachable!("a lookup reads more than its operands"),
         Operation::Binary(operator) => binary(builder, operator, operands),
         Operation::BuiltIn(function) => match function.meaning {
             Meaning::Op(op) => each(builder, operands, |builder, x| builder.op(op, x)),
             Meaning::Each(compute) => each(builder, operands, compute),
-            Meaning::Compare(operator) => each(builder, operands, |builder, x| scalar(builder, operator, x[0], x[1])),
+            Meaning::Compare(operator) => each_pair(builder, operator, operands),
             Meaning::Whole(compute) => compute(builder, operands),
             Meaning::Noise => noise::noise(builder, &operands[0].values, result),
-            Meaning::Lookup(_) | Meaning::FixedTransform => {
-                unreachable!("`{}` reads more than its operands", function.name)
+            Meaning::FixedTransform | Meaning::Split | Meaning::EmitVertex | Meaning::EndPrimitive => {
+                unreachable!("the checker makes another expression of `{}`", function.name)
             }
         },
     }
@@ -93,16 +102,18 @@ fn negate(builder: &mut Builder, x: Value) -> Value {
 }
 
 /// Section 5.4.1.
-fn convert(builder: &mut Builder, x: Value, to: Scalar) -> Value {
-    let op = match (builder.type_of(x), to) {
-        (ir::Type::Float, Scalar::Float) | (ir::Type::Int, Scalar::Int) | (ir::Type::Bool, Scalar::Bool) => return x,
-        (ir::Type::Int, Scalar::Float) => Op::IntToFloat,
-        (ir::Type::Bool, Scalar::Float) => Op::BoolToFloat,
-        (ir::Type::Float, Scalar::Int) => Op::FloatToInt,
-        (ir::Type::Bool, Scalar::Int) => Op::BoolToInt,
-        (_, Scalar::Uint) => return x,
-        (from, Scalar::Bool) => {
-            let zero = builder.constant(from, 0);
+fn convert(builder: &mut Builder, x: Value, from: Scalar, to: Scalar) -> Value {
+    use Scalar::{Bool, Float, Int, Uint};
+    let op = match (from, to) {
+        (Float, Float) | (Int | Uint, Int | Uint) | (Bool, Bool) => return x,
+        (Int, Float) => Op::IntToFloat,
+        (Uint, Float) => Op::UnsignedToFloat,
+        (Bool, Float) => Op::BoolToFloat,
+        (Float, Int) => Op::FloatToInt,
+        (Float, Uint) => Op::FloatToUnsigned,
+        (Bool, Int | Uint) => Op::BoolToInt,
+        (_, Bool) => {
+            let zero = builder.constant(builder.type_of(x), 0);
             return scalar(builder, BinaryOperator::NotEqual, x, zero);
         }
     };
@@ -123,13 +134,14 @@ fn construct(builder: &mut Builder, shape: Numeric, operands: &[Operand]) -> Vec
         return cells.map(cell).collect();
     }
     if operands.len() == 1 && given.is_scalar() {
-        let value = convert(builder, first.values[0], shape.scalar);
+        let value = convert(builder, first.values[0], given.scalar, shape.scalar);
         return cells
             .map(|(column, row)| if shape.is_matrix() && column != row { builder.float(0.0) } else { value })
             .collect();
     }
-    let values = operands.iter().flat_map(|operand| &operand.values).take(count);
-    values.map(|&value| convert(builder, value, shape.scalar)).collect()
+    let values =
+        operands.iter().flat_map(|operand| operand.values.iter().map(|&value| (value, operand.shape().scalar)));
+    values.take(count).map(|(value, from)| convert(builder, value, from, shape.scalar)).collect()
 }
 
 /// Sections 5.9 and 5.10.
@@ -143,7 +155,7 @@ fn binary(builder: &mut Builder, operator: BinaryOperator, operands: &[Operand])
             let results: Vec<Value> = pairs.map(|(&a, &b)| scalar(builder, operator, a, b)).collect();
             vec![reduce(builder, if operator == BinaryOperator::Equal { Op::And } else { Op::Or }, &results)]
         }
-        _ => each(builder, operands, |builder, x| scalar(builder, operator, x[0], x[1])),
+        _ => each_pair(builder, operator, operands),
     }
 }
 
@@ -177,7 +189,42 @@ fn reduce(builder: &mut Builder, op: Op, values: &[Value]) -> Value {
     values[1..].iter().fold(values[0], |result, &value| builder.op(op, &[result, value]))
 }
 
-/// A binary operator on two scalars of one type.
+/// A binary operator on each pair of components.
+fn each_pair(builder: &mut Builder, operator: BinaryOperator, operands: &[Operand]) -> Vec<Value> {
+    let compute = if operands[0].shape().scalar == Scalar::Uint { unsigned } else { scalar };
+    each(builder, operands, |builder, x| compute(builder, operator, x[0], x[1]))
+}
+
+/// A binary operator on two unsigned scalars.
+fn unsigned(builder: &mut Builder, operator: BinaryOperator, a: Value, b: Value) -> Value {
+    match operator {
+        BinaryOperator::Divide => builder.op(Op::UnsignedDivide, &[a, b]),
+        BinaryOperator::Remainder => remainder(builder, Op::UnsignedDivide, a, b),
+        BinaryOperator::ShiftRight => builder.op(Op::UnsignedShiftRight, &[a, b]),
+        BinaryOperator::Less => builder.op(Op::UnsignedLess, &[a, b]),
+        BinaryOperator::Greater => builder.op(Op::UnsignedLess, &[b, a]),
+        BinaryOperator::LessEqual => unsigned(builder, BinaryOperator::GreaterEqual, b, a),
+        BinaryOperator::GreaterEqual => {
+            let is_less = builder.op(Op::UnsignedLess, &[a, b]);
+            builder.op(Op::Not, &[is_less])
+        }
+        _ => scalar(builder, operator, a, b),
+    }
+}
+
+fn remainder(builder: &mut Builder, divide: Op, a: Value, b: Value) -> Value {
+    let quotient = builder.op(divide, &[a, b]);
+    let multiple = builder.op(Op::IntMultiply, &[quotient, b]);
+    builder.op(Op::IntSubtract, &[a, multiple])
+}
+
+/// An operation on an integer and a constant one.
+fn with_constant(builder: &mut Builder, op: Op, x: Value, constant: u32) -> Value {
+    let constant = builder.constant(ir::Type::Int, constant);
+    builder.op(op, &[x, constant])
+}
+
+/// A binary operator on two scalars of one type, with integers taken as signed.
 fn scalar(builder: &mut Builder, operator: BinaryOperator, a: Value, b: Value) -> Value {
     use ir::Type::{Bool, Float, Int};
     let op = match (operator, builder.type_of(a)) {
@@ -189,6 +236,12 @@ fn scalar(builder: &mut Builder, operator: BinaryOperator, a: Value, b: Value) -
         (BinaryOperator::Multiply, Int) => Op::IntMultiply,
         (BinaryOperator::Divide, Float) => Op::Divide,
         (BinaryOperator::Divide, Int) => Op::IntDivide,
+        (BinaryOperator::Remainder, Int) => return remainder(builder, Op::IntDivide, a, b),
+        (BinaryOperator::ShiftLeft, Int) => Op::ShiftLeft,
+        (BinaryOperator::ShiftRight, Int) => Op::IntShiftRight,
+        (BinaryOperator::BitAnd, Int) => Op::BitAnd,
+        (BinaryOperator::BitXor, Int) => Op::BitXor,
+        (BinaryOperator::BitOr, Int) => Op::BitOr,
         (BinaryOperator::Less, Float) => Op::Less,
         (BinaryOperator::Less, Int) => Op::IntLess,
         (BinaryOperator::LessEqual, Float) => Op::LessEqual,

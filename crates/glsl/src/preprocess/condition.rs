@@ -2,6 +2,7 @@
 
 use super::Preprocessor;
 use crate::bounds::MAX_NESTING;
+use crate::language::feature;
 use crate::log::{Log, error};
 use crate::names::Names;
 use crate::stack::Stack;
@@ -10,7 +11,7 @@ use crate::token::{Punctuator, Token, TokenKind, integer_value};
 impl Preprocessor<'_> {
     pub(super) fn condition(&mut self, directive: Token) -> Option<bool> {
         let tokens = self.expanded_line();
-        let mut evaluator = Evaluator { tokens: &tokens, names: self.names, log: self.log, stack: self.stack };
+        let mut evaluator = self.evaluator(&tokens);
         let value = evaluator.expression(0, true)?;
         if let [extra, _end, ..] = *evaluator.tokens {
             let (text, directive) = (extra.text(self.names), directive.text(self.names));
@@ -28,12 +29,17 @@ impl Preprocessor<'_> {
             error!(self.log, word.position, "unexpected `{text}` in `#{directive}`");
             return None;
         }
-        let mut evaluator = Evaluator { tokens: &tokens, names: self.names, log: self.log, stack: self.stack };
+        let mut evaluator = self.evaluator(&tokens);
         let mut values = Vec::new();
         while evaluator.tokens.len() > 1 {
             values.push(evaluator.expression(0, true)?);
         }
         Some(values)
+    }
+
+    fn evaluator<'a>(&'a mut self, tokens: &'a [Token]) -> Evaluator<'a> {
+        let undefined_is_zero = self.language.has(feature::UNDEFINED_IS_ZERO);
+        Evaluator { tokens, names: self.names, log: self.log, stack: self.stack, undefined_is_zero }
     }
 
     /// The rest of the line with macros and `defined` replaced, and then [`TokenKind::End`].
@@ -77,6 +83,7 @@ struct Evaluator<'a> {
     names: &'a Names,
     log: &'a mut Log,
     stack: &'a Stack,
+    undefined_is_zero: bool,
 }
 
 /// A binary operator's precedence, where higher binds tighter, and its result, which division by zero lacks.
@@ -141,8 +148,8 @@ impl Evaluator<'_> {
         };
         let text = token.text(self.names);
         match token.kind {
-            // A name that is no macro counts as 0, as in C++.
-            TokenKind::Word(_) => return Some(0),
+            TokenKind::Word(_) if self.undefined_is_zero || !is_evaluated => return Some(0),
+            TokenKind::Word(_) => error!(self.log, token.position, "the macro `{text}` is not defined"),
             TokenKind::Number(_) => match integer_value(text.strip_suffix(['u', 'U']).unwrap_or(text)) {
                 Some(value) => return Some(value as i64),
                 None => error!(self.log, token.position, "a directive can only compute with integers, not `{text}`"),

@@ -3,11 +3,11 @@
 //! A function that returns `None` has reported an error, and the rest of its line is skipped.
 
 use super::Preprocessor;
-use crate::language::feature;
+use crate::language::{Language, feature};
 use crate::log::{error, printable, warning};
 use crate::names::Symbol;
 use crate::source::{LineNumber, Position};
-use crate::token::{Punctuator, Token, TokenKind, integer_value};
+use crate::token::{Punctuator, Token, TokenKind};
 use crate::{Extensions, Stage, Version};
 
 /// An `#if` with its `#elif` and `#else` branches.
@@ -139,19 +139,39 @@ impl Preprocessor<'_> {
             error!(self.log, directive.position, "`#version` needs a number, such as 120");
             return None;
         };
+        let profile = self.token_in_line();
         let text = number.text(self.names);
-        let asked = integer_value(text).and_then(|value| u16::try_from(value).ok()).map(Version::desktop);
-        let offered = Version::ALL.into_iter().filter(|&version| {
-            !version.is_es && version.number <= self.language.offered.version.map_or(0, |highest| highest.number)
-        });
-        let Some(version) = offered.clone().find(|&version| Some(version) == asked) else {
+        let is_es = profile.is_some_and(|profile| profile.text(self.names) == "es");
+        let asked = format!("{text}{}", if is_es { " es" } else { "" });
+        let options = self.language.offered;
+        let offered = Version::ALL.into_iter().filter(|&version| options.offers(version));
+        let Some(version) = offered.clone().find(|version| version.to_string() == asked) else {
             let list = offered.map(|version| version.to_string()).collect::<Vec<_>>().join(", ");
             // What follows is in a language that we do not know, so its errors would only mislead.
-            self.log.fatal(number.position, format_args!("`#version {text}` is not offered; this context has {list}"));
+            self.log.fatal(number.position, format_args!("`#version {asked}` is not offered; this context has {list}"));
             return None;
         };
-        self.language.version = version;
+        *self.language = Language::of_version(self.language.stage, options, version);
+        if let Some(profile) = profile.filter(|_| !is_es) {
+            self.profile(profile);
+        }
+        if !self.has_begun {
+            self.predefine_macros();
+        }
         self.end_of_directive(directive)
+    }
+
+    fn profile(&mut self, profile: Token) {
+        let position = profile.position;
+        match profile.text(self.names) {
+            text @ ("core" | "compatibility") if !self.language.has(feature::PROFILES) => {
+                self.language.require(feature::PROFILES, &format!("the profile `{text}`"), position, self.log);
+            }
+            "core" => {}
+            "compatibility" if self.language.offered.has_compatibility => self.language.is_compatibility = true,
+            "compatibility" => error!(self.log, position, "this context does not offer the compatibility profile"),
+            other => error!(self.log, position, "unexpected `{other}` at the end of `#version`"),
+        }
     }
 
     fn extension(&mut self, directive: Token) -> Option<()> {
@@ -167,7 +187,7 @@ impl Preprocessor<'_> {
         };
         let position = name.position;
         let name = name.text(self.names);
-        let offered = self.language.offered.extensions;
+        let offered = self.language.offered_extensions();
         let named = if name == "all" { offered } else { Extensions::matching(|known| known == name) & offered };
         let (is_enabled, is_warned) = match behavior.text(self.names) {
             behavior @ ("require" | "enable") if name == "all" => {
@@ -205,7 +225,10 @@ impl Preprocessor<'_> {
             ["STDGL", "invariant", "(", "all", ")"] if !self.language.has(feature::INVARIANT_PRAGMA) => {
                 warning!(self.log, directive.position, "this pragma is ignored without `#version 120`");
             }
-            ["STDGL", "invariant", "(", "all", ")"] if self.language.stage == Stage::Fragment => {
+            ["STDGL", "invariant", "(", "all", ")"]
+                if self.language.stage == Stage::Fragment
+                    && !self.language.has(feature::INVARIANT_PRAGMA_IN_FRAGMENTS) =>
+            {
                 error!(self.log, directive.position, "a fragment shader cannot make all outputs invariant");
             }
             ["STDGL", "invariant", "(", "all", ")"] => self.language.is_all_invariant = true,
@@ -223,8 +246,8 @@ impl Preprocessor<'_> {
                 return None;
             }
         };
-        // Before GLSL 3.30 the number is that of the directive's own line.
-        let first = LineNumber { string: string as u32, line: (line as u32).wrapping_add(1) };
+        let to_next = u32::from(!self.language.has(feature::LINE_NAMES_THE_NEXT));
+        let first = LineNumber { string: string as u32, line: (line as u32).wrapping_add(to_next) };
         self.source.renumber_after(self.lexer.position(), first);
         Some(())
     }

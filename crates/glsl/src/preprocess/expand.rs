@@ -9,6 +9,7 @@ use std::rc::Rc;
 use super::Preprocessor;
 use super::lexer::Lexer;
 use crate::bounds::{MAX_EXPANSION, MAX_NESTING};
+use crate::language::feature;
 use crate::log::{Log, error, warning};
 use crate::names::{Map, Symbol};
 use crate::source::Position;
@@ -44,12 +45,21 @@ pub(super) enum Pending {
 
 impl Preprocessor<'_> {
     pub(super) fn predefine_macros(&mut self) {
+        self.macros.clear();
         let one = Piece::Token(TokenKind::Number(self.names.intern("1")));
-        let extensions = self.language.offered.extensions.iter_names();
-        let extensions = extensions.map(|(name, _)| (name, Definition::Object(vec![one])));
+        let language = *self.language;
+        let flags = [
+            ("GL_ES", language.has(feature::ES_MACRO)),
+            ("GL_FRAGMENT_PRECISION_HIGH", language.has(feature::PRECISIONS)),
+            ("GL_core_profile", language.has(feature::PROFILES)),
+            ("GL_compatibility_profile", language.has(feature::PROFILES) && language.is_compatibility),
+        ];
+        let flags = flags.into_iter().filter(|&(_, is_set)| is_set).map(|(name, _)| name);
+        let extensions = language.offered_extensions().iter_names().map(|(name, _)| name);
+        let ones = flags.chain(extensions).map(|name| (name, Definition::Object(vec![one])));
         let standard =
             [("__LINE__", Definition::Line), ("__FILE__", Definition::File), ("__VERSION__", Definition::Version)];
-        for (name, definition) in standard.into_iter().chain(extensions) {
+        for (name, definition) in standard.into_iter().chain(ones) {
             self.macros.insert(self.names.intern(name), Rc::new(Macro { definition, is_in_use: Cell::new(false) }));
         }
     }
@@ -58,7 +68,9 @@ impl Preprocessor<'_> {
     pub(super) fn own_macro_name(&mut self, directive: Token) -> Option<(Symbol, Position)> {
         let (name, position) = self.macro_name(directive)?;
         let text = &self.names[name];
-        if text.starts_with("GL_") || text == "defined" {
+        let is_protected = matches!(text, "__LINE__" | "__FILE__" | "__VERSION__")
+            && !self.language.has(feature::UNDEFINING_STANDARD_MACROS);
+        if text.starts_with("GL_") || text == "defined" || is_protected {
             error!(self.log, position, "the macro name `{text}` is reserved");
             return None;
         }

@@ -2,12 +2,12 @@
 
 use super::Parser;
 use super::tree::{
-    Brackets, Declaration, Declarator, Function, Name, Parameter, QualifiedType, StatementKind, StructSpecifier,
-    TypeName, TypeSpecifier,
+    Brackets, Declaration, Declarator, Function, InterfaceBlock, LayoutItem, Name, Parameter, QualifiedType,
+    Qualifiers, StatementKind, StructSpecifier, TypeName, TypeSpecifier,
 };
 use crate::language::keywords::{self, Keyword, Qualifier};
 use crate::log::error;
-use crate::token::{Punctuator, Token};
+use crate::token::{Punctuator, Token, integer_value};
 
 impl Parser<'_> {
     /// If the next token named a type, what would follow that type and its brackets.
@@ -18,7 +18,7 @@ impl Parser<'_> {
 
     pub(super) fn is_at_declaration(&self) -> bool {
         match self.keyword() {
-            Some(Keyword::Qualifier(_) | Keyword::Struct) => true,
+            Some(Keyword::Qualifier(_) | Keyword::Struct | Keyword::Precision) => true,
             Some(Keyword::Type(_)) => !self.token_after_type().is(Punctuator::LeftParen),
             Some(_) => false,
             None => self.identifier(self.peek()).is_some() && self.token_after_type().word().is_some(),
@@ -33,7 +33,19 @@ impl Parser<'_> {
         {
             return self.separated(Self::expect_identifier, Punctuator::Semicolon).map(StatementKind::Invariant);
         }
-        let ty = self.qualified_type()?;
+        if self.take_keyword(Keyword::Precision) {
+            return self.default_precision();
+        }
+        let qualifiers = self.qualifiers()?;
+        if !qualifiers.words.is_empty() {
+            if self.take(Punctuator::Semicolon) {
+                return Some(StatementKind::Defaults(Box::new(qualifiers)));
+            }
+            if self.peek_ahead(1).is(Punctuator::LeftBrace) && self.identifier(self.peek()).is_some() {
+                return self.interface_block(qualifiers);
+            }
+        }
+        let ty = QualifiedType { qualifiers, specifier: self.type_specifier()? };
         if self.peek_ahead(1).is(Punctuator::LeftParen) {
             let name = self.expect_identifier()?;
             return Some(StatementKind::Function(self.function(ty, name)?));
@@ -43,6 +55,26 @@ impl Parser<'_> {
             false => self.separated(Self::declarator, Punctuator::Semicolon)?,
         };
         Some(StatementKind::Declaration(Box::new(Declaration { ty, declarators })))
+    }
+
+    fn default_precision(&mut self) -> Option<StatementKind> {
+        let Some(Keyword::Qualifier(Qualifier::Precision(precision))) = self.keyword() else {
+            return self.expected("`lowp`, `mediump` or `highp`");
+        };
+        self.advance();
+        let specifier = self.type_specifier()?;
+        self.expect(Punctuator::Semicolon)?;
+        Some(StatementKind::Precision(precision, specifier))
+    }
+
+    #[inline(never)]
+    fn interface_block(&mut self, qualifiers: Qualifiers) -> Option<StatementKind> {
+        let name = self.expect_identifier()?;
+        let members = self.members()?;
+        let instance = self.take_identifier();
+        let array = if instance.is_some() { self.brackets()? } else { None };
+        self.expect(Punctuator::Semicolon)?;
+        Some(StatementKind::InterfaceBlock(Box::new(InterfaceBlock { qualifiers, name, members, instance, array })))
     }
 
     /// One or more items with commas between them, and then `end`.
@@ -63,11 +95,36 @@ impl Parser<'_> {
     }
 
     pub(super) fn qualified_type(&mut self) -> Option<QualifiedType> {
-        let mut qualifiers = Vec::new();
+        Some(QualifiedType { qualifiers: self.qualifiers()?, specifier: self.type_specifier()? })
+    }
+
+    fn qualifiers(&mut self) -> Option<Qualifiers> {
+        let mut qualifiers = Qualifiers::default();
         while let Some(Keyword::Qualifier(qualifier)) = self.keyword() {
-            qualifiers.push((qualifier, self.advance().position));
+            let token = self.advance();
+            qualifiers.words.push((qualifier, token.position));
+            if qualifier == Qualifier::Layout {
+                self.note_use(token);
+                self.expect(Punctuator::LeftParen)?;
+                qualifiers.layout.extend(self.separated(Self::layout_item, Punctuator::RightParen)?);
+            }
         }
-        Some(QualifiedType { qualifiers, specifier: self.type_specifier()? })
+        Some(qualifiers)
+    }
+
+    /// The name may be a reserved word, as `packed` is.
+    fn layout_item(&mut self) -> Option<LayoutItem> {
+        let Some(symbol) = self.peek().word() else { return self.expected("the name of a layout") };
+        let name = Name { symbol, position: self.advance().position };
+        if !self.take(Punctuator::Equal) {
+            return Some(LayoutItem { name, value: None });
+        }
+        let text = self.peek().text(self.names);
+        let Some(value) = integer_value(text.strip_suffix(['u', 'U']).unwrap_or(text)) else {
+            return self.expected("a whole number");
+        };
+        self.advance();
+        Some(LayoutItem { name, value: Some(value.try_into().unwrap_or(u32::MAX)) })
     }
 
     pub(super) fn type_specifier(&mut self) -> Option<TypeSpecifier> {
@@ -117,13 +174,19 @@ impl Parser<'_> {
         let _level = self.enter()?;
         self.advance();
         let name = self.take_identifier();
+        let members = self.members()?;
+        Some(TypeName::Struct(self.tree.structs.add(StructSpecifier { name, members })))
+    }
+
+    /// The braces of a structure or block, with what they hold.
+    fn members(&mut self) -> Option<Vec<Declaration>> {
         self.expect(Punctuator::LeftBrace)?;
         let mut members = Vec::new();
         loop {
             let ty = self.qualified_type()?;
             members.push(Declaration { ty, declarators: self.separated(Self::declarator, Punctuator::Semicolon)? });
             if self.take(Punctuator::RightBrace) {
-                return Some(TypeName::Struct(self.tree.structs.add(StructSpecifier { name, members })));
+                return Some(members);
             }
         }
     }

@@ -3,9 +3,9 @@
 use super::Parser;
 use super::tree::{BinaryOperator, Call, Expression, ExpressionKind, UnaryOperator};
 use crate::arena::Id;
-use crate::language::feature;
 use crate::language::keywords::Keyword;
-use crate::log::{error, warning};
+use crate::language::{Availability, feature};
+use crate::log::{Severity, error};
 use crate::source::Position;
 use crate::token::{Punctuator, Token, TokenKind, integer_value};
 use crate::types::Element;
@@ -205,26 +205,35 @@ impl Parser<'_> {
     #[inline(never)]
     fn number(&mut self, token: Token) -> Option<ExpressionKind> {
         let text = token.text(self.names);
-        if let Some(value) = integer_value(text) {
+        let unsigned = text.strip_suffix(['u', 'U']);
+        if let Some(value) = integer_value(unsigned.unwrap_or(text)) {
             if value > u32::MAX.into() {
-                warning!(self.log, token.position, "`{text}` does not fit in 32 bits");
+                let severity = self.severity_unless(feature::LENIENT_OVERFLOW);
+                self.log.add(severity, token.position, format_args!("`{text}` does not fit in 32 bits"));
             }
-            return Some(ExpressionKind::Int(value as i32));
+            if unsigned.is_none() {
+                return Some(ExpressionKind::Int(value as i32));
+            }
+            let has =
+                self.language.require(feature::UNSIGNED_INTEGERS, "an unsigned integer", token.position, self.log);
+            return has.then_some(ExpressionKind::Uint(value as u32));
         }
         let digits = text.strip_suffix(['f', 'F']).unwrap_or(text);
         if let Some(value) = digits.parse().ok().filter(|_| digits.contains(['.', 'e', 'E'])) {
             // Section 4.1.4 of 1.10 has no suffix, but drivers accept it and programs rely on that.
             if digits.len() < text.len() && !self.language.has(feature::FLOAT_SUFFIX) {
                 let reason = self.language.explain([feature::FLOAT_SUFFIX]);
-                warning!(self.log, token.position, "the suffix of `{text}` {reason}");
+                let severity = self.severity_unless(feature::LENIENT_SUFFIX);
+                self.log.add(severity, token.position, format_args!("the suffix of `{text}` {reason}"));
             }
             return Some(ExpressionKind::Float(value));
         }
-        if text.strip_suffix(['u', 'U']).and_then(integer_value).is_some() {
-            self.language.require(feature::UNSIGNED_INTEGERS, "an unsigned integer", token.position, self.log);
-        } else {
-            error!(self.log, token.position, "`{text}` is not a number");
-        }
+        error!(self.log, token.position, "`{text}` is not a number");
         None
+    }
+
+    /// An error, unless the language is lenient.
+    fn severity_unless(&self, lenient: Availability) -> Severity {
+        if self.language.has(lenient) { Severity::Warning } else { Severity::Error }
     }
 }

@@ -91,6 +91,8 @@ impl Parser<'_> {
             Some(Keyword::For) => return self.for_statement(),
             Some(Keyword::While) => return self.while_statement(),
             Some(Keyword::Do) => return self.do_statement(),
+            Some(Keyword::Switch) => return self.switch_statement(),
+            Some(Keyword::Case | Keyword::Default) => return self.label(),
             Some(Keyword::Return) => {
                 self.advance();
                 return self.optional_expression(Punctuator::Semicolon).map(StatementKind::Return);
@@ -159,6 +161,21 @@ impl Parser<'_> {
         let condition = Some(self.condition()?);
         self.expect(Punctuator::RightParen)?;
         Some(StatementKind::For(Box::new(For { start: None, condition, step: None, body: self.statement() })))
+    }
+
+    #[inline(never)]
+    fn switch_statement(&mut self) -> Option<StatementKind> {
+        self.advance();
+        Some(StatementKind::Switch(self.parenthesized()?, self.block()?))
+    }
+
+    #[inline(never)]
+    fn label(&mut self) -> Option<StatementKind> {
+        let has_value = self.keyword() == Some(Keyword::Case);
+        self.advance();
+        let value = if has_value { Some(self.expression()?) } else { None };
+        self.expect(Punctuator::Colon)?;
+        Some(StatementKind::Label(value))
     }
 
     fn do_statement(&mut self) -> Option<StatementKind> {

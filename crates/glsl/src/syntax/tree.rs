@@ -4,7 +4,7 @@ use crate::arena::{Arena, Id};
 use crate::language::keywords::Qualifier;
 use crate::names::{Set, Symbol};
 use crate::source::Position;
-use crate::types::Element;
+use crate::types::{Element, Precision};
 
 #[derive(Default)]
 pub(crate) struct Tree {
@@ -32,6 +32,7 @@ pub(crate) struct Expression {
 pub(crate) enum ExpressionKind {
     Name(Symbol),
     Int(i32),
+    Uint(u32),
     Float(f32),
     Bool(bool),
     Unary(UnaryOperator, Id<Expression>),
@@ -123,9 +124,30 @@ pub(crate) struct StructSpecifier {
     pub members: Vec<Declaration>,
 }
 
-/// A type with the qualifiers before it, in the order written.
+#[derive(Default)]
+pub(crate) struct Qualifiers {
+    /// In the order written.
+    pub words: Vec<(Qualifier, Position)>,
+    /// What stands in the parentheses after `layout`.
+    pub layout: Vec<LayoutItem>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct LayoutItem {
+    pub name: Name,
+    pub value: Option<u32>,
+}
+
+pub(crate) struct InterfaceBlock {
+    pub qualifiers: Qualifiers,
+    pub name: Name,
+    pub members: Vec<Declaration>,
+    pub instance: Option<Name>,
+    pub array: Option<Brackets>,
+}
+
 pub(crate) struct QualifiedType {
-    pub qualifiers: Vec<(Qualifier, Position)>,
+    pub qualifiers: Qualifiers,
     pub specifier: TypeSpecifier,
 }
 
@@ -167,7 +189,15 @@ pub(crate) enum StatementKind {
     Declaration(Box<Declaration>),
     /// `invariant a, b;`
     Invariant(Vec<Name>),
+    /// Such as `layout(points) in;`
+    Defaults(Box<Qualifiers>),
+    /// Such as `precision highp float;`
+    Precision(Precision, TypeSpecifier),
+    InterfaceBlock(Box<InterfaceBlock>),
     Function(Box<Function>),
+    Switch(Id<Expression>, Vec<Id<Statement>>),
+    /// `case`, or with no value `default`.
+    Label(Option<Id<Expression>>),
     /// An `if` with all its `else if`s.
     If {
         branches: Vec<(Id<Expression>, Id<Statement>)>,

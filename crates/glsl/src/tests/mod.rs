@@ -45,7 +45,11 @@ fn build(shaders: &[(Stage, impl AsRef<[u8]>)], optimizes: bool) -> Outcome<Link
     let Some(units) = compiled.iter().map(|outcome| outcome.result.as_ref()).collect::<Option<Vec<&Unit>>>() else {
         return Outcome { log, result: None };
     };
-    let request = link::Request { attribute_bindings: BINDINGS, limits: &OPTIONS.limits, optimizes };
+    let request = link::Request {
+        program: crate::LinkRequest { attribute_bindings: BINDINGS, ..Default::default() },
+        limits: &OPTIONS.limits,
+        optimizes,
+    };
     let linked = crate::with_enough_stack(|stack| link::link(&units, &request, stack));
     Outcome { log: log + &linked.log, result: linked.result }
 }
