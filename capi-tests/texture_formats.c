@@ -145,6 +145,20 @@ static void test_srgb_decoding_can_be_skipped(void) {
     CHECK_PIXEL(0, 0, 128, 128, 128, 255);
 }
 
+static void test_signs_are_those_of_the_first_draw_buffer(void) {
+    bound_framebuffer();
+    attach_new_renderbuffer(GL_COLOR_ATTACHMENT0, GL_RG8_SNORM, 0);
+    CHECK_STATE(GL_RGBA_SIGNED_COMPONENTS_EXT, 0, 1, 1, 0, 0);
+    glDrawBuffer(GL_NONE);
+    CHECK_STATE(GL_RGBA_SIGNED_COMPONENTS_EXT, 0, 0, 0, 0, 0);
+}
+
+static void test_a_shared_exponent_cannot_be_drawn_to(void) {
+    bound_framebuffer();
+    attach_new_renderbuffer(GL_COLOR_ATTACHMENT0, GL_RGB9_E5, 0);
+    CHECK_EQUAL(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT);
+}
+
 static long peak_mebibytes(void) {
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
@@ -177,5 +191,7 @@ int main(void) {
     RUN_IN_BOTH(test_depth_is_red_in_the_core_profile);
     RUN(test_integers_and_stencil_have_no_mean);
     RUN(test_srgb_decoding_can_be_skipped);
+    RUN(test_signs_are_those_of_the_first_draw_buffer);
+    RUN(test_a_shared_exponent_cannot_be_drawn_to);
     return finish();
 }

@@ -124,6 +124,10 @@ static void test_a_sampler_overrides_its_unit(void) {
     solid_level(GL_TEXTURE_RECTANGLE_ARB, 0, GL_RGB, 3, GREEN);
     glEnable(GL_TEXTURE_RECTANGLE_ARB);
     CHECK_DRAWS(255, 255, 255);
+    glSamplerParameteri(sampler, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    CHECK_DRAWS(255, 255, 255);
+    glSamplerParameteri(sampler, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    CHECK_DRAWS(0, 255, 0);
     glDeleteSamplers(1, &sampler);
     CHECK_DRAWS(0, 255, 0);
 

@@ -211,7 +211,9 @@ impl Context {
             gl::RGBA_FLOAT_MODE_ARB => Value::boolean(self.draws_any(&[Class::Float])),
             gl::RGBA_INTEGER_MODE_EXT => Value::boolean(self.draws_any(&[Class::Int, Class::Uint])),
             gl::RGBA_SIGNED_COMPONENTS_EXT => {
-                Value::booleans(&self.draw_format(Plane::Color).map_or([false; 4], signs))
+                let buffers = self.draw_buffers().unwrap_or_default();
+                let first = buffers.colors().find(|&(number, _)| number == 0);
+                Value::booleans(&first.map_or([false; 4], |(_, color)| signs(color.image.format)))
             }
             gl::FRAMEBUFFER_SRGB_CAPABLE_EXT => Value::boolean(self.draw_format(Plane::Color).is_some_and(is_srgb)),
             gl::IMPLEMENTATION_COLOR_READ_FORMAT => Value::token(self.preferred_read_format().ok()?.0),

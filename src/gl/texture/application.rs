@@ -113,8 +113,9 @@ impl Context {
         may_compare: bool,
     ) -> std::result::Result<(Arc<Texture>, Channels), Incomplete> {
         let overriding = self.textures.samplers[unit].as_ref().map(|sampler| *sampler.parameters.lock());
+        // ARB_sampler_objects counts the unused r axis too, which programs leave at REPEAT.
         if target == Target::Rectangle
-            && let Some(token) = overriding.as_ref().and_then(SamplerParameters::unfit_for_rectangle)
+            && let Some(token) = overriding.as_ref().and_then(|sampler| sampler.unfit_for_rectangle(2))
         {
             return Err(Incomplete::Sampler(token));
         }

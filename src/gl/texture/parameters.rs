@@ -209,9 +209,12 @@ impl SamplerParameters {
         })
     }
 
-    /// A wrap mode or filter that ARB_texture_rectangle does not allow, if there is one.
-    pub fn unfit_for_rectangle(&self) -> Option<GLenum> {
-        let wrap = self.wrap.iter().find(|wrap| !matches!(wrap, Wrap::Clamp | Wrap::ClampToEdge | Wrap::ClampToBorder));
+    /// A wrap mode or filter that ARB_texture_rectangle does not allow, if there is one. Only the wrap modes of the
+    /// first `axes` count.
+    pub fn unfit_for_rectangle(&self, axes: usize) -> Option<GLenum> {
+        let wrap = self.wrap[..axes]
+            .iter()
+            .find(|wrap| !matches!(wrap, Wrap::Clamp | Wrap::ClampToEdge | Wrap::ClampToBorder));
         wrap.map(|wrap| wrap.token()).or(self.min_filter.between_levels().map(|_| self.min_filter.token()))
     }
 }
@@ -321,7 +324,7 @@ impl TextureParameters {
 
     /// The limits of a texture that has only one level.
     fn check_without_mipmaps(&self) -> Result {
-        if let Some(token) = self.sampler.unfit_for_rectangle() {
+        if let Some(token) = self.sampler.unfit_for_rectangle(3) {
             bail!(INVALID_ENUM, "a rectangle texture cannot use {}", Name(token));
         }
         // ARB_texture_rectangle says INVALID_ENUM, which later versions and every driver correct.
