@@ -170,12 +170,6 @@ macro_rules! common {
                 each!(quad in 4 => each!(i in 4 => store(quad * 4 + i, rows[i][quad])));
             }
 
-            /// `self` where the mask is set, and `other` elsewhere.
-            #[inline(always)]
-            pub fn or_else(self, mask: Mask<S>, other: impl Into<Self>) -> Self {
-                Self(S::select(mask.0, self.0, other.into().0))
-            }
-
             /// A NaN becomes `low`.
             #[inline(always)]
             pub fn clamp(self, low: impl Into<Self>, high: impl Into<Self>) -> Self {
