@@ -143,6 +143,8 @@ static void test_there_is_a_compiler_and_no_binary(void) {
     CHECK_GIVES(GL_INVALID_OPERATION, glGetProgramBinary(program, 4, &length, &format, range));
     CHECK(length == 0 && program_parameter(program, GL_PROGRAM_BINARY_LENGTH) == 0);
     glProgramParameteri(program, GL_PROGRAM_BINARY_RETRIEVABLE_HINT, GL_TRUE);
+    CHECK_EQUAL(program_parameter(program, GL_PROGRAM_BINARY_RETRIEVABLE_HINT), GL_FALSE);
+    glLinkProgram(program);
     CHECK_EQUAL(program_parameter(program, GL_PROGRAM_BINARY_RETRIEVABLE_HINT), GL_TRUE);
     CHECK_GIVES(GL_INVALID_VALUE, glProgramParameteri(program, GL_PROGRAM_BINARY_RETRIEVABLE_HINT, 2));
 }

@@ -84,7 +84,7 @@ impl Context {
             return Err(Error::bad_enum("pname", pname));
         }
         ensure!(matches!(value, 0 | 1), INVALID_VALUE, "value is {value}, but must be GL_FALSE or GL_TRUE");
-        program.retrievable_hint = value == 1;
+        program.next_retrievable_hint = value == 1;
         Ok(())
     }
 

@@ -25,7 +25,8 @@ pub(super) struct Program {
     /// The same of `glBindFragDataLocation`: each name with its colour number and its index.
     pub output_bindings: Vec<(String, GLuint, GLuint)>,
     pub feedback: FeedbackRequest,
-    /// `PROGRAM_BINARY_RETRIEVABLE_HINT`, which is only kept.
+    /// `PROGRAM_BINARY_RETRIEVABLE_HINT`, as it was given and as the last link found it. It has no effect.
+    pub next_retrievable_hint: bool,
     pub retrievable_hint: bool,
     /// The result of the last link that succeeded. It outlives a failed one for the contexts that are using it.
     pub last_success: Option<Arc<SharedLinked>>,

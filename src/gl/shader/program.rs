@@ -55,6 +55,7 @@ impl Program {
     fn finish_link(&mut self, result: Option<Linked>) {
         self.link_status = result.is_some();
         self.validate_status = false;
+        self.retrievable_hint = self.next_retrievable_hint;
         match (result, &self.last_success) {
             (Some(linked), Some(shared)) => shared.replace(linked),
             (Some(linked), None) => self.last_success = Some(Arc::new(SharedLinked::new(linked))),
