@@ -188,6 +188,9 @@ static void test_a_context_moves_without_being_released(void) {
 
 static void test_functions_are_found_by_name(void) {
     CHECK(OSMesaGetProcAddress("OSMesaPixelStore") && OSMesaGetProcAddress("glBindBufferARB"));
+    /* Loaders deny EXT_direct_state_access if its commands for other extensions are missing. */
+    ((void (*)(GLuint, GLenum, GLuint))OSMesaGetProcAddress("glTextureRenderbufferEXT"))(0, 0, 0);
+    CHECK_ERROR(GL_INVALID_OPERATION);
     CHECK(!OSMesaGetProcAddress("glXSwapBuffers") && !OSMesaGetProcAddress(""));
 }
 

@@ -15,7 +15,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 pub(crate) use current::{ContextCell, InUse, set_current, this_thread};
 pub use entries::*;
 pub(crate) use panic::{attempt, guard};
-pub(crate) use refusal::refusal;
+pub(crate) use refusal::{look_up, refusal};
 
 use crate::gl::{Context, Deferred, Error, Result};
 use system::FloatGuard;

@@ -1,14 +1,15 @@
 //! The functions that we lack. Each returns zero and raises `INVALID_OPERATION` under its own name.
 //!
-//! Two kinds of caller must not get NULL for them. A program that was linked against Mesa's libOSMesa needs that
+//! Three kinds of caller must not get NULL for them. A program that was linked against Mesa's libOSMesa needs that
 //! library's symbols to start, so `build/refusals.rs` exports those. libglvnd turns a NULL into a call that does
-//! nothing and returns junk, so it gets a function for whatever name it asks about.
+//! nothing and returns junk, so it gets a function for whatever name it asks about. A loader such as GLEW denies
+//! an extension unless it finds every command that the extension's text defines.
 
 use std::hash::BuildHasher;
 
 use once_cell::race::OnceBox;
 
-use super::enter;
+use super::{enter, proc_address};
 use crate::gl::prelude::error;
 
 /// The exports. They take no arguments, which is sound for callers that pass some, as the caller removes its own.
@@ -27,6 +28,28 @@ struct Zero(usize, f64);
 fn refuse(name: &'static str) -> Zero {
     enter(name, (), &|_| Err(error!(INVALID_OPERATION, "libsoftgl does not have this function")));
     Zero::default()
+}
+
+/// The commands that EXT_direct_state_access defines for use with extensions that we lack.
+const DIRECT_ACCESS_TO_OTHER_EXTENSIONS: &[&str] = &[
+    "glGetNamedProgramLocalParameterIivEXT",
+    "glGetNamedProgramLocalParameterIuivEXT",
+    "glMultiTexRenderbufferEXT",
+    "glNamedFramebufferTextureFaceEXT",
+    "glNamedProgramLocalParameterI4iEXT",
+    "glNamedProgramLocalParameterI4ivEXT",
+    "glNamedProgramLocalParameterI4uiEXT",
+    "glNamedProgramLocalParameterI4uivEXT",
+    "glNamedProgramLocalParametersI4ivEXT",
+    "glNamedProgramLocalParametersI4uivEXT",
+    "glNamedRenderbufferStorageMultisampleCoverageEXT",
+    "glTextureRenderbufferEXT",
+];
+
+/// What a program gets when it asks for a name. Most that we lack give `None`.
+pub fn look_up(name: &[u8]) -> Option<unsafe extern "C" fn()> {
+    let is_owed = DIRECT_ACCESS_TO_OTHER_EXTENSIONS.iter().any(|owed| owed.as_bytes() == name);
+    proc_address(name).or_else(|| if is_owed { refusal(name) } else { None })
 }
 
 /// How many names can have a function of their own. That is more than the registry has.

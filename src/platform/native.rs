@@ -355,7 +355,7 @@ pub type SoftglProc = Option<unsafe extern "C" fn()>;
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn softglGetProcAddress(name: *const c_char) -> SoftglProc {
     // SAFETY: the caller's promise.
-    capi::proc_address(unsafe { c_string(name) }?)
+    capi::look_up(unsafe { c_string(name) }?)
 }
 
 /// The library's version, such as "0.1.0".

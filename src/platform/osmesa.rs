@@ -478,5 +478,5 @@ pub unsafe extern "C" fn OSMesaGetProcAddress(name: *const c_char) -> OSMESAproc
         OSMesaMakeCurrent, OSMesaGetCurrentContext, OSMesaPixelStore, OSMesaGetIntegerv, OSMesaGetDepthBuffer,
         OSMesaGetColorBuffer, OSMesaColorClamp, OSMesaPostprocess, OSMesaGetProcAddress,
     );
-    own.or_else(|| capi::proc_address(name))
+    own.or_else(|| capi::look_up(name))
 }
