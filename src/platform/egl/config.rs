@@ -1,17 +1,16 @@
 //! Configurations (EGL 3.4). EGL has no accumulation buffer, and leaves double buffering and sRGB to the surface.
 
-use std::cmp::Reverse;
-use std::ffi::c_void;
+use std::sync::Arc;
 
-use super::*;
+use super::error::{Error, Result, ensure};
+use super::tokens::*;
 use crate::platform::config::Rule::{AtLeast, Exact, Ignore, Mask};
-use crate::platform::config::{self, Config, Criterion, DONT_CARE, Request};
-use crate::platform::x11::{self, DrawableKind, Visual, XID};
-use crate::platform::{Attributes, attribute_pairs};
+use crate::platform::config::{Config, Criterion, DONT_CARE};
+use crate::platform::x11::{self, Connection, Visual};
 use render::pipeline::MAX_SIZE;
 
 /// Table 3.4.
-const CRITERIA: &[Criterion] = &[
+pub const CRITERIA: &[Criterion] = &[
     (CONFIG_ID, Exact, DONT_CARE),
     (BUFFER_SIZE, AtLeast, 0),
     (RED_SIZE, AtLeast, 0),
@@ -51,6 +50,12 @@ const CRITERIA: &[Criterion] = &[
     (Y_INVERTED_NOK, Ignore, 0),
 ];
 
+/// A screen with a visual that we can draw to.
+pub struct XScreen {
+    pub connection: Arc<Connection>,
+    pub number: usize,
+}
+
 #[derive(Clone, Copy)]
 pub struct EglConfig {
     pub config: Config,
@@ -82,7 +87,7 @@ impl EglConfig {
     }
 
     /// Table 3.1.
-    fn attribute(&self, name: i32) -> Option<i32> {
+    pub fn attribute(&self, name: i32) -> Option<i32> {
         let Self { config, visual } = *self;
         let buffers = config.buffers();
         Some(match name {
@@ -112,7 +117,7 @@ impl EglConfig {
     }
 }
 
-fn check_criterion(name: i32, value: i32) -> Result {
+pub fn check_criterion(name: i32, value: i32) -> Result {
     let is_in_range = match name {
         _ if CRITERIA.iter().all(|criterion| criterion.0 != name) => false,
         LEVEL | MATCH_NATIVE_PIXMAP => value != DONT_CARE,
@@ -125,78 +130,4 @@ fn check_criterion(name: i32, value: i32) -> Result {
         _ => value >= 0,
     };
     ensure(is_in_range, Error::BadAttribute)
-}
-
-impl Resources {
-    pub fn config(&self, handle: *mut c_void) -> Result<EglConfig> {
-        self.configs.iter().copied().find(|known| known.config.handle() == handle).ok_or(Error::BadConfig)
-    }
-
-    fn allowed_configs(&self) -> impl Iterator<Item = EglConfig> {
-        let is_allowed = config::allowed();
-        self.configs.iter().copied().filter(move |known| is_allowed(known.config))
-    }
-
-    /// The configurations that match, the best first (3.4.1.2).
-    fn choose(&self, attributes: impl Attributes) -> Result<Vec<*mut c_void>> {
-        let checked = attributes.into_iter().map(|(name, value)| check_criterion(name, value).map(|()| (name, value)));
-        let mut request = Request::new(CRITERIA, checked.collect::<Result<Vec<_>>>()?);
-        if request.wanted(SURFACE_TYPE) & WINDOW_BIT == 0 || self.x11.is_none() {
-            request.set(NATIVE_VISUAL_TYPE, DONT_CARE);
-        }
-        let pixmap = match request.wanted(MATCH_NATIVE_PIXMAP) {
-            id if id == NONE || id == 0 || request.wanted(CONFIG_ID) != DONT_CARE => None,
-            id => Some(self.native(id as XID, DrawableKind::Pixmap)?),
-        };
-        let matching = |config: &EglConfig| {
-            request.accepts(CONFIG_ID, |name| config.attribute(name))
-                && pixmap.is_none_or(|it| config.suits_pixmap(&it))
-        };
-        let mut configs: Vec<_> = self.allowed_configs().filter(matching).collect();
-        configs.sort_by_cached_key(|config| {
-            let value = |name| config.attribute(name).unwrap_or(0);
-            let wanted_bits = request.wanted_sum([RED_SIZE, GREEN_SIZE, BLUE_SIZE, ALPHA_SIZE], value);
-            (Reverse(wanted_bits), [BUFFER_SIZE, SAMPLES, DEPTH_SIZE, STENCIL_SIZE, CONFIG_ID].map(value))
-        });
-        Ok(configs.iter().map(|known| known.config.handle()).collect())
-    }
-}
-
-pub unsafe extern "C" fn eglGetConfigs(
-    display: *mut Display,
-    list: *mut *mut c_void,
-    room: i32,
-    count: *mut i32,
-) -> Boolean {
-    boolean_entry(|| {
-        let handles: Vec<_> = resources(display)?.allowed_configs().map(|known| known.config.handle()).collect();
-        // SAFETY: see the EGL module.
-        unsafe { answer_list(&handles, list, room, count) }
-    })
-}
-
-pub unsafe extern "C" fn eglChooseConfig(
-    display: *mut Display,
-    attributes: *const i32,
-    list: *mut *mut c_void,
-    room: i32,
-    count: *mut i32,
-) -> Boolean {
-    // SAFETY: see the EGL module.
-    boolean_entry(|| unsafe {
-        answer_list(&resources(display)?.choose(attribute_pairs(attributes, NONE))?, list, room, count)
-    })
-}
-
-pub unsafe extern "C" fn eglGetConfigAttrib(
-    display: *mut Display,
-    config: *mut c_void,
-    name: i32,
-    value: *mut i32,
-) -> Boolean {
-    boolean_entry(|| {
-        let found = resources(display)?.config(config)?.attribute(name).ok_or(Error::BadAttribute)?;
-        // SAFETY: see the EGL module.
-        unsafe { answer(value, found) }
-    })
 }

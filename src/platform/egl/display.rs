@@ -4,9 +4,10 @@ use std::ffi::{c_char, c_void};
 use std::ptr;
 use std::sync::Arc;
 
-use super::image::EglImage;
-use super::sync::Fence;
-use super::*;
+use super::config::{EglConfig, XScreen};
+use super::error::{Boolean, Error, Result, answer, answer_list, boolean_entry, ensure, entry, handle_entry};
+use super::resources::{EglContext, Resources};
+use super::tokens::*;
 use crate::platform::handles::{Handles, handle_of};
 use crate::platform::x11::{self, Connection, XDisplay};
 use crate::platform::{attribute_pairs, context as current, store};
@@ -29,22 +30,6 @@ enum Native {
         connection: usize,
         screen: Option<usize>,
     },
-}
-
-/// A screen with a visual that we can draw to.
-pub struct XScreen {
-    pub connection: Arc<Connection>,
-    pub number: usize,
-}
-
-/// What lies between `eglInitialize` and `eglTerminate`.
-pub struct Resources {
-    pub x11: Option<XScreen>,
-    pub configs: Vec<EglConfig>,
-    pub contexts: Handles<EglContext>,
-    pub surfaces: Handles<EglSurface>,
-    pub fences: Handles<Fence>,
-    pub images: Handles<EglImage>,
 }
 
 static DISPLAYS: Handles<Display> = Handles::new();

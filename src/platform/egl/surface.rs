@@ -1,32 +1,41 @@
-//! Windows, pbuffers and pixmaps (EGL 3.5), and posting them (3.10).
+//! Windows, pbuffers and pixmaps (EGL 3.5).
 
-use std::ffi::c_void;
 use std::sync::Arc;
 
-use super::*;
+use super::error::{Error, Result, ensure};
+use super::tokens::*;
 use crate::capi::this_thread;
-use crate::gl::{Buffers, Surface, SurfaceConfig, Window};
+use crate::gl::{Surface, SurfaceConfig};
+use crate::platform::Attributes;
 use crate::platform::config::Config;
-use crate::platform::handles::handle_of;
-use crate::platform::pbuffer::pbuffer;
-use crate::platform::x11::{self, Connection, DrawableKind, XID, XWindow};
-use crate::platform::{Attributes, attribute_pairs, capture, context as current, environment_settings};
-use ::image::{Encoding, Format};
+use crate::platform::x11::{Connection, XID};
+use image::{Encoding, Format};
 use system::ProcessMutex;
 
 pub struct EglSurface {
     pub surface: Arc<Surface>,
     pub config: Config,
-    kind: Kind,
+    pub kind: Kind,
     pub render_buffer: i32,
     /// Only kept, since the back buffer always survives a swap.
-    swap_behavior: ProcessMutex<i32>,
+    pub swap_behavior: ProcessMutex<i32>,
     connection: Option<Arc<Connection>>,
     /// The thread of each [`Hold`].
     holders: ProcessMutex<Vec<usize>>,
 }
 
 impl EglSurface {
+    pub fn new(
+        surface: Arc<Surface>,
+        config: Config,
+        kind: Kind,
+        render_buffer: i32,
+        connection: Option<Arc<Connection>>,
+    ) -> Self {
+        let swap_behavior = ProcessMutex::new(BUFFER_DESTROYED);
+        Self { surface, config, kind, render_buffer, swap_behavior, connection, holders: Default::default() }
+    }
+
     /// Whether the program has destroyed the window behind it.
     pub fn is_gone(&self) -> bool {
         match (self.kind, &self.connection) {
@@ -60,25 +69,23 @@ impl Drop for Hold {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+pub enum Kind {
     Window(XID),
     Pixmap(XID),
     Pbuffer { largest: bool },
 }
 
-type Handle = *mut EglSurface;
-
 /// The attributes with which a surface is created.
-struct Options {
-    size: [usize; 2],
-    largest: bool,
-    render_buffer: i32,
+pub struct Options {
+    pub size: [usize; 2],
+    pub largest: bool,
+    pub render_buffer: i32,
     encoding: Encoding,
 }
 
 impl Options {
     /// The buffers of a configuration, in the colour space that was asked for.
-    fn buffers(&self, config: Config) -> SurfaceConfig {
+    pub fn buffers(&self, config: Config) -> SurfaceConfig {
         let buffers = config.buffers();
         SurfaceConfig {
             color: Format::new(buffers.color.channels, self.encoding),
@@ -88,7 +95,7 @@ impl Options {
     }
 
     /// `surface_bit` says what kind of surface they are for.
-    fn parse(surface_bit: i32, pairs: impl Attributes) -> Result<Self> {
+    pub fn parse(surface_bit: i32, pairs: impl Attributes) -> Result<Self> {
         let render_buffer = if surface_bit == PIXMAP_BIT { SINGLE_BUFFER } else { BACK_BUFFER };
         let mut parsed = Self { size: [0; 2], largest: false, render_buffer, encoding: Encoding::Unorm8 };
         let mut texture = [NO_TEXTURE; 2];
@@ -119,238 +126,4 @@ impl Options {
             _ => Err(Error::BadMatch),
         }
     }
-}
-
-impl Resources {
-    pub fn surface(&self, handle: Handle) -> Result<Arc<EglSurface>> {
-        self.surfaces.get(handle).ok_or(Error::BadSurface)
-    }
-
-    /// A surface that is posted must be the current one (3.10.4).
-    fn surface_to_post(&self, handle: Handle) -> Result<Arc<EglSurface>> {
-        let egl = self.surface(handle)?;
-        ensure(current_draw_surface().is_some_and(|current| Arc::ptr_eq(&current, &egl)), Error::BadSurface)?;
-        Ok(egl)
-    }
-
-    /// A native window or pixmap.
-    pub fn native(&self, id: XID, kind: DrawableKind) -> Result<x11::Drawable> {
-        let missing = if kind == DrawableKind::Pixmap { Error::BadNativePixmap } else { Error::BadNativeWindow };
-        self.x11.as_ref().and_then(|screen| screen.connection.drawable(id, kind)).ok_or(missing)
-    }
-
-    fn x_window(&self, native: x11::Drawable) -> Result<XWindow> {
-        self.x11.as_ref().and_then(|screen| XWindow::new(screen.connection.clone(), native)).ok_or(Error::BadMatch)
-    }
-
-    fn add_surface(&self, surface: Arc<Surface>, config: Config, kind: Kind, render_buffer: i32) -> Handle {
-        self.surfaces.insert(EglSurface {
-            surface,
-            config,
-            kind,
-            render_buffer,
-            swap_behavior: ProcessMutex::new(BUFFER_DESTROYED),
-            connection: self.x11.as_ref().map(|screen| screen.connection.clone()),
-            holders: Default::default(),
-        })
-    }
-}
-
-/// # Safety
-/// `attributes` is null or a list.
-unsafe fn create_native(
-    display: *mut Display,
-    config: *mut c_void,
-    id: XID,
-    bit: i32,
-    attributes: *const i32,
-) -> Handle {
-    handle_entry(|| {
-        let resources = resources(display)?;
-        let config = resources.config(config);
-        // Off X11 the native object is at fault whatever else is (EGL_MESA_platform_surfaceless).
-        if resources.x11.is_some() {
-            config?;
-        }
-        let native =
-            resources.native(id, if bit == PIXMAP_BIT { DrawableKind::Pixmap } else { DrawableKind::Window })?;
-        // A window may have any visual, since programs use one with alpha under whichever configuration comes first.
-        ensure(bit == WINDOW_BIT || config?.suits_pixmap(&native), Error::BadMatch)?;
-        let window = resources.x_window(native)?;
-        let config = config?.config;
-        // SAFETY: the caller's promise.
-        let options = Options::parse(bit, unsafe { attribute_pairs(attributes, NONE) })?;
-        let kind = if bit == PIXMAP_BIT { Kind::Pixmap(id) } else { Kind::Window(id) };
-        ensure(resources.surfaces.find(|known| known.kind == kind).is_none(), Error::BadAlloc)?;
-        let surface =
-            Surface::new(options.buffers(config), native.size, capture::watch(window, &environment_settings()))?;
-        Ok(resources.add_surface(surface, config, kind, options.render_buffer))
-    })
-}
-
-/// Defines the three ways to create a surface for a native window or pixmap. The last is EGL 1.5's.
-macro_rules! creators {
-    ($bit:ident: $plain:ident, $platform:ident, $wide:ident) => {
-        pub unsafe extern "C" fn $plain(
-            display: *mut Display,
-            config: *mut c_void,
-            id: XID,
-            list: *const i32,
-        ) -> Handle {
-            // SAFETY: see the EGL module.
-            unsafe { create_native(display, config, id, $bit, list) }
-        }
-
-        pub unsafe extern "C" fn $platform(
-            display: *mut Display,
-            config: *mut c_void,
-            id: *const XID,
-            list: *const i32,
-        ) -> Handle {
-            // Off X11 the pointer means nothing, and is not followed.
-            let is_x11 = resources(display).is_ok_and(|resources| resources.x11.is_some());
-            // SAFETY: see the EGL module.
-            unsafe { $plain(display, config, if is_x11 && !id.is_null() { *id } else { 0 }, list) }
-        }
-
-        pub unsafe extern "C" fn $wide(
-            display: *mut Display,
-            config: *mut c_void,
-            id: *const XID,
-            list: *const isize,
-        ) -> Handle {
-            // SAFETY: see the EGL module.
-            unsafe {
-                let pairs = attribute_pairs(list, NONE as isize);
-                let narrow: Vec<_> =
-                    pairs.flat_map(|(name, value)| [name as i32, value as i32]).chain([NONE]).collect();
-                $platform(display, config, id, narrow.as_ptr())
-            }
-        }
-    };
-}
-
-creators!(WINDOW_BIT: eglCreateWindowSurface, eglCreatePlatformWindowSurfaceEXT, eglCreatePlatformWindowSurface);
-creators!(PIXMAP_BIT: eglCreatePixmapSurface, eglCreatePlatformPixmapSurfaceEXT, eglCreatePlatformPixmapSurface);
-
-pub unsafe extern "C" fn eglCreatePbufferSurface(
-    display: *mut Display,
-    config: *mut c_void,
-    attributes: *const i32,
-) -> Handle {
-    handle_entry(|| {
-        let resources = resources(display)?;
-        let config = resources.config(config)?.config;
-        // SAFETY: see the EGL module.
-        let pairs = unsafe { attribute_pairs(attributes, NONE) };
-        let options @ Options { size, largest, render_buffer, .. } = Options::parse(PBUFFER_BIT, pairs)?;
-        let surface = pbuffer(Surface::unswapped, options.buffers(config), size, largest)?;
-        Ok(resources.add_surface(surface, config, Kind::Pbuffer { largest }, render_buffer))
-    })
-}
-
-/// The only kind of client buffer is OpenVG's.
-pub extern "C" fn eglCreatePbufferFromClientBuffer(
-    display: *mut Display,
-    _kind: i32,
-    _buffer: *mut c_void,
-    _config: *mut c_void,
-    _attributes: *const i32,
-) -> Handle {
-    handle_entry(|| resources(display).and(Err(Error::BadParameter)))
-}
-
-/// One that is current lasts until it no longer is.
-pub extern "C" fn eglDestroySurface(display: *mut Display, handle: Handle) -> Boolean {
-    boolean_entry(|| resources(display)?.surfaces.remove(handle).map(drop).ok_or(Error::BadSurface))
-}
-
-pub unsafe extern "C" fn eglQuerySurface(display: *mut Display, handle: Handle, name: i32, value: *mut i32) -> Boolean {
-    boolean_entry(|| {
-        let egl = resources(display)?.surface(handle)?;
-        let found = match (name, egl.kind) {
-            (WIDTH, _) => egl.surface.size()[0] as i32,
-            (HEIGHT, _) => egl.surface.size()[1] as i32,
-            (CONFIG_ID, _) => egl.config.id(),
-            (RENDER_BUFFER, _) => egl.render_buffer,
-            (SWAP_BEHAVIOR, _) => *egl.swap_behavior.lock(),
-            (MULTISAMPLE_RESOLVE, _) => MULTISAMPLE_RESOLVE_DEFAULT,
-            (HORIZONTAL_RESOLUTION | VERTICAL_RESOLUTION | PIXEL_ASPECT_RATIO, _) => UNKNOWN,
-            (GL_COLORSPACE, _) if egl.surface.config.color.encoding == Encoding::Srgb8 => GL_COLORSPACE_SRGB,
-            (GL_COLORSPACE, _) => GL_COLORSPACE_LINEAR,
-            (VG_COLORSPACE, _) => VG_COLORSPACE_SRGB,
-            (VG_ALPHA_FORMAT, _) => VG_ALPHA_FORMAT_NONPRE,
-            (LARGEST_PBUFFER, Kind::Pbuffer { largest }) => largest.into(),
-            (TEXTURE_FORMAT | TEXTURE_TARGET, Kind::Pbuffer { .. }) => NO_TEXTURE,
-            (MIPMAP_TEXTURE | MIPMAP_LEVEL, Kind::Pbuffer { .. }) => 0,
-            // For other surfaces these leave the value as it is (3.5.6).
-            (LARGEST_PBUFFER | TEXTURE_FORMAT | TEXTURE_TARGET | MIPMAP_TEXTURE | MIPMAP_LEVEL, _) => return Ok(()),
-            _ => return Err(Error::BadAttribute),
-        };
-        // The query may have found the window resized.
-        current::with_current(crate::gl::Context::refresh_surfaces);
-        // SAFETY: see the EGL module.
-        unsafe { answer(value, found) }
-    })
-}
-
-pub extern "C" fn eglSurfaceAttrib(display: *mut Display, handle: Handle, name: i32, value: i32) -> Boolean {
-    boolean_entry(|| {
-        let egl = resources(display)?.surface(handle)?;
-        match (name, value) {
-            (SWAP_BEHAVIOR, BUFFER_PRESERVED | BUFFER_DESTROYED) => *egl.swap_behavior.lock() = value,
-            (MULTISAMPLE_RESOLVE, MULTISAMPLE_RESOLVE_DEFAULT) => {}
-            (MULTISAMPLE_RESOLVE, MULTISAMPLE_RESOLVE_BOX) => return Err(Error::BadMatch),
-            (SWAP_BEHAVIOR | MULTISAMPLE_RESOLVE | MIPMAP_LEVEL, _) => return Err(Error::BadParameter),
-            _ => return Err(Error::BadAttribute),
-        }
-        Ok(())
-    })
-}
-
-/// No pbuffer has a texture format (3.6.1).
-pub extern "C" fn eglBindTexImage(display: *mut Display, handle: Handle, buffer: i32) -> Boolean {
-    boolean_entry(|| {
-        ensure(matches!(resources(display)?.surface(handle)?.kind, Kind::Pbuffer { .. }), Error::BadSurface)?;
-        Err(if buffer == BACK_BUFFER { Error::BadMatch } else { Error::BadParameter })
-    })
-}
-
-pub extern "C" fn eglReleaseTexImage(display: *mut Display, handle: Handle, buffer: i32) -> Boolean {
-    eglBindTexImage(display, handle, buffer)
-}
-
-pub extern "C" fn eglSwapBuffers(display: *mut Display, handle: Handle) -> Boolean {
-    boolean_entry(|| {
-        let egl = resources(display)?.surface_to_post(handle)?;
-        current::swap_buffers(&egl.surface);
-        ensure(!egl.is_gone(), Error::BadNativeWindow)
-    })
-}
-
-pub extern "C" fn eglCopyBuffers(display: *mut Display, handle: Handle, pixmap: XID) -> Boolean {
-    boolean_entry(|| {
-        let resources = resources(display)?;
-        resources.surface(handle)?;
-        let pixmap = resources.native(pixmap, DrawableKind::Pixmap)?;
-        let egl = resources.surface_to_post(handle)?;
-        let target = resources.x_window(pixmap)?;
-        let workers = current::finish_drawing();
-        let buffers = egl.surface.buffers(workers);
-        current::flush();
-        ensure(pixmap.size == buffers.size(), Error::BadMatch)?;
-        target.show(workers, &Buffers { front: buffers.back.clone(), ..buffers });
-        Ok(())
-    })
-}
-
-/// There is no retrace to wait for, and EGL has no way to ask for the interval.
-pub extern "C" fn eglSwapInterval(display: *mut Display, _interval: i32) -> Boolean {
-    boolean_entry(|| {
-        let resources = resources(display)?;
-        let egl = current::current::<EglContext>().ok_or(Error::BadContext)?;
-        ensure(egl.belongs_to(&resources), Error::BadContext)?;
-        let surface = current_draw_surface().ok_or(Error::BadSurface)?;
-        resources.surface(handle_of(&surface)).map(drop)
-    })
 }

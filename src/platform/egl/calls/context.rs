@@ -1,61 +1,20 @@
 //! Rendering contexts (EGL 3.7) and synchronization (3.8).
 
 use std::ffi::c_void;
-use std::sync::{Arc, Weak};
+use std::sync::Arc;
 
-use super::*;
 use crate::platform::config::Config;
 use crate::platform::context::{self as current, Client, Context};
-use crate::platform::handles::handle_of;
+use crate::platform::egl::dispatcher::current_api;
+use crate::platform::egl::display::{Display, is_context_anywhere, resources};
+use crate::platform::egl::error::{Boolean, Error, Result, answer, boolean_entry, ensure, handle_entry};
+use crate::platform::egl::resources::{EglContext, Resources, current_draw_surface};
+use crate::platform::egl::surface::{EglSurface, Hold};
+use crate::platform::egl::tokens::*;
 use crate::platform::request::{self, ContextRequest, Profile, Refusal};
 use crate::platform::{Attributes, attribute_pairs, environment_settings};
-use system::ProcessMutex;
-
-pub struct EglContext {
-    context: Context,
-    /// With none, it suits any surface.
-    config: Option<Config>,
-    /// The major version that was asked for.
-    client_version: i32,
-    /// Those of its display, until that is terminated.
-    resources: Weak<Resources>,
-    /// The draw and read surfaces that it is current on.
-    surfaces: ProcessMutex<Option<[Hold; 2]>>,
-}
-
-impl Client for EglContext {
-    fn context(&self) -> &Context {
-        &self.context
-    }
-
-    fn released(&self) {
-        let _ = self.context.with(|gl| gl.bind_surfaces(None, None));
-        let _dropped_after_the_lock = self.surfaces.lock().take();
-    }
-}
-
-impl EglContext {
-    pub fn belongs_to(&self, resources: &Resources) -> bool {
-        std::ptr::eq(self.resources.as_ptr(), resources)
-    }
-
-    fn draw_surface(&self) -> Option<Arc<EglSurface>> {
-        self.surfaces.lock().as_ref().map(|[draw, _]| draw.0.clone())
-    }
-
-    /// Fails if the draw surface, or the window behind it, has been destroyed (3.8).
-    fn check_surface(&self) -> Result {
-        let Some(surface) = self.draw_surface() else { return Ok(()) };
-        let has_handle = self.resources.upgrade().is_some_and(|all| all.surface(handle_of(&surface)).is_ok());
-        ensure(has_handle && !surface.is_gone(), Error::BadCurrentSurface)
-    }
-}
 
 type Handle = *mut EglContext;
-
-pub fn current_draw_surface() -> Option<Arc<EglSurface>> {
-    current::current::<EglContext>()?.draw_surface()
-}
 
 /// The request, and whether it wants either kind of robustness.
 fn parse_request(attributes: impl Attributes) -> std::result::Result<(ContextRequest, bool), Refusal<Error>> {

@@ -1,14 +1,11 @@
 //! Sync objects (EGL 3.8.1). Nothing is drawn in the background, so a fence completes the commands before it, and is
 //! signaled from the start.
 
-use super::context::EglContext;
-use super::display::{Display, Resources, resources};
-use super::tokens::*;
-use super::{Boolean, Error, Result, answer, boolean_entry, ensure, entry, handle_entry};
+use crate::platform::egl::display::{Display, resources};
+use crate::platform::egl::error::{Boolean, Error, Result, answer, boolean_entry, ensure, entry, handle_entry};
+use crate::platform::egl::resources::{EglContext, Fence, Resources};
+use crate::platform::egl::tokens::*;
 use crate::platform::{attribute_pairs, context as current};
-
-/// It has no state but its handle.
-pub struct Fence;
 
 type Handle = *mut Fence;
 

@@ -3,21 +3,14 @@
 use std::ffi::c_void;
 use std::sync::Arc;
 
-use render::sampler::Target;
-
-use super::context::EglContext;
-use super::display::{Display, is_context_anywhere, resources};
-use super::tokens::*;
-use super::{Boolean, Error, Result, boolean_entry, ensure, handle_entry};
 use crate::gl::{ExportError, Shared};
 use crate::platform::attribute_pairs;
 use crate::platform::context::Client;
-
-/// One layer of an image, which outlives the object that it came from.
-pub struct EglImage {
-    image: Arc<image::Image>,
-    layer: usize,
-}
+use crate::platform::egl::display::{Display, is_context_anywhere, resources};
+use crate::platform::egl::error::{Boolean, Error, Result, boolean_entry, ensure, handle_entry};
+use crate::platform::egl::resources::{EglContext, EglImage};
+use crate::platform::egl::tokens::*;
+use render::sampler::Target;
 
 impl From<ExportError> for Error {
     fn from(error: ExportError) -> Self {

@@ -1,0 +1,93 @@
+//! What an initialized display holds. Its contexts (EGL 3.7) are here too, since they refer back to it.
+
+use std::ffi::c_void;
+use std::sync::{Arc, Weak};
+
+use super::config::{EglConfig, XScreen};
+use super::error::{Error, Result, ensure};
+use super::surface::{EglSurface, Hold};
+use crate::platform::config::Config;
+use crate::platform::context::{self as current, Client, Context};
+use crate::platform::handles::{Handles, handle_of};
+use crate::platform::x11::{self, DrawableKind, XID};
+use image::Image;
+use system::ProcessMutex;
+
+/// What lies between `eglInitialize` and `eglTerminate`.
+pub struct Resources {
+    pub x11: Option<XScreen>,
+    pub configs: Vec<EglConfig>,
+    pub contexts: Handles<EglContext>,
+    pub surfaces: Handles<EglSurface>,
+    pub fences: Handles<Fence>,
+    pub images: Handles<EglImage>,
+}
+
+impl Resources {
+    pub fn config(&self, handle: *mut c_void) -> Result<EglConfig> {
+        self.configs.iter().copied().find(|known| known.config.handle() == handle).ok_or(Error::BadConfig)
+    }
+
+    pub fn surface(&self, handle: *mut EglSurface) -> Result<Arc<EglSurface>> {
+        self.surfaces.get(handle).ok_or(Error::BadSurface)
+    }
+
+    /// A native window or pixmap.
+    pub fn native(&self, id: XID, kind: DrawableKind) -> Result<x11::Drawable> {
+        let missing = if kind == DrawableKind::Pixmap { Error::BadNativePixmap } else { Error::BadNativeWindow };
+        self.x11.as_ref().and_then(|screen| screen.connection.drawable(id, kind)).ok_or(missing)
+    }
+}
+
+pub struct EglContext {
+    pub context: Context,
+    /// With none, it suits any surface.
+    pub config: Option<Config>,
+    /// The major version that was asked for.
+    pub client_version: i32,
+    /// Those of its display, until that is terminated.
+    pub resources: Weak<Resources>,
+    /// The draw and read surfaces that it is current on.
+    pub surfaces: ProcessMutex<Option<[Hold; 2]>>,
+}
+
+impl Client for EglContext {
+    fn context(&self) -> &Context {
+        &self.context
+    }
+
+    fn released(&self) {
+        let _ = self.context.with(|gl| gl.bind_surfaces(None, None));
+        let _dropped_after_the_lock = self.surfaces.lock().take();
+    }
+}
+
+impl EglContext {
+    pub fn belongs_to(&self, resources: &Resources) -> bool {
+        std::ptr::eq(self.resources.as_ptr(), resources)
+    }
+
+    pub fn draw_surface(&self) -> Option<Arc<EglSurface>> {
+        self.surfaces.lock().as_ref().map(|[draw, _]| draw.0.clone())
+    }
+
+    /// Fails if the draw surface, or the window behind it, has been destroyed (3.8).
+    pub fn check_surface(&self) -> Result {
+        let Some(surface) = self.draw_surface() else { return Ok(()) };
+        let has_handle = self.resources.upgrade().is_some_and(|all| all.surface(handle_of(&surface)).is_ok());
+        ensure(has_handle && !surface.is_gone(), Error::BadCurrentSurface)
+    }
+}
+
+pub fn current_draw_surface() -> Option<Arc<EglSurface>> {
+    current::current::<EglContext>()?.draw_surface()
+}
+
+/// A sync object, which has no state but its handle.
+pub struct Fence;
+
+/// One layer of an image, which outlives the object that it came from.
+pub struct EglImage {
+    pub image: Arc<Image>,
+    pub layer: usize,
+}
