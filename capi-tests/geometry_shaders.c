@@ -81,6 +81,18 @@ static void test_each_begin_counts_primitives_from_zero(void) {
     CHECK_RECORDED(0, 1, 0, 1, 2, 0, 1, 0, 1, 2);
 }
 
+static void test_fixed_function_fragments_follow_a_geometry_shader(void) {
+    use_stages(PLAIN_VERTEX,
+               "#version 150 compatibility\nlayout(triangles) in; layout(triangle_strip, max_vertices = 3) out;"
+               "varying float unread; void main() { for (int i = 0; i < 3; i++) { gl_Position = gl_in[i].gl_Position;"
+               "gl_FrontColor = vec4(-1, 2, 0.2, 1); unread = 1; EmitVertex(); } }",
+               NULL);
+    glBegin(GL_TRIANGLE_STRIP);
+    for (int corner = 0; corner < 4; corner++) glVertex2i(corner % 2 ? 1 : -1, corner / 2 ? 1 : -1);
+    glEnd();
+    CHECK_PIXEL(9, 9, 0, 255, 51, 255);
+}
+
 /* Each point covers a layer, from the last to the first. */
 static void test_layers_and_primitive_numbers_reach_fragments(void) {
     GLuint texture;
@@ -194,6 +206,7 @@ int main(int count, char **arguments) {
     RUN_IN_BOTH(test_modes_must_fit_and_queries_tell_the_layout);
     RUN_IN_BOTH(test_strips_end_and_output_is_limited);
     RUN(test_each_begin_counts_primitives_from_zero);
+    RUN(test_fixed_function_fragments_follow_a_geometry_shader);
     RUN_IN_BOTH(test_layers_and_primitive_numbers_reach_fragments);
     RUN_IN_BOTH(test_interpolation_qualifiers);
     RUN_IN_BOTH(test_only_enabled_clip_distances_clip);

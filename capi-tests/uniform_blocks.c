@@ -149,6 +149,18 @@ static void test_there_is_a_compiler_and_no_binary(void) {
     CHECK_GIVES(GL_INVALID_VALUE, glProgramParameteri(program, GL_PROGRAM_BINARY_RETRIEVABLE_HINT, 2));
 }
 
+static void test_an_empty_program_links_only_where_there_is_fixed_function(void) {
+    GLuint program = glCreateProgram();
+    glLinkProgram(program);
+    CHECK_EQUAL(program_parameter(program, GL_LINK_STATUS), !is_core());
+}
+
+static void test_glsl_110_may_define_a_structure_in_a_block(void) {
+#define NESTING "\n#extension GL_ARB_uniform_buffer_object : require\nuniform Block { struct { vec4 part; } whole; };"
+    CHECK(shader_parameter(new_shader(GL_VERTEX_SHADER, "#version 110" NESTING), GL_COMPILE_STATUS));
+    CHECK(!shader_parameter(new_shader(GL_VERTEX_SHADER, "#version 120" NESTING), GL_COMPILE_STATUS));
+}
+
 static void test_the_version_of_gl_limits_that_of_glsl(void) {
     const char *const versions[] = {"gl-version=2.0", "gl-version=2.1", "gl-version=3.0", "gl-version=3.1", "gl-version=3.2",
                                     "gl-version=3.3"};
@@ -173,6 +185,8 @@ int main(void) {
     RUN(test_unsigned_uniforms);
     RUN_IN_BOTH(test_fragment_outputs_go_where_they_are_bound);
     RUN_IN_BOTH(test_there_is_a_compiler_and_no_binary);
+    RUN_IN_BOTH(test_an_empty_program_links_only_where_there_is_fixed_function);
+    RUN(test_glsl_110_may_define_a_structure_in_a_block);
     RUN(test_the_version_of_gl_limits_that_of_glsl);
     return finish();
 }

@@ -29,7 +29,11 @@ impl LinkInputs {
         Ok(Self { shaders: shaders.collect::<Result<_>>()?, attribute_bindings, output_bindings, feedback })
     }
 
-    fn link(&self, limits: &glsl::Limits) -> glsl::Outcome<glsl::Linked> {
+    fn link(&self, limits: &glsl::Limits, is_core: bool) -> glsl::Outcome<glsl::Linked> {
+        if is_core && self.shaders.is_empty() {
+            let log = "error: the program has no shaders, and the core profile no fixed function\n".to_owned();
+            return glsl::Outcome { log, result: None };
+        }
         let units: Option<Vec<&glsl::Unit>> = self.shaders.iter().map(|(_, unit)| unit.as_deref()).collect();
         let Some(units) = units else {
             let unfit = self.shaders.iter().filter(|(_, unit)| unit.is_none());
@@ -146,7 +150,7 @@ impl Context {
     pub(crate) fn link_program(&mut self, name: GLuint) -> Result {
         let inputs = LinkInputs::gather(&mut self.shared.shaders.lock(), name)?;
         self.transform_feedback.check_not_recording(name)?;
-        let glsl::Outcome { log, result } = inputs.link(&self.compiler_limits());
+        let glsl::Outcome { log, result } = inputs.link(&self.compiler_limits(), self.is_core());
         match result {
             Some(_) => self.debug_compiler_warnings(format_args!("program {name} links with warnings"), &log),
             None => self.debug_compiler_failure(format_args!("program {name} does not link"), &log),

@@ -114,7 +114,7 @@ impl Checker<'_> {
             error!(self.log, position, "a member must have the storage qualifier of its block, or none");
         }
         if matches!(written.ty.specifier.name, TypeName::Struct(_)) {
-            error!(self.log, position, "a structure cannot be defined inside a block");
+            self.require(feature::EMBEDDED_STRUCTS, "a structure defined inside a block", position);
         }
         let site = if storage == Storage::Uniform { Site::UniformMember } else { Site::Other };
         let is_row_major = self.layout(&written.ty.qualifiers.layout, site, layout).is_row_major && site != Site::Other;

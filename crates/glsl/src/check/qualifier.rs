@@ -106,7 +106,7 @@ impl Checker<'_> {
                 Storage::Input
             }
             Qualifier::Varying => {
-                self.require(feature::VARYINGS, "`varying`", position);
+                // As in Mesa, a geometry shader may declare an output so.
                 if self.language.stage == Stage::Fragment { Storage::Input } else { Storage::Output }
             }
             Qualifier::In | Qualifier::Out => {

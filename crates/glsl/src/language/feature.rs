@@ -58,7 +58,6 @@ pub const DISCARD: Availability = ALWAYS.only_in(Stage::Fragment);
 pub const UNIFORM_INITIALIZERS: Availability = since(120);
 pub const COMPUTED_GLOBAL_INITIALIZERS: Availability = DESKTOP;
 pub const ATTRIBUTES: Availability = ALWAYS.only_in(Stage::Vertex);
-pub const VARYINGS: Availability = ALWAYS.not_in(Stage::Geometry);
 /// `in` and `out` for global variables.
 pub const GLOBAL_IN_AND_OUT: Availability =
     MODERN.or_with(Extensions::GL_ARB_explicit_attrib_location).or_with(Extensions::GL_ARB_fragment_coord_conventions);
