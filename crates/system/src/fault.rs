@@ -5,20 +5,19 @@
 
 use std::any::Any;
 use std::cell::Cell;
-use std::fmt::{self, Write};
+use std::fmt;
+use std::mem::ManuallyDrop;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use arrayvec::ArrayString;
-
-/// A file and a line. It has no destructor, so it can be noted while a thread ends.
-type Place = ArrayString<256>;
-
+// The C library has about 512 bytes in which a loaded library's thread-locals are reached quickly, and `glVertex` depends
+// on that. So whatever is large goes on the heap.
 thread_local! {
     /// Whether this thread is inside [`catch`].
     static IS_CATCHING: Cell<bool> = const { Cell::new(false) };
-    /// Where this thread's latest panic in the library came from, until that is caught.
-    static PLACE: Cell<Option<Place>> = const { Cell::new(None) };
+    /// Where this thread's latest panic in the library came from, until that is caught. It has no destructor, so it can
+    /// be noted while a thread ends.
+    static PLACE: ManuallyDrop<Cell<Option<String>>> = const { ManuallyDrop::new(Cell::new(None)) };
 }
 
 /// A panic in the library. It displays as its message and its place.
@@ -35,7 +34,7 @@ impl Fault {
         };
         let formatted = payload.downcast_ref::<String>().map(String::as_str);
         let message = formatted.or_else(|| payload.downcast_ref().copied()).unwrap_or("no message");
-        Self(match PLACE.take() {
+        Self(match PLACE.with(|place| place.take()) {
             Some(place) => format!("a fault in libsoftgl at {place}: {message}"),
             None => format!("a fault in libsoftgl: {message}"),
         })
@@ -73,10 +72,8 @@ pub fn watch(is_in_library: fn() -> bool) {
     panic::set_hook(Box::new(move |details| {
         let is_ours = IS_CATCHING.get() || is_in_library();
         if is_ours {
-            PLACE.set(details.location().and_then(|location| {
-                let mut place = Place::new();
-                write!(place, "{}:{}", location.file(), location.line()).ok().map(|()| place)
-            }));
+            let noted = details.location().map(|location| format!("{}:{}", location.file(), location.line()));
+            PLACE.with(|place| place.set(noted));
         }
         if !is_ours || std::env::var_os("RUST_BACKTRACE").is_some_and(|value| value != "0") {
             previous(details);
