@@ -34,7 +34,7 @@ impl Face {
     /// Bit `i` of `boundary_edges` says that a triangle's edge from vertex `i` is on the polygon's boundary.
     #[inline(always)]
     pub fn new(side: Side, boundary_edges: u8) -> Self {
-        Self(side as u8 * Self::BACK | boundary_edges)
+        Self((side as u8 * Self::BACK) | boundary_edges)
     }
 
     #[inline(always)]
