@@ -46,7 +46,7 @@ pub fn run(data: &[u8]) {
         return super::assembly::run(data);
     }
     let text = if mode % 8 == 0 { data.to_vec() } else { changed_program(PROGRAM, data, usize::from(mode / 8 % 4)) };
-    let stages = std::iter::once(Stage::Vertex).chain(std::iter::repeat(Stage::Fragment));
+    let stages = [Stage::Vertex, Stage::Fragment, Stage::Fragment, Stage::Geometry].into_iter().cycle();
     let compile = |(stage, source)| checked(glsl::compile(stage, &[source], &OPTIONS));
     let units: Vec<_> = stages.zip(text.split(|&byte| byte == b'\x0c')).filter_map(compile).collect();
     if let Some(linked) = checked(glsl::link(
@@ -54,7 +54,7 @@ pub fn run(data: &[u8]) {
         &glsl::LinkRequest { attribute_bindings: &[("m", 3)], ..Default::default() },
         &OPTIONS.limits,
     )) {
-        for shader in linked.vertex.iter().chain(&linked.fragment) {
+        for shader in [&linked.vertex, &linked.geometry, &linked.fragment].into_iter().flatten() {
             assert_eq!(ir::validate(shader), Ok(()));
         }
     }
