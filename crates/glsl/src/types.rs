@@ -114,6 +114,10 @@ impl Type {
         }
     }
 
+    pub fn holds_array(self, structs: &Structs) -> bool {
+        self.array.is_some() || matches!(self.element, Element::Struct(id) if structs[id].holds_array)
+    }
+
     pub fn holds(self, scalar: Scalar, structs: &Structs) -> bool {
         match self.element {
             Element::Numeric(numeric) => numeric.scalar == scalar,
@@ -197,6 +201,7 @@ pub(crate) struct Struct {
     pub fields: Vec<Field>,
     pub components: u32,
     pub holds_sampler: bool,
+    pub holds_array: bool,
     /// The types that its components have.
     pub scalars: Vec<Scalar>,
     /// By field, in GLSL ES.
@@ -222,6 +227,7 @@ impl Struct {
             fields: Vec::new(),
             components: 0,
             holds_sampler: false,
+            holds_array: false,
             scalars: Vec::new(),
             precisions: Vec::new(),
             depth: 1,
@@ -230,6 +236,7 @@ impl Struct {
             this.fields.push(Field { name, ty, offset: this.components });
             this.components = this.components.saturating_add(ty.components(structs));
             this.holds_sampler |= ty.holds_sampler(structs);
+            this.holds_array |= ty.holds_array(structs);
             if let Element::Struct(inner) = ty.element {
                 this.depth = this.depth.max(structs[inner].depth + 1);
             }

@@ -51,6 +51,9 @@ impl Checker<'_> {
         if ty.is_implicitly_sized() || ty.holds_sampler(&self.unit.structs) {
             return self.fail(position, |this| format!("a function cannot return `{}`", this.unit.type_name(ty)));
         }
+        if ty.array.is_none() && ty.holds_array(&self.unit.structs) {
+            self.require(feature::ARRAYS_IN_VALUES, "a structure with an array as a result", position);
+        }
         Some(ty)
     }
 

@@ -46,9 +46,7 @@ impl Checker<'_> {
         let nowhere = NEVER.not_in(self.language.stage);
         match ty.element {
             Element::Struct(id) if self.is_varying(storage) => {
-                let structure = &self.unit.structs[id];
-                let has_arrays = ty.array.is_some() || structure.fields.iter().any(|field| field.ty.array.is_some());
-                let is_nested = has_arrays || structure.depth > 1;
+                let is_nested = ty.holds_array(&self.unit.structs) || self.unit.structs[id].depth > 1;
                 ("a varying", if is_nested { feature::NESTED_VARYINGS } else { feature::STRUCT_VARYINGS })
             }
             _ if self.is_varying(storage) => ("a varying", ALWAYS),

@@ -36,6 +36,9 @@ use constant::Folder;
 use layout::Layout;
 use scope::{Entity, Scopes};
 
+/// GLSL ES 3.00, section 3.8.
+const MAX_ES_NAME_LENGTH: usize = 1024;
+
 struct Checker<'a> {
     tree: &'a Tree,
     source: &'a Source,
@@ -200,6 +203,8 @@ impl<'a> Checker<'a> {
         let text = &self.unit.names[name.symbol];
         if text.starts_with("gl_") {
             error!(self.log, name.position, "`{text}` cannot be declared: names that begin with `gl_` are reserved");
+        } else if text.len() > MAX_ES_NAME_LENGTH && !self.language.has(feature::LONG_NAMES) {
+            error!(self.log, name.position, "a name can have at most {MAX_ES_NAME_LENGTH} characters");
         } else if text.contains("__") {
             warning!(self.log, name.position, "names that contain `__` are reserved");
         }

@@ -205,6 +205,8 @@ impl Checker<'_> {
     fn can_be_operand(&mut self, ty: Type, position: Position) -> Option<bool> {
         if ty.array.is_some() {
             self.require(feature::ARRAY_VALUES, "a whole array as an operand", position)?;
+        } else if ty.holds_array(&self.unit.structs) {
+            self.require(feature::ARRAYS_IN_VALUES, "a structure with an array as an operand", position)?;
         }
         Some(!ty.is_implicitly_sized() && !ty.holds_sampler(&self.unit.structs))
     }

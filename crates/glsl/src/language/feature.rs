@@ -14,6 +14,9 @@ pub const LINE_NAMES_THE_NEXT: Availability = since(330).and_es(100);
 /// A name that is no macro counts as 0 in `#if`.
 pub const UNDEFINED_IS_ZERO: Availability = DESKTOP;
 pub const UNDEFINING_STANDARD_MACROS: Availability = DESKTOP;
+/// Two definitions of a macro are the same even if they have white space in different places.
+pub const LENIENT_REDEFINITIONS: Availability = DESKTOP;
+pub const LONG_NAMES: Availability = DESKTOP.es_before(300);
 pub const FLOAT_SUFFIX: Availability = since(120).and_es(300);
 /// A suffix that the version lacks is only warned of.
 pub const LENIENT_SUFFIX: Availability = DESKTOP;
@@ -24,6 +27,8 @@ pub const LENIENT_OVERFLOW: Availability = before(130).es_before(300);
 
 /// Arrays as types, constructors, operands and results.
 pub const ARRAY_VALUES: Availability = since(120).and_es(300);
+/// The same for structures that hold arrays.
+pub const ARRAYS_IN_VALUES: Availability = DESKTOP.and_es(300);
 pub const ARRAY_OUTPUT_PARAMETERS: Availability = since(120).and_es(100);
 pub const IMPLICIT_LENGTHS: Availability = DESKTOP;
 pub const IMPLICIT_CONVERSIONS: Availability = since(120);
@@ -89,6 +94,8 @@ pub const POSITION_IS_REQUIRED: Availability = before(140);
 pub const UNWRITTEN_VARYINGS: Availability = since(130).and_es(100);
 pub const CENTROID_MUST_MATCH: Availability = before(130);
 pub const INVARIANCE_MUST_MATCH: Availability = DESKTOP.es_before(300);
+/// `gl_FragCoord` and `gl_PointCoord` are invariant only if what they come from is.
+pub const DERIVED_INVARIANCE: Availability = ES_100;
 pub const ALIASED_ATTRIBUTES: Availability = DESKTOP.es_before(300);
 /// The linker chooses locations for several fragment outputs.
 pub const AUTOMATIC_OUTPUT_LOCATIONS: Availability = DESKTOP;

@@ -180,12 +180,12 @@ static ROWS: &[Row] = &[
     ], ALWAYS),
     reserved(&["packed"], DESKTOP.es_before(300)),
     reserved(&["superp"], since(130).and_es(100)),
-    reserved(&["row_major"], since(130)),
+    reserved(&["row_major", "image1DShadow", "image2DShadow", "image1DArrayShadow", "image2DArrayShadow"], since(130)),
     reserved(&[
         "common", "partition", "active", "filter", "image1D", "image2D", "image3D", "imageCube", "iimage1D", "iimage2D",
         "iimage3D", "iimageCube", "uimage1D", "uimage2D", "uimage3D", "uimageCube", "image1DArray", "image2DArray",
-        "iimage1DArray", "iimage2DArray", "uimage1DArray", "uimage2DArray", "image1DShadow", "image2DShadow",
-        "image1DArrayShadow", "image2DArrayShadow", "imageBuffer", "iimageBuffer", "uimageBuffer",
+        "iimage1DArray", "iimage2DArray", "uimage1DArray", "uimage2DArray", "imageBuffer", "iimageBuffer",
+        "uimageBuffer",
     ], MODERN),
     reserved(&[
         "coherent", "restrict", "readonly", "writeonly", "resource", "atomic_uint", "patch", "sample", "subroutine",

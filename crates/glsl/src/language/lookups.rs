@@ -219,7 +219,13 @@ impl Family {
         let offset = self.has_offset.then_some(parameters.len());
         parameters.extend(offset.map(|_| Type::vector(Scalar::Int, axes)));
         parameters.extend((form.lod == LodArguments::Bias).then_some(Type::FLOAT));
-        LookupFunction { form, parameters, offset, result: self.result(sampler), availability: self.availability }
+        // No specification before 4.30 has this one, but Mesa has it on the desktop.
+        let is_late = self.has_offset
+            && form.lod == LodArguments::None
+            && sampler.shadow
+            && sampler.target == SamplerTarget::D2Array;
+        let availability = if is_late { since(130) } else { self.availability };
+        LookupFunction { form, parameters, offset, result: self.result(sampler), availability }
     }
 
     fn with_bias(self) -> Option<Self> {

@@ -105,22 +105,23 @@ impl Language {
     /// Why the language lacks a thing that exists under any of `alternatives`, as the end of a sentence.
     pub fn explain(&self, alternatives: impl IntoIterator<Item = Availability>) -> String {
         let mut directives = Vec::new();
-        let mut obstacle = "is reserved".to_owned();
+        let mut obstacle = None;
+        let mut other_stages = None;
         for availability in alternatives {
             if !availability.includes(self.stage) {
                 let stages = STAGES.into_iter().filter(|&stage| availability.includes(stage));
                 let stages: Vec<&str> = stages.map(stage_name).collect();
-                obstacle = format!("is only available in {} shaders", stages.join(" and "));
+                other_stages = Some(format!("is only available in {} shaders", stages.join(" and ")));
                 continue;
             }
             let versions = availability.versions_like(self.version);
             let numbered = |number| Version { number, ..self.version };
             if let Some(removed_in) = versions.removed_in {
-                obstacle = format!("is only allowed before `#version {}`", numbered(removed_in));
+                obstacle = Some(format!("is only allowed before `#version {}`", numbered(removed_in)));
             } else if versions.since.is_none() && availability.is_in_some_version() {
-                obstacle = format!("is {} part of GLSL ES", if self.version.is_es { "not" } else { "only" });
+                obstacle = Some(format!("is {} part of GLSL ES", if self.version.is_es { "not" } else { "only" }));
             } else if !self.is_profile_of(availability) {
-                obstacle = "needs the compatibility profile".to_owned();
+                obstacle = Some("needs the compatibility profile".to_owned());
             }
             if let Some(since) = versions.since.filter(|&since| since > self.version.number).map(numbered) {
                 directives.push((format!("`#version {since}`"), self.offered.offers(since)));
@@ -133,7 +134,7 @@ impl Language {
         directives.dedup();
         let offered: Vec<&str> = directives.iter().filter(|each| each.1).map(|each| each.0.as_str()).collect();
         match directives.first() {
-            None => obstacle,
+            None => obstacle.or(other_stages).unwrap_or_else(|| "is reserved".to_owned()),
             Some((directive, false)) => format!("needs {directive}, which this context does not offer"),
             Some(_) => format!("needs {}", offered.join(" or ")),
         }

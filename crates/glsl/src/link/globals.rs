@@ -1,6 +1,6 @@
 //! Makes one variable of the declarations that share a name (sections 4.2 and 4.3.5).
 
-use ir::InterpolationMode;
+use ir::{Interpolation, InterpolationMode};
 
 use super::{Errors, Program};
 use crate::Stage;
@@ -48,6 +48,9 @@ impl TypeKeys {
     }
 }
 
+/// The stage, storage, block and name that make declarations one variable. A uniform belongs to no stage.
+type Identity<'a> = (Option<Stage>, Storage, Option<&'a str>, &'a str);
+
 /// One declaration of a global.
 #[derive(Clone, Copy)]
 pub(super) struct Declaration<'a> {
@@ -66,7 +69,8 @@ pub(crate) struct Global<'a> {
     pub usage: Usage,
     /// The length of the array of blocks that it is a member of, and otherwise 1.
     pub instances: u32,
-    /// From any declaration that has one.
+    /// This and the next are from any declaration that has one.
+    pub interpolation: Interpolation,
     pub location: Option<(u32, u32)>,
     /// The declaration that gives it its length, or else its highest index.
     sized_by: Declaration<'a>,
@@ -192,7 +196,7 @@ impl<'a> Program<'a> {
     }
 
     pub(super) fn merge_globals(&mut self, errors: &mut Errors) {
-        let mut indices: Map<(Option<Stage>, Storage, Option<&str>, &str), usize> = Map::default();
+        let mut indices: Map<Identity, usize> = Map::default();
         for (unit_index, &unit) in self.units.iter().enumerate() {
             let mut global_indices = vec![None; unit.variables.len()];
             for (id, variable) in unit.variables.iter().filter(|(_, variable)| variable.storage != Storage::Local) {
@@ -215,6 +219,7 @@ impl<'a> Program<'a> {
                         ty,
                         usage,
                         instances: 1,
+                        interpolation: variable.interpolation,
                         location: variable.location,
                         sized_by: declaration,
                         initialized_by,
@@ -298,9 +303,8 @@ impl<'a> Program<'a> {
             global.ty.array = variable.ty.array;
             global.sized_by = new;
         }
-        if global.variable.built_in.is_some() && variable.interpolation != ir::Interpolation::default() {
-            global.variable = variable;
-        }
+        global.interpolation.mode = global.interpolation.mode.or(variable.interpolation.mode);
+        global.interpolation.centroid |= variable.interpolation.centroid;
         global.location = global.location.or(variable.location);
         global.usage.merge(variable.usage);
         global.initialized_by = global.initialized_by.or(variable.initializer.map(|_| (unit, new)));

@@ -37,7 +37,8 @@ impl Program<'_> {
             }
         }
         let has_fixed_stages = first.offered.version.is_some();
-        if !has_fixed_stages && !(self.has_stage(Stage::Vertex) && self.has_stage(Stage::Fragment)) {
+        let is_complete = self.has_stage(Stage::Vertex) && self.has_stage(Stage::Fragment);
+        if !has_fixed_stages && !is_complete {
             errors.add(|| "a program of OpenGL ES needs both a vertex and a fragment shader".to_owned());
         }
     }
@@ -99,6 +100,14 @@ impl Program<'_> {
         })
     }
 
+    fn is_invariant(&self, stage: Stage, name: &str) -> bool {
+        let is_invariant = |unit: &Unit, variable: &Variable| {
+            let by_pragma = unit.language.is_all_invariant && variable.storage == Storage::Output;
+            (variable.is_invariant || by_pragma) && &unit.names[variable.name] == name
+        };
+        self.find_variable(stage, is_invariant).is_some()
+    }
+
     fn writer(&self, stage: Stage, name: &str) -> Option<(usize, &str)> {
         self.find_variable(stage, |unit, variable| variable.usage.is_written && &unit.names[variable.name] == name)
     }
@@ -116,6 +125,13 @@ impl Linker<'_> {
             if program.writer(stage, "gl_ClipVertex").and(program.writer(stage, "gl_ClipDistance")).is_some() {
                 let stage = stage_name(stage);
                 self.errors.add(|| format!("the {stage} shader writes to both `gl_ClipVertex` and `gl_ClipDistance`"));
+            }
+        }
+        for (source, derived) in [("gl_Position", "gl_FragCoord"), ("gl_PointSize", "gl_PointCoord")] {
+            let is_unfounded =
+                program.is_invariant(Stage::Fragment, derived) && !program.is_invariant(Stage::Vertex, source);
+            if is_unfounded && program.has(feature::DERIVED_INVARIANCE) {
+                self.errors.add(|| format!("`{derived}` can only be invariant if `{source}` is"));
             }
         }
         let own = program.find_variable(Stage::Fragment, |unit, variable| {

@@ -80,9 +80,7 @@ impl Linker<'_> {
             let outputs =
                 sides.into_iter().filter_map(|side| named(program.last_vertex_stage(), Storage::Output, side));
             for output in outputs.filter(|output| output.usage.is_written) {
-                if let Some(conflict) =
-                    interpolation_conflict([output, input].map(|side| side.variable.interpolation.mode))
-                {
+                if let Some(conflict) = interpolation_conflict([output, input].map(|side| side.interpolation.mode)) {
                     self.errors.add(|| program.describe_conflict([output.first(), input.first()], conflict));
                 }
             }
@@ -165,13 +163,11 @@ impl Linker<'_> {
         shader.rename_inputs(|input| renamed(input).expect("the shader reads it"));
 
         for (index, names) in &interface.inputs {
-            let variable = self.program.globals[*index].variable;
+            let Global { variable, interpolation, .. } = self.program.globals[*index];
             // Only for a colour is `smooth` anything but the default.
-            let mode = variable
-                .interpolation
-                .mode
-                .filter(|&mode| mode != InterpolationMode::Smooth || variable.built_in.is_some());
-            let interpolation = Interpolation { mode, ..variable.interpolation };
+            let mode =
+                interpolation.mode.filter(|&mode| mode != InterpolationMode::Smooth || variable.built_in.is_some());
+            let interpolation = Interpolation { mode, ..interpolation };
             for input in names.iter().copied().filter_map(renamed).filter(|_| interpolation != Interpolation::default())
             {
                 if let Input::Varying(varying) = input {

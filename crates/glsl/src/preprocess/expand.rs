@@ -17,6 +17,8 @@ use crate::token::{Punctuator, Token, TokenKind};
 
 pub(super) struct Macro {
     definition: Definition,
+    /// Whether each token of the body but the first follows white space, where that matters.
+    spacing: Vec<bool>,
     is_in_use: Cell<bool>,
 }
 
@@ -60,7 +62,10 @@ impl Preprocessor<'_> {
         let standard =
             [("__LINE__", Definition::Line), ("__FILE__", Definition::File), ("__VERSION__", Definition::Version)];
         for (name, definition) in standard.into_iter().chain(ones) {
-            self.macros.insert(self.names.intern(name), Rc::new(Macro { definition, is_in_use: Cell::new(false) }));
+            self.macros.insert(
+                self.names.intern(name),
+                Rc::new(Macro { definition, spacing: Vec::new(), is_in_use: Cell::new(false) }),
+            );
         }
     }
 
@@ -83,17 +88,19 @@ impl Preprocessor<'_> {
     pub(super) fn define(&mut self, directive: Token) -> Option<()> {
         let (name, position) = self.own_macro_name(directive)?;
         let tokens = self.rest_of_line();
-        let definition = match tokens.split_first() {
+        let (definition, body) = match tokens.split_first() {
             Some((first, rest)) if first.is(Punctuator::LeftParen) && !first.follows_space => {
                 let (parameters, body) = self.parameters(*first, rest)?;
-                Definition::Function { body: self.body(body, &parameters)?, parameters }
+                (Definition::Function { body: self.body(body, &parameters)?, parameters }, body)
             }
-            _ => Definition::Object(self.body(&tokens, &[])?),
+            _ => (Definition::Object(self.body(&tokens, &[])?), &tokens[..]),
         };
+        let is_lenient = self.language.has(feature::LENIENT_REDEFINITIONS);
+        let spacing: Vec<bool> = body.iter().skip(1).filter(|_| !is_lenient).map(|token| token.follows_space).collect();
         match self.macros.get(&name) {
-            Some(earlier) if earlier.definition == definition => {}
+            Some(earlier) if earlier.definition == definition && earlier.spacing == spacing => {}
             Some(_) => error!(self.log, position, "the macro `{}` already has another definition", &self.names[name]),
-            None => drop(self.macros.insert(name, Rc::new(Macro { definition, is_in_use: Cell::new(false) }))),
+            None => drop(self.macros.insert(name, Rc::new(Macro { definition, spacing, is_in_use: Cell::new(false) }))),
         }
         Some(())
     }

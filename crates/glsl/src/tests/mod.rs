@@ -1,21 +1,24 @@
 //! Tests of the compiler from source text to results.
 //!
-//! A file in `cases/` holds many programs. `=== title` begins one, and `--- vertex` or `--- fragment` each of its
-//! shaders; the version may follow, and is 120 otherwise. `INSTA_UPDATE=always` rewrites the snapshots.
+//! A file in `cases/` holds many programs. `=== title` begins one, and a stage such as `--- vertex` each of its
+//! shaders; the version may follow, and is 120 otherwise. A line `// capture a b` names the varyings for transform
+//! feedback. `INSTA_UPDATE=always` rewrites the snapshots.
 
 mod bounds;
 mod generate;
+mod packing;
 mod source_text;
 
 use std::fmt::Write;
 
 use ir::{Input, Output, Stage};
 
-use crate::{Extensions, Limits, Linked, Options, Outcome, Unit, Version, link};
+use crate::language::{STAGES, stage_name};
+use crate::{Extensions, FeedbackVarying, Limits, LinkRequest, Linked, Options, Outcome, Unit, Version, link};
 
 const OPTIONS: Options = Options {
-    version: Some(Version::V120),
-    es_version: None,
+    version: Some(Version::V330),
+    es_version: Some(Version::ES300),
     has_compatibility: true,
     extensions: Extensions::all(),
     limits: Limits {
@@ -45,11 +48,16 @@ fn build(shaders: &[(Stage, impl AsRef<[u8]>)], optimizes: bool) -> Outcome<Link
     let Some(units) = compiled.iter().map(|outcome| outcome.result.as_ref()).collect::<Option<Vec<&Unit>>>() else {
         return Outcome { log, result: None };
     };
-    let request = link::Request {
-        program: crate::LinkRequest { attribute_bindings: BINDINGS, ..Default::default() },
-        limits: &OPTIONS.limits,
-        optimizes,
+    let lines = shaders.iter().flat_map(|(_, text)| str::from_utf8(text.as_ref()).unwrap_or_default().lines());
+    let captured: Vec<&str> =
+        lines.filter_map(|line| line.strip_prefix("// capture ")).flat_map(str::split_whitespace).collect();
+    let program = LinkRequest {
+        attribute_bindings: BINDINGS,
+        output_bindings: &[("to_1", 1, 0), ("second_source", 0, 1)],
+        feedback_varyings: &captured,
+        feedback_separate: false,
     };
+    let request = link::Request { program, limits: &OPTIONS.limits, optimizes };
     let linked = crate::with_enough_stack(|stack| link::link(&units, &request, stack));
     Outcome { log: log + &linked.log, result: linked.result }
 }
@@ -90,8 +98,9 @@ fn programs(file: &str) -> impl Iterator<Item = (&str, Vec<(Stage, String)>)> {
         let shader = |part: &str| {
             let (head, text) = part.split_once('\n').unwrap_or((part, ""));
             let (stage, version) = head.split_once(' ').unwrap_or((head, "120"));
-            let stage = if stage == "vertex" { Stage::Vertex } else { Stage::Fragment };
-            (stage, format!("#version {version}\n#line 0\n{text}"))
+            let stage = STAGES.into_iter().find(|&known| stage_name(known) == stage).unwrap();
+            let next_line = u8::from(["330", "100", "300"].contains(&&version[..3]));
+            (stage, format!("#version {version}\n#line {next_line}\n{text}"))
         };
         (title, parts.map(shader).collect())
     })
@@ -127,6 +136,10 @@ fn code_and_reflection() {
         }
         for uniform in &reflection.uniforms {
             let size = uniform.array_size.map(|size| format!("[{size}]")).unwrap_or_default();
+            if let Some(member) = uniform.in_block {
+                writeln!(report, "uniform {} {}{size} is {member:?}", uniform.ty, uniform.name).unwrap();
+                continue;
+            }
             let first = reflection.words[uniform.offset as usize];
             writeln!(
                 report,
@@ -141,7 +154,13 @@ fn code_and_reflection() {
         for binding in &reflection.state {
             writeln!(report, "word {} takes {:?} of {:?}", binding.offset, binding.components, binding.vector).unwrap();
         }
-        for shader in linked.vertex.iter().chain(&linked.fragment) {
+        reflection.blocks.iter().for_each(|block| writeln!(report, "{block:?}").unwrap());
+        reflection.outputs.iter().for_each(|output| writeln!(report, "{output:?}").unwrap());
+        for FeedbackVarying { name, ty, size, outputs } in &reflection.feedback {
+            writeln!(report, "capture {size} {ty} {name} from {outputs:?}").unwrap();
+        }
+        for shader in [&linked.vertex, &linked.geometry, &linked.fragment].into_iter().flatten() {
+            shader.declarations.geometry.inspect(|layout| writeln!(report, "{layout:?}").unwrap());
             write!(report, "{shader}").unwrap();
             for (varying, interpolation) in &shader.declarations.interpolations {
                 writeln!(report, "{varying:?} has {interpolation:?}").unwrap();
@@ -154,13 +173,13 @@ fn code_and_reflection() {
 /// The shaders state what they expect with `CHECK` and `NEAR`. Red is the last line that fails, and green the count.
 #[test]
 fn shaders_compute_what_the_specification_says() {
-    const MACROS: &str = "#define CHECK(c) { gl_FragColor.g += 1.0; if (!(c)) gl_FragColor.r = float(__LINE__); }\n\
-                          #define NEAR(a, b) CHECK(distance(a, b) < 1e-5)\n#line 0";
+    const MACROS: &str = "\n#define CHECK(c) { gl_FragColor.g += 1.0; if (!(c)) gl_FragColor.r = float(__LINE__); }\n\
+                          #define NEAR(a, b) CHECK(distance(a, b) < 1e-5)\n#line";
     for (title, mut shaders) in programs(include_str!("cases/values.txt")) {
         let mut checks = 0;
         for (_, text) in &mut shaders {
             checks += text.matches("CHECK(").count() + text.matches("NEAR(").count();
-            *text = text.replacen("#line 0", MACROS, 1);
+            *text = text.replacen("\n#line", MACROS, 1);
         }
         for optimizes in [false, true] {
             let Outcome { log, result } = build(&shaders, optimizes);
@@ -198,7 +217,8 @@ fn noise_is_centred_bounded_and_smooth() {
 
 #[test]
 fn a_context_offers_only_its_own_versions_and_extensions() {
-    let options = Options { version: Some(Version::V110), extensions: Extensions::empty(), ..OPTIONS };
+    let options =
+        Options { version: Some(Version::V110), es_version: None, extensions: Extensions::empty(), ..OPTIONS };
     let first_line = |source: &str| {
         let log = crate::compile(Stage::Fragment, &[source.as_bytes()], &options).log;
         log.lines().next().unwrap_or_default().to_owned()
@@ -210,4 +230,22 @@ fn a_context_offers_only_its_own_versions_and_extensions() {
     );
     assert!(first_line("uniform sampler2DRect s;").ends_with("which this context does not offer"));
     assert_eq!(first_line("#ifdef GL_ARB_draw_buffers\n#error\n#endif\nint a;"), "");
+}
+
+#[test]
+fn profiles_and_defaults_follow_the_context() {
+    let core = Options { has_compatibility: false, ..OPTIONS };
+    let es = Options { version: None, ..core };
+    let compiles =
+        |options: &Options, source: &str| crate::compile(Stage::Vertex, &[source.as_bytes()], options).result;
+    let uses_fixed_state = |version: &str| format!("#version {version}\nvoid main() {{ gl_Position = gl_Vertex; }}");
+    for (version, in_compatibility, in_core) in
+        [("130", true, true), ("140", true, false), ("150", false, false), ("330 compatibility", true, false)]
+    {
+        let accepts = |options| compiles(options, &uses_fixed_state(version)).is_some();
+        assert_eq!((accepts(&OPTIONS), accepts(&core), accepts(&es)), (in_compatibility, in_core, false), "{version}");
+    }
+    let unit = compiles(&es, "#if __VERSION__ == 100 && GL_ES\nvoid main() {}\n#endif").unwrap();
+    let log = crate::link(&[&unit], &LinkRequest::default(), &es.limits).log;
+    assert_eq!(log, "error: a program of OpenGL ES needs both a vertex and a fragment shader\n");
 }
