@@ -210,6 +210,10 @@ static void test_position_depth_and_kill(void) {
     CHECK_PIXEL(32, 9, 0, 0, 0, 0);
     glReadPixels(9, 9, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &depth);
     CHECK_NEAR(depth, 0.25, 1e-6);
+
+    glDisable(GL_DEPTH_TEST);
+    use(FP, "OPTION ARB_fragment_coord_pixel_center_integer; FRC result.color, fragment.position.xyxy;");
+    CHECK_FILL(0, 0, 0, 0);
 }
 
 static void test_lookups(void) {

@@ -51,6 +51,12 @@ static void test_locations(void) {
     glBindAttribLocation(program, 14, "axes");
     glLinkProgram(program);
     CHECK(!program_parameter(program, GL_LINK_STATUS) && strstr(info_log(program), "axes"));
+
+    char name[8];
+    GLint size = 0;
+    program = use_program("#version 150\nin vec4 row[3]; void main() { gl_Position = row[1]; }", NULL);
+    glGetActiveAttrib(program, 0, sizeof name, NULL, &size, &(GLenum){0}, name);
+    CHECK(size == 3 && !strcmp(name, "row"));
 }
 
 static void test_current_values(void) {

@@ -86,6 +86,10 @@ static void test_depth_textures(void) {
     CHECK_DRAWS(255, 255, 255, 255);
     glUseProgram(plain);
     CHECK_DRAWS(51, 51, 51, 51);
+
+    glTexParameteri(GL_TEXTURE_2D, GL_DEPTH_TEXTURE_MODE, GL_ALPHA);
+    use_program(NULL, "#version 130\nuniform sampler2DShadow map; void main() { gl_FragColor = vec4(texture(map, vec3(0.1))); }");
+    CHECK_DRAWS(255, 255, 255, 255);
 }
 
 static int validates(GLuint program) {

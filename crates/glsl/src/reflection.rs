@@ -263,6 +263,8 @@ pub struct SamplerSlot {
     pub ty: SamplerType,
     /// The index of the word that holds its texture image unit.
     pub offset: u32,
+    /// Whether it is a shadow sampler of GLSL 1.30 or later, whose lookups take the comparison from red.
+    pub is_scalar: bool,
 }
 
 /// Uniform words that GL fills from its own state before a draw.

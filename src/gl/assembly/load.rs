@@ -52,6 +52,7 @@ impl Context {
             extensions: Extensions {
                 arb_draw_buffers: self.has(Feature::ARB_draw_buffers),
                 ati_draw_buffers: self.has(Feature::ATI_draw_buffers),
+                coord_conventions: self.has(Feature::ARB_fragment_coord_conventions),
                 shadow: self.has(Feature::ARB_fragment_program_shadow),
                 texture_rectangle: self.has(Feature::ARB_texture_rectangle),
             },

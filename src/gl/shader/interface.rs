@@ -57,13 +57,12 @@ impl Interface {
 
     /// `index` is below [`Self::count`].
     pub(super) fn variable(self, reflection: &Reflection, index: usize) -> Variable<'_> {
-        let suffix = |array_size: Option<u32>| if array_size.is_some() { "[0]" } else { "" };
         match self {
             Self::Attributes => {
                 let attribute = &reflection.attributes[index];
                 Variable {
                     name: &attribute.name,
-                    suffix: suffix(attribute.array_size),
+                    suffix: "",
                     size: attribute.array_size.unwrap_or(1),
                     ty: BasicType::Numeric(attribute.ty),
                 }
@@ -72,7 +71,7 @@ impl Interface {
                 let uniform = &reflection.uniforms[index];
                 Variable {
                     name: &uniform.name,
-                    suffix: suffix(uniform.array_size),
+                    suffix: if uniform.array_size.is_some() { "[0]" } else { "" },
                     size: length(uniform),
                     ty: uniform.ty,
                 }

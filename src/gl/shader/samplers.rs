@@ -17,6 +17,8 @@ pub(crate) struct SamplerUse {
     /// The number of a texture image unit.
     pub unit: u8,
     pub ty: SamplerType,
+    /// See [`SamplerSlot::is_scalar`].
+    pub is_scalar: bool,
 }
 
 impl SamplerUse {
@@ -38,7 +40,7 @@ impl SamplerUse {
 
 impl Linked {
     fn sampler_use(&self, slot: &SamplerSlot) -> SamplerUse {
-        SamplerUse { unit: self.reflection.words[slot.offset as usize] as u8, ty: slot.ty }
+        SamplerUse { unit: self.reflection.words[slot.offset as usize] as u8, ty: slot.ty, is_scalar: slot.is_scalar }
     }
 
     fn sampler_uses(&self, stage: Stage) -> impl ExactSizeIterator<Item = Option<SamplerUse>> {
@@ -126,7 +128,9 @@ impl Context {
                 None => {
                     let program = self.running_assembly(stage).cloned();
                     let samplers = program.as_ref().map_or(&[][..], |program| &program.interface.samplers);
-                    let slots = samplers.iter().map(|sampler| Some(SamplerUse { unit: sampler.unit, ty: sampler.ty }));
+                    let slots = samplers
+                        .iter()
+                        .map(|sampler| Some(SamplerUse { unit: sampler.unit, ty: sampler.ty, is_scalar: false }));
                     self.bind_stage_textures(stage, slots)?;
                 }
             }
@@ -144,7 +148,9 @@ impl Context {
         textures.try_reserve(slots.len())?;
         textures.extend(slots.map(|slot| {
             let sampler = slot?;
-            self.sampled_texture(sampler.unit.into(), sampler.target(), sampler.ty.shadow)
+            let (unit, target) = (sampler.unit.into(), sampler.target());
+            let texture = self.sampled_texture(unit, target, sampler.ty.shadow)?;
+            Some(if sampler.is_scalar { self.for_scalar_lookups(unit, target, texture) } else { texture })
         }));
         self.shaders.holds_textures |= !textures.is_empty();
         let bound = self.renderer.set_shader_textures(stage, &textures);

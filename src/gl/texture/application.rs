@@ -4,9 +4,9 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::completeness::{Incomplete, gives_integers};
-use super::parameters::{BorderColor, CompareMode, SamplerParameters, SrgbDecode, TextureParameters};
+use super::parameters::{BorderColor, CompareMode, DepthTextureMode, SamplerParameters, SrgbDecode, TextureParameters};
 use crate::gl::prelude::{Caps, Context, Dirty, Name, Token, UnitCaps};
-use image::Channels;
+use image::{Channels, Component, Plane};
 use render::pipeline::{TEXTURE_UNITS, TextureUnit};
 use render::sampler::{Sampler, Target, Texture};
 
@@ -89,6 +89,20 @@ impl Context {
             if is_short_of_memory { Err(Incomplete::OutOfMemory) } else { self.freeze(unit, target, is_shadow) };
         let frozen = frozen.inspect_err(|reason| self.explain_incomplete(unit, target, "reads as black", reason));
         frozen.ok().map(|(texture, _)| texture)
+    }
+
+    /// A shadow lookup that gives one number takes the depth texture mode `ALPHA` as `INTENSITY`, as in Mesa.
+    pub(crate) fn for_scalar_lookups(&self, unit: usize, target: Target, texture: Arc<Texture>) -> Arc<Texture> {
+        let description = self.textures.bound(unit, target).lock();
+        let view = &description.parameters.view;
+        if texture.plane != Plane::Depth || view.depth_mode != DepthTextureMode::Alpha {
+            return texture;
+        }
+        let swizzle = view.swizzle.map(|component| match component {
+            Component::Zero | Component::One => component,
+            _ => Component::Red,
+        });
+        Arc::new(Texture { swizzle, images: texture.images.clone(), cache: Default::default(), ..*texture })
     }
 
     /// The unit's texture and its base format, if one is enabled and complete.

@@ -60,6 +60,7 @@ pub struct Environment {
 pub struct Extensions {
     pub arb_draw_buffers: bool,
     pub ati_draw_buffers: bool,
+    pub coord_conventions: bool,
     pub shadow: bool,
     pub texture_rectangle: bool,
 }
@@ -124,7 +125,9 @@ pub fn assemble(target: Target, text: &[u8], environment: &Environment) -> Resul
     }
     let syntax = parse::parse(target, text, environment)?;
     let used = resources::count(target, &syntax, &environment.resources, text.len())?;
-    let (shader, parameters) = lower::lower(target, &syntax);
+    let (mut shader, parameters) = lower::lower(target, &syntax);
+    shader.declarations.origin_upper_left = syntax.options.origin_upper_left;
+    shader.declarations.pixel_center_integer = syntax.options.pixel_center_integer;
     let is_position_invariant = syntax.options.position_invariant;
     Ok((ir::optimize(shader), Interface { parameters, samplers: syntax.samplers, used, is_position_invariant }))
 }

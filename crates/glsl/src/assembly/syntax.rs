@@ -26,6 +26,8 @@ pub(super) struct ProgramOptions {
     pub precision: Option<Precision>,
     pub draw_buffers: bool,
     pub shadow: bool,
+    pub origin_upper_left: bool,
+    pub pixel_center_integer: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -83,10 +83,13 @@ pub const LAYOUTS_IGNORE_CASE: Availability = DESKTOP;
 pub const UNIFORM_BLOCKS: Availability = since(140).and_es(300).or_with(Extensions::GL_ARB_uniform_buffer_object);
 pub const INSTANCE_NAMES: Availability = since(150).and_es(300);
 pub const VARYING_BLOCKS: Availability = since(150);
-pub const GEOMETRY_SHADERS: Availability = since(150);
+/// The specification has them from 1.50, but Mesa compiles one of any version, and so one with no `#version`.
+pub const GEOMETRY_SHADERS: Availability = DESKTOP;
 
 // Linking, where the highest version among the shaders decides.
 
+/// A shadow lookup gives one number, which no depth texture mode can hide.
+pub const SCALAR_SHADOWS: Availability = MODERN;
 pub const MIXED_VERSIONS: Availability = DESKTOP;
 pub const POSITION_IS_REQUIRED: Availability = before(140);
 /// A varying that is used must be declared by the stage before, but need not be written. Without this rule, one that

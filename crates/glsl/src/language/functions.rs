@@ -5,6 +5,7 @@ use std::fmt;
 use ir::{Builder, Op, Value};
 
 use super::availability::{ALWAYS, Availability, COMPATIBILITY, DESKTOP, MODERN, since, with};
+use super::feature::GEOMETRY_SHADERS;
 use crate::operations::{Operand, library, matrix, packing};
 use crate::syntax::tree::BinaryOperator;
 use crate::types::{Element, Type};
@@ -123,7 +124,7 @@ const VEC2: Pattern = floats(2);
 const VEC3: Pattern = floats(3);
 const VEC4: Pattern = floats(4);
 
-const GEOMETRY: Availability = since(150).only_in(Stage::Geometry);
+const GEOMETRY: Availability = GEOMETRY_SHADERS.only_in(Stage::Geometry);
 const DERIVATIVES: Availability =
     DESKTOP.and_es(300).or_with(Extensions::GL_OES_standard_derivatives).only_in(Stage::Fragment);
 /// The specification has these from 1.30, but Mesa has them in every version, and programs rely on that.

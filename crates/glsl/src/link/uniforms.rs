@@ -7,8 +7,8 @@ use super::globals::Global;
 use super::leaves::{LeafWalk, Step};
 use super::std140::MemberWords;
 use crate::bounds::{MAX_COMPONENTS, MAX_UNIFORM_NAME_BYTES};
-use crate::language::stage_name;
 use crate::language::variables::{Meaning, Shape};
+use crate::language::{feature, stage_name};
 use crate::names::{Map, Set};
 use crate::types::Component;
 use crate::unit::Storage;
@@ -80,7 +80,8 @@ impl Linker<'_> {
 
         for (offset, &component) in (0..).zip(&types).filter(|&(offset, _)| is_read[offset as usize]) {
             if let Component::Sampler(ty) = component {
-                reflection.samplers.push(SamplerSlot { ty, offset });
+                let is_scalar = ty.shadow && self.program.has(feature::SCALAR_SHADOWS);
+                reflection.samplers.push(SamplerSlot { ty, offset, is_scalar });
             }
         }
         for shader in shaders {

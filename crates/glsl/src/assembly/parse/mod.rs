@@ -81,6 +81,12 @@ impl Parser<'_> {
             (Target::Fragment, "ARB_draw_buffers") if offered.arb_draw_buffers => options.draw_buffers = true,
             (Target::Fragment, "ATI_draw_buffers") if offered.ati_draw_buffers => options.draw_buffers = true,
             (Target::Fragment, "ARB_fragment_program_shadow") if offered.shadow => options.shadow = true,
+            (Target::Fragment, "ARB_fragment_coord_origin_upper_left") if offered.coord_conventions => {
+                options.origin_upper_left = true;
+            }
+            (Target::Fragment, "ARB_fragment_coord_pixel_center_integer") if offered.coord_conventions => {
+                options.pixel_center_integer = true;
+            }
             _ => return Err(Fault::new(position, format!("this target has no option {}", Quoted(name)))),
         }
         if conflicts {

@@ -35,8 +35,13 @@ fn environment() -> Environment {
         Resource::Attributes => 10,
         Resource::AddressRegisters => 1,
     });
-    let extensions =
-        Extensions { arb_draw_buffers: true, ati_draw_buffers: true, shadow: true, texture_rectangle: true };
+    let extensions = Extensions {
+        arb_draw_buffers: true,
+        ati_draw_buffers: true,
+        coord_conventions: true,
+        shadow: true,
+        texture_rectangle: true,
+    };
     Environment { limits, resources, env_parameters: 96, local_parameters: 96, program_matrices: 8, extensions }
 }
 
@@ -135,6 +140,7 @@ fn options_and_targets_need_their_extensions() {
         "OPTION ARB_draw_buffers;",
         "OPTION ATI_draw_buffers;",
         "OPTION ARB_fragment_program_shadow;",
+        "OPTION ARB_fragment_coord_origin_upper_left; OPTION ARB_fragment_coord_pixel_center_integer;",
         "TEX result.color, 1, texture, RECT;",
     ] {
         assert!(load(Target::Fragment, body).is_ok());
