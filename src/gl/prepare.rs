@@ -1,6 +1,6 @@
 //! Hands state to the pipeline before a draw, and only the groups that have changed since the last one.
 
-use super::prelude::*;
+use super::prelude::{Context, Result};
 
 bitflags::bitflags! {
     /// The groups of pipeline state that are out of date.
