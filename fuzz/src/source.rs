@@ -38,15 +38,30 @@ const PROGRAM: &str = "#version 120 \n #define F( a , b ) a ## b * 2 \n #if defi
     float f ( inout vec2 v , S s ) { do { g [ n ] += h ; if ( ! ( v == s . v ) ) break ; } while ( v . x -- > 0.5 ) ; \
     return texture2D ( s . s [ n ] , mix ( v , s . v , 0.5 ) ) . x ; }";
 
-/// The first byte chooses between raw text, in which form feeds part the shaders, changes to [`PROGRAM`], and assembly
+/// The same for the three stages of GLSL 3.30.
+const MODERN_PROGRAM: &str = "#version 330 compatibility \n struct S { mat2x3 m ; bool b [ 2 ] ; } ; \
+    layout ( row_major ) uniform U { S s [ 2 ] ; uint n ; } u [ 2 ] ; layout ( location = 1 ) in ivec2 a [ 2 ] ; \
+    out B { flat int i ; float f [ ] ; } b ; out gl_PerVertex { vec4 gl_Position ; float gl_ClipDistance [ 2 ] ; } ; \
+    void main ( ) { b . i = a [ gl_VertexID ] . x % 3 << u [ 1 ] . n ; \
+    b . f [ 1 ] = modf ( u [ 0 ] . s [ b . i ] . m [ b . i ] . z , gl_ClipDistance [ b . i ] ) ; } \x0c\
+    #version 330 \n layout ( lines ) in ; layout ( points , max_vertices = 2 ) out ; in B { flat int i ; float f [ ] ; } b [ ] ; \
+    in gl_PerVertex { vec4 gl_Position ; float gl_ClipDistance [ 2 ] ; } gl_in [ ] ; out C { vec2 v [ 2 ] ; } c [ 2 ] ; \
+    void main ( ) { for ( int i = 0 ; i < b . length ( ) ; i ++ ) switch ( b [ i ] . i ) { case 1 : float x = b [ b [ 0 ] . i ] . f [ 1 ] ; \
+    default : c [ i ] . v [ i ] . x = x + gl_in [ i ] . gl_ClipDistance [ 1 ] ; EmitVertex ( ) ; break ; case 2 : continue ; } } \x0c\
+    #version 330 \n precision highp float ; in C { vec2 v [ 2 ] ; } c [ 2 ] ; uniform usampler2D t ; out uvec4 o [ 2 ] ; \
+    void main ( ) { o [ gl_PrimitiveID ] = ~ textureOffset ( t , c [ 1 ] . v [ 1 ] , ivec2 ( 1 ) ) ; }";
+
+/// The first byte chooses between raw text, in which form feeds part the shaders, changes to a program, and assembly
 /// programs.
 pub fn run(data: &[u8]) {
     let Some((mode, data)) = data.split_first() else { return };
     if mode % 8 == 1 {
         return super::assembly::run(data);
     }
-    let text = if mode % 8 == 0 { data.to_vec() } else { changed_program(PROGRAM, data, usize::from(mode / 8 % 4)) };
-    let stages = [Stage::Vertex, Stage::Fragment, Stage::Fragment, Stage::Geometry].into_iter().cycle();
+    let (program, second_stage) =
+        if mode % 8 < 5 { (PROGRAM, Stage::Fragment) } else { (MODERN_PROGRAM, Stage::Geometry) };
+    let text = if mode % 8 == 0 { data.to_vec() } else { changed_program(program, data, usize::from(mode / 8 % 4)) };
+    let stages = [Stage::Vertex, second_stage, Stage::Fragment, Stage::Geometry].into_iter().cycle();
     let compile = |(stage, source)| checked(glsl::compile(stage, &[source], &OPTIONS));
     let units: Vec<_> = stages.zip(text.split(|&byte| byte == b'\x0c')).filter_map(compile).collect();
     if let Some(linked) = checked(glsl::link(
