@@ -55,7 +55,7 @@ impl Language {
         let none = Extensions::empty();
         let mut this =
             Self { offered, stage, version, is_compatibility, enabled: none, warned: none, is_all_invariant: false };
-        // ARB_texture_rectangle, issue 15: the extension is older than `#extension`, and starts enabled.
+        // ARB_texture_rectangle is older than `#extension`, so its text has it start enabled.
         this.enabled = this.offered_extensions() & Extensions::GL_ARB_texture_rectangle;
         this
     }
