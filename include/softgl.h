@@ -1,4 +1,4 @@
-/* libsoftgl: OpenGL 2.1 on the CPU. The native interface, then OSMesa, then OpenGL.
+/* libsoftgl: OpenGL 3.3 on the CPU. The native interface, then OSMesa, then OpenGL.
  *
  * This header stands alone, and may also be included before or after GL/gl.h, GL/glext.h and GL/osmesa.h.
  * cbindgen generates it: run `make header` instead of editing it. */
@@ -2671,8 +2671,12 @@ void glArrayElementEXT(GLint i);
 void glAttachObjectARB(GLuint containerObj, GLuint obj);
 void glAttachShader(GLuint program, GLuint shader);
 void glBegin(GLenum mode);
+void glBeginConditionalRender(GLuint id, GLenum mode);
+void glBeginConditionalRenderNV(GLuint id, GLenum mode);
 void glBeginQuery(GLenum target, GLuint id);
 void glBeginQueryARB(GLenum target, GLuint id);
+void glBeginTransformFeedback(GLenum primitiveMode);
+void glBeginTransformFeedbackEXT(GLenum primitiveMode);
 void glBindAttribLocation(GLuint program, GLuint index, const GLchar *name);
 void glBindAttribLocationARB(GLuint programObj, GLuint index, const GLchar *name);
 void glBindBuffer(GLenum target, GLuint buffer);
@@ -2682,6 +2686,8 @@ void glBindBufferBaseEXT(GLenum target, GLuint index, GLuint buffer);
 void glBindBufferOffsetEXT(GLenum target, GLuint index, GLuint buffer, GLintptr offset);
 void glBindBufferRange(GLenum target, GLuint index, GLuint buffer, GLintptr offset, GLsizeiptr size);
 void glBindBufferRangeEXT(GLenum target, GLuint index, GLuint buffer, GLintptr offset, GLsizeiptr size);
+void glBindFragDataLocation(GLuint program, GLuint color, const GLchar *name);
+void glBindFragDataLocationIndexed(GLuint program, GLuint colorNumber, GLuint index, const GLchar *name);
 void glBindFramebuffer(GLenum target, GLuint framebuffer);
 void glBindFramebufferEXT(GLenum target, GLuint framebuffer);
 void glBindMultiTextureEXT(GLenum texunit, GLenum target, GLuint texture);
@@ -2691,6 +2697,7 @@ void glBindRenderbufferEXT(GLenum target, GLuint renderbuffer);
 void glBindSampler(GLuint unit, GLuint sampler);
 void glBindTexture(GLenum target, GLuint texture);
 void glBindTextureEXT(GLenum target, GLuint texture);
+void glBindTransformFeedback(GLenum target, GLuint id);
 void glBindVertexArray(GLuint array);
 void glBitmap(GLsizei width,
               GLsizei height,
@@ -2741,8 +2748,15 @@ void glClampColor(GLenum target, GLenum clamp);
 void glClampColorARB(GLenum target, GLenum clamp);
 void glClear(GLbitfield mask);
 void glClearAccum(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
+void glClearBufferfi(GLenum buffer, GLint drawbuffer, GLfloat depth, GLint stencil);
+void glClearBufferfv(GLenum buffer, GLint drawbuffer, const GLfloat *value);
+void glClearBufferiv(GLenum buffer, GLint drawbuffer, const GLint *value);
+void glClearBufferuiv(GLenum buffer, GLint drawbuffer, const GLuint *value);
 void glClearColor(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
+void glClearColorIiEXT(GLint red, GLint green, GLint blue, GLint alpha);
+void glClearColorIuiEXT(GLuint red, GLuint green, GLuint blue, GLuint alpha);
 void glClearDepth(GLdouble depth);
+void glClearDepthf(GLfloat d);
 void glClearIndex(GLfloat c);
 void glClearStencil(GLint s);
 void glClientActiveTexture(GLenum texture);
@@ -2784,7 +2798,13 @@ void glColor4uiv(const GLuint *v);
 void glColor4us(GLushort red, GLushort green, GLushort blue, GLushort alpha);
 void glColor4usv(const GLushort *v);
 void glColorMask(GLboolean red, GLboolean green, GLboolean blue, GLboolean alpha);
+void glColorMaskIndexedEXT(GLuint index, GLboolean r, GLboolean g, GLboolean b, GLboolean a);
+void glColorMaski(GLuint index, GLboolean r, GLboolean g, GLboolean b, GLboolean a);
 void glColorMaterial(GLenum face, GLenum mode);
+void glColorP3ui(GLenum type_, GLuint color);
+void glColorP3uiv(GLenum type_, const GLuint *color);
+void glColorP4ui(GLenum type_, GLuint color);
+void glColorP4uiv(GLenum type_, const GLuint *color);
 void glColorPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
 void glColorPointerEXT(GLint size, GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
 void glCompileShader(GLuint shader);
@@ -3005,6 +3025,11 @@ void glCompressedTextureSubImage3DEXT(GLuint texture,
                                       GLenum format,
                                       GLsizei imageSize,
                                       const void *bits);
+void glCopyBufferSubData(GLenum readTarget,
+                         GLenum writeTarget,
+                         GLintptr readOffset,
+                         GLintptr writeOffset,
+                         GLsizeiptr size);
 void glCopyMultiTexImage1DEXT(GLenum texunit,
                               GLenum target,
                               GLint level,
@@ -3195,10 +3220,12 @@ void glDeleteShader(GLuint shader);
 void glDeleteSync(GLsync sync);
 void glDeleteTextures(GLsizei n, const GLuint *textures);
 void glDeleteTexturesEXT(GLsizei n, const GLuint *textures);
+void glDeleteTransformFeedbacks(GLsizei n, const GLuint *ids);
 void glDeleteVertexArrays(GLsizei n, const GLuint *arrays);
 void glDepthFunc(GLenum func);
 void glDepthMask(GLboolean flag);
 void glDepthRange(GLdouble n, GLdouble f);
+void glDepthRangef(GLfloat n, GLfloat f);
 void glDetachObjectARB(GLuint containerObj, GLuint attachedObj);
 void glDetachShader(GLuint program, GLuint shader);
 void glDisable(GLenum cap);
@@ -3213,14 +3240,35 @@ void glDisableVertexAttribArrayARB(GLuint index);
 void glDisablei(GLenum target, GLuint index);
 void glDrawArrays(GLenum mode, GLint first, GLsizei count);
 void glDrawArraysEXT(GLenum mode, GLint first, GLsizei count);
+void glDrawArraysInstanced(GLenum mode, GLint first, GLsizei count, GLsizei instancecount);
+void glDrawArraysInstancedARB(GLenum mode, GLint first, GLsizei count, GLsizei primcount);
+void glDrawArraysInstancedEXT(GLenum mode, GLint start, GLsizei count, GLsizei primcount);
 void glDrawBuffer(GLenum buf);
 void glDrawBuffers(GLsizei n, const GLenum *bufs);
 void glDrawBuffersARB(GLsizei n, const GLenum *bufs);
 void glDrawBuffersATI(GLsizei n, const GLenum *bufs);
 void glDrawElements(GLenum mode, GLsizei count, GLenum type_, const void *indices);
+void glDrawElementsBaseVertex(GLenum mode, GLsizei count, GLenum type_, const void *indices, GLint basevertex);
+void glDrawElementsInstanced(GLenum mode, GLsizei count, GLenum type_, const void *indices, GLsizei instancecount);
+void glDrawElementsInstancedARB(GLenum mode, GLsizei count, GLenum type_, const void *indices, GLsizei primcount);
+void glDrawElementsInstancedBaseVertex(GLenum mode,
+                                       GLsizei count,
+                                       GLenum type_,
+                                       const void *indices,
+                                       GLsizei instancecount,
+                                       GLint basevertex);
+void glDrawElementsInstancedEXT(GLenum mode, GLsizei count, GLenum type_, const void *indices, GLsizei primcount);
 void glDrawPixels(GLsizei width, GLsizei height, GLenum format, GLenum type_, const void *pixels);
 void glDrawRangeElements(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type_, const void *indices);
+void glDrawRangeElementsBaseVertex(GLenum mode,
+                                   GLuint start,
+                                   GLuint end,
+                                   GLsizei count,
+                                   GLenum type_,
+                                   const void *indices,
+                                   GLint basevertex);
 void glDrawRangeElementsEXT(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type_, const void *indices);
+void glDrawTransformFeedback(GLenum mode, GLuint id);
 void glEdgeFlag(GLboolean flag);
 void glEdgeFlagPointer(GLsizei stride, const void *pointer);
 void glEdgeFlagPointerEXT(GLsizei stride, GLsizei count, const GLboolean *pointer);
@@ -3236,9 +3284,13 @@ void glEnableVertexAttribArray(GLuint index);
 void glEnableVertexAttribArrayARB(GLuint index);
 void glEnablei(GLenum target, GLuint index);
 void glEnd(void);
+void glEndConditionalRender(void);
+void glEndConditionalRenderNV(void);
 void glEndList(void);
 void glEndQuery(GLenum target);
 void glEndQueryARB(GLenum target);
+void glEndTransformFeedback(void);
+void glEndTransformFeedbackEXT(void);
 void glEvalCoord1d(GLdouble u);
 void glEvalCoord1dv(const GLdouble *u);
 void glEvalCoord1f(GLfloat u);
@@ -3276,6 +3328,7 @@ void glFramebufferDrawBuffersEXT(GLuint framebuffer, GLsizei n, const GLenum *bu
 void glFramebufferReadBufferEXT(GLuint framebuffer, GLenum mode);
 void glFramebufferRenderbuffer(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
 void glFramebufferRenderbufferEXT(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
+void glFramebufferTexture(GLenum target, GLenum attachment, GLuint texture, GLint level);
 void glFramebufferTexture1D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
 void glFramebufferTexture1DEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
 void glFramebufferTexture2D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
@@ -3309,6 +3362,7 @@ void glGenRenderbuffersEXT(GLsizei n, GLuint *renderbuffers);
 void glGenSamplers(GLsizei count, GLuint *samplers);
 void glGenTextures(GLsizei n, GLuint *textures);
 void glGenTexturesEXT(GLsizei n, GLuint *textures);
+void glGenTransformFeedbacks(GLsizei n, GLuint *ids);
 void glGenVertexArrays(GLsizei n, GLuint *arrays);
 void glGenerateMipmap(GLenum target);
 void glGenerateMipmapEXT(GLenum target);
@@ -3342,6 +3396,18 @@ void glGetActiveUniformARB(GLuint programObj,
                            GLint *size,
                            GLenum *type_,
                            GLchar *name);
+void glGetActiveUniformBlockName(GLuint program,
+                                 GLuint uniformBlockIndex,
+                                 GLsizei bufSize,
+                                 GLsizei *length,
+                                 GLchar *uniformBlockName);
+void glGetActiveUniformBlockiv(GLuint program, GLuint uniformBlockIndex, GLenum pname, GLint *params);
+void glGetActiveUniformName(GLuint program, GLuint uniformIndex, GLsizei bufSize, GLsizei *length, GLchar *uniformName);
+void glGetActiveUniformsiv(GLuint program,
+                           GLsizei uniformCount,
+                           const GLuint *uniformIndices,
+                           GLenum pname,
+                           GLint *params);
 void glGetAttachedObjectsARB(GLuint containerObj, GLsizei maxCount, GLsizei *count, GLuint *obj);
 void glGetAttachedShaders(GLuint program, GLsizei maxCount, GLsizei *count, GLuint *shaders);
 GLint glGetAttribLocation(GLuint program, const GLchar *name);
@@ -3349,6 +3415,7 @@ GLint glGetAttribLocationARB(GLuint programObj, const GLchar *name);
 void glGetBooleanIndexedvEXT(GLenum target, GLuint index, GLboolean *data);
 void glGetBooleani_v(GLenum target, GLuint index, GLboolean *data);
 void glGetBooleanv(GLenum pname, GLboolean *data);
+void glGetBufferParameteri64v(GLenum target, GLenum pname, GLint64 *params);
 void glGetBufferParameteriv(GLenum target, GLenum pname, GLint *params);
 void glGetBufferParameterivARB(GLenum target, GLenum pname, GLint *params);
 void glGetBufferPointerv(GLenum target, GLenum pname, void **params);
@@ -3383,6 +3450,8 @@ GLenum glGetError(void);
 void glGetFloatIndexedvEXT(GLenum target, GLuint index, GLfloat *data);
 void glGetFloati_vEXT(GLenum pname, GLuint index, GLfloat *params);
 void glGetFloatv(GLenum pname, GLfloat *data);
+GLint glGetFragDataIndex(GLuint program, const GLchar *name);
+GLint glGetFragDataLocation(GLuint program, const GLchar *name);
 void glGetFramebufferAttachmentParameteriv(GLenum target, GLenum attachment, GLenum pname, GLint *params);
 void glGetFramebufferAttachmentParameterivEXT(GLenum target, GLenum attachment, GLenum pname, GLint *params);
 void glGetFramebufferParameterivEXT(GLuint framebuffer, GLenum pname, GLint *params);
@@ -3393,6 +3462,7 @@ void glGetInteger64v(GLenum pname, GLint64 *data);
 void glGetIntegerIndexedvEXT(GLenum target, GLuint index, GLint *data);
 void glGetIntegeri_v(GLenum target, GLuint index, GLint *data);
 void glGetIntegerv(GLenum pname, GLint *data);
+void glGetInternalformativ(GLenum target, GLenum internalformat, GLenum pname, GLsizei bufSize, GLint *params);
 void glGetLightfv(GLenum light, GLenum pname, GLfloat *params);
 void glGetLightiv(GLenum light, GLenum pname, GLint *params);
 void glGetMapdv(GLenum target, GLenum query, GLdouble *v);
@@ -3412,6 +3482,7 @@ void glGetMultiTexParameterIivEXT(GLenum texunit, GLenum target, GLenum pname, G
 void glGetMultiTexParameterIuivEXT(GLenum texunit, GLenum target, GLenum pname, GLuint *params);
 void glGetMultiTexParameterfvEXT(GLenum texunit, GLenum target, GLenum pname, GLfloat *params);
 void glGetMultiTexParameterivEXT(GLenum texunit, GLenum target, GLenum pname, GLint *params);
+void glGetMultisamplefv(GLenum pname, GLuint index, GLfloat *val);
 void glGetNamedBufferParameterivEXT(GLuint buffer, GLenum pname, GLint *params);
 void glGetNamedBufferPointervEXT(GLuint buffer, GLenum pname, void **params);
 void glGetNamedBufferSubDataEXT(GLuint buffer, GLintptr offset, GLsizeiptr size, void *data);
@@ -3433,6 +3504,7 @@ void glGetPointeri_vEXT(GLenum pname, GLuint index, void **params);
 void glGetPointerv(GLenum pname, void **params);
 void glGetPointervEXT(GLenum pname, void **params);
 void glGetPolygonStipple(GLubyte *mask);
+void glGetProgramBinary(GLuint program, GLsizei bufSize, GLsizei *length, GLenum *binaryFormat, void *binary);
 void glGetProgramEnvParameterdvARB(GLenum target, GLuint index, GLdouble *params);
 void glGetProgramEnvParameterfvARB(GLenum target, GLuint index, GLfloat *params);
 void glGetProgramInfoLog(GLuint program, GLsizei bufSize, GLsizei *length, GLchar *infoLog);
@@ -3441,8 +3513,12 @@ void glGetProgramLocalParameterfvARB(GLenum target, GLuint index, GLfloat *param
 void glGetProgramStringARB(GLenum target, GLenum pname, void *string);
 void glGetProgramiv(GLuint program, GLenum pname, GLint *params);
 void glGetProgramivARB(GLenum target, GLenum pname, GLint *params);
+void glGetQueryObjecti64v(GLuint id, GLenum pname, GLint64 *params);
+void glGetQueryObjecti64vEXT(GLuint id, GLenum pname, GLint64 *params);
 void glGetQueryObjectiv(GLuint id, GLenum pname, GLint *params);
 void glGetQueryObjectivARB(GLuint id, GLenum pname, GLint *params);
+void glGetQueryObjectui64v(GLuint id, GLenum pname, GLuint64 *params);
+void glGetQueryObjectui64vEXT(GLuint id, GLenum pname, GLuint64 *params);
 void glGetQueryObjectuiv(GLuint id, GLenum pname, GLuint *params);
 void glGetQueryObjectuivARB(GLuint id, GLenum pname, GLuint *params);
 void glGetQueryiv(GLenum target, GLenum pname, GLint *params);
@@ -3454,6 +3530,7 @@ void glGetSamplerParameterIuiv(GLuint sampler, GLenum pname, GLuint *params);
 void glGetSamplerParameterfv(GLuint sampler, GLenum pname, GLfloat *params);
 void glGetSamplerParameteriv(GLuint sampler, GLenum pname, GLint *params);
 void glGetShaderInfoLog(GLuint shader, GLsizei bufSize, GLsizei *length, GLchar *infoLog);
+void glGetShaderPrecisionFormat(GLenum shadertype, GLenum precisiontype, GLint *range, GLint *precision);
 void glGetShaderSource(GLuint shader, GLsizei bufSize, GLsizei *length, GLchar *source);
 void glGetShaderSourceARB(GLuint obj, GLsizei maxLength, GLsizei *length, GLchar *source);
 void glGetShaderiv(GLuint shader, GLenum pname, GLint *params);
@@ -3481,16 +3558,38 @@ void glGetTextureParameterIivEXT(GLuint texture, GLenum target, GLenum pname, GL
 void glGetTextureParameterIuivEXT(GLuint texture, GLenum target, GLenum pname, GLuint *params);
 void glGetTextureParameterfvEXT(GLuint texture, GLenum target, GLenum pname, GLfloat *params);
 void glGetTextureParameterivEXT(GLuint texture, GLenum target, GLenum pname, GLint *params);
+void glGetTransformFeedbackVarying(GLuint program,
+                                   GLuint index,
+                                   GLsizei bufSize,
+                                   GLsizei *length,
+                                   GLsizei *size,
+                                   GLenum *type_,
+                                   GLchar *name);
+void glGetTransformFeedbackVaryingEXT(GLuint program,
+                                      GLuint index,
+                                      GLsizei bufSize,
+                                      GLsizei *length,
+                                      GLsizei *size,
+                                      GLenum *type_,
+                                      GLchar *name);
+GLuint glGetUniformBlockIndex(GLuint program, const GLchar *uniformBlockName);
+void glGetUniformIndices(GLuint program,
+                         GLsizei uniformCount,
+                         const GLchar *const *uniformNames,
+                         GLuint *uniformIndices);
 GLint glGetUniformLocation(GLuint program, const GLchar *name);
 GLint glGetUniformLocationARB(GLuint programObj, const GLchar *name);
 void glGetUniformfv(GLuint program, GLint location, GLfloat *params);
 void glGetUniformfvARB(GLuint programObj, GLint location, GLfloat *params);
 void glGetUniformiv(GLuint program, GLint location, GLint *params);
 void glGetUniformivARB(GLuint programObj, GLint location, GLint *params);
+void glGetUniformuiv(GLuint program, GLint location, GLuint *params);
 void glGetVertexArrayIntegeri_vEXT(GLuint vaobj, GLuint index, GLenum pname, GLint *param);
 void glGetVertexArrayIntegervEXT(GLuint vaobj, GLenum pname, GLint *param);
 void glGetVertexArrayPointeri_vEXT(GLuint vaobj, GLuint index, GLenum pname, void **param);
 void glGetVertexArrayPointervEXT(GLuint vaobj, GLenum pname, void **param);
+void glGetVertexAttribIiv(GLuint index, GLenum pname, GLint *params);
+void glGetVertexAttribIuiv(GLuint index, GLenum pname, GLuint *params);
 void glGetVertexAttribPointerv(GLuint index, GLenum pname, void **pointer);
 void glGetVertexAttribPointervARB(GLuint index, GLenum pname, void **pointer);
 void glGetVertexAttribdv(GLuint index, GLenum pname, GLdouble *params);
@@ -3515,6 +3614,25 @@ void glIndexub(GLubyte c);
 void glIndexubv(const GLubyte *c);
 void glInitNames(void);
 void glInterleavedArrays(GLenum format, GLsizei stride, const void *pointer);
+void glInvalidateBufferData(GLuint buffer);
+void glInvalidateBufferSubData(GLuint buffer, GLintptr offset, GLsizeiptr length);
+void glInvalidateFramebuffer(GLenum target, GLsizei numAttachments, const GLenum *attachments);
+void glInvalidateSubFramebuffer(GLenum target,
+                                GLsizei numAttachments,
+                                const GLenum *attachments,
+                                GLint x,
+                                GLint y,
+                                GLsizei width,
+                                GLsizei height);
+void glInvalidateTexImage(GLuint texture, GLint level);
+void glInvalidateTexSubImage(GLuint texture,
+                             GLint level,
+                             GLint xoffset,
+                             GLint yoffset,
+                             GLint zoffset,
+                             GLsizei width,
+                             GLsizei height,
+                             GLsizei depth);
 GLboolean glIsBuffer(GLuint buffer);
 GLboolean glIsBufferARB(GLuint buffer);
 GLboolean glIsEnabled(GLenum cap);
@@ -3534,6 +3652,7 @@ GLboolean glIsShader(GLuint shader);
 GLboolean glIsSync(GLsync sync);
 GLboolean glIsTexture(GLuint texture);
 GLboolean glIsTextureEXT(GLuint texture);
+GLboolean glIsTransformFeedback(GLuint id);
 GLboolean glIsVertexArray(GLuint array);
 void glLightModelf(GLenum pname, GLfloat param);
 void glLightModelfv(GLenum pname, const GLfloat *params);
@@ -3638,11 +3757,18 @@ void glMultiDrawElements(GLenum mode,
                          GLenum type_,
                          const void *const *indices,
                          GLsizei drawcount);
+void glMultiDrawElementsBaseVertex(GLenum mode,
+                                   const GLsizei *count,
+                                   GLenum type_,
+                                   const void *const *indices,
+                                   GLsizei drawcount,
+                                   const GLint *basevertex);
 void glMultiDrawElementsEXT(GLenum mode,
                             const GLsizei *count,
                             GLenum type_,
                             const void *const *indices,
                             GLsizei primcount);
+void glMultiTexBufferEXT(GLenum texunit, GLenum target, GLenum internalformat, GLuint buffer);
 void glMultiTexCoord1d(GLenum target, GLdouble s);
 void glMultiTexCoord1dARB(GLenum target, GLdouble s);
 void glMultiTexCoord1dv(GLenum target, const GLdouble *v);
@@ -3707,6 +3833,14 @@ void glMultiTexCoord4s(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q
 void glMultiTexCoord4sARB(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q);
 void glMultiTexCoord4sv(GLenum target, const GLshort *v);
 void glMultiTexCoord4svARB(GLenum target, const GLshort *v);
+void glMultiTexCoordP1ui(GLenum texture, GLenum type_, GLuint coords);
+void glMultiTexCoordP1uiv(GLenum texture, GLenum type_, const GLuint *coords);
+void glMultiTexCoordP2ui(GLenum texture, GLenum type_, GLuint coords);
+void glMultiTexCoordP2uiv(GLenum texture, GLenum type_, const GLuint *coords);
+void glMultiTexCoordP3ui(GLenum texture, GLenum type_, GLuint coords);
+void glMultiTexCoordP3uiv(GLenum texture, GLenum type_, const GLuint *coords);
+void glMultiTexCoordP4ui(GLenum texture, GLenum type_, GLuint coords);
+void glMultiTexCoordP4uiv(GLenum texture, GLenum type_, const GLuint *coords);
 void glMultiTexCoordPointerEXT(GLenum texunit, GLint size, GLenum type_, GLsizei stride, const void *pointer);
 void glMultiTexEnvfEXT(GLenum texunit, GLenum target, GLenum pname, GLfloat param);
 void glMultiTexEnvfvEXT(GLenum texunit, GLenum target, GLenum pname, const GLfloat *params);
@@ -3786,6 +3920,11 @@ void glMultiTexSubImage3DEXT(GLenum texunit,
                              const void *pixels);
 void glNamedBufferDataEXT(GLuint buffer, GLsizeiptr size, const void *data, GLenum usage);
 void glNamedBufferSubDataEXT(GLuint buffer, GLintptr offset, GLsizeiptr size, const void *data);
+void glNamedCopyBufferSubDataEXT(GLuint readBuffer,
+                                 GLuint writeBuffer,
+                                 GLintptr readOffset,
+                                 GLintptr writeOffset,
+                                 GLsizeiptr size);
 void glNamedFramebufferRenderbufferEXT(GLuint framebuffer,
                                        GLenum attachment,
                                        GLenum renderbuffertarget,
@@ -3806,6 +3945,7 @@ void glNamedFramebufferTexture3DEXT(GLuint framebuffer,
                                     GLuint texture,
                                     GLint level,
                                     GLint zoffset);
+void glNamedFramebufferTextureEXT(GLuint framebuffer, GLenum attachment, GLuint texture, GLint level);
 void glNamedFramebufferTextureLayerEXT(GLuint framebuffer, GLenum attachment, GLuint texture, GLint level, GLint layer);
 void glNamedProgramLocalParameter4dEXT(GLuint program,
                                        GLenum target,
@@ -3846,12 +3986,15 @@ void glNormal3i(GLint nx, GLint ny, GLint nz);
 void glNormal3iv(const GLint *v);
 void glNormal3s(GLshort nx, GLshort ny, GLshort nz);
 void glNormal3sv(const GLshort *v);
+void glNormalP3ui(GLenum type_, GLuint coords);
+void glNormalP3uiv(GLenum type_, const GLuint *coords);
 void glNormalPointer(GLenum type_, GLsizei stride, const void *pointer);
 void glNormalPointerEXT(GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
 void glObjectLabel(GLenum identifier, GLuint name, GLsizei length, const GLchar *label);
 void glObjectPtrLabel(const void *ptr, GLsizei length, const GLchar *label);
 void glOrtho(GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear, GLdouble zFar);
 void glPassThrough(GLfloat token);
+void glPauseTransformFeedback(void);
 void glPixelMapfv(GLenum map, GLsizei mapsize, const GLfloat *values);
 void glPixelMapuiv(GLenum map, GLsizei mapsize, const GLuint *values);
 void glPixelMapusv(GLenum map, GLsizei mapsize, const GLushort *values);
@@ -3877,8 +4020,12 @@ void glPopClientAttrib(void);
 void glPopDebugGroup(void);
 void glPopMatrix(void);
 void glPopName(void);
+void glPrimitiveRestartIndex(GLuint index);
+void glPrimitiveRestartIndexNV(GLuint index);
+void glPrimitiveRestartNV(void);
 void glPrioritizeTextures(GLsizei n, const GLuint *textures, const GLfloat *priorities);
 void glPrioritizeTexturesEXT(GLsizei n, const GLuint *textures, const GLclampf *priorities);
+void glProgramBinary(GLuint program, GLenum binaryFormat, const void *binary, GLsizei length);
 void glProgramEnvParameter4dARB(GLenum target, GLuint index, GLdouble x, GLdouble y, GLdouble z, GLdouble w);
 void glProgramEnvParameter4dvARB(GLenum target, GLuint index, const GLdouble *params);
 void glProgramEnvParameter4fARB(GLenum target, GLuint index, GLfloat x, GLfloat y, GLfloat z, GLfloat w);
@@ -3889,23 +4036,32 @@ void glProgramLocalParameter4dvARB(GLenum target, GLuint index, const GLdouble *
 void glProgramLocalParameter4fARB(GLenum target, GLuint index, GLfloat x, GLfloat y, GLfloat z, GLfloat w);
 void glProgramLocalParameter4fvARB(GLenum target, GLuint index, const GLfloat *params);
 void glProgramLocalParameters4fvEXT(GLenum target, GLuint index, GLsizei count, const GLfloat *params);
+void glProgramParameteri(GLuint program, GLenum pname, GLint value);
 void glProgramStringARB(GLenum target, GLenum format, GLsizei len, const void *string);
 void glProgramUniform1fEXT(GLuint program, GLint location, GLfloat v0);
 void glProgramUniform1fvEXT(GLuint program, GLint location, GLsizei count, const GLfloat *value);
 void glProgramUniform1iEXT(GLuint program, GLint location, GLint v0);
 void glProgramUniform1ivEXT(GLuint program, GLint location, GLsizei count, const GLint *value);
+void glProgramUniform1uiEXT(GLuint program, GLint location, GLuint v0);
+void glProgramUniform1uivEXT(GLuint program, GLint location, GLsizei count, const GLuint *value);
 void glProgramUniform2fEXT(GLuint program, GLint location, GLfloat v0, GLfloat v1);
 void glProgramUniform2fvEXT(GLuint program, GLint location, GLsizei count, const GLfloat *value);
 void glProgramUniform2iEXT(GLuint program, GLint location, GLint v0, GLint v1);
 void glProgramUniform2ivEXT(GLuint program, GLint location, GLsizei count, const GLint *value);
+void glProgramUniform2uiEXT(GLuint program, GLint location, GLuint v0, GLuint v1);
+void glProgramUniform2uivEXT(GLuint program, GLint location, GLsizei count, const GLuint *value);
 void glProgramUniform3fEXT(GLuint program, GLint location, GLfloat v0, GLfloat v1, GLfloat v2);
 void glProgramUniform3fvEXT(GLuint program, GLint location, GLsizei count, const GLfloat *value);
 void glProgramUniform3iEXT(GLuint program, GLint location, GLint v0, GLint v1, GLint v2);
 void glProgramUniform3ivEXT(GLuint program, GLint location, GLsizei count, const GLint *value);
+void glProgramUniform3uiEXT(GLuint program, GLint location, GLuint v0, GLuint v1, GLuint v2);
+void glProgramUniform3uivEXT(GLuint program, GLint location, GLsizei count, const GLuint *value);
 void glProgramUniform4fEXT(GLuint program, GLint location, GLfloat v0, GLfloat v1, GLfloat v2, GLfloat v3);
 void glProgramUniform4fvEXT(GLuint program, GLint location, GLsizei count, const GLfloat *value);
 void glProgramUniform4iEXT(GLuint program, GLint location, GLint v0, GLint v1, GLint v2, GLint v3);
 void glProgramUniform4ivEXT(GLuint program, GLint location, GLsizei count, const GLint *value);
+void glProgramUniform4uiEXT(GLuint program, GLint location, GLuint v0, GLuint v1, GLuint v2, GLuint v3);
+void glProgramUniform4uivEXT(GLuint program, GLint location, GLsizei count, const GLuint *value);
 void glProgramUniformMatrix2fvEXT(GLuint program,
                                   GLint location,
                                   GLsizei count,
@@ -3951,12 +4107,15 @@ void glProgramUniformMatrix4x3fvEXT(GLuint program,
                                     GLsizei count,
                                     GLboolean transpose,
                                     const GLfloat *value);
+void glProvokingVertex(GLenum mode);
+void glProvokingVertexEXT(GLenum mode);
 void glPushAttrib(GLbitfield mask);
 void glPushClientAttrib(GLbitfield mask);
 void glPushClientAttribDefaultEXT(GLbitfield mask);
 void glPushDebugGroup(GLenum source, GLuint id, GLsizei length, const GLchar *message);
 void glPushMatrix(void);
 void glPushName(GLuint name);
+void glQueryCounter(GLuint id, GLenum target);
 void glRasterPos2d(GLdouble x, GLdouble y);
 void glRasterPos2dv(const GLdouble *v);
 void glRasterPos2f(GLfloat x, GLfloat y);
@@ -3991,6 +4150,7 @@ void glRecti(GLint x1, GLint y1, GLint x2, GLint y2);
 void glRectiv(const GLint *v1, const GLint *v2);
 void glRects(GLshort x1, GLshort y1, GLshort x2, GLshort y2);
 void glRectsv(const GLshort *v1, const GLshort *v2);
+void glReleaseShaderCompiler(void);
 GLint glRenderMode(GLenum mode);
 void glRenderbufferStorage(GLenum target, GLenum internalformat, GLsizei width, GLsizei height);
 void glRenderbufferStorageEXT(GLenum target, GLenum internalformat, GLsizei width, GLsizei height);
@@ -4004,10 +4164,12 @@ void glRenderbufferStorageMultisampleEXT(GLenum target,
                                          GLenum internalformat,
                                          GLsizei width,
                                          GLsizei height);
+void glResumeTransformFeedback(void);
 void glRotated(GLdouble angle, GLdouble x, GLdouble y, GLdouble z);
 void glRotatef(GLfloat angle, GLfloat x, GLfloat y, GLfloat z);
 void glSampleCoverage(GLfloat value, GLboolean invert);
 void glSampleCoverageARB(GLfloat value, GLboolean invert);
+void glSampleMaski(GLuint maskNumber, GLbitfield mask);
 void glSamplerParameterIiv(GLuint sampler, GLenum pname, const GLint *param);
 void glSamplerParameterIuiv(GLuint sampler, GLenum pname, const GLuint *param);
 void glSamplerParameterf(GLuint sampler, GLenum pname, GLfloat param);
@@ -4049,10 +4211,13 @@ void glSecondaryColor3us(GLushort red, GLushort green, GLushort blue);
 void glSecondaryColor3usEXT(GLushort red, GLushort green, GLushort blue);
 void glSecondaryColor3usv(const GLushort *v);
 void glSecondaryColor3usvEXT(const GLushort *v);
+void glSecondaryColorP3ui(GLenum type_, GLuint color);
+void glSecondaryColorP3uiv(GLenum type_, const GLuint *color);
 void glSecondaryColorPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
 void glSecondaryColorPointerEXT(GLint size, GLenum type_, GLsizei stride, const void *pointer);
 void glSelectBuffer(GLsizei size, GLuint *buffer);
 void glShadeModel(GLenum mode);
+void glShaderBinary(GLsizei count, const GLuint *shaders, GLenum binaryformat, const void *binary, GLsizei length);
 void glShaderSource(GLuint shader, GLsizei count, const GLchar *const *string, const GLint *length);
 void glShaderSourceARB(GLuint shaderObj, GLsizei count, const GLchar **string, const GLint *length);
 void glStencilFunc(GLenum func, GLint ref_, GLuint mask);
@@ -4063,6 +4228,8 @@ void glStencilMaskSeparate(GLenum face, GLuint mask);
 void glStencilOp(GLenum fail, GLenum zfail, GLenum zpass);
 void glStencilOpSeparate(GLenum face, GLenum sfail, GLenum dpfail, GLenum dppass);
 void glStencilOpSeparateATI(GLenum face, GLenum sfail, GLenum dpfail, GLenum dppass);
+void glTexBuffer(GLenum target, GLenum internalformat, GLuint buffer);
+void glTexBufferARB(GLenum target, GLenum internalformat, GLuint buffer);
 void glTexCoord1d(GLdouble s);
 void glTexCoord1dv(const GLdouble *v);
 void glTexCoord1f(GLfloat s);
@@ -4095,6 +4262,14 @@ void glTexCoord4i(GLint s, GLint t, GLint r, GLint q);
 void glTexCoord4iv(const GLint *v);
 void glTexCoord4s(GLshort s, GLshort t, GLshort r, GLshort q);
 void glTexCoord4sv(const GLshort *v);
+void glTexCoordP1ui(GLenum type_, GLuint coords);
+void glTexCoordP1uiv(GLenum type_, const GLuint *coords);
+void glTexCoordP2ui(GLenum type_, GLuint coords);
+void glTexCoordP2uiv(GLenum type_, const GLuint *coords);
+void glTexCoordP3ui(GLenum type_, GLuint coords);
+void glTexCoordP3uiv(GLenum type_, const GLuint *coords);
+void glTexCoordP4ui(GLenum type_, GLuint coords);
+void glTexCoordP4uiv(GLenum type_, const GLuint *coords);
 void glTexCoordPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
 void glTexCoordPointerEXT(GLint size, GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
 void glTexEnvf(GLenum target, GLenum pname, GLfloat param);
@@ -4124,6 +4299,12 @@ void glTexImage2D(GLenum target,
                   GLenum format,
                   GLenum type_,
                   const void *pixels);
+void glTexImage2DMultisample(GLenum target,
+                             GLsizei samples,
+                             GLenum internalformat,
+                             GLsizei width,
+                             GLsizei height,
+                             GLboolean fixedsamplelocations);
 void glTexImage3D(GLenum target,
                   GLint level,
                   GLint internalformat,
@@ -4144,6 +4325,13 @@ void glTexImage3DEXT(GLenum target,
                      GLenum format,
                      GLenum type_,
                      const void *pixels);
+void glTexImage3DMultisample(GLenum target,
+                             GLsizei samples,
+                             GLenum internalformat,
+                             GLsizei width,
+                             GLsizei height,
+                             GLsizei depth,
+                             GLboolean fixedsamplelocations);
 void glTexParameterIiv(GLenum target, GLenum pname, const GLint *params);
 void glTexParameterIivEXT(GLenum target, GLenum pname, const GLint *params);
 void glTexParameterIuiv(GLenum target, GLenum pname, const GLuint *params);
@@ -4154,7 +4342,20 @@ void glTexParameteri(GLenum target, GLenum pname, GLint param);
 void glTexParameteriv(GLenum target, GLenum pname, const GLint *params);
 void glTexStorage1D(GLenum target, GLsizei levels, GLenum internalformat, GLsizei width);
 void glTexStorage2D(GLenum target, GLsizei levels, GLenum internalformat, GLsizei width, GLsizei height);
+void glTexStorage2DMultisample(GLenum target,
+                               GLsizei samples,
+                               GLenum internalformat,
+                               GLsizei width,
+                               GLsizei height,
+                               GLboolean fixedsamplelocations);
 void glTexStorage3D(GLenum target, GLsizei levels, GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth);
+void glTexStorage3DMultisample(GLenum target,
+                               GLsizei samples,
+                               GLenum internalformat,
+                               GLsizei width,
+                               GLsizei height,
+                               GLsizei depth,
+                               GLboolean fixedsamplelocations);
 void glTexSubImage1D(GLenum target,
                      GLint level,
                      GLint xoffset,
@@ -4209,6 +4410,7 @@ void glTexSubImage3DEXT(GLenum target,
                         GLenum format,
                         GLenum type_,
                         const void *pixels);
+void glTextureBufferEXT(GLuint texture, GLenum target, GLenum internalformat, GLuint buffer);
 void glTextureImage1DEXT(GLuint texture,
                          GLenum target,
                          GLint level,
@@ -4252,6 +4454,13 @@ void glTextureStorage2DEXT(GLuint texture,
                            GLenum internalformat,
                            GLsizei width,
                            GLsizei height);
+void glTextureStorage2DMultisampleEXT(GLuint texture,
+                                      GLenum target,
+                                      GLsizei samples,
+                                      GLenum internalformat,
+                                      GLsizei width,
+                                      GLsizei height,
+                                      GLboolean fixedsamplelocations);
 void glTextureStorage3DEXT(GLuint texture,
                            GLenum target,
                            GLsizei levels,
@@ -4259,6 +4468,14 @@ void glTextureStorage3DEXT(GLuint texture,
                            GLsizei width,
                            GLsizei height,
                            GLsizei depth);
+void glTextureStorage3DMultisampleEXT(GLuint texture,
+                                      GLenum target,
+                                      GLsizei samples,
+                                      GLenum internalformat,
+                                      GLsizei width,
+                                      GLsizei height,
+                                      GLsizei depth,
+                                      GLboolean fixedsamplelocations);
 void glTextureSubImage1DEXT(GLuint texture,
                             GLenum target,
                             GLint level,
@@ -4289,6 +4506,8 @@ void glTextureSubImage3DEXT(GLuint texture,
                             GLenum format,
                             GLenum type_,
                             const void *pixels);
+void glTransformFeedbackVaryings(GLuint program, GLsizei count, const GLchar *const *varyings, GLenum bufferMode);
+void glTransformFeedbackVaryingsEXT(GLuint program, GLsizei count, const GLchar *const *varyings, GLenum bufferMode);
 void glTranslated(GLdouble x, GLdouble y, GLdouble z);
 void glTranslatef(GLfloat x, GLfloat y, GLfloat z);
 void glUniform1f(GLint location, GLfloat v0);
@@ -4299,6 +4518,8 @@ void glUniform1i(GLint location, GLint v0);
 void glUniform1iARB(GLint location, GLint v0);
 void glUniform1iv(GLint location, GLsizei count, const GLint *value);
 void glUniform1ivARB(GLint location, GLsizei count, const GLint *value);
+void glUniform1ui(GLint location, GLuint v0);
+void glUniform1uiv(GLint location, GLsizei count, const GLuint *value);
 void glUniform2f(GLint location, GLfloat v0, GLfloat v1);
 void glUniform2fARB(GLint location, GLfloat v0, GLfloat v1);
 void glUniform2fv(GLint location, GLsizei count, const GLfloat *value);
@@ -4307,6 +4528,8 @@ void glUniform2i(GLint location, GLint v0, GLint v1);
 void glUniform2iARB(GLint location, GLint v0, GLint v1);
 void glUniform2iv(GLint location, GLsizei count, const GLint *value);
 void glUniform2ivARB(GLint location, GLsizei count, const GLint *value);
+void glUniform2ui(GLint location, GLuint v0, GLuint v1);
+void glUniform2uiv(GLint location, GLsizei count, const GLuint *value);
 void glUniform3f(GLint location, GLfloat v0, GLfloat v1, GLfloat v2);
 void glUniform3fARB(GLint location, GLfloat v0, GLfloat v1, GLfloat v2);
 void glUniform3fv(GLint location, GLsizei count, const GLfloat *value);
@@ -4315,6 +4538,8 @@ void glUniform3i(GLint location, GLint v0, GLint v1, GLint v2);
 void glUniform3iARB(GLint location, GLint v0, GLint v1, GLint v2);
 void glUniform3iv(GLint location, GLsizei count, const GLint *value);
 void glUniform3ivARB(GLint location, GLsizei count, const GLint *value);
+void glUniform3ui(GLint location, GLuint v0, GLuint v1, GLuint v2);
+void glUniform3uiv(GLint location, GLsizei count, const GLuint *value);
 void glUniform4f(GLint location, GLfloat v0, GLfloat v1, GLfloat v2, GLfloat v3);
 void glUniform4fARB(GLint location, GLfloat v0, GLfloat v1, GLfloat v2, GLfloat v3);
 void glUniform4fv(GLint location, GLsizei count, const GLfloat *value);
@@ -4323,6 +4548,9 @@ void glUniform4i(GLint location, GLint v0, GLint v1, GLint v2, GLint v3);
 void glUniform4iARB(GLint location, GLint v0, GLint v1, GLint v2, GLint v3);
 void glUniform4iv(GLint location, GLsizei count, const GLint *value);
 void glUniform4ivARB(GLint location, GLsizei count, const GLint *value);
+void glUniform4ui(GLint location, GLuint v0, GLuint v1, GLuint v2, GLuint v3);
+void glUniform4uiv(GLint location, GLsizei count, const GLuint *value);
+void glUniformBlockBinding(GLuint program, GLuint uniformBlockIndex, GLuint uniformBlockBinding);
 void glUniformMatrix2fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
 void glUniformMatrix2fvARB(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
 void glUniformMatrix2x3fv(GLint location, GLsizei count, GLboolean transpose, const GLfloat *value);
@@ -4396,6 +4624,14 @@ void glVertexArrayTexCoordOffsetEXT(GLuint vaobj,
                                     GLenum type_,
                                     GLsizei stride,
                                     GLintptr offset);
+void glVertexArrayVertexAttribDivisorEXT(GLuint vaobj, GLuint index, GLuint divisor);
+void glVertexArrayVertexAttribIOffsetEXT(GLuint vaobj,
+                                         GLuint buffer,
+                                         GLuint index,
+                                         GLint size,
+                                         GLenum type_,
+                                         GLsizei stride,
+                                         GLintptr offset);
 void glVertexArrayVertexAttribOffsetEXT(GLuint vaobj,
                                         GLuint buffer,
                                         GLuint index,
@@ -4482,6 +4718,37 @@ void glVertexAttrib4uiv(GLuint index, const GLuint *v);
 void glVertexAttrib4uivARB(GLuint index, const GLuint *v);
 void glVertexAttrib4usv(GLuint index, const GLushort *v);
 void glVertexAttrib4usvARB(GLuint index, const GLushort *v);
+void glVertexAttribDivisor(GLuint index, GLuint divisor);
+void glVertexAttribDivisorARB(GLuint index, GLuint divisor);
+void glVertexAttribI1i(GLuint index, GLint x);
+void glVertexAttribI1iv(GLuint index, const GLint *v);
+void glVertexAttribI1ui(GLuint index, GLuint x);
+void glVertexAttribI1uiv(GLuint index, const GLuint *v);
+void glVertexAttribI2i(GLuint index, GLint x, GLint y);
+void glVertexAttribI2iv(GLuint index, const GLint *v);
+void glVertexAttribI2ui(GLuint index, GLuint x, GLuint y);
+void glVertexAttribI2uiv(GLuint index, const GLuint *v);
+void glVertexAttribI3i(GLuint index, GLint x, GLint y, GLint z);
+void glVertexAttribI3iv(GLuint index, const GLint *v);
+void glVertexAttribI3ui(GLuint index, GLuint x, GLuint y, GLuint z);
+void glVertexAttribI3uiv(GLuint index, const GLuint *v);
+void glVertexAttribI4bv(GLuint index, const GLbyte *v);
+void glVertexAttribI4i(GLuint index, GLint x, GLint y, GLint z, GLint w);
+void glVertexAttribI4iv(GLuint index, const GLint *v);
+void glVertexAttribI4sv(GLuint index, const GLshort *v);
+void glVertexAttribI4ubv(GLuint index, const GLubyte *v);
+void glVertexAttribI4ui(GLuint index, GLuint x, GLuint y, GLuint z, GLuint w);
+void glVertexAttribI4uiv(GLuint index, const GLuint *v);
+void glVertexAttribI4usv(GLuint index, const GLushort *v);
+void glVertexAttribIPointer(GLuint index, GLint size, GLenum type_, GLsizei stride, const void *pointer);
+void glVertexAttribP1ui(GLuint index, GLenum type_, GLboolean normalized, GLuint value);
+void glVertexAttribP1uiv(GLuint index, GLenum type_, GLboolean normalized, const GLuint *value);
+void glVertexAttribP2ui(GLuint index, GLenum type_, GLboolean normalized, GLuint value);
+void glVertexAttribP2uiv(GLuint index, GLenum type_, GLboolean normalized, const GLuint *value);
+void glVertexAttribP3ui(GLuint index, GLenum type_, GLboolean normalized, GLuint value);
+void glVertexAttribP3uiv(GLuint index, GLenum type_, GLboolean normalized, const GLuint *value);
+void glVertexAttribP4ui(GLuint index, GLenum type_, GLboolean normalized, GLuint value);
+void glVertexAttribP4uiv(GLuint index, GLenum type_, GLboolean normalized, const GLuint *value);
 void glVertexAttribPointer(GLuint index,
                            GLint size,
                            GLenum type_,
@@ -4494,6 +4761,12 @@ void glVertexAttribPointerARB(GLuint index,
                               GLboolean normalized,
                               GLsizei stride,
                               const void *pointer);
+void glVertexP2ui(GLenum type_, GLuint value);
+void glVertexP2uiv(GLenum type_, const GLuint *value);
+void glVertexP3ui(GLenum type_, GLuint value);
+void glVertexP3uiv(GLenum type_, const GLuint *value);
+void glVertexP4ui(GLenum type_, GLuint value);
+void glVertexP4uiv(GLenum type_, const GLuint *value);
 void glVertexPointer(GLint size, GLenum type_, GLsizei stride, const void *pointer);
 void glVertexPointerEXT(GLint size, GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
 void glViewport(GLint x, GLint y, GLsizei width, GLsizei height);
