@@ -25,11 +25,13 @@ use std::{env, fs};
 const SONAME: &str = "libsoftgl.so.0";
 const VERSIONS: &str = "src/settings/version.rs";
 const EXTENSIONS: &str = "src/settings/extensions.rs";
+const ES: &str = "src/settings/es.rs";
 const STATE_MACHINE: &str = "src/gl";
 
 fn main() {
     println!("cargo::rerun-if-changed={VERSIONS}");
     println!("cargo::rerun-if-changed={EXTENSIONS}");
+    println!("cargo::rerun-if-changed={ES}");
     println!("cargo::rerun-if-changed={STATE_MACHINE}");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
 
@@ -37,10 +39,7 @@ fn main() {
     println!("cargo::rustc-env=SOFTGL_GENERATED={}", out.display());
     println!("cargo::metadata=generated={}", out.display());
 
-    let supported =
-        [source::string_list(VERSIONS, "VERSION_NAMES"), source::string_list(EXTENSIONS, "EXTENSION_NAMES")];
-    let not_in_core = source::string_list(EXTENSIONS, "NOT_IN_CORE");
-    let registry = registry::Registry::load(&supported.concat(), &not_in_core, refusals::FEATURES);
+    let registry = registry::Registry::load(&supported(), refusals::FEATURES);
     let mut availability = features::Availability::new(&registry);
     let mut marked = source::Marked::default();
     source::scan(Path::new(STATE_MACHINE), &mut marked);
@@ -69,6 +68,29 @@ fn main() {
         println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,{SONAME},-Bsymbolic,-z,nodelete");
         link_names(&out);
     }
+}
+
+/// Our versions, then our extensions, each with the profiles that have it.
+fn supported() -> Vec<(String, registry::Profiles)> {
+    use registry::{COMPATIBILITY, CORE, ES_1, ES_2};
+    let mut supported: Vec<(String, registry::Profiles)> = Vec::new();
+    let not_in_core = source::string_list(EXTENSIONS, "NOT_IN_CORE");
+    for (file, list, profiles) in [
+        (VERSIONS, "VERSION_NAMES", COMPATIBILITY | CORE),
+        (ES, "ES_VERSION_NAMES", ES_1 | ES_2),
+        (EXTENSIONS, "EXTENSION_NAMES", COMPATIBILITY | CORE),
+        (ES, "ES1_EXTENSION_NAMES", ES_1),
+        (ES, "ES2_EXTENSION_NAMES", ES_2),
+    ] {
+        for name in source::string_list(file, list) {
+            let profiles = if not_in_core.contains(&name) { profiles & !CORE } else { profiles };
+            match supported.iter_mut().find(|(known, _)| *known == name) {
+                Some((_, known_profiles)) => *known_profiles |= profiles,
+                None => supported.push((name, profiles)),
+            }
+        }
+    }
+    supported
 }
 
 /// Lets programs run from the build tree, and lays out the folder that `softgl-run` puts on the library path: each

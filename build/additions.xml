@@ -7,6 +7,7 @@
         <enum name="GL_CLAMP_TO_EDGE_EXT" value="0x812F"/>
         <enum name="GL_CLIP_PLANE6" value="0x3006"/>
         <enum name="GL_CLIP_PLANE7" value="0x3007"/>
+        <enum name="GL_BGRA8_EXT" value="0x93A1"/>
     </enums>
     <feature name="GL_VERSION_1_1">
         <require>
@@ -94,6 +95,12 @@
         <extension name="GL_ARB_ES3_compatibility">
             <require>
                 <enum name="GL_TEXTURE_IMMUTABLE_LEVELS"/>
+            </require>
+        </extension>
+        <extension name="GL_EXT_frag_depth"/>
+        <extension name="GL_EXT_texture_format_BGRA8888">
+            <require api="gles2">
+                <enum name="GL_BGRA8_EXT"/>
             </require>
         </extension>
     </extensions>

@@ -8,10 +8,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::registry::{Feature, PROFILES, Profiles, Registry};
 
-/// The profiles in which a context can be made: compatibility and core.
-const OFFERED: Profiles = 0b11;
-/// The lowest version that a context can have.
-const LOWEST_VERSION: (u8, u8) = (1, 1);
+/// The lowest version that a context of each of the [`PROFILES`] can have.
+const LOWEST_VERSIONS: [(u8, u8); PROFILES.len()] = [(1, 1), (1, 1), (1, 1), (2, 0)];
 
 /// Numbers of parts, of which any one provides something.
 pub type Providers = BTreeSet<usize>;
@@ -50,9 +48,11 @@ impl<'a> Availability<'a> {
 
     /// Whether every context that can be made has one of the parts.
     pub fn is_universal(&self, providers: &Providers) -> bool {
-        let oldest = providers.iter().map(|&part| self.parts[part]);
-        let oldest = oldest.filter(|(feature, _)| feature.version.is_some_and(|version| version <= LOWEST_VERSION));
-        oldest.fold(0, |all, (_, profiles)| all | profiles) & OFFERED == OFFERED
+        LOWEST_VERSIONS.iter().enumerate().all(|(bit, &lowest)| {
+            providers.iter().map(|&part| self.parts[part]).any(|(feature, profiles)| {
+                profiles >> bit & 1 != 0 && feature.version.is_some_and(|version| version <= lowest)
+            })
+        })
     }
 
     /// The number of the `gl::Requirement` that stands for a set.
@@ -85,8 +85,7 @@ impl<'a> Availability<'a> {
             let parts = self.matching(|feature, _| feature.name == *name);
             constants += &format!("    pub const {}: Feature = {parts};\n", &name["GL_".len()..]);
         }
-        let ours = registry.features.iter().fold(0, |all, feature| all | feature.profiles);
-        for (bit, (_, _, name)) in PROFILES.iter().enumerate().filter(|(bit, _)| ours >> bit & 1 != 0) {
+        for (bit, (_, _, name)) in PROFILES.iter().enumerate() {
             let parts = self.matching(|_, profiles| profiles >> bit & 1 != 0);
             constants += &format!("    pub const {name}: Feature = {parts};\n");
         }

@@ -18,7 +18,10 @@ pub const PROFILES: [(&str, &str, &str); 4] = [
 /// A bit for each row of [`PROFILES`].
 pub type Profiles = u8;
 
-const CORE: Profiles = 0b10;
+pub const COMPATIBILITY: Profiles = 1 << 0;
+pub const CORE: Profiles = 1 << 1;
+pub const ES_1: Profiles = 1 << 2;
+pub const ES_2: Profiles = 1 << 3;
 
 /// A C type: `base` behind a number of pointers.
 #[derive(Clone)]
@@ -35,7 +38,7 @@ impl CType {
         let mut levels: Vec<&str> = text.split('*').collect();
         let base = match levels[0].replace("const", "").trim() {
             "GLhandleARB" => "GLuint".to_owned(),
-            other => other.trim_end_matches("ARB").to_owned(),
+            other => other.trim_end_matches("ARB").trim_end_matches("KHR").to_owned(),
         };
         levels.pop();
         Self { base, pointers: levels.iter().map(|level| level.contains("const")).collect() }
@@ -121,9 +124,9 @@ pub struct Registry {
 }
 
 impl Registry {
-    /// `supported` are the names of our versions, then those of our extensions. The core profile has those that are
-    /// not in `not_in_core`. `others` are features that we lack.
-    pub fn load(supported: &[String], not_in_core: &[String], others: &[&str]) -> Self {
+    /// `supported` are our versions, then our extensions, each with the profiles that have it. `others` are features
+    /// that we lack.
+    pub fn load(supported: &[(String, Profiles)], others: &[&str]) -> Self {
         let xml = std::str::from_utf8(khronos_api::GL_XML).expect("the registry is UTF-8");
         let documents = [xml.trim_start_matches('\u{feff}'), ADDITIONS].map(|xml| Document::parse(xml).expect("XML"));
         let sections = |tag| documents.iter().flat_map(move |document| children(document.root_element(), tag));
@@ -138,7 +141,7 @@ impl Registry {
         let other_rows = others.flat_map(|block| children(*block, "require"));
         Self {
             other_commands: other_rows.flat_map(|row| children(row, "command")).map(name).collect(),
-            features: features(supported, not_in_core, &blocks),
+            features: features(supported, &blocks),
             commands: rows("commands", "command").map(command).collect(),
             tokens: tokens.collect(),
             groups: groups.collect(),
@@ -173,8 +176,12 @@ fn profiles_of(node: Node) -> Profiles {
 /// The commands and tokens under the `<require>` or `<remove>` rows of a block, each with its row and that row's profiles.
 fn listed<'a>(block: Node<'a, 'a>, tag: &'static str) -> impl Iterator<Item = (String, Node<'a, 'a>, Profiles)> {
     children(block, tag).flat_map(move |row| {
-        let profiles = profiles_of(block) & profiles_of(row);
-        children(row, "enum").chain(children(row, "command")).map(move |member| (name(member), row, profiles))
+        // The registry gives KHR_debug to OpenGL ES 1 without a row for it. The names are those of 2.0.
+        let is_shared = block.attribute("name") == Some("GL_KHR_debug") && row.attribute("api") == Some("gles2");
+        let profiles = profiles_of(block) & (profiles_of(row) | if is_shared { ES_1 } else { 0 });
+        let members = children(row, "enum").chain(children(row, "command")).map(name);
+        // The macros with which headers announce a version are not tokens.
+        members.filter(|member| !member.starts_with("GL_VERSION_ES_")).map(move |member| (member, row, profiles))
     })
 }
 
@@ -184,7 +191,7 @@ fn without_suffix(member: &str) -> &str {
     bare.map_or(member, |name| name.trim_end_matches('_'))
 }
 
-fn features<'a>(supported: &[String], not_in_core: &[String], blocks: &[Node<'a, 'a>]) -> Vec<Feature> {
+fn features<'a>(supported: &[(String, Profiles)], blocks: &[Node<'a, 'a>]) -> Vec<Feature> {
     // A profile is named only once it exists, so a removal from it holds for all its versions.
     let mut removed = BTreeMap::<String, Profiles>::new();
     for (member, _, profiles) in blocks.iter().flat_map(|block| listed(*block, "remove")) {
@@ -194,8 +201,7 @@ fn features<'a>(supported: &[String], not_in_core: &[String], blocks: &[Node<'a,
         blocks.iter().copied().filter(|block| block.attribute("name") == Some(name)).collect()
     };
     let is_version = |block: &Node| block.has_attribute("number");
-    let versions: Vec<_> = supported.iter().flat_map(blocks_of).filter(is_version).collect();
-    let of_our_apis = versions.iter().fold(0, |all, version| all | profiles_of(*version));
+    let versions: Vec<_> = supported.iter().flat_map(|(name, _)| blocks_of(name)).filter(is_version).collect();
     // What a version gives to the compatibility profile alone is as good as removed.
     for (member, row, _) in versions.iter().flat_map(|version| listed(*version, "require")) {
         if row.attribute("profile") == Some("compatibility") {
@@ -203,12 +209,12 @@ fn features<'a>(supported: &[String], not_in_core: &[String], blocks: &[Node<'a,
         }
     }
 
-    let feature = |name: &String| {
+    let feature = |(name, offered_in): &(String, Profiles)| {
         let blocks = blocks_of(name);
         let first = *blocks.first().unwrap_or_else(|| panic!("{name} is neither in the registry nor added to it"));
         let number = first.attribute("number").and_then(|number| number.split_once('.'));
         let version = number.map(|(major, minor)| (major.parse().expect("a digit"), minor.parse().expect("a digit")));
-        let profiles = profiles_of(first) & of_our_apis & if not_in_core.contains(name) { !CORE } else { !0 };
+        let profiles = profiles_of(first) & offered_in;
         let required = blocks.iter().flat_map(|block| listed(*block, "require")).map(|(member, row, required_in)| {
             // Only a row that names its profile brings back what was removed from it.
             let removed_from = removed.get(without_suffix(&member)).filter(|_| !row.has_attribute("profile"));
@@ -229,5 +235,9 @@ fn command<'a>(node: Node<'a, 'a>) -> (String, Command) {
         length: node.attribute("len").map(str::to_owned),
     });
     let alias = children(node, "alias").next().map(name);
+    // The registry lacks the aliases of many commands of OpenGL ES extensions, which only add a suffix.
+    let without_suffix =
+        || ["OES", "EXT"].iter().find_map(|suffix| Some(name(prototype).strip_suffix(suffix)?.to_owned()));
+    let alias = alias.or_else(without_suffix);
     (name(prototype), Command { result: CType::parse(prototype), parameters: parameters.collect(), alias })
 }

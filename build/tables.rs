@@ -14,9 +14,9 @@ fn token_names(registry: &Registry) -> BTreeSet<&str> {
     registry.features.iter().flat_map(Feature::tokens).flat_map(|token| [token, promoted(registry, token)]).collect()
 }
 
-/// A token without its `_ARB` or `_EXT`, if that name has the same value.
+/// A token without the suffix of its extension, if that name has the same value.
 fn promoted<'a>(registry: &Registry, token: &'a str) -> &'a str {
-    let bare = ["_ARB", "_EXT"].iter().find_map(|suffix| token.strip_suffix(suffix));
+    let bare = ["_ARB", "_EXT", "_OES", "_KHR"].iter().find_map(|suffix| token.strip_suffix(suffix));
     bare.filter(|name| registry.tokens.get(*name) == registry.tokens.get(token)).unwrap_or(token)
 }
 
@@ -76,7 +76,7 @@ pub fn token_table(registry: &Registry, availability: &mut Availability) -> Stri
     let mut names = String::new();
     let mut starts = Vec::new();
     let mut page_numbers = [0u8; 256];
-    let mut pages = vec![[0u8; 256]];
+    let mut pages = vec![[0u16; 256]];
     for (value, (name, providers)) in distinct_tokens(registry, availability) {
         starts.push((value, u16::try_from(names.len()).expect("the names fit in 64 KiB")));
         names += &format!("{name} ");
@@ -86,13 +86,13 @@ pub fn token_table(registry: &Registry, availability: &mut Availability) -> Stri
             pages.push([0; 256]);
         }
         let requirement = availability.requirement(&providers);
-        pages[usize::from(*page)][value as usize % 256] = requirement.try_into().expect("requirements fit in a byte");
+        pages[usize::from(*page)][value as usize % 256] = requirement.try_into().expect("requirements fit in 16 bits");
     }
     format!(
         "const NAMES: &str = {names:?};\n\
          static NAME_STARTS: [(u16, u16); {}] = {starts:?};\n\
          static PAGE_NUMBERS: [u8; 256] = {page_numbers:?};\n\
-         static PAGES: [[u8; 256]; {}] = {pages:?};\n",
+         static PAGES: [[u16; 256]; {}] = {pages:?};\n",
         starts.len(),
         pages.len(),
     )

@@ -19,7 +19,7 @@ pub struct Command {
 
 /// Declares [`Context`]. A field starts as the given expression, or else as its type's default.
 macro_rules! context {
-    (|$settings:ident, $share:ident| $($(#[$doc:meta])* $visibility:vis $field:ident: $kind:ty $(= $initial:expr)?,)*) => {
+    (|$settings:ident, $share:ident, $choice:ident, $offer:ident| $($(#[$doc:meta])* $visibility:vis $field:ident: $kind:ty $(= $initial:expr)?,)*) => {
         pub struct Context {
             $($(#[$doc])* $visibility $field: $kind,)*
         }
@@ -27,6 +27,8 @@ macro_rules! context {
         impl Context {
             /// A context in the initial state, in the given share group or a new one.
             pub fn new($settings: &Settings, $share: Option<Arc<Shared>>) -> Box<Self> {
+                let $choice = $settings.context_choice();
+                let $offer = feature::Offer::new(&$choice);
                 Box::new(Self { $($field: context!(@initial $($initial)?),)* })
             }
         }
@@ -36,21 +38,21 @@ macro_rules! context {
 }
 
 context! {
-    |settings, share|
+    |settings, share, choice, offer|
     pub settings: Settings = settings.clone(),
     pub shared: Arc<Shared> = share.unwrap_or_default(),
     pub(crate) renderer: Renderer = Renderer::new(settings.simd, settings.threads)
         .counting_fragments(settings.debug.summary)
         .with_loop_limit(settings.loop_limit),
-    pub(crate) limits: Limits = settings.limits,
-    pub(super) offer: feature::Offer = feature::Offer::new(settings),
+    pub(crate) limits: Limits = choice.limits,
+    pub(super) offer: feature::Offer = offer,
     pub(crate) debug_context: bool,
     pub(super) error: GLenum,
     pub(crate) dirty: Dirty = Dirty::all(),
     pub(crate) debug: debug::DebugState,
 
     // Transformation, lighting, rasterization and fragments.
-    pub(crate) enabled: Caps = Caps::DITHER | Caps::MULTISAMPLE,
+    pub(crate) enabled: Caps = Caps::initial(&offer),
     pub(crate) unit_enabled: [UnitCaps; TEXTURE_UNITS],
     pub(super) idle_unit_caps: enable::IdleUnitCaps,
     pub(crate) active_texture: usize,
@@ -58,7 +60,7 @@ context! {
     pub(super) transform: transform::TransformState,
     pub(super) view: transform::ViewportState,
     pub(super) lighting: light::LightState,
-    pub(super) points: raster::PointState = raster::PointState::new(&settings.limits),
+    pub(super) points: raster::PointState = raster::PointState::new(&choice.limits),
     pub(super) lines: raster::LineState,
     pub(super) polygons: raster::PolygonState,
     pub(super) polygon_stipple: [u32; 32] = [u32::MAX; 32],
@@ -92,7 +94,7 @@ context! {
     pub(crate) queries: query::Queries,
 
     // Textures.
-    pub(super) textures: texture::Textures = texture::Textures::new(feature::Offer::new(settings).is_core()),
+    pub(super) textures: texture::Textures = texture::Textures::new(offer.profile == crate::settings::Profile::Core),
 
     // Shaders.
     pub(crate) shaders: shader::ShaderState,

@@ -1,6 +1,7 @@
 //! `glEnable` and its kin. Every switch is one bit, so the attribute stack saves them by masks. `BLEND` has a bit for
 //! each draw buffer, and is kept with the rest of blending.
 
+use super::feature::Offer;
 use super::prelude::{Context, Dirty, Error, Feature, GLenum, GLuint, Result, gl};
 use super::texture::IMAGE_UNITS;
 use super::token::row_features;
@@ -113,6 +114,14 @@ impl Default for IdleUnitCaps {
 }
 
 impl Caps {
+    /// OpenGL ES has no switch for some things that it always does.
+    pub(super) fn initial(offer: &Offer) -> Self {
+        let mut caps = Self::DITHER | Self::MULTISAMPLE;
+        caps.set(Self::VERTEX_PROGRAM_POINT_SIZE | Self::FRAMEBUFFER_SRGB, offer.has(Feature::ES_2));
+        caps.set(Self::TEXTURE_CUBE_MAP_SEAMLESS, offer.has(Feature::ES_3));
+        caps
+    }
+
     /// The switch that is `index` places after this one, such as a light after `LIGHT0`.
     pub(super) const fn plus(self, index: usize) -> Self {
         Self::from_bits_retain(self.bits() << index)
@@ -250,6 +259,6 @@ impl Context {
             .or_else(|| (token == gl::BLEND).then(|| self.blends(0)))
             .or_else(of_unit)
             .or_else(|| (token == gl::PRIMITIVE_RESTART_NV).then(|| self.enabled.contains(Caps::PRIMITIVE_RESTART)))
-            .or_else(|| self.client_state_enabled(token).filter(|_| !self.is_core()))
+            .or_else(|| self.client_state_enabled(token).filter(|_| self.has_fixed_function()))
     }
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use super::Command;
 use super::prelude::{Context, Error, GLenum, Name, Result, error};
 use super::token::requirement_of;
-use crate::settings::{Profile, Settings};
+use crate::settings::{ContextChoice, Profile};
 
 /// A set of versions and extensions. Each has a bit for every part of it that other profiles lack or have, as
 /// `build/features.rs` explains. The constants are generated.
@@ -57,32 +57,61 @@ const DEPENDENCIES: &[(Feature, Feature)] = &[
     (Feature::ARB_ES3_compatibility, Feature::ARB_ES2_compatibility),
     (Feature::ARB_ES3_compatibility, Feature::ARB_invalidate_subdata),
     (Feature::ARB_ES3_compatibility, Feature::ARB_texture_storage),
+    (Feature::OES_texture_float_linear, Feature::ES_3.or(Feature::OES_texture_float)),
+    (Feature::OES_texture_half_float_linear, Feature::ES_3.or(Feature::OES_texture_half_float)),
+    (Feature::EXT_float_blend, Feature::EXT_color_buffer_float),
+    (Feature::OES_blend_equation_separate, Feature::OES_blend_subtract),
+    (Feature::OES_depth24, Feature::ES_2.or(Feature::OES_framebuffer_object)),
+    (Feature::OES_stencil8, Feature::OES_framebuffer_object),
+    (Feature::OES_rgb8_rgba8, Feature::ES_2.or(Feature::OES_framebuffer_object)),
+    (Feature::OES_packed_depth_stencil, Feature::ES_2.or(Feature::OES_framebuffer_object)),
+    (Feature::OES_fbo_render_mipmap, Feature::ES_2.or(Feature::OES_framebuffer_object)),
+    (Feature::OES_surfaceless_context, Feature::ES_2.or(Feature::OES_framebuffer_object)),
 ];
 
 impl Feature {
     const NONE: Self = Self([0; WORDS]);
-    /// The fixed-function stages, which are what the core profile has lost of the first version.
-    pub const FIXED_FUNCTION: Self = Self::VERSION_1_0.without(Self::IN_CORE_PROFILE);
+    pub const ES_1: Self = Self::VERSION_ES_CM_1_0;
+    /// A context of OpenGL ES 3.0 has this too.
+    pub const ES_2: Self = Self::ES_VERSION_2_0;
+    pub const ES_3: Self = Self::ES_VERSION_3_0;
+    /// The fixed-function stages: what the core profile has lost of the first version, and OpenGL ES 1.1.
+    pub const FIXED_FUNCTION: Self = Self::VERSION_1_0.without(Self::IN_CORE_PROFILE).or(Self::ES_1);
     /// Framebuffer objects with the later rules, which EXT_framebuffer_object lacks.
-    pub const FRAMEBUFFER_OBJECTS: Self = Self::VERSION_3_0.or(Self::ARB_framebuffer_object);
+    pub const FRAMEBUFFER_OBJECTS: Self = Self::VERSION_3_0.or(Self::ARB_framebuffer_object).or(Self::ES_3);
     pub const ASSEMBLY_PROGRAMS: Self = Self::ARB_vertex_program.or(Self::ARB_fragment_program);
 
     /// The versions up to the chosen one, and the extensions that were not left out and have what they build on.
-    fn chosen(settings: &Settings) -> Self {
+    fn chosen(choice: &ContextChoice) -> Self {
         let is_chosen = |named: &&Named| match named.version {
-            Some(version) => version <= settings.version.number(),
-            None => settings.has_extension(named.name),
+            Some(version) => version <= choice.version(),
+            None => choice.has_extension(named.name),
         };
-        let mut chosen = NAMED.iter().filter(is_chosen).fold(Self::NONE, |all, named| all | named.parts);
+        let of_any_profile = NAMED.iter().filter(is_chosen).fold(Self::NONE, |all, named| all | named.parts);
+        let mut chosen = of_any_profile.and(Self::of_api(choice.settings.profile));
         for &(extension, needs) in DEPENDENCIES {
             if !chosen.intersects(needs) {
                 chosen = chosen.without(extension);
             }
         }
-        chosen.and(match settings.profile {
+        chosen.and(Self::of_profile(choice.settings.profile))
+    }
+
+    fn of_profile(profile: Profile) -> Self {
+        match profile {
             Profile::Compatibility => Self::IN_COMPATIBILITY_PROFILE,
             Profile::Core => Self::IN_CORE_PROFILE,
-        })
+            Profile::Es1 => Self::IN_ES_1,
+            Profile::Es2 => Self::IN_ES_2,
+        }
+    }
+
+    /// All that a profile, or the other profile of its API, can have.
+    fn of_api(profile: Profile) -> Self {
+        match profile {
+            Profile::Compatibility | Profile::Core => Self::IN_COMPATIBILITY_PROFILE | Self::IN_CORE_PROFILE,
+            Profile::Es1 | Profile::Es2 => Self::of_profile(profile),
+        }
     }
 
     pub const fn or(mut self, other: Self) -> Self {
@@ -141,15 +170,24 @@ impl fmt::Display for Feature {
 }
 
 /// What one context has.
+#[derive(Clone, Copy)]
 pub(super) struct Offer {
     pub features: Feature,
+    pub profile: Profile,
+    /// The major and the minor number.
+    pub version: (u8, u8),
     /// A bit for each [`Requirement`] that the features meet.
     met: [u64; REQUIREMENT_COUNT.div_ceil(64)],
 }
 
 impl Offer {
-    pub fn new(settings: &Settings) -> Self {
-        let mut offer = Self { features: Feature::chosen(settings), met: Default::default() };
+    pub fn new(choice: &ContextChoice) -> Self {
+        let mut offer = Self {
+            features: Feature::chosen(choice),
+            profile: choice.settings.profile,
+            version: choice.version(),
+            met: Default::default(),
+        };
         for (number, &needs) in REQUIREMENTS.iter().enumerate() {
             offer.met[number / 64] |= u64::from(offer.features.intersects(needs)) << (number % 64);
         }
@@ -157,8 +195,8 @@ impl Offer {
     }
 
     #[inline]
-    pub fn is_core(&self) -> bool {
-        !self.features.intersects(Feature::FIXED_FUNCTION)
+    pub fn has(&self, features: Feature) -> bool {
+        self.features.intersects(features)
     }
 
     #[inline(always)]
@@ -171,13 +209,29 @@ impl Context {
     /// Whether the context has any of the features.
     #[inline]
     pub(crate) fn has(&self, features: Feature) -> bool {
-        self.offer.features.intersects(features)
+        self.offer.has(features)
     }
 
-    /// Whether the context lacks the features that OpenGL 3.0 deprecated.
+    /// Whether the context is of desktop OpenGL, with the features that 3.0 deprecated.
+    #[inline]
+    pub(crate) fn is_compatibility(&self) -> bool {
+        self.offer.profile == Profile::Compatibility
+    }
+
+    /// Whether the context is of desktop OpenGL, without those features.
     #[inline]
     pub(crate) fn is_core(&self) -> bool {
-        self.offer.is_core()
+        self.offer.profile == Profile::Core
+    }
+
+    #[inline]
+    pub(crate) fn is_es(&self) -> bool {
+        matches!(self.offer.profile, Profile::Es1 | Profile::Es2)
+    }
+
+    #[inline]
+    pub(crate) fn has_fixed_function(&self) -> bool {
+        matches!(self.offer.profile, Profile::Compatibility | Profile::Es1)
     }
 
     #[cold]
@@ -191,10 +245,16 @@ impl Context {
 
     /// Why the context is without something that `needs` provide, as the rest of a sentence about that thing.
     pub(super) fn lack_of(&self, needs: Feature) -> impl fmt::Display {
-        let was_removed = self.is_core() && !needs.intersects(Feature::IN_CORE_PROFILE);
-        fmt::from_fn(move |formatter| match was_removed {
-            true => write!(formatter, "is not in the core profile, so it needs a compatibility context"),
-            false => write!(formatter, "needs {needs}, which this context was set up without"),
+        let profile = self.offer.profile;
+        let (major, minor) = self.offer.version;
+        let of_api = needs.and(Feature::of_api(profile));
+        let is_within_reach = needs.intersects(Feature::of_profile(profile));
+        fmt::from_fn(move |formatter| match profile {
+            _ if is_within_reach => write!(formatter, "needs {of_api}, which this context was set up without"),
+            Profile::Es1 | Profile::Es2 => write!(formatter, "is not in OpenGL ES {major}.{minor}"),
+            _ if of_api == Feature::NONE => write!(formatter, "is only in OpenGL ES"),
+            Profile::Core => write!(formatter, "is not in the core profile, so it needs a compatibility context"),
+            Profile::Compatibility => write!(formatter, "is only in the core profile"),
         })
     }
 

@@ -12,6 +12,7 @@ use super::prelude::{
     error, gl,
 };
 use super::unit::UnitPart;
+use crate::settings::Profile;
 use render::pipeline::SUBPIXEL_BITS;
 
 pub(crate) const VENDOR_NAME: &CStr = c"libsoftgl";
@@ -79,6 +80,8 @@ impl Context {
             }
             // A space follows every name, since some programs search for a name with its space.
             gl::EXTENSIONS => lasting(self.offer.features.extensions().flat_map(|name| [name, " "]).collect()),
+            gl::SHADING_LANGUAGE_VERSION if self.has(Feature::ES_3) => c"OpenGL ES GLSL ES 3.00",
+            gl::SHADING_LANGUAGE_VERSION if self.has(Feature::ES_2) => c"OpenGL ES GLSL ES 1.00",
             gl::SHADING_LANGUAGE_VERSION if self.has(Feature::VERSION_3_3) => c"3.30",
             gl::SHADING_LANGUAGE_VERSION if self.has(Feature::VERSION_3_2) => c"1.50",
             gl::SHADING_LANGUAGE_VERSION if self.has(Feature::VERSION_3_1) => c"1.40",
@@ -88,7 +91,7 @@ impl Context {
                 c"1.10"
             }
             // Mesa answers in every version, and programs parse the answer without a check.
-            gl::SHADING_LANGUAGE_VERSION => c"0.0 none",
+            gl::SHADING_LANGUAGE_VERSION if !self.is_es() => c"0.0 none",
             gl::PROGRAM_ERROR_STRING_ARB if self.has(Feature::ASSEMBLY_PROGRAMS) => self.program_error_string(),
             _ => return Err(Error::bad_enum("the name", name)),
         };
@@ -111,7 +114,13 @@ impl Context {
             true => " (Compatibility Profile)",
             false => "",
         };
-        lasting(format!("{}{profile} softgl {}", self.settings.version, env!("CARGO_PKG_VERSION")))
+        let api = match self.offer.profile {
+            Profile::Compatibility | Profile::Core => "",
+            Profile::Es1 => "OpenGL ES-CM ",
+            Profile::Es2 => "OpenGL ES ",
+        };
+        let (major, minor) = self.offer.version;
+        lasting(format!("{api}{major}.{minor}{profile} softgl {}", env!("CARGO_PKG_VERSION")))
     }
 
     #[gl(get, rows_in(limit, shader_limit))]
@@ -123,8 +132,8 @@ impl Context {
             gl::SMOOTH_POINT_SIZE_RANGE | gl::ALIASED_POINT_SIZE_RANGE => Value::ints(&[1, limits.point_size as GLint]),
             gl::SMOOTH_LINE_WIDTH_RANGE | gl::ALIASED_LINE_WIDTH_RANGE => Value::ints(&[1, limits.line_width as GLint]),
             gl::SMOOTH_POINT_SIZE_GRANULARITY | gl::SMOOTH_LINE_WIDTH_GRANULARITY => Value::float(GRANULARITY),
-            gl::MAJOR_VERSION => Value::int(self.settings.version.number().0),
-            gl::MINOR_VERSION => Value::int(self.settings.version.number().1),
+            gl::MAJOR_VERSION => Value::int(self.offer.version.0),
+            gl::MINOR_VERSION => Value::int(self.offer.version.1),
             gl::NUM_EXTENSIONS => Value::int(self.offer.features.extensions().count()),
             gl::CONTEXT_FLAGS => Value::int(self.context_flags()),
             gl::CONTEXT_PROFILE_MASK if self.is_core() => Value::int(gl::CONTEXT_CORE_PROFILE_BIT),

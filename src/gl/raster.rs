@@ -242,7 +242,7 @@ impl Context {
                 fade_threshold: points.fade_threshold,
                 attenuation: points.attenuation,
                 smooth: on(Caps::POINT_SMOOTH),
-                sprite: (on(Caps::POINT_SPRITE) || self.is_core()).then(|| self.coord_replace_mask()),
+                sprite: (on(Caps::POINT_SPRITE) || !self.has_fixed_function()).then(|| self.coord_replace_mask()),
                 sprite_origin_lower_left: points.sprite_origin == Origin::LowerLeft,
                 size_from_shader,
             },

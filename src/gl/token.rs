@@ -19,7 +19,7 @@ pub(super) mod features_of {
 #[inline]
 pub(super) fn requirement_of(token: GLenum) -> Requirement {
     let page = PAGE_NUMBERS.get(token as usize / 256).copied().unwrap_or(0);
-    Requirement(PAGES[usize::from(page)][token as usize % 256].into())
+    Requirement(PAGES[usize::from(page)][token as usize % 256])
 }
 
 fn name_of(token: GLenum) -> Option<&'static str> {
@@ -111,7 +111,9 @@ impl Context {
         let names: Vec<_> = rows.iter().filter(|row| self.has(row.2)).map(|row| row.1).collect();
         let names = names.join(", GL_");
         match rows.iter().find(|row| row.0 == token) {
-            Some((_, name, needs)) => error!(INVALID_ENUM, "{what} is GL_{name}, which needs {needs}: use GL_{names}"),
+            Some(&(_, name, needs)) => {
+                error!(INVALID_ENUM, "{what} is GL_{name}, which {}: use GL_{names}", self.lack_of(needs))
+            }
             None => error!(INVALID_ENUM, "{what} is {}, but must be one of GL_{names}", Name(token)),
         }
     }

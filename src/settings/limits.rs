@@ -1,6 +1,6 @@
 //! The implementation limits as data, so that validation, sampling and `glGet` agree on whatever the user chose.
 
-use super::{Setting, Values, Version};
+use super::{EsVersion, Setting, Values, Version};
 use image::Image;
 use render::pipeline::{CLIP_PLANES, DRAW_BUFFERS, LIGHTS, MAX_SIZE, MAX_WIDTH, TEXTURE_UNITS};
 
@@ -206,6 +206,46 @@ impl Limits {
         geometry_texture_image_units: 16,
         ..Self::FOR_3_1
     };
+
+    const FOR_ES_1_1: Limits = Limits { clip_planes: 1, modelview_stack: 16, ..Self::MINIMUM };
+
+    const FOR_ES_2_0: Limits =
+        Limits { vertex_attribs: 8, texture_image_units: 8, combined_texture_image_units: 8, ..Self::FOR_SHADERS };
+
+    const FOR_ES_3_0: Limits = Limits {
+        texture_size: 2048,
+        texture_3d_size: 256,
+        cube_map_size: 2048,
+        renderbuffer_size: 2048,
+        samples: 4,
+        draw_buffers: 4,
+        color_attachments: 4,
+        texture_image_units: 16,
+        vertex_texture_image_units: 16,
+        combined_texture_image_units: 32,
+        vertex_uniform_components: 1024,
+        fragment_uniform_components: 896,
+        varying_floats: 60,
+        fragment_input_components: 60,
+        ..Self::FOR_SHADERS
+    };
+
+    fn required_by_es(version: EsVersion) -> Limits {
+        match version {
+            EsVersion::V1_1 => Self::FOR_ES_1_1,
+            EsVersion::V2_0 => Self::FOR_ES_2_0,
+            EsVersion::V3_0 => Self::FOR_ES_3_0,
+        }
+    }
+
+    pub(super) fn allow_es(&self, version: EsVersion) -> bool {
+        self.reach(&Self::required_by_es(version))
+    }
+
+    /// As [`Self::least`], for OpenGL ES.
+    pub(super) fn least_of_es(version: EsVersion) -> Limits {
+        Limits { viewport_size: Self::MAXIMUM.viewport_size, ..Self::required_by_es(version) }
+    }
 
     /// The minima of a version's state tables.
     fn required_by(version: Version) -> Limits {

@@ -1,6 +1,7 @@
 //! What a user can choose. One table of [`Setting`]s serves the `SOFTGL_*` variables, the flags and help of
 //! `softgl-run`, and the native configuration, so that the three cannot disagree.
 
+mod es;
 mod extensions;
 mod limits;
 mod table;
@@ -13,6 +14,8 @@ use std::ffi::{OsStr, OsString};
 use std::fmt;
 use std::path::PathBuf;
 
+pub use es::EsVersion;
+use es::{ES1_EXTENSION_NAMES, ES2_EXTENSION_NAMES};
 use extensions::{EXTENSION_NAMES, NOT_IN_CORE, highest_version_without, needs_version_3};
 pub use limits::{Limits, Range};
 pub use version::{Profile, Version};
@@ -43,14 +46,14 @@ pub struct Settings {
     pub capture: Option<PathBuf>,
     /// The most iterations of all loops in one invocation of a shader.
     pub loop_limit: u32,
-    /// What follows from `request`.
+    /// What follows from `request` for desktop OpenGL.
     pub version: Version,
     pub limits: Limits,
     request: Request,
     /// These two are the program's choice, which the way in sets before it makes the context.
     pub profile: Profile,
     pub forward_compatible: bool,
-    /// The members of [`EXTENSION_NAMES`] that the user left out.
+    /// The extensions of any API that the user left out.
     pub disabled: Vec<&'static str>,
 }
 
@@ -58,6 +61,7 @@ pub struct Settings {
 #[derive(Clone, Debug, Default, PartialEq)]
 struct Request {
     version: Option<Version>,
+    es_version: Option<EsVersion>,
     /// Whether the preset is `minimum`.
     least_limits: bool,
     /// The limits that were chosen since the last preset, by the names of their settings.
@@ -109,11 +113,52 @@ impl Settings {
         }
     }
 
-    /// Works out the version and the limits.
+    /// Works out the version and the limits of desktop OpenGL.
     fn follow_request(&mut self) {
-        let Request { version, least_limits, limits: chosen } = &self.request;
+        let Request { version, least_limits, .. } = self.request;
         let version =
-            version.unwrap_or(if *least_limits { Version::V1_5 } else { highest_version_without(&self.disabled) });
+            version.unwrap_or(if least_limits { Version::V1_5 } else { highest_version_without(&self.disabled) });
+        let preset = if least_limits { Limits::least(version) } else { Limits::MAXIMUM };
+        self.limits = self.request.limits_from(preset, version < Version::V2_0);
+        self.version = self.limits.highest_version(version);
+    }
+
+    /// The version and the limits of a context of OpenGL ES. There are none for a desktop profile, nor if the limits
+    /// fall short of the API's first version.
+    fn es_context(&self) -> Option<(EsVersion, Limits)> {
+        let Request { es_version, least_limits, .. } = self.request;
+        let wanted = match self.profile {
+            Profile::Compatibility | Profile::Core => return None,
+            Profile::Es1 => EsVersion::V1_1,
+            Profile::Es2 if least_limits => es_version.unwrap_or(EsVersion::V2_0),
+            Profile::Es2 => es_version.unwrap_or_else(|| EsVersion::highest_without(&self.disabled)),
+        };
+        let preset = if least_limits { Limits::least_of_es(wanted) } else { Limits::MAXIMUM };
+        let limits = self.request.limits_from(preset, wanted == EsVersion::V1_1);
+        let version = [wanted, wanted.min(EsVersion::V2_0)].into_iter().find(|&version| limits.allow_es(version))?;
+        Some((version, limits))
+    }
+
+    /// The major and the minor number of a context of `profile`, if that is OpenGL ES and the limits allow it.
+    pub fn es_version(&self) -> Option<(u8, u8)> {
+        self.es_context().map(|(version, _)| version.number())
+    }
+
+    /// What a context of `profile` has.
+    pub(crate) fn context_choice(&self) -> ContextChoice<'_> {
+        let es_context = self.es_context();
+        ContextChoice {
+            settings: self,
+            es_version: es_context.map(|(version, _)| version),
+            limits: es_context.map_or(self.limits, |(_, limits)| limits),
+        }
+    }
+}
+
+impl Request {
+    /// A preset, changed by the limits that were chosen. Versions without shaders have one kind of texture unit.
+    fn limits_from(&self, preset: Limits, lacks_shaders: bool) -> Limits {
+        let chosen = &self.limits;
         let apply_chosen = |mut limits: Limits| {
             for (name, &value) in chosen {
                 let range = Setting::find(name).and_then(Setting::range).expect("the name is that of a limit");
@@ -121,10 +166,9 @@ impl Settings {
             }
             limits
         };
-        let preset = if *least_limits { Limits::least(version) } else { Limits::MAXIMUM };
         let texture_units = apply_chosen(preset).texture_units;
-        // Before 2.0 there is one kind of texture unit, and a user who asks for fewer units means every kind.
-        let has_one_kind = version < Version::V2_0 || chosen.contains_key("max-texture-units");
+        // A user who asks for fewer units means every kind.
+        let has_one_kind = lacks_shaders || chosen.contains_key("max-texture-units");
         let mut limits = apply_chosen(if has_one_kind { preset.with_units(texture_units) } else { preset });
         // A stage's textures that were asked for need their units.
         let stages = ["max-texture-image-units", "max-vertex-texture-image-units", "max-geometry-texture-image-units"]
@@ -133,16 +177,40 @@ impl Settings {
             let most = stages.into_iter().flatten().copied().fold(limits.combined_texture_image_units, usize::max);
             limits.combined_texture_image_units = most;
         }
-        self.limits = limits.consistent();
-        self.version = self.limits.highest_version(version);
+        limits.consistent()
+    }
+}
+
+/// The version, limits and extensions that settings give to a context of their profile.
+pub(crate) struct ContextChoice<'a> {
+    pub settings: &'a Settings,
+    es_version: Option<EsVersion>,
+    pub limits: Limits,
+}
+
+impl ContextChoice<'_> {
+    /// The major and the minor number.
+    pub fn version(&self) -> (u8, u8) {
+        self.es_version.map_or(self.settings.version.number(), EsVersion::number)
     }
 
     /// Whether the extension, named with its `GL_`, is neither left out nor beyond the version, profile and limits.
-    pub(crate) fn has_extension(&self, name: &str) -> bool {
-        let fits_version = self.version >= Version::V3_0 || !needs_version_3(name);
-        let fits_profile = self.profile == Profile::Compatibility || !NOT_IN_CORE.contains(&name);
-        fits_version && fits_profile && !self.disabled.contains(&name) && self.limits.suffice_for(name)
+    pub fn has_extension(&self, name: &str) -> bool {
+        let Settings { version, profile, disabled, .. } = self.settings;
+        let fits = match self.es_version {
+            Some(version) => version.has_extension(name),
+            None => {
+                (*version >= Version::V3_0 || !needs_version_3(name))
+                    && (*profile == Profile::Compatibility || !NOT_IN_CORE.contains(&name))
+            }
+        };
+        fits && !disabled.contains(&name) && self.limits.suffice_for(name)
     }
+}
+
+/// The extensions of every API. Some come more than once.
+fn all_extensions() -> impl Iterator<Item = &'static str> {
+    [EXTENSION_NAMES, ES1_EXTENSION_NAMES, ES2_EXTENSION_NAMES].into_iter().flatten().copied()
 }
 
 const PREFIX: &str = "SOFTGL_";

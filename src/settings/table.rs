@@ -2,7 +2,7 @@
 
 use std::ffi::OsStr;
 
-use super::{DebugSettings, EXTENSION_NAMES, Setting, Settings, Values, Version};
+use super::{DebugSettings, EsVersion, Setting, Settings, Values, Version, all_extensions};
 use render::sampler::AnisoQuality;
 use simd::Level;
 
@@ -23,6 +23,7 @@ pub(super) const SETTINGS: &[Setting] = &[
     setting("capture", "Folder that receives each finished frame as a PNG", "a folder", capture),
     setting("preset", "All limits at once", "minimum or default", preset),
     setting("gl-version", "Version of OpenGL", "1.1 to 1.5, 2.0, 2.1, or 3.0 to 3.3", version),
+    setting("es-version", "Version of OpenGL ES, for programs that ask for 2.0 or later", "2.0 or 3.0", es_version),
     setting("loop-limit", "Loop iterations in one invocation of a shader", "1 to 2147483648", loop_limit),
     setting(
         "disable-extensions",
@@ -103,6 +104,11 @@ fn version(settings: &mut Settings, value: &OsStr) -> Option<()> {
     Some(())
 }
 
+fn es_version(settings: &mut Settings, value: &OsStr) -> Option<()> {
+    settings.request.es_version = Some(one_of(value, [("2.0", EsVersion::V2_0), ("3.0", EsVersion::V3_0)])?);
+    Some(())
+}
+
 fn loop_limit(settings: &mut Settings, value: &OsStr) -> Option<()> {
     settings.loop_limit = u32::try_from(number(value)?).ok().filter(|limit| (1..=1 << 31).contains(limit))?;
     Some(())
@@ -113,8 +119,8 @@ fn disable_extensions(settings: &mut Settings, value: &OsStr) -> Option<()> {
     for word in words(value)? {
         match word.strip_prefix("gl_").unwrap_or(&word) {
             "none" => {}
-            "all" => disabled = EXTENSION_NAMES.to_vec(),
-            bare => disabled.push(EXTENSION_NAMES.iter().find(|name| name["GL_".len()..].eq_ignore_ascii_case(bare))?),
+            "all" => disabled = all_extensions().collect(),
+            bare => disabled.push(all_extensions().find(|name| name["GL_".len()..].eq_ignore_ascii_case(bare))?),
         }
     }
     settings.disabled = disabled;

@@ -117,8 +117,8 @@ fn the_kinds_of_texture_unit_bound_each_other() {
 #[test]
 fn an_extension_goes_when_a_limit_falls_below_its_minimum() {
     let (settings, _) = read(&[("SOFTGL_MAX_TEXTURE_MAX_ANISOTROPY", "8")]);
-    assert!(settings.has_extension("GL_EXT_texture_filter_anisotropic"));
-    assert!(!settings.has_extension("GL_ARB_texture_filter_anisotropic"));
+    assert!(settings.context_choice().has_extension("GL_EXT_texture_filter_anisotropic"));
+    assert!(!settings.context_choice().has_extension("GL_ARB_texture_filter_anisotropic"));
 }
 
 proptest! {

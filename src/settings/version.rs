@@ -34,13 +34,17 @@ pub enum Version {
     V3_3,
 }
 
-/// Whether a context has the features that OpenGL 3.0 deprecated (appendix E of 3.3).
+/// The API of a context, and for desktop OpenGL whether it has the features that 3.0 deprecated (appendix E of 3.3).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Profile {
     #[default]
     Compatibility,
     /// Also a forward-compatible context of 3.0, and one of 3.1 without ARB_compatibility.
     Core,
+    /// The common profile of OpenGL ES 1.1.
+    Es1,
+    /// OpenGL ES 2.0 and 3.0.
+    Es2,
 }
 
 impl Version {

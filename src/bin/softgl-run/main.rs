@@ -125,7 +125,7 @@ variable of the same name, as in SOFTGL_THREADS:
 "
     .to_owned();
     for setting in Setting::all() {
-        let _ = write!(text, "\n  --{:<32}{}\n{:36}{}", setting.name, setting.help, "", setting.allowed());
+        let _ = write!(text, "\n  --{:<31} {}\n{:36}{}", setting.name, setting.help, "", setting.allowed());
     }
     text + "\n\nThe exit status is the program's; or 125 if softgl-run fails, 126 if the\n\
             program cannot be run, and 127 if it is not found.\n"

@@ -141,8 +141,8 @@ impl Context {
         self.prepare_primitives()?;
         self.check_topology(call.topology)?;
         // Without positions there are no vertices (2.8), but programs expect a vertex shader to run all the same.
-        // The core profile has nothing to run in the place of one.
-        let has_vertices = self.has_vertex_shader() || has_positions && !self.is_core();
+        // The core profile and OpenGL ES 2.0 have nothing to run in the place of one.
+        let has_vertices = self.has_vertex_shader() || has_positions && self.has_fixed_function();
         if !has_vertices || call.instances == 0 {
             return Ok(());
         }

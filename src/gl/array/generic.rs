@@ -53,9 +53,13 @@ impl Context {
     pub(crate) fn get_vertex_attrib(&mut self, index: GLuint, pname: GLenum, as_integers: bool) -> Result<Value> {
         let number = self.generic_attribute(index)?;
         if pname == gl::CURRENT_VERTEX_ATTRIB {
-            // Generic attribute 0 is the position, which has a current value only in the core profile.
+            // Generic attribute 0 is the position, which has a current value only where there is no glBegin.
             let is_position = number == attribute::GENERIC;
-            ensure!(!is_position || self.is_core(), INVALID_OPERATION, "generic attribute 0 has no current value");
+            ensure!(
+                !is_position || !self.has_fixed_function(),
+                INVALID_OPERATION,
+                "generic attribute 0 has no current value"
+            );
             let value = &self.current[if is_position { attribute::POSITION } else { number }];
             return Ok(if as_integers { Value::ints(bytemuck::cast_slice(value)) } else { Value::floats(value) });
         }

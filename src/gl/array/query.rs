@@ -125,8 +125,8 @@ impl Context {
             gl::ELEMENT_ARRAY_BUFFER_BINDING => Buffer::name_of(self.arrays.bound().elements.as_ref()),
             gl::ARRAY_ELEMENT_LOCK_FIRST_EXT => Value::int(self.arrays.locked.unwrap_or_default().0),
             gl::ARRAY_ELEMENT_LOCK_COUNT_EXT => Value::int(self.arrays.locked.unwrap_or_default().1),
-            // The core profile knows `VERTEX_ARRAY`, but only as a kind of object.
-            _ if self.is_core() => return None,
+            // The others know `VERTEX_ARRAY`, but only as a kind of object.
+            _ if !self.has_fixed_function() => return None,
             _ => {
                 let field = array_field(pname, self.client_active_texture);
                 self.arrays.bound().get(field.filter(|&(_, field)| field != Field::Pointer)?)

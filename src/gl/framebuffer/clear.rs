@@ -34,7 +34,7 @@ struct ClearValues {
 impl Context {
     #[gl("Clear")]
     pub(crate) fn clear(&mut self, mask: GLbitfield) -> Result {
-        let accum = if self.is_core() { 0 } else { gl::ACCUM_BUFFER_BIT };
+        let accum = if self.is_compatibility() { gl::ACCUM_BUFFER_BIT } else { 0 };
         let known = gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT | gl::STENCIL_BUFFER_BIT | accum;
         ensure!(mask & !known == 0, INVALID_VALUE, "mask {mask:#x} has bits that name no buffer");
         let clears = |bit: GLbitfield| mask & bit != 0;

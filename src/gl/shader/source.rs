@@ -95,13 +95,15 @@ impl Context {
             (Feature::VERSION_3_0, Version::V130),
             (Feature::VERSION_2_1, Version::V120),
         ];
-        const ES_VERSIONS: [(Feature, Version); 2] =
-            [(Feature::ARB_ES3_compatibility, Version::ES300), (Feature::ARB_ES2_compatibility, Version::ES100)];
+        const ES_VERSIONS: [(Feature, Version); 2] = [
+            (Feature::ARB_ES3_compatibility.or(Feature::ES_3), Version::ES300),
+            (Feature::ARB_ES2_compatibility.or(Feature::ES_2), Version::ES100),
+        ];
         let highest = |rows: &[(Feature, Version)]| rows.iter().find(|row| self.has(row.0)).map(|row| row.1);
         glsl::Options {
-            version: highest(&VERSIONS).or(Some(Version::V110)),
+            version: highest(&VERSIONS).or((!self.is_es()).then_some(Version::V110)),
             es_version: highest(&ES_VERSIONS),
-            has_compatibility: !self.is_core() && !self.settings.forward_compatible,
+            has_compatibility: self.is_compatibility() && !self.settings.forward_compatible,
             extensions: glsl::Extensions::matching(|name| {
                 self.offer.features.extensions().any(|offered| offered == name)
             }),

@@ -140,7 +140,7 @@ impl Context {
         size: [GLsizei; N],
         border: GLint,
     ) -> Result<Shape> {
-        let widest = GLint::from(has_mipmaps(target) && !self.is_core());
+        let widest = GLint::from(has_mipmaps(target) && self.is_compatibility());
         ensure!((0..=widest).contains(&border), INVALID_VALUE, "border is {border}, but must be 0 to {widest}");
         let size = extent(size)?;
         let [width, height, _] = size;
