@@ -94,7 +94,7 @@ context! {
     pub(crate) queries: query::Queries,
 
     // Textures.
-    pub(super) textures: texture::Textures = texture::Textures::new(offer.profile == crate::settings::Profile::Core),
+    pub(super) textures: texture::Textures = texture::Textures::new(texture::TextureRules::of(&offer)),
 
     // Shaders.
     pub(crate) shaders: shader::ShaderState,

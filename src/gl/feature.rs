@@ -70,7 +70,9 @@ const DEPENDENCIES: &[(Feature, Feature)] = &[
 ];
 
 impl Feature {
-    const NONE: Self = Self([0; WORDS]);
+    pub const NONE: Self = Self([0; WORDS]);
+    /// Every context of desktop OpenGL has this.
+    pub const DESKTOP: Self = Self::VERSION_1_0;
     pub const ES_1: Self = Self::VERSION_ES_CM_1_0;
     /// A context of OpenGL ES 3.0 has this too.
     pub const ES_2: Self = Self::ES_VERSION_2_0;

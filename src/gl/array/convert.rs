@@ -41,10 +41,26 @@ fn packed(array: &Array, element: &[u8], packing: Packing) -> Vector {
     word.map_or(padded([]), |word| packing.unpack(word, array.components, array.normalized))
 }
 
+/// The greatest value of each component, if they are signed integers.
+fn greatest_signed(scalar: Scalar) -> Option<Vector> {
+    match scalar {
+        Scalar::I8 => Some([i8::MAX.into(); 4]),
+        Scalar::I16 => Some([i16::MAX.into(); 4]),
+        Scalar::I32 => Some([i32::MAX as f32; 4]),
+        Scalar::I2_10_10_10 => Some([511.0, 511.0, 511.0, 1.0]),
+        _ => None,
+    }
+}
+
 /// Element `index` of an array in `bytes`. One that lies outside them is (0, 0, 0, 1).
 pub(crate) fn read_element(array: &Array, bytes: &[u8], index: u32) -> Vector {
     let size = element_bytes(array.scalar, array.components);
     let element = from_element(array, bytes, index).and_then(|rest| rest.get(..size)).unwrap_or_default();
+    if let Some(greatest) = greatest_signed(array.scalar).filter(|_| array.normalized && array.keeps_zero) {
+        let values = read_element(&Array { normalized: false, ..*array }, bytes, index);
+        let is_read = |component: usize| component < array.components && !element.is_empty();
+        return std::array::from_fn(|i| if is_read(i) { (values[i] / greatest[i]).max(-1.0) } else { values[i] });
+    }
     let [x, y, z, w] = match array.scalar {
         Scalar::I8 => integers::<i8>(array, element),
         Scalar::U8 => integers::<u8>(array, element),

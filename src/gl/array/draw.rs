@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use super::elements::{Elements, IndexList};
 use super::fetch::{DrawnArrays, SMALL_SPAN, drawable_arrays};
-use crate::gl::prelude::{ClientPtr, Context, Error, GLenum, GLint, GLsizei, Result, ensure, gl};
+use crate::gl::prelude::{ClientPtr, Context, Error, Feature, GLenum, GLint, GLsizei, Name, Result, Token, ensure, gl};
 use crate::gl::vertex::{Interleaving, Mesh, MeshBuilder};
 use image::BufferBytes;
 use render::pipeline::{Attributes, Data, Draw, Indices, Scalar, Topology};
@@ -93,7 +93,10 @@ impl Context {
         let scalar = match kind {
             Some(gl::UNSIGNED_BYTE) => Scalar::U8,
             Some(gl::UNSIGNED_SHORT) => Scalar::U16,
-            Some(gl::UNSIGNED_INT) | None => Scalar::U32,
+            Some(gl::UNSIGNED_INT) if self.has(Feature::DESKTOP | Feature::ES_3 | Feature::OES_element_index_uint) => {
+                Scalar::U32
+            }
+            None => Scalar::U32,
             Some(kind) => return Err(Error::bad_enum("type", kind)),
         };
         let instances = request.instances.unwrap_or(1);
@@ -140,6 +143,9 @@ impl Context {
         self.outside_primitive()?;
         self.prepare_primitives()?;
         self.check_topology(call.topology)?;
+        if self.is_es() {
+            self.check_es_recording(request, &call, parts.clone())?;
+        }
         // Without positions there are no vertices (2.8), but programs expect a vertex shader to run all the same.
         // The core profile and OpenGL ES 2.0 have nothing to run in the place of one.
         let has_vertices = self.has_vertex_shader() || has_positions && self.has_fixed_function();
@@ -148,6 +154,29 @@ impl Context {
         }
         // SAFETY: the caller's promise.
         parts.try_for_each(|part| unsafe { self.draw_part(&call, part) })
+    }
+
+    /// OpenGL ES records only separate primitives without indices, and only if all of them fit (2.15.2 of 3.0).
+    fn check_es_recording<'a>(&self, request: Request, call: &Call, parts: impl Iterator<Item = Part<'a>>) -> Result {
+        let Some(recording) = self.transform_feedback.running() else { return Ok(()) };
+        ensure!(request.kind.is_none(), INVALID_OPERATION, "transform feedback is active, so there may be no indices");
+        let mode = recording.primitive.token();
+        ensure!(
+            request.mode == mode,
+            INVALID_OPERATION,
+            "transform feedback is active, so mode must be {}",
+            Name(mode)
+        );
+        let counts = parts.map(|(Part::Arrays { count, .. } | Part::Elements { count, .. })| count as usize);
+        let of_instance: usize = counts.map(|count| count / recording.primitive.vertices()).sum();
+        let primitives = of_instance.saturating_mul(call.instances as usize);
+        let room = recording.room();
+        ensure!(
+            primitives <= room,
+            INVALID_OPERATION,
+            "the draw has {primitives} primitives, but the buffers of transform feedback have room for {room}"
+        );
+        Ok(())
     }
 
     /// A list keeps the values of the elements, and not the arrays (5.4).

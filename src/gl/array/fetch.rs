@@ -123,7 +123,7 @@ impl DrawnArrays {
         instances: u32,
     ) -> Result {
         for (attribute, client) in object.readable(wanted) {
-            let ClientArray { size: components, scalar, normalized, integer, bgra, divisor, .. } = *client;
+            let ClientArray { size: components, scalar, normalized, keeps_zero, integer, bgra, divisor, .. } = *client;
             let size = element_bytes(scalar, components);
             let stride = if client.stride == 0 { size } else { client.stride };
             let address = client.pointer.address();
@@ -156,6 +156,7 @@ impl DrawnArrays {
                 scalar,
                 components,
                 normalized,
+                keeps_zero,
                 integer,
                 bgra,
                 divisor,

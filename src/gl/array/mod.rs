@@ -39,8 +39,12 @@ enum Memory {
 struct ClientArray {
     size: usize,
     scalar: Scalar,
+    /// Whether the type was given as `HALF_FLOAT_OES`, which has another value than `HALF_FLOAT`.
+    is_oes_half: bool,
     /// Whether integers are mapped to 0 to 1, or -1 to 1 (table 2.9).
     normalized: bool,
+    /// See [`render::pipeline::Array::keeps_zero`].
+    keeps_zero: bool,
     /// Whether integers stay integers.
     integer: bool,
     /// Whether the size was given as `BGRA`: there are four components, and the third comes first.
@@ -72,7 +76,9 @@ impl ClientArray {
         Self {
             size,
             scalar,
+            is_oes_half: false,
             normalized,
+            keeps_zero: false,
             integer: false,
             bgra: false,
             divisor: 0,

@@ -16,10 +16,10 @@ use render::pipeline::attribute::{COLOR, EDGE_FLAG, FOG_COORD, GENERIC, NORMAL, 
 
 tokens!(Scalar {
     BYTE => I8, UNSIGNED_BYTE => U8, SHORT => I16, UNSIGNED_SHORT => U16,
-    INT => I32, UNSIGNED_INT => U32, FLOAT => F32, DOUBLE => F64,
-    HALF_FLOAT(VERSION_3_0 | ARB_half_float_vertex) => F16, FIXED => Fixed,
+    INT(DESKTOP | ES_3) => I32, UNSIGNED_INT(DESKTOP | ES_3) => U32, FLOAT => F32, DOUBLE => F64,
+    HALF_FLOAT(VERSION_3_0 | ARB_half_float_vertex | ES_3) => F16, FIXED => Fixed,
     INT_2_10_10_10_REV => I2_10_10_10,
-    UNSIGNED_INT_2_10_10_10_REV(VERSION_3_3 | ARB_vertex_type_2_10_10_10_rev) => U2_10_10_10,
+    UNSIGNED_INT_2_10_10_10_REV(VERSION_3_3 | ARB_vertex_type_2_10_10_10_rev | ES_3) => U2_10_10_10,
 });
 
 /// The sizes and types that an array may have (table 2.5 of OpenGL 3.3), besides the size `BGRA`.
@@ -103,7 +103,9 @@ impl Context {
         let integer = is_generic && arguments.normalized.is_none();
         let normalized = arguments.normalized.map_or(is_always_normalized(number), |normalized| normalized != 0);
         let (sizes, scalars) = allowed(number, integer);
+        let is_oes_half = arguments.kind == Some(gl::HALF_FLOAT_OES) && self.has(Feature::OES_vertex_half_float);
         let scalar = match arguments.kind {
+            _ if is_oes_half && !integer => F16,
             Some(kind) => Scalar::from_token(kind)
                 .filter(|scalar| scalars.contains(scalar) && self.has(scalar.features()))
                 .ok_or_else(|| Error::bad_enum("type", kind))?,
@@ -123,7 +125,17 @@ impl Context {
             ensure!(fits, INVALID_OPERATION, "size is {size}, but a packed type needs 4 or GL_BGRA");
         }
         let size = if bgra { 4 } else { size as usize };
-        Ok(ClientArray { size, scalar, normalized, integer, bgra, ..ClientArray::initial(number) })
+        let keeps_zero = self.has(Feature::ES_3);
+        Ok(ClientArray {
+            size,
+            scalar,
+            is_oes_half,
+            normalized,
+            keeps_zero,
+            integer,
+            bgra,
+            ..ClientArray::initial(number)
+        })
     }
 
     pub(super) fn set_array(&mut self, number: usize, arguments: ArrayPointer) -> Result {

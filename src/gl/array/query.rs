@@ -83,6 +83,7 @@ impl VertexArray {
             Field::Enabled => Value::boolean(self.enabled.contains(number)),
             Field::Size if array.bgra => Value::token(gl::BGRA),
             Field::Size => Value::int(array.size),
+            Field::Type if array.is_oes_half => Value::token(gl::HALF_FLOAT_OES),
             Field::Type => Value::token(array.scalar.token()),
             Field::Normalized => Value::boolean(array.normalized),
             Field::Integer => Value::boolean(array.integer),

@@ -268,6 +268,8 @@ impl Context {
         Ok(match pname {
             gl::BUFFER_SIZE => Value::int(store.data.len()),
             gl::BUFFER_USAGE => Value::token(store.usage.token()),
+            // OES_mapbuffer has no other kind of access.
+            gl::BUFFER_ACCESS if self.is_es() => Value::token(gl::WRITE_ONLY),
             gl::BUFFER_ACCESS => Value::token(store.access.token()),
             gl::BUFFER_MAPPED => Value::boolean(store.mapping.is_some()),
             gl::BUFFER_ACCESS_FLAGS => Value::int(mapping.flags),

@@ -6,7 +6,7 @@ use super::saturate;
 use crate::gl::prelude::{
     Caps, Context, Dirty, Error, Feature, GLenum, GLuint, Result, Token, Value, ensure, gl, tokens,
 };
-use image::Class;
+use image::{Class, Encoding, Plane};
 use render::pipeline::{BlendEquation, BlendFactor, BlendFunction, DRAW_BUFFERS, Merge};
 use render::sampler::Compare;
 
@@ -137,13 +137,13 @@ impl Context {
     }
 
     fn blend_factors(&self, [source, destination]: [GLenum; 2]) -> Result<(BlendFactor, BlendFactor)> {
-        let is_offered =
-            destination != gl::SRC_ALPHA_SATURATE || self.has(Feature::VERSION_3_3 | Feature::ARB_blend_func_extended);
-        ensure!(is_offered, INVALID_ENUM, "GL_SRC_ALPHA_SATURATE is only a source factor before OpenGL 3.3");
+        let is_offered = destination != gl::SRC_ALPHA_SATURATE
+            || self.has(Feature::VERSION_3_3 | Feature::ARB_blend_func_extended | Feature::ES_3);
+        ensure!(is_offered, INVALID_ENUM, "GL_SRC_ALPHA_SATURATE is only a source factor before OpenGL 3.3 and ES 3.0");
         let squares = matches!(source, gl::SRC_COLOR | gl::ONE_MINUS_SRC_COLOR)
             || matches!(destination, gl::DST_COLOR | gl::ONE_MINUS_DST_COLOR);
-        const SQUARE: Feature = Feature::VERSION_1_4.or(Feature::NV_blend_square);
-        ensure!(!squares || self.has(SQUARE), INVALID_ENUM, "a colour as its own factor needs {SQUARE}");
+        const SQUARE: Feature = Feature::VERSION_1_4.or(Feature::NV_blend_square).or(Feature::ES_2);
+        ensure!(!squares || self.has(SQUARE), INVALID_ENUM, "a colour as its own factor {}", self.lack_of(SQUARE));
         Ok((self.parse("a source factor", source)?, self.parse("a destination factor", destination)?))
     }
 
@@ -295,6 +295,16 @@ impl Context {
                 INVALID_OPERATION,
                 "blending with a second source allows {most} draw buffer, and more are set"
             );
+        }
+        Ok(())
+    }
+
+    /// OpenGL ES blends in 32-bit floats only with EXT_float_blend.
+    pub(in crate::gl) fn check_float_blending(&self) -> Result {
+        if self.color_buffer.blended != 0 && self.has(Feature::ES_3) && !self.has(Feature::EXT_float_blend) {
+            let buffers = self.draw_buffers()?;
+            let has_floats = buffers.plane(Plane::Color).any(|color| color.image.format.encoding == Encoding::Float);
+            ensure!(!has_floats, INVALID_OPERATION, "blending in 32-bit floats needs GL_EXT_float_blend");
         }
         Ok(())
     }

@@ -72,7 +72,9 @@ impl Context {
     ) -> Result {
         self.attach(framebuffer, attachment, texture, |context| {
             let object = context.texture_to_attach(texture, gl::INVALID_OPERATION)?;
-            let (target, face) = image_target(textarget, dimensions)?;
+            // OpenGL ES has one error for every target that the command does not take.
+            let as_bad_token = |error| if context.is_es() { Error::bad_enum("textarget", textarget) } else { error };
+            let (target, face) = image_target(textarget, dimensions).map_err(as_bad_token)?;
             let kind = Name(textarget);
             ensure!(target == object.target, INVALID_OPERATION, "texture {texture} has no image of the kind {kind}");
             let part = Part::One { face, layer: context.attachable_layer(target, layer)? };
@@ -129,7 +131,8 @@ impl Context {
     }
 
     fn attached_level(&self, object: Arc<TextureObject>, level: GLint, part: Part) -> Result<Attached> {
-        let last = self.last_texture_level(object.target);
+        let draws_mipmaps = self.has(Feature::DESKTOP | Feature::ES_3 | Feature::OES_fbo_render_mipmap);
+        let last = if draws_mipmaps { self.last_texture_level(object.target) } else { 0 };
         ensure!(level as usize <= last, INVALID_VALUE, "level is {level}, but must be 0 to {last}");
         Ok(Attached::Texture { object, level: level as usize, part })
     }
@@ -160,7 +163,10 @@ impl Context {
             _ => {
                 let index = color_attachment(attachment).ok_or_else(|| Error::bad_enum("attachment", attachment))?;
                 let count = self.limits.color_attachments;
-                ensure!(index < count, INVALID_ENUM, "there is no colour attachment {index}, only {count} of them");
+                if index >= count {
+                    let code = if self.has(Feature::ES_3) { gl::INVALID_OPERATION } else { gl::INVALID_ENUM };
+                    return Err(Error::new(code, format_args!("there is no colour attachment {index}, only {count}")));
+                }
                 index..index + 1
             }
         })

@@ -6,6 +6,7 @@
 use super::buffers::FramebufferImages;
 use crate::gl::prelude::{Caps, Context, GLbitfield, GLenum, GLint, Name, Result, ensure, gl};
 use image::{Blit, Format, Place, Plane, Stretch};
+use render::pipeline::Attachment;
 
 const PLANES: [(GLbitfield, Plane); 3] = [
     (gl::COLOR_BUFFER_BIT, Plane::Color),
@@ -21,6 +22,26 @@ fn check_formats(from: Format, to: Format, linear: bool) -> Result {
         let is_same = from.class() == to.class();
         ensure!(is_same, INVALID_OPERATION, "integers go only to and from integers of the same signedness");
         ensure!(!linear, INVALID_OPERATION, "integers need GL_NEAREST");
+    }
+    Ok(())
+}
+
+/// What OpenGL ES refuses besides (4.3.3 of 3.0). `planes` are those that are copied, each with its source.
+fn check_es_blit<'a>(
+    source: &FramebufferImages,
+    target: &FramebufferImages,
+    planes: impl Iterator<Item = (Plane, &'a Attachment)>,
+    is_in_place: bool,
+) -> Result {
+    ensure!(!target.multisample, INVALID_OPERATION, "the draw framebuffer is multisampled");
+    ensure!(!source.multisample || is_in_place, INVALID_OPERATION, "a resolve needs the same rectangle twice");
+    for (plane, from) in planes {
+        for to in target.plane(plane) {
+            ensure!(from != to, INVALID_OPERATION, "the source and the destination are the same image");
+            let may_convert = plane == Plane::Color && !source.multisample;
+            let is_same = from.image.format == to.image.format;
+            ensure!(may_convert || is_same, INVALID_OPERATION, "the read and draw framebuffers differ in format");
+        }
     }
     Ok(())
 }
@@ -60,6 +81,9 @@ impl Context {
         });
         for (plane, from) in planes.into_iter().flatten() {
             target.plane(plane).try_for_each(|to| check_formats(from.image.format, to.image.format, linear))?;
+        }
+        if self.is_es() {
+            check_es_blit(&source, &target, planes.iter().flatten().copied(), from == to)?;
         }
         if self.skips_rendering() {
             return Ok(());

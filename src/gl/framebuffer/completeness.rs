@@ -18,6 +18,7 @@ pub(super) enum BrokenRule {
     NoAttachment,
     NoImage(usize),
     NoLayer(usize),
+    UnusedLevel(usize),
     Format(usize),
     Faces(usize),
     Samples(usize),
@@ -28,6 +29,7 @@ pub(super) enum BrokenRule {
     ReadBuffer(usize),
     Dimensions(usize),
     Formats(usize),
+    SeparateStencil,
 }
 
 impl BrokenRule {
@@ -35,7 +37,7 @@ impl BrokenRule {
         match self {
             Self::NoSurface => gl::FRAMEBUFFER_UNDEFINED,
             Self::NoAttachment => gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT,
-            Self::NoImage(_) | Self::NoLayer(_) | Self::Format(_) | Self::Faces(_) => {
+            Self::NoImage(_) | Self::NoLayer(_) | Self::UnusedLevel(_) | Self::Format(_) | Self::Faces(_) => {
                 gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT
             }
             Self::Samples(_) | Self::SampleLocations(_) => gl::FRAMEBUFFER_INCOMPLETE_MULTISAMPLE,
@@ -44,6 +46,7 @@ impl BrokenRule {
             Self::ReadBuffer(_) => gl::FRAMEBUFFER_INCOMPLETE_READ_BUFFER,
             Self::Dimensions(_) => gl::FRAMEBUFFER_INCOMPLETE_DIMENSIONS_EXT,
             Self::Formats(_) => gl::FRAMEBUFFER_INCOMPLETE_FORMATS_EXT,
+            Self::SeparateStencil => gl::FRAMEBUFFER_UNSUPPORTED,
         }
     }
 }
@@ -57,6 +60,8 @@ impl fmt::Display for BrokenRule {
             Self::NoAttachment => return formatter.write_str("nothing is attached to it"),
             Self::NoImage(point) => (point, "has no storage, or a width or height of 0"),
             Self::NoLayer(point) => (point, "is a layer beyond the depth of its texture"),
+            Self::UnusedLevel(point) => (point, "is neither the base level of its texture nor among complete mipmaps"),
+            Self::SeparateStencil => (STENCIL, "is another image than the depth attachment"),
             Self::Format(point) => (point, "has a format that cannot be rendered to there"),
             Self::Samples(point) => (point, "differs from the other attachments in its number of samples"),
             Self::SampleLocations(point) => {
@@ -101,7 +106,7 @@ fn cube_faces(point: usize, attached: &Attached, first: &StoredImage) -> Complet
 impl Context {
     /// Whether the rules of EXT_framebuffer_object hold in full. The ARB extension drops those on sizes and formats.
     /// OpenGL 4.1 dropped those on draw and read buffers, and since Mesa does so in every version, programs bind a
-    /// depth buffer alone and never select `NONE`.
+    /// depth buffer alone and never select `NONE`. OpenGL ES before 3.0 has only the rule on sizes.
     fn has_strict_completeness(&self) -> bool {
         !self.has(Feature::FRAMEBUFFER_OBJECTS)
     }
@@ -122,11 +127,17 @@ impl Context {
             check(layered.is_some() == first_layered.is_some(), BrokenRule::Layering(point))?;
             check(!is_color || layered == *first_layered, BrokenRule::LayerTarget(point))?;
             check(mixes || storage.image.bounds() == first.image.bounds(), BrokenRule::Dimensions(point))?;
-            check(mixes || !is_color || storage.format.token == first.format.token, BrokenRule::Formats(point))?;
+            check(
+                mixes || self.is_es() || !is_color || storage.format.token == first.format.token,
+                BrokenRule::Formats(point),
+            )?;
             images[point] = Some(attachment);
         }
         check(first.is_some(), BrokenRule::NoAttachment)?;
-        if self.has_strict_completeness() {
+        if let (true, Some(depth), Some(stencil)) = (self.has(Feature::ES_3), &images[DEPTH], &images[STENCIL]) {
+            check(depth == stencil, BrokenRule::SeparateStencil)?;
+        }
+        if self.has_strict_completeness() && !self.is_es() {
             for point in state.selection.draw.into_iter().filter_map(color_attachment) {
                 check(images[point].is_some(), BrokenRule::DrawBuffer(point))?;
             }
@@ -144,6 +155,9 @@ impl Context {
         let image = storage.image.clone();
         let (_, layer) = attached.face_and_layer();
         check(layer < image.layers, BrokenRule::NoLayer(point))?;
+        if let (true, Attached::Texture { object, level, .. }) = (self.has(Feature::ES_3), attached) {
+            check(object.is_level_in_use(*level), BrokenRule::UnusedLevel(point))?;
+        }
         check(self.renders_to(storage.format) && image.has(plane_of(point)), BrokenRule::Format(point))?;
         let faces = cube_faces(point, attached, &storage)?;
         Ok((storage, Attachment { image, layer, faces }))

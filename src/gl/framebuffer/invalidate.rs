@@ -1,4 +1,4 @@
-//! Giving up the contents of a framebuffer (ARB_invalidate_subdata).
+//! Giving up the contents of a framebuffer (ARB_invalidate_subdata, EXT_discard_framebuffer).
 //!
 //! The commands only check their arguments. The contents stay, so that every run draws the same.
 
@@ -17,6 +17,14 @@ impl Context {
             true => self.check_window_part(attachment),
             false => self.check_object_part(attachment),
         })
+    }
+
+    #[gl("DiscardFramebufferEXT", unlisted)]
+    pub(crate) fn discard_framebuffer(&self, target: GLenum, attachments: &[GLenum]) -> Result {
+        ensure!(target == gl::FRAMEBUFFER, INVALID_ENUM, "target is {}, not GL_FRAMEBUFFER", Name(target));
+        let names_both = attachments.contains(&gl::DEPTH_STENCIL_ATTACHMENT);
+        ensure!(!names_both, INVALID_ENUM, "depth and stencil must be listed one by one");
+        self.invalidate_framebuffer(target, attachments, [0; 4])
     }
 
     fn check_window_part(&self, attachment: GLenum) -> Result {

@@ -9,11 +9,16 @@ use crate::gl::prelude::{Context, GLuint, Names, Result, ensure, gl};
 pub(super) enum Naming {
     /// ARB_framebuffer_object: only `glGen*`.
     Generated,
-    /// EXT_framebuffer_object and EXT_direct_state_access: the program too.
+    /// EXT_framebuffer_object, EXT_direct_state_access and OpenGL ES: the program too.
     Any,
 }
 
 impl Context {
+    /// The naming of the commands without a suffix.
+    pub(super) fn naming(&self) -> Naming {
+        if self.is_es() { Naming::Any } else { Naming::Generated }
+    }
+
     /// The naming of the commands of EXT_framebuffer_object.
     pub(super) fn ext_naming(&self) -> Naming {
         if self.is_core() { Naming::Generated } else { Naming::Any }

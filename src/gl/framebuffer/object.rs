@@ -105,7 +105,7 @@ impl Context {
 
     #[gl("BindFramebuffer", unlisted)]
     pub(crate) fn bind_framebuffer(&mut self, target: GLenum, name: GLuint) -> Result {
-        self.bind_framebuffer_named(target, name, Naming::Generated)
+        self.bind_framebuffer_named(target, name, self.naming())
     }
 
     #[gl("BindFramebufferEXT", unlisted)]

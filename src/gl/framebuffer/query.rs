@@ -67,7 +67,12 @@ impl Context {
         };
         Ok(match (pname, &queried) {
             (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE, _) => Value::token(kind),
-            (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, Queried::Nothing | Queried::Object(..)) => Value::int(name),
+            (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, Queried::Object(..)) => Value::int(name),
+            (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, Queried::Nothing)
+                if self.has(Feature::DESKTOP | Feature::ES_3) =>
+            {
+                Value::int(name)
+            }
             (_, Queried::Nothing) if self.has(Feature::FRAMEBUFFER_OBJECTS) => {
                 bail!(INVALID_OPERATION, "nothing is attached at {}", Name(attachment))
             }
@@ -92,6 +97,7 @@ impl Context {
             }
             (gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE, _) => Value::token(match format {
                 None => gl::NONE,
+                Some(_) if plane == Plane::Stencil && self.is_es() => gl::UNSIGNED_INT,
                 Some(_) if plane == Plane::Stencil => gl::UNSIGNED_NORMALIZED,
                 Some(format) => match format.class() {
                     Class::Unorm => gl::UNSIGNED_NORMALIZED,
@@ -129,7 +135,7 @@ impl Context {
         let plane = match attachment {
             gl::FRONT_LEFT => Some(Plane::Color),
             // ARB_ES3_compatibility's name for the buffer that is drawn to.
-            gl::BACK if self.has(Feature::ARB_ES3_compatibility) => Some(Plane::Color),
+            gl::BACK if self.has(Feature::ARB_ES3_compatibility | Feature::ES_3) => Some(Plane::Color),
             gl::BACK_LEFT => self.surfaces.config.double_buffered.then_some(Plane::Color),
             gl::FRONT_RIGHT | gl::BACK_RIGHT | gl::AUX0..=gl::AUX3 => None,
             gl::DEPTH => Some(Plane::Depth),

@@ -71,7 +71,7 @@ impl Context {
     #[gl("BindRenderbuffer", unlisted)]
     pub(crate) fn bind_renderbuffer(&mut self, target: GLenum, name: GLuint) -> Result {
         check_target(target)?;
-        self.framebuffers.renderbuffer = self.renderbuffer_named(name, Naming::Generated)?;
+        self.framebuffers.renderbuffer = self.renderbuffer_named(name, self.naming())?;
         Ok(())
     }
 
@@ -105,7 +105,7 @@ impl Context {
             .ok_or_else(|| error!(INVALID_ENUM, "{} is not a format that can be rendered to", Name(format)))?;
         let [width, height] = size;
         let largest = self.limits.renderbuffer_size;
-        let most = self.limits.samples;
+        let most = self.most_samples(format);
         ensure!(
             size.iter().all(|&side| side as usize <= largest),
             INVALID_VALUE,
@@ -113,7 +113,7 @@ impl Context {
         );
         if samples as usize > most {
             // ARB_internalformat_query changes the error for too many.
-            let is_of_format = samples > 0 && self.has(Feature::ARB_internalformat_query);
+            let is_of_format = samples > 0 && self.has(Feature::ARB_internalformat_query | Feature::ES_3);
             let code = if is_of_format { gl::INVALID_OPERATION } else { gl::INVALID_VALUE };
             return Err(Error::new(code, format_args!("samples is {samples}, but must be 0 to {most}")));
         }
@@ -134,7 +134,8 @@ impl Context {
             gl::RENDERBUFFER_HEIGHT => of_image(|image| image.height),
             gl::RENDERBUFFER_SAMPLES => of_image(|image| reported_samples(image.samples > 1)),
             gl::RENDERBUFFER_INTERNAL_FORMAT => {
-                Value::token(storage.as_ref().map_or(gl::RGBA, |storage| storage.format.token))
+                let initial = if self.is_es() { gl::RGBA4 } else { gl::RGBA };
+                Value::token(storage.as_ref().map_or(initial, |storage| storage.format.token))
             }
             gl::RENDERBUFFER_RED_SIZE => bits(Size::Red),
             gl::RENDERBUFFER_GREEN_SIZE => bits(Size::Green),

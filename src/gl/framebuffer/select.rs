@@ -25,18 +25,38 @@ impl Context {
         let count = buffers.len();
         let most = self.limits.draw_buffers;
         ensure!(count <= most, INVALID_VALUE, "n is {count}, but must be at most {most}");
+        match self.is_es() {
+            true => self.check_es_draw_buffers(&object, buffers)?,
+            false => self.check_draw_buffers(&object, buffers)?,
+        }
+        let draw = std::array::from_fn(|index| buffers.get(index).copied().unwrap_or(gl::NONE));
+        self.select(&object, |selection| selection.draw = draw);
+        Ok(())
+    }
+
+    fn check_draw_buffers(&self, object: &Object, buffers: &[GLenum]) -> Result {
         for (index, &buffer) in buffers.iter().enumerate() {
             if matches!(buffer, gl::FRONT | gl::BACK | gl::LEFT | gl::RIGHT | gl::FRONT_AND_BACK) {
                 // OpenGL 3 has changed the error.
                 let code = if self.has(Feature::VERSION_3_0) { gl::INVALID_ENUM } else { gl::INVALID_OPERATION };
                 return Err(Error::new(code, format_args!("{} can stand for several buffers", Name(buffer))));
             }
-            self.check_buffer(&object, buffer)?;
+            self.check_buffer(object, buffer)?;
             let repeated = buffer != gl::NONE && buffers[..index].contains(&buffer);
             ensure!(!repeated, INVALID_OPERATION, "{} is listed twice", Name(buffer));
         }
-        let draw = std::array::from_fn(|index| buffers.get(index).copied().unwrap_or(gl::NONE));
-        self.select(&object, |selection| selection.draw = draw);
+        Ok(())
+    }
+
+    /// Each place in the list has one buffer that may stand there (4.2.1 of OpenGL ES 3.0).
+    fn check_es_draw_buffers(&self, object: &Object, buffers: &[GLenum]) -> Result {
+        buffers.iter().try_for_each(|&buffer| self.check_buffer(object, buffer))?;
+        let count = buffers.len();
+        ensure!(object.is_some() || count == 1, INVALID_OPERATION, "n is {count}, but the default framebuffer needs 1");
+        for (index, &buffer) in buffers.iter().enumerate() {
+            let is_in_place = color_attachment(buffer).is_none_or(|attachment| attachment == index);
+            ensure!(is_in_place, INVALID_OPERATION, "{} cannot be draw buffer {index}", Name(buffer));
+        }
         Ok(())
     }
 
@@ -75,7 +95,9 @@ impl Context {
     }
 
     pub(super) fn selection(&self, object: Option<&Arc<FramebufferObject>>) -> BufferChoice {
-        let initial = || BufferChoice::only(if self.surfaces.config.double_buffered { gl::BACK } else { gl::FRONT });
+        // OpenGL ES calls the one buffer of a single-buffered surface the back buffer.
+        let has_back = self.surfaces.config.double_buffered || self.is_es();
+        let initial = || BufferChoice::only(if has_back { gl::BACK } else { gl::FRONT });
         match object {
             Some(object) => object.state.lock().selection,
             None => self.framebuffers.window_selection.unwrap_or_else(initial),
@@ -96,7 +118,7 @@ impl Context {
     }
 
     fn has_framebuffer_objects(&self) -> bool {
-        self.has(Feature::FRAMEBUFFER_OBJECTS | Feature::EXT_framebuffer_object)
+        self.has(Feature::FRAMEBUFFER_OBJECTS | Feature::EXT_framebuffer_object | Feature::ES_2)
     }
 
     fn named_or_bound(&self, name: Option<GLuint>, role: Role) -> Result<Object> {
@@ -110,6 +132,7 @@ impl Context {
     fn check_buffer(&self, object: &Object, buffer: GLenum) -> Result {
         let exists = match (window_buffers(buffer), color_attachment(buffer)) {
             _ if buffer == gl::NONE => true,
+            (Some(_), _) if self.is_es() && buffer != gl::BACK => return Err(Error::bad_enum("the buffer", buffer)),
             // As on Mesa, the back buffer of a single-buffered framebuffer is its only one.
             (Some([front, back]), _) => object.is_none() && (front || back),
             (_, Some(index)) if self.has_framebuffer_objects() => {

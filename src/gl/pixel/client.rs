@@ -72,7 +72,7 @@ fn client_type(token: GLenum) -> Option<ClientType> {
         gl::SHORT => ClientType::I16,
         gl::UNSIGNED_INT => ClientType::U32,
         gl::INT => ClientType::I32,
-        gl::HALF_FLOAT_ARB => ClientType::F16,
+        gl::HALF_FLOAT_ARB | gl::HALF_FLOAT_OES => ClientType::F16,
         gl::FLOAT => ClientType::F32,
         gl::UNSIGNED_BYTE_3_3_2 => packed([3, 3, 2, 0], false),
         gl::UNSIGNED_BYTE_2_3_3_REV => packed([3, 3, 2, 0], true),
@@ -116,7 +116,7 @@ impl Context {
         let matching = match ty {
             ClientType::F11F11F10 | ClientType::SharedExponent => parsed == Rgb && !is_integer,
             ClientType::Packed(_)
-                if is_integer && !self.has(Feature::VERSION_3_3 | Feature::ARB_texture_rgb10_a2ui) =>
+                if is_integer && !self.has(Feature::VERSION_3_3 | Feature::ARB_texture_rgb10_a2ui | Feature::ES_3) =>
             {
                 false
             }

@@ -1,5 +1,6 @@
 //! The read framebuffer as a source of pixels (4.3.2), for reads and for copies to textures and to the framebuffer.
 
+use crate::gl::format::InternalFormat;
 use crate::gl::framebuffer::FramebufferImages;
 use crate::gl::prelude::{Context, GLint, Result, ensure};
 use image::{Channels, Format, Place, Plane};
@@ -56,8 +57,16 @@ impl Context {
         Ok(ReadSource { buffers, planes })
     }
 
+    pub(crate) fn read_color_format(&self) -> Result<Format> {
+        Ok(self.read_source(&[Plane::Color])?.format())
+    }
+
     /// The source for a texture image of this format (3.8.2).
-    pub(crate) fn copy_source(&self, format: Format) -> Result<ReadSource> {
+    pub(crate) fn copy_source(&self, image: &InternalFormat) -> Result<ReadSource> {
+        if self.is_es() {
+            self.check_es_copy(self.read_color_format()?, image)?;
+        }
+        let format = image.format;
         let source = self.read_source(match format.channels {
             Channels::Depth => &[Plane::Depth],
             Channels::Stencil => &[Plane::Stencil],

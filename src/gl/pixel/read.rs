@@ -22,6 +22,10 @@ impl Context {
         pixels: ClientPtr,
     ) -> Result {
         let size = rectangle_size(size)?;
+        if self.is_es() {
+            self.check_es_read_tokens(format, kind)?;
+            self.check_es_read(self.read_color_format()?, format, kind)?;
+        }
         let client @ Client { format, ty, .. } = self.client_pixels(format, kind)?;
         ensure!(format != ClientFormat::ColorIndex, INVALID_OPERATION, "the framebuffer holds no colour indices");
         let source = self.read_source(format.planes())?;

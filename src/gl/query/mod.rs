@@ -167,7 +167,8 @@ impl Context {
         ensure!(!self.queries.is_active(name), INVALID_OPERATION, "query {name} is still active");
         ensure!(!self.is_condition(name), INVALID_OPERATION, "query {name} is the condition of rendering");
         if self.queries.objects.get(name).is_none() {
-            self.check_generated(&self.queries.objects, name)?;
+            let may_be_made = self.is_compatibility() || self.queries.objects.is_reserved(name);
+            ensure!(may_be_made, INVALID_OPERATION, "{name} is not a name from glGenQueries");
             self.queries.objects.insert(name, Query { target, counter: gl::try_arc(0.into())?, label: Vec::new() })?;
         }
         let query = self.queries.objects.get_mut(name).expect("the name has its object");

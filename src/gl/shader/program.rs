@@ -29,9 +29,9 @@ impl LinkInputs {
         Ok(Self { shaders: shaders.collect::<Result<_>>()?, attribute_bindings, output_bindings, feedback })
     }
 
-    fn link(&self, limits: &glsl::Limits, is_core: bool) -> glsl::Outcome<glsl::Linked> {
-        if is_core && self.shaders.is_empty() {
-            let log = "error: the program has no shaders, and the core profile no fixed function\n".to_owned();
+    fn link(&self, limits: &glsl::Limits, has_fixed_function: bool) -> glsl::Outcome<glsl::Linked> {
+        if !has_fixed_function && self.shaders.is_empty() {
+            let log = "error: the program has no shaders, and this context no fixed function\n".to_owned();
             return glsl::Outcome { log, result: None };
         }
         let units: Option<Vec<&glsl::Unit>> = self.shaders.iter().map(|(_, unit)| unit.as_deref()).collect();
@@ -111,7 +111,13 @@ impl Context {
     pub(crate) fn attach_shader(&mut self, program: GLuint, shader: GLuint) -> Result {
         let mut objects = self.shared.shaders.lock();
         objects.program(program)?;
-        objects.shader(shader)?;
+        let stage = objects.shader(shader)?.stage;
+        if self.is_es() {
+            for other in objects.program(program)?.attached.clone() {
+                let is_taken = objects.shader(other)?.stage == stage;
+                ensure!(!is_taken, INVALID_OPERATION, "program {program} has shader {other} for that stage already");
+            }
+        }
         let attached = &mut objects.program(program)?.attached;
         ensure!(!attached.contains(&shader), INVALID_OPERATION, "shader {shader} is attached to {program} already");
         attached.try_reserve(1)?;
@@ -150,7 +156,7 @@ impl Context {
     pub(crate) fn link_program(&mut self, name: GLuint) -> Result {
         let inputs = LinkInputs::gather(&mut self.shared.shaders.lock(), name)?;
         self.transform_feedback.check_not_recording(name)?;
-        let glsl::Outcome { log, result } = inputs.link(&self.compiler_limits(), self.is_core());
+        let glsl::Outcome { log, result } = inputs.link(&self.compiler_limits(), self.has_fixed_function());
         match result {
             Some(_) => self.debug_compiler_warnings(format_args!("program {name} links with warnings"), &log),
             None => self.debug_compiler_failure(format_args!("program {name} does not link"), &log),

@@ -1,7 +1,9 @@
 //! The commands that load uniforms and read them back (2.15.3, 6.1.14; EXT_direct_state_access).
 
 use super::linked::{Elements, Linked};
-use crate::gl::prelude::{Context, Dirty, GLboolean, GLfloat, GLint, GLuint, InArray, Result, Value, bail, ensure};
+use crate::gl::prelude::{
+    Context, Dirty, Feature, GLboolean, GLfloat, GLint, GLuint, InArray, Result, Value, bail, ensure,
+};
 use glsl::{BasicType, Numeric, Scalar, Uniform};
 
 /// The location that stands for a uniform that is not active. Loading it does nothing.
@@ -165,6 +167,8 @@ impl Context {
     ) -> Result {
         let ty = Numeric { scalar: T::SCALAR, columns, rows: values.width() as u8 / columns };
         let form = Form { ty, count: values.count()?, transposed: transpose.is_some_and(|transpose| transpose != 0) };
+        let may_transpose = self.has(Feature::DESKTOP | Feature::ES_3);
+        ensure!(may_transpose || !form.transposed, INVALID_VALUE, "transpose must be GL_FALSE before OpenGL ES 3.0");
         self.load_uniform(program, location, form, |length| values.first(length))
     }
 

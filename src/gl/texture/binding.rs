@@ -37,7 +37,7 @@ impl Context {
             return Ok(Arc::clone(object));
         }
         self.check_generated(&textures, name)?;
-        let object = gl::try_arc(TextureObject::new(name, target, self.is_core()))?;
+        let object = gl::try_arc(TextureObject::new(name, target, self.textures.rules))?;
         textures.insert(name, Arc::clone(&object))?;
         Ok(object)
     }

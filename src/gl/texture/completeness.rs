@@ -27,6 +27,12 @@ pub(super) enum Incomplete {
     Sampler(GLenum),
     /// The filters would average integers or stencil.
     AveragesIntegers,
+    /// OpenGL ES 3.0 filters depths only after a comparison.
+    AveragesDepths,
+    /// The context lacks the extension that filters these floats.
+    AveragesFloats,
+    /// OpenGL ES 2.0 limits the use of such sizes.
+    NoPowerOfTwo,
     /// Fixed-function texturing has met integers or stencil.
     NeedsShader,
     /// There is no room for the copy of a buffer.
@@ -52,6 +58,11 @@ impl fmt::Display for Incomplete {
             Self::Sampler(token) => write!(f, "its sampler has {}, which a rectangle texture cannot use", Name(*token)),
             Self::AveragesIntegers => {
                 write!(f, "it holds integers or stencil, which need nearest filters or the reduction GL_MIN or GL_MAX")
+            }
+            Self::AveragesDepths => write!(f, "it holds depths, which need nearest filters or a comparison"),
+            Self::AveragesFloats => write!(f, "it holds floats, which need nearest filters in this context"),
+            Self::NoPowerOfTwo => {
+                write!(f, "a side is no power of two, so it needs GL_CLAMP_TO_EDGE and a filter without mipmaps")
             }
             Self::NeedsShader => write!(f, "it holds integers or stencil, which only a shader can read"),
             Self::OutOfMemory => write!(f, "there is no memory for a copy of its buffer"),
@@ -117,6 +128,7 @@ impl Description {
         let (base, count) = self.complete_levels(sampler.mip_filter.is_some())?;
         let plane = self.sampled_plane(base.channels());
         sampler.compare = sampler.compare.filter(|_| plane == Plane::Depth);
+        self.rules.check(&base, &sampler)?;
         if plane == Plane::Stencil || base.format.format.is_integer() {
             sampler = for_integers(sampler)?;
         }

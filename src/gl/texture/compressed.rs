@@ -55,7 +55,12 @@ impl Context {
         let target = ImageTarget::parse(texture.target())?.with_dimensions(N)?;
         let (format, compression) = self.compressed_format(target.target, internal)?;
         let slot = self.slot(texture, target, level)?;
-        ensure!(border == 0, INVALID_OPERATION, "border is {border}, but a compressed image cannot have one");
+        // OpenGL ES refuses every border alike, with the error of the shape.
+        ensure!(
+            border == 0 || self.is_es(),
+            INVALID_OPERATION,
+            "border is {border}, but a compressed image cannot have one"
+        );
         let shape = self.shape(target.target, format, size, border)?;
         let len = check_len(compression, shape.size, len)?;
         // SAFETY: the caller's promise.
@@ -81,7 +86,7 @@ impl Context {
         let slot = self.sub_image_slot(texture, N, level)?;
         let plain =
             self.internal_format(format).is_some_and(|known| known.compression.is_none() && !known.generic_compressed);
-        ensure!(!plain, INVALID_OPERATION, "format is {}, which no compressed image has", Name(format));
+        ensure!(!plain || self.is_es(), INVALID_OPERATION, "format is {}, which no compressed image has", Name(format));
         let (_, compression) = self.compressed_format(slot.object.target, format)?;
         let size = extent(size)?;
         let len = check_len(compression, size, len)?;
@@ -89,6 +94,7 @@ impl Context {
         let given = Name(format);
         let has = region.array.shape.token();
         ensure!(format == has, INVALID_OPERATION, "format is {given}, but the image is {}", Name(has));
+        ensure!(format != gl::ETC1_RGB8_OES, INVALID_OPERATION, "an image of {given} can only be replaced whole");
         region.check_blocks()?;
         // SAFETY: the caller's promise.
         self.modify(&region, |context| {
@@ -139,10 +145,14 @@ impl Context {
 
     #[gl(get)]
     pub(crate) fn compressed_format_list(&self, pname: GLenum) -> Option<Value> {
-        let formats = || GENERAL_PURPOSE.into_iter().filter(|&token| self.internal_format(token).is_some());
+        // OpenGL ES lists all that it takes.
+        let formats = || match self.is_es() {
+            true => self.compressed_formats().collect::<Vec<_>>(),
+            false => GENERAL_PURPOSE.into_iter().filter(|&token| self.internal_format(token).is_some()).collect(),
+        };
         match pname {
-            gl::NUM_COMPRESSED_TEXTURE_FORMATS => Some(Value::int(formats().count())),
-            gl::COMPRESSED_TEXTURE_FORMATS => Some(Value::tokens(&formats().collect::<Vec<_>>())),
+            gl::NUM_COMPRESSED_TEXTURE_FORMATS => Some(Value::int(formats().len())),
+            gl::COMPRESSED_TEXTURE_FORMATS => Some(Value::tokens(&formats())),
             _ => None,
         }
     }
@@ -159,7 +169,10 @@ impl Context {
             bail!(INVALID_ENUM, "the format is {name}, which is not a specific compressed format");
         };
         // The specifications of RGTC and ETC2 have another error for this than that of S3TC.
-        ensure!(target != Target::D3 || compression.is_s3tc(), INVALID_OPERATION, "{name} is not for 3D textures");
+        let is_refused_later = compression.is_s3tc() && !self.is_es();
+        ensure!(target != Target::D3 || is_refused_later, INVALID_OPERATION, "{name} is not for 3D textures");
+        let is_flat = target != Target::D2Array || token != gl::ETC1_RGB8_OES;
+        ensure!(is_flat, INVALID_OPERATION, "{name} is not for array textures");
         ensure!(holds_blocks(target), INVALID_ENUM, "{name} is only for 2D, 2D array and cube map textures");
         Ok((format, compression))
     }

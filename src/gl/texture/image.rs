@@ -57,10 +57,7 @@ impl Context {
         pixels: Payload<'_>,
     ) -> Result {
         let slot = self.slot(texture, ImageTarget::parse(texture.target())?.with_dimensions(N)?, level)?;
-        let client = self.client_pixels(format, kind)?;
-        let Some(internal) = self.internal_format(internal as GLenum) else {
-            bail!(INVALID_VALUE, "internalformat is {}, which is not a texture format", Name(internal as GLenum));
-        };
+        let (internal, client) = self.upload_formats(internal as GLenum, format, kind)?;
         let shape = self.uploaded_shape(slot.object.target, internal, size, border)?;
         check_source_format(client, &shape)?;
         self.define(&slot, shape, |context, array| {
@@ -71,6 +68,22 @@ impl Context {
             array.compress([0; 3], shape.size);
             Ok(true)
         })
+    }
+
+    fn upload_formats(
+        &self,
+        internal: GLenum,
+        format: GLenum,
+        kind: GLenum,
+    ) -> Result<(&'static InternalFormat, Client)> {
+        if self.is_es() {
+            return Ok((self.es_upload_format(internal, format, kind)?, self.client_pixels(format, kind)?));
+        }
+        let client = self.client_pixels(format, kind)?;
+        let Some(internal) = self.internal_format(internal) else {
+            bail!(INVALID_VALUE, "internalformat is {}, which is not a texture format", Name(internal));
+        };
+        Ok((internal, client))
     }
 
     #[gl("CopyTexImage{1,2}D", "Copy{Texture,MultiTex}Image{1,2}DEXT")]
@@ -85,11 +98,18 @@ impl Context {
     ) -> Result {
         let target = ImageTarget::parse(texture.target())?.with_dimensions(N)?.not_proxy()?;
         let slot = self.slot(texture, target, level)?;
-        // The component counts 1 to 4 are not allowed here.
-        let format = self.internal_format(internal).filter(|_| internal > 4);
-        let format = format.ok_or_else(|| Error::bad_enum("internalformat", internal))?;
-        let shape = self.uploaded_shape(target.target, format, size, border)?;
-        let source = self.copy_source(shape.format.format)?;
+        let format = match self.is_es() {
+            true => self.es_copy_format(internal)?,
+            // The component counts 1 to 4 are not allowed here.
+            false => (self.internal_format(internal).filter(|_| internal > 4))
+                .ok_or_else(|| Error::bad_enum("internalformat", internal))?,
+        };
+        let mut shape = self.uploaded_shape(target.target, format, size, border)?;
+        if self.is_es() {
+            self.check_supported(slot.level, &shape)?;
+            shape.format = self.es_copied_format(format, self.read_color_format()?)?;
+        }
+        let source = self.copy_source(shape.format)?;
         self.define(&slot, shape, |context, array| {
             context.copy_into(&source, corner, [shape.size[0], shape.size[1]], array.image.at([0; 3]))?;
             array.compress([0; 3], shape.size);

@@ -51,6 +51,11 @@ impl Shape {
         from_fn(|axis| self.size[axis].saturating_sub(2 * self.border[axis]))
     }
 
+    /// Whether that is so of the width and the height, which are all that OpenGL ES 2.0 has.
+    pub(super) fn has_power_of_two_sides(&self) -> bool {
+        self.size[..2].iter().all(|side| side.is_power_of_two())
+    }
+
     /// Whether this is the null texture.
     pub(super) fn is_empty(&self) -> bool {
         self.inner_size().contains(&0)
@@ -149,6 +154,9 @@ impl Context {
         // OpenGL 1.5 has no depth cube maps either, but programs take them for granted, as later versions do.
         let holds = target != Target::D3 || format.format.channels.has_color();
         ensure!(holds, INVALID_OPERATION, "a 3D texture cannot hold {}", Name(format.token));
+        let lacks_depth_cubes = self.is_es() && !self.has(Feature::ES_3);
+        let holds = target != Target::Cube || !lacks_depth_cubes || format.format.channels.has_color();
+        ensure!(holds, INVALID_OPERATION, "a cube map cannot hold depths before OpenGL ES 3.0");
         Ok(Shape {
             target,
             format,
@@ -162,8 +170,10 @@ impl Context {
     pub(super) fn check_supported(&self, level: usize, shape: &Shape) -> Result {
         let target = shape.target;
         let limits = self.size_limits(target, level);
-        let any_size =
-            target == Target::Rectangle || self.has(Feature::VERSION_2_0 | Feature::ARB_texture_non_power_of_two);
+        let any_size = target == Target::Rectangle
+            || self.has(Feature::VERSION_2_0 | Feature::ARB_texture_non_power_of_two)
+            || self.has(Feature::ES_3 | Feature::OES_texture_npot)
+            || (self.has(Feature::ES_2) && level == 0);
         for axis in (0..dimensions(target)).filter(|&axis| shape.size[axis] > 0) {
             let name = ["width", "height", "depth"][axis];
             let length = shape.size[axis];

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::TextureObject;
 use super::image::check_takes_texels;
-use super::level::ImageArray;
+use super::level::{ImageArray, Shape};
 use super::parameters::SrgbDecode;
 use super::target::{Slot, faces, has_mipmaps};
 use crate::gl::prelude::{Context, Name, Result, TextureRef, bail, ensure};
@@ -28,6 +28,9 @@ impl Context {
                 let integers = shape.format.format.is_integer();
                 ensure!(!integers, INVALID_OPERATION, "the texture holds integers, which cannot be filtered");
                 check_takes_texels(shape.format)?;
+                if self.is_es() {
+                    self.check_es_mipmap_base(&shape)?;
+                }
                 self.derive_mipmaps(&object, 0..faces(object.target), first, max)
             }
             Err(reason) if object.target == Target::Cube => {
@@ -35,6 +38,18 @@ impl Context {
             }
             Err(_) => Ok(()),
         }
+    }
+
+    /// OpenGL ES derives mipmaps only for what it can both filter and draw (3.8.10.5 of 3.0).
+    fn check_es_mipmap_base(&self, base: &Shape) -> Result {
+        let rules = self.textures.rules;
+        let format = base.format;
+        let is_filtered = base.channels().has_color() && rules.filters(format.format.encoding);
+        let is_drawn = !format.sized || self.renders_to(format);
+        ensure!(is_filtered && is_drawn, INVALID_OPERATION, "OpenGL ES derives no mipmaps of {}", Name(format.token));
+        let fits = rules.any_size || base.has_power_of_two_sides();
+        ensure!(fits, INVALID_OPERATION, "the sides of the base level must be powers of two");
+        Ok(())
     }
 
     /// Carries out `GENERATE_MIPMAP` after the texels of a slot have changed. It does not stop at the maximum level.

@@ -21,6 +21,7 @@ mod multisample;
 mod object;
 mod parameters;
 mod query;
+mod rules;
 mod sampler_object;
 mod storage;
 mod sub_image;
@@ -32,6 +33,7 @@ use std::sync::Arc;
 pub(crate) use binding::SavedTextures;
 pub(crate) use export::ExportError;
 pub(crate) use object::TextureObject;
+pub(super) use rules::TextureRules;
 pub(crate) use sampler_object::SamplerObject;
 
 use crate::settings::Limits;
@@ -52,6 +54,7 @@ struct Unit {
 
 /// The texture state of one context.
 pub(crate) struct Textures {
+    rules: TextureRules,
     /// Up to the last that has been changed, so that a context is cheap to make and to push.
     units: Vec<Unit>,
     /// The state of the units after those.
@@ -71,12 +74,13 @@ pub(crate) struct Textures {
 }
 
 impl Textures {
-    pub(crate) fn new(is_core: bool) -> Self {
+    pub(super) fn new(rules: TextureRules) -> Self {
         Self {
+            rules,
             units: Vec::new(),
             initial_unit: Unit::default(),
             samplers: [const { None }; _],
-            defaults: TARGETS.map(|target| Arc::new(TextureObject::new(0, target, is_core))),
+            defaults: TARGETS.map(|target| Arc::new(TextureObject::new(0, target, rules))),
             proxies: BTreeMap::new(),
             coord_replace: 0,
             applied: 0,

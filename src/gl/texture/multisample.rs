@@ -48,8 +48,8 @@ impl Context {
         let has_samples =
             matches!(target, gl::RENDERBUFFER | gl::TEXTURE_2D_MULTISAMPLE | gl::TEXTURE_2D_MULTISAMPLE_ARRAY);
         ensure!(has_samples, INVALID_ENUM, "target is {}, which cannot be multisampled", Name(target));
-        self.renderable_format(internal)?;
-        let only_count = Some(self.limits.samples as GLint).filter(|&samples| samples > 0);
+        let format = self.renderable_format(internal)?;
+        let only_count = Some(self.most_samples(format) as GLint).filter(|&samples| samples > 0);
         let answer = match pname {
             gl::NUM_SAMPLE_COUNTS => Some(only_count.is_some().into()),
             gl::SAMPLES => only_count,
@@ -78,6 +78,11 @@ impl Context {
         let format = self.renderable_format(internal)?;
         let shape = self.shape(target.target, format, size, 0)?;
         Ok((slot, Shape { fixed_sample_locations: fixed_locations != 0, ..shape }))
+    }
+
+    /// OpenGL ES 3.0 does not multisample integers.
+    pub(crate) fn most_samples(&self, format: &InternalFormat) -> usize {
+        if self.is_es() && format.format.is_integer() { 0 } else { self.limits.samples }
     }
 
     fn renderable_format(&self, token: GLenum) -> Result<&'static InternalFormat> {

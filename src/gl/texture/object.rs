@@ -7,10 +7,12 @@ use parking_lot::{Mutex, MutexGuard};
 
 use super::buffer::BufferSource;
 use super::level::ImageArray;
-use super::parameters::TextureParameters;
+use super::parameters::{DepthTextureMode, TextureParameters};
+use super::rules::TextureRules;
 use super::target::faces;
 use crate::gl::format::InternalFormat;
 use crate::gl::prelude::GLuint;
+use crate::settings::Profile;
 use render::sampler::{Sampler, Target, Texture};
 
 pub(crate) struct TextureObject {
@@ -23,11 +25,12 @@ pub(crate) struct TextureObject {
 }
 
 impl TextureObject {
-    pub(super) fn new(name: GLuint, target: Target, is_core: bool) -> Self {
+    pub(super) fn new(name: GLuint, target: Target, rules: TextureRules) -> Self {
         let description = Description {
             target,
-            parameters: TextureParameters::new(target, is_core),
-            source: BufferSource::new(None, InternalFormat::first_of_buffers(is_core)),
+            rules,
+            parameters: TextureParameters::new(target, rules.profile),
+            source: BufferSource::new(None, InternalFormat::first_of_buffers(rules.profile == Profile::Core)),
             levels: Vec::new(),
             immutable_levels: None,
             frozen: [None, None],
@@ -40,6 +43,16 @@ impl TextureObject {
         self.lock().level(face, level).cloned()
     }
 
+    /// Whether OpenGL ES 3.0 draws to a level (4.4.4.1): it must be one that lookups could use.
+    pub fn is_level_in_use(&self, level: usize) -> bool {
+        let description = self.lock();
+        let (base, _) = description.level_range();
+        let is_among_mipmaps = |(_, count)| (base..base + count).contains(&level);
+        description.immutable_levels.is_some()
+            || level == base
+            || description.complete_levels(true).is_ok_and(is_among_mipmaps)
+    }
+
     pub(super) fn lock(&self) -> MutexGuard<'_, Description> {
         self.description.lock()
     }
@@ -48,6 +61,7 @@ impl TextureObject {
 /// All that can change about an object, apart from the values of its texels.
 pub(super) struct Description {
     pub target: Target,
+    pub rules: TextureRules,
     pub parameters: TextureParameters,
     /// Only a buffer texture uses this.
     pub source: BufferSource,
@@ -70,6 +84,12 @@ impl Description {
         if self.levels.len() <= index {
             self.levels.resize(index + 1, None);
         }
+        // OpenGL ES has no such parameter. OES_depth_texture's formats are luminances, and those of 3.0 are red.
+        if self.rules.profile == Profile::Es2 {
+            let is_sized = array.shape.format.sized;
+            self.parameters.view.depth_mode =
+                if is_sized { DepthTextureMode::Red } else { DepthTextureMode::Luminance };
+        }
         self.levels[index] = Some(array);
         self.thaw();
     }
@@ -77,6 +97,9 @@ impl Description {
     /// Replaces all arrays for good; they come face by face, then level by level.
     pub fn set_storage(&mut self, arrays: Vec<ImageArray>) {
         self.immutable_levels = Some(arrays.len() / faces(self.target));
+        if self.rules.profile == Profile::Es2 {
+            self.parameters.view.depth_mode = DepthTextureMode::Red;
+        }
         self.levels = arrays.into_iter().map(Some).collect();
         self.thaw();
     }

@@ -5,6 +5,7 @@ use crate::gl::prelude::{
     Context, Error, Feature, GLenum, GLint, Name, ParamKind, Params, Result, TextureRef, Token, Value, bail, ensure,
     error, gl, tokens,
 };
+use crate::settings::Profile;
 use image::{Channels, Component};
 use render::sampler::{Compare, Filter, Reduction, Target, Wrap};
 
@@ -252,7 +253,7 @@ pub(super) struct TextureParameters {
 }
 
 impl TextureParameters {
-    pub fn new(target: Target, is_core: bool) -> Self {
+    pub fn new(target: Target, profile: Profile) -> Self {
         let mut sampler = SamplerParameters::default();
         if !has_mipmaps(target) {
             sampler.min_filter = MinFilter::Linear;
@@ -262,7 +263,7 @@ impl TextureParameters {
             sampler.min_filter = MinFilter::Nearest;
             sampler.mag_filter = Filter::Nearest;
         }
-        let depth_mode = if is_core { DepthTextureMode::Red } else { DepthTextureMode::Luminance };
+        let depth_mode = if profile == Profile::Core { DepthTextureMode::Red } else { DepthTextureMode::Luminance };
         let swizzle = Channels::Rgba.sampled();
         let view =
             View { base_level: 0, max_level: 1000, depth_mode, depth_stencil_mode: DepthStencilMode::Depth, swizzle };
@@ -381,7 +382,7 @@ impl Context {
     fn parse_shadow_function(&self, token: GLenum) -> Result<Compare> {
         let function = self.parse("the comparison function", token)?;
         let known = matches!(function, Compare::LessEqual | Compare::GreaterEqual)
-            || self.has(Feature::VERSION_1_5 | Feature::EXT_shadow_funcs);
+            || self.has(Feature::VERSION_1_5 | Feature::EXT_shadow_funcs | Feature::ES_3);
         ensure!(known, INVALID_ENUM, "the comparison function {} needs GL_EXT_shadow_funcs", Name(token));
         Ok(function)
     }

@@ -34,7 +34,7 @@ impl Context {
         let slot = self.slot(texture, parse_target(texture.target())?.with_dimensions(N)?, 0)?;
         let target = slot.object.target;
         let name = Name(internal);
-        let format = self.internal_format(internal).filter(|format| format.sized);
+        let format = self.internal_format(internal).filter(|format| format.sized && internal != gl::ETC1_RGB8_OES);
         let format = format.ok_or_else(|| error!(INVALID_ENUM, "internalformat is {name}, but must be sized"))?;
         if format.compression.is_some() {
             self.compressed_format(target, internal)?;

@@ -83,8 +83,16 @@ impl Context {
         pixels: Payload<'_>,
     ) -> Result {
         let slot = self.sub_image_slot(texture, N, level)?;
-        let client = self.client_pixels(format, kind)?;
+        if self.is_es() {
+            self.check_es_pixel_tokens(format, kind)?;
+        } else {
+            self.client_pixels(format, kind)?;
+        }
         let region = Region::new(slot, offset, extent(size)?)?;
+        if self.is_es() {
+            self.check_es_sub_image(region.array.shape.format, format, kind)?;
+        }
+        let client = self.client_pixels(format, kind)?;
         check_source_format(client, &region.array.shape)?;
         region.check_editable()?;
         self.modify(&region, |context| {
@@ -122,7 +130,7 @@ impl Context {
     ) -> Result {
         let region = Region::new(self.sub_image_slot(texture, N, level)?, offset, extent(size)?)?;
         region.check_editable()?;
-        let source = self.copy_source(region.array.shape.format.format)?;
+        let source = self.copy_source(region.array.shape.format)?;
         self.modify(&region, |context| {
             context.copy_into(&source, corner, [region.size[0], region.size[1]], region.place())?;
             region.array.compress(region.origin, region.size);

@@ -24,7 +24,7 @@ pub(crate) enum BasicPrimitive {
 tokens!(BasicPrimitive { POINTS => Points, LINES => Lines, TRIANGLES => Triangles });
 
 impl BasicPrimitive {
-    fn vertices(self) -> usize {
+    pub(crate) fn vertices(self) -> usize {
         match self {
             Self::Points => 1,
             Self::Lines => 2,
@@ -55,6 +55,14 @@ impl Recording {
         bindings: Vec<IndexedBinding>,
     ) -> Self {
         Self { primitive, program, is_paused: false, vertices: 0, layout, bindings, staged: Vec::new() }
+    }
+
+    /// The primitives that every buffer still has room for.
+    pub(crate) fn room(&self) -> usize {
+        let capacities = self.bindings.iter().zip(&self.layout.words_by_buffer);
+        let capacities = capacities
+            .map(|(binding, words)| binding.range(binding.buffer.size()).len() / (words.len() * size_of::<u32>()));
+        capacities.min().unwrap_or(usize::MAX).saturating_sub(self.vertices) / self.primitive.vertices()
     }
 
     /// Draws, and records as many whole primitives as every buffer has room for. Returns their number.

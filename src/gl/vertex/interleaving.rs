@@ -126,6 +126,7 @@ pub(super) fn float_array(attribute: usize, offset: usize, stride: usize, compon
         scalar,
         components,
         normalized: false,
+        keeps_zero: false,
         integer: false,
         bgra: false,
         divisor: 0,

@@ -106,6 +106,8 @@ pub struct Array {
     pub components: usize,
     /// Whether integers are mapped to 0 to 1, or -1 to 1 (table 2.9).
     pub normalized: bool,
+    /// Whether a signed 0 is mapped to 0, and the two least integers to -1, as in OpenGL ES 3.0.
+    pub keeps_zero: bool,
     /// Whether integers stay integers, whose bits the shader gets.
     pub integer: bool,
     /// Whether the first and third components change places.

@@ -49,6 +49,7 @@ impl Counter {
             scalar: Scalar::F32,
             components: 4,
             normalized: false,
+            keeps_zero: false,
             integer: false,
             bgra: false,
             divisor: 0,

@@ -88,6 +88,7 @@ fn field<S: Simd>(array: &Array, word: I32<S>, first: i32, bits: i32, signed: bo
     match (array.normalized, signed) {
         (false, _) => value,
         (true, false) => value / range,
+        (true, true) if array.keeps_zero => (value / ((1_u64 << (bits - 1)) - 1) as f32).max(F32::splat(-1.0)),
         (true, true) => (value * 2.0 + 1.0) / range,
     }
 }

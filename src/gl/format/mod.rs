@@ -4,6 +4,9 @@
 //! uncompressed, which the specification allows and which is both smaller and better here, since a compressed level
 //! is sampled from a decoded copy.
 
+mod es;
+mod es_table;
+
 use crate::gl::prelude::{Context, Feature, GLenum, gl};
 use image::{Channels, Class, Compression, Encoding, Format};
 
@@ -202,6 +205,7 @@ static COMPRESSED: &[InternalFormat] = {
         row(gl::COMPRESSED_SIGNED_RED_RGTC1, Red, Snorm8, Some(Compression::Rgtc1)),
         row(gl::COMPRESSED_RG_RGTC2, Rg, Unorm8, Some(Compression::Rgtc2)),
         row(gl::COMPRESSED_SIGNED_RG_RGTC2, Rg, Snorm8, Some(Compression::Rgtc2)),
+        row(gl::ETC1_RGB8_OES, Rgb, Unorm8, Some(Compression::Etc2Rgb)),
         row(gl::COMPRESSED_RGB8_ETC2, Rgb, Unorm8, Some(Compression::Etc2Rgb)),
         row(gl::COMPRESSED_SRGB8_ETC2, Rgb, Srgb8, Some(Compression::Etc2Rgb)),
         row(gl::COMPRESSED_RGB8_PUNCHTHROUGH_ALPHA1_ETC2, Rgba, Unorm8, Some(Compression::Etc2Punchthrough)),
@@ -328,6 +332,9 @@ impl InternalFormat {
 impl Context {
     /// An internal format that textures can have in this context.
     pub(crate) fn internal_format(&self, token: GLenum) -> Option<&'static InternalFormat> {
+        if self.is_es() {
+            return self.es_internal_format(token);
+        }
         let mut formats = COUNTS.iter().chain(PLAIN).chain(COMPRESSED);
         let found = formats.find(|format| format.token == token).filter(|format| self.offers(format))?;
         let Format { channels, encoding } = found.format;
@@ -342,6 +349,12 @@ impl Context {
             _ => true,
         };
         as_texture.then_some(found)
+    }
+
+    /// The tokens of all specific compressed formats that this context has.
+    pub(crate) fn compressed_formats(&self) -> impl Iterator<Item = GLenum> {
+        let specific = COMPRESSED.iter().filter(|format| format.compression.is_some()).map(|format| format.token);
+        specific.filter(|&token| self.internal_format(token).is_some())
     }
 
     /// An internal format that buffer textures can have in this context (OpenGL 3.3, table 3.22).
@@ -361,12 +374,18 @@ impl Context {
     /// An internal format that renderbuffers can have in this context. EXT_texture_shared_exponent lets them have its
     /// format, though no framebuffer is complete with it.
     pub(crate) fn renderbuffer_format(&self, token: GLenum) -> Option<&'static InternalFormat> {
+        if self.is_es() {
+            return self.es_renderbuffer_format(token);
+        }
         let found = PLAIN.iter().find(|format| format.token == token).filter(|format| self.offers(format))?;
         (self.renders_to(found) || token == gl::RGB9_E5).then_some(found)
     }
 
     /// Whether the format is colour-, depth- or stencil-renderable (ARB_framebuffer_object, 4.4.4).
     pub(crate) fn renders_to(&self, format: &InternalFormat) -> bool {
+        if self.is_es() {
+            return self.es_renders_to(format);
+        }
         format.compression.is_none()
             && format.format.encoding != Encoding::SharedExponent
             && (!format.is_legacy() || self.has(Feature::FRAMEBUFFER_OBJECTS))
