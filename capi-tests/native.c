@@ -90,6 +90,32 @@ static void test_profiles(void) {
                   "OpenGL 3.2 (core profile) was asked for, and softgl offers OpenGL 3.1");
 }
 
+static void test_opengl_es(void) {
+    const struct {
+        uint32_t asked;
+        const char *setting, *version;
+    } kinds[] = {
+        {SOFTGL_OPENGL_ES1, NULL, "OpenGL ES-CM 1.1 "},
+        {SOFTGL_OPENGL_ES2, NULL, "OpenGL ES 3.0 "},
+        {SOFTGL_OPENGL_ES2, "es-version=2.0", "OpenGL ES 2.0 "},
+        {SOFTGL_OPENGL_ES3 | SOFTGL_DEBUG_CONTEXT, NULL, "OpenGL ES 3.0 "},
+    };
+    for (int i = 0; i < COUNT(kinds); i++) {
+        SoftglContext *context =
+            begin(CONFIG(.width = 1, .height = 1, .flags = kinds[i].asked, .settings = SETTINGS(kinds[i].setting)));
+        CHECK(!strncmp((const char *)glGetString(GL_VERSION), kinds[i].version, strlen(kinds[i].version)));
+        clear_bottom_row(0.2f, 0, 1);
+        CHECK(!memcmp(softglGetPixels(context), (GLubyte[]){51, 0, 255, 255}, 4));
+        CHECK_ERROR(GL_NO_ERROR);
+        softglDestroyContext(context);
+    }
+    CHECK_REFUSED(CONFIG(.width = 1, .height = 1, .flags = SOFTGL_OPENGL_ES3, .settings = SETTINGS("es-version=2.0")),
+                  "OpenGL ES 3.0 was asked for, and softgl offers OpenGL ES 1.1 and 2.0 with these settings");
+    CHECK_REFUSED(CONFIG(.width = 1, .height = 1, .flags = SOFTGL_OPENGL_ES1 | SOFTGL_OPENGL_ES2), "two kinds");
+    CHECK_REFUSED(CONFIG(.width = 1, .height = 1, .flags = SOFTGL_OPENGL_ES2 | SOFTGL_CORE_PROFILE), "two kinds");
+    CHECK_REFUSED(CONFIG(.width = 1, .height = 1, .flags = 1 << 20), "unknown bits");
+}
+
 static void test_a_frame_of_bytes_is_srgb_capable(void) {
     GLubyte pixel[4] = {0};
     SoftglContext *context = begin(CONFIG(.width = 1, .height = 1, .pixels = pixel));
@@ -163,6 +189,7 @@ int main(void) {
     RUN(test_another_frame);
     RUN(test_settings_override_the_environment);
     RUN(test_profiles);
+    RUN(test_opengl_es);
     RUN(test_a_frame_of_bytes_is_srgb_capable);
     RUN(test_a_refusal_has_its_reason);
     RUN(test_a_configuration_from_a_later_header);

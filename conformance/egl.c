@@ -36,22 +36,13 @@ static void test_every_platform_draws(void) {
     CHECK(!eglGetProcAddress("eglCreateImageKHR"));
 }
 
-static void test_opengl_es_and_later_versions_are_refused(void) {
+static void test_later_versions_are_refused(void) {
     begin_default();
-    const EGLint es[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_ES2_BIT, EGL_NONE};
-    EGLint count = -1;
-    CHECK(eglChooseConfig(display, es, NULL, 0, &count));
-    CHECK_EQUAL(count, 0);
-    CHECK_EGL_FAILS(eglBindAPI(EGL_OPENGL_ES_API), EGL_BAD_PARAMETER);
     CHECK_EGL_FAILS(eglCreateContext(display, config, NULL, (EGLint[]){EGL_CONTEXT_MAJOR_VERSION, 4, EGL_NONE}),
                     EGL_BAD_MATCH);
     const EGLint latest[] = {EGL_CONTEXT_MAJOR_VERSION, 2, EGL_CONTEXT_MINOR_VERSION, 1, EGL_NONE};
     CHECK(eglCreateContext(display, config, NULL, latest));
     end();
-    /* libglvnd starts a thread with OpenGL ES bound. */
-    eglInitialize(display, NULL, NULL);
-    CHECK_EGL_FAILS(eglCreateContext(display, config, NULL, NULL), EGL_BAD_CONFIG);
-    eglTerminate(display);
 }
 
 static EGLContext create_with(int major, int minor, EGLint name, EGLint value) {
@@ -271,7 +262,7 @@ static void test_a_function_that_we_lack_is_refused(void) {
 
 int main(void) {
     TEST(test_every_platform_draws);
-    TEST(test_opengl_es_and_later_versions_are_refused);
+    TEST(test_later_versions_are_refused);
     TEST(test_versions_and_profiles);
     TEST(test_color_spaces);
     TEST(test_fences);

@@ -37,6 +37,28 @@ static void test_a_window_is_shown_and_resized(void) {
     }
 }
 
+static void test_opengl_es_draws_to_windows_and_pixmaps(void) {
+    begin(eglGetDisplay(x11), EGL_WINDOW_BIT);
+    Window window = open_window();
+    Pixmap pixmap = filled_pixmap(0);
+    EGLSurface on_window = eglCreateWindowSurface(display, config, window, NULL);
+    EGLSurface on_pixmap = eglCreatePixmapSurface(display, config, pixmap, NULL);
+    CHECK(eglBindAPI(EGL_OPENGL_ES_API));
+    for (int major = 1; major <= 3; major++) {
+        context = eglCreateContext(display, config, NULL, (EGLint[]){EGL_CONTEXT_CLIENT_VERSION, major, EGL_NONE});
+        use(on_window);
+        CHECK_VERSION("OpenGL ES");
+        clear_to(0x808080 + major);
+        CHECK(eglSwapBuffers(display, on_window));
+        CHECK_EQUAL(shown_color(window, 0, 0), 0x808080 + major);
+        use(on_pixmap);
+        clear_to(0x404040 + major);
+        CHECK(eglWaitClient());
+        CHECK_EQUAL(shown_color(pixmap, 0, 0), 0x404040 + major);
+    }
+    end();
+}
+
 static void test_pixmaps(void) {
     begin(eglGetDisplay(x11), EGL_PIXMAP_BIT);
     Pixmap pixmap = filled_pixmap(RED), copy = filled_pixmap(0);
@@ -125,6 +147,7 @@ static void test_the_connection_may_close_first(void) {
 int main(void) {
     x11 = XOpenDisplay(NULL);
     TEST(test_a_window_is_shown_and_resized);
+    TEST(test_opengl_es_draws_to_windows_and_pixmaps);
     TEST(test_pixmaps);
     TEST(test_choosing_for_a_pixmap);
     TEST(test_a_transparent_window);

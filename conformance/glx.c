@@ -187,7 +187,7 @@ static void test_what_we_lack_is_refused(void) {
     CHECK_GLX_ERROR(BAD_FB_CONFIG);
     CHECK(!create_with(1, 7, None, 0));
     CHECK_X_ERROR(BadMatch);
-    CHECK(!create_with(1, 0, GLX_CONTEXT_PROFILE_MASK_ARB, 4));
+    CHECK(!create_with(1, 0, GLX_CONTEXT_PROFILE_MASK_ARB, 8));
     CHECK_GLX_ERROR(BAD_PROFILE);
     CHECK(!create_with(1, 0, GLX_CONTEXT_FLAGS_ARB, 0x100));
     CHECK_X_ERROR(BadValue);
@@ -221,6 +221,40 @@ static void test_versions_and_profiles(void) {
     CHECK_X_ERROR(BadMatch);
     CHECK(!create_with(3, 2, MASK, CORE | COMPATIBILITY));
     CHECK_GLX_ERROR(BAD_PROFILE);
+    end();
+}
+
+static void test_opengl_es(void) {
+    enum { MASK = GLX_CONTEXT_PROFILE_MASK_ARB, ES = GLX_CONTEXT_ES_PROFILE_BIT_EXT };
+    const struct {
+        int major, minor;
+        const char *version;
+    } requests[] = {{1, 0, "OpenGL ES-CM 1.1 "}, {1, 1, "OpenGL ES-CM 1.1 "}, {2, 0, "OpenGL ES 3.0 "}, {3, 0, "OpenGL ES 3.0 "}};
+    begin(NULL);
+    CHECK(strstr(glXQueryExtensionsString(x11, 0), "GLX_EXT_create_context_es_profile"));
+    CHECK(strstr(glXQueryExtensionsString(x11, 0), "GLX_EXT_create_context_es2_profile"));
+    for (int i = 0; i < COUNT(requests); i++) {
+        context = create_with(requests[i].major, requests[i].minor, MASK, ES);
+        CHECK(glXMakeCurrent(x11, None, context));
+        CHECK(glXMakeCurrent(x11, window, context));
+        CHECK_VERSION(requests[i].version);
+        /* The window is sRGB-capable, and still not encoded. */
+        clear_to(0x808080 + i);
+        glXSwapBuffers(x11, window);
+        CHECK_EQUAL(shown_color(window, 0, 0), 0x808080 + i);
+    }
+    CHECK(!create_with(2, 1, MASK, ES));
+    CHECK_GLX_ERROR(BAD_PROFILE);
+    CHECK(!create_with(2, 0, MASK, ES | GLX_CONTEXT_CORE_PROFILE_BIT_ARB));
+    CHECK_GLX_ERROR(BAD_PROFILE);
+    CHECK(!create_with(3, 1, MASK, ES));
+    CHECK_GLX_ERROR(BAD_FB_CONFIG);
+    setenv("SOFTGL_ES_VERSION", "2.0", 1);
+    CHECK(!create_with(3, 0, MASK, ES));
+    CHECK_GLX_ERROR(BAD_FB_CONFIG);
+    CHECK(glXMakeCurrent(x11, window, create_with(2, 0, MASK, ES)));
+    CHECK_VERSION("OpenGL ES 2.0 ");
+    unsetenv("SOFTGL_ES_VERSION");
     end();
 }
 
@@ -273,6 +307,10 @@ static void test_the_renderer_describes_itself(void) {
     CHECK(!strcmp(glXQueryRendererStringMESA(x11, 0, 0, GLX_RENDERER_DEVICE_ID_MESA), "softgl"));
     CHECK(glXQueryRendererIntegerMESA(x11, 0, 0, GLX_RENDERER_OPENGL_CORE_PROFILE_VERSION_MESA, values));
     CHECK(values[0] == 3 && values[1] == 3 && values[2] == 7);
+    CHECK(glXQueryRendererIntegerMESA(x11, 0, 0, GLX_RENDERER_OPENGL_ES_PROFILE_VERSION_MESA, values));
+    CHECK(values[0] == 1 && values[1] == 1);
+    CHECK(glXQueryRendererIntegerMESA(x11, 0, 0, GLX_RENDERER_OPENGL_ES2_PROFILE_VERSION_MESA, values));
+    CHECK(values[0] == 3 && values[1] == 0);
     setenv("SOFTGL_GL_VERSION", "2.1", 1);
     CHECK(glXQueryRendererIntegerMESA(x11, 0, 0, GLX_RENDERER_OPENGL_CORE_PROFILE_VERSION_MESA, values));
     CHECK(values[0] == 0 && values[1] == 0);
@@ -341,6 +379,7 @@ int main(void) {
     TEST(test_swap_control);
     TEST(test_what_we_lack_is_refused);
     TEST(test_versions_and_profiles);
+    TEST(test_opengl_es);
     TEST(test_only_opengl_3_does_without_a_drawable);
     TEST(test_srgb_capable_configs);
     TEST(test_the_renderer_describes_itself);

@@ -27,6 +27,13 @@ read -ra flags < <(PKG_CONFIG_PATH=$scratch/prefix/lib/softgl/pkgconfig pkg-conf
 cc -include GL/osmesa.h triangle.c "${flags[@]}" -o by-osmesa
 draws ./by-osmesa
 
+# A program for the system's GLES2/gl2.h, with the library in place of libGLESv2.
+read -ra flags < <(PKG_CONFIG_PATH=$scratch/prefix/lib/pkgconfig pkg-config --cflags --libs softgl)
+cc "$source/conformance/es2_program.c" -lEGL "${flags[@]}" -o es2-by-egl
+prefix/bin/softgl-run ./es2-by-egl
+cc -DNATIVE "$source/conformance/es2_program.c" "${flags[@]}" -o es2-native
+./es2-native
+
 cat >CMakeLists.txt <<'CMAKE'
 cmake_minimum_required(VERSION 3.13)
 project(triangle C)

@@ -82,11 +82,12 @@ def renderer_checks(launcher: str) -> list[Test]:
     """libglvnd turns to Mesa in silence, and piglit does not look at the renderer."""
     return [
         Test(
-            f"wflinfo {platform}",
-            [launcher, "wflinfo", "-p", platform, "-a", "gl"],
+            f"wflinfo {platform} {api}",
+            [launcher, "wflinfo", "-p", platform, "-a", api],
             "renderer string: softgl",
         )
         for platform in ("glx", "x11_egl", "surfaceless_egl")
+        for api in ("gl", "gles1", "gles2", "gles3")
     ]
 
 
@@ -129,6 +130,9 @@ def own_tests(launcher: str, folder: Path, bare_display: str) -> list[Test]:
         ),
         Test("softgl@egl beside a server", egl),
         Test("softgl@egl without a server", egl, environment={"DISPLAY": ""}),
+        Test("softgl@egl with es", build("egl_es", "-lEGL", "-lGLESv2")),
+        Test("softgl@es 1 program", build("es1_program", "-lEGL", "-lGLESv1_CM")),
+        Test("softgl@es 2 program", build("es2_program", "-lEGL", "-lGLESv2")),
         Test("softgl@glxinfo", [launcher, "glxinfo"], "renderer string: softgl"),
         Test("softgl@install", [str(HERE / "install.sh"), str(Path(launcher).parent)]),
     ]

@@ -47,6 +47,8 @@ static inline int encoded_half(void) {
     return read_color(0, 0);
 }
 
+#define CHECK_VERSION(start) CHECK(!strncmp((const char *)glGetString(GL_VERSION), start, strlen(start)))
+
 /* The context's version string begins with this, and it has the deprecated features or not. */
 #define CHECK_FLAVOR(version, is_compatible) \
     (CHECK(!strncmp((const char *)glGetString(GL_VERSION), version, 3)), glShadeModel(GL_FLAT), \

@@ -1,6 +1,7 @@
-/* libsoftgl: OpenGL 3.3 on the CPU. The native interface, then OSMesa, then OpenGL.
+/* libsoftgl: OpenGL 3.3 and OpenGL ES 3.0 on the CPU. The native interface, then OSMesa, then OpenGL.
  *
- * This header stands alone, and may also be included before or after GL/gl.h, GL/glext.h and GL/osmesa.h.
+ * This header stands alone, and may also be included before or after GL/gl.h, GL/glext.h, GL/osmesa.h and the
+ * headers of OpenGL ES.
  * cbindgen generates it: run `make header` instead of editing it. */
 #ifndef SOFTGL_H
 #define SOFTGL_H
@@ -74,6 +75,15 @@ typedef unsigned int GLhandleARB;
 // A forward-compatible context: one of the core profile that lacks wide lines too. It needs OpenGL 3.0 or later.
 #define SOFTGL_FORWARD_COMPATIBLE 8
 
+// OpenGL ES 1.1.
+#define SOFTGL_OPENGL_ES1 16
+
+// OpenGL ES 2.0, or 3.0 if the settings allow it.
+#define SOFTGL_OPENGL_ES2 32
+
+// OpenGL ES 3.0.
+#define SOFTGL_OPENGL_ES3 64
+
 // A context with its frame.
 typedef struct SoftglContext SoftglContext;
 
@@ -89,7 +99,8 @@ typedef struct SoftglConfig {
     size_t stride;
     // One of `SOFTGL_FORMAT_*`.
     uint32_t format;
-    // Any of `SOFTGL_TOP_DOWN`, `SOFTGL_DEBUG_CONTEXT`, `SOFTGL_CORE_PROFILE` and `SOFTGL_FORWARD_COMPATIBLE`.
+    // Any of `SOFTGL_TOP_DOWN`, `SOFTGL_DEBUG_CONTEXT`, `SOFTGL_CORE_PROFILE` and `SOFTGL_FORWARD_COMPATIBLE`. One of
+    // `SOFTGL_OPENGL_ES*` may stand in place of the last two.
     uint32_t flags;
     // At least this many bits of depth, up to 24.
     int32_t depth_bits;
@@ -1555,6 +1566,55 @@ OSMESAproc OSMesaGetProcAddress(const char *name);
 #define GL_TIMESTAMP 0x8E28
 #define GL_INT_2_10_10_10_REV 0x8D9F
 
+/* GL_VERSION_ES_CM_1_0 */
+#define GL_FIXED 0x140C
+
+/* GL_ES_VERSION_2_0 */
+#define GL_MAX_VERTEX_UNIFORM_VECTORS 0x8DFB
+#define GL_MAX_VARYING_VECTORS 0x8DFC
+#define GL_MAX_FRAGMENT_UNIFORM_VECTORS 0x8DFD
+#define GL_IMPLEMENTATION_COLOR_READ_TYPE 0x8B9A
+#define GL_IMPLEMENTATION_COLOR_READ_FORMAT 0x8B9B
+#define GL_SHADER_COMPILER 0x8DFA
+#define GL_SHADER_BINARY_FORMATS 0x8DF8
+#define GL_NUM_SHADER_BINARY_FORMATS 0x8DF9
+#define GL_LOW_FLOAT 0x8DF0
+#define GL_MEDIUM_FLOAT 0x8DF1
+#define GL_HIGH_FLOAT 0x8DF2
+#define GL_LOW_INT 0x8DF3
+#define GL_MEDIUM_INT 0x8DF4
+#define GL_HIGH_INT 0x8DF5
+#define GL_RGB565 0x8D62
+#define GL_FRAMEBUFFER_INCOMPLETE_DIMENSIONS 0x8CD9
+
+/* GL_ES_VERSION_3_0 */
+#define GL_PRIMITIVE_RESTART_FIXED_INDEX 0x8D69
+#define GL_COPY_READ_BUFFER_BINDING 0x8F36
+#define GL_COPY_WRITE_BUFFER_BINDING 0x8F37
+#define GL_ANY_SAMPLES_PASSED_CONSERVATIVE 0x8D6A
+#define GL_TRANSFORM_FEEDBACK 0x8E22
+#define GL_TRANSFORM_FEEDBACK_PAUSED 0x8E23
+#define GL_TRANSFORM_FEEDBACK_ACTIVE 0x8E24
+#define GL_TRANSFORM_FEEDBACK_BINDING 0x8E25
+#define GL_PROGRAM_BINARY_RETRIEVABLE_HINT 0x8257
+#define GL_PROGRAM_BINARY_LENGTH 0x8741
+#define GL_NUM_PROGRAM_BINARY_FORMATS 0x87FE
+#define GL_PROGRAM_BINARY_FORMATS 0x87FF
+#define GL_COMPRESSED_R11_EAC 0x9270
+#define GL_COMPRESSED_SIGNED_R11_EAC 0x9271
+#define GL_COMPRESSED_RG11_EAC 0x9272
+#define GL_COMPRESSED_SIGNED_RG11_EAC 0x9273
+#define GL_COMPRESSED_RGB8_ETC2 0x9274
+#define GL_COMPRESSED_SRGB8_ETC2 0x9275
+#define GL_COMPRESSED_RGB8_PUNCHTHROUGH_ALPHA1_ETC2 0x9276
+#define GL_COMPRESSED_SRGB8_PUNCHTHROUGH_ALPHA1_ETC2 0x9277
+#define GL_COMPRESSED_RGBA8_ETC2_EAC 0x9278
+#define GL_COMPRESSED_SRGB8_ALPHA8_ETC2_EAC 0x9279
+#define GL_TEXTURE_IMMUTABLE_FORMAT 0x912F
+#define GL_MAX_ELEMENT_INDEX 0x8D6B
+#define GL_NUM_SAMPLE_COUNTS 0x9380
+#define GL_TEXTURE_IMMUTABLE_LEVELS 0x82DF
+
 /* GL_EXT_texture_filter_anisotropic */
 #define GL_TEXTURE_MAX_ANISOTROPY_EXT 0x84FE
 #define GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT 0x84FF
@@ -2119,9 +2179,6 @@ OSMESAproc OSMesaGetProcAddress(const char *name);
 #define GL_LUMINANCE16F_ARB 0x881E
 #define GL_LUMINANCE_ALPHA16F_ARB 0x881F
 
-/* GL_ARB_texture_storage */
-#define GL_TEXTURE_IMMUTABLE_FORMAT 0x912F
-
 /* GL_ARB_half_float_pixel */
 #define GL_HALF_FLOAT_ARB 0x140B
 
@@ -2230,6 +2287,46 @@ OSMESAproc OSMesaGetProcAddress(const char *name);
 #define GL_DEBUG_SEVERITY_LOW 0x9148
 #define GL_DEBUG_OUTPUT 0x92E0
 #define GL_CONTEXT_FLAG_DEBUG_BIT 0x00000002
+#define GL_DEBUG_OUTPUT_SYNCHRONOUS_KHR 0x8242
+#define GL_DEBUG_NEXT_LOGGED_MESSAGE_LENGTH_KHR 0x8243
+#define GL_DEBUG_CALLBACK_FUNCTION_KHR 0x8244
+#define GL_DEBUG_CALLBACK_USER_PARAM_KHR 0x8245
+#define GL_DEBUG_SOURCE_API_KHR 0x8246
+#define GL_DEBUG_SOURCE_WINDOW_SYSTEM_KHR 0x8247
+#define GL_DEBUG_SOURCE_SHADER_COMPILER_KHR 0x8248
+#define GL_DEBUG_SOURCE_THIRD_PARTY_KHR 0x8249
+#define GL_DEBUG_SOURCE_APPLICATION_KHR 0x824A
+#define GL_DEBUG_SOURCE_OTHER_KHR 0x824B
+#define GL_DEBUG_TYPE_ERROR_KHR 0x824C
+#define GL_DEBUG_TYPE_DEPRECATED_BEHAVIOR_KHR 0x824D
+#define GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR_KHR 0x824E
+#define GL_DEBUG_TYPE_PORTABILITY_KHR 0x824F
+#define GL_DEBUG_TYPE_PERFORMANCE_KHR 0x8250
+#define GL_DEBUG_TYPE_OTHER_KHR 0x8251
+#define GL_DEBUG_TYPE_MARKER_KHR 0x8268
+#define GL_DEBUG_TYPE_PUSH_GROUP_KHR 0x8269
+#define GL_DEBUG_TYPE_POP_GROUP_KHR 0x826A
+#define GL_DEBUG_SEVERITY_NOTIFICATION_KHR 0x826B
+#define GL_MAX_DEBUG_GROUP_STACK_DEPTH_KHR 0x826C
+#define GL_DEBUG_GROUP_STACK_DEPTH_KHR 0x826D
+#define GL_BUFFER_KHR 0x82E0
+#define GL_SHADER_KHR 0x82E1
+#define GL_PROGRAM_KHR 0x82E2
+#define GL_VERTEX_ARRAY_KHR 0x8074
+#define GL_QUERY_KHR 0x82E3
+#define GL_PROGRAM_PIPELINE_KHR 0x82E4
+#define GL_SAMPLER_KHR 0x82E6
+#define GL_MAX_LABEL_LENGTH_KHR 0x82E8
+#define GL_MAX_DEBUG_MESSAGE_LENGTH_KHR 0x9143
+#define GL_MAX_DEBUG_LOGGED_MESSAGES_KHR 0x9144
+#define GL_DEBUG_LOGGED_MESSAGES_KHR 0x9145
+#define GL_DEBUG_SEVERITY_HIGH_KHR 0x9146
+#define GL_DEBUG_SEVERITY_MEDIUM_KHR 0x9147
+#define GL_DEBUG_SEVERITY_LOW_KHR 0x9148
+#define GL_DEBUG_OUTPUT_KHR 0x92E0
+#define GL_CONTEXT_FLAG_DEBUG_BIT_KHR 0x00000002
+#define GL_STACK_OVERFLOW_KHR 0x0503
+#define GL_STACK_UNDERFLOW_KHR 0x0504
 #define GL_DISPLAY_LIST 0x82E7
 
 /* GL_ARB_debug_output */
@@ -2601,57 +2698,251 @@ OSMESAproc OSMesaGetProcAddress(const char *name);
 #define GL_PRIMITIVE_RESTART_NV 0x8558
 #define GL_PRIMITIVE_RESTART_INDEX_NV 0x8559
 
-/* GL_ARB_ES2_compatibility */
-#define GL_FIXED 0x140C
-#define GL_IMPLEMENTATION_COLOR_READ_TYPE 0x8B9A
-#define GL_IMPLEMENTATION_COLOR_READ_FORMAT 0x8B9B
-#define GL_LOW_FLOAT 0x8DF0
-#define GL_MEDIUM_FLOAT 0x8DF1
-#define GL_HIGH_FLOAT 0x8DF2
-#define GL_LOW_INT 0x8DF3
-#define GL_MEDIUM_INT 0x8DF4
-#define GL_HIGH_INT 0x8DF5
-#define GL_SHADER_COMPILER 0x8DFA
-#define GL_SHADER_BINARY_FORMATS 0x8DF8
-#define GL_NUM_SHADER_BINARY_FORMATS 0x8DF9
-#define GL_MAX_VERTEX_UNIFORM_VECTORS 0x8DFB
-#define GL_MAX_VARYING_VECTORS 0x8DFC
-#define GL_MAX_FRAGMENT_UNIFORM_VECTORS 0x8DFD
-#define GL_RGB565 0x8D62
-
-/* GL_ARB_ES3_compatibility */
-#define GL_COMPRESSED_RGB8_ETC2 0x9274
-#define GL_COMPRESSED_SRGB8_ETC2 0x9275
-#define GL_COMPRESSED_RGB8_PUNCHTHROUGH_ALPHA1_ETC2 0x9276
-#define GL_COMPRESSED_SRGB8_PUNCHTHROUGH_ALPHA1_ETC2 0x9277
-#define GL_COMPRESSED_RGBA8_ETC2_EAC 0x9278
-#define GL_COMPRESSED_SRGB8_ALPHA8_ETC2_EAC 0x9279
-#define GL_COMPRESSED_R11_EAC 0x9270
-#define GL_COMPRESSED_SIGNED_R11_EAC 0x9271
-#define GL_COMPRESSED_RG11_EAC 0x9272
-#define GL_COMPRESSED_SIGNED_RG11_EAC 0x9273
-#define GL_PRIMITIVE_RESTART_FIXED_INDEX 0x8D69
-#define GL_ANY_SAMPLES_PASSED_CONSERVATIVE 0x8D6A
-#define GL_MAX_ELEMENT_INDEX 0x8D6B
-#define GL_TEXTURE_IMMUTABLE_LEVELS 0x82DF
-
-/* GL_ARB_get_program_binary */
-#define GL_PROGRAM_BINARY_RETRIEVABLE_HINT 0x8257
-#define GL_PROGRAM_BINARY_LENGTH 0x8741
-#define GL_NUM_PROGRAM_BINARY_FORMATS 0x87FE
-#define GL_PROGRAM_BINARY_FORMATS 0x87FF
-
-/* GL_ARB_internalformat_query */
-#define GL_NUM_SAMPLE_COUNTS 0x9380
-
 /* GL_ARB_transform_feedback2 */
-#define GL_TRANSFORM_FEEDBACK 0x8E22
 #define GL_TRANSFORM_FEEDBACK_BUFFER_PAUSED 0x8E23
 #define GL_TRANSFORM_FEEDBACK_BUFFER_ACTIVE 0x8E24
-#define GL_TRANSFORM_FEEDBACK_BINDING 0x8E25
 
 /* GL_ARB_map_buffer_alignment */
 #define GL_MIN_MAP_BUFFER_ALIGNMENT 0x90BC
+
+/* GL_OES_fixed_point */
+#define GL_FIXED_OES 0x140C
+
+/* GL_OES_matrix_get */
+#define GL_MODELVIEW_MATRIX_FLOAT_AS_INT_BITS_OES 0x898D
+#define GL_PROJECTION_MATRIX_FLOAT_AS_INT_BITS_OES 0x898E
+#define GL_TEXTURE_MATRIX_FLOAT_AS_INT_BITS_OES 0x898F
+
+/* GL_OES_read_format */
+#define GL_IMPLEMENTATION_COLOR_READ_TYPE_OES 0x8B9A
+#define GL_IMPLEMENTATION_COLOR_READ_FORMAT_OES 0x8B9B
+
+/* GL_OES_compressed_paletted_texture */
+#define GL_PALETTE4_RGB8_OES 0x8B90
+#define GL_PALETTE4_RGBA8_OES 0x8B91
+#define GL_PALETTE4_R5_G6_B5_OES 0x8B92
+#define GL_PALETTE4_RGBA4_OES 0x8B93
+#define GL_PALETTE4_RGB5_A1_OES 0x8B94
+#define GL_PALETTE8_RGB8_OES 0x8B95
+#define GL_PALETTE8_RGBA8_OES 0x8B96
+#define GL_PALETTE8_R5_G6_B5_OES 0x8B97
+#define GL_PALETTE8_RGBA4_OES 0x8B98
+#define GL_PALETTE8_RGB5_A1_OES 0x8B99
+
+/* GL_OES_point_size_array */
+#define GL_POINT_SIZE_ARRAY_OES 0x8B9C
+#define GL_POINT_SIZE_ARRAY_TYPE_OES 0x898A
+#define GL_POINT_SIZE_ARRAY_STRIDE_OES 0x898B
+#define GL_POINT_SIZE_ARRAY_POINTER_OES 0x898C
+#define GL_POINT_SIZE_ARRAY_BUFFER_BINDING_OES 0x8B9F
+
+/* GL_OES_point_sprite */
+#define GL_POINT_SPRITE_OES 0x8861
+#define GL_COORD_REPLACE_OES 0x8862
+
+/* GL_OES_framebuffer_object */
+#define GL_NONE_OES 0
+#define GL_FRAMEBUFFER_OES 0x8D40
+#define GL_RENDERBUFFER_OES 0x8D41
+#define GL_RGBA4_OES 0x8056
+#define GL_RGB5_A1_OES 0x8057
+#define GL_RGB565_OES 0x8D62
+#define GL_DEPTH_COMPONENT16_OES 0x81A5
+#define GL_RENDERBUFFER_WIDTH_OES 0x8D42
+#define GL_RENDERBUFFER_HEIGHT_OES 0x8D43
+#define GL_RENDERBUFFER_INTERNAL_FORMAT_OES 0x8D44
+#define GL_RENDERBUFFER_RED_SIZE_OES 0x8D50
+#define GL_RENDERBUFFER_GREEN_SIZE_OES 0x8D51
+#define GL_RENDERBUFFER_BLUE_SIZE_OES 0x8D52
+#define GL_RENDERBUFFER_ALPHA_SIZE_OES 0x8D53
+#define GL_RENDERBUFFER_DEPTH_SIZE_OES 0x8D54
+#define GL_RENDERBUFFER_STENCIL_SIZE_OES 0x8D55
+#define GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE_OES 0x8CD0
+#define GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME_OES 0x8CD1
+#define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL_OES 0x8CD2
+#define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE_OES 0x8CD3
+#define GL_COLOR_ATTACHMENT0_OES 0x8CE0
+#define GL_DEPTH_ATTACHMENT_OES 0x8D00
+#define GL_STENCIL_ATTACHMENT_OES 0x8D20
+#define GL_FRAMEBUFFER_COMPLETE_OES 0x8CD5
+#define GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT_OES 0x8CD6
+#define GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT_OES 0x8CD7
+#define GL_FRAMEBUFFER_INCOMPLETE_DIMENSIONS_OES 0x8CD9
+#define GL_FRAMEBUFFER_INCOMPLETE_FORMATS_OES 0x8CDA
+#define GL_FRAMEBUFFER_UNSUPPORTED_OES 0x8CDD
+#define GL_FRAMEBUFFER_BINDING_OES 0x8CA6
+#define GL_RENDERBUFFER_BINDING_OES 0x8CA7
+#define GL_MAX_RENDERBUFFER_SIZE_OES 0x84E8
+#define GL_INVALID_FRAMEBUFFER_OPERATION_OES 0x0506
+
+/* GL_OES_depth24 */
+#define GL_DEPTH_COMPONENT24_OES 0x81A6
+
+/* GL_OES_stencil8 */
+#define GL_STENCIL_INDEX8_OES 0x8D48
+
+/* GL_OES_rgb8_rgba8 */
+#define GL_RGB8_OES 0x8051
+#define GL_RGBA8_OES 0x8058
+
+/* GL_OES_packed_depth_stencil */
+#define GL_DEPTH_STENCIL_OES 0x84F9
+#define GL_UNSIGNED_INT_24_8_OES 0x84FA
+#define GL_DEPTH24_STENCIL8_OES 0x88F0
+
+/* GL_OES_draw_texture */
+#define GL_TEXTURE_CROP_RECT_OES 0x8B9D
+
+/* GL_OES_mapbuffer */
+#define GL_WRITE_ONLY_OES 0x88B9
+#define GL_BUFFER_ACCESS_OES 0x88BB
+#define GL_BUFFER_MAPPED_OES 0x88BC
+#define GL_BUFFER_MAP_POINTER_OES 0x88BD
+
+/* GL_OES_stencil_wrap */
+#define GL_INCR_WRAP_OES 0x8507
+#define GL_DECR_WRAP_OES 0x8508
+
+/* GL_OES_texture_cube_map */
+#define GL_NORMAL_MAP_OES 0x8511
+#define GL_REFLECTION_MAP_OES 0x8512
+#define GL_TEXTURE_CUBE_MAP_OES 0x8513
+#define GL_TEXTURE_BINDING_CUBE_MAP_OES 0x8514
+#define GL_TEXTURE_CUBE_MAP_POSITIVE_X_OES 0x8515
+#define GL_TEXTURE_CUBE_MAP_NEGATIVE_X_OES 0x8516
+#define GL_TEXTURE_CUBE_MAP_POSITIVE_Y_OES 0x8517
+#define GL_TEXTURE_CUBE_MAP_NEGATIVE_Y_OES 0x8518
+#define GL_TEXTURE_CUBE_MAP_POSITIVE_Z_OES 0x8519
+#define GL_TEXTURE_CUBE_MAP_NEGATIVE_Z_OES 0x851A
+#define GL_MAX_CUBE_MAP_TEXTURE_SIZE_OES 0x851C
+#define GL_TEXTURE_GEN_MODE_OES 0x2500
+#define GL_TEXTURE_GEN_STR_OES 0x8D60
+
+/* GL_OES_texture_mirrored_repeat */
+#define GL_MIRRORED_REPEAT_OES 0x8370
+
+/* GL_OES_blend_subtract */
+#define GL_BLEND_EQUATION_OES 0x8009
+#define GL_FUNC_ADD_OES 0x8006
+#define GL_FUNC_SUBTRACT_OES 0x800A
+#define GL_FUNC_REVERSE_SUBTRACT_OES 0x800B
+
+/* GL_OES_blend_func_separate */
+#define GL_BLEND_DST_RGB_OES 0x80C8
+#define GL_BLEND_SRC_RGB_OES 0x80C9
+#define GL_BLEND_DST_ALPHA_OES 0x80CA
+#define GL_BLEND_SRC_ALPHA_OES 0x80CB
+
+/* GL_OES_blend_equation_separate */
+#define GL_BLEND_EQUATION_RGB_OES 0x8009
+#define GL_BLEND_EQUATION_ALPHA_OES 0x883D
+
+/* GL_OES_compressed_ETC1_RGB8_texture */
+#define GL_ETC1_RGB8_OES 0x8D64
+
+/* GL_OES_surfaceless_context */
+#define GL_FRAMEBUFFER_UNDEFINED_OES 0x8219
+
+/* GL_EXT_texture_format_BGRA8888 */
+#define GL_BGRA8_EXT 0x93A1
+
+/* GL_EXT_read_format_bgra */
+#define GL_UNSIGNED_SHORT_4_4_4_4_REV_EXT 0x8365
+#define GL_UNSIGNED_SHORT_1_5_5_5_REV_EXT 0x8366
+
+/* GL_OES_texture_stencil8 */
+#define GL_STENCIL_INDEX_OES 0x1901
+
+/* GL_OES_texture_border_clamp */
+#define GL_TEXTURE_BORDER_COLOR_OES 0x1004
+#define GL_CLAMP_TO_BORDER_OES 0x812D
+
+/* GL_EXT_texture_border_clamp */
+#define GL_TEXTURE_BORDER_COLOR_EXT 0x1004
+#define GL_CLAMP_TO_BORDER_EXT 0x812D
+
+/* GL_OES_standard_derivatives */
+#define GL_FRAGMENT_SHADER_DERIVATIVE_HINT_OES 0x8B8B
+
+/* GL_OES_texture_3D */
+#define GL_TEXTURE_WRAP_R_OES 0x8072
+#define GL_TEXTURE_3D_OES 0x806F
+#define GL_TEXTURE_BINDING_3D_OES 0x806A
+#define GL_MAX_3D_TEXTURE_SIZE_OES 0x8073
+#define GL_SAMPLER_3D_OES 0x8B5F
+#define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_3D_ZOFFSET_OES 0x8CD4
+
+/* GL_OES_texture_half_float */
+#define GL_HALF_FLOAT_OES 0x8D61
+
+/* GL_OES_vertex_array_object */
+#define GL_VERTEX_ARRAY_BINDING_OES 0x85B5
+
+/* GL_EXT_discard_framebuffer */
+#define GL_COLOR_EXT 0x1800
+#define GL_DEPTH_EXT 0x1801
+#define GL_STENCIL_EXT 0x1802
+
+/* GL_EXT_draw_buffers */
+#define GL_MAX_DRAW_BUFFERS_EXT 0x8824
+#define GL_DRAW_BUFFER0_EXT 0x8825
+#define GL_DRAW_BUFFER1_EXT 0x8826
+#define GL_DRAW_BUFFER2_EXT 0x8827
+#define GL_DRAW_BUFFER3_EXT 0x8828
+#define GL_DRAW_BUFFER4_EXT 0x8829
+#define GL_DRAW_BUFFER5_EXT 0x882A
+#define GL_DRAW_BUFFER6_EXT 0x882B
+#define GL_DRAW_BUFFER7_EXT 0x882C
+#define GL_DRAW_BUFFER8_EXT 0x882D
+#define GL_DRAW_BUFFER9_EXT 0x882E
+#define GL_DRAW_BUFFER10_EXT 0x882F
+#define GL_DRAW_BUFFER11_EXT 0x8830
+#define GL_DRAW_BUFFER12_EXT 0x8831
+#define GL_DRAW_BUFFER13_EXT 0x8832
+#define GL_DRAW_BUFFER14_EXT 0x8833
+#define GL_DRAW_BUFFER15_EXT 0x8834
+
+/* GL_EXT_map_buffer_range */
+#define GL_MAP_READ_BIT_EXT 0x0001
+#define GL_MAP_WRITE_BIT_EXT 0x0002
+#define GL_MAP_INVALIDATE_RANGE_BIT_EXT 0x0004
+#define GL_MAP_INVALIDATE_BUFFER_BIT_EXT 0x0008
+#define GL_MAP_FLUSH_EXPLICIT_BIT_EXT 0x0010
+#define GL_MAP_UNSYNCHRONIZED_BIT_EXT 0x0020
+
+/* GL_EXT_occlusion_query_boolean */
+#define GL_ANY_SAMPLES_PASSED_EXT 0x8C2F
+#define GL_ANY_SAMPLES_PASSED_CONSERVATIVE_EXT 0x8D6A
+#define GL_CURRENT_QUERY_EXT 0x8865
+#define GL_QUERY_RESULT_EXT 0x8866
+#define GL_QUERY_RESULT_AVAILABLE_EXT 0x8867
+
+/* GL_EXT_texture_rg */
+#define GL_RED_EXT 0x1903
+#define GL_RG_EXT 0x8227
+#define GL_R8_EXT 0x8229
+#define GL_RG8_EXT 0x822B
+
+/* GL_EXT_unpack_subimage */
+#define GL_UNPACK_ROW_LENGTH_EXT 0x0CF2
+#define GL_UNPACK_SKIP_ROWS_EXT 0x0CF3
+#define GL_UNPACK_SKIP_PIXELS_EXT 0x0CF4
+
+/* GL_EXT_color_buffer_half_float */
+#define GL_RGBA16F_EXT 0x881A
+#define GL_RGB16F_EXT 0x881B
+#define GL_RG16F_EXT 0x822F
+#define GL_R16F_EXT 0x822D
+#define GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE_EXT 0x8211
+#define GL_UNSIGNED_NORMALIZED_EXT 0x8C17
+
+/* GL_EXT_texture_norm16 */
+#define GL_R16_EXT 0x822A
+#define GL_RG16_EXT 0x822C
+#define GL_R16_SNORM_EXT 0x8F98
+#define GL_RG16_SNORM_EXT 0x8F99
+#define GL_RGB16_SNORM_EXT 0x8F9A
+#define GL_RGBA16_SNORM_EXT 0x8F9B
 
 /* Mesa's GL/gl.h declares a few matrices as arrays where the registry has pointers. */
 #if defined(__GNUC__) && __GNUC__ >= 11
@@ -2675,6 +2966,7 @@ void glBeginConditionalRender(GLuint id, GLenum mode);
 void glBeginConditionalRenderNV(GLuint id, GLenum mode);
 void glBeginQuery(GLenum target, GLuint id);
 void glBeginQueryARB(GLenum target, GLuint id);
+void glBeginQueryEXT(GLenum target, GLuint id);
 void glBeginTransformFeedback(GLenum primitiveMode);
 void glBeginTransformFeedbackEXT(GLenum primitiveMode);
 void glBindAttribLocation(GLuint program, GLuint index, const GLchar *name);
@@ -2690,15 +2982,18 @@ void glBindFragDataLocation(GLuint program, GLuint color, const GLchar *name);
 void glBindFragDataLocationIndexed(GLuint program, GLuint colorNumber, GLuint index, const GLchar *name);
 void glBindFramebuffer(GLenum target, GLuint framebuffer);
 void glBindFramebufferEXT(GLenum target, GLuint framebuffer);
+void glBindFramebufferOES(GLenum target, GLuint framebuffer);
 void glBindMultiTextureEXT(GLenum texunit, GLenum target, GLuint texture);
 void glBindProgramARB(GLenum target, GLuint program);
 void glBindRenderbuffer(GLenum target, GLuint renderbuffer);
 void glBindRenderbufferEXT(GLenum target, GLuint renderbuffer);
+void glBindRenderbufferOES(GLenum target, GLuint renderbuffer);
 void glBindSampler(GLuint unit, GLuint sampler);
 void glBindTexture(GLenum target, GLuint texture);
 void glBindTextureEXT(GLenum target, GLuint texture);
 void glBindTransformFeedback(GLenum target, GLuint id);
 void glBindVertexArray(GLuint array);
+void glBindVertexArrayOES(GLuint array);
 void glBitmap(GLsizei width,
               GLsizei height,
               GLfloat xorig,
@@ -2710,11 +3005,14 @@ void glBlendColor(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
 void glBlendColorEXT(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
 void glBlendEquation(GLenum mode);
 void glBlendEquationEXT(GLenum mode);
+void glBlendEquationOES(GLenum mode);
 void glBlendEquationSeparate(GLenum modeRGB, GLenum modeAlpha);
 void glBlendEquationSeparateEXT(GLenum modeRGB, GLenum modeAlpha);
+void glBlendEquationSeparateOES(GLenum modeRGB, GLenum modeAlpha);
 void glBlendFunc(GLenum sfactor, GLenum dfactor);
 void glBlendFuncSeparate(GLenum sfactorRGB, GLenum dfactorRGB, GLenum sfactorAlpha, GLenum dfactorAlpha);
 void glBlendFuncSeparateEXT(GLenum sfactorRGB, GLenum dfactorRGB, GLenum sfactorAlpha, GLenum dfactorAlpha);
+void glBlendFuncSeparateOES(GLenum srcRGB, GLenum dstRGB, GLenum srcAlpha, GLenum dstAlpha);
 void glBlitFramebuffer(GLint srcX0,
                        GLint srcY0,
                        GLint srcX1,
@@ -2743,6 +3041,7 @@ void glCallList(GLuint list);
 void glCallLists(GLsizei n, GLenum type_, const void *lists);
 GLenum glCheckFramebufferStatus(GLenum target);
 GLenum glCheckFramebufferStatusEXT(GLenum target);
+GLenum glCheckFramebufferStatusOES(GLenum target);
 GLenum glCheckNamedFramebufferStatusEXT(GLuint framebuffer, GLenum target);
 void glClampColor(GLenum target, GLenum clamp);
 void glClampColorARB(GLenum target, GLenum clamp);
@@ -2757,6 +3056,7 @@ void glClearColorIiEXT(GLint red, GLint green, GLint blue, GLint alpha);
 void glClearColorIuiEXT(GLuint red, GLuint green, GLuint blue, GLuint alpha);
 void glClearDepth(GLdouble depth);
 void glClearDepthf(GLfloat d);
+void glClearDepthfOES(GLclampf depth);
 void glClearIndex(GLfloat c);
 void glClearStencil(GLint s);
 void glClientActiveTexture(GLenum texture);
@@ -2914,6 +3214,15 @@ void glCompressedTexImage3DARB(GLenum target,
                                GLint border,
                                GLsizei imageSize,
                                const void *data);
+void glCompressedTexImage3DOES(GLenum target,
+                               GLint level,
+                               GLenum internalformat,
+                               GLsizei width,
+                               GLsizei height,
+                               GLsizei depth,
+                               GLint border,
+                               GLsizei imageSize,
+                               const void *data);
 void glCompressedTexSubImage1D(GLenum target,
                                GLint level,
                                GLint xoffset,
@@ -2958,6 +3267,17 @@ void glCompressedTexSubImage3D(GLenum target,
                                GLsizei imageSize,
                                const void *data);
 void glCompressedTexSubImage3DARB(GLenum target,
+                                  GLint level,
+                                  GLint xoffset,
+                                  GLint yoffset,
+                                  GLint zoffset,
+                                  GLsizei width,
+                                  GLsizei height,
+                                  GLsizei depth,
+                                  GLenum format,
+                                  GLsizei imageSize,
+                                  const void *data);
+void glCompressedTexSubImage3DOES(GLenum target,
                                   GLint level,
                                   GLint xoffset,
                                   GLint yoffset,
@@ -3134,6 +3454,15 @@ void glCopyTexSubImage3DEXT(GLenum target,
                             GLint y,
                             GLsizei width,
                             GLsizei height);
+void glCopyTexSubImage3DOES(GLenum target,
+                            GLint level,
+                            GLint xoffset,
+                            GLint yoffset,
+                            GLint zoffset,
+                            GLint x,
+                            GLint y,
+                            GLsizei width,
+                            GLsizei height);
 void glCopyTextureImage1DEXT(GLuint texture,
                              GLenum target,
                              GLint level,
@@ -3184,6 +3513,7 @@ GLuint glCreateShaderObjectARB(GLenum shaderType);
 void glCullFace(GLenum mode);
 void glDebugMessageCallback(GLDEBUGPROC callback, const void *userParam);
 void glDebugMessageCallbackARB(GLDEBUGPROC callback, const void *userParam);
+void glDebugMessageCallbackKHR(GLDEBUGPROC callback, const void *userParam);
 void glDebugMessageControl(GLenum source,
                            GLenum type_,
                            GLenum severity,
@@ -3196,8 +3526,20 @@ void glDebugMessageControlARB(GLenum source,
                               GLsizei count,
                               const GLuint *ids,
                               GLboolean enabled);
+void glDebugMessageControlKHR(GLenum source,
+                              GLenum type_,
+                              GLenum severity,
+                              GLsizei count,
+                              const GLuint *ids,
+                              GLboolean enabled);
 void glDebugMessageInsert(GLenum source, GLenum type_, GLuint id, GLenum severity, GLsizei length, const GLchar *buf);
 void glDebugMessageInsertARB(GLenum source,
+                             GLenum type_,
+                             GLuint id,
+                             GLenum severity,
+                             GLsizei length,
+                             const GLchar *buf);
+void glDebugMessageInsertKHR(GLenum source,
                              GLenum type_,
                              GLuint id,
                              GLenum severity,
@@ -3207,14 +3549,17 @@ void glDeleteBuffers(GLsizei n, const GLuint *buffers);
 void glDeleteBuffersARB(GLsizei n, const GLuint *buffers);
 void glDeleteFramebuffers(GLsizei n, const GLuint *framebuffers);
 void glDeleteFramebuffersEXT(GLsizei n, const GLuint *framebuffers);
+void glDeleteFramebuffersOES(GLsizei n, const GLuint *framebuffers);
 void glDeleteLists(GLuint list, GLsizei range);
 void glDeleteObjectARB(GLuint obj);
 void glDeleteProgram(GLuint program);
 void glDeleteProgramsARB(GLsizei n, const GLuint *programs);
 void glDeleteQueries(GLsizei n, const GLuint *ids);
 void glDeleteQueriesARB(GLsizei n, const GLuint *ids);
+void glDeleteQueriesEXT(GLsizei n, const GLuint *ids);
 void glDeleteRenderbuffers(GLsizei n, const GLuint *renderbuffers);
 void glDeleteRenderbuffersEXT(GLsizei n, const GLuint *renderbuffers);
+void glDeleteRenderbuffersOES(GLsizei n, const GLuint *renderbuffers);
 void glDeleteSamplers(GLsizei count, const GLuint *samplers);
 void glDeleteShader(GLuint shader);
 void glDeleteSync(GLsync sync);
@@ -3222,10 +3567,12 @@ void glDeleteTextures(GLsizei n, const GLuint *textures);
 void glDeleteTexturesEXT(GLsizei n, const GLuint *textures);
 void glDeleteTransformFeedbacks(GLsizei n, const GLuint *ids);
 void glDeleteVertexArrays(GLsizei n, const GLuint *arrays);
+void glDeleteVertexArraysOES(GLsizei n, const GLuint *arrays);
 void glDepthFunc(GLenum func);
 void glDepthMask(GLboolean flag);
 void glDepthRange(GLdouble n, GLdouble f);
 void glDepthRangef(GLfloat n, GLfloat f);
+void glDepthRangefOES(GLclampf n, GLclampf f);
 void glDetachObjectARB(GLuint containerObj, GLuint attachedObj);
 void glDetachShader(GLuint program, GLuint shader);
 void glDisable(GLenum cap);
@@ -3247,6 +3594,7 @@ void glDrawBuffer(GLenum buf);
 void glDrawBuffers(GLsizei n, const GLenum *bufs);
 void glDrawBuffersARB(GLsizei n, const GLenum *bufs);
 void glDrawBuffersATI(GLsizei n, const GLenum *bufs);
+void glDrawBuffersEXT(GLsizei n, const GLenum *bufs);
 void glDrawElements(GLenum mode, GLsizei count, GLenum type_, const void *indices);
 void glDrawElementsBaseVertex(GLenum mode, GLsizei count, GLenum type_, const void *indices, GLint basevertex);
 void glDrawElementsInstanced(GLenum mode, GLsizei count, GLenum type_, const void *indices, GLsizei instancecount);
@@ -3289,6 +3637,7 @@ void glEndConditionalRenderNV(void);
 void glEndList(void);
 void glEndQuery(GLenum target);
 void glEndQueryARB(GLenum target);
+void glEndQueryEXT(GLenum target);
 void glEndTransformFeedback(void);
 void glEndTransformFeedbackEXT(void);
 void glEvalCoord1d(GLdouble u);
@@ -3308,6 +3657,7 @@ GLsync glFenceSync(GLenum condition, GLbitfield flags);
 void glFinish(void);
 void glFlush(void);
 void glFlushMappedBufferRange(GLenum target, GLintptr offset, GLsizeiptr length);
+void glFlushMappedBufferRangeEXT(GLenum target, GLintptr offset, GLsizeiptr length);
 void glFlushMappedNamedBufferRangeEXT(GLuint buffer, GLintptr offset, GLsizeiptr length);
 void glFogCoordPointer(GLenum type_, GLsizei stride, const void *pointer);
 void glFogCoordPointerEXT(GLenum type_, GLsizei stride, const void *pointer);
@@ -3328,11 +3678,13 @@ void glFramebufferDrawBuffersEXT(GLuint framebuffer, GLsizei n, const GLenum *bu
 void glFramebufferReadBufferEXT(GLuint framebuffer, GLenum mode);
 void glFramebufferRenderbuffer(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
 void glFramebufferRenderbufferEXT(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
+void glFramebufferRenderbufferOES(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
 void glFramebufferTexture(GLenum target, GLenum attachment, GLuint texture, GLint level);
 void glFramebufferTexture1D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
 void glFramebufferTexture1DEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
 void glFramebufferTexture2D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
 void glFramebufferTexture2DEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+void glFramebufferTexture2DOES(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
 void glFramebufferTexture3D(GLenum target,
                             GLenum attachment,
                             GLenum textarget,
@@ -3340,6 +3692,12 @@ void glFramebufferTexture3D(GLenum target,
                             GLint level,
                             GLint zoffset);
 void glFramebufferTexture3DEXT(GLenum target,
+                               GLenum attachment,
+                               GLenum textarget,
+                               GLuint texture,
+                               GLint level,
+                               GLint zoffset);
+void glFramebufferTexture3DOES(GLenum target,
                                GLenum attachment,
                                GLenum textarget,
                                GLuint texture,
@@ -3353,19 +3711,24 @@ void glGenBuffers(GLsizei n, GLuint *buffers);
 void glGenBuffersARB(GLsizei n, GLuint *buffers);
 void glGenFramebuffers(GLsizei n, GLuint *framebuffers);
 void glGenFramebuffersEXT(GLsizei n, GLuint *framebuffers);
+void glGenFramebuffersOES(GLsizei n, GLuint *framebuffers);
 GLuint glGenLists(GLsizei range);
 void glGenProgramsARB(GLsizei n, GLuint *programs);
 void glGenQueries(GLsizei n, GLuint *ids);
 void glGenQueriesARB(GLsizei n, GLuint *ids);
+void glGenQueriesEXT(GLsizei n, GLuint *ids);
 void glGenRenderbuffers(GLsizei n, GLuint *renderbuffers);
 void glGenRenderbuffersEXT(GLsizei n, GLuint *renderbuffers);
+void glGenRenderbuffersOES(GLsizei n, GLuint *renderbuffers);
 void glGenSamplers(GLsizei count, GLuint *samplers);
 void glGenTextures(GLsizei n, GLuint *textures);
 void glGenTexturesEXT(GLsizei n, GLuint *textures);
 void glGenTransformFeedbacks(GLsizei n, GLuint *ids);
 void glGenVertexArrays(GLsizei n, GLuint *arrays);
+void glGenVertexArraysOES(GLsizei n, GLuint *arrays);
 void glGenerateMipmap(GLenum target);
 void glGenerateMipmapEXT(GLenum target);
+void glGenerateMipmapOES(GLenum target);
 void glGenerateMultiTexMipmapEXT(GLenum texunit, GLenum target);
 void glGenerateTextureMipmapEXT(GLuint texture, GLenum target);
 void glGetActiveAttrib(GLuint program,
@@ -3420,6 +3783,7 @@ void glGetBufferParameteriv(GLenum target, GLenum pname, GLint *params);
 void glGetBufferParameterivARB(GLenum target, GLenum pname, GLint *params);
 void glGetBufferPointerv(GLenum target, GLenum pname, void **params);
 void glGetBufferPointervARB(GLenum target, GLenum pname, void **params);
+void glGetBufferPointervOES(GLenum target, GLenum pname, void **params);
 void glGetBufferSubData(GLenum target, GLintptr offset, GLsizeiptr size, void *data);
 void glGetBufferSubDataARB(GLenum target, GLintptr offset, GLsizeiptr size, void *data);
 void glGetClipPlane(GLenum plane, GLdouble *equation);
@@ -3443,6 +3807,14 @@ GLuint glGetDebugMessageLogARB(GLuint count,
                                GLenum *severities,
                                GLsizei *lengths,
                                GLchar *messageLog);
+GLuint glGetDebugMessageLogKHR(GLuint count,
+                               GLsizei bufSize,
+                               GLenum *sources,
+                               GLenum *types,
+                               GLuint *ids,
+                               GLenum *severities,
+                               GLsizei *lengths,
+                               GLchar *messageLog);
 void glGetDoubleIndexedvEXT(GLenum target, GLuint index, GLdouble *data);
 void glGetDoublei_vEXT(GLenum pname, GLuint index, GLdouble *params);
 void glGetDoublev(GLenum pname, GLdouble *data);
@@ -3454,6 +3826,7 @@ GLint glGetFragDataIndex(GLuint program, const GLchar *name);
 GLint glGetFragDataLocation(GLuint program, const GLchar *name);
 void glGetFramebufferAttachmentParameteriv(GLenum target, GLenum attachment, GLenum pname, GLint *params);
 void glGetFramebufferAttachmentParameterivEXT(GLenum target, GLenum attachment, GLenum pname, GLint *params);
+void glGetFramebufferAttachmentParameterivOES(GLenum target, GLenum attachment, GLenum pname, GLint *params);
 void glGetFramebufferParameterivEXT(GLuint framebuffer, GLenum pname, GLint *params);
 GLuint glGetHandleARB(GLenum pname);
 void glGetInfoLogARB(GLuint obj, GLsizei maxLength, GLsizei *length, GLchar *infoLog);
@@ -3493,9 +3866,11 @@ void glGetNamedProgramStringEXT(GLuint program, GLenum target, GLenum pname, voi
 void glGetNamedProgramivEXT(GLuint program, GLenum target, GLenum pname, GLint *params);
 void glGetNamedRenderbufferParameterivEXT(GLuint renderbuffer, GLenum pname, GLint *params);
 void glGetObjectLabel(GLenum identifier, GLuint name, GLsizei bufSize, GLsizei *length, GLchar *label);
+void glGetObjectLabelKHR(GLenum identifier, GLuint name, GLsizei bufSize, GLsizei *length, GLchar *label);
 void glGetObjectParameterfvARB(GLuint obj, GLenum pname, GLfloat *params);
 void glGetObjectParameterivARB(GLuint obj, GLenum pname, GLint *params);
 void glGetObjectPtrLabel(const void *ptr, GLsizei bufSize, GLsizei *length, GLchar *label);
+void glGetObjectPtrLabelKHR(const void *ptr, GLsizei bufSize, GLsizei *length, GLchar *label);
 void glGetPixelMapfv(GLenum map, GLfloat *values);
 void glGetPixelMapuiv(GLenum map, GLuint *values);
 void glGetPixelMapusv(GLenum map, GLushort *values);
@@ -3503,6 +3878,7 @@ void glGetPointerIndexedvEXT(GLenum target, GLuint index, void **data);
 void glGetPointeri_vEXT(GLenum pname, GLuint index, void **params);
 void glGetPointerv(GLenum pname, void **params);
 void glGetPointervEXT(GLenum pname, void **params);
+void glGetPointervKHR(GLenum pname, void **params);
 void glGetPolygonStipple(GLubyte *mask);
 void glGetProgramBinary(GLuint program, GLsizei bufSize, GLsizei *length, GLenum *binaryFormat, void *binary);
 void glGetProgramEnvParameterdvARB(GLenum target, GLuint index, GLdouble *params);
@@ -3521,12 +3897,19 @@ void glGetQueryObjectui64v(GLuint id, GLenum pname, GLuint64 *params);
 void glGetQueryObjectui64vEXT(GLuint id, GLenum pname, GLuint64 *params);
 void glGetQueryObjectuiv(GLuint id, GLenum pname, GLuint *params);
 void glGetQueryObjectuivARB(GLuint id, GLenum pname, GLuint *params);
+void glGetQueryObjectuivEXT(GLuint id, GLenum pname, GLuint *params);
 void glGetQueryiv(GLenum target, GLenum pname, GLint *params);
 void glGetQueryivARB(GLenum target, GLenum pname, GLint *params);
+void glGetQueryivEXT(GLenum target, GLenum pname, GLint *params);
 void glGetRenderbufferParameteriv(GLenum target, GLenum pname, GLint *params);
 void glGetRenderbufferParameterivEXT(GLenum target, GLenum pname, GLint *params);
+void glGetRenderbufferParameterivOES(GLenum target, GLenum pname, GLint *params);
 void glGetSamplerParameterIiv(GLuint sampler, GLenum pname, GLint *params);
+void glGetSamplerParameterIivEXT(GLuint sampler, GLenum pname, GLint *params);
+void glGetSamplerParameterIivOES(GLuint sampler, GLenum pname, GLint *params);
 void glGetSamplerParameterIuiv(GLuint sampler, GLenum pname, GLuint *params);
+void glGetSamplerParameterIuivEXT(GLuint sampler, GLenum pname, GLuint *params);
+void glGetSamplerParameterIuivOES(GLuint sampler, GLenum pname, GLuint *params);
 void glGetSamplerParameterfv(GLuint sampler, GLenum pname, GLfloat *params);
 void glGetSamplerParameteriv(GLuint sampler, GLenum pname, GLint *params);
 void glGetShaderInfoLog(GLuint shader, GLsizei bufSize, GLsizei *length, GLchar *infoLog);
@@ -3541,14 +3924,18 @@ void glGetTexEnvfv(GLenum target, GLenum pname, GLfloat *params);
 void glGetTexEnviv(GLenum target, GLenum pname, GLint *params);
 void glGetTexGendv(GLenum coord, GLenum pname, GLdouble *params);
 void glGetTexGenfv(GLenum coord, GLenum pname, GLfloat *params);
+void glGetTexGenfvOES(GLenum coord, GLenum pname, GLfloat *params);
 void glGetTexGeniv(GLenum coord, GLenum pname, GLint *params);
+void glGetTexGenivOES(GLenum coord, GLenum pname, GLint *params);
 void glGetTexImage(GLenum target, GLint level, GLenum format, GLenum type_, void *pixels);
 void glGetTexLevelParameterfv(GLenum target, GLint level, GLenum pname, GLfloat *params);
 void glGetTexLevelParameteriv(GLenum target, GLint level, GLenum pname, GLint *params);
 void glGetTexParameterIiv(GLenum target, GLenum pname, GLint *params);
 void glGetTexParameterIivEXT(GLenum target, GLenum pname, GLint *params);
+void glGetTexParameterIivOES(GLenum target, GLenum pname, GLint *params);
 void glGetTexParameterIuiv(GLenum target, GLenum pname, GLuint *params);
 void glGetTexParameterIuivEXT(GLenum target, GLenum pname, GLuint *params);
+void glGetTexParameterIuivOES(GLenum target, GLenum pname, GLuint *params);
 void glGetTexParameterfv(GLenum target, GLenum pname, GLfloat *params);
 void glGetTexParameteriv(GLenum target, GLenum pname, GLint *params);
 void glGetTextureImageEXT(GLuint texture, GLenum target, GLint level, GLenum format, GLenum type_, void *pixels);
@@ -3640,13 +4027,16 @@ GLboolean glIsEnabledIndexedEXT(GLenum target, GLuint index);
 GLboolean glIsEnabledi(GLenum target, GLuint index);
 GLboolean glIsFramebuffer(GLuint framebuffer);
 GLboolean glIsFramebufferEXT(GLuint framebuffer);
+GLboolean glIsFramebufferOES(GLuint framebuffer);
 GLboolean glIsList(GLuint list);
 GLboolean glIsProgram(GLuint program);
 GLboolean glIsProgramARB(GLuint program);
 GLboolean glIsQuery(GLuint id);
 GLboolean glIsQueryARB(GLuint id);
+GLboolean glIsQueryEXT(GLuint id);
 GLboolean glIsRenderbuffer(GLuint renderbuffer);
 GLboolean glIsRenderbufferEXT(GLuint renderbuffer);
+GLboolean glIsRenderbufferOES(GLuint renderbuffer);
 GLboolean glIsSampler(GLuint sampler);
 GLboolean glIsShader(GLuint shader);
 GLboolean glIsSync(GLsync sync);
@@ -3654,6 +4044,7 @@ GLboolean glIsTexture(GLuint texture);
 GLboolean glIsTextureEXT(GLuint texture);
 GLboolean glIsTransformFeedback(GLuint id);
 GLboolean glIsVertexArray(GLuint array);
+GLboolean glIsVertexArrayOES(GLuint array);
 void glLightModelf(GLenum pname, GLfloat param);
 void glLightModelfv(GLenum pname, const GLfloat *params);
 void glLightModeli(GLenum pname, GLint param);
@@ -3701,7 +4092,9 @@ void glMap2f(GLenum target,
              const GLfloat *points);
 void *glMapBuffer(GLenum target, GLenum access);
 void *glMapBufferARB(GLenum target, GLenum access);
+void *glMapBufferOES(GLenum target, GLenum access);
 void *glMapBufferRange(GLenum target, GLintptr offset, GLsizeiptr length, GLbitfield access);
+void *glMapBufferRangeEXT(GLenum target, GLintptr offset, GLsizeiptr length, GLbitfield access);
 void glMapGrid1d(GLint un, GLdouble u1, GLdouble u2);
 void glMapGrid1f(GLint un, GLfloat u1, GLfloat u2);
 void glMapGrid2d(GLint un, GLdouble u1, GLdouble u2, GLint vn, GLdouble v1, GLdouble v2);
@@ -3991,7 +4384,9 @@ void glNormalP3uiv(GLenum type_, const GLuint *coords);
 void glNormalPointer(GLenum type_, GLsizei stride, const void *pointer);
 void glNormalPointerEXT(GLenum type_, GLsizei stride, GLsizei count, const void *pointer);
 void glObjectLabel(GLenum identifier, GLuint name, GLsizei length, const GLchar *label);
+void glObjectLabelKHR(GLenum identifier, GLuint name, GLsizei length, const GLchar *label);
 void glObjectPtrLabel(const void *ptr, GLsizei length, const GLchar *label);
+void glObjectPtrLabelKHR(const void *ptr, GLsizei length, const GLchar *label);
 void glOrtho(GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear, GLdouble zFar);
 void glPassThrough(GLfloat token);
 void glPauseTransformFeedback(void);
@@ -4018,6 +4413,7 @@ void glPolygonStipple(const GLubyte *mask);
 void glPopAttrib(void);
 void glPopClientAttrib(void);
 void glPopDebugGroup(void);
+void glPopDebugGroupKHR(void);
 void glPopMatrix(void);
 void glPopName(void);
 void glPrimitiveRestartIndex(GLuint index);
@@ -4113,6 +4509,7 @@ void glPushAttrib(GLbitfield mask);
 void glPushClientAttrib(GLbitfield mask);
 void glPushClientAttribDefaultEXT(GLbitfield mask);
 void glPushDebugGroup(GLenum source, GLuint id, GLsizei length, const GLchar *message);
+void glPushDebugGroupKHR(GLenum source, GLuint id, GLsizei length, const GLchar *message);
 void glPushMatrix(void);
 void glPushName(GLuint name);
 void glQueryCounter(GLuint id, GLenum target);
@@ -4164,6 +4561,7 @@ void glRenderbufferStorageMultisampleEXT(GLenum target,
                                          GLenum internalformat,
                                          GLsizei width,
                                          GLsizei height);
+void glRenderbufferStorageOES(GLenum target, GLenum internalformat, GLsizei width, GLsizei height);
 void glResumeTransformFeedback(void);
 void glRotated(GLdouble angle, GLdouble x, GLdouble y, GLdouble z);
 void glRotatef(GLfloat angle, GLfloat x, GLfloat y, GLfloat z);
@@ -4171,7 +4569,11 @@ void glSampleCoverage(GLfloat value, GLboolean invert);
 void glSampleCoverageARB(GLfloat value, GLboolean invert);
 void glSampleMaski(GLuint maskNumber, GLbitfield mask);
 void glSamplerParameterIiv(GLuint sampler, GLenum pname, const GLint *param);
+void glSamplerParameterIivEXT(GLuint sampler, GLenum pname, const GLint *param);
+void glSamplerParameterIivOES(GLuint sampler, GLenum pname, const GLint *param);
 void glSamplerParameterIuiv(GLuint sampler, GLenum pname, const GLuint *param);
+void glSamplerParameterIuivEXT(GLuint sampler, GLenum pname, const GLuint *param);
+void glSamplerParameterIuivOES(GLuint sampler, GLenum pname, const GLuint *param);
 void glSamplerParameterf(GLuint sampler, GLenum pname, GLfloat param);
 void glSamplerParameterfv(GLuint sampler, GLenum pname, const GLfloat *param);
 void glSamplerParameteri(GLuint sampler, GLenum pname, GLint param);
@@ -4279,9 +4681,13 @@ void glTexEnviv(GLenum target, GLenum pname, const GLint *params);
 void glTexGend(GLenum coord, GLenum pname, GLdouble param);
 void glTexGendv(GLenum coord, GLenum pname, const GLdouble *params);
 void glTexGenf(GLenum coord, GLenum pname, GLfloat param);
+void glTexGenfOES(GLenum coord, GLenum pname, GLfloat param);
 void glTexGenfv(GLenum coord, GLenum pname, const GLfloat *params);
+void glTexGenfvOES(GLenum coord, GLenum pname, const GLfloat *params);
 void glTexGeni(GLenum coord, GLenum pname, GLint param);
+void glTexGeniOES(GLenum coord, GLenum pname, GLint param);
 void glTexGeniv(GLenum coord, GLenum pname, const GLint *params);
+void glTexGenivOES(GLenum coord, GLenum pname, const GLint *params);
 void glTexImage1D(GLenum target,
                   GLint level,
                   GLint internalformat,
@@ -4332,10 +4738,22 @@ void glTexImage3DMultisample(GLenum target,
                              GLsizei height,
                              GLsizei depth,
                              GLboolean fixedsamplelocations);
+void glTexImage3DOES(GLenum target,
+                     GLint level,
+                     GLenum internalformat,
+                     GLsizei width,
+                     GLsizei height,
+                     GLsizei depth,
+                     GLint border,
+                     GLenum format,
+                     GLenum type_,
+                     const void *pixels);
 void glTexParameterIiv(GLenum target, GLenum pname, const GLint *params);
 void glTexParameterIivEXT(GLenum target, GLenum pname, const GLint *params);
+void glTexParameterIivOES(GLenum target, GLenum pname, const GLint *params);
 void glTexParameterIuiv(GLenum target, GLenum pname, const GLuint *params);
 void glTexParameterIuivEXT(GLenum target, GLenum pname, const GLuint *params);
+void glTexParameterIuivOES(GLenum target, GLenum pname, const GLuint *params);
 void glTexParameterf(GLenum target, GLenum pname, GLfloat param);
 void glTexParameterfv(GLenum target, GLenum pname, const GLfloat *params);
 void glTexParameteri(GLenum target, GLenum pname, GLint param);
@@ -4400,6 +4818,17 @@ void glTexSubImage3D(GLenum target,
                      GLenum type_,
                      const void *pixels);
 void glTexSubImage3DEXT(GLenum target,
+                        GLint level,
+                        GLint xoffset,
+                        GLint yoffset,
+                        GLint zoffset,
+                        GLsizei width,
+                        GLsizei height,
+                        GLsizei depth,
+                        GLenum format,
+                        GLenum type_,
+                        const void *pixels);
+void glTexSubImage3DOES(GLenum target,
                         GLint level,
                         GLint xoffset,
                         GLint yoffset,
@@ -4566,6 +4995,7 @@ void glUniformMatrix4x3fv(GLint location, GLsizei count, GLboolean transpose, co
 void glUnlockArraysEXT(void);
 GLboolean glUnmapBuffer(GLenum target);
 GLboolean glUnmapBufferARB(GLenum target);
+GLboolean glUnmapBufferOES(GLenum target);
 GLboolean glUnmapNamedBufferEXT(GLuint buffer);
 void glUseProgram(GLuint program);
 void glUseProgramObjectARB(GLuint programObj);

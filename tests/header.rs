@@ -52,7 +52,14 @@ fn compiles(compiler: &str, language: &[&str], headers: &[&str]) -> Result<(), S
 #[test]
 fn the_header_compiles_alone_and_beside_the_system_headers() {
     let languages: [(&str, &[&str]); 2] = [("cc", &["-std=c99"]), ("c++", &["-x", "c++", "-std=c++11"])];
-    let systems: [&[&str]; 3] = [&[], &["GL/gl.h"], &["GL/gl.h", "GL/glext.h", "GL/osmesa.h"]];
+    let systems: [&[&str]; 6] = [
+        &[],
+        &["GL/gl.h"],
+        &["GL/gl.h", "GL/glext.h", "GL/osmesa.h"],
+        &["GLES/gl.h", "GLES/glext.h"],
+        &["GLES2/gl2.h", "GLES2/gl2ext.h"],
+        &["GLES3/gl3.h", "GLES2/gl2ext.h"],
+    ];
     compiles("cc", languages[0].1, &["softgl.h"]).unwrap_or_else(|errors| panic!("{errors}"));
     for (compiler, language) in languages {
         for system in systems.into_iter().filter(|system| compiles(compiler, language, system).is_ok()) {

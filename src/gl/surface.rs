@@ -313,6 +313,8 @@ pub struct Surfaces {
     pub config: SurfaceConfig,
     pub draw: Option<Arc<Surface>>,
     pub read: Option<Arc<Surface>>,
+    /// Whether the context's own configuration is sRGB-capable.
+    pub wants_srgb: bool,
     wants_back_buffer: bool,
     has_had_one: bool,
 }
@@ -320,7 +322,8 @@ pub struct Surfaces {
 impl Surfaces {
     /// None yet, for a context of this configuration.
     pub fn new(config: SurfaceConfig) -> Self {
-        Self { config, wants_back_buffer: config.double_buffered, ..Self::default() }
+        let wants_srgb = config.color.encoding == Encoding::Srgb8;
+        Self { config, wants_back_buffer: config.double_buffered, wants_srgb, ..Self::default() }
     }
 
     /// Each of the two, once, that follows a window's size.

@@ -20,7 +20,7 @@ mod x11;
 use std::collections::BTreeSet;
 use std::ffi::{CStr, c_char};
 
-pub use request::EXPLAIN_REFUSALS;
+pub use request::{EXPLAIN_REFUSALS, es_versions};
 
 use crate::settings::Settings;
 use system::ProcessMutex;

@@ -12,11 +12,11 @@ use parking_lot::Mutex;
 use super::client_buffer::{ClientBuffer, config_with_bits, frame_size};
 use super::context::{self, Client, Context, InUse};
 use super::handles::{Handles, handle_of};
-use super::request::{self, ContextRequest};
+use super::request::{self, Api, ContextRequest};
 use super::{c_string, capture, environment_settings};
 use crate::capi;
 use crate::gl::{self, Surface, SurfaceConfig};
-use crate::settings::{Setting, Settings};
+use crate::settings::{Profile, Setting, Settings};
 use image::{ClientFormat, ClientType, Encoding, Image, Layout, OutOfMemory};
 use render::pipeline::MAX_SIZE;
 
@@ -35,6 +35,12 @@ pub const SOFTGL_DEBUG_CONTEXT: u32 = 2;
 pub const SOFTGL_CORE_PROFILE: u32 = 4;
 /// A forward-compatible context: one of the core profile that lacks wide lines too. It needs OpenGL 3.0 or later.
 pub const SOFTGL_FORWARD_COMPATIBLE: u32 = 8;
+/// OpenGL ES 1.1.
+pub const SOFTGL_OPENGL_ES1: u32 = 16;
+/// OpenGL ES 2.0, or 3.0 if the settings allow it.
+pub const SOFTGL_OPENGL_ES2: u32 = 32;
+/// OpenGL ES 3.0.
+pub const SOFTGL_OPENGL_ES3: u32 = 64;
 
 /// What to create. Set `size`, `width` and `height`; zero is the default of every other field.
 #[repr(C)]
@@ -50,7 +56,8 @@ pub struct SoftglConfig {
     pub stride: usize,
     /// One of `SOFTGL_FORMAT_*`.
     pub format: u32,
-    /// Any of `SOFTGL_TOP_DOWN`, `SOFTGL_DEBUG_CONTEXT`, `SOFTGL_CORE_PROFILE` and `SOFTGL_FORWARD_COMPATIBLE`.
+    /// Any of `SOFTGL_TOP_DOWN`, `SOFTGL_DEBUG_CONTEXT`, `SOFTGL_CORE_PROFILE` and `SOFTGL_FORWARD_COMPATIBLE`. One of
+    /// `SOFTGL_OPENGL_ES*` may stand in place of the last two.
     pub flags: u32,
     /// At least this many bits of depth, up to 24.
     pub depth_bits: i32,
@@ -174,16 +181,24 @@ impl SoftglConfig {
         failure.map_or(Ok(settings), Err)
     }
 
-    /// Adds the profile that the flags ask for. The version stays the highest that the settings allow.
+    /// Adds the API and profile that the flags ask for. The version stays the highest that the settings allow.
     fn with_profile(&self, settings: Settings) -> Result<Settings, Failure> {
-        let mut request = ContextRequest::DEFAULT;
-        if self.flags & SOFTGL_FORWARD_COMPATIBLE != 0 {
-            request.flags = ContextRequest::FORWARD_COMPATIBLE;
-            request.version = (3, 0);
-        }
-        if self.flags & SOFTGL_CORE_PROFILE != 0 {
-            request.version = (3, 2);
-        }
+        let kind = self.flags & !(SOFTGL_TOP_DOWN | SOFTGL_DEBUG_CONTEXT);
+        let opengl_flags = SOFTGL_CORE_PROFILE | SOFTGL_FORWARD_COMPATIBLE;
+        let es_flags = SOFTGL_OPENGL_ES1 | SOFTGL_OPENGL_ES2 | SOFTGL_OPENGL_ES3;
+        let wrong = |fault| Failure(format!("flags is {:#x}, which {fault}", self.flags));
+        let (api, version) = match kind {
+            0 => (Api::OpenGl, (1, 0)),
+            SOFTGL_FORWARD_COMPATIBLE => (Api::OpenGl, (3, 0)),
+            SOFTGL_OPENGL_ES1 => (Api::OpenGlEs, (1, 1)),
+            SOFTGL_OPENGL_ES2 => (Api::OpenGlEs, (2, 0)),
+            SOFTGL_OPENGL_ES3 => (Api::OpenGlEs, (3, 0)),
+            _ if kind & !opengl_flags == 0 => (Api::OpenGl, (3, 2)),
+            _ if kind & !(opengl_flags | es_flags) == 0 => return Err(wrong("asks for two kinds of context")),
+            _ => return Err(wrong("has unknown bits")),
+        };
+        let flags = if kind & SOFTGL_FORWARD_COMPATIBLE != 0 { ContextRequest::FORWARD_COMPATIBLE } else { 0 };
+        let request = ContextRequest { api, version, flags, ..ContextRequest::DEFAULT };
         request.grant(settings).map_err(|refusal| Failure(refusal.reason))
     }
 
@@ -198,16 +213,15 @@ impl SoftglConfig {
                 return Err(Failure(format!("{name} is {value}, but must be 0 to {most}")));
             }
         }
-        let known_flags = SOFTGL_TOP_DOWN | SOFTGL_DEBUG_CONTEXT | SOFTGL_CORE_PROFILE | SOFTGL_FORWARD_COMPATIBLE;
-        if self.flags & !known_flags != 0 {
-            return Err(Failure(format!("flags is {:#x}, which has unknown bits", self.flags)));
-        }
         let (format, kind, encoding) = match self.format {
             SOFTGL_FORMAT_RGBA8 => (ClientFormat::Rgba, ClientType::U8, Encoding::Srgb8),
             SOFTGL_FORMAT_BGRA8 => (ClientFormat::Bgra, ClientType::U8, Encoding::Srgb8),
             SOFTGL_FORMAT_RGBA32F => (ClientFormat::Rgba, ClientType::F32, Encoding::Float),
             other => return Err(Failure(format!("format is {other}, but must be one of SOFTGL_FORMAT_*"))),
         };
+        // OpenGL ES has no switch for the encoding, so a frame that is capable of it would always have it.
+        let is_linear = encoding == Encoding::Srgb8 && matches!(settings.profile, Profile::Es1 | Profile::Es2);
+        let encoding = if is_linear { Encoding::Unorm8 } else { encoding };
         let mut config = config_with_bits(self.depth_bits, self.stencil_bits, self.accum_bits);
         (config.color.encoding, config.multisample) = (encoding, self.samples > 1);
         Ok(Shape { config, format, kind, top_down: self.flags & SOFTGL_TOP_DOWN != 0 })

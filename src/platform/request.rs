@@ -1,4 +1,4 @@
-//! The version and profile that a program asks of a new context, and what the user hears of a refusal.
+//! The API, version and profile that a program asks of a new context, and what the user hears of a refusal.
 
 use std::{env, fmt};
 
@@ -10,9 +10,17 @@ pub const EXPLAIN_REFUSALS: &str = "SOFTGL_EXPLAIN_REFUSALS";
 
 /// The attributes that GLX_ARB_create_context and EGL_KHR_create_context share, with the same bits in both.
 pub struct ContextRequest {
+    pub api: Api,
     pub version: (i32, i32),
     pub flags: i32,
+    /// OpenGL ES has no use for it.
     pub profile: Profile,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Api {
+    OpenGl,
+    OpenGlEs,
 }
 
 /// A mask, of which exactly one known bit should be set.
@@ -22,6 +30,8 @@ pub struct Profile(pub i32);
 impl Profile {
     pub const CORE: Self = Self(1);
     pub const COMPATIBILITY: Self = Self(2);
+    /// How GLX asks for the other API.
+    pub const ES: Self = Self(4);
 }
 
 /// Why no context is made: the interface's error, and words for the user.
@@ -58,11 +68,42 @@ pub fn unknown_attribute(name: i32, value: i32) -> String {
     format!("softgl does not know the attribute {name:#x} with the value {value:#x}")
 }
 
-/// The reason for refusing something that we lack.
-pub fn not_offered(asked: impl fmt::Display, settings: &Settings) -> String {
-    let offered = settings.version;
-    let cause = if offered < Version::HIGHEST { " with these settings" } else { "" };
-    format!("{asked} was asked for, and softgl offers OpenGL {offered}{cause}")
+fn es_profile(major: i32) -> settings::Profile {
+    if major == 1 { settings::Profile::Es1 } else { settings::Profile::Es2 }
+}
+
+/// The version of OpenGL ES that a program gets for a major number, if the settings allow one of its kind.
+pub fn es_version(settings: &Settings, major: i32) -> Option<(i32, i32)> {
+    let mut settings = settings.clone();
+    settings.profile = es_profile(major);
+    settings.es_version().map(|(major, minor)| (major.into(), minor.into()))
+}
+
+pub fn serves_es(settings: &Settings, wanted: (i32, i32)) -> bool {
+    es_version(settings, wanted.0).is_some_and(|offered| wanted <= offered)
+}
+
+/// The versions of OpenGL ES that the settings allow, in rising order.
+pub fn es_versions(settings: &Settings) -> Vec<String> {
+    let offered = [(1, 1), (2, 0), (3, 0)].into_iter().filter(|&version| serves_es(settings, version));
+    offered.map(|(major, minor)| format!("{major}.{minor}")).collect()
+}
+
+/// Whether a context of OpenGL ES with these settings cannot be current without a default framebuffer.
+pub fn es_needs_surface(settings: &Settings) -> bool {
+    settings.es_version() < Some((3, 0)) && !settings.context_choice().has_extension("GL_OES_surfaceless_context")
+}
+
+/// What the settings allow of an API, in words.
+fn offer(api: Api, settings: &Settings) -> String {
+    if api == Api::OpenGl {
+        return format!("OpenGL {}", settings.version);
+    }
+    match es_versions(settings).as_slice() {
+        [] => "no OpenGL ES".to_owned(),
+        [only] => format!("OpenGL ES {only}"),
+        [others @ .., last] => format!("OpenGL ES {} and {last}", others.join(", ")),
+    }
 }
 
 impl ContextRequest {
@@ -70,7 +111,7 @@ impl ContextRequest {
     pub const FORWARD_COMPATIBLE: i32 = 2;
     pub const FLAGS: i32 = Self::DEBUG | Self::FORWARD_COMPATIBLE;
 
-    pub const DEFAULT: Self = Self { version: (1, 0), flags: 0, profile: Profile::CORE };
+    pub const DEFAULT: Self = Self { api: Api::OpenGl, version: (1, 0), flags: 0, profile: Profile::CORE };
 
     pub fn is_debug(&self) -> bool {
         self.flags & Self::DEBUG != 0
@@ -80,9 +121,11 @@ impl ContextRequest {
         self.flags & Self::FORWARD_COMPATIBLE != 0
     }
 
-    /// The request in words, where it is for the other API.
-    pub fn as_opengl_es(&self) -> String {
-        format!("OpenGL ES {}.{}", self.version.0, self.version.1)
+    /// The reason for refusing something that we lack, with what we offer of the API.
+    pub fn not_offered(&self, asked: impl fmt::Display, settings: &Settings) -> String {
+        let offered = offer(self.api, settings);
+        let cause = if offered == offer(self.api, &Settings::default()) { "" } else { " with these settings" };
+        format!("{asked} was asked for, and softgl offers {offered}{cause}")
     }
 
     pub fn check_profile(&self) -> Result<(), Refusal<()>> {
@@ -94,18 +137,39 @@ impl ContextRequest {
 
     /// Refuses a version that does not exist, or has no such features.
     pub fn check_existence(&self, settings: &Settings) -> Result<(), Refusal<()>> {
-        let exists = matches!(self.version, (1, 0..=5) | (2, 0..=1) | (3, 0..=3) | (4, 0..=6));
-        if exists && (self.version.0 >= 3 || !self.is_forward_compatible()) {
+        let exists = match (self.api, self.is_forward_compatible()) {
+            (Api::OpenGl, false) => matches!(self.version, (1, 0..=5) | (2, 0..=1) | (3, 0..=3) | (4, 0..=6)),
+            (Api::OpenGl, true) => matches!(self.version, (3, 0..=3) | (4, 0..=6)),
+            (Api::OpenGlEs, false) => matches!(self.version, (1, 0..=1) | (2, 0) | (3, 0..=2)),
+            (Api::OpenGlEs, true) => false,
+        };
+        if exists {
             return Ok(());
         }
-        Err(Refusal::new((), not_offered(format_args!("{self}, which does not exist,"), settings)))
+        Err(Refusal::new((), self.not_offered(format_args!("{self}, which does not exist,"), settings)))
     }
 
-    /// The settings of a context that serves the request. The profile counts from version 3.2 on, and a
-    /// forward-compatible context lacks what the core profile does.
-    pub fn grant(&self, mut settings: Settings) -> Result<Settings, Refusal<()>> {
+    /// The settings of a context that serves the request.
+    pub fn grant(&self, settings: Settings) -> Result<Settings, Refusal<()>> {
+        match self.api {
+            Api::OpenGl => self.grant_opengl(settings),
+            Api::OpenGlEs => self.grant_opengl_es(settings),
+        }
+    }
+
+    /// 1.1 serves a request for 1.0, and 3.0 one for 2.0.
+    fn grant_opengl_es(&self, mut settings: Settings) -> Result<Settings, Refusal<()>> {
+        if !serves_es(&settings, self.version) {
+            return Err(Refusal::new((), self.not_offered(self, &settings)));
+        }
+        settings.profile = es_profile(self.version.0);
+        Ok(settings)
+    }
+
+    /// The profile counts from version 3.2 on, and a forward-compatible context lacks what the core profile does.
+    fn grant_opengl(&self, mut settings: Settings) -> Result<Settings, Refusal<()>> {
         if !settings.version.serves(self.version) {
-            return Err(Refusal::new((), not_offered(self, &settings)));
+            return Err(Refusal::new((), self.not_offered(self, &settings)));
         }
         let has_profile = self.version >= (3, 2);
         if has_profile {
@@ -133,6 +197,9 @@ impl fmt::Display for ContextRequest {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let (major, minor) = self.version;
         let forward = if self.is_forward_compatible() { "forward-compatible " } else { "" };
+        if self.api == Api::OpenGlEs {
+            return write!(formatter, "{forward}OpenGL ES {major}.{minor}");
+        }
         let profile = match self.profile {
             _ if self.version < (3, 2) => "",
             Profile::CORE => " (core profile)",

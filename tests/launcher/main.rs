@@ -140,6 +140,24 @@ fn info_follows_the_settings() {
 }
 
 #[test]
+fn info_names_the_versions_of_opengl_es() {
+    assert!(succeed(&mut softgl_run(&["--info"])).0.contains("\nOpenGL ES: 1.1, 2.0, 3.0\n"));
+    assert!(succeed(&mut softgl_run(&["--info", "--es-version=2.0"])).0.contains("\nOpenGL ES: 1.1, 2.0\n"));
+}
+
+#[test]
+fn a_program_with_a_library_for_opengl_es_that_is_not_libglvnds_is_refused() {
+    for name in ["libGLESv1_CM.so.1", "libGLESv2.so.2"] {
+        let library = format!("{}/{name}", scratch("other-es").display());
+        let source = Path::new(ROOT).join("tests/launcher/other_osmesa.c");
+        succeed(Command::new("cc").arg(source).args(["-shared", "-fPIC", "-o", &library]));
+        compile_in_prefix("refused.c", &["-Wl,--no-as-needed", &library, "-Llib", "-lsoftgl", "-o", "other-es"]);
+        let mut command = softgl_run(&["./other-es"]);
+        assert_refused(command.env("LD_LIBRARY_PATH", PREFIX.join("lib")), 125, name);
+    }
+}
+
+#[test]
 fn help_and_the_manual_name_every_setting() {
     let (help, _) = succeed(&mut softgl_run(&["--help"]));
     let manual =

@@ -15,7 +15,7 @@ use std::fmt::Write as _;
 use std::io::{self, Write as _};
 use std::os::unix::ffi::OsStrExt;
 
-use softgl::platform::EXPLAIN_REFUSALS;
+use softgl::platform::{EXPLAIN_REFUSALS, es_versions};
 use softgl::settings::{Setting, Settings};
 
 use crate::library::Library;
@@ -114,9 +114,10 @@ fn settings() -> Result<Settings, String> {
 fn help() -> String {
     let mut text = "\
 Usage: softgl-run [OPTION]... PROGRAM [ARGUMENT]...
-Runs a program with libsoftgl as its OpenGL, through GLX, EGL or OSMesa.
+Runs a program with libsoftgl as its OpenGL and OpenGL ES, through GLX, EGL or
+OSMesa.
 
-  --info      print the version, SIMD level, threads, limits and extensions
+  --info      print the versions, SIMD level, threads, limits and extensions
   --help      print this help
   --version   print the version
 
@@ -133,9 +134,11 @@ variable of the same name, as in SOFTGL_THREADS:
 
 fn info(settings: &Settings, library: &Library) -> Result<String, String> {
     let [renderer, version, extensions] = library.strings()?;
+    let es_versions = es_versions(settings);
     let mut text = format!(
-        "library: {}\nrenderer: {renderer}\nversion: {version}\nsimd: {}\nthreads: {}\nlimits:\n",
+        "library: {}\nrenderer: {renderer}\nversion: {version}\nOpenGL ES: {}\nsimd: {}\nthreads: {}\nlimits:\n",
         library.path.display(),
+        if es_versions.is_empty() { "none".to_owned() } else { es_versions.join(", ") },
         settings.simd.supported().name(),
         settings.threads.unwrap_or_else(system::pool::default_threads),
     );

@@ -57,7 +57,8 @@ fn escape_route(file: &Path, library: &Library) -> Option<String> {
     if let Some(other) = find("libOSMesa").find(|file| !library.is(file)) {
         return Some(format!("it loads {other:?} ahead of the library path"));
     }
-    let direct = find("libGL.so").chain(find("libEGL.so")).next().filter(|_| find("libGLdispatch.so").next().is_none());
+    let mut dispatched = ["libGL.so", "libEGL.so", "libGLESv1_CM.so", "libGLESv2.so"].into_iter().flat_map(find);
+    let direct = dispatched.next().filter(|_| find("libGLdispatch.so").next().is_none());
     direct.map(|other| format!("it loads {other:?}, which is not libglvnd's"))
 }
 

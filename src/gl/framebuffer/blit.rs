@@ -4,7 +4,7 @@
 //! versions of OpenGL lifted that and programs rely on it.
 
 use super::buffers::FramebufferImages;
-use crate::gl::prelude::{Caps, Context, GLbitfield, GLenum, GLint, Name, Result, ensure, gl};
+use crate::gl::prelude::{Context, GLbitfield, GLenum, GLint, Name, Result, ensure, gl};
 use image::{Blit, Format, Place, Plane, Stretch};
 use render::pipeline::Attachment;
 
@@ -91,7 +91,7 @@ impl Context {
 
         let [readable, room] =
             [&source, &target].map(|buffers| buffers.size_of(planes.iter().flatten().map(|&(plane, ..)| plane)));
-        let srgb = self.enabled.contains(Caps::FRAMEBUFFER_SRGB);
+        let srgb = self.encodes_srgb();
         let blit = Blit { axes, readable, writable: self.scissored(room), linear, srgb, stencil_mask: u8::MAX };
         for (plane, from) in planes.into_iter().flatten() {
             self.renderer.flush_writes(&from.image);

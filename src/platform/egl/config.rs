@@ -6,6 +6,8 @@ use super::error::{Error, Result, ensure};
 use super::tokens::*;
 use crate::platform::config::Rule::{AtLeast, Exact, Ignore, Mask};
 use crate::platform::config::{Config, Criterion, DONT_CARE};
+use crate::platform::environment_settings;
+use crate::platform::request::serves_es;
 use crate::platform::x11::{self, Connection, Visual};
 use render::pipeline::MAX_SIZE;
 
@@ -33,7 +35,7 @@ pub const CRITERIA: &[Criterion] = &[
     (MIN_SWAP_INTERVAL, Exact, DONT_CARE),
     (NATIVE_RENDERABLE, Exact, DONT_CARE),
     (NATIVE_VISUAL_TYPE, Exact, DONT_CARE),
-    // The table's default is OpenGL ES. Mesa's configurations serve both APIs, so OpenGL programs leave this out.
+    // The table's default is OpenGL ES 1. OpenGL programs leave this out, and the settings may allow only their API.
     (RENDERABLE_TYPE, Mask, 0),
     (SURFACE_TYPE, Mask, WINDOW_BIT),
     (TRANSPARENT_TYPE, Exact, NONE),
@@ -49,6 +51,14 @@ pub const CRITERIA: &[Criterion] = &[
     (COLOR_COMPONENT_TYPE_EXT, Exact, COLOR_COMPONENT_TYPE_FIXED_EXT),
     (Y_INVERTED_NOK, Ignore, 0),
 ];
+
+/// The bits of the APIs that the user's settings allow at this moment.
+pub fn renderable_types() -> i32 {
+    let settings = environment_settings();
+    let es_bits = [((1, 0), OPENGL_ES_BIT), ((2, 0), OPENGL_ES2_BIT), ((3, 0), OPENGL_ES3_BIT)];
+    let allowed = es_bits.into_iter().filter(|&(version, _)| serves_es(&settings, version));
+    allowed.fold(OPENGL_BIT, |bits, (_, bit)| bits | bit)
+}
 
 /// A screen with a visual that we can draw to.
 pub struct XScreen {
@@ -86,8 +96,8 @@ impl EglConfig {
         })
     }
 
-    /// Table 3.1.
-    pub fn attribute(&self, name: i32) -> Option<i32> {
+    /// Table 3.1. All configurations have the same [`renderable_types`].
+    pub fn attribute(&self, name: i32, renderable_types: i32) -> Option<i32> {
         let Self { config, visual } = *self;
         let buffers = config.buffers();
         Some(match name {
@@ -101,7 +111,7 @@ impl EglConfig {
             SAMPLES => config.samples(),
             COLOR_BUFFER_TYPE => RGB_BUFFER,
             CONFIG_CAVEAT | TRANSPARENT_TYPE => NONE,
-            CONFORMANT | RENDERABLE_TYPE => OPENGL_BIT,
+            CONFORMANT | RENDERABLE_TYPE => renderable_types,
             SURFACE_TYPE => PBUFFER_BIT | SWAP_BEHAVIOR_PRESERVED_BIT | visual.map_or(0, |_| WINDOW_BIT | PIXMAP_BIT),
             NATIVE_RENDERABLE => visual.is_some().into(),
             NATIVE_VISUAL_ID => visual.map_or(0, |visual| visual.id as i32),

@@ -4,7 +4,7 @@ use std::ffi::{c_char, c_void};
 use std::ptr;
 use std::sync::Arc;
 
-use super::config::{EglConfig, XScreen};
+use super::config::{EglConfig, XScreen, renderable_types};
 use super::error::{Boolean, Error, Result, answer, answer_list, boolean_entry, ensure, entry, handle_entry};
 use super::resources::{EglContext, Resources};
 use super::tokens::*;
@@ -162,7 +162,8 @@ pub extern "C" fn eglQueryString(display: *mut Display, name: i32) -> *const c_c
         _ => resources(display).and(match name {
             VENDOR => Ok(c"softgl"),
             VERSION => Ok(c"1.5 softgl"),
-            CLIENT_APIS => Ok(c"OpenGL"),
+            CLIENT_APIS if renderable_types() == OPENGL_BIT => Ok(c"OpenGL"),
+            CLIENT_APIS => Ok(c"OpenGL OpenGL_ES"),
             EXTENSIONS => Ok(DISPLAY_EXTENSIONS),
             _ => Err(Error::BadParameter),
         }),

@@ -1,4 +1,4 @@
-//! EGL 1.5 for desktop OpenGL, as a vendor of libglvnd, on the surfaceless, device and X11 platforms.
+//! EGL 1.5 for OpenGL and OpenGL ES, as a vendor of libglvnd, on the surfaceless, device and X11 platforms.
 //!
 //! Handles are looked up before use. Every other pointer that an entry point takes must be as EGL requires.
 //!
@@ -22,7 +22,7 @@ use std::ptr;
 use self::dispatcher::{Exports, LIBGLVND, Vendor, of_device};
 use self::display::{Display, forget_displays, get_platform_display};
 use self::error::Boolean;
-use self::tokens::OPENGL_API;
+use self::tokens::{OPENGL_API, OPENGL_ES_API};
 use super::vendor::{self, Function, dispatch_stubs, functions};
 use super::{c_string, glx};
 use crate::capi;
@@ -63,7 +63,7 @@ unsafe extern "C" fn __egl_Main(version: u32, exports: *const Exports, _: Vendor
 }
 
 extern "C" fn get_supports_api(api: i32) -> Boolean {
-    (api == OPENGL_API).into()
+    matches!(api, OPENGL_API | OPENGL_ES_API).into()
 }
 
 extern "C" fn get_vendor_string(name: c_int) -> *const c_char {

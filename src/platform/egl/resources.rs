@@ -9,6 +9,7 @@ use super::surface::{EglSurface, Hold};
 use crate::platform::config::Config;
 use crate::platform::context::{self as current, Client, Context};
 use crate::platform::handles::{Handles, handle_of};
+use crate::platform::request::Api;
 use crate::platform::x11::{self, DrawableKind, XID};
 use image::Image;
 use system::ProcessMutex;
@@ -43,8 +44,10 @@ pub struct EglContext {
     pub context: Context,
     /// With none, it suits any surface.
     pub config: Option<Config>,
+    pub api: Api,
     /// The major version that was asked for.
     pub client_version: i32,
+    pub needs_surface: bool,
     /// Those of its display, until that is terminated.
     pub resources: Weak<Resources>,
     /// The draw and read surfaces that it is current on.

@@ -19,6 +19,8 @@ pub struct EglSurface {
     pub render_buffer: i32,
     /// Only kept, since the back buffer always survives a swap.
     pub swap_behavior: ProcessMutex<i32>,
+    /// Only kept, since no surface can be bound as a texture.
+    pub mipmap_level: ProcessMutex<i32>,
     connection: Option<Arc<Connection>>,
     /// The thread of each [`Hold`].
     holders: ProcessMutex<Vec<usize>>,
@@ -32,8 +34,16 @@ impl EglSurface {
         render_buffer: i32,
         connection: Option<Arc<Connection>>,
     ) -> Self {
-        let swap_behavior = ProcessMutex::new(BUFFER_DESTROYED);
-        Self { surface, config, kind, render_buffer, swap_behavior, connection, holders: Default::default() }
+        Self {
+            surface,
+            config,
+            kind,
+            render_buffer,
+            swap_behavior: ProcessMutex::new(BUFFER_DESTROYED),
+            mipmap_level: ProcessMutex::new(0),
+            connection,
+            holders: ProcessMutex::default(),
+        }
     }
 
     /// Whether the program has destroyed the window behind it.
@@ -72,13 +82,14 @@ impl Drop for Hold {
 pub enum Kind {
     Window(XID),
     Pixmap(XID),
-    Pbuffer { largest: bool },
+    Pbuffer { largest: bool, mipmapped: bool },
 }
 
 /// The attributes with which a surface is created.
 pub struct Options {
     pub size: [usize; 2],
     pub largest: bool,
+    pub mipmapped: bool,
     pub render_buffer: i32,
     encoding: Encoding,
 }
@@ -97,7 +108,8 @@ impl Options {
     /// `surface_bit` says what kind of surface they are for.
     pub fn parse(surface_bit: i32, pairs: impl Attributes) -> Result<Self> {
         let render_buffer = if surface_bit == PIXMAP_BIT { SINGLE_BUFFER } else { BACK_BUFFER };
-        let mut parsed = Self { size: [0; 2], largest: false, render_buffer, encoding: Encoding::Unorm8 };
+        let mut parsed =
+            Self { size: [0; 2], largest: false, mipmapped: false, render_buffer, encoding: Encoding::Unorm8 };
         let mut texture = [NO_TEXTURE; 2];
         for (name, value) in pairs {
             let side = || usize::try_from(value).map_err(|_| Error::BadParameter);
@@ -108,7 +120,7 @@ impl Options {
                 (PBUFFER_BIT, LARGEST_PBUFFER, _) => parsed.largest = value != 0,
                 (PBUFFER_BIT, TEXTURE_FORMAT, NO_TEXTURE | TEXTURE_RGB | TEXTURE_RGBA) => texture[0] = value,
                 (PBUFFER_BIT, TEXTURE_TARGET, NO_TEXTURE | TEXTURE_2D) => texture[1] = value,
-                (PBUFFER_BIT, MIPMAP_TEXTURE, 0) => {}
+                (PBUFFER_BIT, MIPMAP_TEXTURE, _) => parsed.mipmapped = value != 0,
                 (_, GL_COLORSPACE, GL_COLORSPACE_LINEAR) => parsed.encoding = Encoding::Unorm8,
                 (_, GL_COLORSPACE, GL_COLORSPACE_SRGB) => parsed.encoding = Encoding::Srgb8,
                 // Only OpenVG minds these two.

@@ -2,11 +2,14 @@
 
 pub const UNKNOWN: i32 = -1;
 
+pub const OPENGL_ES_BIT: i32 = 0x0001;
 pub const PBUFFER_BIT: i32 = 0x0001;
 pub const PIXMAP_BIT: i32 = 0x0002;
+pub const OPENGL_ES2_BIT: i32 = 0x0004;
 pub const ROBUST_ACCESS_BIT: i32 = 0x0004;
 pub const WINDOW_BIT: i32 = 0x0004;
 pub const OPENGL_BIT: i32 = 0x0008;
+pub const OPENGL_ES3_BIT: i32 = 0x0040;
 pub const SWAP_BEHAVIOR_PRESERVED_BIT: i32 = 0x0400;
 pub const SUCCESS: i32 = 0x3000;
 pub const BUFFER_SIZE: i32 = 0x3020;
@@ -88,6 +91,7 @@ pub const MULTISAMPLE_RESOLVE: i32 = 0x3099;
 pub const MULTISAMPLE_RESOLVE_DEFAULT: i32 = 0x309A;
 pub const MULTISAMPLE_RESOLVE_BOX: i32 = 0x309B;
 pub const GL_COLORSPACE: i32 = 0x309D;
+pub const OPENGL_ES_API: i32 = 0x30A0;
 pub const OPENGL_API: i32 = 0x30A2;
 pub const GL_TEXTURE_2D: i32 = 0x30B1;
 pub const GL_TEXTURE_3D: i32 = 0x30B2;

@@ -14,16 +14,17 @@ use super::error::Error;
 use crate::platform::config::Config;
 use crate::platform::context::{self, Client, Context};
 use crate::platform::handles::{Handles, handle_of};
-use crate::platform::request::{self, ContextRequest, Profile, Refusal};
+use crate::platform::request::{self, Api, ContextRequest, Profile, Refusal};
 use crate::platform::x11::{XDisplay, XID};
 use crate::platform::{Attributes, environment_settings};
-use crate::settings::Version;
+use crate::settings::{Settings, Version};
+use image::Encoding;
 
 pub struct GlxContext {
     pub context: Context,
     display: Arc<XDisplay>,
     pub config: Config,
-    version: Version,
+    needs_drawable: bool,
     binding: Mutex<Option<Binding>>,
 }
 
@@ -33,7 +34,7 @@ pub struct Binding {
     pub display: Arc<XDisplay>,
     /// The names that the program gave for the draw and the read drawable.
     pub ids: [XID; 2],
-    /// The draw and the read drawable. From OpenGL 3.0 on, a context can do without.
+    /// The draw and the read drawable. Some contexts can do without.
     pub drawables: Option<[Arc<Drawable>; 2]>,
 }
 
@@ -98,7 +99,22 @@ fn parse(screen: usize, attributes: impl Attributes) -> Result<(ContextRequest, 
             _ => return Err(Refusal::new(Error::BadValue, request::unknown_attribute(name, value))),
         }
     }
+    if request.profile == Profile::ES {
+        request.api = Api::OpenGlEs;
+    }
     Ok((request, render_type))
+}
+
+/// GLX_EXT_create_context_es_profile knows its bit only with a version of OpenGL ES whose API we offer.
+fn check_profile(request: &ContextRequest, settings: &Settings) -> Result<(), Refusal<()>> {
+    if request.api == Api::OpenGl {
+        return request.check_profile();
+    }
+    ContextRequest { flags: 0, ..*request }.check_existence(settings)?;
+    match request::es_version(settings, request.version.0) {
+        Some(_) => Ok(()),
+        None => Err(Refusal::new((), request.not_offered(request, settings))),
+    }
 }
 
 pub fn create(
@@ -107,16 +123,11 @@ pub fn create(
     share: Handle,
     attributes: impl Attributes,
 ) -> Result<Handle, Refusal<Error>> {
-    /// The profile bit of GLX_EXT_create_context_es_profile.
-    const OPENGL_ES: Profile = Profile(4);
     let (request, render_type) = parse(config.screen, attributes)?;
     let share = (!share.is_null()).then(|| find(share)).transpose();
     let share = share.map_err(|error| Refusal::new(error, "the context to share with does not exist"))?;
     let settings = environment_settings();
-    if request.profile == OPENGL_ES {
-        return Err(Refusal::new(Error::GlxBadProfile, request::not_offered(request.as_opengl_es(), &settings)));
-    }
-    request.check_profile().map_err(|refusal| refusal.with_error(Error::GlxBadProfile))?;
+    check_profile(&request, &settings).map_err(|refusal| refusal.with_error(Error::GlxBadProfile))?;
     if render_type != GLX_RGBA_TYPE {
         return Err(Refusal::new(Error::BadMatch, "colour indices were asked for, and softgl offers RGBA"));
     }
@@ -126,12 +137,20 @@ pub fn create(
     request.check_existence(&settings).map_err(|refusal| refusal.with_error(Error::BadMatch))?;
     let mut settings = request.grant(settings).map_err(|refusal| refusal.with_error(Error::GlxBadFbConfig))?;
     settings.version = request.latest_stand_in(&settings);
-    let context = Context::new(&settings, config.buffers(), request.is_debug(), share.as_deref().map(Client::context));
+    let mut buffers = config.buffers();
+    // OpenGL ES has no switch for the sRGB encoding, and GLX programs expect none.
+    if request.api == Api::OpenGlEs {
+        buffers.color.encoding = Encoding::Unorm8;
+    }
+    let context = Context::new(&settings, buffers, request.is_debug(), share.as_deref().map(Client::context));
     Ok(CONTEXTS.insert(GlxContext {
         context,
         display: display.clone(),
         config,
-        version: settings.version,
+        needs_drawable: match request.api {
+            Api::OpenGl => settings.version < Version::V3_0,
+            Api::OpenGlEs => request::es_needs_surface(&settings),
+        },
         binding: Mutex::default(),
     }))
 }
@@ -143,8 +162,8 @@ pub fn bind(glx: Arc<GlxContext>, binding: Binding, gone: fn(XID) -> Error) -> R
             let surface = draw.surface_for(glx.config)?;
             Some([surface.clone(), if Arc::ptr_eq(draw, read) { surface } else { read.surface_for(glx.config)? }])
         }
-        None if glx.version >= Version::V3_0 => None,
-        None => return Err(Error::BadMatch),
+        None if glx.needs_drawable => return Err(Error::BadMatch),
+        None => None,
     };
     check_leaving(gone)?;
     context::switch(glx.clone(), surfaces.clone())?;

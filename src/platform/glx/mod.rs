@@ -166,8 +166,9 @@ extern "C" fn glXGetClientString(_: *mut Display, name: c_int) -> *const c_char 
         GLX_VENDOR => c"softgl".as_ptr(),
         GLX_VERSION => c"1.4".as_ptr(),
         GLX_EXTENSIONS => c"GLX_ARB_create_context GLX_ARB_create_context_profile GLX_ARB_framebuffer_sRGB \
-            GLX_ARB_get_proc_address GLX_ARB_multisample GLX_EXT_swap_control GLX_EXT_visual_info \
-            GLX_EXT_visual_rating GLX_MESA_query_renderer GLX_MESA_swap_control GLX_SGI_swap_control"
+            GLX_ARB_get_proc_address GLX_ARB_multisample GLX_EXT_create_context_es2_profile \
+            GLX_EXT_create_context_es_profile GLX_EXT_swap_control GLX_EXT_visual_info GLX_EXT_visual_rating \
+            GLX_MESA_query_renderer GLX_MESA_swap_control GLX_SGI_swap_control"
             .as_ptr(),
         _ => ptr::null(),
     }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::ffi::c_void;
 
 use crate::platform::config::{self, DONT_CARE, Request};
-use crate::platform::egl::config::{CRITERIA, EglConfig, check_criterion};
+use crate::platform::egl::config::{CRITERIA, EglConfig, check_criterion, renderable_types};
 use crate::platform::egl::display::{Display, resources};
 use crate::platform::egl::error::{Boolean, Error, Result, answer, answer_list, boolean_entry};
 use crate::platform::egl::resources::Resources;
@@ -29,13 +29,14 @@ impl Resources {
             id if id == NONE || id == 0 || request.wanted(CONFIG_ID) != DONT_CARE => None,
             id => Some(self.native(id as XID, DrawableKind::Pixmap)?),
         };
+        let types = renderable_types();
         let matching = |config: &EglConfig| {
-            request.accepts(CONFIG_ID, |name| config.attribute(name))
+            request.accepts(CONFIG_ID, |name| config.attribute(name, types))
                 && pixmap.is_none_or(|it| config.suits_pixmap(&it))
         };
         let mut configs: Vec<_> = self.allowed_configs().filter(matching).collect();
         configs.sort_by_cached_key(|config| {
-            let value = |name| config.attribute(name).unwrap_or(0);
+            let value = |name| config.attribute(name, types).unwrap_or(0);
             let wanted_bits = request.wanted_sum([RED_SIZE, GREEN_SIZE, BLUE_SIZE, ALPHA_SIZE], value);
             (Reverse(wanted_bits), [BUFFER_SIZE, SAMPLES, DEPTH_SIZE, STENCIL_SIZE, CONFIG_ID].map(value))
         });
@@ -76,7 +77,8 @@ pub unsafe extern "C" fn eglGetConfigAttrib(
     value: *mut i32,
 ) -> Boolean {
     boolean_entry(|| {
-        let found = resources(display)?.config(config)?.attribute(name).ok_or(Error::BadAttribute)?;
+        let found =
+            resources(display)?.config(config)?.attribute(name, renderable_types()).ok_or(Error::BadAttribute)?;
         // SAFETY: see the EGL module.
         unsafe { answer(value, found) }
     })

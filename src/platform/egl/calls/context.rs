@@ -11,17 +11,34 @@ use crate::platform::egl::error::{Boolean, Error, Result, answer, boolean_entry,
 use crate::platform::egl::resources::{EglContext, Resources, current_draw_surface};
 use crate::platform::egl::surface::{EglSurface, Hold};
 use crate::platform::egl::tokens::*;
-use crate::platform::request::{self, ContextRequest, Profile, Refusal};
+use crate::platform::request::{self, Api, ContextRequest, Profile, Refusal};
 use crate::platform::{Attributes, attribute_pairs, environment_settings};
+use crate::settings::{self, Settings};
 
 type Handle = *mut EglContext;
 
+/// A thread starts with OpenGL ES bound, which programs for OpenGL often overlook.
+const BIND_OPENGL: &str = "eglBindAPI(EGL_OPENGL_API)";
+
+/// Profiles, forward compatibility and the flag for robustness are OpenGL's alone (3.7.1, EGL_KHR_create_context).
+fn is_only_for_opengl(name: i32, value: i32) -> bool {
+    match name {
+        CONTEXT_OPENGL_PROFILE_MASK | CONTEXT_OPENGL_FORWARD_COMPATIBLE => true,
+        CONTEXT_FLAGS_KHR => value & (ContextRequest::FORWARD_COMPATIBLE | ROBUST_ACCESS_BIT) != 0,
+        _ => false,
+    }
+}
+
 /// The request, and whether it wants either kind of robustness.
-fn parse_request(attributes: impl Attributes) -> std::result::Result<(ContextRequest, bool), Refusal<Error>> {
-    let mut request = ContextRequest::DEFAULT;
+fn parse_request(api: Api, attributes: impl Attributes) -> std::result::Result<(ContextRequest, bool), Refusal<Error>> {
+    let mut request = ContextRequest { api, ..ContextRequest::DEFAULT };
     let mut notifies_of_resets = false;
     for (name, value) in attributes {
         match (name, value) {
+            _ if api == Api::OpenGlEs && is_only_for_opengl(name, value) => {
+                let reason = format!("the attribute {name:#x} with the value {value:#x} needs {BIND_OPENGL}");
+                return Err(Refusal::new(Error::BadAttribute, reason));
+            }
             (CONTEXT_MAJOR_VERSION, _) => request.version.0 = value,
             (CONTEXT_MINOR_VERSION, _) => request.version.1 = value,
             (CONTEXT_OPENGL_PROFILE_MASK, _) => request.profile = Profile(value),
@@ -41,12 +58,37 @@ fn parse_request(attributes: impl Attributes) -> std::result::Result<(ContextReq
     Ok((request, is_robust))
 }
 
+/// The settings of a context that serves the request.
+fn grant(request: &ContextRequest, has_config: bool) -> std::result::Result<Settings, Refusal<Error>> {
+    let settings = environment_settings();
+    request.check_existence(&settings).map_err(|mut refusal| {
+        if request.api == Api::OpenGlEs {
+            refusal.reason += &format!("; OpenGL needs {BIND_OPENGL}");
+        }
+        refusal.with_error(Error::BadMatch)
+    })?;
+    // Each major version of OpenGL ES has a bit among a configuration's renderable types.
+    let lacks_bit = request.api == Api::OpenGlEs && !request::serves_es(&settings, (request.version.0, 0));
+    let error = if has_config && lacks_bit { Error::BadConfig } else { Error::BadMatch };
+    let mut settings = request.grant(settings).map_err(|refusal| refusal.with_error(error))?;
+    // Whether 3.1 has the deprecated features is left open, and through Mesa's EGL it does not.
+    if request.api == Api::OpenGl && request.version == (3, 1) {
+        settings.profile = settings::Profile::Core;
+    }
+    settings.version = request.latest_stand_in(&settings);
+    Ok(settings)
+}
+
 impl Resources {
-    fn context_to_share(&self, handle: Handle) -> std::result::Result<Arc<EglContext>, Refusal<Error>> {
-        self.contexts.get(handle).ok_or_else(|| match is_context_anywhere(handle) {
+    fn context_to_share(&self, handle: Handle, api: Api) -> std::result::Result<Arc<EglContext>, Refusal<Error>> {
+        let share = self.contexts.get(handle).ok_or_else(|| match is_context_anywhere(handle) {
             true => Refusal::new(Error::BadMatch, "the context to share with is of another display"),
             false => Refusal::new(Error::BadContext, "the context to share with does not exist"),
-        })
+        })?;
+        if share.api != api {
+            return Err(Refusal::new(Error::BadContext, "contexts of OpenGL and of OpenGL ES cannot share"));
+        }
+        Ok(share)
     }
 
     fn create_context(
@@ -57,32 +99,21 @@ impl Resources {
     ) -> std::result::Result<Handle, Refusal<Error>> {
         let config = (!config.is_null()).then(|| self.config(config).map(|known| known.config)).transpose();
         let config = config.map_err(|error| Refusal::new(error, "the configuration is not one of this display's"))?;
-        let share = (!share.is_null()).then(|| self.context_to_share(share)).transpose()?;
-        let parsed = parse_request(attributes);
-        let settings = environment_settings();
-        // libglvnd starts each thread with OpenGL ES bound, which no configuration supports.
-        if current_api() != Some(OPENGL_API) {
-            let asked = parsed.map_or("OpenGL ES".to_owned(), |(request, _)| request.as_opengl_es());
-            let reason = request::not_offered(asked, &settings) + " after eglBindAPI(EGL_OPENGL_API)";
-            return Err(Refusal::new(if config.is_some() { Error::BadConfig } else { Error::BadMatch }, reason));
-        }
-        let (request, is_robust) = parsed?;
-        let granted = request.check_existence(&settings).and_then(|()| request.grant(settings));
-        let mut settings = granted.map_err(|refusal| refusal.with_error(Error::BadMatch))?;
-        // Whether 3.1 has the deprecated features is left open, and through Mesa's EGL it does not.
-        if request.version == (3, 1) {
-            settings.profile = crate::settings::Profile::Core;
-        }
-        settings.version = request.latest_stand_in(&settings);
+        let api = if current_api() == Some(OPENGL_API) { Api::OpenGl } else { Api::OpenGlEs };
+        let share = (!share.is_null()).then(|| self.context_to_share(share, api)).transpose()?;
+        let (request, is_robust) = parse_request(api, attributes)?;
+        let settings = grant(&request, config.is_some())?;
         if is_robust {
-            return Err(Refusal::new(Error::BadMatch, request::not_offered("GL_ARB_robustness", &settings)));
+            return Err(Refusal::new(Error::BadMatch, request.not_offered("a robust context", &settings)));
         }
 
         let buffers = config.unwrap_or(self.configs[0].config).buffers();
         Ok(self.contexts.insert(EglContext {
             context: Context::new(&settings, buffers, request.is_debug(), share.as_deref().map(Client::context)),
             config,
+            api,
             client_version: request.version.0,
+            needs_surface: api == Api::OpenGlEs && request::es_needs_surface(&settings),
             resources: Arc::downgrade(self),
             surfaces: Default::default(),
         }))
@@ -123,6 +154,7 @@ pub extern "C" fn eglMakeCurrent(
         let resources = resources(display)?;
         let egl = resources.contexts.get(handle).ok_or(Error::BadContext)?;
         ensure(draw.is_null() == read.is_null(), Error::BadMatch)?;
+        ensure(!draw.is_null() || !egl.needs_surface, Error::BadMatch)?;
         let hold = |handle| {
             let surface = resources.surface(handle)?;
             ensure(!surface.is_gone(), Error::BadNativeWindow)?;
@@ -169,6 +201,7 @@ pub unsafe extern "C" fn eglQueryContext(display: *mut Display, handle: Handle, 
         let egl = resources(display)?.contexts.get(handle).ok_or(Error::BadContext)?;
         let found = match name {
             CONFIG_ID => egl.config.map_or(0, Config::id),
+            CONTEXT_CLIENT_TYPE if egl.api == Api::OpenGlEs => OPENGL_ES_API,
             CONTEXT_CLIENT_TYPE => OPENGL_API,
             CONTEXT_MAJOR_VERSION => egl.client_version,
             RENDER_BUFFER => egl.draw_surface().map_or(NONE, |surface| surface.render_buffer),

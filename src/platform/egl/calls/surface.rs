@@ -123,9 +123,9 @@ pub unsafe extern "C" fn eglCreatePbufferSurface(
         let config = resources.config(config)?.config;
         // SAFETY: see the EGL module.
         let pairs = unsafe { attribute_pairs(attributes, NONE) };
-        let options @ Options { size, largest, render_buffer, .. } = Options::parse(PBUFFER_BIT, pairs)?;
+        let options @ Options { size, largest, mipmapped, render_buffer, .. } = Options::parse(PBUFFER_BIT, pairs)?;
         let surface = pbuffer(Surface::unswapped, options.buffers(config), size, largest)?;
-        Ok(resources.add_surface(surface, config, Kind::Pbuffer { largest }, render_buffer))
+        Ok(resources.add_surface(surface, config, Kind::Pbuffer { largest, mipmapped }, render_buffer))
     })
 }
 
@@ -160,9 +160,10 @@ pub unsafe extern "C" fn eglQuerySurface(display: *mut Display, handle: Handle, 
             (GL_COLORSPACE, _) => GL_COLORSPACE_LINEAR,
             (VG_COLORSPACE, _) => VG_COLORSPACE_SRGB,
             (VG_ALPHA_FORMAT, _) => VG_ALPHA_FORMAT_NONPRE,
-            (LARGEST_PBUFFER, Kind::Pbuffer { largest }) => largest.into(),
+            (LARGEST_PBUFFER, Kind::Pbuffer { largest, .. }) => largest.into(),
             (TEXTURE_FORMAT | TEXTURE_TARGET, Kind::Pbuffer { .. }) => NO_TEXTURE,
-            (MIPMAP_TEXTURE | MIPMAP_LEVEL, Kind::Pbuffer { .. }) => 0,
+            (MIPMAP_TEXTURE, Kind::Pbuffer { mipmapped, .. }) => mipmapped.into(),
+            (MIPMAP_LEVEL, Kind::Pbuffer { .. }) => *egl.mipmap_level.lock(),
             // For other surfaces these leave the value as it is (3.5.6).
             (LARGEST_PBUFFER | TEXTURE_FORMAT | TEXTURE_TARGET | MIPMAP_TEXTURE | MIPMAP_LEVEL, _) => return Ok(()),
             _ => return Err(Error::BadAttribute),
@@ -181,7 +182,8 @@ pub extern "C" fn eglSurfaceAttrib(display: *mut Display, handle: Handle, name: 
             (SWAP_BEHAVIOR, BUFFER_PRESERVED | BUFFER_DESTROYED) => *egl.swap_behavior.lock() = value,
             (MULTISAMPLE_RESOLVE, MULTISAMPLE_RESOLVE_DEFAULT) => {}
             (MULTISAMPLE_RESOLVE, MULTISAMPLE_RESOLVE_BOX) => return Err(Error::BadMatch),
-            (SWAP_BEHAVIOR | MULTISAMPLE_RESOLVE | MIPMAP_LEVEL, _) => return Err(Error::BadParameter),
+            (MIPMAP_LEVEL, _) => *egl.mipmap_level.lock() = value,
+            (SWAP_BEHAVIOR | MULTISAMPLE_RESOLVE, _) => return Err(Error::BadParameter),
             _ => return Err(Error::BadAttribute),
         }
         Ok(())

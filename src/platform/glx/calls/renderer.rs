@@ -8,7 +8,7 @@ use x11_dl::xlib::{Bool, False, True};
 use crate::platform::glx::context::current_binding;
 use crate::platform::glx::display::entry;
 use crate::platform::glx::error::Opcode;
-use crate::platform::request::Profile;
+use crate::platform::request::{Profile, es_version};
 use crate::platform::x11::Display;
 use crate::platform::{environment_settings, store};
 use crate::settings::Version;
@@ -41,8 +41,10 @@ fn memory_in_mebibytes() -> c_uint {
 fn integers(name: c_int) -> Option<Vec<c_uint>> {
     const RELEASE: [&str; 3] =
         [env!("CARGO_PKG_VERSION_MAJOR"), env!("CARGO_PKG_VERSION_MINOR"), env!("CARGO_PKG_VERSION_PATCH")];
-    let version = environment_settings().version;
+    let settings = environment_settings();
+    let version = settings.version;
     let (major, minor) = version.number();
+    let es = |major| es_version(&settings, major).map_or(NO_VERSION, |(major, minor)| [major as _, minor as _]);
     Some(match name {
         VENDOR_ID | DEVICE_ID => vec![NO_PCI_ID],
         VERSION => RELEASE.iter().map(|number| number.parse().unwrap_or(0)).collect(),
@@ -52,7 +54,8 @@ fn integers(name: c_int) -> Option<Vec<c_uint>> {
         PREFERRED_PROFILE => vec![Profile::COMPATIBILITY.0 as c_uint],
         OPENGL_CORE_PROFILE_VERSION if version < Version::V3_2 => NO_VERSION.to_vec(),
         OPENGL_CORE_PROFILE_VERSION | OPENGL_COMPATIBILITY_PROFILE_VERSION => vec![major.into(), minor.into()],
-        OPENGL_ES_PROFILE_VERSION | OPENGL_ES2_PROFILE_VERSION => NO_VERSION.to_vec(),
+        OPENGL_ES_PROFILE_VERSION => es(1).to_vec(),
+        OPENGL_ES2_PROFILE_VERSION => es(2).to_vec(),
         _ => return None,
     })
 }
