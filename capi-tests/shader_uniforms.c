@@ -208,6 +208,7 @@ static void test_other_built_in_state(void) {
     CHECK_FOLLOWS(glClipPlane(GL_CLIP_PLANE1, ((GLdouble[]){1, 2, 3, 4})), "gl_ClipPlane[1] == vec4(1, 2, 3, 4)");
     CHECK_FOLLOWS(glPointSize(3), "gl_Point.size == 3.0 && gl_Point.distanceConstantAttenuation == 1.0");
     CHECK_FOLLOWS(glFogf(GL_FOG_END, 4), "gl_Fog.end == 4.0 && gl_Fog.scale == 0.25");
+    CHECK_FOLLOWS(glFogf(GL_FOG_START, 4), "gl_Fog.scale > 1e38");
     CHECK_FOLLOWS(glFogfv(GL_FOG_COLOR, color), "gl_Fog.color.g == 0.25");
     CHECK_FOLLOWS(glMultiTexEnvfvEXT(GL_TEXTURE1, GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR, color),
                   "gl_TextureEnvColor[1].g == 0.25");

@@ -46,9 +46,9 @@ impl FogState {
         self.distance == Distance::Coordinate
     }
 
-    /// As shaders read them: density, start, end and scale. Like Mesa, we give an empty range the scale 1.
+    /// As shaders read them: density, start, end and scale. The scale of an empty range is infinite.
     pub fn parameters(&self) -> [f32; 4] {
-        let scale = if self.end == self.start { 1.0 } else { 1.0 / (self.end - self.start) };
+        let scale = 1.0 / (self.end - self.start);
         [self.density, self.start, self.end, scale]
     }
 

@@ -35,20 +35,27 @@ fn check_share(divisor: u32, cases: impl Strategy<Value = Case>) {
     let config = Config { cases: usual.cases / divisor, failure_persistence: None, max_shrink_iters: 300, ..usual };
     let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let (checks, leeway) = (Cell::new(0.0), Cell::new(0.0));
+    // The lookups of integers for which the reference has more than one answer.
+    let undecided = Cell::new(0.0);
     let outcome = runner.run(&cases, |case| {
         let picture = draw::draw(&case);
         for (x, y) in (0..SIDE * SIDE).step_by(3).map(|index| (index % SIDE, index / SIDE)) {
             let (got, wanted) = (picture[y][x], lookup::lookup(&case, x, y));
             prop_assert!(wanted.contains(got, case.tolerance()), "pixel {x},{y} is {got:?}, not in {wanted:?}");
             checks.set(checks.get() + 1.0);
-            // An integer is either right or wrong, whatever its size.
-            leeway.set(leeway.get() + if case.tolerance() == 0.0 { wanted.width().min(1.0) } else { wanted.width() });
+            if case.tolerance() > 0.0 {
+                leeway.set(leeway.get() + wanted.width());
+            } else if wanted.width() > 0.0 {
+                undecided.set(undecided.get() + 1.0);
+            }
         }
         Ok(())
     });
     outcome.unwrap();
     let mean = leeway.get() / checks.get();
     assert!(mean < 0.05, "the reference allows too much to prove anything: {mean} on average");
+    let share = undecided.get() / checks.get();
+    assert!(share < 0.1, "the reference decides too few integers to prove anything: {share} are open");
 }
 
 fn with(

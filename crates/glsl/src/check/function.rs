@@ -30,7 +30,13 @@ impl Checker<'_> {
         self.check_against_built_ins(name, &parameters);
         let id = self.declare_function(name, result, &parameters);
 
-        let statements = function.body.as_ref()?;
+        let Some(statements) = &function.body else {
+            let is_repeated = !self.prototypes.insert(id?);
+            if is_repeated {
+                self.require(feature::REPEATED_PROTOTYPES, "a second prototype of a function", name.position);
+            }
+            return Some(());
+        };
         let body = self.function_body(function, statements, result, &parameters);
         let id = id?;
         if self.definitions.insert(id, name.position).is_some() {

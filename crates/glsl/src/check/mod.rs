@@ -55,6 +55,8 @@ struct Checker<'a> {
     built_ins: Map<Symbol, Entity>,
     /// Where each function is defined.
     definitions: Map<Id<Function>, Position>,
+    /// The functions that have been declared without a body.
+    prototypes: Set<Id<Function>>,
     folder: Folder,
     /// The interface blocks that have been declared.
     block_names: Set<(Storage, Symbol)>,
@@ -108,6 +110,7 @@ pub(crate) fn check(
         members: Map::default(),
         built_ins: Map::default(),
         definitions: Map::default(),
+        prototypes: Set::default(),
         folder: Folder::new(language.stage),
         block_names: Set::default(),
         block_defaults: Layout::default(),

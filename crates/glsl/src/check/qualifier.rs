@@ -180,6 +180,8 @@ impl Checker<'_> {
             "inside a function"
         } else if !self.can_be_invariant(variable.storage) {
             "because it does not pass to a later stage"
+        } else if self.name(name.symbol) == "gl_FrontFacing" && !self.language.has(feature::INVARIANT_FRONT_FACING) {
+            "because it follows `gl_Position`"
         } else if variable.usage.is_used {
             "after it has been used"
         } else {

@@ -6,6 +6,8 @@ use crate::{Extensions, Stage};
 // The preprocessor and the literals.
 
 pub const PROFILES: Availability = since(150);
+/// Nothing at all should stand before the line of `#version`.
+pub const VERSION_IN_FIRST_LINE: Availability = ES_300;
 pub const ES_MACRO: Availability = ES;
 pub const INVARIANT_PRAGMA: Availability = since(120).and_es(100);
 pub const INVARIANT_PRAGMA_IN_FRAGMENTS: Availability = ES_100;
@@ -48,6 +50,7 @@ pub const PRECISIONS_MATTER: Availability = ES;
 // Functions and statements.
 
 pub const LOCAL_PROTOTYPES: Availability = before(120);
+pub const REPEATED_PROTOTYPES: Availability = DESKTOP.and_es(300);
 /// A variable and a function may share a name.
 pub const FUNCTION_NAMESPACE: Availability = before(120);
 /// A shader's own function hides all the built-in ones of its name.
@@ -74,6 +77,7 @@ pub const STRUCT_VARYINGS: Availability = since(150).and_es(300);
 /// Arrays and structures that hold each other, as varyings.
 pub const NESTED_VARYINGS: Availability = since(150);
 pub const INVARIANT_INPUTS: Availability = DESKTOP.es_before(300);
+pub const INVARIANT_FRONT_FACING: Availability = DESKTOP;
 pub const INVARIANT_FRAGMENT_OUTPUTS: Availability = since(130).and_es(100);
 pub const COLOR_REDECLARATIONS: Availability = since(130);
 pub const FRAG_COORD_LAYOUT: Availability = since(150).or_with(Extensions::GL_ARB_fragment_coord_conventions);

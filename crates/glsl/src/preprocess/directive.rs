@@ -152,6 +152,10 @@ impl Preprocessor<'_> {
             return None;
         };
         *self.language = Language::of_version(self.language.stage, options, version);
+        // Mesa lets this pass, and programs rely on that, but other drivers refuse it.
+        if self.language.has(feature::VERSION_IN_FIRST_LINE) && self.source.line_number(directive.position).line > 1 {
+            warning!(self.log, directive.position, "`#version {version}` belongs in the very first line");
+        }
         if let Some(profile) = profile.filter(|_| !is_es) {
             self.profile(profile);
         }
