@@ -5,6 +5,7 @@ use std::arch::x86_64::*;
 use bytemuck::cast;
 
 use super::backend::{Backend, Quad, operations};
+use super::each;
 use super::register::align_stack;
 
 #[derive(Clone, Copy)]
@@ -50,7 +51,7 @@ impl Backend for Avx2 {
     #[inline(always)]
     fn enter<R>(work: impl FnOnce() -> R) -> R {
         #[inline(never)]
-        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt,lzcnt")]
+        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt,lzcnt,f16c")]
         fn avx2<R>(work: impl FnOnce() -> R) -> R {
             align_stack();
             work()
@@ -195,6 +196,20 @@ impl Backend for Avx2 {
     }
 
     #[inline(always)]
+    fn from_half(a: Pair) -> Pair {
+        let [low, high] = Self::and(a, Self::splat(0xFFFF));
+        let halves: [__m128i; 2] =
+            cast(avx2!(_mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packus_epi32(low, high))));
+        avx2!(each!(i in 2 => _mm256_castps_si256(_mm256_cvtph_ps(halves[i]))))
+    }
+
+    #[inline(always)]
+    fn to_half(a: Pair) -> Pair {
+        let halves = avx2!(each!(i in 2 => _mm256_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(_mm256_castsi256_ps(a[i]))));
+        int!(_mm256_cvtepu16_epi32, halves)
+    }
+
+    #[inline(always)]
     fn sign_bits(a: Pair) -> u16 {
         avx2!(_mm256_movemask_ps(_mm256_castsi256_ps(a[0])) | _mm256_movemask_ps(_mm256_castsi256_ps(a[1])) << 8) as u16
     }
@@ -230,5 +245,14 @@ impl Backend for Avx2 {
     fn from_pairs(p: [u64; 8]) -> Pair {
         let p: [i64; 8] = cast(p);
         avx2!([_mm256_setr_epi64x(p[0], p[1], p[2], p[3]), _mm256_setr_epi64x(p[4], p[5], p[6], p[7])])
+    }
+
+    #[inline(always)]
+    fn from_words(words: [u32; 16]) -> Pair {
+        let halves: [[i32; 8]; 2] = cast(words);
+        each!(i in 2 => {
+            let [a, b, c, d, e, f, g, h] = halves[i];
+            avx2!(_mm256_setr_epi32(a, b, c, d, e, f, g, h))
+        })
     }
 }

@@ -46,7 +46,7 @@ impl Backend for Avx512 {
     #[inline(always)]
     fn enter<R>(work: impl FnOnce() -> R) -> R {
         #[inline(never)]
-        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx2,bmi1,bmi2,popcnt,lzcnt")]
+        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx2,bmi1,bmi2,popcnt,lzcnt,f16c")]
         fn avx512<R>(work: impl FnOnce() -> R) -> R {
             align_stack();
             work()
@@ -191,6 +191,23 @@ impl Backend for Avx512 {
     #[inline(always)]
     fn to_float(a: __m512i) -> __m512i {
         avx512!(_mm512_castps_si512(_mm512_cvtepi32_ps(a)))
+    }
+
+    #[inline(always)]
+    fn from_half(a: __m512i) -> __m512i {
+        avx512!(_mm512_castps_si512(_mm512_cvtph_ps(_mm512_cvtepi32_epi16(a))))
+    }
+
+    #[inline(always)]
+    fn to_half(a: __m512i) -> __m512i {
+        const NEAREST: i32 = _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC;
+        avx512!(_mm512_cvtepu16_epi32(_mm512_cvtps_ph::<NEAREST>(_mm512_castsi512_ps(a))))
+    }
+
+    #[inline(always)]
+    fn from_words(words: [u32; 16]) -> __m512i {
+        let [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p]: [i32; 16] = cast(words);
+        avx512!(_mm512_setr_epi32(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p))
     }
 
     #[inline(always)]

@@ -11,6 +11,9 @@ pub trait Backend: Copy + 'static {
     type Words: Copy + bytemuck::Pod;
     type Mask: Copy;
 
+    /// Whether few CPUs run this level, so that a general kernel should stand in for those of less common cases.
+    const SPARES_CODE: bool = false;
+
     /// Calls `work` in a function of its own that is compiled for this level. The closure must be `#[inline(always)]`,
     /// and so must all that it calls with vectors: anything else is compiled for the baseline.
     fn enter<R>(work: impl FnOnce() -> R) -> R;
@@ -52,6 +55,22 @@ pub trait Backend: Copy + 'static {
     /// Counts above 31 give the sign.
     fn sar(a: Self::Words, counts: Self::Words) -> Self::Words;
 
+    /// [`Self::shl`] with one count for all lanes.
+    #[inline(always)]
+    fn shl_all(a: Self::Words, count: u32) -> Self::Words {
+        Self::shl(a, Self::splat(count))
+    }
+
+    #[inline(always)]
+    fn shr_all(a: Self::Words, count: u32) -> Self::Words {
+        Self::shr(a, Self::splat(count))
+    }
+
+    #[inline(always)]
+    fn sar_all(a: Self::Words, count: u32) -> Self::Words {
+        Self::sar(a, Self::splat(count))
+    }
+
     fn add_halves(a: Self::Words, b: Self::Words) -> Self::Words;
     fn sub_halves(a: Self::Words, b: Self::Words) -> Self::Words;
     fn mul_halves(a: Self::Words, b: Self::Words) -> Self::Words;
@@ -78,6 +97,10 @@ pub trait Backend: Copy + 'static {
     fn to_float(a: Self::Words) -> Self::Words;
     /// To the nearest integer, ties to even; `i32::MIN` for NaN and out of range.
     fn round_to_int(a: Self::Words) -> Self::Words;
+    /// The half-precision number in the low half of each word. A NaN becomes quiet, and keeps its other bits.
+    fn from_half(a: Self::Words) -> Self::Words;
+    /// The nearest half-precision number, ties to even, in the low half. A NaN becomes quiet, and keeps its high bits.
+    fn to_half(a: Self::Words) -> Self::Words;
 
     fn equal(a: Self::Words, b: Self::Words) -> Self::Mask;
     fn greater(a: Self::Words, b: Self::Words) -> Self::Mask;
@@ -95,6 +118,8 @@ pub trait Backend: Copy + 'static {
     /// From pairs of words for lanes 0 and 1 of each quad, and for lanes 2 and 3: the first words and the second.
     fn unzip(low: Self::Words, high: Self::Words) -> [Self::Words; 2];
     fn from_pairs(pairs: [u64; 8]) -> Self::Words;
+    /// Builds a register from words that come one by one.
+    fn from_words(words: [u32; 16]) -> Self::Words;
 }
 
 /// Defines lane-wise operations of a backend from `name => implementation` rows, through the macro `$apply`.

@@ -44,13 +44,14 @@ impl<'a> Table<'a> {
 pub struct Gather<'a, S: Simd> {
     starts: [*const u32; 4],
     last: I32<S>,
+    in_bytes: bool,
     words: PhantomData<&'a [u32]>,
 }
 
 impl<'a, S: Simd> Gather<'a, S> {
     #[inline(always)]
     pub fn new(table: Table<'a>) -> Self {
-        Self { starts: [table.start; 4], last: I32::splat(table.last), words: PhantomData }
+        Self { starts: [table.start; 4], last: I32::splat(table.last), in_bytes: false, words: PhantomData }
     }
 
     #[inline(always)]
@@ -58,40 +59,75 @@ impl<'a, S: Simd> Gather<'a, S> {
         Self {
             starts: each!(quad in 4 => tables[quad].start),
             last: I32::splat_quads(each!(quad in 4 => tables[quad].last)),
+            in_bytes: false,
             words: PhantomData,
         }
     }
 
+    /// The same tables, with indices that count bytes. Only one word can then be read at each place.
+    #[inline(always)]
+    pub fn by_bytes(self) -> Self {
+        const SPARE_WORDS: i32 = WIDEST as i32 - 1;
+        assert!(!self.in_bytes, "the indices count words so far");
+        let last_word = self.last.min((u32::MAX / 4) as i32 - SPARE_WORDS) + SPARE_WORDS;
+        Self { last: last_word << 2, in_bytes: true, ..self }
+    }
+
     #[inline(always)]
     pub fn at(&self, index: I32<S>) -> Addresses<'a> {
-        Addresses { indices: index.min_unsigned(self.last).lanes(), starts: self.starts, words: PhantomData }
+        let Self { starts, last, in_bytes, words } = *self;
+        Addresses { indices: index.min_unsigned(last).lanes(), starts, in_bytes, words }
     }
 
     /// The word at each index.
     #[inline(always)]
     pub fn words(&self, index: I32<S>) -> I32<S> {
-        self.at(index).pairs()[0]
+        self.at(index).words()
     }
 }
 
-/// A place for each lane from which [`WIDEST`] words can be read.
+/// A place for each lane from which [`WIDEST`] words can be read, or one after [`Gather::by_bytes`].
 #[derive(Clone, Copy)]
 pub struct Addresses<'a> {
     indices: Lanes,
     starts: [*const u32; 4],
+    /// Whether the indices count bytes, and not words.
+    in_bytes: bool,
     words: PhantomData<&'a [u32]>,
 }
 
 impl Addresses<'_> {
     #[inline(always)]
     fn places(&self) -> Places<'_> {
+        assert!(!self.in_bytes, "only one word can be read at an offset in bytes");
         Places { indices: &self.indices, starts: self.starts }
     }
 
     /// Asks for most of the lines. Taps in rows have several sets of addresses, which share them.
     #[inline(always)]
     pub fn prefetch(&self) {
-        self.places().prefetch::<false>();
+        let unit = if self.in_bytes { 1 } else { size_of::<u32>() };
+        each!(quad in 4 => each!(corner in [0, 3] => {
+            let offset = lane_of(&self.indices, quad * 4 + corner) * unit;
+            prefetch_line(self.starts[quad].wrapping_byte_add(offset));
+        }));
+    }
+
+    /// The first word at each place.
+    #[inline(always)]
+    pub fn words<S: Simd>(&self) -> I32<S> {
+        if self.in_bytes { self.words_in_units::<S, 1>() } else { self.words_in_units::<S, 4>() }
+    }
+
+    /// `UNIT` is the bytes that the indices count.
+    #[inline(always)]
+    fn words_in_units<S: Simd, const UNIT: usize>(&self) -> I32<S> {
+        let words = each!(quad in 4 => each!(corner in 4 => {
+            let offset = lane_of(&self.indices, quad * 4 + corner) * UNIT;
+            // SAFETY: each index was clamped to the table that starts here, in this unit.
+            unsafe { self.starts[quad].byte_add(offset).read_unaligned() }
+        }));
+        I32(S::from_words(bytemuck::cast(words)))
     }
 
     #[inline(always)]
@@ -103,6 +139,13 @@ impl Addresses<'_> {
     pub fn records<S: Simd>(&self) -> [I32<S>; 4] {
         self.places().records()
     }
+}
+
+/// One lane, as a load of its own. The compiler would otherwise extract it from a register, at twice the cost.
+#[inline(always)]
+fn lane_of(indices: &Lanes, lane: usize) -> usize {
+    // SAFETY: the read is of a reference.
+    unsafe { std::ptr::read_volatile(&indices.0[lane]) as usize }
 }
 
 /// [`Addresses`] whose indices lie elsewhere.
@@ -129,9 +172,7 @@ impl Places<'_> {
     #[inline(always)]
     pub fn prefetch<const ALL: bool>(&self) {
         each!(quad in 4 => each!(corner in 4 => if ALL || matches!(corner, 0 | 3) {
-            // SAFETY: the read is of a reference, and volatile for the reason given above.
-            let index = unsafe { std::ptr::read_volatile(&self.indices.0[quad * 4 + corner]) };
-            prefetch_line(self.starts[quad].wrapping_add(index as usize + WIDEST / 2));
+            prefetch_line(self.starts[quad].wrapping_add(lane_of(self.indices, quad * 4 + corner) + WIDEST / 2));
         }));
     }
 
@@ -162,10 +203,8 @@ pub fn records_at<S: Simd>(bytes: &[u8], offsets: I32<S>) -> [I32<S>; 4] {
     let offsets = offsets.min_unsigned((bytes.len() - 4 * WIDEST).min(i32::MAX as usize) as i32).lanes();
     I32::from_records(
         #[inline(always)]
-        // SAFETY: the first read is of a reference, and volatile as in `Places::two`. The offset was clamped.
-        |lane| unsafe {
-            bytes.as_ptr().add(std::ptr::read_volatile(&offsets.0[lane]) as usize).cast::<Quad>().read_unaligned()
-        },
+        // SAFETY: the offset was clamped.
+        |lane| unsafe { bytes.as_ptr().add(lane_of(&offsets, lane)).cast::<Quad>().read_unaligned() },
     )
 }
 
@@ -229,8 +268,8 @@ impl<'a, const N: usize> AddressList<'a, N> {
     }
 
     #[inline(always)]
-    pub fn push(&mut self, Addresses { indices, starts, .. }: Addresses<'a>) {
-        self.slots[self.len].0.write(Addresses { indices, starts, words: PhantomData });
+    pub fn push(&mut self, Addresses { indices, starts, in_bytes, .. }: Addresses<'a>) {
+        self.slots[self.len].0.write(Addresses { indices, starts, in_bytes, words: PhantomData });
         self.len += 1;
     }
 

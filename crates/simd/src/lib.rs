@@ -24,6 +24,8 @@ mod math;
 mod portable;
 mod register;
 mod shuffle;
+#[cfg(all(target_arch = "x86_64", any(test, not(only_avx2))))]
+mod sse2;
 #[cfg(test)]
 mod tests;
 mod vector;
@@ -80,7 +82,7 @@ impl Level {
         #[cfg(target_arch = "x86_64")]
         {
             use std::arch::is_x86_feature_detected as has;
-            let avx2 = has!("avx2") && has!("bmi1") && has!("bmi2") && has!("popcnt") && has!("lzcnt");
+            let avx2 = has!("avx2") && has!("bmi1") && has!("bmi2") && has!("popcnt") && has!("lzcnt") && has!("f16c");
             if avx2 && cfg!(only_avx2) {
                 return Level::Avx2;
             } else if avx2 && has!("avx512f") && has!("avx512bw") && has!("avx512dq") && has!("avx512vl") {
@@ -114,7 +116,9 @@ impl Level {
             Level::Avx2 => kernel!(avx2::Avx2, work.run::<avx2::Avx2>()),
             #[cfg(only_avx2)]
             _ => panic!("this build has kernels for AVX2 alone"),
-            #[cfg(not(only_avx2))]
+            #[cfg(all(target_arch = "x86_64", not(only_avx2)))]
+            _ => kernel!(sse2::Sse2, work.run::<sse2::Sse2>()),
+            #[cfg(not(target_arch = "x86_64"))]
             _ => kernel!(portable::Portable, work.run::<portable::Portable>()),
         }
     }

@@ -1,4 +1,5 @@
 //! Plain arrays, which the compiler vectorises for the target's baseline. This level defines what the others compute.
+//! On x86-64, `sse2.rs` stands in for it.
 
 use std::array::from_fn;
 
@@ -42,6 +43,31 @@ fn round(a: f32) -> f32 {
     if a.abs() < WHOLE { (a.abs() + WHOLE - WHOLE).copysign(a) } else { f32::from_bits(a.to_bits() | quiet_bit) }
 }
 
+#[inline]
+fn from_half(half: u32) -> u32 {
+    let size = half & 0x7FFF;
+    let magnitude = match size {
+        ..0x0400 => (size as i32 as f32 * (1.0 / (1 << 24) as f32)).to_bits(),
+        0x0400..0x7C00 => (size << 13) + ((127 - 15) << 23),
+        _ => size << 13 | 0xFF << 23 | u32::from(size > 0x7C00) << 22,
+    };
+    magnitude | (half & 0x8000) << 16
+}
+
+#[inline]
+fn to_half(bits: u32) -> u32 {
+    const LEAST_NORMAL: u32 = (127 - 14) << 23;
+    const INFINITY: u32 = 0xFF << 23;
+    let size = bits & !(1 << 31);
+    let magnitude = match size {
+        // The last place of a float near one half is worth as much as that of a subnormal half.
+        ..LEAST_NORMAL => (f32::from_bits(size) + 0.5).to_bits() & 0xFFFF,
+        LEAST_NORMAL..=INFINITY => (((size + (size >> 13 & 1) + 0xFFF) >> 13) - ((127 - 15) << 10)).min(0x7C00),
+        _ => size >> 13 & 0x3FF | 0x7E00,
+    };
+    magnitude | bits >> 16 & 0x8000
+}
+
 impl Backend for Portable {
     type Words = Words;
     type Mask = Words;
@@ -64,6 +90,8 @@ impl Backend for Portable {
         sar(a, count) => (a as i32).unbounded_shr(count),
         repeat_low_byte(a) => (a & 0xFF) * 0x0101_0101,
         repeat_low_half(a) => (a & 0xFFFF) | a << 16,
+        from_half(a) => from_half(a),
+        to_half(a) => to_half(a),
         equal(a, b) => all_bits(a == b),
         mask_and(a, b) => a & b,
         mask_or(a, b) => a | b,
@@ -185,5 +213,10 @@ impl Backend for Portable {
     #[inline]
     fn from_pairs(pairs: [u64; 8]) -> Words {
         cast(pairs)
+    }
+
+    #[inline]
+    fn from_words(words: Words) -> Words {
+        words
     }
 }

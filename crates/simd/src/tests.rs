@@ -16,6 +16,10 @@ impl Kernel for Everything {
         let counts = b & 63;
         let mut results = vec![a + b, a - b, a * b, a & b, a | b, a ^ b, a << counts, a >> counts];
         results.extend([a.shr_unsigned(counts), a.min(b), a.max(b), a.min_unsigned(b), x.round_to_int()]);
+        for count in [0, 5, 31, 32, -1] {
+            results.extend([a << count, a >> count, a.shr_unsigned(count)]);
+        }
+        results.extend([F32::from_half(a).bits(), x.to_half(), (x * 1e-7).to_half(), (x * 250.0).to_half()]);
         results.extend([a.add_halves(b), a.sub_halves(b), a.mul_halves(b), a.mul_high_halves(b), a.mul_q15(b)]);
         results.extend([
             a.dot_bytes(b),
@@ -44,6 +48,7 @@ impl Kernel for Everything {
         let gather = Gather::per_quad(each!(quad in 4 => Table::new(&words[quad..])));
         results.extend(gather.at(counts - 2).pairs());
         results.extend(gather.at(counts).records());
+        results.push(gather.by_bytes().at(counts * 3 - 2).words());
         results.extend(records_at(bytemuck::cast_slice(words), counts * 3 - 2));
         results.into_iter().map(I32::to_array).collect()
     }
@@ -70,6 +75,8 @@ fn levels_agree() {
     let levels = Level::to_compare("levels_agree");
     proptest!(seeded(), |(operands in prop::array::uniform3(prop::array::uniform16(word())))| {
         let portable = Everything(operands).run::<portable::Portable>();
+        #[cfg(target_arch = "x86_64")]
+        prop_assert_eq!(&Everything(operands).run::<sse2::Sse2>(), &portable);
         for level in &levels {
             for (number, (got, want)) in level.run(Everything(operands)).iter().zip(&portable).enumerate() {
                 prop_assert_eq!(got, want, "result {} on {:?}", number, level);
@@ -85,7 +92,10 @@ proptest! {
     fn halves_are_rounded_to_nearest(word in word(), scale in -30..20) {
         for value in [f32::from_bits(word as u32), (word % 8192) as f32 * 2.0_f32.powi(scale)] {
             let want = if value.is_nan() { f32::NAN } else { half::f16::from_f32(value).to_f32() };
-            prop_assert_eq!(F32::<portable::Portable>::splat(value).round_to_half().to_array()[0].to_bits(), want.to_bits());
+            let vector = F32::<portable::Portable>::splat(value);
+            for rounded in [vector.round_to_half(), F32::from_half(vector.to_half()).with_one_nan()] {
+                prop_assert_eq!(rounded.to_array()[0].to_bits(), want.to_bits());
+            }
         }
     }
 
@@ -107,6 +117,8 @@ fn a_gather_stays_inside_its_table() {
     let [first, second] = gather.at(I32::splat_quads([0, 2, 1000, -1])).pairs::<portable::Portable>();
     assert_eq!(first.to_array(), I32::<portable::Portable>::splat_quads([10, 12, 12, 12]).to_array());
     assert_eq!(second.to_array()[0], 11);
+    let last_word = gather.by_bytes().at(I32::splat_quads([0, 3, 21, -1])).words::<portable::Portable>();
+    assert_eq!(last_word.to_array(), I32::<portable::Portable>::splat_quads([10, 11 << 8, 15, 15]).to_array());
     let [first, ..] = records_at::<portable::Portable>(bytemuck::cast_slice(&words), I32::splat_quads([0, 3, 9, -1]));
     assert_eq!(first.to_array(), I32::<portable::Portable>::splat_quads([10, 11 << 8, 12, 12]).to_array());
 }

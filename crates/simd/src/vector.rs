@@ -62,8 +62,44 @@ operators! { I32, i32;
     BitAnd bitand => and,
     BitOr bitor => or,
     BitXor bitxor => xor,
-    Shl shl => shl,
-    Shr shr => sar,
+}
+
+/// How far to shift: a vector of counts, or one for all lanes. A count above 31 shifts all bits out.
+pub trait ShiftCount<S: Simd> {
+    fn left(self, words: S::Words) -> S::Words;
+    fn right(self, words: S::Words) -> S::Words;
+    fn right_unsigned(self, words: S::Words) -> S::Words;
+}
+
+macro_rules! shift_count {
+    ($type:ty, $count:ident => $operand:expr; $($method:ident => $how:ident),*) => {
+        impl<S: Simd> ShiftCount<S> for $type {$(
+            #[inline(always)]
+            fn $method(self, words: S::Words) -> S::Words {
+                let $count = self;
+                S::$how(words, $operand)
+            }
+        )*}
+    };
+}
+
+shift_count!(I32<S>, counts => counts.0; left => shl, right => sar, right_unsigned => shr);
+shift_count!(i32, count => count as u32; left => shl_all, right => sar_all, right_unsigned => shr_all);
+
+impl<S: Simd, C: ShiftCount<S>> Shl<C> for I32<S> {
+    type Output = Self;
+    #[inline(always)]
+    fn shl(self, count: C) -> Self {
+        Self(count.left(self.0))
+    }
+}
+
+impl<S: Simd, C: ShiftCount<S>> Shr<C> for I32<S> {
+    type Output = Self;
+    #[inline(always)]
+    fn shr(self, count: C) -> Self {
+        Self(count.right(self.0))
+    }
 }
 
 operators! { F32, f32;
@@ -187,8 +223,6 @@ impl<S: Simd> I32<S> {
         min => min,
         max => max,
         min_unsigned => min_unsigned,
-        /// Shifts zeros in, where `>>` keeps the sign.
-        shr_unsigned => shr,
         add_halves => add_halves,
         sub_halves => sub_halves,
         mul_halves => mul_halves,
@@ -214,6 +248,12 @@ impl<S: Simd> I32<S> {
     #[inline(always)]
     pub fn lt(self, other: impl Into<Self>) -> Mask<S> {
         other.into().gt(self)
+    }
+
+    /// Shifts zeros in, where `>>` keeps the sign.
+    #[inline(always)]
+    pub fn shr_unsigned(self, count: impl ShiftCount<S>) -> Self {
+        Self(count.right_unsigned(self.0))
     }
 
     /// A bit for each negative lane.
@@ -351,6 +391,18 @@ impl<S: Simd> F32<S> {
     #[inline(always)]
     pub fn round_to_int(self) -> I32<S> {
         I32(S::round_to_int(self.0))
+    }
+
+    /// The half-precision number in the low half of each word.
+    #[inline(always)]
+    pub fn from_half(words: I32<S>) -> Self {
+        Self(S::from_half(words.0))
+    }
+
+    /// The bits of the nearest half-precision number, ties to even.
+    #[inline(always)]
+    pub fn to_half(self) -> I32<S> {
+        I32(S::to_half(self.0))
     }
 
     #[inline(always)]

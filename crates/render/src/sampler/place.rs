@@ -32,8 +32,12 @@ fn place_as<'a, S: Simd, L: TapList<'a, S>, T: Shape>(bound: &'a Bound<'a>, requ
     let by_quads = matches!(request.lod, Lod::PerQuad(_)) && request.offset == [0; 3];
     match request.scheme {
         Scheme::BaseLevel => kernel!(S, place_on_base_level::<S, L, T>(bound, request, taps)),
-        Scheme::Isotropic if by_quads => kernel!(S, place_by_quads::<S, L, T, false>(bound, request, plans, taps)),
-        Scheme::ScreenAxis { .. } | Scheme::MajorAxis { .. } if by_quads => {
+        Scheme::Isotropic if const { T::IS_COMMON || !S::SPARES_CODE } && by_quads => {
+            kernel!(S, place_by_quads::<S, L, T, false>(bound, request, plans, taps))
+        }
+        Scheme::ScreenAxis { .. } | Scheme::MajorAxis { .. }
+            if const { T::IS_TILED || !S::SPARES_CODE } && by_quads =>
+        {
             kernel!(S, place_by_quads::<S, L, T, true>(bound, request, plans, taps));
         }
         _ => kernel!(S, place_any::<S, L, T>(bound, request, plans, taps)),
@@ -293,6 +297,10 @@ impl<'a, S: Simd> Placer<'a, S> {
 
 /// A kind of texture, by how a probe becomes taps.
 trait Shape {
+    const IS_TILED: bool = false;
+    /// Whether it has kernels of its own on a level that [`Simd::SPARES_CODE`].
+    const IS_COMMON: bool = Self::IS_TILED;
+
     #[inline(always)]
     fn level<S: Simd>(bound: &Bound, numbers: I32<S>, quad_numbers: [usize; 4]) -> MipLevel<S> {
         MipLevel::new::<false>(bound, numbers, quad_numbers)
@@ -313,6 +321,8 @@ trait Shape {
 struct Tiled;
 
 impl Shape for Tiled {
+    const IS_TILED: bool = true;
+
     #[inline(always)]
     fn level<S: Simd>(bound: &Bound, numbers: I32<S>, quad_numbers: [usize; 4]) -> MipLevel<S> {
         MipLevel::new::<true>(bound, numbers, quad_numbers)
@@ -343,6 +353,8 @@ impl Shape for Tiled {
 struct Flat;
 
 impl Shape for Flat {
+    const IS_COMMON: bool = true;
+
     #[inline(always)]
     fn place_probes<'a, S: Simd, L: TapList<'a, S>>(
         block: &Placer<'a, S>,
