@@ -43,6 +43,7 @@ context! {
     pub shared: Arc<Shared> = share.unwrap_or_default(),
     pub(crate) renderer: Renderer = Renderer::new(settings.simd, settings.threads)
         .counting_fragments(settings.debug.summary)
+        .with_jit(settings.jit)
         .with_loop_limit(settings.loop_limit),
     pub(crate) limits: Limits = choice.limits,
     pub(super) offer: feature::Offer = offer,

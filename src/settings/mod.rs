@@ -20,6 +20,7 @@ use extensions::{EXTENSION_NAMES, NOT_IN_CORE, highest_version_without, needs_ve
 pub use limits::{Limits, Range};
 pub use version::{Profile, Version};
 
+use render::JitSettings;
 use render::sampler::AnisoQuality;
 use simd::Level;
 
@@ -40,6 +41,7 @@ pub struct Settings {
     pub simd: Level,
     /// `None` is as many as the process may use.
     pub threads: Option<usize>,
+    pub jit: JitSettings,
     pub aniso: AnisoQuality,
     pub debug: DebugSettings,
     /// The folder that receives each finished frame.
@@ -73,6 +75,7 @@ impl Default for Settings {
         Self {
             simd: Level::Avx512,
             threads: None,
+            jit: JitSettings::default(),
             aniso: AnisoQuality::default(),
             debug: DebugSettings::default(),
             capture: None,

@@ -3,6 +3,7 @@
 use std::ffi::OsStr;
 
 use super::{DebugSettings, EsVersion, Setting, Settings, Values, Version, all_extensions};
+use render::JitSettings;
 use render::sampler::AnisoQuality;
 use simd::Level;
 
@@ -18,6 +19,7 @@ const fn setting(
 pub(super) const SETTINGS: &[Setting] = &[
     setting("simd", "Highest instruction set to use", "avx512, avx2 or portable", simd),
     setting("threads", "Threads that draw, the caller included", "1 to 256", threads),
+    setting("jit", "Machine code for shaders", "off, on, or any of eager and avx512", jit),
     setting("aniso", "Cost of the anisotropic filter", "fastest, balanced, nicest or reference", aniso),
     setting("debug", "What to report on standard error", "off, or any of errors, trap and summary", debug),
     setting("capture", "Folder that receives each finished frame as a PNG", "a folder", capture),
@@ -57,6 +59,22 @@ fn simd(settings: &mut Settings, value: &OsStr) -> Option<()> {
 
 fn threads(settings: &mut Settings, value: &OsStr) -> Option<()> {
     settings.threads = Some(number(value).filter(|threads| (1..=256).contains(threads))?);
+    Some(())
+}
+
+fn jit(settings: &mut Settings, value: &OsStr) -> Option<()> {
+    let mut jit = JitSettings::default();
+    let mut is_off = false;
+    for word in words(value)? {
+        match word.as_str() {
+            "off" | "0" | "no" | "false" => is_off = true,
+            "on" | "1" | "yes" | "true" => {}
+            "eager" => jit.is_eager = true,
+            "avx512" => jit.level = Level::Avx512,
+            _ => return None,
+        }
+    }
+    settings.jit = if is_off { JitSettings::OFF } else { jit };
     Some(())
 }
 

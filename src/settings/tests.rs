@@ -16,6 +16,7 @@ fn values_are_read_as_people_type_them() {
     let (settings, complaints) = read(&[
         ("SOFTGL_SIMD", " AVX2\r\n"),
         ("SOFTGL_THREADS", "\t3 "),
+        ("SOFTGL_JIT", "AVX512 eager"),
         ("SOFTGL_ANISO", "Nicest"),
         ("SOFTGL_DEBUG", "Trap, summary"),
         ("SOFTGL_CAPTURE", " My Frames "),
@@ -27,6 +28,7 @@ fn values_are_read_as_people_type_them() {
     let expected = Settings {
         simd: Level::Avx2,
         threads: Some(3),
+        jit: JitSettings { level: Level::Avx512, is_eager: true },
         aniso: AnisoQuality::Nicest,
         debug: DebugSettings { errors: true, trap: true, summary: true },
         capture: Some("My Frames".into()),

@@ -16,4 +16,4 @@ pub mod pipeline;
 pub mod sampler;
 mod shader;
 
-pub use shader::Executable;
+pub use shader::{Executable, JitSettings};

@@ -28,7 +28,7 @@ pub struct Storage {
     pub end: usize,
     /// The positions of all stores, in order.
     stores: Vec<usize>,
-    is_indexed: bool,
+    pub is_indexed: bool,
 }
 
 pub struct Analysis {

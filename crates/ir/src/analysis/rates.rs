@@ -51,8 +51,7 @@ fn round(
             Instruction::Load(..) | Instruction::Store(..) => {
                 let storage = &mut storages[storage_numbers[position].expect("an access has a storage")];
                 let is_store = matches!(instruction, Instruction::Store(..));
-                if is_store && storage.rate != Rate::Lane && (rate == Rate::Lane || next_meeting(&open) <= storage.end)
-                {
+                if is_store && storage.rate != Rate::Lane && (rate == Rate::Lane || next_meeting(&open) < storage.end) {
                     storage.rate = Rate::Lane;
                     is_settled = false;
                 }

@@ -15,8 +15,45 @@ const SIGNED_RANGE: f32 = 2_147_483_648.0;
 
 /// Zero in place of a denormal.
 #[inline(always)]
-pub fn flush<W: Word>(x: Real<W>) -> Real<W> {
+fn flush<W: Word>(x: Real<W>) -> Real<W> {
     Real::select(x.abs().is_below(f32::MIN_POSITIVE), 0.0, x)
+}
+
+/// The two sides of a comparison. Beside a number that is known to be normal, a denormal compares as zero does anyway.
+#[inline(always)]
+fn flush_both<W: Word>(a: Real<W>, b: Real<W>) -> (Real<W>, Real<W>) {
+    let is_normal = |known: Option<u32>| known.is_some_and(|word| f32::from_bits(word).is_normal());
+    if is_normal(a.0.known()) || is_normal(b.0.known()) { (a, b) } else { (flush(a), flush(b)) }
+}
+
+#[inline(always)]
+pub fn equal<W: Word>(a: Real<W>, b: Real<W>) -> W {
+    let (a, b) = flush_both(a, b);
+    a.equals(b)
+}
+
+#[inline(always)]
+pub fn less<W: Word>(a: Real<W>, b: Real<W>) -> W {
+    match (a.0.known(), b.0.known()) {
+        (Some(0), _) => Real::from(f32::MIN_POSITIVE).is_at_most(b),
+        (_, Some(0)) => a.is_at_most(-f32::MIN_POSITIVE),
+        _ => {
+            let (a, b) = flush_both(a, b);
+            a.is_below(b)
+        }
+    }
+}
+
+#[inline(always)]
+pub fn less_equal<W: Word>(a: Real<W>, b: Real<W>) -> W {
+    match (a.0.known(), b.0.known()) {
+        (Some(0), _) => b.is_above(-f32::MIN_POSITIVE),
+        (_, Some(0)) => a.is_below(f32::MIN_POSITIVE),
+        _ => {
+            let (a, b) = flush_both(a, b);
+            a.is_at_most(b)
+        }
+    }
 }
 
 /// The lesser, or whichever is not NaN.
@@ -202,9 +239,29 @@ pub fn signed_abs<W: Word>(x: W) -> W {
     negate_where(x.signed_less(W::splat(0)), x)
 }
 
+/// No level has an instruction for this, so floats estimate the quotient, and then that of what is left over.
+#[inline(always)]
+pub fn unsigned_divide<W: Word>(a: W, b: W) -> W {
+    /// This outweighs the four roundings of an estimate, so none is too high.
+    const JUST_BELOW_ONE: f32 = 1.0 - 1.0 / (1 << 21) as f32;
+    let one = W::splat(1);
+    if let Some(divisor) = b.known().filter(|divisor| divisor.is_power_of_two()) {
+        return a.unsigned_shift_right(W::splat(divisor.trailing_zeros()));
+    }
+    let scale = Real::from(JUST_BELOW_ONE) / unsigned_to_float(b);
+    // Half of the first estimate fits a signed integer. It falls short by a few thousand at most, and the second by one.
+    let half = Real(a.unsigned_shift_right(one).signed_to_float()) * scale;
+    let first = half.floor().0.whole_float_to_signed().shift_left(one);
+    let rest = a.int_subtract(first.int_multiply(b));
+    let second = (unsigned_to_float(rest) * scale).floor().0.whole_float_to_signed();
+    let rest = rest.int_subtract(second.int_multiply(b));
+    let quotient = first.int_add(second).int_add(unsigned_less(rest, b).invert().and(one));
+    quotient.and(b.int_equal(W::splat(0)).invert())
+}
+
 #[inline(always)]
 pub fn signed_divide<W: Word>(a: W, b: W) -> W {
-    negate_where(a.xor(b).signed_less(W::splat(0)), signed_abs(a).unsigned_divide(signed_abs(b)))
+    negate_where(a.xor(b).signed_less(W::splat(0)), unsigned_divide(signed_abs(a), signed_abs(b)))
 }
 
 #[inline(always)]

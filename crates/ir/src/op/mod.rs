@@ -118,11 +118,11 @@ operations! {
         InverseSqrt(x: Float) -> Float = Real::from(1.0) / x.sqrt();
 
         /// This and the next three take a denormal as zero, as GPUs do.
-        Equal(a: Float, b: Float) -> Bool = math::flush(a).equals(math::flush(b));
+        Equal(a: Float, b: Float) -> Bool = math::equal(a, b);
         /// The only comparison that is true of a NaN.
-        NotEqual(a: Float, b: Float) -> Bool = math::flush(a).equals(math::flush(b)).invert();
-        Less(a: Float, b: Float) -> Bool = math::flush(a).is_below(math::flush(b));
-        LessEqual(a: Float, b: Float) -> Bool = math::flush(a).is_at_most(math::flush(b));
+        NotEqual(a: Float, b: Float) -> Bool = math::equal(a, b).invert();
+        Less(a: Float, b: Float) -> Bool = math::less(a, b);
+        LessEqual(a: Float, b: Float) -> Bool = math::less_equal(a, b);
 
         IntAdd(a: Int, b: Int) -> Int = a.int_add(b);
         IntSubtract(a: Int, b: Int) -> Int = a.int_subtract(b);
@@ -176,7 +176,7 @@ operations! {
         IntAbs(x: Int) -> Int = math::signed_abs(x);
         /// Rounds towards zero. Division by zero gives zero.
         IntDivide(a: Int, b: Int) -> Int = math::signed_divide(a, b);
-        UnsignedDivide(a: Int, b: Int) -> Int = a.unsigned_divide(b);
+        UnsignedDivide(a: Int, b: Int) -> Int = math::unsigned_divide(a, b);
         UnsignedLess(a: Int, b: Int) -> Bool = math::unsigned_less(a, b);
         BitAnd(a: Int, b: Int) -> Int = a.and(b);
         BitOr(a: Int, b: Int) -> Int = a.or(b);

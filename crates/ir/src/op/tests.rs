@@ -159,3 +159,21 @@ fn integer_operations_have_an_answer_for_all_operands() {
         }
     }
 }
+
+#[test]
+fn division_is_exact_on_both_sides_of_every_multiple() {
+    let mut state = 1u64;
+    let mut number = || {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (state >> 32) as u32 >> (state >> 27 & 31)
+    };
+    for round in 0..200_000 {
+        let divisor = if round < 1000 { round } else { number() };
+        let near = [number(), !number()][round as usize % 2];
+        let multiple = near - near.checked_rem(divisor).unwrap_or(0);
+        for dividend in [near, multiple, multiple.wrapping_sub(1), u32::MAX] {
+            let quotient = Op::UnsignedDivide.fold(&[dividend, divisor]);
+            assert_eq!(quotient, dividend.checked_div(divisor).unwrap_or(0), "{dividend} / {divisor}");
+        }
+    }
+}

@@ -20,8 +20,6 @@ pub trait Word: Copy {
     fn int_add(self, other: Self) -> Self;
     fn int_subtract(self, other: Self) -> Self;
     fn int_multiply(self, other: Self) -> Self;
-    /// Zero if `other` is zero.
-    fn unsigned_divide(self, other: Self) -> Self;
     /// The count of each shift is below 32.
     fn shift_left(self, count: Self) -> Self;
     fn unsigned_shift_right(self, count: Self) -> Self;
@@ -49,6 +47,12 @@ pub trait Word: Copy {
 
     /// Whether any of these `Bool`s is true. It only lets work be skipped, so `true` is always a right answer.
     fn any(self) -> bool;
+
+    /// The word of all lanes, if it is known ahead. It only lets work be skipped, so `None` is always a right answer.
+    #[inline(always)]
+    fn known(self) -> Option<u32> {
+        None
+    }
 
     #[inline(always)]
     fn invert(self) -> Self {
@@ -91,7 +95,6 @@ impl Word for u32 {
         int_add: |a, b| a.wrapping_add(b),
         int_subtract: |a, b| a.wrapping_sub(b),
         int_multiply: |a, b| a.wrapping_mul(b),
-        unsigned_divide: |a, b| a.checked_div(b).unwrap_or(0),
         shift_left: |a, b| a << b,
         unsigned_shift_right: |a, b| a >> b,
         int_equal: |a, b| truth(a == b),

@@ -66,6 +66,14 @@ impl Renderer {
             out_of_memory: false,
         }
         .with_loop_limit(u32::MAX)
+        .with_jit(crate::JitSettings::default())
+    }
+
+    /// Chooses when shaders become machine code, and for which level. That is capped to the renderer's own.
+    #[must_use]
+    pub fn with_jit(mut self, settings: crate::JitSettings) -> Self {
+        self.queue.jit = crate::JitSettings { level: settings.level.min(self.level()), ..settings };
+        self
     }
 
     /// Limits the rounds that one invocation of a shader may go, in all its loops together. The first to pass the limit

@@ -34,7 +34,7 @@ impl ShaderRunner<'_> {
             return Err(LoopLimitPassed);
         }
         let QueuedShader { executable, prepared, slots, .. } = self.shader;
-        let invocations = Invocations { prepared, live, loop_limit: self.queue.loop_limit };
+        let invocations = Invocations { prepared, live, loop_limit: self.queue.loop_limit, jit: self.queue.jit };
         let mut textures = BoundTextures { bound: self.textures, slots, probes: self.probes, scratch: self.sampler };
         executable
             .run::<S>(invocations, self.registers, &mut textures, emitter)

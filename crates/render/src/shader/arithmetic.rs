@@ -159,6 +159,7 @@ pub(super) fn assign<S: Simd>(target: &RegisterCells, source: AnySource<'_>, act
 }
 
 /// The lanes of these vectors in which a `Bool` is true.
+#[inline(always)]
 pub(super) fn true_lanes<S: Simd>(condition: AnySource<'_>, vectors: VectorSet) -> LaneMask {
     let cells = match condition {
         AnySource::Register(cells) => cells,

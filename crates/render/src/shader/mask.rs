@@ -22,6 +22,11 @@ impl LaneMask {
     }
 
     #[inline(always)]
+    pub fn from_all_vectors(masks: [u16; VECTORS]) -> Self {
+        Self(u128::from_le(bytemuck::cast(masks.map(u16::to_le))))
+    }
+
+    #[inline(always)]
     pub fn to_vectors(self) -> [u16; VECTORS] {
         bytemuck::cast::<_, [u16; VECTORS]>(self.0.to_le()).map(u16::from_le)
     }
@@ -43,7 +48,15 @@ impl LaneMask {
     /// The vectors that have a lane here.
     #[inline(always)]
     pub fn vectors(self) -> VectorSet {
-        VectorSet(self.to_vectors().iter().rev().fold(0, |bits, &mask| bits << 1 | u8::from(mask != 0)))
+        const TOP_BITS: u64 = 0x8000_8000_8000_8000;
+        /// The product has those four bits side by side at its top.
+        const GATHER: u64 = 1 | 1 << 15 | 1 << 30 | 1 << 45;
+        let of_half = |masks: u64| {
+            // Any lower bit of a mask carries into its top bit.
+            let tops = (((masks & !TOP_BITS) + !TOP_BITS) | masks) & TOP_BITS;
+            (tops.wrapping_mul(GATHER) >> 60) as u8
+        };
+        VectorSet(of_half(self.0 as u64) | of_half((self.0 >> 64) as u64) << 4)
     }
 }
 
@@ -77,6 +90,13 @@ impl Not for LaneMask {
 /// A bit for each vector of a register. It iterates over their numbers.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct VectorSet(u8);
+
+impl VectorSet {
+    #[inline(always)]
+    pub fn bits(self) -> u8 {
+        self.0
+    }
+}
 
 impl Iterator for VectorSet {
     type Item = usize;

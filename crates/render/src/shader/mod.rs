@@ -4,11 +4,13 @@
 //! The *tape* is the rest. Each of its steps works on whole *registers*, which hold a word for each lane, or on
 //! *scalars*, which all lanes share. `run` walks the tape and keeps a mask of the lanes that are active in the current
 //! branch; it jumps when there are none. `arithmetic`, `memory` and `lookup` do the steps' work.
+//! Once a shader has run for a while, `hot` replaces the arithmetic between its branches and lookups with machine code.
 //!
 //! No lane's result depends on which other lanes run with it, apart from the three others of its quad.
 
 mod allocator;
 mod arithmetic;
+mod hot;
 mod lookup;
 mod loop_counter;
 mod lower;
@@ -22,6 +24,8 @@ mod tape;
 mod tests;
 mod word;
 
+use hot::Hot;
+pub use hot::JitSettings;
 use image::OutOfMemory;
 use ir::{Declarations, Input, Output, Stage};
 pub use lookup::{BoundTextures, Textures};
@@ -41,6 +45,7 @@ pub struct Executable {
     emitted: Vec<Output>,
     prologue: Prologue,
     tape: Tape,
+    hot: Hot,
 }
 
 impl Executable {

@@ -3,6 +3,7 @@
 //! The prologue prepares all that the tape needs of the uniforms and the uniform blocks, so that a queued draw holds
 //! neither: the first scalars, and then the regions that the tape indexes.
 
+use std::collections::TryReserveError;
 use std::ops::Range;
 
 use image::OutOfMemory;
@@ -102,6 +103,17 @@ impl Prologue {
             start += region.prepared_length();
         }
         panic!("the tape reads only what was kept for it")
+    }
+
+    /// For each scalar, its word if that is the same in every draw.
+    pub fn constants(&self) -> Result<Vec<Option<u32>>, TryReserveError> {
+        let mut constants = Vec::new();
+        constants.try_reserve_exact(self.scalars.len())?;
+        constants.extend(self.scalars.iter().copied().map(Some));
+        for (target, _) in &self.steps {
+            constants[target.number()] = None;
+        }
+        Ok(constants)
     }
 
     pub fn bytes(&self) -> usize {

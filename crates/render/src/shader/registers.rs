@@ -21,6 +21,11 @@ impl Register {
         Self(number as u32)
     }
 
+    #[inline(always)]
+    pub(super) fn number(self) -> usize {
+        self.0 as usize
+    }
+
     /// The register that comes `count` after this one.
     pub(super) fn after(self, count: usize) -> Self {
         Self(self.0 + count as u32)
@@ -34,6 +39,7 @@ pub struct Registers {
     /// For each open block, the lanes that wait for it to end.
     pub(super) waiting: Vec<LaneMask>,
     pub(super) loop_counter: LoopCounter,
+    pub(super) scratch: jit::Scratch,
 }
 
 impl Registers {

@@ -1,12 +1,13 @@
 //! Walks a tape, and keeps track of which lanes are active.
 
 use ir::Memory;
-use simd::{Lanes, Simd};
+use simd::{Lanes, Simd, kernel};
 
 use super::arithmetic::{self, AnySource};
+use super::hot::Compiled;
 use super::mask::{LaneMask, VectorSet};
-use super::tape::{Control, Depth, Operand, Step, Tape};
-use super::{Executable, Register, Registers, Textures, VECTORS, memory};
+use super::tape::{Condition, Control, Depth, Step, Tape};
+use super::{Executable, JitSettings, Register, Registers, Textures, VECTORS, memory};
 
 /// An invocation went round its loops more often than the limit allows. The outputs mean nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +21,8 @@ pub struct Invocations<'a> {
     pub live: &'a mut [u16],
     /// How many rounds each invocation may go, in all its loops together.
     pub loop_limit: u32,
+    /// Its level must be one that the CPU has.
+    pub jit: JitSettings,
 }
 
 /// What takes the vertices of a geometry shader. Each call has a mask for each vector, of the lanes that make it.
@@ -47,7 +50,10 @@ impl Executable {
 
         let live = LaneMask::from_vectors(invocations.live);
         let active = if self.tape.takes_derivatives { live.whole_quads() } else { live };
+        let compiled =
+            self.compiled(invocations.jit).filter(|compiled| registers.scratch.reserve(&compiled.code).is_ok());
         let mut run = Run {
+            compiled,
             executable: self,
             tape: &self.tape,
             prepared: invocations.prepared,
@@ -58,7 +64,10 @@ impl Executable {
             active,
             vectors: active.vectors(),
         };
-        run.walk::<S>(textures, emitter)?;
+        let step_count = kernel!(S, run.walk::<S>(textures, emitter))?;
+        if compiled.is_none() {
+            self.warm(invocations.jit, step_count);
+        }
         let count = invocations.live.len();
         invocations.live.copy_from_slice(&run.live.to_vectors()[..count]);
         Ok(())
@@ -77,6 +86,7 @@ impl Executable {
 struct Run<'a> {
     executable: &'a Executable,
     tape: &'a Tape,
+    compiled: Option<&'a Compiled>,
     prepared: &'a [u32],
     registers: &'a mut Registers,
     loop_limit: u32,
@@ -90,17 +100,21 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
+    /// Returns how many steps it has taken.
     #[inline(always)]
     fn walk<S: Simd>(
         &mut self,
         textures: &mut impl Textures,
         mut emitter: Option<&mut dyn Emitter>,
-    ) -> Result<(), LoopLimitPassed> {
-        let steps = &self.tape.steps[..];
+    ) -> Result<usize, LoopLimitPassed> {
+        let steps = &self.compiled.map_or(&self.tape.steps, |compiled| &compiled.steps)[..];
+        let mut step_count = 0;
         let mut next = 0;
         while let Some(step) = steps.get(next) {
+            step_count += 1;
             next += 1;
             match *step {
+                Step::Routine(routine) => self.call(routine),
                 Step::Op { op, target, ref operands } => {
                     arithmetic::compute::<S>(op, target, operands, &self.registers.shared(), self.vectors);
                 }
@@ -112,9 +126,9 @@ impl Run<'_> {
                         self.registers,
                     );
                 }
-                Step::Emit(ref outputs) => {
+                Step::Emit(number) => {
                     let emitter = emitter.as_mut().expect("a geometry shader has an emitter");
-                    emitter.emit(&self.active.to_vectors(), outputs, self.registers);
+                    emitter.emit(&self.active.to_vectors(), &self.tape.emits[number], self.registers);
                 }
                 Step::EndPrimitive => {
                     emitter
@@ -136,7 +150,14 @@ impl Run<'_> {
                 _ => self.move_data::<S>(step),
             }
         }
-        Ok(())
+        Ok(step_count)
+    }
+
+    #[inline(always)]
+    fn call(&mut self, routine: jit::Routine) {
+        let code = &self.compiled.expect("only a compiled shader has routines").code;
+        let Registers { vectors, scalars, scratch, .. } = self.registers;
+        code.run(routine, vectors, scalars, &self.active.to_vectors(), self.vectors.bits(), scratch);
     }
 
     /// The steps that neither compute an operation on registers, nor look up, emit or branch.
@@ -176,9 +197,7 @@ impl Run<'_> {
             Step::Derivative { axis, target, source } => {
                 arithmetic::derivative::<S>(axis, registers.get(target), registers.get(source), vectors);
             }
-            Step::Op { .. } | Step::Lookup(_) | Step::Emit(_) | Step::EndPrimitive | Step::Control { .. } => {
-                unreachable!("`walk` takes these")
-            }
+            _ => unreachable!("`walk` takes the others"),
         }
     }
 
@@ -205,8 +224,13 @@ impl Run<'_> {
     }
 
     #[inline(always)]
-    fn true_lanes<S: Simd>(&mut self, condition: Operand) -> LaneMask {
-        arithmetic::true_lanes::<S>(AnySource::new(self.registers.shared(), condition), self.vectors)
+    fn true_lanes<S: Simd>(&mut self, condition: Condition) -> LaneMask {
+        match condition {
+            Condition::Operand(operand) => {
+                arithmetic::true_lanes::<S>(AnySource::new(self.registers.shared(), operand), self.vectors)
+            }
+            Condition::Tested(test) => LaneMask::from_all_vectors(self.registers.scratch.passed(test)),
+        }
     }
 
     /// Sets active lanes aside until the block at this depth ends.

@@ -112,9 +112,11 @@ pub(super) enum Step {
     },
     /// The number of one of [`Tape::lookups`].
     Lookup(usize),
-    /// The registers of [`Executable::emitted`](super::Executable::emitted).
-    Emit(Box<[Register]>),
+    /// The number of one of [`Tape::emits`].
+    Emit(usize),
     EndPrimitive,
+    /// Machine code for a run of the other steps. It is only among the steps of a hot shader.
+    Routine(jit::Routine),
     /// Changes the active lanes. If that leaves none, the tape goes on at the step that closes the block they were in.
     Control {
         control: Control,
@@ -123,9 +125,16 @@ pub(super) enum Step {
 }
 
 #[derive(Clone, Copy, Debug)]
+pub(super) enum Condition {
+    Operand(Operand),
+    /// The number of a test of the latest routine.
+    Tested(usize),
+}
+
+#[derive(Clone, Copy, Debug)]
 pub(super) enum Control {
     If {
-        condition: Operand,
+        condition: Condition,
         depth: Depth,
     },
     Else(Depth),
@@ -139,10 +148,20 @@ pub(super) enum Control {
     End(Depth),
     /// Without a condition, all active lanes leave.
     Leave {
-        condition: Option<Operand>,
+        condition: Option<Condition>,
         depth: Depth,
     },
     Discard,
+}
+
+impl Control {
+    pub fn condition(self) -> Option<Condition> {
+        match self {
+            Self::If { condition, .. } => Some(condition),
+            Self::Leave { condition, .. } => condition,
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -156,6 +175,10 @@ pub struct LookupStep {
 pub(super) struct Tape {
     pub steps: Vec<Step>,
     pub lookups: Vec<LookupStep>,
+    /// Each has the registers of [`Executable::emitted`](super::Executable::emitted).
+    pub emits: Vec<Box<[Register]>>,
+    /// The registers of the variables that are indexed.
+    pub arrays: Vec<Range<u32>>,
     /// The shader's constant arrays, with [`READ_WIDTH`] zeros after them.
     pub tables: Vec<u32>,
     pub register_count: usize,
@@ -168,6 +191,43 @@ pub(super) struct Tape {
 }
 
 impl Tape {
+    /// Visits the registers that a step reads, apart from the elements of an array. An assignment reads its target.
+    pub fn for_each_operand(&self, step: &Step, mut visit: impl FnMut(Register)) {
+        let mut visit_operand = |operand: Operand| match operand {
+            Operand::Register(register) => visit(register),
+            Operand::Scalar(_) => {}
+        };
+        match *step {
+            Step::Op { operands, .. } => operands.into_iter().for_each(visit_operand),
+            Step::Copy { source, .. } => visit_operand(source),
+            Step::Assign { target, source } => [Operand::Register(target), source].into_iter().for_each(visit_operand),
+            Step::Read { index: source, .. } | Step::Derivative { source, .. } => visit(source),
+            Step::LoadElement { element, .. } => visit_operand(element.index),
+            Step::StoreElement { element, source } => [element.index, source].into_iter().for_each(visit_operand),
+            Step::Lookup(number) => drop(self.lookups[number].lookup.map(visit)),
+            Step::Emit(number) => self.emits[number].iter().copied().for_each(visit),
+            Step::Control { control, .. } => {
+                if let Some(Condition::Operand(operand)) = control.condition() {
+                    visit_operand(operand);
+                }
+            }
+            Step::Scalar { .. } | Step::Clear(_) | Step::EndPrimitive | Step::Routine(_) => {}
+        }
+    }
+
+    /// Visits the registers in which a step makes a new value, so that their old contents are lost in every lane.
+    pub fn for_each_result(&self, step: &Step, mut visit: impl FnMut(Register)) {
+        match *step {
+            Step::Op { target, .. }
+            | Step::Copy { target, .. }
+            | Step::LoadElement { target, .. }
+            | Step::Derivative { target, .. } => visit(target),
+            Step::Read { ref targets, .. } => targets.iter().copied().for_each(visit),
+            Step::Lookup(number) => self.lookups[number].targets.into_iter().flatten().for_each(visit),
+            _ => {}
+        }
+    }
+
     pub fn bytes(&self) -> usize {
         size_of_val(&self.steps[..]) + size_of_val(&self.lookups[..]) + size_of_val(&self.tables[..])
     }

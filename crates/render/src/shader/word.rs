@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use ir::Word;
-use simd::{I32, LANES, Lanes, Mask, Simd};
+use simd::{I32, Lanes, Mask, Simd};
 
 #[derive(Clone, Copy)]
 pub(super) struct Vector<S: Simd>(pub I32<S>);
@@ -63,17 +63,6 @@ impl<S: Simd> Word for Vector<S> {
         float_equal: |a, b| truth(a.as_float().eq(b.as_float())),
         float_less: |a, b| truth(a.as_float().lt(b.as_float())),
         float_less_equal: |a, b| truth(a.as_float().le(b.as_float())),
-    }
-
-    /// No level has an instruction for this.
-    #[inline(always)]
-    fn unsigned_divide(self, other: Self) -> Self {
-        let mut quotients = self.0.lanes();
-        let divisors = other.0.lanes();
-        for lane in 0..LANES {
-            quotients.0[lane] = quotients.0[lane].unsigned_divide(divisors.0[lane]);
-        }
-        Self(I32::load(&quotients))
     }
 
     #[inline(always)]

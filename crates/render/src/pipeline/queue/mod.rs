@@ -56,6 +56,7 @@ pub struct Queue {
     pub fragment_shader: ShaderVersions,
     /// The rounds that one invocation of a shader may go, in all its loops together.
     pub loop_limit: u32,
+    pub jit: crate::JitSettings,
     pub loop_limit_passed: AtomicBool,
     /// The primitives of all draws so far.
     pub primitives_generated: AtomicU64,

@@ -6,7 +6,7 @@
 use ir::{Instruction, Label, Value};
 
 use super::Lowering;
-use crate::shader::tape::{Control, Depth, Operand, Step, StepNumber};
+use crate::shader::tape::{Condition, Control, Depth, Step, StepNumber};
 
 #[derive(Default)]
 pub(super) struct Blocks {
@@ -14,7 +14,7 @@ pub(super) struct Blocks {
     /// The control steps outside all blocks.
     outermost_jumps: Vec<usize>,
     /// The condition of an `If` that holds nothing but a `Leave`. The two become one step, and open no block.
-    leave_condition: Option<Operand>,
+    leave_condition: Option<Condition>,
 }
 
 struct Block {
@@ -27,7 +27,7 @@ struct Block {
 
 impl Lowering<'_> {
     pub(super) fn lower_if(&mut self, position: usize, condition: Value) {
-        let condition = self.operand(condition);
+        let condition = Condition::Operand(self.operand(condition));
         if let [Instruction::Leave(_), Instruction::End, ..] = self.code[position + 1..] {
             self.blocks.leave_condition = Some(condition);
         } else {

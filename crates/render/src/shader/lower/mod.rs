@@ -9,6 +9,7 @@ use ir::{Analysis, Input, Instruction, Lookup, MAX_OPERANDS, Memory, Op, Rate, S
 
 use self::control::Blocks;
 use super::allocator::Allocator;
+use super::hot::Hot;
 use super::prologue::Prologue;
 use super::tape::{LookupStep, Operand, READ_WIDTH, Scalar, ScalarStep, Step, Tape};
 use super::{Executable, Register};
@@ -24,9 +25,9 @@ pub(super) fn lower(shader: &Shader) -> Executable {
     for position in 0..shader.code().len() {
         lowering.lower_instruction(position);
     }
-    lowering.close_outermost_block();
     let outputs =
         shader.outputs().iter().map(|&(output, value)| (output, lowering.in_register(value, usize::MAX))).collect();
+    lowering.close_outermost_block();
 
     let Lowering { prologue, mut tape, allocator, .. } = lowering;
     tape.register_count = allocator.count();
@@ -40,6 +41,7 @@ pub(super) fn lower(shader: &Shader) -> Executable {
         emitted,
         prologue,
         tape,
+        hot: Hot::default(),
     }
 }
 
@@ -122,7 +124,8 @@ impl<'a> Lowering<'a> {
             Instruction::Discard => self.lower_discard(),
             Instruction::Emit(ref outputs) => {
                 let registers = outputs.iter().map(|&(_, value)| self.in_register(value, position)).collect();
-                self.tape.steps.push(Step::Emit(registers));
+                self.tape.steps.push(Step::Emit(self.tape.emits.len()));
+                self.tape.emits.push(registers);
                 self.allocator.release_through(position);
             }
             Instruction::EndPrimitive => self.tape.steps.push(Step::EndPrimitive),

@@ -16,9 +16,16 @@ impl Lowering<'_> {
             }
             let home = if storage.rate == Rate::Lane {
                 let length = storage.slots.len();
-                let first =
-                    if length == 1 { self.allocator.take(storage.end) } else { self.allocator.take_for_good(length) };
-                self.tape.steps.push(Step::Clear(first.0..first.after(length).0));
+                let first = if storage.is_indexed {
+                    self.allocator.take_for_good(length)
+                } else {
+                    self.allocator.take(storage.end)
+                };
+                let registers = first.0..first.after(length).0;
+                if storage.is_indexed {
+                    self.tape.arrays.push(registers.clone());
+                }
+                self.tape.steps.push(Step::Clear(registers));
                 Operand::Register(first)
             } else {
                 let target = self.new_tape_scalar();

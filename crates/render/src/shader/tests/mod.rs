@@ -1,4 +1,4 @@
-//! Holds the interpreter, on every level, against the IR's plain evaluator.
+//! Holds the interpreter and the machine code, on every level, against the IR's plain evaluator.
 
 mod random;
 
@@ -6,7 +6,9 @@ use ir::{Axis, Builder, Environment, Input, Lookup, Op, Output, Shader, Stage, T
 use simd::{Kernel, LANES, Level, Simd};
 
 use super::tape::LookupStep;
-use super::{Emitter, Executable, Invocations, LoopLimitPassed, Register, Registers, Textures, Uniforms, VECTORS};
+use super::{
+    Emitter, Executable, Invocations, JitSettings, LoopLimitPassed, Register, Registers, Textures, Uniforms, VECTORS,
+};
 
 const ALL_LANES: [u16; VECTORS] = [u16::MAX; VECTORS];
 
@@ -52,7 +54,19 @@ type Outcome = Result<Vec<Option<Vec<(Output, u32)>>>, LoopLimitPassed>;
 impl Kernel for Case<'_> {
     type Output = Outcome;
 
-    fn run<S: Simd>(mut self) -> Outcome {
+    /// Machine code must give what the interpreter gives, for each instruction set that the CPU has.
+    fn run<S: Simd>(self) -> Outcome {
+        let interpreted = self.run_with::<S>(JitSettings::OFF);
+        for level in [Level::Avx2, Level::Avx512].into_iter().filter(|&level| level.supported() == level) {
+            let compiled = self.run_with::<S>(JitSettings { level, is_eager: true });
+            assert!(compiled == interpreted, "machine code for {level:?} differs:\n{}", self.shader);
+        }
+        interpreted
+    }
+}
+
+impl Case<'_> {
+    fn run_with<S: Simd>(mut self, jit: JitSettings) -> Outcome {
         let executable = Executable::new(self.shader);
         let mut prepared = Vec::new();
         let blocks = [bytemuck::cast_slice(self.uniforms); 2];
@@ -67,7 +81,7 @@ impl Kernel for Case<'_> {
                 registers.get_mut(register)[vector].0[lane] = (self.input)(input, vector * LANES + lane);
             }
         }
-        let invocations = Invocations { prepared: &prepared, live: &mut self.live, loop_limit: self.loop_limit };
+        let invocations = Invocations { prepared: &prepared, live: &mut self.live, loop_limit: self.loop_limit, jit };
         let mut recorder = Recorder { names: executable.emitted(), written: vec![Vec::new(); VECTORS * LANES] };
         executable.run::<S>(invocations, &mut registers, &mut Echo, Some(&mut recorder))?;
 

@@ -1,0 +1,161 @@
+//! Calls routines.
+
+#![expect(unsafe_code, reason = "it calls the code that this crate has emitted")]
+
+use simd::{LANES, Lanes};
+
+use crate::layout::{ACTIVE_VECTOR, FIRST_SPILL_VECTOR, MAX_PARTS, TESTS_VECTOR};
+use crate::pages::Pages;
+use crate::{Error, InstructionSet, MAX_TESTS, Masks, VECTORS};
+
+/// The number of a routine in its [`Code`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Routine(pub(crate) u32);
+
+/// Where a routine's two bodies start.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Entry {
+    pub wide: usize,
+    pub narrow: usize,
+    pub test_count: usize,
+}
+
+/// How long the slices must be for every address in the code to lie within them.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Reach {
+    pub registers: usize,
+    pub scalars: usize,
+    /// In vectors.
+    pub scratch: usize,
+}
+
+/// Takes its vectors in the file's first register, the scalars and the scratch space.
+type Body = unsafe extern "C" fn(*mut Lanes, *mut Lanes, *mut Lanes, *mut Lanes, *const u32, *mut Lanes);
+
+/// The working memory of one thread's routines.
+#[derive(Default)]
+pub struct Scratch {
+    vectors: Vec<Lanes>,
+    passed: [Masks; MAX_TESTS],
+}
+
+impl Scratch {
+    /// Makes room for the routines of this code.
+    #[inline]
+    pub fn reserve(&mut self, code: &Code) -> Result<(), Error> {
+        if self.vectors.len() < code.reach.scratch {
+            self.vectors.try_reserve_exact(code.reach.scratch - self.vectors.len())?;
+            self.vectors.resize(code.reach.scratch, Lanes::default());
+        }
+        Ok(())
+    }
+
+    /// The lanes that passed a test of the latest routine. The masks of the vectors that it skipped mean nothing.
+    #[inline]
+    pub fn passed(&self, test: usize) -> Masks {
+        self.passed[test]
+    }
+}
+
+/// The routines of one shader. Dropping it gives their memory back to the system.
+#[derive(Debug)]
+pub struct Code {
+    set: InstructionSet,
+    pages: Pages,
+    entries: Vec<Entry>,
+    reach: Reach,
+}
+
+impl Code {
+    /// All must come from one compiler.
+    pub(crate) fn new(set: InstructionSet, bytes: &[u8], entries: Vec<Entry>, mut reach: Reach) -> Result<Self, Error> {
+        if !set.is_supported() {
+            return Err(Error::Refused);
+        }
+        reach.scratch = reach.scratch.max(FIRST_SPILL_VECTOR);
+        Ok(Self { set, pages: Pages::new(bytes)?, entries, reach })
+    }
+
+    /// Runs a routine on all lanes of the vectors that have their bit in `vectors`. `active` is for [`crate::Graph::active`].
+    ///
+    /// # Panics
+    ///
+    /// If a routine of this code names a register or a scalar that is missing, or the scratch space is not reserved.
+    pub fn run(
+        &self,
+        routine: Routine,
+        registers: &mut [[Lanes; VECTORS]],
+        scalars: &[u32],
+        active: &Masks,
+        vectors: u8,
+        scratch: &mut Scratch,
+    ) {
+        assert!(registers.len() >= self.reach.registers, "the file has every register of the code");
+        assert!(scalars.len() >= self.reach.scalars, "every scalar of the code is there");
+        assert!(scratch.vectors.len() >= self.reach.scratch, "the scratch space is reserved");
+        let entry = self.entries[routine.0 as usize];
+        let mut call = Call { code: self, entry, registers, scalars, active, scratch, left: vectors };
+        const AVX2: InstructionSet = InstructionSet::Avx2;
+        const AVX512: InstructionSet = InstructionSet::Avx512;
+        match self.set {
+            AVX2 => call.all::<{ AVX2.wide_vectors() }>(),
+            AVX512 => call.all::<{ AVX512.wide_vectors() }>(),
+        }
+    }
+}
+
+/// One run of a routine, whose slices have been held against the code's reach.
+struct Call<'a> {
+    code: &'a Code,
+    entry: Entry,
+    registers: &'a mut [[Lanes; VECTORS]],
+    scalars: &'a [u32],
+    active: &'a Masks,
+    scratch: &'a mut Scratch,
+    /// A bit for each vector that is still to do.
+    left: u8,
+}
+
+impl Call<'_> {
+    #[inline(always)]
+    fn all<const WIDE: usize>(&mut self) {
+        let parts_in_vector = MAX_PARTS / WIDE;
+        while (1..WIDE).fold(self.left, |left, _| left & left.wrapping_sub(1)) != 0 {
+            self.next::<WIDE>(self.entry.wide, parts_in_vector);
+        }
+        while self.left != 0 {
+            self.next::<1>(self.entry.narrow, parts_in_vector);
+        }
+    }
+
+    /// Calls the body that starts at this offset, on the next `COUNT` vectors.
+    #[inline(always)]
+    fn next<const COUNT: usize>(&mut self, start: usize, parts_in_vector: usize) {
+        let first_register = self.registers.as_mut_ptr().cast::<Lanes>();
+        let mut numbers = [0; COUNT];
+        let mut pointers = [first_register; MAX_PARTS];
+        for (place, number) in numbers.iter_mut().enumerate() {
+            *number = self.left.trailing_zeros() as usize % VECTORS;
+            self.left &= self.left - 1;
+            pointers[place] = first_register.wrapping_add(*number);
+            self.scratch.vectors[ACTIVE_VECTOR].0[place] = self.active[*number].into();
+        }
+
+        let [a, b, c, d] = pointers;
+        // SAFETY: a body starts at this offset, in pages that last as long as the code, and the CPU has its instructions.
+        // It follows the C convention. Apart from its own constants, it touches only these vectors of the registers, the
+        // scalars and the scratch space below the code's reach, which all lie in slices that are borrowed here.
+        unsafe {
+            let body = std::mem::transmute::<*const u8, Body>(self.code.pages.start().add(start));
+            body(a, b, c, d, self.scalars.as_ptr(), self.scratch.vectors.as_mut_ptr());
+        }
+
+        let (reports, _) = self.scratch.vectors[TESTS_VECTOR].0.as_chunks::<MAX_PARTS>();
+        for (passed, report) in self.scratch.passed.iter_mut().zip(reports).take(self.entry.test_count) {
+            for (&number, parts) in numbers.iter().zip(report.chunks(parts_in_vector)) {
+                let lanes = parts.iter().rev().fold(0, |lanes, &part| lanes << (LANES / parts_in_vector) | part);
+                passed[number] = lanes as u16;
+            }
+        }
+    }
+}
