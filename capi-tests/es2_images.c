@@ -43,6 +43,8 @@ static void test_etc1(void) {
     CHECK_COVERS(0x8A, 0x46, 2, 255);
     CHECK_GIVES(GL_INVALID_OPERATION, glCompressedTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 4, 4, GL_ETC1_RGB8_OES, 8, block));
     CHECK_GIVES(GL_INVALID_OPERATION, glGenerateMipmap(GL_TEXTURE_2D));
+    glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_ETC1_RGB8_OES, 0, 0, 0, 0, NULL);
+    CHECK_GIVES(GL_INVALID_OPERATION, glGenerateMipmap(GL_TEXTURE_2D));
 }
 
 static void test_depth_textures(void) {
@@ -55,6 +57,17 @@ static void test_depth_textures(void) {
     CHECK_COVERS(0, 0, 0, 255);
     set_filters(GL_NEAREST);
     CHECK_COVERS(128, 0, 0, 255);
+}
+
+/* A linear filter would give 128. */
+static void test_where_minification_starts(void) {
+    const GLubyte stripes[4] = {0, 255};
+    use_program(ES100_VERTEX, "#extension GL_EXT_shader_texture_lod : require\n"
+                ES100(uniform sampler2D image; void main() { gl_FragColor = texture2DLodEXT(image, vec2(0.501), 0.25); }));
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_ALPHA, 2, 1, 0, GL_ALPHA, GL_UNSIGNED_BYTE, stripes);
+    glGenerateMipmap(GL_TEXTURE_2D);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST_MIPMAP_NEAREST);
+    CHECK_COVERS(0, 0, 0, is_es3() ? 255 : 128);
 }
 
 static void test_floats_are_not_filtered(void) {
@@ -122,6 +135,8 @@ static void test_completeness_of_framebuffers(void) {
     upload(GL_LUMINANCE, 2, GL_LUMINANCE, GL_UNSIGNED_BYTE, NULL);
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 0);
     CHECK_STATUS(GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT);
+    upload(GL_RGBA, 2, GL_RGBA, GL_FLOAT, NULL);
+    CHECK_STATUS(GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT);
     glTexImage2D(GL_TEXTURE_2D, 1, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, NULL);
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 1);
     CHECK_STATUS(is_es3() ? GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT : GL_FRAMEBUFFER_COMPLETE);
@@ -146,6 +161,10 @@ static void test_blits_and_samples(void) {
     attach_renderbuffer(GL_COLOR_ATTACHMENT0, GL_RGBA8, 4);
     CHECK_GIVES(GL_INVALID_OPERATION, glRenderbufferStorageMultisample(GL_RENDERBUFFER, 4, GL_RGBA8UI, 4, 4));
     glRenderbufferStorageMultisample(GL_RENDERBUFFER, 4, GL_RGBA8, 4, 4);
+    glBindFramebuffer(GL_FRAMEBUFFER, 8);
+    attach_renderbuffer(GL_COLOR_ATTACHMENT0, GL_RGBA4, 4);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, 7);
+    CHECK_GIVES(GL_INVALID_OPERATION, glBlitFramebuffer(0, 0, 1, 1, 0, 0, 1, 1, GL_COLOR_BUFFER_BIT, GL_NEAREST));
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
     CHECK_GIVES(GL_INVALID_OPERATION, glBlitFramebuffer(0, 0, 1, 1, 2, 2, 3, 3, GL_COLOR_BUFFER_BIT, GL_NEAREST));
     CHECK_GIVES(GL_NO_ERROR, glBlitFramebuffer(0, 0, 1, 1, 0, 0, 1, 1, GL_COLOR_BUFFER_BIT, GL_NEAREST));
@@ -172,6 +191,7 @@ int main(void) {
     RUN_IN_ES2_AND_3(test_the_type_decides_an_unsized_format);
     RUN_IN_ES2_AND_3(test_etc1);
     RUN_IN_ES2_AND_3(test_depth_textures);
+    RUN_IN_ES2_AND_3(test_where_minification_starts);
     RUN_IN_ES2_WITH("disable-extensions=OES_texture_float_linear", test_floats_are_not_filtered);
     RUN_IN_ES2_WITH("disable-extensions=OES_texture_npot", test_other_sizes_need_clamping);
     RUN_IN_ES2_AND_3(test_copies_add_no_component);

@@ -342,7 +342,36 @@ static void test_depth_clamp_holds_polygons_and_bitmaps_in_the_range(void) {
     CHECK_NEAR(depth_at(1, 1), 0.9, 1e-6);
 }
 
+static void test_one_unit_of_polygon_offset_always_counts(void) {
+    const GLenum formats[] = {GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT32F};
+    GLuint query, equal = 1;
+    glGenQueries(1, &query);
+    glBindFramebufferEXT(GL_FRAMEBUFFER, 1);
+    glBindRenderbufferEXT(GL_RENDERBUFFER, 1);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, 1);
+    glViewport(0, 0, 256, 256);
+    glEnable(GL_DEPTH_TEST);
+    glEnable(GL_POLYGON_OFFSET_FILL);
+    for (int i = 0; i < COUNT(formats); i++) {
+        glRenderbufferStorage(GL_RENDERBUFFER, formats[i], 256, 256);
+        for (int units = 0; units <= 1; units++) {
+            glDepthFunc(units ? GL_EQUAL : GL_ALWAYS);
+            glPolygonOffset(0, (GLfloat)units);
+            glBeginQuery(GL_SAMPLES_PASSED, query);
+            glBegin(GL_TRIANGLES);
+            glVertex3f(-1, -1, 0.13f);
+            glVertex3f(1, -0.9f, 0.97f);
+            glVertex3f(-0.8f, 1, 0.41f);
+            glEnd();
+            glEndQuery(GL_SAMPLES_PASSED);
+        }
+        glGetQueryObjectuiv(query, GL_QUERY_RESULT, &equal);
+        CHECK_EQUAL(equal, 0);
+    }
+}
+
 int main(void) {
+    RUN(test_one_unit_of_polygon_offset_always_counts);
     RUN(test_every_blend_in_every_kind_of_buffer);
     RUN(test_separate_equations_need_an_equation_to_choose);
     RUN(test_logic_replaces_blending_and_spares_float_buffers);

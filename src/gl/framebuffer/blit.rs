@@ -4,6 +4,8 @@
 //! versions of OpenGL lifted that and programs rely on it.
 
 use super::buffers::FramebufferImages;
+use super::choice::Role;
+use super::point::color_attachment;
 use crate::gl::prelude::{Context, GLbitfield, GLenum, GLint, Name, Result, ensure, gl};
 use image::{Blit, Format, Place, Plane, Stretch};
 use render::pipeline::Attachment;
@@ -84,6 +86,9 @@ impl Context {
         }
         if self.is_es() {
             check_es_blit(&source, &target, planes.iter().flatten().copied(), from == to)?;
+            if source.multisample && mask & gl::COLOR_BUFFER_BIT != 0 {
+                self.check_resolved_formats()?;
+            }
         }
         if self.skips_rendering() {
             return Ok(());
@@ -97,6 +102,20 @@ impl Context {
             self.renderer.flush_writes(&from.image);
             self.blit_to(&target, plane, from.at([0; 2]), &blit)?;
         }
+        Ok(())
+    }
+
+    /// Formats that we store alike, such as `RGBA4` and `RGBA8`, are still different to a resolve of OpenGL ES.
+    fn check_resolved_formats(&self) -> Result {
+        let selected_formats = |role| {
+            let Some(object) = self.framebuffers.bound(role) else { return Vec::new() };
+            let state = object.state.lock();
+            let points = state.selection.tokens(role).iter().filter_map(|&token| color_attachment(token));
+            points.filter_map(|point| Some(state.attached[point].as_ref()?.storage()?.format.token)).collect()
+        };
+        let targets = selected_formats(Role::Draw);
+        let is_same = selected_formats(Role::Read).iter().all(|source| targets.iter().all(|target| source == target));
+        ensure!(is_same, INVALID_OPERATION, "the read and draw framebuffers differ in format");
         Ok(())
     }
 

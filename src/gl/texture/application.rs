@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::completeness::{Incomplete, gives_integers};
 use super::parameters::{BorderColor, CompareMode, DepthTextureMode, SamplerParameters, SrgbDecode, TextureParameters};
-use crate::gl::prelude::{Caps, Context, Dirty, Name, Token, UnitCaps};
+use crate::gl::prelude::{Caps, Context, Dirty, Feature, Name, Token, UnitCaps};
 use image::{Channels, Component, Plane};
 use render::pipeline::{TEXTURE_UNITS, TextureUnit};
 use render::sampler::{Sampler, Target, Texture};
@@ -168,6 +168,7 @@ impl Context {
             mipmap_anisotropy: (texture.mipmap_anisotropy as u32).min(self.limits.mipmap_anisotropy as u32),
             reduction: sampler.reduction,
             compare: (sampler.compare_mode == CompareMode::RToTexture).then_some(sampler.compare_func),
+            minifies_late: !self.has(Feature::ES_3),
             seamless_cube: self.enabled.contains(Caps::TEXTURE_CUBE_MAP_SEAMLESS),
             decodes_srgb: sampler.srgb_decode == SrgbDecode::Decode,
         }

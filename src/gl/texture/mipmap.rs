@@ -21,6 +21,9 @@ impl Context {
             let description = object.lock();
             (description.complete_levels(false), description.level_range())
         };
+        if let Some(array) = object.level(0, first).filter(|_| self.is_es()) {
+            self.check_es_mipmap_base(&array.shape)?;
+        }
         match base {
             Ok((shape, _)) => {
                 let stencil = shape.channels().has_stencil();
@@ -28,9 +31,6 @@ impl Context {
                 let integers = shape.format.format.is_integer();
                 ensure!(!integers, INVALID_OPERATION, "the texture holds integers, which cannot be filtered");
                 check_takes_texels(shape.format)?;
-                if self.is_es() {
-                    self.check_es_mipmap_base(&shape)?;
-                }
                 self.derive_mipmaps(&object, 0..faces(object.target), first, max)
             }
             Err(reason) if object.target == Target::Cube => {
@@ -47,7 +47,7 @@ impl Context {
         let is_filtered = base.channels().has_color() && rules.filters(format.format.encoding);
         let is_drawn = !format.sized || self.renders_to(format);
         ensure!(is_filtered && is_drawn, INVALID_OPERATION, "OpenGL ES derives no mipmaps of {}", Name(format.token));
-        let fits = rules.any_size || base.has_power_of_two_sides();
+        let fits = rules.any_size || base.is_empty() || base.has_power_of_two_sides();
         ensure!(fits, INVALID_OPERATION, "the sides of the base level must be powers of two");
         Ok(())
     }

@@ -154,6 +154,8 @@ pub struct Sampler {
     pub reduction: Reduction,
     /// Ignored unless the texture holds depth.
     pub compare: Option<Compare>,
+    /// Whether minification starts only at level 0.5 where its filter is sharper. OpenGL ES 3.0 always starts at 0.
+    pub minifies_late: bool,
     pub seamless_cube: bool,
     /// EXT_texture_sRGB_decode: without it, sRGB texels are read as if they were linear.
     pub decodes_srgb: bool,

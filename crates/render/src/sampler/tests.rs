@@ -192,6 +192,7 @@ fn samplers() -> impl Strategy<Value = Sampler> {
             compare: compares.then_some(Compare::LessEqual),
             seamless_cube,
             border_integers: [0; 4],
+            minifies_late: true,
             decodes_srgb: true,
         },
     )

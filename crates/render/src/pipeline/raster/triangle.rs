@@ -33,12 +33,14 @@ pub fn polygon_offset(state: &Polygons, depth: Option<Format>, positions: &[Quad
     let resolution = match depth.map(Format::depth_scale) {
         None => 0.0,
         // Depth is computed in `f32`, which near 1 is no finer than a 24-bit buffer.
-        Some(Some(scale)) => (1.0 / scale).max(f32::EPSILON),
-        // In a float buffer, the step is that of the greatest z.
+        Some(Some(scale)) if 1.0 / scale < f32::EPSILON => f32::EPSILON,
+        // Its roundings can take a little from an offset of exactly one step, and so lose the step.
+        Some(Some(scale)) => 1.0 / scale + 2.0 * f32::EPSILON,
+        // In a float buffer, the step is that of the greatest z. Two depths that are one step apart can round alike.
         Some(None) => {
             const EXPONENT: u32 = 0xFF << 23;
             let [a, b, c] = each!(vertex in 3 => positions[vertex][2] & EXPONENT);
-            f32::from_bits(a.max(b).max(c)) * f32::EPSILON
+            f32::from_bits(a.max(b).max(c)) * (2.0 * f32::EPSILON)
         }
     };
     slopes[0].abs().max(slopes[1].abs()) * state.offset_factor + resolution * state.offset_units

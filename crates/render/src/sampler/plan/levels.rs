@@ -54,5 +54,5 @@ impl<S: Simd> Levels<S> {
 #[inline(always)]
 fn magnified_up_to(sampler: &Sampler) -> f32 {
     let sharper_when_minified = sampler.mag_filter == Filter::Linear && sampler.min_filter == Filter::Nearest;
-    if sharper_when_minified && sampler.mip_filter.is_some() { 0.5 } else { 0.0 }
+    if sharper_when_minified && sampler.mip_filter.is_some() && sampler.minifies_late { 0.5 } else { 0.0 }
 }
