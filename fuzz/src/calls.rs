@@ -49,7 +49,7 @@ const FREQUENT: &[&str] = &[
 
 pub fn run(data: &[u8]) {
     let mut input = Input(data);
-    let fixture = Fixture::new(&mut input);
+    let fixture = Fixture::of_any_profile(&mut input);
     let mut source = Source::new(input);
     // SAFETY: the texture's pixels are NULL.
     unsafe {
@@ -131,9 +131,13 @@ fn disable_invalid_arrays(source: &Source) {
     check(gl::EDGE_FLAG_ARRAY, gl::EDGE_FLAG_ARRAY_POINTER, gl::EDGE_FLAG_ARRAY_BUFFER_BINDING);
     check(gl::FOG_COORD_ARRAY, gl::FOG_COORD_ARRAY_POINTER, gl::FOG_COORD_ARRAY_BUFFER_BINDING);
     check(gl::SECONDARY_COLOR_ARRAY, gl::SECONDARY_COLOR_ARRAY_POINTER, gl::SECONDARY_COLOR_ARRAY_BUFFER_BINDING);
+    check(gl::POINT_SIZE_ARRAY_OES, gl::POINT_SIZE_ARRAY_POINTER_OES, gl::POINT_SIZE_ARRAY_BUFFER_BINDING_OES);
     let active = integer(gl::CLIENT_ACTIVE_TEXTURE) as u32;
-    // SAFETY: no pointers. The extension's name is there in every version.
-    let select = |unit| unsafe { glClientActiveTextureARB(unit) };
+    // SAFETY: no pointers. Here and below, the extension's name is in every version of OpenGL, and the other in ES.
+    let select = |unit| unsafe {
+        glClientActiveTextureARB(unit);
+        glClientActiveTexture(unit);
+    };
     for unit in gl::TEXTURE0..=gl::TEXTURE7 {
         select(unit);
         check(gl::TEXTURE_COORD_ARRAY, gl::TEXTURE_COORD_ARRAY_POINTER, gl::TEXTURE_COORD_ARRAY_BUFFER_BINDING);
@@ -146,8 +150,11 @@ fn disable_invalid_arrays(source: &Source) {
         unsafe {
             glGetVertexAttribPointervARB(index, gl::VERTEX_ATTRIB_ARRAY_POINTER, &mut pointer);
             glGetVertexAttribivARB(index, gl::VERTEX_ATTRIB_ARRAY_BUFFER_BINDING, &mut buffer);
+            glGetVertexAttribPointerv(index, gl::VERTEX_ATTRIB_ARRAY_POINTER, &mut pointer);
+            glGetVertexAttribiv(index, gl::VERTEX_ATTRIB_ARRAY_BUFFER_BINDING, &mut buffer);
             if !is_valid(pointer, buffer) {
                 glDisableVertexAttribArrayARB(index);
+                glDisableVertexAttribArray(index);
             }
         }
     }

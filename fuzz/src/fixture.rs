@@ -1,6 +1,7 @@
 //! The fuzzer's bytes, and a context in which no panic goes unnoticed.
 
 use std::cell::Cell;
+use std::ffi::CStr;
 use std::sync::Once;
 use std::{mem, panic, ptr};
 
@@ -30,16 +31,30 @@ thread_local!(static PANICKED: Cell<bool> = const { Cell::new(false) });
 pub struct Fixture(*mut SoftglContext);
 
 impl Fixture {
+    /// A context of the compatibility profile.
     pub fn new(input: &mut Input) -> Self {
         let lesser = input.pick(&[c"preset=default", c"preset=default", c"preset=minimum", c"gl-version=1.1"]);
+        Self::with(input, 0, lesser)
+    }
+
+    pub fn of_any_profile(input: &mut Input) -> Self {
+        match input.below(8) {
+            4 => Self::with(input, SOFTGL_CORE_PROFILE, c"preset=default"),
+            5 => Self::with(input, SOFTGL_OPENGL_ES1, c"preset=default"),
+            6 => Self::with(input, SOFTGL_OPENGL_ES2, c"preset=minimum"),
+            7 => Self::with(input, SOFTGL_OPENGL_ES3, c"preset=default"),
+            _ => Self::new(input),
+        }
+    }
+
+    fn with(input: &mut Input, profile: u32, lesser: &CStr) -> Self {
         let settings = [c"threads=1".as_ptr(), c"loop-limit=64".as_ptr(), lesser.as_ptr(), ptr::null()];
         let config = SoftglConfig {
             size: size_of::<SoftglConfig>(),
             width: 40,
             height: 24,
             format: input.pick(&[SOFTGL_FORMAT_RGBA8, SOFTGL_FORMAT_RGBA8, SOFTGL_FORMAT_RGBA32F]),
-            flags: input.pick(&[0, SOFTGL_DEBUG_CONTEXT])
-                | if lesser == c"preset=default" { input.pick(&[0, 0, 0, SOFTGL_CORE_PROFILE]) } else { 0 },
+            flags: input.pick(&[0, SOFTGL_DEBUG_CONTEXT]) | profile,
             depth_bits: input.pick(&[24, 24, 16, 0]),
             stencil_bits: input.pick(&[8, 8, 0]),
             accum_bits: input.pick(&[16, 0]),

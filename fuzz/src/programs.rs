@@ -35,6 +35,20 @@ void main() {
     gl_FragDepth = gl_FrontFacing ? color.r : bias;
 }";
 
+const ES_VERTEX_SHADER: &CStr = c"attribute vec4 offset; attribute mat2 turn;
+uniform vec4 table[6]; uniform int index;
+varying vec4 shade;
+void main() {
+    shade = table[index] + vec4(turn[0], turn[1]);
+    gl_PointSize = table[0].x + 3.0;
+    gl_Position = offset;
+}";
+
+const ES_FRAGMENT_SHADER: &CStr = c"precision mediump float;
+uniform sampler2D image; uniform float bias;
+varying vec4 shade;
+void main() { gl_FragColor = shade + texture2D(image, gl_PointCoord, bias); }";
+
 /// Some of the names in the shaders, and some that are nearly theirs.
 pub const NAMES: &[&CStr] = &[
     c"offset",
@@ -73,7 +87,8 @@ END";
 pub fn bind(input: &mut Input) {
     let vertex = (gl::VERTEX_SHADER, VERTEX_SHADER);
     let fragment = (gl::FRAGMENT_SHADER, FRAGMENT_SHADER);
-    match input.below(6) {
+    match input.below(8) {
+        6 | 7 => use_shaders(&[(gl::VERTEX_SHADER, ES_VERTEX_SHADER), (gl::FRAGMENT_SHADER, ES_FRAGMENT_SHADER)]),
         0 => use_shaders(&[vertex]),
         1 => use_shaders(&[fragment]),
         2 => use_assembly(gl::VERTEX_PROGRAM_ARB, 1, VERTEX_PROGRAM),
@@ -123,7 +138,7 @@ mod tests {
 
     #[test]
     fn every_program_is_valid() {
-        for choice in 0..6 {
+        for choice in 0..8 {
             let _context = Fixture::new(&mut Input(&[]));
             bind(&mut Input(&[choice]));
             // SAFETY: no pointers.

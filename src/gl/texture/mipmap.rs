@@ -44,7 +44,8 @@ impl Context {
     fn check_es_mipmap_base(&self, base: &Shape) -> Result {
         let rules = self.textures.rules;
         let format = base.format;
-        let is_filtered = base.channels().has_color() && rules.filters(format.format.encoding);
+        let is_filtered =
+            base.channels().has_color() && !format.format.is_integer() && rules.filters(format.format.encoding);
         let is_drawn = !format.sized || self.renders_to(format);
         ensure!(is_filtered && is_drawn, INVALID_OPERATION, "OpenGL ES derives no mipmaps of {}", Name(format.token));
         let fits = rules.any_size || base.is_empty() || base.has_power_of_two_sides();
