@@ -21,6 +21,38 @@
             <enum name="GL_CURRENT_RASTER_SECONDARY_COLOR"/>
         </require>
     </feature>
+    <!-- OpenGL ES 1.1 has these itself, although they keep the names of the extensions that they came from. -->
+    <feature name="GL_VERSION_ES_CM_1_0">
+        <require api="gles1">
+            <enum name="GL_MODELVIEW_MATRIX_FLOAT_AS_INT_BITS_OES"/>
+            <enum name="GL_PROJECTION_MATRIX_FLOAT_AS_INT_BITS_OES"/>
+            <enum name="GL_TEXTURE_MATRIX_FLOAT_AS_INT_BITS_OES"/>
+            <enum name="GL_IMPLEMENTATION_COLOR_READ_TYPE_OES"/>
+            <enum name="GL_IMPLEMENTATION_COLOR_READ_FORMAT_OES"/>
+            <enum name="GL_POINT_SPRITE_OES"/>
+            <enum name="GL_COORD_REPLACE_OES"/>
+            <enum name="GL_POINT_SIZE_ARRAY_OES"/>
+            <enum name="GL_POINT_SIZE_ARRAY_TYPE_OES"/>
+            <enum name="GL_POINT_SIZE_ARRAY_STRIDE_OES"/>
+            <enum name="GL_POINT_SIZE_ARRAY_POINTER_OES"/>
+            <enum name="GL_POINT_SIZE_ARRAY_BUFFER_BINDING_OES"/>
+            <enum name="GL_PALETTE4_RGB8_OES"/>
+            <enum name="GL_PALETTE4_RGBA8_OES"/>
+            <enum name="GL_PALETTE4_R5_G6_B5_OES"/>
+            <enum name="GL_PALETTE4_RGBA4_OES"/>
+            <enum name="GL_PALETTE4_RGB5_A1_OES"/>
+            <enum name="GL_PALETTE8_RGB8_OES"/>
+            <enum name="GL_PALETTE8_RGBA8_OES"/>
+            <enum name="GL_PALETTE8_R5_G6_B5_OES"/>
+            <enum name="GL_PALETTE8_RGBA4_OES"/>
+            <enum name="GL_PALETTE8_RGB5_A1_OES"/>
+            <command name="glPointSizePointerOES"/>
+        </require>
+        <require api="gles1" comment="As in OpenGL, for our eight planes">
+            <enum name="GL_CLIP_PLANE6"/>
+            <enum name="GL_CLIP_PLANE7"/>
+        </require>
+    </feature>
     <extensions>
         <extension name="GL_SGIX_texture_mipmap_anisotropic">
             <require>

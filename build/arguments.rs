@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use quote::ToTokens;
 use syn::{Expr, GenericArgument, Lit, PathArguments, Type, TypeArray};
 
-use crate::registry::{Command, Parameter};
+use crate::registry::{CType, Command, Parameter};
 use crate::source::Method;
 
 /// The longest array whose length a method may leave open: a matrix.
@@ -98,7 +98,8 @@ impl<'a> Cursor<'a> {
             arguments.push(Argument { name: name.clone(), expression, fallible, storage });
         }
         let has_output = self.peek().is_ok_and(|last| last.c_type.is_output());
-        let output = has_output.then(|| self.take()).transpose()?;
+        let as_fixed = if self.peek().is_ok_and(|last| last.c_type.is_fixed()) { ".cast::<gl::Fixed>()" } else { "" };
+        let output = has_output.then(|| self.take().map(|pointer| pointer + as_fixed)).transpose()?;
         if !self.remaining.is_empty() {
             return Err("the command has more arguments");
         }
@@ -125,7 +126,11 @@ impl<'a> Cursor<'a> {
     }
 
     fn take_scalar(&mut self) -> Result<String, Mismatch> {
-        if self.peek()?.c_type.is_pointer() { Err("a pointer stands where a scalar is needed") } else { self.take() }
+        let c_type = &self.peek()?.c_type;
+        if c_type.is_pointer() {
+            return Err("a pointer stands where a scalar is needed");
+        }
+        Ok(number(self.take()?, c_type))
     }
 
     /// The next pointer, even if scalars come before it, and the width of its elements.
@@ -215,6 +220,7 @@ impl<'a> Cursor<'a> {
         let c_type = &self.peek()?.c_type;
         let kind = match (c_type.base.as_str(), is_pure_integer(self.name)) {
             ("GLfloat" | "GLdouble", _) => "Float",
+            ("GLfixed", _) => "Fixed",
             ("GLuint", true) => "PureUint",
             (_, true) => "PureInt",
             (_, false) => "Int",
@@ -283,8 +289,14 @@ impl<'a> Cursor<'a> {
         if next.fixed_length().map_or(!is_stated, |registered| registered != length) {
             return Err("the length of an array differs from the registry's");
         }
-        Ok(format!("client::array::<_, _, {length}>({}, |value| {})?", self.take()?, cast("value", &array.elem)))
+        let element = cast(&number("value".to_owned(), &next.c_type), &array.elem);
+        Ok(format!("client::array::<_, _, {length}>({}, |value| {element})?", self.take()?))
     }
+}
+
+/// The number that a scalar of a C type stands for.
+fn number(value: String, c_type: &CType) -> String {
+    if c_type.is_fixed() { format!("gl::Fixed({value}).value()") } else { value }
 }
 
 /// Converts a scalar. A type of one letter is a type parameter, which takes the scalar as it is.

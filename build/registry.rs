@@ -48,6 +48,10 @@ impl CType {
         !self.pointers.is_empty()
     }
 
+    pub fn is_fixed(&self) -> bool {
+        matches!(self.base.as_str(), "GLfixed" | "GLclampx")
+    }
+
     pub fn is_output(&self) -> bool {
         self.pointers.first() == Some(&false)
     }

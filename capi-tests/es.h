@@ -5,7 +5,8 @@
 #include "check.h"
 
 /* Each runs a test in a context of exactly that version, with 24-bit depth and stencil. */
-#define RUN_IN_ES1(test) run_in_es(SOFTGL_OPENGL_ES1, NULL, test, #test " (ES 1.1)", __FILE__, __LINE__)
+#define RUN_IN_ES1(test) RUN_IN_ES1_WITH(NULL, test)
+#define RUN_IN_ES1_WITH(setting, test) run_in_es(SOFTGL_OPENGL_ES1, setting, test, #test " (ES 1.1)", __FILE__, __LINE__)
 #define RUN_IN_ES2(test) run_in_es(SOFTGL_OPENGL_ES2, "es-version=2.0", test, #test " (ES 2.0)", __FILE__, __LINE__)
 #define RUN_IN_ES3(test) run_in_es(SOFTGL_OPENGL_ES3, NULL, test, #test " (ES 3.0)", __FILE__, __LINE__)
 

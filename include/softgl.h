@@ -43,6 +43,11 @@ typedef void (*GLDEBUGPROC)(GLenum source, GLenum type, GLuint id, GLenum severi
                             const GLchar *message, const void *userParam);
 #endif
 
+#ifndef GL_VERSION_ES_CM_1_0
+typedef int32_t GLfixed;
+typedef int32_t GLclampx;
+#endif
+
 #ifndef GL_ARB_shader_objects
 typedef char GLcharARB;
 typedef unsigned int GLhandleARB;
@@ -1568,6 +1573,28 @@ OSMESAproc OSMesaGetProcAddress(const char *name);
 
 /* GL_VERSION_ES_CM_1_0 */
 #define GL_FIXED 0x140C
+#define GL_MODELVIEW_MATRIX_FLOAT_AS_INT_BITS_OES 0x898D
+#define GL_PROJECTION_MATRIX_FLOAT_AS_INT_BITS_OES 0x898E
+#define GL_TEXTURE_MATRIX_FLOAT_AS_INT_BITS_OES 0x898F
+#define GL_IMPLEMENTATION_COLOR_READ_TYPE_OES 0x8B9A
+#define GL_IMPLEMENTATION_COLOR_READ_FORMAT_OES 0x8B9B
+#define GL_POINT_SPRITE_OES 0x8861
+#define GL_COORD_REPLACE_OES 0x8862
+#define GL_POINT_SIZE_ARRAY_OES 0x8B9C
+#define GL_POINT_SIZE_ARRAY_TYPE_OES 0x898A
+#define GL_POINT_SIZE_ARRAY_STRIDE_OES 0x898B
+#define GL_POINT_SIZE_ARRAY_POINTER_OES 0x898C
+#define GL_POINT_SIZE_ARRAY_BUFFER_BINDING_OES 0x8B9F
+#define GL_PALETTE4_RGB8_OES 0x8B90
+#define GL_PALETTE4_RGBA8_OES 0x8B91
+#define GL_PALETTE4_R5_G6_B5_OES 0x8B92
+#define GL_PALETTE4_RGBA4_OES 0x8B93
+#define GL_PALETTE4_RGB5_A1_OES 0x8B94
+#define GL_PALETTE8_RGB8_OES 0x8B95
+#define GL_PALETTE8_RGBA8_OES 0x8B96
+#define GL_PALETTE8_R5_G6_B5_OES 0x8B97
+#define GL_PALETTE8_RGBA4_OES 0x8B98
+#define GL_PALETTE8_RGB5_A1_OES 0x8B99
 
 /* GL_ES_VERSION_2_0 */
 #define GL_MAX_VERTEX_UNIFORM_VECTORS 0x8DFB
@@ -2708,38 +2735,6 @@ OSMESAproc OSMesaGetProcAddress(const char *name);
 /* GL_OES_fixed_point */
 #define GL_FIXED_OES 0x140C
 
-/* GL_OES_matrix_get */
-#define GL_MODELVIEW_MATRIX_FLOAT_AS_INT_BITS_OES 0x898D
-#define GL_PROJECTION_MATRIX_FLOAT_AS_INT_BITS_OES 0x898E
-#define GL_TEXTURE_MATRIX_FLOAT_AS_INT_BITS_OES 0x898F
-
-/* GL_OES_read_format */
-#define GL_IMPLEMENTATION_COLOR_READ_TYPE_OES 0x8B9A
-#define GL_IMPLEMENTATION_COLOR_READ_FORMAT_OES 0x8B9B
-
-/* GL_OES_compressed_paletted_texture */
-#define GL_PALETTE4_RGB8_OES 0x8B90
-#define GL_PALETTE4_RGBA8_OES 0x8B91
-#define GL_PALETTE4_R5_G6_B5_OES 0x8B92
-#define GL_PALETTE4_RGBA4_OES 0x8B93
-#define GL_PALETTE4_RGB5_A1_OES 0x8B94
-#define GL_PALETTE8_RGB8_OES 0x8B95
-#define GL_PALETTE8_RGBA8_OES 0x8B96
-#define GL_PALETTE8_R5_G6_B5_OES 0x8B97
-#define GL_PALETTE8_RGBA4_OES 0x8B98
-#define GL_PALETTE8_RGB5_A1_OES 0x8B99
-
-/* GL_OES_point_size_array */
-#define GL_POINT_SIZE_ARRAY_OES 0x8B9C
-#define GL_POINT_SIZE_ARRAY_TYPE_OES 0x898A
-#define GL_POINT_SIZE_ARRAY_STRIDE_OES 0x898B
-#define GL_POINT_SIZE_ARRAY_POINTER_OES 0x898C
-#define GL_POINT_SIZE_ARRAY_BUFFER_BINDING_OES 0x8B9F
-
-/* GL_OES_point_sprite */
-#define GL_POINT_SPRITE_OES 0x8861
-#define GL_COORD_REPLACE_OES 0x8862
-
 /* GL_OES_framebuffer_object */
 #define GL_NONE_OES 0
 #define GL_FRAMEBUFFER_OES 0x8D40
@@ -2955,6 +2950,8 @@ void glActiveStencilFaceEXT(GLenum face);
 void glActiveTexture(GLenum texture);
 void glActiveTextureARB(GLenum texture);
 void glAlphaFunc(GLenum func, GLfloat ref_);
+void glAlphaFuncx(GLenum func, GLfixed ref_);
+void glAlphaFuncxOES(GLenum func, GLfixed ref_);
 GLboolean glAreTexturesResident(GLsizei n, const GLuint *textures, GLboolean *residences);
 GLboolean glAreTexturesResidentEXT(GLsizei n, const GLuint *textures, GLboolean *residences);
 void glArrayElement(GLint i);
@@ -3054,9 +3051,13 @@ void glClearBufferuiv(GLenum buffer, GLint drawbuffer, const GLuint *value);
 void glClearColor(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
 void glClearColorIiEXT(GLint red, GLint green, GLint blue, GLint alpha);
 void glClearColorIuiEXT(GLuint red, GLuint green, GLuint blue, GLuint alpha);
+void glClearColorx(GLfixed red, GLfixed green, GLfixed blue, GLfixed alpha);
+void glClearColorxOES(GLfixed red, GLfixed green, GLfixed blue, GLfixed alpha);
 void glClearDepth(GLdouble depth);
 void glClearDepthf(GLfloat d);
 void glClearDepthfOES(GLclampf depth);
+void glClearDepthx(GLfixed depth);
+void glClearDepthxOES(GLfixed depth);
 void glClearIndex(GLfloat c);
 void glClearStencil(GLint s);
 void glClientActiveTexture(GLenum texture);
@@ -3065,6 +3066,10 @@ void glClientAttribDefaultEXT(GLbitfield mask);
 GLenum glClientWaitSync(GLsync sync, GLbitfield flags, GLuint64 timeout);
 void glClipControl(GLenum origin, GLenum depth);
 void glClipPlane(GLenum plane, const GLdouble *equation);
+void glClipPlanef(GLenum p, const GLfloat *eqn);
+void glClipPlanefOES(GLenum plane, const GLfloat *equation);
+void glClipPlanex(GLenum plane, const GLfixed *equation);
+void glClipPlanexOES(GLenum plane, const GLfixed *equation);
 void glColor3b(GLbyte red, GLbyte green, GLbyte blue);
 void glColor3bv(const GLbyte *v);
 void glColor3d(GLdouble red, GLdouble green, GLdouble blue);
@@ -3097,6 +3102,8 @@ void glColor4ui(GLuint red, GLuint green, GLuint blue, GLuint alpha);
 void glColor4uiv(const GLuint *v);
 void glColor4us(GLushort red, GLushort green, GLushort blue, GLushort alpha);
 void glColor4usv(const GLushort *v);
+void glColor4x(GLfixed red, GLfixed green, GLfixed blue, GLfixed alpha);
+void glColor4xOES(GLfixed red, GLfixed green, GLfixed blue, GLfixed alpha);
 void glColorMask(GLboolean red, GLboolean green, GLboolean blue, GLboolean alpha);
 void glColorMaskIndexedEXT(GLuint index, GLboolean r, GLboolean g, GLboolean b, GLboolean a);
 void glColorMaski(GLuint index, GLboolean r, GLboolean g, GLboolean b, GLboolean a);
@@ -3573,6 +3580,8 @@ void glDepthMask(GLboolean flag);
 void glDepthRange(GLdouble n, GLdouble f);
 void glDepthRangef(GLfloat n, GLfloat f);
 void glDepthRangefOES(GLclampf n, GLclampf f);
+void glDepthRangex(GLfixed n, GLfixed f);
+void glDepthRangexOES(GLfixed n, GLfixed f);
 void glDetachObjectARB(GLuint containerObj, GLuint attachedObj);
 void glDetachShader(GLuint program, GLuint shader);
 void glDisable(GLenum cap);
@@ -3585,6 +3594,7 @@ void glDisableVertexArrayEXT(GLuint vaobj, GLenum array);
 void glDisableVertexAttribArray(GLuint index);
 void glDisableVertexAttribArrayARB(GLuint index);
 void glDisablei(GLenum target, GLuint index);
+void glDiscardFramebufferEXT(GLenum target, GLsizei numAttachments, const GLenum *attachments);
 void glDrawArrays(GLenum mode, GLint first, GLsizei count);
 void glDrawArraysEXT(GLenum mode, GLint first, GLsizei count);
 void glDrawArraysInstanced(GLenum mode, GLint first, GLsizei count, GLsizei instancecount);
@@ -3616,6 +3626,14 @@ void glDrawRangeElementsBaseVertex(GLenum mode,
                                    const void *indices,
                                    GLint basevertex);
 void glDrawRangeElementsEXT(GLenum mode, GLuint start, GLuint end, GLsizei count, GLenum type_, const void *indices);
+void glDrawTexfOES(GLfloat x, GLfloat y, GLfloat z, GLfloat width, GLfloat height);
+void glDrawTexfvOES(const GLfloat *coords);
+void glDrawTexiOES(GLint x, GLint y, GLint z, GLint width, GLint height);
+void glDrawTexivOES(const GLint *coords);
+void glDrawTexsOES(GLshort x, GLshort y, GLshort z, GLshort width, GLshort height);
+void glDrawTexsvOES(const GLshort *coords);
+void glDrawTexxOES(GLfixed x, GLfixed y, GLfixed z, GLfixed width, GLfixed height);
+void glDrawTexxvOES(const GLfixed *coords);
 void glDrawTransformFeedback(GLenum mode, GLuint id);
 void glEdgeFlag(GLboolean flag);
 void glEdgeFlagPointer(GLsizei stride, const void *pointer);
@@ -3673,6 +3691,10 @@ void glFogf(GLenum pname, GLfloat param);
 void glFogfv(GLenum pname, const GLfloat *params);
 void glFogi(GLenum pname, GLint param);
 void glFogiv(GLenum pname, const GLint *params);
+void glFogx(GLenum pname, GLfixed param);
+void glFogxOES(GLenum pname, GLfixed param);
+void glFogxv(GLenum pname, const GLfixed *param);
+void glFogxvOES(GLenum pname, const GLfixed *param);
 void glFramebufferDrawBufferEXT(GLuint framebuffer, GLenum mode);
 void glFramebufferDrawBuffersEXT(GLuint framebuffer, GLsizei n, const GLenum *bufs);
 void glFramebufferReadBufferEXT(GLuint framebuffer, GLenum mode);
@@ -3707,6 +3729,10 @@ void glFramebufferTextureLayer(GLenum target, GLenum attachment, GLuint texture,
 void glFramebufferTextureLayerEXT(GLenum target, GLenum attachment, GLuint texture, GLint level, GLint layer);
 void glFrontFace(GLenum mode);
 void glFrustum(GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear, GLdouble zFar);
+void glFrustumf(GLfloat l, GLfloat r, GLfloat b, GLfloat t, GLfloat n, GLfloat f);
+void glFrustumfOES(GLfloat l, GLfloat r, GLfloat b, GLfloat t, GLfloat n, GLfloat f);
+void glFrustumx(GLfixed l, GLfixed r, GLfixed b, GLfixed t, GLfixed n, GLfixed f);
+void glFrustumxOES(GLfixed l, GLfixed r, GLfixed b, GLfixed t, GLfixed n, GLfixed f);
 void glGenBuffers(GLsizei n, GLuint *buffers);
 void glGenBuffersARB(GLsizei n, GLuint *buffers);
 void glGenFramebuffers(GLsizei n, GLuint *framebuffers);
@@ -3787,6 +3813,10 @@ void glGetBufferPointervOES(GLenum target, GLenum pname, void **params);
 void glGetBufferSubData(GLenum target, GLintptr offset, GLsizeiptr size, void *data);
 void glGetBufferSubDataARB(GLenum target, GLintptr offset, GLsizeiptr size, void *data);
 void glGetClipPlane(GLenum plane, GLdouble *equation);
+void glGetClipPlanef(GLenum plane, GLfloat *equation);
+void glGetClipPlanefOES(GLenum plane, GLfloat *equation);
+void glGetClipPlanex(GLenum plane, GLfixed *equation);
+void glGetClipPlanexOES(GLenum plane, GLfixed *equation);
 void glGetCompressedMultiTexImageEXT(GLenum texunit, GLenum target, GLint lod, void *img);
 void glGetCompressedTexImage(GLenum target, GLint level, void *img);
 void glGetCompressedTexImageARB(GLenum target, GLint level, void *img);
@@ -3819,6 +3849,8 @@ void glGetDoubleIndexedvEXT(GLenum target, GLuint index, GLdouble *data);
 void glGetDoublei_vEXT(GLenum pname, GLuint index, GLdouble *params);
 void glGetDoublev(GLenum pname, GLdouble *data);
 GLenum glGetError(void);
+void glGetFixedv(GLenum pname, GLfixed *params);
+void glGetFixedvOES(GLenum pname, GLfixed *params);
 void glGetFloatIndexedvEXT(GLenum target, GLuint index, GLfloat *data);
 void glGetFloati_vEXT(GLenum pname, GLuint index, GLfloat *params);
 void glGetFloatv(GLenum pname, GLfloat *data);
@@ -3838,11 +3870,15 @@ void glGetIntegerv(GLenum pname, GLint *data);
 void glGetInternalformativ(GLenum target, GLenum internalformat, GLenum pname, GLsizei bufSize, GLint *params);
 void glGetLightfv(GLenum light, GLenum pname, GLfloat *params);
 void glGetLightiv(GLenum light, GLenum pname, GLint *params);
+void glGetLightxv(GLenum light, GLenum pname, GLfixed *params);
+void glGetLightxvOES(GLenum light, GLenum pname, GLfixed *params);
 void glGetMapdv(GLenum target, GLenum query, GLdouble *v);
 void glGetMapfv(GLenum target, GLenum query, GLfloat *v);
 void glGetMapiv(GLenum target, GLenum query, GLint *v);
 void glGetMaterialfv(GLenum face, GLenum pname, GLfloat *params);
 void glGetMaterialiv(GLenum face, GLenum pname, GLint *params);
+void glGetMaterialxv(GLenum face, GLenum pname, GLfixed *params);
+void glGetMaterialxvOES(GLenum face, GLenum pname, GLfixed *params);
 void glGetMultiTexEnvfvEXT(GLenum texunit, GLenum target, GLenum pname, GLfloat *params);
 void glGetMultiTexEnvivEXT(GLenum texunit, GLenum target, GLenum pname, GLint *params);
 void glGetMultiTexGendvEXT(GLenum texunit, GLenum coord, GLenum pname, GLdouble *params);
@@ -3922,11 +3958,14 @@ const GLubyte *glGetStringi(GLenum name, GLuint index);
 void glGetSynciv(GLsync sync, GLenum pname, GLsizei bufSize, GLsizei *length, GLint *values);
 void glGetTexEnvfv(GLenum target, GLenum pname, GLfloat *params);
 void glGetTexEnviv(GLenum target, GLenum pname, GLint *params);
+void glGetTexEnvxv(GLenum target, GLenum pname, GLfixed *params);
+void glGetTexEnvxvOES(GLenum target, GLenum pname, GLfixed *params);
 void glGetTexGendv(GLenum coord, GLenum pname, GLdouble *params);
 void glGetTexGenfv(GLenum coord, GLenum pname, GLfloat *params);
 void glGetTexGenfvOES(GLenum coord, GLenum pname, GLfloat *params);
 void glGetTexGeniv(GLenum coord, GLenum pname, GLint *params);
 void glGetTexGenivOES(GLenum coord, GLenum pname, GLint *params);
+void glGetTexGenxvOES(GLenum coord, GLenum pname, GLfixed *params);
 void glGetTexImage(GLenum target, GLint level, GLenum format, GLenum type_, void *pixels);
 void glGetTexLevelParameterfv(GLenum target, GLint level, GLenum pname, GLfloat *params);
 void glGetTexLevelParameteriv(GLenum target, GLint level, GLenum pname, GLint *params);
@@ -3938,6 +3977,8 @@ void glGetTexParameterIuivEXT(GLenum target, GLenum pname, GLuint *params);
 void glGetTexParameterIuivOES(GLenum target, GLenum pname, GLuint *params);
 void glGetTexParameterfv(GLenum target, GLenum pname, GLfloat *params);
 void glGetTexParameteriv(GLenum target, GLenum pname, GLint *params);
+void glGetTexParameterxv(GLenum target, GLenum pname, GLfixed *params);
+void glGetTexParameterxvOES(GLenum target, GLenum pname, GLfixed *params);
 void glGetTextureImageEXT(GLuint texture, GLenum target, GLint level, GLenum format, GLenum type_, void *pixels);
 void glGetTextureLevelParameterfvEXT(GLuint texture, GLenum target, GLint level, GLenum pname, GLfloat *params);
 void glGetTextureLevelParameterivEXT(GLuint texture, GLenum target, GLint level, GLenum pname, GLint *params);
@@ -4049,18 +4090,30 @@ void glLightModelf(GLenum pname, GLfloat param);
 void glLightModelfv(GLenum pname, const GLfloat *params);
 void glLightModeli(GLenum pname, GLint param);
 void glLightModeliv(GLenum pname, const GLint *params);
+void glLightModelx(GLenum pname, GLfixed param);
+void glLightModelxOES(GLenum pname, GLfixed param);
+void glLightModelxv(GLenum pname, const GLfixed *param);
+void glLightModelxvOES(GLenum pname, const GLfixed *param);
 void glLightf(GLenum light, GLenum pname, GLfloat param);
 void glLightfv(GLenum light, GLenum pname, const GLfloat *params);
 void glLighti(GLenum light, GLenum pname, GLint param);
 void glLightiv(GLenum light, GLenum pname, const GLint *params);
+void glLightx(GLenum light, GLenum pname, GLfixed param);
+void glLightxOES(GLenum light, GLenum pname, GLfixed param);
+void glLightxv(GLenum light, GLenum pname, const GLfixed *params);
+void glLightxvOES(GLenum light, GLenum pname, const GLfixed *params);
 void glLineStipple(GLint factor, GLushort pattern);
 void glLineWidth(GLfloat width);
+void glLineWidthx(GLfixed width);
+void glLineWidthxOES(GLfixed width);
 void glLinkProgram(GLuint program);
 void glLinkProgramARB(GLuint programObj);
 void glListBase(GLuint base);
 void glLoadIdentity(void);
 void glLoadMatrixd(const GLdouble *m);
 void glLoadMatrixf(const GLfloat *m);
+void glLoadMatrixx(const GLfixed *m);
+void glLoadMatrixxOES(const GLfixed *m);
 void glLoadName(GLuint name);
 void glLoadTransposeMatrixd(const GLdouble *m);
 void glLoadTransposeMatrixdARB(const GLdouble *m);
@@ -4105,6 +4158,10 @@ void glMaterialf(GLenum face, GLenum pname, GLfloat param);
 void glMaterialfv(GLenum face, GLenum pname, const GLfloat *params);
 void glMateriali(GLenum face, GLenum pname, GLint param);
 void glMaterialiv(GLenum face, GLenum pname, const GLint *params);
+void glMaterialx(GLenum face, GLenum pname, GLfixed param);
+void glMaterialxOES(GLenum face, GLenum pname, GLfixed param);
+void glMaterialxv(GLenum face, GLenum pname, const GLfixed *param);
+void glMaterialxvOES(GLenum face, GLenum pname, const GLfixed *param);
 void glMatrixFrustumEXT(GLenum mode,
                         GLdouble left,
                         GLdouble right,
@@ -4139,6 +4196,8 @@ void glMatrixTranslatedEXT(GLenum mode, GLdouble x, GLdouble y, GLdouble z);
 void glMatrixTranslatefEXT(GLenum mode, GLfloat x, GLfloat y, GLfloat z);
 void glMultMatrixd(const GLdouble *m);
 void glMultMatrixf(const GLfloat *m);
+void glMultMatrixx(const GLfixed *m);
+void glMultMatrixxOES(const GLfixed *m);
 void glMultTransposeMatrixd(const GLdouble *m);
 void glMultTransposeMatrixdARB(const GLdouble *m);
 void glMultTransposeMatrixf(const GLfloat *m);
@@ -4226,6 +4285,8 @@ void glMultiTexCoord4s(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q
 void glMultiTexCoord4sARB(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q);
 void glMultiTexCoord4sv(GLenum target, const GLshort *v);
 void glMultiTexCoord4svARB(GLenum target, const GLshort *v);
+void glMultiTexCoord4x(GLenum texture, GLfixed s, GLfixed t, GLfixed r, GLfixed q);
+void glMultiTexCoord4xOES(GLenum texture, GLfixed s, GLfixed t, GLfixed r, GLfixed q);
 void glMultiTexCoordP1ui(GLenum texture, GLenum type_, GLuint coords);
 void glMultiTexCoordP1uiv(GLenum texture, GLenum type_, const GLuint *coords);
 void glMultiTexCoordP2ui(GLenum texture, GLenum type_, GLuint coords);
@@ -4379,6 +4440,8 @@ void glNormal3i(GLint nx, GLint ny, GLint nz);
 void glNormal3iv(const GLint *v);
 void glNormal3s(GLshort nx, GLshort ny, GLshort nz);
 void glNormal3sv(const GLshort *v);
+void glNormal3x(GLfixed nx, GLfixed ny, GLfixed nz);
+void glNormal3xOES(GLfixed nx, GLfixed ny, GLfixed nz);
 void glNormalP3ui(GLenum type_, GLuint coords);
 void glNormalP3uiv(GLenum type_, const GLuint *coords);
 void glNormalPointer(GLenum type_, GLsizei stride, const void *pointer);
@@ -4388,6 +4451,10 @@ void glObjectLabelKHR(GLenum identifier, GLuint name, GLsizei length, const GLch
 void glObjectPtrLabel(const void *ptr, GLsizei length, const GLchar *label);
 void glObjectPtrLabelKHR(const void *ptr, GLsizei length, const GLchar *label);
 void glOrtho(GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear, GLdouble zFar);
+void glOrthof(GLfloat l, GLfloat r, GLfloat b, GLfloat t, GLfloat n, GLfloat f);
+void glOrthofOES(GLfloat l, GLfloat r, GLfloat b, GLfloat t, GLfloat n, GLfloat f);
+void glOrthox(GLfixed l, GLfixed r, GLfixed b, GLfixed t, GLfixed n, GLfixed f);
+void glOrthoxOES(GLfixed l, GLfixed r, GLfixed b, GLfixed t, GLfixed n, GLfixed f);
 void glPassThrough(GLfloat token);
 void glPauseTransformFeedback(void);
 void glPixelMapfv(GLenum map, GLsizei mapsize, const GLfloat *values);
@@ -4406,9 +4473,18 @@ void glPointParameterfvARB(GLenum pname, const GLfloat *params);
 void glPointParameterfvEXT(GLenum pname, const GLfloat *params);
 void glPointParameteri(GLenum pname, GLint param);
 void glPointParameteriv(GLenum pname, const GLint *params);
+void glPointParameterx(GLenum pname, GLfixed param);
+void glPointParameterxOES(GLenum pname, GLfixed param);
+void glPointParameterxv(GLenum pname, const GLfixed *params);
+void glPointParameterxvOES(GLenum pname, const GLfixed *params);
 void glPointSize(GLfloat size);
+void glPointSizePointerOES(GLenum type_, GLsizei stride, const void *pointer);
+void glPointSizex(GLfixed size);
+void glPointSizexOES(GLfixed size);
 void glPolygonMode(GLenum face, GLenum mode);
 void glPolygonOffset(GLfloat factor, GLfloat units);
+void glPolygonOffsetx(GLfixed factor, GLfixed units);
+void glPolygonOffsetxOES(GLfixed factor, GLfixed units);
 void glPolygonStipple(const GLubyte *mask);
 void glPopAttrib(void);
 void glPopClientAttrib(void);
@@ -4565,8 +4641,12 @@ void glRenderbufferStorageOES(GLenum target, GLenum internalformat, GLsizei widt
 void glResumeTransformFeedback(void);
 void glRotated(GLdouble angle, GLdouble x, GLdouble y, GLdouble z);
 void glRotatef(GLfloat angle, GLfloat x, GLfloat y, GLfloat z);
+void glRotatex(GLfixed angle, GLfixed x, GLfixed y, GLfixed z);
+void glRotatexOES(GLfixed angle, GLfixed x, GLfixed y, GLfixed z);
 void glSampleCoverage(GLfloat value, GLboolean invert);
 void glSampleCoverageARB(GLfloat value, GLboolean invert);
+void glSampleCoveragex(GLclampx value, GLboolean invert);
+void glSampleCoveragexOES(GLclampx value, GLboolean invert);
 void glSampleMaski(GLuint maskNumber, GLbitfield mask);
 void glSamplerParameterIiv(GLuint sampler, GLenum pname, const GLint *param);
 void glSamplerParameterIivEXT(GLuint sampler, GLenum pname, const GLint *param);
@@ -4580,6 +4660,8 @@ void glSamplerParameteri(GLuint sampler, GLenum pname, GLint param);
 void glSamplerParameteriv(GLuint sampler, GLenum pname, const GLint *param);
 void glScaled(GLdouble x, GLdouble y, GLdouble z);
 void glScalef(GLfloat x, GLfloat y, GLfloat z);
+void glScalex(GLfixed x, GLfixed y, GLfixed z);
+void glScalexOES(GLfixed x, GLfixed y, GLfixed z);
 void glScissor(GLint x, GLint y, GLsizei width, GLsizei height);
 void glSecondaryColor3b(GLbyte red, GLbyte green, GLbyte blue);
 void glSecondaryColor3bEXT(GLbyte red, GLbyte green, GLbyte blue);
@@ -4678,6 +4760,10 @@ void glTexEnvf(GLenum target, GLenum pname, GLfloat param);
 void glTexEnvfv(GLenum target, GLenum pname, const GLfloat *params);
 void glTexEnvi(GLenum target, GLenum pname, GLint param);
 void glTexEnviv(GLenum target, GLenum pname, const GLint *params);
+void glTexEnvx(GLenum target, GLenum pname, GLfixed param);
+void glTexEnvxOES(GLenum target, GLenum pname, GLfixed param);
+void glTexEnvxv(GLenum target, GLenum pname, const GLfixed *params);
+void glTexEnvxvOES(GLenum target, GLenum pname, const GLfixed *params);
 void glTexGend(GLenum coord, GLenum pname, GLdouble param);
 void glTexGendv(GLenum coord, GLenum pname, const GLdouble *params);
 void glTexGenf(GLenum coord, GLenum pname, GLfloat param);
@@ -4688,6 +4774,8 @@ void glTexGeni(GLenum coord, GLenum pname, GLint param);
 void glTexGeniOES(GLenum coord, GLenum pname, GLint param);
 void glTexGeniv(GLenum coord, GLenum pname, const GLint *params);
 void glTexGenivOES(GLenum coord, GLenum pname, const GLint *params);
+void glTexGenxOES(GLenum coord, GLenum pname, GLfixed param);
+void glTexGenxvOES(GLenum coord, GLenum pname, const GLfixed *params);
 void glTexImage1D(GLenum target,
                   GLint level,
                   GLint internalformat,
@@ -4758,6 +4846,10 @@ void glTexParameterf(GLenum target, GLenum pname, GLfloat param);
 void glTexParameterfv(GLenum target, GLenum pname, const GLfloat *params);
 void glTexParameteri(GLenum target, GLenum pname, GLint param);
 void glTexParameteriv(GLenum target, GLenum pname, const GLint *params);
+void glTexParameterx(GLenum target, GLenum pname, GLfixed param);
+void glTexParameterxOES(GLenum target, GLenum pname, GLfixed param);
+void glTexParameterxv(GLenum target, GLenum pname, const GLfixed *params);
+void glTexParameterxvOES(GLenum target, GLenum pname, const GLfixed *params);
 void glTexStorage1D(GLenum target, GLsizei levels, GLenum internalformat, GLsizei width);
 void glTexStorage2D(GLenum target, GLsizei levels, GLenum internalformat, GLsizei width, GLsizei height);
 void glTexStorage2DMultisample(GLenum target,
@@ -4939,6 +5031,8 @@ void glTransformFeedbackVaryings(GLuint program, GLsizei count, const GLchar *co
 void glTransformFeedbackVaryingsEXT(GLuint program, GLsizei count, const GLchar *const *varyings, GLenum bufferMode);
 void glTranslated(GLdouble x, GLdouble y, GLdouble z);
 void glTranslatef(GLfloat x, GLfloat y, GLfloat z);
+void glTranslatex(GLfixed x, GLfixed y, GLfixed z);
+void glTranslatexOES(GLfixed x, GLfixed y, GLfixed z);
 void glUniform1f(GLint location, GLfloat v0);
 void glUniform1fARB(GLint location, GLfloat v0);
 void glUniform1fv(GLint location, GLsizei count, const GLfloat *value);

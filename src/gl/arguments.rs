@@ -2,7 +2,7 @@
 
 use std::ffi::c_void;
 
-use super::prelude::{ClientPtr, GLchar, GLenum, GLint, GLsizei, GLuint, Result, ensure, gl};
+use super::prelude::{ClientPtr, GLchar, GLenum, GLfixed, GLint, GLsizei, GLuint, Result, ensure, gl};
 
 pub type DebugProc = unsafe extern "C" fn(GLenum, GLenum, GLuint, GLenum, GLsizei, *const GLchar, *const c_void);
 
@@ -54,10 +54,26 @@ pub enum Payload<'a> {
     List(Option<&'a [u8]>),
 }
 
+/// A number with 16 bits after the point (OpenGL ES 1.1, section 2.3).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(transparent)]
+pub struct Fixed(pub GLfixed);
+
+impl Fixed {
+    pub const ONE: GLfixed = 1 << 16;
+
+    #[inline]
+    pub fn value(self) -> f64 {
+        f64::from(self.0) / f64::from(Self::ONE)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ParamKind {
     Float,
     Int,
+    /// From an `x` command, which scales numbers but not tokens.
+    Fixed,
     /// From an `Iiv` command, which never scales.
     PureInt,
     /// From an `Iuiv` command.
@@ -77,10 +93,16 @@ pub fn parameter_count(pname: GLenum) -> usize {
     match pname {
         gl::AMBIENT | gl::DIFFUSE | gl::SPECULAR | gl::EMISSION | gl::AMBIENT_AND_DIFFUSE | gl::POSITION => 4,
         gl::LIGHT_MODEL_AMBIENT | gl::FOG_COLOR | gl::TEXTURE_ENV_COLOR | gl::TEXTURE_BORDER_COLOR => 4,
-        gl::OBJECT_PLANE | gl::EYE_PLANE | gl::TEXTURE_SWIZZLE_RGBA => 4,
+        gl::OBJECT_PLANE | gl::EYE_PLANE | gl::TEXTURE_SWIZZLE_RGBA | gl::TEXTURE_CROP_RECT_OES => 4,
         gl::SPOT_DIRECTION | gl::COLOR_INDEXES | gl::POINT_DISTANCE_ATTENUATION => 3,
         _ => 1,
     }
+}
+
+/// Rounds to the nearest, and saturates.
+#[inline]
+fn rounded(value: f64) -> GLint {
+    (value + 0.5f64.copysign(value)) as GLint
 }
 
 impl Params {
@@ -95,20 +117,30 @@ impl Params {
     }
 
     #[inline]
-    pub fn float(&self) -> f32 {
-        self.values[0] as f32
+    fn number(&self, index: usize) -> f64 {
+        let given = self.values[index];
+        if self.kind == ParamKind::Fixed { Fixed(given as GLfixed).value() } else { given }
     }
 
-    /// Rounded to the nearest, and saturated.
+    #[inline]
+    pub fn float(&self) -> f32 {
+        self.number(0) as f32
+    }
+
     #[inline]
     pub fn int(&self) -> GLint {
-        (self.values[0] + 0.5f64.copysign(self.values[0])) as GLint
+        rounded(self.number(0))
+    }
+
+    #[inline]
+    pub fn ints<const N: usize>(&self) -> Result<[GLint; N]> {
+        Ok(self.doubles()?.map(rounded))
     }
 
     /// NaN is no token.
     #[inline]
     pub fn token(&self) -> GLenum {
-        if self.values[0].is_nan() { GLenum::MAX } else { self.int() as GLenum }
+        if self.values[0].is_nan() { GLenum::MAX } else { rounded(self.values[0]) as GLenum }
     }
 
     #[inline]
@@ -119,7 +151,7 @@ impl Params {
     #[inline]
     pub fn doubles<const N: usize>(&self) -> Result<[f64; N]> {
         ensure!(self.is_vector || N == 1, INVALID_ENUM, "the parameter has {N} values, so it needs the vector form");
-        Ok(std::array::from_fn(|index| self.values[index]))
+        Ok(std::array::from_fn(|index| self.number(index)))
     }
 
     #[inline]

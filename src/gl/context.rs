@@ -95,7 +95,7 @@ context! {
     pub(crate) queries: query::Queries,
 
     // Textures.
-    pub(super) textures: texture::Textures = texture::Textures::new(texture::TextureRules::of(&offer)),
+    pub(super) textures: texture::Textures = texture::Textures::new(&offer),
 
     // Shaders.
     pub(crate) shaders: shader::ShaderState,

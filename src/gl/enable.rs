@@ -92,14 +92,20 @@ switches! {
     UnitCaps: u16, UnitCapNumber {
         [TEXTURES] TEXTURE_1D(FIXED_FUNCTION) TEXTURE_2D(FIXED_FUNCTION) TEXTURE_3D(FIXED_FUNCTION);
         [TEXTURES] TEXTURE_CUBE_MAP(FIXED_FUNCTION) TEXTURE_RECTANGLE(FIXED_FUNCTION);
-        [TEX_COORDS] TEXTURE_GEN_S TEXTURE_GEN_T TEXTURE_GEN_R TEXTURE_GEN_Q;
+        [TEX_COORDS] TEXTURE_GEN_S TEXTURE_GEN_T TEXTURE_GEN_R TEXTURE_GEN_Q TEXTURE_GEN_STR_OES;
     }
 }
 
 impl UnitCaps {
+    /// The switches that generate texture coordinates.
+    pub(super) const GENERATION: Self = Self::TEXTURE_GEN_S
+        .union(Self::TEXTURE_GEN_T)
+        .union(Self::TEXTURE_GEN_R)
+        .union(Self::TEXTURE_GEN_Q)
+        .union(Self::TEXTURE_GEN_STR_OES);
+
     pub(super) fn part(self) -> UnitPart {
-        let generation = Self::TEXTURE_GEN_S | Self::TEXTURE_GEN_T | Self::TEXTURE_GEN_R | Self::TEXTURE_GEN_Q;
-        if generation.contains(self) { UnitPart::Coordinates } else { UnitPart::Image }
+        if Self::GENERATION.contains(self) { UnitPart::Coordinates } else { UnitPart::Image }
     }
 }
 

@@ -64,7 +64,7 @@ impl FogState {
 }
 
 impl Context {
-    #[gl("Fog{i,f}[v]")]
+    #[gl("Fog{i,x,f}[v]")]
     pub(crate) fn set_fog(&mut self, pname: GLenum, params: Params) -> Result {
         let mut fog = self.fog;
         let value = params.float();

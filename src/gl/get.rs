@@ -34,7 +34,7 @@ const _: () = {
 };
 
 impl Context {
-    #[gl("Get{Boolean,Integer,Integer64,Float,Double}v")]
+    #[gl("Get{Boolean,Integer,Integer64,Fixed,Float,Double}v")]
     pub(crate) fn get(&self, pname: GLenum) -> Result<Value> {
         if let Some(part) = active_unit_part(pname) {
             self.unit_with(part, None)?;

@@ -83,7 +83,7 @@ impl Context {
         Ok(index)
     }
 
-    #[gl("Light{i,f}[v]")]
+    #[gl("Light{i,x,f}[v]")]
     pub(crate) fn light(&mut self, light: GLenum, pname: GLenum, params: Params) -> Result {
         let index = self.light_index(light)?;
         let mut light = self.lighting.lights[index];
@@ -115,7 +115,7 @@ impl Context {
         Ok(())
     }
 
-    #[gl("GetLight{i,f}v")]
+    #[gl("GetLight{i,x,f}v")]
     pub(crate) fn get_light(&self, light: GLenum, pname: GLenum) -> Result<Value> {
         let light = &self.lighting.lights[self.light_index(light)?];
         Ok(match pname {
@@ -133,7 +133,7 @@ impl Context {
         })
     }
 
-    #[gl("LightModel{i,f}[v]")]
+    #[gl("LightModel{i,x,f}[v]")]
     pub(crate) fn light_model(&mut self, pname: GLenum, params: Params) -> Result {
         let mut model = self.lighting.model;
         match pname {

@@ -53,6 +53,11 @@ impl Stack {
         Value::floats(&self.top.transpose().to_cols_array())
     }
 
+    /// OES_matrix_get.
+    fn column_bits(&self) -> Value {
+        Value::ints(bytemuck::cast_slice(&self.top.to_cols_array()))
+    }
+
     fn depth(&self) -> Value {
         Value::int(self.below.len() + 1)
     }
@@ -201,7 +206,7 @@ impl Context {
         self.change_matrix(mode, |top| *top = Mat4::IDENTITY)
     }
 
-    #[gl("LoadMatrix{f,d}", "MatrixLoad{f,d}EXT")]
+    #[gl("LoadMatrix{x,f,d}", "MatrixLoad{f,d}EXT")]
     pub(crate) fn load_matrix(&mut self, mode: Option<GLenum>, columns: [f32; 16]) -> Result {
         self.change_matrix(mode, |top| *top = Mat4::from_cols_array(&columns))
     }
@@ -211,7 +216,7 @@ impl Context {
         self.change_matrix(mode, |top| *top = Mat4::from_cols_array(&rows).transpose())
     }
 
-    #[gl("MultMatrix{f,d}", "MatrixMult{f,d}EXT")]
+    #[gl("MultMatrix{x,f,d}", "MatrixMult{f,d}EXT")]
     pub(crate) fn mult_matrix(&mut self, mode: Option<GLenum>, columns: [f32; 16]) -> Result {
         self.multiply(mode, &Mat4::from_cols_array(&columns))
     }
@@ -222,7 +227,7 @@ impl Context {
     }
 
     /// An axis of no length rotates nothing.
-    #[gl("Rotate{f,d}", "MatrixRotate{f,d}EXT")]
+    #[gl("Rotate{x,f,d}", "MatrixRotate{f,d}EXT")]
     pub(crate) fn rotate(&mut self, mode: Option<GLenum>, degrees: f64, axis: [f64; 3]) -> Result {
         let rotation = DVec3::from(axis).try_normalize().map_or(Mat3::IDENTITY, |axis| rotation(axis, degrees));
         self.change_matrix(mode, |top| {
@@ -231,19 +236,19 @@ impl Context {
         })
     }
 
-    #[gl("Translate{f,d}", "MatrixTranslate{f,d}EXT")]
+    #[gl("Translate{x,f,d}", "MatrixTranslate{f,d}EXT")]
     pub(crate) fn translate(&mut self, mode: Option<GLenum>, by: [f32; 3]) -> Result {
         self.change_matrix(mode, |top| top.w_axis = *top * Vec3::from(by).extend(1.0))
     }
 
-    #[gl("Scale{f,d}", "MatrixScale{f,d}EXT")]
+    #[gl("Scale{x,f,d}", "MatrixScale{f,d}EXT")]
     pub(crate) fn scale(&mut self, mode: Option<GLenum>, by: [f32; 3]) -> Result {
         self.change_matrix(mode, |top| {
             *top = Mat4::from_cols(top.x_axis * by[0], top.y_axis * by[1], top.z_axis * by[2], top.w_axis);
         })
     }
 
-    #[gl("Frustum", "MatrixFrustumEXT")]
+    #[gl("Frustum[x,f]", "MatrixFrustumEXT")]
     pub(crate) fn frustum(&mut self, mode: Option<GLenum>, planes: [f64; 6]) -> Result {
         self.stack(mode)?;
         let [.., near, far] = planes;
@@ -257,7 +262,7 @@ impl Context {
         self.multiply(mode, &Mat4::from_cols(first_two.x_axis, first_two.y_axis, third, fourth))
     }
 
-    #[gl("Ortho", "MatrixOrthoEXT")]
+    #[gl("Ortho[x,f]", "MatrixOrthoEXT")]
     pub(crate) fn ortho(&mut self, mode: Option<GLenum>, planes: [f64; 6]) -> Result {
         self.stack(mode)?;
         let (size, sum) = volume(planes)?;
@@ -299,6 +304,9 @@ impl Context {
             gl::PROJECTION_MATRIX => projection.columns(),
             gl::TEXTURE_MATRIX => texture_stack()?.columns(),
             gl::CURRENT_MATRIX_ARB => current()?.columns(),
+            gl::MODELVIEW_MATRIX_FLOAT_AS_INT_BITS_OES => modelview.column_bits(),
+            gl::PROJECTION_MATRIX_FLOAT_AS_INT_BITS_OES => projection.column_bits(),
+            gl::TEXTURE_MATRIX_FLOAT_AS_INT_BITS_OES => texture_stack()?.column_bits(),
             gl::TRANSPOSE_MODELVIEW_MATRIX => modelview.rows(),
             gl::TRANSPOSE_PROJECTION_MATRIX => projection.rows(),
             gl::TRANSPOSE_TEXTURE_MATRIX => texture_stack()?.rows(),

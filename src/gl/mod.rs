@@ -45,7 +45,7 @@ mod unit;
 mod value;
 mod vertex;
 
-pub(crate) use arguments::{DebugProc, ObjectRef, ParamKind, Params, Payload, TextureRef, parameter_count};
+pub(crate) use arguments::{DebugProc, Fixed, ObjectRef, ParamKind, Params, Payload, TextureRef, parameter_count};
 pub(crate) use array::ArrayPointer;
 pub(crate) use client::{ClientPtr, InArray, InText, InTexts, OutArray, OutBytes, OutText, OutValue};
 pub(crate) use context::{Command, Context};
@@ -84,6 +84,8 @@ pub(crate) mod types {
     pub type GLsizeiptr = isize;
     pub type GLfloat = f32;
     pub type GLclampf = f32;
+    pub type GLfixed = i32;
+    pub type GLclampx = i32;
     pub type GLdouble = f64;
     pub type GLchar = std::ffi::c_char;
 }

@@ -102,14 +102,14 @@ pub(super) struct PolygonState {
 }
 
 impl Context {
-    #[gl("PointSize")]
+    #[gl("PointSize[x]")]
     pub(crate) fn point_size(&mut self, size: f32) -> Result {
         ensure!(size > 0.0, INVALID_VALUE, "the size is {size}, but must be above 0");
         self.dirty.update(Dirty::RASTER, &mut self.points.size, size);
         Ok(())
     }
 
-    #[gl("PointParameter{i,f}[v]")]
+    #[gl("PointParameter{i,x,f}[v]")]
     pub(crate) fn point_parameter(&mut self, pname: GLenum, params: Params) -> Result {
         let place = match pname {
             gl::POINT_SIZE_MIN => &mut self.points.min_size,
@@ -135,7 +135,7 @@ impl Context {
         Ok(())
     }
 
-    #[gl("LineWidth")]
+    #[gl("LineWidth[x]")]
     pub(crate) fn line_width(&mut self, width: f32) -> Result {
         ensure!(width > 0.0, INVALID_VALUE, "the width is {width}, but must be above 0");
         let is_offered = width <= 1.0 || !self.settings.forward_compatible;
@@ -187,7 +187,7 @@ impl Context {
         Ok(())
     }
 
-    #[gl("PolygonOffset")]
+    #[gl("PolygonOffset[x]")]
     pub(crate) fn polygon_offset(&mut self, factor: f32, units: f32) {
         self.dirty.update(Dirty::RASTER, &mut self.polygons.offset, [factor, units]);
     }
@@ -245,6 +245,7 @@ impl Context {
                 sprite: (on(Caps::POINT_SPRITE) || !self.has_fixed_function()).then(|| self.coord_replace_mask()),
                 sprite_origin_lower_left: points.sprite_origin == Origin::LowerLeft,
                 size_from_shader,
+                size_from_array: self.has_point_size_array(),
             },
             lines: Lines {
                 width: lines.width.min(self.limits.line_width as f32).max(1.0),

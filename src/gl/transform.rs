@@ -62,7 +62,7 @@ impl Context {
         Ok(())
     }
 
-    #[gl("DepthRange[f]")]
+    #[gl("DepthRange[x,f]")]
     pub(crate) fn set_depth_range(&mut self, range: [f64; 2]) {
         self.dirty.update(Dirty::VERTEX, &mut self.view.depth_range, range.map(saturate));
     }
@@ -85,7 +85,7 @@ impl Context {
         Ok(index)
     }
 
-    #[gl("ClipPlane")]
+    #[gl("ClipPlane[x,f]")]
     pub(crate) fn clip_plane(&mut self, plane: GLenum, equation: [f64; 4]) -> Result {
         let index = self.clip_plane_index(plane)?;
         let equation = self.precise_eye_plane(equation);
@@ -93,7 +93,7 @@ impl Context {
         Ok(())
     }
 
-    #[gl("GetClipPlane")]
+    #[gl("GetClipPlane[x,f]")]
     pub(crate) fn get_clip_plane(&self, plane: GLenum) -> Result<Value> {
         Ok(Value::doubles(&self.transform.clip_planes[self.clip_plane_index(plane)?]))
     }

@@ -2,7 +2,8 @@
 
 use smallvec::SmallVec;
 
-use super::prelude::{GLboolean, GLdouble, GLenum, GLfloat, GLint, GLint64, GLuint, GLuint64};
+use super::Fixed;
+use super::prelude::{GLboolean, GLdouble, GLenum, GLfixed, GLfloat, GLint, GLint64, GLuint, GLuint64};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Conversion {
@@ -10,6 +11,8 @@ enum Conversion {
     Number,
     /// Names and masks, which keep their 32 bits.
     Unsigned,
+    /// Tokens, which are not scaled even as fixed-point numbers.
+    Token,
     /// Colours, normals and depths, which fill the range of an integer.
     Normalized,
 }
@@ -51,7 +54,7 @@ impl Value {
     }
 
     pub fn tokens(tokens: &[GLenum]) -> Self {
-        Self::of(Conversion::Unsigned, tokens)
+        Self::of(Conversion::Token, tokens)
     }
 
     pub fn float(value: f32) -> Self {
@@ -75,6 +78,7 @@ impl Value {
         self.values.iter().map(move |&value| match self.conversion {
             Conversion::Normalized if !pure => T::from_normalized(value),
             Conversion::Unsigned => T::from_unsigned(value as u32),
+            Conversion::Token => T::from_token(value as GLenum),
             _ => T::from_number(value),
         })
     }
@@ -108,8 +112,22 @@ pub trait FromValue: Sized {
         Self::from_number(value.into())
     }
 
+    fn from_token(token: GLenum) -> Self {
+        Self::from_unsigned(token)
+    }
+
     fn from_normalized(value: f64) -> Self {
         Self::from_number(value)
+    }
+}
+
+impl FromValue for Fixed {
+    fn from_number(value: f64) -> Self {
+        Self(GLint::from_number(value * f64::from(Self::ONE)))
+    }
+
+    fn from_token(token: GLenum) -> Self {
+        Self(token as GLfixed)
     }
 }
 

@@ -227,23 +227,22 @@ impl Context {
 
     /// What fixed-function vertex processing needs to make the inputs of fragments.
     fn fixed_function_arrays(&self) -> AttributeSet {
-        const GENERATES: UnitCaps = UnitCaps::TEXTURE_GEN_S
-            .union(UnitCaps::TEXTURE_GEN_T)
-            .union(UnitCaps::TEXTURE_GEN_R)
-            .union(UnitCaps::TEXTURE_GEN_Q);
         let mut wanted = self.shaders.active.fragment.unwrap_or_else(|| {
             let mut wanted = AttributeSet::EMPTY;
             for (unit, &caps) in self.unit_enabled.iter().enumerate() {
-                wanted.set(attribute::TEX_COORD + unit, !(caps - GENERATES).is_empty());
+                wanted.set(attribute::TEX_COORD + unit, !(caps - UnitCaps::GENERATION).is_empty());
             }
             wanted.set(attribute::FOG_COORD, self.enabled.contains(Caps::FOG));
             wanted.set(attribute::SECONDARY_COLOR, self.enabled.contains(Caps::COLOR_SUM));
             wanted
         });
-        let generates = self.unit_enabled.iter().any(|caps| caps.intersects(GENERATES));
+        let generates = self.unit_enabled.iter().any(|caps| caps.intersects(UnitCaps::GENERATION));
         wanted.set(attribute::NORMAL, generates || self.enabled.contains(Caps::LIGHTING));
         wanted.set(attribute::POSITION, true);
         wanted.set(attribute::COLOR, true);
+        if self.has_point_size_array() {
+            wanted.set(attribute::POINT_SIZE, true);
+        }
         wanted
     }
 }

@@ -8,11 +8,13 @@ use super::query::{Field, array_field};
 use super::{COLOR_INDEX, ClientArray, Memory, is_always_normalized};
 use crate::gl::buffer::Buffer;
 use crate::gl::prelude::{
-    Caps, ClientPtr, Context, Error, Feature, GLboolean, GLenum, GLint, GLsizei, GLuint, KeptPtr, Result, Token,
+    Caps, ClientPtr, Context, Dirty, Error, Feature, GLboolean, GLenum, GLint, GLsizei, GLuint, KeptPtr, Result, Token,
     ensure, gl, tokens,
 };
 use render::pipeline::Scalar::{self, F16, F32, F64, Fixed, I2_10_10_10, I8, I16, I32, U2_10_10_10, U8, U16, U32};
-use render::pipeline::attribute::{COLOR, EDGE_FLAG, FOG_COORD, GENERIC, NORMAL, POSITION, SECONDARY_COLOR, TEX_COORD};
+use render::pipeline::attribute::{
+    COLOR, EDGE_FLAG, FOG_COORD, GENERIC, NORMAL, POINT_SIZE, POSITION, SECONDARY_COLOR, TEX_COORD,
+};
 
 tokens!(Scalar {
     BYTE => I8, UNSIGNED_BYTE => U8, SHORT => I16, UNSIGNED_SHORT => U16,
@@ -37,6 +39,17 @@ fn allowed(number: usize, integer: bool) -> (RangeInclusive<GLint>, &'static [Sc
         TEX_COORD..GENERIC => (1..=4, COORDINATES),
         _ if integer => (1..=4, &[I8, U8, I16, U16, I32, U32]),
         _ => (1..=4, &[I8, U8, I16, U16, I32, U32, F16, F32, F64, Fixed, I2_10_10_10, U2_10_10_10]),
+    }
+}
+
+/// The same for OpenGL ES 1.1 (its table 2.4).
+fn allowed_in_es_1(number: usize) -> (RangeInclusive<GLint>, &'static [Scalar]) {
+    const COORDINATES: &[Scalar] = &[I8, I16, Fixed, F32];
+    match number {
+        NORMAL => (3..=3, COORDINATES),
+        COLOR => (4..=4, &[U8, Fixed, F32]),
+        POINT_SIZE => (1..=1, &[Fixed, F32]),
+        _ => (2..=4, COORDINATES),
     }
 }
 
@@ -102,7 +115,7 @@ impl Context {
         let is_generic = arguments.index.is_some();
         let integer = is_generic && arguments.normalized.is_none();
         let normalized = arguments.normalized.map_or(is_always_normalized(number), |normalized| normalized != 0);
-        let (sizes, scalars) = allowed(number, integer);
+        let (sizes, scalars) = if self.has(Feature::ES_1) { allowed_in_es_1(number) } else { allowed(number, integer) };
         let is_oes_half = arguments.kind == Some(gl::HALF_FLOAT_OES) && self.has(Feature::OES_vertex_half_float);
         let scalar = match arguments.kind {
             _ if is_oes_half && !integer => F16,
@@ -194,6 +207,17 @@ impl Context {
         self.set_array(FOG_COORD, array)
     }
 
+    #[gl("PointSizePointerOES", unlisted)]
+    pub(crate) fn point_size_pointer(&mut self, array: ArrayPointer) -> Result {
+        self.set_array(POINT_SIZE, array)
+    }
+
+    /// Whether the sizes of points come from their array.
+    #[inline]
+    pub(crate) fn has_point_size_array(&self) -> bool {
+        self.has(Feature::ES_1) && self.arrays.bound().enabled.contains(POINT_SIZE)
+    }
+
     #[gl("EdgeFlagPointer", "EdgeFlagPointerEXT", "VertexArrayEdgeFlagOffsetEXT", inside, unlisted)]
     pub(crate) fn edge_flag_pointer(&mut self, array: ArrayPointer) -> Result {
         self.set_array(EDGE_FLAG, array)
@@ -275,6 +299,9 @@ impl Context {
             _ => return Err(Error::bad_enum("array", array)),
         };
         self.arrays.object(vaobj)?.enabled.set(number, enabled);
+        if array == gl::POINT_SIZE_ARRAY_OES {
+            self.dirty |= Dirty::RASTER;
+        }
         Ok(())
     }
 

@@ -4,7 +4,9 @@ use super::generic::generic_field;
 use super::{COLOR_INDEX, VertexArray};
 use crate::gl::buffer::Buffer;
 use crate::gl::prelude::{Context, Error, GLenum, GLint, GLuint, Result, Token, Value, ensure, gl};
-use render::pipeline::attribute::{COLOR, EDGE_FLAG, FOG_COORD, NORMAL, POSITION, SECONDARY_COLOR, TEX_COORD};
+use render::pipeline::attribute::{
+    COLOR, EDGE_FLAG, FOG_COORD, NORMAL, POINT_SIZE, POSITION, SECONDARY_COLOR, TEX_COORD,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Field {
@@ -54,6 +56,11 @@ pub(super) fn array_field(pname: GLenum, unit: usize) -> Option<(usize, Field)> 
         gl::FOG_COORD_ARRAY_STRIDE => (FOG_COORD, Field::Stride),
         gl::FOG_COORD_ARRAY_POINTER => (FOG_COORD, Field::Pointer),
         gl::FOG_COORD_ARRAY_BUFFER_BINDING => (FOG_COORD, Field::Buffer),
+        gl::POINT_SIZE_ARRAY_OES => (POINT_SIZE, Field::Enabled),
+        gl::POINT_SIZE_ARRAY_TYPE_OES => (POINT_SIZE, Field::Type),
+        gl::POINT_SIZE_ARRAY_STRIDE_OES => (POINT_SIZE, Field::Stride),
+        gl::POINT_SIZE_ARRAY_POINTER_OES => (POINT_SIZE, Field::Pointer),
+        gl::POINT_SIZE_ARRAY_BUFFER_BINDING_OES => (POINT_SIZE, Field::Buffer),
         gl::EDGE_FLAG_ARRAY => (EDGE_FLAG, Field::Enabled),
         gl::EDGE_FLAG_ARRAY_STRIDE => (EDGE_FLAG, Field::Stride),
         gl::EDGE_FLAG_ARRAY_COUNT_EXT => (EDGE_FLAG, Field::Count),

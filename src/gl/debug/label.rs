@@ -1,14 +1,16 @@
 //! The labels of objects (KHR_debug 5.5.8).
 
 use super::read_text;
-use crate::gl::prelude::{ClientPtr, Context, Error, GLenum, GLuint, InText, Name, OutText, Result, bail, gl};
+use crate::gl::prelude::{ClientPtr, Context, Error, Feature, GLenum, GLuint, InText, Name, OutText, Result, bail, gl};
 
 type Label = Vec<u8>;
 
 impl Context {
     fn with_label(&mut self, identifier: GLenum, name: GLuint, action: impl FnOnce(&mut Label) -> Result) -> Result {
         let shared = &self.shared;
+        let is_of_es_1 = matches!(identifier, gl::BUFFER | gl::TEXTURE | gl::FRAMEBUFFER | gl::RENDERBUFFER);
         let outcome = match identifier {
+            _ if self.has(Feature::ES_1) && !is_of_es_1 => return Err(Error::bad_enum("identifier", identifier)),
             gl::BUFFER => shared.buffers.lock().get(name).map(|buffer| action(&mut buffer.label.lock())),
             gl::DISPLAY_LIST => shared.lists.lock().get_mut(name).map(|list| action(&mut list.label)),
             gl::QUERY => self.queries.objects.get_mut(name).map(|query| action(&mut query.label)),

@@ -257,7 +257,7 @@ impl Size {
 }
 
 impl InternalFormat {
-    const fn plain(token: GLenum, channels: Channels, encoding: Encoding, sized: bool) -> Self {
+    pub(super) const fn plain(token: GLenum, channels: Channels, encoding: Encoding, sized: bool) -> Self {
         Self { token, format: Format::new(channels, encoding), compression: None, generic_compressed: false, sized }
     }
 

@@ -114,7 +114,7 @@ impl Default for ColorBufferState {
 }
 
 impl Context {
-    #[gl("AlphaFunc")]
+    #[gl("AlphaFunc[x]")]
     pub(crate) fn alpha_func(&mut self, function: GLenum, reference: f32) -> Result {
         let test = (self.parse("the function", function)?, reference);
         self.dirty.update(Dirty::FRAGMENT, &mut self.color_buffer.alpha_test, test);
@@ -225,7 +225,7 @@ impl Context {
         self.color_buffer.index_mask = mask;
     }
 
-    #[gl("ClearColor")]
+    #[gl("ClearColor[x]")]
     pub(crate) fn clear_color(&mut self, color: [f32; 4]) {
         self.color_buffer.clear = ClearColor::Float(color);
     }

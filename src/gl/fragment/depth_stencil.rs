@@ -175,7 +175,7 @@ impl Context {
         self.dirty.update(Dirty::FRAGMENT, &mut self.depth.write_mask, write);
     }
 
-    #[gl("ClearDepth[f]")]
+    #[gl("ClearDepth[x,f]")]
     pub(crate) fn clear_depth(&mut self, depth: f64) {
         self.depth.clear = saturate(depth);
     }

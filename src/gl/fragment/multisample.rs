@@ -10,7 +10,7 @@ fn check_mask_word(index: GLuint) -> Result {
 }
 
 impl Context {
-    #[gl("SampleCoverage")]
+    #[gl("SampleCoverage[x]")]
     pub(crate) fn set_sample_coverage(&mut self, value: f64, invert: bool) {
         self.dirty.update(Dirty::FRAGMENT, &mut self.sample_coverage, (saturate(value) as f32, invert));
     }

@@ -244,7 +244,8 @@ impl Context {
                 StoreMode::Count(count) | StoreMode::Alignment(count) => Value::int(*count),
             });
         }
-        if let Some(mode) = transfer_mode(&mut { self.pixel_mode.transfer }, pname) {
+        // OpenGL ES 1.1 knows `ALPHA_SCALE`, but only in the texture environment.
+        if let Some(mode) = transfer_mode(&mut { self.pixel_mode.transfer }, pname).filter(|_| !self.is_es()) {
             return Some(match mode {
                 TransferMode::Flag(flag) => Value::boolean(*flag),
                 TransferMode::Int(int) => Value::int(*int),

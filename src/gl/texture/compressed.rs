@@ -3,6 +3,7 @@
 #![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
 
 use super::level::{ImageArray, extent};
+use super::paletted::{self, PalettedFormat, check_not_paletted};
 use super::sub_image::Region;
 use super::target::ImageTarget;
 use crate::gl::format::InternalFormat;
@@ -52,6 +53,10 @@ impl Context {
         len: GLsizei,
         data: Payload<'_>,
     ) -> Result {
+        if let Some(format) = PalettedFormat::of(internal) {
+            // SAFETY: the caller's promise.
+            return unsafe { self.paletted_tex_image(texture, level, format, size, border, len, data) };
+        }
         let target = ImageTarget::parse(texture.target())?.with_dimensions(N)?;
         let (format, compression) = self.compressed_format(target.target, internal)?;
         let slot = self.slot(texture, target, level)?;
@@ -84,6 +89,7 @@ impl Context {
         data: Payload<'_>,
     ) -> Result {
         let slot = self.sub_image_slot(texture, N, level)?;
+        check_not_paletted(format)?;
         let plain =
             self.internal_format(format).is_some_and(|known| known.compression.is_none() && !known.generic_compressed);
         ensure!(!plain || self.is_es(), INVALID_OPERATION, "format is {}, which no compressed image has", Name(format));
@@ -147,7 +153,10 @@ impl Context {
     pub(crate) fn compressed_format_list(&self, pname: GLenum) -> Option<Value> {
         // OpenGL ES lists all that it takes.
         let formats = || match self.is_es() {
-            true => self.compressed_formats().collect::<Vec<_>>(),
+            true => self
+                .compressed_formats()
+                .chain(paletted::tokens().filter(|&token| self.knows(token)))
+                .collect::<Vec<_>>(),
             false => GENERAL_PURPOSE.into_iter().filter(|&token| self.internal_format(token).is_some()).collect(),
         };
         match pname {

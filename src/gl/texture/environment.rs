@@ -20,7 +20,7 @@ tokens!(EnvMode {
     MODULATE => Modulate,
     DECAL => Decal,
     BLEND => Blend,
-    ADD(VERSION_1_3 | ARB_texture_env_add | EXT_texture_env_add) => Add,
+    ADD(VERSION_1_3 | ARB_texture_env_add | EXT_texture_env_add | ES_1) => Add,
     COMBINE => Combine,
 });
 
@@ -160,7 +160,7 @@ impl Combine {
 }
 
 impl Context {
-    #[gl("TexEnv{i,f}[v]", "MultiTexEnv{i,f}[v]EXT")]
+    #[gl("TexEnv{i,x,f}[v]", "MultiTexEnv{i,f}[v]EXT")]
     pub(crate) fn tex_env(&mut self, texunit: Option<GLenum>, target: GLenum, pname: GLenum, params: Params) -> Result {
         let unit = self.environment_unit(texunit, target)?;
         let parameter = self.parse_env_parameter(target, pname)?;
@@ -176,7 +176,8 @@ impl Context {
             }
             Parameter::LodBias => environment.lod_bias = params.float(),
             Parameter::CoordReplace => {
-                let value = params.token();
+                // `glGetTexEnvxv` gives true as 1.0, and the token is 1.
+                let value = if params.float() == 1.0 { gl::TRUE } else { params.token() };
                 ensure!(value <= 1, INVALID_VALUE, "the value is {value}, but must be GL_TRUE or GL_FALSE");
                 self.set_coord_replace_mask(self.textures.coord_replace & !(1 << unit) | (value as u8) << unit);
             }
@@ -185,7 +186,7 @@ impl Context {
         Ok(())
     }
 
-    #[gl("GetTexEnv{i,f}v", "GetMultiTexEnv{i,f}vEXT")]
+    #[gl("GetTexEnv{i,x,f}v", "GetMultiTexEnv{i,f}vEXT")]
     pub(crate) fn get_tex_env(&mut self, texunit: Option<GLenum>, target: GLenum, pname: GLenum) -> Result<Value> {
         let unit = self.environment_unit(texunit, target)?;
         let environment = &self.textures.unit(unit).environment;
@@ -243,7 +244,8 @@ impl Context {
 
     fn parse_combine_source(&self, token: GLenum) -> Result<Option<CombineSource>> {
         let unit = token.wrapping_sub(gl::TEXTURE0) as usize;
-        let crossbar = self.has(Feature::VERSION_1_4 | Feature::ARB_texture_env_crossbar);
+        let crossbar =
+            self.has(Feature::VERSION_1_4 | Feature::ARB_texture_env_crossbar | Feature::OES_texture_env_crossbar);
         Ok(match token {
             gl::TEXTURE => None,
             gl::CONSTANT => Some(CombineSource::Constant),

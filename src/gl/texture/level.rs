@@ -77,7 +77,7 @@ impl Shape {
         self.format.compression.map(|compression| compression.byte_len(self.size))
     }
 
-    fn texels(&self) -> usize {
+    pub(super) fn texels(&self) -> usize {
         self.size.iter().product()
     }
 

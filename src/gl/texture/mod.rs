@@ -9,6 +9,7 @@ mod binding;
 mod buffer;
 mod completeness;
 mod compressed;
+mod draw;
 mod environment;
 mod export;
 mod function;
@@ -19,6 +20,7 @@ mod level;
 mod mipmap;
 mod multisample;
 mod object;
+mod paletted;
 mod parameters;
 mod query;
 mod rules;
@@ -33,18 +35,19 @@ use std::sync::Arc;
 pub(crate) use binding::SavedTextures;
 pub(crate) use export::ExportError;
 pub(crate) use object::TextureObject;
-pub(super) use rules::TextureRules;
 pub(crate) use sampler_object::SamplerObject;
 
+use crate::gl::feature::Offer;
 use crate::settings::Limits;
 use render::sampler::Target;
+use rules::TextureRules;
 use target::TARGETS;
 
 /// The most texture image units that a context can have.
 pub(crate) const IMAGE_UNITS: usize = Limits::MAXIMUM.combined_texture_image_units;
 
 /// What `TEXTURE_BIT` saves of a unit.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 struct Unit {
     /// By target; `None` is the default texture.
     bound: [Option<Arc<TextureObject>>; TARGETS.len()],
@@ -74,11 +77,16 @@ pub(crate) struct Textures {
 }
 
 impl Textures {
-    pub(super) fn new(rules: TextureRules) -> Self {
+    pub(super) fn new(offer: &Offer) -> Self {
+        let rules = TextureRules::of(offer);
         Self {
             rules,
             units: Vec::new(),
-            initial_unit: Unit::default(),
+            initial_unit: Unit {
+                bound: Default::default(),
+                environment: Default::default(),
+                generation: generation::Generation::initial(offer.profile),
+            },
             samplers: [const { None }; _],
             defaults: TARGETS.map(|target| Arc::new(TextureObject::new(0, target, rules))),
             proxies: BTreeMap::new(),
@@ -98,7 +106,7 @@ impl Textures {
     fn unit_mut(&mut self, unit: usize) -> crate::gl::Result<&mut Unit> {
         if unit >= self.units.len() {
             self.units.try_reserve_exact(unit + 1 - self.units.len())?;
-            self.units.resize_with(unit + 1, Unit::default);
+            self.units.resize(unit + 1, self.initial_unit.clone());
         }
         Ok(&mut self.units[unit])
     }

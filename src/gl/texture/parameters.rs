@@ -171,7 +171,7 @@ impl SamplerParameters {
             gl::TEXTURE_BORDER_COLOR => {
                 self.border_color = match params.kind {
                     ParamKind::PureInt | ParamKind::PureUint => BorderColor::Integer(params.doubles()?),
-                    ParamKind::Float | ParamKind::Int => BorderColor::Float(params.color()?),
+                    ParamKind::Float | ParamKind::Fixed | ParamKind::Int => BorderColor::Float(params.color()?),
                 }
             }
             gl::TEXTURE_MIN_LOD => self.min_lod = params.float(),
@@ -250,6 +250,8 @@ pub(super) struct TextureParameters {
     pub mipmap_anisotropy: GLint,
     pub generate_mipmap: bool,
     pub priority: f32,
+    /// OES_draw_texture: the corner and the size, in texels.
+    pub crop: [GLint; 4],
 }
 
 impl TextureParameters {
@@ -267,7 +269,15 @@ impl TextureParameters {
         let swizzle = Channels::Rgba.sampled();
         let view =
             View { base_level: 0, max_level: 1000, depth_mode, depth_stencil_mode: DepthStencilMode::Depth, swizzle };
-        Self { sampler, view, axis_bias: [0.0; 3], mipmap_anisotropy: 1, generate_mipmap: false, priority: 1.0 }
+        Self {
+            sampler,
+            view,
+            axis_bias: [0.0; 3],
+            mipmap_anisotropy: 1,
+            generate_mipmap: false,
+            priority: 1.0,
+            crop: [0; 4],
+        }
     }
 
     fn set(&mut self, context: &Context, target: Target, pname: GLenum, params: &Params) -> Result {
@@ -294,6 +304,7 @@ impl TextureParameters {
             gl::TEXTURE_MIPMAP_ANISOTROPY_SGIX => self.mipmap_anisotropy = degree(params).map(|_| params.int())?,
             gl::GENERATE_MIPMAP => self.generate_mipmap = params.boolean(),
             gl::TEXTURE_PRIORITY => self.priority = unit_interval(params.float()),
+            gl::TEXTURE_CROP_RECT_OES => self.crop = params.ints()?,
             // ARB_texture_storage_multisample says INVALID_OPERATION, which OpenGL 4.5 and Mesa correct.
             _ if is_multisample(target) => {
                 bail!(INVALID_ENUM, "a multisample texture has no parameter {}", Name(pname))
@@ -319,6 +330,7 @@ impl TextureParameters {
             gl::TEXTURE_MIPMAP_ANISOTROPY_SGIX => Value::int(self.mipmap_anisotropy),
             gl::GENERATE_MIPMAP => Value::boolean(self.generate_mipmap),
             gl::TEXTURE_PRIORITY => Value::float(self.priority),
+            gl::TEXTURE_CROP_RECT_OES => Value::ints(&self.crop),
             _ => self.sampler.get(context, pname)?,
         })
     }
@@ -337,7 +349,7 @@ impl TextureParameters {
 
 impl Context {
     #[gl(
-        "TexParameter{i,f}[v]",
+        "TexParameter{i,x,f}[v]",
         "TexParameterI{i,ui}v",
         "{Texture,MultiTex}Parameter{i,f}[v]EXT",
         "{Texture,MultiTex}ParameterI{i,ui}vEXT"
@@ -360,7 +372,7 @@ impl Context {
         Ok(())
     }
 
-    #[gl("GetTexParameter{i,f,Ii,Iui}v", "Get{Texture,MultiTex}Parameter{i,f,Ii,Iui}vEXT")]
+    #[gl("GetTexParameter{i,x,f,Ii,Iui}v", "Get{Texture,MultiTex}Parameter{i,f,Ii,Iui}vEXT")]
     pub(crate) fn get_tex_parameter(&mut self, texture: TextureRef, pname: GLenum) -> Result<Value> {
         let object = self.whole_texture(texture)?;
         match pname {

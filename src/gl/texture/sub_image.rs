@@ -4,6 +4,7 @@
 
 use super::image::{check_source_format, check_takes_texels};
 use super::level::{ImageArray, extent};
+use super::paletted::check_not_paletted;
 use super::target::{ImageTarget, Slot};
 use crate::gl::prelude::{Context, GLenum, GLint, GLsizei, Payload, Result, TextureRef, bail, ensure};
 use image::Place;
@@ -59,6 +60,7 @@ impl Region {
     /// Uncompressed data may also cover any rectangle at the origin, as it may in every compressed format.
     fn check_editable(&self) -> Result {
         check_takes_texels(self.array.shape.format)?;
+        check_not_paletted(self.array.shape.format.token)?;
         if self.array.blocks.is_none() || self.origin[..2] == [0; 2] { Ok(()) } else { self.check_blocks() }
     }
 

@@ -95,13 +95,13 @@ impl Context {
         self.give(attribute::POSITION, position)
     }
 
-    #[gl("Normal3{b,s,i,f,d}[v]", fast, unlisted)]
+    #[gl("Normal3{b,s,i,f,d}[v]", "Normal3x", fast, unlisted)]
     #[inline(always)]
     pub(crate) fn normal<T: Component>(&mut self, normal: [T; 3]) -> Result {
         self.give(attribute::NORMAL, normal.map(T::normalized))
     }
 
-    #[gl("Color{3,4}{b,s,i,f,d,ub,us,ui}[v]", fast, unlisted)]
+    #[gl("Color{3,4}{b,s,i,f,d,ub,us,ui}[v]", "Color4x", fast, unlisted)]
     #[inline(always)]
     pub(crate) fn color<T: Component, const N: usize>(&mut self, color: [T; N]) -> Result {
         self.give(attribute::COLOR, color.map(T::normalized))
@@ -131,7 +131,7 @@ impl Context {
         self.give(attribute::TEX_COORD, coordinates)
     }
 
-    #[gl("MultiTexCoord{1,2,3,4}{s,i,f,d}[v]", fast, unlisted)]
+    #[gl("MultiTexCoord{1,2,3,4}{s,i,f,d}[v]", "MultiTexCoord4x", fast, unlisted)]
     #[inline(always)]
     pub(crate) fn multi_tex_coord<const N: usize>(&mut self, texture: GLuint, coordinates: [f32; N]) -> Result {
         match self.coord_set(texture) {

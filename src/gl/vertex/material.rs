@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::{Vector, VertexStep, padded};
-use crate::gl::prelude::{Caps, Context, Dirty, Error, GLenum, Params, Result, Token, Value, ensure, gl, tokens};
+use crate::gl::prelude::{Caps, Context, Dirty, Error, GLenum, Name, Params, Result, Token, Value, ensure, gl, tokens};
 use crate::gl::raster::Faces;
 use render::pipeline::attribute::{self, MATERIAL, MATERIAL_PARTS};
 
@@ -98,9 +98,9 @@ impl Default for MaterialState {
 pub(crate) type SavedMaterial = (MaterialState, [Vector; 2 * MATERIAL_PARTS]);
 
 impl Context {
-    #[gl("Material{i,f}[v]", inside, unlisted)]
+    #[gl("Material{i,x,f}[v]", inside, unlisted)]
     pub(crate) fn set_material(&mut self, face: GLenum, pname: GLenum, params: Params) -> Result {
-        match self.parse("face", face).and_then(|faces| Ok((faces, Change::parse(pname, params)?))) {
+        match self.material_faces(face).and_then(|faces| Ok((faces, Change::parse(pname, params)?))) {
             Ok((faces, Change::Parts(parts, value))) => sides(faces).try_for_each(|side| {
                 parts.clone().try_for_each(|part| self.specify(VertexStep::Attribute(attribute_of(side, part), value)))
             }),
@@ -112,7 +112,14 @@ impl Context {
         }
     }
 
-    #[gl("GetMaterial{i,f}v")]
+    fn material_faces(&self, face: GLenum) -> Result<Faces> {
+        let faces = self.parse("face", face)?;
+        let is_offered = faces == Faces::Both || !self.is_es();
+        ensure!(is_offered, INVALID_ENUM, "face is {}, but OpenGL ES has one material for both", Name(face));
+        Ok(faces)
+    }
+
+    #[gl("GetMaterial{i,x,f}v")]
     pub(crate) fn get_material(&mut self, face: GLenum, pname: GLenum) -> Result<Value> {
         let side = match face {
             gl::FRONT => 0,

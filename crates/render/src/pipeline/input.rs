@@ -13,6 +13,8 @@ pub mod attribute {
     pub const COLOR: usize = 2;
     pub const SECONDARY_COLOR: usize = 3;
     pub const FOG_COORD: usize = 4;
+    /// No API has both, so they share a number.
+    pub const POINT_SIZE: usize = FOG_COORD;
     /// A boundary edge starts at the vertex if the first component is not zero.
     pub const EDGE_FLAG: usize = 5;
     /// Plus the unit.

@@ -68,7 +68,7 @@ impl<'a> VertexSource<'a> {
     fn has_point_sizes(self, queue: &Queue) -> bool {
         let points = &queue.raster.current().points;
         match self {
-            Self::Fixed(_) => points.is_attenuated(),
+            Self::Fixed(_) => points.is_attenuated() || points.size_from_array,
             Self::Shader(interface) | Self::Geometry(interface) => {
                 interface.writes_point_size && points.size_from_shader
             }

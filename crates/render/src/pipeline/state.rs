@@ -147,6 +147,8 @@ pub struct Points {
     pub sprite_origin_lower_left: bool,
     /// Whether a vertex shader gives the size (`VERTEX_PROGRAM_POINT_SIZE`).
     pub size_from_shader: bool,
+    /// Whether fixed-function vertices have their size in an attribute, in place of `size`.
+    pub size_from_array: bool,
 }
 
 impl Points {
@@ -167,6 +169,7 @@ impl Default for Points {
             sprite: None,
             sprite_origin_lower_left: false,
             size_from_shader: false,
+            size_from_array: false,
         }
     }
 }

@@ -6,7 +6,8 @@ use super::math::{AttributeVectors, Eye, Xyzw, load, normalize, transform};
 use super::output::{VectorOutput, VertexOutput, union_of_lanes};
 use super::{lighting, texgen};
 use crate::pipeline::input::attribute::{
-    COLOR, EDGE_FLAG, FOG_COORD, GENERIC, MATERIAL, MATERIAL_PARTS, NORMAL, POSITION, SECONDARY_COLOR, TEX_COORD,
+    COLOR, EDGE_FLAG, FOG_COORD, GENERIC, MATERIAL, MATERIAL_PARTS, NORMAL, POINT_SIZE, POSITION, SECONDARY_COLOR,
+    TEX_COORD,
 };
 use crate::pipeline::prepared::{Matrices, PreparedLighting};
 use crate::pipeline::state::{Points, TexCoords};
@@ -162,7 +163,11 @@ impl<'a> FixedFunction<'a> {
     fn fog_and_size<S: Simd>(&self, attributes: &AttributeVectors, eye: &Eye<S>) -> Xyzw<S> {
         // The distance keeps its sign until it is interpolated, or a polygon that passes the eye would get it wrong.
         let fog = if self.job.state.fog_coordinate { F32::load(&attributes[FOG_COORD][0]) } else { -eye.point[2] };
-        let mut size = F32::splat(self.points.size);
+        let mut size = if self.points.size_from_array {
+            F32::load(&attributes[POINT_SIZE][0])
+        } else {
+            F32::splat(self.points.size)
+        };
         if self.points.is_attenuated() {
             let [constant, linear, quadratic] = self.points.attenuation;
             // Programs written against Mesa expect the distance to be that from the eye's plane.

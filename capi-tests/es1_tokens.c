@@ -1,0 +1,203 @@
+/* Each argument of OpenGL ES 1.1 and its extensions takes exactly the tokens that their specifications list. */
+#include "es.h"
+
+static int is_listed(GLenum token, const GLenum *list, int count) {
+    while (count--) {
+        if (list[count] == token) return 1;
+    }
+    return 0;
+}
+
+/* The pages of 256 values in which the registry has tokens. */
+static GLenum next_token(GLenum token) {
+    token++;
+    if (token >= 0x3100 && token < 0x4000) return 0x4000;
+    return token == 0x4100 ? 0x8000 : token;
+}
+
+/* Makes a call for every value of `t`. Only the listed ones may be without the error. */
+#define CHECK_REFUSES_ALL_BUT(error, call, ...) do { \
+        static const GLenum listed[] = {__VA_ARGS__}; \
+        for (GLenum t = 0; t < 0x9400; t = next_token(t)) { \
+            call; \
+            const GLenum got = glGetError(); \
+            if ((got != (error)) == is_listed(t, listed, COUNT(listed))) continue; \
+            check_failed(__FILE__, __LINE__); \
+            fprintf(stderr, "%s gives 0x%04x for 0x%04x\n", #call, got, t); \
+        } \
+    } while (0)
+#define CHECK_TAKES(call, ...) CHECK_REFUSES_ALL_BUT(GL_INVALID_ENUM, call, __VA_ARGS__)
+
+#define EIGHT(first) first, first + 1, first + 2, first + 3, first + 4, first + 5, first + 6, first + 7
+#define COMPARISONS EIGHT(GL_NEVER)
+#define UNITS EIGHT(GL_TEXTURE0)
+#define COORDINATE_TYPES GL_BYTE, GL_SHORT, GL_FIXED, GL_FLOAT
+#define FACES \
+    GL_TEXTURE_CUBE_MAP_POSITIVE_X, GL_TEXTURE_CUBE_MAP_NEGATIVE_X, GL_TEXTURE_CUBE_MAP_POSITIVE_Y, \
+    GL_TEXTURE_CUBE_MAP_NEGATIVE_Y, GL_TEXTURE_CUBE_MAP_POSITIVE_Z, GL_TEXTURE_CUBE_MAP_NEGATIVE_Z
+#define BASE_FORMATS GL_ALPHA, GL_RGB, GL_RGBA, GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_BGRA_EXT
+#define TEXEL_TYPES GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT_5_6_5, GL_UNSIGNED_SHORT_4_4_4_4, GL_UNSIGNED_SHORT_5_5_5_1
+
+static GLint integers[16];
+static GLfloat floats[16];
+static void *pointer;
+
+static void test_vertices(void) {
+    CHECK_TAKES(glVertexPointer(2, t, 0, NULL), COORDINATE_TYPES);
+    CHECK_TAKES(glNormalPointer(t, 0, NULL), COORDINATE_TYPES);
+    CHECK_TAKES(glTexCoordPointer(2, t, 0, NULL), COORDINATE_TYPES);
+    CHECK_TAKES(glColorPointer(4, t, 0, NULL), GL_UNSIGNED_BYTE, GL_FIXED, GL_FLOAT);
+    CHECK_TAKES(glPointSizePointerOES(t, 0, NULL), GL_FIXED, GL_FLOAT);
+    CHECK_REFUSES_ALL_BUT(GL_INVALID_VALUE, glVertexPointer(t, GL_FLOAT, 0, NULL), 2, 3, 4);
+    CHECK_REFUSES_ALL_BUT(GL_INVALID_VALUE, glTexCoordPointer(t, GL_FLOAT, 0, NULL), 2, 3, 4);
+    CHECK_REFUSES_ALL_BUT(GL_INVALID_VALUE, glColorPointer(t, GL_UNSIGNED_BYTE, 0, NULL), 4);
+    CHECK_TAKES(glDisableClientState(t), GL_VERTEX_ARRAY, GL_NORMAL_ARRAY, GL_COLOR_ARRAY, GL_TEXTURE_COORD_ARRAY,
+                GL_POINT_SIZE_ARRAY_OES);
+    CHECK_TAKES(glGetPointerv(t, &pointer), GL_VERTEX_ARRAY_POINTER, GL_NORMAL_ARRAY_POINTER, GL_COLOR_ARRAY_POINTER,
+                GL_TEXTURE_COORD_ARRAY_POINTER, GL_POINT_SIZE_ARRAY_POINTER_OES, GL_DEBUG_CALLBACK_FUNCTION_KHR,
+                GL_DEBUG_CALLBACK_USER_PARAM_KHR);
+    CHECK_TAKES(glClientActiveTexture(t), UNITS);
+    CHECK_TAKES(glMultiTexCoord4x(t, 0, 0, 0, 0), UNITS);
+    CHECK_TAKES(glDrawArrays(t, 0, 0), GL_POINTS, GL_LINES, GL_LINE_LOOP, GL_LINE_STRIP, GL_TRIANGLES, GL_TRIANGLE_STRIP,
+                GL_TRIANGLE_FAN);
+    CHECK_TAKES(glDrawElements(GL_POINTS, 0, t, NULL), GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT);
+    CHECK_TAKES(glBindBuffer(t, 1), GL_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER);
+    CHECK_TAKES(glBufferData(GL_ARRAY_BUFFER, 4, NULL, t), GL_STATIC_DRAW, GL_DYNAMIC_DRAW);
+    CHECK_TAKES(glGetBufferParameteriv(GL_ARRAY_BUFFER, t, integers), GL_BUFFER_SIZE, GL_BUFFER_USAGE, GL_BUFFER_ACCESS_OES,
+                GL_BUFFER_MAPPED_OES);
+    CHECK_TAKES(glMapBufferOES(GL_ARRAY_BUFFER, t), GL_WRITE_ONLY_OES);
+}
+
+static void test_transformation_and_lighting(void) {
+    CHECK_TAKES(glMatrixMode(t), GL_MODELVIEW, GL_PROJECTION, GL_TEXTURE);
+    CHECK_TAKES(glClipPlanef(t, floats), EIGHT(GL_CLIP_PLANE0));
+    CHECK_TAKES(glLightfv(t, GL_AMBIENT, floats), EIGHT(GL_LIGHT0));
+    CHECK_TAKES(glLightxv(GL_LIGHT0, t, integers), EIGHT(GL_AMBIENT), GL_LINEAR_ATTENUATION, GL_QUADRATIC_ATTENUATION);
+    CHECK_TAKES(glLightModelfv(t, floats), GL_LIGHT_MODEL_AMBIENT, GL_LIGHT_MODEL_TWO_SIDE);
+    CHECK_TAKES(glMaterialf(t, GL_SHININESS, 0), GL_FRONT_AND_BACK);
+    CHECK_TAKES(glMaterialfv(GL_FRONT_AND_BACK, t, floats), GL_AMBIENT, GL_DIFFUSE, GL_SPECULAR, GL_EMISSION, GL_SHININESS,
+                GL_AMBIENT_AND_DIFFUSE);
+    CHECK_TAKES(glGetMaterialfv(t, GL_SHININESS, floats), GL_FRONT, GL_BACK);
+    CHECK_TAKES(glGetMaterialfv(GL_FRONT, t, floats), GL_AMBIENT, GL_DIFFUSE, GL_SPECULAR, GL_EMISSION, GL_SHININESS);
+    CHECK_TAKES(glTexGeniOES(t, GL_TEXTURE_GEN_MODE_OES, GL_NORMAL_MAP_OES), GL_TEXTURE_GEN_STR_OES);
+    CHECK_TAKES(glTexGenxOES(GL_TEXTURE_GEN_STR_OES, GL_TEXTURE_GEN_MODE_OES, t), GL_NORMAL_MAP_OES, GL_REFLECTION_MAP_OES);
+    CHECK_TAKES(glGetTexGenfvOES(GL_TEXTURE_GEN_STR_OES, t, floats), GL_TEXTURE_GEN_MODE_OES);
+}
+
+static void test_rasterization_and_fragments(void) {
+    CHECK_TAKES(glDisable(t), GL_NORMALIZE, GL_RESCALE_NORMAL, EIGHT(GL_CLIP_PLANE0), GL_FOG, GL_LIGHTING, GL_COLOR_MATERIAL,
+                EIGHT(GL_LIGHT0), GL_POINT_SMOOTH, GL_POINT_SPRITE_OES, GL_LINE_SMOOTH, GL_CULL_FACE, GL_POLYGON_OFFSET_FILL,
+                GL_MULTISAMPLE, GL_SAMPLE_ALPHA_TO_COVERAGE, GL_SAMPLE_ALPHA_TO_ONE, GL_SAMPLE_COVERAGE, GL_TEXTURE_2D,
+                GL_SCISSOR_TEST, GL_ALPHA_TEST, GL_STENCIL_TEST, GL_DEPTH_TEST, GL_BLEND, GL_DITHER, GL_COLOR_LOGIC_OP,
+                GL_TEXTURE_CUBE_MAP_OES, GL_TEXTURE_GEN_STR_OES, GL_DEBUG_OUTPUT_KHR, GL_DEBUG_OUTPUT_SYNCHRONOUS_KHR);
+    CHECK_TAKES(glPointParameterfv(t, floats), GL_POINT_SIZE_MIN, GL_POINT_SIZE_MAX, GL_POINT_FADE_THRESHOLD_SIZE,
+                GL_POINT_DISTANCE_ATTENUATION);
+    CHECK_TAKES(glFogxv(t, (GLfixed[4]){GL_EXP}), GL_FOG_MODE, GL_FOG_DENSITY, GL_FOG_START, GL_FOG_END, GL_FOG_COLOR);
+    CHECK_TAKES(glFogx(GL_FOG_MODE, t), GL_EXP, GL_EXP2, GL_LINEAR);
+    CHECK_TAKES(glHint(t, GL_NICEST), GL_PERSPECTIVE_CORRECTION_HINT, GL_POINT_SMOOTH_HINT, GL_LINE_SMOOTH_HINT, GL_FOG_HINT,
+                GL_GENERATE_MIPMAP_HINT);
+    CHECK_TAKES(glAlphaFuncx(t, 0), COMPARISONS);
+    CHECK_TAKES(glStencilOp(t, t, t), GL_KEEP, GL_ZERO, GL_REPLACE, GL_INCR, GL_DECR, GL_INVERT, GL_INCR_WRAP_OES, GL_DECR_WRAP_OES);
+    CHECK_TAKES(glBlendFunc(t, GL_ONE), GL_ZERO, GL_ONE, GL_DST_COLOR, GL_ONE_MINUS_DST_COLOR, GL_SRC_ALPHA,
+                GL_ONE_MINUS_SRC_ALPHA, GL_DST_ALPHA, GL_ONE_MINUS_DST_ALPHA, GL_SRC_ALPHA_SATURATE);
+    CHECK_TAKES(glBlendFunc(GL_ONE, t), GL_ZERO, GL_ONE, GL_SRC_COLOR, GL_ONE_MINUS_SRC_COLOR, GL_SRC_ALPHA,
+                GL_ONE_MINUS_SRC_ALPHA, GL_DST_ALPHA, GL_ONE_MINUS_DST_ALPHA);
+    CHECK_TAKES(glBlendEquationSeparateOES(t, t), GL_FUNC_ADD_OES, GL_FUNC_SUBTRACT_OES, GL_FUNC_REVERSE_SUBTRACT_OES,
+                GL_MIN_EXT, GL_MAX_EXT);
+    CHECK_TAKES(glLogicOp(t), EIGHT(GL_CLEAR), EIGHT(GL_NOR));
+    CHECK_TAKES(glGetString(t), GL_VENDOR, GL_RENDERER, GL_VERSION, GL_EXTENSIONS);
+    CHECK_TAKES(glObjectLabelKHR(t, 1, 0, NULL), GL_BUFFER_KHR, GL_TEXTURE, GL_FRAMEBUFFER_OES, GL_RENDERBUFFER_OES);
+}
+
+static void test_textures(void) {
+    CHECK_TAKES(glActiveTexture(t), UNITS);
+    CHECK_TAKES(glBindTexture(t, 0), GL_TEXTURE_2D, GL_TEXTURE_CUBE_MAP_OES);
+    CHECK_TAKES(glPixelStorei(t, 4), GL_PACK_ALIGNMENT, GL_UNPACK_ALIGNMENT);
+    CHECK_TAKES(glGetTexParameteriv(GL_TEXTURE_2D, t, integers), GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER, GL_TEXTURE_WRAP_S,
+                GL_TEXTURE_WRAP_T, GL_GENERATE_MIPMAP, GL_TEXTURE_MAX_ANISOTROPY_EXT, GL_TEXTURE_CROP_RECT_OES);
+    CHECK_TAKES(glTexParameterx(GL_TEXTURE_2D, t, GL_REPEAT), GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_GENERATE_MIPMAP,
+                GL_TEXTURE_MAX_ANISOTROPY_EXT);
+    CHECK_TAKES(glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, t), GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT_OES);
+    CHECK_TAKES(glTexEnvx(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, t), GL_REPLACE, GL_MODULATE, GL_DECAL, GL_BLEND, GL_ADD, GL_COMBINE);
+    CHECK_TAKES(glTexEnvi(GL_TEXTURE_ENV, GL_COMBINE_RGB, t), GL_REPLACE, GL_MODULATE, GL_ADD, GL_ADD_SIGNED, GL_INTERPOLATE,
+                GL_SUBTRACT, GL_DOT3_RGB, GL_DOT3_RGBA);
+    CHECK_TAKES(glTexEnvf(GL_TEXTURE_ENV, GL_SRC0_ALPHA, t), GL_TEXTURE, GL_CONSTANT, GL_PRIMARY_COLOR, GL_PREVIOUS, UNITS);
+    CHECK_TAKES(glTexImage2D(t, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL), GL_TEXTURE_2D, FACES);
+    CHECK_REFUSES_ALL_BUT(GL_INVALID_VALUE, glTexImage2D(GL_TEXTURE_2D, 0, t, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL), BASE_FORMATS);
+    CHECK_TAKES(glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, t, GL_UNSIGNED_BYTE, integers), BASE_FORMATS);
+    CHECK_TAKES(glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, GL_RGBA, t, integers), TEXEL_TYPES);
+    CHECK_TAKES(glCompressedTexImage2D(GL_TEXTURE_2D, 0, t, 1, 1, 0, 0, NULL), GL_ETC1_RGB8_OES, EIGHT(GL_PALETTE4_RGB8_OES),
+                GL_PALETTE8_RGBA4_OES, GL_PALETTE8_RGB5_A1_OES);
+    CHECK_TAKES(glGenerateMipmapOES(t), GL_TEXTURE_2D, GL_TEXTURE_CUBE_MAP_OES);
+}
+
+static void test_framebuffers(void) {
+    CHECK_TAKES(glReadPixels(0, 0, 1, 1, t, GL_UNSIGNED_BYTE, integers), BASE_FORMATS);
+    CHECK_TAKES(glReadPixels(0, 0, 1, 1, GL_RGBA, t, integers), TEXEL_TYPES, GL_UNSIGNED_SHORT_4_4_4_4_REV_EXT,
+                GL_UNSIGNED_SHORT_1_5_5_5_REV_EXT);
+    CHECK_TAKES(glBindFramebufferOES(t, 1), GL_FRAMEBUFFER_OES);
+    CHECK_TAKES(glBindRenderbufferOES(t, 1), GL_RENDERBUFFER_OES);
+    CHECK_TAKES(glRenderbufferStorageOES(GL_RENDERBUFFER_OES, t, 1, 1), GL_RGBA4_OES, GL_RGB5_A1_OES, GL_RGB565_OES, GL_RGB8_OES,
+                GL_RGBA8_OES, GL_DEPTH_COMPONENT16_OES, GL_DEPTH_COMPONENT24_OES, GL_STENCIL_INDEX8_OES, GL_DEPTH24_STENCIL8_OES,
+                GL_BGRA_EXT);
+    CHECK_TAKES(glGetRenderbufferParameterivOES(GL_RENDERBUFFER_OES, t, integers), GL_RENDERBUFFER_WIDTH_OES,
+                GL_RENDERBUFFER_HEIGHT_OES, GL_RENDERBUFFER_INTERNAL_FORMAT_OES, GL_RENDERBUFFER_RED_SIZE_OES,
+                GL_RENDERBUFFER_GREEN_SIZE_OES, GL_RENDERBUFFER_BLUE_SIZE_OES, GL_RENDERBUFFER_ALPHA_SIZE_OES,
+                GL_RENDERBUFFER_DEPTH_SIZE_OES, GL_RENDERBUFFER_STENCIL_SIZE_OES);
+    CHECK_TAKES(glFramebufferRenderbufferOES(GL_FRAMEBUFFER_OES, t, GL_RENDERBUFFER_OES, 1), GL_COLOR_ATTACHMENT0_OES,
+                GL_DEPTH_ATTACHMENT_OES, GL_STENCIL_ATTACHMENT_OES);
+    glBindTexture(GL_TEXTURE_2D, 1);
+    CHECK_TAKES(glFramebufferTexture2DOES(GL_FRAMEBUFFER_OES, GL_COLOR_ATTACHMENT0_OES, t, 1, 0), GL_TEXTURE_2D, FACES);
+    CHECK_TAKES(glGetFramebufferAttachmentParameterivOES(GL_FRAMEBUFFER_OES, GL_COLOR_ATTACHMENT0_OES, t, integers),
+                GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE_OES, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME_OES,
+                GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL_OES, GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE_OES);
+}
+
+static void test_without_extensions(void) {
+    CHECK_TAKES(glDrawElements(GL_POINTS, 0, t, NULL), GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT);
+    CHECK_TAKES(glBindTexture(t, 0), GL_TEXTURE_2D);
+    CHECK_TAKES(glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, t), GL_REPEAT, GL_CLAMP_TO_EDGE);
+    CHECK_TAKES(glTexEnvi(GL_TEXTURE_ENV, GL_SRC0_RGB, t), GL_TEXTURE, GL_CONSTANT, GL_PRIMARY_COLOR, GL_PREVIOUS);
+    CHECK_TAKES(glStencilOp(t, t, t), GL_KEEP, GL_ZERO, GL_REPLACE, GL_INCR, GL_DECR, GL_INVERT);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 3, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    CHECK_ERROR(GL_INVALID_VALUE);
+    glDrawTexiOES(0, 0, 0, 1, 1);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+}
+
+static void test_the_commands_of_other_apis_are_refused(void) {
+    glBegin(GL_POINTS);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    glColor3f(0, 0, 0);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    CHECK(!glCreateProgram());
+    CHECK_ERROR(GL_INVALID_OPERATION);
+}
+
+static void test_its_own_are_refused_elsewhere(void) {
+    glColor4x(0, 0, 0, 0);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    glOrthof(0, 1, 0, 1, 0, 1);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    glEnable(GL_TEXTURE_GEN_STR_OES);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    glTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_CROP_RECT_OES, integers);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_PALETTE4_RGB8_OES, 1, 1, 0, 49, NULL);
+    CHECK_ERROR(GL_INVALID_ENUM);
+}
+
+int main(void) {
+    RUN_IN_ES1(test_vertices);
+    RUN_IN_ES1(test_transformation_and_lighting);
+    RUN_IN_ES1(test_rasterization_and_fragments);
+    RUN_IN_ES1(test_textures);
+    RUN_IN_ES1(test_framebuffers);
+    RUN_IN_ES1_WITH("disable-extensions=all", test_without_extensions);
+    RUN_IN_ES1(test_the_commands_of_other_apis_are_refused);
+    RUN(test_its_own_are_refused_elsewhere);
+    RUN_IN_ES3(test_its_own_are_refused_elsewhere);
+    return finish();
+}
