@@ -68,6 +68,25 @@ static void test_points_take_their_size_from_the_shader(void) {
     CHECK_PIXEL_NEAR(SIZE / 2 - 2, SIZE / 2 - 2, 32, 223, 0, 255, 1);
 }
 
+static void test_the_viewport_cuts_points(void) {
+    use_program(ES100(void main() { gl_Position = vec4(-1.125, 0, 0, 1); gl_PointSize = 8.0; }), GREEN);
+    glViewport(16, 0, 16, SIZE);
+    glDrawArrays(GL_POINTS, 0, 1);
+    CHECK_PIXEL(15, SIZE / 2, 0, 0, 0, 0);
+    CHECK_PIXEL(18, SIZE / 2, 0, 255, 0, 255);
+    CHECK_PIXEL(19, SIZE / 2, 0, 0, 0, 0);
+}
+
+static void test_a_clear_after_a_discarded_draw(void) {
+    use_program(ES100_VERTEX, GREEN);
+    glEnable(GL_RASTERIZER_DISCARD);
+    CHECK_COVERS(0, 0, 0, 0);
+    glDisable(GL_RASTERIZER_DISCARD);
+    glClearColor(0, 0, 1, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    CHECK_PIXEL(0, 0, 0, 0, 255, 255);
+}
+
 static void use_attribute_program(void) {
     GLuint program = new_program(
         ES100(attribute vec4 corner, given; varying vec4 shade; void main() { gl_Position = corner; shade = given; }),
@@ -129,6 +148,8 @@ int main(void) {
     RUN_IN_ES2_AND_3(test_extensions_of_the_language);
     RUN_IN_ES2_AND_3(test_several_draw_buffers);
     RUN_IN_ES2_AND_3(test_points_take_their_size_from_the_shader);
+    RUN_IN_ES2_AND_3(test_the_viewport_cuts_points);
+    RUN_IN_ES3(test_a_clear_after_a_discarded_draw);
     RUN_IN_ES2_AND_3(test_types_of_attributes);
     RUN_IN_ES2_AND_3(test_boolean_queries);
     RUN_IN_ES3(test_transform_feedback_refuses_what_does_not_fit);

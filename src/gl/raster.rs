@@ -4,8 +4,8 @@
 
 use super::light::ShadeModel;
 use super::prelude::{
-    Caps, ClientPtr, Context, Dirty, Error, GLenum, GLint, Name, Params, Payload, Result, Token, Value, bail, ensure,
-    gl, tokens,
+    Caps, ClientPtr, Context, Dirty, Error, Feature, GLenum, GLint, Name, Params, Payload, Result, Token, Value, bail,
+    ensure, gl, tokens,
 };
 use super::transform::{Origin, check_box};
 use crate::settings::Limits;
@@ -246,6 +246,7 @@ impl Context {
                 sprite_origin_lower_left: points.sprite_origin == Origin::LowerLeft,
                 size_from_shader,
                 size_from_array: self.has_point_size_array(),
+                cut_to_viewport: self.has(Feature::ES_2),
             },
             lines: Lines {
                 width: lines.width.min(self.limits.line_width as f32).max(1.0),

@@ -227,9 +227,6 @@ impl Renderer {
 /// Recording commands.
 impl Renderer {
     pub fn clear(&mut self, clear: &Clear) -> Result<(), OutOfMemory> {
-        if self.queue.raster.current().discard {
-            return Ok(());
-        }
         self.make_room();
         let command = self.record(Work::Clear(*clear), &Needs::default(), clear.scissor)?;
         self.enqueue(Piece::whole(command))

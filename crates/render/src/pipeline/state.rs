@@ -149,6 +149,8 @@ pub struct Points {
     pub size_from_shader: bool,
     /// Whether fixed-function vertices have their size in an attribute, in place of `size`.
     pub size_from_array: bool,
+    /// Whether the sides of the viewport cut a point, as in OpenGL ES 2.0. Otherwise its centre decides for all of it.
+    pub cut_to_viewport: bool,
 }
 
 impl Points {
@@ -170,6 +172,7 @@ impl Default for Points {
             sprite_origin_lower_left: false,
             size_from_shader: false,
             size_from_array: false,
+            cut_to_viewport: false,
         }
     }
 }

@@ -142,7 +142,7 @@ impl<'a> Plan<'a> {
             primitive_type,
             state,
             raster,
-            bounds: window_bounds(command, vertex, primitive_type).relative_to(tile).intersect(TILE_RECT),
+            bounds: window_bounds(command, vertex, raster, primitive_type).relative_to(tile).intersect(TILE_RECT),
             multisample,
             samples: if framebuffer.samples > 1 { Block::EVERY_SAMPLE } else { 1 },
             antialiasing,
@@ -240,12 +240,14 @@ fn antialiasing(raster: &RasterState, primitive_type: PrimitiveType, multisample
 }
 
 /// Triangles have not been clipped to the viewport, so they are cut to it. Wide points and lines may reach beyond it.
-fn window_bounds(command: &Command, vertex: &VertexState, primitive_type: PrimitiveType) -> Rect {
+fn window_bounds(command: &Command, vertex: &VertexState, raster: &RasterState, primitive_type: PrimitiveType) -> Rect {
     let [x, y, width, height] = vertex.viewport;
-    match primitive_type {
-        PrimitiveType::Triangle => command.bounds.intersect(Rect::new(x, y, width, height)),
-        _ => command.bounds,
-    }
+    let is_cut = match primitive_type {
+        PrimitiveType::Triangle => true,
+        PrimitiveType::Point => raster.points.cut_to_viewport,
+        _ => false,
+    };
+    if is_cut { command.bounds.intersect(Rect::new(x, y, width, height)) } else { command.bounds }
 }
 
 fn depth_range(vertex: &VertexState, pixel_rect: Option<LockedRect>) -> [f32; 2] {

@@ -24,7 +24,8 @@ impl Assembler<'_, '_> {
         let corner = if self.is_capturing() { self.corner(number, true) } else { Corner::unclipped(offset, true) };
         // Beyond the guard band nothing is drawn, but a raster position there is valid.
         let ignored = if self.is_capturing() && corner.clip[3] > 0.0 { code::BEYOND_GUARD } else { 0 };
-        if self.code(number) & !ignored != 0 {
+        let cut_later = if self.raster.points.cut_to_viewport { code::SIDES } else { 0 };
+        if self.code(number) & !(ignored | cut_later) != 0 {
             return Ok(());
         }
         self.emit_point(&corner, provoking, Side::Front)
