@@ -40,7 +40,7 @@ macro_rules! context {
 context! {
     |settings, share, choice, offer|
     pub settings: Settings = settings.clone(),
-    pub shared: Arc<Shared> = share.unwrap_or_default(),
+    pub shared: Arc<Shared> = Shared::join(share),
     pub(crate) renderer: Renderer = Renderer::new(settings.simd, settings.threads)
         .counting_fragments(settings.debug.summary)
         .with_jit(settings.jit)

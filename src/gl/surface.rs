@@ -8,6 +8,7 @@
 
 use std::sync::Arc;
 
+use bytemuck::{cast_slice, cast_slice_mut};
 use parking_lot::Mutex;
 
 use crate::gl::prelude::{Context, Dirty, GLint};
@@ -283,7 +284,7 @@ impl Surface {
     }
 
     /// Copies the back buffer to the front and shows it. An exchange would be cheaper, but programs that grew up on
-    /// Mesa read the back buffer after a swap.
+    /// Mesa read the back buffer after a swap. All of it is shown, since a window may have lost what it had.
     pub fn swap(&self, workers: Workers) {
         if !self.state.lock().buffers.has_two_colors() {
             return self.present(workers);
@@ -292,10 +293,10 @@ impl Surface {
         // Images are locked in the order of their addresses.
         if Arc::as_ptr(&front) < Arc::as_ptr(&back) {
             let mut target = front.write();
-            target.words.copy_from_slice(&back.read().words);
+            workers.copy_bytes(cast_slice(&back.read().words), cast_slice_mut(&mut target.words));
         } else {
             let source = back.read();
-            front.write().words.copy_from_slice(&source.words);
+            workers.copy_bytes(cast_slice(&source.words), cast_slice_mut(&mut front.write().words));
         }
         self.show(workers);
         self.end_frame();

@@ -4,8 +4,10 @@ use std::ffi::c_void;
 use std::ptr::NonNull;
 use std::slice;
 
+use parking_lot::Mutex;
+
 use crate::gl::{Buffers, Load, SurfaceConfig, Window};
-use image::{Image, Layout, Packing, Transfer, Workers};
+use image::{Bookmark, Image, Layout, Transfer, Workers};
 use render::pipeline::MAX_SIZE;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -37,18 +39,57 @@ impl ClientBuffer {
     }
 }
 
-impl Window for ClientBuffer {
+/// The window of a [`ClientBuffer`]. It writes only the parts of the frame in which the picture has changed.
+pub struct ClientWindow {
+    buffer: ClientBuffer,
+    written: Mutex<Written>,
+}
+
+/// What a frame was left with.
+#[derive(Clone, Copy, Default)]
+struct Written {
+    bookmark: Bookmark,
+    fingerprint: u64,
+}
+
+impl ClientWindow {
+    pub fn new(buffer: ClientBuffer) -> Self {
+        Self { buffer, written: Mutex::default() }
+    }
+}
+
+/// A hash of some pixels from all over a frame. It tells when the program has worked on the frame as a whole, by
+/// clearing it or turning it over, and expects the whole picture back.
+fn fingerprint(layout: &Layout, bytes: &[u8]) -> u64 {
+    const SAMPLES: usize = 64;
+    /// It shares no factor with the number of samples, so each lies in a column of its own, far from the last.
+    const COLUMN_STEP: usize = 39;
+    let [width, height, _] = layout.size();
+    let middle = |part: usize, side: usize| (2 * part + 1) * side / (2 * SAMPLES);
+    let pixel = |sample| layout.pixel(bytes, middle(sample * COLUMN_STEP % SAMPLES, width), middle(sample, height));
+    (0..SAMPLES).flat_map(pixel).fold(0, |hash, &byte| hash.wrapping_mul(263).wrapping_add(byte.into()))
+}
+
+impl Window for ClientWindow {
     fn load(&self, workers: Workers, front: &Image, _: Load) -> bool {
-        // SAFETY: the promise to `new`.
-        let bytes = unsafe { slice::from_raw_parts(self.pixels.as_ptr().cast(), self.layout.byte_len()) };
-        image::unpack(workers, &self.layout, bytes, &Transfer::NONE, front.at([0; 3]));
+        let ClientBuffer { pixels, layout } = &self.buffer;
+        // SAFETY: the promise to `ClientBuffer::new`.
+        let bytes = unsafe { slice::from_raw_parts(pixels.as_ptr().cast(), layout.byte_len()) };
+        image::unpack(workers, layout, bytes, &Transfer::NONE, front.at([0; 3]));
         true
     }
 
     fn show(&self, workers: Workers, buffers: &Buffers) {
-        // SAFETY: the promise to `new`.
-        let bytes = unsafe { slice::from_raw_parts_mut(self.pixels.as_ptr().cast(), self.layout.byte_len()) };
-        image::pack(workers, buffers.front.at([0; 3]), &Packing::RAW, &self.layout, bytes);
+        let ClientBuffer { pixels, layout } = &self.buffer;
+        // SAFETY: the promise to `ClientBuffer::new`.
+        let bytes = unsafe { slice::from_raw_parts_mut(pixels.as_ptr().cast(), layout.byte_len()) };
+        let written = *self.written.lock();
+        let is_intact = written.fingerprint == fingerprint(layout, bytes);
+        let mut bookmark = if is_intact { written.bookmark } else { Bookmark::default() };
+        for area in buffers.front.changed_areas(&mut bookmark) {
+            image::pack_area(workers, &buffers.front, area, layout, bytes);
+        }
+        *self.written.lock() = Written { bookmark, fingerprint: fingerprint(layout, bytes) };
     }
 }
 

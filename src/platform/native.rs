@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 
-use super::client_buffer::{ClientBuffer, config_with_bits, frame_size};
+use super::client_buffer::{ClientBuffer, ClientWindow, config_with_bits, frame_size};
 use super::context::{self, Client, Context, InUse};
 use super::handles::{Handles, handle_of};
 use super::request::{self, Api, ContextRequest};
@@ -252,7 +252,11 @@ impl Shape {
         let pixels = NonNull::new(pixels).unwrap_or(NonNull::from(own.as_mut_slice()).cast());
         // SAFETY: the caller's promise, or `own` is long enough and stays in the frame.
         let buffer = unsafe { ClientBuffer::new(pixels, if self.top_down { layout.top_down() } else { layout }) };
-        Ok(Frame { surface: Surface::new(self.config, size, capture::watch(buffer, settings))?, buffer, _own: own })
+        Ok(Frame {
+            surface: Surface::new(self.config, size, capture::watch(ClientWindow::new(buffer), settings))?,
+            buffer,
+            _own: own,
+        })
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 
-use super::client_buffer::{ClientBuffer, config_with_bits, frame_size};
+use super::client_buffer::{ClientBuffer, ClientWindow, config_with_bits, frame_size};
 use super::context::{self, Client, Context};
 use super::handles::{Handles, handle_of};
 use super::pbuffer::Unseen;
@@ -17,7 +17,7 @@ use crate::capi;
 use crate::gl::prelude::{GLboolean, GLenum, GLint, GLsizei, gl};
 use crate::gl::{Buffers, Load, Surface, SurfaceConfig, Window};
 use crate::settings::Settings;
-use image::{Channels, ClientFormat, ClientType, Encoding, Format, Image, Layout, Packed, Workers};
+use image::{Bookmark, Channels, ClientFormat, ClientType, Encoding, Format, Image, Layout, Packed, Workers};
 use render::pipeline::MAX_SIZE;
 
 pub const OSMESA_MAJOR_VERSION: c_int = 11;
@@ -89,34 +89,53 @@ struct Output {
     depth: Option<Arc<Mutex<Vec<u32>>>>,
 }
 
+/// The window of an [`Output`].
+struct OutputWindow {
+    output: Output,
+    color: ClientWindow,
+    depth_bookmark: Mutex<Bookmark>,
+}
+
 impl Output {
-    fn copy_depth(&self, buffers: &Buffers) {
+    fn window(&self, settings: &Settings) -> Arc<dyn Window> {
+        let color = ClientWindow::new(self.color);
+        capture::watch(OutputWindow { output: self.clone(), color, depth_bookmark: Mutex::default() }, settings)
+    }
+
+    /// Copies the depths that have changed after the bookmark.
+    fn copy_depth(&self, buffers: &Buffers, bookmark: &mut Bookmark) {
         let (Some(copy), Some(image)) = (&self.depth, &buffers.depth_stencil) else { return };
+        let areas = image.changed_areas(bookmark);
         let (mut copy, pixels) = (copy.lock(), image.read());
-        for (y, row) in pixels.words.chunks_exact(image.width).take(image.height).enumerate() {
-            let start = image.width * if self.top_down { image.height - 1 - y } else { y };
-            if image.format.encoding == Encoding::Unorm16 {
-                let shorts: &mut [u16] = bytemuck::cast_slice_mut(&mut copy);
-                shorts[start..].iter_mut().zip(row).for_each(|(short, &depth)| *short = depth as u16);
-            } else {
-                copy[start..][..row.len()].copy_from_slice(row);
+        for area in areas {
+            let [x, first_row] = area.corner();
+            let [width, height] = area.size();
+            for y in first_row..first_row + height {
+                let row = &pixels.words[y * image.width + x..][..width];
+                let start = x + image.width * if self.top_down { image.height - 1 - y } else { y };
+                if image.format.encoding == Encoding::Unorm16 {
+                    let shorts: &mut [u16] = bytemuck::cast_slice_mut(&mut copy);
+                    shorts[start..].iter_mut().zip(row).for_each(|(short, &depth)| *short = depth as u16);
+                } else {
+                    copy[start..][..width].copy_from_slice(row);
+                }
             }
         }
     }
 }
 
-impl Window for Output {
+impl Window for OutputWindow {
     fn load(&self, workers: Workers, front: &Image, reason: Load) -> bool {
         self.color.load(workers, front, reason)
     }
 
     fn show(&self, workers: Workers, buffers: &Buffers) {
         self.color.show(workers, buffers);
-        self.copy_depth(buffers);
+        self.output.copy_depth(buffers, &mut self.depth_bookmark.lock());
     }
 
     fn revision(&self, buffers: &Buffers) -> u64 {
-        let depth = buffers.depth_stencil.as_ref().filter(|_| self.depth.is_some());
+        let depth = buffers.depth_stencil.as_ref().filter(|_| self.output.depth.is_some());
         buffers.front.revision() + depth.map_or(0, |depth| depth.revision())
     }
 }
@@ -196,7 +215,7 @@ impl osmesa_context {
                 }
             }
             other => {
-                let window = capture::watch(output.clone(), &self.settings);
+                let window = output.window(&self.settings);
                 let surface = Surface::new(SurfaceConfig { color, ..self.config }, size, window).ok()?;
                 *other = Some(Binding { surface, kind, output });
             }
@@ -209,7 +228,7 @@ impl osmesa_context {
         let moved = output.color != binding.output.color;
         if moved || output.depth.is_some() {
             binding.output = Output { depth: output.depth.or(binding.output.depth.take()), ..output };
-            binding.surface.set_window(capture::watch(binding.output.clone(), &self.settings));
+            binding.surface.set_window(binding.output.window(&self.settings));
         }
         moved
     }
@@ -234,7 +253,7 @@ impl osmesa_context {
                 },
             );
         }
-        binding.output.copy_depth(&buffers);
+        binding.output.copy_depth(&buffers, &mut Bookmark::default());
         let values = binding.output.depth.as_ref()?.lock().as_mut_ptr().cast();
         Some((buffers.size(), if self.config.depth_bits == 16 { 2 } else { 4 }, values))
     }

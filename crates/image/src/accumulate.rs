@@ -3,7 +3,7 @@
 use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::span::Span;
-use super::wide::{Reader, add_weighted, decode_colors, encode_colors, saturate, swizzle};
+use super::wide::{Reader, decode_colors, encode_colors, map, saturate, swizzle};
 use super::{Image, Place, Rect, Workers};
 
 /// A rectangle of an accumulation buffer, whose cells are four floats. The colour buffers that it works with have
@@ -18,7 +18,7 @@ pub struct Accumulator<'a> {
 impl Accumulator<'_> {
     /// Replaces each value with what `change` makes of it.
     pub fn update(&self, change: impl Fn([f32; 4]) -> [f32; 4] + Sync) {
-        self.corner(self.image).fill_words(self.workers, &mut self.image.write(), self.size(), &|_, wide, _| {
+        self.corner(self.image).fill_words(self.workers, &mut self.image.write_parts(), self.size(), &|_, wide, _| {
             cast_slice_mut(wide).iter_mut().for_each(|value| *value = change(*value));
         });
     }
@@ -31,10 +31,11 @@ impl Accumulator<'_> {
                 let colors = &mut buffers.colors[..span.len];
                 decode_colors(source.level, from.format, source.resolved(span, &mut buffers.words), colors);
                 swizzle(colors, from.format.channels.queried());
-                if !add {
-                    wide.fill(0);
-                }
-                cast_slice_mut(wide).iter_mut().zip(colors).for_each(|(sum, color)| add_weighted(sum, color, factor));
+                let sums = cast_slice_mut::<u32, f32>(wide).iter_mut().zip(colors.as_flattened());
+                source.level.vectorize(
+                    #[inline(always)]
+                    || sums.for_each(|(sum, part)| *sum = if add { *sum } else { 0.0 } + part * factor),
+                );
             });
         });
     }
@@ -45,11 +46,15 @@ impl Accumulator<'_> {
             let source = Reader { level: self.workers.level, place: self.corner(self.image), pixels: source };
             self.corner(to).update_words(self.workers, target, self.size(), &|span, wide, buffers| {
                 let colors = &mut buffers.colors[..span.len];
-                decode_colors(source.level, to.format, wide, colors);
-                let values: &[[f32; 4]] = cast_slice(source.words(Span { z: 0, ..span }));
-                for (color, value) in colors.iter_mut().zip(values) {
-                    let new = value.map(|part| if clamp { saturate(part * factor) } else { part * factor });
-                    *color = std::array::from_fn(|part| if mask[part] { new[part] } else { color[part] });
+                let values: &[f32] = cast_slice(source.words(Span { z: 0, ..span }));
+                let scaled = move |part: f32| if clamp { saturate(part * factor) } else { part * factor };
+                map(source.level, values, colors.as_flattened_mut(), scaled);
+                if mask != [true; 4] {
+                    let old = &mut buffers.sums[..span.len];
+                    decode_colors(source.level, to.format, wide, old);
+                    for (color, old) in colors.iter_mut().zip(old) {
+                        *color = std::array::from_fn(|part| if mask[part] { color[part] } else { old[part] });
+                    }
                 }
                 encode_colors(source.level, to.format, colors, wide);
             });
@@ -61,7 +66,7 @@ impl Accumulator<'_> {
     }
 
     fn size(&self) -> [usize; 3] {
-        let Rect { x0, y0, x1, y1 } = self.area;
-        if self.area.is_empty() { [0; 3] } else { [(x1 - x0) as usize, (y1 - y0) as usize, 1] }
+        let [width, height] = self.area.size();
+        [width, height, 1]
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use bytemuck::cast_mut;
 
-use super::copy::Conversion;
+use super::copy::{Conversion, RowOrder, copy_rows};
 use super::span::{SPAN, Span, SpanBuffers};
 use super::wide::{Reader, add_weighted, mix_bytes, round};
 use super::{Image, OutOfMemory, Place, Plane, Rect, Transfer, Workers, copy};
@@ -89,10 +89,16 @@ pub fn blit(workers: Workers, plane: Plane, from: Place, to: Place, blit: &Blit)
     }
     let transfer = Transfer { srgb: blit.srgb, ..Transfer::NONE };
     let to = to.image.at([columns.start, rows.start, to.origin[2]]);
-    if x.is_translation() && y.is_translation() && (plane != Plane::Stencil || blit.stencil_mask == u8::MAX) {
-        let corner = [x.position(columns.start) as usize, y.position(rows.start) as usize, from.origin[2]];
+    // A mirrored blit resolves samples in the source's format, which matters unless that and the target's are bytes.
+    let resolves_alike = from.image.samples <= to.image.samples
+        || !blit.srgb && [from, to].iter().all(|place| place.image.format.words() <= 1);
+    let moves_rows = x.is_translation() && (y.is_translation() || !y.scales() && resolves_alike);
+    if moves_rows && (plane != Plane::Stencil || blit.stencil_mask == u8::MAX) {
+        let order = if y.is_translation() { RowOrder::Same } else { RowOrder::Reversed };
+        let lowest = if order == RowOrder::Same { rows.start } else { rows.end - 1 };
+        let corner = [x.position(columns.start) as usize, y.position(lowest) as usize, from.origin[2]];
         let size = [columns.len().min(readable[0] - corner[0]), rows.len().min(readable[1] - corner[1])];
-        return copy(workers, plane, from.image.at(corner), to, size, &transfer);
+        return copy_rows(workers, plane, [from.image.at(corner), to], size, order, &transfer);
     }
 
     let staged;

@@ -5,12 +5,11 @@
 
 use bytemuck::{cast, cast_slice, cast_slice_mut};
 
+use super::recode::{decode_cells, encode_cells};
 use super::small_float::{from_shared_exponent, from_small_float, to_shared_exponent, to_small_float};
 use super::wide::WORD_PLACES;
-use super::{Class, Encoding, Format};
+use super::{Channels, Class, ClientType, Encoding, Format};
 use simd::{Byte, F32, I32, Kernel, LANES, Level, Quad, Shuffle, Simd, each};
-
-const HALF_MANTISSA_BITS: i32 = 10;
 
 impl Format {
     /// The wide form of cells. Where a cell is smaller than a word, the bits above it may be anything.
@@ -76,10 +75,7 @@ impl Format {
         match (self.class(), self.encoding) {
             (Class::Unorm, _) => (field.to_float() / greatest_unsigned(bits) as f32).bits(),
             (Class::Snorm, _) => (field.to_float() / greatest_signed(bits) as f32).max(-1.0).bits(),
-            (_, Encoding::Half) => {
-                let magnitude = from_small_float(field & 0x7FFF, HALF_MANTISSA_BITS);
-                (magnitude.bits() | ((field & 0x8000) << 16)).as_float().with_one_nan().bits()
-            }
+            (_, Encoding::Half) => F32::from_half(field).with_one_nan().bits(),
             (_, Encoding::Float111110) => from_small_float(field, i32::from(bits) - 5).with_one_nan().bits(),
             _ => field,
         }
@@ -96,9 +92,7 @@ impl Format {
             }
             (Class::Uint, _) => wide.min_unsigned(greatest_unsigned(bits)),
             (Class::Int, _) => wide.clamp(!greatest_signed(bits), greatest_signed(bits)),
-            (_, Encoding::Half) => {
-                to_small_float(value.abs(), HALF_MANTISSA_BITS) | (value.bits().shr_unsigned(16) & 0x8000)
-            }
+            (_, Encoding::Half) => value.to_half(),
             (_, Encoding::Float111110) => {
                 let mantissa_bits = i32::from(bits) - 5;
                 let field = to_small_float(value.lt(0.0).select(F32::splat(0.0), value).abs(), mantissa_bits);
@@ -109,6 +103,12 @@ impl Format {
         }
     }
 
+    /// The type of the elements, if a cell has all four and each can be converted by itself.
+    fn plain_elements(self) -> Option<ClientType> {
+        let is_plain = self.channels == Channels::Rgba && matches!(self.encoding, Encoding::Half | Encoding::Unorm16);
+        ClientType::of_cells(self.encoding).filter(|_| is_plain)
+    }
+
     /// Widens cells that lie side by side. `wide` takes [`Format::words`] words for each.
     pub fn widen_row(self, level: Level, cells: &[u8], wide: &mut [u32]) {
         if !self.is_narrow() {
@@ -117,6 +117,8 @@ impl Format {
             let bytes =
                 self.bit_offsets().map(|offset| offset.map_or(Byte::Constant(0), |offset| Byte::At(offset / 8)));
             Shuffle::new(self.cell_bytes(), &bytes).apply(level, cells, cast_slice_mut(wide));
+        } else if let Some(ty) = self.plain_elements() {
+            decode_cells(level, ty, cells, cast_slice_mut(wide));
         } else {
             level.run(WidenRow { format: self, cells, wide: cast_slice_mut(wide) });
         }
@@ -130,6 +132,8 @@ impl Format {
             let stored = self.channels.stored();
             let bytes = [0, 1].map(|index| Byte::At(WORD_PLACES[stored[index % stored.len()]]));
             Shuffle::new(4, &bytes[..stored.len()]).apply(level, cast_slice(wide), cells);
+        } else if let Some(ty) = self.plain_elements() {
+            encode_cells(level, ty, cast_slice(wide), cells);
         } else {
             level.run(NarrowRow { format: self, wide: cast_slice(wide), cells });
         }

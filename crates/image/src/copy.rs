@@ -19,23 +19,65 @@ pub fn copy(
     plane: Plane,
     from: Place,
     to: Place,
-    [width, height]: [usize; 2],
+    size: [usize; 2],
     transfer: &Transfer,
 ) -> Result<(), OutOfMemory> {
+    copy_rows(workers, plane, [from, to], size, RowOrder::Same, transfer)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum RowOrder {
+    Same,
+    Reversed,
+}
+
+/// Moves a rectangle of cells within one image, in the order that reads each row before it is overwritten.
+fn shift(from: Place, to: Place, [width, height]: [usize; 2]) {
+    let image = to.image;
+    let cell = image.format.cell_bytes();
+    let pixels = &mut *image.write_parts();
+    to.note_change(pixels, [width, height, 1]);
+    let cells: &mut [u8] = cast_slice_mut(&mut pixels.words);
+    let mut move_row = |row: usize| {
+        let span = Span { x: 0, y: row % height, z: row / height, len: width };
+        let start = from.index(span) * cell;
+        cells.copy_within(start..start + width * cell, to.index(span) * cell);
+    };
+    let rows = 0..height * image.samples;
+    if to.origin[1] > from.origin[1] { rows.rev().for_each(&mut move_row) } else { rows.for_each(move_row) }
+}
+
+/// [`copy`], which may also turn the rectangle upside down.
+pub(super) fn copy_rows(
+    workers: Workers,
+    plane: Plane,
+    [from, to]: [Place; 2],
+    [width, height]: [usize; 2],
+    order: RowOrder,
+    transfer: &Transfer,
+) -> Result<(), OutOfMemory> {
+    let conversion = Conversion::new(workers.level, from.image.format, to.image.format, transfer);
     if std::ptr::eq(from.image, to.image) {
+        if plane == Plane::Color && order == RowOrder::Same && conversion.keeps_cells() {
+            shift(from, to, [width, height]);
+            return Ok(());
+        }
         let staged = Image::buffer(from.image.format, width, height, from.image.samples > 1)?;
         copy(workers, plane, from, staged.at([0; 3]), [width, height], &Transfer::NONE)?;
-        return copy(workers, plane, staged.at([0; 3]), to, [width, height], transfer);
+        return copy_rows(workers, plane, [staged.at([0; 3]), to], [width, height], order, transfer);
     }
-    let conversion = Conversion::new(workers.level, from.image.format, to.image.format, transfer);
     let by_sample = from.image.samples == to.image.samples;
     to.image.write_from(from.image, |source, target| {
         let source = Reader { level: workers.level, place: from, pixels: source };
         let size = [width, height, 1];
-        let matching = |span: Span| if by_sample { span } else { Span { z: 0, ..span } };
+        let matching = |span: Span| Span {
+            y: if order == RowOrder::Reversed { height - 1 - span.y } else { span.y },
+            z: if by_sample { span.z } else { 0 },
+            ..span
+        };
         match plane {
             Plane::Color if by_sample && conversion.keeps_cells() => {
-                to.fill_cells(workers, target, size, &|span, cells, _| cells.copy_from_slice(source.cells(span)));
+                to.fill_rows(workers, target, size, &|row, cells| cells.copy_from_slice(source.cells(matching(row))));
             }
             Plane::Color if !by_sample && conversion.decodes_srgb => {
                 to.fill_words(workers, target, size, &|span, wide, buffers| {
@@ -46,7 +88,8 @@ pub fn copy(
             }
             Plane::Color => to.fill_words(workers, target, size, &|span, wide, buffers| {
                 let SpanBuffers { words, colors, values, .. } = buffers;
-                let input = if by_sample { source.wide(span, words) } else { source.resolved(matching(span), words) };
+                let from = matching(span);
+                let input = if by_sample { source.wide(from, words) } else { source.resolved(from, words) };
                 conversion.colors(input, wide, &mut colors[..span.len], values);
             }),
             Plane::Depth => to.fill_words(workers, target, size, &|span, wide, buffers| {

@@ -8,6 +8,7 @@ use std::ops::Range;
 use bytemuck::allocation::try_zeroed_vec;
 
 use super::element::swap_bytes;
+use super::span::Stack;
 use super::{Channels, ClientFormat, ClientType, Format, OutOfMemory};
 
 /// The modes of `glPixelStore`, for one direction (table 3.1).
@@ -222,6 +223,27 @@ impl Layout {
     pub(super) fn slice(&self, z: usize) -> Range<usize> {
         let start = self.offset + z * self.image_stride;
         start..start + (self.size[1] - 1) * self.row_stride + self.row_bytes()
+    }
+
+    /// The stacks of the pixels, each with the bytes from its first pixel to its last.
+    pub(super) fn stacks(&self) -> impl Iterator<Item = (Stack, Range<usize>)> {
+        let [_, height, depth] = self.size;
+        Stack::all_of(height, depth, self.image_stride != height * self.row_stride).map(|stack| {
+            (stack, self.slice(stack.first_slice).start..self.slice(stack.first_slice + stack.slices - 1).end)
+        })
+    }
+
+    /// The bytes of the pixels, if they lie bottom row first with nothing between them.
+    pub(super) fn contiguous(&self) -> Option<Range<usize>> {
+        let [_, height, depth] = self.size;
+        let rows_touch = height == 1 || self.row_stride == self.row_bytes() && !self.top_down;
+        let slices_touch = depth == 1 || self.image_stride == height * self.row_bytes();
+        (rows_touch && slices_touch && !self.is_empty()).then(|| self.offset..self.byte_len())
+    }
+
+    /// The bytes of one pixel of the first slice.
+    pub fn pixel<'a>(&self, bytes: &'a [u8], x: usize, y: usize) -> &'a [u8] {
+        &self.row(bytes, y, 0)[self.columns(x..x + 1)]
     }
 
     fn row_range(&self, y: usize, z: usize) -> Range<usize> {

@@ -4,12 +4,13 @@
 //! Start with `format.rs`, which tells of a pixel's *cell* and its *wide form*. Then follow [`unpack`] into an [`Image`].
 //! Like every operation it walks its rows in short *spans* (`span.rs`). A span is decoded from the program's bytes
 //! (`layout.rs`, `element.rs`) or from an image's cells (`cell.rs`, `wide.rs`), changed by the transfer modes
-//! (`transfer.rs`), and encoded again. Between formats of whole bytes all of that is one shuffle, and between those
-//! and the packed types one loop (`repack.rs`).
+//! (`transfer.rs`), and encoded again. Where no transfer mode applies, the usual formats take a shorter way
+//! (`recode.rs`, `repack.rs`).
 //!
 //! # Invariants
 //!
-//! - An image's size and format never change. Its contents change only through [`Image::write`], which counts that.
+//! - An image's size and format never change. Its contents change only under its write lock, which counts that, and
+//!   every change reaches its log (`changes.rs`).
 //! - A cell holds only values that its [`Encoding`] allows. A component that the format lacks may hold anything.
 //! - The caller has validated and clipped: a block lies within its image, and the program's bytes are as long as
 //!   [`Layout::byte_len`] says. Anything else panics.
@@ -20,6 +21,7 @@ mod accumulate;
 mod blit;
 mod bytes;
 mod cell;
+mod changes;
 mod client;
 mod compression;
 mod copy;
@@ -28,6 +30,7 @@ mod format;
 mod layout;
 mod mipmap;
 mod pack;
+mod recode;
 mod repack;
 mod small_float;
 mod span;
@@ -43,13 +46,14 @@ mod words;
 pub use accumulate::Accumulator;
 pub use blit::{Blit, Stretch, blit};
 pub use bytes::BufferBytes;
+pub use changes::{Bookmark, Snapshot};
 pub use client::{ClientFormat, ClientType, Packed};
 pub use compression::Compression;
 pub use copy::copy;
 pub use format::{Channels, Class, Component, Encoding, Format};
 pub use layout::{Layout, PixelStore};
 pub use mipmap::downsample;
-pub use pack::{Packing, pack, pack_plane};
+pub use pack::{Packing, pack, pack_area, pack_plane};
 pub use span::{Place, Plane, Workers};
 pub use storage::{Image, Pixels, Rect};
 pub use transfer::{PixelMap, PixelMaps, Transfer, TransferModes};

@@ -3,10 +3,13 @@
 use bytemuck::cast_slice;
 
 use super::element::{swap_bytes, write_components, write_indices, write_integers, write_signed_components};
+use super::recode::Recode;
 use super::repack::Repack;
-use super::span::{Span, SpanBuffers, SpanWork};
+use super::span::{RowWork, Span, SpanBuffers, SpanWork};
 use super::wide::{Reader, WORD_PLACES, decode_colors, decode_depths, decode_integers, map, saturate, swizzle};
-use super::{Class, ClientFormat, ClientType, Component, Layout, Place, Plane, Transfer, Workers};
+use super::{
+    Class, ClientFormat, ClientType, Component, Encoding, Image, Layout, Place, Plane, Rect, Transfer, Workers,
+};
 use simd::{Byte, Shuffle};
 
 /// What happens to pixels on their way out.
@@ -32,6 +35,13 @@ pub fn pack(workers: Workers, from: Place, packing: &Packing, layout: &Layout, b
     }
 }
 
+/// Writes a rectangle of an image, as it is stored, to its place in pixels of the image's size.
+pub fn pack_area(workers: Workers, image: &Image, area: Rect, layout: &Layout, bytes: &mut [u8]) {
+    let [x, y] = area.corner();
+    let [width, height] = area.size();
+    pack(workers, image.at([x, y, 0]), &Packing::RAW, &layout.window(x, y, width, height), bytes);
+}
+
 /// As [`pack`], for one plane that both have. Depth overwrites stencil, so it goes first.
 pub fn pack_plane(workers: Workers, plane: Plane, from: Place, packing: &Packing, layout: &Layout, bytes: &mut [u8]) {
     if layout.is_empty() {
@@ -39,18 +49,25 @@ pub fn pack_plane(workers: Workers, plane: Plane, from: Place, packing: &Packing
     }
     let packer =
         Packer { source: Reader { level: workers.level, place: from, pixels: &from.image.read() }, packing, layout };
-    let mut walk = |work: SpanWork<u8>| {
-        let [width, height, depth] = layout.size();
-        for z in 0..depth {
-            workers.rows(&mut bytes[layout.slice(z)], layout.row_stride, [width, height], &|span, row, buffers| {
-                work(Span { y: layout.reorder(span.y), z, ..span }, row, buffers);
-            });
-        }
-    };
+    let is_plain = plane == Plane::Color && packer.keeps_cells();
+    if let (true, Some(cells), Some(to)) = (is_plain, from.contiguous_cells(layout.size()), layout.contiguous()) {
+        return workers.copy_bytes(&cast_slice(&packer.source.pixels.words)[cells], &mut bytes[to]);
+    }
+    if is_plain {
+        return walk_rows(workers, layout, bytes, &|row, bytes| bytes.copy_from_slice(packer.source.cells(row)));
+    }
+    let recode = packer.recode().filter(|_| plane == Plane::Color);
+    if let Some(recode) = recode.as_ref().filter(|recode| recode.only_shuffles()) {
+        let shuffle = |row, bytes: &mut [u8]| recode.shuffle(workers.level, packer.source.cells(row), bytes);
+        return walk_rows(workers, layout, bytes, &shuffle);
+    }
+    let mut walk = |work: SpanWork<u8>| walk_spans(workers, layout, bytes, work);
+    if let Some(recode) = recode {
+        return walk(&|span, row, buffers| {
+            recode.apply(workers.level, packer.source.cells(span), &mut row[layout.columns(span.columns())], buffers);
+        });
+    }
     match plane {
-        Plane::Color if packer.keeps_cells() => {
-            walk(&|span, row, _| row[layout.columns(span.columns())].copy_from_slice(packer.source.cells(span)));
-        }
         Plane::Color if from.image.format.is_integer() => {
             walk(&|span, row, buffers| packer.write(span, row, |bytes| packer.integers(span, bytes, buffers)));
         }
@@ -69,6 +86,27 @@ pub fn pack_plane(workers: Workers, plane: Plane, from: Place, packing: &Packing
             walk(&|span, row, buffers| packer.write(span, row, |bytes| packer.depths(span, bytes, buffers)))
         }
         Plane::Stencil => walk(&|span, row, buffers| packer.stencils(span, row, buffers)),
+    }
+}
+
+/// Calls `work` with each span of the pixels, and the bytes from the start of its row.
+fn walk_spans(workers: Workers, layout: &Layout, bytes: &mut [u8], work: SpanWork<u8>) {
+    for (stack, range) in layout.stacks() {
+        workers.rows(&mut bytes[range], layout.row_stride, [layout.size()[0], stack.rows()], &|span, row, buffers| {
+            let span = stack.locate(span);
+            work(Span { y: layout.reorder(span.y), ..span }, row, buffers);
+        });
+    }
+}
+
+/// Calls `work` with each row of the pixels, and its bytes.
+fn walk_rows(workers: Workers, layout: &Layout, bytes: &mut [u8], work: RowWork) {
+    for (stack, range) in layout.stacks() {
+        let size = [layout.size()[0], stack.rows()];
+        workers.whole_rows(&mut bytes[range], layout.row_stride, size, layout.row_bytes(), &|row, bytes| {
+            let row = stack.locate(row);
+            work(Span { y: layout.reorder(row.y), ..row }, bytes);
+        });
     }
 }
 
@@ -98,6 +136,15 @@ impl Packer<'_> {
         let queried = format.channels.queried();
         let adds = self.sums_luminance() && queried[1] != Component::Zero;
         (format.words() == 1 && !adds && self.packing.transfer.keeps_colors()).then_some(queried)
+    }
+
+    fn recode(&self) -> Option<Recode> {
+        let format = self.source.format();
+        let is_float = |ty| matches!(ty, ClientType::F16 | ClientType::F32);
+        let clamps = self.packing.clamp && format.is_float() && is_float(self.layout.ty);
+        let adds = self.sums_luminance() && (format.is_float() || format.channels.queried()[1] != Component::Zero);
+        let is_plain = self.source.place.image.samples == 1 && self.packing.transfer.keeps_colors();
+        Recode::packing(format, self.layout).filter(|_| is_plain && !clamps && !adds)
     }
 
     fn repack(&self) -> Option<Repack> {
@@ -185,6 +232,16 @@ impl Packer<'_> {
                 None => bytes.copy_from_slice(cast_slice(wide)),
             };
         }
+        match (self.layout.ty, format.encoding) {
+            _ if !self.packing.transfer.keeps_depths() => {}
+            (ClientType::U16, Encoding::Unorm16) => {
+                return map(level, wide, bytes.as_chunks_mut().0, |word| (word as u16).to_ne_bytes());
+            }
+            (ClientType::U24S8, Encoding::Unorm24) => {
+                return map(level, wide, bytes.as_chunks_mut().0, |word| (word << 8).to_ne_bytes());
+            }
+            _ => {}
+        }
         let depths = &mut buffers.values[..span.len];
         decode_depths(level, format, wide, depths);
         self.packing.transfer.depths(depths);
@@ -197,6 +254,17 @@ impl Packer<'_> {
         let indices = &mut buffers.values[..span.len];
         if layout.ty == ClientType::U8 && self.packing.transfer.keeps_stencils() {
             return row[span.columns()].copy_from_slice(self.source.stencil(span));
+        }
+        if layout.ty == ClientType::U24S8 && !layout.swap_bytes && self.packing.transfer.keeps_stencils() {
+            let words = row[layout.columns(span.columns())].as_chunks_mut().0.iter_mut().zip(self.source.stencil(span));
+            return level.vectorize(
+                #[inline(always)]
+                || {
+                    words.for_each(|(word, &index)| {
+                        *word = (u32::from_ne_bytes(*word) & !0xFF | u32::from(index)).to_ne_bytes()
+                    })
+                },
+            );
         }
         map(level, self.source.stencil(span), indices, f64::from);
         self.packing.transfer.stencils(indices);

@@ -16,6 +16,34 @@ struct Move {
     to: u32,
 }
 
+/// How a field of a 16-bit type becomes a byte, in arithmetic on 16 bits, of which a vector does twice as much.
+#[derive(Clone, Copy)]
+struct Widening {
+    from: u16,
+    max: u16,
+    /// In 64ths.
+    factor: u16,
+    addend: u16,
+}
+
+impl Widening {
+    fn new(step: Move, is_one: bool) -> Self {
+        // The addends are those that give the nearest byte for every value.
+        let (factor, addend) = match step.max {
+            0 => (0, if is_one { 255 * 64 } else { 0 }),
+            31 => (527, 23),
+            63 => (259, 33),
+            divisor_of_255 => (255 * 64 / divisor_of_255 as u16, 0),
+        };
+        Self { from: step.from as u16, max: step.max as u16, factor, addend }
+    }
+
+    #[inline(always)]
+    fn byte(self, unit: u16) -> u16 {
+        ((unit >> (self.from % 16)) & self.max).wrapping_mul(self.factor).wrapping_add(self.addend) >> 6
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub(super) struct Repack {
     moves: [Move; 4],
@@ -63,7 +91,14 @@ impl Repack {
     pub fn unpack(self, level: Level, bytes: &[u8], wide: &mut [u32]) {
         match self.bytes {
             1 => map(level, bytes, wide, move |unit| self.convert(unit.into())),
-            2 => map(level, bytes.as_chunks().0, wide, move |unit| self.convert(u16::from_ne_bytes(unit).into())),
+            2 => {
+                let [red, green, blue, alpha] =
+                    [0, 1, 2, 3].map(|i| Widening::new(self.moves[i], self.ones >> (8 * i) & 1 != 0));
+                map(level, bytes.as_chunks().0, bytemuck::cast_slice_mut(wide), move |unit| {
+                    let unit = u16::from_ne_bytes(unit);
+                    [red.byte(unit) | green.byte(unit) << 8, blue.byte(unit) | alpha.byte(unit) << 8]
+                });
+            }
             _ => map(level, bytes.as_chunks().0, wide, move |unit| self.convert(u32::from_ne_bytes(unit))),
         }
     }

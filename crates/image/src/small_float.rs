@@ -1,5 +1,5 @@
-//! Floats with five bits of exponent: halves, those of 11 and 10 bits, and three that share an exponent (OpenGL 3.3,
-//! sections 2.1.2 to 2.1.4 and 3.9.3). No step makes a denormal `f32`.
+//! Floats with five bits of exponent: those of 11 and 10 bits, and three that share an exponent (OpenGL 3.3,
+//! sections 2.1.3, 2.1.4 and 3.9.3). No step makes a denormal `f32`.
 
 use simd::{F32, I32, Simd, each};
 

@@ -5,9 +5,10 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use parking_lot::{RwLock, RwLockReadGuard, RwLockWriteGuard};
+use parking_lot::{Mutex, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
 use super::Format;
+use super::changes::{ChangeLog, Snapshot};
 use super::words::{Bytes, OutOfMemory, Words};
 
 /// The pixels from `x0`, `y0` up to but not including `x1`, `y1`.
@@ -36,6 +37,26 @@ impl Rect {
         }
     }
 
+    /// The least rectangle around two that are not empty.
+    pub fn union(self, other: Rect) -> Rect {
+        Rect {
+            x0: self.x0.min(other.x0),
+            y0: self.y0.min(other.y0),
+            x1: self.x1.max(other.x1),
+            y1: self.y1.max(other.y1),
+        }
+    }
+
+    /// The first column and row of a rectangle that lies within an image.
+    pub const fn corner(self) -> [usize; 2] {
+        [self.x0 as usize, self.y0 as usize]
+    }
+
+    /// The width and height, which are 0 if it is empty.
+    pub const fn size(self) -> [usize; 2] {
+        if self.is_empty() { [0; 2] } else { [self.x0.abs_diff(self.x1) as usize, self.y0.abs_diff(self.y1) as usize] }
+    }
+
     /// The same pixels, counted from another corner.
     #[inline]
     pub const fn relative_to(self, [x, y]: [i32; 2]) -> Rect {
@@ -60,6 +81,9 @@ pub struct Pixels {
     pub words: Words,
     /// Eight bits of stencil a pixel, or nothing.
     pub stencil: Bytes,
+    /// Empty until a draw both reads the image and writes it.
+    pub snapshot: Snapshot,
+    pub(super) log: Mutex<ChangeLog>,
 }
 
 /// A block of pixels whose size and format never change. Redefining a texture level makes a new image, so queued
@@ -103,7 +127,7 @@ impl Image {
             return Err(OutOfMemory);
         }
         let stencil = if format.channels.has_stencil() { Bytes::zeroed(count, Self::SLACK)? } else { Bytes::default() };
-        let pixels = RwLock::new(Pixels { words: Words::zeroed(words + Self::SLACK)?, stencil });
+        let pixels = RwLock::new(Pixels { words: Words::zeroed(words + Self::SLACK)?, stencil, ..Pixels::default() });
         Ok(Self { format, width, height, layers, samples, pixels, revision: AtomicU64::new(0) })
     }
 
@@ -120,6 +144,13 @@ impl Image {
 
     /// As [`Image::read`]; queued draws that sample the image must have been flushed too.
     pub fn write(&self) -> RwLockWriteGuard<'_, Pixels> {
+        let mut pixels = self.write_parts();
+        pixels.log.get_mut().note_everything();
+        pixels
+    }
+
+    /// As [`Image::write`], for a caller that tells [`Pixels::note_change`] of all that it changes.
+    pub fn write_parts(&self) -> RwLockWriteGuard<'_, Pixels> {
         let pixels = self.pixels.write();
         self.revision.fetch_add(1, Ordering::Relaxed);
         pixels

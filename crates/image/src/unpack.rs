@@ -3,11 +3,15 @@
 use bytemuck::cast_slice_mut;
 
 use super::element::{read_components, read_numbers, read_signed_components, swap_bytes};
+use super::recode::Recode;
 use super::repack::Repack;
 use super::span::{Span, SpanBuffers};
-use super::wide::{encode_colors, encode_depths, encode_integer};
-use super::{Class, ClientFormat, ClientType, Component, Format, Image, Layout, Place, Plane, Transfer, Workers};
-use simd::{Level, Shuffle};
+use super::wide::{encode_colors, encode_depths, encode_integer, map};
+use super::{
+    Class, ClientFormat, ClientType, Component, Encoding, Format, Image, Layout, Pixels, Place, Plane, Transfer,
+    Workers,
+};
+use simd::Level;
 
 /// Fills a block of the layout's size, in each plane that both the pixels and the image have. The image is not
 /// multisampled. The pixels are integers if the image's are, and then no transfer mode applies.
@@ -19,29 +23,90 @@ pub fn unpack(workers: Workers, layout: &Layout, bytes: &[u8], transfer: &Transf
 
 /// As [`unpack`], for one plane that both have.
 fn unpack_plane(workers: Workers, plane: Plane, layout: &Layout, bytes: &[u8], transfer: &Transfer, to: Place) {
-    let level = workers.level;
-    let format = to.image.format;
+    let source = Unpacker { level: workers.level, layout, bytes, target: to.image.format };
+    let pixels = &mut *to.image.write_parts();
+    let is_done = match plane {
+        Plane::Color => {
+            (transfer.keeps_colors() || source.target.is_integer()) && move_colors(workers, &source, to, pixels)
+        }
+        Plane::Depth => transfer.keeps_depths() && move_depths(workers, &source, to, pixels),
+        Plane::Stencil => transfer.keeps_stencils() && move_stencils(workers, &source, to, pixels),
+    };
+    if !is_done {
+        convert(workers, plane, &source, transfer, to, pixels);
+    }
+}
+
+/// Stores colours by a short way, if there is one for their formats.
+fn move_colors(workers: Workers, source: &Unpacker, to: Place, pixels: &mut Pixels) -> bool {
+    let Unpacker { level, layout, bytes, target } = *source;
     let size = layout.size();
-    let source = Unpacker { level, layout, bytes, target: format };
-    let pixels = &mut *to.image.write();
-    let direct = format.words() == 1 && transfer.keeps_colors();
-    match (plane, layout.byte_places(), Repack::unpacking(layout)) {
-        (Plane::Color, ..) if layout.holds_cells_of(format) && (transfer.keeps_colors() || format.is_integer()) => {
-            to.fill_cells(workers, pixels, size, &|span, cells, _| cells.copy_from_slice(source.stored(span)));
+    if layout.holds_cells_of(target) {
+        if let (Some(from), Some(cells)) = (layout.contiguous(), to.contiguous_cells(size)) {
+            to.note_change(pixels, size);
+            workers.copy_bytes(&bytes[from], &mut cast_slice_mut(&mut pixels.words)[cells]);
+        } else {
+            to.fill_rows(workers, pixels, size, &|row, cells| cells.copy_from_slice(source.stored(row)));
         }
-        (Plane::Color, ..) if format.is_integer() => {
-            to.fill_words(workers, pixels, size, &|span, wide, buffers| source.integers(span, buffers, wide));
-        }
-        (Plane::Color, Some(places), _) if direct => {
-            let shuffle = Shuffle::new(layout.group_bytes(), &layout.format.expansion().map(|part| part.byte(places)));
-            to.fill_words(workers, pixels, size, &|span, wide, _| {
-                shuffle.apply(level, source.stored(span), cast_slice_mut(wide));
+    } else if let Some(recode) = Recode::unpacking(layout, target) {
+        if recode.only_shuffles() {
+            to.fill_rows(workers, pixels, size, &|row, cells| recode.shuffle(level, source.stored(row), cells));
+        } else {
+            to.fill_cells(workers, pixels, size, &|span, cells, buffers| {
+                recode.apply(level, source.stored(span), cells, buffers);
             });
         }
-        (Plane::Color, _, Some(repack)) if direct => {
-            to.fill_words(workers, pixels, size, &|span, wide, _| repack.unpack(level, source.stored(span), wide));
+    } else if let Some(repack) = Repack::unpacking(layout).filter(|_| target.words() == 1) {
+        to.fill_words(workers, pixels, size, &|span, wide, _| repack.unpack(level, source.stored(span), wide));
+    } else {
+        return false;
+    }
+    true
+}
+
+/// Stores depths that have the image's resolution already, and says whether they do.
+fn move_depths(workers: Workers, source: &Unpacker, to: Place, pixels: &mut Pixels) -> bool {
+    let Unpacker { level, layout, target, .. } = *source;
+    match (layout.ty, target.encoding) {
+        _ if layout.swap_bytes => return false,
+        (ClientType::U16, Encoding::Unorm16) => to.fill_rows(workers, pixels, layout.size(), &|row, cells| {
+            let words: &mut [u32] = cast_slice_mut(cells);
+            map(level, source.stored(row).as_chunks().0, words, |short| u16::from_ne_bytes(short).into());
+        }),
+        (ClientType::U24S8, Encoding::Unorm24) => to.fill_rows(workers, pixels, layout.size(), &|row, cells| {
+            map(level, source.stored(row).as_chunks().0, cast_slice_mut(cells), |word| u32::from_ne_bytes(word) >> 8);
+        }),
+        _ => return false,
+    }
+    true
+}
+
+/// Stores stencil indices that are bytes already, and says whether they are.
+fn move_stencils(workers: Workers, source: &Unpacker, to: Place, pixels: &mut Pixels) -> bool {
+    let Unpacker { level, layout, .. } = *source;
+    match layout.ty {
+        ClientType::U8 => to.fill_stencil(workers, pixels, layout.size(), &|span, stencil, _| {
+            stencil.copy_from_slice(source.stored(span));
+        }),
+        ClientType::U24S8 if !layout.swap_bytes => {
+            to.fill_stencil(workers, pixels, layout.size(), &|span, stencil, _| {
+                map(level, source.stored(span).as_chunks().0, stencil, |word| u32::from_ne_bytes(word) as u8);
+            })
         }
-        (Plane::Color, ..) => to.fill_words(workers, pixels, size, &|span, wide, buffers| {
+        _ => return false,
+    }
+    true
+}
+
+/// The long way, which takes any formats and transfer modes.
+fn convert(workers: Workers, plane: Plane, source: &Unpacker, transfer: &Transfer, to: Place, pixels: &mut Pixels) {
+    let Unpacker { level, layout, target: format, .. } = *source;
+    let size = layout.size();
+    match plane {
+        Plane::Color if format.is_integer() => {
+            to.fill_words(workers, pixels, size, &|span, wide, buffers| source.integers(span, buffers, wide));
+        }
+        Plane::Color => to.fill_words(workers, pixels, size, &|span, wide, buffers| {
             let colors = &mut buffers.colors[..span.len];
             if layout.format == ClientFormat::ColorIndex {
                 transfer.indices_to_colors(source.indices(span, &mut buffers.words, &mut buffers.values), colors);
@@ -51,13 +116,13 @@ fn unpack_plane(workers: Workers, plane: Plane, layout: &Layout, bytes: &[u8], t
             }
             encode_colors(level, format, colors, wide);
         }),
-        (Plane::Depth, ..) => to.fill_words(workers, pixels, size, &|span, wide, buffers| {
+        Plane::Depth => to.fill_words(workers, pixels, size, &|span, wide, buffers| {
             let depths = &mut buffers.values[..span.len];
             read_components(level, layout.ty, source.swapped(span, &mut buffers.words), depths);
             transfer.depths(depths);
             encode_depths(level, format, depths, wide);
         }),
-        (Plane::Stencil, ..) => to.fill_stencil(workers, pixels, size, &|span, stencil, buffers| {
+        Plane::Stencil => to.fill_stencil(workers, pixels, size, &|span, stencil, buffers| {
             let indices = source.indices(span, &mut buffers.words, &mut buffers.values);
             transfer.stencils(indices);
             stencil.iter_mut().zip(indices).for_each(|(stencil, index)| *stencil = *index as i64 as u8);

@@ -88,7 +88,9 @@ const _: () = assert!(cfg!(target_endian = "little"), "cells are read both as wo
 
 /// Replaces each colour with a selection of its own components.
 pub(super) fn swizzle(colors: &mut [[f32; 4]], selection: [Component; 4]) {
-    if selection != Channels::Rgba.sampled() {
+    if selection == Channels::Rgb.sampled() {
+        colors.iter_mut().for_each(|color| color[3] = 1.0);
+    } else if selection != Channels::Rgba.sampled() {
         for color in colors {
             let [red, green, blue, alpha] = *color;
             let choices = [red, green, blue, alpha, 0.0, 1.0];

@@ -143,6 +143,18 @@ impl Backend for Avx2 {
     }
 
     #[inline(always)]
+    fn look_up_in_quad(table: Pair, indices: Pair) -> Pair {
+        avx2!(
+            crate::each!(i in 2 => _mm256_castps_si256(_mm256_permutevar_ps(_mm256_castsi256_ps(table[i]), indices[i])))
+        )
+    }
+
+    #[inline(always)]
+    fn shuffle_bytes(table: Pair, places: Pair) -> Pair {
+        int!(_mm256_shuffle_epi8, table, places)
+    }
+
+    #[inline(always)]
     fn transpose([a, b, c, d]: [Pair; 4]) -> [Pair; 4] {
         let (ab_low, ab_high) = (int!(_mm256_unpacklo_epi32, a, b), int!(_mm256_unpackhi_epi32, a, b));
         let (cd_low, cd_high) = (int!(_mm256_unpacklo_epi32, c, d), int!(_mm256_unpackhi_epi32, c, d));

@@ -138,6 +138,16 @@ impl Backend for Avx512 {
     }
 
     #[inline(always)]
+    fn look_up_in_quad(table: __m512i, indices: __m512i) -> __m512i {
+        avx512!(_mm512_castps_si512(_mm512_permutevar_ps(_mm512_castsi512_ps(table), indices)))
+    }
+
+    #[inline(always)]
+    fn shuffle_bytes(table: __m512i, places: __m512i) -> __m512i {
+        int!(_mm512_shuffle_epi8, table, places)
+    }
+
+    #[inline(always)]
     fn transpose([a, b, c, d]: [__m512i; 4]) -> [__m512i; 4] {
         avx512!({
             let (ab_low, ab_high) = (_mm512_unpacklo_epi32(a, b), _mm512_unpackhi_epi32(a, b));

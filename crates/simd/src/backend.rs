@@ -26,6 +26,11 @@ pub trait Backend: Copy + 'static {
     fn spread(a: Self::Words, lane: usize) -> Self::Words;
     /// The word of `table` that the low four bits of each index name.
     fn look_up(table: Self::Words, indices: Self::Words) -> Self::Words;
+    /// The word of the same quad of `table` that the low two bits of each index name.
+    fn look_up_in_quad(table: Self::Words, indices: Self::Words) -> Self::Words;
+    /// The byte of the same quad of `table` that the low four bits of each byte of `places` name, or zero where that
+    /// byte's highest bit is set.
+    fn shuffle_bytes(table: Self::Words, places: Self::Words) -> Self::Words;
     /// Transposes the 4x4 words that the four registers hold at each quad.
     fn transpose(rows: [Self::Words; 4]) -> [Self::Words; 4];
     /// Transposes the 4x4 quads that the four registers hold.

@@ -169,6 +169,19 @@ impl Backend for Portable {
     }
 
     #[inline]
+    fn look_up_in_quad(table: Words, indices: Words) -> Words {
+        from_fn(|i| table[(i & !3) | (indices[i] as usize % 4)])
+    }
+
+    #[inline]
+    fn shuffle_bytes(table: Words, places: Words) -> Words {
+        let [table, places]: [[u8; 64]; 2] = cast([table, places]);
+        cast::<[u8; 64], _>(from_fn(
+            |i| if places[i] < 0x80 { table[(i & !15) | usize::from(places[i] % 16)] } else { 0 },
+        ))
+    }
+
+    #[inline]
     fn transpose(rows: [Words; 4]) -> [Words; 4] {
         from_fn(|column| from_fn(|i| rows[i & 3][(i & !3) | column]))
     }

@@ -1,15 +1,17 @@
 //! Reordering the bytes of pixels, which compilers do not vectorise when the order is known only at run time.
 //!
-//! Four pixels a step already outrun memory, so the wider levels share one loop.
+//! Sixteen bytes a step already outrun memory, so the wider levels share one loop.
 
 use super::Level;
 
-/// Converts between pixels of four bytes and pixels of one to four.
+/// Converts between pixels of 1 to 16 bytes.
 #[derive(Clone, Copy, Debug)]
 pub struct Shuffle {
     from: usize,
     to: usize,
-    /// For each byte of four target pixels, its place among four source pixels, or [`Shuffle::CONSTANT`].
+    /// The pixels of a step: as many as 16 bytes hold, of the source and of the target.
+    pixels: usize,
+    /// For each byte of a step's target pixels, its place among its source pixels, or [`Shuffle::CONSTANT`].
     places: [u8; 16],
     constants: [u8; 16],
 }
@@ -28,8 +30,9 @@ impl Shuffle {
     /// Source pixels have `from` bytes, and target pixels are made of `bytes`.
     pub fn new(from: usize, bytes: &[Byte]) -> Self {
         let to = bytes.len();
-        let mut shuffle = Self { from, to, places: [Self::CONSTANT; 16], constants: [0; 16] };
-        for pixel in 0..4 {
+        let pixels = 16 / from.max(to);
+        let mut shuffle = Self { from, to, pixels, places: [Self::CONSTANT; 16], constants: [0; 16] };
+        for pixel in 0..pixels {
             for (index, byte) in bytes.iter().enumerate() {
                 match *byte {
                     Byte::At(place) => shuffle.places[pixel * to + index] = (pixel * from) as u8 + place,
@@ -40,21 +43,35 @@ impl Shuffle {
         shuffle
     }
 
+    /// Whether it leaves every byte where it is.
+    pub fn is_identity(&self) -> bool {
+        self.from == self.to && self.places[..self.to].iter().copied().eq(0..self.to as u8)
+    }
+
     /// `source` and `target` hold the same number of pixels.
     pub fn apply(&self, level: Level, source: &[u8], target: &mut [u8]) {
-        if (self.from, self.to) == (4, 4) && self.places.starts_with(&[0, 1, 2, 3]) {
+        if self.is_identity() {
             return target.copy_from_slice(source);
         }
         let done = if level == Level::Portable { 0 } else { self.apply_to_most(source, target) };
         let (source, target) = (&source[done * self.from..], &mut target[done * self.to..]);
         match (self.from, self.to) {
-            (1, _) => self.apply_in_words::<1, 4>(source, target),
-            (2, _) => self.apply_in_words::<2, 4>(source, target),
-            (3, _) => self.apply_in_words::<3, 4>(source, target),
-            (_, 1) => self.apply_in_words::<4, 1>(source, target),
-            (_, 2) => self.apply_in_words::<4, 2>(source, target),
-            (_, 3) => self.apply_in_words::<4, 3>(source, target),
-            _ => self.apply_in_words::<4, 4>(source, target),
+            (1, 4) => self.apply_in_words::<1, 4>(source, target),
+            (2, 4) => self.apply_in_words::<2, 4>(source, target),
+            (3, 4) => self.apply_in_words::<3, 4>(source, target),
+            (4, 1) => self.apply_in_words::<4, 1>(source, target),
+            (4, 2) => self.apply_in_words::<4, 2>(source, target),
+            (4, 3) => self.apply_in_words::<4, 3>(source, target),
+            (4, 4) => self.apply_in_words::<4, 4>(source, target),
+            _ => self.apply_in_bytes(source, target),
+        }
+    }
+
+    fn apply_in_bytes(&self, source: &[u8], target: &mut [u8]) {
+        for (source, target) in source.chunks_exact(self.from).zip(target.chunks_exact_mut(self.to)) {
+            for ((byte, place), constant) in target.iter_mut().zip(self.places).zip(self.constants) {
+                *byte = source.get(usize::from(place)).copied().unwrap_or(constant);
+            }
         }
     }
 
@@ -90,12 +107,12 @@ impl Shuffle {
         use std::arch::x86_64::{_mm_or_si128, _mm_shuffle_epi8};
 
         let (places, constants) = (cast(self.places), cast(self.constants));
-        let (source_step, target_step) = (4 * self.from.min(4), 4 * self.to.min(4));
+        let (source_step, target_step) = ((self.pixels * self.from).min(16), (self.pixels * self.to).min(16));
         let mut done = 0;
         while let (Some(input), Some(output)) = (source.first_chunk::<16>(), target.first_chunk_mut::<16>()) {
             *output = cast(_mm_or_si128(_mm_shuffle_epi8(cast(*input), places), constants));
             (source, target) = (&source[source_step..], &mut target[target_step..]);
-            done += 4;
+            done += self.pixels;
         }
         done
     }

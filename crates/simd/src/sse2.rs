@@ -119,6 +119,8 @@ impl Backend for Sse2 {
         from_half(a),
         to_half(a),
         look_up(table, indices),
+        look_up_in_quad(table, indices),
+        shuffle_bytes(table, places),
     }
 
     #[inline(always)]

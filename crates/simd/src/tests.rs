@@ -30,6 +30,7 @@ impl Kernel for Everything {
         ]);
         results.extend([a.repeat_low_half(), a.spread(2), I32::from_rows(bytemuck::cast(self.0[0]))]);
         results.extend([a.look_up(b), I32::from_quads([a.max_of_quads(); 4])]);
+        results.extend([a.look_up_in_quad(b), a.shuffle_bytes(b)]);
         results.extend(I32::transpose([a, b, c, a ^ c]));
         results.extend([I32::splat(a.sign_bits().into()), I32::splat_quads([1, 2, 3, self.0[2][0]])]);
         let floats = [x.min(y), x.max(y), x.sqrt(), x.floor(), x.exp2(), x.round_to_half(), a.to_float()];

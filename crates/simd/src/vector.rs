@@ -238,6 +238,10 @@ impl<S: Simd> I32<S> {
         add_bytes_saturating => add_bytes_saturating,
         /// The lane of `self` that the low four bits of each lane of `other` name.
         look_up => look_up,
+        /// The lane of the same quad of `self` that the low two bits of each lane of `other` name.
+        look_up_in_quad => look_up_in_quad,
+        /// The byte of the same quad of `self` that each byte of `other` names, or zero for one from 128 up.
+        shuffle_bytes => shuffle_bytes,
     }
 
     methods! { Mask;

@@ -183,7 +183,9 @@ impl Context {
         let mut drawn = DrawnArrays::default();
         let gathered = match usize::try_from(index) {
             // SAFETY: the caller's promise.
-            Ok(index) => unsafe { drawn.gather(self.arrays.bound(), AttributeSet::ALL, Some(index..index + 1), 1) },
+            Ok(index) => unsafe {
+                drawn.gather(self.arrays.bound(), AttributeSet::ALL, Some(index..index + 1), false, 1)
+            },
             Err(_) => Err(error!(INVALID_VALUE, "the index is {index}, but may not be negative")),
         };
         if let Err(error) = gathered {

@@ -1,7 +1,7 @@
 //! Drawing from arrays (2.8, 2.9.2).
 //!
 //! Buffer objects reach the pipeline by reference, and their indices are not looked at here. Client memory has to be
-//! copied before the command returns, so the indices are scanned for the least span of it. A small draw from a buffer
+//! copied before the command returns, so the indices are scanned for the least span of it. A draw from a buffer
 //! that the program keeps changing is treated the same way, or each change would have to run the draws before it.
 
 #![expect(unsafe_code, reason = "the indices and the arrays lie in the program's memory")]
@@ -9,7 +9,8 @@
 use std::sync::Arc;
 
 use super::elements::{Elements, IndexList};
-use super::fetch::{DrawnArrays, SMALL_SPAN, drawable_arrays};
+use super::fetch::{DrawnArrays, drawable_arrays};
+use crate::gl::buffer::{COPY_ALLOWANCE, SMALL_SPAN};
 use crate::gl::prelude::{ClientPtr, Context, Error, Feature, GLenum, GLint, GLsizei, Name, Result, Token, ensure, gl};
 use crate::gl::vertex::{Interleaving, Mesh, MeshBuilder};
 use image::BufferBytes;
@@ -195,7 +196,7 @@ impl Context {
             }
             let mut drawn = DrawnArrays::default();
             // SAFETY: the caller's promise.
-            unsafe { drawn.gather(object, drawable_arrays(), Some(span), 1) }?;
+            unsafe { drawn.gather(object, drawable_arrays(), Some(span), false, 1) }?;
             for element in elements.within(&drawn).iter() {
                 let Some(index) = element else {
                     mesh.end_primitive(topology)?;
@@ -216,9 +217,9 @@ impl Context {
         let wanted = self.arrays_in_use();
         // SAFETY: the caller's promise.
         let elements = unsafe { call.elements(part) };
-        let is_small = elements.count() * size_of::<u32>() <= SMALL_SPAN;
+        let index_bytes = elements.count() * size_of::<u32>();
         let from_client = object.reads_client_memory(wanted);
-        let span = (from_client || is_small && object.reads_streamed_buffer(wanted)).then(|| {
+        let span = (from_client || index_bytes <= COPY_ALLOWANCE && object.reads_streamed_buffer(wanted)).then(|| {
             self.renderer.level().vectorize(
                 #[inline(always)]
                 || elements.span(),
@@ -227,14 +228,16 @@ impl Context {
         if span.as_ref().is_some_and(|span| span.is_empty()) {
             return Ok(());
         }
-        let is_sparse = from_client && span.as_ref().is_some_and(|span| span.len() / SPARSE > elements.count());
-        let holds_indices = !(is_small && object.elements.as_ref().is_some_and(|buffer| buffer.is_streamed()));
+        let is_dense = span.as_ref().is_some_and(|span| span.len() / SPARSE <= elements.count());
         let mut drawn = DrawnArrays::default();
         // SAFETY: the caller's promise.
-        unsafe { drawn.gather(object, wanted, span, call.instances) }?;
-        if is_sparse && drawn.positions().is_some() && self.may_pick(call) {
+        unsafe { drawn.gather(object, wanted, span, is_dense, call.instances) }?;
+        let must_copy = from_client || drawn.holds_streamed_buffer && index_bytes <= SMALL_SPAN;
+        if must_copy && !is_dense && drawn.positions().is_some() && self.may_pick(call) {
             return self.draw_picked(call.topology, &drawn, elements);
         }
+        let index_buffer = object.elements.as_ref().filter(|_| call.buffer.is_some());
+        let holds_indices = index_buffer.is_some_and(|buffer| !buffer.grants_copy(index_bytes));
         let mut data = drawn.data();
         let elements = elements.within(&drawn);
         let indices = match (elements, &call.buffer, part) {
@@ -262,12 +265,11 @@ impl Context {
     }
 
     fn draw_picked(&mut self, topology: Topology, drawn: &DrawnArrays, elements: Elements) -> Result {
-        let interleaving = Interleaving::with(drawn.arrays.iter().map(|array| array.attribute));
         let mut vertices = std::mem::take(&mut self.arrays.picked);
-        vertices.clear();
-        vertices.try_reserve(elements.count() * interleaving.stride())?;
-        vertices.extend(elements.iter().flatten().flat_map(|index| drawn.element(index)).map(|(_, value)| value));
-        let submitted = self.output().submit_interleaved(topology, &interleaving, &vertices);
+        let arrays = drawn.pick(elements, &mut vertices)?;
+        let data = [Data::Borrowed(&vertices)];
+        let mut output = self.output();
+        let submitted = output.submit(&output.plain_draw(topology, elements.count(), Indices::From(0), &data, &arrays));
         self.arrays.picked = vertices;
         submitted
     }

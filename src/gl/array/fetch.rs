@@ -8,7 +8,9 @@ use std::sync::Arc;
 use arrayvec::ArrayVec;
 
 use super::convert::{element_bytes, from_element, read_element};
+use super::elements::Elements;
 use super::{ARRAYS, COLOR_INDEX, ClientArray, VertexArray};
+use crate::gl::buffer::SMALL_SPAN;
 use crate::gl::prelude::{Caps, Context, KeptPtr, Result, UnitCaps};
 use crate::gl::vertex::{AttributeSet, Vector};
 use image::BufferBytes;
@@ -16,9 +18,6 @@ use render::pipeline::{Array, Data, attribute};
 
 /// No buffer is this large, so an offset beyond it is as good as any other, and sums with it cannot overflow.
 const FAR_OFFSET: i64 = 1 << 48;
-
-/// The most bytes of a streamed buffer that a draw copies.
-pub(super) const SMALL_SPAN: usize = 32 << 10;
 
 enum Storage {
     /// Where the span starts.
@@ -70,6 +69,8 @@ pub(super) struct DrawnArrays {
     regions: ArrayVec<Region, ARRAYS>,
     /// In the order of their numbers.
     pub(super) arrays: ArrayVec<Array, ARRAYS>,
+    /// Whether the draw would keep the program from changing a buffer that it is likely to.
+    pub(super) holds_streamed_buffer: bool,
 }
 
 impl VertexArray {
@@ -111,6 +112,7 @@ impl DrawnArrays {
     /// Fills an empty value with the arrays among `wanted`. It is too large to be returned at every draw.
     ///
     /// `elements` are all that will be read, and are not empty. They must be known if any array is in client memory.
+    /// `is_dense` says that enough of them are read to pay for a copy of all.
     /// An array with a divisor is read for the `instances` instead, of which there is at least one.
     ///
     /// # Safety
@@ -120,8 +122,10 @@ impl DrawnArrays {
         object: &VertexArray,
         wanted: AttributeSet,
         elements: Option<Range<usize>>,
+        is_dense: bool,
         instances: u32,
     ) -> Result {
+        let span_is_known = elements.is_some();
         for (attribute, client) in object.readable(wanted) {
             let ClientArray { size: components, scalar, normalized, keeps_zero, integer, bgra, divisor, .. } = *client;
             let size = element_bytes(scalar, components);
@@ -135,8 +139,10 @@ impl DrawnArrays {
             let span = elements.map(|elements| at(elements.start)..at(elements.end - 1).saturating_add(size));
             let (region, offset) = match client.buffer() {
                 Some(buffer) => {
-                    let contents = buffer.contents()?;
-                    let span = span.filter(|span| span.len() <= SMALL_SPAN && span.end <= contents.len());
+                    let wanted = span.as_ref().map(Range::len).filter(|&len| len <= SMALL_SPAN || is_dense);
+                    let (contents, is_copied) = buffer.contents_to_draw(wanted)?;
+                    let span = span.filter(|span| is_copied && span.end <= contents.len());
+                    self.holds_streamed_buffer |= !is_copied && span_is_known && buffer.is_streamed();
                     (
                         Region { storage: Storage::Buffer(contents), span },
                         (address as i64).clamp(-FAR_OFFSET, FAR_OFFSET),
@@ -192,6 +198,29 @@ impl DrawnArrays {
             let index = if array.divisor == 0 { index } else { 0 };
             (array.attribute, read_element(array, self.regions[array.data].bytes(), index))
         })
+    }
+
+    /// Copies the listed elements out one after the other, and returns the arrays of the copy.
+    pub(super) fn pick(&self, elements: Elements, picked: &mut Vec<u8>) -> Result<ArrayVec<Array, ARRAYS>> {
+        let size_of = |array: &Array| element_bytes(array.scalar, array.components);
+        let stride = self.arrays.iter().map(size_of).sum();
+        picked.clear();
+        picked.try_reserve(elements.count() * stride)?;
+        // What lies outside an array's memory reads as zero.
+        picked.resize(elements.count() * stride, 0);
+        let mut arrays = ArrayVec::new();
+        let mut offset = 0;
+        for array in &self.arrays {
+            let bytes = self.regions[array.data].bytes();
+            for (vertex, index) in picked.chunks_exact_mut(stride).zip(elements.iter().flatten()) {
+                let rest = from_element(array, bytes, if array.divisor == 0 { index } else { 0 }).unwrap_or_default();
+                let len = size_of(array).min(rest.len());
+                vertex[offset..][..len].copy_from_slice(&rest[..len]);
+            }
+            arrays.push(Array { data: 0, offset: offset as i64, stride, divisor: 0, ..*array });
+            offset += size_of(array);
+        }
+        Ok(arrays)
     }
 
     /// The array of positions, if it has one for each vertex.

@@ -19,7 +19,7 @@ use restart::SavedRestart;
 
 use crate::gl::buffer::{Buffer, unbind};
 use crate::gl::prelude::{Context, GLint, GLsizei, GLuint, KeptPtr, Names, Result, ensure, error};
-use crate::gl::vertex::{AttributeSet, Vector};
+use crate::gl::vertex::AttributeSet;
 use render::pipeline::{Scalar, attribute};
 
 /// Arrays are numbered as their attributes. Materials have none, and the colour index takes the first one's number.
@@ -138,8 +138,8 @@ pub(crate) struct ArrayState {
     /// The first element and the number of them, between `glLockArraysEXT` and `glUnlockArraysEXT`.
     locked: Option<(GLint, GLsizei)>,
     restart_index: GLuint,
-    /// Room for the elements that a draw picks from a large client array, kept from draw to draw.
-    picked: Vec<Vector>,
+    /// Room for the elements that a draw picks from large arrays, kept from draw to draw.
+    picked: Vec<u8>,
 }
 
 impl ArrayState {

@@ -34,17 +34,18 @@ impl Context {
         let target = target?;
         // Holding the contents of a buffer that is its own source would make the change copy all of them.
         let contents = if Arc::ptr_eq(&source, &target) { None } else { Some(source.contents()?) };
-        let mut store = target.store.lock();
-        target.check_unmapped(&store)?;
-        let from = byte_range(offsets[0], size, contents.as_ref().unwrap_or(&store.data).len())?;
-        let to = byte_range(offsets[1], size, store.data.len())?;
+        let store = &mut target.lock_unmapped()?.store;
+        let from = byte_range(offsets[0], size, contents.as_ref().unwrap_or(store.contents()).len())?;
+        let to = byte_range(offsets[1], size, store.size())?;
         match contents {
             _ if size == 0 => {}
-            Some(contents) => store.exclusive(&mut self.renderer)?[to].copy_from_slice(&contents[from]),
+            Some(contents) => store.exclusive(&mut self.renderer, to)?.copy_from_slice(&contents[from]),
             None => {
                 let apart = from.end <= to.start || to.end <= from.start;
                 ensure!(apart, INVALID_VALUE, "bytes {from:?} and {to:?} of one buffer overlap");
-                store.exclusive(&mut self.renderer)?.copy_within(from, to.start);
+                let first = from.start.min(to.start);
+                let both = store.exclusive(&mut self.renderer, first..from.end.max(to.end))?;
+                both.copy_within(from.start - first..from.end - first, to.start - first);
             }
         }
         Ok(())
@@ -61,11 +62,11 @@ impl Context {
         let Some(buffer) = self.shared.buffers.lock().get(name).cloned() else {
             bail!(INVALID_VALUE, "{name} is not a buffer")
         };
-        let store = buffer.store.lock();
-        let size = store.data.len();
+        let state = buffer.state.lock();
+        let size = state.store.size();
         let range = byte_range(offset.unwrap_or(0), length.unwrap_or(size as GLsizeiptr), size)?;
         let is_apart = |mapped: &std::ops::Range<usize>| mapped.end <= range.start || range.end <= mapped.start;
-        let is_free = store.mapping.as_ref().is_none_or(|mapping| is_apart(&mapping.range));
+        let is_free = state.mapping.as_ref().is_none_or(|mapping| is_apart(&mapping.range));
         ensure!(is_free, INVALID_OPERATION, "some of the bytes {range:?} of buffer {name} are mapped");
         Ok(())
     }

@@ -3,9 +3,8 @@
 //! The program gets the data store itself. No draw can take hold of a mapped store, so it stays where it is.
 
 use std::ops::Range;
-use std::sync::Arc;
 
-use super::{Buffer, byte_range, zeros};
+use super::{Buffer, byte_range};
 use crate::gl::prelude::{
     Context, GLbitfield, GLenum, GLintptr, GLsizeiptr, Name, ObjectRef, Result, ensure, gl, tokens,
 };
@@ -33,25 +32,26 @@ pub(super) struct Mapping {
 impl Context {
     /// Maps `part`, an offset and a length, or else the whole buffer.
     fn map(&mut self, buffer: &Buffer, part: Option<(GLintptr, GLsizeiptr)>, flags: GLbitfield) -> Result<usize> {
-        let mut store = buffer.store.lock();
-        let size = store.data.len();
+        let mut state = buffer.state.lock();
+        let size = state.store.size();
         let range = part.map_or(Ok(0..size), |(offset, length)| byte_range(offset, length, size))?;
-        buffer.check_unmapped(&store)?;
+        buffer.check_unmapped(&state)?;
         // There is no address to give, and programs expect NULL. A mapping that fails has this error (2.9).
         ensure!(size > 0, OUT_OF_MEMORY, "buffer {} is empty, so there is no memory to map", buffer.name);
-        if flags & gl::MAP_INVALIDATE_BUFFER_BIT != 0 && Arc::strong_count(&store.data) > 1 {
-            store.data = zeros(size)?;
+        let store = &mut state.store;
+        if flags & gl::MAP_INVALIDATE_BUFFER_BIT != 0 && store.is_held() {
+            store.replace_with_zeros(size)?;
         }
         let address = match flags & gl::MAP_WRITE_BIT {
-            0 => store.data[range.clone()].as_ptr().expose_provenance(),
-            _ => store.exclusive(&mut self.renderer)?[range.clone()].as_mut_ptr().expose_provenance(),
+            0 => store.contents()[range.clone()].as_ptr().expose_provenance(),
+            _ => store.exclusive(&mut self.renderer, range.clone())?.as_mut_ptr().expose_provenance(),
         };
-        store.access = match flags & READ_AND_WRITE {
+        state.access = match flags & READ_AND_WRITE {
             gl::MAP_READ_BIT => Access::ReadOnly,
             gl::MAP_WRITE_BIT => Access::WriteOnly,
             _ => Access::ReadWrite,
         };
-        store.mapping = Some(Mapping { address, range, flags });
+        state.mapping = Some(Mapping { address, range, flags });
         Ok(address)
     }
 
@@ -107,7 +107,7 @@ impl Context {
     ) -> Result {
         let buffer = self.buffer(buffer)?;
         byte_range(offset, length, usize::MAX)?;
-        let mapping = buffer.store.lock().mapping.clone().unwrap_or_default();
+        let mapping = buffer.state.lock().mapping.clone().unwrap_or_default();
         ensure!(
             mapping.flags & gl::MAP_FLUSH_EXPLICIT_BIT != 0,
             INVALID_OPERATION,
@@ -120,10 +120,11 @@ impl Context {
     #[gl("UnmapBuffer", "UnmapNamedBufferEXT")]
     pub(crate) fn unmap_buffer(&mut self, buffer: ObjectRef) -> Result<bool> {
         let buffer = self.buffer(buffer)?;
-        let mut store = buffer.store.lock();
-        let was_mapped = store.mapping.take().is_some();
+        let mut state = buffer.state.lock();
+        let was_mapped = state.mapping.take().is_some();
         ensure!(was_mapped, INVALID_OPERATION, "buffer {} is not mapped", buffer.name);
-        store.revision += 1;
+        // What read the buffer while it was mapped found it empty.
+        state.store.note_change(0..0);
         Ok(true)
     }
 
@@ -131,6 +132,6 @@ impl Context {
     pub(crate) fn get_buffer_pointer(&mut self, buffer: ObjectRef, pname: GLenum) -> Result<usize> {
         let buffer = self.buffer(buffer);
         ensure!(pname == gl::BUFFER_MAP_POINTER, INVALID_ENUM, "pname is {}, not GL_BUFFER_MAP_POINTER", Name(pname));
-        Ok(buffer?.store.lock().mapping.as_ref().map_or(0, |mapping| mapping.address))
+        Ok(buffer?.state.lock().mapping.as_ref().map_or(0, |mapping| mapping.address))
     }
 }

@@ -1,17 +1,15 @@
 //! Buffer objects (2.9).
-//!
-//! A queued draw holds a data store by reference count, so replacing a store never waits, and a store is changed in
-//! place only while nothing else holds it.
 
 mod binding;
 mod copy;
 mod mapping;
+mod store;
 
 use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use parking_lot::Mutex;
+use parking_lot::{Mutex, MutexGuard};
 
 use crate::gl::prelude::{
     Context, Error, GLenum, GLintptr, GLsizeiptr, GLuint, InArray, Name, ObjectRef, OutBytes, Result, Token, Value,
@@ -21,9 +19,8 @@ pub(crate) use binding::{BufferBindings, IndexedBinding, unbind};
 use image::BufferBytes;
 use mapping::{Access, Mapping};
 use render::pipeline::Renderer;
-
-/// A store up to this size is cheaper to copy than the draws that hold it are to run early.
-const CHEAP_COPY: usize = 16 << 10;
+use store::Store;
+pub(crate) use store::{COPY_ALLOWANCE, SMALL_SPAN};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Usage {
@@ -45,43 +42,18 @@ tokens!(Usage {
 });
 
 /// The state of table 2.6.
-struct Store {
-    data: Arc<BufferBytes>,
+struct State {
+    store: Store,
     usage: Usage,
     access: Access,
     mapping: Option<Mapping>,
-    /// Whether the program has ever changed the store while a queued draw held it.
-    streamed: bool,
-    /// While this stays the same, so do the contents.
-    revision: u64,
 }
 
-impl Store {
-    /// The bytes, once no queued draw of any context can see a change to them.
-    fn exclusive(&mut self, renderer: &mut Renderer) -> Result<&mut [u8]> {
-        self.streamed |= Arc::strong_count(&self.data) > 1;
-        if Arc::strong_count(&self.data) > 1 && self.data.len() > CHEAP_COPY {
-            renderer.flush();
-        }
-        self.unshared()
-    }
-
-    /// The bytes, which are copied first if anything else holds them.
-    fn unshared(&mut self) -> Result<&mut [u8]> {
-        self.revision += 1;
-        if Arc::strong_count(&self.data) > 1 {
-            self.data = copy_of(&self.data)?;
-        }
-        Ok(Arc::get_mut(&mut self.data).expect("a store gains holders only while it is locked"))
-    }
-}
-
-fn copy_of(bytes: &[u8]) -> Result<Arc<BufferBytes>> {
-    gl::try_arc(BufferBytes::copy_of(bytes)?)
-}
-
-fn zeros(size: usize) -> Result<Arc<BufferBytes>> {
-    gl::try_arc(BufferBytes::zeroed(size)?)
+/// A buffer's contents, for a copy of them that is brought up to date.
+pub(crate) struct Update {
+    pub contents: Arc<BufferBytes>,
+    /// The bytes in which the copy may differ.
+    pub changed: Range<usize>,
 }
 
 /// The `size` bytes from `offset`, which must lie among the first `available`.
@@ -96,7 +68,7 @@ pub(crate) struct Buffer {
     pub(crate) name: GLuint,
     pub(crate) label: Mutex<Vec<u8>>,
     deleted: AtomicBool,
-    store: Mutex<Store>,
+    state: Mutex<State>,
 }
 
 impl Buffer {
@@ -112,46 +84,82 @@ impl Buffer {
 
     /// The contents as they are now; later changes to the buffer do not reach them.
     pub(crate) fn contents(&self) -> Result<Arc<BufferBytes>> {
-        let store = self.store.lock();
-        self.check_unmapped(&store)?;
-        Ok(store.data.clone())
+        Ok(self.lock_unmapped()?.store.contents().clone())
+    }
+
+    /// The contents, and whether a draw should copy this many bytes of them, so that the next change need not wait.
+    pub(crate) fn contents_to_draw(&self, len: Option<usize>) -> Result<(Arc<BufferBytes>, bool)> {
+        let store = &mut self.lock_unmapped()?.store;
+        Ok((store.contents().clone(), len.is_some_and(|len| store.grants_copy(len))))
+    }
+
+    /// As [`Self::contents_to_draw`], for a draw that has the contents.
+    pub(crate) fn grants_copy(&self, len: usize) -> bool {
+        self.state.lock().store.grants_copy(len)
+    }
+
+    /// For a copy that was made at this revision, if there is one.
+    pub(crate) fn update_since(&self, revision: Option<u64>) -> Result<Update> {
+        let store = &mut self.lock_unmapped()?.store;
+        Ok(Update { contents: store.contents().clone(), changed: store.changed_since(revision) })
     }
 
     pub(crate) fn size(&self) -> usize {
-        self.store.lock().data.len()
+        self.state.lock().store.size()
     }
 
     /// A number that changes whenever the contents may have.
     pub(crate) fn revision(&self) -> u64 {
-        self.store.lock().revision
+        self.state.lock().store.revision()
     }
 
-    /// Whether small draws had better copy what they read, so that the next change need not wait for them.
+    /// Whether draws had better copy what they read.
     pub(crate) fn is_streamed(&self) -> bool {
-        self.store.lock().streamed
+        self.state.lock().store.is_streamed()
     }
 
     pub(crate) fn unmapped(&self) -> Result {
-        self.check_unmapped(&self.store.lock())
+        self.lock_unmapped().map(drop)
     }
 
-    /// Changes the contents without disturbing the draws that are queued.
-    pub(crate) fn modify<R>(&self, renderer: &mut Renderer, change: impl FnOnce(&mut [u8]) -> R) -> Result<R> {
-        let mut store = self.store.lock();
-        self.check_unmapped(&store)?;
-        Ok(change(store.exclusive(renderer)?))
-    }
-
-    /// The same while the renderer is busy, so that a store that a draw still holds has to be copied.
-    pub(crate) fn modify_during_draw(&self, change: impl FnOnce(&mut [u8])) -> Result {
-        let mut store = self.store.lock();
-        self.check_unmapped(&store)?;
-        change(store.unshared()?);
+    /// Changes the bytes that `range` chooses by the buffer's size, without disturbing the draws that are queued.
+    pub(crate) fn modify(
+        &self,
+        renderer: &mut Renderer,
+        range: impl FnOnce(usize) -> Result<Range<usize>>,
+        change: impl FnOnce(&mut [u8]),
+    ) -> Result {
+        let store = &mut self.lock_unmapped()?.store;
+        change(store.exclusive(renderer, range(store.size())?)?);
         Ok(())
     }
 
-    fn check_unmapped(&self, store: &Store) -> Result {
-        ensure!(store.mapping.is_none(), INVALID_OPERATION, "buffer {} is mapped", self.name);
+    /// Runs the queued draws that read a large buffer, so that a draw can change it without a copy. Returns its size.
+    pub(crate) fn prepare_for_recording(&self, renderer: &mut Renderer) -> Result<usize> {
+        let store = &mut self.lock_unmapped()?.store;
+        store.release(renderer);
+        Ok(store.size())
+    }
+
+    /// As [`Self::modify`] while the renderer is busy, so that a store that a draw still holds has to be copied.
+    pub(crate) fn modify_during_draw(
+        &self,
+        range: impl FnOnce(usize) -> Range<usize>,
+        change: impl FnOnce(&mut [u8]),
+    ) -> Result {
+        let store = &mut self.lock_unmapped()?.store;
+        change(store.unshared(range(store.size()))?);
+        Ok(())
+    }
+
+    fn lock_unmapped(&self) -> Result<MutexGuard<'_, State>> {
+        let state = self.state.lock();
+        self.check_unmapped(&state)?;
+        Ok(state)
+    }
+
+    fn check_unmapped(&self, state: &State) -> Result {
+        ensure!(state.mapping.is_none(), INVALID_OPERATION, "buffer {} is mapped", self.name);
         Ok(())
     }
 }
@@ -167,10 +175,9 @@ impl Context {
             self.check_generated(&buffers, name)?;
             let usage = Usage::StaticDraw;
             let access = Access::ReadWrite;
-            let store =
-                Mutex::new(Store { data: zeros(0)?, usage, access, mapping: None, streamed: false, revision: 0 });
+            let state = Mutex::new(State { store: Store::empty()?, usage, access, mapping: None });
             buffers
-                .insert(name, gl::try_arc(Buffer { name, label: Mutex::default(), deleted: false.into(), store })?)?;
+                .insert(name, gl::try_arc(Buffer { name, label: Mutex::default(), deleted: false.into(), state })?)?;
         }
         Ok(buffers.get(name).cloned())
     }
@@ -201,7 +208,7 @@ impl Context {
         for &name in names {
             let Some(buffer) = self.shared.buffers.lock().remove(name) else { continue };
             buffer.deleted.store(true, Ordering::Relaxed);
-            buffer.store.lock().mapping = None;
+            buffer.state.lock().mapping = None;
             self.buffers.unbind_buffer(&buffer);
             self.unbind_uniform_buffer(&buffer);
             self.transform_feedback.unbind_buffer(&buffer);
@@ -219,19 +226,18 @@ impl Context {
         let size = data.count()?;
         let buffer = buffer?;
         let source = data.all()?;
-        let mut store = buffer.store.lock();
-        // The source may lie in a store that is mapped.
-        let is_mapped = store.mapping.is_some();
-        match (Arc::get_mut(&mut store.data).filter(|_| !is_mapped), source) {
-            // A buffer that is filled anew for each frame keeps its memory.
-            (Some(bytes), Some(source)) if bytes.len() == source.len() => bytes.copy_from_slice(source),
-            (Some(bytes), None) if bytes.len() == size => bytes.fill(0),
-            (_, Some(source)) => store.data = copy_of(source)?,
-            (_, None) => store.data = zeros(size)?,
+        let mut state = buffer.state.lock();
+        // A buffer that is filled anew for each frame keeps its memory, unless the source may lie in its mapping.
+        let keeps_memory = state.mapping.is_none() && state.store.size() == size;
+        let store = &mut state.store;
+        match source {
+            Some(source) if keeps_memory && !store.is_held() => store.unshared(0..size)?.copy_from_slice(source),
+            Some(source) => store.replace(source)?,
+            None if keeps_memory => store.clear()?,
+            None => store.replace_with_zeros(size)?,
         }
-        store.revision += 1;
-        (store.usage, store.access, store.mapping) = (usage, Access::ReadWrite, None);
-        drop(store);
+        (state.usage, state.access, state.mapping) = (usage, Access::ReadWrite, None);
+        drop(state);
         self.renderer.note_released();
         Ok(())
     }
@@ -239,16 +245,14 @@ impl Context {
     #[gl("BufferSubData", "NamedBufferSubDataEXT", unlisted)]
     pub(crate) fn buffer_sub_data(&mut self, buffer: ObjectRef, offset: GLintptr, data: InArray<u8>) -> Result {
         let buffer = self.buffer(buffer)?;
-        let mut store = buffer.store.lock();
-        let range = byte_range(offset, data.count()? as GLsizeiptr, store.data.len())?;
-        buffer.check_unmapped(&store)?;
+        let mut state = buffer.state.lock();
+        let range = byte_range(offset, data.count()? as GLsizeiptr, state.store.size())?;
+        buffer.check_unmapped(&state)?;
+        let store = &mut state.store;
         match data.all()? {
             None | Some([]) => {}
-            Some(source) if source.len() == store.data.len() && Arc::strong_count(&store.data) > 1 => {
-                store.data = copy_of(source)?;
-                store.revision += 1;
-            }
-            Some(source) => store.exclusive(&mut self.renderer)?[range].copy_from_slice(source),
+            Some(source) if source.len() == store.size() && store.is_held() => store.replace(source)?,
+            Some(source) => store.exclusive(&mut self.renderer, range)?.copy_from_slice(source),
         }
         Ok(())
     }
@@ -263,15 +267,15 @@ impl Context {
     #[gl("GetBufferParameter{i,i64}v", "GetNamedBufferParameterivEXT")]
     pub(crate) fn get_buffer_parameter(&mut self, buffer: ObjectRef, pname: GLenum) -> Result<Value> {
         let buffer = self.buffer(buffer)?;
-        let store = buffer.store.lock();
-        let mapping = store.mapping.clone().unwrap_or_default();
+        let state = buffer.state.lock();
+        let mapping = state.mapping.clone().unwrap_or_default();
         Ok(match pname {
-            gl::BUFFER_SIZE => Value::int(store.data.len()),
-            gl::BUFFER_USAGE => Value::token(store.usage.token()),
+            gl::BUFFER_SIZE => Value::int(state.store.size()),
+            gl::BUFFER_USAGE => Value::token(state.usage.token()),
             // OES_mapbuffer has no other kind of access.
             gl::BUFFER_ACCESS if self.is_es() => Value::token(gl::WRITE_ONLY),
-            gl::BUFFER_ACCESS => Value::token(store.access.token()),
-            gl::BUFFER_MAPPED => Value::boolean(store.mapping.is_some()),
+            gl::BUFFER_ACCESS => Value::token(state.access.token()),
+            gl::BUFFER_MAPPED => Value::boolean(state.mapping.is_some()),
             gl::BUFFER_ACCESS_FLAGS => Value::int(mapping.flags),
             gl::BUFFER_MAP_OFFSET => Value::int(mapping.range.start),
             gl::BUFFER_MAP_LENGTH => Value::int(mapping.range.len()),

@@ -4,7 +4,7 @@
 
 use super::{Destination, RenderMode};
 use crate::gl::prelude::{ClientPtr, Context, GLenum, GLsizei, Result, ensure, gl, tokens};
-use render::pipeline::{Captured, WindowVertex};
+use render::pipeline::{Captured, CapturedParts, WindowVertex};
 
 /// Table 5.2.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,6 +21,16 @@ tokens!(VertexKind {
     _2D => Xy, _3D => Xyz, _3D_COLOR => XyzColor,
     _3D_COLOR_TEXTURE => XyzColorTexture, _4D_COLOR_TEXTURE => XyzwColorTexture,
 });
+
+impl VertexKind {
+    pub(super) fn parts(self) -> CapturedParts {
+        match self {
+            Self::Xy | Self::Xyz => CapturedParts::Position,
+            Self::XyzColor => CapturedParts::Color,
+            Self::XyzColorTexture | Self::XyzwColorTexture => CapturedParts::Texture,
+        }
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Feedback {
@@ -39,15 +49,15 @@ impl Feedback {
     }
 
     /// An item of figure 5.2.
+    #[inline(always)]
     fn item<'a>(&mut self, head: &[f32], vertices: impl IntoIterator<Item = &'a WindowVertex>) {
         self.destination.write(head);
-        let coordinates = match self.kind {
-            VertexKind::Xy => 2,
-            VertexKind::XyzwColorTexture => 4,
-            _ => 3,
-        };
         for vertex in vertices {
-            self.destination.write(&vertex.position[..coordinates]);
+            match self.kind {
+                VertexKind::Xy => self.destination.write(&vertex.position[..2]),
+                VertexKind::XyzwColorTexture => self.destination.write(&vertex.position),
+                _ => self.destination.write(&vertex.position[..3]),
+            }
             if self.kind >= VertexKind::XyzColor {
                 self.destination.write(&vertex.color);
             }

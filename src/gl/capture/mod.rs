@@ -12,7 +12,7 @@ use select::Selection;
 use crate::gl::prelude::{
     ClientPtr, Context, Dirty, GLenum, GLint, GLsizei, KeptPtr, Name, Result, Token, Value, bail, ensure, gl, tokens,
 };
-use render::pipeline::Captured;
+use render::pipeline::{Captured, CapturedParts};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum RenderMode {
@@ -44,14 +44,25 @@ impl Destination {
     }
 
     /// Writes as many of the values as fit.
+    #[inline(always)]
     fn write<T: Pod>(&mut self, values: &[T]) {
-        const { assert!(size_of::<T>() == 4) };
         let room = self.size.saturating_sub(self.written);
-        if let Some(pointer) = self.pointer.filter(|_| room > 0) {
-            // SAFETY: `new` has the promise of room for `size` values, and these end within it.
-            unsafe { pointer.borrow().offset(self.written * size_of::<T>()).write(&values[..room.min(values.len())]) };
+        // The usual case stands apart, so that its length is a constant.
+        if values.len() <= room {
+            self.write_fitting(values);
+        } else if room > 0 {
+            self.write_fitting(&values[..room]);
         }
         self.written += values.len();
+    }
+
+    #[inline(always)]
+    fn write_fitting<T: Pod>(&self, values: &[T]) {
+        const { assert!(size_of::<T>() == 4) };
+        if let Some(pointer) = self.pointer.filter(|_| values.len() <= self.size.saturating_sub(self.written)) {
+            // SAFETY: `new` has the promise of room for `size` values, and these end within it.
+            unsafe { pointer.borrow().offset(self.written * size_of::<T>()).write(values) };
+        }
     }
 
     /// Starts over, and tells how many values were written, unless they did not fit.
@@ -77,6 +88,12 @@ impl RenderModeState {
         self.mode == RenderMode::Render
     }
 
+    /// What is reported of a vertex.
+    pub(crate) fn parts(&self) -> CapturedParts {
+        if self.mode == RenderMode::Feedback { self.feedback.kind.parts() } else { CapturedParts::Position }
+    }
+
+    #[inline]
     pub(crate) fn primitive(&mut self, primitive: Captured) {
         match self.mode {
             RenderMode::Render => {}

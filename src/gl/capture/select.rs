@@ -11,7 +11,7 @@ pub(super) struct Selection {
     pub(super) destination: Destination,
     pub(super) names: Vec<GLuint>,
     /// The least and the greatest depth since the last record, if anything was hit.
-    hit: Option<[GLuint; 2]>,
+    hit: Option<[f32; 2]>,
     records: usize,
 }
 
@@ -25,14 +25,15 @@ impl Selection {
     }
 
     fn vertex(&mut self, vertex: &WindowVertex) {
-        let depth = (f64::from(vertex.position[2]) * f64::from(GLuint::MAX) + 0.5) as GLuint;
+        let depth = vertex.position[2];
         let [least, greatest] = self.hit.unwrap_or([depth; 2]);
         self.hit = Some([least.min(depth), greatest.max(depth)]);
     }
 
     /// The names, for a change to them. A hit so far is recorded under the old ones.
     fn change_names(&mut self) -> &mut Vec<GLuint> {
-        if let Some([least, greatest]) = self.hit.take() {
+        if let Some(depths) = self.hit.take() {
+            let [least, greatest] = depths.map(|depth| (f64::from(depth) * f64::from(GLuint::MAX) + 0.5) as GLuint);
             self.destination.write(&[self.names.len() as GLuint, least, greatest]);
             self.destination.write(&self.names);
             self.records += 1;

@@ -85,6 +85,7 @@ impl<'command> ClientPtr<'command> {
 
     /// # Safety
     /// The command is defined to write this many elements.
+    #[inline]
     pub unsafe fn write<T: Pod>(self, values: &[T]) {
         if let Some(start) = self.start_of(size_of_val(values)) {
             // SAFETY: the caller's promise. The two may overlap, as the values may lie in a mapped buffer.

@@ -1,14 +1,17 @@
 //! Drawing and copying pixel rectangles, and bitmaps (3.6.4, 3.7, 4.3.1 and 4.3.3).
 //!
 //! The pixels are first staged in an image of their own, past the transfer operations. Colours, depths and bitmaps
-//! then become fragments in the pipeline, while stencil indices bypass it.
+//! then become fragments in the pipeline, while stencil indices bypass it. So do colours that it would leave as they
+//! are (`direct.rs`).
 
 #![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
 
 use std::sync::Arc;
 
 use super::client::integer_format;
-use super::memory::BITMAP;
+use super::copy::Readable;
+use super::direct::DirectTarget;
+use super::memory::{BITMAP, Pixels};
 use super::rectangle_size;
 use crate::gl::framebuffer::FramebufferImages;
 use crate::gl::prelude::{Context, Error, GLenum, GLint, GLsizei, Name, Payload, Result, ensure, gl};
@@ -46,6 +49,16 @@ impl Context {
             return Ok(());
         }
         let Some(pixels) = pixels.filter(|pixels| !pixels.layout.is_empty()) else { return Ok(()) };
+        if planes == [Plane::Color]
+            && let Some(DirectTarget { buffer, area, skipped: [x, y], is_top_down }) =
+                self.direct_target(size, [0; 2])?
+        {
+            let [width, height] = area.size();
+            let part = pixels.layout.window(x, y, width, height);
+            let layout = if is_top_down { part.top_down() } else { part };
+            self.unpack_into(&Pixels { layout, ..pixels }, buffer.at(area.corner()));
+            return Ok(());
+        }
         let staged = self.stage(&target, planes, pixels.layout.is_bytes(), size)?;
         image::unpack(self.workers(), &pixels.layout, &pixels.bytes, &self.transfer(), staged.at([0; 3]));
         self.draw_staged(&target, staged, [0; 2])
@@ -75,6 +88,13 @@ impl Context {
             return Ok(());
         }
         let Some(part) = source.readable(corner, size) else { return Ok(()) };
+        if kind == gl::COLOR
+            && let Some(DirectTarget { buffer, area, skipped, is_top_down: false }) =
+                self.direct_target(part.size, part.offset)?
+        {
+            let corner = [0, 1].map(|axis| part.corner[axis] + skipped[axis]);
+            return self.copy_part(&source, &Readable { corner, size: area.size(), ..part }, buffer.at(area.corner()));
+        }
         let bytes = source.planes().all(|(_, buffer)| buffer.image.format.words() == 1);
         let staged = self.stage(&target, planes, bytes, part.size)?;
         self.copy_part(&source, &part, staged.at([0; 3]))?;
@@ -155,7 +175,7 @@ impl Context {
     fn draw_staged(&mut self, target: &FramebufferImages, staged: Image, offset: [usize; 2]) -> Result {
         let raster = self.raster_position.vertex;
         let zoom = self.pixel_mode.zoom;
-        let origin = [0, 1].map(|axis| raster.position[axis] + offset[axis] as f32 * zoom[axis]);
+        let origin = self.rectangle_origin(offset);
         if !staged.has(Plane::Stencil) {
             let kind = if staged.has(Plane::Depth) { PixelKind::Depth } else { PixelKind::Color };
             self.prepare_draw()?;

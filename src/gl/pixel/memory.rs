@@ -124,11 +124,7 @@ impl Context {
         write: impl FnOnce(&mut [u8]),
     ) -> Result {
         match &self.buffers.pixel_pack {
-            Some(buffer) => buffer.modify(&mut self.renderer, |contents| {
-                let range = buffer_range(to, len, unit, contents.len())?;
-                write(&mut contents[range]);
-                Ok(())
-            })?,
+            Some(buffer) => buffer.modify(&mut self.renderer, |size| buffer_range(to, len, unit, size), write),
             None => {
                 // SAFETY: the caller's promise.
                 if let Some(bytes) = unsafe { to.bytes_mut(len) } {

@@ -2,6 +2,7 @@
 
 mod client;
 mod copy;
+mod direct;
 mod draw;
 mod memory;
 mod modes;

@@ -1,17 +1,21 @@
 //! Buffer textures (OpenGL 3.3, section 3.9.7).
 //!
-//! Lookups read a copy of the buffer, which is an image like any other. It is made again by the first draw that samples
-//! the texture after the buffer has changed.
+//! Lookups read a copy of the buffer, which is an image like any other. The first draw that samples the texture after
+//! the buffer has changed brings the changed texels up to date.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::TextureObject;
 use super::level::{ImageArray, Shape};
-use crate::gl::buffer::Buffer;
+use crate::gl::buffer::{Buffer, Update};
 use crate::gl::format::InternalFormat;
 use crate::gl::prelude::{Context, Dirty, GLenum, GLuint, Name, Result, TextureRef, Value, ensure, error, gl};
 use image::{Layout, Transfer};
 use render::sampler::Target;
+
+/// A copy up to this size is cheaper to make anew than the draws that read it are to run early.
+const CHEAP_COPY: usize = 64 << 10;
 
 /// What `glTexBuffer` has set.
 #[derive(Clone)]
@@ -79,16 +83,34 @@ impl Context {
     }
 
     /// A buffer that is mapped has no texels.
-    fn copy_buffer(&self, object: &TextureObject, source: BufferSource, revision: u64) -> Result {
-        let contents = source.buffer.as_ref().and_then(|buffer| buffer.contents().ok());
-        let bytes: &[u8] = contents.as_ref().map_or(&[], |contents| contents);
-        let array = ImageArray::new(self.buffer_shape(source.format, bytes.len()))?;
-        let layout = Layout::of_texels(source.format.format, array.image.width);
-        image::unpack(self.workers(), &layout, bytes, &Transfer::NONE, array.image.at([0; 3]));
+    fn copy_buffer(&mut self, object: &TextureObject, source: BufferSource, revision: u64) -> Result {
+        let update = source.buffer.as_ref().and_then(|buffer| buffer.update_since(source.copied).ok());
+        let bytes: &[u8] = update.as_ref().map_or(&[], |update| &update.contents);
+        let shape = self.buffer_shape(source.format, bytes.len());
+        let old = object.level(0, 0).filter(|old| old.shape.size == shape.size && old.image.bytes() > CHEAP_COPY);
+        let source = BufferSource { copied: Some(revision), ..source };
+        if let Some((array, Update { changed, .. })) = old.zip(update.as_ref()) {
+            self.renderer.flush_uses(&array.image);
+            self.copy_texels(bytes, changed.clone(), &array);
+            object.lock().source = source;
+            return Ok(());
+        }
+        let array = ImageArray::new(shape)?;
+        self.copy_texels(bytes, 0..bytes.len(), &array);
         let mut description = object.lock();
-        description.set_source(BufferSource { copied: Some(revision), ..source });
+        description.set_source(source);
         description.set_level(0, 0, array);
         Ok(())
+    }
+
+    /// Copies the texels that have a byte in `range`.
+    fn copy_texels(&self, bytes: &[u8], range: Range<usize>, array: &ImageArray) {
+        let format = array.shape.format.format;
+        let end = range.end.div_ceil(format.packed_bytes()).min(array.image.width);
+        let first = (range.start / format.packed_bytes()).min(end);
+        let layout = Layout::of_texels(format, end - first);
+        let bytes = &bytes[first * format.packed_bytes()..];
+        image::unpack(self.workers(), &layout, bytes, &Transfer::NONE, array.image.at([first, 0, 0]));
     }
 
     /// Has the next draw fetch its textures again if the buffer of one has changed.

@@ -126,8 +126,9 @@ impl Context {
         let (compression, blocks) =
             array.shape.format.compression.zip(array.blocks.as_ref()).expect("the array is compressed");
         let mut blocks = blocks.lock();
-        compression.replace_blocks(&mut blocks, array.image.at(origin), size, &new);
-        compression.decompress(&blocks, array.image.at(origin), size);
+        let workers = self.workers();
+        compression.replace_blocks(workers, &mut blocks, array.image.at(origin), size, &new);
+        compression.decompress(workers, &blocks, array.image.at(origin), size);
         Ok(true)
     }
 

@@ -65,7 +65,7 @@ impl Context {
             // SAFETY: the caller's promise.
             let Some(pixels) = unsafe { context.pixels_to_unpack(pixels, client, size) }? else { return Ok(false) };
             context.unpack_into(&pixels, array.image.at([0; 3]));
-            array.compress([0; 3], shape.size);
+            array.compress(context, [0; 3], shape.size);
             Ok(true)
         })
     }
@@ -112,7 +112,7 @@ impl Context {
         let source = self.copy_source(shape.format)?;
         self.define(&slot, shape, |context, array| {
             context.copy_into(&source, corner, [shape.size[0], shape.size[1]], array.image.at([0; 3]))?;
-            array.compress([0; 3], shape.size);
+            array.compress(context, [0; 3], shape.size);
             Ok(true)
         })
     }

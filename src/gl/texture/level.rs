@@ -112,9 +112,9 @@ impl ImageArray {
     }
 
     /// Makes a compressed array's blocks follow texels that were written to a box.
-    pub(super) fn compress(&self, origin: [usize; 3], size: [usize; 3]) {
+    pub(super) fn compress(&self, context: &Context, origin: [usize; 3], size: [usize; 3]) {
         if let (Some(compression), Some(blocks)) = (self.shape.format.compression, &self.blocks) {
-            compression.compress(self.image.at(origin), size, &mut blocks.lock());
+            compression.compress(context.workers(), self.image.at(origin), size, &mut blocks.lock());
         }
     }
 

@@ -93,7 +93,7 @@ impl Context {
         }
         // Compressing last keeps each level's losses out of the next.
         for (slot, _, array) in steps {
-            array.compress([0; 3], array.shape.size);
+            array.compress(self, [0; 3], array.shape.size);
             object.lock().set_level(slot.face, slot.level, array);
         }
         self.texture_images_changed();

@@ -103,7 +103,7 @@ impl Context {
                 unsafe { context.pixels_to_unpack(pixels, client, size.map(|length| length as usize)) }?
             {
                 context.unpack_into(&pixels, region.place());
-                region.array.compress(region.origin, region.size);
+                region.array.compress(context, region.origin, region.size);
             }
             Ok(())
         })
@@ -135,7 +135,7 @@ impl Context {
         let source = self.copy_source(region.array.shape.format)?;
         self.modify(&region, |context| {
             context.copy_into(&source, corner, [region.size[0], region.size[1]], region.place())?;
-            region.array.compress(region.origin, region.size);
+            region.array.compress(context, region.origin, region.size);
             Ok(())
         })
     }

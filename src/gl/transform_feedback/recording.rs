@@ -2,16 +2,12 @@
 
 use std::sync::Arc;
 
+use bytemuck::cast_slice;
+
 use crate::gl::buffer::IndexedBinding;
 use crate::gl::prelude::{GLuint, Result, tokens};
 use crate::gl::shader::FeedbackLayout;
-use render::pipeline::{Draw, Renderer};
-
-/// Vertices go to the buffers once this many words of them have come, so that a draw of any size takes no more memory.
-const STAGED_WORDS: usize = 8 << 10;
-
-/// The bits of a NaN differ between processors, so each is written as this one.
-const QUIET_NAN: u32 = 0x7FC0_0000;
+use render::pipeline::{Draw, Recorded, Renderer};
 
 /// What all primitives are cut into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,8 +39,6 @@ pub(crate) struct Recording {
     layout: Arc<FeedbackLayout>,
     /// One for each buffer of the layout.
     bindings: Vec<IndexedBinding>,
-    /// Whole vertices that are still to be written, each with the words for all buffers.
-    staged: Vec<u32>,
 }
 
 impl Recording {
@@ -54,7 +48,7 @@ impl Recording {
         layout: Arc<FeedbackLayout>,
         bindings: Vec<IndexedBinding>,
     ) -> Self {
-        Self { primitive, program, is_paused: false, vertices: 0, layout, bindings, staged: Vec::new() }
+        Self { primitive, program, is_paused: false, vertices: 0, layout, bindings }
     }
 
     /// The primitives that every buffer still has room for.
@@ -73,50 +67,52 @@ impl Recording {
             return Ok(0);
         }
         let layout = Arc::clone(&self.layout);
-        self.staged.try_reserve(STAGED_WORDS + self.primitive.vertices() * layout.outputs.len())?;
-        let mut primitives = 0;
+        let first = self.vertices;
+        let end = first + room * self.primitive.vertices();
         let mut written = Ok(());
-        let drawn = renderer.draw_with_feedback(draw, &layout.outputs, &mut |primitive| {
-            if primitives < room && written.is_ok() {
-                primitives += 1;
-                written = self.stage(primitive);
+        let recorded = Recorded { outputs: &layout.outputs, is_float: &layout.is_float };
+        let drawn = renderer.draw_with_feedback(draw, recorded, &mut |words| {
+            let fitting = words.len().min((end - self.vertices).saturating_mul(layout.outputs.len()));
+            if fitting > 0 && written.is_ok() {
+                written = self.write(&words[..fitting]);
             }
         });
-        written.and(self.write_staged())?;
+        written?;
         drawn?;
-        Ok(primitives as u64)
+        Ok(((self.vertices - first) / self.primitive.vertices()) as u64)
     }
 
     /// The vertices that all buffers can hold. Queued draws that read a large one are run, so that it need not be copied.
     fn capacity(&self, renderer: &mut Renderer) -> Result<usize> {
         let mut capacity = usize::MAX;
         for (binding, words) in self.bindings.iter().zip(&self.layout.words_by_buffer) {
-            let range = binding.buffer.modify(renderer, |store| binding.range(store.len()))?;
+            let range = binding.range(binding.buffer.prepare_for_recording(renderer)?);
             capacity = capacity.min(range.len() / (words.len() * size_of::<u32>()));
         }
         Ok(capacity)
     }
 
-    fn stage(&mut self, primitive: &[u32]) -> Result {
-        let words = primitive.iter().zip(self.layout.is_float.iter().cycle());
-        let is_nan = |word| f32::from_bits(word).is_nan();
-        self.staged.extend(words.map(|(&word, &is_float)| if is_float && is_nan(word) { QUIET_NAN } else { word }));
-        if self.staged.len() < STAGED_WORDS { Ok(()) } else { self.write_staged() }
-    }
-
-    fn write_staged(&mut self) -> Result {
-        let vertices = self.staged.chunks_exact(self.layout.outputs.len());
-        let written = self.bindings.iter().zip(&self.layout.words_by_buffer).try_for_each(|(binding, words)| {
-            binding.buffer.modify_during_draw(|store| {
-                let range = binding.range(store.len());
-                let places = store[range].chunks_exact_mut(words.len() * size_of::<u32>()).skip(self.vertices);
-                for (place, vertex) in places.zip(vertices.clone()) {
-                    place.copy_from_slice(bytemuck::cast_slice(&vertex[words.clone()]));
+    /// Appends whole vertices, each with the words for all buffers.
+    fn write(&mut self, words: &[u32]) -> Result {
+        let vertices = words.chunks_exact(self.layout.outputs.len());
+        let numbers = self.vertices..self.vertices + vertices.len();
+        self.vertices = numbers.end;
+        self.bindings.iter().zip(&self.layout.words_by_buffer).try_for_each(|(binding, own)| {
+            let stride = own.len() * size_of::<u32>();
+            // Another context may have made the buffer smaller.
+            let range = |size| {
+                let bound = binding.range(size);
+                let place = |number: usize| bound.start + number.min(bound.len() / stride) * stride;
+                place(numbers.start)..place(numbers.end)
+            };
+            binding.buffer.modify_during_draw(range, |bytes| {
+                if own.len() == self.layout.outputs.len() {
+                    return bytes.copy_from_slice(&cast_slice(words)[..bytes.len()]);
+                }
+                for (place, vertex) in bytes.chunks_exact_mut(stride).zip(vertices.clone()) {
+                    place.copy_from_slice(cast_slice(&vertex[own.clone()]));
                 }
             })
-        });
-        self.vertices += vertices.len();
-        self.staged.clear();
-        written
+        })
     }
 }

@@ -172,7 +172,7 @@ impl<'a> Output<'a> {
         match &mut self.recording {
             _ if self.is_skipped => {}
             _ if !self.capture.is_off() => {
-                self.renderer.capture(draw, &mut |primitive| self.capture.primitive(primitive))?
+                self.renderer.capture(draw, self.capture.parts(), &mut |primitive| self.capture.primitive(primitive))?
             }
             Some(recording) => *self.primitives_written += recording.draw(self.renderer, draw)?,
             None => self.renderer.draw(draw)?,

@@ -1,5 +1,7 @@
 //! The requests of the core protocol and of MIT-SHM that we make, with their fields in the order of the wire.
 
+use std::ops::Range;
+
 use super::xcb::Request;
 
 const XY_PIXMAP: u8 = 1;
@@ -91,6 +93,7 @@ pub fn shm_detach(opcode: u8, segment: u32) -> Request<'static> {
     Request::new(opcode, 2).word(segment)
 }
 
+/// Puts some rows of an image of this size in their own place.
 pub fn shm_put_image(
     opcode: u8,
     segment: u32,
@@ -98,8 +101,10 @@ pub fn shm_put_image(
     gc: u32,
     depth: u8,
     size: [usize; 2],
+    rows: Range<usize>,
 ) -> Request<'static> {
     let request = Request::new(opcode, 3).word(drawable).word(gc).pair(halves(size));
-    let from_and_to = request.pair([0, 0]).pair(halves(size)).pair([0, 0]);
+    let corner = halves([0, rows.start]);
+    let from_and_to = request.pair(corner).pair(halves([size[0], rows.len()])).pair(corner);
     from_and_to.bytes([depth, Z_PIXMAP, 0, 0]).word(segment).word(0)
 }

@@ -9,7 +9,7 @@ use super::segment::Segment;
 use super::setup::Visual;
 use super::xcb::{Link, REPLY_HEADER};
 use crate::gl::{Buffers, Load, Window};
-use image::{Image, Layout, Packing, Transfer, Workers};
+use image::{Bookmark, Image, Layout, Rect, Transfer, Workers};
 use system::ProcessMutex;
 
 pub struct XWindow {
@@ -41,20 +41,22 @@ impl XWindow {
         result
     }
 
-    /// Sends a frame, and waits until the server has finished with it.
-    fn put(&self, link: &Link, frame: &Frame) -> Option<()> {
+    /// Sends the rows of a frame that a rectangle is in, and waits until the server has finished with them.
+    fn put(&self, link: &Link, frame: &Frame, area: Rect) -> Option<()> {
         let depth = self.visual.depth;
+        let [width, height] = frame.size;
+        // X counts rows from the top.
+        let rows = height - area.y1 as usize..height - area.y0 as usize;
         let words = match &frame.memory {
             &Memory::Shared { opcode, id, .. } => {
-                return link.run(protocol::shm_put_image(opcode, id, self.id, frame.gc, depth, frame.size));
+                return link.run(protocol::shm_put_image(opcode, id, self.id, frame.gc, depth, frame.size, rows));
             }
             Memory::Private(words) => words,
         };
-        let [width, _] = frame.size;
         let row_bytes = self.visual.row_bytes(width);
         let rows_at_once = (link.most_request_bytes().saturating_sub(protocol::PUT_IMAGE_HEADER) / row_bytes).max(1);
-        let bands = bytemuck::cast_slice::<u32, u8>(words).chunks(rows_at_once * row_bytes);
-        bands.zip((0..).step_by(rows_at_once)).try_for_each(|(rows, top)| {
+        let bytes = &bytemuck::cast_slice::<u32, u8>(words)[rows.start * row_bytes..rows.end * row_bytes];
+        bytes.chunks(rows_at_once * row_bytes).zip(rows.step_by(rows_at_once)).try_for_each(|(rows, top)| {
             link.run(protocol::put_image(self.id, frame.gc, depth, [width, rows.len() / row_bytes], top, rows))
         })
     }
@@ -110,9 +112,11 @@ impl Window for XWindow {
     fn show(&self, workers: Workers, buffers: &Buffers) {
         self.with_frame(buffers.size(), |link, frame| {
             let bytes = &mut bytemuck::cast_slice_mut(frame.memory.words())[..frame.layout.byte_len()];
-            image::pack(workers, buffers.front.at([0; 3]), &Packing::RAW, &frame.layout, bytes);
+            let areas = buffers.front.changed_areas(&mut frame.bookmark);
+            let packed = areas.inspect(|&area| image::pack_area(workers, &buffers.front, area, &frame.layout, bytes));
+            let changed = packed.reduce(Rect::union)?;
             frame.is_filled = true;
-            self.put(link, frame)
+            self.put(link, frame, changed)
         });
         self.connection.report_loss();
     }
@@ -129,6 +133,8 @@ struct Frame {
     memory: Memory,
     /// Whether the memory holds what the drawable had when we last wrote or read it.
     is_filled: bool,
+    /// How far the memory has followed the front buffer.
+    bookmark: Bookmark,
 }
 
 enum Memory {
@@ -172,7 +178,16 @@ impl Frame {
         let layout = window.visual.layout(size)?;
         let gc = link.new_id()?;
         let memory = Memory::new(&connection, link, window.visual.row_bytes(width) / 4 * height)?;
-        let frame = Self { connection, process: std::process::id(), size, layout, gc, memory, is_filled: false };
+        let frame = Self {
+            connection,
+            process: std::process::id(),
+            size,
+            layout,
+            gc,
+            memory,
+            is_filled: false,
+            bookmark: Bookmark::default(),
+        };
         link.run(protocol::create_gc(gc, window.id)).map(|()| frame)
     }
 }

@@ -5,13 +5,15 @@ mod eac;
 mod etc2;
 mod rgtc;
 mod s3tc;
+mod vector;
 
 use std::array::from_fn;
 use std::ops::Range;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use crate::{Class, Image, Place};
+use crate::{Class, Image, Place, Workers};
+use simd::Level;
 use system::FloatGuard;
 
 /// The width and height of a block.
@@ -42,30 +44,68 @@ pub enum Compression {
     EacRg,
 }
 
-/// The column, row and layer of a block.
-#[derive(Clone, Copy)]
-struct Position([usize; 3]);
+/// The blocks that a thread takes at a time, where it decodes them as vectors and where it takes them one by one.
+const VECTOR_PIECE: usize = 4096;
+const SCALAR_PIECE: usize = 256;
 
-impl Position {
-    /// The blocks that a box of texels touches, in their order in memory.
-    fn all_within(place: Place, size: [usize; 3]) -> impl Iterator<Item = Position> {
-        let [columns, rows, layers]: [Range<usize>; 3] = from_fn(|axis| {
+/// The blocks that a box of texels touches.
+struct BlockBox {
+    columns: Range<usize>,
+    rows: Range<usize>,
+    layers: Range<usize>,
+}
+
+impl BlockBox {
+    fn around(place: Place, size: [usize; 3]) -> Self {
+        let [columns, rows, layers] = from_fn(|axis| {
             let side = if axis < 2 { SIDE } else { 1 };
             let start = place.origin[axis];
-            if size[axis] == 0 { 0..0 } else { start / side..(start + size[axis]).div_ceil(side) }
+            if size.contains(&0) { 0..0 } else { start / side..(start + size[axis]).div_ceil(side) }
         });
-        let rows = layers.flat_map(move |layer| rows.clone().map(move |row| (row, layer)));
-        rows.flat_map(move |(row, layer)| columns.clone().map(move |column| Position([column, row, layer])))
+        Self { columns, rows, layers }
     }
 
-    /// The texels of the block that lie within the image: their numbers in the block and in the image.
-    fn texels(self, image: &Image) -> impl Iterator<Item = (usize, usize)> {
-        let [column, row, layer] = self.0;
-        (0..TEXELS).filter_map(move |texel| {
-            let x = column * SIDE + texel % SIDE;
-            let y = row * SIDE + texel / SIDE;
-            (x < image.width && y < image.height).then_some((texel, (layer * image.height + y) * image.width + x))
-        })
+    /// The numbers of its blocks in one row, among all blocks of the image.
+    fn numbers(&self, image: &Image, layer: usize, row: usize) -> Range<usize> {
+        let first = (layer * image.height.div_ceil(SIDE) + row) * image.width.div_ceil(SIDE);
+        first + self.columns.start..first + self.columns.end
+    }
+
+    /// The columns and the rows of its texels that lie within the image.
+    fn texels(&self, image: &Image) -> [Range<usize>; 2] {
+        let within = |blocks: &Range<usize>, limit: usize| blocks.start * SIDE..(blocks.end * SIDE).min(limit);
+        [within(&self.columns, image.width), within(&self.rows, image.height)]
+    }
+}
+
+/// The cells of one block of an image, and a bit for each texel that lies within the image. Beyond its edge, the block's
+/// first texel stands in, which widens no range.
+fn read_block(image: &Image, stored: &[u8], [column, row, layer]: [usize; 3]) -> (Cells, u16) {
+    let cell_bytes = image.format.cell_bytes();
+    let mut cells: Cells = [[0; 4]; TEXELS];
+    let mut present = 0;
+    for texel in 0..TEXELS {
+        let x = column * SIDE + texel % SIDE;
+        let y = row * SIDE + texel / SIDE;
+        if x < image.width && y < image.height {
+            let index = (layer * image.height + y) * image.width + x;
+            copy_cell(&stored[index * cell_bytes..], &mut cells[texel], cell_bytes);
+            present |= 1 << texel;
+        } else {
+            cells[texel] = cells[0];
+        }
+    }
+    (cells, present)
+}
+
+/// Stores the cells of the block of this number in rows of cells, as far as those reach.
+fn write_block(cells: &Cells, number: usize, cell_bytes: usize, rows: &mut [&mut [u8]; SIDE]) {
+    for (row, cells) in rows.iter_mut().zip(cells.as_chunks::<SIDE>().0) {
+        let rest = row.get_mut(number * SIDE * cell_bytes..).unwrap_or_default();
+        match rest.first_chunk_mut::<{ 4 * SIDE }>() {
+            Some(words) if cell_bytes == 4 => *words = bytemuck::cast(*cells),
+            _ => rest.chunks_exact_mut(cell_bytes).zip(cells).for_each(|(to, cell)| copy_cell(cell, to, cell_bytes)),
+        }
     }
 }
 
@@ -103,59 +143,96 @@ impl Compression {
             .fold(self.block_bytes(), usize::saturating_mul)
     }
 
-    /// The bytes of one block among those of its image.
-    fn locate(self, image: &Image, Position([column, row, layer]): Position) -> Range<usize> {
-        let index = (layer * image.height.div_ceil(SIDE) + row) * image.width.div_ceil(SIDE) + column;
-        index * self.block_bytes()..(index + 1) * self.block_bytes()
+    fn bytes_of(self, numbers: Range<usize>) -> Range<usize> {
+        numbers.start * self.block_bytes()..numbers.end * self.block_bytes()
     }
 
     /// Overwrites those of an image's blocks that a box touches with `new`, which holds just those.
-    pub fn replace_blocks(self, blocks: &mut [u8], place: Place, size: [usize; 3], new: &[u8]) {
-        for (position, new) in Position::all_within(place, size).zip(new.chunks_exact(self.block_bytes())) {
-            blocks[self.locate(place.image, position)].copy_from_slice(new);
+    pub fn replace_blocks(self, workers: Workers, blocks: &mut [u8], place: Place, size: [usize; 3], new: &[u8]) {
+        if new.len() == blocks.len() {
+            return workers.copy_bytes(new, blocks);
+        }
+        let area = BlockBox::around(place, size);
+        let rows = area.layers.clone().flat_map(|layer| area.rows.clone().map(move |row| (layer, row)));
+        for ((layer, row), new) in rows.zip(new.chunks_exact((area.columns.len() * self.block_bytes()).max(1))) {
+            blocks[self.bytes_of(area.numbers(place.image, layer, row))].copy_from_slice(new);
         }
     }
 
     /// Decodes those of an image's blocks that a box touches into the image.
-    pub fn decompress(self, blocks: &[u8], place: Place, size: [usize; 3]) {
+    pub fn decompress(self, workers: Workers, blocks: &[u8], place: Place, size: [usize; 3]) {
         let image = place.image;
+        let area = BlockBox::around(place, size);
+        let [columns, rows] = area.texels(image);
+        let cell_bytes = image.format.cell_bytes();
+        let stride = image.width * cell_bytes;
+        let piece = if vector::decodes(self) { VECTOR_PIECE } else { SCALAR_PIECE };
+        let mut pixels = image.write();
+        for layer in area.layers.clone() {
+            let stored = &mut cast_slice_mut(&mut pixels.words)[layer * image.height * stride..];
+            let stored = &mut stored[rows.start * stride..rows.end * stride];
+            let rows_in_piece = piece.div_ceil(area.columns.len());
+            workers.pieces(stored, SIDE * stride, area.rows.len(), rows_in_piece, &|block_rows, stored| {
+                for (row, stored) in block_rows.zip(stored.chunks_mut(SIDE * stride)) {
+                    let blocks = &blocks[self.bytes_of(area.numbers(image, layer, area.rows.start + row))];
+                    let cells = columns.start * cell_bytes..columns.end * cell_bytes;
+                    let mut rows = stored.chunks_mut(stride).map(|row| &mut row[cells.clone()]);
+                    self.decode_row(workers.level, image, blocks, from_fn(|_| rows.next().unwrap_or_default()));
+                }
+            });
+        }
+    }
+
+    /// Decodes blocks that lie side by side. The rows of their cells end at the image's edge, and are empty beyond it.
+    fn decode_row(self, level: Level, image: &Image, blocks: &[u8], mut rows: [&mut [u8]; SIDE]) {
         let cell_bytes = image.format.cell_bytes();
         let is_signed = image.format.class() == Class::Snorm;
-        let mut pixels = image.write();
-        let stored: &mut [u8] = cast_slice_mut(&mut pixels.words);
-        Position::all_within(place, size).for_each(|position| {
-            let cells = self.decode_block(blocks[self.locate(image, position)].as_chunks().0, is_signed);
-            for (texel, index) in position.texels(image) {
-                copy_cell(&cells[texel], &mut stored[index * cell_bytes..], cell_bytes);
-            }
-        });
+        let whole_blocks = rows[SIDE - 1].len() / (SIDE * cell_bytes);
+        let mut done = 0;
+        // Without an instruction that shuffles bytes, single blocks are faster.
+        if vector::decodes(self) && whole_blocks >= vector::GROUP && level != Level::Portable {
+            done = whole_blocks;
+            let blocks = &blocks[self.bytes_of(0..done)];
+            level.run(vector::DecodeBlocks { compression: self, is_signed, blocks, rows: &mut rows });
+        }
+        for (number, block) in blocks.chunks_exact(self.block_bytes()).enumerate().skip(done) {
+            write_block(&self.decode_block(block.as_chunks().0, is_signed), number, cell_bytes, &mut rows);
+        }
     }
 
     /// Encodes those of an image's blocks that a box touches, and leaves what they decode to in the image.
-    pub fn compress(self, place: Place, size: [usize; 3], blocks: &mut [u8]) {
-        let _guard = FloatGuard::new();
+    pub fn compress(self, workers: Workers, place: Place, size: [usize; 3], blocks: &mut [u8]) {
         let image = place.image;
-        let cell_bytes = image.format.cell_bytes();
+        let area = BlockBox::around(place, size);
         let is_signed = image.format.class() == Class::Snorm;
+        let stride = image.width.div_ceil(SIDE) * self.block_bytes();
         let pixels = image.read();
         let stored: &[u8] = cast_slice(&pixels.words);
-        Position::all_within(place, size).for_each(|position| {
-            let mut cells: Cells = [[0; 4]; TEXELS];
-            let mut present = 0_u16;
-            for (texel, index) in position.texels(image) {
-                copy_cell(&stored[index * cell_bytes..], &mut cells[texel], cell_bytes);
-                present |= 1 << texel;
-            }
-            // Beyond the image's edge, the block's first texel stands in, which widens no range.
-            let cells = from_fn(|texel| cells[if present >> texel & 1 != 0 { texel } else { 0 }]);
-            let parts = blocks[self.locate(image, position)].as_chunks_mut().0;
-            match self {
-                Self::Rgtc1 | Self::Rgtc2 => rgtc::encode(&cells, is_signed, parts),
-                _ => s3tc::encode(self, &cells, present, parts),
-            }
-        });
+        for layer in area.layers.clone() {
+            let numbers =
+                area.numbers(image, layer, area.rows.start).start..area.numbers(image, layer, area.rows.end - 1).end;
+            let blocks = &mut blocks[self.bytes_of(numbers)];
+            workers.pieces(
+                blocks,
+                stride,
+                area.rows.len(),
+                SCALAR_PIECE.div_ceil(area.columns.len()),
+                &|rows, blocks| {
+                    let _guard = FloatGuard::new();
+                    for (row, blocks) in rows.zip(blocks.chunks_mut(stride)) {
+                        for (column, block) in area.columns.clone().zip(blocks.chunks_exact_mut(self.block_bytes())) {
+                            let (cells, present) = read_block(image, stored, [column, area.rows.start + row, layer]);
+                            match self {
+                                Self::Rgtc1 | Self::Rgtc2 => rgtc::encode(&cells, is_signed, block.as_chunks_mut().0),
+                                _ => s3tc::encode(self, &cells, present, block.as_chunks_mut().0),
+                            }
+                        }
+                    }
+                },
+            );
+        }
         drop(pixels);
-        self.decompress(blocks, place, size);
+        self.decompress(workers, blocks, place, size);
     }
 
     fn decode_block(self, parts: &[Part], is_signed: bool) -> Cells {

@@ -9,7 +9,7 @@ use crate::{Channels, ClientFormat, ClientType, Compression, Encoding, Format, I
 /// The texels of a block, row by row, as multiples of `1 / unit`.
 fn decoded(compression: Compression, format: Format, block: &[u8], unit: f32) -> Vec<[i32; 4]> {
     let image = Image::new(format, 4, 4, 1).unwrap();
-    compression.decompress(block, image.at([0; 3]), [4, 4, 1]);
+    compression.decompress(WORKERS, block, image.at([0; 3]), [4, 4, 1]);
     colors(&image).iter().map(|color| color.map(|component| (component * unit).round() as i32)).collect()
 }
 
@@ -88,7 +88,7 @@ fn rgtc_keeps_values_within_a_tenth_of_their_range() {
         let number = |byte: u8| if is_signed { i32::from(byte.cast_signed()) } else { i32::from(byte) };
         let layout = tight(ClientFormat::Rg, ty, [4, 4, 1]);
         let image = upload(WORKERS, Format::new(Channels::Rg, encoding), &layout, texels.as_flattened());
-        Compression::Rgtc2.compress(image.at([0; 3]), [4, 4, 1], &mut [0; 16]);
+        Compression::Rgtc2.compress(WORKERS, image.at([0; 3]), [4, 4, 1], &mut [0; 16]);
         let result = download(WORKERS, &image, &layout);
         for component in 0..2 {
             let given = texels.map(|texel| number(texel[component]));

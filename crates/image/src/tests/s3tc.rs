@@ -17,14 +17,14 @@ const ENDPOINT_ERROR: f64 = 6.0;
 
 fn round_trip(s3tc: Compression, block: Block) -> Block {
     let image = image_of(RGBA8, [4, 4, 1], &block.map(u32::from_le_bytes));
-    s3tc.compress(image.at([0; 3]), [4, 4, 1], &mut vec![0; s3tc.byte_len([4, 4, 1])]);
+    s3tc.compress(WORKERS, image.at([0; 3]), [4, 4, 1], &mut vec![0; s3tc.byte_len([4, 4, 1])]);
     let words = words(&image);
     from_fn(|texel| words[texel].to_le_bytes())
 }
 
 fn decoded(s3tc: Compression, blocks: &[u8], width: usize) -> Vec<u32> {
     let image = Image::new(RGBA8, width, 1, 1).unwrap();
-    s3tc.decompress(blocks, image.at([0; 3]), [width, 1, 1]);
+    s3tc.decompress(WORKERS, blocks, image.at([0; 3]), [width, 1, 1]);
     words(&image)
 }
 
@@ -74,7 +74,7 @@ fn both_alpha_palettes_decode() {
 fn only_the_blocks_of_a_rectangle_are_replaced() {
     let mut blocks = vec![0; Compression::Dxt1Rgb.byte_len([10, 8, 1])];
     let image = Image::new(RGBA8, 10, 8, 1).unwrap();
-    Compression::Dxt1Rgb.replace_blocks(&mut blocks, image.at([4, 4, 0]), [6, 4, 1], &[7; 16]);
+    Compression::Dxt1Rgb.replace_blocks(WORKERS, &mut blocks, image.at([4, 4, 0]), [6, 4, 1], &[7; 16]);
     assert_eq!(blocks, [[0; 32].as_slice(), &[7; 16]].concat());
 }
 
@@ -82,7 +82,7 @@ fn only_the_blocks_of_a_rectangle_are_replaced() {
 fn blocks_at_the_edge_keep_flat_colours() {
     for (s3tc, expected) in FORMATS.into_iter().zip([0xFF00_FF00, 0, 0x4400_FF00, 0x4400_FF00]) {
         let image = image_of(RGBA8, [5, 3, 1], &[0x4400_FF00; 15]);
-        s3tc.compress(image.at([0; 3]), [5, 3, 1], &mut vec![0; s3tc.byte_len([5, 3, 1])]);
+        s3tc.compress(WORKERS, image.at([0; 3]), [5, 3, 1], &mut vec![0; s3tc.byte_len([5, 3, 1])]);
         assert_eq!(words(&image), [expected; 15], "{s3tc:?}");
     }
 }

@@ -2,25 +2,20 @@
 
 use super::fragment::{self, Scene, TileScratch};
 use super::geometry::{self, Chunk, Destination, GeometryScratch, GeometrySource, TileRect};
-use super::input::Draw;
+use super::input::{Draw, Recorded};
 use super::locks::{Claims, LockedImages, OpenImages};
 use super::memory::{grow_with_defaults, try_push};
-use super::pieces::for_each_piece;
-use super::queue::{Piece, Queue};
+use super::pieces::{CHUNK_WEIGHT, for_each_piece, weight};
+use super::queue::Queue;
+use super::recording::{CaptureFn, RecordingJob, RecordingJobs};
 use super::state::Framebuffer;
 use super::tally::Statistics;
 use image::{OutOfMemory, Workers};
 use simd::{Kernel, Level, Simd};
 use system::{FloatGuard, pool};
 
-/// A chunk is closed at this many vertices, with each piece counting for some more.
-const CHUNK_WEIGHT: usize = 6144;
-const PIECE_WEIGHT: usize = 24;
 /// Each thread that is woken should have about this many fixed-function pixels to draw.
 const PIXELS_PER_THREAD: u64 = 32768;
-
-type CaptureFn =
-    fn(&mut Chunk, GeometrySource, Piece, &mut GeometryScratch, &mut Destination) -> Result<(), OutOfMemory>;
 
 /// The entry points of the two phases, compiled for one SIMD level. Nothing above them is generic.
 #[derive(Clone, Copy)]
@@ -56,6 +51,7 @@ pub struct Executor {
     chunks: Vec<Chunk>,
     geometry: Vec<GeometryScratch>,
     tiles: TilePhase,
+    recorder: RecordingJobs,
     claims: Claims,
 }
 
@@ -69,6 +65,7 @@ impl Executor {
             chunks: Vec::new(),
             geometry: Vec::new(),
             tiles: TilePhase::default(),
+            recorder: RecordingJobs::default(),
             claims: Default::default(),
         }
     }
@@ -84,32 +81,61 @@ impl Executor {
         }
     }
 
-    /// Hands the primitives of a recorded draw to a destination other than the tiles, on this thread. `looks_up` says
-    /// that its shaders read textures.
+    /// Hands the primitives of the draw that was last recorded to a destination other than the tiles, on this thread.
     pub fn capture(
         &mut self,
         queue: &Queue,
         draw: &Draw,
         command: u16,
-        looks_up: bool,
         mut destination: Destination,
     ) -> Result<(), OutOfMemory> {
+        self.run_at_once(queue, |executor, source| {
+            let scratch = &mut grow_with_defaults(&mut executor.geometry, 1)?[0];
+            let chunk = &mut grow_with_defaults(&mut executor.chunks, 1)?[0];
+            let capture = |piece| (executor.phases.capture)(chunk, source, piece, scratch, &mut destination);
+            for_each_piece(draw, command, queue.command(command).growth(), capture)
+        })
+    }
+
+    /// Hands what transform feedback records of that draw to `sink`, in order.
+    pub fn record(
+        &mut self,
+        queue: &Queue,
+        draw: &Draw,
+        command: u16,
+        recorded: Recorded,
+        sink: &mut dyn FnMut(&[u32]),
+    ) -> Result<(), OutOfMemory> {
+        self.run_at_once(queue, |executor, source| {
+            let Self { phases, threads, recorder, geometry, .. } = executor;
+            let growth = queue.command(command).growth();
+            let mut run = |jobs: &mut [RecordingJob]| {
+                let scratch = grow_with_defaults(geometry, thread_count(*threads, jobs.len()))?;
+                pool::for_each(scratch, jobs, |scratch, job| job.run(phases.capture, source, recorded, scratch));
+                jobs.iter_mut().try_for_each(|job| job.finish(sink))
+            };
+            recorder.start();
+            for_each_piece(draw, command, growth, |piece| recorder.add(piece, weight(piece, growth), &mut run))?;
+            recorder.finish(&mut run)
+        })
+    }
+
+    /// Calls `work` with what the stages before rasterization need.
+    fn run_at_once(
+        &mut self,
+        queue: &Queue,
+        work: impl FnOnce(&mut Self, GeometrySource) -> Result<(), OutOfMemory>,
+    ) -> Result<(), OutOfMemory> {
         let _floats = FloatGuard::new();
-        let no_framebuffer = Framebuffer::default();
-        let mut locked = looks_up.then(|| LockedImages::new(queue, &no_framebuffer)).transpose()?;
-        let images = locked
-            .as_mut()
-            .map(|locked| locked.open(&mut self.claims, Workers { level: self.level, threads: 1 }))
-            .transpose()?;
-        let source =
-            GeometrySource { queue, textures: images.as_ref().map_or(&[], |images| &images.textures), samples: 1 };
-        let scratch = &mut grow_with_defaults(&mut self.geometry, 1)?[0];
-        let chunk = &mut grow_with_defaults(&mut self.chunks, 1)?[0];
-        let capture = |piece| (self.phases.capture)(chunk, source, piece, scratch, &mut destination);
-        let result = for_each_piece(draw, command, queue.command(command).growth(), capture);
-        if looks_up {
-            scratch.vertex.shaders.tally.report(queue, &mut self.statistics);
+        if !queue.looks_up_before_clipping() {
+            return work(self, GeometrySource { queue, textures: &[], samples: 1 });
         }
+        let no_framebuffer = Framebuffer::default();
+        let mut no_claims = Claims::default();
+        let mut locked = LockedImages::new(queue, &no_framebuffer)?;
+        let images = locked.open(&mut no_claims, Workers { level: self.level, threads: 1 })?;
+        let result = work(self, GeometrySource { queue, textures: &images.textures, samples: 1 });
+        self.geometry.iter_mut().for_each(|scratch| scratch.vertex.shaders.tally.report(queue, &mut self.statistics));
         result
     }
 
@@ -131,12 +157,13 @@ impl Executor {
         tiles.prepare(queue, framebuffer, chunks, self.threads)?;
         tiles.draw(queue, chunks, &images, framebuffer.layers.map(|_| 0), phases, statistics);
         drop(images);
-        drop(locked);
+        locked.close(claims);
         // The first layer is what the attachments themselves name. Each further one is a framebuffer of its own.
         for layer in 1..framebuffer.layers.map_or(1, |layers| layers.min(layers_drawn_to(queue, chunks))) {
             let framebuffer = framebuffer.layer(layer);
             let mut locked = LockedImages::new(queue, &framebuffer)?;
             tiles.draw(queue, chunks, &locked.open(claims, workers)?, Some(layer), phases, statistics);
+            locked.close(claims);
         }
 
         if chunks.iter().any(|chunk| chunk.out_of_memory) {
@@ -219,14 +246,14 @@ fn divide_into_chunks<'a>(queue: &Queue, chunks: &'a mut Vec<Chunk>) -> Result<&
     let pieces = &queue.pieces;
     let mut count = 0;
     let mut start = 0;
-    let mut weight = 0;
+    let mut chunk_weight = 0;
     for (index, piece) in pieces.iter().enumerate() {
-        weight += piece.count * queue.command(piece.command).growth() + PIECE_WEIGHT;
-        if weight >= CHUNK_WEIGHT || index + 1 == pieces.len() {
+        chunk_weight += weight(*piece, queue.command(piece.command).growth());
+        if chunk_weight >= CHUNK_WEIGHT || index + 1 == pieces.len() {
             grow_with_defaults(chunks, count + 1)?[count].pieces = start..index + 1;
             count += 1;
             start = index + 1;
-            weight = 0;
+            chunk_weight = 0;
         }
     }
     Ok(&mut chunks[..count])

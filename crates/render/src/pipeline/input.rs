@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::state::TEXTURE_UNITS;
 pub use super::topology::Topology;
 use image::{BufferBytes, Image};
+use ir::Output;
 
 /// The numbers of the vertex attributes.
 pub mod attribute {
@@ -164,6 +165,25 @@ pub struct WindowVertex {
     /// The fog coordinate or the distance from the eye.
     pub fog: f32,
     pub tex_coords: [[f32; 4]; TEXTURE_UNITS],
+}
+
+/// What is read of captured vertices. The rest of them may hold anything.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum CapturedParts {
+    Position,
+    /// The primary colour too.
+    Color,
+    /// The coordinates of the first texture unit too.
+    Texture,
+    All,
+}
+
+/// What transform feedback records of each vertex.
+#[derive(Clone, Copy)]
+pub struct Recorded<'a> {
+    pub outputs: &'a [Output],
+    /// For each of the outputs.
+    pub is_float: &'a [bool],
 }
 
 /// A primitive that survived clipping and culling, after the polygon mode and flat shading.

@@ -6,12 +6,12 @@ use std::sync::atomic::AtomicBool;
 use parking_lot::{RwLockReadGuard, RwLockWriteGuard};
 
 use super::block::TILE_SIZE;
-use super::memory::{try_collect, try_extend, try_push};
+use super::memory::{try_collect, try_push};
 use super::queue::Queue;
 use super::state::{Attachment, Framebuffer};
 use super::tile::{LockedFramebuffer, PLANES, PlaneGrid, STENCIL};
 use crate::sampler::Bound;
-use image::{Encoding, Format, Image, OutOfMemory, Pixels, Plane, Workers};
+use image::{Encoding, Format, Image, OutOfMemory, Pixels, Plane, Rect, Workers};
 use simd::Table;
 use system::pool::Grid;
 
@@ -20,12 +20,8 @@ pub type Claims = [Vec<AtomicBool>; PLANES];
 
 enum Guard<'a> {
     Read(RwLockReadGuard<'a, Pixels>),
-    /// An image that is both drawn to and read is read from copies of its cells and of its stencil values.
-    /// Otherwise those are empty.
-    Write {
-        pixels: RwLockWriteGuard<'a, Pixels>,
-        copies: [Vec<u32>; 2],
-    },
+    /// An image that is both drawn to and read is read from its snapshot.
+    Write(RwLockWriteGuard<'a, Pixels>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,13 +58,11 @@ impl<'a> LockedImages<'a> {
             let guard = match uses[uses.len() - 1].1 {
                 Access::Read => Guard::Read(image.read()),
                 Access::Write => {
-                    let pixels = image.write();
-                    let mut copies = [Vec::new(), Vec::new()];
+                    let mut pixels = image.write_parts();
                     if first_access == Access::Read {
-                        try_extend(&mut copies[0], &pixels.words)?;
-                        try_extend(&mut copies[1], pixels.stencil.words())?;
+                        pixels.update_snapshot(image)?;
                     }
-                    Guard::Write { pixels, copies }
+                    Guard::Write(pixels)
                 }
             };
             try_push(&mut guards, (image, guard))?;
@@ -83,9 +77,10 @@ impl<'a> LockedImages<'a> {
         for (image, guard) in &mut self.guards {
             let words: [&[u32]; 2] = match guard {
                 Guard::Read(pixels) => [&pixels.words, pixels.stencil.words()],
-                Guard::Write { pixels, copies } => {
-                    lender.lend(image, pixels);
-                    [&copies[0], &copies[1]]
+                Guard::Write(pixels) => {
+                    let Pixels { words, stencil, snapshot, .. } = &mut **pixels;
+                    lender.lend(image, words, stencil);
+                    snapshot.planes()
                 }
             };
             try_push(&mut readable, (*image, words))?;
@@ -106,6 +101,25 @@ impl<'a> LockedImages<'a> {
         let rects = self.queue.pixel_rects.iter();
         let pixel_rects = try_collect(rects.map(|rect| Table::new(words_of(&rect.image, Plane::Color))))?;
         Ok(OpenImages { framebuffer, textures, pixel_rects })
+    }
+
+    /// Tells the images which of their tiles have been claimed since they were opened, and lets go of them.
+    pub fn close(mut self, claims: &mut Claims) {
+        for (attachment, claims) in self.framebuffer.attachments().zip(claims) {
+            let Some(Attachment { image, layer, .. }) = attachment else { continue };
+            let guard = self.guards.iter_mut().find(|(locked, _)| std::ptr::eq(*locked, &**image));
+            let Some((_, Guard::Write(pixels))) = guard else { unreachable!("every attachment is locked for writing") };
+            if !pixels.is_followed() {
+                continue;
+            }
+            let columns = image.width.div_ceil(TILE_SIZE);
+            for (tile, _) in
+                claims.iter_mut().map(AtomicBool::get_mut).enumerate().filter(|(_, is_claimed)| **is_claimed)
+            {
+                let [x, y, side] = [tile % columns, tile / columns, 1].map(|tiles| (tiles * TILE_SIZE) as i32);
+                pixels.note_change(*layer..layer + 1, Rect::new(x, y, side, side).intersect(image.bounds()));
+            }
+        }
     }
 }
 
@@ -137,7 +151,7 @@ impl<'a> Lender<'a> {
         Ok(Self { framebuffer, claims: claims.each_mut().map(Some), lent })
     }
 
-    fn lend(&mut self, image: &Image, Pixels { words, stencil }: &'a mut Pixels) {
+    fn lend(&mut self, image: &Image, words: &'a mut [u32], stencil: &'a mut [u8]) {
         let format = image.format;
         if format.is_narrow() {
             self.lend_layers(image, bytemuck::cast_slice_mut(words), format.cell_bytes(), 0..STENCIL, PlaneGrid::Cells);

@@ -14,7 +14,7 @@
 //! | `queue`, `needs`, `pieces`, `tally`, `runner` | Recorded commands, counts of their work, and their shaders |
 //! | `vertex`, `raster`, `tile` | Single steps |
 //! | `geometry`, `fragment` | The two phases |
-//! | `locks`, `flush`, `renderer` | Running the queue, and the way in |
+//! | `locks`, `recording`, `flush`, `renderer` | Running the queue, and the way in |
 //!
 //! Section numbers are those of the OpenGL 1.5 specification, unless a comment names another.
 
@@ -32,6 +32,7 @@ mod pieces;
 mod prepared;
 mod queue;
 mod raster;
+mod recording;
 mod renderer;
 mod runner;
 mod state;
@@ -43,7 +44,8 @@ mod topology;
 mod vertex;
 
 pub use input::{
-    Array, Attributes, Captured, Data, Draw, Indices, PixelKind, PixelRect, Scalar, Topology, WindowVertex, attribute,
+    Array, Attributes, Captured, CapturedParts, Data, Draw, Indices, PixelKind, PixelRect, Recorded, Scalar, Topology,
+    WindowVertex, attribute,
 };
 pub use raster::sample_position;
 pub use renderer::Renderer;

@@ -1,10 +1,11 @@
 //! Works out what a command needs from the current state: which shaders run, and what a vertex must carry from one stage
 //! to the other.
 
+use super::input::CapturedParts;
 use super::interface::Interface;
 use super::layout::Parts;
 use super::queue::{Needs, Queue};
-use super::state::{Framebuffer, Lighting};
+use super::state::{Attachment, Framebuffer, Lighting, Merge};
 
 /// What gives a command its vertices.
 #[derive(Clone, Copy)]
@@ -112,9 +113,40 @@ pub fn for_drawing(queue: &Queue, framebuffer: &Framebuffer, vertices: VertexSou
     needs
 }
 
+/// The framebuffer's only colour buffer, if it holds bytes and fragments go there as they are, with no other effect.
+pub fn plain_color_target<'a>(queue: &Queue, framebuffer: &'a Framebuffer) -> Option<&'a Attachment> {
+    let mut buffers = framebuffer
+        .colors
+        .iter()
+        .zip(framebuffer.outputs)
+        .filter_map(|(color, output)| color.as_ref().zip(Some(output)));
+    let (Some((target, output)), None) = (buffers.next(), buffers.next()) else { return None };
+    let state = queue.fragment.current();
+    let is_coloured = queue.fragment_shader.current().is_some()
+        || queue.unit_textures.iter().any(Option::is_some)
+        || state.color_sum
+        || state.fog.is_some();
+    let is_tested = state.alpha_test.is_some()
+        || (state.stencil.is_some() && framebuffer.stencil.is_some())
+        || (state.depth.is_some() && framebuffer.depth.is_some())
+        || queue.raster.current().discard;
+    let is_counted = queue.counter.current().is_some() || queue.counts_fragments;
+    let replaces = state.merge_for(output) == Merge::Replace && state.color_masks[usize::from(output)] == [true; 4];
+    let holds_bytes = target.image.format.words() == 1 && target.image.samples == 1 && !framebuffer.encodes_srgb;
+    (replaces && holds_bytes && !is_coloured && !is_tested && !is_counted).then_some(target)
+}
+
 /// For feedback, selection and the raster position.
-pub fn for_capture(queue: &Queue, vertices: VertexSource) -> Needs {
+pub fn for_capture(queue: &Queue, vertices: VertexSource, captured: CapturedParts) -> Needs {
     let needs = vertices.needs(queue);
-    let clip_groups = needs.parts.clip_groups;
-    Needs { parts: Parts { two_sided: vertices.is_two_sided(queue), clip_groups, ..Parts::FIXED_FUNCTION }, ..needs }
+    let parts = match captured {
+        CapturedParts::All => Parts::FIXED_FUNCTION,
+        _ => Parts {
+            color: captured >= CapturedParts::Color,
+            units: u8::from(captured >= CapturedParts::Texture),
+            ..Parts::default()
+        },
+    };
+    let two_sided = parts.color && vertices.is_two_sided(queue);
+    Needs { parts: Parts { two_sided, clip_groups: needs.parts.clip_groups, ..parts }, ..needs }
 }

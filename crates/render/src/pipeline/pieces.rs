@@ -13,6 +13,15 @@ const PIECE_UNIT: usize = 12;
 /// The most vertices that a geometry shader should be able to make of one piece.
 const MOST_EMITTED: usize = 4 * PIECE_VERTICES;
 
+/// A run of pieces goes to one thread, and is closed when their weights reach this.
+pub const CHUNK_WEIGHT: usize = 6144;
+
+/// The vertices that may be made of a piece, and some more for the piece itself.
+#[inline]
+pub fn weight(piece: Piece, growth: usize) -> usize {
+    piece.count * growth + 24
+}
+
 /// The ranges of a draw's vertices between its restarts, each cut down to whole primitives. None is empty.
 #[inline]
 pub fn runs<'a>(draw: &'a Draw) -> impl Iterator<Item = Range<usize>> + 'a {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::flush::Executor;
 use super::geometry::{self, Destination};
-use super::input::{Attributes, Captured, Draw, Indices, PixelRect, Topology, WindowVertex};
+use super::input::{Attributes, Captured, CapturedParts, Draw, Indices, PixelRect, Recorded, Topology, WindowVertex};
 use super::layout::{Parts, VertexLayout};
 use super::memory::try_push;
 use super::needs::{self, VertexSource};
@@ -18,7 +18,7 @@ use super::state::{
 use super::tally::Statistics;
 use crate::sampler::Texture;
 use image::{Image, OutOfMemory, Rect};
-use ir::{Output, Stage};
+use ir::Stage;
 use simd::Level;
 
 /// The queue is run when it and the primitives that it will make could reach this size.
@@ -48,6 +48,7 @@ pub struct Renderer {
     /// An upper estimate of the memory that the queued pieces will take once they are primitives.
     primitive_bytes: usize,
     out_of_memory: bool,
+    flushes: u64,
 }
 
 /// Making a renderer, and asking it.
@@ -64,6 +65,7 @@ impl Renderer {
             layout: VertexLayout::new(Parts::default()),
             primitive_bytes: 0,
             out_of_memory: false,
+            flushes: 0,
         }
         .with_loop_limit(u32::MAX)
         .with_jit(crate::JitSettings::default())
@@ -116,6 +118,18 @@ impl Renderer {
             self.flush();
         }
         *self.queue.primitives_generated.get_mut()
+    }
+
+    /// How often the queue has been emptied.
+    pub fn flushes(&self) -> u64 {
+        self.flushes
+    }
+
+    /// The one colour buffer and the pixels of it that may be written, if it holds bytes, and a fragment of a rectangle
+    /// of colours would do nothing but replace its pixel there.
+    pub fn plain_color_target(&self) -> Option<(&Attachment, Rect)> {
+        let target = needs::plain_color_target(&self.queue, &self.framebuffer)?;
+        Some((target, self.bounds(self.queue.raster.current().scissor)))
     }
 
     pub fn statistics(&self) -> Statistics {
@@ -240,7 +254,7 @@ impl Renderer {
             let generated = self.queue.primitives_generated.get_mut();
             *generated = generated.wrapping_add(primitives as u64 * u64::from(draw.instances));
         } else if is_hidden {
-            return self.run_at_once(draw, Destination::Counted, LastStage::Any);
+            return self.run_at_once(draw, CapturedParts::Position, Destination::Counted, LastStage::Any);
         }
         if is_hidden || runs(draw).next().is_none() {
             return Ok(());
@@ -272,32 +286,54 @@ impl Renderer {
         self.enqueue(Piece::whole(command))
     }
 
-    /// Draws, and first hands `sink` each point, line or triangle before it is clipped: for each of its vertices, a word
-    /// for each of `outputs`. The bits of a NaN among those may be any. There must be a vertex shader.
+    /// Draws, and first hands `sink` its points, lines or triangles before they are clipped, some whole ones at a time:
+    /// for each of their vertices, a word for each recorded output. There must be a vertex shader.
     pub fn draw_with_feedback(
         &mut self,
         draw: &Draw,
-        outputs: &[Output],
+        recorded: Recorded,
         sink: &mut dyn FnMut(&[u32]),
     ) -> Result<(), OutOfMemory> {
         assert!(self.queue.vertex_shader.current().is_some(), "transform feedback needs a vertex shader");
-        self.run_at_once(draw, Destination::TransformFeedback { outputs, sink }, LastStage::Any)?;
+        if let Some(command) = self.record_at_once(draw, CapturedParts::Position, LastStage::Any)? {
+            self.executor.record(&self.queue, draw, command, recorded, sink)?;
+        }
         self.draw(draw)
     }
 
     /// Makes the draw's primitives at once, for feedback and selection, and draws nothing.
-    pub fn capture(&mut self, draw: &Draw, sink: &mut dyn FnMut(Captured)) -> Result<(), OutOfMemory> {
-        self.run_at_once(draw, Destination::Captured(sink), LastStage::Any)
+    pub fn capture(
+        &mut self,
+        draw: &Draw,
+        parts: CapturedParts,
+        sink: &mut dyn FnMut(Captured),
+    ) -> Result<(), OutOfMemory> {
+        self.run_at_once(draw, parts, Destination::Captured(sink), LastStage::Any)
     }
 
     /// Runs the stages before rasterization on this thread.
-    fn run_at_once(&mut self, draw: &Draw, destination: Destination, last_stage: LastStage) -> Result<(), OutOfMemory> {
+    fn run_at_once(
+        &mut self,
+        draw: &Draw,
+        parts: CapturedParts,
+        destination: Destination,
+        last_stage: LastStage,
+    ) -> Result<(), OutOfMemory> {
+        let Some(command) = self.record_at_once(draw, parts, last_stage)? else { return Ok(()) };
+        self.executor.capture(&self.queue, draw, command, destination)
+    }
+
+    /// Records a draw whose vertices are about to be shaded. Returns its command, unless it has no primitives.
+    fn record_at_once(
+        &mut self,
+        draw: &Draw,
+        parts: CapturedParts,
+        last_stage: LastStage,
+    ) -> Result<Option<u16>, OutOfMemory> {
         if runs(draw).next().is_none() {
-            return Ok(());
+            return Ok(None);
         }
-        let shaders = [&self.queue.vertex_shader, &self.queue.geometry_shader].map(|shader| shader.current());
-        let looks_up = shaders.into_iter().flatten().any(|(executable, _)| executable.samplers().next().is_some());
-        if looks_up {
+        if self.queue.looks_up_before_clipping() {
             // Queued draws may have yet to write its textures.
             self.flush();
         }
@@ -305,9 +341,8 @@ impl Renderer {
             LastStage::Vertex => VertexSource::of_vertex(&self.queue, self.lighting.as_ref()),
             LastStage::Any => self.vertex_source(),
         };
-        let needs = needs::for_capture(&self.queue, source);
-        let command = self.record_draw(draw, &needs)?;
-        self.executor.capture(&self.queue, draw, command, looks_up, destination)
+        let needs = needs::for_capture(&self.queue, source, parts);
+        self.record_draw(draw, &needs).map(Some)
     }
 
     /// The raster position of a vertex, or `None` if it is clipped.
@@ -329,7 +364,7 @@ impl Renderer {
                 position = Some(*vertex);
             }
         };
-        let result = self.run_at_once(&point, Destination::Captured(&mut keep), LastStage::Vertex);
+        let result = self.run_at_once(&point, CapturedParts::All, Destination::Captured(&mut keep), LastStage::Vertex);
         self.out_of_memory |= result.is_err();
         position
     }
@@ -386,6 +421,7 @@ impl Renderer {
     pub fn flush(&mut self) {
         if !self.queue.commands.is_empty() {
             self.run_pieces();
+            self.flushes += 1;
             self.queue.reset(2 * QUEUE_BYTES);
             self.executor.trim(2 * QUEUE_BYTES);
         }

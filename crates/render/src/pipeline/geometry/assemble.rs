@@ -60,6 +60,9 @@ impl Assembler<'_, '_> {
                     self.line([vertices[1], vertices[2]])
                 })
             }
+            _ if self.is_capturing() => for_each_polygon(topology, piece, numbers, provokes_first, |polygon| {
+                self.capture_unclipped_or_any(polygon)
+            }),
             _ if !plain => for_each_polygon(topology, piece, numbers, provokes_first, |polygon| self.polygon(polygon)),
             Topology::Triangles if !provokes_first => self.cull_triangles::<S>(numbers),
             _ => {

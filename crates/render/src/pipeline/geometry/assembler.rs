@@ -131,6 +131,7 @@ impl Assembler<'_, '_> {
         Ok(copy)
     }
 
+    #[inline]
     pub fn corner(&self, number: u32, boundary: bool) -> Corner {
         let data = &self.clip_data[number as usize / LANES];
         let of_lane = |lanes: &Lanes| f64::from(f32::from_bits(lanes.0[number as usize % LANES]));

@@ -9,7 +9,7 @@ use super::chunk::{Chunk, Face, Primitive, PrimitiveType};
 use super::elements;
 use super::shader::{self, GeometryShaderScratch, InputPrimitives};
 use super::transform_feedback::Recorder;
-use crate::pipeline::input::{Captured, Topology};
+use crate::pipeline::input::{Captured, Recorded, Topology};
 use crate::pipeline::memory::grow;
 use crate::pipeline::queue::{Command, Piece, Queue, QueuedDraw, QueuedShader, Work};
 use crate::pipeline::raster::pixel_rect_bounds;
@@ -19,7 +19,6 @@ use crate::pipeline::vertex::{
 };
 use crate::sampler::Bound;
 use image::OutOfMemory;
-use ir::Output;
 use simd::{LANES, Simd};
 
 /// About how many fixed-function pixels cost as much as one of a fragment shader.
@@ -43,8 +42,8 @@ pub enum Destination<'a> {
     /// To feedback, selection or the raster position, after clipping.
     Captured(&'a mut dyn FnMut(Captured)),
     TransformFeedback {
-        outputs: &'a [Output],
-        sink: &'a mut dyn FnMut(&[u32]),
+        recorded: Recorded<'a>,
+        words: &'a mut Vec<u32>,
     },
 }
 
@@ -199,7 +198,7 @@ impl<'a, 'sink> Builder<'a, 'sink> {
     }
 
     fn record_shaded<S: Simd>(&mut self, job: &VertexJob, topology: Topology, piece: Piece) -> Result<(), OutOfMemory> {
-        let Self { scratch, destination: Destination::TransformFeedback { outputs, sink }, .. } = self else {
+        let Self { scratch, destination: Destination::TransformFeedback { recorded, words }, .. } = self else {
             unreachable!("only transform feedback records")
         };
         let shader = vertex_shader_of(job);
@@ -207,8 +206,8 @@ impl<'a, 'sink> Builder<'a, 'sink> {
             return Ok(());
         }
         let written = shader.executable.outputs().iter().map(|&(output, _)| output);
-        let mut recorder = Recorder::new(job, piece, written, outputs, sink)?;
-        recorder.record(topology, &scratch.lists.numbers, |vertex, output| scratch.shaded.column(output)[vertex])
+        let mut recorder = Recorder::new(job, piece, written, *recorded, words)?;
+        recorder.record(topology, &scratch.lists.numbers, |output| (scratch.shaded.column(output), 1))
     }
 
     fn add_emitted<S: Simd>(
@@ -224,11 +223,11 @@ impl<'a, 'sink> Builder<'a, 'sink> {
         let topology = shader::output_topology(geometry.executable);
         let names = geometry.executable.emitted();
         let GeometryScratch { emitted, lists, .. } = &mut *self.scratch;
-        if let Destination::TransformFeedback { outputs, sink } = self.destination {
-            let mut recorder = Recorder::new(job, piece, names.iter().copied(), outputs, sink)?;
+        if let Destination::TransformFeedback { recorded, words } = self.destination {
+            let mut recorder = Recorder::new(job, piece, names.iter().copied(), *recorded, words)?;
             return emitted.strips.iter().try_for_each(|strip| {
                 lists.set_numbers(strip.clone())?;
-                recorder.record(topology, &lists.numbers, |vertex, output| emitted.vertex(vertex)[output])
+                recorder.record(topology, &lists.numbers, |output| (&emitted.words[output..], emitted.width))
             });
         }
 

@@ -81,7 +81,8 @@ impl Assembler<'_, '_> {
     }
 
     /// Twice the signed area of a triangle, in subpixels.
-    fn area(&self, offsets: [u32; 3]) -> i64 {
+    #[inline]
+    pub(super) fn area(&self, offsets: [u32; 3]) -> i64 {
         let [a, b, c] = offsets.map(|offset| self.position(offset).map(i64::from));
         (b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1])
     }
@@ -96,7 +97,8 @@ impl Assembler<'_, '_> {
     }
 
     /// The side that a polygon of this area shows, or `None` if it is culled.
-    fn visible_side(&self, area: i64) -> Option<Side> {
+    #[inline]
+    pub(super) fn visible_side(&self, area: i64) -> Option<Side> {
         let is_front = if self.front_is_clockwise() { area < 0 } else { area > 0 };
         let side = if is_front { Side::Front } else { Side::Back };
         (!self.raster.polygons.cull[side as usize]).then_some(side)

@@ -94,6 +94,12 @@ impl Queue {
         self.commands.len() >= MOST_COMMANDS || self.textures.count() >= MOST_TEXTURES
     }
 
+    /// Whether the current vertex or geometry shader reads a texture.
+    pub fn looks_up_before_clipping(&self) -> bool {
+        let shaders = [&self.vertex_shader, &self.geometry_shader].map(ShaderVersions::current);
+        shaders.into_iter().flatten().any(|(executable, _)| executable.samplers().next().is_some())
+    }
+
     /// Returns the command's number.
     #[inline]
     pub fn push(&mut self, command: Command) -> Result<u16, OutOfMemory> {

@@ -74,6 +74,7 @@ impl Viewport {
     }
 
     /// Window x, y and z.
+    #[inline]
     pub fn window(&self, clip: [f64; 4]) -> [f64; 3] {
         [0, 1, 2].map(|i| clip[i] / clip[3] * f64::from(self.scale[i]) + f64::from(self.centre[i]))
     }
