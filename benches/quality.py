@@ -10,6 +10,7 @@ import argparse
 import ctypes
 import math
 import statistics
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -89,6 +90,15 @@ def ideal(texture: Array, roll: int) -> tuple[Array, Array]:
     return scored, total / 1024
 
 
+def cached_ideal(texture: Array, roll: int, folder: Path) -> tuple[Array, Array]:
+    path = folder / f"ideal-{roll}.npz"
+    if not path.exists():
+        scored, colours = ideal(texture, roll)
+        np.savez(path, scored=scored, colours=colours)
+    with np.load(path) as arrays:
+        return arrays["scored"], arrays["colours"]
+
+
 def mipmaps(texture: Array) -> list[Array]:
     levels = [texture.astype(float)]
     while len(levels[-1]) > 1:
@@ -103,10 +113,10 @@ class Renderer:
         library.OSMesaCreateContextExt.restype = (
             library.OSMesaGetProcAddress.restype
         ) = ctypes.c_void_p
-        self.pixels = np.zeros((SIZE, SIZE, 4), np.uint8)
+        self.frame = np.zeros((SIZE, SIZE, 4), np.uint8)
         context = ctypes.c_void_p(library.OSMesaCreateContextExt(RGBA, 0, 0, 0, None))
         if not library.OSMesaMakeCurrent(
-            context, self.pixels.ctypes, UNSIGNED_BYTE, SIZE, SIZE
+            context, self.frame.ctypes, UNSIGNED_BYTE, SIZE, SIZE
         ):
             raise SystemExit(f"{path} made no context")
         self.gl("BindTexture", TEXTURE_2D, 1)
@@ -143,20 +153,26 @@ class Renderer:
             self.gl("TexCoord4f", s, t, 0.0, q)
             self.gl("Vertex2f", 2.0 * x - 1, 2.0 * y - 1)
         self.gl("End")
-        self.gl("Finish")
-        return self.pixels[..., :3].astype(float)
+        pixels = np.zeros_like(self.frame)
+        self.gl("ReadPixels", 0, 0, SIZE, SIZE, RGBA, UNSIGNED_BYTE, pixels.ctypes)
+        return pixels[..., :3].astype(float)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("library", help="any OSMesa-compatible library")
     parser.add_argument("--degree", type=int, default=16)
+    parser.add_argument("--cache", type=Path, help="a folder to keep the ideals in")
     args = parser.parse_args()
     texture = pattern()
     renderer = Renderer(args.library, texture)
     scores = []
     for roll in ROLLS:
-        scored, wanted = ideal(texture, roll)
+        scored, wanted = (
+            cached_ideal(texture, roll, args.cache)
+            if args.cache
+            else ideal(texture, roll)
+        )
         scores.append(
             10
             * math.log10(

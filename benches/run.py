@@ -1,266 +1,225 @@
 """Measures a build of libsoftgl beside Mesa's llvmpipe, and prints the tables of docs/performance.md.
 
 Libraries take turns, and each one's time is the median frame of its best round, since a busy machine only
-ever adds time. With several peers, the faster counts. A ratio is given only where the library draws the
-first peer's picture. Needs a C compiler, numpy and the peer (Debian's libosmesa6), and for the
-last table PyPI's mujoco.
+ever adds time. With several peers, the fastest counts. The library runs with AVX2, which is llvmpipe's own
+vector width. The run fails if it does not draw the first peer's pictures. Needs a C compiler, numpy and a peer
+(Debian's libosmesa6), for --egl-peer the headers of EGL, and for the last table PyPI's mujoco.
 """
 
 import argparse
 import importlib.util
-import math
-import os
 import statistics
 import subprocess
 import sys
 import tempfile
-from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import numpy as np
 from chart import bar_chart
-from numpy.typing import NDArray
+from race import HERE, SETS, Bench, Contender, peer_on_egl
 
-HERE = Path(__file__).resolve().parent
-LATENCIES = ("testcase", "coldstart")
-# Over blocks of 8x8, which forgives legal differences in filtering.
-SAME_PICTURE_DB = 30
+# They time a whole context, not a frame, and stay out of the means.
+LATENCIES = ("testcase", "coldstart", "compile")
+TITLES = {"scenes": "Fixed function", "shaders": "Shaders", "habits": "Habits"}
 FORMATS = {"SRGB8_ALPHA8": 0x8C43, "RGBA16F": 0x881A}
+FILTERS = ("fastest", "balanced", "nicest", "reference")
 
 
-class Figures(NamedTuple):
-    ms: float
-    mib: float
-
-
-@dataclass
-class Contender:
-    library: str
-    environment: dict[str, str] = field(default_factory=dict)
-
-    def output(self, *command: str | Path) -> list[float]:
-        text = subprocess.check_output(
-            command, env=os.environ | self.environment, text=True, timeout=600
-        )
-        return [float(word) for word in text.split()]
-
-
-@dataclass
-class Bench:
-    folder: Path
-    rounds: int
-
-    def __post_init__(self) -> None:
-        self.program = self.folder / "scenes"
-        include = HERE.parent / "include"
-        subprocess.run(
-            [
-                "cc",
-                "-O2",
-                "-I",
-                include,
-                HERE / "scenes.c",
-                "-o",
-                self.program,
-                "-lm",
-                "-ldl",
-            ],
-            check=True,
-        )
-
-    def scenes(self) -> list[str]:
-        return subprocess.check_output(self.program, text=True).split()
-
-    def race(self, scene: str, contenders: list[Contender]) -> list[Figures]:
-        def lap(number: int, contender: Contender) -> Figures:
-            return Figures(
-                *contender.output(
-                    self.program,
-                    contender.library,
-                    scene,
-                    self.folder / f"{number}.ppm",
-                )
-            )
-
-        rounds = [
-            [lap(*entry) for entry in enumerate(contenders)] for _ in range(self.rounds)
-        ]
-        return [min(laps) for laps in zip(*rounds, strict=True)]
-
-    def blocks(self, number: int) -> NDArray[Any]:
-        header, data = (self.folder / f"{number}.ppm").read_bytes().split(b"\n", 1)
-        width, height = map(int, header.split()[1:3])
-        return np.asarray(
-            np.frombuffer(data, np.uint8)
-            .reshape(height // 8, 8, width // 8, 8, 3)
-            .mean((1, 3))
-        )
-
-    def check_picture(self, scene: str, peer: int) -> None:
-        """Holds the first picture of the last race against another."""
-        error = max(((self.blocks(0) - self.blocks(peer)) ** 2).mean(), 1e-5)
-        if 10 * math.log10(255**2 / error) < SAME_PICTURE_DB:
-            sys.exit(f"{scene}: the picture is not the peer's")
+class Result(NamedTuple):
+    # How many times as fast as the peer, with AVX2 and then on any better level.
+    ratios: tuple[float, ...]
+    memory_share: float
 
 
 def row(*cells: str) -> None:
     print("| " + " | ".join(cells) + " |", flush=True)
 
 
-def heading(*cells: str) -> None:
-    print()
+def heading(title: str | None, *cells: str, words: int = 1) -> None:
+    """Starts a table. Its first `words` columns are text, and the others numbers."""
+    print(f"\n## {title}\n" if title else "")
     row(*cells)
-    row("---", *["---:"] * (len(cells) - 1))
+    row(*["---"] * words, *["---:"] * (len(cells) - words))
+
+
+def times(ratio: float) -> str:
+    return f"{ratio:.2f}x" if ratio < 10 else f"{ratio:.0f}x"
+
+
+def milliseconds(ms: float) -> str:
+    return f"{ms:.3g}" if ms < 100 else f"{ms:.0f}"
+
+
+def means(results: dict[str, Result]) -> list[float]:
+    columns = zip(*(result.ratios for result in results.values()), strict=True)
+    return [statistics.geometric_mean(column) for column in columns]
 
 
 def speed(
-    bench: Bench, library: str, peers: list[Contender], scenes: list[str]
-) -> dict[str, tuple[float, float]]:
-    """Returns the ratios of each frame scene, on the best level and on AVX2."""
-    ratios = {}
-    heading("Scene", "ms", "llvmpipe ms", "Faster", "With AVX2", "MiB", "llvmpipe MiB")
+    bench: Bench,
+    title: str,
+    scenes: list[str],
+    levels: dict[str, Contender],
+    peers: list[Contender],
+) -> dict[str, Result]:
+    """Prints the tables of one set, and returns the results of its frame scenes."""
+    others = [f"With {name}" for name in levels][1:]
+    columns = ["ms", "llvmpipe ms", "Faster", *others, "MiB", "llvmpipe MiB"]
+    heading(title, "Scene", *columns)
+    results = {}
     for scene in scenes:
-        ours, avx2, *theirs = bench.race(
-            scene,
-            [Contender(library), Contender(library, {"SOFTGL_SIMD": "avx2"}), *peers],
-        )
-        bench.check_picture(scene, 2)
-        peer = min(theirs)
-        pair = peer.ms / ours.ms, peer.ms / avx2.ms
+        ours, peer = bench.challenge(scene, list(levels.values()), peers)
+        ratios = tuple(peer.ms / figures.ms for figures in ours)
+        memory = f"{ours[0].mib:.0f}", f"{peer.mib:.0f}"
         row(
             scene,
-            f"{ours.ms:.3g}",
-            f"{peer.ms:.3g}",
-            *[f"{r:.1f}x" for r in pair],
-            f"{ours.mib:.0f}",
-            f"{peer.mib:.0f}",
+            *map(milliseconds, (ours[0].ms, peer.ms)),
+            *map(times, ratios),
+            *memory,
         )
         if scene not in LATENCIES:
-            ratios[scene] = pair
-    if ratios:
-        means = [
-            f"**{statistics.geometric_mean(column):.1f}x**"
-            for column in zip(*ratios.values(), strict=True)
-        ]
-        row(
-            f"**Geometric mean of the {len(ratios)} frame scenes**",
-            "",
-            "",
-            *means,
-            "",
-            "",
-        )
-    return ratios
+            results[scene] = Result(ratios, ours[0].mib / peer.mib)
+    if results:
+        label = f"**Geometric mean of the {len(results)} frame scenes**"
+        row(label, "", "", *[f"**{times(mean)}**" for mean in means(results)], "", "")
+    heading(None, "Scene", "What it draws", words=2)
+    for scene in scenes:
+        row(scene, bench.scenes[scene].description)
+    return results
+
+
+def summary(sets: dict[str, dict[str, Result]], library: Path, folder: Path) -> None:
+    columns = ["Slowest scene", "Faster there", "Geometric mean", "Most memory"]
+    heading("Summary", "Set", *columns, words=2)
+    for title, results in sets.items():
+        least, slowest = min((each.ratios[0], name) for name, each in results.items())
+        share = max(result.memory_share for result in results.values())
+        row(title, slowest, times(least), times(means(results)[0]), f"{share:.0%}")
+    stripped = folder / "stripped.so"
+    subprocess.run(["strip", "-o", stripped, library], check=True)
+    print(f"\n`libsoftgl.so` is {stripped.stat().st_size / 1e6:.1f} MB when stripped.")
 
 
 def compare(*cells: str, ours: float, theirs: float) -> None:
-    row(*cells, f"{ours:.3g}", f"{theirs:.3g}", f"{theirs / ours:.1f}x")
+    row(*cells, milliseconds(ours), milliseconds(theirs), times(theirs / ours))
 
 
-def formats(bench: Bench, library: str, peers: list[Contender]) -> None:
-    heading("Format", "Scene", "ms", "llvmpipe ms", "Faster")
-    libraries = [library, *(peer.library for peer in peers)]
-    for part, name in (
-        ("texture", "SRGB8_ALPHA8"),
-        ("texture", "RGBA16F"),
-        ("buffer", "RGBA16F"),
-    ):
+def formats(bench: Bench, library: Contender, peers: list[Contender]) -> None:
+    heading("Other formats", "Format", "Scene", "ms", "llvmpipe ms", "Faster", words=2)
+    choices = ("texture", "SRGB8_ALPHA8"), ("texture", "RGBA16F"), ("buffer", "RGBA16F")
+    for part, name in choices:
         choice = {f"SCENES_{part.upper()}": str(FORMATS[name])}
+        rivals = [peer.given(**choice) for peer in peers]
         for scene in ("trilinear", "sprites"):
-            ours, *theirs = bench.race(
-                scene, [Contender(each, choice) for each in libraries]
+            ours, peer = bench.challenge(scene, [library.given(**choice)], rivals)
+            compare(f"`{name}` {part}", scene, ours=ours[0].ms, theirs=peer.ms)
+
+
+def scaling(bench: Bench, library: Contender) -> None:
+    columns = ["ms before", "ms after", "Time", "MiB after"]
+    heading("Scaling", "Change", "Scene", *columns, words=2)
+    changes = [
+        ("One thread to two", "SOFTGL_THREADS", "2", "pbr skinning aniso16 mesh"),
+        ("Ten times the pixels", "SCENES_PIXELS", "10", "trilinear phong"),
+        ("Ten times the triangles", "SCENES_TRIANGLES", "10", "mesh"),
+        ("Ten times the instances", "SCENES_INSTANCES", "10", "instances"),
+        ("Ten times the objects", "SCENES_OBJECTS", "10", "lists uniforms"),
+    ]
+    for change, variable, value, scenes in changes:
+        contenders = [library.given(**{variable: each}) for each in ("1", value)]
+        for scene in scenes.split():
+            before, after = bench.race(scene, contenders)
+            figures = (
+                *map(milliseconds, (before.ms, after.ms)),
+                f"{after.ms / before.ms:.2f}x",
             )
-            bench.check_picture(scene, 1)
-            compare(f"`{name}` {part}", scene, ours=ours.ms, theirs=min(theirs).ms)
+            row(change, scene, *figures, f"{after.mib:.0f}")
 
 
-def simulator(bench: Bench, library: str, peers: list[Contender]) -> None:
-    def as_osmesa(number: int, path: str) -> Contender:
+def filtering(bench: Bench, library: Contender, peers: list[Contender]) -> None:
+    columns = ["Filter at degree 16", "Mean dB", "Worst angle dB", "`aniso16` ms"]
+    heading("Anisotropic filtering: quality and cost", *columns)
+    names = [f"`{name}`" for name in FILTERS] + [bench.name_of(peer) for peer in peers]
+    contenders = [library.given(SOFTGL_ANISO=name) for name in FILTERS] + peers
+    costs = bench.race("aniso16", contenders)
+    for name, contender, cost in zip(names, contenders, costs, strict=True):
+        arguments = contender.library, "--cache", bench.folder
+        scores = contender.numbers(sys.executable, HERE / "quality.py", *arguments)
+        row(name, *map(str, scores), milliseconds(cost.ms))
+
+
+def simulator(bench: Bench, library: Contender, peers: list[Contender]) -> None:
+    def as_osmesa(number: int, contender: Contender) -> Contender:
         folder = bench.folder / f"osmesa{number}"
         folder.mkdir()
         # A bare name is the system's, which the empty folder leaves in charge.
-        for name in ("libOSMesa.so", "libOSMesa.so.8") if "/" in path else ():
-            (folder / name).symlink_to(Path(path).resolve())
-        return Contender(path, {"MUJOCO_GL": "osmesa", "LD_LIBRARY_PATH": str(folder)})
+        if "/" in contender.library:
+            for name in ("libOSMesa.so", "libOSMesa.so.8"):
+                (folder / name).symlink_to(Path(contender.library).resolve())
+        return contender.given(MUJOCO_GL="osmesa", LD_LIBRARY_PATH=str(folder))
 
-    heading("Program", "ms", "llvmpipe ms", "Faster")
-    contenders = [
-        as_osmesa(*entry)
-        for entry in enumerate([library, *(peer.library for peer in peers)])
-    ]
+    heading("A real program", "Program", "ms", "llvmpipe ms", "Faster")
+    contenders = [as_osmesa(*entry) for entry in enumerate([library, *peers])]
     rounds = [
-        [each.output(sys.executable, HERE / "simulator.py")[0] for each in contenders]
+        [each.numbers(sys.executable, HERE / "simulator.py")[0] for each in contenders]
         for _ in range(bench.rounds)
     ]
     ours, *theirs = map(min, zip(*rounds, strict=True))
     compare("MuJoCo", ours=ours, theirs=min(theirs))
 
 
-def scaling(bench: Bench, library: str) -> None:
-    heading("Change", "Scene", "ms before", "ms after", "Time", "MiB after")
-    changes = [
-        ("One thread to two", ("aniso16", "mesh"), "SOFTGL_THREADS", "2"),
-        ("Ten times the pixels", ("trilinear", "fill"), "SCENES_PIXELS", "10"),
-        ("Ten times the triangles", ("mesh",), "SCENES_TRIANGLES", "10"),
-    ]
-    for change, scenes, variable, value in changes:
-        for scene in scenes:
-            before, after = bench.race(
-                scene, [Contender(library, {variable: v}) for v in ("1", value)]
-            )
-            row(
-                change,
-                scene,
-                f"{before.ms:.3g}",
-                f"{after.ms:.3g}",
-                f"{after.ms / before.ms:.2f}x",
-                f"{after.mib:.0f}",
-            )
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    add = parser.add_argument
+    add("library", type=Path)
+    add("scenes", nargs="*", help=f"only these scenes or sets ({', '.join(SETS)})")
+    add("--peer", action="append", help="an OSMesa library; default: the system's")
+    add("--egl-peer", action="append", type=Path, help="the prefix of a Mesa with EGL")
+    add("--rounds", type=int, default=3)
+    add("--ms", type=int, default=200, help="how long frames are timed in a round")
+    add("--chart", type=Path, help="write the ratios here, as SVG, but for the habits")
+    return parser.parse_intermixed_args()
 
 
-def filtering(bench: Bench, library: str, peers: list[Contender]) -> None:
-    heading("Filter at degree 16", "Mean dB", "Worst angle dB", "`aniso16` ms")
-    filters = {
-        f"`{name}`": Contender(library, {"SOFTGL_ANISO": name})
-        for name in ("fastest", "balanced", "nicest")
-    }
-    filters |= {f"Peer {number}": peer for number, peer in enumerate(peers, 1)}
-    for (name, contender), figures in zip(
-        filters.items(), bench.race("aniso16", list(filters.values())), strict=True
-    ):
-        scores = contender.output(
-            sys.executable, HERE / "quality.py", contender.library
-        )
-        row(name, *map(str, scores), f"{figures.ms:.3g}")
+def report(args: argparse.Namespace, bench: Bench) -> None:
+    library = Contender(str(args.library.resolve()), {"SOFTGL_SIMD": "avx2"})
+    levels = {"AVX2": library}
+    if "avx512vl" in Path("/proc/cpuinfo").read_text():
+        levels["AVX-512"] = library.given(SOFTGL_SIMD="avx512")
+    peers = [Contender(peer) for peer in args.peer or ["libOSMesa.so.8"]]
+    for number, prefix in enumerate(args.egl_peer or []):
+        peers.append(peer_on_egl(prefix, bench.folder / f"egl{number}"))
+    wanted = set(args.scenes or SETS)
+    if unknown := wanted - {*SETS, *bench.scenes}:
+        sys.exit(f"no such scene: {', '.join(sorted(unknown))}")
+    print("Peers: " + ", ".join(map(bench.name_of, peers)))
+
+    sets: dict[str, dict[str, Result]] = {}
+    for name, title in TITLES.items():
+        scenes = [scene for scene in bench.scenes_of(name) if wanted & {name, scene}]
+        if scenes and (results := speed(bench, title, scenes, levels, peers)):
+            sets[title] = results
+    if sets:
+        summary(sets, args.library, bench.folder)
+    if args.chart:
+        charted = sets.get(TITLES["scenes"], {}) | sets.get(TITLES["shaders"], {})
+        ratios = {scene: result.ratios for scene, result in charted.items()}
+        args.chart.write_text(bar_chart(ratios, tuple(levels)))
+    if not args.scenes:
+        formats(bench, library, peers)
+        filtering(bench, library, peers)
+        scaling(bench, library)
+        if importlib.util.find_spec("mujoco"):
+            simulator(bench, library, [peer for peer in peers if not peer.is_on_egl])
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("library", type=Path)
-    parser.add_argument("scenes", nargs="*", help="only these, and no other table")
-    parser.add_argument(
-        "--peer", action="append", help="an OSMesa library; default: the system's"
-    )
-    parser.add_argument("--rounds", type=int, default=5)
-    parser.add_argument("--chart", type=Path, help="write the ratios here, as SVG")
-    args = parser.parse_args()
-    library, peers = (
-        str(args.library.resolve()),
-        [Contender(peer) for peer in args.peer or ["libOSMesa.so.8"]],
-    )
-
+    args = parse_arguments()
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(Path(folder), args.rounds)
-        ratios = speed(bench, library, peers, args.scenes or bench.scenes())
-        if args.chart:
-            args.chart.write_text(bar_chart(ratios, ("best level", "AVX2")))
-        if not args.scenes:
-            formats(bench, library, peers)
-            scaling(bench, library)
-            filtering(bench, library, peers)
-            if importlib.util.find_spec("mujoco"):
-                simulator(bench, library, peers)
+        bench = Bench(Path(folder), args.rounds, args.ms)
+        report(args, bench)
+    if bench.mismatches:
+        sys.exit(f"the picture is not the peer's: {', '.join(bench.mismatches)}")
 
 
 if __name__ == "__main__":

@@ -1,94 +1,6 @@
-/* scenes LIBRARY SCENE [IMAGE]: draws SCENE through any OSMesa-compatible library and prints the
-   median milliseconds per frame and the peak resident MiB. IMAGE receives frame 0 as a PPM.
-   Without arguments, lists the scenes.
+/* Scenes of the fixed-function pipeline. harness.h says how to run them. */
+#include "harness.h"
 
-   SCENES_PIXELS and SCENES_TRIANGLES multiply the frame's area and the triangles of `mesh`.
-   SCENES_TEXTURE and SCENES_BUFFER are internal formats, as numbers: of the textures, and of a
-   framebuffer object that is drawn to and then copied to the frame.
-   SCENES_ONCE stops after frame 0. */
-#define _GNU_SOURCE
-#include <dlfcn.h>
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <time.h>
-
-#include "softgl.h"
-
-#define GL_CALLS(X) \
-    X(ActiveTexture) X(AlphaFunc) X(Begin) X(BindBuffer) X(BindFramebuffer) X(BindRenderbuffer) \
-    X(BindTexture) X(BlendFunc) X(BlitFramebuffer) X(BufferData) X(CallList) X(Clear) X(ClearColor) \
-    X(Color3f) X(Color4f) X(Disable) X(DrawBuffer) X(DrawElements) X(Enable) X(EnableClientState) \
-    X(End) X(EndList) X(Finish) X(Fogf) X(FramebufferRenderbuffer) X(FramebufferTexture2D) X(Frustum) \
-    X(GenFramebuffers) X(GenRenderbuffers) X(GenerateMipmap) X(GetError) X(Lightfv) X(LoadIdentity) \
-    X(Materialf) X(Materialfv) X(MatrixMode) X(MultiTexCoord2f) X(NewList) X(Normal3fv) X(NormalPointer) \
-    X(Ortho) X(PolygonOffset) X(PopMatrix) X(PushMatrix) X(ReadBuffer) X(ReadPixels) \
-    X(RenderbufferStorageMultisample) X(Rotatef) X(Scalef) X(TexCoord2f) X(TexEnvi) X(TexGenfv) X(TexGeni) \
-    X(TexImage2D) X(TexParameterf) X(TexParameteri) X(Translatef) X(Vertex2f) X(Vertex3f) X(Vertex3fv) \
-    X(VertexPointer) X(Viewport)
-#define OSMESA_CALLS(X) X(CreateContextExt) X(DestroyContext) X(GetProcAddress) X(MakeCurrent)
-#define GL_FIELD(name) __typeof__(gl##name) *name;
-#define OSMESA_FIELD(name) __typeof__(OSMesa##name) *name;
-static struct { GL_CALLS(GL_FIELD) } gl;
-static struct { OSMESA_CALLS(OSMESA_FIELD) } os;
-
-static int W = 1280, H = 720;
-static unsigned char *pixels;
-
-/* The factor along each of two axes that multiplies an area by the variable's value. */
-static double stretch(const char *variable) { return getenv(variable) ? sqrt(atof(getenv(variable))) : 1; }
-
-static GLenum format_in(const char *variable, GLenum otherwise) {
-    return getenv(variable) ? strtoul(getenv(variable), NULL, 0) : otherwise;
-}
-
-static unsigned seed = 1;
-static float uniform(void) { return ((seed = seed * 1664525u + 1013904223u) >> 8) / 16777216.0f; }
-static double now(void) {
-    struct timespec t;
-    clock_gettime(CLOCK_MONOTONIC, &t);
-    return t.tv_sec * 1e3 + t.tv_nsec * 1e-6;
-}
-
-static unsigned char *bricks(int size, int tint) {
-    unsigned char *texels = malloc((size_t)size * size * 4), *p = texels;
-    for (int y = 0; y < size; y++)
-        for (int x = 0; x < size; x++, p += 4) {
-            int mortar = y % 16 < 2 || (x + y / 16 % 2 * 16) % 32 < 2;
-            for (int c = 0; c < 3; c++)
-                p[c] = mortar ? 220 : 60 + (c == tint % 3) * 90 + (x / 32 * 7 + y / 16 * 13) % 5 * 10 + uniform() * 30;
-            p[3] = mortar ? 60 : 230;
-        }
-    return texels;
-}
-static void texture(GLuint name, int size, GLenum min_filter) {
-    unsigned char *texels = bricks(size, name);
-    gl.BindTexture(GL_TEXTURE_2D, name);
-    gl.TexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, min_filter != GL_LINEAR);
-    gl.TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, min_filter);
-    gl.TexImage2D(GL_TEXTURE_2D, 0, format_in("SCENES_TEXTURE", GL_RGBA8), size, size, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
-    gl.Enable(GL_TEXTURE_2D);
-    free(texels);
-}
-static GLuint bind_new_framebuffer(GLenum format, int samples) {
-    GLuint framebuffer, buffers[2];
-    gl.GenFramebuffers(1, &framebuffer);
-    gl.BindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-    gl.GenRenderbuffers(2, buffers);
-    for (int depth = 0; depth < 2; depth++) {
-        GLenum point = depth ? GL_DEPTH_STENCIL_ATTACHMENT : GL_COLOR_ATTACHMENT0;
-        gl.BindRenderbuffer(GL_RENDERBUFFER, buffers[depth]);
-        gl.RenderbufferStorageMultisample(GL_RENDERBUFFER, samples, depth ? GL_DEPTH24_STENCIL8 : format, W, H);
-        gl.FramebufferRenderbuffer(GL_FRAMEBUFFER, point, GL_RENDERBUFFER, buffers[depth]);
-    }
-    return framebuffer;
-}
-static void show_framebuffer(void) {
-    gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
-    gl.BlitFramebuffer(0, 0, W, H, 0, 0, W, H, GL_COLOR_BUFFER_BIT, GL_NEAREST);
-    gl.BindFramebuffer(GL_FRAMEBUFFER, 0);
-}
 static void perspective(void) {
     gl.MatrixMode(GL_PROJECTION);
     gl.LoadIdentity();
@@ -114,21 +26,6 @@ static void square(float x, float y, float radius, float angle) {
     gl.TexCoord2f(0, 1); gl.Vertex2f(x - c - s, y - s + c);
 }
 
-static struct { float (*vertex)[6]; unsigned *index; int count; } torus;
-static void make_torus(int rings, int sides) {
-    torus.vertex = malloc(sizeof *torus.vertex * rings * sides);
-    torus.index = malloc(sizeof *torus.index * rings * sides * 6);
-    for (int i = 0; i < rings; i++)
-        for (int j = 0; j < sides; j++) {
-            float u = 2 * M_PI * i / rings, v = 2 * M_PI * j / sides, r = 1 + 0.4f * cosf(v);
-            float vertex[6] = {r * cosf(u), r * sinf(u), 0.4f * sinf(v), cosf(v) * cosf(u), cosf(v) * sinf(u), sinf(v)};
-            memcpy(torus.vertex[i * sides + j], vertex, sizeof vertex);
-            unsigned a = i * sides, b = (i + 1) % rings * sides, k = (j + 1) % sides;
-            unsigned quad[6] = {a + j, b + j, b + k, a + j, b + k, a + k};
-            memcpy(torus.index + torus.count, quad, sizeof quad);
-            torus.count += 6;
-        }
-}
 static void emit_torus(void) {
     gl.Begin(GL_TRIANGLES);
     for (int i = 0; i < torus.count; i++) {
@@ -143,14 +40,14 @@ static void compile_torus(int rings, int sides) {
     emit_torus();
     gl.EndList();
 }
-static void place_torus(int frame) {
+static void place_torus(void) {
     gl.Translatef(0, 0, -2.8f);
     gl.Rotatef(35 + frame % 16, 1, 0.3f, 0);
 }
 
 /* Eight full-screen Gouraud layers, each passing the depth test. */
 static void fill_setup(void) { gl.Enable(GL_DEPTH_TEST); }
-static void fill(int frame) {
+static void fill(void) {
     for (int layer = 0; layer < 8; layer++) {
         gl.Begin(GL_TRIANGLE_FAN); /* not a quad, whose diagonal the library may choose */
         for (int corner = 0; corner < 4; corner++) {
@@ -171,7 +68,7 @@ static void sprites_setup(void) {
     gl.Ortho(0, W, 0, H, -1, 1);
     gl.MatrixMode(GL_MODELVIEW);
 }
-static void sprites(int frame) {
+static void sprites(void) {
     gl.Begin(GL_QUADS);
     for (int i = 0; i < 1000; i++) {
         float x = W * uniform(), y = H * uniform();
@@ -196,7 +93,7 @@ static void tunnel_with(GLenum parameter, float value) {
 static void aniso4_setup(void) { tunnel_with(GL_TEXTURE_MAX_ANISOTROPY_EXT, 4); }
 static void aniso16_setup(void) { tunnel_with(GL_TEXTURE_MAX_ANISOTROPY_EXT, 16); }
 static void minmax_setup(void) { tunnel_with(GL_TEXTURE_REDUCTION_MODE_EXT, GL_MAX); }
-static void tunnel(int frame) {
+static void tunnel(void) {
     gl.Rotatef(frame % 16, 0, 0, 1);
     for (int ring = 0; ring < 16; ring++) {
         gl.Begin(GL_QUAD_STRIP);
@@ -225,7 +122,7 @@ static void level_setup(void) {
     gl.Fogf(GL_FOG_DENSITY, 0.03f);
     gl.AlphaFunc(GL_GREATER, 0.3f);
 }
-static void level(int frame) {
+static void level(void) {
     gl.Rotatef(frame % 16 * 0.2f, 0, 1, 0);
     for (int wall = 0; wall < 600; wall++) {
         if (wall % 100 == 0) {
@@ -258,15 +155,15 @@ static void mesh_setup(void) {
     gl.EnableClientState(GL_VERTEX_ARRAY);
     gl.EnableClientState(GL_NORMAL_ARRAY);
 }
-static void mesh(int frame) { place_torus(frame); gl.DrawElements(GL_TRIANGLES, torus.count, GL_UNSIGNED_INT, 0); }
+static void mesh(void) { place_torus(); gl.DrawElements(GL_TRIANGLES, torus.count, GL_UNSIGNED_INT, 0); }
 
 /* 40,000 lit triangles between glBegin and glEnd. */
 static void immediate_setup(void) { lighting(); make_torus(200, 100); }
-static void immediate(int frame) { place_torus(frame); emit_torus(); }
+static void immediate(void) { place_torus(); emit_torus(); }
 
 /* 400 calls of one display list, each with its own matrix and colour. */
 static void lists_setup(void) { lighting(); compile_torus(16, 8); }
-static void scatter(int count, float size, int frame) {
+static void scatter(int count, float size) {
     for (int i = 0; i < count; i++) {
         float x = 16 * uniform() - 8, y = 9 * uniform() - 4.5f, z = -8 - 2 * uniform();
         gl.PushMatrix();
@@ -278,11 +175,11 @@ static void scatter(int count, float size, int frame) {
         gl.PopMatrix();
     }
 }
-static void lists(int frame) { scatter(400, 0.3f, frame); }
+static void lists(void) { scatter(400 * number_in("SCENES_OBJECTS", 1), 0.3f); }
 
 /* 4,000 small quads with a change of texture, blending and environment before each. */
 static void state_setup(void) { sprites_setup(); for (int name = 2; name <= 8; name++) texture(name, 32, GL_LINEAR); }
-static void state(int frame) {
+static void state(void) {
     for (int i = 0; i < 4000; i++) {
         float x = W * uniform(), y = H * uniform();
         gl.BindTexture(GL_TEXTURE_2D, 1 + i % 8);
@@ -295,7 +192,7 @@ static void state(int frame) {
 }
 
 /* A plot of 50,000 depth-tested line segments. */
-static void lines(int frame) {
+static void lines(void) {
     for (int curve = 0; curve < 250; curve++) {
         gl.Color3f(curve / 250.0f, 0.7f, 1 - curve / 250.0f);
         gl.Begin(GL_LINE_STRIP);
@@ -329,7 +226,7 @@ static void shadows_setup(void) {
     }
     gl.PolygonOffset(4, 4);
 }
-static void shadows(int frame) {
+static void shadows(void) {
     gl.BindFramebuffer(GL_FRAMEBUFFER, shadow_fbo);
     gl.Viewport(0, 0, 1024, 1024);
     gl.Clear(GL_DEPTH_BUFFER_BIT);
@@ -339,7 +236,7 @@ static void shadows(int frame) {
     gl.MatrixMode(GL_MODELVIEW);
     gl.Disable(GL_TEXTURE_2D);
     gl.Enable(GL_POLYGON_OFFSET_FILL);
-    scatter(20, 1, frame);
+    scatter(20, 1);
     gl.Disable(GL_POLYGON_OFFSET_FILL);
 
     gl.BindFramebuffer(GL_FRAMEBUFFER, multisample_fbo);
@@ -348,7 +245,7 @@ static void shadows(int frame) {
     perspective();
     gl.Enable(GL_TEXTURE_2D);
     seed = 1;
-    scatter(20, 1, frame);
+    scatter(20, 1);
     gl.Normal3fv((float[]){0, 0, 1});
     gl.Translatef(0, 0, -11.5f);
     gl.Begin(GL_QUADS);
@@ -365,7 +262,7 @@ static void transfer_setup(void) {
     readback = malloc((size_t)W * H * 4);
     gl.TexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, 0);
 }
-static void transfer(int frame) {
+static void transfer(void) {
     gl.TexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, 1024, 1024, 0, GL_RGB, GL_UNSIGNED_BYTE, photo + frame % 16 * 12);
     gl.GenerateMipmap(GL_TEXTURE_2D);
     gl.Translatef(0, 0, -5);
@@ -376,108 +273,33 @@ static void transfer(int frame) {
     gl.ReadPixels(0, 0, W, H, GL_DEPTH_COMPONENT, GL_FLOAT, readback);
 }
 
-static OSMesaContext open_context(int width, int height) {
-    OSMesaContext context = os.CreateContextExt(OSMESA_RGBA, 24, 8, 0, NULL);
-    if (!context || !os.MakeCurrent(context, pixels, GL_UNSIGNED_BYTE, width, height)) exit(3);
-    return context;
-}
-static void check_error(void) {
-    GLenum error = gl.GetError();
-    if (error) { fprintf(stderr, "GL error 0x%x\n", error); exit(4); }
-}
-
 /* One case of a test harness: a new 64x64 context, a texture, a quad, a read, and tear-down. */
-static void test_case(int frame) {
+static void test_case(void) {
     OSMesaContext context = open_context(64, 64);
     gl.Clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     texture(1, 32, GL_LINEAR_MIPMAP_LINEAR);
     gl.Begin(GL_QUADS);
     square(0, 0, 0.8f, frame % 16 * 0.1f);
     gl.End();
-    gl.ReadPixels(32, 32, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, (unsigned char[4]){0});
-    gl.Finish();
-    check_error();
-    os.MakeCurrent(NULL, NULL, 0, 0, 0);
-    os.DestroyContext(context);
+    finish_case(context);
 }
 
-static const struct scene { const char *name; void (*setup)(void), (*draw)(int); } scenes[] = {
-    {"trilinear", trilinear_setup, tunnel}, {"aniso4", aniso4_setup, tunnel}, {"aniso16", aniso16_setup, tunnel},
-    {"minmax", minmax_setup, tunnel}, {"fill", fill_setup, fill}, {"sprites", sprites_setup, sprites},
-    {"level", level_setup, level}, {"mesh", mesh_setup, mesh}, {"immediate", immediate_setup, immediate},
-    {"lists", lists_setup, lists}, {"state", state_setup, state}, {"lines", fill_setup, lines},
-    {"shadows", shadows_setup, shadows}, {"transfer", transfer_setup, transfer},
-    {"testcase", NULL, test_case},
-    {"coldstart", NULL, test_case}, /* from dlopen to the end of the first test case */
+const struct scene scenes[] = {
+    {"trilinear", trilinear_setup, tunnel, "The inside of a long tube with a 1024x1024 texture"},
+    {"aniso4", aniso4_setup, tunnel, "The same with anisotropy 4"},
+    {"aniso16", aniso16_setup, tunnel, "The same with anisotropy 16"},
+    {"minmax", minmax_setup, tunnel, "The same with the greatest texel in place of the mean"},
+    {"fill", fill_setup, fill, "Eight full-screen Gouraud layers, each passing the depth test"},
+    {"sprites", sprites_setup, sprites, "1,000 rotated, bilinear, blended sprites"},
+    {"level", level_setup, level, "600 walls with a base texture, a light map, an alpha test and fog"},
+    {"mesh", mesh_setup, mesh, "400,000 lit triangles, indexed, from buffer objects"},
+    {"immediate", immediate_setup, immediate, "40,000 lit triangles between `glBegin` and `glEnd`"},
+    {"lists", lists_setup, lists, "400 calls of one display list, each with its own matrix and colour"},
+    {"state", state_setup, state, "4,000 small quads, with a change of texture, blending and environment before each"},
+    {"lines", fill_setup, lines, "50,000 depth-tested segments"},
+    {"shadows", shadows_setup, shadows, "A shadow map, then a lit pass with four samples a pixel, resolved by a blit"},
+    {"transfer", transfer_setup, transfer, "A 1024x1024 upload, its mipmaps, one quad, and colour and depth read back"},
+    {"testcase", NULL, test_case, "A new 64x64 context, a texture, a quad, a read, and tear-down"},
+    {"coldstart", NULL, test_case, "From `dlopen` to the end of the first such case"},
+    {0},
 };
-enum { SCENES = sizeof scenes / sizeof *scenes };
-
-static GLuint chosen_framebuffer;
-static double time_frame(const struct scene *scene, int frame) {
-    double start = now();
-    seed = 1;
-    if (chosen_framebuffer) gl.BindFramebuffer(GL_FRAMEBUFFER, chosen_framebuffer);
-    if (scene->setup) {
-        gl.Clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
-        gl.LoadIdentity();
-    }
-    scene->draw(frame);
-    if (chosen_framebuffer) show_framebuffer();
-    if (scene->setup) { gl.Finish(); check_error(); }
-    return now() - start;
-}
-static void save(const char *path, int width, int height) {
-    FILE *file = fopen(path, "wb");
-    if (!file) { perror(path); exit(2); }
-    fprintf(file, "P6 %d %d 255\n", width, height);
-    for (int y = height; y--;)
-        for (int x = 0; x < width; x++) fwrite(pixels + (y * width + x) * 4, 1, 3, file);
-    fclose(file);
-}
-static double peak_mib(void) {
-    char line[256];
-    long kib = 0;
-    FILE *status = fopen("/proc/self/status", "r");
-    while (fgets(line, sizeof line, status)) sscanf(line, "VmHWM: %ld", &kib);
-    fclose(status);
-    return kib / 1024.0;
-}
-static int by_value(const void *a, const void *b) { return (*(double *)a > *(double *)b) - (*(double *)a < *(double *)b); }
-
-int main(int argc, char **argv) {
-    const struct scene *scene = NULL;
-    for (int i = 0; i < SCENES; i++)
-        if (argc < 3) puts(scenes[i].name);
-        else if (!strcmp(argv[2], scenes[i].name)) scene = scenes + i;
-    if (!scene) return argc < 3 ? 0 : 2;
-
-    W *= stretch("SCENES_PIXELS");
-    H *= stretch("SCENES_PIXELS");
-    pixels = calloc((size_t)W * H, 4);
-
-    double start = now();
-    void *library = dlopen(argv[1], RTLD_NOW);
-    if (!library) { fprintf(stderr, "%s\n", dlerror()); return 2; }
-#define LOAD_OSMESA(name) if (!(os.name = dlsym(library, "OSMesa" #name))) return 2;
-#define LOAD_GL(name) gl.name = (void *)os.GetProcAddress("gl" #name);
-    OSMESA_CALLS(LOAD_OSMESA)
-    GL_CALLS(LOAD_GL)
-    if (scene->setup) {
-        open_context(W, H);
-        gl.ClearColor(0.1f, 0.1f, 0.2f, 1);
-        scene->setup();
-        GLenum format = format_in("SCENES_BUFFER", GL_NONE);
-        if (format) chosen_framebuffer = bind_new_framebuffer(format, 0);
-    }
-    time_frame(scene, 0);
-    double times[512] = {now() - start};
-    if (argc > 3) save(argv[3], scene->setup ? W : 64, scene->setup ? H : 64);
-
-    int count = 1;
-    if (strcmp(scene->name, "coldstart") && !getenv("SCENES_ONCE"))
-        for (count = 0, start = now(); count < 3 || (count < 512 && now() - start < 400); count++)
-            times[count] = time_frame(scene, count + 1);
-    qsort(times, count, sizeof *times, by_value);
-    printf("%.4f %.1f\n", times[count / 2], peak_mib());
-    return 0;
-}
