@@ -6,7 +6,7 @@ use proptest::array::{uniform3, uniform4, uniform16};
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::{RGBA8, for_all, image_of, words};
+use super::{RGBA8, WORKERS, for_all, image_of, words};
 use crate::{Compression, Image};
 
 type Block = [[u8; 4]; 16];
