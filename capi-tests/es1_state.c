@@ -83,8 +83,6 @@ static const Row extension_rows[] = {
     ROW(NUMBER, DEBUG_NEXT_LOGGED_MESSAGE_LENGTH_KHR, 0), ROW(NUMBER, DEBUG_GROUP_STACK_DEPTH_KHR, 1),
     ROW(AT_LEAST, MAX_DEBUG_MESSAGE_LENGTH_KHR, 1), ROW(AT_LEAST, MAX_DEBUG_LOGGED_MESSAGES_KHR, 1),
     ROW(AT_LEAST, MAX_DEBUG_GROUP_STACK_DEPTH_KHR, 64), ROW(AT_LEAST, MAX_LABEL_LENGTH_KHR, 256),
-    /* KHR_debug leaves this out for OpenGL ES, but programs written against Mesa ask for it. */
-    ROW(NUMBER, CONTEXT_FLAGS, 0),
 };
 
 static double saturated(double value) { return value > INT32_MAX ? INT32_MAX : value; }

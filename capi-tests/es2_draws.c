@@ -134,7 +134,8 @@ static void test_transform_feedback_refuses_what_does_not_fit(void) {
     glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, bound_buffer(GL_TRANSFORM_FEEDBACK_BUFFER, 5 * 16, NULL));
     glBeginTransformFeedback(GL_TRIANGLES);
     CHECK_GIVES(GL_INVALID_OPERATION, glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_BYTE, indices));
-    CHECK_GIVES(GL_INVALID_OPERATION, glDrawArrays(GL_TRIANGLE_STRIP, 0, 3));
+    CHECK_GIVES(GL_INVALID_OPERATION, glDrawArrays(GL_LINES, 0, 2));
+    CHECK_GIVES(GL_INVALID_OPERATION, glDrawArrays(GL_TRIANGLE_STRIP, 0, 4));
     CHECK_GIVES(GL_INVALID_OPERATION, glDrawArraysInstanced(GL_TRIANGLES, 0, 3, 2));
     CHECK_GIVES(GL_NO_ERROR, glDrawArrays(GL_TRIANGLES, 0, 5));
     CHECK_GIVES(GL_INVALID_OPERATION, glDrawArrays(GL_TRIANGLES, 0, 3));

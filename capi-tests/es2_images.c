@@ -186,7 +186,19 @@ static void test_floats_are_not_blended(void) {
     CHECK_GIVES(GL_INVALID_OPERATION, cover_from_client());
 }
 
+static void test_s3tc_takes_texels(void) {
+    static const GLubyte texels[8 * 8 * 4];
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, 8, 8, 0, GL_RGB, GL_UNSIGNED_BYTE, texels);
+    CHECK_GIVES(GL_NO_ERROR, glTexSubImage2D(GL_TEXTURE_2D, 0, 4, 0, 4, 8, GL_RGBA, GL_UNSIGNED_BYTE, texels));
+    CHECK_GIVES(GL_INVALID_OPERATION, glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 3, 4, GL_RGBA, GL_UNSIGNED_BYTE, texels));
+    CHECK_GIVES(GL_INVALID_OPERATION, glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 4, 4, GL_ALPHA, GL_UNSIGNED_BYTE, texels));
+    CHECK_GIVES(GL_INVALID_OPERATION, glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, 4, 4));
+    CHECK_GIVES(GL_INVALID_VALUE,
+                glTexImage2D(GL_TEXTURE_2D, 0, GL_ETC1_RGB8_OES, 4, 4, 0, GL_ETC1_RGB8_OES, GL_UNSIGNED_BYTE, texels));
+}
+
 int main(void) {
+    RUN_IN_ES2_AND_3(test_s3tc_takes_texels);
     RUN_IN_ES2_AND_3(test_formats_take_only_their_own_pixels);
     RUN_IN_ES2_AND_3(test_the_type_decides_an_unsized_format);
     RUN_IN_ES2_AND_3(test_etc1);

@@ -148,6 +148,44 @@ static void test_an_srgb_surface_is_always_encoded(void) {
     end();
 }
 
+/* The colour that the current context of OpenGL ES 1.1 draws with its 2D texture, on a surface of its own. */
+static int textured_color(void) {
+    use(pbuffer(EGL_NONE, 0));
+    ((void (*)(int, int, int, int, int))eglGetProcAddress("glDrawTexiOES"))(0, 0, 0, 2, 2);
+    return read_color(0, 0);
+}
+
+static void test_a_pbuffer_as_a_texture(void) {
+    enum { WHITE = 0xFFFFFF };
+    begin_surfaceless();
+    const EGLint attributes[] = {EGL_WIDTH, 4, EGL_HEIGHT, 4, EGL_TEXTURE_FORMAT, EGL_TEXTURE_RGB,
+                                 EGL_TEXTURE_TARGET, EGL_TEXTURE_2D, EGL_NONE};
+    CHECK(of_config(EGL_BIND_TO_TEXTURE_RGB));
+    EGLSurface source = use(eglCreatePbufferSurface(display, config, attributes));
+    CHECK_EQUAL(query(source, EGL_TEXTURE_FORMAT), EGL_TEXTURE_RGB);
+    CHECK_EQUAL(query(source, EGL_TEXTURE_TARGET), EGL_TEXTURE_2D);
+    clear_to(0x4080C0);
+    glBindTexture(GL_TEXTURE_2D, 1);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glEnable(GL_TEXTURE_2D);
+    CHECK(eglBindTexImage(display, source, EGL_BACK_BUFFER));
+    CHECK_EGL_FAILS(eglBindTexImage(display, source, EGL_BACK_BUFFER), EGL_BAD_ACCESS);
+    CHECK_EQUAL(textured_color(), 0x4080C0);
+    CHECK(eglReleaseTexImage(display, source, EGL_BACK_BUFFER));
+    CHECK_EQUAL(textured_color(), WHITE);
+
+    /* Another image ends the binding, and so does deleting the texture. */
+    CHECK(eglBindTexImage(display, source, EGL_BACK_BUFFER));
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, (GLubyte[]){255, 0, 0});
+    CHECK(eglReleaseTexImage(display, source, EGL_BACK_BUFFER));
+    CHECK_EQUAL(textured_color(), RED);
+    CHECK(eglBindTexImage(display, source, EGL_BACK_BUFFER));
+    glDeleteTextures(1, (GLuint[]){1});
+    CHECK(eglBindTexImage(display, source, EGL_BACK_BUFFER));
+    CHECK_EGL_FAILS(eglReleaseTexImage(display, source, EGL_SINGLE_BUFFER), EGL_BAD_PARAMETER);
+    end();
+}
+
 static void test_the_mipmap_attributes_of_a_pbuffer_are_kept(void) {
     begin_surfaceless();
     EGLSurface surface = pbuffer(EGL_MIPMAP_TEXTURE, EGL_TRUE);
@@ -165,6 +203,7 @@ int main(void) {
     TEST(test_sharing_stays_within_an_api);
     TEST(test_the_two_apis_have_one_current_context);
     TEST(test_an_srgb_surface_is_always_encoded);
+    TEST(test_a_pbuffer_as_a_texture);
     TEST(test_the_mipmap_attributes_of_a_pbuffer_are_kept);
     return finish();
 }

@@ -243,6 +243,12 @@ static void test_opengl_es(void) {
         glXSwapBuffers(x11, window);
         CHECK_EQUAL(shown_color(window, 0, 0), 0x808080 + i);
     }
+    glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, 0, 0, 1, 1, 0);
+    CHECK_ERROR(GL_NO_ERROR);
+    /* OpenGL finds the picture, and the capability. */
+    CHECK(glXMakeCurrent(x11, window, create_with(1, 0, None, 0)));
+    CHECK_EQUAL(read_color(0, 0), 0x808083);
+    CHECK_EQUAL(encoded_half(), 0xBCBCBC);
     CHECK(!create_with(2, 1, MASK, ES));
     CHECK_GLX_ERROR(BAD_PROFILE);
     CHECK(!create_with(2, 0, MASK, ES | GLX_CONTEXT_CORE_PROFILE_BIT_ARB));

@@ -139,7 +139,9 @@ mod tests {
     #[test]
     fn every_program_is_valid() {
         for choice in 0..8 {
-            let _context = Fixture::new(&mut Input(&[]));
+            // The last two are in GLSL ES, and the same two numbers choose contexts of OpenGL ES 2.0 and 3.0.
+            let profile = if choice < 6 { 0 } else { choice };
+            let _context = Fixture::of_any_profile(&mut Input(&[profile]));
             bind(&mut Input(&[choice]));
             // SAFETY: no pointers.
             assert_eq!(unsafe { glGetError() }, gl::NO_ERROR, "choice {choice}");

@@ -123,6 +123,7 @@ impl Caps {
     /// OpenGL ES has no switch for some things that it always does.
     pub(super) fn initial(offer: &Offer) -> Self {
         let mut caps = Self::DITHER | Self::MULTISAMPLE;
+        caps.set(Self::FRAMEBUFFER_SRGB, offer.has(Feature::ES_1 | Feature::ES_2));
         caps.set(Self::VERTEX_PROGRAM_POINT_SIZE, offer.has(Feature::ES_2));
         caps.set(Self::TEXTURE_CUBE_MAP_SEAMLESS, offer.has(Feature::ES_3));
         caps

@@ -56,7 +56,7 @@ pub(crate) use get::{RENDERER_NAME, VENDOR_NAME};
 pub(crate) use shader::Interface;
 pub(crate) use shared::Shared;
 pub(crate) use surface::{Buffers, Load, Surface, SurfaceConfig, Surfaces, Window};
-pub(crate) use texture::ExportError;
+pub(crate) use texture::{ExportError, PbufferBinding};
 pub use tokens::*;
 pub(crate) use value::{FromValue, Value};
 

@@ -198,6 +198,17 @@ impl Surface {
         Arc::new(Self { config, is_resizable, state: Mutex::new(state) })
     }
 
+    /// A surface to take the place of this one, with the same window and bytes but another encoding of 8-bit colours.
+    /// Draws to this one must have been flushed.
+    pub fn with_encoding(&self, encoding: Encoding, workers: Workers) -> Result<Arc<Self>, OutOfMemory> {
+        let config = SurfaceConfig { color: Format::new(self.config.color.channels, encoding), ..self.config };
+        let old = self.buffers(workers);
+        let images = SurfaceConfig { double_buffered: old.has_two_colors(), ..config };
+        let surface = Self::with_buffers(config, old.resized(&images, old.size(), workers)?, self.window());
+        surface.state.lock().pending_load = None;
+        Ok(surface)
+    }
+
     /// The images, ready to be drawn to or read.
     pub fn buffers(&self, workers: Workers) -> Buffers {
         let mut state = self.state.lock();
@@ -314,8 +325,6 @@ pub struct Surfaces {
     pub config: SurfaceConfig,
     pub draw: Option<Arc<Surface>>,
     pub read: Option<Arc<Surface>>,
-    /// Whether the context's own configuration is sRGB-capable.
-    pub wants_srgb: bool,
     wants_back_buffer: bool,
     has_had_one: bool,
 }
@@ -323,8 +332,7 @@ pub struct Surfaces {
 impl Surfaces {
     /// None yet, for a context of this configuration.
     pub fn new(config: SurfaceConfig) -> Self {
-        let wants_srgb = config.color.encoding == Encoding::Srgb8;
-        Self { config, wants_back_buffer: config.double_buffered, wants_srgb, ..Self::default() }
+        Self { config, wants_back_buffer: config.double_buffered, ..Self::default() }
     }
 
     /// Each of the two, once, that follows a window's size.

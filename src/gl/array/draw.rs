@@ -11,7 +11,7 @@ use std::sync::Arc;
 use super::elements::{Elements, IndexList};
 use super::fetch::{DrawnArrays, drawable_arrays};
 use crate::gl::buffer::{COPY_ALLOWANCE, SMALL_SPAN};
-use crate::gl::prelude::{ClientPtr, Context, Error, Feature, GLenum, GLint, GLsizei, Name, Result, Token, ensure, gl};
+use crate::gl::prelude::{ClientPtr, Context, Error, Feature, GLenum, GLint, GLsizei, Result, ensure, gl};
 use crate::gl::vertex::{Interleaving, Mesh, MeshBuilder};
 use image::BufferBytes;
 use render::pipeline::{Attributes, Data, Draw, Indices, Scalar, Topology};
@@ -157,19 +157,13 @@ impl Context {
         parts.try_for_each(|part| unsafe { self.draw_part(&call, part) })
     }
 
-    /// OpenGL ES records only separate primitives without indices, and only if all of them fit (2.15.2 of 3.0).
+    /// OpenGL ES records only primitives without indices, and only if all of them fit (2.15.2 of 3.0). It has no strips,
+    /// fans or loops there either, but programs written against Mesa draw them.
     fn check_es_recording<'a>(&self, request: Request, call: &Call, parts: impl Iterator<Item = Part<'a>>) -> Result {
         let Some(recording) = self.transform_feedback.running() else { return Ok(()) };
         ensure!(request.kind.is_none(), INVALID_OPERATION, "transform feedback is active, so there may be no indices");
-        let mode = recording.primitive.token();
-        ensure!(
-            request.mode == mode,
-            INVALID_OPERATION,
-            "transform feedback is active, so mode must be {}",
-            Name(mode)
-        );
         let counts = parts.map(|(Part::Arrays { count, .. } | Part::Elements { count, .. })| count as usize);
-        let of_instance: usize = counts.map(|count| count / recording.primitive.vertices()).sum();
+        let of_instance: usize = counts.map(|count| call.topology.basic_primitives(count)).sum();
         let primitives = of_instance.saturating_mul(call.instances as usize);
         let room = recording.room();
         ensure!(

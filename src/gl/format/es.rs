@@ -3,7 +3,7 @@
 use super::es_table::{ES_FORMATS, EsFormat};
 use super::{COMPRESSED, InternalFormat, Size};
 use crate::gl::prelude::{Context, Error, Feature, GLenum, Name, Result, bail, ensure, error, gl};
-use image::{Channels, Class, Encoding, Format};
+use image::{Channels, Class, Compression, Encoding, Format};
 
 const COLOR_SIZES: [Size; 4] = [Size::Red, Size::Green, Size::Blue, Size::Alpha];
 
@@ -83,10 +83,13 @@ impl Context {
         format: GLenum,
         kind: GLenum,
     ) -> Result<&'static InternalFormat> {
-        self.check_es_pixel_tokens(format, kind)?;
+        if let Some(compressed) = self.es_encoded_format(asked) {
+            return self.check_es_texels_to_encode(compressed, format, kind).map(|()| compressed);
+        }
         let mut rows = self.es_texture_formats().filter(|row| row.asked == asked).peekable();
         let is_known = rows.peek().is_some();
         ensure!(is_known, INVALID_VALUE, "internalformat is {}, which this context's textures lack", Name(asked));
+        self.check_es_pixel_tokens(format, kind)?;
         let row = rows.clone().find(|row| row.takes(format, kind));
         row.map(|row| &row.internal).ok_or_else(|| {
             let types = rows.clone().flat_map(|row| row.pixel_types).map(|&kind| Name(kind).to_string());
@@ -97,8 +100,24 @@ impl Context {
         })
     }
 
+    /// A compressed format that takes texels too, as EXT_texture_compression_s3tc has it and the extension for DXT1 not.
+    fn es_encoded_format(&self, token: GLenum) -> Option<&'static InternalFormat> {
+        let is_s3tc = |format: &&InternalFormat| format.compression.is_some_and(Compression::is_s3tc);
+        self.es_internal_format(token).filter(is_s3tc).filter(|_| self.has(Feature::EXT_texture_compression_s3tc))
+    }
+
+    fn check_es_texels_to_encode(&self, image: &InternalFormat, format: GLenum, kind: GLenum) -> Result {
+        self.check_es_pixel_tokens(format, kind)?;
+        let is_taken = matches!(format, gl::RGB | gl::RGBA);
+        ensure!(is_taken, INVALID_OPERATION, "{} takes GL_RGB or GL_RGBA, not {}", Name(image.token), Name(format));
+        self.es_upload_format(format, format, kind).map(drop)
+    }
+
     /// Whether `glTexSubImage*` may give these pixels to an image (3.8.5).
     pub(crate) fn check_es_sub_image(&self, image: &InternalFormat, format: GLenum, kind: GLenum) -> Result {
+        if self.es_encoded_format(image.token).is_some() {
+            return self.check_es_texels_to_encode(image, format, kind);
+        }
         let Some(row) = EsFormat::of(image) else {
             bail!(INVALID_OPERATION, "the image is {}, which takes only compressed data", Name(image.token))
         };

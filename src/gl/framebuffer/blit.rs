@@ -6,7 +6,7 @@
 use super::buffers::FramebufferImages;
 use super::choice::Role;
 use super::point::color_attachment;
-use crate::gl::prelude::{Context, GLbitfield, GLenum, GLint, Name, Result, ensure, gl};
+use crate::gl::prelude::{Caps, Context, GLbitfield, GLenum, GLint, Name, Result, ensure, gl};
 use image::{Blit, Format, Place, Plane, Stretch};
 use render::pipeline::Attachment;
 
@@ -96,7 +96,7 @@ impl Context {
 
         let [readable, room] =
             [&source, &target].map(|buffers| buffers.size_of(planes.iter().flatten().map(|&(plane, ..)| plane)));
-        let srgb = self.encodes_srgb();
+        let srgb = self.enabled.contains(Caps::FRAMEBUFFER_SRGB);
         let blit = Blit { axes, readable, writable: self.scissored(room), linear, srgb, stencil_mask: u8::MAX };
         for (plane, from) in planes.into_iter().flatten() {
             self.renderer.flush_writes(&from.image);

@@ -91,19 +91,10 @@ impl Context {
         Ok(completeness.map_or_else(BrokenRule::status, |()| gl::FRAMEBUFFER_COMPLETE))
     }
 
-    /// Whether drawing encodes the colours of sRGB buffers. OpenGL ES has no switch for that, so there a context that
-    /// was made for a linear configuration takes any surface as linear.
-    pub(super) fn encodes_srgb(&self) -> bool {
-        match self.is_es() {
-            true => self.framebuffers.draw.is_some() || self.surfaces.wants_srgb,
-            false => self.enabled.contains(Caps::FRAMEBUFFER_SRGB),
-        }
-    }
-
     /// Hands the draw framebuffer to the renderer.
     pub(crate) fn prepare_framebuffer(&mut self) -> Result {
         let mut buffers = self.draw_buffers()?;
-        buffers.images.encodes_srgb = self.encodes_srgb();
+        buffers.images.encodes_srgb = self.enabled.contains(Caps::FRAMEBUFFER_SRGB);
         self.framebuffers.prepared_classes = buffers.classes();
         self.renderer.set_framebuffer(&buffers.images);
         Ok(())

@@ -148,6 +148,8 @@ impl Context {
     ) -> Result<Shape> {
         check_takes_texels(format)?;
         let compressible = holds_blocks(target) && border == 0;
+        let is_refused = self.is_es() && format.compression.is_some() && !holds_blocks(target);
+        ensure!(!is_refused, INVALID_OPERATION, "{} is not for 3D textures", Name(format.token));
         let format = if format.compression.is_some() && !compressible { format.uncompressed() } else { format };
         self.shape(target, format, size, border)
     }

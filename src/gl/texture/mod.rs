@@ -22,6 +22,7 @@ mod multisample;
 mod object;
 mod paletted;
 mod parameters;
+mod pbuffer;
 mod query;
 mod rules;
 mod sampler_object;
@@ -35,6 +36,7 @@ use std::sync::Arc;
 pub(crate) use binding::SavedTextures;
 pub(crate) use export::ExportError;
 pub(crate) use object::TextureObject;
+pub(crate) use pbuffer::PbufferBinding;
 pub(crate) use sampler_object::SamplerObject;
 
 use crate::gl::feature::Offer;

@@ -8,6 +8,7 @@ use parking_lot::{Mutex, MutexGuard};
 use super::buffer::BufferSource;
 use super::level::ImageArray;
 use super::parameters::{DepthTextureMode, TextureParameters};
+use super::pbuffer::Lease;
 use super::rules::TextureRules;
 use super::target::faces;
 use crate::gl::format::InternalFormat;
@@ -33,6 +34,7 @@ impl TextureObject {
             source: BufferSource::new(None, InternalFormat::first_of_buffers(rules.profile == Profile::Core)),
             levels: Vec::new(),
             immutable_levels: None,
+            lease: None,
             frozen: [None, None],
         };
         Self { name, target, label: Mutex::default(), deleted: false.into(), description: description.into() }
@@ -69,6 +71,7 @@ pub(super) struct Description {
     levels: Vec<Option<ImageArray>>,
     /// The number of levels that `glTexStorage*` has fixed.
     pub immutable_levels: Option<usize>,
+    pub lease: Option<Arc<Lease>>,
     /// The texture as it was last drawn with, and as before that: it may be on two units with different samplers.
     /// Each comes with the sampler that was asked for.
     pub frozen: [Option<(Sampler, Arc<Texture>)>; 2],
@@ -90,7 +93,16 @@ impl Description {
             self.parameters.view.depth_mode =
                 if is_sized { DepthTextureMode::Red } else { DepthTextureMode::Luminance };
         }
+        if level == 0 {
+            self.lease = None;
+        }
         self.levels[index] = Some(array);
+        self.thaw();
+    }
+
+    pub fn clear_levels(&mut self) {
+        self.levels.clear();
+        self.lease = None;
         self.thaw();
     }
 
@@ -101,14 +113,14 @@ impl Description {
             self.parameters.view.depth_mode = DepthTextureMode::Red;
         }
         self.levels = arrays.into_iter().map(Some).collect();
+        self.lease = None;
         self.thaw();
     }
 
     /// Lets go of the copy of the last buffer.
     pub fn set_source(&mut self, source: BufferSource) {
         self.source = source;
-        self.levels.clear();
-        self.thaw();
+        self.clear_levels();
     }
 
     /// Returns whether anything changed.

@@ -97,6 +97,9 @@ impl Context {
         let client = self.client_pixels(format, kind)?;
         check_source_format(client, &region.array.shape)?;
         region.check_editable()?;
+        if self.is_es() && region.array.blocks.is_some() {
+            region.check_blocks()?;
+        }
         self.modify(&region, |context| {
             // SAFETY: the caller's promise.
             if let Some(pixels) =

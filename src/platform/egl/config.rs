@@ -118,7 +118,7 @@ impl EglConfig {
             NATIVE_VISUAL_TYPE if visual.is_some_and(|visual| visual.is_direct_color) => x11_dl::xlib::DirectColor,
             NATIVE_VISUAL_TYPE => visual.map_or(NONE, |_| x11_dl::xlib::TrueColor),
             COLOR_COMPONENT_TYPE_EXT => COLOR_COMPONENT_TYPE_FIXED_EXT,
-            MAX_SWAP_INTERVAL => 1,
+            MAX_SWAP_INTERVAL | BIND_TO_TEXTURE_RGB | BIND_TO_TEXTURE_RGBA => 1,
             MAX_PBUFFER_WIDTH | MAX_PBUFFER_HEIGHT => MAX_SIZE as i32,
             MAX_PBUFFER_PIXELS => (MAX_SIZE * MAX_SIZE) as i32,
             MATCH_NATIVE_PIXMAP => return None,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::error::{Error, Result, ensure};
 use super::tokens::*;
 use crate::capi::this_thread;
-use crate::gl::{Surface, SurfaceConfig};
+use crate::gl::{PbufferBinding, Surface, SurfaceConfig};
 use crate::platform::Attributes;
 use crate::platform::config::Config;
 use crate::platform::x11::{Connection, XID};
@@ -19,8 +19,9 @@ pub struct EglSurface {
     pub render_buffer: i32,
     /// Only kept, since the back buffer always survives a swap.
     pub swap_behavior: ProcessMutex<i32>,
-    /// Only kept, since no surface can be bound as a texture.
+    /// Only kept: a pbuffer has one level.
     pub mipmap_level: ProcessMutex<i32>,
+    pub texture: ProcessMutex<Option<PbufferBinding>>,
     connection: Option<Arc<Connection>>,
     /// The thread of each [`Hold`].
     holders: ProcessMutex<Vec<usize>>,
@@ -41,6 +42,7 @@ impl EglSurface {
             render_buffer,
             swap_behavior: ProcessMutex::new(BUFFER_DESTROYED),
             mipmap_level: ProcessMutex::new(0),
+            texture: ProcessMutex::default(),
             connection,
             holders: ProcessMutex::default(),
         }
@@ -82,7 +84,7 @@ impl Drop for Hold {
 pub enum Kind {
     Window(XID),
     Pixmap(XID),
-    Pbuffer { largest: bool, mipmapped: bool },
+    Pbuffer { largest: bool, mipmapped: bool, texture_format: i32 },
 }
 
 /// The attributes with which a surface is created.
@@ -90,6 +92,7 @@ pub struct Options {
     pub size: [usize; 2],
     pub largest: bool,
     pub mipmapped: bool,
+    pub texture_format: i32,
     pub render_buffer: i32,
     encoding: Encoding,
 }
@@ -108,9 +111,15 @@ impl Options {
     /// `surface_bit` says what kind of surface they are for.
     pub fn parse(surface_bit: i32, pairs: impl Attributes) -> Result<Self> {
         let render_buffer = if surface_bit == PIXMAP_BIT { SINGLE_BUFFER } else { BACK_BUFFER };
-        let mut parsed =
-            Self { size: [0; 2], largest: false, mipmapped: false, render_buffer, encoding: Encoding::Unorm8 };
-        let mut texture = [NO_TEXTURE; 2];
+        let mut parsed = Self {
+            size: [0; 2],
+            largest: false,
+            mipmapped: false,
+            texture_format: NO_TEXTURE,
+            render_buffer,
+            encoding: Encoding::Unorm8,
+        };
+        let mut texture_target = NO_TEXTURE;
         for (name, value) in pairs {
             let side = || usize::try_from(value).map_err(|_| Error::BadParameter);
             match (surface_bit, name, value) {
@@ -118,8 +127,8 @@ impl Options {
                 (PBUFFER_BIT, WIDTH, _) => parsed.size[0] = side()?,
                 (PBUFFER_BIT, HEIGHT, _) => parsed.size[1] = side()?,
                 (PBUFFER_BIT, LARGEST_PBUFFER, _) => parsed.largest = value != 0,
-                (PBUFFER_BIT, TEXTURE_FORMAT, NO_TEXTURE | TEXTURE_RGB | TEXTURE_RGBA) => texture[0] = value,
-                (PBUFFER_BIT, TEXTURE_TARGET, NO_TEXTURE | TEXTURE_2D) => texture[1] = value,
+                (PBUFFER_BIT, TEXTURE_FORMAT, NO_TEXTURE | TEXTURE_RGB | TEXTURE_RGBA) => parsed.texture_format = value,
+                (PBUFFER_BIT, TEXTURE_TARGET, NO_TEXTURE | TEXTURE_2D) => texture_target = value,
                 (PBUFFER_BIT, MIPMAP_TEXTURE, _) => parsed.mipmapped = value != 0,
                 (_, GL_COLORSPACE, GL_COLORSPACE_LINEAR) => parsed.encoding = Encoding::Unorm8,
                 (_, GL_COLORSPACE, GL_COLORSPACE_SRGB) => parsed.encoding = Encoding::Srgb8,
@@ -131,11 +140,8 @@ impl Options {
                 _ => return Err(Error::BadAttribute),
             }
         }
-        // A format needs a target and the reverse, and no configuration can be bound as a texture.
-        match texture.map(|value| value == NO_TEXTURE) {
-            [true, true] => Ok(parsed),
-            [false, false] => Err(Error::BadAttribute),
-            _ => Err(Error::BadMatch),
-        }
+        // A format needs a target, and the reverse.
+        ensure((parsed.texture_format == NO_TEXTURE) == (texture_target == NO_TEXTURE), Error::BadMatch)?;
+        Ok(parsed)
     }
 }

@@ -18,12 +18,12 @@ use crate::platform::request::{self, Api, ContextRequest, Profile, Refusal};
 use crate::platform::x11::{XDisplay, XID};
 use crate::platform::{Attributes, environment_settings};
 use crate::settings::{Settings, Version};
-use image::Encoding;
 
 pub struct GlxContext {
     pub context: Context,
     display: Arc<XDisplay>,
     pub config: Config,
+    api: Api,
     needs_drawable: bool,
     binding: Mutex<Option<Binding>>,
 }
@@ -137,16 +137,12 @@ pub fn create(
     request.check_existence(&settings).map_err(|refusal| refusal.with_error(Error::BadMatch))?;
     let mut settings = request.grant(settings).map_err(|refusal| refusal.with_error(Error::GlxBadFbConfig))?;
     settings.version = request.latest_stand_in(&settings);
-    let mut buffers = config.buffers();
-    // OpenGL ES has no switch for the sRGB encoding, and GLX programs expect none.
-    if request.api == Api::OpenGlEs {
-        buffers.color.encoding = Encoding::Unorm8;
-    }
-    let context = Context::new(&settings, buffers, request.is_debug(), share.as_deref().map(Client::context));
+    let context = Context::new(&settings, config.buffers(), request.is_debug(), share.as_deref().map(Client::context));
     Ok(CONTEXTS.insert(GlxContext {
         context,
         display: display.clone(),
         config,
+        api: request.api,
         needs_drawable: match request.api {
             Api::OpenGl => settings.version < Version::V3_0,
             Api::OpenGlEs => request::es_needs_surface(&settings),
@@ -159,8 +155,11 @@ pub fn create(
 pub fn bind(glx: Arc<GlxContext>, binding: Binding, gone: fn(XID) -> Error) -> Result<(), Error> {
     let surfaces = match &binding.drawables {
         Some([draw, read]) => {
-            let surface = draw.surface_for(glx.config)?;
-            Some([surface.clone(), if Arc::ptr_eq(draw, read) { surface } else { read.surface_for(glx.config)? }])
+            let surface = draw.surface_for(glx.config, glx.api)?;
+            Some([
+                surface.clone(),
+                if Arc::ptr_eq(draw, read) { surface } else { read.surface_for(glx.config, glx.api)? },
+            ])
         }
         None if glx.needs_drawable => return Err(Error::BadMatch),
         None => None,

@@ -2,7 +2,7 @@
 
 use std::ffi::{c_int, c_uint};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 
 use x11_dl::glx::ext::{GLX_MAX_SWAP_INTERVAL_EXT, GLX_SWAP_INTERVAL_EXT};
 use x11_dl::glx::*;
@@ -12,8 +12,10 @@ use super::screen::FbConfig;
 use crate::gl::{Surface, SurfaceConfig};
 use crate::platform::config::Config;
 use crate::platform::pbuffer::pbuffer;
+use crate::platform::request::Api;
 use crate::platform::x11::{self, Connection, DrawableKind, ReservedId, XID, XWindow};
-use crate::platform::{Attributes, capture, environment_settings};
+use crate::platform::{Attributes, capture, context, environment_settings};
+use image::Encoding;
 use system::ProcessMutex;
 
 /// There is no retrace to wait for, so any interval can be kept.
@@ -28,6 +30,7 @@ pub struct Drawable {
     config: Config,
     /// Made with the drawable, except for a bare window, which takes the buffers of the first context to draw to it.
     surface: ProcessMutex<Option<Arc<Surface>>>,
+    is_made_linear: AtomicBool,
     pub swap_interval: AtomicU32,
     /// Only kept: our buffers are never clobbered.
     pub event_mask: AtomicU32,
@@ -54,6 +57,7 @@ impl Drawable {
             kind: Kind::BareWindow,
             config,
             surface: Default::default(),
+            is_made_linear: false.into(),
             swap_interval: 1.into(),
             event_mask: 0.into(),
         }
@@ -124,13 +128,31 @@ impl Drawable {
     }
 
     /// The surface on which a context of `config` draws.
-    pub fn surface_for(&self, config: Config) -> Result<Arc<Surface>, Error> {
+    pub fn surface_for(&self, config: Config, api: Api) -> Result<Arc<Surface>, Error> {
         self.check()?;
         if self.config.screen != config.screen {
             return Err(Error::BadMatch);
         }
         let surface = self.surface().map_or_else(|| self.first_surface(config), Ok)?;
-        config.is_compatible_with(&surface.config).then_some(surface).ok_or(Error::BadMatch)
+        if !config.is_compatible_with(&surface.config) {
+            return Err(Error::BadMatch);
+        }
+        self.encoded_for(api, surface)
+    }
+
+    /// OpenGL ES has no switch for the sRGB encoding, and its programs expect none through GLX. So an sRGB-capable
+    /// drawable is linear from when that API is bound to it until the other one is.
+    fn encoded_for(&self, api: Api, surface: Arc<Surface>) -> Result<Arc<Surface>, Error> {
+        let encoding = match api {
+            Api::OpenGlEs if surface.config.color.encoding == Encoding::Srgb8 => Encoding::Unorm8,
+            Api::OpenGl if self.is_made_linear.load(Relaxed) => Encoding::Srgb8,
+            _ => return Ok(surface),
+        };
+        context::flush();
+        let new = surface.with_encoding(encoding, context::finish_drawing())?;
+        self.is_made_linear.store(api == Api::OpenGlEs, Relaxed);
+        let _dropped_after_the_lock = self.surface.lock().replace(new.clone());
+        Ok(new)
     }
 
     fn first_surface(&self, config: Config) -> Result<Arc<Surface>, Error> {

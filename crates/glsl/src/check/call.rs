@@ -120,6 +120,9 @@ impl Checker<'_> {
             }
         }
         let ty = self.specified_type(call.callee);
+        if ty.array.is_some() {
+            self.require(feature::ARRAYS_IN_VALUES, "a constructor of an array", position);
+        }
         self.constructor(ty, &mut arguments, position)
     }
 

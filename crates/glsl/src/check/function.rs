@@ -8,7 +8,7 @@ use crate::call_graph;
 use crate::language::feature;
 use crate::log::error;
 use crate::syntax::tree::{self as syntax, Name, QualifiedType};
-use crate::types::Type;
+use crate::types::{Precision, Type};
 use crate::unit::{Body, Direction, Function, Parameter, Usage, Variable};
 
 impl Checker<'_> {
@@ -21,7 +21,7 @@ impl Checker<'_> {
             }
             self.require(feature::LOCAL_PROTOTYPES, "a prototype inside a function", name.position);
         }
-        let result = self.result_type(&function.result).unwrap_or(Type::ERROR);
+        let (result, precision) = self.result_type(&function.result).unwrap_or((Type::ERROR, None));
         let parameters: Vec<Parameter> =
             function.parameters.iter().map(|parameter| self.parameter(parameter)).collect();
         if self.name(name.symbol) == "main" && (result != Type::VOID || !parameters.is_empty()) {
@@ -29,6 +29,16 @@ impl Checker<'_> {
         }
         self.check_against_built_ins(name, &parameters);
         let id = self.declare_function(name, result, &parameters);
+        if let Some((id, precision)) = id.zip(precision)
+            && *self.result_precisions.entry(id).or_insert(precision) != precision
+        {
+            let earlier = &self.unit.functions[id];
+            let (signature, line) = (self.unit.function_signature(earlier), earlier.line);
+            error!(
+                self.log,
+                name.position, "`{signature}` is declared with a result of another precision in line {line}"
+            );
+        }
 
         let Some(statements) = &function.body else {
             let is_repeated = !self.prototypes.insert(id?);
@@ -50,17 +60,19 @@ impl Checker<'_> {
         Some(())
     }
 
-    fn result_type(&mut self, written: &QualifiedType) -> Option<Type> {
+    fn result_type(&mut self, written: &QualifiedType) -> Option<(Type, Option<Precision>)> {
         let position = written.specifier.position;
         self.only_precision(&written.qualifiers, "the result of a function");
-        let (ty, _) = self.type_and_precision(written);
+        let (ty, precision) = self.type_and_precision(written);
         if ty.is_implicitly_sized() || ty.holds_sampler(&self.unit.structs) {
             return self.fail(position, |this| format!("a function cannot return `{}`", this.unit.type_name(ty)));
         }
-        if ty.array.is_none() && ty.holds_array(&self.unit.structs) {
+        if ty.array.is_some() {
+            self.require(feature::ARRAYS_IN_VALUES, "an array as a result", position);
+        } else if ty.holds_array(&self.unit.structs) {
             self.require(feature::ARRAYS_IN_VALUES, "a structure with an array as a result", position);
         }
-        Some(ty)
+        Some((ty, precision))
     }
 
     fn parameter(&mut self, written: &syntax::Parameter) -> Parameter {

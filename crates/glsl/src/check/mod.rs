@@ -30,7 +30,7 @@ use crate::names::{Map, Names, Set, Symbol};
 use crate::source::{Position, Source};
 use crate::stack::{Level, Stack};
 use crate::syntax::tree::{self as syntax, Name, Tree};
-use crate::types::{Field, Struct, Type};
+use crate::types::{Field, Precision, Struct, Type};
 use crate::unit::{Body, Expression, ExpressionKind, Function, InterfaceBlock, Statement, Storage, Unit, Variable};
 use constant::Folder;
 use layout::Layout;
@@ -57,6 +57,8 @@ struct Checker<'a> {
     definitions: Map<Id<Function>, Position>,
     /// The functions that have been declared without a body.
     prototypes: Set<Id<Function>>,
+    /// Only where precisions matter.
+    result_precisions: Map<Id<Function>, Precision>,
     folder: Folder,
     /// The interface blocks that have been declared.
     block_names: Set<(Storage, Symbol)>,
@@ -111,6 +113,7 @@ pub(crate) fn check(
         built_ins: Map::default(),
         definitions: Map::default(),
         prototypes: Set::default(),
+        result_precisions: Map::default(),
         folder: Folder::new(language.stage),
         block_names: Set::default(),
         block_defaults: Layout::default(),

@@ -21,7 +21,7 @@ impl Checker<'_> {
             TypeName::Struct(id) => self.define_struct(&self.tree.structs[id], specifier.position).map(Element::Struct),
         };
         if let Some(brackets) = specifier.array {
-            self.require(feature::ARRAY_VALUES, "`[` after the name of a type", brackets.position);
+            self.require(feature::ARRAY_TYPE_NAMES, "`[` after the name of a type", brackets.position);
         }
         self.with_brackets(element.map_or(Type::ERROR, Type::single), specifier.array)
     }

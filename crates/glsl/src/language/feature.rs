@@ -27,9 +27,11 @@ pub const LENIENT_OVERFLOW: Availability = before(130).es_before(300);
 
 // Types and expressions.
 
-/// Arrays as types, constructors, operands and results.
+/// `float[2] a`. The grammar of GLSL ES 1.00 lacks it, but Mesa takes it in declarations.
+pub const ARRAY_TYPE_NAMES: Availability = since(120).and_es(100);
+/// Arrays as operands.
 pub const ARRAY_VALUES: Availability = since(120).and_es(300);
-/// The same for structures that hold arrays.
+/// The same for structures that hold arrays, and arrays from constructors and as results.
 pub const ARRAYS_IN_VALUES: Availability = DESKTOP.and_es(300);
 pub const ARRAY_OUTPUT_PARAMETERS: Availability = since(120).and_es(100);
 pub const IMPLICIT_LENGTHS: Availability = DESKTOP;
@@ -104,6 +106,6 @@ pub const INVARIANCE_MUST_MATCH: Availability = DESKTOP.es_before(300);
 /// `gl_FragCoord` and `gl_PointCoord` are invariant only if what they come from is.
 pub const DERIVED_INVARIANCE: Availability = ES_100;
 pub const ALIASED_ATTRIBUTES: Availability = DESKTOP.es_before(300);
-/// The linker chooses locations for several fragment outputs.
-pub const AUTOMATIC_OUTPUT_LOCATIONS: Availability = DESKTOP;
+/// A fragment output that is not used takes no location.
+pub const UNUSED_OUTPUTS_VANISH: Availability = DESKTOP;
 pub const UNUSED_PRECISIONS_MAY_DIFFER: Availability = ES_100;

@@ -60,6 +60,11 @@ impl Linker<'_> {
             Some(Attribute { name, ty: global.ty.without_array().numeric()?, array_size, location })
         };
         let mut attributes: Vec<Attribute> = active.iter().filter_map(attribute).collect();
+        if !self.program.has(feature::ALIASED_ATTRIBUTES) {
+            let declared = self.program.own_globals_of(Stage::Vertex, Storage::Input);
+            let declared: Vec<Attribute> = declared.filter_map(|(index, _)| attribute(&index)).collect();
+            self.refuse_overlaps(&declared)?;
+        }
         self.locate(&mut attributes)?;
 
         shader.rename_inputs(|input| {
@@ -70,6 +75,19 @@ impl Linker<'_> {
             Input::Attribute(ir::Attribute::Generic(location.expect("what is read is active") as u8 + column), row)
         });
         Some(attributes)
+    }
+
+    /// In GLSL ES 3.00, attributes alias by their declarations, whether or not they are active (its section 12.46).
+    fn refuse_overlaps(&mut self, attributes: &[Attribute]) -> Option<()> {
+        let mut taken: Set<u32> = Set::default();
+        for attribute in attributes {
+            let Some(location) = attribute.location else { continue };
+            if !(location..location.saturating_add(locations(attribute))).all(|each| taken.insert(each)) {
+                let name = &attribute.name;
+                return self.errors.fail(|| format!("the attribute `{name}` at location {location} overlaps another"));
+            }
+        }
+        Some(())
     }
 
     fn bound_location(&self, name: &str) -> Option<u32> {
@@ -90,7 +108,6 @@ impl Linker<'_> {
         let first_free = u32::from(attributes.iter().any(|attribute| attribute.name == "gl_Vertex"));
 
         let mut taken: Set<u32> = Set::default();
-        let may_overlap = self.program.has(feature::ALIASED_ATTRIBUTES);
         let mut unbound = Vec::new();
         for attribute in attributes.iter_mut().filter(|attribute| !is_built_in(attribute)) {
             let columns = locations(attribute);
@@ -101,11 +118,6 @@ impl Linker<'_> {
                     return self.errors.fail(|| {
                         format!("the `{ty}` attribute `{name}` does not fit at location {location}: GL_MAX_VERTEX_ATTRIBS is {limit}")
                     });
-                }
-                Some(location) if !may_overlap && (location..location + columns).any(|each| taken.contains(&each)) => {
-                    return self
-                        .errors
-                        .fail(|| format!("the attribute `{name}` at location {location} overlaps another"));
                 }
                 Some(location) => taken.extend(location..location + columns),
                 None => unbound.push(attribute),

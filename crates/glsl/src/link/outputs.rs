@@ -19,14 +19,7 @@ impl Linker<'_> {
     pub(super) fn locate_fragment_outputs(&mut self, interface: &mut Interface) -> Option<Vec<FragmentOutput>> {
         let program = self.program;
         let mut outputs: Vec<_> = program.own_globals_of(Stage::Fragment, Storage::Output).collect();
-        if !program.has(feature::AUTOMATIC_OUTPUT_LOCATIONS) {
-            if let Some((_, global)) = outputs.iter().find(|(_, global)| global.location.is_none() && outputs.len() > 1)
-            {
-                return self
-                    .errors
-                    .fail(|| format!("`{}` needs a location, since it is not the only output", global.name));
-            }
-        } else {
+        if program.has(feature::UNUSED_OUTPUTS_VANISH) {
             outputs.retain(|(_, global)| global.usage.is_used);
         }
         outputs.sort_by_key(|(_, global)| self.given_location(global).is_none());

@@ -69,7 +69,7 @@ impl Topology {
 
     /// The same, with each quad or polygon counting for the triangles that it is cut into.
     #[inline]
-    pub(super) fn basic_primitives(self, count: usize) -> usize {
+    pub fn basic_primitives(self, count: usize) -> usize {
         match self {
             Self::Quads | Self::QuadStrip => 2 * self.primitives(count),
             Self::Polygon => count - 2,

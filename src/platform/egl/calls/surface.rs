@@ -1,9 +1,9 @@
-//! Creating surfaces, asking about them (EGL 3.5), and posting them (3.10).
+//! Creating surfaces, asking about them (EGL 3.5), binding them as textures (3.6), and posting them (3.10).
 
 use std::ffi::c_void;
 use std::sync::Arc;
 
-use crate::gl::{Buffers, Surface, Window};
+use crate::gl::{Buffers, PbufferBinding, Surface, Window};
 use crate::platform::config::Config;
 use crate::platform::egl::display::{Display, resources};
 use crate::platform::egl::error::{Boolean, Error, Result, answer, boolean_entry, ensure, handle_entry};
@@ -123,9 +123,10 @@ pub unsafe extern "C" fn eglCreatePbufferSurface(
         let config = resources.config(config)?.config;
         // SAFETY: see the EGL module.
         let pairs = unsafe { attribute_pairs(attributes, NONE) };
-        let options @ Options { size, largest, mipmapped, render_buffer, .. } = Options::parse(PBUFFER_BIT, pairs)?;
+        let options @ Options { size, largest, mipmapped, texture_format, render_buffer, .. } =
+            Options::parse(PBUFFER_BIT, pairs)?;
         let surface = pbuffer(Surface::unswapped, options.buffers(config), size, largest)?;
-        Ok(resources.add_surface(surface, config, Kind::Pbuffer { largest, mipmapped }, render_buffer))
+        Ok(resources.add_surface(surface, config, Kind::Pbuffer { largest, mipmapped, texture_format }, render_buffer))
     })
 }
 
@@ -161,7 +162,9 @@ pub unsafe extern "C" fn eglQuerySurface(display: *mut Display, handle: Handle, 
             (VG_COLORSPACE, _) => VG_COLORSPACE_SRGB,
             (VG_ALPHA_FORMAT, _) => VG_ALPHA_FORMAT_NONPRE,
             (LARGEST_PBUFFER, Kind::Pbuffer { largest, .. }) => largest.into(),
-            (TEXTURE_FORMAT | TEXTURE_TARGET, Kind::Pbuffer { .. }) => NO_TEXTURE,
+            (TEXTURE_FORMAT, Kind::Pbuffer { texture_format, .. }) => texture_format,
+            (TEXTURE_TARGET, Kind::Pbuffer { texture_format: NO_TEXTURE, .. }) => NO_TEXTURE,
+            (TEXTURE_TARGET, Kind::Pbuffer { .. }) => TEXTURE_2D,
             (MIPMAP_TEXTURE, Kind::Pbuffer { mipmapped, .. }) => mipmapped.into(),
             (MIPMAP_LEVEL, Kind::Pbuffer { .. }) => *egl.mipmap_level.lock(),
             // For other surfaces these leave the value as it is (3.5.6).
@@ -190,16 +193,35 @@ pub extern "C" fn eglSurfaceAttrib(display: *mut Display, handle: Handle, name: 
     })
 }
 
-/// No pbuffer has a texture format (3.6.1).
+/// A pbuffer that can be bound as a texture, and the format that it has there.
+fn texture_source(display: *mut Display, handle: Handle, buffer: i32) -> Result<(Arc<EglSurface>, i32)> {
+    let egl = resources(display)?.surface(handle)?;
+    let Kind::Pbuffer { texture_format, .. } = egl.kind else { return Err(Error::BadSurface) };
+    ensure(buffer == BACK_BUFFER, Error::BadParameter)?;
+    ensure(texture_format != NO_TEXTURE, Error::BadMatch)?;
+    Ok((egl, texture_format))
+}
+
+/// Without a current context it does nothing (3.6.1).
 pub extern "C" fn eglBindTexImage(display: *mut Display, handle: Handle, buffer: i32) -> Boolean {
     boolean_entry(|| {
-        ensure(matches!(resources(display)?.surface(handle)?.kind, Kind::Pbuffer { .. }), Error::BadSurface)?;
-        Err(if buffer == BACK_BUFFER { Error::BadMatch } else { Error::BadParameter })
+        let (egl, format) = texture_source(display, handle, buffer)?;
+        ensure(!egl.texture.lock().as_ref().is_some_and(PbufferBinding::holds), Error::BadAccess)?;
+        let bound = current::with_current(|gl| gl.bind_pbuffer(&egl.surface, format == TEXTURE_RGBA));
+        *egl.texture.lock() = bound.transpose().map_err(|_| Error::BadMatch)?;
+        Ok(())
     })
 }
 
 pub extern "C" fn eglReleaseTexImage(display: *mut Display, handle: Handle, buffer: i32) -> Boolean {
-    eglBindTexImage(display, handle, buffer)
+    boolean_entry(|| {
+        let (egl, _) = texture_source(display, handle, buffer)?;
+        let binding = egl.texture.lock().take();
+        if let Some(binding) = binding {
+            binding.release();
+        }
+        Ok(())
+    })
 }
 
 pub extern "C" fn eglSwapBuffers(display: *mut Display, handle: Handle) -> Boolean {
