@@ -62,6 +62,7 @@ install: all
 	$(call template,softgl.pc,lib/pkgconfig)
 	$(call template,osmesa.pc,lib/softgl/pkgconfig)
 	$(call template,softglConfig.cmake,lib/cmake/softgl)
+	$(call template,softglGolden.cmake,lib/cmake/softgl)
 	$(call template,softglConfigVersion.cmake,lib/cmake/softgl)
 
 uninstall:
@@ -72,7 +73,7 @@ uninstall:
 dist:
 	rm -rf $(OUT)/$(DIST)
 	$(MAKE) install DESTDIR= PREFIX=$(OUT)/$(DIST)
-	cp -R README.md docs $(OUT)/$(DIST)
+	cp -R README.md docs examples $(OUT)/$(DIST)
 	tar -C $(OUT) --owner=0 --group=0 -czf $(OUT)/$(DIST).tar.gz $(DIST)
 	rm -rf $(OUT)/$(DIST)
 	@echo "wrote $(OUT)/$(DIST).tar.gz"

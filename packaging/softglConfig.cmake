@@ -1,4 +1,5 @@
-# Defines softgl::softgl (shared) and softgl::static, relative to this file so that the prefix can be moved.
+# Defines softgl::softgl (shared), softgl::static and softgl::run, relative to this file so that the prefix can be
+# moved, and the function softgl_add_golden_test.
 if(TARGET softgl::softgl)
   return()
 endif()
@@ -16,4 +17,8 @@ set_target_properties(softgl::static PROPERTIES
   INTERFACE_INCLUDE_DIRECTORIES "${_softgl_prefix}/include"
   INTERFACE_LINK_LIBRARIES "pthread;dl;m")
 
+add_executable(softgl::run IMPORTED)
+set_target_properties(softgl::run PROPERTIES IMPORTED_LOCATION "${_softgl_prefix}/bin/softgl-run")
+
 unset(_softgl_prefix)
+include("${CMAKE_CURRENT_LIST_DIR}/softglGolden.cmake")

@@ -108,6 +108,7 @@ context! {
 
     // The window system.
     pub(crate) surfaces: surface::Surfaces,
+    pub(crate) readback_observer: Option<pixel::ReadbackObserver>,
 }
 
 /// Tables 6.5 and 6.9.

@@ -53,6 +53,7 @@ pub(crate) use debug::Deferred;
 pub(crate) use error::{Error, Result, try_arc, try_copy};
 pub(crate) use feature::{Feature, Requirement};
 pub(crate) use get::{RENDERER_NAME, VENDOR_NAME};
+pub(crate) use pixel::Region;
 pub(crate) use shader::Interface;
 pub(crate) use shared::Shared;
 pub(crate) use surface::{Buffers, Load, Surface, SurfaceConfig, Surfaces, Window};

@@ -273,6 +273,11 @@ impl Surface {
         }
     }
 
+    /// Whether it has a back buffer of its own, which only a swap shows.
+    pub fn is_swapped(&self) -> bool {
+        self.state.lock().buffers.has_two_colors()
+    }
+
     /// Whether the front buffer has changed since it was shown. Draws to it must have been flushed.
     pub fn has_news(&self) -> bool {
         self.state.lock().has_news()

@@ -36,6 +36,7 @@ impl Context {
     pub fn new(settings: &Settings, surface: SurfaceConfig, debug: bool, share: Option<&Context>) -> Self {
         let mut gl = gl::Context::new(settings, share.map(|other| other.shared.clone()));
         gl.surfaces = Surfaces::new(surface);
+        super::capture::watch_context(&mut gl);
         if debug {
             gl.make_debug_context();
         }

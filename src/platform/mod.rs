@@ -1,7 +1,7 @@
 //! The ways to a context: the native interface, OSMesa, GLX and EGL. Each is a thin layer of C conventions over
 //! [`context`] and the surfaces of `gl`.
 
-mod capture;
+pub mod capture;
 mod client_buffer;
 mod config;
 mod context;

@@ -1,6 +1,7 @@
 //! What a user can choose. One table of [`Setting`]s serves the `SOFTGL_*` variables, the flags and help of
 //! `softgl-run`, and the native configuration, so that the three cannot disagree.
 
+mod capture;
 mod es;
 mod extensions;
 mod limits;
@@ -14,6 +15,7 @@ use std::ffi::{OsStr, OsString};
 use std::fmt;
 use std::path::PathBuf;
 
+pub use capture::{CaptureExtras, NamePattern, Placeholder, file_name_for, stable_hash};
 pub use es::EsVersion;
 use es::{ES1_EXTENSION_NAMES, ES2_EXTENSION_NAMES};
 use extensions::{EXTENSION_NAMES, NOT_IN_CORE, highest_version_without, needs_version_3};
@@ -46,6 +48,8 @@ pub struct Settings {
     pub debug: DebugSettings,
     /// The folder that receives each finished frame.
     pub capture: Option<PathBuf>,
+    pub capture_name: NamePattern,
+    pub capture_with: CaptureExtras,
     /// The most iterations of all loops in one invocation of a shader.
     pub loop_limit: u32,
     /// What follows from `request` for desktop OpenGL.
@@ -79,6 +83,8 @@ impl Default for Settings {
             aniso: AnisoQuality::default(),
             debug: DebugSettings::default(),
             capture: None,
+            capture_name: NamePattern::default(),
+            capture_with: CaptureExtras::default(),
             loop_limit: 1 << 22,
             version: Version::HIGHEST,
             limits: Limits::MAXIMUM,

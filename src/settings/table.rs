@@ -2,7 +2,7 @@
 
 use std::ffi::OsStr;
 
-use super::{DebugSettings, EsVersion, Setting, Settings, Values, Version, all_extensions};
+use super::{CaptureExtras, DebugSettings, EsVersion, NamePattern, Setting, Settings, Values, Version, all_extensions};
 use render::JitSettings;
 use render::sampler::AnisoQuality;
 use simd::Level;
@@ -23,6 +23,13 @@ pub(super) const SETTINGS: &[Setting] = &[
     setting("aniso", "Cost of the anisotropic filter", "fastest, balanced, nicest or reference", aniso),
     setting("debug", "What to report on standard error", "off, or any of errors, trap and summary", debug),
     setting("capture", "Folder that receives each finished frame as a PNG", "a folder", capture),
+    setting(
+        "capture-name",
+        "Name of captured files, before their number",
+        "a relative path of plain text and {program}, {args}, {command}, {thread} or {env:NAME}",
+        capture_name,
+    ),
+    setting("capture-with", "What else to capture", "none, or any of reads, alpha and depth", capture_with),
     setting("preset", "All limits at once", "minimum or default", preset),
     setting("gl-version", "Version of OpenGL", "1.1 to 1.5, 2.0, 2.1, or 3.0 to 3.3", version),
     setting("es-version", "Version of OpenGL ES, for programs that ask for 2.0 or later", "2.0 or 3.0", es_version),
@@ -108,6 +115,26 @@ fn debug(settings: &mut Settings, value: &OsStr) -> Option<()> {
 
 fn capture(settings: &mut Settings, value: &OsStr) -> Option<()> {
     settings.capture = Some(value.into());
+    Some(())
+}
+
+fn capture_name(settings: &mut Settings, value: &OsStr) -> Option<()> {
+    settings.capture_name = NamePattern::parse(value.to_str()?)?;
+    Some(())
+}
+
+fn capture_with(settings: &mut Settings, value: &OsStr) -> Option<()> {
+    let mut extras = CaptureExtras::default();
+    for word in words(value)? {
+        match word.as_str() {
+            "none" => {}
+            "reads" | "read" => extras.reads = true,
+            "alpha" => extras.alpha = true,
+            "depth" => extras.depth = true,
+            _ => return None,
+        }
+    }
+    settings.capture_with = extras;
     Some(())
 }
 

@@ -1,5 +1,7 @@
 //! The product as a user meets it: installed, moved, and driven by `softgl-run` and the README.
 
+mod golden;
+
 use std::fs::{self, File};
 use std::io::BufReader;
 use std::os::unix::fs::{FileExt, symlink};

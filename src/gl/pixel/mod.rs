@@ -7,9 +7,11 @@ mod draw;
 mod memory;
 mod modes;
 mod read;
+mod readback;
 
 pub(crate) use client::Client;
 pub(crate) use modes::{PixelMode, PixelStores, SavedPixelMode};
+pub(crate) use readback::{ReadbackObserver, Region};
 
 use crate::gl::prelude::{GLsizei, Result, ensure};
 

@@ -3,7 +3,7 @@
 #![expect(unsafe_code, reason = "the storage modes and the format decide how much of the program's memory is touched")]
 
 use super::memory::layout;
-use super::{Client, rectangle_size};
+use super::{Client, Region, rectangle_size};
 use crate::gl::prelude::{ClientPtr, Context, GLenum, GLint, GLsizei, Result, ensure};
 use image::{ClientFormat, Packing};
 
@@ -48,6 +48,15 @@ impl Context {
             }
         };
         // SAFETY: the caller's promise.
-        unsafe { self.pack_bytes(pixels, layout.byte_len(), ty.unit_bytes(), write) }
+        unsafe { self.pack_bytes(pixels, layout.byte_len(), ty.unit_bytes(), write) }?;
+
+        // Reading a surface with one colour buffer has shown its frame.
+        let is_shown = source.buffers.is_window && self.surfaces.read.as_ref().is_some_and(|read| !read.is_swapped());
+        if let Some(part) = source.readable(corner, size).filter(|_| !is_shown) {
+            for (plane, buffer) in source.planes() {
+                self.observe_readback(Region { plane, place: buffer.at(part.corner), size: part.size });
+            }
+        }
+        Ok(())
     }
 }

@@ -118,6 +118,13 @@ impl Context {
             3 => unsafe { self.pack_image(texels, client, [width, height, depth], pixels) },
             // SAFETY: the caller's promise.
             _ => unsafe { self.pack_image(texels, client, [width, height], pixels) },
+        }?;
+        // A program may fetch what it has drawn to a framebuffer object in this way too.
+        if texels.image.layers == 1 {
+            for &plane in client.format.planes() {
+                self.observe_readback(gl::Region { plane, place: texels, size: [width, height] });
+            }
         }
+        Ok(())
     }
 }
