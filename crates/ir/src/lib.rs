@@ -36,6 +36,6 @@ pub use interface::{
 };
 pub use lookup::{Lod, Lookup, Query, TextureShape};
 pub use op::{MAX_OPERANDS, Op, Operation, OperationVisitor, TRUE, Word};
-pub use passes::{fuse, optimize};
+pub use passes::{fuse, hoist, optimize};
 pub use shader::{Axis, Instruction, Label, Memory, Place, Shader, Type, Value, Variable};
 pub use validate::validate;

@@ -18,6 +18,7 @@ pub(crate) struct Entry {
     pub wide: usize,
     pub narrow: usize,
     pub test_count: usize,
+    pub reads_active: bool,
 }
 
 /// How long the slices must be for every address in the code to lie within them.
@@ -52,8 +53,8 @@ impl Scratch {
 
     /// The lanes that passed a test of the latest routine. The masks of the vectors that it skipped mean nothing.
     #[inline]
-    pub fn passed(&self, test: usize) -> Masks {
-        self.passed[test]
+    pub fn passed(&self, test: u8) -> Masks {
+        self.passed[usize::from(test)]
     }
 }
 
@@ -81,6 +82,7 @@ impl Code {
     /// # Panics
     ///
     /// If a routine of this code names a register or a scalar that is missing, or the scratch space is not reserved.
+    #[inline(always)]
     pub fn run(
         &self,
         routine: Routine,
@@ -95,11 +97,9 @@ impl Code {
         assert!(scratch.vectors.len() >= self.reach.scratch, "the scratch space is reserved");
         let entry = self.entries[routine.0 as usize];
         let mut call = Call { code: self, entry, registers, scalars, active, scratch, left: vectors };
-        const AVX2: InstructionSet = InstructionSet::Avx2;
-        const AVX512: InstructionSet = InstructionSet::Avx512;
         match self.set {
-            AVX2 => call.all::<{ AVX2.wide_vectors() }>(),
-            AVX512 => call.all::<{ AVX512.wide_vectors() }>(),
+            InstructionSet::Avx2 => call.all::<{ InstructionSet::Avx2.wide_vectors() }>(),
+            InstructionSet::Avx512 => call.all::<{ InstructionSet::Avx512.wide_vectors() }>(),
         }
     }
 }
@@ -138,7 +138,11 @@ impl Call<'_> {
             *number = self.left.trailing_zeros() as usize % VECTORS;
             self.left &= self.left - 1;
             pointers[place] = first_register.wrapping_add(*number);
-            self.scratch.vectors[ACTIVE_VECTOR].0[place] = self.active[*number].into();
+        }
+        if self.entry.reads_active {
+            for (word, number) in self.scratch.vectors[ACTIVE_VECTOR].0.iter_mut().zip(numbers) {
+                *word = self.active[number].into();
+            }
         }
 
         let [a, b, c, d] = pointers;
@@ -150,6 +154,9 @@ impl Call<'_> {
             body(a, b, c, d, self.scalars.as_ptr(), self.scratch.vectors.as_mut_ptr());
         }
 
+        if self.entry.test_count == 0 {
+            return;
+        }
         let (reports, _) = self.scratch.vectors[TESTS_VECTOR].0.as_chunks::<MAX_PARTS>();
         for (passed, report) in self.scratch.passed.iter_mut().zip(reports).take(self.entry.test_count) {
             for (&number, parts) in numbers.iter().zip(report.chunks(parts_in_vector)) {

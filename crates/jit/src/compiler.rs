@@ -82,7 +82,8 @@ impl Compiler {
         let wide = self.emit_body(MAX_PARTS)?;
         let narrow = self.emit_body(self.assembler.set.parts_in_vector())?;
         self.entries.try_reserve(1)?;
-        self.entries.push(Entry { wide, narrow, test_count: self.graph.test_count() });
+        let reads_active = self.graph.nodes.contains(&Node::ActiveBits);
+        self.entries.push(Entry { wide, narrow, test_count: self.graph.test_count(), reads_active });
         Ok(Routine(self.entries.len() as u32 - 1))
     }
 

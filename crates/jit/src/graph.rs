@@ -112,7 +112,7 @@ impl Graph {
     }
 
     /// Has the routine report the lanes in which a `Bool` is true. Returns the number for [`crate::Scratch::passed`].
-    pub fn test(&mut self, condition: Value) -> usize {
+    pub fn test(&mut self, condition: Value) -> u8 {
         if self.tests.len() == MAX_TESTS {
             self.error = Some(Error::TooLarge);
         } else if self.tests.try_reserve(1).is_err() {
@@ -120,7 +120,7 @@ impl Graph {
         } else {
             self.tests.push(condition);
         }
-        self.tests.len().saturating_sub(1)
+        self.tests.len().saturating_sub(1) as u8
     }
 
     pub(crate) fn as_constant(&self, value: Value) -> Option<u32> {

@@ -11,6 +11,9 @@ use crate::unit::{Expression, ExpressionKind, Loop, Variable};
 
 const MAX_UNROLLED_ROUNDS: usize = 64;
 
+/// A `break` between the rounds leaves nothing to share among them. A real loop then has less code, and can be closed up.
+const MAX_ROUNDS_WITH_BREAK: usize = 8;
+
 /// The most work, as [`Lowering::charge`] counts it, in one unrolled loop with those inside it.
 const MAX_LOOP_WORK: usize = 1 << 14;
 
@@ -60,7 +63,8 @@ impl Lowering<'_> {
         let deadline = *self.unrolling.deadline.get_or_insert(start + allowance);
         let mut round_work = statement.size * WORK_PER_EXPRESSION;
         for left in (1..=rounds).rev() {
-            if self.work + left * round_work > deadline || !self.builder.is_reachable() {
+            let is_open_ended = rounds > MAX_ROUNDS_WITH_BREAK && self.builder.may_have_left(exit);
+            if self.work + left * round_work > deadline || is_open_ended || !self.builder.is_reachable() {
                 break;
             }
             let before = self.work;

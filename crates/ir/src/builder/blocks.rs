@@ -137,6 +137,11 @@ impl Builder {
         self.push(Instruction::Leave(label));
     }
 
+    /// Whether some invocations may have left an open scope from inside a branch.
+    pub fn may_have_left(&self, exit: Exit) -> bool {
+        matches!(self.blocks[exit.depth].role, Role::Scope { is_left: true, .. })
+    }
+
     /// Closes the innermost block.
     pub fn end(&mut self) {
         let block = self.blocks.pop().expect("a block is open");

@@ -1,10 +1,12 @@
 //! The passes over a finished shader. None of them changes a result.
 
 mod fuse;
+mod hoist;
 mod prune;
 mod rebuild;
 
 pub use fuse::fuse;
+pub use hoist::hoist;
 
 use crate::shader::{Instruction, Shader};
 

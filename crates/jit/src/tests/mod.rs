@@ -33,7 +33,7 @@ fn run_on_cpu(compiler: Compiler, routine: Routine, case: &Case) -> State {
     let mut scratch = Scratch::default();
     scratch.reserve(&code).unwrap();
     code.run(routine, &mut state.registers, &case.scalars, &case.active, case.vectors, &mut scratch);
-    state.passed = std::array::from_fn(|test| scratch.passed(test));
+    state.passed = std::array::from_fn(|test| scratch.passed(test as u8));
     state
 }
 

@@ -44,7 +44,7 @@ pub fn run(compiler: &Compiler, set: InstructionSet, case: &Case) -> State {
     for (call, start) in wide.map(|call| (call, entries[0].wide)).chain(narrow.map(|call| (call, entries[0].narrow))) {
         cpu.call = call.to_vec();
         cpu.vectors = [[0x4343_4343; LANES]; 32];
-        for (place, &vector) in call.iter().enumerate() {
+        for (place, &vector) in call.iter().enumerate().filter(|_| entries[0].reads_active) {
             cpu.memories[SCRATCH][ACTIVE_VECTOR * LANES + place] = case.active[vector].into();
         }
         let decoder = Decoder::with_ip(64, &bytes[start..], start as u64, DecoderOptions::NONE);

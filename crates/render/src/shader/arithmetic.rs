@@ -148,7 +148,7 @@ pub(super) fn copy<S: Simd>(target: &RegisterCells, source: AnySource<'_>, vecto
 
 /// Copies the active lanes alone.
 pub(super) fn assign<S: Simd>(target: &RegisterCells, source: AnySource<'_>, active: LaneMask, vectors: VectorSet) {
-    let masks = active.to_vectors();
+    let masks = active.as_vectors();
     kernel!(S, {
         for number in vectors {
             let new: Vector<S> = source.vector(number);

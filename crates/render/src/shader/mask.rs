@@ -10,7 +10,7 @@ use super::VECTORS;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct LaneMask(pub u128);
 
-const _: () = assert!(VECTORS * LANES == u128::BITS as usize);
+const _: () = assert!(VECTORS * LANES == u128::BITS as usize && cfg!(target_endian = "little"));
 
 impl LaneMask {
     pub const NONE: Self = Self(0);
@@ -18,17 +18,20 @@ impl LaneMask {
     /// From a mask for each vector. Missing vectors have no lanes.
     #[inline(always)]
     pub fn from_vectors(masks: &[u16]) -> Self {
-        Self(masks.iter().rev().fold(0, |bits, &mask| bits << LANES | u128::from(mask)))
+        match masks.try_into() {
+            Ok(all) => Self::from_all_vectors(all),
+            Err(_) => Self(masks.iter().rev().fold(0, |bits, &mask| bits << LANES | u128::from(mask))),
+        }
     }
 
     #[inline(always)]
     pub fn from_all_vectors(masks: [u16; VECTORS]) -> Self {
-        Self(u128::from_le(bytemuck::cast(masks.map(u16::to_le))))
+        Self(bytemuck::cast(masks))
     }
 
     #[inline(always)]
-    pub fn to_vectors(self) -> [u16; VECTORS] {
-        bytemuck::cast::<_, [u16; VECTORS]>(self.0.to_le()).map(u16::from_le)
+    pub fn as_vectors(&self) -> &[u16; VECTORS] {
+        bytemuck::cast_ref(&self.0)
     }
 
     #[inline(always)]

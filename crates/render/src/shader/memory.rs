@@ -80,7 +80,7 @@ pub(super) fn store_element<S: Simd>(
     registers: SharedRegisters<'_>,
     active: LaneMask,
 ) {
-    let masks = active.to_vectors();
+    let masks = active.as_vectors();
     kernel!(S, {
         for number in active.vectors() {
             let offsets = offsets::<S>(element, registers, number);

@@ -4,12 +4,14 @@
 //! The *tape* is the rest. Each of its steps works on whole *registers*, which hold a word for each lane, or on
 //! *scalars*, which all lanes share. `run` walks the tape and keeps a mask of the lanes that are active in the current
 //! branch; it jumps when there are none. `arithmetic`, `memory` and `lookup` do the steps' work.
+//! `compaction` closes up the lanes that are still in a loop.
 //! Once a shader has run for a while, `hot` replaces the arithmetic between its branches and lookups with machine code.
 //!
 //! No lane's result depends on which other lanes run with it, apart from the three others of its quad.
 
 mod allocator;
 mod arithmetic;
+mod compaction;
 mod hot;
 mod lookup;
 mod loop_counter;

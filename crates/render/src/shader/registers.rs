@@ -6,6 +6,7 @@ use image::OutOfMemory;
 use simd::Lanes;
 
 use super::Executable;
+use super::compaction::Compaction;
 use super::loop_counter::LoopCounter;
 use super::mask::LaneMask;
 
@@ -39,6 +40,7 @@ pub struct Registers {
     /// For each open block, the lanes that wait for it to end.
     pub(super) waiting: Vec<LaneMask>,
     pub(super) loop_counter: LoopCounter,
+    pub(super) compaction: Compaction,
     pub(super) scratch: jit::Scratch,
 }
 

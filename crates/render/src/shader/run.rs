@@ -1,12 +1,14 @@
 //! Walks a tape, and keeps track of which lanes are active.
 
+use std::ops::Range;
+
 use ir::Memory;
 use simd::{Lanes, Simd, kernel};
 
 use super::arithmetic::{self, AnySource};
 use super::hot::Compiled;
 use super::mask::{LaneMask, VectorSet};
-use super::tape::{Condition, Control, Depth, Step, Tape};
+use super::tape::{Condition, Control, Depth, Operand, Step, Tape};
 use super::{Executable, JitSettings, Register, Registers, Textures, VECTORS, memory};
 
 /// An invocation went round its loops more often than the limit allows. The outputs mean nothing.
@@ -47,6 +49,7 @@ impl Executable {
         let scalar_count = self.prologue.scalars.len();
         registers.scalars[..scalar_count].copy_from_slice(&invocations.prepared[..scalar_count]);
         registers.loop_counter.reset();
+        registers.compaction.reset();
 
         let live = LaneMask::from_vectors(invocations.live);
         let active = if self.tape.takes_derivatives { live.whole_quads() } else { live };
@@ -69,7 +72,7 @@ impl Executable {
             self.warm(invocations.jit, step_count);
         }
         let count = invocations.live.len();
-        invocations.live.copy_from_slice(&run.live.to_vectors()[..count]);
+        invocations.live.copy_from_slice(&run.live.as_vectors()[..count]);
         Ok(())
     }
 
@@ -115,6 +118,7 @@ impl Run<'_> {
             next += 1;
             match *step {
                 Step::Routine(routine) => self.call(routine),
+                Step::Scalar { .. } => next += self.compute_scalars(&steps[next - 1..]) - 1,
                 Step::Op { op, target, ref operands } => {
                     arithmetic::compute::<S>(op, target, operands, &self.registers.shared(), self.vectors);
                 }
@@ -122,28 +126,22 @@ impl Run<'_> {
                     textures.look_up::<S>(
                         self.executable.stage,
                         &self.tape.lookups[number],
-                        &self.active.to_vectors(),
+                        self.active.as_vectors(),
                         self.registers,
                     );
                 }
                 Step::Emit(number) => {
                     let emitter = emitter.as_mut().expect("a geometry shader has an emitter");
-                    emitter.emit(&self.active.to_vectors(), &self.tape.emits[number], self.registers);
+                    emitter.emit(self.active.as_vectors(), &self.tape.emits[number], self.registers);
                 }
                 Step::EndPrimitive => {
-                    emitter
-                        .as_mut()
-                        .expect("a geometry shader has an emitter")
-                        .end_primitive(&self.active.to_vectors());
+                    emitter.as_mut().expect("a geometry shader has an emitter").end_primitive(self.active.as_vectors());
                 }
-                Step::Control { control, if_none_active } => {
+                Step::Control { ref control, if_none_active } => {
                     self.control::<S>(control)?;
-                    self.vectors = self.active.vectors();
-                    if self.live.is_empty() {
-                        break;
-                    } else if self.active.is_empty() {
-                        next = if_none_active as usize;
-                    } else if let Control::Repeat { start, .. } = control {
+                    if self.active.is_empty() {
+                        next = if self.live.is_empty() { steps.len() } else { if_none_active as usize };
+                    } else if let Control::Repeat { start, .. } = *control {
                         next = start as usize;
                     }
                 }
@@ -157,21 +155,29 @@ impl Run<'_> {
     fn call(&mut self, routine: jit::Routine) {
         let code = &self.compiled.expect("only a compiled shader has routines").code;
         let Registers { vectors, scalars, scratch, .. } = self.registers;
-        code.run(routine, vectors, scalars, &self.active.to_vectors(), self.vectors.bits(), scratch);
+        code.run(routine, vectors, scalars, self.active.as_vectors(), self.vectors.bits(), scratch);
     }
 
-    /// The steps that neither compute an operation on registers, nor look up, emit or branch.
+    /// Takes the scalar steps that come first, and returns how many they are.
+    #[inline(never)]
+    fn compute_scalars(&mut self, steps: &[Step]) -> usize {
+        let scalars = &mut self.registers.scalars[..];
+        let read =
+            |memory, word| self.executable.words_from(self.prepared, memory, word).first().map_or(0, |&word| word);
+        let mut count = 0;
+        while let Some(Step::Scalar { target, step }) = steps.get(count) {
+            scalars[target.number()] = step.evaluate(scalars, read);
+            count += 1;
+        }
+        count
+    }
+
+    /// The steps that neither compute an operation, nor look up, emit or branch.
     #[inline(always)]
     fn move_data<S: Simd>(&mut self, step: &Step) {
         let vectors = self.vectors;
         let registers = self.registers.shared();
         match *step {
-            Step::Scalar { target, ref step } => {
-                let read = |memory, word| {
-                    self.executable.words_from(self.prepared, memory, word).first().map_or(0, |&word| word)
-                };
-                self.registers.scalars[target.number()] = step.evaluate(&self.registers.scalars, read);
-            }
             Step::Copy { target, source } => {
                 arithmetic::copy::<S>(registers.get(target), AnySource::new(registers, source), vectors);
             }
@@ -202,18 +208,35 @@ impl Run<'_> {
     }
 
     #[inline(always)]
-    fn control<S: Simd>(&mut self, control: Control) -> Result<(), LoopLimitPassed> {
-        match control {
+    fn control<S: Simd>(&mut self, control: &Control) -> Result<(), LoopLimitPassed> {
+        match *control {
             Control::If { condition, depth } => {
                 self.registers.waiting[depth as usize] = LaneMask::NONE;
                 let skipping = self.active & !self.true_lanes::<S>(condition);
                 self.wait(skipping, depth);
             }
-            Control::Else(depth) => std::mem::swap(&mut self.active, &mut self.registers.waiting[depth as usize]),
+            Control::Else(depth) => {
+                let others = std::mem::replace(&mut self.registers.waiting[depth as usize], self.active);
+                self.activate(others);
+            }
             Control::Begin(depth) => self.registers.waiting[depth as usize] = LaneMask::NONE,
-            Control::Repeat { depth, .. } => self.end_round(depth)?,
-            Control::End(depth) => self.active = self.active | self.registers.waiting[depth as usize],
+            Control::Repeat { depth, movable, .. } => {
+                self.end_round(depth)?;
+                if let Some(number) = movable {
+                    self.close_up(depth, number as usize);
+                }
+            }
+            Control::End(depth) => {
+                self.activate(self.active | self.registers.waiting[depth as usize]);
+                if let Some((number, trades)) = self.registers.compaction.reverse_at(depth) {
+                    self.trade_lanes(depth, number, trades);
+                    self.registers.compaction.reset();
+                }
+            }
             Control::Leave { condition: None, depth } => self.wait(self.active, depth),
+            // This is the test of a counted loop, in all rounds but the last.
+            Control::Leave { condition: Some(Condition::Operand(Operand::Scalar(condition))), .. }
+                if self.registers.scalars[condition.number()] == 0 => {}
             Control::Leave { condition: Some(condition), depth } => {
                 let leaving = self.active & self.true_lanes::<S>(condition);
                 self.wait(leaving, depth);
@@ -238,14 +261,45 @@ impl Run<'_> {
     fn wait(&mut self, lanes: LaneMask, depth: Depth) {
         let waiting = &mut self.registers.waiting[depth as usize];
         *waiting = *waiting | lanes;
-        self.active = self.active & !lanes;
+        self.activate(self.active & !lanes);
+    }
+
+    #[inline(always)]
+    fn activate(&mut self, lanes: LaneMask) {
+        self.active = lanes;
+        self.vectors = lanes.vectors();
+    }
+
+    /// Moves the active lanes of the movable loop with this number into fewer vectors, if that is due.
+    #[inline(always)]
+    fn close_up(&mut self, depth: Depth, number: usize) {
+        let movable = &self.tape.movable_loops[number];
+        let (width, occupied) = movable.occupied(self.active, self.tape.takes_derivatives);
+        let vector_count = self.vectors.bits().count_ones() as usize;
+        if self.registers.compaction.is_due(movable, occupied, vector_count, width) {
+            let trades = self.registers.compaction.plan((depth, number), occupied, width);
+            self.trade_lanes(depth, number, trades);
+        }
+    }
+
+    #[inline(never)]
+    fn trade_lanes(&mut self, depth: Depth, number: usize, trades: Range<usize>) {
+        let Registers { vectors, waiting, loop_counter, compaction, .. } = self.registers;
+        for register in &self.tape.movable_loops[number].carried {
+            compaction.trade_in_register(trades.clone(), &mut vectors[register.number()]);
+        }
+        let own = [&mut self.active, &mut self.live, &mut self.discarded];
+        for mask in own.into_iter().chain(&mut waiting[..=depth as usize]).chain(loop_counter.masks_mut()) {
+            compaction.trade_in_mask(trades.clone(), mask);
+        }
+        self.activate(self.active);
     }
 
     fn discard(&mut self) {
         self.live = self.live & !self.active;
         self.discarded = self.discarded | self.active;
         let still_needed = if self.tape.takes_derivatives { self.live.whole_quads() } else { LaneMask::NONE };
-        self.active = self.active & still_needed;
+        self.activate(self.active & still_needed);
     }
 
     #[inline(always)]
@@ -255,7 +309,10 @@ impl Run<'_> {
             // quad stays only for a live lane, or for a helper that has not discarded and has not yet run long.
             let patient = !self.discarded & !self.registers.loop_counter.long_runners();
             let staying = (self.active & (self.live | patient)).whole_quads();
-            self.wait(self.active & !staying, depth);
+            let leaving = self.active & !staying;
+            if !leaving.is_empty() {
+                self.wait(leaving, depth);
+            }
         }
         if self.active.is_empty() {
             return Ok(());

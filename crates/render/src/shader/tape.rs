@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use arrayvec::ArrayVec;
-use ir::{Axis, Lookup, MAX_OPERANDS, Memory, Op};
+use ir::{Axis, Lookup, MAX_OPERANDS, Memory, Op, Operation, OperationVisitor};
 
 use super::Register;
+use super::compaction::MovableLoop;
 
 /// The number of a scalar. Those that the prologue leaves come first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +35,7 @@ pub(super) const READ_WIDTH: usize = 4;
 
 /// A step that makes one scalar.
 #[derive(Clone, Copy, Debug)]
+#[repr(u8)]
 pub(super) enum ScalarStep {
     /// Operands that the operation does not have repeat its first.
     Op(Op, [Scalar; MAX_OPERANDS]),
@@ -45,11 +47,26 @@ pub(super) enum ScalarStep {
     },
 }
 
+/// Fetches only the operands that an operation has.
+struct OnScalars<'a> {
+    scalars: &'a [u32],
+    operands: &'a [Scalar; MAX_OPERANDS],
+}
+
+impl OperationVisitor for OnScalars<'_> {
+    type Output = u32;
+
+    #[inline(always)]
+    fn visit<O: Operation>(self) -> u32 {
+        O::evaluate(simd::each!(i in 4 => if i < O::OPERANDS { self.scalars[self.operands[i].number()] } else { 0 }))
+    }
+}
+
 impl ScalarStep {
-    #[inline]
+    #[inline(always)]
     pub fn evaluate(&self, scalars: &[u32], read: impl FnOnce(Memory, u32) -> u32) -> u32 {
         match *self {
-            Self::Op(op, operands) => op.fold_padded(operands.map(|operand| scalars[operand.number()])),
+            Self::Op(op, ref operands) => op.visit(OnScalars { scalars, operands }),
             Self::Copy(source) => scalars[source.number()],
             Self::Read { memory, word, index } => {
                 let index = index.map_or(0, |index| scalars[index.number()]);
@@ -69,6 +86,7 @@ pub(super) struct Element {
 }
 
 #[derive(Clone, Debug)]
+#[repr(u8)]
 pub(super) enum Step {
     /// Operands that the operation does not have repeat its first.
     Op {
@@ -124,14 +142,34 @@ pub(super) enum Step {
     },
 }
 
+impl Step {
+    /// About how many instructions it takes for each of the CPU's vectors.
+    pub fn cost(&self) -> usize {
+        match self {
+            Self::Op { op, .. } => match op {
+                Op::Pow | Op::Tan | Op::Atan2 | Op::IntDivide | Op::UnsignedDivide => 48,
+                Op::Exp2 | Op::Log2 | Op::Sin | Op::Cos => 24,
+                Op::Divide | Op::Sqrt | Op::InverseSqrt => 8,
+                _ => op.operands().len().saturating_sub(1).max(1),
+            },
+            Self::Scalar { .. } | Self::Copy { .. } => 0,
+            Self::Derivative { .. } => 3,
+            Self::Read { .. } | Self::LoadElement { .. } | Self::StoreElement { .. } => 16,
+            Self::Lookup(_) => 100,
+            _ => 1,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Condition {
     Operand(Operand),
     /// The number of a test of the latest routine.
-    Tested(usize),
+    Tested(u8),
 }
 
 #[derive(Clone, Copy, Debug)]
+#[repr(u8)]
 pub(super) enum Control {
     If {
         condition: Condition,
@@ -144,6 +182,8 @@ pub(super) enum Control {
     Repeat {
         depth: Depth,
         start: StepNumber,
+        /// The number of one of [`Tape::movable_loops`].
+        movable: Option<u32>,
     },
     End(Depth),
     /// Without a condition, all active lanes leave.
@@ -179,6 +219,7 @@ pub(super) struct Tape {
     pub emits: Vec<Box<[Register]>>,
     /// The registers of the variables that are indexed.
     pub arrays: Vec<Range<u32>>,
+    pub movable_loops: Vec<MovableLoop>,
     /// The shader's constant arrays, with [`READ_WIDTH`] zeros after them.
     pub tables: Vec<u32>,
     pub register_count: usize,

@@ -3,30 +3,18 @@
 //! That is always right, since only assignments mind which lanes are active. It is faster if the steps cost less than
 //! leaving the routine to look at the lanes would.
 
-use ir::Op;
-
 use crate::shader::tape::{Condition, Control, Operand, Step};
 
 /// The most instructions that a routine runs for lanes that may all have gone elsewhere.
 pub(super) const MAX_COST: usize = 24;
 
-/// About how many instructions a step takes, if a routine can do it and it is no branch.
+/// The cost of a step, if a routine can do it and it is no branch.
 pub(super) fn cost(step: &Step) -> Option<usize> {
-    match step {
-        Step::Op { op, .. } => Some(match op {
-            Op::Pow | Op::Tan | Op::Atan2 | Op::IntDivide | Op::UnsignedDivide => 48,
-            Op::Exp2 | Op::Log2 | Op::Sin | Op::Cos => 24,
-            Op::Divide | Op::Sqrt | Op::InverseSqrt => 8,
-            _ => op.operands().len().saturating_sub(1).max(1),
-        }),
-        Step::Derivative { .. } => Some(3),
-        Step::Assign { .. } => Some(1),
-        Step::Copy { .. } | Step::Scalar { .. } => Some(0),
-        _ => None,
-    }
+    let is_move = matches!(step, Step::Copy { .. } | Step::Assign { .. });
+    (is_move || matches!(step, Step::Op { .. } | Step::Derivative { .. } | Step::Scalar { .. })).then(|| step.cost())
 }
 
-/// The cost of the steps up to the first branch or other end of a routine, or anything above [`MAX_COST`] if it is more.
+/// The cost of the steps up to the first branch or other end of a routine, as far as it is worth counting.
 pub(super) fn cost_of_stretch(steps: &[Step]) -> usize {
     steps.iter().take(2 * MAX_COST).map_while(cost).sum()
 }

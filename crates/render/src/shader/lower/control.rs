@@ -5,7 +5,7 @@
 
 use ir::{Instruction, Label, Value};
 
-use super::Lowering;
+use super::{Lowering, loops};
 use crate::shader::tape::{Condition, Control, Depth, Step, StepNumber};
 
 #[derive(Default)]
@@ -15,6 +15,8 @@ pub(super) struct Blocks {
     outermost_jumps: Vec<usize>,
     /// The condition of an `If` that holds nothing but a `Leave`. The two become one step, and open no block.
     leave_condition: Option<Condition>,
+    /// The sum of the bodies of the loops that have been looked at for compaction.
+    steps_visited: usize,
 }
 
 struct Block {
@@ -54,11 +56,27 @@ impl Lowering<'_> {
         let innermost = self.blocks.open.last().expect("a block is open");
         if self.code[innermost.position] == Instruction::Loop {
             let depth = self.blocks.open.len() as Depth - 1;
+            let start = innermost.start;
+            let movable = self.note_movable_loop(start);
             self.tape.has_loops = true;
-            self.push_control(Control::Repeat { depth, start: innermost.start });
+            self.push_control(Control::Repeat { depth, start, movable });
         }
         let (_, depth) = self.close_block();
         self.push_control(Control::End(depth));
+    }
+
+    /// Adds the loop whose body is complete to the tape's list, if its lanes can move.
+    fn note_movable_loop(&mut self, start: StepNumber) -> Option<u32> {
+        /// Bounds the work on loops that are nested deeply.
+        const MAX_VISITS_OF_A_STEP: usize = 8;
+        let body = &self.tape.steps[start as usize..];
+        if self.blocks.steps_visited + body.len() > MAX_VISITS_OF_A_STEP * self.tape.steps.len() {
+            return None;
+        }
+        self.blocks.steps_visited += body.len();
+        let movable = loops::movable_loop(&self.tape, body)?;
+        self.tape.movable_loops.push(movable);
+        Some(self.tape.movable_loops.len() as u32 - 1)
     }
 
     pub(super) fn lower_leave(&mut self, label: Label) {

@@ -1,6 +1,7 @@
 //! Turns a shader into a prologue and a tape. Each value goes to a register or a scalar, by how often it changes.
 
 mod control;
+mod loops;
 mod variables;
 
 use std::collections::BTreeMap;
@@ -16,6 +17,7 @@ use super::{Executable, Register};
 
 pub(super) fn lower(shader: &Shader) -> Executable {
     let mut shader = shader.clone();
+    ir::hoist(&mut shader);
     let analysis = Analysis::new(&shader);
     ir::fuse(&mut shader, |position| analysis.rate(position) == Rate::Lane);
 

@@ -14,19 +14,16 @@ impl Lowering<'_> {
             if storage.first_store.is_some() {
                 continue;
             }
-            let home = if storage.rate == Rate::Lane {
-                let length = storage.slots.len();
-                let first = if storage.is_indexed {
-                    self.allocator.take_for_good(length)
-                } else {
-                    self.allocator.take(storage.end)
-                };
-                let registers = first.0..first.after(length).0;
-                if storage.is_indexed {
-                    self.tape.arrays.push(registers.clone());
-                }
+            let home = if storage.is_indexed {
+                let first = self.allocator.take_for_good(storage.slots.len());
+                let registers = first.0..first.after(storage.slots.len()).0;
+                self.tape.arrays.push(registers.clone());
                 self.tape.steps.push(Step::Clear(registers));
                 Operand::Register(first)
+            } else if storage.rate == Rate::Lane {
+                let target = self.allocator.take(storage.end);
+                self.tape.steps.push(Step::Copy { target, source: Operand::Scalar(Self::ZERO) });
+                Operand::Register(target)
             } else {
                 let target = self.new_tape_scalar();
                 self.tape.steps.push(Step::Scalar { target, step: ScalarStep::Copy(Self::ZERO) });

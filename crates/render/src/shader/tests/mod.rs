@@ -1,6 +1,9 @@
 //! Holds the interpreter and the machine code, on every level, against the IR's plain evaluator.
 
+mod compaction;
 mod random;
+
+use std::cell::Cell;
 
 use ir::{Axis, Builder, Environment, Input, Lookup, Op, Output, Shader, Stage, Type, Value, Varying};
 use simd::{Kernel, LANES, Level, Simd};
@@ -21,8 +24,14 @@ fn echo(lookup: &Lookup<f32>) -> [f32; 4] {
 
 struct Echo;
 
+thread_local! {
+    /// How many vectors the latest lookup had lanes in.
+    static LOOKED_UP_VECTORS: Cell<usize> = const { Cell::new(0) };
+}
+
 impl Textures for Echo {
-    fn look_up<S: Simd>(&mut self, _: Stage, step: &LookupStep, _: &[u16], registers: &mut Registers) {
+    fn look_up<S: Simd>(&mut self, _: Stage, step: &LookupStep, live: &[u16], registers: &mut Registers) {
+        LOOKED_UP_VECTORS.set(live.iter().filter(|&&mask| mask != 0).count());
         for (vector, lane) in lanes() {
             let texel = echo(&step.lookup.map(|register| f32::from_bits(registers.get(register)[vector].0[lane])));
             for (target, value) in step.targets.iter().zip(texel) {

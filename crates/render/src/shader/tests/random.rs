@@ -145,7 +145,8 @@ impl Generator {
 
     fn counted_loop(&mut self, depth: usize) {
         let limit = self.value(Type::Int, 1);
-        let limit = self.builder.clamp_index(limit, 4);
+        // A few lanes stay long in an outer loop, so that it is closed up.
+        let limit = self.builder.clamp_index(limit, if depth == 2 { 24 } else { 4 });
         let counter = self.builder.variable(1).at(0);
         let [zero, one] = [0, 1].map(|number| self.builder.int(number));
         self.builder.store(counter, zero);
