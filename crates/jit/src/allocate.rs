@@ -82,13 +82,12 @@ impl Body {
 
     /// The most bytes that [`Self::emit`] appends: each operand and result may spill another, and each operand be loaded.
     pub fn most_bytes(&self) -> usize {
-        (self.instructions.len() * 2 * (MAX_OPERANDS + 1) + 2) * encode::MAX_BYTES
+        self.instructions.len() * 2 * (MAX_OPERANDS + 1) * encode::MAX_BYTES
     }
 
-    /// Appends the body as a function. Returns the bytes of scratch space that it uses.
+    /// Appends the instructions. Returns the bytes of scratch space that they use.
     pub fn emit(&mut self, assembler: &mut Assembler) -> usize {
         self.find_next_uses();
-        assembler.enter();
         let mut allocator = Allocator {
             free: u32::MAX >> (32 - assembler.set.cpu_registers()),
             holders: [0; 32],
@@ -102,7 +101,6 @@ impl Body {
             allocator.emit(instruction);
             allocator.now += 1;
         }
-        allocator.assembler.leave();
         allocator.scratch_bytes
     }
 
@@ -172,12 +170,16 @@ impl Allocator<'_> {
         let count = primitive.operand_count();
         let in_memory = primitive.memory_operand();
         let mut operands = [Operand::Register(0); MAX_OPERANDS];
-        for place in (0..count).filter(|&place| place != in_memory) {
+        for place in (0..count).filter(|&place| Some(place) != in_memory) {
             operands[place] = Operand::Register(self.in_register(instruction.operands[place]));
         }
-        operands[in_memory] = self.anywhere(instruction.operands[in_memory], instruction.next_uses[in_memory]);
+        if let Some(place) = in_memory {
+            operands[place] = self.anywhere(instruction.operands[place], instruction.next_uses[place]);
+        }
+        let free_before = self.free;
         self.pass_operands(instruction);
-        let target = self.take_register(result);
+        // The register of an operand can save a copy.
+        let target = self.take_register(result, !free_before);
         self.assembler.apply(primitive, target, &operands[..count]);
     }
 
@@ -203,7 +205,7 @@ impl Allocator<'_> {
         if let Some(register) = state.register {
             return register;
         }
-        let register = self.take_register(part);
+        let register = self.take_register(part, 0);
         match state.home {
             Home::Whole(address) | Home::Spill(address) => self.assembler.load(register, address),
             Home::Word(address) => self.assembler.broadcast(register, address),
@@ -223,12 +225,14 @@ impl Allocator<'_> {
         }
     }
 
-    fn take_register(&mut self, part: Part) -> CpuRegister {
+    /// `preferred` has a bit for each register that is to be taken if it is free.
+    fn take_register(&mut self, part: Part, preferred: u32) -> CpuRegister {
         if self.free == 0 {
             self.evict();
         }
-        let register = self.free.trailing_zeros() as CpuRegister;
-        self.free &= self.free - 1;
+        let choices = if self.free & preferred == 0 { self.free } else { self.free & preferred };
+        let register = choices.trailing_zeros() as CpuRegister;
+        self.free &= !(1 << register);
         self.holders[usize::from(register)] = part;
         self.parts[part as usize].register = Some(register);
         register

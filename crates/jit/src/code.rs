@@ -2,9 +2,11 @@
 
 #![expect(unsafe_code, reason = "it calls the code that this crate has emitted")]
 
+use std::num::NonZero;
+
 use simd::{LANES, Lanes};
 
-use crate::layout::{ACTIVE_VECTOR, FIRST_SPILL_VECTOR, MAX_PARTS, TESTS_VECTOR};
+use crate::layout::{ACTIVE_VECTOR, FIRST_SPILL_VECTOR, MAX_PARTS, ROUNDS_WORD, TESTS_VECTOR};
 use crate::pages::Pages;
 use crate::{Error, InstructionSet, MAX_TESTS, Masks, VECTORS};
 
@@ -19,6 +21,18 @@ pub(crate) struct Entry {
     pub narrow: usize,
     pub test_count: usize,
     pub reads_active: bool,
+    pub repeats: bool,
+}
+
+/// How much one run of a routine does.
+#[derive(Clone, Copy)]
+pub struct Extent<'a> {
+    /// A bit for each vector to run, in all its lanes.
+    pub vectors: u8,
+    /// For [`crate::Graph::active`].
+    pub active: &'a Masks,
+    /// The most that a routine which repeats may go.
+    pub rounds: NonZero<u32>,
 }
 
 /// How long the slices must be for every address in the code to lie within them.
@@ -77,7 +91,7 @@ impl Code {
         Ok(Self { set, pages: Pages::new(bytes)?, entries, reach })
     }
 
-    /// Runs a routine on all lanes of the vectors that have their bit in `vectors`. `active` is for [`crate::Graph::active`].
+    /// Runs a routine, and returns the most rounds that a vector has gone.
     ///
     /// # Panics
     ///
@@ -88,19 +102,19 @@ impl Code {
         routine: Routine,
         registers: &mut [[Lanes; VECTORS]],
         scalars: &[u32],
-        active: &Masks,
-        vectors: u8,
+        extent: Extent<'_>,
         scratch: &mut Scratch,
-    ) {
+    ) -> u32 {
         assert!(registers.len() >= self.reach.registers, "the file has every register of the code");
         assert!(scalars.len() >= self.reach.scalars, "every scalar of the code is there");
         assert!(scratch.vectors.len() >= self.reach.scratch, "the scratch space is reserved");
         let entry = self.entries[routine.0 as usize];
-        let mut call = Call { code: self, entry, registers, scalars, active, scratch, left: vectors };
+        let mut call = Call { code: self, entry, registers, scalars, extent, scratch, left: extent.vectors, rounds: 1 };
         match self.set {
             InstructionSet::Avx2 => call.all::<{ InstructionSet::Avx2.wide_vectors() }>(),
             InstructionSet::Avx512 => call.all::<{ InstructionSet::Avx512.wide_vectors() }>(),
         }
+        call.rounds
     }
 }
 
@@ -110,10 +124,12 @@ struct Call<'a> {
     entry: Entry,
     registers: &'a mut [[Lanes; VECTORS]],
     scalars: &'a [u32],
-    active: &'a Masks,
+    extent: Extent<'a>,
     scratch: &'a mut Scratch,
     /// A bit for each vector that is still to do.
     left: u8,
+    /// The most that a call has gone.
+    rounds: u32,
 }
 
 impl Call<'_> {
@@ -141,8 +157,11 @@ impl Call<'_> {
         }
         if self.entry.reads_active {
             for (word, number) in self.scratch.vectors[ACTIVE_VECTOR].0.iter_mut().zip(numbers) {
-                *word = self.active[number].into();
+                *word = self.extent.active[number].into();
             }
+        }
+        if self.entry.repeats {
+            self.scratch.vectors[ACTIVE_VECTOR].0[ROUNDS_WORD] = self.extent.rounds.get();
         }
 
         let [a, b, c, d] = pointers;
@@ -156,6 +175,10 @@ impl Call<'_> {
 
         if self.entry.test_count == 0 {
             return;
+        }
+        if self.entry.repeats {
+            let unused = self.scratch.vectors[ACTIVE_VECTOR].0[ROUNDS_WORD];
+            self.rounds = self.rounds.max(self.extent.rounds.get() - unused);
         }
         let (reports, _) = self.scratch.vectors[TESTS_VECTOR].0.as_chunks::<MAX_PARTS>();
         for (passed, report) in self.scratch.passed.iter_mut().zip(reports).take(self.entry.test_count) {

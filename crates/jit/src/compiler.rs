@@ -4,9 +4,9 @@ use simd::{LANES, Lanes};
 
 use crate::allocate::{Action, Body, Home, Part};
 use crate::code::{Code, Entry, Reach, Routine};
-use crate::encode::{Address, Assembler, Base};
+use crate::encode::{self, Address, Assembler, Base};
 use crate::graph::{Effect, Graph, Node, Value};
-use crate::layout::{ACTIVE_VECTOR, MAX_PARTS, REGISTER_BYTES, TESTS_VECTOR};
+use crate::layout::{ACTIVE_VECTOR, MAX_PARTS, REGISTER_BYTES, ROUNDS_WORD, TESTS_VECTOR};
 use crate::primitive::MAX_OPERANDS;
 use crate::schedule::{Schedule, Task};
 use crate::{Error, InstructionSet, clear_for, pages};
@@ -83,7 +83,8 @@ impl Compiler {
         let narrow = self.emit_body(self.assembler.set.parts_in_vector())?;
         self.entries.try_reserve(1)?;
         let reads_active = self.graph.nodes.contains(&Node::ActiveBits);
-        self.entries.push(Entry { wide, narrow, test_count: self.graph.test_count(), reads_active });
+        let repeats = self.graph.repeats_while.is_some();
+        self.entries.push(Entry { wide, narrow, test_count: self.graph.test_count(), reads_active, repeats });
         Ok(Routine(self.entries.len() as u32 - 1))
     }
 
@@ -136,9 +137,16 @@ impl Compiler {
             }
         }
 
-        self.begin_section(self.body.most_bytes())?;
+        self.begin_section(self.body.most_bytes() + 2 * encode::MAX_BYTES + encode::MAX_REPEAT_BYTES)?;
         let start = self.bytes();
+        self.assembler.enter();
+        let round_start = self.bytes();
         let scratch_bytes = self.body.emit(&mut self.assembler);
+        if let Some(test) = self.graph.repeats_while {
+            let reports: [Address; MAX_PARTS] = std::array::from_fn(|part| report(test.into(), part));
+            self.assembler.repeat(round_start, scratch_word(ACTIVE_VECTOR, ROUNDS_WORD), &reports[..part_count]);
+        }
+        self.assembler.leave();
         self.reach.scratch = self.reach.scratch.max(scratch_bytes.div_ceil(size_of::<Lanes>()));
         Ok(start)
     }
@@ -174,12 +182,12 @@ impl Compiler {
         Ok(match self.graph.nodes[value.number()] {
             Node::Constant(_) => Home::Whole(constant()),
             Node::LaneBit => Home::Whole(address(Base::Code, constant().offset as usize + offset)?),
-            Node::ActiveBits => Home::Word(scratch_word(ACTIVE_VECTOR, vector)?),
+            Node::ActiveBits => Home::Word(scratch_word(ACTIVE_VECTOR, vector)),
             Node::Scalar(number) => {
                 self.reach.scalars = self.reach.scalars.max(number as usize + 1);
                 Home::Word(address(Base::Scalars, (number as usize).saturating_mul(size_of::<u32>()))?)
             }
-            Node::Register(register) => Home::Whole(self.in_file(register, part)?),
+            Node::Register(register) | Node::SharedRegister(register) => Home::Whole(self.in_file(register, part)?),
             Node::Apply(..) => Home::None,
         })
     }
@@ -212,7 +220,7 @@ impl Compiler {
                     let old = self.graph.first_contents(register).and_then(|old| self.parts[old.number()]);
                     Action::Store { address: self.in_file(register, part)?, overwritten: old.map(|parts| parts[part]) }
                 }
-                Effect::Test { number } => Action::StoreSigns(scratch_word(TESTS_VECTOR, number * MAX_PARTS + part)?),
+                Effect::Test { number } => Action::StoreSigns(report(number, part)),
             };
             self.body.add_instruction(action, [self.parts_of(value)[part]; MAX_OPERANDS]);
         }
@@ -229,6 +237,12 @@ fn address(base: Base, offset: usize) -> Result<Address, Error> {
     Ok(Address { base, offset: i32::try_from(offset).map_err(|_| Error::TooLarge)? })
 }
 
-fn scratch_word(vector: usize, word: usize) -> Result<Address, Error> {
-    address(Base::Scratch, (vector * LANES + word) * size_of::<u32>())
+/// A word of the vectors that come before the spills.
+fn scratch_word(vector: usize, word: usize) -> Address {
+    Address { base: Base::Scratch, offset: ((vector * LANES + word) * size_of::<u32>()) as i32 }
+}
+
+/// Where the lanes of a part that pass a test are reported.
+fn report(test: usize, part: usize) -> Address {
+    scratch_word(TESTS_VECTOR, test * MAX_PARTS + part)
 }

@@ -5,8 +5,9 @@
 use crate::InstructionSet;
 use crate::primitive::Primitive;
 
-/// The most bytes that one method of [`Assembler`] appends.
+/// The most bytes that one method of [`Assembler`] appends, apart from [`Assembler::repeat`].
 pub(crate) const MAX_BYTES: usize = 20;
+pub(crate) const MAX_REPEAT_BYTES: usize = 64;
 
 /// The number of one of the CPU's vector registers.
 pub(crate) type CpuRegister = u8;
@@ -83,10 +84,15 @@ impl Opcode {
 const LOAD: Opcode = Opcode::new(Prefix::None, Map::X0F, 0x28);
 const STORE: Opcode = Opcode::new(Prefix::None, Map::X0F, 0x29);
 const BROADCAST: Opcode = Opcode::new(Prefix::X66, Map::X0F38, 0x18);
+/// The fused multiply-add whose target is a factor. That of [`opcode`] has the addend there.
+const FUSE_INTO_FACTOR: Opcode = Opcode::new(Prefix::X66, Map::X0F38, 0x98);
 const SIGNS_TO_GENERAL: Opcode = Opcode::new(Prefix::None, Map::X0F, 0x50);
 const MASK_TO_VECTOR: Opcode = Opcode::new(Prefix::XF3, Map::X0F38, 0x38);
 const SIGNS_TO_MASK: Opcode = Opcode::new(Prefix::XF3, Map::X0F38, 0x39);
 const BLEND_BY_MASK: Opcode = Opcode::new(Prefix::X66, Map::X0F38, 0x65);
+
+const MOVE_TO_MEMORY: u8 = 0x89;
+const OR_FROM_MEMORY: u8 = 0x0B;
 
 /// `eax`, and `k1`. Neither holds anything from one method to the next.
 const GENERAL_TEMPORARY: u8 = 0;
@@ -112,11 +118,15 @@ fn opcode(primitive: Primitive) -> Opcode {
         Primitive::ShiftLeft => integer(Map::X0F38, 0x47),
         Primitive::UnsignedShiftRight => integer(Map::X0F38, 0x45),
         Primitive::SignedShiftRight => integer(Map::X0F38, 0x46),
+        Primitive::ShiftLeftBy(count)
+        | Primitive::UnsignedShiftRightBy(count)
+        | Primitive::SignedShiftRightBy(count) => integer(Map::X0F, 0x72).with(count),
         Primitive::IntEqual => integer(Map::X0F, 0x76),
         Primitive::SignedGreater => integer(Map::X0F, 0x66),
         Primitive::FloatAdd => float(0x58),
         Primitive::FloatSubtract => float(0x5C),
         Primitive::FloatMultiply => float(0x59),
+        Primitive::FusedMultiplyAdd => integer(Map::X0F38, 0xB8),
         Primitive::FloatDivide => float(0x5E),
         Primitive::FloatMin => float(0x5D),
         Primitive::FloatMax => float(0x5F),
@@ -129,6 +139,16 @@ fn opcode(primitive: Primitive) -> Opcode {
         Primitive::WholeFloatToSigned => integer(Map::X0F, 0x5B),
         Primitive::ShuffleQuads(order) => integer(Map::X0F3A, 0x04).with(order),
         Primitive::Select => integer(Map::X0F3A, 0x4A),
+    }
+}
+
+/// The rest of the opcode, for an instruction that has it in the field `reg`.
+fn opcode_extension(primitive: Primitive) -> Option<u8> {
+    match primitive {
+        Primitive::UnsignedShiftRightBy(_) => Some(2),
+        Primitive::SignedShiftRightBy(_) => Some(4),
+        Primitive::ShiftLeftBy(_) => Some(6),
+        _ => None,
     }
 }
 
@@ -185,9 +205,33 @@ impl Assembler {
                 self.operands(GENERAL_TEMPORARY, Operand::Register(MASK_TEMPORARY), None);
             }
         }
-        // This is `mov`, after a prefix that has the top bit of the base's number.
-        self.bytes.extend([0x40 | address.base.register().unwrap_or(0) >> 3, 0x89]);
-        self.operands(GENERAL_TEMPORARY, Operand::Memory(address), None);
+        self.general(MOVE_TO_MEMORY, GENERAL_TEMPORARY, address);
+    }
+
+    /// Takes one from the word `rounds`. Unless that leaves zero, or all `reports` are zero, the code goes on at `start`.
+    pub fn repeat(&mut self, start: usize, rounds: Address, reports: &[Address]) {
+        const DECREMENT: (u8, u8) = (0xFF, 1);
+        const SHORT_JUMP_IF_ZERO: u8 = 0x74;
+        const JUMP_UNLESS_ZERO: [u8; 2] = [0x0F, 0x85];
+        const CLEAR_TEMPORARY: [u8; 2] = [0x31, 0xC0];
+        self.general(DECREMENT.0, DECREMENT.1, rounds);
+        self.bytes.extend([SHORT_JUMP_IF_ZERO, 0]);
+        let skipped = self.bytes.len();
+        self.bytes.extend(CLEAR_TEMPORARY);
+        for &report in reports {
+            self.general(OR_FROM_MEMORY, GENERAL_TEMPORARY, report);
+        }
+        self.bytes.extend(JUMP_UNLESS_ZERO);
+        let end = self.bytes.len() + size_of::<i32>();
+        let distance = i32::try_from(end - start).expect("the compiler bounds the code");
+        self.bytes.extend((-distance).to_le_bytes());
+        self.bytes[skipped - 1] = i8::try_from(end - skipped).expect("the reports are few").cast_unsigned();
+    }
+
+    /// An instruction on one word in memory, after a prefix that has the top bit of the base's number.
+    fn general(&mut self, opcode: u8, reg: u8, address: Address) {
+        self.bytes.extend([0x40 | address.base.register().unwrap_or(0) >> 3, opcode]);
+        self.operands(reg, Operand::Memory(address), None);
     }
 
     /// Only [`Primitive::memory_operand`] may be in memory.
@@ -195,7 +239,13 @@ impl Assembler {
         use Operand::Register;
         let opcode = opcode(primitive);
         match (self.set, operands) {
-            (_, &[only]) => self.vector(opcode, target, NO_REGISTER, only),
+            (_, &[only]) => match opcode_extension(primitive) {
+                Some(extension) => self.vector(opcode, extension, target, only),
+                None => self.vector(opcode, target, NO_REGISTER, only),
+            },
+            (_, &[Register(factor), other, Register(addend)]) if primitive == Primitive::FusedMultiplyAdd => {
+                self.fuse(target, factor, other, addend);
+            }
             (InstructionSet::Avx512, &[Register(first), second]) if is_comparison(primitive) => {
                 self.vector(opcode, MASK_TEMPORARY, first, second);
                 self.vector(MASK_TO_VECTOR, target, NO_REGISTER, Register(MASK_TEMPORARY));
@@ -209,6 +259,20 @@ impl Assembler {
                 self.evex(BLEND_BY_MASK, target, clear, set, MASK_TEMPORARY);
             }
             _ => panic!("{primitive:?} cannot take {operands:?}"),
+        }
+    }
+
+    /// The instruction overwrites one of its operands, so the addend is copied first if the target is none of them.
+    fn fuse(&mut self, target: CpuRegister, factor: CpuRegister, other: Operand, addend: CpuRegister) {
+        if target == factor {
+            self.vector(FUSE_INTO_FACTOR, target, addend, other);
+        } else if Operand::Register(target) == other {
+            self.vector(FUSE_INTO_FACTOR, target, addend, Operand::Register(factor));
+        } else {
+            if target != addend {
+                self.vector(LOAD, target, NO_REGISTER, Operand::Register(addend));
+            }
+            self.vector(opcode(Primitive::FusedMultiplyAdd), target, factor, other);
         }
     }
 

@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 use ir::{Axis, Op, TRUE};
 
 use crate::primitive::{MAX_OPERANDS, Primitive};
-use crate::{Error, MAX_TESTS, trace};
+use crate::{Error, MAX_TESTS, fuse, trace};
 
 /// A word for each lane. It means something only until its routine ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -23,6 +23,8 @@ pub(crate) enum Node {
     Scalar(u32),
     /// What a register of the file holds when the routine starts.
     Register(u32),
+    /// The same, for a register whose lanes all agree.
+    SharedRegister(u32),
     /// In all lanes of a vector, its mask of active lanes.
     ActiveBits,
     /// In each lane, that lane's bit of a mask.
@@ -56,6 +58,8 @@ pub struct Graph {
     /// The latest value of each register that has been set.
     registers: HashMap<u32, Value, FixedState>,
     tests: Vec<Value>,
+    /// The number of the test that makes the routine repeat.
+    pub(crate) repeats_while: Option<u8>,
     /// After an error the values mean nothing, and the routine cannot be ended.
     error: Option<Error>,
 }
@@ -78,6 +82,12 @@ impl Graph {
     /// What a register of the file holds at this point.
     pub fn get(&mut self, register: u32) -> Value {
         self.registers.get(&register).copied().unwrap_or_else(|| self.add(Node::Register(register)))
+    }
+
+    /// In place of [`Self::get`], for a register that has one word in all lanes of the vectors that are run. What is made
+    /// of such values alone is computed once.
+    pub fn get_shared(&mut self, register: u32) -> Value {
+        self.registers.get(&register).copied().unwrap_or_else(|| self.add(Node::SharedRegister(register)))
     }
 
     /// Writes all lanes of a register of the file.
@@ -123,6 +133,14 @@ impl Graph {
         self.tests.len().saturating_sub(1) as u8
     }
 
+    /// A test that also makes the routine start again if a lane passes it, up to [`crate::Extent::rounds`] times in all.
+    /// Vectors may go round in company, so a round must do no harm to one in which no lane has passed.
+    pub fn repeat_while(&mut self, condition: Value) -> u8 {
+        let test = self.test(condition);
+        self.repeats_while = Some(test);
+        test
+    }
+
     pub(crate) fn as_constant(&self, value: Value) -> Option<u32> {
         match self.nodes.get(value.number()) {
             Some(&Node::Constant(word)) => Some(word),
@@ -142,7 +160,8 @@ impl Graph {
 
     /// A cheaper value that equals the primitive, if there is one.
     fn simplify(&mut self, primitive: Primitive, [a, b, c]: [Value; MAX_OPERANDS]) -> Option<Value> {
-        use Primitive::{And, AndNot, Or, Select, Xor};
+        use Primitive::{And, AndNot, FloatAdd, FloatSubtract, Or, Select, Xor};
+        let count = |word: u32| word.min(u32::BITS) as u8;
         match (primitive, [a, b, c].map(|operand| self.as_constant(operand))) {
             (And, [_, Some(TRUE), _]) | (Or | Xor, [_, Some(0), _]) => Some(a),
             (And, [_, Some(0), _]) | (Or, [_, Some(TRUE), _]) | (Select, [Some(TRUE), ..]) => Some(b),
@@ -155,6 +174,15 @@ impl Graph {
             (Select, [_, _, Some(0)]) => Some(self.apply(And, &[a, b])),
             (Select, [_, Some(0), _]) => Some(self.apply(AndNot, &[a, c])),
             (Select, _) => self.inverse(a).map(|inverse| self.apply(Select, &[inverse, c, b])),
+            (Primitive::ShiftLeft, [_, Some(by), _]) => Some(self.apply(Primitive::ShiftLeftBy(count(by)), &[a])),
+            (Primitive::UnsignedShiftRight, [_, Some(by), _]) => {
+                Some(self.apply(Primitive::UnsignedShiftRightBy(count(by)), &[a]))
+            }
+            (Primitive::SignedShiftRight, [_, Some(by), _]) => {
+                Some(self.apply(Primitive::SignedShiftRightBy(count(by)), &[a]))
+            }
+            (FloatAdd, _) => fuse::sum(self, a, b),
+            (FloatSubtract, _) => fuse::difference(self, a, b),
             _ => None,
         }
     }
@@ -183,7 +211,7 @@ impl Graph {
 
     /// The value of what a register holds when the routine starts, if the routine reads that.
     pub(crate) fn first_contents(&self, register: u32) -> Option<Value> {
-        self.values.get(&Node::Register(register)).copied()
+        self.values.get(&Node::Register(register)).or_else(|| self.values.get(&Node::SharedRegister(register))).copied()
     }
 
     /// Lists the routine's effects, in the order of their values.
@@ -213,6 +241,7 @@ impl Graph {
         self.values.clear();
         self.registers.clear();
         self.tests.clear();
+        self.repeats_while = None;
         self.error = None;
     }
 }

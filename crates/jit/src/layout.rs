@@ -19,6 +19,8 @@ pub(crate) const MAX_PARTS: usize = 4;
 ///
 /// Word `v` of this one has the active lanes of the call's vector `v`.
 pub(crate) const ACTIVE_VECTOR: usize = 0;
+/// This word of that vector counts down the rounds of a routine that repeats.
+pub(crate) const ROUNDS_WORD: usize = MAX_PARTS;
 /// Word `MAX_PARTS * t + p` of this one gets the lanes of the call's part `p` that pass test `t`.
 pub(crate) const TESTS_VECTOR: usize = 1;
 pub(crate) const FIRST_SPILL_VECTOR: usize = 2;
@@ -38,7 +40,11 @@ impl InstructionSet {
             Self::Avx2 => Level::Avx2,
             Self::Avx512 => Level::Avx512,
         };
-        cfg!(all(target_arch = "x86_64", unix)) && level.supported() == level
+        #[cfg(target_arch = "x86_64")]
+        let can_fuse = std::arch::is_x86_feature_detected!("fma");
+        #[cfg(not(target_arch = "x86_64"))]
+        let can_fuse = false;
+        cfg!(unix) && can_fuse && level.supported() == level
     }
 
     pub(crate) const fn cpu_registers(self) -> usize {

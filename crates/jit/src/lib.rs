@@ -3,7 +3,7 @@
 //! A *routine* reads and writes a file of registers, each of [`VECTORS`] vectors. It is made in four steps:
 //!
 //! 1. `graph` records it as primitives, of which each is about one instruction. `trace` gets those from the IR's own
-//!    definitions of its operations, so no formula is written twice.
+//!    definitions of its operations, so no formula is written twice. `fuse` joins two of them where no bit changes.
 //! 2. `schedule` puts the primitives in an order that keeps few values alive.
 //! 3. `allocate` repeats each primitive for several vectors, so that the CPU has independent work, and gives out the
 //!    CPU's registers in one pass.
@@ -15,8 +15,9 @@
 //!
 //! - A routine gives what [`ir::Op::fold`] gives, in every lane. As there, only the bits of a NaN may differ, and no
 //!   operation lets a shader see them.
-//! - A routine has no branch and no call, and computes no address: each is an argument plus an offset that is known
-//!   when it is emitted. [`Code::run`] holds its slices against the greatest of those, so it is safe for any argument.
+//! - A routine has no call, and computes no address: each is an argument plus an offset that is known when it is
+//!   emitted. [`Code::run`] holds its slices against the greatest of those, so it is safe for any argument.
+//! - Its only branch goes from its end back to its start, and no more often than its caller allows.
 //! - No page is ever writable and executable at once, and all of them together are bounded.
 //! - Nothing here takes a lock, recurses, or aborts for lack of memory.
 
@@ -24,6 +25,7 @@ mod allocate;
 mod code;
 mod compiler;
 mod encode;
+mod fuse;
 mod graph;
 mod layout;
 mod pages;
@@ -35,7 +37,7 @@ mod trace;
 
 use std::collections::TryReserveError;
 
-pub use code::{Code, Routine, Scratch};
+pub use code::{Code, Extent, Routine, Scratch};
 pub use compiler::Compiler;
 pub use graph::{Graph, Value};
 pub use layout::{InstructionSet, MAX_TESTS, Masks, VECTORS};

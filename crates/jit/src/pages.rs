@@ -79,6 +79,7 @@ impl Pages {
         }
     }
 
+    #[inline]
     pub fn start(&self) -> *const u8 {
         self.start.cast()
     }

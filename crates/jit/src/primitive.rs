@@ -15,11 +15,17 @@ pub(crate) enum Primitive {
     ShiftLeft,
     UnsignedShiftRight,
     SignedShiftRight,
+    /// Shifts by a constant are faster than those by a count for each lane.
+    ShiftLeftBy(u8),
+    UnsignedShiftRightBy(u8),
+    SignedShiftRightBy(u8),
     IntEqual,
     SignedGreater,
     FloatAdd,
     FloatSubtract,
     FloatMultiply,
+    /// `a * b + c`, rounded once. It stands only where rounding the product too would change nothing.
+    FusedMultiplyAdd,
     FloatDivide,
     FloatMin,
     FloatMax,
@@ -40,14 +46,19 @@ impl Primitive {
     pub fn operand_count(self) -> usize {
         match self {
             Self::Sqrt | Self::Floor | Self::SignedToFloat | Self::WholeFloatToSigned | Self::ShuffleQuads(_) => 1,
-            Self::Select => 3,
+            Self::Select | Self::FusedMultiplyAdd => 3,
+            _ if self.is_shift_by_constant() => 1,
             _ => 2,
         }
     }
 
     /// The one operand that the instruction can take from memory.
-    pub fn memory_operand(self) -> usize {
-        usize::from(self.operand_count() > 1)
+    pub fn memory_operand(self) -> Option<usize> {
+        (!self.is_shift_by_constant()).then(|| usize::from(self.operand_count() > 1))
+    }
+
+    fn is_shift_by_constant(self) -> bool {
+        matches!(self, Self::ShiftLeftBy(_) | Self::UnsignedShiftRightBy(_) | Self::SignedShiftRightBy(_))
     }
 
     pub fn commutes(self) -> bool {

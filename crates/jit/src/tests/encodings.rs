@@ -8,7 +8,7 @@ use crate::encode::{Address, Assembler, Base, MAX_BYTES, Operand};
 use crate::primitive::Primitive;
 
 /// Each primitive, and its text for AVX2 and for AVX-512 if that differs. `T` is the target, and `A` to `C` the operands.
-const TEXTS: [(Primitive, &str, Option<&str>); 27] = [
+const TEXTS: [(Primitive, &str, Option<&str>); 30] = [
     (Primitive::And, "vandps T,A,B", None),
     (Primitive::AndNot, "vandnps T,A,B", None),
     (Primitive::Or, "vorps T,A,B", None),
@@ -19,6 +19,9 @@ const TEXTS: [(Primitive, &str, Option<&str>); 27] = [
     (Primitive::ShiftLeft, "vpsllvd T,A,B", None),
     (Primitive::UnsignedShiftRight, "vpsrlvd T,A,B", None),
     (Primitive::SignedShiftRight, "vpsravd T,A,B", None),
+    (Primitive::ShiftLeftBy(23), "vpslld T,A,23", None),
+    (Primitive::UnsignedShiftRightBy(1), "vpsrld T,A,1", None),
+    (Primitive::SignedShiftRightBy(31), "vpsrad T,A,31", None),
     (Primitive::IntEqual, "vpcmpeqd T,A,B", Some("vpcmpeqd k1,A,B; vpmovm2d T,k1")),
     (Primitive::SignedGreater, "vpcmpgtd T,A,B", Some("vpcmpgtd k1,A,B; vpmovm2d T,k1")),
     (Primitive::FloatAdd, "vaddps T,A,B", None),
@@ -78,7 +81,10 @@ fn primitives_decode_as_they_are_meant() {
             let target = (first * 5 + 3) % count;
             for varied in (0..count).map(Operand::Register).chain(addresses().map(Operand::Memory)) {
                 let mut operands = [first, first, (first * 7 + 1) % count].map(Operand::Register);
-                operands[primitive.memory_operand()] = varied;
+                match (primitive.memory_operand(), varied) {
+                    (None, Operand::Memory(_)) => continue,
+                    (place, _) => operands[place.unwrap_or(0)] = varied,
+                }
                 let mut expected = of_avx512.filter(|_| set == Avx512).unwrap_or(of_avx2).to_string();
                 for (letter, operand) in ['A', 'B', 'C'].into_iter().zip(operands) {
                     expected = expected.replace(letter, &text(set, operand));
@@ -87,6 +93,26 @@ fn primitives_decode_as_they_are_meant() {
                 let operands = &operands[..primitive.operand_count()];
                 assert_eq!(decoded(set, |assembler| assembler.apply(primitive, target, operands)), expected);
             }
+        }
+    }
+}
+
+#[test]
+fn a_fused_sum_overwrites_none_but_its_target() {
+    for set in SETS {
+        let count = set.cpu_registers() as u8;
+        for first in 0..count {
+            let numbers = [0, 5, 10, 15].map(|step| (first + step) % count);
+            let registers = numbers.map(Operand::Register);
+            let [a, b, c, other] = registers.map(|register| text(set, register));
+            let expected = [
+                format!("vfmadd132ps {a},{c},{b}"),
+                format!("vfmadd132ps {b},{c},{a}"),
+                format!("vfmadd231ps {c},{a},{b}"),
+                format!("vmovaps {other},{c}; vfmadd231ps {other},{a},{b}"),
+            ];
+            let fused = |target| decoded(set, |to| to.apply(Primitive::FusedMultiplyAdd, target, &registers[..3]));
+            assert_eq!(numbers.map(fused), expected);
         }
     }
 }

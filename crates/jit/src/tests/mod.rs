@@ -5,12 +5,13 @@ mod model;
 mod random;
 
 use std::io::Write;
+use std::num::NonZero;
 
 use ir::Op;
 use simd::Lanes;
 
 use self::random::{Case, State};
-use crate::{Code, Compiler, Error, InstructionSet, MAX_TESTS, Routine, Scratch, VECTORS};
+use crate::{Code, Compiler, Error, Extent, InstructionSet, MAX_TESTS, Routine, Scratch, VECTORS};
 
 const SETS: [InstructionSet; 2] = [InstructionSet::Avx2, InstructionSet::Avx512];
 
@@ -21,10 +22,12 @@ fn supported_sets(test: &str) -> Vec<InstructionSet> {
     ran
 }
 
-/// Each operation by itself, with each way in which its operands can vary, and then long runs of them.
+/// Each operation by itself, with each way in which its operands can vary, then what might be fused, and then long runs.
 fn cases(runs: u64) -> impl Iterator<Item = Case> {
     let single = Op::ALL.iter().flat_map(|&op| (0..24).map(move |seed| Case::new(seed, 1, &[op])));
-    single.chain((0..runs).map(|seed| Case::new(seed, 1 + seed as usize % 200, Op::ALL)))
+    single
+        .chain((0..runs).map(Case::scaling))
+        .chain((0..runs).map(|seed| Case::new(seed, 1 + seed as usize % 200, Op::ALL)))
 }
 
 fn run_on_cpu(compiler: Compiler, routine: Routine, case: &Case) -> State {
@@ -32,7 +35,8 @@ fn run_on_cpu(compiler: Compiler, routine: Routine, case: &Case) -> State {
     let mut state = case.before.clone();
     let mut scratch = Scratch::default();
     scratch.reserve(&code).unwrap();
-    code.run(routine, &mut state.registers, &case.scalars, &case.active, case.vectors, &mut scratch);
+    let extent = Extent { vectors: case.vectors, active: &case.active, rounds: case.rounds };
+    code.run(routine, &mut state.registers, &case.scalars, extent, &mut scratch);
     state.passed = std::array::from_fn(|test| scratch.passed(test as u8));
     state
 }
@@ -59,6 +63,47 @@ fn routines_give_what_folding_gives_on_a_model_of_the_cpu() {
     }
 }
 
+/// A routine that counts rounds in register 0, and repeats while that is below register 1. Register 2 gets the count of
+/// each lane's last round.
+fn counting(set: InstructionSet) -> (Compiler, Routine) {
+    let mut compiler = Compiler::new(set);
+    let graph = compiler.graph();
+    let [count, goal, result, one] = [graph.get_shared(0), graph.get(1), graph.get(2), graph.constant(1)];
+    let was_short = graph.op(Op::IntLess, &[count, goal]);
+    let count = graph.op(Op::IntAdd, &[count, one]);
+    let result = graph.op(Op::IntSelect, &[was_short, count, result]);
+    let is_short = graph.op(Op::IntLess, &[count, goal]);
+    graph.set(0, count);
+    graph.set(2, result);
+    graph.repeat_while(is_short);
+    let routine = compiler.end_routine(&|_| true).unwrap();
+    (compiler, routine)
+}
+
+#[test]
+fn a_routine_repeats_while_a_lane_passes_and_rounds_are_left() {
+    const GOALS: [u32; VECTORS] = [1, 2, 9, 3, 4, 40, 5, 7];
+    // One lane of each vector goes furthest.
+    let goal = |vector: usize, lane: usize| if lane == vector * 7 % 16 { GOALS[vector] } else { 1 };
+    for (set, rounds) in SETS.into_iter().flat_map(|set| [1, 5, 100].map(|rounds| (set, rounds))) {
+        let mut case = Case::new(0, 1, &[Op::Add]);
+        case.vectors = 0b1111_1101;
+        case.rounds = NonZero::new(rounds).unwrap();
+        case.before.registers[0] = Default::default();
+        case.before.registers[1] = std::array::from_fn(|vector| Lanes(std::array::from_fn(|lane| goal(vector, lane))));
+        let (compiler, routine) = counting(set);
+        let modelled = model::run(&compiler, set, &case);
+        let real = set.is_supported().then(|| run_on_cpu(compiler, routine, &case));
+        for after in std::iter::once(modelled).chain(real) {
+            for vector in (0..VECTORS).filter(|&vector| vector != 1) {
+                assert_eq!(after.registers[2][vector].0, std::array::from_fn(|lane| goal(vector, lane).min(rounds)));
+                assert_eq!(after.passed[0][vector], u16::from(GOALS[vector] > rounds) << (vector * 7 % 16));
+                assert!(after.registers[0][vector].0[0] <= rounds.min(40));
+            }
+        }
+    }
+}
+
 /// A routine that copies a scalar to a register.
 fn copying(set: InstructionSet, scalar: u32, register: u32) -> Result<(Routine, Code), Error> {
     let mut compiler = Compiler::new(set);
@@ -78,7 +123,8 @@ fn slices_that_are_too_short_are_refused() {
                 if is_reserved {
                     scratch.reserve(&code).unwrap();
                 }
-                code.run(routine, &mut file, &vec![7; scalars], &[0; VECTORS], u8::MAX, &mut scratch);
+                let extent = Extent { vectors: u8::MAX, active: &[0; VECTORS], rounds: NonZero::<u32>::MIN };
+                code.run(routine, &mut file, &vec![7; scalars], extent, &mut scratch);
                 file[4][VECTORS - 1].0[15]
             })
             .ok()

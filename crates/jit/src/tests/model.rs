@@ -8,7 +8,7 @@ use ir::{TRUE, Word};
 use simd::LANES;
 
 use super::random::{Case, State};
-use crate::layout::{ACTIVE_VECTOR, MAX_PARTS, TESTS_VECTOR};
+use crate::layout::{ACTIVE_VECTOR, MAX_PARTS, ROUNDS_WORD, TESTS_VECTOR};
 use crate::{Compiler, InstructionSet, VECTORS};
 
 /// The numbers of the memories.
@@ -25,6 +25,7 @@ struct Cpu {
     /// These two hold a bit for each lane.
     k1: u32,
     eax: u32,
+    is_zero: bool,
     lanes: usize,
 }
 
@@ -36,7 +37,7 @@ pub fn run(compiler: &Compiler, set: InstructionSet, case: &Case) -> State {
     let file = state.registers[..reach.registers].iter().flatten().flat_map(|lanes| lanes.0).collect();
     let memories = [code, case.scalars[..reach.scalars].to_vec(), file, vec![0x4242_4242; reach.scratch * LANES]];
     let lanes = LANES / set.parts_in_vector();
-    let mut cpu = Cpu { memories, call: Vec::new(), vectors: [[0; LANES]; 32], k1: 0, eax: 0, lanes };
+    let mut cpu = Cpu { memories, call: Vec::new(), vectors: [[0; LANES]; 32], k1: 0, eax: 0, is_zero: false, lanes };
 
     let vectors: Vec<usize> = (0..VECTORS).filter(|vector| case.vectors >> vector & 1 == 1).collect();
     let wide = vectors.chunks_exact(set.wide_vectors());
@@ -47,8 +48,8 @@ pub fn run(compiler: &Compiler, set: InstructionSet, case: &Case) -> State {
         for (place, &vector) in call.iter().enumerate().filter(|_| entries[0].reads_active) {
             cpu.memories[SCRATCH][ACTIVE_VECTOR * LANES + place] = case.active[vector].into();
         }
-        let decoder = Decoder::with_ip(64, &bytes[start..], start as u64, DecoderOptions::NONE);
-        decoder.into_iter().take_while(|next| next.mnemonic() != Mnemonic::Ret).for_each(|next| cpu.execute(&next));
+        cpu.memories[SCRATCH][ACTIVE_VECTOR * LANES + ROUNDS_WORD] = case.rounds.get();
+        cpu.call_at(bytes, start);
         for test in 0..entries[0].test_count {
             for part in 0..call.len() * set.parts_in_vector() {
                 let report = cpu.memories[SCRATCH][TESTS_VECTOR * LANES + test * MAX_PARTS + part];
@@ -63,6 +64,36 @@ pub fn run(compiler: &Compiler, set: InstructionSet, case: &Case) -> State {
 }
 
 impl Cpu {
+    fn call_at(&mut self, code: &[u8], start: usize) {
+        let decoder_at = |start: u64| Decoder::with_ip(64, &code[start as usize..], start, DecoderOptions::NONE);
+        let mut decoder = decoder_at(start as u64);
+        loop {
+            let instruction = decoder.decode();
+            match (instruction.mnemonic(), self.is_zero) {
+                (Mnemonic::Ret, _) => return,
+                (Mnemonic::Je, true) | (Mnemonic::Jne, false) => decoder = decoder_at(instruction.near_branch_target()),
+                (Mnemonic::Je | Mnemonic::Jne, _) => {}
+                (Mnemonic::Dec | Mnemonic::Xor | Mnemonic::Or, _) => self.execute_on_word(&instruction),
+                _ => self.execute(&instruction),
+            }
+        }
+    }
+
+    fn execute_on_word(&mut self, instruction: &Instruction) {
+        let [a, b] = [0, instruction.op_count() - 1].map(|operand| self.read(instruction, operand)[0]);
+        let word = match instruction.mnemonic() {
+            Mnemonic::Dec => a - 1,
+            Mnemonic::Xor => a ^ b,
+            _ => a | b,
+        };
+        self.is_zero = word == 0;
+        if instruction.op0_register() == Register::EAX {
+            self.eax = word;
+        } else {
+            self.write(instruction, [word; LANES]);
+        }
+    }
+
     /// The memory that an instruction names, and its words there.
     fn place(&self, instruction: &Instruction) -> (usize, std::ops::Range<usize>) {
         assert_eq!(instruction.memory_index(), Register::None);
@@ -125,7 +156,13 @@ impl Cpu {
         let mask = if mnemonic == Mnemonic::Vblendmps { Register::K1 } else { Register::None };
         assert!(instruction.op_mask() == mask && !instruction.zeroing_masking() && !instruction.is_broadcast());
         let [a, b, c] = [1, 2, 3].map(|operand| self.read(instruction, operand.min(instruction.op_count() - 1)));
+        let fused = |terms: [u32; 3]| {
+            let [factor, other, addend] = terms.map(f32::from_bits);
+            factor.mul_add(other, addend).to_bits()
+        };
         let in_lane = |lane: usize| match mnemonic {
+            Mnemonic::Vfmadd132ps => fused([self.read(instruction, 0)[lane], b[lane], a[lane]]),
+            Mnemonic::Vfmadd231ps => fused([a[lane], b[lane], self.read(instruction, 0)[lane]]),
             Mnemonic::Vpermilps => a[lane & !3 | b[0] as usize >> (lane % 4 * 2) & 3],
             Mnemonic::Vblendmps => [a, b][(self.k1 >> lane & 1) as usize][lane],
             _ => compute(mnemonic, a[lane], b[lane], c[lane]),
@@ -146,9 +183,9 @@ fn compute(mnemonic: Mnemonic, a: u32, b: u32, c: u32) -> u32 {
         (Mnemonic::Vpaddd, ..) => a.wrapping_add(b),
         (Mnemonic::Vpsubd, ..) => a.wrapping_sub(b),
         (Mnemonic::Vpmulld, ..) => a.wrapping_mul(b),
-        (Mnemonic::Vpsllvd, ..) => a.unbounded_shl(b),
-        (Mnemonic::Vpsrlvd, ..) => a.unbounded_shr(b),
-        (Mnemonic::Vpsravd, ..) => a.cast_signed().unbounded_shr(b).cast_unsigned(),
+        (Mnemonic::Vpsllvd | Mnemonic::Vpslld, ..) => a.unbounded_shl(b),
+        (Mnemonic::Vpsrlvd | Mnemonic::Vpsrld, ..) => a.unbounded_shr(b),
+        (Mnemonic::Vpsravd | Mnemonic::Vpsrad, ..) => a.cast_signed().unbounded_shr(b).cast_unsigned(),
         (Mnemonic::Vpcmpeqd, ..) => a.int_equal(b),
         (Mnemonic::Vpcmpgtd, ..) => b.signed_less(a),
         (Mnemonic::Vaddps, ..) => a.float_add(b),

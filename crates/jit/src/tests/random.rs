@@ -1,5 +1,7 @@
 //! Seeded routines, with what folding makes of them.
 
+use std::num::NonZero;
+
 use ir::{Axis, Op, TRUE, Type};
 use simd::{LANES, Lanes};
 
@@ -87,6 +89,7 @@ pub struct Case {
     pub scalars: Vec<u32>,
     pub active: Masks,
     pub vectors: u8,
+    pub rounds: NonZero<u32>,
 }
 
 impl Case {
@@ -122,7 +125,39 @@ impl Case {
             scalars: (0..SCALARS).map(|number| random.word(type_of(number))).collect(),
             active: [(); VECTORS].map(|()| random.bits() as u16),
             vectors: (random.bits() | random.bits()) as u8,
+            rounds: NonZero::<u32>::MIN,
         }
+    }
+
+    /// Sums and differences of a product with a power of two, near the ends of the floats too. Some can be fused.
+    pub fn scaling(seed: u64) -> Self {
+        const SCALES: [f32; 9] = [2.0, -2.0, 0.5, 256.0, 3.0, 1.0 / 1024.0, 1.1529215e18, 8.6736174e-19, 1.7014118e38];
+        const ADDENDS: [f32; 8] = [0.0, 1.0, -0.5, 1e-18, -1e18, 1e-38, -1e-45, -f32::MAX];
+        const EXTREMES: [f32; 8] = [0.0, 1e-45, 4e-45, 1.1754945e-38, 0.3, 1.7014118e38, 2e38, f32::MAX];
+        let mut random = Random(seed);
+        let mut pick = |choices: &[f32]| choices[random.below(choices.len() as u32) as usize];
+        let constant = |value: f32| Operand::Constant(value.to_bits());
+        let scale = pick(&SCALES);
+        let [x, y, product] = [0, 2, 4].map(Operand::Register);
+        let mut steps = vec![Step::Copy(4, x)];
+        if seed.is_multiple_of(2) {
+            steps.push(Step::Op(Op::Multiply, 4, vec![x, constant(pick(&[1.0, 1.0, 2.0]) / scale)]));
+            steps.push(Step::Op(Op::Floor, 4, vec![product]));
+        }
+        steps.push(Step::Op(Op::Multiply, 4, vec![product, constant(scale)]));
+        let mut targets = (6..REGISTERS).step_by(2);
+        for other in [x, y, constant(pick(&ADDENDS))] {
+            for (op, operands) in
+                [(Op::Add, [product, other]), (Op::Subtract, [product, other]), (Op::Subtract, [other, product])]
+            {
+                steps.push(Step::Op(op, targets.next().unwrap(), operands.to_vec()));
+            }
+        }
+        let mut case = Self { steps, ..Self::new(seed, 1, &[Op::Add]) };
+        for word in case.before.registers[..3].iter_mut().flatten().flat_map(|lanes| &mut lanes.0[..12]) {
+            *word = (pick(&EXTREMES) * pick(&[1.0, -1.0])).to_bits();
+        }
+        case
     }
 
     pub fn compile(&self, compiler: &mut Compiler) -> Routine {

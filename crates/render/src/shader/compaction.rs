@@ -58,15 +58,16 @@ impl Compaction {
         self.waste = 0;
     }
 
-    /// Notes that these lanes start another round, and tells whether to close them up.
+    /// Notes that these lanes start again after so many rounds, and tells whether to close them up.
     #[inline(always)]
-    pub fn is_due(&mut self, movable: &MovableLoop, occupied: LaneMask, vector_count: usize, width: usize) -> bool {
+    pub fn is_due(&mut self, movable: &MovableLoop, occupied: LaneMask, width: usize, rounds: u32) -> bool {
+        let vector_count = occupied.vectors().bits().count_ones() as usize;
         let lanes = occupied.0.count_ones() as usize;
         let spare_vectors = vector_count - lanes.div_ceil(LANES);
         if spare_vectors == 0 {
             return false;
         }
-        self.waste += spare_vectors * movable.cost;
+        self.waste += spare_vectors * movable.cost * rounds as usize;
         // The emptiest vectors have no more than their share of the lanes.
         let trades = || lanes * spare_vectors / (vector_count * width);
         self.waste >= FIXED_COST

@@ -1,8 +1,10 @@
 //! Counts the rounds of all loops for each lane by itself, so that the limit does not depend on a lane's company.
 
 use arrayvec::ArrayVec;
+use simd::{LANES, Lanes};
 
-use super::mask::LaneMask;
+use super::VECTORS;
+use super::mask::{LaneMask, VectorSet};
 
 /// Enough for the greatest limit, which a helper lane can pass fourfold by following each other lane of its quad.
 const BITS: usize = 36;
@@ -22,11 +24,13 @@ pub(super) struct LoopCounter {
     rounds: u64,
     /// The lanes of the rounds that the bits do not count yet.
     backlog: ArrayVec<LaneMask, BACKLOG>,
+    /// More rounds that they do not count yet, as a number for each lane.
+    numbers: Option<[Lanes; VECTORS]>,
 }
 
 impl Default for LoopCounter {
     fn default() -> Self {
-        Self { bits: [LaneMask::NONE; BITS], used: 0, rounds: 0, backlog: ArrayVec::new() }
+        Self { bits: [LaneMask::NONE; BITS], used: 0, rounds: 0, backlog: ArrayVec::new(), numbers: None }
     }
 }
 
@@ -35,28 +39,69 @@ impl LoopCounter {
         self.used = 0;
         self.rounds = 0;
         self.backlog.clear();
+        self.numbers = None;
     }
 
     #[inline(always)]
     pub fn count_round(&mut self, lanes: LaneMask) {
         self.rounds += 1;
         if self.backlog.is_full() {
-            self.catch_up();
+            self.count_backlog();
         }
         self.backlog.push(lanes);
     }
 
+    /// Counts a number of rounds for each lane of these vectors. None is above `most`, which [`Self::room_below`] allowed.
+    #[inline(always)]
+    pub fn count_rounds(&mut self, rounds: &[Lanes; VECTORS], vectors: VectorSet, most: u32) {
+        self.rounds += u64::from(most);
+        let numbers = self.numbers.get_or_insert_default();
+        for vector in vectors {
+            let sums = &mut numbers[vector].0;
+            *sums = std::array::from_fn(|lane| sums[lane].wrapping_add(rounds[vector].0[lane]));
+        }
+    }
+
+    /// How many more rounds all lanes can go without passing a limit.
+    #[inline(always)]
+    pub fn room_below(&self, limit: u32) -> u32 {
+        u64::from(limit).saturating_sub(self.rounds) as u32
+    }
+
+    /// How many more rounds all lanes can go before one has run long.
+    #[inline(always)]
+    pub fn room_in_short_run(&self) -> u32 {
+        self.room_below((1 << LONG_RUN_BIT) - 1)
+    }
+
+    #[inline(never)]
+    fn count_backlog(&mut self) {
+        while let Some(lanes) = self.backlog.pop() {
+            self.add_power_of_two(0, lanes);
+        }
+    }
+
     #[inline(never)]
     fn catch_up(&mut self) {
-        while let Some(lanes) = self.backlog.pop() {
-            self.add_one(lanes);
+        self.count_backlog();
+        let Some(numbers) = &self.numbers else { return };
+        let numbers: [u32; VECTORS * LANES] = bytemuck::cast(*numbers);
+        self.numbers = None;
+        let all_bits = numbers.iter().fold(0, |bits, number| bits | number);
+        for power in (0..u32::BITS as usize).filter(|power| all_bits >> power & 1 == 1) {
+            let lanes = numbers.iter().rev().fold(0, |lanes, number| lanes << 1 | u128::from(number >> power & 1));
+            self.add_power_of_two(power, LaneMask(lanes));
         }
     }
 
     #[inline(always)]
-    fn add_one(&mut self, lanes: LaneMask) {
+    fn add_power_of_two(&mut self, power: usize, lanes: LaneMask) {
+        while self.used < power {
+            self.bits[self.used] = LaneMask::NONE;
+            self.used += 1;
+        }
         let mut carry = lanes;
-        for bit in &mut self.bits[..self.used] {
+        for bit in &mut self.bits[power..self.used] {
             let sum = LaneMask(bit.0 ^ carry.0);
             carry = carry & *bit;
             *bit = sum;
@@ -69,9 +114,9 @@ impl LoopCounter {
     }
 
     /// All that it knows of each lane.
-    pub fn masks_mut(&mut self) -> &mut [LaneMask] {
-        self.catch_up();
-        &mut self.bits[..self.used]
+    pub fn of_lanes_mut(&mut self) -> (&mut [LaneMask], Option<&mut [Lanes; VECTORS]>) {
+        self.count_backlog();
+        (&mut self.bits[..self.used], self.numbers.as_mut())
     }
 
     /// The lanes that have gone round 1,024 times or more.

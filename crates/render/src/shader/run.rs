@@ -1,15 +1,19 @@
 //! Walks a tape, and keeps track of which lanes are active.
 
+use std::num::NonZero;
 use std::ops::Range;
 
 use ir::Memory;
-use simd::{Lanes, Simd, kernel};
+use simd::{I32, Lanes, Mask, Simd, kernel};
 
 use super::arithmetic::{self, AnySource};
 use super::hot::Compiled;
 use super::mask::{LaneMask, VectorSet};
 use super::tape::{Condition, Control, Depth, Operand, Step, Tape};
 use super::{Executable, JitSettings, Register, Registers, Textures, VECTORS, memory};
+
+/// The most rounds that machine code goes before the interpreter looks whether to close up the lanes.
+const ROUNDS_AT_A_TIME: u32 = 64;
 
 /// An invocation went round its loops more often than the limit allows. The outputs mean nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,6 +70,7 @@ impl Executable {
             discarded: LaneMask::NONE,
             active,
             vectors: active.vectors(),
+            rounds: 1,
         };
         let step_count = kernel!(S, run.walk::<S>(textures, emitter))?;
         if compiled.is_none() {
@@ -100,6 +105,8 @@ struct Run<'a> {
     active: LaneMask,
     /// The vectors that have an active lane.
     vectors: VectorSet,
+    /// How many rounds the next `Repeat` ends.
+    rounds: u32,
 }
 
 impl Run<'_> {
@@ -117,7 +124,8 @@ impl Run<'_> {
             step_count += 1;
             next += 1;
             match *step {
-                Step::Routine(routine) => self.call(routine),
+                Step::Routine(routine) => drop(self.call(routine, NonZero::<u32>::MIN)),
+                Step::Rounds(routine) => self.go_rounds::<S>(routine),
                 Step::Scalar { .. } => next += self.compute_scalars(&steps[next - 1..]) - 1,
                 Step::Op { op, target, ref operands } => {
                     arithmetic::compute::<S>(op, target, operands, &self.registers.shared(), self.vectors);
@@ -152,10 +160,36 @@ impl Run<'_> {
     }
 
     #[inline(always)]
-    fn call(&mut self, routine: jit::Routine) {
+    fn call(&mut self, routine: jit::Routine, rounds: NonZero<u32>) -> u32 {
         let code = &self.compiled.expect("only a compiled shader has routines").code;
         let Registers { vectors, scalars, scratch, .. } = self.registers;
-        code.run(routine, vectors, scalars, self.active.as_vectors(), self.vectors.bits(), scratch);
+        let extent = jit::Extent { vectors: self.vectors.bits(), active: self.active.as_vectors(), rounds };
+        code.run(routine, vectors, scalars, extent, scratch)
+    }
+
+    /// Runs the body of a small loop. It repeats only as often as [`Self::end_round`] would do nothing but count.
+    #[inline(always)]
+    fn go_rounds<S: Simd>(&mut self, routine: jit::Routine) {
+        let counter = &self.registers.loop_counter;
+        let mut repeats = counter.room_below(self.loop_limit).min(ROUNDS_AT_A_TIME - 1);
+        let helpers = self.active & !self.live;
+        if !helpers.is_empty() {
+            repeats = if (helpers & self.discarded).is_empty() { repeats.min(counter.room_in_short_run()) } else { 0 };
+        }
+
+        let own = self.tape.loop_registers();
+        for vector in self.vectors {
+            let is_active = Mask::<S>::from_bits(self.active.as_vectors()[vector]);
+            let words = is_active.select(I32::<S>::splat(-1), I32::<S>::splat(0)).lanes();
+            self.registers.get_mut(own.staying)[vector] = words;
+            // The first round is no repeat.
+            self.registers.get_mut(own.repeats)[vector] = words;
+        }
+        self.rounds = self.call(routine, NonZero::<u32>::MIN.saturating_add(repeats));
+        if self.rounds > 1 {
+            let Registers { vectors, loop_counter, .. } = self.registers;
+            loop_counter.count_rounds(&vectors[own.repeats.number()], self.vectors, self.rounds - 1);
+        }
     }
 
     /// Takes the scalar steps that come first, and returns how many they are.
@@ -225,8 +259,10 @@ impl Run<'_> {
                 if let Some(number) = movable {
                     self.close_up(depth, number as usize);
                 }
+                self.rounds = 1;
             }
             Control::End(depth) => {
+                self.rounds = 1;
                 self.activate(self.active | self.registers.waiting[depth as usize]);
                 if let Some((number, trades)) = self.registers.compaction.reverse_at(depth) {
                     self.trade_lanes(depth, number, trades);
@@ -253,6 +289,7 @@ impl Run<'_> {
                 arithmetic::true_lanes::<S>(AnySource::new(self.registers.shared(), operand), self.vectors)
             }
             Condition::Tested(test) => LaneMask::from_all_vectors(self.registers.scratch.passed(test)),
+            Condition::Failed(test) => !LaneMask::from_all_vectors(self.registers.scratch.passed(test)),
         }
     }
 
@@ -275,8 +312,7 @@ impl Run<'_> {
     fn close_up(&mut self, depth: Depth, number: usize) {
         let movable = &self.tape.movable_loops[number];
         let (width, occupied) = movable.occupied(self.active, self.tape.takes_derivatives);
-        let vector_count = self.vectors.bits().count_ones() as usize;
-        if self.registers.compaction.is_due(movable, occupied, vector_count, width) {
+        if self.registers.compaction.is_due(movable, occupied, width, self.rounds) {
             let trades = self.registers.compaction.plan((depth, number), occupied, width);
             self.trade_lanes(depth, number, trades);
         }
@@ -288,8 +324,12 @@ impl Run<'_> {
         for register in &self.tape.movable_loops[number].carried {
             compaction.trade_in_register(trades.clone(), &mut vectors[register.number()]);
         }
+        let (count_masks, count_numbers) = loop_counter.of_lanes_mut();
+        if let Some(numbers) = count_numbers {
+            compaction.trade_in_register(trades.clone(), numbers);
+        }
         let own = [&mut self.active, &mut self.live, &mut self.discarded];
-        for mask in own.into_iter().chain(&mut waiting[..=depth as usize]).chain(loop_counter.masks_mut()) {
+        for mask in own.into_iter().chain(&mut waiting[..=depth as usize]).chain(count_masks) {
             compaction.trade_in_mask(trades.clone(), mask);
         }
         self.activate(self.active);

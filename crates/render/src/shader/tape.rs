@@ -13,6 +13,9 @@ use super::compaction::MovableLoop;
 pub(super) struct Scalar(pub u32);
 
 impl Scalar {
+    /// The scalar that is always zero.
+    pub const ZERO: Self = Self(0);
+
     #[inline(always)]
     pub fn number(self) -> usize {
         self.0 as usize
@@ -85,6 +88,13 @@ pub(super) struct Element {
     pub index: Operand,
 }
 
+impl Element {
+    /// Whether trying each element in all lanes is faster than picking one for each lane.
+    pub fn is_short(&self) -> bool {
+        self.length <= 12
+    }
+}
+
 #[derive(Clone, Debug)]
 #[repr(u8)]
 pub(super) enum Step {
@@ -135,6 +145,8 @@ pub(super) enum Step {
     EndPrimitive,
     /// Machine code for a run of the other steps. It is only among the steps of a hot shader.
     Routine(jit::Routine),
+    /// The same for the whole body of a small loop, which goes several rounds at a time.
+    Rounds(jit::Routine),
     /// Changes the active lanes. If that leaves none, the tape goes on at the step that closes the block they were in.
     Control {
         control: Control,
@@ -154,6 +166,8 @@ impl Step {
             },
             Self::Scalar { .. } | Self::Copy { .. } => 0,
             Self::Derivative { .. } => 3,
+            Self::LoadElement { element, .. } if element.is_short() => 2 * element.length as usize,
+            Self::StoreElement { element, .. } if element.is_short() => 3 * element.length as usize,
             Self::Read { .. } | Self::LoadElement { .. } | Self::StoreElement { .. } => 16,
             Self::Lookup(_) => 100,
             _ => 1,
@@ -166,6 +180,8 @@ pub(super) enum Condition {
     Operand(Operand),
     /// The number of a test of the latest routine.
     Tested(u8),
+    /// The opposite.
+    Failed(u8),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -211,6 +227,25 @@ pub struct LookupStep {
     pub(super) targets: [Option<Register>; 4],
 }
 
+/// The registers in which [`Step::Rounds`] keeps its own state.
+#[derive(Clone, Copy)]
+pub(super) struct LoopRegisters {
+    /// A `Bool` that is true in the lanes that are still in the loop.
+    pub staying: Register,
+    /// How often each lane has gone back to the start.
+    pub repeats: Register,
+    /// For each way out of a block around the loop, a `Bool` that is true in the lanes that took it.
+    pub exits: [Register; Self::EXITS],
+    /// The scalars that one round hands to the next.
+    pub scalars: [Register; Self::SCALARS],
+}
+
+impl LoopRegisters {
+    pub const EXITS: usize = jit::MAX_TESTS - 1;
+    pub const SCALARS: usize = 4;
+    pub const COUNT: usize = 2 + Self::EXITS + Self::SCALARS;
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Tape {
     pub steps: Vec<Step>,
@@ -222,6 +257,7 @@ pub(super) struct Tape {
     pub movable_loops: Vec<MovableLoop>,
     /// The shader's constant arrays, with [`READ_WIDTH`] zeros after them.
     pub tables: Vec<u32>,
+    /// With the [`LoopRegisters`], which come last, if there are loops.
     pub register_count: usize,
     pub scalar_count: usize,
     /// The most blocks that are open at once.
@@ -232,6 +268,17 @@ pub(super) struct Tape {
 }
 
 impl Tape {
+    #[inline(always)]
+    pub fn loop_registers(&self) -> LoopRegisters {
+        let first = Register::numbered(self.register_count - LoopRegisters::COUNT);
+        LoopRegisters {
+            staying: first,
+            repeats: first.after(1),
+            exits: std::array::from_fn(|exit| first.after(2 + exit)),
+            scalars: std::array::from_fn(|scalar| first.after(2 + LoopRegisters::EXITS + scalar)),
+        }
+    }
+
     /// Visits the registers that a step reads, apart from the elements of an array. An assignment reads its target.
     pub fn for_each_operand(&self, step: &Step, mut visit: impl FnMut(Register)) {
         let mut visit_operand = |operand: Operand| match operand {
@@ -252,7 +299,7 @@ impl Tape {
                     visit_operand(operand);
                 }
             }
-            Step::Scalar { .. } | Step::Clear(_) | Step::EndPrimitive | Step::Routine(_) => {}
+            Step::Scalar { .. } | Step::Clear(_) | Step::EndPrimitive | Step::Routine(_) | Step::Rounds(_) => {}
         }
     }
 

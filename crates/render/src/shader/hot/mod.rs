@@ -1,12 +1,13 @@
 //! Gives a shader that has run for a while a second list of steps, in which machine code does the arithmetic.
 //!
 //! `liveness` finds which results are needed, `speculation` which branches are cheaper to run than to skip, and
-//! `translate` joins the steps between the other branches into routines. The same walk runs either list.
+//! `small_loop` which loops need no interpreter between their rounds. `translate` joins the steps between the other branches into routines. The same walk runs either list.
 //!
 //! The thread that finds a shader hot compiles it. The others go on interpreting, so none ever waits, and a child that
 //! is forked meanwhile finds nothing locked.
 
 mod liveness;
+mod small_loop;
 mod speculation;
 mod translate;
 

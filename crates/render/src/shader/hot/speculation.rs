@@ -8,10 +8,19 @@ use crate::shader::tape::{Condition, Control, Operand, Step};
 /// The most instructions that a routine runs for lanes that may all have gone elsewhere.
 pub(super) const MAX_COST: usize = 24;
 
+/// The most blocks that are open at once inside a routine.
+pub(super) const MAX_NESTING: usize = 2 * MAX_COST;
+
 /// The cost of a step, if a routine can do it and it is no branch.
 pub(super) fn cost(step: &Step) -> Option<usize> {
-    let is_move = matches!(step, Step::Copy { .. } | Step::Assign { .. });
-    (is_move || matches!(step, Step::Op { .. } | Step::Derivative { .. } | Step::Scalar { .. })).then(|| step.cost())
+    let is_possible = match step {
+        Step::Op { .. } | Step::Derivative { .. } | Step::Scalar { .. } | Step::Copy { .. } | Step::Assign { .. } => {
+            true
+        }
+        Step::LoadElement { element, .. } | Step::StoreElement { element, .. } => element.is_short(),
+        _ => false,
+    };
+    is_possible.then(|| step.cost())
 }
 
 /// The cost of the steps up to the first branch or other end of a routine, as far as it is worth counting.
@@ -37,7 +46,7 @@ pub(super) fn cheap_block(steps: &[Step]) -> Option<Block> {
         return None;
     };
     let mut block = Block { step_count: 0, cost: 0, exits: 0 };
-    for step in steps.iter().take(2 * MAX_COST) {
+    for step in steps.iter().take(MAX_NESTING) {
         block.step_count += 1;
         block.cost += match *step {
             Step::Control { control, .. } => match control {

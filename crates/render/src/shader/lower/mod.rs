@@ -12,7 +12,7 @@ use self::control::Blocks;
 use super::allocator::Allocator;
 use super::hot::Hot;
 use super::prologue::Prologue;
-use super::tape::{LookupStep, Operand, READ_WIDTH, Scalar, ScalarStep, Step, Tape};
+use super::tape::{LookupStep, LoopRegisters, Operand, READ_WIDTH, Scalar, ScalarStep, Step, Tape};
 use super::{Executable, Register};
 
 pub(super) fn lower(shader: &Shader) -> Executable {
@@ -32,7 +32,7 @@ pub(super) fn lower(shader: &Shader) -> Executable {
     lowering.close_outermost_block();
 
     let Lowering { prologue, mut tape, allocator, .. } = lowering;
-    tape.register_count = allocator.count();
+    tape.register_count = allocator.count() + if tape.has_loops { LoopRegisters::COUNT } else { 0 };
     tape.tables = [shader.tables(), &[0; READ_WIDTH]].concat();
     let emitted = shader.emitted().collect();
     Executable {
@@ -82,9 +82,6 @@ impl<'a> Lowering<'a> {
             analysis,
         }
     }
-
-    /// The scalar that is always zero.
-    const ZERO: Scalar = Scalar(0);
 
     fn place_inputs(&mut self) -> Vec<(Input, Register)> {
         let mut registers = BTreeMap::new();

@@ -4,7 +4,7 @@ use ir::{Place, Rate, Value};
 
 use super::Lowering;
 use crate::shader::Register;
-use crate::shader::tape::{Element, Operand, ScalarStep, Step};
+use crate::shader::tape::{Element, Operand, Scalar, ScalarStep, Step};
 
 impl Lowering<'_> {
     /// Gives a home and zeros to the variables that may be read before they are written.
@@ -22,11 +22,11 @@ impl Lowering<'_> {
                 Operand::Register(first)
             } else if storage.rate == Rate::Lane {
                 let target = self.allocator.take(storage.end);
-                self.tape.steps.push(Step::Copy { target, source: Operand::Scalar(Self::ZERO) });
+                self.tape.steps.push(Step::Copy { target, source: Operand::Scalar(Scalar::ZERO) });
                 Operand::Register(target)
             } else {
                 let target = self.new_tape_scalar();
-                self.tape.steps.push(Step::Scalar { target, step: ScalarStep::Copy(Self::ZERO) });
+                self.tape.steps.push(Step::Scalar { target, step: ScalarStep::Copy(Scalar::ZERO) });
                 Operand::Scalar(target)
             };
             self.variables[number] = Some(home);

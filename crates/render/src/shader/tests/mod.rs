@@ -1,6 +1,7 @@
 //! Holds the interpreter and the machine code, on every level, against the IR's plain evaluator.
 
 mod compaction;
+mod machine_code;
 mod random;
 
 use std::cell::Cell;
@@ -205,6 +206,10 @@ fn random_shaders_give_the_same_words_optimized_or_not() {
                 assert!(level.run(case) == expected, "seed {seed} on {level:?}:\n{shader}");
             }
         }
+        if seed % 3 == 0 {
+            let limited = Level::Avx2.run(Case { shader: &optimized, loop_limit: seed as u32 % 40, ..case });
+            assert!(limited == expected || limited == Err(LoopLimitPassed), "seed {seed} with a loop limit");
+        }
     }
 }
 
@@ -260,6 +265,24 @@ fn the_loop_limit_counts_each_lane_by_itself() {
     let shader = builder.finish(vec![(Output::Depth, sum)]);
     assert_eq!(Case { loop_limit: 127, ..numbered(&shader) }.floats(), Ok(vec![127.0; 128]));
     assert_eq!(Case { loop_limit: 126, ..numbered(&shader) }.floats(), Err(LoopLimitPassed));
+}
+
+#[test]
+fn a_helper_that_has_discarded_leaves_a_loop_with_the_last_live_lane() {
+    // Lane 3 would count to 30, and lane 2 counts to 20.
+    let mut builder = Builder::new(Stage::Fragment);
+    let rounds = user_input(&mut builder, Type::Float, 0);
+    let thirty = builder.float(30.0);
+    let is_last = builder.op(Op::Equal, &[rounds, thirty]);
+    builder.begin_if(is_last);
+    builder.discard();
+    builder.end();
+    let count = count_to(&mut builder, rounds);
+    let slope = builder.derivative(Axis::X, count);
+    let shader = builder.finish(vec![(Output::Depth, slope)]);
+    let input = |_, lane: usize| (lane as f32 * 10.0).to_bits();
+    let case = Case { input: &input, live: [0b1100, 0, 0, 0, 0, 0, 0, 0], ..numbered(&shader) };
+    assert_eq!(case.floats(), Ok(vec![1.0]));
 }
 
 #[test]

@@ -5,13 +5,17 @@
 //! that is assigned where lanes have parted is not needed by the time that they meet again, so running those steps for no
 //! lane at all is harmless too.
 
+mod blocks;
+mod elements;
+
 use arrayvec::ArrayVec;
 use ir::{Op, TRUE};
 use jit::{Compiler, Error, InstructionSet, MAX_TESTS, Value};
 
-use super::speculation::{self, Block, MAX_COST};
+use super::small_loop::{self, SmallLoop};
+use super::speculation::{self, MAX_COST};
 use super::{Compiled, filled, liveness};
-use crate::shader::tape::{Condition, Control, Depth, Operand, Step, StepNumber};
+use crate::shader::tape::{Condition, Control, Operand, Scalar, ScalarStep, Step, StepNumber, Tape};
 use crate::shader::{Executable, Register};
 
 /// A routine ends at about this size, so that its body stays in the CPU's cache of decoded instructions.
@@ -27,6 +31,7 @@ pub(super) fn translate(executable: &Executable, set: InstructionSet) -> Result<
         return Err(Error::Refused);
     }
     let mut translator = Translator {
+        tape: &executable.tape,
         steps,
         constants: executable.prologue.constants()?,
         last_reads: liveness::last_reads(executable)?,
@@ -35,6 +40,8 @@ pub(super) fn translate(executable: &Executable, set: InstructionSet) -> Result<
         translated: Vec::new(),
         open_blocks: 0,
         run: None,
+        small_loop: None,
+        loop_scalars: None,
     };
     // No step becomes more than one, apart from a condition that is copied or tested.
     translator.translated.try_reserve_exact(2 * steps.len())?;
@@ -65,6 +72,7 @@ pub(super) fn translate(executable: &Executable, set: InstructionSet) -> Result<
 }
 
 struct Translator<'a> {
+    tape: &'a Tape,
     steps: &'a [Step],
     /// For each of the prologue's scalars, its word if that is the same in every draw.
     constants: Vec<Option<u32>>,
@@ -76,6 +84,10 @@ struct Translator<'a> {
     /// The blocks around the current step that no routine has taken in.
     open_blocks: usize,
     run: Option<Run>,
+    /// The loop whose body comes next, if one routine is to do it.
+    small_loop: Option<SmallLoop>,
+    /// Within such a body, the values that its scalars have had, in order.
+    loop_scalars: Option<ArrayVec<(Scalar, Value), { 2 * small_loop::MAX_STEPS }>>,
 }
 
 /// The steps that the next routine has so far.
@@ -91,6 +103,10 @@ struct Run {
 impl Translator<'_> {
     /// Translates the step of this number, or the whole block that it opens. Returns how many steps that is.
     fn take(&mut self, number: usize) -> Result<usize, Error> {
+        if let Some(small) = self.small_loop.take() {
+            self.record_loop(number, &small)?;
+            return Ok(small.step_count);
+        }
         let step = &self.steps[number];
         if self.compiler.graph().size() >= ROUTINE_SIZE {
             self.end_run(number)?;
@@ -106,6 +122,8 @@ impl Translator<'_> {
             self.make_room(number, block.cost, block.exits)?;
             self.record_block(number, block);
             return Ok(block.step_count);
+        } else if let Some(small) = small_loop::small_loop(&self.steps[number..]) {
+            self.begin_loop(number, small)?;
         } else if let Step::Control { control, if_none_active } = *step {
             self.take_branch(number, control, if_none_active)?;
         } else {
@@ -166,7 +184,12 @@ impl Translator<'_> {
     fn end_run(&mut self, first_reader: usize) -> Result<(), Error> {
         let Some(run) = self.run.take() else { return Ok(()) };
         let is_needed = |register: u32| self.needed_until[register as usize] as usize >= first_reader;
-        self.translated.push(Step::Routine(self.compiler.end_routine(&is_needed)?));
+        let routine = self.compiler.end_routine(&is_needed)?;
+        self.translated.push(if self.loop_scalars.take().is_some() {
+            Step::Rounds(routine)
+        } else {
+            Step::Routine(routine)
+        });
         self.translated.extend(run.exits);
         Ok(())
     }
@@ -184,74 +207,49 @@ impl Translator<'_> {
                 let source = self.value(Operand::Register(source));
                 (target, self.compiler.graph().derivative(axis, source))
             }
-            ref scalar_step => return self.translated.push(scalar_step.clone()),
+            Step::LoadElement { target, ref element } => (target, self.load_element(element)),
+            Step::StoreElement { ref element, source } => return self.store_element(element, source),
+            Step::Scalar { target, step } => return self.record_scalar(target, step),
+            _ => unreachable!("no other step has a cost"),
         };
+        self.set(target, value, self.last_reads[number]);
+    }
+
+    fn record_scalar(&mut self, target: Scalar, step: ScalarStep) {
+        if self.loop_scalars.is_none() {
+            return self.translated.push(Step::Scalar { target, step });
+        }
+        let value = match step {
+            ScalarStep::Op(op, operands) => {
+                let operands = operands.map(|scalar| self.value(Operand::Scalar(scalar)));
+                self.op(op, &operands)
+            }
+            ScalarStep::Copy(source) => self.value(Operand::Scalar(source)),
+            ScalarStep::Read { .. } => unreachable!("a small loop reads no memory"),
+        };
+        self.loop_scalars.get_or_insert_default().push((target, value));
+    }
+
+    fn set(&mut self, target: Register, value: Value, last_read: StepNumber) {
         self.run();
         self.compiler.graph().set(target.0, value);
-        self.needed_until[target.number()] = self.last_reads[number];
+        self.needed_until[target.number()] = last_read;
     }
 
     /// What a variable holds after an assignment.
     fn assigned(&mut self, target: Register, source: Operand) -> Value {
-        let mut lanes = self.run().path;
-        // Outside all blocks, a lane that is not active never will be again.
-        if self.open_blocks > 0 {
-            let active = self.compiler.graph().active();
-            lanes = self.op(Op::And, &[active, lanes]);
-        }
-        let operands = [lanes, self.value(source), self.value(Operand::Register(target))];
+        let operands = [self.assigning_lanes(), self.value(source), self.value(Operand::Register(target))];
         self.op(Op::Select, &operands)
     }
 
-    /// Adds a whole block to the run. This does to `Bool`s what the interpreter does to its masks.
-    fn record_block(&mut self, first: usize, block: Block) {
-        let last = first + block.step_count - 1;
-        let Step::Control { control: Control::End(outermost), if_none_active } = self.steps[last] else {
-            unreachable!("a block has an end")
-        };
-        let place = |depth: Depth| (depth - outermost) as usize;
-        let nobody = self.compiler.graph().constant(0);
-        let mut waiting = [nobody; 2 * MAX_COST];
-        let path_before = self.run().path;
-        let mut is_left = false;
-        for number in first..=last {
-            let Step::Control { control, .. } = self.steps[number] else {
-                self.record(number);
-                continue;
-            };
-            let path = self.run().path;
-            match control {
-                Control::Begin(depth) => waiting[place(depth)] = nobody,
-                Control::If { condition, depth } => {
-                    let condition = self.condition(condition);
-                    let fails = self.op(Op::Not, &[condition]);
-                    waiting[place(depth)] = self.op(Op::And, &[path, fails]);
-                    self.narrow_path(fails);
-                }
-                Control::Else(depth) => std::mem::swap(&mut self.run().path, &mut waiting[place(depth)]),
-                Control::End(depth) => self.run().path = self.op(Op::Or, &[path, waiting[place(depth)]]),
-                Control::Leave { condition, depth } => {
-                    let condition = match condition {
-                        Some(condition) => self.condition(condition),
-                        None => self.compiler.graph().constant(TRUE),
-                    };
-                    let leaving = self.op(Op::And, &[path, condition]);
-                    self.narrow_path(condition);
-                    if depth >= outermost {
-                        waiting[place(depth)] = self.op(Op::Or, &[waiting[place(depth)], leaving]);
-                    } else {
-                        let condition = Some(Condition::Tested(self.compiler.graph().test(leaving)));
-                        let control = Control::Leave { condition, depth };
-                        self.run().exits.push(Step::Control { control, if_none_active });
-                        is_left = true;
-                    }
-                }
-                Control::Repeat { .. } | Control::Discard => unreachable!("a cheap block has neither"),
-            }
+    fn assigning_lanes(&mut self) -> Value {
+        let path = self.run().path;
+        // Outside all blocks, a lane that is not active never will be again. A small loop's path has only active lanes.
+        if self.open_blocks == 0 || self.loop_scalars.is_some() {
+            return path;
         }
-        if !is_left {
-            self.run().path = path_before;
-        }
+        let active = self.compiler.graph().active();
+        self.op(Op::And, &[active, path])
     }
 
     /// Takes the lanes in which a `Bool` is true off the path.
@@ -267,11 +265,15 @@ impl Translator<'_> {
     fn condition(&mut self, condition: Condition) -> Value {
         match condition {
             Condition::Operand(operand) => self.value(operand),
-            Condition::Tested(_) => unreachable!("only routines test"),
+            Condition::Tested(_) | Condition::Failed(_) => unreachable!("only routines test"),
         }
     }
 
     fn value(&mut self, operand: Operand) -> Value {
+        let mut of_loop = self.loop_scalars.iter().flatten().rev();
+        if let Some(&(_, value)) = of_loop.find(|&&(scalar, _)| Operand::Scalar(scalar) == operand) {
+            return value;
+        }
         let graph = self.compiler.graph();
         match operand {
             Operand::Register(register) => graph.get(register.0),
