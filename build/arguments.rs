@@ -91,7 +91,7 @@ impl<'a> Cursor<'a> {
         for (name, rust_type) in &method.parameters {
             let (expression, storage) = match method.options.with.get(name) {
                 Some(constant) => (constant.to_token_stream().to_string(), Storage::Value),
-                None => self.argument(name, rust_type)?,
+                None => self.argument(method, name, rust_type)?,
             };
             let fallible = expression.ends_with('?');
             let expression = expression.trim_end_matches('?').to_owned();
@@ -144,14 +144,14 @@ impl<'a> Cursor<'a> {
     }
 
     /// The expression, which ends with `?` if it can fail.
-    fn argument(&mut self, name: &str, rust_type: &Type) -> Result<(String, Storage), Mismatch> {
+    fn argument(&mut self, method: &Method, name: &str, rust_type: &Type) -> Result<(String, Storage), Mismatch> {
         let (type_name, inner) = match rust_type {
             Type::Array(array) => return Ok((self.array(array)?, Storage::Value)),
             Type::Reference(slice) => return Ok((self.slice(slice)?, Storage::Slice)),
             _ => type_name(rust_type).ok_or("a parameter has a type that the generator does not know")?,
         };
         let expression = match type_name.as_str() {
-            "Params" => self.params()?,
+            "Params" => self.params(method)?,
             "Scalar" => self.element()?,
             "TextureRef" => self.texture()?,
             "ArrayPointer" => self.array_pointer()?,
@@ -216,7 +216,7 @@ impl<'a> Cursor<'a> {
         Ok(format!("ArrayPointer {{ {fields}pointer: ClientPtr::new({} as *const c_void).keep() }}", self.take()?))
     }
 
-    fn params(&mut self) -> Result<String, Mismatch> {
+    fn params(&mut self, method: &Method) -> Result<String, Mismatch> {
         let c_type = &self.peek()?.c_type;
         let kind = match (c_type.base.as_str(), is_pure_integer(self.name)) {
             ("GLfloat" | "GLdouble", _) => "Float",
@@ -226,8 +226,9 @@ impl<'a> Cursor<'a> {
             (_, false) => "Int",
         };
         let pname = self.remaining[0] - 1;
+        let count = format!("gl::parameter_count::{}(c{pname})", method.name);
         Ok(match c_type.is_pointer() {
-            true => format!("client::params(ParamKind::{kind}, c{pname}, {})?", self.take()?),
+            true => format!("client::params(ParamKind::{kind}, {count}, {})?", self.take()?),
             false => format!("Params::scalar(ParamKind::{kind}, {}.into())", self.take()?),
         })
     }

@@ -2,6 +2,8 @@
 #include <float.h>
 #include <limits.h>
 #include <math.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "scene.h"
 
@@ -230,9 +232,39 @@ static void test_null(void) {
     end_round();
 }
 
+/* The program's one value is the last before memory that cannot be read. */
+static void test_a_parameter_of_another_command_takes_one_value(void) {
+    const size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    char *pages = mmap(NULL, 2 * page, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    const GLfloat *value = (const GLfloat *)(pages + page) - 1;
+    GLuint sampler;
+    CHECK(mprotect(pages + page, page, PROT_NONE) == 0);
+    glGenSamplers(1, &sampler);
+    glLightfv(GL_LIGHT0, GL_EMISSION, value);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    glLightModelfv(GL_AMBIENT, value);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    glMaterialfv(GL_FRONT, GL_POSITION, value);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    glFogfv(GL_TEXTURE_ENV_COLOR, value);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    glPointParameterfv(GL_SPOT_DIRECTION, value);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    glTexEnvfv(GL_TEXTURE_ENV, GL_TEXTURE_BORDER_COLOR, value);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    glTexGenfv(GL_S, GL_FOG_COLOR, value);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    glTexParameterfv(GL_TEXTURE_2D, GL_EYE_PLANE, value);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    glSamplerParameterfv(sampler, GL_TEXTURE_SWIZZLE_RGBA, value);
+    CHECK_ERROR(GL_INVALID_ENUM);
+    munmap(pages, 2 * page);
+}
+
 int main(void) {
     RUN(test_wild_floats);
     RUN(test_wild_integers);
     RUN(test_null);
+    RUN(test_a_parameter_of_another_command_takes_one_value);
     return finish();
 }

@@ -6,8 +6,8 @@
 use std::ffi::CStr;
 use std::ptr;
 
-use crate::gl::prelude::{GLchar, GLenum, ParamKind, Params, Result, Value, ensure};
-use crate::gl::{FromValue, parameter_count};
+use crate::gl::FromValue;
+use crate::gl::prelude::{GLchar, ParamKind, Params, Result, Value, ensure};
 
 pub unsafe fn c_string<'a>(pointer: *const GLchar) -> Option<&'a CStr> {
     // SAFETY: the command reads up to the terminator.
@@ -28,10 +28,10 @@ pub unsafe fn array<T: Copy, U, const N: usize>(pointer: *const T, convert: impl
 }
 
 #[inline]
-pub unsafe fn params<T: Copy + Into<f64>>(kind: ParamKind, pname: GLenum, pointer: *const T) -> Result<Params> {
+pub unsafe fn params<T: Copy + Into<f64>>(kind: ParamKind, count: usize, pointer: *const T) -> Result<Params> {
     require(pointer)?;
     let mut values = [0.0; 4];
-    for (index, value) in values.iter_mut().enumerate().take(parameter_count(pname)) {
+    for (index, value) in values.iter_mut().enumerate().take(count) {
         // SAFETY: the parameter has this many elements.
         *value = unsafe { pointer.add(index).read_unaligned() }.into();
     }

@@ -88,17 +88,6 @@ pub struct Params {
     is_vector: bool,
 }
 
-/// How many values the vector form of a command reads for a parameter.
-pub fn parameter_count(pname: GLenum) -> usize {
-    match pname {
-        gl::AMBIENT | gl::DIFFUSE | gl::SPECULAR | gl::EMISSION | gl::AMBIENT_AND_DIFFUSE | gl::POSITION => 4,
-        gl::LIGHT_MODEL_AMBIENT | gl::FOG_COLOR | gl::TEXTURE_ENV_COLOR | gl::TEXTURE_BORDER_COLOR => 4,
-        gl::OBJECT_PLANE | gl::EYE_PLANE | gl::TEXTURE_SWIZZLE_RGBA | gl::TEXTURE_CROP_RECT_OES => 4,
-        gl::SPOT_DIRECTION | gl::COLOR_INDEXES | gl::POINT_DISTANCE_ATTENUATION => 3,
-        _ => 1,
-    }
-}
-
 /// Rounds to the nearest, and saturates.
 #[inline]
 fn rounded(value: f64) -> GLint {

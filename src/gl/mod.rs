@@ -28,6 +28,7 @@ mod light;
 mod list;
 mod matrix;
 mod names;
+pub(crate) mod parameter_count;
 mod pixel;
 mod prepare;
 mod query;
@@ -45,7 +46,7 @@ mod unit;
 mod value;
 mod vertex;
 
-pub(crate) use arguments::{DebugProc, Fixed, ObjectRef, ParamKind, Params, Payload, TextureRef, parameter_count};
+pub(crate) use arguments::{DebugProc, Fixed, ObjectRef, ParamKind, Params, Payload, TextureRef};
 pub(crate) use array::ArrayPointer;
 pub(crate) use client::{ClientPtr, InArray, InText, InTexts, OutArray, OutBytes, OutText, OutValue};
 pub(crate) use context::{Command, Context};
