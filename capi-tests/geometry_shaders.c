@@ -81,6 +81,31 @@ static void test_each_begin_counts_primitives_from_zero(void) {
     CHECK_RECORDED(0, 1, 0, 1, 2, 0, 1, 0, 1, 2);
 }
 
+static void test_primitives_are_counted_on_through_a_restart(void) {
+    static const GLfloat origin[2];
+    static const GLubyte first[] = {9, 0, 0, 0, 9, 9, 0, 0, 9}, second[] = {0, 0, 9, 0, 9, 0, 0};
+    use_recording(EMPTY_VERTEX, GLSL_330(layout(lines) in; layout(points, max_vertices = 1) out; flat out int listed;
+                                         void main() { listed = gl_PrimitiveIDIn; EmitVertex(); }), "listed");
+    glVertexPointer(2, GL_FLOAT, 0, origin);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glEnable(GL_PRIMITIVE_RESTART);
+    glPrimitiveRestartIndex(9);
+    for (int is_strip = 0; is_strip <= 1; is_strip++) {
+        const GLenum mode = is_strip ? GL_LINE_STRIP : GL_LINES;
+        glNewList(1, GL_COMPILE);
+        glBegin(mode);
+        for (int i = 0; i < COUNT(first); i++) glArrayElement(first[i]);
+        glEnd();
+        glMultiDrawElements(mode, (GLsizei[]){COUNT(first), COUNT(second)}, GL_UNSIGNED_BYTE,
+                            (const void *[]){first, second}, 2);
+        glEndList();
+        begin_recording(GL_POINTS);
+        glCallList(1);
+        if (is_strip) CHECK_RECORDED(0, 1, 2, 0, 1, 2, 0, 1);
+        else CHECK_RECORDED(0, 1, 0, 1, 0, 1);
+    }
+}
+
 static void test_fixed_function_fragments_follow_a_geometry_shader(void) {
     use_stages(PLAIN_VERTEX,
                "#version 150 compatibility\nlayout(triangles) in; layout(triangle_strip, max_vertices = 3) out;"
@@ -206,6 +231,7 @@ int main(int count, char **arguments) {
     RUN_IN_BOTH(test_modes_must_fit_and_queries_tell_the_layout);
     RUN_IN_BOTH(test_strips_end_and_output_is_limited);
     RUN(test_each_begin_counts_primitives_from_zero);
+    RUN(test_primitives_are_counted_on_through_a_restart);
     RUN(test_fixed_function_fragments_follow_a_geometry_shader);
     RUN_IN_BOTH(test_layers_and_primitive_numbers_reach_fragments);
     RUN_IN_BOTH(test_interpolation_qualifiers);

@@ -193,7 +193,7 @@ impl Context {
             unsafe { drawn.gather(object, drawable_arrays(), Some(span), false, 1) }?;
             for element in elements.within(&drawn).iter() {
                 let Some(index) = element else {
-                    mesh.end_primitive(topology)?;
+                    mesh.restart_primitive(topology)?;
                     continue;
                 };
                 drawn.element(index).for_each(|(attribute, value)| values[attribute] = value);

@@ -97,6 +97,8 @@ impl Context {
 
     pub(super) fn restart_primitive(&mut self) -> Result {
         match self.phase {
+            // Primitives are counted on through a restart (2.15.4 of OpenGL 3.3), which takes a single draw.
+            Phase::Inside(_) if self.shaders.active.reads_primitive_id => Ok(self.immediate.restart()?),
             Phase::Inside(topology) => self.end_primitive().and(self.begin_primitive(topology)),
             Phase::Dropped => Ok(()),
             Phase::Idle | Phase::Pending(_) => {
@@ -180,8 +182,11 @@ impl Context {
         self.immediate.swap_changed(&mut self.current);
         let (mut output, immediate) = self.output_and_immediate();
         let interleaving = immediate.interleaving();
-        let drawn =
-            output.submit_interleaved(topology, interleaving, &immediate.vertices()[..count * interleaving.stride()]);
+        let vertices = &immediate.vertices()[..count * interleaving.stride()];
+        let drawn = match immediate.restarts() {
+            [] => output.submit_interleaved(topology, interleaving, vertices),
+            restarts => output.submit_restarted(topology, interleaving, vertices, restarts),
+        };
         self.immediate.swap_changed(&mut self.current);
         drawn
     }

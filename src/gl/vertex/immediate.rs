@@ -28,6 +28,8 @@ pub(crate) struct Immediate {
     /// join the interleaving only if another vertex comes.
     changed: AttributeSet,
     former: Attributes,
+    /// The vertices before which the primitive restarts, where that cannot simply end the draw.
+    restarts: Vec<usize>,
 }
 
 impl Immediate {
@@ -41,6 +43,18 @@ impl Immediate {
 
     pub(super) fn count(&self) -> usize {
         self.used / self.interleaving.stride()
+    }
+
+    pub(super) fn restarts(&self) -> &[usize] {
+        &self.restarts
+    }
+
+    /// Has the next vertex start the primitive anew.
+    pub(super) fn restart(&mut self) -> Result<(), TryReserveError> {
+        let next = self.count();
+        self.restarts.try_reserve(1)?;
+        self.restarts.push(next);
+        Ok(())
     }
 
     /// Must be told before a current value changes.
@@ -142,6 +156,7 @@ impl Immediate {
     pub(super) fn clear(&mut self) {
         self.used = 0;
         self.limit = 0;
+        self.restarts.clear();
         self.uniform = AttributeSet::EMPTY;
         self.changed = AttributeSet::EMPTY;
         if self.buffer.len() > LARGEST_KEPT {

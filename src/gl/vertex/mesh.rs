@@ -9,11 +9,11 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::interleaving::{PerAttribute, float_array};
-use super::{AttributeSet, Interleaving, Output, Vector, VertexStep, identical, independent_size};
+use super::{AttributeSet, Interleaving, Output, RESTART_INDEX, Vector, VertexStep, identical, independent_size};
 use crate::gl::array::read_element;
 use crate::gl::prelude::{Caps, Context, Result, ensure, gl};
 use image::BufferBytes;
-use render::pipeline::{Array, Attributes, Data, Indices, PolygonMode, Scalar, Topology, attribute};
+use render::pipeline::{Array, Attributes, Data, Draw, Indices, PolygonMode, Scalar, Topology, attribute};
 
 /// Consecutive indices that make one draw.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,6 +53,8 @@ pub(crate) struct MeshBuilder {
     vertices: Vec<Vector>,
     spans: Vec<Span>,
     joints: Vec<usize>,
+    /// The positions in the indices at which a primitive follows a restart, and not a `glBegin`.
+    restarts: Vec<usize>,
     material_changes: Vec<MaterialChange>,
     /// The attributes that have had such a change, and their values since the last one.
     noted: (AttributeSet, Attributes),
@@ -65,6 +67,7 @@ impl MeshBuilder {
             vertices: Vec::new(),
             spans: Vec::new(),
             joints: Vec::new(),
+            restarts: Vec::new(),
             material_changes: Vec::new(),
             noted: Default::default(),
         }
@@ -100,6 +103,24 @@ impl MeshBuilder {
 
     /// Makes a primitive of the vertices since the last one.
     pub(crate) fn end_primitive(&mut self, topology: Topology) -> Result {
+        let end = self.add_primitive(topology)?.end;
+        // A restart that no vertex has followed must not join the next command's primitives to these.
+        self.restarts.pop_if(|restart| *restart == end);
+        Ok(())
+    }
+
+    /// As [`Self::end_primitive`], but the primitives that follow are counted on from these.
+    pub(crate) fn restart_primitive(&mut self, topology: Topology) -> Result {
+        let positions = self.add_primitive(topology)?;
+        if !positions.is_empty() {
+            self.restarts.try_reserve(1)?;
+            self.restarts.push(positions.end);
+        }
+        Ok(())
+    }
+
+    /// Gives the positions of the primitive's vertices in the indices.
+    fn add_primitive(&mut self, topology: Topology) -> Result<Range<usize>> {
         let start = self.spans.last().map_or(0, |span| span.indices.end);
         let count = self.vertices.len() / self.stride() - start;
         let end = start + count - count % independent_size(topology).unwrap_or(1);
@@ -110,7 +131,26 @@ impl MeshBuilder {
             self.joints.try_reserve(1)?;
             self.joints.push(start);
         }
-        Ok(())
+        Ok(start..end)
+    }
+
+    /// Makes one span of each command's primitives, with [`RESTART_INDEX`] between them. Their indices are appended.
+    fn join_restarts(&self, indices: &mut Vec<u32>) -> Result<Vec<Span>> {
+        let mut joined: Vec<Span> = Vec::new();
+        indices.try_reserve(self.vertices.len() / self.stride() + self.restarts.len())?;
+        for span in &self.spans {
+            for position in span.indices.clone() {
+                if self.restarts.binary_search(&position).is_ok() {
+                    indices.push(RESTART_INDEX);
+                } else if position == span.indices.start || self.joints.binary_search(&position).is_ok() {
+                    joined.try_reserve(1)?;
+                    joined.push(Span { topology: span.topology, indices: indices.len()..indices.len() });
+                }
+                indices.push(indices[position]);
+                joined.last_mut().expect("the first vertex follows no restart").indices.end = indices.len();
+            }
+        }
+        Ok(joined)
     }
 
     pub(crate) fn finish(self) -> Result<Mesh> {
@@ -142,6 +182,7 @@ impl MeshBuilder {
             distinct.index(columns.iter().flat_map(|&(_, slot, size)| &vertex[slot][..size]).map(|x| x.to_bits()))
         }));
         let merged = (self.spans.len() > 1).then(|| merge(&self.spans, &mut indices)).transpose()?;
+        let restarted = (!self.restarts.is_empty()).then(|| self.join_restarts(&mut indices)).transpose()?;
         let vertices = try_bytes(&distinct.words)?;
         let indices = try_bytes(&indices)?;
         Ok(Mesh {
@@ -152,6 +193,7 @@ impl MeshBuilder {
             spans: self.spans,
             joints: self.joints,
             merged,
+            restarted,
             material_changes: self.material_changes,
         })
     }
@@ -230,7 +272,7 @@ fn merge(spans: &[Span], indices: &mut Vec<u32>) -> Result<Vec<Span>> {
 
 pub(crate) struct Mesh {
     vertices: Arc<BufferBytes>,
-    /// Of 32 bits each: those of `spans`, then those of `merged`.
+    /// Of 32 bits each: those of `spans`, then those of `merged` and of `restarted`.
     indices: Arc<BufferBytes>,
     arrays: Vec<Array>,
     constants: Vec<(usize, Vector)>,
@@ -240,6 +282,8 @@ pub(crate) struct Mesh {
     joints: Vec<usize>,
     /// `None` where they make a single draw anyway.
     merged: Option<Vec<Span>>,
+    /// For a shader that counts primitives, which goes on through a restart. `None` where there is no restart.
+    restarted: Option<Vec<Span>>,
     /// In the order of their positions.
     material_changes: Vec<MaterialChange>,
 }
@@ -309,8 +353,9 @@ impl Mesh {
     }
 
     fn submit_all(&self, context: &mut Context) -> Result {
-        let spans = self.merged.as_ref().filter(|_| !context.shows_primitive_boundaries()).unwrap_or(&self.spans);
-        self.submit(context, spans)
+        let restarted = self.restarted.as_ref().filter(|_| context.shaders.active.reads_primitive_id);
+        let merged = self.merged.as_ref().filter(|_| !context.shows_primitive_boundaries());
+        self.submit(context, restarted.or(merged).unwrap_or(&self.spans))
     }
 
     /// A span that may not be drawn does not stop those after it.
@@ -329,10 +374,12 @@ impl Mesh {
         let joints =
             if context.shaders.active.reads_primitive_id { &self.joints[before(start)..before(end)] } else { &[] };
         let data = [Data::Shared(&self.vertices), Data::Shared(&self.indices)];
+        let restart = (self.restarted.is_some() && context.shaders.active.reads_primitive_id).then_some(RESTART_INDEX);
         let mut output = Output { current, ..context.output() };
         for &end in joints.iter().chain([&end]) {
             let indices = Indices::List { data: 1, offset: start * size_of::<u32>(), scalar: Scalar::U32 };
-            output.submit(&output.plain_draw(span.topology, end - start, indices, &data, &self.arrays))?;
+            let plain = output.plain_draw(span.topology, end - start, indices, &data, &self.arrays);
+            output.submit(&Draw { restart, ..plain })?;
             start = end;
         }
         Ok(())

@@ -22,9 +22,9 @@ pub(crate) use mesh::{Mesh, MeshBuilder};
 pub(crate) use packed::Packing;
 
 use crate::gl::capture::RenderModeState;
-use crate::gl::prelude::{Context, Result, tokens};
+use crate::gl::prelude::{Context, Result, ensure, tokens};
 use crate::gl::transform_feedback::Recording;
-use render::pipeline::{Array, Attributes, Data, Draw, Indices, Renderer, Topology, attribute};
+use render::pipeline::{Array, Attributes, Data, Draw, Indices, Renderer, Scalar, Topology, attribute};
 
 tokens!(Topology {
     POINTS => Points, LINES => Lines, LINE_LOOP => LineLoop, LINE_STRIP => LineStrip,
@@ -36,6 +36,9 @@ tokens!(Topology {
 
 /// The value of one attribute.
 pub(crate) type Vector = [f32; 4];
+
+/// The index that restarts a primitive in our own lists of indices. No run of vertices is long enough to need it.
+const RESTART_INDEX: u32 = u32::MAX;
 
 /// Compares bits, which raises no floating-point exception in the host's state and tells 0 from -0.
 #[inline(always)]
@@ -149,6 +152,31 @@ impl<'a> Output<'a> {
         let count = vertices.len() / interleaving.stride();
         let data = [Data::Borrowed(bytemuck::cast_slice(vertices))];
         self.submit(&self.plain_draw(topology, count, Indices::From(0), &data, &interleaving.arrays(vertices)))
+    }
+
+    /// As [`Self::submit_interleaved`], with a restart before each of the vertices in `restarts`, which are in order.
+    fn submit_restarted(
+        &mut self,
+        topology: Topology,
+        interleaving: &Interleaving,
+        vertices: &[Vector],
+        restarts: &[usize],
+    ) -> Result {
+        let count = vertices.len() / interleaving.stride();
+        ensure!(u32::try_from(count).is_ok(), OUT_OF_MEMORY, "a run of {count} vertices is too long to index");
+        let mut indices: Vec<u32> = Vec::new();
+        indices.try_reserve_exact(count + restarts.len())?;
+        for vertex in 0..count {
+            if restarts.binary_search(&vertex).is_ok() {
+                indices.push(RESTART_INDEX);
+            }
+            indices.push(vertex as u32);
+        }
+        let data = [Data::Borrowed(bytemuck::cast_slice(vertices)), Data::Borrowed(bytemuck::cast_slice(&indices))];
+        let arrays = interleaving.arrays(vertices);
+        let listed = Indices::List { data: 1, offset: 0, scalar: Scalar::U32 };
+        let plain = self.plain_draw(topology, indices.len(), listed, &data, &arrays);
+        self.submit(&Draw { restart: Some(RESTART_INDEX), ..plain })
     }
 
     /// A draw of one instance, with no base vertex and no restart.
