@@ -148,6 +148,21 @@ static void test_misuse_of_conditions(void) {
     CHECK_GIVES(GL_INVALID_OPERATION, glBeginQuery(GL_ANY_SAMPLES_PASSED, query));
 }
 
+static void test_discarding_ignores_bitmaps_and_pixel_rectangles(void) {
+    static const GLubyte pixel[4];
+    GLfloat tokens[16];
+    glEnable(GL_RASTERIZER_DISCARD);
+    glWindowPos2i(1, 1);
+    glBitmap(1, 1, 0, 0, 3, 3, pixel);
+    CHECK_EQUAL(get_float(GL_CURRENT_RASTER_POSITION), 1);
+    glFeedbackBuffer(COUNT(tokens), GL_2D, tokens);
+    glRenderMode(GL_FEEDBACK);
+    glBitmap(1, 1, 0, 0, 3, 3, pixel);
+    glDrawPixels(1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
+    glCopyPixels(0, 0, 1, 1, GL_COLOR);
+    CHECK_EQUAL(glRenderMode(GL_RENDER), 0);
+}
+
 int main(void) {
     RUN_IN_BOTH(test_targets_count_side_by_side);
     RUN(test_any_samples_is_true_or_false);
@@ -156,5 +171,6 @@ int main(void) {
     RUN(test_a_condition_governs_all_rendering);
     RUN(test_a_skipped_draw_makes_no_primitives);
     RUN(test_misuse_of_conditions);
+    RUN(test_discarding_ignores_bitmaps_and_pixel_rectangles);
     return finish();
 }

@@ -123,7 +123,7 @@ impl Context {
             let origin = [0, 1].map(|axis| libm::floorf(raster.position[axis] - origin[axis] + ROUNDING_SLACK));
             self.renderer.draw_pixels(PixelRect { image, kind: PixelKind::Bitmap, origin, zoom: [1.0; 2], raster })?;
         }
-        if self.raster_position.valid && !self.skips_rendering() {
+        if self.raster_position.valid && !self.discards_fragments() {
             self.raster_position.vertex.position[0] += step[0];
             self.raster_position.vertex.position[1] += step[1];
         }
@@ -146,10 +146,7 @@ impl Context {
 
     /// Whether a command makes fragments. In feedback mode it leaves `token` instead.
     fn rasterizes_pixels(&mut self, token: GLenum) -> bool {
-        self.raster_position.valid
-            && !self.skips_rendering()
-            && !self.capture_pixels(token)
-            && !self.discards_fragments()
+        self.raster_position.valid && !self.discards_fragments() && !self.capture_pixels(token)
     }
 
     /// An image that holds the planes without loss. `bytes` says that the colours come with 8 bits a component.
