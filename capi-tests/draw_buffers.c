@@ -173,6 +173,24 @@ static void test_the_provoking_vertex(void) {
     CHECK_GIVES(GL_INVALID_ENUM, glProvokingVertex(GL_FLAT));
 }
 
+static void test_integers_need_a_fragment_shader(void) {
+    static const GLubyte pixel[4];
+    GLuint got[4] = {0};
+    draw_to_two(GL_RGBA8, GL_RGBA8UI);
+    CHECK_GIVES(GL_INVALID_OPERATION, glRecti(-1, -1, 1, 1));
+    CHECK_GIVES(GL_INVALID_OPERATION, glBitmap(1, 1, 0, 0, 0, 0, pixel));
+    CHECK_GIVES(GL_INVALID_OPERATION, glDrawPixels(1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel));
+    CHECK_GIVES(GL_NO_ERROR, glRasterPos2i(0, 0));
+    use_program(NULL, GLSL_330(layout(location = 1) out uvec4 color; void main() { color = uvec4(7); }));
+    CHECK_GIVES(GL_NO_ERROR, glRecti(-1, -1, 1, 1));
+    glUseProgram(0);
+    CHECK_GIVES(GL_INVALID_OPERATION, glRecti(-1, -1, 1, 1));
+    glReadPixels(0, 0, 1, 1, GL_RGBA_INTEGER, GL_UNSIGNED_INT, got);
+    CHECK_EQUAL(got[0], 7);
+    glDrawBuffer(GL_COLOR_ATTACHMENT1);
+    CHECK_GIVES(GL_NO_ERROR, glRecti(-1, -1, 1, 1));
+}
+
 int main(void) {
     RUN_IN_BOTH(test_each_buffer_has_its_clear_mask_and_blending);
     RUN(test_the_stack_keeps_each_buffers_state);
@@ -183,5 +201,6 @@ int main(void) {
     RUN_IN_BOTH(test_two_sources_blend);
     RUN_IN_BOTH(test_the_sample_mask);
     RUN(test_the_provoking_vertex);
+    RUN(test_integers_need_a_fragment_shader);
     return finish();
 }

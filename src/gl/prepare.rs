@@ -74,6 +74,7 @@ impl Context {
         if self.dirty.contains(Dirty::FRAGMENT) {
             let state = self.fragment_state();
             self.check_dual_source(&state.merge)?;
+            self.check_integer_drawing()?;
             self.check_float_blending()?;
             self.renderer.set_fragment(&state);
             self.dirty.remove(Dirty::FRAGMENT);

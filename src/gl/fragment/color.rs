@@ -299,6 +299,15 @@ impl Context {
         Ok(())
     }
 
+    /// The fixed functions make no integers. OpenGL 3 leaves the result undefined, but EXT_texture_integer refuses.
+    pub(in crate::gl) fn check_integer_drawing(&self) -> Result {
+        if !self.has_fragment_shader() && self.is_compatibility() && self.has(Feature::EXT_texture_integer) {
+            let holds_integers = self.draws_any(&[Class::Int, Class::Uint]);
+            ensure!(!holds_integers, INVALID_OPERATION, "a draw buffer holds integers, which need a fragment shader");
+        }
+        Ok(())
+    }
+
     /// OpenGL ES blends in 32-bit floats only with EXT_float_blend.
     pub(in crate::gl) fn check_float_blending(&self) -> Result {
         if self.color_buffer.blended != 0 && self.has(Feature::ES_3) && !self.has(Feature::EXT_float_blend) {

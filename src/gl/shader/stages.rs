@@ -179,6 +179,9 @@ impl Context {
         if former.vertex.is_some() != active.vertex.is_some() {
             self.dirty |= Dirty::FIXED_VERTICES | Dirty::RASTER | Dirty::FRAGMENT;
         }
+        if former.fragment.is_some() != active.fragment.is_some() {
+            self.dirty |= Dirty::FRAGMENT;
+        }
     }
 
     /// Tells of a draw that a shader has ended by passing the loop limit, once that draw has run.
