@@ -181,6 +181,17 @@ static void test_a_volume_takes_its_own_size(void) {
     CHECK(peak_mebibytes() - before < 288);
 }
 
+static void test_a_fetch_always_decodes_srgb(void) {
+    solid_texture(GL_SRGB8, 0x808080FF);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_SRGB_DECODE_EXT, GL_SKIP_DECODE_EXT);
+    prepare_cover(GLSL_330(uniform sampler2D s; out vec4 color; void main() { color = texelFetch(s, ivec2(0), 0); }));
+    cover();
+    CHECK_PIXEL(0, 0, 55, 55, 55, 255);
+    prepare_cover(GLSL_330(uniform sampler2D s; out vec4 color; void main() { color = texture(s, vec2(0.5)); }));
+    cover();
+    CHECK_PIXEL(0, 0, 128, 128, 128, 255);
+}
+
 int main(void) {
     RUN(test_a_volume_takes_its_own_size);
     RUN_IN_BOTH(test_sizes_and_types);
@@ -193,5 +204,6 @@ int main(void) {
     RUN(test_srgb_decoding_can_be_skipped);
     RUN(test_signs_are_those_of_the_first_draw_buffer);
     RUN(test_a_shared_exponent_cannot_be_drawn_to);
+    RUN(test_a_fetch_always_decodes_srgb);
     return finish();
 }

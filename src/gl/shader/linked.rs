@@ -11,7 +11,7 @@ use super::state_vector::follows_material;
 use super::varyings::{BufferMode, FeedbackLayout};
 use crate::gl::prelude::{GLint, Result, bail};
 use glsl::{Reflection, Uniform};
-use ir::{GeometryLayout, Stage};
+use ir::{GeometryLayout, Instruction, Query, Stage};
 use render::Executable;
 
 /// One location: a uniform that is no array, or one element of an array.
@@ -22,19 +22,35 @@ struct Location {
     element: u32,
 }
 
+/// How a stage reads one of the program's sampler slots.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum SlotUse {
+    Unread,
+    Sampled,
+    /// At least one of the lookups is a `texelFetch`.
+    Fetched,
+}
+
 /// The shader of one stage.
 struct Code {
     executable: Arc<Executable>,
-    /// For each of the program's sampler slots, whether this stage reads it.
-    samples: Vec<bool>,
+    /// For each of the program's sampler slots.
+    slot_uses: Vec<SlotUse>,
 }
 
 impl Code {
     fn new(shader: &ir::Shader, slots: usize) -> Self {
         let executable = Arc::new(Executable::new(shader));
-        let mut samples = vec![false; slots];
-        executable.samplers().for_each(|slot| samples[slot] = true);
-        Self { executable, samples }
+        let mut slot_uses = vec![SlotUse::Unread; slots];
+        executable.samplers().for_each(|slot| slot_uses[slot] = SlotUse::Sampled);
+        for instruction in shader.code() {
+            if let Instruction::Lookup(lookup) = instruction
+                && lookup.query == Query::Texel
+            {
+                slot_uses[lookup.sampler as usize] = SlotUse::Fetched;
+            }
+        }
+        Self { executable, slot_uses }
     }
 }
 
@@ -99,9 +115,9 @@ impl Linked {
         self.executable(Stage::Geometry)?.declarations().geometry
     }
 
-    /// For each sampler slot, whether a stage reads it. It is empty for a stage that stays fixed-function.
-    pub fn slots_read(&self, stage: Stage) -> &[bool] {
-        self.code(stage).map_or(&[], |code| &code.samples)
+    /// For each sampler slot, how a stage reads it. It is empty for a stage that stays fixed-function.
+    pub fn slot_uses(&self, stage: Stage) -> &[SlotUse] {
+        self.code(stage).map_or(&[], |code| &code.slot_uses)
     }
 
     /// The location of a name such as `scale`, `weights`, `weights[2]` or `lamps[1].place`.

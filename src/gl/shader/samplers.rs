@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::linked::Linked;
+use super::linked::{Linked, SlotUse};
 use super::stages::STAGES;
 use crate::gl::prelude::{Context, Name, Result, Token, bail, ensure};
 use crate::gl::texture::IMAGE_UNITS;
@@ -19,6 +19,8 @@ pub(crate) struct SamplerUse {
     pub ty: SamplerType,
     /// See [`SamplerSlot::is_scalar`].
     pub is_scalar: bool,
+    /// Whether the stage reads it with `texelFetch`.
+    pub is_fetched: bool,
 }
 
 impl SamplerUse {
@@ -40,12 +42,20 @@ impl SamplerUse {
 
 impl Linked {
     fn sampler_use(&self, slot: &SamplerSlot) -> SamplerUse {
-        SamplerUse { unit: self.reflection.words[slot.offset as usize] as u8, ty: slot.ty, is_scalar: slot.is_scalar }
+        SamplerUse {
+            unit: self.reflection.words[slot.offset as usize] as u8,
+            ty: slot.ty,
+            is_scalar: slot.is_scalar,
+            is_fetched: false,
+        }
     }
 
     fn sampler_uses(&self, stage: Stage) -> impl ExactSizeIterator<Item = Option<SamplerUse>> {
-        let slots = self.reflection.samplers.iter().zip(self.slots_read(stage));
-        slots.map(|(slot, &is_read)| is_read.then(|| self.sampler_use(slot)))
+        let slots = self.reflection.samplers.iter().zip(self.slot_uses(stage));
+        slots.map(|(slot, &slot_use)| {
+            let is_fetched = slot_use == SlotUse::Fetched;
+            (slot_use != SlotUse::Unread).then(|| SamplerUse { is_fetched, ..self.sampler_use(slot) })
+        })
     }
 
     /// Samplers of different types may not refer to the same unit.
@@ -128,9 +138,9 @@ impl Context {
                 None => {
                     let program = self.running_assembly(stage).cloned();
                     let samplers = program.as_ref().map_or(&[][..], |program| &program.interface.samplers);
-                    let slots = samplers
-                        .iter()
-                        .map(|sampler| Some(SamplerUse { unit: sampler.unit, ty: sampler.ty, is_scalar: false }));
+                    let slots = samplers.iter().map(|sampler| {
+                        Some(SamplerUse { unit: sampler.unit, ty: sampler.ty, is_scalar: false, is_fetched: false })
+                    });
                     self.bind_stage_textures(stage, slots)?;
                 }
             }
@@ -150,6 +160,7 @@ impl Context {
             let sampler = slot?;
             let (unit, target) = (sampler.unit.into(), sampler.target());
             let texture = self.sampled_texture(unit, target, sampler.ty.shadow)?;
+            let texture = if sampler.is_fetched { Self::for_fetches(texture) } else { texture };
             Some(if sampler.is_scalar { self.for_scalar_lookups(unit, target, texture) } else { texture })
         }));
         self.shaders.holds_textures |= !textures.is_empty();

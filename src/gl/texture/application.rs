@@ -91,6 +91,15 @@ impl Context {
         frozen.ok().map(|(texture, _)| texture)
     }
 
+    /// `texelFetch` always decodes sRGB, and the other lookups of its sampler may (EXT_texture_sRGB_decode).
+    pub(crate) fn for_fetches(texture: Arc<Texture>) -> Arc<Texture> {
+        if texture.sampler.decodes_srgb {
+            return texture;
+        }
+        let sampler = Sampler { decodes_srgb: true, ..texture.sampler };
+        Arc::new(Texture { sampler, images: texture.images.clone(), cache: Default::default(), ..*texture })
+    }
+
     /// A shadow lookup that gives one number takes the depth texture mode `ALPHA` as `INTENSITY`, as in Mesa.
     pub(crate) fn for_scalar_lookups(&self, unit: usize, target: Target, texture: Arc<Texture>) -> Arc<Texture> {
         let description = self.textures.bound(unit, target).lock();
