@@ -232,6 +232,18 @@ static void test_syncs(void) {
     CHECK_ERROR(GL_INVALID_VALUE);
 }
 
+static void test_a_list_holds_a_wait_of_the_server(void) {
+    GLsync sync = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+    glNewList(1, GL_COMPILE);
+    glWaitSync(sync, 0, GL_TIMEOUT_IGNORED);
+    glEndList();
+    glCallList(1);
+    CHECK_ERROR(GL_NO_ERROR);
+    glDeleteSync(sync);
+    glCallList(1);
+    CHECK_ERROR(GL_INVALID_VALUE);
+}
+
 int main(void) {
     RUN(test_feedback);
     RUN(test_feedback_resets_on_the_first_segment_in_view);
@@ -244,5 +256,6 @@ int main(void) {
     RUN(test_window_position_clamps_as_vertices_do);
     RUN(test_occlusion_queries);
     RUN(test_syncs);
+    RUN(test_a_list_holds_a_wait_of_the_server);
     return finish();
 }

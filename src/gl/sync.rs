@@ -84,7 +84,7 @@ impl Context {
         Ok(gl::ALREADY_SIGNALED)
     }
 
-    #[gl("WaitSync", unlisted)]
+    #[gl("WaitSync")]
     pub(crate) fn wait_sync(&self, sync: usize, flags: GLbitfield, timeout: GLuint64) -> Result {
         self.check_sync(sync)?;
         ensure!(flags == 0, INVALID_VALUE, "flags is {flags:#x}, but must be 0");
