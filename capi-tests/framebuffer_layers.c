@@ -138,6 +138,31 @@ static void test_invalidation(void) {
     CHECK_GIVES(GL_INVALID_OPERATION, glInvalidateFramebuffer(GL_FRAMEBUFFER, 1, &beyond));
 }
 
+static void test_a_clear_reaches_layers_that_another_attachment_lacks(void) {
+    GLubyte colors[3][4 * 4][4];
+    GLfloat depths[3][4 * 4];
+    GLuint shallow;
+    glGenTextures(1, &shallow);
+    glBindTexture(GL_TEXTURE_2D_ARRAY, shallow);
+    glTexStorage3D(GL_TEXTURE_2D_ARRAY, 1, GL_RGBA8, 4, 4, 2);
+    const GLuint depth = new_texture(GL_TEXTURE_2D_ARRAY, GL_DEPTH_COMPONENT32F);
+    const GLuint color = new_texture(GL_TEXTURE_2D_ARRAY, GL_RGBA8);
+    bound_framebuffer();
+    glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, shallow, 0);
+    glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT1, color, 0);
+    glFramebufferTexture(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, depth, 0);
+    glDrawBuffers(2, (const GLenum[]){GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1});
+    glClearBufferfv(GL_COLOR, 1, (const GLfloat[]){0, 1, 0, 1});
+    glClearBufferfv(GL_COLOR, 0, (const GLfloat[]){1, 0, 0, 1});
+    glClear(GL_DEPTH_BUFFER_BIT);
+    CHECK_PIXEL(0, 0, 255, 0, 0, 255);
+    glGetTexImage(GL_TEXTURE_2D_ARRAY, 0, GL_RGBA, GL_UNSIGNED_BYTE, colors);
+    CHECK(colors[2][0][0] == 0 && colors[2][0][1] == 255);
+    glBindTexture(GL_TEXTURE_2D_ARRAY, depth);
+    glGetTexImage(GL_TEXTURE_2D_ARRAY, 0, GL_DEPTH_COMPONENT, GL_FLOAT, depths);
+    CHECK_EQUAL(depths[2][0], 1);
+}
+
 int main(void) {
     RUN_IN_BOTH(test_a_clear_reaches_all_layers_or_one);
     RUN_IN_BOTH(test_layered_attachments_must_agree);
@@ -146,5 +171,6 @@ int main(void) {
     RUN_IN_BOTH(test_misuse_of_attachments);
     RUN_IN_BOTH(test_blits_keep_integers_apart);
     RUN_IN_BOTH(test_invalidation);
+    RUN_IN_BOTH(test_a_clear_reaches_layers_that_another_attachment_lacks);
     return finish();
 }

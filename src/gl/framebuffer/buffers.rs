@@ -53,6 +53,30 @@ impl FramebufferImages {
         self.plane(Plane::Color).fold(0, |all, color| all | class_bit(color.image.format.class()))
     }
 
+    /// A framebuffer of its own for each image that has more layers than the others let a draw reach.
+    fn deeper_images(&self) -> Vec<Framebuffer> {
+        let images = &self.images;
+        let Some(drawn) = images.layers else { return Vec::new() };
+        let room_for = |attachment: &Option<Attachment>| {
+            let layers = attachment.as_ref().map(layers_of).filter(|&layers| layers > drawn)?;
+            Some(Framebuffer {
+                colors: Default::default(),
+                depth: None,
+                stencil: None,
+                layers: Some(layers),
+                ..*images
+            })
+        };
+        let colors = images.colors.iter().enumerate().filter_map(|(slot, color)| {
+            let mut alone = room_for(color)?;
+            alone.colors[slot] = color.clone();
+            Some(alone)
+        });
+        let depth = room_for(&images.depth).map(|empty| Framebuffer { depth: images.depth.clone(), ..empty });
+        let stencil = room_for(&images.stencil).map(|empty| Framebuffer { stencil: images.stencil.clone(), ..empty });
+        colors.chain(depth).chain(stencil).collect()
+    }
+
     /// `role` is "draw" or "read", for the explanation.
     pub fn require(&self, planes: &[Plane], role: &str) -> Result {
         let Some(missing) = planes.iter().find(|&&plane| self.plane(plane).next().is_none()) else { return Ok(()) };
@@ -63,6 +87,11 @@ impl FramebufferImages {
         };
         bail!(INVALID_OPERATION, "the {role} framebuffer has no {what}")
     }
+}
+
+/// The layers of an attachment of a layered framebuffer.
+fn layers_of(attachment: &Attachment) -> usize {
+    attachment.faces.as_ref().map_or(attachment.image.layers, |faces| faces.len())
 }
 
 fn class_bit(class: Class) -> u8 {
@@ -96,6 +125,7 @@ impl Context {
         let mut buffers = self.draw_buffers()?;
         buffers.images.encodes_srgb = self.enabled.contains(Caps::FRAMEBUFFER_SRGB);
         self.framebuffers.prepared_classes = buffers.classes();
+        self.framebuffers.deeper_images = buffers.deeper_images();
         self.renderer.set_framebuffer(&buffers.images);
         Ok(())
     }
@@ -171,8 +201,6 @@ impl Context {
         let all = || attached.iter().flatten();
         let multisample = all().any(|attachment| attachment.image.samples > 1);
         let is_layered = state.attached.iter().flatten().any(|attached| attached.layered_target().is_some());
-        let layers_of =
-            |attachment: &Attachment| attachment.faces.as_ref().map_or(attachment.image.layers, |faces| faces.len());
         let mut images = Framebuffer {
             width: all().map(|attachment| attachment.image.width).fold(MAX_SIZE, usize::min),
             height: all().map(|attachment| attachment.image.height).fold(MAX_SIZE, usize::min),

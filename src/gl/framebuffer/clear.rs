@@ -4,7 +4,7 @@
 
 use crate::gl::fragment::{ClearColor, saturate};
 use crate::gl::prelude::{
-    ClientPtr, Context, Error, GLbitfield, GLenum, GLint, Name, Payload, Result, ensure, error, gl,
+    ClientPtr, Context, Dirty, Error, GLbitfield, GLenum, GLint, Name, Payload, Result, ensure, error, gl,
 };
 use render::pipeline::{Clear, Scalar};
 
@@ -131,6 +131,13 @@ impl Context {
             depth: values.depth.filter(|_| self.depth.write_mask).map(|depth| depth as f32),
             stencil: values.stencil.map(|stencil| (stencil as u8, self.stencil_write_mask())),
         };
-        Ok(self.renderer.clear(&clear)?)
+        self.renderer.clear(&clear)?;
+        // All layers of each attachment are cleared, however few the others have (4.4.7 of OpenGL 3.3).
+        for alone in std::mem::take(&mut self.framebuffers.deeper_images) {
+            self.dirty |= Dirty::FRAMEBUFFER;
+            self.renderer.set_framebuffer(&alone);
+            self.renderer.clear(&clear)?;
+        }
+        Ok(())
     }
 }

@@ -38,6 +38,8 @@ pub(crate) struct Framebuffers {
     accum_clear: [f32; 4],
     /// The kinds of number in the draw buffers that the renderer was last given.
     prepared_classes: u8,
+    /// Those of its images whose last layers only a clear reaches, each as a framebuffer of its own.
+    deeper_images: Vec<render::pipeline::Framebuffer>,
 }
 
 impl Framebuffers {
