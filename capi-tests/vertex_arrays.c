@@ -374,6 +374,23 @@ static void test_a_pushed_object_keeps_a_buffer_deleted_while_it_is_unbound(void
     check_every_draw(&want, order);
 }
 
+static void test_a_packed_secondary_colour_has_size_four(void) {
+    static const GLfloat corners[] = {-1, -1, 3, -1, -1, 3};
+    static const GLuint red[] = {0x3FF, 0x3FF, 0x3FF};
+    glSecondaryColorPointer(4, GL_FLOAT, 0, red);
+    CHECK_ERROR(GL_INVALID_VALUE);
+    glSecondaryColorPointer(3, GL_UNSIGNED_INT_2_10_10_10_REV, 0, red);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    glSecondaryColorPointer(4, GL_UNSIGNED_INT_2_10_10_10_REV, 0, red);
+    glVertexPointer(2, GL_FLOAT, 0, corners);
+    glEnableClientState(GL_SECONDARY_COLOR_ARRAY);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glEnable(GL_COLOR_SUM);
+    glColor3f(0, 1, 0);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    CHECK_PIXEL(1, 1, 255, 255, 0, 255);
+}
+
 int main(void) {
     RUN(test_every_draw_from_every_memory);
     RUN(test_scattered_indices);
@@ -393,5 +410,6 @@ int main(void) {
     RUN(test_client_memory_in_an_object);
     RUN(test_pointers_within_a_primitive);
     RUN(test_a_pushed_object_keeps_a_buffer_deleted_while_it_is_unbound);
+    RUN(test_a_packed_secondary_colour_has_size_four);
     return finish();
 }

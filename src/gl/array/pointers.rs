@@ -125,6 +125,8 @@ impl Context {
             None => scalars[0],
         };
         let (least, most) = sizes.into_inner();
+        // A packed type always has four components, though a secondary colour uses three.
+        let most = if number == SECONDARY_COLOR && is_packed(scalar) { 4 } else { most };
         let size = arguments.size.unwrap_or(least);
         let may_be_bgra = matches!(number, COLOR | SECONDARY_COLOR) || is_generic && !integer;
         let bgra = size == gl::BGRA as GLint && may_be_bgra && self.has(HAVE_BGRA);
