@@ -49,6 +49,22 @@ static void test_the_layout_is_told(void) {
     CHECK_GIVES(GL_INVALID_VALUE, glUniformBlockBinding(program, 0, (GLuint)get_integer(GL_MAX_UNIFORM_BUFFER_BINDINGS)));
 }
 
+static void test_a_shared_block_is_tight(void) {
+    GLuint program = prepare_cover(GLSL_330(
+        uniform Table { float first; float steps[3]; mat2 turn; vec3 places[2]; }; uniform int index; out vec4 color;
+        void main() { color = vec4(steps[index], turn[index].y, places[index].x, 1); }));
+    CHECK_EQUAL(member_parameter(program, "steps", GL_UNIFORM_OFFSET), 4);
+    CHECK_EQUAL(member_parameter(program, "steps", GL_UNIFORM_ARRAY_STRIDE), 4);
+    CHECK_EQUAL(member_parameter(program, "turn", GL_UNIFORM_OFFSET), 16);
+    CHECK_EQUAL(member_parameter(program, "turn", GL_UNIFORM_MATRIX_STRIDE), 8);
+    CHECK_EQUAL(member_parameter(program, "places", GL_UNIFORM_ARRAY_STRIDE), 16);
+    CHECK_EQUAL(block_parameter(program, 0, GL_UNIFORM_BLOCK_DATA_SIZE), 64);
+    const GLfloat words[16] = {[2] = 0.2f, [7] = 0.4f, [12] = 0.6f};
+    glBindBufferBase(GL_UNIFORM_BUFFER, 0, bound_buffer(GL_UNIFORM_BUFFER, sizeof words, words));
+    glUniform1i(uniform("index"), 1);
+    CHECK_COVERS(51, 102, 153, 255);
+}
+
 static void test_a_draw_sees_the_buffer_as_it_is_at_that_moment(void) {
     GLuint program = prepare_cover(PALETTE_FRAGMENT);
     GLuint buffer = bound_buffer(GL_UNIFORM_BUFFER, sizeof palette, palette);
@@ -180,6 +196,7 @@ static void test_the_version_of_gl_limits_that_of_glsl(void) {
 
 int main(void) {
     RUN_IN_BOTH(test_the_layout_is_told);
+    RUN_IN_BOTH(test_a_shared_block_is_tight);
     RUN_IN_BOTH(test_a_draw_sees_the_buffer_as_it_is_at_that_moment);
     RUN_IN_BOTH(test_reads_past_the_bound_range_give_zero);
     RUN(test_unsigned_uniforms);

@@ -222,7 +222,7 @@ pub struct BlockMember {
     pub row_major: bool,
 }
 
-/// An active uniform block, or one element of an array of them. Every block has the layout `std140`.
+/// An active uniform block, or one element of an array of them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct UniformBlock {
     /// Such as `Lights` or `Lights[1]`.

@@ -110,7 +110,7 @@ pub(crate) struct InterfaceBlock {
     pub line: u32,
 }
 
-/// All three have the layout `std140`.
+/// The layout of a uniform block.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Packing {
     #[default]

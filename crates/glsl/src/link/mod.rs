@@ -4,6 +4,7 @@
 //! attributes, varyings and samplers, since only those that the optimised code reads are active.
 
 mod attributes;
+mod block_layout;
 mod blocks;
 mod feedback;
 mod functions;
@@ -11,7 +12,6 @@ mod globals;
 mod leaves;
 mod outputs;
 mod stages;
-mod std140;
 mod uniforms;
 mod varyings;
 
@@ -215,7 +215,7 @@ impl Linker<'_> {
         }
 
         self.reflect_uniforms(&mut shaders.iter_mut().flatten().collect::<Vec<_>>(), &mut reflection)?;
-        std140::append_members(block_members, &mut reflection);
+        block_layout::append_members(block_members, &mut reflection);
         let [vertex, geometry, fragment] = shaders;
         Some(Linked { vertex, geometry, fragment, reflection })
     }

@@ -3,9 +3,9 @@
 use ir::{Instruction, Memory};
 
 use super::Linker;
+use super::block_layout::MemberWords;
 use super::globals::Global;
 use super::leaves::{LeafWalk, Step};
-use super::std140::MemberWords;
 use crate::bounds::{MAX_COMPONENTS, MAX_UNIFORM_NAME_BYTES};
 use crate::language::variables::{Meaning, Shape};
 use crate::language::{feature, stage_name};

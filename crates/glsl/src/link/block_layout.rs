@@ -1,4 +1,7 @@
-//! Lays out the uniform blocks (OpenGL 3.3, section 2.11.4). Every block gets the standard layout.
+//! Lays out the uniform blocks (OpenGL 3.3, section 2.11.4).
+//!
+//! `shared` and `packed` are left to us. They differ from `std140` only in that array elements and matrix columns are
+//! not padded to a `vec4`, which is what llvmpipe does, and what programs that never ask for a stride count on there.
 
 use std::rc::Rc;
 
@@ -6,11 +9,11 @@ use super::Linker;
 use super::blocks::Block;
 use super::leaves::{LeafWalk, Step};
 use crate::language::{STAGES, stage_name};
-use crate::unit::Storage;
+use crate::unit::{Packing, Storage};
 use crate::{BasicType, BlockMember, Numeric, Reflection, Stage, Uniform, UniformBlock};
 
 const WORD: u32 = 4;
-/// The alignment of a `vec4`, and so of every array element, matrix column and structure.
+/// The alignment of a `vec4`, and of every structure.
 const VECTOR: u32 = 16;
 
 /// Where lowering finds a member of a uniform block.
@@ -22,9 +25,9 @@ pub(crate) struct MemberWords {
 }
 
 /// The place of the next member in a block.
-#[derive(Default)]
 struct Cursor {
     bytes: u32,
+    packing: Packing,
 }
 
 impl Cursor {
@@ -36,15 +39,19 @@ impl Cursor {
     fn place(&mut self, ty: Numeric, length: Option<u32>, member: &mut BlockMember, words: &mut Vec<u32>) {
         member.row_major &= ty.is_matrix();
         let (columns, rows) = (u32::from(ty.columns), u32::from(ty.rows));
-        let vectors = if member.row_major { rows } else { columns };
-        let is_padded = ty.is_matrix() || length.is_some();
-        let size = if is_padded { vectors * VECTOR } else { rows * WORD };
-        self.align(if is_padded { VECTOR } else { size.next_power_of_two() });
+        let (vectors, components) = if member.row_major { (rows, columns) } else { (columns, rows) };
+        let is_repeated = ty.is_matrix() || length.is_some();
+        let alignment = match self.packing {
+            Packing::Std140 if is_repeated => VECTOR,
+            _ => components.next_power_of_two() * WORD,
+        };
+        let size = if is_repeated { vectors * alignment } else { components * WORD };
+        self.align(alignment);
         member.offset = self.bytes;
         member.array_stride = if length.is_some() { size } else { 0 };
-        member.matrix_stride = if ty.is_matrix() { VECTOR } else { 0 };
+        member.matrix_stride = if ty.is_matrix() { alignment } else { 0 };
 
-        let (column_step, row_step) = if member.row_major { (WORD, VECTOR) } else { (VECTOR, WORD) };
+        let (column_step, row_step) = if member.row_major { (WORD, alignment) } else { (alignment, WORD) };
         for _ in 0..length.unwrap_or(1) {
             for column in 0..columns {
                 words.extend((0..rows).map(|row| (self.bytes + column * column_step + row * row_step) / WORD));
@@ -121,7 +128,7 @@ impl Linker<'_> {
     fn lay_out(&mut self, block: &Block, number: u8, walk: &mut LeafWalk, members: &mut Vec<Uniform>) -> Option<u32> {
         let name = block.first.name();
         let limit = self.request.limits.uniform_block_size;
-        let mut cursor = Cursor::default();
+        let mut cursor = Cursor { bytes: 0, packing: block.first.block.packing };
         for &index in &block.members {
             let global = &self.program.globals[index];
             let prefix = block.first.block.instance.map(|_| format!("{name}.")).unwrap_or_default();
