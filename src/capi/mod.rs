@@ -17,7 +17,7 @@ pub use entries::*;
 pub(crate) use panic::{attempt, guard};
 pub(crate) use refusal::{look_up, refusal};
 
-use crate::gl::{Context, Deferred, Error, Result};
+use crate::gl::{Context, Deferred, Error, Result, explain_no_context};
 use system::FloatGuard;
 
 /// Every function is unsafe in the same way: its pointers must be as valid as the specification requires.
@@ -78,7 +78,10 @@ fn enter_fast<R>(command: &'static str, failure: R, body: impl FnOnce(&mut Conte
 
 #[inline(always)]
 fn run<R>(command: &'static str, body: impl FnOnce(&mut Context) -> Result<R>) -> Option<R> {
-    let mut context = current::borrow()?;
+    let Some(mut context) = current::borrow() else {
+        report_no_context(command);
+        return None;
+    };
     let call = AssertUnwindSafe(
         #[inline(always)]
         move || body(&mut context),
@@ -96,6 +99,15 @@ fn run<R>(command: &'static str, body: impl FnOnce(&mut Context) -> Result<R>) -
 fn report(command: &'static str, error: Error) {
     if let Some(mut context) = current::borrow() {
         guard((), || context.report(command, error));
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn report_no_context(command: &'static str) {
+    if !current::is_borrowed() {
+        // A line that cannot be printed must not unwind into the program.
+        let _ = catch_unwind(|| explain_no_context(command));
     }
 }
 

@@ -51,6 +51,7 @@ context! {
     pub(super) error: GLenum,
     pub(crate) dirty: Dirty = Dirty::all(),
     pub(crate) debug: debug::DebugState,
+    pub(crate) diagnosis: Option<Box<debug::Diagnosis>> = debug::Diagnosis::new(settings),
 
     // Transformation, lighting, rasterization and fragments.
     pub(crate) enabled: Caps = Caps::initial(&offer),

@@ -50,7 +50,7 @@ pub(crate) use arguments::{DebugProc, Fixed, ObjectRef, ParamKind, Params, Paylo
 pub(crate) use array::ArrayPointer;
 pub(crate) use client::{ClientPtr, InArray, InText, InTexts, OutArray, OutBytes, OutText, OutValue};
 pub(crate) use context::{Command, Context};
-pub(crate) use debug::Deferred;
+pub(crate) use debug::{Deferred, explain_no_context};
 pub(crate) use error::{Error, Result, try_arc, try_copy};
 pub(crate) use feature::{Feature, Requirement};
 pub(crate) use get::{RENDERER_NAME, VENDOR_NAME};

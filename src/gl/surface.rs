@@ -396,6 +396,7 @@ impl Context {
     pub(crate) fn present(&mut self) {
         self.draw_pending();
         self.renderer.flush();
+        self.note_flush();
         if let Some(surface) = self.surfaces.draw.as_ref().filter(|surface| surface.has_news()) {
             surface.show(self.workers());
         }

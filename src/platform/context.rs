@@ -194,6 +194,7 @@ pub fn has_unshown_picture() -> bool {
 
 /// Swaps a surface's buffers, whether or not it is current, and flushes the current context.
 pub fn swap_buffers(surface: &Surface) {
+    with_current(gl::Context::note_swap);
     surface.swap(finish_drawing());
     flush();
 }

@@ -33,8 +33,10 @@ pub struct DebugSettings {
     pub errors: bool,
     /// Stop in the debugger at the first error.
     pub trap: bool,
-    /// Totals at the end of a context.
+    /// Totals at the end of a context, and the likely cause of each frame that stays blank.
     pub summary: bool,
+    /// What a shader or a draw does that may differ on another driver.
+    pub undefined: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -46,6 +48,8 @@ pub struct Settings {
     pub jit: JitSettings,
     pub aniso: AnisoQuality,
     pub debug: DebugSettings,
+    /// The pixel whose history is printed, in window coordinates.
+    pub pixel: Option<[usize; 2]>,
     /// The folder that receives each finished frame.
     pub capture: Option<PathBuf>,
     pub capture_name: NamePattern,
@@ -82,6 +86,7 @@ impl Default for Settings {
             jit: JitSettings::default(),
             aniso: AnisoQuality::default(),
             debug: DebugSettings::default(),
+            pixel: None,
             capture: None,
             capture_name: NamePattern::default(),
             capture_with: CaptureExtras::default(),

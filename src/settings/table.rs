@@ -4,6 +4,7 @@ use std::ffi::OsStr;
 
 use super::{CaptureExtras, DebugSettings, EsVersion, NamePattern, Setting, Settings, Values, Version, all_extensions};
 use render::JitSettings;
+use render::pipeline::MAX_SIZE;
 use render::sampler::AnisoQuality;
 use simd::Level;
 
@@ -21,7 +22,8 @@ pub(super) const SETTINGS: &[Setting] = &[
     setting("threads", "Threads that draw, the caller included", "1 to 256", threads),
     setting("jit", "Machine code for shaders", "off, on, or any of eager and avx512", jit),
     setting("aniso", "Cost of the anisotropic filter", "fastest, balanced, nicest or reference", aniso),
-    setting("debug", "What to report on standard error", "off, or any of errors, trap and summary", debug),
+    setting("debug", "What to report on standard error", "off, or any of errors, trap, summary and undefined", debug),
+    setting("pixel", "Pixel whose history is printed", "X,Y from the lower left, each 0 to 16383, or off", pixel),
     setting("capture", "Folder that receives each finished frame as a PNG", "a folder", capture),
     setting(
         "capture-name",
@@ -106,10 +108,21 @@ fn debug(settings: &mut Settings, value: &OsStr) -> Option<()> {
             "errors" | "on" | "1" | "yes" | "true" => debug.errors = true,
             "trap" => (debug.errors, debug.trap) = (true, true),
             "summary" => debug.summary = true,
+            "undefined" => debug.undefined = true,
             _ => return None,
         }
     }
     settings.debug = debug;
+    Some(())
+}
+
+fn pixel(settings: &mut Settings, value: &OsStr) -> Option<()> {
+    let coordinate = |word: &str| word.parse().ok().filter(|&coordinate| coordinate < MAX_SIZE);
+    settings.pixel = match &words(value)?.collect::<Vec<_>>()[..] {
+        [word] if word == "off" => None,
+        [x, y] => Some([coordinate(x)?, coordinate(y)?]),
+        _ => return None,
+    };
     Some(())
 }
 

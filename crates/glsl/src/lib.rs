@@ -42,6 +42,7 @@ mod unit;
 
 pub use bounds::MAX_SOURCE_BYTES;
 use ir::Stage;
+pub use lower::Site;
 pub use options::{Extensions, Limits, LinkRequest, Options, Version};
 pub use reflection::{
     Attribute, BasicType, BlockMember, FeedbackVarying, FragmentOutput, Numeric, Reflection, SamplerSlot,
@@ -65,6 +66,8 @@ pub struct Linked {
     pub geometry: Option<ir::Shader>,
     pub fragment: Option<ir::Shader>,
     pub reflection: Reflection,
+    /// The places of the marks in the code, by their numbers.
+    pub sites: Vec<Site>,
 }
 
 /// Compiles the shader that `sources` make when they are joined.

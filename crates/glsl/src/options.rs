@@ -195,4 +195,6 @@ pub struct LinkRequest<'a> {
     pub feedback_varyings: &'a [&'a str],
     /// Whether each of them goes to a buffer of its own.
     pub feedback_separate: bool,
+    /// Whether the code gets the marks that [`ir::with_checks`] needs.
+    pub marks_hazards: bool,
 }

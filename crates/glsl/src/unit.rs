@@ -298,6 +298,8 @@ pub(crate) struct Expression {
     pub ty: Type,
     /// Whether it has no assignment, call or lookup, and so may be evaluated where its value is not needed.
     pub is_plain: bool,
+    /// Only the name of a variable has one, and others have 0.
+    pub line: u32,
 }
 
 pub(crate) enum ExpressionKind {

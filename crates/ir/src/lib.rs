@@ -20,6 +20,7 @@ mod builder;
 mod evaluate;
 mod interface;
 mod lookup;
+mod marks;
 mod op;
 mod passes;
 mod print;
@@ -35,7 +36,8 @@ pub use interface::{
     OutputPrimitive, Stage, Varying,
 };
 pub use lookup::{Lod, Lookup, Query, TextureShape};
+pub use marks::Hazard;
 pub use op::{MAX_OPERANDS, Op, Operation, OperationVisitor, TRUE, Word};
-pub use passes::{fuse, hoist, optimize};
+pub use passes::{fuse, hoist, optimize, with_checks};
 pub use shader::{Axis, Instruction, Label, Memory, Place, Shader, Type, Value, Variable};
 pub use validate::validate;

@@ -132,6 +132,7 @@ impl Context {
             Err(error) => return self.refuse_draw(command, error),
         };
         let has_positions = self.arrays.bound().has_positions();
+        let all_parts = parts.clone();
         // SAFETY: the caller's promise.
         let mut parts = parts.filter(|&part| unsafe { call.elements(part) }.count() > 0);
         if self.lists.is_compiling() {
@@ -150,11 +151,34 @@ impl Context {
         // Without positions there are no vertices (2.8), but programs expect a vertex shader to run all the same.
         // The core profile and OpenGL ES 2.0 have nothing to run in the place of one.
         let has_vertices = self.has_vertex_shader() || has_positions && self.has_fixed_function();
+        if self.is_diagnosed() {
+            // SAFETY: the caller's promise.
+            all_parts.for_each(|part| unsafe { self.explain_part(command, &call, part, has_vertices) });
+        }
         if !has_vertices || call.instances == 0 {
             return Ok(());
         }
         // SAFETY: the caller's promise.
         parts.try_for_each(|part| unsafe { self.draw_part(&call, part) })
+    }
+
+    /// # Safety
+    /// What the draw is defined to read of the program's memory, indices and enabled arrays alike, is valid.
+    #[cold]
+    unsafe fn explain_part(&mut self, command: &str, call: &Call, part: Part, has_vertices: bool) {
+        let (Part::Arrays { count, .. } | Part::Elements { count, .. }) = part;
+        // SAFETY: the caller's promise.
+        let elements = unsafe { call.elements(part) };
+        if count == 0 || call.instances == 0 {
+            self.note_empty_draw(format_args!("{command} has a count of 0 vertices or instances"));
+        } else if !has_vertices {
+            self.explain_no_vertices(command);
+        } else {
+            if elements.count() == 0 {
+                self.note_empty_draw(format_args!("{command} finds no indices"));
+            }
+            self.explain_arrays(command, elements, count as usize, call.instances);
+        }
     }
 
     /// OpenGL ES records only primitives without indices, and only if all of them fit (2.15.2 of 3.0). It has no strips,

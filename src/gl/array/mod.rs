@@ -4,6 +4,7 @@ mod commands;
 mod convert;
 mod draw;
 mod elements;
+mod explain;
 mod fetch;
 mod generic;
 mod pointers;

@@ -1,13 +1,21 @@
 //! Debug output (KHR_debug, ARB_debug_output): messages for the program's callback or its log.
 
-#![expect(unsafe_code, reason = "the program's callback is called, and its arrays are filled")]
+#![expect(
+    unsafe_code,
+    reason = "the program's callback is called, its arrays are filled, and counts are printed at exit"
+)]
 
+mod diagnosis;
 mod filter;
 mod label;
+mod print;
 mod report;
 
 use std::collections::VecDeque;
 use std::ptr;
+
+pub(crate) use diagnosis::{Checks, ChecksOfDraw, Circumstances, Diagnosis};
+pub(crate) use report::explain_no_context;
 
 use filter::{Filter, Key, MessageSource, MessageType, Severity};
 
@@ -69,6 +77,7 @@ pub(crate) struct DebugState {
     log: VecDeque<Message>,
     deferred: VecDeque<Deferred>,
     errors: u64,
+    printer: print::Printer,
 }
 
 impl DebugState {

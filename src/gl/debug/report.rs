@@ -1,64 +1,41 @@
 //! The library's own messages, for debug output and for standard error under `SOFTGL_DEBUG`.
-//!
-//! They are written on the stack, since one of them says that memory has run out.
 
-use std::fmt::{self, Write as _};
+use std::fmt;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use arrayvec::ArrayString;
-
+use super::print::{Line, Printer, Text, print};
 use super::{Deferred, MessageSource, MessageType, Severity};
 use crate::gl::prelude::{Context, Error, GLuint, Name};
+use crate::settings::{DebugSettings, Settings};
 
-/// One line of text. Control characters are escaped, as labels are the program's, and what does not fit is left out.
-#[derive(Default)]
-struct Line(ArrayString<2048>);
-
-impl Line {
-    fn new(text: fmt::Arguments) -> Self {
-        let mut line = Self::default();
-        line.write_fmt(text).ok();
-        line
+/// Tells of a command on a thread that has no context, if `SOFTGL_DEBUG` is on.
+#[cold]
+pub(crate) fn explain_no_context(command: &str) {
+    // A program may make many such calls, so once the setting has been found off it is not read again.
+    static IS_OFF: AtomicBool = AtomicBool::new(false);
+    // Bindings such as PyOpenGL ask for errors after every call, even those that make a context.
+    if IS_OFF.load(Ordering::Relaxed) || command == "glGetError" {
+        return;
     }
-}
-
-impl fmt::Write for Line {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        text.chars().try_for_each(|character| match character.is_control() {
-            true => write!(self.0, "{}", character.escape_default()),
-            false => self.0.write_char(character),
-        })
+    if Settings::from_environment(drop).debug == DebugSettings::default() {
+        return IS_OFF.store(true, Ordering::Relaxed);
     }
-}
-
-/// Displays bytes from the program, which need not be UTF-8.
-struct Text<'a>(&'a [u8]);
-
-impl fmt::Display for Text<'_> {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        self.0
-            .utf8_chunks()
-            .try_for_each(|chunk| write!(formatter, "{}{}", chunk.valid(), chunk.invalid().escape_ascii()))
-    }
-}
-
-/// A single write keeps the lines of different threads apart.
-fn print(text: fmt::Arguments) {
-    let Line(mut line) = Line::new(format_args!("softgl: {text}"));
-    if line.is_full() {
-        line.pop();
-    }
-    line.push('\n');
-    system::write_error(line.as_bytes());
+    Printer::print_for_process(format_args!("{command} does nothing, as the calling thread has no current context"));
 }
 
 impl Context {
     fn announce(&mut self, kind: MessageType, id: GLuint, severity: Severity, text: fmt::Arguments) {
         if self.settings.debug.errors || self.settings.debug.trap {
+            let printer = &mut self.debug.printer;
             match self.debug.groups.last() {
-                Some(group) => print(format_args!("{text} (in debug group \"{}\")", Text(&group.text))),
-                None => print(text),
+                Some(group) => printer.print(format_args!("{text} (in debug group \"{}\")", Text(&group.text))),
+                None => printer.print(text),
             }
         }
+        self.send_line(kind, id, severity, text);
+    }
+
+    fn send_line(&mut self, kind: MessageType, id: GLuint, severity: Severity, text: fmt::Arguments) {
         let key = (MessageSource::Api, kind, id);
         if self.wants_message(key, severity) {
             self.send_message(key, severity, Line::new(text).0.as_bytes());
@@ -75,6 +52,7 @@ impl Context {
             Severity::High,
             format_args!("{} in {command}: {explanation}", Name(code)),
         );
+        self.note_error(command, error);
         self.debug.errors += 1;
         if self.settings.debug.trap && self.debug.errors == 1 {
             self.debug.defer(Deferred::Trap);
@@ -84,6 +62,11 @@ impl Context {
     /// Tells of something that is allowed but can hardly be meant, such as drawing with an incomplete texture.
     pub(crate) fn debug_warning(&mut self, text: fmt::Arguments) {
         self.announce(MessageType::Other, 1, Severity::Medium, text);
+    }
+
+    /// As [`Self::debug_warning`], where the diagnosis has a better line for standard error.
+    pub(crate) fn debug_warning_unprinted(&mut self, text: fmt::Arguments) {
+        self.send_line(MessageType::Other, 1, Severity::Medium, text);
     }
 
     /// Tells of a draw whose result the specification leaves undefined.
@@ -96,8 +79,10 @@ impl Context {
         if self.settings.debug.errors || self.settings.debug.trap {
             // The lock is reentrant, and keeps the lines of one log together.
             let _lines = std::io::stderr().lock();
-            print(format_args!("{heading}:"));
-            log.lines().for_each(|line| print(format_args!("  {line}")));
+            let Line(first) = Line::new(heading);
+            if self.debug.printer.print_as((first.as_str(), log), format_args!("{heading}:")) {
+                log.lines().for_each(|line| print(format_args!("  {line}")));
+            }
         }
         self.send_log(MessageType::Error, Severity::High, heading, log);
     }
@@ -124,8 +109,9 @@ impl Context {
             self.notice_loop_limit();
             let errors = self.debug.errors;
             let totals = self.renderer.statistics();
+            let Some(stages) = self.diagnosis.as_mut().map(|diagnosis| diagnosis.finish()) else { return };
             print(format_args!(
-                "summary of a context: errors {errors}, draws {}, fragments {}, probes {}",
+                "summary of a context: errors {errors}, draws {}, fragments {}, probes {}{stages}",
                 totals.draws, totals.fragments, totals.probes
             ));
         }

@@ -101,6 +101,7 @@ impl Context {
         for (plane, from) in planes.into_iter().flatten() {
             self.renderer.flush_writes(&from.image);
             self.blit_to(&target, plane, from.at([0; 2]), &blit)?;
+            self.note_blit(plane, &blit);
         }
         Ok(())
     }

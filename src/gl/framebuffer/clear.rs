@@ -131,7 +131,7 @@ impl Context {
             depth: values.depth.filter(|_| self.depth.write_mask).map(|depth| depth as f32),
             stencil: values.stencil.map(|stencil| (stencil as u8, self.stencil_write_mask())),
         };
-        self.renderer.clear(&clear)?;
+        self.submit_clear(&clear)?;
         // All layers of each attachment are cleared, however few the others have (4.4.7 of OpenGL 3.3).
         for alone in std::mem::take(&mut self.framebuffers.deeper_images) {
             self.dirty |= Dirty::FRAMEBUFFER;

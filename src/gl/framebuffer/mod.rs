@@ -21,6 +21,7 @@ mod select;
 
 use std::sync::Arc;
 
+use crate::gl::prelude::GLuint;
 pub(crate) use buffers::FramebufferImages;
 pub(crate) use choice::DrawBuffers;
 use choice::{BufferChoice, Role};
@@ -43,6 +44,14 @@ pub(crate) struct Framebuffers {
 }
 
 impl Framebuffers {
+    pub(crate) fn draw_name(&self) -> GLuint {
+        self.draw.as_ref().map_or(0, |object| object.name)
+    }
+
+    pub(crate) fn read_name(&self) -> GLuint {
+        self.read.as_ref().map_or(0, |object| object.name)
+    }
+
     fn bound(&self, role: Role) -> Option<&Arc<FramebufferObject>> {
         match role {
             Role::Draw => self.draw.as_ref(),

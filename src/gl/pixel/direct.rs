@@ -32,7 +32,9 @@ impl Context {
         let is_clear_cut =
             |edge: f32| edge.abs() <= MAX_SIZE as f32 && (edge - libm::floorf(edge) - 0.5).abs() > MARGIN;
         let is_large = size[0] * size[1] >= LEAST_PIXELS && size.iter().all(|&side| side <= MAX_SIZE);
-        if !(is_large && zoom[0] == 1.0 && zoom[1].abs() == 1.0 && is_clear_cut(x) && is_clear_cut(y)) {
+        if self.inspects_draws()
+            || !(is_large && zoom[0] == 1.0 && zoom[1].abs() == 1.0 && is_clear_cut(x) && is_clear_cut(y))
+        {
             return Ok(None);
         }
         self.prepare_draw()?;

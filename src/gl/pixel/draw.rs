@@ -121,7 +121,7 @@ impl Context {
             let image = Arc::new(Image::new(Format::new(Channels::Rgba, Encoding::Unorm8), size[0], size[1], 1)?);
             image::unpack_bitmap(&pixels.layout, &pixels.bytes, &image);
             let origin = [0, 1].map(|axis| libm::floorf(raster.position[axis] - origin[axis] + ROUNDING_SLACK));
-            self.renderer.draw_pixels(PixelRect { image, kind: PixelKind::Bitmap, origin, zoom: [1.0; 2], raster })?;
+            self.submit_pixels(PixelRect { image, kind: PixelKind::Bitmap, origin, zoom: [1.0; 2], raster })?;
         }
         if self.raster_position.valid && !self.discards_fragments() {
             self.raster_position.vertex.position[0] += step[0];
@@ -146,6 +146,13 @@ impl Context {
 
     /// Whether a command makes fragments. In feedback mode it leaves `token` instead.
     fn rasterizes_pixels(&mut self, token: GLenum) -> bool {
+        if !self.raster_position.valid && self.is_diagnosed() && self.is_rendering() {
+            self.explain_raster_position(match token {
+                gl::BITMAP_TOKEN => "glBitmap",
+                gl::COPY_PIXEL_TOKEN => "glCopyPixels",
+                _ => "glDrawPixels",
+            });
+        }
         self.raster_position.valid && !self.discards_fragments() && !self.capture_pixels(token)
     }
 
@@ -177,7 +184,7 @@ impl Context {
             let kind = if staged.has(Plane::Depth) { PixelKind::Depth } else { PixelKind::Color };
             self.prepare_draw()?;
             self.check_assembly_program(Target::Fragment)?;
-            return Ok(self.renderer.draw_pixels(PixelRect { image: Arc::new(staged), kind, origin, zoom, raster })?);
+            return self.submit_pixels(PixelRect { image: Arc::new(staged), kind, origin, zoom, raster });
         }
 
         let readable = [staged.width, staged.height];

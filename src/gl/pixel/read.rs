@@ -5,7 +5,7 @@
 use super::memory::layout;
 use super::{Client, Region, rectangle_size};
 use crate::gl::prelude::{ClientPtr, Context, GLenum, GLint, GLsizei, Result, ensure};
-use image::{ClientFormat, Packing};
+use image::{ClientFormat, Packing, Plane};
 
 impl Context {
     /// Pixels outside the framebuffer are left as they are in the program's memory.
@@ -35,6 +35,8 @@ impl Context {
         if source.buffers.is_window {
             self.present();
         }
+
+        self.note_read(Some(self.framebuffers.read_name()), format.planes() == [Plane::Color]);
 
         let workers = self.workers();
         let mode = self.pixel_mode.clone();

@@ -19,7 +19,7 @@ use ir::Stage;
 pub(super) type PerBlock<T> = SmallVec<[T; 8]>;
 
 /// The store that is bound to a block, and the bound range of it.
-pub(super) struct BlockBuffer(Option<(Arc<BufferBytes>, Range<usize>)>);
+pub(crate) struct BlockBuffer(Option<(Arc<BufferBytes>, Range<usize>)>);
 
 impl BlockBuffer {
     /// A shader reads zero beyond them.

@@ -9,6 +9,7 @@ use parking_lot::{Mutex, MutexGuard};
 
 use super::state_vector::follows_material;
 use super::varyings::{BufferMode, FeedbackLayout};
+use crate::gl::debug::Checks;
 use crate::gl::prelude::{GLint, Result, bail};
 use glsl::{Reflection, Uniform};
 use ir::{GeometryLayout, Instruction, Query, Stage};
@@ -68,6 +69,8 @@ pub(super) struct Linked {
     pub block_bindings: Vec<usize>,
     /// `None` if the program gives transform feedback nothing to record.
     pub feedback: Option<Arc<FeedbackLayout>>,
+    /// Only under `SOFTGL_DEBUG=undefined`.
+    pub checks: Option<Arc<Checks>>,
 }
 
 /// A uniform from one of its elements on.
@@ -79,7 +82,8 @@ pub(super) struct Elements<'a> {
 
 impl Linked {
     pub fn new(linked: glsl::Linked, feedback_mode: BufferMode) -> Self {
-        let glsl::Linked { vertex, geometry, fragment, reflection } = linked;
+        let checks = Checks::new(&linked);
+        let glsl::Linked { vertex, geometry, fragment, reflection, .. } = linked;
         let loadable = (0..).zip(&reflection.uniforms).filter(|(_, uniform)| has_location(uniform));
         let locations = loadable
             .flat_map(|(index, uniform)| (0..length(uniform)).map(move |element| Location { uniform: index, element }))
@@ -95,6 +99,7 @@ impl Linked {
             reflection,
             locations,
             reads_material,
+            checks,
         }
     }
 

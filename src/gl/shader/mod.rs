@@ -8,7 +8,7 @@
 //! - `stages` hands the code and the uniforms to the renderer before a draw, and `samplers` the textures.
 //! - `topology` says which primitives a draw may have. `blocks` has the commands for uniform blocks, `outputs` those for
 //!   fragment outputs, `varyings` those for transform feedback, and `binary` those for binaries, of which we have none.
-//! - `query` and `interface` answer the queries.
+//! - `query` and `interface` answer the queries, and `description` the diagnosis.
 //!
 //! Objects are shared between threads. The name space's lock is taken before a linked program's, and neither is held
 //! while the compiler runs. Section numbers in this folder are those of the OpenGL 2.1 specification, unless they
@@ -16,6 +16,7 @@
 
 mod binary;
 mod blocks;
+mod description;
 mod interface;
 mod linked;
 mod objects;
@@ -30,6 +31,7 @@ mod topology;
 mod uniform;
 mod varyings;
 
+pub(crate) use blocks::BlockBuffer;
 pub(crate) use interface::Interface;
 pub(crate) use objects::ShaderObjects;
 pub(crate) use stages::ShaderState;

@@ -29,7 +29,12 @@ impl LinkInputs {
         Ok(Self { shaders: shaders.collect::<Result<_>>()?, attribute_bindings, output_bindings, feedback })
     }
 
-    fn link(&self, limits: &glsl::Limits, has_fixed_function: bool) -> glsl::Outcome<glsl::Linked> {
+    fn link(
+        &self,
+        limits: &glsl::Limits,
+        has_fixed_function: bool,
+        marks_hazards: bool,
+    ) -> glsl::Outcome<glsl::Linked> {
         if !has_fixed_function && self.shaders.is_empty() {
             let log = "error: the program has no shaders, and this context no fixed function\n".to_owned();
             return glsl::Outcome { log, result: None };
@@ -49,8 +54,14 @@ impl LinkInputs {
             output_bindings: &outputs,
             feedback_varyings: &varyings,
             feedback_separate: self.feedback.mode == BufferMode::Separate,
+            marks_hazards,
         };
-        glsl::link(&units, &request, limits)
+        let outcome = glsl::link(&units, &request, limits);
+        if marks_hazards && outcome.result.is_none() {
+            // The marks may be what passes a limit.
+            return glsl::link(&units, &glsl::LinkRequest { marks_hazards: false, ..request }, limits);
+        }
+        outcome
     }
 }
 
@@ -156,7 +167,8 @@ impl Context {
     pub(crate) fn link_program(&mut self, name: GLuint) -> Result {
         let inputs = LinkInputs::gather(&mut self.shared.shaders.lock(), name)?;
         self.transform_feedback.check_not_recording(name)?;
-        let glsl::Outcome { log, result } = inputs.link(&self.compiler_limits(), self.has_fixed_function());
+        let glsl::Outcome { log, result } =
+            inputs.link(&self.compiler_limits(), self.has_fixed_function(), self.settings.debug.undefined);
         match result {
             Some(_) => self.debug_compiler_warnings(format_args!("program {name} links with warnings"), &log),
             None => self.debug_compiler_failure(format_args!("program {name} does not link"), &log),

@@ -24,7 +24,7 @@ pub(crate) struct SamplerUse {
 }
 
 impl SamplerUse {
-    fn target(self) -> Target {
+    pub(super) fn target(self) -> Target {
         match self.ty.target {
             SamplerTarget::D1 => Target::D1,
             SamplerTarget::D2 => Target::D2,
@@ -50,7 +50,7 @@ impl Linked {
         }
     }
 
-    fn sampler_uses(&self, stage: Stage) -> impl ExactSizeIterator<Item = Option<SamplerUse>> {
+    pub(super) fn sampler_uses(&self, stage: Stage) -> impl ExactSizeIterator<Item = Option<SamplerUse>> {
         let slots = self.reflection.samplers.iter().zip(self.slot_uses(stage));
         slots.map(|(slot, &slot_use)| {
             let is_fetched = slot_use == SlotUse::Fetched;

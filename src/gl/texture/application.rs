@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::completeness::{Incomplete, gives_integers};
+use super::completeness::{Fault, Incomplete, gives_integers};
 use super::parameters::{BorderColor, CompareMode, DepthTextureMode, SamplerParameters, SrgbDecode, TextureParameters};
 use crate::gl::prelude::{Caps, Context, Dirty, Feature, Name, Token, UnitCaps};
 use image::{Channels, Component, Plane};
@@ -18,6 +18,9 @@ const PRECEDENCE: [(UnitCaps, Target); 5] = [
     (UnitCaps::TEXTURE_2D, Target::D2),
     (UnitCaps::TEXTURE_1D, Target::D1),
 ];
+
+/// What an incomplete texture does to a shader.
+const READS_AS_BLACK: &str = "reads as black";
 
 /// NaN would make a sampler unequal to itself, so it counts as 0.
 fn number(value: f32) -> f32 {
@@ -87,7 +90,7 @@ impl Context {
         let is_short_of_memory = target == Target::Buffer && self.refresh_buffer_texture(unit).is_err();
         let frozen =
             if is_short_of_memory { Err(Incomplete::OutOfMemory) } else { self.freeze(unit, target, is_shadow) };
-        let frozen = frozen.inspect_err(|reason| self.explain_incomplete(unit, target, "reads as black", reason));
+        let frozen = frozen.inspect_err(|reason| self.explain_incomplete(unit, target, READS_AS_BLACK, reason));
         frozen.ok().map(|(texture, _)| texture)
     }
 
@@ -126,7 +129,13 @@ impl Context {
     #[cold]
     fn explain_incomplete(&mut self, unit: usize, target: Target, effect: &str, reason: &Incomplete) {
         let (name, target) = (self.textures.bound(unit, target).name, Name(target.token()));
-        self.debug_warning(format_args!("texture {name} ({target}, unit {unit}) is incomplete and {effect}: {reason}"));
+        let text = format_args!("texture {name} ({target}, unit {unit}) is incomplete and {effect}: {reason}");
+        let is_empty_unit = name == 0 && matches!(reason, Incomplete::Array { fault: Fault::NoBase, .. });
+        if is_empty_unit && effect == READS_AS_BLACK {
+            self.debug_warning_unprinted(text)
+        } else {
+            self.debug_warning(text)
+        }
     }
 
     fn freeze(

@@ -113,6 +113,10 @@ impl Textures {
         Ok(&mut self.units[unit])
     }
 
+    pub(crate) fn bound_name(&self, unit: usize, target: Target) -> crate::gl::types::GLuint {
+        self.bound(unit, target).name
+    }
+
     fn bound(&self, unit: usize, target: Target) -> &Arc<TextureObject> {
         self.unit(unit).bound[target as usize].as_ref().unwrap_or(&self.defaults[target as usize])
     }

@@ -112,6 +112,7 @@ impl Context {
         };
         ensure!(held, INVALID_OPERATION, "format is {}, but the image is {}", Name(format), Name(array.shape.token()));
         client.check_integers(array.image.format, "the texture")?;
+        self.note_read(None, channels.has_color());
         let (texels, [width, height, depth]) = (array.image.at([0; 3]), array.shape.size);
         match dimensions(slot.object.target) {
             // SAFETY: the caller's promise.

@@ -22,8 +22,10 @@ pub(crate) use mesh::{Mesh, MeshBuilder};
 pub(crate) use packed::Packing;
 
 use crate::gl::capture::RenderModeState;
+use crate::gl::debug::Diagnosis;
 use crate::gl::prelude::{Context, Result, ensure, tokens};
 use crate::gl::transform_feedback::Recording;
+use render::pipeline::inspect::Subject;
 use render::pipeline::{Array, Attributes, Data, Draw, Indices, Renderer, Scalar, Topology, attribute};
 
 tokens!(Topology {
@@ -117,6 +119,7 @@ impl Context {
     #[inline]
     fn output_and_immediate(&mut self) -> (Output<'_>, &Immediate) {
         let is_skipped = self.skips_rendering();
+        let is_diagnosed = self.offer_draw();
         // A sharing context may have linked the program anew, without a vertex shader.
         let has_vertex_shader = self.has_vertex_shader();
         let output = Output {
@@ -126,6 +129,7 @@ impl Context {
             recording: self.transform_feedback.running_mut().filter(|_| has_vertex_shader),
             primitives_written: &mut self.queries.primitives_written,
             current: &self.current,
+            diagnosis: self.diagnosis.as_deref_mut().filter(|_| is_diagnosed),
         };
         (output, &self.immediate)
     }
@@ -140,6 +144,7 @@ pub(crate) struct Output<'a> {
     recording: Option<&'a mut Recording>,
     primitives_written: &'a mut u64,
     current: &'a Attributes,
+    diagnosis: Option<&'a mut Diagnosis>,
 }
 
 impl<'a> Output<'a> {
@@ -197,6 +202,29 @@ impl<'a> Output<'a> {
     }
 
     pub(crate) fn submit(&mut self, draw: &Draw) -> Result {
+        if self.diagnosis.is_some() { self.submit_to_diagnosis(draw) } else { self.submit_plainly(draw) }
+    }
+
+    #[cold]
+    fn submit_to_diagnosis(&mut self, draw: &Draw) -> Result {
+        let Some(diagnosis) = &mut self.diagnosis else { return self.submit_plainly(draw) };
+        if self.is_skipped {
+            diagnosis.skip_draw("conditional rendering skips them, as its query passed no sample");
+        } else if !self.capture.is_off() {
+            diagnosis.skip_draw("the render mode is GL_SELECT or GL_FEEDBACK");
+        } else {
+            return diagnosis.draw(self.renderer, Subject::Draw(draw), &mut |renderer| {
+                match &mut self.recording {
+                    Some(recording) => *self.primitives_written += recording.draw(renderer, draw)?,
+                    None => renderer.draw(draw)?,
+                }
+                Ok(())
+            });
+        }
+        self.submit_plainly(draw)
+    }
+
+    fn submit_plainly(&mut self, draw: &Draw) -> Result {
         match &mut self.recording {
             _ if self.is_skipped => {}
             _ if !self.capture.is_off() => {

@@ -67,7 +67,11 @@ impl Checker<'_> {
     #[inline(never)]
     pub(super) fn named_value(&mut self, name: Name) -> Option<Id<Expression>> {
         match self.find(name.symbol, Namespace::Values) {
-            Some(Entity::Variable(id)) => self.variable(id),
+            Some(Entity::Variable(id)) => {
+                let value = self.variable(id)?;
+                self.unit.expressions[value].line = self.line(name.position);
+                Some(value)
+            }
             Some(_) => self.fail(name.position, |this| format!("`{}` is not a variable", this.name(name.symbol))),
             None => self.undeclared(name, Expected::Variable),
         }

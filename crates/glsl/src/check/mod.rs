@@ -196,7 +196,7 @@ impl<'a> Checker<'a> {
             | ExpressionKind::EndPrimitive => false,
         };
         self.current.body.size += usize::from(!matches!(kind, ExpressionKind::Constant(_)));
-        self.unit.expressions.add(Expression { kind, ty, is_plain })
+        self.unit.expressions.add(Expression { kind, ty, is_plain, line: 0 })
     }
 
     fn add_statement(&mut self, statement: Statement) -> Id<Statement> {

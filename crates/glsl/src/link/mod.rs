@@ -23,7 +23,7 @@ use crate::arena::Id;
 use crate::bounds::MAX_MESSAGES;
 use crate::language::variables::Meaning;
 use crate::language::{Availability, STAGES, stage_name};
-use crate::lower::{self, GlobalComponent, Interface};
+use crate::lower::{self, GlobalComponent, Interface, Sites};
 use crate::stack::Stack;
 use crate::unit::{Function, StageLayout, Storage, Unit, Variable};
 use crate::{Limits, LinkRequest, Linked, Outcome, Reflection, Stage};
@@ -154,6 +154,7 @@ struct Linker<'a> {
     stack: &'a Stack,
     errors: &'a mut Errors,
     uniforms: UniformSpace,
+    sites: Sites,
 }
 
 pub(crate) fn link(units: &[&Unit], request: &Request, stack: &Stack) -> Outcome<Linked> {
@@ -173,7 +174,8 @@ pub(crate) fn link(units: &[&Unit], request: &Request, stack: &Stack) -> Outcome
     program.merge_stages(&mut errors);
     let mains = program.resolve_functions(&mut errors);
     let uniforms = UniformSpace::default();
-    let result = Linker { program: &program, request, stack, errors: &mut errors, uniforms }.link(mains);
+    let sites = Sites::default();
+    let result = Linker { program: &program, request, stack, errors: &mut errors, uniforms, sites }.link(mains);
     Outcome { result: result.filter(|_| errors.count == 0), log: errors.log }
 }
 
@@ -217,14 +219,15 @@ impl Linker<'_> {
         self.reflect_uniforms(&mut shaders.iter_mut().flatten().collect::<Vec<_>>(), &mut reflection)?;
         block_layout::append_members(block_members, &mut reflection);
         let [vertex, geometry, fragment] = shaders;
-        Some(Linked { vertex, geometry, fragment, reflection })
+        Some(Linked { vertex, geometry, fragment, reflection, sites: std::mem::take(&mut self.sites.list) })
     }
 
     #[inline(never)]
     fn lower(&mut self, main: FunctionRef, interface: &Interface) -> Option<ir::Shader> {
         let stage = self.program.units[main.unit].stage;
         let builder = if self.request.optimizes { Builder::new(stage) } else { Builder::unoptimized(stage) };
-        match lower::lower(self.program, main, interface, &mut self.uniforms, builder, self.stack) {
+        let sites = self.request.program.marks_hazards.then_some(&mut self.sites);
+        match lower::lower(self.program, main, interface, &mut self.uniforms, sites, builder, self.stack) {
             Ok(shader) if self.request.optimizes => Some(ir::optimize(shader)),
             Ok(shader) => Some(shader),
             Err(excess) => self.errors.fail(|| format!("the {} shader {excess}", stage_name(stage))),

@@ -34,7 +34,9 @@ impl<'a> Lowering<'a> {
             });
         }
 
+        let line = self.line;
         let returned = self.inline(self.program.definition(self.frame.unit_index, function), inputs)?;
+        self.line = line;
 
         for ((target, ty), output) in targets.into_iter().zip(returned.outputs) {
             let values = self.apply(Operation::Construct, ty, &[output])?;

@@ -84,6 +84,8 @@ impl Lowering<'_> {
         if let Operation::Lookup(form, offset) = operation {
             return self.lookup(form, offset, result, operands);
         }
+        let marked = self.mark_derivative(operation, operands);
+        let operands = marked.as_ref().map_or(operands, std::slice::from_ref);
         Ok(operations::apply(&mut self.builder, operation, result, operands))
     }
 
@@ -143,7 +145,9 @@ impl Lowering<'_> {
     fn assign(&mut self, assignment: Assignment) -> Result<Vec<Value>> {
         let _level = self.enter()?;
         let target = self.place(assignment.target)?;
+        let line = self.line;
         let given = self.operand(assignment.value)?;
+        self.line = line;
         let Some(operator) = assignment.operator else {
             self.store(&target, &given.values)?;
             return Ok(given.values);

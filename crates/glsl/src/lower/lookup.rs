@@ -26,9 +26,10 @@ impl Lowering<'_> {
 
         let divisor = point.last().filter(|_| form.is_projective);
         let mut projected = |&x: &Value| divisor.map_or(x, |&divisor| self.builder.op(Op::Divide, &[x, divisor]));
-        let coordinates: ArrayVec<Value, 3> = point.iter().take(shape.coordinates()).map(&mut projected).collect();
+        let mut coordinates: ArrayVec<Value, 3> = point.iter().take(shape.coordinates()).map(&mut projected).collect();
         let compares = ty.shadow && form.query == Query::Filtered;
         let reference = compares.then(|| projected(&point[reference_component(ty.target)]));
+        self.mark_coordinates(&mut coordinates);
         let scalar = result.numeric().expect("a lookup gives numbers").scalar;
         let lookup = Lookup {
             sampler: 0,

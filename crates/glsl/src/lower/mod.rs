@@ -7,6 +7,7 @@ mod expression;
 mod interface;
 mod lookup;
 mod loops;
+mod marks;
 mod place;
 mod statement;
 
@@ -25,6 +26,9 @@ use crate::stack::{Level, Stack};
 use crate::types::Type;
 use crate::unit::{Expression, Storage, Unit};
 use crate::{SamplerType, Stage};
+use marks::Marks;
+pub use marks::Site;
+pub(crate) use marks::Sites;
 use place::Place;
 
 /// A limit that a stage passes. It prints as the end of a sentence about the stage.
@@ -85,6 +89,9 @@ struct Lowering<'a> {
     stack: &'a Stack,
     builder: Builder,
     frame: Frame<'a>,
+    marks: Option<Marks<'a>>,
+    /// That of the last variable that was named.
+    line: u32,
 
     /// Where each global is, once it has been used.
     globals: Vec<Option<Place<'a>>>,
@@ -131,6 +138,7 @@ pub(crate) fn lower<'a>(
     main: FunctionRef,
     interface: &Interface,
     uniforms: &'a mut UniformSpace,
+    sites: Option<&'a mut Sites>,
     builder: Builder,
     stack: &'a Stack,
 ) -> Result<ir::Shader> {
@@ -140,6 +148,8 @@ pub(crate) fn lower<'a>(
         stack,
         builder,
         frame: Frame::new(program, main.unit),
+        marks: sites.map(Marks::new),
+        line: 0,
         globals: vec![None; program.globals.len()],
         locals: program.units.iter().map(|unit| vec![None; unit.variables.len()]).collect(),
         outputs: Vec::new(),
@@ -155,6 +165,7 @@ pub(crate) fn lower<'a>(
     let stage = program.units[main.unit].stage;
     lowering.read_inputs(interface)?;
     lowering.place_outputs(interface)?;
+    lowering.mark_globals(stage)?;
     lowering.initialize_globals(stage)?;
     lowering.inline(main, Vec::new())?;
     let outputs = if stage == Stage::Geometry { Vec::new() } else { lowering.output_values()? };

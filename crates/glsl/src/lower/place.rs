@@ -51,6 +51,10 @@ impl<'a> Place<'a> {
         Self::new(Root::Values(values.into()))
     }
 
+    pub fn variable(&self) -> Option<ir::Variable> {
+        if let Root::Variable(variable) = self.root { Some(variable) } else { None }
+    }
+
     fn offset_of(&self, component: u32) -> u32 {
         self.offset + self.swizzle.map_or(component, |swizzle| swizzle[component as usize].into())
     }
@@ -71,15 +75,19 @@ impl<'a> Lowering<'a> {
     pub(super) fn place(&mut self, id: Id<Expression>) -> Result<Place<'a>> {
         let _level = self.enter()?;
         let expression = self.expression(id);
+        if expression.line != 0 {
+            self.line = expression.line;
+        }
         Ok(match expression.kind {
             ExpressionKind::Constant(constant) => Place::of_constant(self.frame.unit.words(constant, expression.ty)),
             ExpressionKind::Variable(variable) => self.variable_place(variable)?,
             ExpressionKind::Member { variable, instance } => self.member_place(variable, instance)?,
             ExpressionKind::Part { base, offset } => self.place(base)?.part(offset),
             ExpressionKind::Swizzle { base, components } => self.place(base)?.swizzled(components),
-            ExpressionKind::Index { base, index, count } => {
-                let base = self.place(base)?;
+            ExpressionKind::Index { base: whole, index, count } => {
+                let base = self.place(whole)?;
                 let index = self.scalar(index)?;
+                let index = self.mark_index(whole, index, count);
                 self.indexed_place(base, index, count, self.components(expression.ty))?
             }
             _ => Place::of_values(self.values(id)?),
@@ -227,7 +235,10 @@ impl<'a> Lowering<'a> {
         let offset = place.offset_of(component);
         let ty = kind.ir_type();
         match (&place.root, place.index) {
-            (&Root::Variable(variable), index) => self.builder.load(ty, ir::Place { variable, offset, index }),
+            (&Root::Variable(variable), index) => {
+                let value = self.builder.load(ty, ir::Place { variable, offset, index });
+                self.mark_loaded(variable, value)
+            }
             (Root::Uniforms, index) if matches!(kind, Component::Sampler(_)) => {
                 let word = self.builder.constant(ty, offset);
                 index.map_or(word, |index| self.builder.op(Op::IntAdd, &[word, index]))
@@ -276,6 +287,7 @@ impl<'a> Lowering<'a> {
         self.charge_stores(values.len())?;
         let Root::Variable(variable) = place.root else { unreachable!("a variable that is written has storage") };
         for (component, &value) in (0..).zip(values) {
+            let value = self.mark_stored(variable, value);
             self.builder.store(ir::Place { variable, offset: place.offset_of(component), index: place.index }, value);
         }
         Ok(())

@@ -64,7 +64,11 @@ impl<'a> Lowering<'a> {
         let ty = usage.stored_type(variable.ty);
         let place = match initial {
             Some(initial) => self.bound(initial, ty, usage)?,
-            None => Place::of_variable(self.zeroed_variable(ty)?),
+            None => {
+                let storage = self.zeroed_variable(ty)?;
+                self.mark_declared(storage, &self.frame.unit.names[variable.name], ty)?;
+                Place::of_variable(storage)
+            }
         };
         match global {
             Some(index) => self.globals[index] = Some(place),

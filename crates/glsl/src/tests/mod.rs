@@ -56,6 +56,7 @@ fn build(shaders: &[(Stage, impl AsRef<[u8]>)], optimizes: bool) -> Outcome<Link
         output_bindings: &[("to_1", 1, 0), ("second_source", 0, 1)],
         feedback_varyings: &captured,
         feedback_separate: false,
+        marks_hazards: false,
     };
     let request = link::Request { program, limits: &OPTIONS.limits, optimizes };
     let linked = crate::with_enough_stack(|stack| link::link(&units, &request, stack));

@@ -1,10 +1,12 @@
-//! The passes over a finished shader. None of them changes a result.
+//! The passes over a finished shader. None of them changes a result, but for `checks`, which is there to.
 
+mod checks;
 mod fuse;
 mod hoist;
 mod prune;
 mod rebuild;
 
+pub use checks::with_checks;
 pub use fuse::fuse;
 pub use hoist::hoist;
 

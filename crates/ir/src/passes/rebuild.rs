@@ -6,7 +6,7 @@ use crate::shader::{Instruction, Place, Shader, Value};
 
 /// What an instruction of the old shader has become.
 #[derive(Clone, Copy)]
-enum Rebuilt {
+pub(super) enum Rebuilt {
     Nothing,
     Scalar(Value),
     Texel([Value; 4]),
@@ -35,14 +35,14 @@ fn stored_places(code: &[Instruction]) -> impl Iterator<Item = Place> {
     })
 }
 
-fn scalar(rebuilt: &[Rebuilt], old: Value) -> Value {
+pub(super) fn scalar(rebuilt: &[Rebuilt], old: Value) -> Value {
     match rebuilt[old.position()] {
         Rebuilt::Scalar(value) => value,
         _ => panic!("an operand is a scalar"),
     }
 }
 
-fn rebuild_instruction(builder: &mut Builder, instruction: &Instruction, rebuilt: &[Rebuilt]) -> Rebuilt {
+pub(super) fn rebuild_instruction(builder: &mut Builder, instruction: &Instruction, rebuilt: &[Rebuilt]) -> Rebuilt {
     let new = |old: Value| scalar(rebuilt, old);
     let new_place = |place: Place| Place { index: place.index.map(new), ..place };
     match *instruction {

@@ -146,7 +146,7 @@ impl Executor {
         // A texture earns a layout of its own by much use in earlier flushes, so they tell how many threads will pay.
         let workers = Workers { level: self.level, threads: tiles.scratch.len().max(1) };
         let mut locked = LockedImages::new(queue, framebuffer)?;
-        let images = locked.open(claims, workers)?;
+        let mut images = locked.open(claims, workers)?;
 
         let chunks = divide_into_chunks(queue, &mut self.chunks)?;
         let scratch = grow_with_defaults(&mut self.geometry, thread_count(self.threads, chunks.len()))?;
@@ -154,6 +154,9 @@ impl Executor {
         pool::for_each(scratch, chunks, |scratch, chunk| (phases.build)(chunk, source, scratch));
         scratch.iter_mut().for_each(|scratch| scratch.vertex.shaders.tally.report(queue, statistics));
 
+        if let Some(log) = &queue.lookup_log {
+            images.textures.iter_mut().for_each(|texture| texture.log = Some(log));
+        }
         tiles.prepare(queue, framebuffer, chunks, self.threads)?;
         tiles.draw(queue, chunks, &images, framebuffer.layers.map(|_| 0), phases, statistics);
         drop(images);

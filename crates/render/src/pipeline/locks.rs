@@ -59,7 +59,7 @@ impl<'a> LockedImages<'a> {
                 Access::Read => Guard::Read(image.read()),
                 Access::Write => {
                     let mut pixels = image.write_parts();
-                    if first_access == Access::Read {
+                    if first_access == Access::Read && !queue.has_snapshots {
                         pixels.update_snapshot(image)?;
                     }
                     Guard::Write(pixels)

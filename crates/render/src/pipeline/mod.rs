@@ -15,6 +15,7 @@
 //! | `vertex`, `raster`, `tile` | Single steps |
 //! | `geometry`, `fragment` | The two phases |
 //! | `locks`, `recording`, `flush`, `renderer` | Running the queue, and the way in |
+//! | `inspect` | Finding out what becomes of a draw, for debugging |
 //!
 //! Section numbers are those of the OpenGL 1.5 specification, unless a comment names another.
 
@@ -23,6 +24,7 @@ mod flush;
 mod fragment;
 mod geometry;
 mod input;
+pub mod inspect;
 mod interface;
 mod layout;
 mod locks;

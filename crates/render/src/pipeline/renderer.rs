@@ -1,5 +1,7 @@
 //! The pipeline's front door: state is set, draws are queued, and `flush` runs them.
 
+pub(super) mod trial;
+
 use std::sync::Arc;
 
 use super::flush::Executor;
@@ -425,6 +427,7 @@ impl Renderer {
             self.queue.reset(2 * QUEUE_BYTES);
             self.executor.trim(2 * QUEUE_BYTES);
         }
+        self.queue.has_snapshots = false;
     }
 
     /// Flushes if a queued draw writes the image: call it before reading one.

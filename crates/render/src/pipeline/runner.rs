@@ -36,9 +36,9 @@ impl ShaderRunner<'_> {
         let QueuedShader { executable, prepared, slots, .. } = self.shader;
         let invocations = Invocations { prepared, live, loop_limit: self.queue.loop_limit, jit: self.queue.jit };
         let mut textures = BoundTextures { bound: self.textures, slots, probes: self.probes, scratch: self.sampler };
-        executable
-            .run::<S>(invocations, self.registers, &mut textures, emitter)
-            .inspect_err(|_| self.queue.end_draw(self.command))
+        let outcome = executable.run::<S>(invocations, self.registers, &mut textures, emitter);
+        self.queue.note_empty_slots(std::mem::take(&mut self.sampler.empty_slots_read));
+        outcome.inspect_err(|_| self.queue.end_draw(self.command))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::log::LookupLog;
 use super::state::{AnisoQuality, Compare, Reduction, Sampler, Target, Texture, Wrap};
 use super::strips::{Margin, Strips};
 use super::wrap::{Rounding, Wrapping};
@@ -39,7 +40,7 @@ pub(super) enum Scheme {
 }
 
 impl Scheme {
-    fn of(sampler: &Sampler, last_level: usize) -> Self {
+    pub(super) fn of(sampler: &Sampler, last_level: usize) -> Self {
         let degree = sampler.max_anisotropy.min(MAX_DEGREE as f32);
         if sampler.mipmap_anisotropy > 1 {
             Self::ScreenAxis { degree: sampler.mipmap_anisotropy.min(MAX_DEGREE) as f32 }
@@ -116,6 +117,7 @@ pub struct Bound<'a> {
     /// The commonest case, which has kernels of its own: 2D, repeating, a power of two, one word a cell and
     /// without a border.
     pub(super) tiled: bool,
+    pub log: Option<&'a LookupLog>,
 }
 
 impl<'a> Bound<'a> {
@@ -158,6 +160,7 @@ impl<'a> Bound<'a> {
         let strips = if suits_strips { texture.cache.earned(&texture.images, make_strips) } else { None };
 
         Ok(Self {
+            log: None,
             texture,
             tables,
             strips,

@@ -22,6 +22,8 @@ use simd::{Lanes, Simd};
 /// A thread's working space for lookups.
 #[derive(Zeroable)]
 pub struct SamplerScratch {
+    /// A bit for each sampler slot that a shader has read without a texture, modulo 64.
+    pub empty_slots_read: u64,
     pub(super) steps: StepSpace,
     /// The operands and the results of a shader's lookup.
     pub(super) operands: Operands,
@@ -32,7 +34,7 @@ pub struct SamplerScratch {
 #[derive(Zeroable)]
 pub struct StepSpace {
     packer: QuadPacker,
-    plans: Plans,
+    pub(super) plans: Plans,
     rows: RowSpace,
     strips: StripSpace,
 }
@@ -62,14 +64,19 @@ pub fn sample<S: Simd>(bound: &Bound, blocks: Blocks, scratch: &mut SamplerScrat
         near_centre: if bound.precise { NearCentre::Snap } else { NearCentre::Keep },
         compare: bound.compare(),
     };
-    run::<S>(bound, &request, &mut scratch.steps, texels)
+    let probes = run::<S>(bound, &request, &mut scratch.steps, texels);
+    if let Some(log) = bound.log {
+        log.note_filtered(bound, &request, &scratch.steps.plans, request.live);
+    }
+    probes
 }
 
 /// Fills `texels`, and returns the number of probes on the finer levels.
 pub fn run<S: Simd>(bound: &Bound, request: &Request, space: &mut StepSpace, texels: &mut Texels) -> u64 {
     assert!(request.live.len() <= MAX_BLOCKS, "a batch has at most {MAX_BLOCKS} blocks");
     debug_assert!(!request.live.contains(&0), "each block has a live lane");
-    let packed = space.packer.pack::<S>(bound, request);
+    // A log needs the plans in the order of the request.
+    let packed = if bound.log.is_none() { space.packer.pack::<S>(bound, request) } else { None };
     let is_packed = packed.is_some();
     let request = packed.as_ref().unwrap_or(request);
 

@@ -24,7 +24,8 @@
 //!    weighted average, minimum or maximum.
 //! 9. `texels.rs` swizzles the colour and keeps it for the caller.
 //!
-//! `queries.rs` answers what needs no filter: `texelFetch`, `textureSize` and `textureQueryLOD`.
+//! `queries.rs` answers what needs no filter: `texelFetch`, `textureSize` and `textureQueryLOD`. `log.rs` notes the
+//! lookups of one pixel, for debugging.
 //!
 //! # Invariants
 //!
@@ -39,6 +40,7 @@ mod bytes;
 mod cube;
 mod floats;
 mod integers;
+mod log;
 mod lookup;
 mod packing;
 mod place;
@@ -57,6 +59,8 @@ mod texels;
 mod wrap;
 
 pub(crate) use bound::Bound;
+pub(crate) use log::LookupLog;
+pub use log::{Filtering, LoggedLookup};
 pub(crate) use lookup::{Blocks, SamplerScratch, sample};
 pub(crate) use queries::{TexelFetch, fetch_texels, query_lod, query_size};
 pub(crate) use request::{MAX_BLOCKS, MAX_VECTORS};

@@ -28,6 +28,9 @@ pub fn fetch_texels<'a, S: Simd>(
     fetch: &TexelFetch,
     scratch: &'a mut SamplerScratch,
 ) -> ShaderTexels<'a> {
+    if let Some(log) = bound.log {
+        log.note_fetched(bound, fetch.live);
+    }
     let vectors = live_vectors(fetch.live);
     let texels = &mut scratch.texels;
     texels.begin(bound, false);

@@ -67,13 +67,16 @@ pub fn sample_for_shader<'a, S: Simd>(
     lookup: &ShaderLookup,
     scratch: &'a mut SamplerScratch,
 ) -> ShaderTexels<'a> {
-    let SamplerScratch { steps, operands, texels } = scratch;
+    let SamplerScratch { steps, operands, texels, .. } = scratch;
     let vectors = live_vectors(lookup.live);
     if vectors.0 == 0 {
         return ShaderTexels { texels, vectors, probes: 0 };
     }
     let request = kernel!(S, request::<S>(bound, lookup, vectors, operands));
     let probes = lookup::run::<S>(bound, &request, steps, texels);
+    if let Some(log) = bound.log {
+        log.note_filtered(bound, &request, &steps.plans, lookup.live);
+    }
     ShaderTexels { texels, vectors, probes }
 }
 

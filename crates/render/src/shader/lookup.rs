@@ -30,6 +30,8 @@ impl Textures for BoundTextures<'_> {
     fn look_up<S: Simd>(&mut self, stage: Stage, step: &LookupStep, live: &[u16], registers: &mut Registers) {
         let targets = step.targets.iter().enumerate().filter_map(|(component, target)| Some((component, (*target)?)));
         let Some(&Some(number)) = self.slots.get(step.lookup.sampler as usize) else {
+            self.scratch.empty_slots_read |=
+                u64::from(live.iter().any(|&lanes| lanes != 0)) << (step.lookup.sampler % u64::BITS);
             for (component, target) in targets {
                 registers.get_mut(target).fill(Lanes([without_texture(&step.lookup, component); LANES]));
             }

@@ -15,14 +15,14 @@ pub use self::command::{Command, Needs, Piece, QueuedDraw, Work};
 use self::current::CurrentValues;
 use self::held::Held;
 pub use self::shaders::QueuedShader;
-use self::shaders::ShaderVersions;
+pub use self::shaders::ShaderVersions;
 pub use self::versions::Version;
 use self::versions::{Versions, last_number};
 use super::input::{Array, Data, Draw, Indices, PixelRect};
 use super::memory::try_push;
 use super::prepared::{Matrices, PreparedLighting};
 use super::state::{FragmentState, RasterState, SampleCounter, TEXTURE_UNITS, TexCoords, TexEnv, VertexState};
-use crate::sampler::Texture;
+use crate::sampler::{LookupLog, Texture};
 use image::{BufferBytes, Format, Image, OutOfMemory};
 use simd::SetBits;
 
@@ -65,6 +65,12 @@ pub struct Queue {
     /// Of the framebuffer, for shaders that count rows from the top.
     pub height: usize,
     pub counts_fragments: bool,
+    /// Takes the lookups of fragments while a pixel is inspected.
+    pub lookup_log: Option<LookupLog>,
+    /// A bit for each sampler slot that has been read without a texture, modulo 64.
+    pub empty_slots_read: AtomicU64,
+    /// Whether the attachments have the snapshots that lookups are to read; see `Renderer::flush_early`.
+    pub has_snapshots: bool,
 
     pub commands: Vec<Command>,
     pub pieces: Vec<Piece>,
@@ -89,6 +95,14 @@ pub struct Queue {
 }
 
 impl Queue {
+    /// Threads write the word only while it has news for them, so a program that reads an empty slot stays fast.
+    #[inline]
+    pub fn note_empty_slots(&self, slots: u64) {
+        if slots != 0 && slots & !self.empty_slots_read.load(Ordering::Relaxed) != 0 {
+            self.empty_slots_read.fetch_or(slots, Ordering::Relaxed);
+        }
+    }
+
     /// Whether it must be flushed before it takes another command.
     pub fn is_crowded(&self) -> bool {
         self.commands.len() >= MOST_COMMANDS || self.textures.count() >= MOST_TEXTURES

@@ -54,6 +54,11 @@ impl ShaderVersions {
         self.current.as_ref().map(|(executable, interface)| (&**executable, interface))
     }
 
+    /// By sampler slot.
+    pub fn textures(&self) -> &[Option<Arc<Texture>>] {
+        &self.current_textures
+    }
+
     /// Returns whether the shader will now behave differently. Uniforms that it does not read make no difference.
     pub fn set(&mut self, shader: Option<Shader>) -> Result<bool, OutOfMemory> {
         let Some(Shader { executable, uniforms, blocks }) = shader else { return Ok(self.current.take().is_some()) };

@@ -96,9 +96,9 @@ impl<S: Simd, const AXES: usize> Derivatives<S, AXES> {
 #[derive(Clone, Copy, Zeroable)]
 pub struct Footprint {
     /// The square of a probe's width, in texels of the base level.
-    width_squared: Lanes,
+    pub width_squared: Lanes,
     /// The square of the pixel's longer side, in the same texels.
-    longer_side_squared: Lanes,
+    pub longer_side_squared: Lanes,
     /// The line of probes.
     pub along: Line,
     /// Only the scheme of the whole ellipse sets this line, along which the other is repeated.
