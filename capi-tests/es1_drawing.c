@@ -343,6 +343,18 @@ static void test_blending_and_bgra(void) {
     CHECK(!memcmp(pixel, (GLubyte[]){0, 235, 245, 100}, 4));
 }
 
+static void test_levels_may_differ_in_type(void) {
+    const GLushort green[4] = {0x0F0F, 0x0F0F, 0x0F0F, 0x0F0F};
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 2, 2, 0, GL_RGBA, GL_UNSIGNED_SHORT_4_4_4_4, green);
+    glTexImage2D(GL_TEXTURE_2D, 1, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    enable_texture(GL_TEXTURE_2D, GL_NEAREST_MIPMAP_NEAREST);
+    cover();
+    CHECK_PIXEL(0, 0, 0, 255, 0, 255);
+    glTexImage2D(GL_TEXTURE_2D, 1, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, NULL);
+    cover();
+    CHECK_PIXEL(0, 0, 255, 255, 255, 255);
+}
+
 int main(void) {
     RUN_IN_ES1(test_fixed_point_arrays_are_lit);
     RUN_IN_ES1(test_points_take_their_sizes_from_an_array);
@@ -360,5 +372,6 @@ int main(void) {
     RUN_IN_ES1(test_cube_map_coordinates_are_generated);
     RUN_IN_ES1(test_drawing_to_a_level_of_a_texture);
     RUN_IN_ES1(test_blending_and_bgra);
+    RUN_IN_ES1(test_levels_may_differ_in_type);
     return finish();
 }

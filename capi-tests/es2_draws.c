@@ -126,6 +126,21 @@ static void test_boolean_queries(void) {
     CHECK_EQUAL(result, 1);
 }
 
+static void test_a_deleted_query_lasts_until_it_ends(void) {
+    const GLenum targets[] = {GL_ANY_SAMPLES_PASSED_EXT, GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN};
+    for (int i = 0; i < 1 + is_es3(); i++) {
+        GLuint deleted, next;
+        glGenQueriesEXT(1, &deleted);
+        glBeginQueryEXT(targets[i], deleted);
+        glDeleteQueriesEXT(1, &deleted);
+        CHECK(!glIsQueryEXT(deleted));
+        glGenQueriesEXT(1, &next);
+        CHECK_GIVES(GL_INVALID_OPERATION, glBeginQueryEXT(targets[i], next));
+        CHECK_GIVES(GL_NO_ERROR, glEndQueryEXT(targets[i]));
+        CHECK_GIVES(GL_NO_ERROR, glBeginQueryEXT(targets[i], next));
+    }
+}
+
 static void test_transform_feedback_refuses_what_does_not_fit(void) {
     const GLubyte indices[3] = {0, 1, 2};
     GLuint program = new_program(ES100_VERTEX, GREEN);
@@ -153,6 +168,7 @@ int main(void) {
     RUN_IN_ES3(test_a_clear_after_a_discarded_draw);
     RUN_IN_ES2_AND_3(test_types_of_attributes);
     RUN_IN_ES2_AND_3(test_boolean_queries);
+    RUN_IN_ES2_AND_3(test_a_deleted_query_lasts_until_it_ends);
     RUN_IN_ES3(test_transform_feedback_refuses_what_does_not_fit);
     return finish();
 }

@@ -12,6 +12,8 @@ static void set_filters(GLenum filter) {
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, (GLint)filter);
 }
 
+static void set_reduction(GLenum mode) { glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_REDUCTION_MODE_EXT, (GLint)mode); }
+
 static void test_formats_take_only_their_own_pixels(void) {
     CHECK_GIVES(GL_INVALID_OPERATION, upload(GL_RGB, 1, GL_RGBA, GL_UNSIGNED_BYTE, NULL));
     CHECK_GIVES(GL_INVALID_OPERATION, upload(GL_RGBA, 1, GL_RGBA, GL_UNSIGNED_SHORT_5_6_5, NULL));
@@ -55,6 +57,9 @@ static void test_depth_textures(void) {
     if (!is_es3()) return;
     upload(GL_DEPTH_COMPONENT16, 1, GL_DEPTH_COMPONENT, GL_UNSIGNED_SHORT, &half_way);
     CHECK_COVERS(0, 0, 0, 255);
+    set_reduction(GL_MAX);
+    CHECK_COVERS(128, 0, 0, 255);
+    set_reduction(GL_WEIGHTED_AVERAGE_EXT);
     set_filters(GL_NEAREST);
     CHECK_COVERS(128, 0, 0, 255);
 }
@@ -76,6 +81,9 @@ static void test_floats_are_not_filtered(void) {
     upload(GL_RGBA32F, 1, GL_RGBA, GL_FLOAT, green);
     CHECK_COVERS(0, 0, 0, 255);
     CHECK_GIVES(GL_INVALID_OPERATION, glGenerateMipmap(GL_TEXTURE_2D));
+    set_reduction(GL_MIN);
+    CHECK_COVERS(0, 255, 0, 255);
+    set_reduction(GL_WEIGHTED_AVERAGE_EXT);
     set_filters(GL_NEAREST);
     CHECK_COVERS(0, 255, 0, 255);
 }
@@ -153,6 +161,9 @@ static void test_draw_buffers_keep_their_places(void) {
     CHECK_GIVES(GL_INVALID_OPERATION, glDrawBuffersEXT(1, (GLenum[]){GL_COLOR_ATTACHMENT1}));
     CHECK_GIVES(GL_NO_ERROR, glDrawBuffersEXT(2, ((GLenum[]){GL_NONE, GL_COLOR_ATTACHMENT1})));
     CHECK_GIVES(GL_INVALID_ENUM, glDiscardFramebufferEXT(GL_FRAMEBUFFER, 1, (GLenum[]){GL_COLOR_EXT}));
+    CHECK_GIVES(GL_NO_ERROR, glDiscardFramebufferEXT(GL_FRAMEBUFFER, 1, (GLenum[]){GL_COLOR_ATTACHMENT0}));
+    CHECK_GIVES(GL_INVALID_ENUM, glDiscardFramebufferEXT(GL_FRAMEBUFFER, 1, (GLenum[]){GL_COLOR_ATTACHMENT1}));
+    CHECK_GIVES(GL_INVALID_ENUM, glDiscardFramebufferEXT(GL_FRAMEBUFFER, 1, (GLenum[]){GL_COLOR_ATTACHMENT15}));
 }
 
 static void test_blits_and_samples(void) {
@@ -197,6 +208,51 @@ static void test_s3tc_takes_texels(void) {
                 glTexImage2D(GL_TEXTURE_2D, 0, GL_ETC1_RGB8_OES, 4, 4, 0, GL_ETC1_RGB8_OES, GL_UNSIGNED_BYTE, texels));
 }
 
+static void test_other_depths_need_clamping(void) {
+    const GLubyte white[3] = {255, 255, 255};
+    use_program(ES100_VERTEX, "#extension GL_OES_texture_3D : require\n"
+                ES100(uniform lowp sampler3D image; void main() { gl_FragColor = texture3D(image, vec3(0.5)); }));
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    glTexImage3DOES(GL_TEXTURE_3D, 0, GL_LUMINANCE, 1, 1, 3, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE, white);
+    glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    CHECK_COVERS(0, 0, 0, 255);
+    glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_WRAP_R, GL_CLAMP_TO_EDGE);
+    CHECK_COVERS(255, 255, 255, 255);
+    CHECK_GIVES(GL_INVALID_OPERATION, glGenerateMipmap(GL_TEXTURE_3D));
+}
+
+static void test_bgra_counts_as_sized(void) {
+    GLint format = 0;
+    glBindTexture(GL_TEXTURE_2D, 1);
+    glTexStorage2D(GL_TEXTURE_2D, 1, GL_BGRA, 1, 1);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, GL_BGRA, GL_UNSIGNED_BYTE, ORANGE);
+    use_texture_program();
+    CHECK_COVERS(0, 128, 255, 64);
+    glBindFramebuffer(GL_FRAMEBUFFER, 7);
+    attach_renderbuffer(GL_COLOR_ATTACHMENT0, GL_BGRA, 1);
+    glGetRenderbufferParameteriv(GL_RENDERBUFFER, GL_RENDERBUFFER_INTERNAL_FORMAT, &format);
+    CHECK_EQUAL(format, GL_BGRA);
+}
+
+/* Shows 0 as 128, and 65,536 as 64 more. */
+static void test_a_border_is_clamped_to_the_range_of_floats(void) {
+    use_program(ES300_VERTEX, ES300(uniform highp sampler2D image; out vec4 color;
+                                    void main() { color = vec4(texture(image, vec2(9)).rgb / 262144.0 + 0.5, 1); }));
+    set_filters(GL_NEAREST);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_BORDER);
+    glTexParameterfv(GL_TEXTURE_2D, GL_TEXTURE_BORDER_COLOR, (GLfloat[4]){1e6f, -1e6f, 32768});
+    upload(GL_RGB32F, 1, GL_RGB, GL_FLOAT, NULL);
+    CHECK_COVERS(255, 0, 159, 255);
+    upload(GL_RGB16F, 1, GL_RGB, GL_FLOAT, NULL);
+    CHECK_COVERS(191, 64, 159, 255);
+    upload(GL_R11F_G11F_B10F, 1, GL_RGB, GL_FLOAT, NULL);
+    CHECK_COVERS(191, 128, 159, 255);
+    upload(GL_RGB9_E5, 1, GL_RGB, GL_FLOAT, NULL);
+    CHECK_COVERS(191, 128, 159, 255);
+}
+
 int main(void) {
     RUN_IN_ES2_AND_3(test_s3tc_takes_texels);
     RUN_IN_ES2_AND_3(test_formats_take_only_their_own_pixels);
@@ -206,6 +262,9 @@ int main(void) {
     RUN_IN_ES2_AND_3(test_where_minification_starts);
     RUN_IN_ES2_WITH("disable-extensions=OES_texture_float_linear", test_floats_are_not_filtered);
     RUN_IN_ES2_WITH("disable-extensions=OES_texture_npot", test_other_sizes_need_clamping);
+    RUN_IN_ES2_WITH("disable-extensions=OES_texture_npot", test_other_depths_need_clamping);
+    RUN_IN_ES3(test_bgra_counts_as_sized);
+    RUN_IN_ES3(test_a_border_is_clamped_to_the_range_of_floats);
     RUN_IN_ES2_AND_3(test_copies_add_no_component);
     RUN_IN_ES2_AND_3(test_reads_convert_little);
     RUN_IN_ES2_AND_3(test_completeness_of_framebuffers);

@@ -131,6 +131,21 @@ static void test_commands_that_the_api_lacks(void) {
     CHECK_GIVES(GL_NO_ERROR, glGenVertexArraysOES(1, &name));
 }
 
+static void test_constant_colors_are_clamped_only_without_float_buffers(void) {
+    const int is_kept = strstr((const char *)glGetString(GL_EXTENSIONS), "GL_EXT_color_buffer_half_float ") != NULL;
+    GLfloat color[4];
+    glClearColor(2, -1, 0, 0);
+    glGetFloatv(GL_COLOR_CLEAR_VALUE, color);
+    CHECK_EQUAL(color[0], is_kept ? 2 : 1);
+    glBlendColor(2, -1, 0, 0);
+    glGetFloatv(GL_BLEND_COLOR, color);
+    CHECK_EQUAL(color[1], is_kept ? -1 : 0);
+    if (!is_kept) return;
+    glTexParameterfv(GL_TEXTURE_2D, GL_TEXTURE_BORDER_COLOR, (GLfloat[4]){3});
+    glGetTexParameterfv(GL_TEXTURE_2D, GL_TEXTURE_BORDER_COLOR, color);
+    CHECK_EQUAL(color[0], 3);
+}
+
 static void test_the_least_limits(void) {
     CHECK(!is_es3());
     CHECK_EQUAL(get_integer(GL_MAX_TEXTURE_SIZE), 64);
@@ -148,6 +163,8 @@ int main(void) {
     RUN_IN_ES2_AND_3(test_every_token);
     RUN_IN_ES2_AND_3(test_strings);
     RUN_IN_ES2_AND_3(test_commands_that_the_api_lacks);
+    RUN_IN_ES2_AND_3(test_constant_colors_are_clamped_only_without_float_buffers);
+    RUN_IN_ES2_WITH("disable-extensions=all", test_constant_colors_are_clamped_only_without_float_buffers);
     RUN_IN_ES2_WITH("preset=minimum", test_the_least_limits);
     RUN_IN_ES2_WITH("max-texture-size=1024", test_is_version_2);
     RUN_IN_ES2_WITH("disable-extensions=OES_texture_3D", test_is_version_2);

@@ -18,6 +18,13 @@ impl EsFormat {
     }
 }
 
+impl InternalFormat {
+    /// The `internalformat` that gave it, which in OpenGL ES may differ from the effective one.
+    pub(crate) fn asked_token(&self) -> GLenum {
+        EsFormat::of(self).map_or(self.token, |row| row.asked)
+    }
+}
+
 /// Whether a colour buffer has every component that a texture needs (table 3.16).
 fn has_components(buffer: Format, texture: Format) -> bool {
     let needs_red = matches!(texture.channels, Channels::Luminance | Channels::LuminanceAlpha);
@@ -49,6 +56,8 @@ impl Context {
 
     /// A sized or a compressed format.
     pub(super) fn es_internal_format(&self, token: GLenum) -> Option<&'static InternalFormat> {
+        // EXT_texture_format_BGRA8888 lists both of its names among the sized formats.
+        let token = if token == gl::BGRA { gl::BGRA8_EXT } else { token };
         let mut sized = self.es_texture_formats().map(|row| &row.internal).filter(|format| format.sized);
         let compressed = || COMPRESSED.iter().find(|format| format.token == token && self.knows(token));
         sized.find(|format| format.token == token).or_else(compressed)
@@ -90,7 +99,11 @@ impl Context {
         let is_known = rows.peek().is_some();
         ensure!(is_known, INVALID_VALUE, "internalformat is {}, which this context's textures lack", Name(asked));
         self.check_es_pixel_tokens(format, kind)?;
-        let row = rows.clone().find(|row| row.takes(format, kind));
+        let mut row = rows.clone().find(|row| row.takes(format, kind));
+        // In OpenGL ES 1.1 the type has no part in the format, so the levels of a texture may differ in it (its 3.7.9).
+        if row.is_some() && self.has(Feature::ES_1) {
+            row = rows.peek().copied();
+        }
         row.map(|row| &row.internal).ok_or_else(|| {
             let types = rows.clone().flat_map(|row| row.pixel_types).map(|&kind| Name(kind).to_string());
             let types = types.collect::<Vec<_>>().join(" or ");

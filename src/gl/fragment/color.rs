@@ -268,9 +268,11 @@ impl Context {
         self.color_buffer.clamp[1].applies(buffer_is_float)
     }
 
-    /// A constant colour as queries return it: clamped when fragment colours are.
+    /// A constant colour as queries return it: clamped when fragment colours are. The core profile, OpenGL ES 3.0 and
+    /// EXT_color_buffer_half_float keep it as it was given.
     pub(crate) fn color_value<const N: usize>(&self, color: &[f32; N]) -> Value {
-        let clamped = self.clamps_fragment_color() && !self.is_core();
+        let is_kept = self.is_core() || self.has(Feature::ES_3 | Feature::EXT_color_buffer_half_float);
+        let clamped = !is_kept && self.clamps_fragment_color();
         Value::normalized(&color.map(|value| if clamped { saturate(value.into()) } else { value.into() }))
     }
 

@@ -22,9 +22,15 @@ impl Context {
     #[gl("DiscardFramebufferEXT", unlisted)]
     pub(crate) fn discard_framebuffer(&self, target: GLenum, attachments: &[GLenum]) -> Result {
         ensure!(target == gl::FRAMEBUFFER, INVALID_ENUM, "target is {}, not GL_FRAMEBUFFER", Name(target));
-        let names_both = attachments.contains(&gl::DEPTH_STENCIL_ATTACHMENT);
-        ensure!(!names_both, INVALID_ENUM, "depth and stencil must be listed one by one");
-        self.invalidate_framebuffer(target, attachments, [0; 4])
+        let parts = match self.framebuffers.bound(Role::Draw) {
+            Some(_) => [gl::COLOR_ATTACHMENT0, gl::DEPTH_ATTACHMENT, gl::STENCIL_ATTACHMENT],
+            None => [gl::COLOR, gl::DEPTH, gl::STENCIL],
+        };
+        let [color, depth, stencil] = parts.map(Name);
+        for &part in attachments {
+            ensure!(parts.contains(&part), INVALID_ENUM, "{} is not {color}, {depth} or {stencil}", Name(part));
+        }
+        Ok(())
     }
 
     fn check_window_part(&self, attachment: GLenum) -> Result {

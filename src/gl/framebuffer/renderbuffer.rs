@@ -135,7 +135,7 @@ impl Context {
             gl::RENDERBUFFER_SAMPLES => of_image(|image| reported_samples(image.samples > 1)),
             gl::RENDERBUFFER_INTERNAL_FORMAT => {
                 let initial = if self.is_es() { gl::RGBA4 } else { gl::RGBA };
-                Value::token(storage.as_ref().map_or(initial, |storage| storage.format.token))
+                Value::token(storage.as_ref().map_or(initial, |storage| storage.format.asked_token()))
             }
             gl::RENDERBUFFER_RED_SIZE => bits(Size::Red),
             gl::RENDERBUFFER_GREEN_SIZE => bits(Size::Green),

@@ -67,6 +67,8 @@ struct ActiveQuery {
     name: GLuint,
     /// The running total of its target when it began.
     start: u64,
+    /// Its name is free again, and its result goes nowhere.
+    is_deleted: bool,
 }
 
 pub(crate) struct Queries {
@@ -88,7 +90,11 @@ impl Default for Queries {
 
 impl Queries {
     fn is_active(&self, name: GLuint) -> bool {
-        self.active.iter().any(|active| active.name == name)
+        self.active_named(name).is_some()
+    }
+
+    fn active_named(&self, name: GLuint) -> Option<usize> {
+        self.active.iter().position(|active| active.name == name && !active.is_deleted)
     }
 
     fn active_for(&self, target: QueryTarget) -> Option<ActiveQuery> {
@@ -111,11 +117,14 @@ impl Context {
         self.queries.objects.get(name).is_some()
     }
 
+    /// In OpenGL ES an active query lasts until it is ended (2.14 of 3.0). In OpenGL it ends at once, as in Mesa.
     #[gl("DeleteQueries", unlisted)]
     pub(crate) fn delete_queries(&mut self, names: &[GLuint]) {
         for &name in names {
-            if let Some(&active) = self.queries.active.iter().find(|active| active.name == name) {
-                self.finish_query(active);
+            match self.queries.active_named(name) {
+                Some(index) if self.is_es() => self.queries.active[index].is_deleted = true,
+                Some(index) => self.finish_query(self.queries.active[index]),
+                None => {}
             }
             self.queries.objects.remove(name);
         }
@@ -140,7 +149,7 @@ impl Context {
             self.renderer.set_counter(Some(&counter));
         }
         let start = self.running_total(target).unwrap_or(0);
-        self.queries.active.push(ActiveQuery { target, name, start });
+        self.queries.active.push(ActiveQuery { target, name, start, is_deleted: false });
         Ok(())
     }
 
@@ -182,8 +191,9 @@ impl Context {
     }
 
     fn finish_query(&mut self, active: ActiveQuery) {
-        self.queries.active.retain(|other| other.name != active.name);
+        self.queries.active.retain(|other| other.target != active.target);
         match self.running_total(active.target) {
+            Some(_) if active.is_deleted => {}
             Some(total) => {
                 let query = self.queries.objects.get(active.name).expect("a query ends before it is deleted");
                 query.counter.store(total - active.start, Ordering::Relaxed);

@@ -51,9 +51,8 @@ impl Shape {
         from_fn(|axis| self.size[axis].saturating_sub(2 * self.border[axis]))
     }
 
-    /// Whether that is so of the width and the height, which are all that OpenGL ES 2.0 has.
     pub(super) fn has_power_of_two_sides(&self) -> bool {
-        self.size[..2].iter().all(|side| side.is_power_of_two())
+        self.size.iter().all(|side| side.is_power_of_two())
     }
 
     /// Whether this is the null texture.
@@ -99,6 +98,8 @@ pub(crate) struct ImageArray {
     pub image: Arc<Image>,
     /// The blocks of a compressed array, for `glGetCompressedTexImage`.
     pub(super) blocks: Option<Arc<Mutex<Vec<u8>>>>,
+    /// Whether an EGL image was made of it. That keeps the storage when the level is defined anew (3.9.1 of EGL 1.5).
+    pub(super) is_exported: bool,
 }
 
 impl ImageArray {
@@ -108,7 +109,8 @@ impl ImageArray {
         let size = if shape.target == Target::D1Array { [width, 1, height] } else { [width, height, depth] };
         let image = gl::try_arc(Image::with_samples(shape.format.format, size, is_multisample(shape.target))?)?;
         let blocks = shape.compressed_len().map(try_zeroed_vec).transpose().map_err(|()| OutOfMemory)?;
-        Ok(Self { shape, image, blocks: blocks.map(|blocks| gl::try_arc(blocks.into())).transpose()? })
+        let blocks = blocks.map(|blocks| gl::try_arc(blocks.into())).transpose()?;
+        Ok(Self { shape, image, blocks, is_exported: false })
     }
 
     /// Makes a compressed array's blocks follow texels that were written to a box.
@@ -197,9 +199,10 @@ impl Context {
         let mut description = slot.object.lock();
         description.thaw();
         let reusable = description.level(slot.face, slot.level).filter(|old| {
-            old.shape.same_storage(&shape) && (shape.texels() >= WORTH_A_FLUSH || Arc::strong_count(&old.image) == 1)
+            let is_unused = Arc::strong_count(&old.image) == 1;
+            old.shape.same_storage(&shape) && (is_unused || (shape.texels() >= WORTH_A_FLUSH && !old.is_exported))
         });
-        let reused = reusable.map(|old| ImageArray { shape, ..old.clone() });
+        let reused = reusable.map(|old| ImageArray { shape, is_exported: false, ..old.clone() });
         drop(description);
         self.renderer.note_released();
         match reused {

@@ -2,11 +2,12 @@
 
 use super::completeness::Incomplete;
 use super::level::Shape;
+use super::target::dimensions;
 use crate::gl::feature::Offer;
 use crate::gl::prelude::Feature;
 use crate::settings::Profile;
 use image::Encoding;
-use render::sampler::{Filter, Sampler, Wrap};
+use render::sampler::{Filter, Reduction, Sampler, Wrap};
 
 /// A texture keeps the rules of the context that made it.
 #[derive(Clone, Copy)]
@@ -44,15 +45,17 @@ impl TextureRules {
             return Ok(());
         }
         let filters = [Some(sampler.mag_filter), Some(sampler.min_filter), sampler.mip_filter];
-        let is_linear = filters.contains(&Some(Filter::Linear));
+        // Every format has a least and a greatest value (EXT_texture_filter_minmax).
+        let averages = filters.contains(&Some(Filter::Linear)) && sampler.reduction == Reduction::WeightedAverage;
         let format = base.format.format;
-        if is_linear && format.channels.has_depth() && base.format.sized && sampler.compare.is_none() {
+        if averages && format.channels.has_depth() && base.format.sized && sampler.compare.is_none() {
             return Err(Incomplete::AveragesDepths);
         }
-        if is_linear && format.channels.has_color() && !self.filters(format.encoding) {
+        if averages && format.channels.has_color() && !self.filters(format.encoding) {
             return Err(Incomplete::AveragesFloats);
         }
-        let is_plain = sampler.mip_filter.is_none() && sampler.wrap[..2] == [Wrap::ClampToEdge; 2];
+        let is_clamped = sampler.wrap[..dimensions(base.target)].iter().all(|&wrap| wrap == Wrap::ClampToEdge);
+        let is_plain = sampler.mip_filter.is_none() && is_clamped;
         if !self.any_size && !is_plain && !base.has_power_of_two_sides() {
             return Err(Incomplete::NoPowerOfTwo);
         }

@@ -240,13 +240,27 @@ fn format_as_read(texture: &Texture) -> Format {
     }
 }
 
+/// The least and the greatest value of a component in an encoding of floats.
+fn float_range(encoding: Encoding, component: usize) -> [f32; 2] {
+    match (encoding, component) {
+        (Encoding::Half, _) => [-65504.0, 65504.0],
+        (Encoding::Float111110, 2) => [0.0, 64512.0],
+        (Encoding::Float111110, _) => [0.0, 65024.0],
+        (Encoding::SharedExponent, _) => [0.0, 65408.0],
+        _ => [f32::NEG_INFINITY, f32::INFINITY],
+    }
+}
+
 /// The border colour, within what the format can hold.
 fn border_color(format: Format, sampler: &Sampler) -> [f32; 4] {
     std::array::from_fn(|i| {
         let unused_bits = 32 - u32::from(format.encoding.bits()[i]);
         let integer = sampler.border_integers[i];
         match format.class() {
-            Class::Float => sampler.border_color[i],
+            Class::Float => {
+                let [least, most] = float_range(format.encoding, i);
+                sampler.border_color[i].clamp(least, most)
+            }
             Class::Unorm => saturate(sampler.border_color[i]),
             Class::Snorm => saturate(sampler.border_color[i]) - saturate(-sampler.border_color[i]),
             Class::Uint => f32::from_bits(integer.min(u32::MAX >> unused_bits)),
