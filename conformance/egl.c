@@ -152,6 +152,36 @@ static void test_images(void) {
     end();
 }
 
+/* Large levels are the ones whose memory is otherwise used again. */
+static void test_defining_a_level_anew_orphans_its_image(void) {
+    begin_default();
+    glBindTexture(GL_TEXTURE_2D, 1);
+    for (int i = 0; i < 6; i++) {
+        const int side = i < 3 ? 4 : 256;
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, side, side, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+        CHECK(image_of(EGL_GL_TEXTURE_2D, 1, EGL_NONE, 0));
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, (GLubyte[4]){0});
+        CHECK_EGL_FAILS(image_of(EGL_GL_TEXTURE_2D, 1, EGL_NONE, 0), EGL_BAD_ACCESS);
+    }
+    end();
+}
+
+static EGLint count_for_transparent_red(EGLint type, EGLint red) {
+    const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_TRANSPARENT_TYPE, type,
+                             EGL_TRANSPARENT_RED_VALUE, red, EGL_NONE};
+    EGLint count = -1;
+    CHECK(eglChooseConfig(display, wanted, NULL, 0, &count));
+    return count;
+}
+
+static void test_transparent_values_count_unless_the_type_is_none(void) {
+    begin_default();
+    CHECK(count_for_transparent_red(EGL_NONE, 5) > 0);
+    CHECK(count_for_transparent_red(EGL_DONT_CARE, EGL_DONT_CARE) > 0);
+    CHECK_EQUAL(count_for_transparent_red(EGL_DONT_CARE, 5), 0);
+    end();
+}
+
 static void test_pbuffer_sizes(void) {
     begin_default();
     CHECK_EGL_FAILS(pbuffer(-1, 1), EGL_BAD_PARAMETER);
@@ -241,6 +271,12 @@ static void test_misused_surfaces(void) {
     CHECK_EGL_FAILS(eglBindTexImage(display, surface, EGL_BACK_BUFFER), EGL_BAD_MATCH);
     const EGLint half_a_texture[] = {EGL_TEXTURE_TARGET, EGL_TEXTURE_2D, EGL_NONE};
     CHECK_EGL_FAILS(eglCreatePbufferSurface(display, config, half_a_texture), EGL_BAD_MATCH);
+    CHECK_EGL_FAILS(eglMakeCurrent(display, surface, EGL_NO_SURFACE, context), EGL_BAD_MATCH);
+    CHECK(eglMakeCurrent(display, surface, other, context));
+    CHECK(eglDestroySurface(display, other));
+    CHECK_EGL_FAILS(eglWaitClient(), EGL_BAD_CURRENT_SURFACE);
+    CHECK_EGL_FAILS(eglMakeCurrent(display, other, EGL_NO_SURFACE, context), EGL_BAD_SURFACE);
+    use(surface);
     CHECK(eglWaitClient());
     CHECK(eglDestroySurface(display, surface));
     clear_to(RED);
@@ -267,6 +303,8 @@ int main(void) {
     TEST(test_color_spaces);
     TEST(test_fences);
     TEST(test_images);
+    TEST(test_defining_a_level_anew_orphans_its_image);
+    TEST(test_transparent_values_count_unless_the_type_is_none);
     TEST(test_pbuffer_sizes);
     TEST(test_a_multisample_pbuffer);
     TEST(test_what_is_current_outlives_its_display);

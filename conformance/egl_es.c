@@ -171,6 +171,9 @@ static void test_a_pbuffer_as_a_texture(void) {
     CHECK(eglBindTexImage(display, source, EGL_BACK_BUFFER));
     CHECK_EGL_FAILS(eglBindTexImage(display, source, EGL_BACK_BUFFER), EGL_BAD_ACCESS);
     CHECK_EQUAL(textured_color(), 0x4080C0);
+    use(source);
+    clear_to(GREEN);
+    CHECK_EQUAL(textured_color(), GREEN);
     CHECK(eglReleaseTexImage(display, source, EGL_BACK_BUFFER));
     CHECK_EQUAL(textured_color(), WHITE);
 
@@ -183,6 +186,69 @@ static void test_a_pbuffer_as_a_texture(void) {
     glDeleteTextures(1, (GLuint[]){1});
     CHECK(eglBindTexImage(display, source, EGL_BACK_BUFFER));
     CHECK_EGL_FAILS(eglReleaseTexImage(display, source, EGL_SINGLE_BUFFER), EGL_BAD_PARAMETER);
+    end();
+}
+
+static EGLSurface largest_texture_pbuffer(int width, int height) {
+    const EGLint attributes[] = {EGL_WIDTH, width, EGL_HEIGHT, height, EGL_LARGEST_PBUFFER, EGL_TRUE,
+                                 EGL_TEXTURE_FORMAT, EGL_TEXTURE_RGB, EGL_TEXTURE_TARGET, EGL_TEXTURE_2D, EGL_NONE};
+    return eglCreatePbufferSurface(display, config, attributes);
+}
+
+static void choose_with(EGLint name, EGLint value) {
+    const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, name, value, EGL_NONE};
+    EGLint count = 0;
+    CHECK(eglChooseConfig(display, wanted, &config, 1, &count) && count == 1);
+}
+
+static void test_defining_any_level_releases_a_pbuffer(void) {
+    begin_surfaceless();
+    choose_with(EGL_SAMPLES, 4);
+    context = create_with(1, 1, EGL_NONE, 0);
+    EGLSurface source = use(largest_texture_pbuffer(2, 2));
+    clear_to(BLUE);
+    glBindTexture(GL_TEXTURE_2D, 1);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glEnable(GL_TEXTURE_2D);
+    CHECK(eglBindTexImage(display, source, EGL_BACK_BUFFER));
+    CHECK_EQUAL(textured_color(), BLUE);
+    CHECK_EGL_FAILS(eglCreateImage(display, context, EGL_GL_TEXTURE_2D, (EGLClientBuffer)1, NULL), EGL_BAD_ACCESS);
+    glTexImage2D(GL_TEXTURE_2D, 1, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, NULL);
+    CHECK_EQUAL(textured_color(), 0xFFFFFF);
+    CHECK(eglBindTexImage(display, source, EGL_BACK_BUFFER));
+    end();
+}
+
+static void test_the_largest_texture_keeps_its_aspect_ratio(void) {
+    begin_surfaceless();
+    EGLSurface surface = largest_texture_pbuffer(65536, 8);
+    CHECK_EQUAL(query(surface, EGL_WIDTH), 16384);
+    CHECK_EQUAL(query(surface, EGL_HEIGHT), 2);
+    end();
+}
+
+static void test_a_surface_needs_the_buffers_of_its_context(void) {
+    const EGLint buffers[] = {EGL_ALPHA_SIZE, EGL_DEPTH_SIZE, EGL_STENCIL_SIZE, EGL_SAMPLES};
+    begin_surfaceless();
+    EGLContext for_any = eglCreateContext(display, EGL_NO_CONFIG_KHR, NULL, NULL);
+    for (int i = 0; i < COUNT(buffers); i++) {
+        choose_with(buffers[i], 1);
+        EGLSurface surface = pbuffer(EGL_NONE, 0);
+        CHECK_EGL_FAILS(eglMakeCurrent(display, surface, surface, context), EGL_BAD_MATCH);
+        CHECK(eglMakeCurrent(display, surface, surface, for_any));
+    }
+    end();
+}
+
+static void test_no_buffer_is_selected_without_a_surface(void) {
+    begin_surfaceless();
+    context = create_with(3, 0, EGL_NONE, 0);
+    use(EGL_NO_SURFACE);
+    CHECK_EQUAL(get_integer(GL_DRAW_BUFFER0), GL_NONE);
+    CHECK_EQUAL(get_integer(GL_READ_BUFFER), GL_NONE);
+    use(pbuffer(EGL_NONE, 0));
+    CHECK_EQUAL(get_integer(GL_DRAW_BUFFER0), GL_BACK);
+    CHECK_EQUAL(get_integer(GL_READ_BUFFER), GL_BACK);
     end();
 }
 
@@ -204,6 +270,10 @@ int main(void) {
     TEST(test_the_two_apis_have_one_current_context);
     TEST(test_an_srgb_surface_is_always_encoded);
     TEST(test_a_pbuffer_as_a_texture);
+    TEST(test_defining_any_level_releases_a_pbuffer);
+    TEST(test_the_largest_texture_keeps_its_aspect_ratio);
+    TEST(test_a_surface_needs_the_buffers_of_its_context);
+    TEST(test_no_buffer_is_selected_without_a_surface);
     TEST(test_the_mipmap_attributes_of_a_pbuffer_are_kept);
     return finish();
 }

@@ -59,6 +59,17 @@ static void test_opengl_es_draws_to_windows_and_pixmaps(void) {
     end();
 }
 
+static void test_a_window_is_read_while_a_pixmap_is_drawn_to(void) {
+    begin(eglGetDisplay(x11), EGL_WINDOW_BIT);
+    CHECK(eglBindAPI(EGL_OPENGL_ES_API));
+    context = eglCreateContext(display, config, NULL, NULL);
+    EGLSurface on_window = use(eglCreateWindowSurface(display, config, open_window(), NULL));
+    clear_to(GREEN);
+    CHECK(eglMakeCurrent(display, eglCreatePixmapSurface(display, config, filled_pixmap(RED), NULL), on_window, context));
+    CHECK_EQUAL(read_color(0, 0), GREEN);
+    end();
+}
+
 static void test_pixmaps(void) {
     begin(eglGetDisplay(x11), EGL_PIXMAP_BIT);
     Pixmap pixmap = filled_pixmap(RED), copy = filled_pixmap(0);
@@ -148,6 +159,7 @@ int main(void) {
     x11 = XOpenDisplay(NULL);
     TEST(test_a_window_is_shown_and_resized);
     TEST(test_opengl_es_draws_to_windows_and_pixmaps);
+    TEST(test_a_window_is_read_while_a_pixmap_is_drawn_to);
     TEST(test_pixmaps);
     TEST(test_choosing_for_a_pixmap);
     TEST(test_a_transparent_window);

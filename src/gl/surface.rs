@@ -330,7 +330,7 @@ pub struct Surfaces {
     pub config: SurfaceConfig,
     pub draw: Option<Arc<Surface>>,
     pub read: Option<Arc<Surface>>,
-    wants_back_buffer: bool,
+    pub(super) wants_back_buffer: bool,
     has_had_one: bool,
 }
 

@@ -111,6 +111,11 @@ impl Config {
         let [ours, theirs] = [self.buffers().depth_bits, surface.depth_bits];
         ours == theirs || ours == 0 || theirs == 0
     }
+
+    /// Whether the colour and ancillary buffers of the two are all alike (2.2 of EGL 1.5).
+    pub fn has_buffers_of(self, other: Self) -> bool {
+        self.buffers() == other.buffers()
+    }
 }
 
 /// How a wanted value is held against a configuration's.

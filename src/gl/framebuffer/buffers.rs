@@ -179,7 +179,7 @@ impl Context {
             height: surface.height,
             ..Framebuffer::default()
         };
-        let back = if self.surfaces.config.double_buffered { &surface.back } else { &surface.front };
+        let back = if self.surfaces.wants_back_buffer { &surface.back } else { &surface.front };
         for (slot, &token) in selection.tokens(role).iter().enumerate() {
             let sides = [&surface.front, back].into_iter().zip(window_buffers(token).unwrap_or_default());
             let named = sides.filter(|(_, is_named)| *is_named).map(|(image, _)| whole(image));

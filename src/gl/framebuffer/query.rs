@@ -201,10 +201,10 @@ impl Context {
             gl::DRAW_FRAMEBUFFER_BINDING => Value::int(name(Role::Draw)),
             gl::READ_FRAMEBUFFER_BINDING => Value::int(name(Role::Read)),
             gl::RENDERBUFFER_BINDING => Value::int(framebuffers.renderbuffer.as_ref().map_or(0, |object| object.name)),
-            gl::READ_BUFFER => Value::token(self.selected_read_buffer()),
-            gl::DRAW_BUFFER | gl::DRAW_BUFFER0_ARB..=gl::DRAW_BUFFER15_ARB => Value::token(
-                self.selection(framebuffers.bound(Role::Draw)).draw_buffer(pname, self.limits.draw_buffers)?,
-            ),
+            gl::READ_BUFFER => Value::token(self.reported_selection(Role::Read).read),
+            gl::DRAW_BUFFER | gl::DRAW_BUFFER0_ARB..=gl::DRAW_BUFFER15_ARB => {
+                Value::token(self.reported_selection(Role::Draw).draw_buffer(pname, self.limits.draw_buffers)?)
+            }
             gl::RED_BITS..=gl::STENCIL_BITS => {
                 let size = queried_size(pname)?;
                 Value::int(self.draw_format(plane_of_size(size)).map_or(0, |format| size.of(format)))

@@ -104,6 +104,13 @@ impl Context {
         }
     }
 
+    /// As queries report it: without a default framebuffer, no buffer is selected at first (4.2.1 of OpenGL ES 3.0).
+    pub(super) fn reported_selection(&self, role: Role) -> BufferChoice {
+        let object = self.framebuffers.bound(role);
+        let has_none = object.is_none() && self.surfaces.draw.is_none() && self.framebuffers.window_selection.is_none();
+        if has_none { BufferChoice::only(gl::NONE) } else { self.selection(object) }
+    }
+
     fn select(&mut self, object: &Object, change: impl FnOnce(&mut BufferChoice)) {
         let old = self.selection(object.as_ref());
         let mut new = old;

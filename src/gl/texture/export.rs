@@ -13,6 +13,8 @@ pub(crate) enum ExportError {
     /// There is no such object, or its images do not fit together.
     Unsuitable,
     NoSuchLevel,
+    /// The texture is a pbuffer's.
+    BoundToPbuffer,
 }
 
 impl Shared {
@@ -26,7 +28,10 @@ impl Shared {
     ) -> Result<Arc<Image>, ExportError> {
         let object = self.textures.lock().get(name).cloned();
         let object = object.filter(|object| object.target == target).ok_or(ExportError::Unsuitable)?;
-        let description = object.lock();
+        let mut description = object.lock();
+        if description.lease.is_some() {
+            return Err(ExportError::BoundToPbuffer);
+        }
         let array = |face, level| description.level(face, level).filter(|array| !array.shape.is_empty());
         let faces_with = |level| (0..faces(target)).filter(|&face| array(face, level).is_some()).count();
         let last_level = MAX_SIZE.ilog2() as usize;
@@ -38,6 +43,8 @@ impl Shared {
             return Err(ExportError::Unsuitable);
         }
         let found = array(face, level.min(last_level + 1)).ok_or(ExportError::NoSuchLevel)?;
-        Ok(Arc::clone(&found.image))
+        let image = Arc::clone(&found.image);
+        description.mark_exported(face, level);
+        Ok(image)
     }
 }

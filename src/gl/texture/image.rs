@@ -178,7 +178,13 @@ impl Context {
         if !fill(self, &array)? && reused {
             array.clear();
         }
-        slot.object.lock().set_level(slot.face, slot.level, array);
+        let mut description = slot.object.lock();
+        // Defining any level releases a pbuffer, which takes its images along (3.6.1 of EGL 1.5).
+        if description.lease.is_some() {
+            description.clear_levels();
+        }
+        description.set_level(slot.face, slot.level, array);
+        drop(description);
         self.texture_images_changed();
         self.follow_with_mipmaps(slot)
     }

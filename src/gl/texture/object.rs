@@ -93,11 +93,14 @@ impl Description {
             self.parameters.view.depth_mode =
                 if is_sized { DepthTextureMode::Red } else { DepthTextureMode::Luminance };
         }
-        if level == 0 {
-            self.lease = None;
-        }
         self.levels[index] = Some(array);
         self.thaw();
+    }
+
+    pub fn mark_exported(&mut self, face: usize, level: usize) {
+        if let Some(Some(array)) = self.levels.get_mut(level * faces(self.target) + face) {
+            array.is_exported = true;
+        }
     }
 
     pub fn clear_levels(&mut self) {

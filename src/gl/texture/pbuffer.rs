@@ -1,6 +1,7 @@
 //! A pbuffer as a texture (3.6 of EGL 1.5).
 //!
-//! The texture gets a copy of the colour buffer. Nobody can tell, since drawing to a bound pbuffer is undefined.
+//! The texture gets a copy of the colour buffer. Drawing to a bound pbuffer is undefined, but programs written against
+//! Mesa expect to see it in the texture, so the copy is made again when such a pbuffer stops being current.
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Weak};
@@ -9,7 +10,7 @@ use super::TextureObject;
 use super::target::ImageTarget;
 use crate::gl::prelude::{Context, GLsizei, Result, TextureRef, gl};
 use crate::gl::{Shared, Surface};
-use image::{Plane, Transfer};
+use image::{Plane, Transfer, Workers};
 
 /// Held by a texture for as long as its level 0 is a pbuffer's.
 pub(super) struct Lease;
@@ -19,6 +20,8 @@ pub(crate) struct PbufferBinding {
     shared: Weak<Shared>,
     object: Weak<TextureObject>,
     lease: Weak<Lease>,
+    /// That of the colour buffer, when it was last copied.
+    revision: u64,
 }
 
 impl PbufferBinding {
@@ -31,6 +34,27 @@ impl PbufferBinding {
     pub fn release(self) {
         let Some(object) = self.object.upgrade().filter(|_| self.holds()) else { return };
         object.lock().clear_levels();
+        self.announce_change();
+    }
+
+    /// Gives the texture what was drawn to the pbuffer since the last copy. Those draws must have been flushed.
+    pub fn catch_up(&mut self, pbuffer: &Surface, workers: Workers) {
+        let Some(array) = self.object.upgrade().filter(|_| self.holds()).and_then(|object| object.level(0, 0)) else {
+            return;
+        };
+        let buffers = pbuffer.buffers(workers);
+        let revision = buffers.back.revision();
+        let [from, to] = [&buffers.back, &array.image].map(|image| image.at([0; 3]));
+        // Short of memory, the old copy stays.
+        if revision != self.revision
+            && image::copy(workers, Plane::Color, from, to, buffers.size(), &Transfer::NONE).is_ok()
+        {
+            self.revision = revision;
+            self.announce_change();
+        }
+    }
+
+    fn announce_change(&self) {
         if let Some(shared) = self.shared.upgrade() {
             shared.texture_changes.fetch_add(1, Relaxed);
         }
@@ -63,6 +87,7 @@ impl Context {
             shared: Arc::downgrade(&self.shared),
             object: Arc::downgrade(&slot.object),
             lease: Arc::downgrade(&lease),
+            revision: buffers.back.revision(),
         };
         slot.object.lock().lease = Some(lease);
         Ok(binding)

@@ -74,11 +74,22 @@ impl EglContext {
         self.surfaces.lock().as_ref().map(|[draw, _]| draw.0.clone())
     }
 
-    /// Fails if the draw surface, or the window behind it, has been destroyed (3.8).
-    pub fn check_surface(&self) -> Result {
-        let Some(surface) = self.draw_surface() else { return Ok(()) };
-        let has_handle = self.resources.upgrade().is_some_and(|all| all.surface(handle_of(&surface)).is_ok());
-        ensure(has_handle && !surface.is_gone(), Error::BadCurrentSurface)
+    /// Whether it can be current on a surface (2.2). A context of OpenGL is as lenient as under GLX.
+    pub fn suits(&self, surface: &EglSurface) -> bool {
+        self.config.is_none_or(|config| match self.api {
+            Api::OpenGl => config.is_compatible_with(&surface.surface.config),
+            Api::OpenGlEs => config.has_buffers_of(surface.config),
+        })
+    }
+
+    /// Fails if one of its surfaces, or the window behind one, has been destroyed (3.8).
+    pub fn check_surfaces(&self) -> Result {
+        let held = self.surfaces.lock().as_ref().map(|pair| pair.each_ref().map(|hold| hold.0.clone()));
+        let Some([draw, read]) = held else { return Ok(()) };
+        let is_valid = |surface: &Arc<EglSurface>| {
+            self.resources.upgrade().is_some_and(|all| all.surface(handle_of(surface)).is_ok()) && !surface.is_gone()
+        };
+        ensure(is_valid(&draw) && (Arc::ptr_eq(&draw, &read) || is_valid(&read)), Error::BadCurrentSurface)
     }
 }
 

@@ -8,6 +8,7 @@ use crate::capi::this_thread;
 use crate::gl::{PbufferBinding, Surface, SurfaceConfig};
 use crate::platform::Attributes;
 use crate::platform::config::Config;
+use crate::platform::context::finish_drawing;
 use crate::platform::x11::{Connection, XID};
 use image::{Encoding, Format};
 use system::ProcessMutex;
@@ -76,7 +77,13 @@ impl Hold {
 
 impl Drop for Hold {
     fn drop(&mut self) {
-        self.0.holders.lock().pop();
+        let EglSurface { surface, texture, holders, .. } = &*self.0;
+        let binding = texture.lock().take();
+        if let Some(mut binding) = binding {
+            binding.catch_up(surface, finish_drawing());
+            *texture.lock() = Some(binding);
+        }
+        holders.lock().pop();
     }
 }
 

@@ -25,6 +25,11 @@ impl Resources {
         if request.wanted(SURFACE_TYPE) & WINDOW_BIT == 0 || self.x11.is_none() {
             request.set(NATIVE_VISUAL_TYPE, DONT_CARE);
         }
+        if request.wanted(TRANSPARENT_TYPE) == NONE {
+            for name in [TRANSPARENT_RED_VALUE, TRANSPARENT_GREEN_VALUE, TRANSPARENT_BLUE_VALUE] {
+                request.set(name, DONT_CARE);
+            }
+        }
         let pixmap = match request.wanted(MATCH_NATIVE_PIXMAP) {
             id if id == NONE || id == 0 || request.wanted(CONFIG_ID) != DONT_CARE => None,
             id => Some(self.native(id as XID, DrawableKind::Pixmap)?),

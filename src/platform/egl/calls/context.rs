@@ -153,18 +153,17 @@ pub extern "C" fn eglMakeCurrent(
         }
         let resources = resources(display)?;
         let egl = resources.contexts.get(handle).ok_or(Error::BadContext)?;
-        ensure(draw.is_null() == read.is_null(), Error::BadMatch)?;
-        ensure(!draw.is_null() || !egl.needs_surface, Error::BadMatch)?;
-        let hold = |handle| {
-            let surface = resources.surface(handle)?;
+        let find = |handle: *mut EglSurface| (!handle.is_null()).then(|| resources.surface(handle)).transpose();
+        let hold = |surface: Arc<EglSurface>| {
             ensure(!surface.is_gone(), Error::BadNativeWindow)?;
-            ensure(
-                egl.config.is_none_or(|config| config.is_compatible_with(&surface.surface.config)),
-                Error::BadMatch,
-            )?;
+            ensure(egl.suits(&surface), Error::BadMatch)?;
             Hold::new(surface)
         };
-        let holds = if draw.is_null() { None } else { Some([hold(draw)?, hold(read)?]) };
+        let holds = match (find(draw)?, find(read)?) {
+            (Some(draw), Some(read)) => Some([hold(draw)?, hold(read)?]),
+            (None, None) if !egl.needs_surface => None,
+            _ => return Err(Error::BadMatch),
+        };
         check_leaving()?;
         current::switch(egl.clone(), holds.as_ref().map(|pair| pair.each_ref().map(|hold| hold.0.surface.clone())))?;
         // X may have drawn to a pixmap since it was last bound.
@@ -216,7 +215,7 @@ pub extern "C" fn eglWaitClient() -> Boolean {
     boolean_entry(|| {
         let Some(egl) = current::current::<EglContext>() else { return Ok(()) };
         current::flush();
-        egl.check_surface()
+        egl.check_surfaces()
     })
 }
 
@@ -228,7 +227,7 @@ pub extern "C" fn eglWaitNative(engine: i32) -> Boolean {
     boolean_entry(|| {
         ensure(engine == CORE_NATIVE_ENGINE, Error::BadParameter)?;
         let Some(egl) = current::current::<EglContext>() else { return Ok(()) };
-        egl.check_surface()?;
+        egl.check_surfaces()?;
         if let Some(screen) = egl.resources.upgrade().as_ref().and_then(|all| all.x11.as_ref()) {
             screen.connection.sync();
             current::wait_native();

@@ -17,6 +17,7 @@ impl From<ExportError> for Error {
         match error {
             ExportError::Unsuitable => Self::BadParameter,
             ExportError::NoSuchLevel => Self::BadMatch,
+            ExportError::BoundToPbuffer => Self::BadAccess,
         }
     }
 }

@@ -15,6 +15,7 @@ use crate::platform::pbuffer::pbuffer;
 use crate::platform::x11::{self, DrawableKind, XID, XWindow};
 use crate::platform::{attribute_pairs, capture, context as current, environment_settings};
 use image::Encoding;
+use render::pipeline::MAX_SIZE;
 
 type Handle = *mut EglSurface;
 
@@ -113,6 +114,14 @@ macro_rules! creators {
 creators!(WINDOW_BIT: eglCreateWindowSurface, eglCreatePlatformWindowSurfaceEXT, eglCreatePlatformWindowSurface);
 creators!(PIXMAP_BIT: eglCreatePixmapSurface, eglCreatePlatformPixmapSurfaceEXT, eglCreatePlatformPixmapSurface);
 
+/// The largest pbuffer for a texture keeps the aspect ratio that was asked for, and powers of two (3.5.2).
+fn halved_to_fit(mut size: [usize; 2]) -> [usize; 2] {
+    while size.iter().any(|&side| side > MAX_SIZE) {
+        size = size.map(|side| side.div_ceil(2));
+    }
+    size
+}
+
 pub unsafe extern "C" fn eglCreatePbufferSurface(
     display: *mut Display,
     config: *mut c_void,
@@ -125,6 +134,7 @@ pub unsafe extern "C" fn eglCreatePbufferSurface(
         let pairs = unsafe { attribute_pairs(attributes, NONE) };
         let options @ Options { size, largest, mipmapped, texture_format, render_buffer, .. } =
             Options::parse(PBUFFER_BIT, pairs)?;
+        let size = if largest && texture_format != NO_TEXTURE { halved_to_fit(size) } else { size };
         let surface = pbuffer(Surface::unswapped, options.buffers(config), size, largest)?;
         Ok(resources.add_surface(surface, config, Kind::Pbuffer { largest, mipmapped, texture_format }, render_buffer))
     })
