@@ -61,6 +61,34 @@ static void test_each_kind_of_feedback_is_a_part_of_the_fullest(void) {
     }
 }
 
+/* All vertices but the last lie beyond the right plane. */
+static GLint feed_back_from_outside(GLenum primitive, int count, const GLfloat last[2], GLfloat *values) {
+    static GLfloat vertices[20001][2];
+    for (int i = 0; i < count - 1; i++) memcpy(vertices[i], (GLfloat[]){1.5f, -1 - i % 3 * 0.01f}, sizeof vertices[i]);
+    memcpy(vertices[count - 1], last, sizeof vertices[0]);
+    glInterleavedArrays(GL_V2F, 0, vertices);
+    glFeedbackBuffer(ROOM, GL_2D, values);
+    glRenderMode(GL_FEEDBACK);
+    glDrawArrays(primitive, 0, count);
+    return glRenderMode(GL_RENDER);
+}
+
+static void test_a_primitive_may_cross_the_view_with_no_vertex_in_it(void) {
+    const GLenum primitives[] = {GL_LINES, GL_LINE_STRIP, GL_LINE_LOOP, GL_TRIANGLES, GL_TRIANGLE_STRIP,
+                                 GL_TRIANGLE_FAN, GL_QUADS, GL_QUAD_STRIP, GL_POLYGON};
+    const GLfloat across[2] = {-1, 1.5f}, beside[2] = {1.5f, 1.5f};
+    static GLfloat values[ROOM];
+    for (int i = 0; i < COUNT(primitives); i++) {
+        CHECK(feed_back_from_outside(primitives[i], 60, across, values) > 0);
+        CHECK_EQUAL(feed_back_from_outside(primitives[i], 60, beside, values), 0);
+    }
+    CHECK_EQUAL(feed_back_from_outside(GL_POINTS, 60, across, values), 0);
+    /* The stipple starts over with a strip, however much of that is out of view. */
+    CHECK_EQUAL(feed_back_from_outside(GL_LINE_STRIP, 2, across, values), 5);
+    CHECK_EQUAL(feed_back_from_outside(GL_LINE_STRIP, 20001, across, values), 5);
+    CHECK_EQUAL(values[0], GL_LINE_RESET_TOKEN);
+}
+
 /* The buffer has no room for the last triangles. */
 static void test_a_long_recording_is_in_order(void) {
     enum { STRIP = 30000, INSTANCES = 4, TRIANGLES = (STRIP - 2) * INSTANCES - 1000 };
@@ -96,6 +124,7 @@ static void test_a_long_recording_is_in_order(void) {
 
 int main(void) {
     RUN(test_each_kind_of_feedback_is_a_part_of_the_fullest);
+    RUN(test_a_primitive_may_cross_the_view_with_no_vertex_in_it);
     RUN(test_a_long_recording_is_in_order);
     return finish();
 }

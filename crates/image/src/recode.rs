@@ -31,6 +31,9 @@ enum Step {
     Quieten,
     /// Halves stay halves, with one NaN for all.
     UnifyNans,
+    /// Between unsigned bytes and shorts, which needs no floats.
+    Narrow,
+    Widen,
     Convert(Direction),
 }
 
@@ -140,6 +143,12 @@ impl Recode {
                 (if f32::from_bits(bits).is_nan() { bits | QUIET_BIT } else { bits }).to_ne_bytes()
             }),
             Step::UnifyNans => unify_half_nans(level, source, target),
+            Step::Narrow => map(level, source.as_chunks().0, target, |short| {
+                // The nearest whole number to a 257th.
+                let raised = u16::from_ne_bytes(short).saturating_add(128);
+                ((raised - (raised >> 8)) >> 8) as u8
+            }),
+            Step::Widen => map(level, source, target.as_chunks_mut().0, |byte| [byte; 2]),
             Step::Convert(Direction::Unpack) => {
                 decode(level, self.from, source, floats);
                 encode_cells(level, self.to, floats, target);
@@ -155,6 +164,8 @@ impl Recode {
 impl Step {
     fn between(from: ClientType, to: ClientType, client: ClientFormat, direction: Direction) -> Self {
         match from {
+            ClientType::U16 if to == ClientType::U8 => Self::Narrow,
+            ClientType::U8 if to == ClientType::U16 => Self::Widen,
             _ if from != to => Self::Convert(direction),
             ClientType::F16 => Self::UnifyNans,
             ClientType::F32 if client != ClientFormat::Rgba => Self::Quieten,

@@ -52,18 +52,28 @@ impl Feedback {
     #[inline(always)]
     fn item<'a>(&mut self, head: &[f32], vertices: impl IntoIterator<Item = &'a WindowVertex>) {
         self.destination.write(head);
+        match self.kind {
+            VertexKind::Xy => self.vertices::<2, 2>(vertices),
+            VertexKind::Xyz => self.vertices::<3, 3>(vertices),
+            VertexKind::XyzColor => self.vertices::<3, 7>(vertices),
+            VertexKind::XyzColorTexture => self.vertices::<3, 11>(vertices),
+            VertexKind::XyzwColorTexture => self.vertices::<4, 12>(vertices),
+        }
+    }
+
+    /// Writes `VALUES` for each vertex: its coordinates, and then as many as that leaves of its colour and texture.
+    #[inline(always)]
+    fn vertices<'a, const COORDINATES: usize, const VALUES: usize>(
+        &mut self,
+        vertices: impl IntoIterator<Item = &'a WindowVertex>,
+    ) {
         for vertex in vertices {
-            match self.kind {
-                VertexKind::Xy => self.destination.write(&vertex.position[..2]),
-                VertexKind::XyzwColorTexture => self.destination.write(&vertex.position),
-                _ => self.destination.write(&vertex.position[..3]),
-            }
-            if self.kind >= VertexKind::XyzColor {
-                self.destination.write(&vertex.color);
-            }
-            if self.kind >= VertexKind::XyzColorTexture {
-                self.destination.write(&vertex.tex_coords[0]);
-            }
+            let mut values = [0.0; 12];
+            values[..4].copy_from_slice(&vertex.position);
+            values[COORDINATES..][..4].copy_from_slice(&vertex.color);
+            values[COORDINATES + 4..][..4].copy_from_slice(&vertex.tex_coords[0]);
+            self.destination.prefetch();
+            self.destination.write(&values[..VALUES]);
         }
     }
 }

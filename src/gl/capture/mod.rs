@@ -46,23 +46,38 @@ impl Destination {
     /// Writes as many of the values as fit.
     #[inline(always)]
     fn write<T: Pod>(&mut self, values: &[T]) {
-        let room = self.size.saturating_sub(self.written);
-        // The usual case stands apart, so that its length is a constant.
-        if values.len() <= room {
+        if self.written + values.len() <= self.size {
             self.write_fitting(values);
-        } else if room > 0 {
-            self.write_fitting(&values[..room]);
+        } else {
+            self.write_start(values);
         }
         self.written += values.len();
+    }
+
+    /// It stands apart, so that the length in the usual case is a constant.
+    #[cold]
+    #[inline(never)]
+    fn write_start<T: Pod>(&self, values: &[T]) {
+        if self.written < self.size {
+            self.write_fitting(&values[..self.size - self.written]);
+        }
     }
 
     #[inline(always)]
     fn write_fitting<T: Pod>(&self, values: &[T]) {
         const { assert!(size_of::<T>() == 4) };
-        if let Some(pointer) = self.pointer.filter(|_| values.len() <= self.size.saturating_sub(self.written)) {
+        if let Some(pointer) = self.pointer.filter(|_| self.written + values.len() <= self.size) {
             // SAFETY: `new` has the promise of room for `size` values, and these end within it.
             unsafe { pointer.borrow().offset(self.written * size_of::<T>()).write(values) };
         }
+    }
+
+    /// Asks for the memory that later values will go to.
+    #[inline(always)]
+    fn prefetch(&self) {
+        const AHEAD: usize = 2048;
+        let address = self.address().wrapping_add(self.written * size_of::<u32>() + AHEAD);
+        system::prefetch_line(std::ptr::without_provenance::<u8>(address));
     }
 
     /// Starts over, and tells how many values were written, unless they did not fit.

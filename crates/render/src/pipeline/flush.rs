@@ -5,7 +5,7 @@ use super::geometry::{self, Chunk, Destination, GeometryScratch, GeometrySource,
 use super::input::{Draw, Recorded};
 use super::locks::{Claims, LockedImages, OpenImages};
 use super::memory::{grow_with_defaults, try_push};
-use super::pieces::{CHUNK_WEIGHT, for_each_piece, weight};
+use super::pieces::{CHUNK_WEIGHT, for_each_captured_piece, for_each_piece, weight};
 use super::queue::Queue;
 use super::recording::{CaptureFn, RecordingJob, RecordingJobs};
 use super::state::Framebuffer;
@@ -93,7 +93,7 @@ impl Executor {
             let scratch = &mut grow_with_defaults(&mut executor.geometry, 1)?[0];
             let chunk = &mut grow_with_defaults(&mut executor.chunks, 1)?[0];
             let capture = |piece| (executor.phases.capture)(chunk, source, piece, scratch, &mut destination);
-            for_each_piece(draw, command, queue.command(command).growth(), capture)
+            for_each_captured_piece(draw, command, queue.command(command).growth(), capture)
         })
     }
 

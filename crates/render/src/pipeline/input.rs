@@ -96,6 +96,16 @@ pub enum Data<'a> {
     Shared(&'a Arc<BufferBytes>),
 }
 
+impl<'a> Data<'a> {
+    #[inline]
+    pub(super) fn bytes(self) -> &'a [u8] {
+        match self {
+            Self::Borrowed(bytes) => bytes,
+            Self::Shared(buffer) => buffer,
+        }
+    }
+}
+
 /// Where the values of one attribute lie. Missing components are those of (0, 0, 0, 1).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Array {
@@ -135,6 +145,36 @@ pub enum Indices {
     From(u32),
     /// Indices of `U8`, `U16` or `U32`, from a byte offset in one of [`Draw::data`].
     List { data: usize, offset: usize, scalar: Scalar },
+}
+
+impl Indices {
+    /// Replaces zeros with the array indices from position `first` on. An index outside its data counts as zero.
+    #[inline(always)]
+    pub(super) fn read<'a>(self, data_of: impl FnOnce(usize) -> &'a [u8], first: usize, base: i32, zeros: &mut [u32]) {
+        let indices = zeros.iter_mut();
+        match self {
+            Self::From(start) => {
+                for (index, position) in indices.zip(first..) {
+                    *index = start.wrapping_add(position as u32);
+                }
+            }
+            Self::List { data, offset, scalar } => {
+                let bytes = data_of(data).get(offset.saturating_add(first * scalar.bytes())..).unwrap_or_default();
+                match scalar {
+                    Scalar::U8 => indices.zip(bytes).for_each(|(index, &byte)| *index = byte.into()),
+                    Scalar::U16 => {
+                        indices
+                            .zip(bytes.as_chunks().0)
+                            .for_each(|(index, &two)| *index = u16::from_ne_bytes(two).into());
+                    }
+                    _ => indices.zip(bytes.as_chunks().0).for_each(|(index, &four)| *index = u32::from_ne_bytes(four)),
+                }
+            }
+        }
+        if base != 0 {
+            zeros.iter_mut().for_each(|index| *index = index.wrapping_add_signed(base));
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

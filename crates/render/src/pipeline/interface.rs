@@ -11,6 +11,7 @@ pub struct Interface {
     pub attributes: u64,
     /// The parts of a vertex that a vertex or geometry shader writes, or that a fragment shader reads.
     pub parts: Parts,
+    pub reads_vertex_id: bool,
     pub writes_point_size: bool,
     pub writes_layer: bool,
     pub writes_depth: bool,
@@ -29,7 +30,8 @@ impl Interface {
                 Input::Varying(varying) => interface.parts.add(varying),
                 Input::PrimitiveId => interface.parts.ids = true,
                 Input::FragCoord(_) | Input::FrontFacing | Input::PointCoord(_) => {}
-                Input::VertexId | Input::InstanceId | Input::OfVertex(..) => {}
+                Input::VertexId => interface.reads_vertex_id = true,
+                Input::InstanceId | Input::OfVertex(..) => {}
             }
         }
         for output in executable.outputs().iter().map(|&(output, _)| output).chain(executable.emitted().iter().copied())

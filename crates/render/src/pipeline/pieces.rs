@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::input::{Data, Draw, Indices, Scalar, Topology};
+use super::input::{Draw, Indices, Scalar, Topology};
 use super::queue::Piece;
 
 /// The vertices from the start of one piece to that of the next. It is a multiple of the size of every primitive.
@@ -12,6 +12,10 @@ pub const PIECE_VERTICES: usize = 12288;
 const PIECE_UNIT: usize = 12;
 /// The most vertices that a geometry shader should be able to make of one piece.
 const MOST_EMITTED: usize = 4 * PIECE_VERTICES;
+
+/// The length of the pieces of feedback and selection. One thread takes them in turn, so short ones cost nothing, stay in
+/// its nearest caches, and are more often found to be out of view.
+const CAPTURED_VERTICES: usize = 128 * PIECE_UNIT;
 
 /// A run of pieces goes to one thread, and is closed when their weights reach this.
 pub const CHUNK_WEIGHT: usize = 6144;
@@ -40,11 +44,7 @@ pub fn runs<'a>(draw: &'a Draw) -> impl Iterator<Item = Range<usize>> + 'a {
 #[inline]
 fn next_restart(draw: &Draw, start: usize) -> Option<usize> {
     let (Some(restart), Indices::List { data, offset, scalar }) = (draw.restart, draw.indices) else { return None };
-    let bytes = match draw.data[data] {
-        Data::Borrowed(bytes) => bytes,
-        Data::Shared(buffer) => buffer,
-    };
-    let bytes = bytes.get(offset.saturating_add(start * scalar.bytes())..)?;
+    let bytes = draw.data[data].bytes().get(offset.saturating_add(start * scalar.bytes())..)?;
     let count = draw.count - start;
     let distance = match scalar {
         Scalar::U8 => bytes.iter().take(count).position(|&byte| u32::from(byte) == restart),
@@ -63,15 +63,41 @@ pub fn for_each_piece<E>(
     draw: &Draw,
     command: u16,
     growth: usize,
+    visit: impl FnMut(Piece) -> Result<(), E>,
+) -> Result<(), E> {
+    for_each_piece_of(piece_length(growth), draw, command, visit)
+}
+
+/// [`for_each_piece`] for feedback and selection.
+pub fn for_each_captured_piece<E>(
+    draw: &Draw,
+    command: u16,
+    growth: usize,
+    visit: impl FnMut(Piece) -> Result<(), E>,
+) -> Result<(), E> {
+    // Feedback reports each piece of a polygon by itself, so those stay long.
+    let longest = if draw.topology == Topology::Polygon { PIECE_VERTICES } else { CAPTURED_VERTICES };
+    for_each_piece_of(piece_length(growth).min(longest), draw, command, visit)
+}
+
+#[inline]
+fn piece_length(growth: usize) -> usize {
+    if growth == 1 {
+        PIECE_VERTICES
+    } else {
+        (MOST_EMITTED / growth).clamp(1, PIECE_VERTICES).next_multiple_of(PIECE_UNIT)
+    }
+}
+
+#[inline]
+fn for_each_piece_of<E>(
+    length: usize,
+    draw: &Draw,
+    command: u16,
     mut visit: impl FnMut(Piece) -> Result<(), E>,
 ) -> Result<(), E> {
     let topology = draw.topology;
     let overlap = topology.overlap();
-    let length = if growth == 1 {
-        PIECE_VERTICES
-    } else {
-        (MOST_EMITTED / growth).clamp(1, PIECE_VERTICES).next_multiple_of(PIECE_UNIT)
-    };
     for instance in 0..draw.instances {
         let mut primitives_before = 0;
         for run in runs(draw) {

@@ -12,7 +12,7 @@ use super::memory::try_push;
 use super::needs::{self, VertexSource};
 use super::pieces::{for_each_piece, runs};
 use super::prepared::{Matrices, PreparedLighting};
-use super::queue::{Command, Needs, Piece, Queue, Work};
+use super::queue::{Command, Needs, Piece, Queue, StateVersions, Work};
 use super::state::{
     Attachment, Clear, FragmentState, Framebuffer, Lighting, RasterState, SampleCounter, Shader, TexCoords,
     TextureUnit, Transform, VertexState,
@@ -262,8 +262,13 @@ impl Renderer {
             return Ok(());
         }
         let needs = needs::for_drawing(&self.queue, &self.framebuffer, self.vertex_source());
-        let command = self.record_draw(draw, &needs)?;
+        let state = self.save_state_of_draw(draw, &needs)?;
         self.executor.statistics.draws += 1;
+        if let Some(added) = self.queue.join(draw, &state, self.batch_key)? {
+            self.primitive_bytes += geometry::estimate_bytes(self.queue.command(added.command), added);
+            return Ok(());
+        }
+        let command = self.push_draw(draw, &needs, state)?;
         let stippled = self.queue.raster.current().lines.stipple.is_some();
         for_each_piece(draw, command, self.queue.command(command).growth(), |piece| {
             // The stipple of a strip goes on from where the piece before left it, so that one has to run first.
@@ -344,7 +349,8 @@ impl Renderer {
             LastStage::Any => self.vertex_source(),
         };
         let needs = needs::for_capture(&self.queue, source, parts);
-        self.record_draw(draw, &needs).map(Some)
+        let state = self.save_state_of_draw(draw, &needs)?;
+        self.push_draw(draw, &needs, state).map(Some)
     }
 
     /// The raster position of a vertex, or `None` if it is clipped.
@@ -375,17 +381,27 @@ impl Renderer {
         VertexSource::of_draw(&self.queue, self.lighting.as_ref())
     }
 
-    /// Returns the command's number.
-    fn record_draw(&mut self, draw: &Draw, needs: &Needs) -> Result<u16, OutOfMemory> {
+    fn save_state_of_draw(&mut self, draw: &Draw, needs: &Needs) -> Result<StateVersions, OutOfMemory> {
         self.make_room();
         self.queue.current.set(draw.current, needs.vertex_shader, self.lighting.is_some());
+        self.save_state(needs)
+    }
+
+    /// Returns the command's number.
+    fn push_draw(&mut self, draw: &Draw, needs: &Needs, state: StateVersions) -> Result<u16, OutOfMemory> {
         let geometry = self.queue.geometry_shader.current().filter(|_| needs.geometry_shader);
         let growth = geometry.map_or(1, |(executable, _)| geometry::growth(executable, draw.topology));
         let work = Work::Draw(self.queue.save_draw(draw, growth)?);
-        self.record(work, needs, self.queue.raster.current().scissor)
+        self.push(work, state, self.queue.raster.current().scissor)
     }
 
     fn record(&mut self, work: Work, needs: &Needs, scissor: Option<Rect>) -> Result<u16, OutOfMemory> {
+        let state = self.save_state(needs)?;
+        self.push(work, state, scissor)
+    }
+
+    /// Also settles the layout and the batch of the command that will have this state.
+    fn save_state(&mut self, needs: &Needs) -> Result<StateVersions, OutOfMemory> {
         if self.parts != needs.parts {
             self.parts = needs.parts;
             self.layout = VertexLayout::new(needs.parts);
@@ -397,7 +413,11 @@ impl Renderer {
                 self.queue.fragment_shader.current().is_some_and(|(executable, _)| executable.has_loops()),
             );
         }
-        let state = self.queue.save_state(needs)?;
+        self.queue.save_state(needs)
+    }
+
+    #[inline]
+    fn push(&mut self, work: Work, state: StateVersions, scissor: Option<Rect>) -> Result<u16, OutOfMemory> {
         self.queue.push(Command::new(work, state, self.layout, self.batch_key, self.bounds(scissor)))
     }
 

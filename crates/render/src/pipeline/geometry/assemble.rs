@@ -60,9 +60,11 @@ impl Assembler<'_, '_> {
                     self.line([vertices[1], vertices[2]])
                 })
             }
-            _ if self.is_capturing() => for_each_polygon(topology, piece, numbers, provokes_first, |polygon| {
-                self.capture_unclipped_or_any(polygon)
-            }),
+            Topology::Triangles if self.is_capturing() => self.capture_separate::<3>(numbers.as_chunks().0),
+            Topology::Quads if self.is_capturing() => self.capture_separate::<4>(numbers.as_chunks().0),
+            _ if self.is_capturing() => {
+                for_each_polygon(topology, piece, numbers, provokes_first, |polygon| self.capture_any_polygon(polygon))
+            }
             _ if !plain => for_each_polygon(topology, piece, numbers, provokes_first, |polygon| self.polygon(polygon)),
             Topology::Triangles if !provokes_first => self.cull_triangles::<S>(numbers),
             _ => {

@@ -9,7 +9,7 @@ use crate::pipeline::state::{RasterState, VertexState};
 use crate::pipeline::vertex::{ClipData, Viewport};
 use crate::shader::Executable;
 use image::{Format, OutOfMemory};
-use simd::{LANES, Lanes};
+use simd::{LANES, Lanes, Quad, each};
 
 /// Takes primitives instead of the chunk, for feedback and selection.
 pub type CaptureSink<'a> = dyn FnMut(Captured) + 'a;
@@ -68,6 +68,16 @@ pub struct AssemblerScratch {
     /// The same, before the last plane cut it.
     pub uncut: Vec<Corner>,
     pub captured: Vec<WindowVertex>,
+    /// In its place, for a segment, or a triangle or quad that is not clipped.
+    pub few_captured: [WindowVertex; 4],
+    /// By the vertices' numbers, if they are captured.
+    pub window_positions: Vec<[Quad; LANES]>,
+}
+
+/// The coordinates of the vertex of this number, among those of its vector.
+#[inline(always)]
+fn of_vertex(coordinates: &[Lanes; 4], number: u32) -> [f64; 4] {
+    each!(i in 4 => f64::from(f32::from_bits(coordinates[i].0[number as usize % LANES])))
 }
 
 /// Makes primitives from the shaded vertices of one piece. A vertex's *number* is its place among those, and its
@@ -134,11 +144,10 @@ impl Assembler<'_, '_> {
     #[inline]
     pub fn corner(&self, number: u32, boundary: bool) -> Corner {
         let data = &self.clip_data[number as usize / LANES];
-        let of_lane = |lanes: &Lanes| f64::from(f32::from_bits(lanes.0[number as usize % LANES]));
         Corner {
             offset: self.offset(number),
-            clip: data.clip.each_ref().map(of_lane),
-            clip_vertex: data.clip_vertex.each_ref().map(of_lane),
+            clip: of_vertex(&data.clip, number),
+            clip_vertex: of_vertex(&data.clip_vertex, number),
             boundary,
         }
     }

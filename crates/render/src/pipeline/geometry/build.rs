@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering;
 use super::assemble::AssemblyLists;
 use super::assembler::{Assembler, AssemblerScratch};
 use super::capture::encode_raster_position;
-use super::chunk::{Chunk, Face, Primitive, PrimitiveType};
+use super::chunk::{Chunk, Face, Primitive, PrimitiveType, StippleCounter};
 use super::elements;
 use super::shader::{self, GeometryShaderScratch, InputPrimitives};
 use super::transform_feedback::Recorder;
@@ -19,7 +19,7 @@ use crate::pipeline::vertex::{
 };
 use crate::sampler::Bound;
 use image::OutOfMemory;
-use simd::{LANES, Simd};
+use simd::{LANES, Lanes, Simd};
 
 /// About how many fixed-function pixels cost as much as one of a fragment shader.
 const SHADED_PIXEL_COST: u64 = 8;
@@ -54,6 +54,7 @@ pub struct GeometryScratch {
     indices: Vec<u32>,
     pub vertex: VertexScratch,
     clip_data: Vec<ClipData>,
+    view_codes: Vec<Lanes>,
     lists: AssemblyLists,
     assembler: AssemblerScratch,
     shaded: ShadedVertices,
@@ -187,11 +188,20 @@ impl<'a, 'sink> Builder<'a, 'sink> {
 
     /// The way of most draws: the vertex stage stores straight into the chunk.
     fn add_shaded<S: Simd>(&mut self, job: &VertexJob, topology: Topology, piece: Piece) -> Result<(), OutOfMemory> {
+        let GeometryScratch { lists, view_codes, .. } = &mut *self.scratch;
+        if matches!(self.destination, Destination::Captured(_))
+            && vertex::is_unseen::<S>(job, topology, &lists.numbers, view_codes)?
+        {
+            if piece.first == 0 {
+                self.chunk.stipple = StippleCounter::RESET;
+            }
+            return Ok(());
+        }
         let plain = self.is_plain(job.command);
         let shade = |output: VertexOutput, scratch: &mut VertexScratch, _: &EmittedVertices| {
             vertex::shade::<S>(job, output, scratch)
         };
-        let Some((mut assembler, lists, _)) = self.store(job, piece, job.selection.count(), shade)? else {
+        let Some((mut assembler, lists, _)) = self.store::<S>(job, piece, job.selection.count(), shade)? else {
             return Ok(());
         };
         assembler.assemble::<S>(topology, piece, lists, plain)
@@ -243,7 +253,7 @@ impl<'a, 'sink> Builder<'a, 'sink> {
         let store = |output: VertexOutput, scratch: &mut VertexScratch, emitted: &EmittedVertices| {
             vertex::store_emitted::<S>(job, names, emitted, output, scratch).map(Some)
         };
-        let Some((mut assembler, lists, emitted)) = self.store(job, piece, count, store)? else { return Ok(()) };
+        let Some((mut assembler, lists, emitted)) = self.store::<S>(job, piece, count, store)? else { return Ok(()) };
         assembler.assemble_strips::<S>(topology, piece, emitted, lists, plain)
     }
 
@@ -275,7 +285,7 @@ impl<'a, 'sink> Builder<'a, 'sink> {
     /// Makes room in the chunk for `count` vertices and has `fill` store them, which returns the union of their codes.
     /// The result is what makes primitives of them, unless the draw has passed the loop limit.
     #[inline]
-    fn store<'b>(
+    fn store<'b, S: Simd>(
         &'b mut self,
         job: &VertexJob<'b>,
         piece: Piece,
@@ -297,10 +307,10 @@ impl<'a, 'sink> Builder<'a, 'sink> {
         // The lanes that filled up the last vector are given back.
         chunk.groups_used = first + count * groups;
 
-        let assembler = Assembler {
+        let mut assembler = Assembler {
             chunk,
             scratch: &mut scratch.assembler,
-            clip_data: &scratch.clip_data,
+            clip_data: &scratch.clip_data[..vectors],
             sink: if let Destination::Captured(sink) = destination { Some(&mut **sink) } else { None },
             command,
             command_number: piece.command,
@@ -315,6 +325,9 @@ impl<'a, 'sink> Builder<'a, 'sink> {
             codes,
             next_id: numbers_primitives(command).then_some(piece.first_primitive),
         };
+        if assembler.is_capturing() {
+            assembler.find_window_positions::<S>()?;
+        }
         Ok(Some((assembler, &mut scratch.lists, &scratch.emitted)))
     }
 }

@@ -1,59 +1,37 @@
 //! Finds the vertices that a piece has to shade.
 
-use crate::pipeline::input::{Indices, Scalar, Topology};
+use std::ops::Range;
+
+use crate::pipeline::input::{Indices, Topology};
 use crate::pipeline::queue::{Piece, Queue, QueuedDraw};
 use crate::pipeline::vertex::Selection;
 use image::OutOfMemory;
 use simd::{LANES, Simd, kernel};
 
-/// Appends the array indices of `count` vertices of the draw. Indices outside their data are zero.
+/// Appends the array indices of `count` vertices of the draw.
 #[inline(always)]
 fn append(queue: &Queue, draw: &QueuedDraw, first: usize, count: usize, indices: &mut Vec<u32>) {
     let start = indices.len();
     indices.resize(start + count, 0);
-    let appended = &mut indices[start..];
-    let indices = appended.iter_mut();
-    match draw.indices {
-        Indices::From(base) => {
-            for (index, position) in indices.zip(first..) {
-                *index = base.wrapping_add(position as u32);
-            }
-        }
-        Indices::List { data, offset, scalar } => {
-            let bytes = queue.data(data).get(offset.saturating_add(first * scalar.bytes())..).unwrap_or_default();
-            match scalar {
-                Scalar::U8 => indices.zip(bytes).for_each(|(index, &byte)| *index = byte.into()),
-                Scalar::U16 => {
-                    indices.zip(bytes.as_chunks().0).for_each(|(index, &two)| *index = u16::from_ne_bytes(two).into());
-                }
-                _ => indices.zip(bytes.as_chunks().0).for_each(|(index, &four)| *index = u32::from_ne_bytes(four)),
-            }
-        }
-    }
-    if draw.base_vertex != 0 {
-        appended.iter_mut().for_each(|index| *index = index.wrapping_add_signed(draw.base_vertex));
-    }
+    draw.indices.read(|data| queue.data(data), first, draw.base_vertex, &mut indices[start..]);
 }
 
-/// Lists the array indices of a piece, with those from elsewhere in its run that its primitives need.
+/// The positions in its run of a piece's vertices: any from before it that its primitives need, its own, and any from
+/// elsewhere that follow.
 #[inline(always)]
-fn list_indices(queue: &Queue, draw: &QueuedDraw, piece: Piece, indices: &mut Vec<u32>) {
-    let head = match draw.topology {
+fn positions(topology: Topology, piece: Piece) -> [Range<usize>; 3] {
+    let head = match topology {
         Topology::TriangleFan | Topology::Polygon if piece.first > 0 => 0..1,
         Topology::TriangleStripAdjacency if piece.first > 0 => piece.first - 2..piece.first - 1,
         _ => 0..0,
     };
     let end = piece.first + piece.count;
-    let tail = match draw.topology {
+    let tail = match topology {
         Topology::LineLoop if piece.ends_run() => 0..1,
         Topology::TriangleStripAdjacency if !piece.ends_run() => end..end + 1,
         _ => 0..0,
     };
-    for part in [head, piece.first..end, tail] {
-        if !part.is_empty() {
-            append(queue, draw, piece.run_start + part.start, part.len(), indices);
-        }
-    }
+    [head, piece.first..end, tail]
 }
 
 /// Chooses the vertices to shade, and fills `numbers` with the piece's vertices by their place in that choice.
@@ -69,8 +47,21 @@ pub fn select<'a, S: Simd>(
         // There may be two more vertices, and culling pads triangles to whole vectors.
         list.try_reserve(piece.count + 2 + 3 * LANES)?;
     }
+    let [head, own, tail] = positions(draw.topology, piece);
+    if let Indices::From(base) = draw.indices
+        && head.is_empty()
+        && tail.is_empty()
+    {
+        numbers.extend(0..piece.count as u32);
+        let first = base.wrapping_add((piece.run_start + piece.first) as u32).wrapping_add_signed(draw.base_vertex);
+        return Ok(Selection::Range { first, count: piece.count });
+    }
     let range = kernel!(S, {
-        list_indices(queue, draw, piece, indices);
+        for part in [head, own, tail] {
+            if !part.is_empty() {
+                append(queue, draw, piece.run_start + part.start, part.len(), indices);
+            }
+        }
         let (least, most) =
             indices.iter().fold((u32::MAX, 0), |(least, most), &index| (least.min(index), most.max(index)));
         let count = (most - least) as usize + 1;

@@ -50,6 +50,10 @@ impl Assembler<'_, '_> {
         if from | to == 0 && !self.is_capturing() {
             return self.emit_line(numbers.map(|number| self.offset(number)), provoking, Side::Front);
         }
+        if from | to == 0 {
+            self.capture_unclipped_line(numbers, provoking);
+            return Ok(());
+        }
         if from & to & code::PLANES != 0 || (from | to) & code::INVALID != 0 {
             return Ok(());
         }

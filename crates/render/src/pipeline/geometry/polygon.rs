@@ -9,6 +9,7 @@ use crate::pipeline::raster::{depth_slopes, polygon_offset};
 use crate::pipeline::state::PolygonMode;
 use crate::pipeline::vertex::code;
 use image::OutOfMemory;
+use simd::each;
 
 impl Assembler<'_, '_> {
     /// Any polygon, in any mode.
@@ -83,7 +84,8 @@ impl Assembler<'_, '_> {
     /// Twice the signed area of a triangle, in subpixels.
     #[inline]
     pub(super) fn area(&self, offsets: [u32; 3]) -> i64 {
-        let [a, b, c] = offsets.map(|offset| self.position(offset).map(i64::from));
+        let positions = each!(corner in 3 => self.position(offsets[corner]));
+        let [a, b, c] = each!(corner in 3 => each!(axis in 2 => i64::from(positions[corner][axis])));
         (b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1])
     }
 

@@ -21,7 +21,7 @@ pub struct Needs {
     pub fragment_shader: bool,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct UnitVersions {
     pub tex_coords: Version,
     pub env: Version,
@@ -30,7 +30,7 @@ pub struct UnitVersions {
 }
 
 /// The version of each group of state that a command uses.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct StateVersions {
     pub matrices: Version,
     pub vertex: Version,

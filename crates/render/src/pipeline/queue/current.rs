@@ -9,7 +9,7 @@ use image::OutOfMemory;
 
 type Values<const N: usize> = [[f32; 4]; N];
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct CurrentVersions {
     conventional: Version,
     generic: Version,

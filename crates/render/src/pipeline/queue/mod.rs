@@ -3,6 +3,7 @@
 mod command;
 mod current;
 mod held;
+mod join;
 mod shaders;
 mod versions;
 
@@ -10,8 +11,7 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
-use self::command::StateVersions;
-pub use self::command::{Command, Needs, Piece, QueuedDraw, Work};
+pub use self::command::{Command, Needs, Piece, QueuedDraw, StateVersions, Work};
 use self::current::CurrentValues;
 use self::held::Held;
 pub use self::shaders::QueuedShader;
@@ -29,6 +29,10 @@ use simd::SetBits;
 /// Commands, versions and textures are numbered with 16 bits. These leave room for all that one more command adds.
 const MOST_COMMANDS: usize = 1 << 15;
 const MOST_TEXTURES: usize = 1 << 11;
+
+/// Follows each range of copied data. An attribute is fetched as four whole words, and this lets the last vertex be read
+/// like any other.
+const PADDING: [u8; 16] = [0; 16];
 
 /// Where a draw's vertices or indices are.
 enum Stored {
@@ -196,8 +200,6 @@ impl Queue {
 
     #[inline]
     fn copy(&mut self, bytes: &[u8]) -> Result<Range<usize>, OutOfMemory> {
-        // An attribute is fetched as four whole words. Padding lets the last vertex be read like any other.
-        const PADDING: [u8; 16] = [0; 16];
         let start = self.copied.len();
         self.copied.try_reserve(bytes.len() + PADDING.len())?;
         self.copied.extend_from_slice(bytes);

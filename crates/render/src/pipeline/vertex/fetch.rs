@@ -2,6 +2,7 @@
 
 use bytemuck::pod_read_unaligned;
 
+use super::job::VectorIndices;
 use crate::pipeline::input::{Array, Scalar};
 use simd::{F32, I32, LANES, Lanes, Quad, Simd, each, kernel, records_at};
 
@@ -14,6 +15,11 @@ fn record(data: &[u8], offset: usize) -> Quad {
     #[cold]
     #[inline(never)]
     fn at_edge(data: &[u8], offset: usize) -> Quad {
+        // The last vertex of a buffer comes here, unless its attribute has four words.
+        if let Some(last) = data.last_chunk().filter(|_| offset < data.len()) {
+            let missing = offset + RECORD_BYTES - data.len();
+            return bytemuck::cast((u128::from_le_bytes(*last) >> (8 * missing)).to_le_bytes());
+        }
         bytemuck::cast(std::array::from_fn::<u8, RECORD_BYTES, _>(|i| *data.get(offset.wrapping_add(i)).unwrap_or(&0)))
     }
     if data.len() >= RECORD_BYTES && offset <= data.len() - RECORD_BYTES {
@@ -24,36 +30,40 @@ fn record(data: &[u8], offset: usize) -> Quad {
 }
 
 /// The four doubles at an offset, as floats.
-#[inline(never)]
+#[inline]
 fn doubles(data: &[u8], offset: usize) -> Quad {
     let values: [f64; 4] = bytemuck::cast([record(data, offset), record(data, offset.wrapping_add(RECORD_BYTES))]);
-    values.map(|value| (value as f32).to_bits())
+    each!(i in 4 => (values[i] as f32).to_bits())
+}
+
+/// For doubles, and for vertices near the edge of their data. Inlined, it would have the indices taken apart for all others.
+#[inline(never)]
+fn records_one_by_one(array: &Array, data: &[u8], indices: Lanes) -> [Quad; LANES] {
+    let mut records = [[0; 4]; LANES];
+    for (words, index) in records.iter_mut().zip(indices.0) {
+        let offset = (array.offset as usize).wrapping_add((index as usize).wrapping_mul(array.stride));
+        *words = if array.scalar == Scalar::F64 { doubles(data, offset) } else { record(data, offset) };
+    }
+    records
 }
 
 /// Whether the data holds every index's record whole, at an offset that fits an `i32`.
 #[inline(always)]
-fn all_inside(array: &Array, data: &[u8], indices: &[u32; LANES]) -> bool {
-    let (least, most) = indices.iter().fold((u32::MAX, 0), |(least, most), &index| (least.min(index), most.max(index)));
+fn all_inside(array: &Array, data: &[u8], indices: &VectorIndices) -> bool {
+    let VectorIndices { least, most, .. } = *indices;
     let offset = |index: u32| array.offset as i128 + i128::from(index) * array.stride as i128;
     offset(least) >= 0 && offset(most) + RECORD_BYTES as i128 <= data.len().min(i32::MAX as usize) as i128
 }
 
 #[inline(always)]
-pub fn fetch<S: Simd>(array: &Array, data: &[u8], indices: &[u32; LANES]) -> [Lanes; 4] {
-    let offset =
-        |lane: usize| (array.offset as usize).wrapping_add((indices[lane] as usize).wrapping_mul(array.stride));
-    let words = if array.scalar == Scalar::F64 {
-        I32::<S>::from_records(
-            #[inline(always)]
-            |lane| doubles(data, offset(lane)),
-        )
-    } else if all_inside(array, data, indices) {
-        records_at(data, I32::<S>::load(&Lanes(*indices)) * array.stride as i32 + array.offset as i32)
+pub fn fetch<S: Simd>(array: &Array, data: &[u8], indices: &VectorIndices) -> [Lanes; 4] {
+    let words = if array.scalar != Scalar::F64 && all_inside(array, data, indices) {
+        records_at(data, I32::<S>::load(&indices.lanes) * array.stride as i32 + array.offset as i32)
     } else {
-        std::hint::cold_path();
+        let records = records_one_by_one(array, data, indices.lanes);
         I32::<S>::from_records(
             #[inline(always)]
-            |lane| record(data, offset(lane)),
+            |lane| records[lane],
         )
     };
     let values = match array.scalar {

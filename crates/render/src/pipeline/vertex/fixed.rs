@@ -73,7 +73,7 @@ impl<'a> FixedFunction<'a> {
             }
             let mut codes = I32::<S>::splat(0);
             for (vector, mut output) in output.vectors(command.layout.groups()).enumerate() {
-                let indices = selection.indices(vector);
+                let indices = selection.indices::<S>(vector);
                 for array in arrays {
                     if self.reads(array.attribute) {
                         attributes[array.attribute] =

@@ -2,7 +2,8 @@
 //!
 //! A [`VertexJob`] says which vertices to shade. `fetch` reads their attributes, `fixed` transforms and lights them or
 //! else `shader` runs the vertex shader, and `output` projects and stores the results. If a geometry shader or transform
-//! feedback comes next, `unclipped` keeps them as they are instead.
+//! feedback comes next, `unclipped` keeps them as they are instead. For selection and feedback, `unseen` first asks
+//! whether there is anything to shade.
 
 mod fetch;
 mod fixed;
@@ -14,6 +15,7 @@ mod results;
 mod shader;
 mod texgen;
 mod unclipped;
+mod unseen;
 mod viewport;
 
 use self::fixed::FixedFunction;
@@ -23,6 +25,7 @@ pub use self::output::{ClipData, VertexOutput};
 use self::results::{GroupResults, VertexResults};
 use self::shader::AttributeRun;
 pub use self::unclipped::{EmittedVertices, ShadedVertices};
+pub use self::unseen::is_unseen;
 pub use self::viewport::{GUARD_BAND, Viewport, code};
 use super::memory::get_or_zeroed;
 use super::queue::QueuedShader;

@@ -1,7 +1,7 @@
 //! The vertex stage as a shader (OpenGL 2.1, section 2.15.4).
 
 use super::fetch::fetch;
-use super::job::VertexJob;
+use super::job::{VectorIndices, VertexJob};
 use super::output::{VertexOutput, union_of_lanes};
 use super::results::{VertexResults, store_results};
 use super::unclipped::ShadedVertices;
@@ -9,6 +9,7 @@ use crate::pipeline::input::attribute::EDGE_FLAG;
 use crate::pipeline::interface::attribute_number;
 use crate::pipeline::runner::ShaderRunner;
 use crate::shader::{Executable, LoopLimitPassed, Registers, VECTORS};
+use bytemuck::Zeroable;
 use ir::Input;
 use simd::{F32, I32, LANES, Lanes, Simd, each, kernel};
 
@@ -27,7 +28,7 @@ pub fn run<S: Simd>(
     let mut outputs = output.vectors(job.command.layout.groups());
     kernel!(S, {
         let mut codes = I32::<S>::splat(0);
-        let mut indices = [[0; LANES]; VECTORS];
+        let mut indices = [VectorIndices::zeroed(); VECTORS];
         for first in (0..vectors).step_by(VECTORS) {
             let indices = &mut indices[..VECTORS.min(vectors - first)];
             run_vectors::<S>(job, runner, first, indices, values)?;
@@ -55,7 +56,7 @@ pub fn run_unclipped<S: Simd>(
 ) -> Result<(), LoopLimitPassed> {
     let vectors = job.selection.count().div_ceil(LANES);
     kernel!(S, {
-        let mut indices = [[0; LANES]; VECTORS];
+        let mut indices = [VectorIndices::zeroed(); VECTORS];
         for first in (0..vectors).step_by(VECTORS) {
             let count = VECTORS.min(vectors - first);
             run_vectors::<S>(job, runner, first, &mut indices[..count], values)?;
@@ -74,11 +75,11 @@ fn run_vectors<S: Simd>(
     job: &VertexJob,
     runner: &mut ShaderRunner,
     first: usize,
-    indices: &mut [[u32; LANES]],
+    indices: &mut [VectorIndices],
     values: &mut AttributeRun,
 ) -> Result<(), LoopLimitPassed> {
     for (vector, indices) in indices.iter_mut().enumerate() {
-        *indices = job.selection.indices(first + vector);
+        *indices = job.selection.indices::<S>(first + vector);
     }
     fill_inputs::<S>(job, runner.shader.executable, indices, values, runner.registers);
     // The lanes past the last vertex repeat it, and are run too, so that every code means something.
@@ -89,7 +90,7 @@ fn run_vectors<S: Simd>(
 fn fill_inputs<S: Simd>(
     job: &VertexJob,
     executable: &Executable,
-    indices: &[[u32; LANES]],
+    indices: &[VectorIndices],
     values: &mut AttributeRun,
     registers: &mut Registers,
 ) {
@@ -107,7 +108,7 @@ fn fill_inputs<S: Simd>(
                     *lanes = value[usize::from(component)];
                 }
             }
-            Input::VertexId => vectors.iter_mut().zip(indices).for_each(|(lanes, indices)| *lanes = Lanes(*indices)),
+            Input::VertexId => vectors.iter_mut().zip(indices).for_each(|(lanes, indices)| *lanes = indices.lanes),
             Input::InstanceId => vectors.fill(Lanes([job.instance; LANES])),
             _ => unreachable!("a vertex shader has no other input"),
         }
@@ -116,7 +117,7 @@ fn fill_inputs<S: Simd>(
 
 /// Reads one attribute of some vectors of vertices, from its array or else its current value.
 #[inline(never)]
-fn read_attribute<S: Simd>(job: &VertexJob, attribute: usize, indices: &[[u32; LANES]], values: &mut AttributeRun) {
+fn read_attribute<S: Simd>(job: &VertexJob, attribute: usize, indices: &[VectorIndices], values: &mut AttributeRun) {
     kernel!(S, {
         if let Some(array) = job.arrays.iter().find(|array| array.attribute == attribute) {
             let data = job.queue.data(array.data);

@@ -63,20 +63,35 @@ impl Viewport {
         let kept = each!(i in 2 => window[i].clamp(WINDOW_RANGE[0], WINDOW_RANGE[1]));
         let guarded = w.gt(0.0) & kept[0].eq(window[0]) & kept[1].eq(window[1]);
         let finite = ((x.abs() + y.abs()) + (z.abs() + w.abs())).lt(f32::INFINITY);
-        let near = if self.zero_to_one { F32::splat(0.0) } else { -w };
-        let beyond = [x.lt(-w), x.gt(w), y.lt(-w), y.gt(w), z.lt(near), z.gt(w), !guarded, !finite];
-        let depth = if self.clips_depth { code::DEPTH } else { 0 };
-        let bits = [1, 2, 4, 8, 16 & depth, 32 & depth, code::BEYOND_GUARD, code::INVALID];
-        let mut codes = I32::splat(0);
-        each!(i in [0, 1, 2, 3, 4, 5, 6, 7] => codes = beyond[i].select(codes | bits[i] as i32, codes));
+        let mut codes = self.view_codes(clip);
+        codes = guarded.select(codes, codes | code::BEYOND_GUARD as i32);
+        codes = finite.select(codes, codes | code::INVALID as i32);
         let [x, y] = each!(i in 2 => (kept[i] * SUBPIXELS).round_to_int().as_float());
         ([x, y, window[2], inverse], codes)
     }
 
+    /// The bits of a code for the planes of the view volume.
+    #[inline(always)]
+    pub fn view_codes<S: Simd>(&self, [x, y, z, w]: [F32<S>; 4]) -> I32<S> {
+        let near = if self.zero_to_one { F32::splat(0.0) } else { -w };
+        let beyond = [x.lt(-w), x.gt(w), y.lt(-w), y.gt(w), z.lt(near), z.gt(w)];
+        let depth = if self.clips_depth { code::DEPTH } else { 0 };
+        let bits = [1, 2, 4, 8, 16 & depth, 32 & depth];
+        let mut codes = I32::splat(0);
+        each!(i in [0, 1, 2, 3, 4, 5] => codes = codes | beyond[i].select(I32::splat(bits[i] as i32), 0));
+        codes
+    }
+
     /// Window x, y and z.
-    #[inline]
+    #[inline(always)]
     pub fn window(&self, clip: [f64; 4]) -> [f64; 3] {
-        [0, 1, 2].map(|i| clip[i] / clip[3] * f64::from(self.scale[i]) + f64::from(self.centre[i]))
+        each!(axis in 3 => self.along(axis, clip[axis], clip[3]))
+    }
+
+    /// One of those, from its clip coordinate.
+    #[inline(always)]
+    pub fn along(&self, axis: usize, clip: f64, w: f64) -> f64 {
+        clip / w * f64::from(self.scale[axis]) + f64::from(self.centre[axis])
     }
 
     /// The position group of a vertex that clipping has made.
