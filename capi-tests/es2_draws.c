@@ -2,6 +2,7 @@
 #include "es2.h"
 
 #define GREEN ES100(void main() { gl_FragColor = vec4(0, 1, 0, 1); })
+#define ES300_GREEN ES300(out lowp vec4 color; void main() { color = vec4(0, 1, 0, 1); })
 #define WITH(extension, ...) "#extension " #extension " : require\n" ES100(__VA_ARGS__)
 
 static int compiles(GLenum stage, const char *source) {
@@ -75,6 +76,15 @@ static void test_the_viewport_cuts_points(void) {
     CHECK_PIXEL(15, SIZE / 2, 0, 0, 0, 0);
     CHECK_PIXEL(18, SIZE / 2, 0, 255, 0, 255);
     CHECK_PIXEL(19, SIZE / 2, 0, 0, 0, 0);
+}
+
+static void test_the_viewport_cuts_wide_lines(void) {
+    use_program(ES300(void main() { gl_Position = vec4(-0.875, 2 * gl_VertexID - 1, 0, 1); }), ES300_GREEN);
+    glViewport(16, 0, 16, SIZE);
+    glLineWidth(6);
+    glDrawArrays(GL_LINES, 0, 2);
+    CHECK_PIXEL(15, SIZE / 2, 0, 0, 0, 0);
+    CHECK_PIXEL(16, SIZE / 2, 0, 255, 0, 255);
 }
 
 static void test_a_clear_after_a_discarded_draw(void) {
@@ -165,6 +175,7 @@ int main(void) {
     RUN_IN_ES2_AND_3(test_several_draw_buffers);
     RUN_IN_ES2_AND_3(test_points_take_their_size_from_the_shader);
     RUN_IN_ES2_AND_3(test_the_viewport_cuts_points);
+    RUN_IN_ES3(test_the_viewport_cuts_wide_lines);
     RUN_IN_ES3(test_a_clear_after_a_discarded_draw);
     RUN_IN_ES2_AND_3(test_types_of_attributes);
     RUN_IN_ES2_AND_3(test_boolean_queries);

@@ -252,6 +252,7 @@ impl Context {
                 width: lines.width.min(self.limits.line_width as f32).max(1.0),
                 smooth: on(Caps::LINE_SMOOTH),
                 stipple: on(Caps::LINE_STIPPLE).then_some(lines.stipple),
+                cut_to_viewport: self.has(Feature::ES_2),
             },
             polygons: Polygons {
                 front_is_clockwise: polygons.front == Winding::Clockwise,

@@ -196,11 +196,13 @@ pub struct Lines {
     pub width: f32,
     pub smooth: bool,
     pub stipple: Option<LineStipple>,
+    /// Whether the sides of the viewport cut a wide line, which otherwise reaches beyond them.
+    pub cut_to_viewport: bool,
 }
 
 impl Default for Lines {
     fn default() -> Self {
-        Self { width: 1.0, smooth: false, stipple: None }
+        Self { width: 1.0, smooth: false, stipple: None, cut_to_viewport: false }
     }
 }
 
@@ -228,7 +230,7 @@ pub struct RasterState {
     pub flat_shading: bool,
     /// Whether the provoking vertex of a primitive is its first, and not its last.
     pub provokes_first: bool,
-    /// `RASTERIZER_DISCARD`: nothing is drawn or cleared.
+    /// `RASTERIZER_DISCARD`: no primitive is drawn.
     pub discard: bool,
     /// `MULTISAMPLE`; it has an effect only on a multisample framebuffer.
     pub multisample: bool,

@@ -245,6 +245,7 @@ fn window_bounds(command: &Command, vertex: &VertexState, raster: &RasterState, 
     let is_cut = match primitive_type {
         PrimitiveType::Triangle => true,
         PrimitiveType::Point => raster.points.cut_to_viewport,
+        PrimitiveType::Line => raster.lines.cut_to_viewport,
         _ => false,
     };
     if is_cut { command.bounds.intersect(Rect::new(x, y, width, height)) } else { command.bounds }
