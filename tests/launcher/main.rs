@@ -226,6 +226,15 @@ fn a_refused_context_gets_one_line_under_the_launcher_or_when_debugging() {
 }
 
 #[test]
+fn debugging_has_libglvnd_report_calls_without_a_context() {
+    let script = "echo $__GLVND_APP_ERROR_CHECKING,$__GLVND_ABORT_ON_APP_ERROR";
+    let debugging = |value| softgl_run(&["--debug", value, "sh", "-c", script]);
+    assert_eq!(succeed(&mut debugging("errors")).0, "1,0\n");
+    assert_eq!(succeed(&mut debugging("off")).0, ",\n");
+    assert_eq!(succeed(debugging("errors").env("__GLVND_APP_ERROR_CHECKING", "0")).0, "0,\n");
+}
+
+#[test]
 fn a_plugin_with_the_static_library_can_be_unloaded() {
     compile_in_prefix("plugin.c", &["-DPLUGIN", "-shared", "-fPIC", "lib/libsoftgl.a", "-lm", "-s", "-o", "plugin.so"]);
     compile_in_prefix("plugin.c", &["-pthread", "-ldl", "-o", "plugin-host"]);

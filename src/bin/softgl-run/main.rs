@@ -22,7 +22,7 @@ use std::time::SystemTime;
 
 use softgl::platform::capture::RUN_START_VARIABLE;
 use softgl::platform::{EXPLAIN_REFUSALS, es_versions};
-use softgl::settings::{Setting, Settings};
+use softgl::settings::{DebugSettings, Setting, Settings};
 
 use crate::arguments::Action;
 use crate::library::Library;
@@ -83,7 +83,20 @@ fn select_library() -> Result<Library, String> {
     // Whoever has set `SOFTGL_DEBUG`, to `off` too, has said what to print.
     let is_unset = env::var_os("SOFTGL_DEBUG").is_none_or(|value| value.is_empty());
     set_variable(EXPLAIN_REFUSALS, if is_unset { "1" } else { "0" });
+    if settings()?.debug != DebugSettings::default() {
+        report_calls_without_a_context();
+    }
     Ok(library)
+}
+
+/// libglvnd drops such calls before they reach the library, so only it can report them.
+fn report_calls_without_a_context() {
+    const CHECKING: &str = "__GLVND_APP_ERROR_CHECKING";
+    const ABORTING: &str = "__GLVND_ABORT_ON_APP_ERROR";
+    if [CHECKING, ABORTING].iter().all(|name| env::var_os(name).is_none()) {
+        set_variable(CHECKING, "1");
+        set_variable(ABORTING, "0");
+    }
 }
 
 fn capture_into(folder: &Path) {
