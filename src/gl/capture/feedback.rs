@@ -68,12 +68,15 @@ impl Feedback {
         vertices: impl IntoIterator<Item = &'a WindowVertex>,
     ) {
         for vertex in vertices {
-            let mut values = [0.0; 12];
-            values[..4].copy_from_slice(&vertex.position);
-            values[COORDINATES..][..4].copy_from_slice(&vertex.color);
-            values[COORDINATES + 4..][..4].copy_from_slice(&vertex.tex_coords[0]);
             self.destination.prefetch();
-            self.destination.write(&values[..VALUES]);
+            // Each part is written by itself: gathered in memory first, they would be slow to read back.
+            self.destination.write(&vertex.position[..COORDINATES]);
+            if VALUES > COORDINATES {
+                self.destination.write(&vertex.color);
+            }
+            if VALUES > COORDINATES + vertex.color.len() {
+                self.destination.write(&vertex.tex_coords[0]);
+            }
         }
     }
 }
