@@ -48,6 +48,8 @@ impl Backend for Avx2 {
     type Words = Pair;
     type Mask = Pair;
 
+    const CONVERTS_HALVES: bool = true;
+
     #[inline(always)]
     fn enter<R>(work: impl FnOnce() -> R) -> R {
         #[inline(never)]
@@ -223,7 +225,11 @@ impl Backend for Avx2 {
 
     #[inline(always)]
     fn sign_bits(a: Pair) -> u16 {
-        avx2!(_mm256_movemask_ps(_mm256_castsi256_ps(a[0])) | _mm256_movemask_ps(_mm256_castsi256_ps(a[1])) << 8) as u16
+        let [low, mut high] = avx2!(each!(i in 2 => _mm256_movemask_ps(_mm256_castsi256_ps(a[i]))));
+        // The compiler would otherwise pack the registers into one first, which takes three more shuffles.
+        // SAFETY: there is no instruction.
+        unsafe { std::arch::asm!("/* {:e} */", inout(reg) high, options(pure, nomem, nostack, preserves_flags)) };
+        (low | high << 8) as u16
     }
 
     #[inline(always)]
@@ -234,6 +240,11 @@ impl Backend for Avx2 {
     #[inline(always)]
     fn mask_to_bits(a: Pair) -> u16 {
         Self::sign_bits(a)
+    }
+
+    #[inline(always)]
+    fn mask_any([low, high]: Pair) -> bool {
+        avx2!(_mm256_movemask_ps(_mm256_castsi256_ps(_mm256_or_si256(low, high)))) != 0
     }
 
     #[inline(always)]
@@ -260,11 +271,15 @@ impl Backend for Avx2 {
     }
 
     #[inline(always)]
-    fn from_words(words: [u32; 16]) -> Pair {
-        let halves: [[i32; 8]; 2] = cast(words);
-        each!(i in 2 => {
-            let [a, b, c, d, e, f, g, h] = halves[i];
-            avx2!(_mm256_setr_epi32(a, b, c, d, e, f, g, h))
-        })
+    fn from_words(word: impl Fn(usize) -> u32) -> Pair {
+        // A load that fills a register and a blend take no shuffle, of which an insertion takes one.
+        avx2!(each!(half in 2 => {
+            let pairs = each!(pair in 4 => {
+                let [even, odd] = each!(i in 2 => opaque(_mm256_set1_epi32(word(8 * half + 2 * pair + i) as i32)));
+                _mm256_blend_epi32::<0b1010_1010>(even, odd)
+            });
+            let [low, high] = each!(i in 2 => opaque(_mm256_blend_epi32::<0b1100_1100>(pairs[2 * i], pairs[2 * i + 1])));
+            _mm256_blend_epi32::<0b1111_0000>(low, high)
+        }))
     }
 }

@@ -43,6 +43,8 @@ impl Backend for Avx512 {
     type Words = __m512i;
     type Mask = __mmask16;
 
+    const CONVERTS_HALVES: bool = true;
+
     #[inline(always)]
     fn enter<R>(work: impl FnOnce() -> R) -> R {
         #[inline(never)]
@@ -215,7 +217,8 @@ impl Backend for Avx512 {
     }
 
     #[inline(always)]
-    fn from_words(words: [u32; 16]) -> __m512i {
+    fn from_words(word: impl Fn(usize) -> u32) -> __m512i {
+        let words = crate::each!(quad in 4 => crate::each!(i in 4 => word(4 * quad + i)));
         let [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p]: [i32; 16] = cast(words);
         avx512!(_mm512_setr_epi32(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p))
     }

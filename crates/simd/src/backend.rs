@@ -13,6 +13,8 @@ pub trait Backend: Copy + 'static {
 
     /// Whether few CPUs run this level, so that a general kernel should stand in for those of less common cases.
     const SPARES_CODE: bool = false;
+    /// Whether [`Self::to_half`] and [`Self::from_half`] are instructions.
+    const CONVERTS_HALVES: bool = false;
 
     /// Calls `work` in a function of its own that is compiled for this level. The closure must be `#[inline(always)]`,
     /// and so must all that it calls with vectors: anything else is compiled for the baseline.
@@ -117,14 +119,18 @@ pub trait Backend: Copy + 'static {
     fn mask_or(a: Self::Mask, b: Self::Mask) -> Self::Mask;
     fn mask_not(a: Self::Mask) -> Self::Mask;
     fn mask_to_bits(a: Self::Mask) -> u16;
+    #[inline(always)]
+    fn mask_any(a: Self::Mask) -> bool {
+        Self::mask_to_bits(a) != 0
+    }
     fn mask_from_bits(bits: u16) -> Self::Mask;
     fn select(mask: Self::Mask, set: Self::Words, clear: Self::Words) -> Self::Words;
 
     /// From pairs of words for lanes 0 and 1 of each quad, and for lanes 2 and 3: the first words and the second.
     fn unzip(low: Self::Words, high: Self::Words) -> [Self::Words; 2];
     fn from_pairs(pairs: [u64; 8]) -> Self::Words;
-    /// Builds a register from words that come one by one.
-    fn from_words(words: [u32; 16]) -> Self::Words;
+    /// Builds a register from the word of each lane, which come one by one.
+    fn from_words(word: impl Fn(usize) -> u32) -> Self::Words;
 }
 
 /// Defines lane-wise operations of a backend from `name => implementation` rows, through the macro `$apply`.

@@ -103,11 +103,11 @@ impl Addresses<'_> {
         Places { indices: &self.indices, starts: self.starts }
     }
 
-    /// Asks for most of the lines. Taps in rows have several sets of addresses, which share them.
+    /// Asks for the lines of these lanes.
     #[inline(always)]
-    pub fn prefetch(&self) {
+    pub fn prefetch<const LANES: u16>(&self) {
         let unit = if self.in_bytes { 1 } else { size_of::<u32>() };
-        each!(quad in 4 => each!(corner in [0, 3] => {
+        each!(quad in 4 => each!(corner in 4 => if LANES >> (quad * 4 + corner) & 1 != 0 {
             let offset = lane_of(&self.indices, quad * 4 + corner) * unit;
             prefetch_line(self.starts[quad].wrapping_byte_add(offset));
         }));
@@ -122,12 +122,14 @@ impl Addresses<'_> {
     /// `UNIT` is the bytes that the indices count.
     #[inline(always)]
     fn words_in_units<S: Simd, const UNIT: usize>(&self) -> I32<S> {
-        let words = each!(quad in 4 => each!(corner in 4 => {
-            let offset = lane_of(&self.indices, quad * 4 + corner) * UNIT;
-            // SAFETY: each index was clamped to the table that starts here, in this unit.
-            unsafe { self.starts[quad].byte_add(offset).read_unaligned() }
-        }));
-        I32(S::from_words(bytemuck::cast(words)))
+        I32(S::from_words(
+            #[inline(always)]
+            |lane| {
+                let offset = lane_of(&self.indices, lane) * UNIT;
+                // SAFETY: each index was clamped to the table that starts here, in this unit.
+                unsafe { self.starts[lane / 4].byte_add(offset).read_unaligned() }
+            },
+        ))
     }
 
     #[inline(always)]
@@ -168,10 +170,10 @@ impl Places<'_> {
         }
     }
 
-    /// Asks for the line that holds the middle of each place, or without `ALL` of two opposite corners of each quad.
+    /// Asks for the line that holds the middle of the place of each of these lanes.
     #[inline(always)]
-    pub fn prefetch<const ALL: bool>(&self) {
-        each!(quad in 4 => each!(corner in 4 => if ALL || matches!(corner, 0 | 3) {
+    pub fn prefetch<const LANES: u16>(&self) {
+        each!(quad in 4 => each!(corner in 4 => if LANES >> (quad * 4 + corner) & 1 != 0 {
             prefetch_line(self.starts[quad].wrapping_add(lane_of(self.indices, quad * 4 + corner) + WIDEST / 2));
         }));
     }

@@ -43,6 +43,9 @@ impl<S: Simd> F32<S> {
     /// The nearest number of half precision.
     #[inline(always)]
     pub fn round_to_half(self) -> Self {
+        if S::CONVERTS_HALVES {
+            return Self::from_half(self.to_half()).with_one_nan();
+        }
         // Adding a power of two 13 places up pushes out the bits that half precision lacks.
         let size = self.abs();
         let shifter = ((size.clamp(1.0 / 16384.0, 65536.0).bits() & (0xFF << 23)) + (13 << 23)).as_float();

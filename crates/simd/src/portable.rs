@@ -229,7 +229,7 @@ impl Backend for Portable {
     }
 
     #[inline]
-    fn from_words(words: Words) -> Words {
-        words
+    fn from_words(word: impl Fn(usize) -> u32) -> Words {
+        std::array::from_fn(word)
     }
 }

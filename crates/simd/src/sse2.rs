@@ -248,8 +248,8 @@ impl Backend for Sse2 {
     }
 
     #[inline(always)]
-    fn from_words(words: [u32; 16]) -> Four {
-        let quads: [[i32; 4]; 4] = cast(words);
+    fn from_words(word: impl Fn(usize) -> u32) -> Four {
+        let quads = each!(quad in 4 => each!(i in 4 => word(4 * quad + i) as i32));
         sse2!(each!(i in 4 => _mm_setr_epi32(quads[i][0], quads[i][1], quads[i][2], quads[i][3])))
     }
 }

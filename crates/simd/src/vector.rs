@@ -453,7 +453,7 @@ impl<S: Simd> Mask<S> {
 
     #[inline(always)]
     pub fn any(self) -> bool {
-        self.bits() != 0
+        S::mask_any(self.0)
     }
 }
 

@@ -94,6 +94,11 @@ impl Block {
         (self.samples >> (LANES * masked(sample, Image::SAMPLES))) as u16
     }
 
+    #[inline(always)]
+    pub fn set_setup(&mut self, setup: usize) {
+        self.setup = setup as u32;
+    }
+
     /// Drops the samples of all other lanes.
     #[inline(always)]
     pub fn keep(&mut self, lanes: u16) {

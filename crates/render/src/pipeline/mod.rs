@@ -11,7 +11,7 @@
 //! | --- | --- |
 //! | `state`, `topology`, `input` | What the caller hands over |
 //! | `memory`, `block`, `layout`, `interface`, `prepared` | Shared forms of data |
-//! | `queue`, `needs`, `pieces`, `tally`, `runner` | Recorded commands, counts of their work, and their shaders |
+//! | `queue`, `needs`, `hidden`, `pieces`, `tally`, `runner` | Recorded commands, counts of their work, and their shaders |
 //! | `vertex`, `raster`, `tile` | Single steps |
 //! | `geometry`, `fragment` | The two phases |
 //! | `locks`, `recording`, `flush`, `renderer` | Running the queue, and the way in |
@@ -23,6 +23,7 @@ mod block;
 mod flush;
 mod fragment;
 mod geometry;
+mod hidden;
 mod input;
 pub mod inspect;
 mod interface;

@@ -245,6 +245,7 @@ impl Renderer {
     pub fn clear(&mut self, clear: &Clear) -> Result<(), OutOfMemory> {
         self.make_room();
         let command = self.record(Work::Clear(*clear), &Needs::default(), clear.scissor)?;
+        super::hidden::drop_pieces_under(&mut self.queue, &self.framebuffer, command);
         self.enqueue(Piece::whole(command))
     }
 

@@ -11,8 +11,10 @@ use simd::{F32, I32, Mask, Simd, each};
 pub struct MipLevel<S: Simd> {
     /// Counted from the base level.
     pub numbers: I32<S>,
-    /// The same for each quad. Only a list of taps that cannot mix levels within a quad reads them.
+    /// The same for each quad.
     pub quad_numbers: [usize; 4],
+    /// Whether those are known to hold for all lanes. They do anyway for a list of taps that cannot mix levels in a quad.
+    pub is_by_quads: bool,
     pub size: [I32<S>; 3],
     /// From a coordinate to a position.
     scale: [F32<S>; 3],
@@ -43,7 +45,7 @@ impl<S: Simd> MipLevel<S> {
         let size = each!(axis in 3 => (I32::splat(bound.size[axis]) >> numbers).max(1));
         let texels_per_unit = if TILED { size } else { each!(axis in 3 => size[axis].min(bound.most_texels_per_unit)) };
         let scale = each!(axis in 3 => (texels_per_unit[axis] << FRACTION_BITS).to_float());
-        Self { numbers, quad_numbers, size, scale }
+        Self { numbers, quad_numbers, is_by_quads: false, size, scale }
     }
 
     /// Whole texels as a difference of coordinates.

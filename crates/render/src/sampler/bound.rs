@@ -8,7 +8,7 @@ use super::strips::{Margin, Strips};
 use super::wrap::{Rounding, Wrapping};
 use image::Component::{Alpha, Blue, Green, One, Red};
 use image::{Channels, Class, Encoding, Format, OutOfMemory, Plane, Workers};
-use simd::{I32, Simd, Table, saturate};
+use simd::{Gather, I32, Simd, Table, each, saturate};
 
 /// The greatest degree of anisotropy.
 const MAX_DEGREE: u32 = 16;
@@ -16,7 +16,7 @@ const MAX_DEGREE: u32 = 16;
 const CACHED_TEXELS: i32 = 128 * 256;
 
 /// The [`Bound::cell_shift`] of a cell of one word.
-pub(super) const WORD_SHIFT: i32 = 2;
+const WORD_SHIFT: i32 = 2;
 
 /// How the footprint of a pixel becomes probes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,6 +57,7 @@ impl Scheme {
     }
 
     /// The scheme without anisotropy.
+    #[inline]
     pub(super) fn isotropic(sampler: &Sampler, last_level: usize) -> Self {
         let one_level = sampler.mip_filter.is_none() || last_level == 0;
         if one_level && sampler.min_filter == sampler.mag_filter { Self::BaseLevel } else { Self::Isotropic }
@@ -88,10 +89,18 @@ pub struct Bound<'a> {
     pub(super) is_narrow: bool,
     /// The logarithm of the bytes of a cell.
     pub(super) cell_shift: i32,
+    /// The same in the unit of a [`Self::gather`]: bytes for cells smaller than a word, and otherwise words.
+    pub(super) index_shift: i32,
+    /// For each component of a cell, its place among red, green, blue and alpha. Only the stored ones count.
+    pub(super) places: [usize; 4],
     /// Whether the results go to a buffer of more than 8 bits.
     pub(super) precise: bool,
+    /// [`Self::can_filter_bytes`], without and with the wish for more than 8 bits.
+    filters_bytes: [bool; 2],
     /// Whether it is too large to stay in the cache, and so worth prefetching.
     pub(super) is_large: bool,
+    /// The same for the slices of a 3D texture together.
+    pub(super) is_large_volume: bool,
     /// The bits that a result of bytes must have set, if that is all that its swizzle does.
     pub(super) swizzle_bits: Option<i32>,
     pub(super) faces: usize,
@@ -137,6 +146,7 @@ impl<'a> Bound<'a> {
         let sampler = &texture.sampler;
         let base = &texture.images[0];
         let format = format_as_read(texture);
+        let cell_shift = format.cell_bytes().ilog2() as i32;
         let faces = texture.target.faces();
         let last_level = texture.images.len() / faces - 1;
         let border = [0, 1, 2].map(|axis| i32::from(texture.border && axis < texture.target.dimensions()));
@@ -152,11 +162,13 @@ impl<'a> Bound<'a> {
         let scheme =
             if averages_integers { Scheme::isotropic(sampler, last_level) } else { Scheme::of(sampler, last_level) };
 
-        let suits_strips = can_filter_bytes(texture, scheme, precise, reads_border_color)
+        // Strips hold the border colour in 8 bits, which is too few for floats.
+        let holds_all = matches!(format.encoding, Encoding::Unorm8 | Encoding::Srgb8) && !reads_border_color;
+        let suits_strips = (holds_all || can_filter_bytes(texture, scheme, precise, reads_border_color))
             && !texture.border
             && matches!(texture.target, Target::D2 | Target::Rectangle | Target::Cube);
         let margin = Margin { repeats: [wrap[0].repeats, wrap[1].repeats], border_word: border_word as u32 };
-        let make_strips = || Strips::new(&texture.images, images, faces, margin, workers);
+        let make_strips = |spare| Strips::new(&texture.images, images, faces, margin, workers, spare);
         let strips = if suits_strips { texture.cache.earned(&texture.images, make_strips) } else { None };
 
         Ok(Self {
@@ -166,8 +178,16 @@ impl<'a> Bound<'a> {
             strips,
             format,
             is_narrow: format.is_narrow(),
-            cell_shift: format.cell_bytes().ilog2() as i32,
+            cell_shift,
+            index_shift: if cell_shift < WORD_SHIFT { cell_shift } else { cell_shift - WORD_SHIFT },
+            places: match format.channels {
+                Channels::Alpha => [3, 0, 1, 2],
+                Channels::LuminanceAlpha => [0, 3, 1, 2],
+                _ => [0, 1, 2, 3],
+            },
             precise,
+            filters_bytes: [false, true].map(|precise| can_filter_bytes(texture, scheme, precise, reads_border_color)),
+            is_large_volume: texture.target == Target::D3 && size[0] * size[1] > CACHED_TEXELS / size[2],
             is_large: size[0] * size[1] > CACHED_TEXELS,
             swizzle_bits: match texture.swizzle {
                 [Red, Green, Blue, Alpha] => Some(0),
@@ -196,26 +216,32 @@ impl<'a> Bound<'a> {
     }
 
     /// Whether the texels can be filtered as bytes, and not as floats.
+    #[inline]
     pub(super) fn can_filter_bytes(&self, precise: bool) -> bool {
-        can_filter_bytes(self.texture, self.scheme, precise, self.reads_border_color)
+        self.filters_bytes[usize::from(precise)]
     }
 
-    /// The word in which the cell of each texel starts, and the bit of that word.
+    /// Reads cells from one of the texture's images for each quad.
     #[inline(always)]
-    pub(super) fn place_of_cell<S: Simd>(&self, texels: I32<S>) -> (I32<S>, I32<S>) {
-        if self.cell_shift >= WORD_SHIFT {
-            (texels << (self.cell_shift - WORD_SHIFT), I32::splat(0))
-        } else {
-            (texels >> (WORD_SHIFT - self.cell_shift), (texels << (self.cell_shift + 3)) & 31)
-        }
+    pub(super) fn gather<S: Simd>(&self, images: [usize; 4]) -> Gather<'a, S> {
+        let gather = Gather::per_quad(each!(quad in 4 => self.tables[images[quad]]));
+        if self.cell_shift < WORD_SHIFT { gather.by_bytes() } else { gather }
+    }
+
+    /// How far a [`Self::gather`] has to go to pass this many cells.
+    #[inline(always)]
+    pub(super) fn index_of_cell<S: Simd>(&self, texels: I32<S>) -> I32<S> {
+        texels << (self.index_shift & 3)
     }
 
     /// The depth comparison, if the texture holds depths and has one.
+    #[inline]
     pub(super) fn compare(&self) -> Option<Compare> {
         self.texture.sampler.compare.filter(|_| self.format.channels.has_depth())
     }
 
     /// Whether a lookup reads the third coordinate.
+    #[inline]
     pub fn uses_r(&self) -> bool {
         self.texture.target.coordinates() == 3 || self.texture.target.is_array() || self.compare().is_some()
     }

@@ -58,6 +58,8 @@ impl<S: Simd> Average<S> {
 }
 
 impl<S: Simd> FromColumns<S> for Average<S> {
+    const IS_COMMON: bool = true;
+
     #[inline(always)]
     fn add_columns(&mut self, _: &Bound, columns: [[I32<S>; 2]; 2], weights: &Weights) {
         self.add_weighing(columns, weights, weights.whole());

@@ -59,6 +59,12 @@ impl<S: Simd, const N: usize> Reducer<S, N> {
         };
     }
 
+    /// [`Self::add`] for a weighted average of finite texels, where a weight of zero adds nothing by itself.
+    #[inline(always)]
+    fn add_finite(&mut self, texel: [F32<S>; N], weight: F32<S>) {
+        each!(i in 4 => if i < N { self.total[i] = self.total[i] + texel[i] * weight });
+    }
+
     /// Returns the result, and starts over.
     #[inline(always)]
     fn take(&mut self) -> [F32<S>; N] {
@@ -99,6 +105,8 @@ impl<S: Simd, const WORDS: usize> Colors<S, WORDS> {
 }
 
 impl<S: Simd> FromRows<S> for WideColors<S> {
+    const LOADS_PAIRS: bool = false;
+
     #[inline(always)]
     fn add(&mut self, bound: &Bound, tap: &RowTap, addresses: &[Addresses], _: &Lanes) {
         let weights = self.0.corner_weights(&tap.weights);
@@ -117,11 +125,17 @@ impl<S: Simd> NarrowColors<S> {
         if bound.format.encoding == Encoding::Srgb8 {
             let curve = Gather::new(Table::new(bytemuck::cast_slice(srgb::to_linear())));
             // Decoding takes three gathers, which a nearest filter spares for three of the corners.
-            each!(corner in 4 => if weights[corner].gt(0.0).any() {
-                self.add_texel(bound, decode_srgb(&curve, words[corner]), outside[corner], weights[corner]);
-            });
+            for corner in 0..4 {
+                if weights[corner].gt(0.0).any() {
+                    self.add_texel(bound, decode_srgb(&curve, words[corner]), outside[corner], weights[corner]);
+                }
+            }
+        } else if self.0.reduction == Reduction::WeightedAverage && !bound.reads_border_color {
+            each!(corner in 4 => self.0.add_finite(words[corner].unpack_unorm8(), weights[corner]));
         } else {
-            each!(corner in 4 => self.add_texel(bound, words[corner].unpack_unorm8(), outside[corner], weights[corner]));
+            for corner in 0..4 {
+                self.add_texel(bound, words[corner].unpack_unorm8(), outside[corner], weights[corner]);
+            }
         }
     }
 }
@@ -168,6 +182,8 @@ impl<S: Simd> Accumulator<S> for Depths<S> {
 }
 
 impl<S: Simd> FromRows<S> for Depths<S> {
+    const COMPARES: bool = true;
+
     #[inline(always)]
     fn add(&mut self, bound: &Bound, tap: &RowTap, addresses: &[Addresses], reference: &Lanes) {
         let weights = self.reducer.corner_weights(&tap.weights);
@@ -177,7 +193,11 @@ impl<S: Simd> FromRows<S> for Depths<S> {
             (None, None) => each!(corner in 4 => words[corner].as_float()),
             (Some(compare), scale) => compare_depths(compare, F32::load(reference), words, scale),
         };
-        each!(corner in 4 => self.reducer.add([values[corner]], weights[corner]));
+        if self.compare.is_some() && self.reducer.reduction == Reduction::WeightedAverage {
+            each!(corner in 4 => self.reducer.add_finite([values[corner]], weights[corner]));
+        } else {
+            each!(corner in 4 => self.reducer.add([values[corner]], weights[corner]));
+        }
     }
 }
 
@@ -191,6 +211,11 @@ fn compare_depths<S: Simd>(compare: Compare, reference: F32<S>, words: [I32<S>; 
         None => (ordered((reference + 0.0).with_one_nan()), each!(corner in 4 => ordered(words[corner].as_float()))),
     };
     let [if_less, if_equal, if_greater] = compare.outcomes().map(f32::from);
+    if (if_less, if_greater) == (1.0, 0.0) {
+        // `LESS` and `LEQUAL`, which shadow maps use, need only one comparison. No reference is the least integer.
+        let greatest_failing = reference - if_equal as i32;
+        return each!(corner in 4 => depths[corner].gt(greatest_failing).select(F32::splat(1.0), 0.0));
+    }
     each!(corner in 4 => {
         let if_not_less = reference.eq(depths[corner]).select(F32::splat(if_equal), if_greater);
         reference.lt(depths[corner]).select(F32::splat(if_less), if_not_less)

@@ -36,6 +36,8 @@ impl<S: Simd> Accumulator<S> for Integers<S> {
 }
 
 impl<S: Simd> FromRows<S> for Integers<S> {
+    const LOADS_PAIRS: bool = false;
+
     #[inline(always)]
     fn add(&mut self, bound: &Bound, tap: &RowTap, addresses: &[Addresses], _: &Lanes) {
         let weights: [F32<S>; 4] = tap.weights.of_corners(self.near_centre);

@@ -4,6 +4,7 @@ use bytemuck::Zeroable;
 
 use super::bound::Bound;
 use super::bytes::{Average, Extreme, LongAverage, SrgbAverage};
+use super::components::{Components, Float, Half, Unorm16};
 use super::floats::{Depths, NarrowColors, WideColors};
 use super::integers::Integers;
 use super::packing::QuadPacker;
@@ -99,7 +100,27 @@ pub fn run<S: Simd>(bound: &Bound, request: &Request, space: &mut StepSpace, tex
             place::<S, _>(bound, request, &space.plans, StripList::new(&mut space.strips, strips, filter));
         }
         _ => {
+            macro_rules! components {
+                ($field:ty, $bytes:literal) => {
+                    &mut Filtering::<S, Components<S, $field, $bytes>>::new(bound, request, texels)
+                };
+            }
+            let averages = bound.texture.sampler.reduction == Reduction::WeightedAverage;
             let filter: &mut dyn RowFilter = match arithmetic {
+                Arithmetic::WideColors if const { !S::SPARES_CODE } && averages => {
+                    match (bound.format.encoding, 1 << bound.cell_shift) {
+                        (Encoding::Unorm16, 2) => components!(Unorm16, 2),
+                        (Encoding::Unorm16, 4) => components!(Unorm16, 4),
+                        (Encoding::Unorm16, 8) => components!(Unorm16, 8),
+                        (Encoding::Half, 2) => components!(Half, 2),
+                        (Encoding::Half, 4) => components!(Half, 4),
+                        (Encoding::Half, 8) => components!(Half, 8),
+                        (Encoding::Float, 4) => components!(Float, 4),
+                        (Encoding::Float, 8) => components!(Float, 8),
+                        (Encoding::Float, 16) => components!(Float, 16),
+                        _ => &mut Filtering::<S, WideColors<S>>::new(bound, request, texels),
+                    }
+                }
                 Arithmetic::Average => &mut Filtering::<S, Average<S>>::new(bound, request, texels),
                 Arithmetic::LongAverage => &mut Filtering::<S, LongAverage<S>>::new(bound, request, texels),
                 Arithmetic::SrgbAverage => &mut Filtering::<S, SrgbAverage<S>>::new(bound, request, texels),
@@ -133,6 +154,7 @@ enum Arithmetic {
 }
 
 impl Arithmetic {
+    #[inline]
     fn of(bound: &Bound, request: &Request) -> Self {
         if bound.format.channels.has_depth() {
             Self::Depths

@@ -20,8 +20,8 @@
 //! 6. `address.rs` wraps the tap's coordinates (`wrap.rs`) and finds its texels and their weights.
 //! 7. The tap goes into a list (`taps.rs`), as addresses in plain rows (`row_taps.rs`) or, for a much-used 8-bit
 //!    texture, in a copy that is cut into *strips* (`strips.rs`, `strip_taps.rs`).
-//! 8. `bytes.rs`, `floats.rs` or `integers.rs` fetches the listed texels, compares them if they are depths, and reduces them to their
-//!    weighted average, minimum or maximum.
+//! 8. `bytes.rs`, `components.rs`, `floats.rs` or `integers.rs` fetches the listed texels, compares them if they are
+//!    depths, and reduces them to their weighted average, minimum or maximum.
 //! 9. `texels.rs` swizzles the colour and keeps it for the caller.
 //!
 //! `queries.rs` answers what needs no filter: `texelFetch`, `textureSize` and `textureQueryLOD`. `log.rs` notes the
@@ -37,6 +37,7 @@
 mod address;
 mod bound;
 mod bytes;
+mod components;
 mod cube;
 mod floats;
 mod integers;

@@ -34,6 +34,7 @@ pub struct QuadPacker {
 
 impl QuadPacker {
     /// The packed request, if it has few enough blocks to pay for packing.
+    #[inline]
     pub fn pack<'a, S: Simd>(&'a mut self, bound: &Bound, request: &Request<'a>) -> Option<Request<'a>> {
         if !request.filters_bytes || matches!(request.lod, Lod::PerLane(_)) {
             return None;

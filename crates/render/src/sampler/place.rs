@@ -50,7 +50,8 @@ fn place_on_base_level<'a, S: Simd, L: TapList<'a, S>, T: Shape>(bound: &'a Boun
     let any_linear = bound.texture.sampler.mag_filter == Filter::Linear;
     let filters = LaneFilters::new(bound.rounding, I32::splat(-i32::from(any_linear)));
     let near_centre = request.near_centre;
-    let level = T::level(bound, I32::splat(0), [0; 4]);
+    let mut level = T::level(bound, I32::splat(0), [0; 4]);
+    level.is_by_quads = true;
     let image = taps.image(bound, &level, 0);
     for (coordinates, &live) in request.coordinates.iter().zip(request.live) {
         let block = Placer { bound, live: Mask::from_bits(live), filters, any_linear, near_centre };
@@ -82,7 +83,8 @@ fn place_by_quads<'a, S: Simd, L: TapList<'a, S>, T: Shape, const ANISOTROPIC: b
                 break;
             }
             let quad_numbers = each!(quad in 4 => level_plan.number.0[4 * quad + slot] as usize);
-            let level = T::level(bound, part.integers(&level_plan.number), quad_numbers);
+            let mut level = T::level(bound, part.integers(&level_plan.number), quad_numbers);
+            level.is_by_quads = true;
             let mut walk = Walk::single(coordinates, part.floats(&level_plan.weight));
             if ANISOTROPIC {
                 walk = walk.along(&plan.footprint.along, &level_plan.probes, part);
@@ -286,7 +288,15 @@ impl<'a, S: Simd> Placer<'a, S> {
 
     #[inline(always)]
     fn tap<'b>(&self, level: &'b MipLevel<S>, pairs: [TexelPair<S>; 2], weight: F32<S>) -> Tap<'b, S> {
-        Tap { level, pairs, slice: None, weight, live: self.live, any_linear: self.any_linear }
+        Tap {
+            level,
+            pairs,
+            slice: None,
+            weight,
+            live: self.live,
+            any_linear: self.any_linear,
+            repeats_fractions: false,
+        }
     }
 
     #[inline(always)]
@@ -423,7 +433,7 @@ impl Shape for Volume {
             let shares = [second_share.one_minus(), second_share];
             each!(i in 2 => if i == 0 || block.any_linear {
                 let tap = block.tap(level, [columns, rows], walk.weight * shares[i]);
-                taps.push::<false>(block.bound, image, &Tap { slice: Some(slices.texels[i]), ..tap });
+                taps.push::<false>(block.bound, image, &Tap { slice: Some(slices.texels[i]), repeats_fractions: i == 1, ..tap });
             });
             walk.advance();
         }
@@ -508,7 +518,7 @@ fn place_across_seams<'a, S: Simd, L: TapList<'a, S>>(
             taps.push::<false>(
                 block.bound,
                 &image,
-                &Tap { level, pairs, slice: None, weight, live, any_linear: false },
+                &Tap { level, pairs, slice: None, weight, live, any_linear: false, repeats_fractions: false },
             );
         }
     }

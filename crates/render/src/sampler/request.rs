@@ -11,6 +11,8 @@ use simd::Lanes;
 pub const MAX_BLOCKS: usize = 64;
 /// The most vectors in a shader's lookup.
 pub const MAX_VECTORS: usize = 8;
+/// A bit for each of them.
+pub const ALL_VECTORS: u32 = (1 << MAX_VECTORS) - 1;
 
 #[derive(Clone, Copy)]
 pub struct Request<'a> {
@@ -71,6 +73,7 @@ pub struct Gradients {
 
 impl Lod<'_> {
     /// With an explicit level the derivatives are zero, so the footprint is a point and takes one probe.
+    #[inline]
     pub fn scheme(&self, bound: &Bound) -> Scheme {
         match self {
             Self::PerQuad(QuadLod::Explicit(_)) | Self::PerLane(LaneLod::Explicit(_)) => {

@@ -3,9 +3,10 @@
 use bytemuck::Zeroable;
 
 use super::address::MipLevel;
-use super::bound::{Bound, WORD_SHIFT};
-use super::taps::{Accumulator, BlockEnds, Filtering, MAX_TAPS, Tap, TapList, Weights};
-use image::{Encoding, Format};
+use super::bound::Bound;
+use super::taps::{
+    Accumulator, BlockEnds, FIRST_AND_LAST, Filtering, MAX_TAPS, OPPOSITE_CORNERS, Tap, TapList, Weights,
+};
 use simd::{AddressList, AddressSlot, Addresses, Gather, I32, Lanes, Mask, Simd, each, kernel};
 
 /// For each corner of a tap, the lanes in which it is the border colour.
@@ -34,15 +35,36 @@ impl Fetch {
     }
 }
 
+/// The words at each address that hold this many bytes, and zeros after them.
+#[inline(always)]
+pub fn load_bytes<S: Simd>(addresses: &Addresses, bytes: usize) -> [I32<S>; 4] {
+    let zero = I32::splat(0);
+    match bytes {
+        ..=4 => [addresses.words(), zero, zero, zero],
+        5..=8 => {
+            let [low, high] = addresses.pairs();
+            [low, high, zero, zero]
+        }
+        _ => addresses.records(),
+    }
+}
+
+/// The wide form of a cell of one or two components of 8 bits. The bits above the cell may be anything.
+#[inline(always)]
+fn widen_bytes<S: Simd>(bound: &Bound, components: i32, cell: I32<S>) -> I32<S> {
+    let first = (cell & 0xFF) << ((8 * bound.places[0] as i32) & 31);
+    if components == 1 { first } else { first | ((cell & 0xFF00) << ((8 * bound.places[1] as i32 - 8) & 31)) }
+}
+
 #[derive(Clone, Copy, Zeroable)]
 pub struct RowTap {
     pub weights: Weights,
     pub outside: Outside,
-    /// Only for cells smaller than a word: a byte for each corner, with the bit of its word at which its cell starts.
-    first_bits: Lanes,
     /// Where its addresses start in the list of them.
     first_address: usize,
     fetch: Fetch,
+    /// As [`Tap::repeats_fractions`].
+    pub repeats_fractions: bool,
 }
 
 impl RowTap {
@@ -51,49 +73,59 @@ impl RowTap {
         if self.fetch.includes(row, column) { Some(&list[self.first_address + 2 * column + row]) } else { None }
     }
 
+    /// Whether any corner but the first has weight.
+    #[inline(always)]
+    pub fn is_linear(&self) -> bool {
+        self.fetch != Fetch::First
+    }
+
+    /// The left and the right cell of the lower row, or of the upper one if the tap [`Self::is_linear`]. The bits above
+    /// a cell that is smaller than a word may be anything, and so may a cell without weight.
+    #[inline(always)]
+    pub fn cells_of_row<S: Simd, const BYTES: usize>(&self, list: &[Addresses], row: usize) -> [[I32<S>; 4]; 2] {
+        let left = load_bytes::<S>(&list[self.first_address + row], 2 * BYTES);
+        let right = match self.address(list, row, 1) {
+            Some(right) => load_bytes(right, BYTES),
+            None if BYTES < size_of::<u32>() => [left[0].shr_unsigned(8 * BYTES as i32); 4],
+            None => each!(i in 4 => left[(i + BYTES / size_of::<u32>()) % 4]),
+        };
+        [left, right]
+    }
+
     /// The cells of the corners, where a cell takes one word. Those without weight may be anything.
     #[inline(always)]
     fn word_cells<S: Simd>(&self, list: &[Addresses]) -> [I32<S>; 4] {
-        let mut rows = [list[self.first_address].pairs(); 2];
-        if let Some(upper_left) = self.address(list, 1, 0) {
-            rows[1] = upper_left.pairs();
+        if !self.is_linear() {
+            return [list[self.first_address].words(); 4];
         }
-        each!(row in 2 => if let Some(right) = self.address(list, row, 1) {
-            rows[row][1] = right.pairs()[0];
-        });
-        each!(corner in 4 => rows[corner / 2][corner % 2])
+        let rows = each!(row in 2 => self.cells_of_row::<S, 4>(list, row));
+        each!(corner in 4 => rows[corner / 2][corner % 2][0])
     }
 
-    /// The wide form of one corner in a narrow format, unless it has no weight in any lane.
-    #[inline(always)]
-    fn widened<S: Simd>(&self, format: Format, list: &[Addresses], corner: usize) -> Option<[I32<S>; 4]> {
-        let [mut low, high] = self.address(list, corner / 2, corner % 2)?.pairs();
-        if format.cell_bytes() < size_of::<u32>() {
-            low = low.shr_unsigned(I32::load(&self.first_bits).shr_unsigned(8 * corner as i32) & 0xFF);
-        }
-        Some(format.widen([low, high, low, high]))
-    }
-
-    /// The corners in a narrow format of 8 bits a component. It is a kernel of its own, so that the loops of the
+    /// The corners in a format of one or two components of 8 bits. It is a kernel of its own, so that the loops of the
     /// commoner formats stay short.
     #[inline(never)]
-    fn widened_words<S: Simd>(&self, format: Format, list: &[Addresses]) -> [Lanes; 4] {
-        // Saying what the encoding is lets the compiler leave out all others.
-        let format = Format::new(format.channels, Encoding::Unorm8);
-        kernel!(
-            S,
-            each!(corner in 4 => match self.widened::<S>(format, list, corner) {
-                Some(wide) => wide[0].lanes(),
-                None => Lanes::default(),
-            })
-        )
+    fn widened_words<S: Simd>(&self, bound: &Bound, list: &[Addresses], corners: &mut [Lanes; 4]) {
+        let bytes: i32 = 1 << bound.cell_shift;
+        kernel!(S, {
+            for (row, corners) in corners.as_chunks_mut::<2>().0.iter_mut().enumerate() {
+                let Some(left) = self.address(list, row, 0) else { break };
+                let left = left.words::<S>();
+                let right = match self.address(list, row, 1) {
+                    Some(right) => right.words(),
+                    None => left.shr_unsigned(8 * bytes),
+                };
+                *corners = each!(column in 2 => widen_bytes(bound, bytes, [left, right][column]).lanes());
+            }
+        });
     }
 
     /// The corners in a format whose wide form is one word. Those without weight may be anything.
     #[inline(always)]
     pub fn words<S: Simd>(&self, bound: &Bound, list: &[Addresses]) -> [I32<S>; 4] {
         let words = if bound.is_narrow {
-            let words = self.widened_words::<S>(bound.format, list);
+            let mut words = [Lanes::default(); 4];
+            self.widened_words::<S>(bound, list, &mut words);
             each!(corner in 4 => I32::load(&words[corner]))
         } else {
             self.word_cells(list)
@@ -105,22 +137,22 @@ impl RowTap {
         each!(corner in 4 => Mask::from_bits(self.outside[corner]).select(border, words[corner]))
     }
 
-    /// One corner in a format whose cells are four words, unless it has no weight in any lane.
-    #[inline(always)]
-    fn record<S: Simd>(&self, list: &[Addresses], corner: usize) -> Option<[I32<S>; 4]> {
-        Some(self.address(list, corner / 2, corner % 2)?.records())
-    }
-
-    /// The same in any format whose wide form is four words.
+    /// One corner in any format whose wide form is four words, unless it has no weight in any lane. It is for
+    /// accumulators without [`FromRows::LOADS_PAIRS`].
     #[inline(always)]
     pub fn wide<S: Simd>(&self, bound: &Bound, list: &[Addresses], corner: usize) -> Option<[I32<S>; 4]> {
-        if bound.is_narrow { self.widened(bound.format, list, corner) } else { self.record(list, corner) }
+        let cell = load_bytes(self.address(list, corner / 2, corner % 2)?, 1 << bound.cell_shift);
+        Some(bound.format.widen(cell))
     }
 }
 
 /// An accumulator that can read rows.
 pub trait FromRows<S: Simd>: Accumulator<S> {
-    /// `reference` is what depths are compared with.
+    /// Whether it reads a right texel along with the left one that it follows.
+    const LOADS_PAIRS: bool = true;
+    const COMPARES: bool = false;
+
+    /// `reference` is what depths are compared with, if it [`Self::COMPARES`].
     fn add(&mut self, bound: &Bound, tap: &RowTap, addresses: &[Addresses], reference: &Lanes);
 }
 
@@ -132,22 +164,33 @@ pub struct RowSpace {
 
 /// The second pass. It is a trait object, so that the first is compiled once for all accumulators.
 pub trait RowFilter {
+    /// As [`FromRows::LOADS_PAIRS`].
+    fn loads_pairs(&self) -> bool;
     fn filter(&mut self, taps: &[RowTap], ends: BlockEnds, addresses: &[Addresses]);
 }
 
 impl<S: Simd, A: FromRows<S>> RowFilter for Filtering<'_, S, A> {
+    fn loads_pairs(&self) -> bool {
+        A::LOADS_PAIRS
+    }
+
     fn filter(&mut self, taps: &[RowTap], ends: BlockEnds, addresses: &[Addresses]) {
         kernel!(S, {
             let bound = self.bound;
             let request = self.request;
             if bound.is_large {
-                addresses.iter().for_each(Addresses::prefetch);
+                addresses.iter().for_each(Addresses::prefetch::<OPPOSITE_CORNERS>);
+            } else if bound.is_large_volume {
+                addresses.iter().for_each(Addresses::prefetch::<FIRST_AND_LAST>);
             }
             self.run(
                 taps.len(),
                 ends,
                 #[inline(always)]
-                |accumulator, tap, block| accumulator.add(bound, &taps[tap], addresses, request.reference(block)),
+                |accumulator, tap, block| {
+                    let reference = if A::COMPARES { request.reference(block) } else { &Lanes([0; _]) };
+                    accumulator.add(bound, &taps[tap], addresses, reference);
+                },
             );
         });
     }
@@ -158,29 +201,51 @@ pub struct RowList<'a> {
     len: usize,
     ends: BlockEnds,
     addresses: AddressList<'a, { 4 * MAX_TAPS }>,
+    loads_pairs: bool,
     filter: &'a mut dyn RowFilter,
 }
 
 impl<'a> RowList<'a> {
     pub fn new(space: &'a mut RowSpace, filter: &'a mut dyn RowFilter) -> Self {
         let addresses = AddressList::new(&mut space.addresses);
-        Self { taps: &mut space.taps, len: 0, ends: BlockEnds::default(), addresses, filter }
+        Self {
+            taps: &mut space.taps,
+            len: 0,
+            ends: BlockEnds::default(),
+            addresses,
+            loads_pairs: filter.loads_pairs(),
+            filter,
+        }
     }
 }
 
-/// For each of a tap's rows, the number in the image of its texel 0.
-#[inline(always)]
-fn row_starts<S: Simd, const TILED: bool>(bound: &Bound, tap: &Tap<S>) -> [I32<S>; 2] {
-    let rows = tap.pairs[1].texels;
-    if TILED {
-        return each!(i in 2 => rows[i] * tap.level.size[0]);
+/// Where the texels of each lane's level are. It has copies of what it needs of the texture, so that the compiler knows
+/// them to be the same for all taps.
+#[derive(Clone, Copy)]
+pub struct RowImage<'a, S: Simd> {
+    gather: Gather<'a, S>,
+    border: [i32; 3],
+    /// The logarithm of the step of an index from one column to the next.
+    column_shift: I32<S>,
+    row_step: I32<S>,
+    slice_step: I32<S>,
+}
+
+impl<'a, S: Simd> RowImage<'a, S> {
+    /// The addresses of one corner of a tap. `TILED` is [`Bound::tiled`].
+    #[inline(always)]
+    fn corner<const TILED: bool>(&self, tap: &Tap<S>, column: usize, row: usize) -> Addresses<'a> {
+        let x = tap.pairs[0].texels[column];
+        let y = tap.pairs[1].texels[row];
+        if TILED {
+            return self.gather.at(y * tap.level.size[0] + x);
+        }
+        let in_slice = (y + self.border[1]) * self.row_step + ((x + self.border[0]) << self.column_shift);
+        self.gather.at(match tap.slice {
+            Some(slice) => (slice + self.border[2]) * self.slice_step + in_slice,
+            None => in_slice,
+        })
     }
-    let [width, height] = each!(axis in 2 => tap.level.size[axis] + 2 * bound.border[axis]);
-    let mut first_row = I32::splat(bound.border[1]);
-    if let Some(slice) = tap.slice {
-        first_row = first_row + (slice + bound.border[2]) * height;
-    }
-    each!(i in 2 => (first_row + rows[i]) * width + bound.border[0])
 }
 
 #[inline(always)]
@@ -194,14 +259,22 @@ fn outside<S: Simd>(tap: &Tap<S>) -> Outside {
 }
 
 impl<'a, S: Simd> TapList<'a, S> for RowList<'a> {
-    type Image = Gather<'a, S>;
+    type Image = RowImage<'a, S>;
     /// Each level is an allocation of its own, and a gather has one base address for each quad.
     const MIXES_LEVELS_IN_A_QUAD: bool = false;
     const HAS_SLICES: bool = true;
 
     #[inline(always)]
     fn image(&self, bound: &Bound<'a>, level: &MipLevel<S>, face: usize) -> Self::Image {
-        Gather::per_quad(each!(quad in 4 => bound.tables[level.quad_numbers[quad] * bound.faces + face]))
+        let [width, height] = each!(axis in 2 => level.size[axis] + 2 * bound.border[axis]);
+        let row_step = bound.index_of_cell(width);
+        RowImage {
+            gather: bound.gather(each!(quad in 4 => level.quad_numbers[quad] * bound.faces + face)),
+            border: bound.border,
+            column_shift: I32::splat(bound.index_shift & 3),
+            row_step,
+            slice_step: row_step * height,
+        }
     }
 
     #[inline(always)]
@@ -215,10 +288,9 @@ impl<'a, S: Simd> TapList<'a, S> for RowList<'a> {
     #[inline(always)]
     fn push<const TILED: bool>(&mut self, bound: &Bound, image: &Self::Image, tap: &Tap<S>) {
         let columns = &tap.pairs[0];
-        let is_word = TILED || bound.cell_shift == WORD_SHIFT && !bound.is_narrow;
         let fetch = if !tap.any_linear {
             Fetch::First
-        } else if !is_word || (columns.apart & tap.live).any() {
+        } else if !self.loads_pairs || (columns.apart & tap.live).any() {
             Fetch::All
         } else {
             Fetch::LeftColumn
@@ -228,22 +300,12 @@ impl<'a, S: Simd> TapList<'a, S> for RowList<'a> {
         listed.outside = if !TILED && bound.reads_border_color { outside(tap) } else { ALL_INSIDE };
         listed.first_address = self.addresses.filled().len();
         listed.fetch = fetch;
+        listed.repeats_fractions = tap.repeats_fractions;
         self.len += 1;
         // A texel that is the border colour, or has no weight, may lie outside the image. The gather clamps those.
-        let row_starts = row_starts::<S, TILED>(bound, tap);
-        let mut first_bits = I32::splat(0);
         each!(column in 2 => each!(row in 2 => if fetch.includes(row, column) {
-            let mut place = row_starts[row] + columns.texels[column];
-            if !is_word {
-                let first_bit;
-                (place, first_bit) = bound.place_of_cell(place);
-                first_bits = first_bits | (first_bit << (8 * (2 * row + column) as i32));
-            }
-            self.addresses.push(image.at(place));
+            self.addresses.push(image.corner::<TILED>(tap, column, row));
         }));
-        if !is_word {
-            listed.first_bits = first_bits.lanes();
-        }
     }
 
     #[inline(always)]

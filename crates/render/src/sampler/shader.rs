@@ -2,7 +2,7 @@
 
 use super::bound::{Bound, Scheme};
 use super::lookup::{self, SamplerScratch};
-use super::request::{LaneLod, Lod, MAX_VECTORS, Operands, QuadLod, Request, live_quads};
+use super::request::{ALL_VECTORS, LaneLod, Lod, MAX_VECTORS, Operands, QuadLod, Request, live_quads};
 use super::state::Target;
 use super::texels::Texels;
 use super::wrap::NearCentre;
@@ -51,13 +51,15 @@ pub struct ShaderTexels<'a> {
 
 impl ShaderTexels<'_> {
     /// The number of probes that were taken, for [`super::Texture::count_probes`].
+    #[inline]
     pub fn probes(&self) -> u64 {
         self.probes
     }
 
     /// Stores red, green, blue or alpha in each vector of the register that has a live lane.
+    #[inline(always)]
     pub fn write<S: Simd>(&self, component: usize, register: &mut [Lanes]) {
-        kernel!(S, self.texels.write_component::<S>(component, self.vectors, register));
+        self.texels.write_component::<S>(component, self.vectors, register);
     }
 }
 
@@ -80,8 +82,12 @@ pub fn sample_for_shader<'a, S: Simd>(
     ShaderTexels { texels, vectors, probes }
 }
 
+#[inline]
 pub(super) fn live_vectors(live: &[u16]) -> SetBits {
     assert!(live.len() <= MAX_VECTORS, "a lookup has at most {MAX_VECTORS} vectors");
+    if live.len() == MAX_VECTORS && !live.iter().fold(false, |any_dead, &live| any_dead | (live == 0)) {
+        return SetBits(ALL_VECTORS);
+    }
     SetBits(live.iter().rev().fold(0, |set, &live| set << 1 | u32::from(live != 0)))
 }
 
@@ -96,11 +102,22 @@ fn request<'a, S: Simd>(
     let count = vectors.0.count_ones() as usize;
     let axes = bound.texture.target.coordinates();
     let reference = lookup.reference.filter(|_| bound.compare().is_some());
-    for (block, vector) in vectors.enumerate() {
-        operands.live[block] = live_quads(lookup.live[vector]) * 0b1111;
-        copy_axes(&lookup.coordinates, axes, vector, &mut operands.coordinates[block]);
-        if bound.texture.target.is_array() {
-            operands.coordinates[block][2] = lookup.coordinates[2][vector];
+    let axes_and_layer = if bound.texture.target.is_array() { 0b100 } else { 0 } | ((1 << axes) - 1);
+    if vectors.0 == ALL_VECTORS {
+        // With a known length, the loops are plain copies.
+        let live: [u16; MAX_VECTORS] = *lookup.live.first_chunk().expect("all vectors have a mask");
+        operands.live = live.map(|live| live_quads(live) * 0b1111);
+        for axis in SetBits(axes_and_layer) {
+            for (block, lanes) in operands.coordinates.iter_mut().zip(&lookup.coordinates[axis][..MAX_VECTORS]) {
+                block[axis] = *lanes;
+            }
+        }
+    } else {
+        for (block, vector) in vectors.enumerate() {
+            operands.live[block] = live_quads(lookup.live[vector]) * 0b1111;
+            each!(axis in 3 => if axes_and_layer >> axis & 1 != 0 {
+                operands.coordinates[block][axis] = lookup.coordinates[axis][vector];
+            });
         }
     }
     let references = reference.map(|register| copy_vectors(register, vectors, &mut operands.references));

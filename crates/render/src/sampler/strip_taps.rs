@@ -3,13 +3,16 @@
 use bytemuck::Zeroable;
 
 use super::address::MipLevel;
-use super::bound::Bound;
+use super::bound::{Bound, Scheme};
 use super::strips::{StripImage, Strips};
-use super::taps::{Accumulator, BlockEnds, Filtering, MAX_TAPS, Tap, TapList, Weights};
+use super::taps::{Accumulator, BlockEnds, Filtering, MAX_TAPS, OPPOSITE_CORNERS, Tap, TapList, Weights};
 use simd::{I32, IndexList, Lanes, Simd, kernel};
 
 /// An accumulator that can read strips.
 pub trait FromColumns<S: Simd>: Accumulator<S> {
+    /// Whether it has a loop of its own for lookups of one tap.
+    const IS_COMMON: bool = false;
+
     /// The left and the right texels, each as [`super::strips::interleave`] makes them.
     fn add_columns(&mut self, bound: &Bound, columns: [[I32<S>; 2]; 2], weights: &Weights);
 }
@@ -27,6 +30,21 @@ pub trait StripFilter {
 
 impl<S: Simd, A: FromColumns<S>> StripFilter for Filtering<'_, S, A> {
     fn filter(&mut self, weights: &[Weights; MAX_TAPS], ends: BlockEnds, indices: IndexList<MAX_TAPS>) {
+        if const { A::IS_COMMON } && self.request.scheme == Scheme::BaseLevel && self.bound.faces == 1 {
+            return kernel!(S, {
+                let indices = indices;
+                let bound = self.bound;
+                self.run_single_taps(
+                    indices.count(),
+                    #[inline(always)]
+                    |accumulator, tap| {
+                        let [left_rb, left_ga, right_rb, right_ga] = indices.get(tap).records();
+                        let weights = weights[tap].with_all_weight();
+                        accumulator.add_columns(bound, [[left_rb, left_ga], [right_rb, right_ga]], &weights);
+                    },
+                );
+            });
+        }
         kernel!(S, {
             // Moved into the kernel, the list's fields stay in registers.
             let indices = indices;
@@ -66,7 +84,7 @@ impl<'a, S: Simd> TapList<'a, S> for StripList<'a> {
 
     #[inline(always)]
     fn image(&self, _: &Bound<'a>, level: &MipLevel<S>, face: usize) -> Self::Image {
-        self.strips.image(face, level.numbers, level.size[1])
+        self.strips.image(face, level)
     }
 
     #[inline(always)]
@@ -84,7 +102,7 @@ impl<'a, S: Simd> TapList<'a, S> for StripList<'a> {
         self.indices.push(image.index(columns.texels[0], rows.texels[0]));
         if bound.is_large {
             // Reading back the indices just stored would stall, so this asks for the texels of the tap before.
-            self.indices.get(self.indices.count().saturating_sub(2)).prefetch::<true>();
+            self.indices.get(self.indices.count().saturating_sub(2)).prefetch::<OPPOSITE_CORNERS>();
         }
     }
 

@@ -11,8 +11,10 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 
+use super::address::MipLevel;
+use crate::index::masked;
 use image::{Image, Words, Workers};
-use simd::{I32, Lanes, Simd, Table};
+use simd::{I32, LANES, Lanes, Simd, Table, each};
 use system::pool;
 
 /// A strip's own columns. It holds one more, the first of the next strip.
@@ -26,6 +28,10 @@ const MARGINS: usize = 2;
 const MOST_TEXELS: u64 = 24 << 20;
 /// An image of more words than this is worth several threads.
 const PARALLEL_WORDS: usize = 1 << 17;
+/// This many strips are filled side by side, so that the image is read in runs of several cache lines.
+const STRIPS_AT_ONCE: usize = 8;
+/// If the texels were probed this many times over before they changed, the new ones are expected to be as well.
+const HEAVY_USE: u64 = 4;
 pub const EVEN_BYTES: i32 = 0x00FF_00FF;
 /// Flipping these bits turns unsigned bytes into signed ones that are 128 less.
 pub const SIGN_BITS: i32 = 0x8080_8080_u32 as i32;
@@ -34,8 +40,9 @@ pub const SIGN_BITS: i32 = 0x8080_8080_u32 as i32;
 /// both texels, as signed bytes. Interleaving the two words gives the texels back.
 #[inline(always)]
 pub fn interleave<S: Simd>(lower: I32<S>, upper: I32<S>) -> [I32<S>; 2] {
-    let (lower, upper) = (lower ^ SIGN_BITS, upper ^ SIGN_BITS);
-    [(lower & EVEN_BYTES) | ((upper << 8) & !EVEN_BYTES), (lower.shr_unsigned(8) & EVEN_BYTES) | (upper & !EVEN_BYTES)]
+    // The odd bytes of the lower texel change places with the even ones of the upper.
+    let difference = (lower.shr_unsigned(8) ^ upper) & EVEN_BYTES;
+    [lower ^ (difference << 8) ^ SIGN_BITS, upper ^ difference ^ SIGN_BITS]
 }
 
 /// [`interleave`] for one column.
@@ -56,37 +63,49 @@ pub struct Margin {
 /// All images of a texture, in one allocation.
 pub struct Strips {
     words: Words,
-    /// For each face, the first word of each level.
-    starts: [Lanes; 6],
+    /// The fields of each level's [`StripImage`], the first for each face.
+    origins: [Lanes; 6],
+    skips: Lanes,
 }
 
 impl Strips {
-    /// `texels` has the words of each image. Returns `None` if memory is short, in which case rows do as well.
+    /// `texels` has the words of each image. The memory of `outdated` strips is used again. Returns `None` if
+    /// memory is short, in which case rows do as well.
     pub fn new(
         images: &[Arc<Image>],
         texels: &[&[u32]],
         faces: usize,
         margin: Margin,
         workers: Workers,
+        outdated: Option<Self>,
     ) -> Option<Self> {
         let strip_words = |image: &Image| (image.height + MARGINS) * ROW_WORDS;
         let image_words = |image: &Image| (image.width + MARGINS).div_ceil(STRIP_WIDTH) * strip_words(image);
-        let mut words = Words::zeroed(images.iter().map(|image| image_words(image)).sum()).ok()?;
-        let mut starts = [Lanes::default(); 6];
+        let length = images.iter().map(|image| image_words(image)).sum();
+        let mut words = match outdated.filter(|strips| strips.words.len() == length) {
+            Some(strips) => strips.words,
+            None => Words::zeroed(length).ok()?,
+        };
+        let mut origins = [Lanes::default(); 6];
+        let mut skips = Lanes::default();
         let mut start = 0;
         for (number, (image, texels)) in images.iter().zip(texels).enumerate() {
             let (level, face) = (number / faces, number % faces);
-            starts[face].0[level] = start as u32;
+            origins[face].0[level] = (start + ROW_WORDS + COLUMN_WORDS) as u32;
+            skips.0[level] = (strip_words(image) - STRIP_WIDTH * COLUMN_WORDS) as u32;
             let strips = &mut words[start..][..image_words(image)];
             start += strips.len();
             let threads = if strips.len() > PARALLEL_WORDS { workers.threads } else { 1 };
             let widened = if image.format.is_narrow() { Some(widen(image, texels, workers)?) } else { None };
             let texels = widened.as_deref().unwrap_or(texels);
-            pool::for_each_piece(threads, strips, strip_words(image), |number, strip| {
-                fill_strip(image, texels, margin, number, strip)
+            pool::for_each_piece(threads, strips, STRIPS_AT_ONCE * strip_words(image), |number, strips| {
+                workers.level.vectorize(
+                    #[inline(always)]
+                    || fill_strips(image, texels, margin, number * STRIPS_AT_ONCE, strips),
+                )
             });
         }
-        Some(Self { words, starts })
+        Some(Self { words, origins, skips })
     }
 
     pub fn table(&self) -> Table<'_> {
@@ -95,12 +114,16 @@ impl Strips {
 
     /// The image of a face on each lane's level, which has this height.
     #[inline(always)]
-    pub fn image<S: Simd>(&self, face: usize, levels: I32<S>, height: I32<S>) -> StripImage<S> {
-        let start = I32::load(&self.starts[face]).look_up(levels);
-        StripImage {
-            origin: start + (ROW_WORDS + COLUMN_WORDS) as i32,
-            skip: height * ROW_WORDS as i32 + (MARGINS * ROW_WORDS - STRIP_WIDTH * COLUMN_WORDS) as i32,
-        }
+    pub fn image<S: Simd>(&self, face: usize, level: &MipLevel<S>) -> StripImage<S> {
+        let [origin, skip] = each!(i in 2 => {
+            let by_level = [&self.origins[face], &self.skips][i];
+            if level.is_by_quads {
+                I32::splat_quads(each!(quad in 4 => by_level.0[masked(level.quad_numbers[quad], LANES)] as i32))
+            } else {
+                I32::load(by_level).look_up(level.numbers)
+            }
+        });
+        StripImage { origin, skip }
     }
 }
 
@@ -112,25 +135,51 @@ fn widen(image: &Image, cells: &[u32], workers: Workers) -> Option<Words> {
     Some(words)
 }
 
-fn fill_strip(image: &Image, texels: &[u32], margin: Margin, number: usize, strip: &mut [u32]) {
-    // Places count from the margin before the image. `None` stands for the border colour.
-    let texel_at = |axis: usize, place: usize, size: usize| match place.checked_sub(1) {
+/// The texel at a place along an axis, which counts from the margin before the image. `None` is the border colour.
+#[inline(always)]
+fn texel_at(place: usize, size: usize, repeats: bool) -> Option<usize> {
+    match place.checked_sub(1) {
         Some(inside) if inside < size => Some(inside),
-        _ => margin.repeats[axis].then_some((place + size - 1) % size),
-    };
-    let columns: [_; STRIP_WIDTH + 1] = std::array::from_fn(|i| texel_at(0, number * STRIP_WIDTH + i, image.width));
-    let row_at = |place: usize| {
-        let row = texel_at(1, place, image.height).map(|y| &texels[y * image.width..][..image.width]);
-        columns.map(|x| row.zip(x).map_or(margin.border_word, |(row, x)| row[x]))
-    };
-    let mut lower = row_at(0);
-    for (place, row) in strip.chunks_exact_mut(ROW_WORDS).enumerate() {
-        let upper = row_at(place + 1);
-        for (column, words) in row.as_chunks_mut().0.iter_mut().enumerate() {
-            *words = interleave_one(lower[column], upper[column]);
-        }
-        lower = upper;
+        _ => repeats.then(|| (place + size - 1) % size),
     }
+}
+
+/// The texels of a strip's columns in one row, where some of them are in the margin.
+#[inline(never)]
+fn row_at_margin(row: Option<&[u32]>, margin: Margin, first: usize) -> [u32; STRIP_WIDTH + 1] {
+    let texel = |row: &[u32], i| texel_at(first + i, row.len(), margin.repeats[0]).map(|x| row[x]);
+    std::array::from_fn(|i| row.and_then(|row| texel(row, i)).unwrap_or(margin.border_word))
+}
+
+/// Fills some strips of an image, from the one of the number `first` on.
+#[inline(always)]
+fn fill_strips(image: &Image, texels: &[u32], margin: Margin, first: usize, strips: &mut [u32]) {
+    let height = image.height + MARGINS;
+    let strips = strips.as_chunks_mut::<ROW_WORDS>().0;
+    let count = strips.len() / height;
+    let row_at =
+        |place| texel_at(place, image.height, margin.repeats[1]).map(|y| &texels[y * image.width..][..image.width]);
+    for place in 0..height {
+        let rows = [row_at(place), row_at(place + 1)];
+        for strip in 0..count {
+            let start = (first + strip) * STRIP_WIDTH;
+            let words = &mut strips[strip * height + place];
+            let inside = each!(i in 2 => rows[i].and_then(|row| row.get(start.checked_sub(1)?..)?.first_chunk()));
+            match inside {
+                [Some(lower), Some(upper)] => fill_row(lower, upper, words),
+                _ => fill_row(&row_at_margin(rows[0], margin, start), &row_at_margin(rows[1], margin, start), words),
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn fill_row(lower: &[u32; STRIP_WIDTH + 1], upper: &[u32; STRIP_WIDTH + 1], words: &mut [u32; ROW_WORDS]) {
+    let mut columns = [[0; COLUMN_WORDS]; STRIP_WIDTH + 1];
+    for (column, words) in columns.iter_mut().enumerate() {
+        *words = interleave_one(lower[column], upper[column]);
+    }
+    *words = bytemuck::cast(columns);
 }
 
 /// Where each lane's image is in the strips.
@@ -172,17 +221,26 @@ impl StripCache {
         usage.probes = usage.probes.saturating_add(probes);
     }
 
-    /// The strips of these images, once they have been probed as often as they have texels without changing.
-    pub(super) fn earned(&self, images: &[Arc<Image>], make: impl FnOnce() -> Option<Strips>) -> Option<Arc<Strips>> {
+    /// The strips of these images, once they have been probed as often as they have texels without changing. Images
+    /// that were in [`HEAVY_USE`] before they changed, as the source of a blur is in each frame, get theirs at once.
+    pub(super) fn earned(
+        &self,
+        images: &[Arc<Image>],
+        make: impl FnOnce(Option<Strips>) -> Option<Strips>,
+    ) -> Option<Arc<Strips>> {
         let revision = images.iter().map(|image| image.revision()).sum();
         let mut usage = self.0.lock();
+        let mut outdated = None;
+        let mut times_over = 1;
+        let probes = usage.probes;
         if usage.revision != revision {
-            *usage = Usage { revision, ..Usage::default() };
+            outdated = std::mem::replace(&mut *usage, Usage { revision, ..Usage::default() }).strips;
+            times_over = HEAVY_USE;
         }
-        if usage.strips.is_none() && usage.probes > 0 {
+        if usage.strips.is_none() && probes > 0 {
             let texels: u64 = images.iter().map(|image| (image.width * image.height) as u64).sum();
-            if usage.probes >= texels && texels <= MOST_TEXELS {
-                usage.strips = make().map(Arc::new);
+            if probes >= times_over * texels && texels <= MOST_TEXELS {
+                usage.strips = make(outdated.and_then(Arc::into_inner)).map(Arc::new);
                 // If memory was short, they must be earned again before the next try.
                 usage.probes = 0;
             }

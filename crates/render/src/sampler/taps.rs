@@ -20,6 +20,11 @@ use simd::{F32, I32, Lanes, Mask, Simd, each};
 /// Taps in a list: few enough to stay in the first-level cache, and to have a bit each in [`BlockEnds`].
 pub const MAX_TAPS: usize = u64::BITS as usize;
 
+/// The lanes whose lines are worth prefetching. The others of a quad mostly share them.
+pub const OPPOSITE_CORNERS: u16 = 0x9999;
+/// The same in a volume, where a probe has twice the addresses.
+pub const FIRST_AND_LAST: u16 = 0x8001;
+
 /// 2x2 texels for each lane, in one image or slice.
 pub struct Tap<'a, S: Simd> {
     pub level: &'a MipLevel<S>,
@@ -33,6 +38,8 @@ pub struct Tap<'a, S: Simd> {
     pub live: Mask<S>,
     /// Whether any of them filters linearly.
     pub any_linear: bool,
+    /// Whether its pairs have the fractions of the tap before, as in the second slice of a probe.
+    pub repeats_fractions: bool,
 }
 
 /// The first pass hands its taps to this, which runs the second whenever it runs out of room.
@@ -87,6 +94,12 @@ impl Weights {
         Self { fractions: (columns.fraction | (rows.fraction << 16)).lanes(), whole: whole.lanes() }
     }
 
+    /// The same for a tap that is known to be the only one of its lookup.
+    #[inline(always)]
+    pub fn with_all_weight(&self) -> Self {
+        Self { fractions: self.fractions, whole: Lanes([1.0_f32.to_bits(); _]) }
+    }
+
     #[inline(always)]
     pub fn packed_fractions<S: Simd>(&self) -> I32<S> {
         I32::load(&self.fractions)
@@ -106,7 +119,18 @@ impl Weights {
 
     #[inline(always)]
     pub fn of_corners<S: Simd>(&self, near_centre: NearCentre) -> [F32<S>; 4] {
-        let [right, upper] = each!(axis in 2 => near_centre.weight(self.fractions()[axis]));
+        self.of_corners_with(self.shares(near_centre))
+    }
+
+    /// The shares of the right column and of the upper row, from 0 to 1.
+    #[inline(always)]
+    pub fn shares<S: Simd>(&self, near_centre: NearCentre) -> [F32<S>; 2] {
+        each!(axis in 2 => near_centre.weight(self.fractions()[axis]))
+    }
+
+    /// [`Self::of_corners`] from the [`Self::shares`].
+    #[inline(always)]
+    pub fn of_corners_with<S: Simd>(&self, [right, upper]: [F32<S>; 2]) -> [F32<S>; 4] {
         let columns = [right.one_minus(), right];
         let rows = [upper.one_minus() * self.whole(), upper * self.whole()];
         each!(corner in 4 => rows[corner / 2] * columns[corner % 2])
@@ -134,6 +158,19 @@ pub struct Filtering<'a, S, A> {
 impl<'a, S: Simd, A: Accumulator<S>> Filtering<'a, S, A> {
     pub fn new(bound: &'a Bound<'a>, request: &'a Request<'a>, texels: &'a mut Texels) -> Self {
         Self { bound, request, texels, block: 0, accumulator: None, instruction_set: PhantomData }
+    }
+
+    /// Calls `add(accumulator, tap)` for each tap of a list in which each is a whole block.
+    #[inline(always)]
+    pub fn run_single_taps(&mut self, taps: usize, add: impl Fn(&mut A, usize)) {
+        assert!(taps <= MAX_TAPS, "a list is flushed before it overflows");
+        let first_block = self.block;
+        for tap in 0..taps {
+            let mut accumulator = A::new(self.bound, self.request);
+            add(&mut accumulator, tap);
+            accumulator.finish(self.bound, self.texels, first_block + tap);
+        }
+        self.block += taps;
     }
 
     /// Calls `add(accumulator, tap, block)` for each tap of a list, and finishes the blocks that end in it.

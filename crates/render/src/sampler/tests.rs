@@ -146,7 +146,7 @@ impl Kernel for Run<'_> {
         let texels = sample_for_shader::<S>(self.bound, &self.lookup, &mut scratch);
         let mut registers = [[Lanes::default(); VECTORS]; 4];
         for (component, register) in registers.iter_mut().enumerate() {
-            texels.write::<S>(component, register);
+            simd::kernel!(S, texels.write::<S>(component, register));
         }
         from_fn(|lane| registers.map(|register| register[lane / LANES].0[lane % LANES]))
     }
@@ -200,12 +200,13 @@ fn samplers() -> impl Strategy<Value = Sampler> {
 
 fn setups() -> impl Strategy<Value = Setup> {
     use DetailKind::{Bias, Gradients, Implicit, Level};
-    use Encoding::{Float, Srgb8, Unorm8, Unorm24};
+    use Encoding::{Float, Half, Srgb8, Unorm8, Unorm16, Unorm24};
     let targets = select(&[Target::D1, Target::D2, Target::D2, Target::D3, Target::Cube, Target::Rectangle]);
-    let encodings = select(&[Unorm8, Unorm8, Srgb8, Float, Unorm24]);
+    let encodings = select(&[Unorm8, Unorm8, Srgb8, Unorm16, Half, Float, Unorm24]);
+    let channels = select(&[Channels::Rgba, Channels::Rgba, Channels::Red, Channels::Rg, Channels::LuminanceAlpha]);
     let kinds = select(&[Implicit, Bias, Level, Gradients]);
-    (targets, encodings, select(&[1, 8, 13, 16]), samplers(), kinds, any::<[bool; 2]>()).prop_map(
-        |(target, encoding, side, mut sampler, kind, [precise, prefers_depth])| {
+    (targets, (channels, encodings), select(&[1, 8, 13, 16]), samplers(), kinds, any::<[bool; 2]>()).prop_map(
+        |(target, (channels, encoding), side, mut sampler, kind, [precise, prefers_depth])| {
             if target == Target::Rectangle {
                 sampler.mip_filter = None;
                 sampler.wrap = [Wrap::ClampToEdge, Wrap::Clamp, Wrap::Clamp];
@@ -214,7 +215,8 @@ fn setups() -> impl Strategy<Value = Setup> {
                 Unorm24 if target.coordinates() == 3 => Format::new(Channels::Rgb, Unorm8),
                 Unorm24 => Format::new(Channels::Depth, Unorm24),
                 Float if prefers_depth && target.coordinates() < 3 => Format::new(Channels::Depth, Float),
-                _ => Format::new(Channels::Rgba, encoding),
+                Srgb8 => Format::new(Channels::Rgba, Srgb8),
+                _ => Format::new(channels, encoding),
             };
             Setup { target, format, side, sampler, kind, precise }
         },
@@ -322,4 +324,21 @@ fn the_average_lies_between_the_minimum_and_the_maximum() {
             assert!(range.contains(&average[lane][component]), "{} is not in {range:?}", average[lane][component]);
         }
     });
+}
+
+#[test]
+fn each_code_of_16_bits_is_decoded_as_by_a_division() {
+    use super::components::{Field, Unorm16};
+    struct Check;
+    impl Kernel for Check {
+        type Output = ();
+
+        fn run<S: Simd>(self) {
+            for first in (0..=i32::from(u16::MAX)).step_by(LANES) {
+                let codes = simd::I32::<S>::from_array(from_fn(|lane| first + lane as i32));
+                assert!((Unorm16::decode(codes) * Unorm16::SCALE).lanes().0 == (codes.to_float() / 65535.0).lanes().0);
+            }
+        }
+    }
+    Level::Avx512.run(Check);
 }

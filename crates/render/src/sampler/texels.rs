@@ -3,7 +3,8 @@
 use bytemuck::Zeroable;
 
 use super::bound::Bound;
-use super::request::MAX_BLOCKS;
+use super::request::{ALL_VECTORS, MAX_BLOCKS, MAX_VECTORS};
+use crate::index::masked;
 use image::Component::{self, Alpha, Blue, Green, One, Red, Zero};
 use simd::{F32, I32, Lanes, SetBits, Simd, each};
 
@@ -17,6 +18,20 @@ pub struct Texels {
     /// Whether alpha is 1 whatever the texels hold.
     pub opaque: bool,
     vectors: [Lanes; 4 * MAX_BLOCKS],
+}
+
+/// Stores the value of each block in turn in these `vectors` of a register.
+#[inline(always)]
+fn scatter(vectors: SetBits, register: &mut [Lanes], value: impl Fn(usize) -> Lanes) {
+    if vectors.0 == ALL_VECTORS {
+        for (block, lanes) in register[..MAX_VECTORS].iter_mut().enumerate() {
+            *lanes = value(block);
+        }
+    } else {
+        for (block, vector) in vectors.enumerate() {
+            register[vector] = value(masked(block, MAX_VECTORS));
+        }
+    }
 }
 
 impl Texels {
@@ -33,19 +48,31 @@ impl Texels {
     /// Stores one component of each block in turn in these `vectors` of a register.
     #[inline(always)]
     pub(super) fn write_component<S: Simd>(&self, component: usize, vectors: SetBits, register: &mut [Lanes]) {
+        let floats = self.vectors.as_chunks::<4>().0;
+        let component = masked(component, 4);
         if self.holds_bytes {
-            for (vector, pixels) in vectors.zip(&self.vectors) {
-                register[vector] = I32::<S>::load(pixels).shr_unsigned(8 * component as i32).unpack_unorm8()[0].lanes();
-            }
+            let shift = 8 * component as i32;
+            scatter(
+                vectors,
+                register,
+                #[inline(always)]
+                |block| I32::<S>::load(&self.vectors[block]).shr_unsigned(shift).unpack_unorm8()[0].lanes(),
+            );
         } else if self.holds_integers {
-            for (vector, components) in vectors.zip(self.vectors.as_chunks::<4>().0) {
-                register[vector] = components[component];
-            }
+            scatter(
+                vectors,
+                register,
+                #[inline(always)]
+                |block| floats[block][component],
+            );
         } else {
-            for (vector, components) in vectors.zip(self.vectors.as_chunks::<4>().0) {
-                // A shader can read the bits of a NaN, so there must be only one.
-                register[vector] = F32::<S>::load(&components[component]).with_one_nan().lanes();
-            }
+            // A shader can read the bits of a NaN, so there must be only one.
+            scatter(
+                vectors,
+                register,
+                #[inline(always)]
+                |block| F32::<S>::load(&floats[block][component]).with_one_nan().lanes(),
+            );
         }
     }
 
@@ -60,6 +87,7 @@ impl Texels {
     }
 
     /// Starts a batch, whose blocks will all be set as bytes or all as floats.
+    #[inline]
     pub(super) fn begin(&mut self, bound: &Bound, holds_bytes: bool) {
         self.holds_bytes = holds_bytes;
         self.holds_integers = bound.format.is_integer();

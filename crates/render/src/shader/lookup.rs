@@ -1,7 +1,7 @@
 //! Hands a shader's lookups to the sampler.
 
 use ir::{Lod, Lookup, Query, Stage, TextureShape, Type};
-use simd::{LANES, Lanes, Simd};
+use simd::{LANES, Lanes, Simd, kernel};
 
 use super::tape::LookupStep;
 use super::{Register, Registers};
@@ -41,9 +41,12 @@ impl Textures for BoundTextures<'_> {
         let number = usize::from(number);
         let texels = ask::<S>(&self.bound[number], stage, &step.lookup, live, registers, self.scratch);
         self.probes[number] += texels.probes();
-        for (component, target) in targets {
-            texels.write::<S>(component, registers.get_mut(target));
-        }
+        kernel!(S, {
+            for (component, target) in step.targets.iter().enumerate() {
+                let Some(target) = *target else { continue };
+                texels.write::<S>(component, registers.get_mut(target));
+            }
+        });
     }
 }
 

@@ -87,6 +87,15 @@ impl Executable {
         self.tape.takes_derivatives
     }
 
+    /// About the operations that each vector of a run takes.
+    #[inline]
+    pub fn cost(&self) -> usize {
+        const LOOKUP_COST: usize = 100;
+        const LIKELY_ROUNDS: usize = 8;
+        let once = self.tape.steps.len() + self.tape.lookups.len() * LOOKUP_COST;
+        if self.tape.has_loops { once * LIKELY_ROUNDS } else { once }
+    }
+
     /// Whether a run can pass the loop limit.
     pub fn has_loops(&self) -> bool {
         self.tape.has_loops

@@ -39,28 +39,84 @@ fn line_coverage<S: Simd>(setup: &Setup, offsets: [F32<S>; 2]) -> F32<S> {
     along.saturate() * across.saturate()
 }
 
+/// The part of 16 samples that lies in the triangle. They are tried only against the edges that come near the block.
 #[inline(always)]
-fn triangle_coverage<S: Simd>(setup: &Setup, [x, y]: [F32<S>; 2]) -> F32<S> {
+fn triangle_coverage<S: Simd>(setup: &Setup, offsets: [F32<S>; 2]) -> F32<S> {
+    match setup.smooth_edges & edges_near(setup, offsets) {
+        0 => F32::splat(1.0),
+        0b001 => share_of_samples(
+            setup,
+            offsets,
+            #[inline(always)]
+            |[_, c]| c.ge(0.0),
+        ),
+        0b100 => share_of_samples(
+            setup,
+            offsets,
+            #[inline(always)]
+            |[b, _]| b.ge(0.0),
+        ),
+        edges => {
+            // An edge inside the polygon cuts nothing off: its pixels belong to one triangle or the other.
+            let passed = each!(edge in 3 => Mask::splat(edges >> edge & 1 == 0));
+            share_of_samples(
+                setup,
+                offsets,
+                #[inline(always)]
+                |[b, c]| (c.ge(0.0) | passed[0]) & ((b + c).lt(1.0) | passed[1]) & (b.ge(0.0) | passed[2]),
+            )
+        }
+    }
+}
+
+/// A bit for each edge of a triangle that a sample of the block may lie beyond.
+#[inline(always)]
+fn edges_near<S: Simd>(setup: &Setup, offsets: [F32<S>; 2]) -> u8 {
+    /// Samples lie within half a pixel of the centre. The rest is more than rounding can move them at any offset.
+    const REACH: f32 = 0.625;
+    let [b, c] = setup.linear_weights(offsets);
+    let [b_reach, c_reach] = setup.gradients.slopes.map(|[x, y]| (x.abs() + y.abs()) * REACH);
+    let clear = [c.gt(c_reach), (b + c).lt(1.0 - (b_reach + c_reach)), b.gt(b_reach)];
+    let near = each!(edge in 3 => u8::from((!clear[edge]).any()) << edge);
+    near[0] | near[1] | near[2]
+}
+
+/// `is_inside` takes the linear weights at one sample of each pixel.
+#[inline(always)]
+fn share_of_samples<S: Simd>(setup: &Setup, [x, y]: [F32<S>; 2], is_inside: impl Fn([F32<S>; 2]) -> Mask<S>) -> F32<S> {
     const SAMPLES: usize = 16;
-    // An edge inside the polygon cuts nothing off: its pixels belong to one triangle or the other.
-    let inner = each!(edge in 3 => Mask::splat(setup.smooth_edges >> edge & 1 == 0));
+    /// Each sample has a column and a row of its own.
+    static POSITIONS: [[f32; 2]; SAMPLES] = {
+        let mut positions = [[0.0; 2]; SAMPLES];
+        let mut sample = 0;
+        while sample < SAMPLES {
+            positions[sample] =
+                each!(axis in 2 => (([sample, sample * 7 % SAMPLES][axis]) as f32 + 0.5) / SAMPLES as f32 - 0.5);
+            sample += 1;
+        }
+        positions
+    };
     let mut coverage = F32::splat(0.0);
-    for sample in 0..SAMPLES {
-        // Each sample has a column and a row of its own.
-        let [dx, dy] = [sample, sample * 7 % SAMPLES].map(|step| (step as f32 + 0.5) / SAMPLES as f32 - 0.5);
-        let [b, c] = setup.linear_weights([x + dx, y + dy]);
-        let inside = (c.ge(0.0) | inner[0]) & ((b + c).lt(1.0) | inner[1]) & (b.ge(0.0) | inner[2]);
-        coverage = inside.select(coverage + 1.0 / SAMPLES as f32, coverage);
+    // Hidden from the compiler, which would otherwise unroll the loop in each of its uses.
+    for [dx, dy] in std::hint::black_box(&POSITIONS[..]) {
+        let inside = is_inside(setup.linear_weights([x + *dx, y + *dy]));
+        coverage = coverage + inside.select(F32::splat(1.0 / SAMPLES as f32), 0.0);
     }
     coverage
 }
 
 /// Applies antialiasing, or the fade of a multisampled point, to alpha.
 #[inline(always)]
-pub fn antialias<S: Simd>(plan: &Plan, block: &Block, setup: &Setup, alpha: F32<S>) -> F32<S> {
+pub fn antialias<S: Simd>(plan: &Plan, block: &mut Block, setup: &Setup, alpha: F32<S>) -> F32<S> {
     match plan.antialiasing {
         Antialiasing::None => alpha,
-        Antialiasing::ByAlpha => alpha * smooth_coverage(plan.primitive_type, block, setup),
+        Antialiasing::ByAlpha => {
+            let coverage = smooth_coverage::<S>(plan.primitive_type, block, setup);
+            if plan.covers_late {
+                block.keep(coverage.gt(0.0).bits());
+            }
+            alpha * coverage
+        }
         Antialiasing::PointSamples => alpha * setup.fade,
     }
 }

@@ -5,7 +5,7 @@ use crate::shader::Executable;
 use ir::InterpolationMode;
 
 /// More than a vertex can have.
-const MOST_VARYINGS: usize = 64;
+pub const MOST_VARYINGS: usize = 64;
 const WHOLE_GROUP: u8 = (1 << GROUP_SIZE) - 1;
 
 #[derive(Clone, Copy)]

@@ -18,7 +18,7 @@ pub fn apply<S: Simd>(batch: &mut Batch, start: usize, plan: &Plan, tile: [i32; 
     let line_stipple = plan.raster.lines.stipple.filter(|_| plan.primitive_type == PrimitiveType::Line);
     let bitmap = plan.pixels_of(PixelKind::Bitmap);
     let allowed_samples = allowed_samples(plan);
-    let antialiases = plan.antialiasing != Antialiasing::None;
+    let antialiases = plan.antialiasing != Antialiasing::None && !plan.covers_late;
     if polygon_stipple.is_none()
         && line_stipple.is_none()
         && bitmap.is_none()
@@ -43,6 +43,7 @@ pub fn apply<S: Simd>(batch: &mut Batch, start: usize, plan: &Plan, tile: [i32; 
                 }
                 match plan.antialiasing {
                     Antialiasing::None => {}
+                    Antialiasing::ByAlpha if plan.covers_late => {}
                     Antialiasing::ByAlpha => {
                         block.keep(smooth_coverage::<S>(plan.primitive_type, block, setup).gt(0.0).bits())
                     }

@@ -60,6 +60,14 @@ fn over<S: Simd>(source: I32<S>, destination: I32<S>) -> I32<S> {
     narrow(each!(i in 2 => new[i].mul_halves(opacity).add_halves(old[i].mul_halves(opacity ^ EVEN_BYTES))))
 }
 
+/// The blend function `ONE` and `ONE_MINUS_SRC_ALPHA`.
+#[inline(always)]
+fn premultiplied_over<S: Simd>(source: I32<S>, destination: I32<S>) -> I32<S> {
+    let transparency = (source ^ !0).shr_unsigned(24).repeat_low_half();
+    let old = widen(destination);
+    source.add_bytes_saturating(narrow(each!(i in 2 => old[i].mul_halves(transparency))))
+}
+
 /// A pair of blend factors, for colour and alpha, as the bits that it takes from each possible origin.
 #[derive(Clone, Copy, Default)]
 struct Factor {
@@ -193,6 +201,8 @@ pub fn merge<S: Simd>(
         source: BlendFactor::SrcAlpha,
         destination: BlendFactor::OneMinusSrcAlpha,
     };
+    const PREMULTIPLIED: BlendFunction = BlendFunction { source: BlendFactor::One, ..OVER };
+    const SUM: BlendFunction = BlendFunction { destination: BlendFactor::One, ..PREMULTIPLIED };
     let written = bits(color_mask) as i32;
     /// A kernel of its own for each way to merge.
     macro_rules! write {
@@ -215,6 +225,10 @@ pub fn merge<S: Simd>(
         Merge::Replace => write!(|source, _| source),
         Merge::Logic(table) => write!(|source, old| logic(table, source, old)),
         Merge::Blend { rgb: OVER, alpha: OVER, .. } => write!(|source, old| over(source, old)),
+        Merge::Blend { rgb: PREMULTIPLIED, alpha: PREMULTIPLIED, .. } => {
+            write!(|source, old| premultiplied_over(source, old));
+        }
+        Merge::Blend { rgb: SUM, alpha: SUM, .. } => write!(|source, old| source.add_bytes_saturating(old)),
         Merge::Blend { rgb, alpha, color } => {
             let blender = Blender::new(rgb, alpha, color, format);
             write!(|source, old| blender.blend(source, old));

@@ -148,6 +148,25 @@ impl Merger<'_> {
 
     /// Merges each block's colour into its covered samples, in a tile's buffer of four words a sample.
     pub fn merge_into_wide<S: Simd>(&self, buffer: &mut [Lanes]) {
+        if self.merge == Merge::Replace && self.color_mask == [true; 4] {
+            match self.format.encoding {
+                Encoding::Half => {
+                    return self.replace::<S>(
+                        buffer,
+                        #[inline(always)]
+                        |value| value.round_to_half(),
+                    );
+                }
+                Encoding::Float => {
+                    return self.replace::<S>(
+                        buffer,
+                        #[inline(always)]
+                        |value| value.with_one_nan(),
+                    );
+                }
+                _ => {}
+            }
+        }
         kernel!(S, {
             for (index, block) in self.blocks.iter().enumerate() {
                 let pixels = &mut buffer.as_chunks_mut::<4>().0[block.place() * self.samples..][..self.samples];
@@ -158,6 +177,22 @@ impl Merger<'_> {
                     each!(i in 4 => if self.color_mask[i] {
                         pixel[i] = live.select(new[i], old[i]).lanes();
                     });
+                }
+            }
+        });
+    }
+
+    /// The commonest case of that has a loop of its own: whole colours, which need only be rounded.
+    #[inline(always)]
+    fn replace<S: Simd>(&self, buffer: &mut [Lanes], round: impl Fn(F32<S>) -> F32<S>) {
+        kernel!(S, {
+            let samples = self.samples;
+            for (block, color) in self.blocks.iter().zip(self.colors) {
+                let new = each!(i in 4 => round(F32::load(&color[i])));
+                let pixels = &mut buffer.as_chunks_mut::<4>().0[block.place() * samples..][..samples];
+                for (sample, pixel) in pixels.iter_mut().enumerate() {
+                    let live = Mask::from_bits(block.lanes(sample));
+                    *pixel = each!(i in 4 => live.select(new[i], F32::load(&pixel[i])).lanes());
                 }
             }
         });

@@ -5,7 +5,8 @@
 //! treated alike, which keeps it full on small triangles. Blocks stay in order, so they may overlap.
 //!
 //! `painter` fills the `batch`, `plan` says which stages it needs, and `stages` runs them. Start reading there.
-//! Fragments get their colours from `color`, which is fixed-function, or from `shader`.
+//! Fragments get their colours from `color`, which is fixed-function, or from `shader`. Opaque ones are kept in
+//! `waiting` first, so that only those that stay in sight are coloured.
 
 mod alpha;
 mod batch;
@@ -28,6 +29,8 @@ mod scratch;
 mod shader;
 mod stages;
 mod testers;
+mod varyings;
+mod waiting;
 
 pub use self::painter::draw_tile;
 pub use self::scene::Scene;

@@ -17,7 +17,7 @@ use simd::{LANES, SetBits, Simd, kernel};
 pub fn draw_tile<S: Simd>(scene: &Scene, position: [u8; 2], scratch: &mut TileScratch) {
     let mut painter = Painter { stages: Stages::new(scene, position, scratch), plan: None };
     kernel!(S, {
-        for chunk in scene.chunks {
+        for (chunk_number, chunk) in scene.chunks.iter().enumerate() {
             // Primitives are handed on a vector's worth at a time, so that triangles can be set up together.
             let mut numbers = [0; LANES];
             let mut count = 0;
@@ -28,13 +28,13 @@ pub fn draw_tile<S: Simd>(scene: &Scene, position: [u8; 2], scratch: &mut TileSc
                     numbers[masked(count, LANES)] = number;
                     count += 1;
                     if count == LANES {
-                        painter.paint::<S>(chunk, &numbers);
+                        painter.paint::<S>(chunk_number, &numbers);
                         count = 0;
                     }
                 },
             );
             if count > 0 {
-                painter.paint::<S>(chunk, &numbers[..count]);
+                painter.paint::<S>(chunk_number, &numbers[..count]);
             }
         }
     });
@@ -61,9 +61,10 @@ struct Painter<'a> {
 }
 
 impl<'a> Painter<'a> {
-    /// Draws up to [`LANES`] of the chunk's primitives, given by their numbers.
+    /// Draws up to [`LANES`] of a chunk's primitives, given by their numbers.
     #[inline(never)]
-    fn paint<S: Simd>(&mut self, chunk: &Chunk, numbers: &[usize]) {
+    fn paint<S: Simd>(&mut self, chunk_number: usize, numbers: &[usize]) {
+        let chunk = &self.stages.scene.chunks[chunk_number];
         // They are fetched in a loop of their own, so that their cache misses overlap.
         let mut primitives = [chunk.primitives[numbers[0]]; LANES];
         primitives.iter_mut().zip(numbers).for_each(|(primitive, &number)| *primitive = chunk.primitives[number]);
@@ -83,7 +84,14 @@ impl<'a> Painter<'a> {
             if self.stages.batch.setups_used + LANES > SETUPS {
                 self.stages.drain::<S>(plan);
             }
+            if plan.waits && self.stages.waiting.is_full() {
+                self.stages.drain::<S>(plan);
+                self.stages.draw_waiting::<S>(Some(plan));
+            }
             let first_setup = self.stages.batch.setups_used;
+            if plan.waits {
+                self.stages.waiting.expect(first_setup, primitives, chunk_number);
+            }
             self.stages.batch.setups_used += primitives.len();
             Run { plan, primitives, vertices: &chunk.vertices, first_setup }.rasterize::<S>(&mut self.stages);
         }
@@ -91,22 +99,38 @@ impl<'a> Painter<'a> {
 
     /// Moves on to another command or type of primitive. The batch goes on if its fragments are treated the same. A
     /// clear is done here.
+    #[inline(always)]
     fn switch<S: Simd>(&mut self, command: &'a Command, primitive_type: PrimitiveType) {
+        let goes_on =
+            |plan: &Plan| plan.command.batch_key == command.batch_key && plan.primitive_type == primitive_type;
+        if !self.plan.as_ref().is_some_and(goes_on) {
+            self.change_plan::<S>(command, primitive_type);
+        }
+    }
+
+    #[inline(never)]
+    fn change_plan<S: Simd>(&mut self, command: &'a Command, primitive_type: PrimitiveType) {
         let stages = &mut self.stages;
         let scene = stages.scene;
         if let Some(plan) = &self.plan {
-            if plan.command.batch_key == command.batch_key && plan.primitive_type == primitive_type {
-                return;
-            }
             stages.drain::<S>(plan);
         }
         if let Work::Clear(state) = &command.work {
+            if !stages.waiting.is_empty() && state.color_masks.as_flattened().contains(&true) {
+                stages.draw_waiting::<S>(self.plan.as_ref());
+            }
             self.plan = None;
             return clear::<S>(&mut stages.tile, scene.framebuffer, state, command.bounds);
         }
-        let plan = self.plan.insert(Plan::new(scene, command, primitive_type, stages.tile.origin));
+        let next = Plan::new(scene, command, primitive_type, stages.tile.origin);
+        if stages.waiting.comes_before(&next) {
+            stages.draw_waiting::<S>(self.plan.as_ref());
+        }
+        let plan = self.plan.insert(next);
         stages.tally.count_samples_for(scene.queue, command.state.counter);
-        SetBits(plan.buffers).for_each(|buffer| stages.tile.open::<S>(buffer, true));
+        if !plan.waits {
+            SetBits(plan.buffers).for_each(|buffer| stages.tile.open::<S>(buffer, true));
+        }
         if let Some(depth) = plan.depth {
             stages.tile.open::<S>(DEPTH, depth.write);
         }
@@ -118,6 +142,9 @@ impl<'a> Painter<'a> {
     fn finish<S: Simd>(mut self) {
         if let Some(plan) = &self.plan {
             self.stages.drain::<S>(plan);
+        }
+        if !self.stages.waiting.is_empty() {
+            self.stages.draw_waiting::<S>(self.plan.as_ref());
         }
         self.stages.tile.store::<S>();
     }

@@ -92,6 +92,13 @@ pub struct Plan<'a> {
     pub precise: bool,
     /// Whether a colour goes straight to one sample of one 8-bit buffer.
     pub overwrites: bool,
+    /// Whether colouring waits until it is known which fragments later ones hide; see `waiting`.
+    pub waits: bool,
+    /// Whether the pixels that a smooth triangle misses are dropped only as it is coloured. Where nothing has an effect
+    /// before that, it spares computing the coverage twice.
+    pub covers_late: bool,
+    /// A bit for each of [`Self::buffers`] that takes its colours as floats, and not as bytes.
+    pub float_buffers: u32,
 }
 
 impl<'a> Plan<'a> {
@@ -136,7 +143,7 @@ impl<'a> Plan<'a> {
         let replaces = SetBits(buffers).map(|buffer| framebuffer.outputs[buffer]).all(|output| {
             state.merge_for(output) == Merge::Replace && state.color_masks[usize::from(output)] == [true; 4]
         });
-        Self {
+        let mut plan = Self {
             command,
             layout,
             primitive_type,
@@ -170,7 +177,24 @@ impl<'a> Plan<'a> {
             has_second_source,
             precise: framebuffer.precise || has_second_source,
             overwrites: replaces && has_one_plain_buffer && !tests_late,
-        }
+            waits: false,
+            covers_late: false,
+            float_buffers: float_buffers(framebuffer, state, buffers),
+        };
+        let is_colored = buffers != 0 && !matches!(plan.coloring, Coloring::Skipped);
+        let acts_early = plan.depth.is_some() || plan.stencil.is_some() || plan.counts || queue.counts_fragments;
+        let is_smooth_triangle = primitive_type == PrimitiveType::Triangle && antialiasing == Antialiasing::ByAlpha;
+        plan.covers_late = is_smooth_triangle && shader.is_none() && plan.alpha_meets_coverage() && !acts_early;
+        let is_opaque = is_colored && replaces && !tests_late && !plan.covers_late;
+        // A centroid must not depend on which samples are hidden later.
+        plan.waits = is_opaque && primitive_type == PrimitiveType::Triangle && !plan.reads_coverage();
+        plan
+    }
+
+    /// Whether colouring may pass the loop limit, and then leave its fragments undrawn.
+    #[inline]
+    pub fn may_fail(&self) -> bool {
+        matches!(&self.coloring, Coloring::Shader(shader) if shader.executable.has_loops())
     }
 
     /// Which of a fragment's colours goes to one of [`Self::buffers`].
@@ -225,6 +249,16 @@ fn written_buffers(
         }
     }
     (buffers, colors)
+}
+
+fn float_buffers(framebuffer: &LockedFramebuffer, state: &FragmentState, buffers: u32) -> u32 {
+    let takes_floats = |&buffer: &usize| {
+        let merge = state.merge_for(framebuffer.outputs[buffer]);
+        framebuffer.formats[buffer].is_some_and(|format| format.words() != 1)
+            || (framebuffer.encodes_srgb(buffer) && !matches!(merge, Merge::Logic(_)))
+            || merge.reads_second_source()
+    };
+    SetBits(buffers).filter(takes_floats).fold(0, |set, buffer| set | 1 << buffer)
 }
 
 fn antialiasing(raster: &RasterState, primitive_type: PrimitiveType, multisample: bool) -> Antialiasing {

@@ -1,11 +1,9 @@
 //! Sets primitives up in a batch, and feeds it their blocks.
 
-use bytemuck::cast;
-
 use super::batch::Varying;
-use super::flat::FlatScalars;
 use super::plan::{Antialiasing, Plan};
 use super::stages::Stages;
+use super::varyings;
 use crate::pipeline::geometry::{Primitive, PrimitiveType};
 use crate::pipeline::layout::Side;
 use crate::pipeline::raster::{self, PointSize, Shape, SmallTriangles};
@@ -160,10 +158,11 @@ impl<'a> Run<'a, '_> {
         self.cover::<S, false>(stages, index, shape);
     }
 
-    /// Completes a setup whose gradients are in place, and adds the primitive's varyings to the batch.
+    /// Completes a setup whose gradients are in place, and adds the primitive's varyings to the batch, unless
+    /// its fragments wait.
     #[inline(always)]
     fn admit(&self, stages: &mut Stages, index: usize) {
-        let Plan { layout, raster, .. } = *self.plan;
+        let raster = self.plan.raster;
         let primitive = &self.primitives[index];
         let side = primitive.face.side();
         let setup = stages.batch.setup_mut(self.first_setup + index);
@@ -174,31 +173,8 @@ impl<'a> Run<'a, '_> {
             let format = stages.scene.queue.depth_format;
             *z += raster::polygon_offset(&raster.polygons, format, &self.positions(primitive), *slopes);
         }
-        let flat_varyings = match &self.plan.flat {
-            FlatScalars::Leading(count) => *count,
-            FlatScalars::Listed(flat) => return self.admit_by_component(stages, index, flat),
-        };
-        for (number, varyings) in stages.varyings[..layout.varyings()].iter_mut().enumerate() {
-            let corners = if number < flat_varyings { [primitive.provoking; 3] } else { primitive.vertices };
-            let offset = layout.varying_offset(number, side);
-            let values = each!(corner in 3 => cast(self.vertices[corners[corner] as usize + offset]));
-            varyings.set(self.first_setup + index, Varying::new(values));
-        }
-    }
-
-    /// Adds the primitive's varyings to the batch. `flat` has a bit for each component that the provoking vertex gives.
-    #[inline(never)]
-    fn admit_by_component(&self, stages: &mut Stages, index: usize, flat: &[u8]) {
-        let layout = self.plan.layout;
-        let primitive = &self.primitives[index];
-        for (number, varyings) in stages.varyings[..layout.varyings()].iter_mut().enumerate() {
-            let offset = layout.varying_offset(number, primitive.face.side());
-            let provoking = self.vertices[primitive.provoking as usize + offset];
-            let values = each!(corner in 3 => {
-                let own = self.vertices[primitive.vertices[corner] as usize + offset];
-                cast(each!(i in 4 => if flat[number] >> i & 1 != 0 { provoking[i] } else { own[i] }))
-            });
-            varyings.set(self.first_setup + index, Varying::new(values));
+        if !self.plan.waits {
+            varyings::admit(self.plan, primitive, self.vertices, self.first_setup + index, stages.varyings);
         }
     }
 

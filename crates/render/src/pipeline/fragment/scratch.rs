@@ -1,6 +1,7 @@
 //! The working space of a thread that draws tiles.
 
 use super::batch::{Batch, Colors, Depths, SECOND_SOURCE, Varyings};
+use super::waiting::Waiting;
 use crate::pipeline::memory::{get_or_zeroed, grow};
 use crate::pipeline::queue::Queue;
 use crate::pipeline::state::Framebuffer;
@@ -16,6 +17,7 @@ pub struct TileScratch {
     pub tally: Tally,
     pub(super) buffers: [Vec<Lanes>; PLANES],
     pub(super) batch: Option<Box<Batch>>,
+    pub(super) waiting: Waiting,
     /// For each varying of a layout.
     pub(super) varyings: Vec<Varyings>,
     /// For each fixed-function unit that has a texture, in order.
@@ -36,6 +38,7 @@ impl TileScratch {
             grow(buffer, len)?;
         }
         get_or_zeroed(&mut self.batch)?;
+        self.waiting.prepare()?;
         let shaders = &queue.fragment_shader.executables;
         if queue.textures.count() + shaders.count() > 0 {
             get_or_zeroed(&mut self.sampler)?;

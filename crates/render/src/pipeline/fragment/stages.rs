@@ -1,5 +1,7 @@
 //! Passes a batch through the stages, in the order of the specification (3.8 to 4.1).
 
+use std::ops::Range;
+
 use super::batch::{Batch, CAPACITY, Colors, Depths, SECOND_SOURCE, Varyings};
 use super::color::{Destination, FixedStage};
 use super::merge_floats::Merger;
@@ -7,7 +9,8 @@ use super::plan::{Coloring, FixedColoring, Plan};
 use super::scene::Scene;
 use super::scratch::TileScratch;
 use super::shader::ShaderStage;
-use super::{depth_stencil, interpolate, masks, merge_bytes};
+use super::waiting::Waiting;
+use super::{depth_stencil, interpolate, masks, merge_bytes, varyings};
 use crate::index::masked;
 use crate::pipeline::block::Block;
 use crate::pipeline::geometry::PrimitiveType;
@@ -18,8 +21,8 @@ use crate::pipeline::state::Merge;
 use crate::pipeline::tally::Tally;
 use crate::pipeline::tile::Tile;
 use crate::sampler::{self, Blocks, SamplerScratch, Texels};
-use crate::shader::Registers;
-use simd::{Lanes, SetBits, Simd};
+use crate::shader::{LoopLimitPassed, Registers};
+use simd::{Lanes, SetBits, Simd, kernel};
 
 /// A full batch is coloured if this many of its blocks pass the early tests. Otherwise it takes more blocks first.
 const WORTH_COLORING: usize = CAPACITY * 3 / 4;
@@ -31,6 +34,7 @@ pub struct Stages<'a> {
     pub batch: &'a mut Batch,
     pub varyings: &'a mut [Varyings],
     pub tally: &'a mut Tally,
+    pub waiting: &'a mut Waiting,
     texels: &'a mut [Texels],
     colors: &'a mut [Colors],
     sampler: Option<&'a mut SamplerScratch>,
@@ -75,7 +79,8 @@ impl Drop for Feed<'_, '_> {
 impl<'a> Stages<'a> {
     /// `position` is the tile's column and row.
     pub fn new(scene: &'a Scene<'a>, position: [u8; 2], scratch: &'a mut TileScratch) -> Self {
-        let TileScratch { tally, buffers, batch, varyings, texels, colors, sampler, depths, registers } = scratch;
+        let TileScratch { tally, buffers, batch, waiting, varyings, texels, colors, sampler, depths, registers } =
+            scratch;
         let batch = batch.as_deref_mut().expect("the scratch space is prepared");
         batch.clear();
         let tile = Tile::new(scene.framebuffer, position, buffers);
@@ -85,6 +90,7 @@ impl<'a> Stages<'a> {
             batch,
             varyings,
             tally,
+            waiting,
             texels,
             colors,
             sampler: sampler.as_deref_mut(),
@@ -110,15 +116,86 @@ impl<'a> Stages<'a> {
         self.test_early::<S>(plan);
         match &plan.coloring {
             Coloring::Skipped => {}
+            _ if self.batch.len == 0 => {}
+            _ if plan.waits => kernel!(S, self.waiting.take(self.batch, plan)),
             _ if self.batch.len < least => {
                 self.batch.tested = self.batch.len;
                 return;
             }
-            Coloring::Fixed(coloring) => self.draw_fixed::<S>(plan, coloring),
-            Coloring::Shader(shader) => self.draw_shaded::<S>(plan, *shader),
+            _ => self.draw::<S>(plan),
         }
         self.batch.len = 0;
         self.batch.tested = 0;
+    }
+
+    /// Colours and merges the batch.
+    #[inline]
+    fn draw<S: Simd>(&mut self, plan: &Plan) {
+        match &plan.coloring {
+            Coloring::Skipped => {}
+            Coloring::Fixed(coloring) => self.draw_fixed::<S>(plan, coloring),
+            Coloring::Shader(shader) => self.draw_shaded::<S>(plan, *shader),
+        }
+    }
+
+    /// Draws what is seen of the waiting fragments, from the last draw to the first. The batch is empty. `at_hand` is
+    /// any plan that may spare making one.
+    #[inline(never)]
+    pub fn draw_waiting<S: Simd>(&mut self, at_hand: Option<&Plan>) {
+        let scene = self.scene;
+        let all_samples = if self.tile.samples > 1 { u64::MAX } else { u16::MAX.into() };
+        let fills_tile = kernel!(S, self.waiting.fills_tile(all_samples));
+        for buffer in SetBits(self.waiting.buffers) {
+            if fills_tile { self.tile.open_to_replace(buffer) } else { self.tile.open::<S>(buffer, true) }
+        }
+        self.waiting.start_coloring();
+        while let Some(command) = self.waiting.last_command() {
+            let command = scene.queue.command(command);
+            match at_hand.filter(|plan| plan.waits && plan.command.batch_key == command.batch_key) {
+                Some(plan) => self.draw_span::<S>(plan),
+                None => self.draw_span::<S>(&Plan::new(scene, command, PrimitiveType::Triangle, self.tile.origin)),
+            }
+            self.waiting.end_span();
+        }
+        self.waiting.end_coloring();
+        self.batch.clear();
+    }
+
+    fn draw_span<S: Simd>(&mut self, plan: &Plan) {
+        let hidden_before = plan.may_fail().then(|| *self.waiting.covered_mut());
+        let visible = kernel!(S, self.waiting.pop_visible());
+        for first in visible.clone().step_by(CAPACITY) {
+            self.take_waiting::<S>(plan, first..visible.end.min(first + CAPACITY));
+            self.draw::<S>(plan);
+        }
+        let (Some(hidden_before), Coloring::Shader(shader)) = (&hidden_before, &plan.coloring) else { return };
+        if visible.is_empty() {
+            // An endless loop is reported even if later draws hide it. One block is shaded for that alone.
+            self.take_waiting::<S>(plan, self.waiting.first_of_span());
+            _ = self.shade::<S>(plan, *shader);
+        }
+        if plan.command.has_ended() {
+            // A draw that has passed the loop limit hides nothing.
+            *self.waiting.covered_mut() = *hidden_before;
+        }
+    }
+
+    /// Fills the batch with some of the waiting blocks.
+    #[inline]
+    fn take_waiting<S: Simd>(&mut self, plan: &Plan, blocks: Range<usize>) {
+        let chunks = self.scene.chunks;
+        kernel!(
+            S,
+            self.waiting.fill(
+                blocks,
+                self.batch,
+                #[inline(always)]
+                |source, setup| {
+                    let vertices = &chunks[source.chunk as usize].vertices;
+                    varyings::admit(plan, &source.primitive, vertices, setup, self.varyings);
+                },
+            )
+        );
     }
 
     #[inline(always)]
@@ -156,7 +233,7 @@ impl<'a> Stages<'a> {
     }
 
     #[inline(never)]
-    fn draw_shaded<S: Simd>(&mut self, plan: &Plan, shader: QueuedShader) {
+    fn shade<S: Simd>(&mut self, plan: &Plan, shader: QueuedShader) -> Result<(), LoopLimitPassed> {
         const PREPARED: &str = "a queue with fragment shaders has their space prepared";
         let depths = self.depths.as_deref_mut().expect(PREPARED);
         let runner = ShaderRunner {
@@ -170,12 +247,16 @@ impl<'a> Stages<'a> {
         };
         let mut stage =
             ShaderStage { plan, tile: self.tile.origin, varyings: self.varyings, runner, colors: self.colors, depths };
-        if stage.run::<S>(self.batch).is_err() {
+        stage.run::<S>(self.batch)
+    }
+
+    fn draw_shaded<S: Simd>(&mut self, plan: &Plan, shader: QueuedShader) {
+        if self.shade::<S>(plan, shader).is_err() {
             // The draw has passed the loop limit, and the batch has no other draw's fragments.
             return;
         }
         if plan.tests_late {
-            let depths = plan.shader_gives_depth.then_some(&*depths);
+            let depths = self.depths.as_deref().filter(|_| plan.shader_gives_depth);
             self.tally.passed += depth_stencil::late::<S>(self.batch, plan, depths, &mut self.tile);
         }
         for buffer in SetBits(plan.buffers) {
@@ -223,9 +304,10 @@ fn merge<S: Simd>(batch: &Batch, sources: Sources, plan: &Plan, tile: &mut Tile,
     let merge = plan.state.merge_for(output);
     let color_mask = plan.state.color_masks[usize::from(output)];
     let is_srgb = tile.encodes_srgb(buffer) && !matches!(merge, Merge::Logic(_));
+    let takes_floats = plan.float_buffers >> buffer & 1 != 0;
     let blocks = batch.blocks();
     let buffer = &mut tile.buffers[buffer];
-    if format.words() == 1 && !is_srgb && !merge.reads_second_source() {
+    if !takes_floats {
         return merge_bytes::merge::<S>(blocks, sources.pixels, merge, color_mask, format, samples, buffer);
     }
     let merger = Merger {

@@ -16,7 +16,7 @@ mod triangle;
 pub use self::coverage::{BlockSink, cover};
 pub use self::line::{line, stipple_length};
 pub use self::point::{PointSize, pixel_rect, pixel_rect_bounds, point};
-pub use self::setup::{Setup, pixels_of_block};
+pub use self::setup::{Setup, pixels_at};
 pub use self::shape::Shape;
 pub use self::small::SmallTriangles;
 pub use self::subpixel::{

@@ -21,10 +21,10 @@ static TILE_POSITIONS: [[Lanes; BLOCKS_ACROSS]; 2] = {
     positions
 };
 
-/// The x and y within the tile of a block's pixels, as floats.
+/// The x and y within the tile of the pixels of the block at this place, as floats.
 #[inline(always)]
-pub fn pixels_of_block(block: &Block) -> [&'static Lanes; 2] {
-    let [column, row] = column_and_row(block.place());
+pub fn pixels_at(place: usize) -> [&'static Lanes; 2] {
+    let [column, row] = column_and_row(place);
     [&TILE_POSITIONS[0][column], &TILE_POSITIONS[1][row]]
 }
 
@@ -85,7 +85,7 @@ impl Setup {
     /// The pixel centres of a block, from the first vertex. They are exact, so values do not depend on the tiling.
     #[inline(always)]
     pub fn offsets<S: Simd>(&self, block: &Block) -> [F32<S>; 2] {
-        let [x, y] = pixels_of_block(block);
+        let [x, y] = pixels_at(block.place());
         [F32::load(x) + self.gradients.origin[0], F32::load(y) + self.gradients.origin[1]]
     }
 

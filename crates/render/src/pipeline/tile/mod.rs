@@ -41,6 +41,12 @@ pub struct LockedFramebuffer<'a> {
 }
 
 impl LockedFramebuffer<'_> {
+    /// Whether colours are put on the sRGB curve for a plane.
+    #[inline]
+    pub fn encodes_srgb(&self, plane: usize) -> bool {
+        self.encodes_srgb && self.formats[plane].is_some_and(|format| format.encoding == Encoding::Srgb8)
+    }
+
     /// A bit for each draw buffer that holds integers.
     #[inline]
     pub fn integer_outputs(&self) -> u8 {
@@ -168,7 +174,7 @@ impl<'a> Tile<'a> {
 
     /// Whether colours are put on the sRGB curve for an attached plane.
     pub fn encodes_srgb(&self, number: usize) -> bool {
-        self.framebuffer.encodes_srgb && self.format(number).encoding == Encoding::Srgb8
+        self.framebuffer.encodes_srgb(number)
     }
 
     /// An attached plane, claimed on first use, with its buffer.
@@ -184,6 +190,11 @@ impl<'a> Tile<'a> {
         if !self.planes[number].as_ref().is_some_and(|plane| plane.contents == Contents::Changed) {
             self.load::<S>(number, writes);
         }
+    }
+
+    /// Opens a plane whose every sample is about to be replaced, and so need be neither loaded nor cleared.
+    pub fn open_to_replace(&mut self, number: usize) {
+        self.plane(number).0.contents = Contents::Changed;
     }
 
     fn load<S: Simd>(&mut self, number: usize, writes: bool) {

@@ -55,7 +55,14 @@ pub fn make<S: Simd>(bound: &Bound, request: &Request, plans: &mut Plans) -> u64
     let has_r = bound.texture.target.coordinates() == 3;
     match request.lod {
         _ if request.scheme == Scheme::BaseLevel => {
-            kernel!(S, request.live.iter().map(|live| u64::from(live.count_ones())).sum())
+            kernel!(
+                S,
+                match <[u16; MAX_VECTORS]>::try_from(request.live) {
+                    // A shader mostly has this many, whose bits two instructions count.
+                    Ok(masks) => bytemuck::cast::<_, u128>(masks).count_ones().into(),
+                    Err(_) => request.live.iter().map(|live| u64::from(live.count_ones())).sum(),
+                }
+            )
         }
         Lod::PerQuad(lod) if has_r => kernel!(S, plan_quads::<S, 3>(bound, request, lod, plans)),
         Lod::PerQuad(lod) => kernel!(S, plan_quads::<S, 2>(bound, request, lod, plans)),

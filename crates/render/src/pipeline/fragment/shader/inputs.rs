@@ -1,66 +1,126 @@
-//! Fills a fragment shader's input registers for a run of packed quads.
+//! Fills a fragment shader's input registers for a run of packed fragments.
 //!
-//! Each quad of a vector may have a primitive of its own. So a primitive's values are loaded as a group of four words
-//! into the lanes of its quad, and `spread` then fills every quad with the one that is wanted. The arithmetic is that of
-//! the fixed-function stages, in the same order.
+//! Each unit of a vector may have a primitive of its own, whose values are loaded as groups of four words. The
+//! arithmetic is that of the fixed-function stages, in the same order.
 
-use bytemuck::{cast, cast_ref};
+use arrayvec::ArrayVec;
+use bytemuck::cast_ref;
 
-use super::quads::{PackedVector, QuadRun};
+use super::packing::PackedRun;
 use crate::index::masked;
-use crate::pipeline::fragment::batch::{Batch, SETUPS, Varying, Varyings};
+use crate::pipeline::fragment::batch::{Batch, Varying, Varyings};
+use crate::pipeline::fragment::flat::MOST_VARYINGS;
 use crate::pipeline::fragment::plan::Plan;
 use crate::pipeline::geometry::PrimitiveType;
 use crate::pipeline::input::PixelKind;
-use crate::pipeline::layout::{GROUP_SIZE, Group, Side, Slot, VertexLayout};
-use crate::pipeline::raster::{SAMPLE_OFFSETS, Setup, TO_PIXELS, pixels_of_block};
+use crate::pipeline::layout::{GROUP_SIZE, Side, Slot, VertexLayout};
+use crate::pipeline::raster::{SAMPLE_OFFSETS, TO_PIXELS};
 use crate::shader::{Executable, Register, Registers, VECTORS};
 use ir::{Declarations, Input, Interpolation, InterpolationMode};
-use simd::{F32, I32, Lanes, Mask, Quad, Simd, each, kernel};
+use simd::{F32, Lanes, Mask, Simd, each, kernel};
 
-pub fn fill<S: Simd>(
-    executable: &Executable,
-    run: &QuadRun,
-    batch: &Batch,
-    varyings: &[Varyings],
-    plan: &Plan,
+/// The components of one group that a shader reads, and their registers.
+type Components = [Option<Register>; GROUP_SIZE];
+
+/// Where the inputs of a batch's shader come from.
+pub struct FragmentInputs<'a> {
+    plan: &'a Plan<'a>,
+    executable: &'a Executable,
+    varyings: &'a [Varyings],
+    /// The window position of the tile's corner.
     tile: [i32; 2],
-    registers: &mut Registers,
-) {
-    if plan.layout.varyings() > 0 {
-        fill_varyings::<S>(executable, run, batch, varyings, plan, registers);
-    }
-    let declarations = executable.declarations();
-    for &(input, register) in executable.inputs() {
-        let register = registers.get_mut(register);
-        if let Some((slot, interpolation)) = qualified(input, declarations, plan.layout) {
-            let varyings = &varyings[slot.group.varying()];
-            fill_qualified::<S>(interpolation, varyings, slot.component, run, batch, plan, register);
-        }
-        if is_special(input, plan) {
-            fill_special::<S>(input, declarations, run, batch, plan, tile, register);
-        }
-    }
+    /// For each varying, the components that are interpolated in the usual way. It ends with the last that has any.
+    usual: ArrayVec<Components, MOST_VARYINGS>,
+    /// Whether any input is [`qualified`], and whether any [`is_special`].
+    has_qualified: bool,
+    has_special: bool,
 }
 
-/// A group of four words for each quad.
-#[inline(always)]
-fn groups<S: Simd>(groups: [Quad; 4]) -> F32<S> {
-    I32::from_quads(groups).as_float()
-}
+impl<'a> FragmentInputs<'a> {
+    #[inline(always)]
+    pub fn new(plan: &'a Plan<'a>, executable: &'a Executable, varyings: &'a [Varyings], tile: [i32; 2]) -> Self {
+        let mut inputs =
+            Self { plan, executable, varyings, tile, usual: ArrayVec::new(), has_qualified: false, has_special: false };
+        for &(input, register) in executable.inputs() {
+            inputs.has_special |= is_special(input, plan);
+            if qualified(input, executable.declarations(), plan.layout).is_some() {
+                inputs.has_qualified = true;
+            } else if let Input::Varying(varying) = input {
+                let slot = plan.layout.slot(varying).expect("the layout has all that the fragment shader reads");
+                while inputs.usual.len() <= slot.group.varying() {
+                    inputs.usual.push([None; GROUP_SIZE]);
+                }
+                inputs.usual[slot.group.varying()][slot.component] = Some(register);
+            }
+        }
+        inputs
+    }
 
-#[inline(always)]
-fn setups<'a>(vector: &PackedVector, batch: &'a Batch) -> [&'a Setup; 4] {
-    each!(i in 4 => &batch.setups[masked(vector.setups[i].into(), SETUPS)])
+    /// Returns the live lanes of each vector.
+    pub fn fill<S: Simd, const UNIT: usize>(
+        &self,
+        run: PackedRun<UNIT>,
+        batch: &Batch,
+        registers: &mut Registers,
+    ) -> [u16; VECTORS] {
+        let Self { plan, executable, tile, .. } = *self;
+        let live = kernel!(S, {
+            // This is a copy, so the compiler knows that no store changes it.
+            let run = { run };
+            if !self.usual.is_empty() {
+                self.fill_usual::<S, UNIT>(run, batch, registers);
+            }
+            run.live(batch)
+        });
+        let declarations = executable.declarations();
+        let unusual = if self.has_qualified || self.has_special { executable.inputs() } else { &[] };
+        for &(input, register) in unusual {
+            let register = registers.get_mut(register);
+            if self.has_qualified
+                && let Some((slot, interpolation)) = qualified(input, declarations, plan.layout)
+            {
+                let varyings = &self.varyings[slot.group.varying()];
+                fill_qualified::<S, UNIT>(interpolation, varyings, slot.component, run, batch, plan, register);
+            }
+            if is_special(input, plan) {
+                fill_special::<S, UNIT>(input, declarations, run, batch, plan, tile, register);
+            }
+        }
+        live
+    }
+
+    #[inline(always)]
+    fn fill_usual<S: Simd, const UNIT: usize>(&self, run: PackedRun<UNIT>, batch: &Batch, registers: &mut Registers) {
+        let mut weights = [[F32::<S>::splat(0.0); 2]; VECTORS];
+        let weights = &mut weights[..run.vectors()];
+        for (vector, weights) in weights.iter_mut().enumerate() {
+            *weights = Positions::of(run, vector, batch).weights();
+        }
+        for (&components, varyings) in self.usual.iter().zip(self.varyings) {
+            for (vector, weights) in weights.iter().enumerate() {
+                let first = run.of_primitives::<S>(
+                    vector,
+                    #[inline(always)]
+                    |setup| varyings.0[setup].first,
+                );
+                let [second, third] = each!(vertex in 2 => {
+                    run.of_primitives::<S>(vector, #[inline(always)] |setup| varyings.0[setup].differences[vertex])
+                });
+                each!(i in 4 => if let Some(register) = components[i] {
+                    registers.get_mut(register)[vector] = (weights[0] * second[i] + first[i] + weights[1] * third[i]).lanes();
+                });
+            }
+        }
+    }
 }
 
 /// Where the fragments of a packed vector lie, in the tile and in their primitives.
 struct Positions<S: Simd> {
     /// The x and y within the tile.
     pixels: [F32<S>; 2],
-    /// As [`Setup::offsets`].
+    /// As `Setup::offsets`.
     offsets: [F32<S>; 2],
-    /// As [`Setup::linear_weights`].
+    /// As `Setup::linear_weights`.
     linear: [F32<S>; 2],
     /// As the fields of `Gradients`.
     z: [F32<S>; 3],
@@ -69,26 +129,27 @@ struct Positions<S: Simd> {
 
 impl<S: Simd> Positions<S> {
     #[inline(always)]
-    fn of(vector: &PackedVector, batch: &Batch) -> Self {
-        Self::moved(vector, batch, None)
+    fn of<const UNIT: usize>(run: PackedRun<UNIT>, vector: usize, batch: &Batch) -> Self {
+        Self::moved(run, vector, batch, None)
     }
 
     /// The same, with each fragment moved from the centre of its pixel.
     #[inline(always)]
-    fn moved(vector: &PackedVector, batch: &Batch, by: Option<[F32<S>; 2]>) -> Self {
-        let setups = setups(vector, batch);
-        let [slopes, middle, last] =
-            each!(group in 3 => groups::<S>(each!(i in 4 => cast_ref::<_, [Quad; 3]>(&setups[i].gradients)[group])));
-        let blocks = each!(i in 4 => pixels_of_block(&batch.blocks[vector.quads[i].block()]));
-        let pixels = each!(axis in 2 => groups::<S>(each!(i in 4 => vector.quads[i].part_of(blocks[i][axis]))));
-        let [x, y] = each!(axis in 2 => pixels[axis] + last.spread(2 + axis));
+    fn moved<const UNIT: usize>(run: PackedRun<UNIT>, vector: usize, batch: &Batch, by: Option<[F32<S>; 2]>) -> Self {
+        let [slopes, middle, last] = each!(group in 3 => run.of_primitives::<S>(
+            vector,
+            #[inline(always)]
+            |setup| cast_ref::<_, [[f32; 4]; 3]>(&batch.setups[setup].gradients)[group],
+        ));
+        let pixels = run.pixels::<S>(vector);
+        let [x, y] = each!(axis in 2 => pixels[axis] + last[2 + axis]);
         let [x, y] = if let Some([right, up]) = by { [x + right, y + up] } else { [x, y] };
         Self {
             pixels,
             offsets: [x, y],
-            linear: each!(i in 2 => x * slopes.spread(2 * i) + y * slopes.spread(2 * i + 1)),
-            z: each!(i in 3 => middle.spread(i)),
-            q: [middle.spread(3), last.spread(0), last.spread(1)],
+            linear: each!(i in 2 => x * slopes[2 * i] + y * slopes[2 * i + 1]),
+            z: each!(i in 3 => middle[i]),
+            q: [middle[3], last[0], last[1]],
         }
     }
 
@@ -116,56 +177,6 @@ impl<S: Simd> Positions<S> {
     }
 }
 
-/// The components of one group that a shader reads, and their registers.
-type Components = [Option<Register>; GROUP_SIZE];
-
-/// Takes the inputs that lie in one group from the front of the list, which is sorted. Other inputs are passed over.
-fn next_group(inputs: &mut &[(Input, Register)], plan: &Plan) -> Option<(Group, Components)> {
-    let mut found: Option<(Group, Components)> = None;
-    while let Some((&(input, register), rest)) = inputs.split_first() {
-        if let Input::Varying(varying) = input {
-            let slot = plan.layout.slot(varying).expect("the layout has all that the fragment shader reads");
-            let (group, components) = found.get_or_insert((slot.group, [None; GROUP_SIZE]));
-            if *group != slot.group {
-                break;
-            }
-            components[slot.component] = Some(register);
-        }
-        *inputs = rest;
-    }
-    found
-}
-
-fn fill_varyings<S: Simd>(
-    executable: &Executable,
-    run: &QuadRun,
-    batch: &Batch,
-    varyings: &[Varyings],
-    plan: &Plan,
-    registers: &mut Registers,
-) {
-    kernel!(S, {
-        let mut weights = [[F32::<S>::splat(0.0); 2]; VECTORS];
-        for (weights, vector) in weights.iter_mut().zip(run.vectors()) {
-            *weights = Positions::of(vector, batch).weights();
-        }
-        let mut inputs = executable.inputs();
-        while let Some((group, components)) = next_group(&mut inputs, plan) {
-            let varyings = &varyings[group.varying()];
-            for (index, (vector, weights)) in run.vectors().iter().zip(&weights).enumerate() {
-                let values = each!(i in 4 => &varyings.0[masked(vector.setups[i].into(), SETUPS)]);
-                let first = groups::<S>(each!(i in 4 => cast(values[i].first)));
-                let [second, third] =
-                    each!(vertex in 2 => groups::<S>(each!(i in 4 => cast(values[i].differences[vertex]))));
-                each!(i in 4 => if let Some(register) = components[i] {
-                    let value = weights[0] * second.spread(i) + first.spread(i) + weights[1] * third.spread(i);
-                    registers.get_mut(register)[masked(index, VECTORS)] = value.lanes();
-                });
-            }
-        }
-    });
-}
-
 /// The slot of an input that is not interpolated in the usual way, and how it is.
 #[inline]
 fn qualified(input: Input, declarations: &Declarations, layout: &VertexLayout) -> Option<(Slot, Interpolation)> {
@@ -181,31 +192,37 @@ fn qualified(input: Input, declarations: &Declarations, layout: &VertexLayout) -
     }
 }
 
-/// Fills the register of an input that is [`qualified`], over what [`fill_varyings`] has put there.
-fn fill_qualified<S: Simd>(
+/// Fills the register of an input that is [`qualified`].
+fn fill_qualified<S: Simd, const UNIT: usize>(
     Interpolation { mode, centroid }: Interpolation,
     varyings: &Varyings,
     component: usize,
-    run: &QuadRun,
+    run: PackedRun<UNIT>,
     batch: &Batch,
     plan: &Plan,
     register: &mut [Lanes; VECTORS],
 ) {
+    let component = masked(component, GROUP_SIZE);
     kernel!(S, {
-        for (vector, lanes) in run.vectors().iter().zip(register) {
-            let values = each!(i in 4 => &varyings.0[masked(vector.setups[i].into(), SETUPS)]);
-            let first = F32::<S>::splat_quads(each!(i in 4 => values[i].first[component]));
+        for (vector, lanes) in register[..run.vectors()].iter_mut().enumerate() {
+            let [first, second, third, _] = run.of_primitives::<S>(
+                vector,
+                #[inline(always)]
+                |setup| {
+                    let Varying { first, differences } = &varyings.0[setup];
+                    [first[component], differences[0][component], differences[1][component], 0.0]
+                },
+            );
             if mode == Some(InterpolationMode::Flat) {
                 // No arithmetic touches it, since it may be an integer.
                 *lanes = first.lanes();
                 continue;
             }
-            let moved = if centroid && plan.multisample { Some(centroids::<S>(vector, batch)) } else { None };
-            let positions = Positions::<S>::moved(vector, batch, moved);
+            let moved =
+                if centroid && plan.multisample { Some(centroids::<S, UNIT>(run, vector, batch)) } else { None };
+            let positions = Positions::<S>::moved(run, vector, batch, moved);
             let weights =
                 if mode == Some(InterpolationMode::NoPerspective) { positions.linear } else { positions.weights() };
-            let [second, third] =
-                each!(vertex in 2 => F32::<S>::splat_quads(each!(i in 4 => values[i].differences[vertex][component])));
             *lanes = (weights[0] * second + first + weights[1] * third).lanes();
         }
     });
@@ -213,8 +230,9 @@ fn fill_qualified<S: Simd>(
 
 /// The way from each pixel's centre to its first covered sample, or nothing if it has all samples or none.
 #[inline(always)]
-fn centroids<S: Simd>(vector: &PackedVector, batch: &Batch) -> [F32<S>; 2] {
-    let covered = each!(sample in 4 => Mask::<S>::from_bits(vector.covered_in_sample(batch, sample)));
+fn centroids<S: Simd, const UNIT: usize>(run: PackedRun<UNIT>, vector: usize, batch: &Batch) -> [F32<S>; 2] {
+    let covered: [u16; 4] = std::array::from_fn(|sample| run.lanes_where(vector, batch, |block| block.lanes(sample)));
+    let covered = each!(sample in 4 => Mask::<S>::from_bits(covered[sample]));
     let is_whole = covered[0] & covered[1] & covered[2] & covered[3];
     each!(axis in 2 => {
         let mut offset = F32::splat(0.0);
@@ -226,6 +244,7 @@ fn centroids<S: Simd>(vector: &PackedVector, batch: &Batch) -> [F32<S>; 2] {
 }
 
 /// Whether an input is anything other than the interpolated value of a slot.
+#[inline]
 fn is_special(input: Input, plan: &Plan) -> bool {
     match input {
         Input::Varying(ir::Varying::FogCoord) => plan.fog_is_distance,
@@ -236,10 +255,10 @@ fn is_special(input: Input, plan: &Plan) -> bool {
 }
 
 /// Fills the register of an input that [`is_special`]. That of a varying holds the interpolated value.
-fn fill_special<S: Simd>(
+fn fill_special<S: Simd, const UNIT: usize>(
     input: Input,
     declarations: &Declarations,
-    run: &QuadRun,
+    run: PackedRun<UNIT>,
     batch: &Batch,
     plan: &Plan,
     tile: [i32; 2],
@@ -247,8 +266,8 @@ fn fill_special<S: Simd>(
 ) {
     let centre = if declarations.pixel_center_integer { 0.0 } else { 0.5 };
     kernel!(S, {
-        for (vector, lanes) in run.vectors().iter().zip(register) {
-            let positions = Positions::<S>::of(vector, batch);
+        for (vector, lanes) in register[..run.vectors()].iter_mut().enumerate() {
+            let positions = Positions::<S>::of(run, vector, batch);
             let value = match input {
                 Input::FragCoord(1) if declarations.origin_upper_left => {
                     F32::splat(plan.height as f32 - 1.0 - tile[1] as f32 + centre) - positions.pixels[1]
@@ -258,10 +277,11 @@ fn fill_special<S: Simd>(
                 }
                 Input::FragCoord(2) => window_z(&positions, plan),
                 Input::FragCoord(_) => positions.inverse_w(),
-                Input::FrontFacing => {
-                    let setups = setups(vector, batch);
-                    I32::splat_quads(each!(i in 4 => if setups[i].back { 0 } else { !0 })).as_float()
-                }
+                Input::FrontFacing => run.of_primitives::<S>(
+                    vector,
+                    #[inline(always)]
+                    |setup| [f32::from_bits(if batch.setups[setup].back { 0 } else { !0 }); 4],
+                )[0],
                 Input::PointCoord(axis) if plan.primitive_type == PrimitiveType::Point => {
                     Varying::of_sprite(&plan.raster.points).at(axis.into(), positions.linear)
                 }
