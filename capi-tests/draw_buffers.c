@@ -191,7 +191,30 @@ static void test_integers_need_a_fragment_shader(void) {
     CHECK_GIVES(GL_NO_ERROR, glRecti(-1, -1, 1, 1));
 }
 
+static void test_integers_are_clamped_before_a_logic_operation(void) {
+    GLint got[4];
+    glEnable(GL_COLOR_LOGIC_OP);
+    glLogicOp(GL_XOR);
+    bound_framebuffer();
+    attach_new_renderbuffer(GL_COLOR_ATTACHMENT0, GL_RGBA8UI, 0);
+    glClearBufferuiv(GL_COLOR, 0, (const GLuint[]){3, 3, 3, 3});
+    prepare_cover(GLSL_330(out uvec4 color; void main() { color = uvec4(300, 6, 0, 0); }));
+    cover();
+    glReadPixels(0, 0, 1, 1, GL_RGBA_INTEGER, GL_INT, got);
+    CHECK_EQUAL(got[0], 255 ^ 3);
+    CHECK_EQUAL(got[1], 6 ^ 3);
+
+    attach_new_renderbuffer(GL_COLOR_ATTACHMENT0, GL_RGBA8I, 0);
+    glClearBufferiv(GL_COLOR, 0, (const GLint[]){3, 3, 3, 3});
+    prepare_cover(GLSL_330(out ivec4 color; void main() { color = ivec4(300, -300, 0, 0); }));
+    cover();
+    glReadPixels(0, 0, 1, 1, GL_RGBA_INTEGER, GL_INT, got);
+    CHECK_EQUAL(got[0], 127 ^ 3);
+    CHECK_EQUAL(got[1], -128 ^ 3);
+}
+
 int main(void) {
+    RUN(test_integers_are_clamped_before_a_logic_operation);
     RUN_IN_BOTH(test_each_buffer_has_its_clear_mask_and_blending);
     RUN(test_the_stack_keeps_each_buffers_state);
     RUN_IN_BOTH(test_integer_clears_are_exact);

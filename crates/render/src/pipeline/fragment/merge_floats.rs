@@ -97,7 +97,7 @@ fn with_sampled_alpha<S: Simd>(format: Format, [red, green, blue, alpha]: [F32<S
     [red, green, blue, alpha]
 }
 
-/// A logic operation on one component. It does not apply to floats, nor to signed fractions.
+/// A logic operation on one component, as its buffer would hold it. It does not apply to floats, nor to signed fractions.
 #[inline(always)]
 fn logic_of_component<S: Simd>(table: u8, format: Format, component: usize, source: F32<S>, stored: F32<S>) -> F32<S> {
     let all_bits = ((1_u64 << format.encoding.bits()[component]) - 1) as i32;
@@ -106,8 +106,11 @@ fn logic_of_component<S: Simd>(table: u8, format: Format, component: usize, sour
             let [source, stored] = each!(i in 2 => ([source, stored][i] * all_bits as f32).round_to_int());
             (logic(table, source, stored) & all_bits).to_float() / all_bits as f32
         }
-        Class::Uint => (logic(table, source.bits(), stored.bits()) & all_bits).as_float(),
-        Class::Int => logic(table, source.bits(), stored.bits()).as_float(),
+        Class::Uint => (logic(table, source.bits().min_unsigned(all_bits), stored.bits()) & all_bits).as_float(),
+        Class::Int => {
+            let greatest = (all_bits.cast_unsigned() >> 1).cast_signed();
+            logic(table, source.bits().clamp(!greatest, greatest), stored.bits()).as_float()
+        }
         Class::Float | Class::Snorm => source,
     }
 }
