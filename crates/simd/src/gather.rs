@@ -247,6 +247,67 @@ impl<'a, const N: usize> IndexList<'a, N> {
     }
 }
 
+/// Places in one table, each of which stands for two pairs of places at fixed distances from it. All count bytes.
+pub struct SpacedList<'a, const N: usize> {
+    starts: [*const u32; 4],
+    /// The words that can be read at each place.
+    width: usize,
+    last: i32,
+    /// The first `len` are at most `last`.
+    slots: &'a mut [Lanes; N],
+    len: usize,
+}
+
+impl<'a, const N: usize> SpacedList<'a, N> {
+    /// There is none if the table is too short for `width` words at each distance, or too long for an index.
+    #[inline(always)]
+    pub fn new(table: Table<'a>, distances: [usize; 4], width: usize, slots: &'a mut [Lanes; N]) -> Option<Self> {
+        let bytes = (table.last as usize + WIDEST).checked_sub(width)? * size_of::<u32>();
+        let farthest = distances[0].max(distances[1]).max(distances[2]).max(distances[3]);
+        let last = i32::try_from(bytes.checked_sub(farthest)?).ok()?;
+        let starts = each!(i in 4 => table.start.wrapping_byte_add(distances[i]));
+        Some(Self { starts, width, last, slots, len: 0 })
+    }
+
+    #[inline(always)]
+    pub fn count(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    pub fn push<S: Simd>(&mut self, index: I32<S>) {
+        self.slots[self.len] = index.min_unsigned(self.last).lanes();
+        self.len += 1;
+    }
+
+    /// Asks for the first line of each pair for the first lane of each vector, and for the second for the last lane.
+    #[inline(always)]
+    pub fn prefetch(&self) {
+        for indices in &self.slots[..self.len] {
+            let ends = [lane_of(indices, 0), lane_of(indices, 15)];
+            each!(i in 4 => prefetch_line(self.starts[i].wrapping_byte_add(ends[i % 2])));
+        }
+    }
+
+    /// One word at both places of a pair, for the vector of this number.
+    #[inline(always)]
+    pub fn words<S: Simd>(&self, number: usize, pair: usize, word: usize) -> [I32<S>; 2] {
+        assert!(word < self.width, "the places were clamped for fewer words");
+        let indices = &self.slots[..self.len][number];
+        // Eight indices fit in registers, where each serves both places.
+        let [low, high]: [[[u32; 8]; 2]; 2] = each!(half in 2 => {
+            let offsets = each!(lane in [0, 1, 2, 3, 4, 5, 6, 7] => lane_of(indices, 8 * half + lane));
+            let words = S::from_words(
+                #[inline(always)]
+                // SAFETY: each index was clamped so that `width` words can be read that far from every start.
+                |i| unsafe { self.starts[2 * pair + i / 8].byte_add(offsets[i % 8]).add(word).read_unaligned() },
+            );
+            bytemuck::cast(I32::<S>(words).lanes())
+        });
+        each!(place in 2 => I32::load(&bytemuck::cast([low[place], high[place]])))
+    }
+}
+
 /// Room for [`Addresses`] of any lifetime, which lets long-lived scratch space hold them for a while.
 #[derive(Clone, Copy)]
 #[repr(transparent)]

@@ -31,7 +31,7 @@ mod tests;
 mod vector;
 
 pub use backend::{Backend as Simd, Quad};
-pub use gather::{AddressList, AddressSlot, Addresses, Gather, IndexList, Table, records_at};
+pub use gather::{AddressList, AddressSlot, Addresses, Gather, IndexList, SpacedList, Table, records_at};
 pub use math::saturate;
 pub use register::in_register;
 pub use shuffle::{Byte, Shuffle};

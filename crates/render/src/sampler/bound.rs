@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::direct::Shortcut;
 use super::log::LookupLog;
 use super::state::{AnisoQuality, Compare, Reduction, Sampler, Target, Texture, Wrap};
 use super::strips::{Margin, Strips};
@@ -126,6 +127,7 @@ pub struct Bound<'a> {
     /// The commonest case, which has kernels of its own: 2D, repeating, a power of two, one word a cell and
     /// without a border.
     pub(super) tiled: bool,
+    pub(super) shortcut: Shortcut,
     pub log: Option<&'a LookupLog>,
 }
 
@@ -171,8 +173,9 @@ impl<'a> Bound<'a> {
         let make_strips = |spare| Strips::new(&texture.images, images, faces, margin, workers, spare);
         let strips = if suits_strips { texture.cache.earned(&texture.images, make_strips) } else { None };
 
-        Ok(Self {
+        let mut bound = Self {
             log: None,
+            shortcut: Shortcut::None,
             texture,
             tables,
             strips,
@@ -212,7 +215,9 @@ impl<'a> Bound<'a> {
                 && format.words() == 1
                 && !format.is_narrow()
                 && (0..2).all(|axis| wrap[axis].repeats && size[axis].count_ones() == 1),
-        })
+        };
+        bound.shortcut = Shortcut::of(&bound);
+        Ok(bound)
     }
 
     /// Whether the texels can be filtered as bytes, and not as floats.

@@ -4,8 +4,9 @@
 //! The arithmetic is on the 16-bit halves of each lane. Red and blue share one vector, and green and alpha another.
 
 use super::bound::Bound;
+use super::direct::FromCells;
 use super::request::Request;
-use super::row_taps::{FromRows, RowTap};
+use super::row_taps::{FromRows, RowTap, widen_bytes};
 use super::state::Reduction;
 use super::strip_taps::FromColumns;
 use super::strips::{EVEN_BYTES, SIGN_BITS, interleave};
@@ -63,6 +64,25 @@ impl<S: Simd> FromColumns<S> for Average<S> {
     #[inline(always)]
     fn add_columns(&mut self, _: &Bound, columns: [[I32<S>; 2]; 2], weights: &Weights) {
         self.add_weighing(columns, weights, weights.whole());
+    }
+}
+
+impl<S: Simd> FromCells<S> for Average<S> {
+    #[inline(always)]
+    fn empty() -> Self {
+        Self([I32::splat(0); 2])
+    }
+
+    #[inline(always)]
+    fn prepare(fraction: I32<S>) -> Lanes {
+        fraction.lanes()
+    }
+
+    #[inline(always)]
+    fn add_cells<const BYTES: usize>(&mut self, bound: &Bound, cells: [I32<S>; 4], [x, y]: [&Lanes; 2], whole: F32<S>) {
+        let corners = each!(i in 4 => if BYTES < 4 { widen_bytes(bound, BYTES as i32, cells[i]) } else { cells[i] });
+        let weights = Weights::packed(I32::load(x) | (I32::load(y) << 16), whole);
+        self.add_columns(bound, each!(column in 2 => interleave(corners[column], corners[2 + column])), &weights);
     }
 }
 

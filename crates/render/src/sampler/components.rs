@@ -6,9 +6,10 @@
 use std::marker::PhantomData;
 
 use super::bound::Bound;
+use super::direct::FromCells;
 use super::request::Request;
 use super::row_taps::{FromRows, RowTap};
-use super::taps::Accumulator;
+use super::taps::{Accumulator, corner_weights};
 use super::texels::Texels;
 use super::wrap::NearCentre;
 use simd::{Addresses, F32, I32, Lanes, Mask, Simd, each};
@@ -108,8 +109,7 @@ impl<S: Simd, F: Field, const BYTES: usize> Components<S, F, BYTES> {
 impl<S: Simd, F: Field, const BYTES: usize> Accumulator<S> for Components<S, F, BYTES> {
     #[inline(always)]
     fn new(_: &Bound, request: &Request) -> Self {
-        let zero = F32::splat(0.0);
-        Self { totals: [zero; 4], shares: [zero; 2], near_centre: request.near_centre, field: PhantomData }
+        Self { near_centre: request.near_centre, ..Self::empty() }
     }
 
     #[inline(always)]
@@ -119,6 +119,31 @@ impl<S: Simd, F: Field, const BYTES: usize> Accumulator<S> for Components<S, F, 
         // Alpha is the last component of a cell, and no swizzle names a component that the format lacks.
         let color = each!(i in 4 => totals[i.min(Self::COUNT - 1)] * F::SCALE);
         texels.set_floats(block, color, bound.texture.swizzle);
+    }
+}
+
+impl<S: Simd, F: Field, const BYTES: usize> FromCells<S> for Components<S, F, BYTES> {
+    #[inline(always)]
+    fn empty() -> Self {
+        let zero = F32::splat(0.0);
+        Self { totals: [zero; 4], shares: [zero; 2], near_centre: NearCentre::Snap, field: PhantomData }
+    }
+
+    #[inline(always)]
+    fn prepare(fraction: I32<S>) -> Lanes {
+        NearCentre::Snap.weight(fraction).lanes()
+    }
+
+    #[inline(always)]
+    fn add_cells<const CELL_BYTES: usize>(
+        &mut self,
+        bound: &Bound,
+        cells: [I32<S>; 4],
+        [x, y]: [&Lanes; 2],
+        whole: F32<S>,
+    ) {
+        let weights = corner_weights([F32::load(x), F32::load(y)], whole);
+        each!(corner in 4 => self.add_texel(bound, &[cells[corner]; 4], 0, weights[corner]));
     }
 }
 

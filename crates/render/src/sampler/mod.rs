@@ -24,6 +24,8 @@
 //!    depths, and reduces them to their weighted average, minimum or maximum.
 //! 9. `texels.rs` swizzles the colour and keeps it for the caller.
 //!
+//! `direct.rs` takes a shader's commonest lookups on the base level past steps 1 to 7, with the same results.
+//!
 //! `queries.rs` answers what needs no filter: `texelFetch`, `textureSize` and `textureQueryLOD`. `log.rs` notes the
 //! lookups of one pixel, for debugging.
 //!
@@ -39,6 +41,7 @@ mod bound;
 mod bytes;
 mod components;
 mod cube;
+mod direct;
 mod floats;
 mod integers;
 mod log;

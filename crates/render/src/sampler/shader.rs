@@ -1,6 +1,7 @@
 //! The way in for a shader's lookups, from either stage.
 
 use super::bound::{Bound, Scheme};
+use super::direct;
 use super::lookup::{self, SamplerScratch};
 use super::request::{ALL_VECTORS, LaneLod, Lod, MAX_VECTORS, Operands, QuadLod, Request, live_quads};
 use super::state::Target;
@@ -73,6 +74,9 @@ pub fn sample_for_shader<'a, S: Simd>(
     let vectors = live_vectors(lookup.live);
     if vectors.0 == 0 {
         return ShaderTexels { texels, vectors, probes: 0 };
+    }
+    if let Some(probes) = direct::sample::<S>(bound, lookup, vectors, operands, texels) {
+        return ShaderTexels { texels, vectors, probes };
     }
     let request = kernel!(S, request::<S>(bound, lookup, vectors, operands));
     let probes = lookup::run::<S>(bound, &request, steps, texels);

@@ -108,6 +108,7 @@ impl Strips {
         Some(Self { words, origins, skips })
     }
 
+    #[inline]
     pub fn table(&self) -> Table<'_> {
         Table::new(&self.words)
     }

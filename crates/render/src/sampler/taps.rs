@@ -91,7 +91,13 @@ pub struct Weights {
 impl Weights {
     #[inline(always)]
     pub fn new<S: Simd>([columns, rows]: &[TexelPair<S>; 2], whole: F32<S>) -> Self {
-        Self { fractions: (columns.fraction | (rows.fraction << 16)).lanes(), whole: whole.lanes() }
+        Self::packed(columns.fraction | (rows.fraction << 16), whole)
+    }
+
+    /// From [`Self::packed_fractions`].
+    #[inline(always)]
+    pub fn packed<S: Simd>(fractions: I32<S>, whole: F32<S>) -> Self {
+        Self { fractions: fractions.lanes(), whole: whole.lanes() }
     }
 
     /// The same for a tap that is known to be the only one of its lookup.
@@ -130,11 +136,17 @@ impl Weights {
 
     /// [`Self::of_corners`] from the [`Self::shares`].
     #[inline(always)]
-    pub fn of_corners_with<S: Simd>(&self, [right, upper]: [F32<S>; 2]) -> [F32<S>; 4] {
-        let columns = [right.one_minus(), right];
-        let rows = [upper.one_minus() * self.whole(), upper * self.whole()];
-        each!(corner in 4 => rows[corner / 2] * columns[corner % 2])
+    pub fn of_corners_with<S: Simd>(&self, shares: [F32<S>; 2]) -> [F32<S>; 4] {
+        corner_weights(shares, self.whole())
     }
+}
+
+/// Divides `whole` among the corners, by the shares of the right column and of the upper row.
+#[inline(always)]
+pub fn corner_weights<S: Simd>([right, upper]: [F32<S>; 2], whole: F32<S>) -> [F32<S>; 4] {
+    let columns = [right.one_minus(), right];
+    let rows = [upper.one_minus() * whole, upper * whole];
+    each!(corner in 4 => rows[corner / 2] * columns[corner % 2])
 }
 
 /// Combines the taps of a block.

@@ -271,6 +271,32 @@ fn a_quad_does_not_depend_on_the_others_or_on_what_is_live() {
     });
 }
 
+/// One lane on a face sends the whole lookup the general way.
+#[test]
+fn within_a_volume_the_short_way_gives_the_same_bits() {
+    for_all((setups(), lanes()), |(mut setup, mut lanes)| {
+        setup.target = Target::D3;
+        if setup.format.channels.has_depth() {
+            setup.format = Format::new(Channels::Red, Encoding::Unorm16);
+        }
+        setup.sampler = Sampler {
+            mag_filter: Filter::Linear,
+            min_filter: Filter::Linear,
+            mip_filter: None,
+            max_anisotropy: 1.0,
+            mipmap_anisotropy: 1,
+            reduction: Reduction::WeightedAverage,
+            ..setup.sampler
+        };
+        for coordinate in lanes.iter_mut().flat_map(|lane| &mut lane.coordinates) {
+            *coordinate = if coordinate.abs() < 2.0 { 0.5 + *coordinate / 4.0 } else { 0.5 };
+        }
+        let within = setup.colors(&lanes, ALL_LIVE);
+        lanes[0].coordinates = [0.0; 3];
+        assert!(setup.colors(&lanes, ALL_LIVE)[1..] == within[1..]);
+    });
+}
+
 /// A value that all lanes share is planned for quads, and any other for lanes.
 #[test]
 fn a_lane_does_not_depend_on_the_bias_level_or_gradients_of_the_others() {

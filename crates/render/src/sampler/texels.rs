@@ -50,13 +50,22 @@ impl Texels {
     pub(super) fn write_component<S: Simd>(&self, component: usize, vectors: SetBits, register: &mut [Lanes]) {
         let floats = self.vectors.as_chunks::<4>().0;
         let component = masked(component, 4);
-        if self.holds_bytes {
-            let shift = 8 * component as i32;
+        if self.holds_bytes && component == 3 {
             scatter(
                 vectors,
                 register,
                 #[inline(always)]
-                |block| I32::<S>::load(&self.vectors[block]).shr_unsigned(shift).unpack_unorm8()[0].lanes(),
+                |block| I32::<S>::load(&self.vectors[block]).unpack_unorm8()[3].lanes(),
+            );
+        } else if self.holds_bytes {
+            // A colour is converted where it lies in the word. Scaling by a power of two changes no rounding.
+            let mask = 0xFF << (8 * component);
+            let scale = [1.0 / 255.0, 1.0 / 255.0 / 256.0, 1.0 / 255.0 / 65536.0, 0.0_f32][component];
+            scatter(
+                vectors,
+                register,
+                #[inline(always)]
+                |block| ((I32::<S>::load(&self.vectors[block]) & mask).to_float() * scale).lanes(),
             );
         } else if self.holds_integers {
             scatter(
@@ -119,7 +128,6 @@ impl Texels {
 
     #[inline(always)]
     pub(super) fn set_floats<S: Simd>(&mut self, block: usize, stored: [F32<S>; 4], swizzle: [Component; 4]) {
-        let one = if self.holds_integers { f32::from_bits(1) } else { 1.0 };
         let components = &mut self.vectors.as_chunks_mut::<4>().0[block];
         each!(i in 4 => {
             let value = match swizzle[i] {
@@ -128,7 +136,8 @@ impl Texels {
                 Blue => stored[2],
                 Alpha => stored[3],
                 Zero => F32::splat(0.0),
-                One => F32::splat(one),
+                // Choosing this ahead of the match would part a filter's loads from its arithmetic, and spill them all.
+                One => F32::splat(if self.holds_integers { f32::from_bits(1) } else { 1.0 }),
             };
             components[i] = value.lanes();
         });
