@@ -104,7 +104,7 @@ impl Default for Settings {
 impl Settings {
     /// The defaults, changed by the `SOFTGL_*` variables. A wrong value goes to `complain` and changes nothing.
     pub fn from_environment(complain: impl FnMut(WrongValue)) -> Self {
-        Self::from_variables(std::env::vars_os(), complain)
+        Self::from_variables(system::variables_with_prefix(PREFIX).into_iter(), complain)
     }
 
     fn from_variables(variables: impl Iterator<Item = (OsString, OsString)>, complain: impl FnMut(WrongValue)) -> Self {

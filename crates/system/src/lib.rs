@@ -21,4 +21,4 @@ mod process;
 pub use float_guard::FloatGuard;
 pub use fork::ProcessMutex;
 pub use memory::{extend_zeroed, prefer_huge_pages, prefetch, prefetch_line};
-pub use process::{stay_loaded, write_error};
+pub use process::{stay_loaded, variables_with_prefix, write_error};

@@ -1,7 +1,8 @@
-//! The library's place in the host's process: its code in memory, and standard error.
+//! The library's place in the host's process: its code in memory, standard error, and the environment.
 
-use std::ffi::c_void;
+use std::ffi::{CStr, OsStr, OsString, c_char, c_void};
 use std::io;
+use std::os::unix::ffi::OsStrExt;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// Keeps the file that holds this code in memory until the process ends.
@@ -43,4 +44,29 @@ pub fn write_error(mut bytes: &[u8]) {
             _ => return,
         }
     }
+}
+
+/// The variables whose names start with `prefix`, with their values. Only those are copied: copying a whole environment
+/// takes longer than the rest of making a context.
+pub fn variables_with_prefix(prefix: &str) -> Vec<(OsString, OsString)> {
+    unsafe extern "C" {
+        static mut environ: *const *const c_char;
+    }
+    let mut variables = Vec::new();
+    // SAFETY: `environ` is null, or a list of terminated strings that ends with a null. As for `getenv`, whoever
+    // changes it must see to it that no other thread reads it meanwhile.
+    unsafe {
+        let mut entry = environ;
+        while !entry.is_null() && !entry.read().is_null() {
+            let text = CStr::from_ptr(entry.read()).to_bytes();
+            if text.starts_with(prefix.as_bytes())
+                && let Some(equals) = text.iter().position(|&byte| byte == b'=')
+            {
+                let [name, value] = [&text[..equals], &text[equals + 1..]].map(OsStr::from_bytes);
+                variables.push((name.to_owned(), value.to_owned()));
+            }
+            entry = entry.add(1);
+        }
+    }
+    variables
 }
