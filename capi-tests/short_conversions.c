@@ -186,9 +186,24 @@ static void test_a_flipped_blit_reverses_the_rows(void) {
     CHECK_EQUAL(wrong, 0);
 }
 
+/* One slice of this block spans 2 * 8 + 2 texels of the volume, which is just as many as the whole block has. */
+static void test_a_block_inside_a_volume_keeps_its_rows(void) {
+    static GLuint volume[3][4][8], block[3][3][2];
+    fill_with_noise((GLubyte *)block, sizeof block);
+    glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, 8, 4, 3, 0, GL_RGBA, GL_UNSIGNED_BYTE, volume);
+    glTexSubImage3D(GL_TEXTURE_3D, 0, 0, 0, 0, 2, 3, 3, GL_RGBA, GL_UNSIGNED_BYTE, block);
+    glGetTexImage(GL_TEXTURE_3D, 0, GL_RGBA, GL_UNSIGNED_BYTE, volume);
+    int wrong = 0;
+    for (int z = 0; z < 3; z++)
+        for (int y = 0; y < 4; y++)
+            for (int x = 0; x < 8; x++) wrong += volume[z][y][x] != (x < 2 && y < 3 ? block[z][y][x] : 0);
+    CHECK_EQUAL(wrong, 0);
+}
+
 int main(void) {
     RUN(test_uploads_and_read_backs);
     RUN(test_a_volume_is_the_same_whole_and_slice_by_slice);
+    RUN(test_a_block_inside_a_volume_keeps_its_rows);
     RUN(test_blocks_are_the_same_together_and_one_by_one);
     RUN(test_rectangles_are_the_same_with_and_without_fragments);
     RUN(test_a_flipped_blit_reverses_the_rows);

@@ -236,8 +236,10 @@ impl Place<'_> {
     /// The bytes of a block's cells, if nothing lies between them.
     pub(super) fn contiguous_cells(&self, size: [usize; 3]) -> Option<Range<usize>> {
         let cell = self.image.format.cell_bytes();
-        let (_, cells) = self.stacks(size, cell).next()?;
-        (cells.len() == size.iter().product::<usize>() * cell && self.image.samples == 1).then_some(cells)
+        let mut stacks = self.stacks(size, cell);
+        let (_, cells) = stacks.next()?;
+        let has_no_gaps = stacks.next().is_none() && cells.len() == size.iter().product::<usize>() * cell;
+        (has_no_gaps && self.image.samples == 1).then_some(cells)
     }
 
     /// Tells the image's log that a block is written.
