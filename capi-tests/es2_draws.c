@@ -162,6 +162,8 @@ static void test_transform_feedback_refuses_what_does_not_fit(void) {
     CHECK_GIVES(GL_INVALID_OPERATION, glDrawArrays(GL_LINES, 0, 2));
     CHECK_GIVES(GL_INVALID_OPERATION, glDrawArrays(GL_TRIANGLE_STRIP, 0, 4));
     CHECK_GIVES(GL_INVALID_OPERATION, glDrawArraysInstanced(GL_TRIANGLES, 0, 3, 2));
+    CHECK_GIVES(GL_NO_ERROR, glDrawArrays(GL_TRIANGLES, 0, 2));
+    CHECK_GIVES(GL_NO_ERROR, glDrawArrays(GL_TRIANGLES, 0, 0));
     CHECK_GIVES(GL_NO_ERROR, glDrawArrays(GL_TRIANGLES, 0, 5));
     CHECK_GIVES(GL_INVALID_OPERATION, glDrawArrays(GL_TRIANGLES, 0, 3));
     glEndTransformFeedback();

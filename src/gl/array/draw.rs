@@ -187,7 +187,7 @@ impl Context {
         let Some(recording) = self.transform_feedback.running() else { return Ok(()) };
         ensure!(request.kind.is_none(), INVALID_OPERATION, "transform feedback is active, so there may be no indices");
         let counts = parts.map(|(Part::Arrays { count, .. } | Part::Elements { count, .. })| count as usize);
-        let of_instance: usize = counts.map(|count| call.topology.basic_primitives(count)).sum();
+        let of_instance: usize = counts.map(|count| call.topology.drawn_primitives(count)).sum();
         let primitives = of_instance.saturating_mul(call.instances as usize);
         let room = recording.room();
         ensure!(

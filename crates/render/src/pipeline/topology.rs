@@ -69,11 +69,19 @@ impl Topology {
 
     /// The same, with each quad or polygon counting for the triangles that it is cut into.
     #[inline]
-    pub fn basic_primitives(self, count: usize) -> usize {
+    pub(super) fn basic_primitives(self, count: usize) -> usize {
         match self {
             Self::Quads | Self::QuadStrip => 2 * self.primitives(count),
             Self::Polygon => count - 2,
             _ => self.primitives(count),
+        }
+    }
+
+    /// The points, lines or triangles that any number of vertices give.
+    pub fn drawn_primitives(self, count: usize) -> usize {
+        match self.whole(count) {
+            0 => 0,
+            whole => self.basic_primitives(whole),
         }
     }
 }
