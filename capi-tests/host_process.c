@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 #include <errno.h>
 #include <fenv.h>
+#include <malloc.h>
 #include <math.h>
 #include <pthread.h>
 #include <signal.h>
@@ -230,6 +231,12 @@ static void test_threads_with_shared_objects(void) {
     run_threads(share_objects);
 }
 
+/* In KiB. The free space that malloc holds on to swings by several MiB, so it is given back first. */
+static long memory_in_use(void) {
+    malloc_trim(0);
+    return process_status("VmRSS");
+}
+
 static void test_many_contexts_leave_nothing_behind(void) {
     long memory = 0;
     for (int i = 0; i < 10000; i++) {
@@ -241,9 +248,9 @@ static void test_many_contexts_leave_nothing_behind(void) {
         cover_frame();
         glEndList();
         softglDestroyContext(context);
-        if (i == 1000) memory = process_status("VmRSS");
+        if (i == 1000) memory = memory_in_use();
     }
-    CHECK(process_status("VmRSS") - memory < 2048 && process_status("Threads") <= 4);
+    CHECK(memory_in_use() - memory < 2048 && process_status("Threads") <= 4);
 }
 
 int main(int count, char **arguments) {
