@@ -11,6 +11,7 @@
 //! Start reading at [`pipeline::Renderer`], which records draws, and at `pipeline/flush.rs`, which runs them. [`sampler`]
 //! follows one texture lookup from its coordinates to its colour, and `shader` runs an [`Executable`].
 
+mod hint;
 mod index;
 pub mod pipeline;
 pub mod sampler;

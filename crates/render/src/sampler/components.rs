@@ -93,7 +93,7 @@ impl<S: Simd, F: Field, const BYTES: usize> Components<S, F, BYTES> {
     fn add_texel(&mut self, bound: &Bound, cell: &[I32<S>; 4], outside: u16, weight: F32<S>) {
         let mut texel = each!(i in 4 => if i < Self::COUNT { F::component(cell, i) } else { F32::splat(0.0) });
         if outside != 0 {
-            std::hint::cold_path();
+            crate::hint::cold_path();
             let outside = Mask::from_bits(outside);
             texel = each!(i in 4 => outside.select(F32::splat(bound.border_color[bound.places[i] % 4] / F::SCALE), texel[i]));
         }

@@ -495,7 +495,7 @@ fn place_across_seams<'a, S: Simd, L: TapList<'a, S>>(
     if !straddling.any() {
         return straddling;
     }
-    std::hint::cold_path();
+    crate::hint::cold_path();
     // Hidden from the compiler, which would otherwise do the divisions below for every probe, seamless or not.
     let weight = std::hint::black_box(tap.weight);
     let weights = Weights::new(&tap.pairs, weight).of_corners::<S>(block.near_centre);

@@ -280,7 +280,7 @@ impl<'a, S: Simd> TapList<'a, S> for RowList<'a> {
     #[inline(always)]
     fn make_room(&mut self, taps: u32) {
         if self.len + taps as usize > MAX_TAPS {
-            std::hint::cold_path();
+            crate::hint::cold_path();
             TapList::<S>::flush(self);
         }
     }

@@ -31,7 +31,7 @@ impl TileRect {
         let [first, last] = self.rows.map(usize::from);
         visit(first);
         if last > first {
-            std::hint::cold_path();
+            crate::hint::cold_path();
             (first + 1..last + 1).for_each(visit);
         }
     }
