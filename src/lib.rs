@@ -15,8 +15,11 @@
 //! `gl/fog.rs` is a whole topic on one page: its state, its command and its rows of `glGet`. `capi/mod.rs` shows how a
 //! call gets there, and `gl/prepare.rs` how its state goes on to the renderer. `docs/architecture.md` has the map.
 //!
-//! Programs use the C interface. What is public in Rust serves `softgl-run`, the tests and the fuzz targets: the entry
-//! points, the tokens, the native interface and the settings.
+//! # Use from Rust
+//!
+//! A Rust program calls the C interface directly: [`platform::native`] makes contexts, [`capi`] has the `gl*` functions
+//! and [`gl`] has their constants. `examples/triangle.rs` is a whole program. The other public items serve
+//! `softgl-run`, the tests and the fuzz targets, and may change in any release.
 
 #[macro_use]
 extern crate attribute;
