@@ -26,6 +26,9 @@ def activate(**settings: SettingValue) -> None:
     from . import _launcher, _libraries, _toolkits
 
     changes = _launcher.variables_for(as_flags(settings))
+    # VTK and pyglet try versions from the top down, and each refusal would print a line that nobody has asked for.
+    if changes.get(_launcher.EXPLAIN_REFUSALS) == "1":
+        del changes[_launcher.EXPLAIN_REFUSALS]
     _libraries.refuse_other_opengl()
     ours = _libraries.on_path(changes.get("LD_LIBRARY_PATH") or os.environ["LD_LIBRARY_PATH"])
     defaults = _toolkits.defaults()

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from . import _egl, _pyopengl
 from ._errors import Error, OtherOpenGLError, SettingError
 from ._gl_errors import ErrorLog
+from ._launcher import EXPLAIN_REFUSALS
 from ._png import Picture
 from ._settings import exported
 
@@ -57,7 +58,8 @@ class Context:
             undo.callback(self._egl.set_aside_current())
             self._config = self._choose_config(samples)
             self._surface = self._create_surface(undo)
-            self._context = self._create_context(profile, undo)
+            with exported({EXPLAIN_REFUSALS: "1"}):
+                self._context = self._create_context(profile, undo)
             # Reading through a second context leaves the bindings, pixel modes and errors of the first alone.
             with exported({"SOFTGL_DEBUG": "off", "SOFTGL_PIXEL": None}):
                 self._reader = self._create_context("compatibility", undo)

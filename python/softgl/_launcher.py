@@ -9,6 +9,8 @@ from typing import Mapping, NamedTuple, Sequence
 from ._errors import Error, SettingError
 from ._files import LAUNCHER
 
+EXPLAIN_REFUSALS = "SOFTGL_EXPLAIN_REFUSALS"
+
 
 class Answer(NamedTuple):
     status: int

@@ -22,7 +22,17 @@ PATH_VARIABLES = {
     "OSMESA_LIBRARY": "OSMesa",
 }
 SDL_PATH_VARIABLES = ("SDL_VIDEO_GL_DRIVER", "SDL_VIDEO_EGL_DRIVER", "SDL_OPENGL_LIBRARY", "SDL_EGL_LIBRARY")
-WITHOUT_DISPLAY = {"PYGLET_HEADLESS": "1", "VTK_DEFAULT_OPENGL_WINDOW": "vtkEGLRenderWindow"}
+WITHOUT_DISPLAY = {
+    "PYGLET_HEADLESS": "1",
+    "VTK_DEFAULT_OPENGL_WINDOW": "vtkEGLRenderWindow",
+    # These keep Qt's platform `eglfs` away from the machine's screen and keyboard. Whether to use it is the user's
+    # choice, since it can show no window.
+    "QT_QPA_EGLFS_INTEGRATION": "none",
+    "QT_QPA_EGLFS_FB": "/dev/null",
+    "QT_QPA_EGLFS_DISABLE_INPUT": "1",
+    "QT_QPA_EGLFS_HIDECURSOR": "1",
+    "QT_QPA_ENABLE_TERMINAL_KEYBOARD": "1",
+}
 # softgl has no Wayland platform, so windows go through Xwayland.
 UNDER_WAYLAND = {"PYGLFW_LIBRARY_VARIANT": "x11", "QT_QPA_PLATFORM": "xcb", "SDL_VIDEODRIVER": "x11"}
 # Where MuJoCo's releases read `MUJOCO_GL`.

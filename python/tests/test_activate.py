@@ -81,6 +81,19 @@ def test_children_use_softgl(libraries: str) -> None:
     assert are_softgl(python(code), 10)
 
 
+def test_a_refused_context_is_explained_only_on_request() -> None:
+    code = """
+        softgl.activate()
+        major_version = 0x36
+        print(ctypes.CDLL("libOSMesa.so").OSMesaCreateContextAttribs((ctypes.c_int * 3)(major_version, 4, 0), None))
+        os.dup2(1, 2)
+        softgl.activate(debug="errors")
+        ctypes.CDLL("libOSMesa.so").OSMesaCreateContextAttribs((ctypes.c_int * 3)(major_version, 5, 0), None)
+    """
+    [explanation] = [line for line in python(code) if line != "0"]
+    assert "OpenGL 5.0" in explanation
+
+
 def test_works_under_the_launcher() -> None:
     code = """
         probe.headless()
