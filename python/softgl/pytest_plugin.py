@@ -38,10 +38,10 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     activation = "make softgl the OpenGL before conftest.py and the tests are imported"
     group = parser.getgroup("softgl")
     group.addoption("--softgl", action="store_true", help=activation)
-    group.addoption("--softgl-update", action="store_true", help="accept the pictures as the new goldens")
+    group.addoption("--softgl-update", action="store_true", help="accept the pictures as the new golden images")
     group.addoption("--softgl-report", metavar="FOLDER", help="where failed comparisons leave their pictures")
     parser.addini("softgl", activation, type="bool", default=False)
-    parser.addini("softgl_goldens", "the folder of goldens, from that of each test file", default="golden")
+    parser.addini("softgl_goldens", "the folder of golden images, relative to each test file", default="golden")
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -92,8 +92,8 @@ def marker_keywords(item: pytest.Item) -> dict[str, Any]:
 def pytest_runtest_setup(item: pytest.Item) -> None:
     """Runs before the test's fixtures, so that those of a wider scope draw with softgl too."""
     __tracebackhide__ = True
-    uses_context = "softgl_context" in getattr(item, "fixturenames", ())
-    if uses_context or item.get_closest_marker("softgl"):
+    uses_fixture = not {"softgl_context", "softgl_golden"}.isdisjoint(getattr(item, "fixturenames", ()))
+    if uses_fixture or item.get_closest_marker("softgl"):
         activate_once()
 
 

@@ -81,6 +81,15 @@ def test_a_captured_frame_is_the_golden_of_the_context(pytester: pytest.Pytester
     assert subprocess.call([sys.executable, "-m", "softgl", "--compare", *pair]) == 0
 
 
+def test_the_comparison_alone_activates(pytester: pytest.Pytester) -> None:
+    pytester.makepyfile("""
+        import ctypes
+        def test_draws_by_itself(softgl_golden):
+            assert ctypes.CDLL("libOSMesa.so.8").softglGetVersion
+    """)
+    pytester.runpytest_subprocess().assert_outcomes(passed=1)
+
+
 def test_a_missing_golden_fails() -> None:
     with pytest.raises(AssertionError, match="does not exist; --softgl-update"):
         golden()(np.zeros((2, 2, 3), np.uint8))
