@@ -189,6 +189,18 @@ def test_a_loaded_libglvnd_is_steered(display: str) -> None:
     assert are_softgl(python(code, DISPLAY=display), 3)
 
 
+@needs_libglvnd
+def test_our_egl_works_beside_a_loaded_libgl(display: str) -> None:
+    """As after `import cv2` in a container with libglvnd's libGL and without its libEGL."""
+    code = """
+        ctypes.CDLL("libGL.so.1")
+        softgl.activate(gl_libraries="own")
+        print(probe.glx(), probe.egl(gl_file="libOpenGL.so.0"), sep="\\n")
+        print(probe.egl(ctypes.util.find_library("EGL"), ctypes.util.find_library("GL")))
+    """
+    assert are_softgl(python(code, DISPLAY=display), 3)
+
+
 @needs_mesa
 @pytest.mark.parametrize(
     ("use", "named"),
