@@ -75,6 +75,10 @@ class Context:
         """Makes the context current again, after the test has used another."""
         self._bind(self._context)
 
+    def release(self) -> None:
+        """Leaves the thread without a context. GLX needs that before it can make one current."""
+        self._egl.release()
+
     def frame(self) -> NDArray[np.uint8]:
         """A copy of the default framebuffer, of shape (height, width, 4) and with the top row first.
 

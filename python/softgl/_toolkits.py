@@ -96,6 +96,14 @@ def adapt(new_defaults: Mapping[str, str]) -> None:
         default_moderngl_to_egl()
 
 
+def keep_mujoco_off_glx() -> None:
+    """For tests. libglvnd answers GLX with a fatal X error while a context of EGL, like the fixture's, is current."""
+    platform = chosen("PYOPENGL_PLATFORM")
+    if not chosen("MUJOCO_GL") and (platform in ("egl", "osmesa") or not (platform or pyopengl_assumes_glx())):
+        os.environ["MUJOCO_GL"] = platform or "egl"
+        let_mujoco_choose_again()
+
+
 def let_mujoco_choose_again() -> None:
     mujoco: Any = sys.modules.get("mujoco")
     for name in MUJOCO_CHOOSERS:

@@ -13,6 +13,7 @@ from . import Error, __version__, _launcher, activate
 from ._context import Context
 from ._golden import Golden
 from ._settings import as_flags, exported
+from ._toolkits import keep_mujoco_off_glx
 
 __all__ = ["Context", "Golden"]
 
@@ -66,11 +67,12 @@ def is_asked_for(config: pytest.Config) -> bool:
 @lru_cache(maxsize=None)
 def activate_once() -> None:
     activate()
+    keep_mujoco_off_glx()
 
 
 def activate_for_session() -> None:
     try:
-        activate()
+        activate_once()
     except Error as error:
         raise pytest.UsageError(f"softgl: {error}") from None
 

@@ -185,10 +185,11 @@ def test_failures_say_why(pytester: pytest.Pytester) -> None:
     )
 
 
-def test_other_contexts_come_and_go(pytester: pytest.Pytester, monkeypatch: pytest.MonkeyPatch) -> None:
+def test_other_contexts_come_and_go(pytester: pytest.Pytester, monkeypatch: pytest.MonkeyPatch, display: str) -> None:
+    monkeypatch.setenv("DISPLAY", display)
     monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parent), prepend=os.pathsep)
     pytester.makepyfile("""
-        import probe, pytest
+        import OpenGL, os, probe, pytest
         from OpenGL import GL
         from softgl.pytest_plugin import Context
 
@@ -208,7 +209,13 @@ def test_other_contexts_come_and_go(pytester: pytest.Pytester, monkeypatch: pyte
             with pytest.raises(GL.GLError):
                 GL.glLineWidth(0)
 
+        def test_gives_way_to_glx(lasting, softgl_context):
+            softgl_context.release()
+            assert "softgl" in probe.glx()
+            assert not softgl_context.frame().any()
+            assert os.environ.get("MUJOCO_GL") == (None if OpenGL.__version__.startswith("3.") else "egl")
+
         def test_the_earlier_one_is_current_again(lasting):
             assert GL.glGetIntegerv(GL.GL_VIEWPORT).tolist() == [0, 0, 7, 7]
     """)
-    pytester.runpytest_subprocess("--softgl").assert_outcomes(passed=3)
+    pytester.runpytest_subprocess("--softgl").assert_outcomes(passed=4)
