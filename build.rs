@@ -9,20 +9,22 @@ mod calls;
 mod entries;
 #[path = "build/features.rs"]
 mod features;
+#[path = "build/names.rs"]
+mod names;
 #[path = "build/refusals.rs"]
 mod refusals;
 #[path = "build/registry.rs"]
 mod registry;
+#[path = "build/small_library.rs"]
+mod small_library;
 #[path = "build/source.rs"]
 mod source;
 #[path = "build/tables.rs"]
 mod tables;
 
-use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-const SONAME: &str = "libsoftgl.so.0";
 const VERSIONS: &str = "src/settings/version.rs";
 const EXTENSIONS: &str = "src/settings/extensions.rs";
 const ES: &str = "src/settings/es.rs";
@@ -65,8 +67,8 @@ fn main() {
 
     if env::var("CARGO_CFG_TARGET_OS").is_ok_and(|os| os == "linux") {
         // Without -Bsymbolic our own tables could bind to libGL's stubs. With nodelete, worker threads outlive dlclose.
-        println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,{SONAME},-Bsymbolic,-z,nodelete");
-        link_names(&out);
+        println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,{},-Bsymbolic,-z,nodelete", names::SONAME);
+        names::lay_out(&out, &registry, &entries);
     }
 }
 
@@ -91,24 +93,4 @@ fn supported() -> Vec<(String, registry::Profiles)> {
         }
     }
     supported
-}
-
-/// Lets programs run from the build tree, and lays out the folder that `softgl-run` puts on the library path: each
-/// name under which a program or libglvnd looks for us. The links may exist already.
-fn link_names(out: &Path) {
-    const NAMES: [&str; 6] =
-        [SONAME, "libGLX_softgl.so.0", "libEGL_softgl.so.0", "libOSMesa.so", "libOSMesa.so.6", "libOSMesa.so.8"];
-    const MANIFESTS: [(&str, &str); 2] = [
-        ("egl.json", include_str!("packaging/egl.json")),
-        ("egl-on-path.json", include_str!("packaging/egl-on-path.json")),
-    ];
-    let profile = out.ancestors().nth(3).expect("OUT_DIR is inside the profile's folder");
-    let folder = profile.join("softgl");
-    for (name, text) in MANIFESTS {
-        fs::create_dir_all(&folder).and_then(|()| fs::write(folder.join(name), text)).expect("a writable target");
-    }
-    let _ = symlink("libsoftgl.so", profile.join(SONAME));
-    for name in NAMES {
-        let _ = symlink(Path::new("..").join(SONAME), folder.join(name));
-    }
 }

@@ -122,6 +122,8 @@ pub struct Registry {
     pub commands: BTreeMap<String, Command>,
     /// The commands of some features that we lack.
     pub other_commands: BTreeSet<String>,
+    /// The commands of every version of OpenGL, those after ours too.
+    pub version_commands: BTreeSet<String>,
     /// Each token's value as the registry spells it.
     pub tokens: BTreeMap<String, String>,
     pub groups: BTreeMap<String, Vec<String>>,
@@ -143,7 +145,10 @@ impl Registry {
         let blocks: Vec<_> = sections("feature").chain(rows("extensions", "extension")).collect();
         let others = blocks.iter().filter(|block| block.attribute("name").is_some_and(|name| others.contains(&name)));
         let other_rows = others.flat_map(|block| children(*block, "require"));
+        let versions = sections("feature").filter(|block| block.attribute("api") == Some("gl"));
+        let version_rows = versions.flat_map(|block| children(block, "require"));
         Self {
+            version_commands: version_rows.flat_map(|row| children(row, "command")).map(name).collect(),
             other_commands: other_rows.flat_map(|row| children(row, "command")).map(name).collect(),
             features: features(supported, &blocks),
             commands: rows("commands", "command").map(command).collect(),
@@ -156,6 +161,20 @@ impl Registry {
         let text = self.tokens.get(token).unwrap_or_else(|| panic!("{token} is not in the registry"));
         text.strip_prefix("0x").map_or_else(|| text.parse(), |hex| u64::from_str_radix(hex, 16)).expect("a number")
     }
+}
+
+/// The commands of EGL's or GLX's registry: those of its versions, and all.
+pub fn interface_commands(xml: &[u8]) -> (BTreeSet<String>, BTreeSet<String>) {
+    let xml = std::str::from_utf8(xml).expect("the registry is UTF-8");
+    let document = Document::parse(xml.trim_start_matches('\u{feff}')).expect("XML");
+    let required_by = |tag| {
+        let blocks = document.descendants().filter(|node| node.has_tag_name(tag));
+        let rows = blocks.flat_map(|block| children(block, "require"));
+        rows.flat_map(|row| children(row, "command")).map(name).collect::<BTreeSet<_>>()
+    };
+    let of_versions = required_by("feature");
+    let all = &of_versions | &required_by("extension");
+    (of_versions, all)
 }
 
 fn children<'a>(parent: Node<'a, 'a>, tag: &'static str) -> impl Iterator<Item = Node<'a, 'a>> {

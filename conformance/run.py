@@ -1,7 +1,8 @@
 """Runs the tests that need more than Rust and a C compiler, on a private Xvfb and under softgl-run.
 
-They are our own programs for libglvnd and for an installed prefix, and the lists of Debian's unmodified
-piglit tests. Anything but a pass counts as a failure, a skip too. .ci/run names the packages.
+They are our own programs for GLX, EGL and an installed prefix, and the lists of Debian's unmodified
+piglit tests. Those of GLX and EGL run twice: through libglvnd, and through our own libraries.
+Anything but a pass counts as a failure, a skip too. .ci/run names the packages.
 """
 
 import argparse
@@ -13,7 +14,7 @@ import tempfile
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import piglit_lists as piglit
@@ -22,6 +23,8 @@ HERE = Path(__file__).resolve().parent
 TIMEOUT_SECONDS = 300
 # These read windows back from the server, so nothing may cover theirs.
 NEEDS_THE_SCREEN = re.compile("^glx@|@egl|^softgl@|front|swap|drawbuffer")
+OF_GLX_OR_EGL = re.compile("^glx@|@egl")
+LIBRARIES = "SOFTGL_GL_LIBRARIES"
 
 
 @dataclass
@@ -51,6 +54,17 @@ class Test:
             return None
         heading = f"FAILED {self.name}: status {done.returncode} from {' '.join(self.command)}"
         return "\n    ".join([heading, *done.stdout.splitlines()[-20:]])
+
+
+def on_both_libraries(tests: list[Test]) -> list[Test]:
+    return tests + [
+        replace(
+            test,
+            name=f"{test.name}, without libglvnd",
+            environment=test.environment | {LIBRARIES: "own"},
+        )
+        for test in tests
+    ]
 
 
 @contextmanager
@@ -114,11 +128,12 @@ def own_tests(launcher: str, folder: Path, bare_display: str) -> list[Test]:
         "glx drawables": build("glx_drawables", "-lGL", "-lX11"),
         "glx in its host": build("glx_host", "-lGL", "-lEGL", "-lX11"),
         "egl on x11": build("egl_x11", "-lEGL", "-lOpenGL", "-lX11"),
+        "dispatch": build("dispatch", "-lGL", "-lEGL", "-lX11"),
         "reload": build("reload", "-lX11", "-ldl"),
     }
     egl = build("egl", "-lEGL", "-lOpenGL", "-ldl")
     bare = {"DISPLAY": bare_display}
-    return [
+    of_interfaces = [
         *(Test(f"softgl@{name}", command) for name, command in on_x11.items()),
         *(
             Test(
@@ -134,6 +149,10 @@ def own_tests(launcher: str, folder: Path, bare_display: str) -> list[Test]:
         Test("softgl@es 1 program", build("es1_program", "-lEGL", "-lGLESv1_CM")),
         Test("softgl@es 2 program", build("es2_program", "-lEGL", "-lGLESv2")),
         Test("softgl@glxinfo", [launcher, "glxinfo"], "renderer string: softgl"),
+    ]
+    return [
+        *on_both_libraries(of_interfaces),
+        Test("softgl@exports", [str(HERE / "exports.sh"), launcher]),
         Test("softgl@install", [str(HERE / "install.sh"), str(Path(launcher).parent)]),
     ]
 
@@ -141,10 +160,13 @@ def own_tests(launcher: str, folder: Path, bare_display: str) -> list[Test]:
 def piglit_tests(launcher: str, whole_lists: bool) -> list[Test]:
     names = piglit.listed_names(whole_lists)
     commands = piglit.commands(names)
-    return [
+    tests = [
         Test(name, [launcher, *commands[name]], piglit.PASSED, piglit.ENVIRONMENT)
         for name in names
     ]
+    of_interfaces = [test for test in tests if OF_GLX_OR_EGL.search(test.name)]
+    others = [test for test in tests if not OF_GLX_OR_EGL.search(test.name)]
+    return on_both_libraries(of_interfaces) + others
 
 
 def count_failures(tests: list[Test], folder: Path, workers: int | None) -> int:
@@ -170,6 +192,7 @@ def main() -> None:
     arguments = parser.parse_args()
     whole_lists = arguments.all or bool(arguments.k)
     launcher = str(arguments.built.resolve() / "softgl-run")
+    os.environ[LIBRARIES] = "system"
 
     with (
         tempfile.TemporaryDirectory() as scratch,
@@ -177,8 +200,8 @@ def main() -> None:
         x_server("-extension", "GLX", "-extension", "MIT-SHM") as bare_display,
     ):
         folder = Path(scratch)
-        if count_failures(renderer_checks(launcher), folder, 1):
-            sys.exit("libglvnd does not load the library")
+        if count_failures(on_both_libraries(renderer_checks(launcher)), folder, 1):
+            sys.exit("programs do not get the library")
         tests = own_tests(launcher, folder, bare_display) + piglit_tests(
             launcher, whole_lists
         )

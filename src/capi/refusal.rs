@@ -73,14 +73,15 @@ extern "C" fn nameless() -> Zero {
     refuse("an unknown command")
 }
 
+#[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), unix))]
+extern "C" fn by_number(number: u32) -> Zero {
+    refuse(NAMES[number as usize].get().expect("a function is handed out after it has its name"))
+}
+
 #[cfg(all(target_arch = "x86_64", unix))]
 fn numbered(number: usize) -> Option<*const ()> {
     /// The bytes of `mov edi, number` and `jmp by_number`, which are spelled out so that their size is certain.
     const STRIDE: usize = 10;
-
-    extern "C" fn by_number(number: u32) -> Zero {
-        refuse(NAMES[number as usize].get().expect("a function is handed out after it has its name"))
-    }
 
     #[unsafe(naked)]
     extern "C" fn functions() {
@@ -101,7 +102,35 @@ fn numbered(number: usize) -> Option<*const ()> {
     Some((functions as *const ()).wrapping_byte_add(number * STRIDE))
 }
 
-#[cfg(not(all(target_arch = "x86_64", unix)))]
+#[cfg(all(target_arch = "aarch64", unix))]
+fn numbered(number: usize) -> Option<*const ()> {
+    /// The bytes of two instructions.
+    const STRIDE: usize = 8;
+
+    #[unsafe(naked)]
+    extern "C" fn functions() {
+        std::arch::naked_asm!(
+            ".set .Lrefusal_number, 0",
+            ".rept {count}",
+            "movz w0, #.Lrefusal_number",
+            "b 2f",
+            ".set .Lrefusal_number, .Lrefusal_number + 1",
+            ".endr",
+            // A structure with an integer in it is returned without the floating-point register.
+            "2: stp x29, x30, [sp, #-16]!",
+            "bl {by_number}",
+            "movi d0, #0",
+            "ldp x29, x30, [sp], #16",
+            "ret",
+            count = const NAMED,
+            by_number = sym by_number,
+        )
+    }
+
+    Some((functions as *const ()).wrapping_byte_add(number * STRIDE))
+}
+
+#[cfg(not(all(any(target_arch = "x86_64", target_arch = "aarch64"), unix)))]
 fn numbered(_number: usize) -> Option<*const ()> {
     None
 }

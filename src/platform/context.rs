@@ -30,6 +30,11 @@ pub trait Client: Any + Send + Sync {
 
     /// Called as the context stops being current, for whatever reason, while it is still this thread's.
     fn released(&self) {}
+
+    /// GLX and EGL do not take a thread from each other.
+    fn is_of_window_system(&self) -> bool {
+        false
+    }
 }
 
 impl Context {
@@ -90,6 +95,11 @@ fn any_current() -> Option<Arc<dyn Client>> {
 /// This thread's current context, if it was made by the interface that `T` belongs to.
 pub fn current<T: Client>() -> Option<Arc<T>> {
     (any_current()? as Arc<dyn Any + Send + Sync>).downcast().ok()
+}
+
+/// Whether this thread's current context was made by GLX or EGL, and is not a `T`.
+pub fn is_held_by_other_window_system<T: Client>() -> bool {
+    any_current().is_some_and(|client| client.is_of_window_system()) && current::<T>().is_none()
 }
 
 /// Runs `work` on this thread's current context.

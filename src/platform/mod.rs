@@ -12,6 +12,7 @@ pub mod native;
 pub mod osmesa;
 mod pbuffer;
 mod request;
+mod standalone;
 #[cfg(test)]
 mod tests;
 mod vendor;

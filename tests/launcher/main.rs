@@ -2,6 +2,7 @@
 
 mod golden;
 
+use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::BufReader;
 use std::os::unix::fs::{FileExt, symlink};
@@ -23,7 +24,8 @@ fn scratch(name: &str) -> PathBuf {
 
 /// The exit status, standard output and standard error, with none of the settings of whoever runs the tests.
 fn outcome(command: &mut Command) -> (Option<i32>, String, String) {
-    for variable in Setting::all().map(Setting::variable).chain(["LD_LIBRARY_PATH".into(), "MAKEFLAGS".into()]) {
+    let others = ["LD_LIBRARY_PATH", "MAKEFLAGS", "SOFTGL_GL_LIBRARIES", "__GLX_VENDOR_LIBRARY_NAME"];
+    for variable in Setting::all().map(Setting::variable).chain(others.map(Into::into)) {
         if command.get_envs().all(|(name, _)| *name != *variable) {
             command.env_remove(variable);
         }
@@ -47,7 +49,8 @@ fn make(target: &str, destination: &Path) {
         }
         built
     });
-    let variables = [format!("BUILT={}", BUILT.display()), format!("DESTDIR={}", destination.display())];
+    let variables = [("BUILT", BUILT.as_path()), ("DESTDIR", destination), ("DEST", destination)];
+    let variables = variables.map(|(name, folder)| format!("{name}={}", folder.display()));
     succeed(Command::new("make").args(["-C", ROOT, target, "CARGO=true", "PREFIX=/usr"]).args(variables));
 }
 
@@ -156,6 +159,67 @@ fn a_program_with_a_library_for_opengl_es_that_is_not_libglvnds_is_refused() {
         compile_in_prefix("refused.c", &["-Wl,--no-as-needed", &library, "-Llib", "-lsoftgl", "-o", "other-es"]);
         let mut command = softgl_run(&["./other-es"]);
         assert_refused(command.env("LD_LIBRARY_PATH", PREFIX.join("lib")), 125, name);
+    }
+}
+
+/// The variables that the launcher would set.
+fn environment(command: &mut Command) -> BTreeMap<String, String> {
+    let (printed, _) = succeed(command.arg("--environment"));
+    let variables = printed.split_terminator('\0').map(|entry| entry.split_once('=').unwrap());
+    variables.map(|(name, value)| (name.to_owned(), value.to_owned())).collect()
+}
+
+#[test]
+fn the_environment_is_printed_with_the_flags_and_the_choice_of_libraries() {
+    let links = PREFIX.canonicalize().unwrap().join("lib/softgl").display().to_string();
+    let own = environment(&mut softgl_run(&["--threads=3", "--gl-libraries=own"]));
+    assert_eq!(own["SOFTGL_THREADS"], "3");
+    assert_eq!(own["__GLX_VENDOR_LIBRARY_NAME"], "softgl");
+    assert_eq!(own["LD_LIBRARY_PATH"], format!("{links}:{links}/standalone"));
+
+    let mut nested = softgl_run(&["--gl-libraries=system"]);
+    nested.env("LD_LIBRARY_PATH", format!("{}:/mine", own["LD_LIBRARY_PATH"]));
+    assert_eq!(environment(&mut nested)["LD_LIBRARY_PATH"], format!("{links}:/mine"));
+    assert_refused(&mut softgl_run(&["--gl-libraries=mesa", "true"]), 125, "auto, own or system");
+    assert_refused(&mut softgl_run(&["--environment", "true"]), 125, "takes no program");
+}
+
+#[test]
+fn our_own_libraries_are_supplied_unless_both_libegl_and_libgl_are_libglvnds() {
+    let folder = scratch("system-libraries");
+    let provide = |name: &str, source: &str| {
+        fs::write(folder.join("library.c"), source).unwrap();
+        succeed(Command::new("cc").args(["-shared", "-fPIC", "library.c", "-o", name]).current_dir(&folder));
+    };
+    let path = || environment(softgl_run(&[]).env("LD_LIBRARY_PATH", &folder)).remove("LD_LIBRARY_PATH").unwrap();
+    let of_libglvnd = "void __glDispatchInit(void) {}";
+    provide("libGL.so.1", of_libglvnd);
+    provide("libEGL.so.1", "void of_another_vendor(void) {}");
+    assert!(path().contains("/standalone:"));
+    provide("libEGL.so.1", of_libglvnd);
+    fs::write(folder.join("libOpenGL.so.0"), "does not load").unwrap();
+    assert!(path().contains("/supplement:"));
+}
+
+#[test]
+fn the_files_of_a_wheel_hold_no_link_and_serve_every_name() {
+    let folder = scratch("runtime");
+    make("runtime", &folder);
+    assert_eq!(succeed(Command::new("find").arg(&folder).args(["-type", "l"])).0, "");
+    let run = |program: &str| succeed(Command::new(folder.join("bin/softgl-run")).arg(PREFIX.join(program))).0;
+    assert_eq!(run("harness"), "softgl 16384\n");
+
+    compile_in_prefix("preload.c", &["-ldl", "-o", "preload"]);
+    let mut preload = Command::new(PREFIX.join("preload"));
+    for names in ["lib/softgl", "lib/softgl/standalone"] {
+        let files = fs::read_dir(folder.join(names)).unwrap().map(|entry| entry.unwrap().path());
+        preload.args(files.filter(|file| file.file_name().unwrap().to_string_lossy().starts_with("lib")));
+    }
+    assert_eq!(succeed(&mut preload).0, "17 names lead to one library\n");
+
+    let notices = fs::read_to_string(folder.join("share/doc/softgl/THIRD-PARTY-NOTICES.txt")).unwrap();
+    for part in ["\npng 0.", "\nlibm 0.", "The Khronos Group", "The Rust Project Developers", "Apache License"] {
+        assert!(notices.contains(part), "{part}");
     }
 }
 

@@ -8,12 +8,13 @@ use std::path::PathBuf;
 use softgl::settings::Setting;
 
 use crate::golden::{self, Options};
-use crate::set_variable;
+use crate::{gl_libraries, set_variable};
 
 pub enum Action {
     Help,
     Version,
     Info,
+    Environment,
     Run(Vec<OsString>),
     Golden { goldens: PathBuf, command: Vec<OsString>, options: Options },
     Compare { goldens: PathBuf, actual: PathBuf, options: Options },
@@ -23,6 +24,7 @@ pub enum Action {
 #[derive(Default)]
 struct Request {
     wants_info: bool,
+    wants_environment: bool,
     wants_comparison: bool,
     has_capture_flag: bool,
     goldens: Option<PathBuf>,
@@ -40,6 +42,7 @@ pub fn parse(mut arguments: impl Iterator<Item = OsString>) -> Result<Action, St
             b"-h" | b"--help" => return Ok(Action::Help),
             b"-V" | b"--version" => return Ok(Action::Version),
             b"--info" => request.wants_info = true,
+            b"--environment" => request.wants_environment = true,
             b"--compare" => request.wants_comparison = true,
             b"--" => words.extend(&mut arguments),
             [b'-', ..] => request.take_option(&argument, &mut arguments)?,
@@ -64,6 +67,8 @@ impl Request {
         if let Some(setting) = Setting::find(name) {
             self.has_capture_flag |= setting.name == "capture";
             set_variable(&setting.variable(), value(&setting.allowed())?);
+        } else if name == gl_libraries::FLAG {
+            set_variable(gl_libraries::VARIABLE, value(gl_libraries::ALLOWED)?);
         } else if name == "golden" {
             self.goldens = Some(golden::folder_option(name, value("a folder")?)?);
         } else if let Some(switch) = self.options.switch(name) {
@@ -80,9 +85,22 @@ impl Request {
     }
 
     fn into_action(self, words: Vec<OsString>) -> Result<Action, String> {
-        let Self { wants_info, wants_comparison, has_capture_flag, goldens, options, comparison_option } = self;
-        if [wants_info, wants_comparison, goldens.is_some()].into_iter().filter(|&is_given| is_given).count() > 1 {
-            return Err("give only one of --info, --golden and --compare".to_owned());
+        let Self {
+            wants_info,
+            wants_environment,
+            wants_comparison,
+            has_capture_flag,
+            goldens,
+            options,
+            comparison_option,
+        } = self;
+        if [wants_info, wants_environment, wants_comparison, goldens.is_some()]
+            .into_iter()
+            .filter(|&is_given| is_given)
+            .count()
+            > 1
+        {
+            return Err("give only one of --info, --environment, --golden and --compare".to_owned());
         }
         if wants_comparison {
             let paths = <[OsString; 2]>::try_from(words).ok().filter(|paths| paths.iter().all(|path| !path.is_empty()));
@@ -94,6 +112,8 @@ impl Request {
             (None, Some(name)) => Err(format!("--{name} needs --golden or --compare")),
             _ if wants_info && words.is_empty() => Ok(Action::Info),
             _ if wants_info => Err("--info takes no program".to_owned()),
+            _ if wants_environment && words.is_empty() => Ok(Action::Environment),
+            _ if wants_environment => Err("--environment takes no program".to_owned()),
             _ if words.is_empty() => Err("no program to run; see --help".to_owned()),
             (None, None) => Ok(Action::Run(words)),
             (Some(_), _) if has_capture_flag => Err("--golden captures the frames itself; leave --capture out".into()),
@@ -112,6 +132,11 @@ OSMesa.
   --info      print the versions, SIMD level, threads, limits and extensions
   --help      print this help
   --version   print the version
+
+  --gl-libraries WHOSE  libEGL, libGL and the like: own, system, or auto, which
+                        supplies ours where the system lacks libglvnd's
+  --environment         print the variables that a program would be given, each
+                        as NAME=VALUE and a zero byte
 
 Golden images:
 

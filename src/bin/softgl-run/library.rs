@@ -1,14 +1,15 @@
 //! Finds the library that belongs to this `softgl-run`. libglvnd turns to Mesa in silence when a vendor does not load,
 //! so we load it first.
 
-use std::env;
-use std::ffi::{CStr, CString, OsString, c_char, c_void};
+use std::ffi::{CStr, CString, OsStr, c_char, c_void};
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
+use std::{env, io, ptr};
 
 use softgl::gl;
 use softgl::platform::native::{SoftglConfig, SoftglContext};
 
+use crate::gl_libraries::{self, STANDALONE, SUPPLEMENT};
 use crate::set_variable;
 
 const SONAME: &str = "libsoftgl.so.0";
@@ -17,14 +18,14 @@ const EGL_MANIFEST: &str = "egl-on-path.json";
 
 pub struct Library {
     pub path: PathBuf,
-    /// Holds a link for each name under which the library is looked for.
+    /// Holds a link, or a small library, for each name under which the library is looked for.
     links: PathBuf,
     handle: *mut c_void,
 }
 
 impl Library {
     pub fn find() -> Result<Self, String> {
-        let program = env::current_exe().map_err(|error| format!("cannot find my own path: {error}"))?;
+        let program = own_path().map_err(|error| format!("cannot find my own path: {error}"))?;
         let beside = program.parent().unwrap_or(&program);
         // A build tree, then a prefix.
         let places = [beside.to_owned(), beside.with_file_name("lib")];
@@ -56,23 +57,33 @@ impl Library {
         }
     }
 
-    /// Whether the file is this library, under any of its names.
+    /// Whether the file is this library, under any of its names, or one of the small ones that lead to it.
     pub fn is(&self, file: &Path) -> bool {
-        file.canonicalize().is_ok_and(|file| self.path.canonicalize().is_ok_and(|own| own == file))
+        let own = [&self.path, &self.links].into_iter().flat_map(|own| own.canonicalize());
+        file.canonicalize().is_ok_and(|file| own.into_iter().any(|own| file.starts_with(own)))
     }
 
     /// Sets the variables that make the loader and libglvnd choose the library.
-    pub fn select(&self) {
-        let mut path = OsString::from(&self.links);
-        if let Some(rest) = env::var_os("LD_LIBRARY_PATH").filter(|rest| !rest.is_empty()) {
-            path.extend([":".into(), rest]);
+    pub fn select(&self) -> Result<(), String> {
+        let mut folders = vec![self.links.clone()];
+        if let Some(name) = gl_libraries::choose()? {
+            let folder = self.links.join(name);
+            if !folder.is_dir() {
+                return Err(format!("{folder:?} is missing; install softgl again"));
+            }
+            folders.push(folder);
         }
-        set_variable("LD_LIBRARY_PATH", path);
+        // What an outer launcher has chosen gives way.
+        let own = [self.links.clone(), self.links.join(STANDALONE), self.links.join(SUPPLEMENT)];
+        let rest = env::var_os("LD_LIBRARY_PATH").filter(|rest| !rest.is_empty());
+        folders.extend(rest.iter().flat_map(env::split_paths).filter(|folder| !own.contains(folder)));
+        set_variable("LD_LIBRARY_PATH", env::join_paths(folders).map_err(|error| error.to_string())?);
         set_variable("__EGL_VENDOR_LIBRARY_FILENAMES", self.links.join(EGL_MANIFEST));
         // A vendor that is forced for one screen would win over the general choice.
         let forced = env::vars_os().filter_map(|(name, _)| name.into_string().ok());
         let forced = forced.filter(|name| name.starts_with("__GLX_FORCE_VENDOR_LIBRARY_"));
         forced.chain(["__GLX_VENDOR_LIBRARY_NAME".to_owned()]).for_each(|name| set_variable(&name, "softgl"));
+        Ok(())
     }
 
     /// The renderer, version and extensions of a new context.
@@ -96,6 +107,18 @@ impl Library {
             Ok(names.map(|name| CStr::from_ptr(get_string(name)).to_string_lossy().into_owned()))
         }
     }
+}
+
+/// A bare root has no `/proc`, and there the path by which we were started serves.
+fn own_path() -> io::Result<PathBuf> {
+    env::current_exe().or_else(|error| {
+        // SAFETY: the entry is null, or a C string that lasts as long as the process.
+        let started_as = unsafe {
+            let name = ptr::with_exposed_provenance::<c_char>(libc::getauxval(libc::AT_EXECFN) as usize);
+            (!name.is_null()).then(|| CStr::from_ptr(name))
+        };
+        Path::new(OsStr::from_bytes(started_as.ok_or(error)?.to_bytes())).canonicalize()
+    })
 }
 
 fn open(path: &Path) -> Result<*mut c_void, String> {

@@ -9,14 +9,16 @@
 
 mod arguments;
 mod child;
+mod gl_libraries;
 mod golden;
 mod library;
 mod program;
 
 use std::env;
-use std::ffi::{OsStr, c_int};
+use std::ffi::{OsStr, OsString, c_int};
 use std::fmt::Write as _;
 use std::io::{self, Write as _};
+use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 use std::time::SystemTime;
 
@@ -49,16 +51,16 @@ extern "C" fn main() -> c_int {
 
 /// Returns the exit status, unless it has become the program.
 fn run() -> Result<c_int, Failure> {
+    let inherited: Vec<_> = env::vars_os().collect();
     match arguments::parse(env::args_os().skip(1))? {
-        Action::Help => print(&arguments::help()),
-        Action::Version => print(&format!("softgl-run {}\n", env!("CARGO_PKG_VERSION"))),
-        Action::Info => print(&info(&settings()?, &Library::find()?)?),
-        Action::Run(command) => {
-            if let Some(folder) = settings()?.capture {
-                capture_into(&folder);
-            }
-            Err(program::become_it(&command, &select_library()?))
+        Action::Help => print(arguments::help()),
+        Action::Version => print(format!("softgl-run {}\n", env!("CARGO_PKG_VERSION"))),
+        Action::Info => print(info(&settings()?, &Library::find()?)?),
+        Action::Environment => {
+            prepare_run()?;
+            print(changed_variables(&inherited))
         }
+        Action::Run(command) => Err(program::become_it(&command, &prepare_run()?)),
         Action::Golden { goldens, command, options } => {
             golden::run(&goldens, &command, &settings()?.capture_name, &options, &select_library()?)
         }
@@ -66,9 +68,9 @@ fn run() -> Result<c_int, Failure> {
     }
 }
 
-fn print(text: &str) -> Result<c_int, Failure> {
+fn print(text: impl AsRef<[u8]>) -> Result<c_int, Failure> {
     let mut output = io::stdout();
-    output.write_all(text.as_bytes()).and_then(|()| output.flush()).map_err(|error| error.to_string())?;
+    output.write_all(text.as_ref()).and_then(|()| output.flush()).map_err(|error| error.to_string())?;
     Ok(0)
 }
 
@@ -77,9 +79,23 @@ fn say(line: &str) {
     system::write_error(format!("softgl-run: {line}\n").as_bytes());
 }
 
+/// Sets every variable for a plain run.
+fn prepare_run() -> Result<Library, String> {
+    if let Some(folder) = settings()?.capture {
+        capture_into(&folder);
+    }
+    select_library()
+}
+
+/// `NAME=VALUE` and a zero byte for each variable that has been set, and for the library path in any case.
+fn changed_variables(inherited: &[(OsString, OsString)]) -> Vec<u8> {
+    let changed = env::vars_os().filter(|variable| variable.0 == "LD_LIBRARY_PATH" || !inherited.contains(variable));
+    changed.flat_map(|(name, value)| [name.as_bytes(), b"=", value.as_bytes(), b"\0"].concat()).collect()
+}
+
 fn select_library() -> Result<Library, String> {
     let library = Library::find()?;
-    library.select();
+    library.select()?;
     // Whoever has set `SOFTGL_DEBUG`, to `off` too, has said what to print.
     let is_unset = env::var_os("SOFTGL_DEBUG").is_none_or(|value| value.is_empty());
     set_variable(EXPLAIN_REFUSALS, if is_unset { "1" } else { "0" });
@@ -124,11 +140,12 @@ fn info(settings: &Settings, library: &Library) -> Result<String, String> {
     let [renderer, version, extensions] = library.strings()?;
     let es_versions = es_versions(settings);
     let mut text = format!(
-        "library: {}\nrenderer: {renderer}\nversion: {version}\nOpenGL ES: {}\nsimd: {}\nthreads: {}\nlimits:\n",
+        "library: {}\nrenderer: {renderer}\nversion: {version}\nOpenGL ES: {}\nsimd: {}\nthreads: {}\nlibEGL and libGL: {}\nlimits:\n",
         library.path.display(),
         if es_versions.is_empty() { "none".to_owned() } else { es_versions.join(", ") },
         settings.simd.supported().name(),
         settings.threads.unwrap_or_else(system::pool::default_threads),
+        if gl_libraries::choose()? == Some(gl_libraries::STANDALONE) { "softgl's own" } else { "the system's" },
     );
     for (setting, range) in Setting::all().filter_map(|setting| Some((setting, setting.range()?))) {
         let _ = writeln!(text, "  {}: {}", setting.name, range.of(settings.limits));

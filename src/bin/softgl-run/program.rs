@@ -57,9 +57,13 @@ fn escape_route(file: &Path, library: &Library) -> Option<String> {
     if let Some(other) = find("libOSMesa").find(|file| !library.is(file)) {
         return Some(format!("it loads {other:?} ahead of the library path"));
     }
+    if let Some(dispatcher) = find("libGLdispatch.so").next() {
+        let own = ["libEGL.so.1", "libGLX.so.0"].into_iter().flat_map(find).find(|file| library.is(file));
+        return own.map(|own| format!("it loads a part of libglvnd, {dispatcher:?}, that cannot work with {own:?}"));
+    }
     let mut dispatched = ["libGL.so", "libEGL.so", "libGLESv1_CM.so", "libGLESv2.so"].into_iter().flat_map(find);
-    let direct = dispatched.next().filter(|_| find("libGLdispatch.so").next().is_none());
-    direct.map(|other| format!("it loads {other:?}, which is not libglvnd's"))
+    let direct = dispatched.find(|file| !library.is(file));
+    direct.map(|other| format!("it loads {other:?}, which is neither libglvnd's nor ours"))
 }
 
 /// The word size and the machine of an ELF file.

@@ -13,7 +13,7 @@ use crate::platform::x11::{self, Connection, XDisplay};
 use crate::platform::{attribute_pairs, context as current, store};
 use system::ProcessMutex;
 
-/// Lasts as long as libglvnd is loaded, as its handle must.
+/// Lasts as long as libEGL is loaded, as its handle must.
 pub struct Display {
     native: Native,
     /// `None` until it is initialized.
@@ -38,6 +38,10 @@ pub fn resources(display: *mut Display) -> Result<Arc<Resources>> {
     DISPLAYS.get(display).ok_or(Error::BadDisplay)?.resources.lock().clone().ok_or(Error::NotInitialized)
 }
 
+pub fn is_display(handle: *mut Display) -> bool {
+    DISPLAYS.get(handle).is_some()
+}
+
 /// Whether some display knows the handle as a context.
 pub fn is_context_anywhere(handle: *mut EglContext) -> bool {
     let has_it =
@@ -45,7 +49,7 @@ pub fn is_context_anywhere(handle: *mut EglContext) -> bool {
     DISPLAYS.find(has_it).is_some()
 }
 
-/// Ends all that a program has left behind as it unloaded libglvnd.
+/// Ends all that a program has left behind as it unloaded libEGL.
 pub fn forget_displays() {
     if current::current::<EglContext>().is_some() {
         current::abandon();
@@ -56,7 +60,7 @@ pub fn forget_displays() {
 /// Only its address matters.
 static DEVICE: u8 = 0;
 
-fn device() -> *mut c_void {
+pub fn device() -> *mut c_void {
     ptr::from_ref(&DEVICE).cast_mut().cast()
 }
 
@@ -65,10 +69,19 @@ pub unsafe extern "C" fn get_platform_display(
     native: *mut c_void,
     attributes: *const isize,
 ) -> *mut Display {
+    // SAFETY: see the EGL module.
+    display_of(platform, native, &mut unsafe { attribute_pairs(attributes, NONE as isize) })
+}
+
+/// The display of a platform, which is `NONE` for the default display.
+pub fn display_of(
+    platform: i32,
+    native: *mut c_void,
+    attributes: &mut dyn Iterator<Item = (isize, isize)>,
+) -> *mut Display {
     handle_entry(|| {
         let mut screen = None;
-        // SAFETY: see the EGL module.
-        for (name, value) in unsafe { attribute_pairs(attributes, NONE as isize) } {
+        for (name, value) in attributes {
             ensure(platform == PLATFORM_X11_EXT && name == PLATFORM_X11_SCREEN_EXT as isize, Error::BadAttribute)?;
             screen = Some(usize::try_from(value).map_err(|_| Error::BadAttribute)?);
         }

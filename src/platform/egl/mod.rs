@@ -1,9 +1,10 @@
-//! EGL 1.5 for OpenGL and OpenGL ES, as a vendor of libglvnd, on the surfaceless, device and X11 platforms.
+//! EGL 1.5 for OpenGL and OpenGL ES, on the surfaceless, device and X11 platforms. This file makes it a vendor of
+//! libglvnd, and `standalone` does without.
 //!
 //! Handles are looked up before use. Every other pointer that an entry point takes must be as EGL requires.
 //!
-//! Imports point one way: this file, `calls`, `display`, `resources`, `surface` and `config`, then `dispatcher`, `error`
-//! and `tokens`.
+//! Imports point one way: `standalone`, this file, `calls`, `display`, `resources`, `surface` and `config`, then
+//! `dispatcher`, `error` and `tokens`.
 
 #![allow(non_snake_case, reason = "the functions are found by the names that EGL gives them")]
 
@@ -13,6 +14,7 @@ mod dispatcher;
 mod display;
 mod error;
 mod resources;
+pub(super) mod standalone;
 mod surface;
 mod tokens;
 
@@ -85,6 +87,11 @@ unsafe extern "C" fn get_proc_address(name: *const c_char) -> Option<Function> {
     if name.starts_with(b"gl") {
         return vendor::gl_function(name);
     }
+    function(name)
+}
+
+/// The EGL function of this name, among those that libglvnd leaves to a vendor.
+fn function(name: &[u8]) -> Option<Function> {
     use calls::{config, context, image, surface, sync};
     functions!(name;
         config::eglChooseConfig, config::eglGetConfigAttrib, config::eglGetConfigs,

@@ -53,6 +53,10 @@ impl Client for GlxContext {
         &self.context
     }
 
+    fn is_of_window_system(&self) -> bool {
+        true
+    }
+
     fn released(&self) {
         let _ = self.context.with(|gl| gl.bind_surfaces(None, None));
         let _dropped_after_the_lock = self.binding.lock().take();

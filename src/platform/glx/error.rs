@@ -76,7 +76,9 @@ impl From<InUse> for Error {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Opcode {
     CreateContext = 3,
+    DestroyContext = 4,
     MakeCurrent = 5,
+    IsDirect = 6,
     WaitGl = 8,
     WaitX = 9,
     CopyContext = 10,

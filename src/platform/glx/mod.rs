@@ -1,7 +1,7 @@
-//! GLX 1.4, as a vendor of libglvnd. Everything happens on this side of the connection: the server's own GLX supplies
-//! only the numbers with which errors are reported.
+//! GLX 1.4. Everything happens on this side of the connection: the server's own GLX supplies only the numbers with
+//! which errors are reported. This file makes it a vendor of libglvnd, and `standalone` does without.
 //!
-//! Imports point one way: this file, `calls`, `display`, `context`, `drawable`, then `screen` and `error`.
+//! Imports point one way: `standalone`, this file, `calls`, `display`, `context`, `drawable`, then `screen` and `error`.
 
 #![allow(non_snake_case, reason = "the functions are found by the names that GLX gives them")]
 
@@ -11,6 +11,7 @@ mod display;
 mod drawable;
 mod error;
 mod screen;
+pub(super) mod standalone;
 
 use std::ffi::{c_char, c_int, c_uint, c_void};
 use std::ptr;

@@ -25,4 +25,4 @@ pub use setup::Visual;
 pub use window::XWindow;
 pub use x11_dl::xlib::{Display, XID};
 pub use xcb::is_loaded;
-pub use xlib::{XDisplay, XError};
+pub use xlib::{XDisplay, XError, is_display};

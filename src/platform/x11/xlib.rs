@@ -8,9 +8,9 @@ use std::sync::atomic::{AtomicPtr, Ordering};
 use x11_dl::xlib::{self, Display, XErrorEvent, XExtCodes, XID, XVisualInfo};
 
 use super::connection::Connection;
-use super::library::imports;
+use super::library::{imports, symbol};
 use super::setup::Visual;
-use super::xcb::Link;
+use super::xcb::{Link, is_loaded};
 use system::ProcessMutex;
 
 const XLIB: &CStr = c"libX11.so.6";
@@ -38,6 +38,29 @@ imports! {
 unsafe impl Send for Xlib {}
 // SAFETY: as for `Send`.
 unsafe impl Sync for Xlib {}
+
+/// Whether a native display of unknown kind is Xlib's, which keeps the address of one of its functions in each.
+///
+/// # Safety
+/// `native` is not the address of memory that is mapped but cannot be read.
+pub unsafe fn is_display(native: *mut c_void) -> bool {
+    /// The start of what `Xlib.h` calls `_XPrivDisplay`.
+    #[repr(C)]
+    struct Start {
+        _extensions: [usize; 2],
+        _connection: [c_int; 4],
+        _vendor_and_identifiers: [usize; 4],
+        _shift: c_int,
+        allocate_identifier: *mut c_void,
+    }
+    let field = native.wrapping_byte_add(std::mem::offset_of!(Start, allocate_identifier)).cast::<*mut c_void>();
+    // SAFETY: `mincore` writes one byte for the one page, and fails if that is not mapped. The field lies within it.
+    unsafe {
+        let page = field.map_addr(|address| address - address % libc::sysconf(libc::_SC_PAGESIZE) as usize);
+        let is_readable = field.is_aligned() && libc::mincore(page.cast(), 1, &mut 0) == 0;
+        is_readable && is_loaded() && symbol(XLIB, c"_XAllocID") == Some(field.read())
+    }
+}
 
 /// The program's open displays that we have met.
 static DISPLAYS: ProcessMutex<Vec<Arc<XDisplay>>> = ProcessMutex::new(Vec::new());

@@ -93,13 +93,13 @@ impl Resources {
 
     fn create_context(
         self: &Arc<Self>,
+        api: Api,
         config: *mut c_void,
         share: Handle,
         attributes: impl Attributes,
     ) -> std::result::Result<Handle, Refusal<Error>> {
         let config = (!config.is_null()).then(|| self.config(config).map(|known| known.config)).transpose();
         let config = config.map_err(|error| Refusal::new(error, "the configuration is not one of this display's"))?;
-        let api = if current_api() == Some(OPENGL_API) { Api::OpenGl } else { Api::OpenGlEs };
         let share = (!share.is_null()).then(|| self.context_to_share(share, api)).transpose()?;
         let (request, is_robust) = parse_request(api, attributes)?;
         let settings = grant(&request, config.is_some())?;
@@ -126,10 +126,23 @@ pub unsafe extern "C" fn eglCreateContext(
     share: Handle,
     attributes: *const i32,
 ) -> Handle {
+    // SAFETY: see the EGL module.
+    unsafe { create_for(current_api().unwrap_or(OPENGL_ES_API), display, config, share, attributes) }
+}
+
+/// `eglCreateContext` on a thread that has bound `api`.
+pub unsafe fn create_for(
+    api: i32,
+    display: *mut Display,
+    config: *mut c_void,
+    share: Handle,
+    attributes: *const i32,
+) -> Handle {
+    let api = if api == OPENGL_API { Api::OpenGl } else { Api::OpenGlEs };
     handle_entry(|| {
         // SAFETY: see the EGL module.
         let attributes = unsafe { attribute_pairs(attributes, NONE) };
-        let created = resources(display)?.create_context(config, share, attributes);
+        let created = resources(display)?.create_context(api, config, share, attributes);
         created.map_err(|refusal| refusal.explain("eglCreateContext"))
     })
 }

@@ -128,7 +128,7 @@ pub unsafe extern "C" fn glXCopyContext(display: *mut Display, source: Handle, t
     unsafe { entry(display, Opcode::CopyContext, (), |_| copy(source, target, mask as u32)) }
 }
 
-unsafe fn make_current(display: *mut Display, opcode: Opcode, ids: [XID; 2], handle: Handle) -> Bool {
+pub unsafe fn make_current(display: *mut Display, opcode: Opcode, ids: [XID; 2], handle: Handle) -> Bool {
     let gone = if opcode == Opcode::MakeCurrent { Error::GlxBadCurrentWindow } else { Error::GlxBadCurrentDrawable };
     if handle.is_null() {
         return release(opcode, gone);
