@@ -136,7 +136,7 @@ impl Pixels {
 
     /// Brings the snapshot up to date. These are the pixels of `image`.
     pub fn update_snapshot(&mut self, image: &Image) -> Result<(), OutOfMemory> {
-        let Self { words, stencil, snapshot, log } = self;
+        let Self { words, stencil, snapshot, log, .. } = self;
         if snapshot.words.is_empty() {
             snapshot.stencil = Words::zeroed(stencil.words().len())?;
             snapshot.words = Words::zeroed(words.len())?;

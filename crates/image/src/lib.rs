@@ -11,6 +11,7 @@
 //!
 //! - An image's size and format never change. Its contents change only under its write lock, which counts that, and
 //!   every change reaches its log (`changes.rs`).
+//! - A large upload may put off making its cells (`deferred.rs`). Only [`Image::sample`] shows that.
 //! - A cell holds only values that its [`Encoding`] allows. A component that the format lacks may hold anything.
 //! - The caller has validated and clipped: a block lies within its image, and the program's bytes are as long as
 //!   [`Layout::byte_len`] says. Anything else panics.
@@ -25,6 +26,7 @@ mod changes;
 mod client;
 mod compression;
 mod copy;
+mod deferred;
 mod element;
 mod format;
 mod layout;
@@ -48,8 +50,9 @@ pub use blit::{Blit, Stretch, blit};
 pub use bytes::BufferBytes;
 pub use changes::{Bookmark, Snapshot};
 pub use client::{ClientFormat, ClientType, Packed};
-pub use compression::Compression;
+pub use compression::{Compression, compress};
 pub use copy::copy;
+pub use deferred::{Incomplete, Sampled, upload, upload_blocks};
 pub use format::{Channels, Class, Component, Encoding, Format};
 pub use layout::{Layout, PixelStore};
 pub use mipmap::downsample;

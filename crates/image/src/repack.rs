@@ -8,7 +8,7 @@ use simd::Level;
 const WORD_FIELDS: [(u32, u32); 4] = [(0, 0xFF), (8, 0xFF), (16, 0xFF), (24, 0xFF)];
 
 /// How one field of the result is made.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Move {
     from: u32,
     max: u32,
@@ -44,7 +44,7 @@ impl Widening {
     }
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Repack {
     moves: [Move; 4],
     ones: u32,

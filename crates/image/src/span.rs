@@ -124,6 +124,11 @@ impl Workers {
         });
     }
 
+    /// The threads that this many pieces of work are worth.
+    pub(super) fn threads_for(self, pieces: usize) -> usize {
+        if pieces >= LEAST_PIECES_TO_SHARE { self.threads } else { 1 }
+    }
+
     /// Copies between slices of one length.
     pub fn copy_bytes(self, from: &[u8], to: &mut [u8]) {
         if self.threads == 1 || to.len() < LEAST_PIECES_TO_SHARE * PIECE_BYTES {

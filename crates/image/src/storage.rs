@@ -7,9 +7,10 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use parking_lot::{Mutex, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
-use super::Format;
 use super::changes::{ChangeLog, Snapshot};
+use super::deferred::SmallForm;
 use super::words::{Bytes, OutOfMemory, Words};
+use super::{Compression, Format};
 
 /// The pixels from `x0`, `y0` up to but not including `x1`, `y1`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -84,6 +85,7 @@ pub struct Pixels {
     /// Empty until a draw both reads the image and writes it.
     pub snapshot: Snapshot,
     pub(super) log: Mutex<ChangeLog>,
+    pub(super) small: SmallForm,
 }
 
 /// A block of pixels whose size and format never change. Redefining a texture level makes a new image, so queued
@@ -97,7 +99,9 @@ pub struct Image {
     pub layers: usize,
     /// 1 or [`Image::SAMPLES`].
     pub samples: usize,
-    pixels: RwLock<Pixels>,
+    /// The blocks that it keeps beside its cells, which are what they decode to.
+    pub compression: Option<Compression>,
+    pub(super) pixels: RwLock<Pixels>,
     revision: AtomicU64,
 }
 
@@ -128,7 +132,14 @@ impl Image {
         }
         let stencil = if format.channels.has_stencil() { Bytes::zeroed(count, Self::SLACK)? } else { Bytes::default() };
         let pixels = RwLock::new(Pixels { words: Words::zeroed(words + Self::SLACK)?, stencil, ..Pixels::default() });
-        Ok(Self { format, width, height, layers, samples, pixels, revision: AtomicU64::new(0) })
+        Ok(Self { format, width, height, layers, samples, compression: None, pixels, revision: AtomicU64::new(0) })
+    }
+
+    /// An image whose cells and blocks are zeros.
+    pub fn compressed(format: Format, compression: Compression, size: [usize; 3]) -> Result<Self, OutOfMemory> {
+        let mut image = Self::with_samples(format, size, false)?;
+        image.pixels.get_mut().small.blocks = Bytes::zeroed(compression.byte_len(size), 0)?;
+        Ok(Self { compression: Some(compression), ..image })
     }
 
     /// The size of its cells together.
@@ -139,7 +150,19 @@ impl Image {
     /// The contents as they are now: queued draws to the image must have been flushed.
     /// Whoever holds several images at once locks them in order of address.
     pub fn read(&self) -> RwLockReadGuard<'_, Pixels> {
-        self.pixels.read()
+        let pixels = self.pixels.read();
+        if !pixels.small.is_pending() {
+            return pixels;
+        }
+        drop(pixels);
+        let mut pixels = self.pixels.write();
+        pixels.complete();
+        RwLockWriteGuard::downgrade(pixels)
+    }
+
+    /// Copies out all the blocks of a compressed image.
+    pub fn read_blocks(&self, to: &mut [u8]) {
+        to.copy_from_slice(&self.pixels.read().small.blocks);
     }
 
     /// As [`Image::read`]; queued draws that sample the image must have been flushed too.
@@ -151,6 +174,13 @@ impl Image {
 
     /// As [`Image::write`], for a caller that tells [`Pixels::note_change`] of all that it changes.
     pub fn write_parts(&self) -> RwLockWriteGuard<'_, Pixels> {
+        let mut pixels = self.write_incomplete();
+        pixels.complete();
+        pixels
+    }
+
+    /// As [`Image::write_parts`], for a caller that sees to any pending upload.
+    pub(super) fn write_incomplete(&self) -> RwLockWriteGuard<'_, Pixels> {
         let pixels = self.pixels.write();
         self.revision.fetch_add(1, Ordering::Relaxed);
         pixels

@@ -24,7 +24,7 @@ pub fn unpack(workers: Workers, layout: &Layout, bytes: &[u8], transfer: &Transf
 /// As [`unpack`], for one plane that both have.
 fn unpack_plane(workers: Workers, plane: Plane, layout: &Layout, bytes: &[u8], transfer: &Transfer, to: Place) {
     let source = Unpacker { level: workers.level, layout, bytes, target: to.image.format };
-    let pixels = &mut *to.image.write_parts();
+    let pixels = &mut *to.overwrite(layout.size());
     let is_done = match plane {
         Plane::Color => {
             (transfer.keeps_colors() || source.target.is_integer()) && move_colors(workers, &source, to, pixels)

@@ -11,7 +11,7 @@ use system::prefetch_line;
 use super::{I32, Lanes, Quad, Simd, each};
 
 /// The words that the widest load reads.
-const WIDEST: usize = 4;
+pub(super) const WIDEST: usize = 4;
 
 /// A slice that is long enough for any load.
 #[derive(Clone, Copy, Debug)]
@@ -89,10 +89,10 @@ impl<'a, S: Simd> Gather<'a, S> {
 /// A place for each lane from which [`WIDEST`] words can be read, or one after [`Gather::by_bytes`].
 #[derive(Clone, Copy)]
 pub struct Addresses<'a> {
-    indices: Lanes,
-    starts: [*const u32; 4],
+    pub(super) indices: Lanes,
+    pub(super) starts: [*const u32; 4],
     /// Whether the indices count bytes, and not words.
-    in_bytes: bool,
+    pub(super) in_bytes: bool,
     words: PhantomData<&'a [u32]>,
 }
 
@@ -345,5 +345,11 @@ impl<'a, const N: usize> AddressList<'a, N> {
     pub fn filled(&self) -> &[Addresses<'a>] {
         // SAFETY: the first `len` slots were written by `push`, with addresses that are good for `'a`.
         unsafe { std::slice::from_raw_parts(self.slots.as_ptr().cast(), self.len) }
+    }
+
+    #[inline(always)]
+    pub fn filled_mut(&mut self) -> &mut [Addresses<'a>] {
+        // SAFETY: as for `filled`.
+        unsafe { std::slice::from_raw_parts_mut(self.slots.as_mut_ptr().cast(), self.len) }
     }
 }

@@ -20,6 +20,7 @@ mod avx512;
 mod backend;
 mod gather;
 mod math;
+mod on_demand;
 #[cfg(any(test, not(only_avx2)))]
 mod portable;
 mod register;
@@ -33,6 +34,7 @@ mod vector;
 pub use backend::{Backend as Simd, Quad};
 pub use gather::{AddressList, AddressSlot, Addresses, Gather, IndexList, SpacedList, Table, records_at};
 pub use math::saturate;
+pub use on_demand::{BandSource, OnDemand, OnDemandTables, Progress};
 pub use register::in_register;
 pub use shuffle::{Byte, Shuffle};
 pub use vector::{F32, I32, LANES, Lanes, Mask, SetBits};

@@ -20,5 +20,5 @@ mod process;
 
 pub use float_guard::FloatGuard;
 pub use fork::ProcessMutex;
-pub use memory::{extend_zeroed, prefer_huge_pages, prefetch, prefetch_line};
+pub use memory::{extend_zeroed, prefer_huge_pages, prefetch, prefetch_line, shared_zeros};
 pub use process::{stay_loaded, variables_with_prefix, write_error};

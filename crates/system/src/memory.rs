@@ -1,6 +1,8 @@
 //! Control over where values lie in memory, and when they get there.
 
 use std::collections::TryReserveError;
+use std::ptr::null_mut;
+use std::sync::atomic::{AtomicPtr, Ordering};
 
 /// Appends items of zeros. They are made in place, since working space can be too large for a host's stack.
 pub fn extend_zeroed<T: bytemuck::Zeroable>(items: &mut Vec<T>, count: usize) -> Result<(), TryReserveError> {
@@ -11,6 +13,28 @@ pub fn extend_zeroed<T: bytemuck::Zeroable>(items: &mut Vec<T>, count: usize) ->
         items.set_len(items.len() + count);
     }
     Ok(())
+}
+
+/// At least `len` zeros, which take addresses but no memory. The process keeps them, for each power of two that is
+/// asked for. Returns `None` if it has run out of addresses.
+pub fn shared_zeros(len: usize) -> Option<&'static [u32]> {
+    static MAPPINGS: [AtomicPtr<u32>; usize::BITS as usize] = [const { AtomicPtr::new(null_mut()) }; _];
+    let len = len.checked_next_power_of_two()?;
+    let bytes = len.checked_mul(size_of::<u32>())?;
+    let mapping = &MAPPINGS[len.ilog2() as usize];
+    if mapping.load(Ordering::Acquire).is_null() {
+        // SAFETY: the system chooses the place, so nothing is replaced.
+        let new = unsafe { libc::mmap(null_mut(), bytes, libc::PROT_READ, libc::MAP_PRIVATE | libc::MAP_ANON, -1, 0) };
+        if new == libc::MAP_FAILED {
+            return None;
+        }
+        if mapping.compare_exchange(null_mut(), new.cast(), Ordering::AcqRel, Ordering::Acquire).is_err() {
+            // SAFETY: another thread was first, so no other knows of this mapping.
+            unsafe { libc::munmap(new, bytes) };
+        }
+    }
+    // SAFETY: the mapping has this many words, cannot be written, and is never removed.
+    Some(unsafe { std::slice::from_raw_parts(mapping.load(Ordering::Acquire), len) })
 }
 
 /// Asks for the line that holds an address to be brought into the cache. Any address will do.

@@ -112,6 +112,12 @@ impl Context {
         image::unpack(self.workers(), &pixels.layout, &pixels.bytes, &self.transfer(), to);
     }
 
+    /// The same for the image of a texture, which may put off widening the pixels until they are wanted.
+    pub(crate) fn upload_into(&mut self, pixels: &Pixels, to: Place) {
+        self.renderer.flush_uses(to.image);
+        image::upload(self.workers(), &pixels.layout, &pixels.bytes, &self.transfer(), to);
+    }
+
     /// Has `write` fill `len` bytes, of a type of `unit` bytes, unless the pointer is null.
     ///
     /// # Safety

@@ -123,12 +123,7 @@ impl Context {
         // SAFETY: the caller's promise.
         let new = unsafe { self.bytes_to_unpack(data, len, 1) }?;
         let Some(new) = new else { return Ok(false) };
-        let (compression, blocks) =
-            array.shape.format.compression.zip(array.blocks.as_ref()).expect("the array is compressed");
-        let mut blocks = blocks.lock();
-        let workers = self.workers();
-        compression.replace_blocks(workers, &mut blocks, array.image.at(origin), size, &new);
-        compression.decompress(workers, &blocks, array.image.at(origin), size);
+        image::upload_blocks(self.workers(), array.image.at(origin), size, &new);
         Ok(true)
     }
 
@@ -142,12 +137,12 @@ impl Context {
         data: ClientPtr,
     ) -> Result {
         let slot = self.slot(texture, ImageTarget::parse(texture.target())?.not_proxy()?, level)?;
-        let Some(blocks) = slot.object.level(slot.face, slot.level).and_then(|array| array.blocks) else {
+        let array = slot.object.level(slot.face, slot.level);
+        let Some((len, image)) = array.and_then(|array| Some((array.shape.compressed_len()?, array.image))) else {
             bail!(INVALID_OPERATION, "level {level} of texture {} is not compressed", slot.object.name);
         };
-        let blocks = blocks.lock();
         // SAFETY: the caller's promise.
-        unsafe { self.pack_bytes(data, blocks.len(), 1, |bytes| bytes.copy_from_slice(&blocks)) }
+        unsafe { self.pack_bytes(data, len, 1, |bytes| image.read_blocks(bytes)) }
     }
 
     #[gl(get)]

@@ -64,7 +64,7 @@ impl Context {
             let size = size.map(|length| length as usize);
             // SAFETY: the caller's promise.
             let Some(pixels) = unsafe { context.pixels_to_unpack(pixels, client, size) }? else { return Ok(false) };
-            context.unpack_into(&pixels, array.image.at([0; 3]));
+            context.upload_into(&pixels, array.image.at([0; 3]));
             array.compress(context, [0; 3], shape.size);
             Ok(true)
         })
@@ -176,7 +176,7 @@ impl Context {
 
         let (array, reused) = self.storage_for(slot, shape)?;
         if !fill(self, &array)? && reused {
-            array.clear();
+            array.image.clear(self.workers());
         }
         let mut description = slot.object.lock();
         // Defining any level releases a pbuffer, which takes its images along (3.6.1 of EGL 1.5).

@@ -3,13 +3,10 @@
 use std::array::from_fn;
 use std::sync::Arc;
 
-use bytemuck::allocation::try_zeroed_vec;
-use parking_lot::Mutex;
-
 use super::target::{Slot, dimensions, has_mipmaps, is_multisample, layer_axis};
 use crate::gl::format::InternalFormat;
 use crate::gl::prelude::{Context, Dirty, Feature, GLenum, GLint, GLsizei, Name, Result, ensure, gl};
-use image::{Channels, Image, OutOfMemory};
+use image::{Channels, Image};
 use render::pipeline::MAX_SIZE;
 use render::sampler::Target;
 
@@ -94,10 +91,8 @@ impl Shape {
 #[derive(Clone)]
 pub(crate) struct ImageArray {
     pub shape: Shape,
-    /// The texels. Those of a compressed array are kept decoded, so that the sampler reads them like any other.
+    /// The texels, and the blocks of a compressed array.
     pub image: Arc<Image>,
-    /// The blocks of a compressed array, for `glGetCompressedTexImage`.
-    pub(super) blocks: Option<Arc<Mutex<Vec<u8>>>>,
     /// Whether an EGL image was made of it. That keeps the storage when the level is defined anew (3.9.1 of EGL 1.5).
     pub(super) is_exported: bool,
 }
@@ -107,26 +102,17 @@ impl ImageArray {
     pub(super) fn new(shape: Shape) -> Result<Self> {
         let [width, height, depth] = shape.size;
         let size = if shape.target == Target::D1Array { [width, 1, height] } else { [width, height, depth] };
-        let image = gl::try_arc(Image::with_samples(shape.format.format, size, is_multisample(shape.target))?)?;
-        let blocks = shape.compressed_len().map(try_zeroed_vec).transpose().map_err(|()| OutOfMemory)?;
-        let blocks = blocks.map(|blocks| gl::try_arc(blocks.into())).transpose()?;
-        Ok(Self { shape, image, blocks, is_exported: false })
+        let format = shape.format.format;
+        let image = match shape.format.compression {
+            Some(compression) => Image::compressed(format, compression, size)?,
+            None => Image::with_samples(format, size, is_multisample(shape.target))?,
+        };
+        Ok(Self { shape, image: gl::try_arc(image)?, is_exported: false })
     }
 
     /// Makes a compressed array's blocks follow texels that were written to a box.
     pub(super) fn compress(&self, context: &Context, origin: [usize; 3], size: [usize; 3]) {
-        if let (Some(compression), Some(blocks)) = (self.shape.format.compression, &self.blocks) {
-            compression.compress(context.workers(), self.image.at(origin), size, &mut blocks.lock());
-        }
-    }
-
-    pub(super) fn clear(&self) {
-        let mut pixels = self.image.write();
-        pixels.words.fill(0);
-        pixels.stencil.fill(0);
-        if let Some(blocks) = &self.blocks {
-            blocks.lock().fill(0);
-        }
+        image::compress(context.workers(), self.image.at(origin), size);
     }
 }
 

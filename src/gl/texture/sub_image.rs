@@ -61,7 +61,7 @@ impl Region {
     fn check_editable(&self) -> Result {
         check_takes_texels(self.array.shape.format)?;
         check_not_paletted(self.array.shape.format.token)?;
-        if self.array.blocks.is_none() || self.origin[..2] == [0; 2] { Ok(()) } else { self.check_blocks() }
+        if self.array.image.compression.is_none() || self.origin[..2] == [0; 2] { Ok(()) } else { self.check_blocks() }
     }
 
     fn place(&self) -> Place<'_> {
@@ -97,7 +97,7 @@ impl Context {
         let client = self.client_pixels(format, kind)?;
         check_source_format(client, &region.array.shape)?;
         region.check_editable()?;
-        if self.is_es() && region.array.blocks.is_some() {
+        if self.is_es() && region.array.image.compression.is_some() {
             region.check_blocks()?;
         }
         self.modify(&region, |context| {
@@ -105,7 +105,7 @@ impl Context {
             if let Some(pixels) =
                 unsafe { context.pixels_to_unpack(pixels, client, size.map(|length| length as usize)) }?
             {
-                context.unpack_into(&pixels, region.place());
+                context.upload_into(&pixels, region.place());
                 region.array.compress(context, region.origin, region.size);
             }
             Ok(())

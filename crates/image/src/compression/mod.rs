@@ -1,5 +1,5 @@
-//! Compressed textures. A compressed level is sampled from an ordinary image, and these functions keep that image
-//! and the level's blocks in step. The blocks lie row by row and layer by layer.
+//! Compressed textures. A compressed image is sampled from ordinary cells, and these functions keep those and its
+//! blocks in step. The blocks lie row by row and layer by layer.
 
 mod eac;
 mod etc2;
@@ -12,7 +12,7 @@ use std::ops::Range;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use crate::{Class, Image, Place, Workers};
+use crate::{Class, Format, Image, Pixels, Place, Workers};
 use simd::Level;
 use system::FloatGuard;
 
@@ -123,7 +123,7 @@ impl Compression {
         matches!(self, Self::Dxt1Rgb | Self::Dxt1Rgba | Self::Dxt3 | Self::Dxt5)
     }
 
-    /// Whether [`Compression::compress`] can make such blocks.
+    /// Whether [`compress`] can make such blocks.
     pub const fn has_encoder(self) -> bool {
         self.is_s3tc() || matches!(self, Self::Rgtc1 | Self::Rgtc2)
     }
@@ -147,8 +147,32 @@ impl Compression {
         numbers.start * self.block_bytes()..numbers.end * self.block_bytes()
     }
 
+    /// The cost of decoding a texel, where that of the formats that vectors decode is 1.
+    pub(super) fn work_of_texel(self) -> usize {
+        if vector::decodes(self) { 1 } else { VECTOR_PIECE / SCALAR_PIECE }
+    }
+
+    /// The blocks that hold some columns of texels, in one row of the blocks of an image of this width.
+    pub(super) fn blocks_of_row<'a>(
+        self,
+        blocks: &'a [u8],
+        width: usize,
+        row: usize,
+        columns: &Range<usize>,
+    ) -> &'a [u8] {
+        let first = row * width.div_ceil(SIDE);
+        &blocks[self.bytes_of(first + columns.start / SIDE..first + columns.end.div_ceil(SIDE))]
+    }
+
     /// Overwrites those of an image's blocks that a box touches with `new`, which holds just those.
-    pub fn replace_blocks(self, workers: Workers, blocks: &mut [u8], place: Place, size: [usize; 3], new: &[u8]) {
+    pub(super) fn replace_blocks(
+        self,
+        workers: Workers,
+        blocks: &mut [u8],
+        place: Place,
+        size: [usize; 3],
+        new: &[u8],
+    ) {
         if new.len() == blocks.len() {
             return workers.copy_bytes(new, blocks);
         }
@@ -159,15 +183,15 @@ impl Compression {
         }
     }
 
-    /// Decodes those of an image's blocks that a box touches into the image.
-    pub fn decompress(self, workers: Workers, blocks: &[u8], place: Place, size: [usize; 3]) {
+    /// Decodes those of an image's blocks that a box touches into its cells.
+    pub(super) fn decompress(self, workers: Workers, pixels: &mut Pixels, place: Place, size: [usize; 3]) {
         let image = place.image;
         let area = BlockBox::around(place, size);
         let [columns, rows] = area.texels(image);
         let cell_bytes = image.format.cell_bytes();
         let stride = image.width * cell_bytes;
         let piece = if vector::decodes(self) { VECTOR_PIECE } else { SCALAR_PIECE };
-        let mut pixels = image.write();
+        let blocks = &pixels.small.blocks[..];
         for layer in area.layers.clone() {
             let stored = &mut cast_slice_mut(&mut pixels.words)[layer * image.height * stride..];
             let stored = &mut stored[rows.start * stride..rows.end * stride];
@@ -177,16 +201,16 @@ impl Compression {
                     let blocks = &blocks[self.bytes_of(area.numbers(image, layer, area.rows.start + row))];
                     let cells = columns.start * cell_bytes..columns.end * cell_bytes;
                     let mut rows = stored.chunks_mut(stride).map(|row| &mut row[cells.clone()]);
-                    self.decode_row(workers.level, image, blocks, from_fn(|_| rows.next().unwrap_or_default()));
+                    self.decode_row(workers.level, image.format, blocks, from_fn(|_| rows.next().unwrap_or_default()));
                 }
             });
         }
     }
 
     /// Decodes blocks that lie side by side. The rows of their cells end at the image's edge, and are empty beyond it.
-    fn decode_row(self, level: Level, image: &Image, blocks: &[u8], mut rows: [&mut [u8]; SIDE]) {
-        let cell_bytes = image.format.cell_bytes();
-        let is_signed = image.format.class() == Class::Snorm;
+    pub(super) fn decode_row(self, level: Level, format: Format, blocks: &[u8], mut rows: [&mut [u8]; SIDE]) {
+        let cell_bytes = format.cell_bytes();
+        let is_signed = format.class() == Class::Snorm;
         let whole_blocks = rows[SIDE - 1].len() / (SIDE * cell_bytes);
         let mut done = 0;
         // Without an instruction that shuffles bytes, single blocks are faster.
@@ -198,41 +222,6 @@ impl Compression {
         for (number, block) in blocks.chunks_exact(self.block_bytes()).enumerate().skip(done) {
             write_block(&self.decode_block(block.as_chunks().0, is_signed), number, cell_bytes, &mut rows);
         }
-    }
-
-    /// Encodes those of an image's blocks that a box touches, and leaves what they decode to in the image.
-    pub fn compress(self, workers: Workers, place: Place, size: [usize; 3], blocks: &mut [u8]) {
-        let image = place.image;
-        let area = BlockBox::around(place, size);
-        let is_signed = image.format.class() == Class::Snorm;
-        let stride = image.width.div_ceil(SIDE) * self.block_bytes();
-        let pixels = image.read();
-        let stored: &[u8] = cast_slice(&pixels.words);
-        for layer in area.layers.clone() {
-            let numbers =
-                area.numbers(image, layer, area.rows.start).start..area.numbers(image, layer, area.rows.end - 1).end;
-            let blocks = &mut blocks[self.bytes_of(numbers)];
-            workers.pieces(
-                blocks,
-                stride,
-                area.rows.len(),
-                SCALAR_PIECE.div_ceil(area.columns.len()),
-                &|rows, blocks| {
-                    let _guard = FloatGuard::new();
-                    for (row, blocks) in rows.zip(blocks.chunks_mut(stride)) {
-                        for (column, block) in area.columns.clone().zip(blocks.chunks_exact_mut(self.block_bytes())) {
-                            let (cells, present) = read_block(image, stored, [column, area.rows.start + row, layer]);
-                            match self {
-                                Self::Rgtc1 | Self::Rgtc2 => rgtc::encode(&cells, is_signed, block.as_chunks_mut().0),
-                                _ => s3tc::encode(self, &cells, present, block.as_chunks_mut().0),
-                            }
-                        }
-                    }
-                },
-            );
-        }
-        drop(pixels);
-        self.decompress(workers, blocks, place, size);
     }
 
     fn decode_block(self, parts: &[Part], is_signed: bool) -> Cells {
@@ -247,6 +236,38 @@ impl Compression {
             Self::EacR | Self::EacRg => eac::decode(parts, is_signed),
         }
     }
+}
+
+/// Encodes those of a compressed image's blocks that a box touches, and leaves what they decode to in its cells. Any
+/// other image stays as it is.
+pub fn compress(workers: Workers, place: Place, size: [usize; 3]) {
+    let image = place.image;
+    let Some(compression) = image.compression else { return };
+    let area = BlockBox::around(place, size);
+    let is_signed = image.format.class() == Class::Snorm;
+    let block_bytes = compression.block_bytes();
+    let stride = image.width.div_ceil(SIDE) * block_bytes;
+    let pixels = &mut *image.write();
+    let stored: &[u8] = cast_slice(&pixels.words);
+    for layer in area.layers.clone() {
+        let numbers =
+            area.numbers(image, layer, area.rows.start).start..area.numbers(image, layer, area.rows.end - 1).end;
+        let blocks = &mut pixels.small.blocks[compression.bytes_of(numbers)];
+        workers.pieces(blocks, stride, area.rows.len(), SCALAR_PIECE.div_ceil(area.columns.len()), &|rows, blocks| {
+            let _guard = FloatGuard::new();
+            for (row, blocks) in rows.zip(blocks.chunks_mut(stride)) {
+                for (column, block) in area.columns.clone().zip(blocks.chunks_exact_mut(block_bytes)) {
+                    let (cells, present) = read_block(image, stored, [column, area.rows.start + row, layer]);
+                    let parts = block.as_chunks_mut().0;
+                    match compression {
+                        Compression::Rgtc1 | Compression::Rgtc2 => rgtc::encode(&cells, is_signed, parts),
+                        _ => s3tc::encode(compression, &cells, present, parts),
+                    }
+                }
+            }
+        });
+    }
+    compression.decompress(workers, pixels, place, size);
 }
 
 fn with_alphas(mut colors: Cells, alphas: [u8; TEXELS]) -> Cells {

@@ -3,13 +3,15 @@
 use proptest::array::uniform16;
 use proptest::prelude::*;
 
-use super::{RGBA8, WORKERS, colors, download, for_all, tight, upload};
-use crate::{Channels, ClientFormat, ClientType, Compression, Encoding, Format, Image};
+use super::{RGBA8, WORKERS, colors, download, for_all, tight};
+use crate::{
+    Channels, ClientFormat, ClientType, Compression, Encoding, Format, Image, Transfer, compress, unpack, upload_blocks,
+};
 
 /// The texels of a block, row by row, as multiples of `1 / unit`.
 fn decoded(compression: Compression, format: Format, block: &[u8], unit: f32) -> Vec<[i32; 4]> {
-    let image = Image::new(format, 4, 4, 1).unwrap();
-    compression.decompress(WORKERS, block, image.at([0; 3]), [4, 4, 1]);
+    let image = Image::compressed(format, compression, [4, 4, 1]).unwrap();
+    upload_blocks(WORKERS, image.at([0; 3]), [4, 4, 1], block);
     colors(&image).iter().map(|color| color.map(|component| (component * unit).round() as i32)).collect()
 }
 
@@ -87,8 +89,9 @@ fn rgtc_keeps_values_within_a_tenth_of_their_range() {
             if is_signed { (Encoding::Snorm8, ClientType::I8) } else { (Encoding::Unorm8, ClientType::U8) };
         let number = |byte: u8| if is_signed { i32::from(byte.cast_signed()) } else { i32::from(byte) };
         let layout = tight(ClientFormat::Rg, ty, [4, 4, 1]);
-        let image = upload(WORKERS, Format::new(Channels::Rg, encoding), &layout, texels.as_flattened());
-        Compression::Rgtc2.compress(WORKERS, image.at([0; 3]), [4, 4, 1], &mut [0; 16]);
+        let image = Image::compressed(Format::new(Channels::Rg, encoding), Compression::Rgtc2, [4, 4, 1]).unwrap();
+        unpack(WORKERS, &layout, texels.as_flattened(), &Transfer::NONE, image.at([0; 3]));
+        compress(WORKERS, image.at([0; 3]), [4, 4, 1]);
         let result = download(WORKERS, &image, &layout);
         for component in 0..2 {
             let given = texels.map(|texel| number(texel[component]));

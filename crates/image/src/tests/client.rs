@@ -43,7 +43,11 @@ fn elements_convert_as_the_tables_say() {
         (Rgba, packed([10, 10, 10, 2], false), &0x003F_F002u32.to_ne_bytes(), [0.0, 1.0, 0.0, 2.0 / 3.0]),
     ];
     for (format, ty, bytes, expected) in cases {
-        assert_eq!(colors(&upload(WORKERS, RGBA32F, &tight(format, ty, ONE), bytes)), [expected], "{format:?} {ty:?}");
+        assert_eq!(
+            colors(&unpacked(WORKERS, RGBA32F, &tight(format, ty, ONE), bytes)),
+            [expected],
+            "{format:?} {ty:?}"
+        );
     }
 }
 
@@ -53,7 +57,7 @@ fn unsigned_colours_come_back_unchanged() {
     for_all(200, (unsigned, 1..300usize, any::<bool>()), |((format, ty), width, swap_bytes)| {
         let layout = Layout::new(format, ty, [width, 2, 2], &PixelStore { swap_bytes, ..PixelStore::TIGHT }).unwrap();
         let bytes = noise(layout.byte_len());
-        let image = upload(WORKERS, Format::new(Channels::Rgba, Encoding::Unorm16), &layout, &bytes);
+        let image = unpacked(WORKERS, Format::new(Channels::Rgba, Encoding::Unorm16), &layout, &bytes);
         assert_eq!(download(WORKERS, &image, &layout), bytes);
     });
 }
@@ -63,11 +67,11 @@ fn direct_conversions_agree_with_the_general_path() {
     for_all(300, (color_client(), store(), 1..40usize), |((format, ty), store, width)| {
         let layout = Layout::new(format, ty, [width, 3, 2], &store).unwrap();
         let bytes = noise(layout.byte_len());
-        let (direct, floats) = (upload(WORKERS, RGBA8, &layout, &bytes), upload(WORKERS, RGBA32F, &layout, &bytes));
+        let (direct, floats) = (unpacked(WORKERS, RGBA8, &layout, &bytes), unpacked(WORKERS, RGBA32F, &layout, &bytes));
         let float_layout = tight(ClientFormat::Rgba, ClientType::F32, layout.size());
-        let converted = upload(WORKERS, RGBA8, &float_layout, cast_slice(&colors(&floats)));
+        let converted = unpacked(WORKERS, RGBA8, &float_layout, cast_slice(&colors(&floats)));
         assert_eq!(words(&direct), words(&converted));
-        let widened = upload(WORKERS, RGBA32F, &float_layout, cast_slice(&colors(&direct)));
+        let widened = unpacked(WORKERS, RGBA32F, &float_layout, cast_slice(&colors(&direct)));
         assert_eq!(download(WORKERS, &direct, &layout), download(WORKERS, &widened, &layout));
     });
 }
@@ -89,7 +93,7 @@ fn storage_modes_address_what_the_formulas_say() {
         }
         assert_eq!(layout.tighten(&bytes).unwrap(), expected);
         let tight = tight(ClientFormat::Rgb, ClientType::U16, size);
-        assert_eq!(download(WORKERS, &upload(WORKERS, RGBA32F, &layout, &bytes), &tight), expected);
+        assert_eq!(download(WORKERS, &unpacked(WORKERS, RGBA32F, &layout, &bytes), &tight), expected);
     });
 }
 
@@ -128,7 +132,7 @@ fn depth_and_stencil_come_back_exactly() {
     let mut bytes = noise(4 * size[0]);
     bytes[..8].copy_from_slice(&[0, 0, 0, 0, 255, 255, 255, 255]);
     let packed = tight(ClientFormat::DepthStencil, ClientType::U24S8, size);
-    let image = upload(WORKERS, format, &packed, &bytes);
+    let image = unpacked(WORKERS, format, &packed, &bytes);
     assert_eq!(download(WORKERS, &image, &packed), bytes);
     let routes = [
         tight(ClientFormat::Depth, ClientType::U32, size),
@@ -143,7 +147,7 @@ fn depth_and_stencil_come_back_exactly() {
         .unwrap(),
     ];
     for layout in routes {
-        let again = upload(WORKERS, format, &layout, &download(WORKERS, &image, &layout));
+        let again = unpacked(WORKERS, format, &layout, &download(WORKERS, &image, &layout));
         assert_eq!(words(&again), words(&image), "{:?}", layout.ty);
         assert_eq!(*again.read().stencil == *image.read().stencil, layout.format == ClientFormat::DepthStencil);
     }

@@ -3,6 +3,7 @@
 mod blocks;
 mod cells;
 mod client;
+mod deferred;
 mod resample;
 mod s3tc;
 
@@ -34,7 +35,7 @@ fn tight(format: ClientFormat, ty: ClientType, size: [usize; 3]) -> Layout {
     Layout::new(format, ty, size, &PixelStore::TIGHT).unwrap()
 }
 
-fn upload(workers: Workers, format: Format, layout: &Layout, bytes: &[u8]) -> Image {
+fn unpacked(workers: Workers, format: Format, layout: &Layout, bytes: &[u8]) -> Image {
     let [width, height, depth] = layout.size();
     let image = Image::new(format, width, height, depth).unwrap();
     unpack(workers, layout, bytes, &Transfer::NONE, image.at([0; 3]));
@@ -76,7 +77,7 @@ fn every_level_and_thread_count_gives_the_same_bytes() {
     for (client, ty, format) in cases {
         let layout = tight(client, ty, size);
         let run = |workers| {
-            let image = upload(workers, format, &layout, &noise(layout.byte_len()));
+            let image = unpacked(workers, format, &layout, &noise(layout.byte_len()));
             let next = Image::new(format, half[0], half[1], 1).unwrap();
             downsample(workers, &image, &next, [false; 3], true);
             (download(workers, &image, &layout.top_down()), words(&next))

@@ -36,7 +36,7 @@ fn a_mipmap_level_keeps_the_mean_at_any_size() {
             colors.iter().map(|color| f64::from(color[1])).sum::<f64>() / colors.len() as f64
         };
         for (format, tolerance) in [(RGBA32F, 1e-6), (RGBA8, 0.51 / 255.0)] {
-            let source = upload(WORKERS, format, &layout, &noise(layout.byte_len()));
+            let source = unpacked(WORKERS, format, &layout, &noise(layout.byte_len()));
             let target = next_level(&source, size.map(|side| (side / 2).max(1)), [false; 3]);
             assert!((mean(&source) - mean(&target)).abs() < tolerance);
         }

@@ -6,8 +6,8 @@ use proptest::array::{uniform3, uniform4, uniform16};
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::{RGBA8, WORKERS, for_all, image_of, words};
-use crate::{Compression, Image};
+use super::{RGBA8, WORKERS, for_all, words};
+use crate::{Compression, Image, compress, upload_blocks};
 
 type Block = [[u8; 4]; 16];
 
@@ -15,16 +15,22 @@ const FORMATS: [Compression; 4] = [Compression::Dxt1Rgb, Compression::Dxt1Rgba, 
 /// The greatest distance from a colour to the nearest of 5, 6 and 5 bits, which is the length of (4, 2, 4).
 const ENDPOINT_ERROR: f64 = 6.0;
 
+/// What the cells become.
+fn compressed(s3tc: Compression, size: [usize; 3], cells: &[u32]) -> Vec<u32> {
+    let image = Image::compressed(RGBA8, s3tc, size).unwrap();
+    image.write().words[..cells.len()].copy_from_slice(cells);
+    compress(WORKERS, image.at([0; 3]), size);
+    words(&image)
+}
+
 fn round_trip(s3tc: Compression, block: Block) -> Block {
-    let image = image_of(RGBA8, [4, 4, 1], &block.map(u32::from_le_bytes));
-    s3tc.compress(WORKERS, image.at([0; 3]), [4, 4, 1], &mut vec![0; s3tc.byte_len([4, 4, 1])]);
-    let words = words(&image);
+    let words = compressed(s3tc, [4, 4, 1], &block.map(u32::from_le_bytes));
     from_fn(|texel| words[texel].to_le_bytes())
 }
 
 fn decoded(s3tc: Compression, blocks: &[u8], width: usize) -> Vec<u32> {
-    let image = Image::new(RGBA8, width, 1, 1).unwrap();
-    s3tc.decompress(WORKERS, blocks, image.at([0; 3]), [width, 1, 1]);
+    let image = Image::compressed(RGBA8, s3tc, [width, 1, 1]).unwrap();
+    upload_blocks(WORKERS, image.at([0; 3]), [width, 1, 1], blocks);
     words(&image)
 }
 
@@ -73,17 +79,16 @@ fn both_alpha_palettes_decode() {
 #[test]
 fn only_the_blocks_of_a_rectangle_are_replaced() {
     let mut blocks = vec![0; Compression::Dxt1Rgb.byte_len([10, 8, 1])];
-    let image = Image::new(RGBA8, 10, 8, 1).unwrap();
-    Compression::Dxt1Rgb.replace_blocks(WORKERS, &mut blocks, image.at([4, 4, 0]), [6, 4, 1], &[7; 16]);
+    let image = Image::compressed(RGBA8, Compression::Dxt1Rgb, [10, 8, 1]).unwrap();
+    upload_blocks(WORKERS, image.at([4, 4, 0]), [6, 4, 1], &[7; 16]);
+    image.read_blocks(&mut blocks);
     assert_eq!(blocks, [[0; 32].as_slice(), &[7; 16]].concat());
 }
 
 #[test]
 fn blocks_at_the_edge_keep_flat_colours() {
     for (s3tc, expected) in FORMATS.into_iter().zip([0xFF00_FF00, 0, 0x4400_FF00, 0x4400_FF00]) {
-        let image = image_of(RGBA8, [5, 3, 1], &[0x4400_FF00; 15]);
-        s3tc.compress(WORKERS, image.at([0; 3]), [5, 3, 1], &mut vec![0; s3tc.byte_len([5, 3, 1])]);
-        assert_eq!(words(&image), [expected; 15], "{s3tc:?}");
+        assert_eq!(compressed(s3tc, [5, 3, 1], &[0x4400_FF00; 15]), [expected; 15], "{s3tc:?}");
     }
 }
 

@@ -10,8 +10,8 @@ use super::memory::{try_collect, try_push};
 use super::queue::Queue;
 use super::state::{Attachment, Framebuffer};
 use super::tile::{LockedFramebuffer, PLANES, PlaneGrid, STENCIL};
-use crate::sampler::Bound;
-use image::{Encoding, Format, Image, OutOfMemory, Pixels, Plane, Rect, Workers};
+use crate::sampler::{Bound, ImageWords};
+use image::{Encoding, Format, Image, Incomplete, OutOfMemory, Pixels, Plane, Rect, Sampled, Workers};
 use simd::Table;
 use system::pool::Grid;
 
@@ -20,12 +20,14 @@ pub type Claims = [Vec<AtomicBool>; PLANES];
 
 enum Guard<'a> {
     Read(RwLockReadGuard<'a, Pixels>),
+    Incomplete(Incomplete<'a>),
     /// An image that is both drawn to and read is read from its snapshot.
     Write(RwLockWriteGuard<'a, Pixels>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Access {
+    Sample,
     Read,
     Write,
 }
@@ -50,16 +52,22 @@ impl<'a> LockedImages<'a> {
     /// Locks in order of address, so that contexts that share images cannot deadlock.
     pub fn new(queue: &'a Queue, framebuffer: &'a Framebuffer) -> Result<Self, OutOfMemory> {
         let written = framebuffer.attachments().flatten().map(|attachment| (&*attachment.image, Access::Write));
-        let mut uses = try_collect(written.chain(queue.images_read().map(|image| (image, Access::Read))))?;
+        let read = queue.images_of_rects().map(|image| (image, Access::Read));
+        let sampled = queue.images_sampled().map(|image| (image, Access::Sample));
+        let mut uses = try_collect(written.chain(read).chain(sampled))?;
         uses.sort_unstable_by_key(|&(image, access)| (std::ptr::from_ref(image), access));
         let mut guards = Vec::new();
         for uses in uses.chunk_by(|a, b| std::ptr::eq(a.0, b.0)) {
             let (image, first_access) = uses[0];
             let guard = match uses[uses.len() - 1].1 {
+                Access::Sample => match image.sample() {
+                    Sampled::Complete(pixels) => Guard::Read(pixels),
+                    Sampled::Incomplete(pixels) => Guard::Incomplete(pixels),
+                },
                 Access::Read => Guard::Read(image.read()),
                 Access::Write => {
                     let mut pixels = image.write_parts();
-                    if first_access == Access::Read && !queue.has_snapshots {
+                    if first_access != Access::Write && !queue.has_snapshots {
                         pixels.update_snapshot(image)?;
                     }
                     Guard::Write(pixels)
@@ -73,14 +81,15 @@ impl<'a> LockedImages<'a> {
     /// `workers` may be used to lay a texture out for sampling.
     pub fn open<'b>(&'b mut self, claims: &'b mut Claims, workers: Workers) -> Result<OpenImages<'b>, OutOfMemory> {
         let mut lender = Lender::new(self.framebuffer, claims)?;
-        let mut readable: Vec<(*const Image, [&[u32]; 2])> = Vec::new();
+        let mut readable: Vec<(*const Image, [ImageWords; 2])> = Vec::new();
         for (image, guard) in &mut self.guards {
-            let words: [&[u32]; 2] = match guard {
-                Guard::Read(pixels) => [&pixels.words, pixels.stencil.words()],
+            let words = match guard {
+                Guard::Read(pixels) => [&pixels.words, pixels.stencil.words()].map(ImageWords::Complete),
+                Guard::Incomplete(pixels) => [ImageWords::Incomplete(pixels.words()), ImageWords::Complete(&[])],
                 Guard::Write(pixels) => {
                     let Pixels { words, stencil, snapshot, .. } = &mut **pixels;
                     lender.lend(image, words, stencil);
-                    snapshot.planes()
+                    snapshot.planes().map(ImageWords::Complete)
                 }
             };
             try_push(&mut readable, (*image, words))?;
@@ -99,7 +108,10 @@ impl<'a> LockedImages<'a> {
             try_push(&mut textures, Bound::new(texture, &images, framebuffer.precise, workers)?)?;
         }
         let rects = self.queue.pixel_rects.iter();
-        let pixel_rects = try_collect(rects.map(|rect| Table::new(words_of(&rect.image, Plane::Color))))?;
+        let pixel_rects = try_collect(rects.map(|rect| match words_of(&rect.image, Plane::Color) {
+            ImageWords::Complete(words) => Table::new(words),
+            ImageWords::Incomplete(_) => unreachable!("the image of a rectangle is locked to be read"),
+        }))?;
         Ok(OpenImages { framebuffer, textures, pixel_rects })
     }
 

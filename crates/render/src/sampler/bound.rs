@@ -9,7 +9,7 @@ use super::strips::{Margin, Strips};
 use super::wrap::{Rounding, Wrapping};
 use image::Component::{Alpha, Blue, Green, One, Red};
 use image::{Channels, Class, Encoding, Format, OutOfMemory, Plane, Workers};
-use simd::{Gather, I32, Simd, Table, each, saturate};
+use simd::{Gather, I32, OnDemand, OnDemandTables, Simd, Table, each, saturate};
 
 /// The greatest degree of anisotropy.
 const MAX_DEGREE: u32 = 16;
@@ -77,11 +77,20 @@ impl Scheme {
     }
 }
 
+/// The words of a texture's plane in one image.
+#[derive(Clone, Copy)]
+pub enum ImageWords<'a> {
+    Complete(&'a [u32]),
+    Incomplete(OnDemand<'a>),
+}
+
 /// A texture that is ready for lookups.
 pub struct Bound<'a> {
     pub(super) texture: &'a Texture,
     /// The words of each of the texture's images.
     pub(super) tables: Vec<Table<'a>>,
+    /// The images whose cells are yet to be made. Their `tables` are stand-ins, and addresses in those must be redirected.
+    pub(super) incomplete: OnDemandTables<'a>,
     /// The same texels in a faster layout, if the texture has earned that.
     pub(super) strips: Option<Arc<Strips>>,
     /// What the texels are read as.
@@ -136,14 +145,20 @@ impl<'a> Bound<'a> {
     /// If the time has come to make the texture's strips, `workers` make them.
     pub fn new(
         texture: &'a Texture,
-        images: &[&'a [u32]],
+        images: &[ImageWords<'a>],
         precise: bool,
         workers: Workers,
     ) -> Result<Self, OutOfMemory> {
         assert_eq!(images.len(), texture.images.len(), "each image of a bound texture is locked");
         let mut tables = Vec::new();
         tables.try_reserve_exact(images.len()).map_err(|_| OutOfMemory)?;
-        tables.extend(images.iter().map(|words| Table::new(words)));
+        let mut incomplete = OnDemandTables::default();
+        for &words in images {
+            tables.push(match words {
+                ImageWords::Complete(words) => Table::new(words),
+                ImageWords::Incomplete(words) => incomplete.add(words)?,
+            });
+        }
 
         let sampler = &texture.sampler;
         let base = &texture.images[0];
@@ -168,6 +183,7 @@ impl<'a> Bound<'a> {
         let holds_all = matches!(format.encoding, Encoding::Unorm8 | Encoding::Srgb8) && !reads_border_color;
         let suits_strips = (holds_all || can_filter_bytes(texture, scheme, precise, reads_border_color))
             && !texture.border
+            && incomplete.is_empty()
             && matches!(texture.target, Target::D2 | Target::Rectangle | Target::Cube);
         let margin = Margin { repeats: [wrap[0].repeats, wrap[1].repeats], border_word: border_word as u32 };
         let make_strips = |spare| Strips::new(&texture.images, images, faces, margin, workers, spare);
@@ -178,6 +194,7 @@ impl<'a> Bound<'a> {
             shortcut: Shortcut::None,
             texture,
             tables,
+            incomplete,
             strips,
             format,
             is_narrow: format.is_narrow(),
@@ -216,7 +233,9 @@ impl<'a> Bound<'a> {
                 && !format.is_narrow()
                 && (0..2).all(|axis| wrap[axis].repeats && size[axis].count_ones() == 1),
         };
-        bound.shortcut = Shortcut::of(&bound);
+        if bound.incomplete.is_empty() {
+            bound.shortcut = Shortcut::of(&bound);
+        }
         Ok(bound)
     }
 

@@ -130,7 +130,7 @@ pub fn run<S: Simd>(bound: &Bound, request: &Request, space: &mut StepSpace, tex
                 Arithmetic::Integers => &mut Filtering::<S, Integers<S>>::new(bound, request, texels),
                 Arithmetic::Depths => &mut Filtering::<S, Depths<S>>::new(bound, request, texels),
             };
-            place::<S, _>(bound, request, &space.plans, RowList::new(&mut space.rows, filter));
+            place::<S, _>(bound, request, &space.plans, RowList::new(bound, &mut space.rows, filter));
         }
     }
     if is_packed {

@@ -33,6 +33,8 @@
 //!
 //! - A lane's result follows from the operands of its own quad alone. The lanes of a block take the same taps, but a
 //!   tap that a lane does not need has no weight there, and changes nothing. So `packing.rs` is free to regroup quads.
+//! - While a texture has images whose cells are yet to be made (`Bound::incomplete`), it has no strips and no shortcut, and
+//!   every address in its tables is redirected before it is read.
 //! - Rows and strips give the same bits, and so do a plan for each quad and a plan for each lane.
 //! - Any operand, NaN and infinity included, selects texels of the texture or its border, in every lane, live or not.
 
@@ -62,7 +64,7 @@ mod tests;
 mod texels;
 mod wrap;
 
-pub(crate) use bound::Bound;
+pub(crate) use bound::{Bound, ImageWords};
 pub(crate) use log::LookupLog;
 pub use log::{Filtering, LoggedLookup};
 pub(crate) use lookup::{Blocks, SamplerScratch, sample};

@@ -102,7 +102,8 @@ fn only_level<S: Simd>(bound: &Bound, fetch: &TexelFetch, vectors: SetBits) -> O
                 & !I32::load(&fetch.level[vector]).eq(level as i32));
     }
     let is_flat = matches!(bound.texture.target, Target::D2 | Target::Rectangle) && !bound.texture.border;
-    (is_flat && !differs.any() && level as usize <= bound.last_level).then_some(level as usize)
+    (is_flat && bound.incomplete.is_empty() && !differs.any() && level as usize <= bound.last_level)
+        .then_some(level as usize)
 }
 
 /// The commonest fetches have loops of their own: from their [`only_level`], in cells of `BYTES` bytes.
@@ -147,7 +148,8 @@ fn texel_numbers<S: Simd>(bound: &Bound, level: usize, at: [I32<S>; 3], samples:
 #[inline(always)]
 fn stored_color<S: Simd>(bound: &Bound, level: usize, numbers: I32<S>) -> [F32<S>; 4] {
     let format = bound.format;
-    let addresses = bound.gather([level; 4]).at(bound.index_of_cell(numbers));
+    let mut addresses = bound.gather([level; 4]).at(bound.index_of_cell(numbers));
+    bound.incomplete.redirect(std::slice::from_mut(&mut addresses));
     let cell = load_bytes::<S>(&addresses, 1 << bound.cell_shift);
     let wide = format.widen(cell);
     match (format.words(), format.encoding) {

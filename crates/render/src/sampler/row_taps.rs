@@ -7,7 +7,7 @@ use super::bound::Bound;
 use super::taps::{
     Accumulator, BlockEnds, FIRST_AND_LAST, Filtering, MAX_TAPS, OPPOSITE_CORNERS, Tap, TapList, Weights,
 };
-use simd::{AddressList, AddressSlot, Addresses, Gather, I32, Lanes, Mask, Simd, each, kernel};
+use simd::{AddressList, AddressSlot, Addresses, Gather, I32, Lanes, Mask, OnDemandTables, Simd, each, kernel};
 
 /// For each corner of a tap, the lanes in which it is the border colour.
 pub type Outside = [u16; 4];
@@ -201,18 +201,20 @@ pub struct RowList<'a> {
     len: usize,
     ends: BlockEnds,
     addresses: AddressList<'a, { 4 * MAX_TAPS }>,
+    incomplete: &'a OnDemandTables<'a>,
     loads_pairs: bool,
     filter: &'a mut dyn RowFilter,
 }
 
 impl<'a> RowList<'a> {
-    pub fn new(space: &'a mut RowSpace, filter: &'a mut dyn RowFilter) -> Self {
+    pub fn new(bound: &'a Bound<'a>, space: &'a mut RowSpace, filter: &'a mut dyn RowFilter) -> Self {
         let addresses = AddressList::new(&mut space.addresses);
         Self {
             taps: &mut space.taps,
             len: 0,
             ends: BlockEnds::default(),
             addresses,
+            incomplete: &bound.incomplete,
             loads_pairs: filter.loads_pairs(),
             filter,
         }
@@ -315,6 +317,7 @@ impl<'a, S: Simd> TapList<'a, S> for RowList<'a> {
 
     #[inline(always)]
     fn flush(&mut self) {
+        self.incomplete.redirect(self.addresses.filled_mut());
         self.filter.filter(&self.taps[..self.len], std::mem::take(&mut self.ends), self.addresses.filled());
         self.len = 0;
         self.addresses.clear();

@@ -12,6 +12,7 @@ use std::sync::Arc;
 use parking_lot::Mutex;
 
 use super::address::MipLevel;
+use super::bound::ImageWords;
 use crate::index::masked;
 use image::{Image, Words, Workers};
 use simd::{I32, LANES, Lanes, Simd, Table, each};
@@ -73,7 +74,7 @@ impl Strips {
     /// memory is short, in which case rows do as well.
     pub fn new(
         images: &[Arc<Image>],
-        texels: &[&[u32]],
+        texels: &[ImageWords],
         faces: usize,
         margin: Margin,
         workers: Workers,
@@ -90,6 +91,7 @@ impl Strips {
         let mut skips = Lanes::default();
         let mut start = 0;
         for (number, (image, texels)) in images.iter().zip(texels).enumerate() {
+            let ImageWords::Complete(texels) = texels else { return None };
             let (level, face) = (number / faces, number % faces);
             origins[face].0[level] = (start + ROW_WORDS + COLUMN_WORDS) as u32;
             skips.0[level] = (strip_words(image) - STRIP_WIDTH * COLUMN_WORDS) as u32;

@@ -91,7 +91,7 @@ impl Setup {
     fn look_up(&self, level: Level, layout: TexelLayout, lanes: &[Lane], live: [u16; VECTORS]) -> Colors {
         let texture = self.texture();
         let locked: Vec<_> = texture.images.iter().map(|image| image.read()).collect();
-        let words: Vec<&[u32]> = locked.iter().map(|pixels| &pixels.words[..]).collect();
+        let words: Vec<_> = locked.iter().map(|pixels| super::ImageWords::Complete(&pixels.words)).collect();
         if layout == TexelLayout::Strips {
             // The first binding notes the images' revisions, from which probes count.
             Bound::new(&texture, &words, false, image::Workers { level: Level::Avx512, threads: 1 }).unwrap();

@@ -225,8 +225,15 @@ impl Queue {
 
     /// Every image that the commands read: those of each texture in turn, then those of the pixel rectangles.
     pub fn images_read(&self) -> impl Iterator<Item = &Image> {
-        let images = self.textures.iter().flat_map(|texture| &texture.images);
-        images.chain(self.pixel_rects.iter().map(|rect| &rect.image)).map(Arc::as_ref)
+        self.images_sampled().chain(self.images_of_rects())
+    }
+
+    pub fn images_sampled(&self) -> impl Iterator<Item = &Image> {
+        self.textures.iter().flat_map(|texture| &texture.images).map(Arc::as_ref)
+    }
+
+    pub fn images_of_rects(&self) -> impl Iterator<Item = &Image> {
+        self.pixel_rects.iter().map(|rect| &*rect.image)
     }
 
     /// Counts an object that the program has let go of, and returns whether [`Queue::abandoned_bytes`] is due.
