@@ -63,6 +63,20 @@ static void compare_conversions(GLenum internal, GLenum format, Type type, GLenu
     memset(results, 0, sizeof results);
 }
 
+static void compare_packing_of_every_byte(GLenum format, GLenum type) {
+    GLubyte texels[256][4];
+    GLushort results[2][256];
+    for (int i = 0; i < 256 * 4; i++) texels[i / 4][i % 4] = (GLubyte)(i / 4 + 77 * (i % 4));
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 256, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+    for (int general = 0; general < 2; general++) {
+        glPixelStorei(GL_PACK_SWAP_BYTES, general);
+        glGetTexImage(GL_TEXTURE_2D, 0, format, type, results[general]);
+    }
+    glPixelStorei(GL_PACK_SWAP_BYTES, 0);
+    for (int i = 0; i < 256; i++) results[1][i] = (GLushort)(results[1][i] << 8 | results[1][i] >> 8);
+    check_same(results[0], results[1], sizeof results[0], GL_RGBA8, format, type);
+}
+
 static void test_uploads_and_read_backs(void) {
     /* None has the cells of a pair below, which would be copied with the bits of their NaNs. */
     const GLenum internals[] = {GL_ALPHA8, GL_LUMINANCE8, GL_LUMINANCE8_ALPHA8, GL_RGB8,   GL_RGBA8,
@@ -73,7 +87,15 @@ static void test_uploads_and_read_backs(void) {
     for (int i = 0; i < COUNT(internals); i++)
         for (int f = 0; f < COUNT(formats); f++)
             for (int t = 0; t < COUNT(types); t++) compare_conversions(internals[i], formats[f], types[t], GL_RGBA);
-    compare_conversions(GL_RGB8, GL_RGB, (Type){GL_UNSIGNED_SHORT_5_6_5, 2}, GL_RGBA);
+    const GLenum packed[][2] = {{GL_RGB, GL_UNSIGNED_SHORT_5_6_5},    {GL_RGB, GL_UNSIGNED_SHORT_5_6_5_REV},
+                                {GL_RGBA, GL_UNSIGNED_SHORT_4_4_4_4}, {GL_BGRA, GL_UNSIGNED_SHORT_4_4_4_4_REV},
+                                {GL_RGBA, GL_UNSIGNED_SHORT_5_5_5_1}, {GL_BGRA, GL_UNSIGNED_SHORT_1_5_5_5_REV}};
+    for (int p = 0; p < COUNT(packed); p++) {
+        for (int i = 0; internals[i] != GL_R16; i++) {
+            compare_conversions(internals[i], packed[p][0], (Type){packed[p][1], 2}, GL_RGBA);
+        }
+        compare_packing_of_every_byte(packed[p][0], packed[p][1]);
+    }
     compare_conversions(GL_RGBA8, GL_RGBA, (Type){GL_UNSIGNED_SHORT_4_4_4_4, 2}, GL_RGBA);
     compare_conversions(GL_RGBA8, GL_BGRA, (Type){GL_UNSIGNED_SHORT_1_5_5_5_REV, 2}, GL_RGBA);
     compare_conversions(GL_RGBA16F, GL_RGBA, (Type){GL_UNSIGNED_INT_8_8_8_8, 4}, GL_RGBA);

@@ -129,6 +129,14 @@ impl Recode {
         debug_assert!(count <= SPAN * self.elements);
         let floats = &mut colors.as_flattened_mut()[..count];
         let Some(shuffle) = &self.shuffle else { return self.convert(level, source, floats, target) };
+        if matches!(self.step, Step::Quieten) {
+            // In this order one loop both reads and writes memory, so that the waits overlap.
+            shuffle.apply(level, source, target);
+            return level.vectorize(
+                #[inline(always)]
+                || target.as_chunks_mut().0.iter_mut().for_each(|float| *float = quietened(*float)),
+            );
+        }
         let converted = &mut cast_slice_mut(words)[..count * self.to.unit_bytes()];
         self.convert(level, source, floats, converted);
         shuffle.apply(level, converted, target);
@@ -138,10 +146,7 @@ impl Recode {
     fn convert(&self, level: Level, source: &[u8], floats: &mut [f32], target: &mut [u8]) {
         match self.step {
             Step::Keep => target.copy_from_slice(source),
-            Step::Quieten => map(level, source.as_chunks().0, target.as_chunks_mut().0, |bytes| {
-                let bits = u32::from_ne_bytes(bytes);
-                (if f32::from_bits(bits).is_nan() { bits | QUIET_BIT } else { bits }).to_ne_bytes()
-            }),
+            Step::Quieten => map(level, source.as_chunks().0, target.as_chunks_mut().0, quietened),
             Step::UnifyNans => unify_half_nans(level, source, target),
             Step::Narrow => map(level, source.as_chunks().0, target, |short| {
                 // The nearest whole number to a 257th.
@@ -172,6 +177,12 @@ impl Step {
             _ => Self::Keep,
         }
     }
+}
+
+#[inline(always)]
+fn quietened(float: [u8; 4]) -> [u8; 4] {
+    let bits = u32::from_ne_bytes(float);
+    (bits | if f32::from_bits(bits).is_nan() { QUIET_BIT } else { 0 }).to_ne_bytes()
 }
 
 #[inline(always)]

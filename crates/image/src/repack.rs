@@ -2,7 +2,7 @@
 
 use super::wide::{map, round};
 use super::{ClientType, Component, Layout};
-use simd::Level;
+use simd::{I32, Kernel, LANES, Level, Simd, each};
 
 /// The fields of a word, as shifts and largest values.
 const WORD_FIELDS: [(u32, u32); 4] = [(0, 0xFF), (8, 0xFF), (16, 0xFF), (24, 0xFF)];
@@ -14,6 +14,7 @@ struct Move {
     max: u32,
     scale: f32,
     to: u32,
+    target_max: u32,
 }
 
 /// How a field of a 16-bit type becomes a byte, in arithmetic on 16 bits, of which a vector does twice as much.
@@ -44,6 +45,43 @@ impl Widening {
     }
 }
 
+/// Packs whole vectors of words into a 16-bit type, two bytes of each at a time.
+struct Narrowing<'a> {
+    repack: &'a Repack,
+    wide: &'a [[i32; LANES]],
+    units: &'a mut [[[u8; 2]; LANES]],
+}
+
+impl Kernel for Narrowing<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self) {
+        const BOTH_HALVES: i32 = 0x0001_0001;
+        // For the even bytes and for the odd ones: the largest value of each one's field, and that of its lowest bit.
+        let mut maxima = [0; 2];
+        let mut places = [0; 2];
+        for step in self.repack.moves.iter().filter(|step| step.max != 0) {
+            let parity = step.from as usize / 8 % 2;
+            let half = step.from / 16 * 16;
+            maxima[parity] |= (step.target_max << half) as i32;
+            places[parity] |= 1 << (step.to + half);
+        }
+        let ones = self.repack.ones as i32;
+        for (words, units) in self.wide.iter().zip(self.units) {
+            let [even, odd] = each!(i in 2 => {
+                let bytes = I32::<S>::from_array(*words).shr_unsigned(8 * i as i32) & (0xFF * BOTH_HALVES);
+                // The nearest whole number to a 255th.
+                let fields = (bytes.mul_halves(maxima[i]) + 128 * BOTH_HALVES).mul_high_halves(257 * BOTH_HALVES);
+                fields.dot_halves(places[i])
+            });
+            for (unit, word) in units.iter_mut().zip(((even + odd) | ones).to_array()) {
+                *unit = (word as u16).to_ne_bytes();
+            }
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Repack {
     moves: [Move; 4],
@@ -58,7 +96,7 @@ impl Repack {
         Some(Self::new(layout, Self::fields(layout)?, layout.format.expansion(), WORD_FIELDS))
     }
 
-    /// The other way, for words that stand for the colour `color`.
+    /// The other way, for words that stand for the colour `color`, which has none of their bytes twice.
     pub fn packing(layout: &Layout, color: [Component; 4]) -> Option<Self> {
         let components = layout.format.components();
         let parts = std::array::from_fn(|element| components.get(element).map_or(Component::Zero, |&part| color[part]));
@@ -81,7 +119,7 @@ impl Repack {
                 Component::One => repack.ones |= target_max << to,
                 field => {
                     let (from, max) = source[field as usize];
-                    *step = Move { from, max, scale: target_max as f32 / max as f32, to };
+                    *step = Move { from, max, scale: target_max as f32 / max as f32, to, target_max };
                 }
             }
         }
@@ -106,7 +144,14 @@ impl Repack {
     pub fn pack(self, level: Level, wide: &[u32], bytes: &mut [u8]) {
         match self.bytes {
             1 => map(level, wide, bytes, move |word| self.convert(word) as u8),
-            2 => map(level, wide, bytes.as_chunks_mut().0, move |word| (self.convert(word) as u16).to_ne_bytes()),
+            2 => {
+                let (vectors, last_words) = bytemuck::cast_slice(wide).as_chunks();
+                let (units, last_units) = bytes.as_chunks_mut().0[..wide.len()].as_chunks_mut();
+                level.run(Narrowing { repack: &self, wide: vectors, units });
+                for (unit, &word) in last_units.iter_mut().zip(last_words) {
+                    *unit = (self.convert(word as u32) as u16).to_ne_bytes();
+                }
+            }
             _ => map(level, wide, bytes.as_chunks_mut().0, move |word| self.convert(word).to_ne_bytes()),
         }
     }
@@ -115,7 +160,7 @@ impl Repack {
     #[inline(always)]
     fn convert(&self, word: u32) -> u32 {
         let mut result = self.ones;
-        for Move { from, max, scale, to } in self.moves {
+        for Move { from, max, scale, to, .. } in self.moves {
             result |= round((word.wrapping_shr(from) & max) as i32 as f32 * scale).wrapping_shl(to);
         }
         result
