@@ -4,7 +4,7 @@
 
 use super::{Destination, RenderMode};
 use crate::gl::prelude::{ClientPtr, Context, GLenum, GLsizei, Result, ensure, gl, tokens};
-use render::pipeline::{Captured, CapturedParts, WindowVertex};
+use render::pipeline::{Captured, CapturedParts, PolygonRun, WindowVertex};
 
 /// Table 5.2.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -45,7 +45,35 @@ impl Feedback {
             Captured::Line { ends, reset: true } => self.item(&[gl::LINE_RESET_TOKEN as f32], ends),
             Captured::Line { ends, reset: false } => self.item(&[gl::LINE_TOKEN as f32], ends),
             Captured::Polygon(vertices) => self.item(&[gl::POLYGON_TOKEN as f32, vertices.len() as f32], vertices),
+            Captured::Polygons(run) => match self.kind {
+                VertexKind::Xy => self.polygons::<2, 2>(*run),
+                VertexKind::Xyz => self.polygons::<3, 3>(*run),
+                VertexKind::XyzColor => self.polygons::<3, 7>(*run),
+                VertexKind::XyzColorTexture => self.polygons::<3, 11>(*run),
+                VertexKind::XyzwColorTexture => self.polygons::<4, 12>(*run),
+            },
         }
+    }
+
+    /// Writes an item for each polygon, whose vertices are as in [`Self::vertices`].
+    #[inline(never)]
+    fn polygons<const COORDINATES: usize, const VALUES: usize>(&mut self, run: PolygonRun) {
+        // No write to the program's array can change a copy, so that stays in registers.
+        let mut destination = self.destination;
+        for vertices in run.polygons() {
+            destination.write(&[gl::POLYGON_TOKEN as f32, vertices.len() as f32]);
+            for vertex in vertices {
+                destination.prefetch();
+                destination.write(&vertex.position()[..COORDINATES]);
+                if VALUES > COORDINATES {
+                    destination.write(&vertex.color());
+                }
+                if VALUES > COORDINATES + 4 {
+                    destination.write(&vertex.tex_coords());
+                }
+            }
+        }
+        self.destination = destination;
     }
 
     /// An item of figure 5.2.

@@ -25,7 +25,7 @@ enum RenderMode {
 tokens!(RenderMode { RENDER => Render, SELECT => Select, FEEDBACK => Feedback });
 
 /// An array of the program's that is filled from its start, with values of 32 bits.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 struct Destination {
     /// `None` until the program has given one.
     pointer: Option<KeptPtr>,
@@ -57,7 +57,7 @@ impl Destination {
     /// It stands apart, so that the length in the usual case is a constant.
     #[cold]
     #[inline(never)]
-    fn write_start<T: Pod>(&self, values: &[T]) {
+    fn write_start<T: Pod>(self, values: &[T]) {
         if self.written < self.size {
             self.write_fitting(&values[..self.size - self.written]);
         }

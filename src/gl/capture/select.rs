@@ -4,7 +4,7 @@
 
 use super::Destination;
 use crate::gl::prelude::{ClientPtr, Context, GLsizei, GLuint, Result, bail, ensure};
-use render::pipeline::{Captured, WindowVertex};
+use render::pipeline::{Captured, PolygonRun, WindowVertex};
 
 #[derive(Default)]
 pub(super) struct Selection {
@@ -21,6 +21,7 @@ impl Selection {
             Captured::Point(vertex) => self.vertex(vertex),
             Captured::Line { ends, .. } => ends.into_iter().for_each(|vertex| self.vertex(vertex)),
             Captured::Polygon(vertices) => vertices.iter().for_each(|vertex| self.vertex(vertex)),
+            Captured::Polygons(run) => self.polygons(run),
         }
     }
 
@@ -28,6 +29,19 @@ impl Selection {
         let depth = vertex.position[2];
         let [least, greatest] = self.hit.unwrap_or([depth; 2]);
         self.hit = Some([least.min(depth), greatest.max(depth)]);
+    }
+
+    /// Their depths have been clamped, so they are numbers, and plain comparisons do.
+    fn polygons(&mut self, run: &PolygonRun) {
+        let [mut least, mut greatest] = [f32::INFINITY, f32::NEG_INFINITY];
+        for vertices in run.polygons() {
+            for depth in vertices.map(|vertex| vertex.position()[2]) {
+                least = if depth < least { depth } else { least };
+                greatest = if depth > greatest { depth } else { greatest };
+            }
+        }
+        let [old_least, old_greatest] = self.hit.unwrap_or([least, greatest]);
+        self.hit = Some([old_least.min(least), old_greatest.max(greatest)]);
     }
 
     /// The names, for a change to them. A hit so far is recorded under the old ones.

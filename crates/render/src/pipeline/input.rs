@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::geometry::PolygonRun;
 use super::state::TEXTURE_UNITS;
 pub use super::topology::Topology;
 use image::{BufferBytes, Image};
@@ -236,6 +237,7 @@ pub enum Captured<'a> {
         reset: bool,
     },
     Polygon(&'a [WindowVertex]),
+    Polygons(&'a PolygonRun<'a>),
 }
 
 /// What the pixels of a [`PixelRect`] give to its fragments.

@@ -46,6 +46,7 @@ mod tile;
 mod topology;
 mod vertex;
 
+pub use geometry::{PolygonRun, RunVertex};
 pub use input::{
     Array, Attributes, Captured, CapturedParts, Data, Draw, Indices, PixelKind, PixelRect, Recorded, Scalar, Topology,
     WindowVertex, attribute,

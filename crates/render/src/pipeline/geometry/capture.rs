@@ -3,6 +3,7 @@
 use bytemuck::cast;
 
 use super::assembler::{Assembler, AssemblerScratch, Corner, Polygon};
+use super::polygon_run::PolygonRun;
 use crate::pipeline::input::{Captured, WindowVertex};
 use crate::pipeline::layout::{Group, Side, VertexLayout};
 use crate::pipeline::memory::{grow, grow_with_defaults};
@@ -30,7 +31,7 @@ pub fn encode_raster_position(raster: &WindowVertex, layout: &VertexLayout, vert
 
 /// A group as floats. The bits of a NaN depend on the CPU, and the program could see these, so all become one.
 #[inline(always)]
-fn visible_floats(words: Quad) -> [f32; 4] {
+pub(super) fn visible_floats(words: Quad) -> [f32; 4] {
     let floats: [f32; 4] = cast(words);
     each!(i in 4 => if floats[i].is_nan() { f32::NAN } else { floats[i] })
 }
@@ -230,35 +231,32 @@ impl Assembler<'_, '_> {
     fn capture_until_cut<const N: usize>(&mut self, polygons: &[[u32; N]]) -> usize {
         let Self { clip_data, groups, codes, raster, .. } = *self;
         let layout = &self.command.layout;
-        let color = layout.color.map(Group::offset);
-        let tex_coords = layout.tex_coords[0].map(Group::offset);
-        let flat_corner = raster.flat_shading.then_some(if raster.provokes_first { 0 } else { N - 1 });
-        let vertices = &self.chunk.vertices[self.first..];
-        let positions = self.scratch.window_positions.as_flattened();
-        let captured = &mut self.scratch.few_captured;
+        let mut run = PolygonRun {
+            numbers: &[],
+            corners: N,
+            flat_corner: raster.flat_shading.then_some(if raster.provokes_first { 0 } else { N - 1 }),
+            positions: self.scratch.window_positions.as_flattened(),
+            vertices: &self.chunk.vertices[self.first..],
+            groups,
+            color: layout.color.map(Group::offset),
+            tex_coords: layout.tex_coords[0].map(Group::offset),
+        };
         let sink = self.sink.as_deref_mut().expect("captured primitives have a sink");
-        for (done, numbers) in polygons.iter().enumerate() {
-            if codes != 0 {
-                match Extent::of(clip_data, numbers) {
-                    Extent::Outside => continue,
-                    Extent::Cut => return done,
-                    Extent::Inside => {}
-                }
+        let mut done = 0;
+        loop {
+            let rest = &polygons[done..];
+            let is_inside = |numbers: &&[u32; N]| matches!(Extent::of(clip_data, numbers), Extent::Inside);
+            let inside = if codes == 0 { rest.len() } else { rest.iter().take_while(is_inside).count() };
+            if inside > 0 {
+                run.numbers = rest[..inside].as_flattened();
+                sink(Captured::Polygons(&run));
             }
-            let part = |number: u32, group: usize| visible_floats(vertices[number as usize * groups + group]);
-            for corner in 0..N {
-                let vertex = &mut captured[corner];
-                vertex.position = cast(positions[numbers[corner] as usize]);
-                if let Some(group) = color {
-                    vertex.color = part(numbers[flat_corner.unwrap_or(corner)], group);
-                }
-                if let Some(group) = tex_coords {
-                    vertex.tex_coords[0] = part(numbers[corner], group);
-                }
+            done += inside;
+            match polygons.get(done).map(|numbers| Extent::of(clip_data, numbers)) {
+                Some(Extent::Outside) => done += 1,
+                _ => return done,
             }
-            sink(Captured::Polygon(&captured[..N]));
         }
-        polygons.len()
     }
 
     #[inline(always)]

@@ -19,10 +19,12 @@ mod elements;
 mod emit;
 mod grouping;
 mod polygon;
+mod polygon_run;
 mod shader;
 mod transform_feedback;
 
 pub use self::bins::TileRect;
 pub use self::build::{Destination, GeometryScratch, GeometrySource, build, capture};
 pub use self::chunk::{Chunk, Primitive, PrimitiveType, estimate_bytes};
+pub use self::polygon_run::{PolygonRun, RunVertex};
 pub use self::shader::growth;
