@@ -131,6 +131,69 @@ static void test_an_attached_texture_is_read_as_it_was_at_the_last_flush(void) {
     CHECK(!memcmp(texels[0], texels[1], FRAME_BYTES));
 }
 
+/* One primitive of some kind and size, under some state, anywhere in the frame. */
+static void draw_something_small(void) {
+    static const GLenum modes[] = {GL_POINTS, GL_LINES, GL_TRIANGLES, GL_QUADS};
+    static const GLenum switches[] = {GL_POINT_SMOOTH, GL_LINE_SMOOTH, GL_POLYGON_SMOOTH, GL_BLEND,       GL_DEPTH_TEST,
+                                      GL_STENCIL_TEST, GL_MULTISAMPLE, GL_POINT_SPRITE,   GL_SCISSOR_TEST};
+    static GLubyte pixels[24 * 24 * 4];
+    for (int i = 0; i < COUNT(switches); i++) (random_below(3) ? glDisable : glEnable)(switches[i]);
+    float x = random_between(-8, WIDTH), y = random_between(-8, HEIGHT);
+    glScissor((int)x - 20, (int)y - 3, 30, 30);
+    glPointSize(random_between(0, 12));
+    glLineWidth(random_between(1, 7));
+    glPolygonMode(GL_BACK, GL_POINT + random_below(3));
+    glColor4fv(random_vector(0, 1));
+    glWindowPos2f(x, y);
+    int kind = random_below(COUNT(modes) + 3);
+    if (kind < COUNT(modes)) {
+        glBegin(modes[kind]);
+        for (int corner = 0; corner <= kind; corner++) {
+            const GLfloat *offset = random_vector(-1, 1);
+            glVertex3f(x + 14 * offset[0], y + 14 * offset[1], offset[2]);
+        }
+        glEnd();
+    } else if (kind == COUNT(modes)) {
+        if (glIsEnabled(GL_SCISSOR_TEST)) glClear(GL_COLOR_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    } else {
+        fill_with_noise(pixels, sizeof pixels);
+        glPixelZoom(random_between(-2, 2), 1.3f);
+        if (kind % 2) glDrawPixels(9, 7, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+        if (kind % 2 == 0) glBitmap(24, 24, 3.5f, 2, 0, 0, pixels);
+    }
+}
+
+/* Leaves the colours, and then the depths and stencil values. */
+static void draw_small_things(int samples, int flushes_each, GLubyte *results) {
+    SoftglContext *context = open_native(WIDTH, HEIGHT, samples, NULL, NULL);
+    project_pixels(WIDTH, HEIGHT);
+    glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+    glStencilOp(GL_KEEP, GL_INVERT, GL_INCR);
+    glClearColor(0.2f, 0.4f, 0.6f, 0.8f);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    glClearColor(1, 0, 0, 0);
+    random_state = 11;
+    for (int i = 0; i < 3000; i++) {
+        /* Reading a pixel runs the queue. */
+        if (flushes_each && i % 4 != 0) glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, results);
+        draw_something_small();
+    }
+    glReadPixels(0, 0, WIDTH, HEIGHT, GL_RGBA, GL_UNSIGNED_BYTE, results);
+    glReadPixels(0, 0, WIDTH, HEIGHT, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, results + FRAME_BYTES);
+    CHECK_ERROR(GL_NO_ERROR);
+    softglDestroyContext(context);
+}
+
+static void test_small_flushes_draw_what_one_large_flush_does(void) {
+    static GLubyte results[2][2 * FRAME_BYTES];
+    for (int samples = 0; samples <= 4; samples += 4) {
+        for (int flushes_each = 0; flushes_each < 2; flushes_each++) {
+            draw_small_things(samples, flushes_each, results[flushes_each]);
+        }
+        CHECK(!memcmp(results[0], results[1], sizeof results[0]));
+    }
+}
+
 typedef struct Point {
     GLshort position[2];
     GLubyte color[4];
@@ -271,6 +334,7 @@ int main(void) {
     RUN(test_the_frame_follows_the_picture);
     RUN(test_a_frame_that_the_program_has_cleared_is_written_whole);
     RUN(test_an_attached_texture_is_read_as_it_was_at_the_last_flush);
+    RUN(test_small_flushes_draw_what_one_large_flush_does);
     RUN(test_draws_see_a_streamed_buffer_as_it_was);
     RUN(test_a_buffer_that_is_given_up_holds_zeros);
     RUN(test_buffer_textures_follow_their_buffer);

@@ -10,6 +10,7 @@ use super::queue::Queue;
 use super::recording::{CaptureFn, RecordingJob, RecordingJobs};
 use super::state::Framebuffer;
 use super::tally::Statistics;
+use super::tile::{Reach, Spans};
 use image::{OutOfMemory, Workers};
 use simd::{Kernel, Level, Simd};
 use system::{FloatGuard, pool};
@@ -51,6 +52,7 @@ pub struct Executor {
     chunks: Vec<Chunk>,
     geometry: Vec<GeometryScratch>,
     tiles: TilePhase,
+    reach: Reach,
     recorder: RecordingJobs,
     claims: Claims,
 }
@@ -65,6 +67,7 @@ impl Executor {
             chunks: Vec::new(),
             geometry: Vec::new(),
             tiles: TilePhase::default(),
+            reach: Reach::default(),
             recorder: RecordingJobs::default(),
             claims: Default::default(),
         }
@@ -142,7 +145,7 @@ impl Executor {
     /// Draws the queue's pieces, of which there is at least one. Returns the stipple counter that they leave.
     pub fn run(&mut self, queue: &Queue, framebuffer: &Framebuffer) -> Result<f32, OutOfMemory> {
         let _floats = FloatGuard::new();
-        let Self { phases, statistics, claims, tiles, .. } = self;
+        let Self { phases, statistics, claims, tiles, reach, .. } = self;
         // A texture earns a layout of its own by much use in earlier flushes, so they tell how many threads will pay.
         let workers = Workers { level: self.level, threads: tiles.scratch.len().max(1) };
         let mut locked = LockedImages::new(queue, framebuffer)?;
@@ -157,7 +160,8 @@ impl Executor {
         if let Some(log) = &queue.lookup_log {
             images.textures.iter_mut().for_each(|texture| texture.log = Some(log));
         }
-        tiles.prepare(queue, framebuffer, chunks, self.threads)?;
+        tiles.prepare(queue, framebuffer, chunks, reach, self.threads)?;
+        images.framebuffer.reach = reach;
         tiles.draw(queue, chunks, &images, framebuffer.layers.map(|_| 0), phases, statistics);
         drop(images);
         locked.close(claims);
@@ -186,19 +190,29 @@ struct TilePhase {
 }
 
 impl TilePhase {
-    /// Lists the tiles in the rectangle around all primitives, and readies as many threads as they are worth.
+    /// Lists the tiles that primitives may reach, and readies as many threads as they are worth.
     fn prepare(
         &mut self,
         queue: &Queue,
         framebuffer: &Framebuffer,
         chunks: &[Chunk],
+        reach: &mut Reach,
         threads: Option<usize>,
     ) -> Result<(), OutOfMemory> {
         self.positions.clear();
         let extent = chunks.iter().filter_map(|chunk| chunk.bins.extent).reduce(TileRect::union);
-        let Some(TileRect { columns, rows }) = extent else { return Ok(()) };
+        let Some(extent @ TileRect { columns, rows }) = extent else { return Ok(()) };
+        reach.forget();
+        if let [chunk] = chunks
+            && !chunk.out_of_memory
+        {
+            reach.find(extent, &chunk.areas)?;
+        }
         for row in rows[0]..=rows[1] {
-            (columns[0]..=columns[1]).try_for_each(|column| try_push(&mut self.positions, [column, row]))?;
+            let positions = (columns[0]..=columns[1]).map(|column| [column, row]);
+            for position in positions.filter(|&position| reach.spans(position) != Spans::NONE) {
+                try_push(&mut self.positions, position)?;
+            }
         }
         let cost: u64 = chunks.iter().map(|chunk| chunk.cost).sum();
         self.threads = thread_count(threads, self.positions.len().min((cost / PIXELS_PER_THREAD) as usize));
@@ -259,5 +273,6 @@ fn divide_into_chunks<'a>(queue: &Queue, chunks: &'a mut Vec<Chunk>) -> Result<&
             chunk_weight = 0;
         }
     }
+    chunks[..count].iter_mut().for_each(|chunk| chunk.is_alone = count == 1);
     Ok(&mut chunks[..count])
 }

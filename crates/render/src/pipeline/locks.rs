@@ -9,7 +9,7 @@ use super::block::TILE_SIZE;
 use super::memory::{try_collect, try_push};
 use super::queue::Queue;
 use super::state::{Attachment, Framebuffer};
-use super::tile::{LockedFramebuffer, PLANES, PlaneGrid, STENCIL};
+use super::tile::{LockedFramebuffer, PLANES, PlaneGrid, Reach, STENCIL};
 use crate::sampler::{Bound, ImageWords};
 use image::{Encoding, Format, Image, Incomplete, OutOfMemory, Pixels, Plane, Rect, Sampled, Workers};
 use simd::Table;
@@ -158,6 +158,7 @@ impl<'a> Lender<'a> {
             outputs: framebuffer.outputs,
             samples: framebuffer.samples(),
             encodes_srgb: framebuffer.encodes_srgb,
+            reach: Reach::EVERYWHERE,
             precise: framebuffer.colors.iter().flatten().any(|color| is_precise(color.image.format)),
         };
         Ok(Self { framebuffer, claims: claims.each_mut().map(Some), lent })

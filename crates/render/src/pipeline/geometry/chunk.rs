@@ -81,6 +81,9 @@ pub struct Chunk {
     pub vertices: Vec<Quad>,
     pub(super) groups_used: usize,
     pub primitives: Vec<Primitive>,
+    /// The pixels around each primitive. They are noted only if the chunk is all that its flush has.
+    pub areas: Vec<Rect>,
+    pub is_alone: bool,
     pub bins: Bins,
     /// When the chunk is done, it is where the last piece left it.
     pub stipple: StippleCounter,
@@ -110,6 +113,7 @@ impl Chunk {
     pub fn capacity_bytes(&self) -> usize {
         self.vertices.capacity() * size_of::<Quad>()
             + self.primitives.capacity() * size_of::<Primitive>()
+            + self.areas.capacity() * size_of::<Rect>()
             + self.bins.capacity_bytes()
     }
 
@@ -117,6 +121,7 @@ impl Chunk {
         self.groups_used = 0;
         self.cost = 0;
         self.primitives.clear();
+        self.areas.clear();
     }
 
     /// Makes room for more groups, and returns the offset of the first.
@@ -155,6 +160,9 @@ impl Chunk {
             return Ok(());
         }
         self.cost += SET_UP_COST + ((pixels.x1 - pixels.x0) * (pixels.y1 - pixels.y0)) as u64;
+        if self.is_alone {
+            try_push(&mut self.areas, pixels)?;
+        }
         try_push(&mut self.primitives, primitive)?;
         try_push(tiles, TileRect::of(pixels))
     }

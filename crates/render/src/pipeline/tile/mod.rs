@@ -2,12 +2,14 @@
 //!
 //! Images are plain rows, but fragments come in blocks of 4x4, so a tile is rearranged as it is loaded and stored. In
 //! between it stays in the core's cache. A plane that is cleared whole is not loaded, and one that no fragment reaches
-//! is not touched.
+//! is not touched. Of a tile with only a few small primitives, only the parts around those are moved (`reach.rs`).
 
 mod cells;
+mod reach;
 mod rows;
 
-use self::rows::{fill, prefetch_rows, transfer};
+pub use self::reach::{Reach, Spans};
+use self::rows::{fill, prefetch_rows, prefetch_spans, transfer};
 use super::block::{BLOCKS_IN_TILE, TILE_SIZE, column_and_row, rect_mask};
 use super::state::{DRAW_BUFFERS, Framebuffer};
 use image::{Encoding, Format, Rect};
@@ -38,6 +40,7 @@ pub struct LockedFramebuffer<'a> {
     pub encodes_srgb: bool,
     /// Whether a colour buffer needs more than 8 bits a component of a fragment.
     pub precise: bool,
+    pub reach: &'a Reach,
 }
 
 impl LockedFramebuffer<'_> {
@@ -95,6 +98,8 @@ struct TilePlane<'a> {
     window: PlaneWindow<'a>,
     /// For each sample.
     words: usize,
+    /// Those that are loaded and stored. No fragment lies in the others, whose part of the buffer may hold anything.
+    spans: Spans,
     contents: Contents,
 }
 
@@ -109,11 +114,16 @@ impl<'a> TilePlane<'a> {
             PlaneGrid::Stencil(grid) => PlaneWindow::Stencil(grid.claim(column, row).expect(ONCE)),
             PlaneGrid::Cells(grid) => PlaneWindow::Cells(grid.claim(column, row).expect(ONCE), format),
         };
+        let words = words_per_sample(plane, format);
+        let reached = framebuffer.reach.spans([column as u8, row as u8]);
+        let spans = if words == 1 && reached.are_few() { reached } else { Spans::ALL };
         match &mut window {
+            PlaneWindow::Words(window) if spans != Spans::ALL => prefetch_spans(window, framebuffer.samples, spans),
+            PlaneWindow::Stencil(window) if spans != Spans::ALL => prefetch_spans(window, framebuffer.samples, spans),
             PlaneWindow::Words(window) => prefetch_rows(window, framebuffer.samples),
             PlaneWindow::Stencil(window) | PlaneWindow::Cells(window, _) => prefetch_rows(window, framebuffer.samples),
         }
-        Self { window, words: words_per_sample(plane, format), contents: Contents::InImage }
+        Self { window, words, spans, contents: Contents::InImage }
     }
 
     /// The pixels that it has, which at the edge of an image are fewer than a tile's.
@@ -129,8 +139,8 @@ impl<'a> TilePlane<'a> {
     /// Copies from the image to the buffer with `LOAD`, and back without.
     fn transfer<S: Simd, const LOAD: bool>(&mut self, buffer: &mut [Lanes], samples: usize) {
         match &mut self.window {
-            PlaneWindow::Words(window) => transfer::<S, _, LOAD>(window, buffer, samples, self.words),
-            PlaneWindow::Stencil(window) => transfer::<S, _, LOAD>(window, buffer, samples, 1),
+            PlaneWindow::Words(window) => transfer::<S, _, LOAD>(window, buffer, samples, self.words, self.spans),
+            PlaneWindow::Stencil(window) => transfer::<S, _, LOAD>(window, buffer, samples, 1, self.spans),
             PlaneWindow::Cells(window, format) => cells::transfer::<S, LOAD>(window, *format, buffer, samples),
         }
     }

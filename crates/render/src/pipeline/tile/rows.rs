@@ -2,11 +2,12 @@
 
 use bytemuck::cast;
 
+use super::reach::Spans;
 use crate::pipeline::block::{BLOCK_SIZE, BLOCKS_ACROSS, LANE_POSITIONS, TILE_SIZE};
 use image::Image;
 use simd::{I32, LANES, Lanes, Quad, Simd, each, kernel};
 use system::pool::Window;
-use system::prefetch;
+use system::{prefetch, prefetch_line};
 
 /// The blocks of a span, which is as wide as a vector and so moves by whole vectors.
 const SPAN: usize = LANES / BLOCK_SIZE;
@@ -44,7 +45,8 @@ impl RowItem for u8 {
     }
 }
 
-/// Copies between the window and the buffer: into the buffer with `LOAD`, and out of it without.
+/// Copies between the window and the buffer: into the buffer with `LOAD`, and out of it without. Of the whole
+/// spans, only `spans` are copied.
 ///
 /// The two parts are kernels of their own. In one, the compiler keeps the addresses of both up to date in every row.
 pub fn transfer<S: Simd, T: RowItem, const LOAD: bool>(
@@ -52,10 +54,12 @@ pub fn transfer<S: Simd, T: RowItem, const LOAD: bool>(
     buffer: &mut [Lanes],
     samples: usize,
     words: usize,
+    spans: Spans,
 ) {
     let [width, height] = window.size();
     let done = if words == 1 { [width / LANES * SPAN, height / BLOCK_SIZE] } else { [0; 2] };
     match samples {
+        _ if spans != Spans::ALL => kernel!(S, transfer_some_spans::<S, T, LOAD>(window, buffer, samples, spans, done)),
         1 => kernel!(S, transfer_spans::<S, T, LOAD, 1>(window, buffer, done)),
         _ => kernel!(S, transfer_spans::<S, T, LOAD, { Image::SAMPLES }>(window, buffer, done)),
     }
@@ -84,6 +88,34 @@ fn transfer_spans<S: Simd, T: RowItem, const LOAD: bool, const SAMPLES: usize>(
                     let lines = I32::<S>::blocks_to_rows(each!(i in 4 => I32::load(&blocks[i][sample])));
                     each!(y in 4 => rows[y].as_chunks_mut().0[span] = T::narrow(lines[y].lanes()));
                 }
+            }
+        }
+    }
+}
+
+/// As [`transfer_spans`], for a few of them.
+#[inline(always)]
+fn transfer_some_spans<S: Simd, T: RowItem, const LOAD: bool>(
+    window: &mut Window<T>,
+    buffer: &mut [Lanes],
+    samples: usize,
+    spans: Spans,
+    [columns, rows]: [usize; 2],
+) {
+    for [span, row] in spans.places() {
+        if span >= columns / SPAN || row >= rows {
+            continue;
+        }
+        let blocks = &mut buffer[(row * BLOCKS_ACROSS + span * SPAN) * samples..][..SPAN * samples];
+        for sample in 0..samples {
+            let rows = window.rows::<BLOCK_SIZE>(sample, row * BLOCK_SIZE);
+            if LOAD {
+                let values =
+                    I32::<S>::rows_to_blocks(each!(y in 4 => I32::load(&T::widen(&rows[y].as_chunks().0[span]))));
+                each!(i in 4 => blocks[i * samples + sample] = values[i].lanes());
+            } else {
+                let lines = I32::<S>::blocks_to_rows(each!(i in 4 => I32::load(&blocks[i * samples + sample])));
+                each!(y in 4 => rows[y].as_chunks_mut().0[span] = T::narrow(lines[y].lanes()));
             }
         }
     }
@@ -182,5 +214,16 @@ pub fn fill<T: RowItem>(window: &mut Window<T>, samples: usize, words: usize, va
 pub fn prefetch_rows<T>(window: &mut Window<T>, samples: usize) {
     for sample in 0..samples {
         (0..TILE_SIZE).for_each(|y| prefetch(window.rows::<1>(sample, y)[0]));
+    }
+}
+
+/// As [`prefetch_rows`], for some spans of a format of one word.
+pub fn prefetch_spans<T>(window: &mut Window<T>, samples: usize, spans: Spans) {
+    for [span, row] in spans.places() {
+        for sample in 0..samples {
+            for line in window.rows::<BLOCK_SIZE>(sample, row * BLOCK_SIZE) {
+                prefetch_line(line.as_ptr().wrapping_add(span * LANES));
+            }
+        }
     }
 }
