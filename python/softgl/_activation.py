@@ -6,7 +6,6 @@ again, but it takes a library that is loaded already for a later request of the 
 
 from __future__ import annotations
 
-import os
 import sys
 import warnings
 
@@ -30,7 +29,7 @@ def activate(**settings: SettingValue) -> None:
     if changes.get(_launcher.EXPLAIN_REFUSALS) == "1":
         del changes[_launcher.EXPLAIN_REFUSALS]
     _libraries.refuse_other_opengl()
-    ours = _libraries.on_path(changes.get("LD_LIBRARY_PATH") or os.environ["LD_LIBRARY_PATH"])
+    ours = _libraries.on_path(changes["LD_LIBRARY_PATH"] or "")
     defaults = _toolkits.defaults()
     before = export({**_toolkits.libraries(ours), **defaults, **changes})
     try:
@@ -40,7 +39,8 @@ def activate(**settings: SettingValue) -> None:
         raise
     _libraries.steer_find_library(ours)
     _toolkits.adapt(defaults)
-    if "LD_LIBRARY_PATH" in changes and has_fork_server():
+    is_first_time = "__EGL_VENDOR_LIBRARY_FILENAMES" in changes
+    if is_first_time and has_fork_server():
         warnings.warn(
             "multiprocessing's fork server is running already, and its workers will not use softgl; "
             "call softgl.activate() before starting any, or in each of them",

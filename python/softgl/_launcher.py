@@ -32,7 +32,7 @@ def ask(arguments: Sequence[str]) -> Answer:
 
 
 def variables_for(settings: Mapping[str, str]) -> dict[str, str | None]:
-    """The variables that the launcher would change for a program, given settings by the names of their flags."""
+    """`LD_LIBRARY_PATH` and what else the launcher would change for a program, given settings as its flags."""
     answer = ask([*(f"--{name}={value}" for name, value in settings.items()), "--environment"])
     if answer.status != 0:
         raise refusal(answer, settings)

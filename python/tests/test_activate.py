@@ -71,6 +71,7 @@ def test_children_use_softgl(libraries: str) -> None:
                 for method in ["fork", "spawn", "forkserver"]:
                     with multiprocessing.get_context(method).Pool(1) as pool:
                         print(*pool.apply(probe.headless), sep="\\n", flush=True)
+                softgl.activate()
                 subprocess.run([sys.executable, __file__, "plain"], check=True)
                 subprocess.run([sys.executable, __file__, "again"], check=True)
             else:
@@ -246,9 +247,10 @@ def test_another_copy_is_refused() -> None:
 def test_a_running_fork_server_gets_a_warning() -> None:
     code = """
         import multiprocessing.forkserver, warnings
-        multiprocessing.forkserver.ensure_running()
-        with warnings.catch_warnings(record=True) as caught:
-            softgl.activate()
-        print(caught[0].message)
+        if __name__ == "__main__":
+            multiprocessing.forkserver.ensure_running()
+            with warnings.catch_warnings(record=True) as caught:
+                softgl.activate()
+            print(caught[0].message)
     """
     assert "workers will not use softgl" in python(code)[0]
