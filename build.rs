@@ -1,5 +1,5 @@
 //! Generates the C entry points and the token tables from the Khronos registry and the marked methods of `src/gl`.
-//! `docs/architecture.md` describes the marks.
+//! `docs/commands.md` describes the marks.
 
 #[path = "build/arguments.rs"]
 mod arguments;
