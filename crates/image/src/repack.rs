@@ -1,5 +1,6 @@
 //! Converting between a packed type and the wide form of one word in one vector loop, as 16-bit textures and windows need.
 
+use super::span::SPAN;
 use super::wide::{map, round};
 use super::{ClientType, Component, Layout};
 use simd::{I32, Kernel, LANES, Level, Simd, each};
@@ -68,14 +69,19 @@ impl Kernel for Narrowing<'_> {
             places[parity] |= 1 << (step.to + half);
         }
         let ones = self.repack.ones as i32;
-        for (words, units) in self.wide.iter().zip(self.units) {
-            let [even, odd] = each!(i in 2 => {
-                let bytes = I32::<S>::from_array(*words).shr_unsigned(8 * i as i32) & (0xFF * BOTH_HALVES);
-                // The nearest whole number to a 255th.
-                let fields = (bytes.mul_halves(maxima[i]) + 128 * BOTH_HALVES).mul_high_halves(257 * BOTH_HALVES);
-                fields.dot_halves(places[i])
-            });
-            for (unit, word) in units.iter_mut().zip(((even + odd) | ones).to_array()) {
+        let mut packed = [[0; LANES]; SPAN / LANES];
+        for (wide, units) in self.wide.chunks(packed.len()).zip(self.units.chunks_mut(packed.len())) {
+            for (words, packed) in wide.iter().zip(&mut packed) {
+                let [even, odd] = each!(i in 2 => {
+                    let bytes = I32::<S>::from_array(*words).shr_unsigned(8 * i as i32) & (0xFF * BOTH_HALVES);
+                    // The nearest whole number to a 255th.
+                    let fields = (bytes.mul_halves(maxima[i]) + 128 * BOTH_HALVES).mul_high_halves(257 * BOTH_HALVES);
+                    fields.dot_halves(places[i])
+                });
+                *packed = ((even + odd) | ones).to_array();
+            }
+            // Within the loop above, the compiler would move the halves one by one.
+            for (unit, &word) in units.as_flattened_mut().iter_mut().zip(packed.as_flattened()) {
                 *unit = (word as u16).to_ne_bytes();
             }
         }
