@@ -4,7 +4,7 @@
 
 use std::num::NonZero;
 
-use simd::{LANES, Lanes};
+use simd::{LANES, Lanes, each};
 
 use crate::layout::{ACTIVE_VECTOR, FIRST_SPILL_VECTOR, MAX_PARTS, ROUNDS_WORD, TESTS_VECTOR};
 use crate::pages::Pages;
@@ -96,7 +96,7 @@ impl Code {
     /// # Panics
     ///
     /// If a routine of this code names a register or a scalar that is missing, or the scratch space is not reserved.
-    #[inline(always)]
+    #[inline(never)]
     pub fn run(
         &self,
         routine: Routine,
@@ -109,7 +109,9 @@ impl Code {
         assert!(scalars.len() >= self.reach.scalars, "every scalar of the code is there");
         assert!(scratch.vectors.len() >= self.reach.scratch, "the scratch space is reserved");
         let entry = self.entries[routine.0 as usize];
-        let mut call = Call { code: self, entry, registers, scalars, extent, scratch, left: extent.vectors, rounds: 1 };
+        let Scratch { vectors: space, passed } = scratch;
+        assert!(space.len() >= FIRST_SPILL_VECTOR, "all code reaches that far");
+        let mut call = Call { start: self.pages.start(), entry, registers, scalars, extent, space, passed, rounds: 1 };
         match self.set {
             InstructionSet::Avx2 => call.all::<{ InstructionSet::Avx2.wide_vectors() }>(),
             InstructionSet::Avx512 => call.all::<{ InstructionSet::Avx512.wide_vectors() }>(),
@@ -118,16 +120,26 @@ impl Code {
     }
 }
 
+/// Takes the numbers of the lowest bits out of a set of vectors.
+#[inline(always)]
+fn take_lowest<const COUNT: usize>(vectors: &mut u8) -> [usize; COUNT] {
+    std::array::from_fn(|_| {
+        let number = vectors.trailing_zeros() as usize % VECTORS;
+        *vectors &= *vectors - 1;
+        number
+    })
+}
+
 /// One run of a routine, whose slices have been held against the code's reach.
 struct Call<'a> {
-    code: &'a Code,
+    /// Of the code's pages.
+    start: *const u8,
     entry: Entry,
     registers: &'a mut [[Lanes; VECTORS]],
     scalars: &'a [u32],
     extent: Extent<'a>,
-    scratch: &'a mut Scratch,
-    /// A bit for each vector that is still to do.
-    left: u8,
+    space: &'a mut [Lanes],
+    passed: &'a mut [Masks; MAX_TESTS],
     /// The most that a call has gone.
     rounds: u32,
 }
@@ -136,32 +148,38 @@ impl Call<'_> {
     #[inline(always)]
     fn all<const WIDE: usize>(&mut self) {
         let parts_in_vector = MAX_PARTS / WIDE;
-        while (1..WIDE).fold(self.left, |left, _| left & left.wrapping_sub(1)) != 0 {
-            self.next::<WIDE>(self.entry.wide, parts_in_vector);
+        let mut left = self.extent.vectors;
+        if left == u8::MAX {
+            // This is the common case, in which all numbers are constants.
+            const { assert!(4 * WIDE >= VECTORS) };
+            each!(call in 4 => if call * WIDE < VECTORS {
+                self.call::<WIDE>(self.entry.wide, std::array::from_fn(|place| call * WIDE + place), parts_in_vector);
+            });
+            return;
         }
-        while self.left != 0 {
-            self.next::<1>(self.entry.narrow, parts_in_vector);
+        while (1..WIDE).fold(left, |left, _| left & left.wrapping_sub(1)) != 0 {
+            self.call::<WIDE>(self.entry.wide, take_lowest(&mut left), parts_in_vector);
+        }
+        while left != 0 {
+            self.call::<1>(self.entry.narrow, take_lowest(&mut left), parts_in_vector);
         }
     }
 
-    /// Calls the body that starts at this offset, on the next `COUNT` vectors.
+    /// Calls the body that starts at this offset, on the vectors of these numbers.
     #[inline(always)]
-    fn next<const COUNT: usize>(&mut self, start: usize, parts_in_vector: usize) {
+    fn call<const COUNT: usize>(&mut self, start: usize, numbers: [usize; COUNT], parts_in_vector: usize) {
         let first_register = self.registers.as_mut_ptr().cast::<Lanes>();
-        let mut numbers = [0; COUNT];
         let mut pointers = [first_register; MAX_PARTS];
-        for (place, number) in numbers.iter_mut().enumerate() {
-            *number = self.left.trailing_zeros() as usize % VECTORS;
-            self.left &= self.left - 1;
-            pointers[place] = first_register.wrapping_add(*number);
+        for (pointer, number) in pointers.iter_mut().zip(numbers) {
+            *pointer = first_register.wrapping_add(number % VECTORS);
         }
         if self.entry.reads_active {
-            for (word, number) in self.scratch.vectors[ACTIVE_VECTOR].0.iter_mut().zip(numbers) {
+            for (word, number) in self.space[ACTIVE_VECTOR].0.iter_mut().zip(numbers) {
                 *word = self.extent.active[number].into();
             }
         }
         if self.entry.repeats {
-            self.scratch.vectors[ACTIVE_VECTOR].0[ROUNDS_WORD] = self.extent.rounds.get();
+            self.space[ACTIVE_VECTOR].0[ROUNDS_WORD] = self.extent.rounds.get();
         }
 
         let [a, b, c, d] = pointers;
@@ -169,19 +187,19 @@ impl Call<'_> {
         // It follows the C convention. Apart from its own constants, it touches only these vectors of the registers, the
         // scalars and the scratch space below the code's reach, which all lie in slices that are borrowed here.
         unsafe {
-            let body = std::mem::transmute::<*const u8, Body>(self.code.pages.start().add(start));
-            body(a, b, c, d, self.scalars.as_ptr(), self.scratch.vectors.as_mut_ptr());
+            let body = std::mem::transmute::<*const u8, Body>(self.start.add(start));
+            body(a, b, c, d, self.scalars.as_ptr(), self.space.as_mut_ptr());
         }
 
         if self.entry.test_count == 0 {
             return;
         }
         if self.entry.repeats {
-            let unused = self.scratch.vectors[ACTIVE_VECTOR].0[ROUNDS_WORD];
+            let unused = self.space[ACTIVE_VECTOR].0[ROUNDS_WORD];
             self.rounds = self.rounds.max(self.extent.rounds.get() - unused);
         }
-        let (reports, _) = self.scratch.vectors[TESTS_VECTOR].0.as_chunks::<MAX_PARTS>();
-        for (passed, report) in self.scratch.passed.iter_mut().zip(reports).take(self.entry.test_count) {
+        let (reports, _) = self.space[TESTS_VECTOR].0.as_chunks::<MAX_PARTS>();
+        for (passed, report) in self.passed.iter_mut().zip(reports).take(self.entry.test_count) {
             for (&number, parts) in numbers.iter().zip(report.chunks(parts_in_vector)) {
                 let lanes = parts.iter().rev().fold(0, |lanes, &part| lanes << (LANES / parts_in_vector) | part);
                 passed[number] = lanes as u16;

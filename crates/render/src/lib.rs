@@ -16,5 +16,6 @@ mod index;
 pub mod pipeline;
 pub mod sampler;
 mod shader;
+mod unshared;
 
 pub use shader::{Executable, JitSettings};

@@ -71,6 +71,7 @@ impl Backend for Avx2 {
         min => _mm256_min_epi32,
         max => _mm256_max_epi32,
         min_unsigned => _mm256_min_epu32,
+        max_unsigned => _mm256_max_epu32,
         shl => _mm256_sllv_epi32,
         shr => _mm256_srlv_epi32,
         sar => _mm256_srav_epi32,
@@ -215,6 +216,13 @@ impl Backend for Avx2 {
         let halves: [__m128i; 2] =
             cast(avx2!(_mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packus_epi32(low, high))));
         avx2!(each!(i in 2 => _mm256_castps_si256(_mm256_cvtph_ps(halves[i]))))
+    }
+
+    #[inline(always)]
+    fn from_halves(a: Pair) -> [Pair; 2] {
+        const LOW_THEN_HIGH: Quad = [0x0504_0100, 0x0D0C_0908, 0x0706_0302, 0x0F0E_0B0A];
+        let sorted: [[__m128i; 2]; 2] = cast(Self::swap_middle_pairs(Self::shuffle_bytes(a, cast([LOW_THEN_HIGH; 4]))));
+        avx2!(each!(half in 2 => each!(i in 2 => _mm256_castps_si256(_mm256_cvtph_ps(sorted[i][half])))))
     }
 
     #[inline(always)]

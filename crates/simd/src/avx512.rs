@@ -66,6 +66,7 @@ impl Backend for Avx512 {
         min => _mm512_min_epi32,
         max => _mm512_max_epi32,
         min_unsigned => _mm512_min_epu32,
+        max_unsigned => _mm512_max_epu32,
         shl => _mm512_sllv_epi32,
         shr => _mm512_srlv_epi32,
         sar => _mm512_srav_epi32,

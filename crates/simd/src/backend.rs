@@ -56,6 +56,10 @@ pub trait Backend: Copy + 'static {
     fn min(a: Self::Words, b: Self::Words) -> Self::Words;
     fn max(a: Self::Words, b: Self::Words) -> Self::Words;
     fn min_unsigned(a: Self::Words, b: Self::Words) -> Self::Words;
+    #[inline(always)]
+    fn max_unsigned(a: Self::Words, b: Self::Words) -> Self::Words {
+        Self::xor(Self::xor(a, b), Self::min_unsigned(a, b))
+    }
     /// Counts above 31 give zero.
     fn shl(a: Self::Words, counts: Self::Words) -> Self::Words;
     fn shr(a: Self::Words, counts: Self::Words) -> Self::Words;
@@ -106,6 +110,11 @@ pub trait Backend: Copy + 'static {
     fn round_to_int(a: Self::Words) -> Self::Words;
     /// The half-precision number in the low half of each word. A NaN becomes quiet, and keeps its other bits.
     fn from_half(a: Self::Words) -> Self::Words;
+    /// [`Self::from_half`] of the low halves and of the high ones.
+    #[inline(always)]
+    fn from_halves(a: Self::Words) -> [Self::Words; 2] {
+        [Self::from_half(a), Self::from_half(Self::shr_all(a, 16))]
+    }
     /// The nearest half-precision number, ties to even, in the low half. A NaN becomes quiet, and keeps its high bits.
     fn to_half(a: Self::Words) -> Self::Words;
 

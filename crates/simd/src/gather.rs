@@ -5,6 +5,7 @@
 
 use std::marker::PhantomData;
 use std::mem::MaybeUninit;
+use std::ops::Range;
 
 use system::prefetch_line;
 
@@ -28,6 +29,7 @@ unsafe impl Sync for Table<'_> {}
 
 impl<'a> Table<'a> {
     /// The last three words can be read only as the neighbours of an earlier one.
+    #[inline]
     pub const fn new(words: &'a [u32]) -> Self {
         let words = if words.len() < WIDEST { &[0; WIDEST] } else { words };
         let last = words.len() - WIDEST;
@@ -150,39 +152,38 @@ fn lane_of(indices: &Lanes, lane: usize) -> usize {
     unsafe { std::ptr::read_volatile(&indices.0[lane]) as usize }
 }
 
-/// [`Addresses`] whose indices lie elsewhere.
-pub struct Places<'a> {
+/// [`Addresses`] whose indices lie elsewhere, and count `UNIT` bytes.
+pub struct Places<'a, const UNIT: usize = 4> {
     indices: &'a Lanes,
     starts: [*const u32; 4],
 }
 
-impl Places<'_> {
-    /// The values for lanes `2 * pair` and `2 * pair + 1`.
+impl<const UNIT: usize> Places<'_, UNIT> {
+    /// The value at the place of one lane.
     #[inline(always)]
-    fn two<T: bytemuck::Pod>(&self, pair: usize) -> [T; 2] {
+    fn read<T: bytemuck::Pod>(&self, lane: usize) -> T {
         const { assert!(size_of::<T>() <= WIDEST * 4) };
-        let pairs: &[u64; 8] = bytemuck::cast_ref(self.indices);
-        // SAFETY: the first read is of a reference; it is volatile since the compiler would otherwise extract the
-        // lanes from a register, at twice the cost. Each index was clamped to the table that starts here.
-        unsafe {
-            let indices: [u32; 2] = bytemuck::cast(std::ptr::read_volatile(&pairs[pair]));
-            each!(i in 2 => self.starts[pair / 2].add(indices[i] as usize).cast::<T>().read_unaligned())
-        }
+        // SAFETY: each index was clamped to the table that starts here, in this unit.
+        unsafe { self.place(lane).cast::<T>().read_unaligned() }
+    }
+
+    #[inline(always)]
+    fn place(&self, lane: usize) -> *const [u8; UNIT] {
+        self.starts[lane / 4].cast::<[u8; UNIT]>().wrapping_add(lane_of(self.indices, lane))
     }
 
     /// Asks for the line that holds the middle of the place of each of these lanes.
     #[inline(always)]
-    pub fn prefetch<const LANES: u16>(&self) {
+    fn prefetch<const LANES: u16>(&self) {
         each!(quad in 4 => each!(corner in 4 => if LANES >> (quad * 4 + corner) & 1 != 0 {
-            prefetch_line(self.starts[quad].wrapping_add(lane_of(self.indices, quad * 4 + corner) + WIDEST / 2));
+            prefetch_line(self.place(quad * 4 + corner).cast::<u32>().wrapping_add(WIDEST / 2));
         }));
     }
 
     /// The first two words at each place.
     #[inline(always)]
     fn pairs<S: Simd>(&self) -> [I32<S>; 2] {
-        let [low, high] =
-            each!(half in 2 => S::from_pairs(bytemuck::cast(each!(quad in 4 => self.two::<u64>(quad * 2 + half)))));
+        let [low, high] = each!(half in 2 => S::from_pairs(bytemuck::cast(each!(quad in 4 => each!(i in 2 => self.read::<u64>(4 * quad + 2 * half + i))))));
         let [first, second] = S::unzip(low, high);
         [I32(first), I32(second)]
     }
@@ -190,10 +191,9 @@ impl Places<'_> {
     /// The four words at each place.
     #[inline(always)]
     pub fn records<S: Simd>(&self) -> [I32<S>; 4] {
-        let records = each!(pair in [0, 1, 2, 3, 4, 5, 6, 7] => self.two::<[u32; 4]>(pair));
         I32::from_records(
             #[inline(always)]
-            |lane| records[lane / 2][lane % 2],
+            |lane| self.read(lane),
         )
     }
 }
@@ -240,6 +240,14 @@ impl<'a, const N: usize> IndexList<'a, N> {
         Places { indices: &self.slots[..self.len][number], starts: [self.table.start; 4] }
     }
 
+    /// Asks for the lines of these lanes at the last places but one. Reading back those just stored would stall.
+    #[inline(always)]
+    pub fn prefetch_previous<const LANES: u16>(&self) {
+        // After the first push this is a slot that may hold anything, which a prefetch does not mind.
+        let indices = &self.slots[self.len.wrapping_sub(2) % N];
+        Places::<4> { indices, starts: [self.table.start; 4] }.prefetch::<LANES>();
+    }
+
     /// The places so far; this list starts over.
     #[inline(always)]
     pub fn take(&mut self) -> IndexList<'_, N> {
@@ -247,7 +255,7 @@ impl<'a, const N: usize> IndexList<'a, N> {
     }
 }
 
-/// Places in one table, each of which stands for two pairs of places at fixed distances from it. All count bytes.
+/// Places in one table, each of which stands for four places at fixed distances from it. All count bytes.
 pub struct SpacedList<'a, const N: usize> {
     starts: [*const u32; 4],
     /// The words that can be read at each place.
@@ -280,31 +288,68 @@ impl<'a, const N: usize> SpacedList<'a, N> {
         self.len += 1;
     }
 
-    /// Asks for the first line of each pair for the first lane of each vector, and for the second for the last lane.
+    /// The first lane of the first places.
     #[inline(always)]
-    pub fn prefetch(&self) {
+    pub fn first(&self) -> i32 {
+        self.slots[0].0[0] as i32
+    }
+
+    /// Asks for the lines that lie `shift` bytes from these lanes, at the first distance.
+    #[inline(always)]
+    pub fn prefetch<const LANES: u16>(&self, shift: i32) {
+        let starts = [self.starts[0].wrapping_byte_offset(shift as isize); 4];
         for indices in &self.slots[..self.len] {
-            let ends = [lane_of(indices, 0), lane_of(indices, 15)];
-            each!(i in 4 => prefetch_line(self.starts[i].wrapping_byte_add(ends[i % 2])));
+            Places::<1> { indices, starts }.prefetch::<LANES>();
         }
     }
 
-    /// One word at both places of a pair, for the vector of this number.
+    /// The same at two of the distances for each first lane, and at the other two for each last lane.
     #[inline(always)]
-    pub fn words<S: Simd>(&self, number: usize, pair: usize, word: usize) -> [I32<S>; 2] {
-        assert!(word < self.width, "the places were clamped for fewer words");
+    pub fn prefetch_ends(&self, shift: i32) {
+        let starts = each!(i in 4 => self.starts[i].wrapping_byte_offset(shift as isize));
+        for indices in &self.slots[..self.len] {
+            let ends = [lane_of(indices, 0), lane_of(indices, 15)];
+            each!(i in 4 => prefetch_line(starts[i].wrapping_byte_add(ends[i % 2])));
+        }
+    }
+
+    /// The first word at each of the four distances, for the vector of this number.
+    #[inline(always)]
+    pub fn words<S: Simd>(&self, number: usize) -> [I32<S>; 4] {
+        assert!(self.width >= 1, "the places were clamped for fewer words");
         let indices = &self.slots[..self.len][number];
-        // Eight indices fit in registers, where each serves both places.
-        let [low, high]: [[[u32; 8]; 2]; 2] = each!(half in 2 => {
+        // Eight indices fit in registers, where each serves all distances.
+        let [low, high]: [[[u32; 8]; 4]; 2] = each!(half in 2 => {
             let offsets = each!(lane in [0, 1, 2, 3, 4, 5, 6, 7] => lane_of(indices, 8 * half + lane));
-            let words = S::from_words(
-                #[inline(always)]
+            bytemuck::cast(each!(pair in 2 => I32::<S>::from_quads(each!(quad in 4 => each!(i in 4 => {
                 // SAFETY: each index was clamped so that `width` words can be read that far from every start.
-                |i| unsafe { self.starts[2 * pair + i / 8].byte_add(offsets[i % 8]).add(word).read_unaligned() },
-            );
-            bytemuck::cast(I32::<S>(words).lanes())
+                unsafe { self.starts[2 * pair + quad / 2].byte_add(offsets[quad % 2 * 4 + i]).read_unaligned() }
+            }))).lanes()))
         });
-        each!(place in 2 => I32::load(&bytemuck::cast([low[place], high[place]])))
+        each!(distance in 4 => I32::load(&bytemuck::cast([low[distance], high[distance]])))
+    }
+
+    /// The first two words at one of the distances.
+    #[inline(always)]
+    pub fn pairs<S: Simd>(&self, number: usize, distance: usize) -> [I32<S>; 2] {
+        self.places(number, distance, 0..2).pairs()
+    }
+
+    /// The first or a later four words at one of the distances.
+    #[inline(always)]
+    pub fn records<S: Simd>(&self, number: usize, distance: usize, record: usize) -> [I32<S>; 4] {
+        assert!(record < self.width / WIDEST, "the places were clamped for fewer words");
+        self.places(number, distance, record * WIDEST..(record + 1) * WIDEST).records()
+    }
+
+    /// Places at which only as many words as the range has may be read.
+    #[inline(always)]
+    fn places(&self, number: usize, distance: usize, words: Range<usize>) -> Places<'_, 1> {
+        assert!(words.end <= self.width, "the places were clamped for fewer words");
+        Places {
+            indices: &self.slots[..self.len][number],
+            starts: [self.starts[distance].wrapping_add(words.start); 4],
+        }
     }
 }
 

@@ -20,6 +20,8 @@ impl Kernel for Everything {
             results.extend([a << count, a >> count, a.shr_unsigned(count)]);
         }
         results.extend([F32::from_half(a).bits(), x.to_half(), (x * 1e-7).to_half(), (x * 250.0).to_half()]);
+        results.extend(F32::from_halves(a).map(F32::bits));
+        results.push(a.max_unsigned(b));
         results.extend([a.add_halves(b), a.sub_halves(b), a.mul_halves(b), a.mul_high_halves(b), a.mul_q15(b)]);
         results.extend([
             a.dot_bytes(b),

@@ -223,6 +223,7 @@ impl<S: Simd> I32<S> {
         min => min,
         max => max,
         min_unsigned => min_unsigned,
+        max_unsigned => max_unsigned,
         add_halves => add_halves,
         sub_halves => sub_halves,
         mul_halves => mul_halves,
@@ -401,6 +402,13 @@ impl<S: Simd> F32<S> {
     #[inline(always)]
     pub fn from_half(words: I32<S>) -> Self {
         Self(S::from_half(words.0))
+    }
+
+    /// The same for the low halves and for the high ones.
+    #[inline(always)]
+    pub fn from_halves(words: I32<S>) -> [Self; 2] {
+        let [low, high] = S::from_halves(words.0);
+        [Self(low), Self(high)]
     }
 
     /// The bits of the nearest half-precision number, ties to even.

@@ -66,6 +66,7 @@ pub trait Word: Copy {
     }
 }
 
+#[inline]
 fn truth(condition: bool) -> u32 {
     if condition { TRUE } else { 0 }
 }

@@ -2,8 +2,8 @@
 
 use std::sync::atomic::Ordering;
 
-use super::memory::grow;
 use super::queue::{Queue, Version};
+use crate::unshared::Unshared;
 use image::OutOfMemory;
 
 /// Totals of the work that has been flushed.
@@ -21,7 +21,7 @@ pub struct Statistics {
 pub struct Tally {
     pub fragments: u64,
     /// For each of the queue's textures.
-    pub probes: Vec<u64>,
+    pub probes: Unshared<u64>,
     /// The samples that have passed the depth test, for the counter of the version below.
     pub passed: u64,
     counter: Version,
@@ -29,7 +29,7 @@ pub struct Tally {
 
 impl Tally {
     pub fn prepare(&mut self, queue: &Queue) -> Result<(), OutOfMemory> {
-        grow(&mut self.probes, queue.textures.count())
+        self.probes.grow(queue.textures.count())
     }
 
     /// Has the samples that pass from now on counted for this version of the queue's counter.
@@ -54,7 +54,7 @@ impl Tally {
     pub fn report(&mut self, queue: &Queue, statistics: &mut Statistics) {
         self.report_samples(queue);
         statistics.fragments += std::mem::take(&mut self.fragments);
-        for (texture, probes) in queue.textures.iter().zip(&mut self.probes).filter(|(_, probes)| **probes > 0) {
+        for (texture, probes) in queue.textures.iter().zip(self.probes.iter_mut()).filter(|(_, probes)| **probes > 0) {
             texture.count_probes(*probes);
             statistics.probes += std::mem::take(probes);
         }

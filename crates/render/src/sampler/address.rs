@@ -17,7 +17,7 @@ pub struct MipLevel<S: Simd> {
     pub is_by_quads: bool,
     pub size: [I32<S>; 3],
     /// From a coordinate to a position.
-    scale: [F32<S>; 3],
+    pub scale: [F32<S>; 3],
 }
 
 /// The two texels of a tap along one axis.
@@ -79,10 +79,18 @@ impl<S: Simd> MipLevel<S> {
     /// The texels at a coordinate on any axis. Where the border is read, a texel is -1 or the size.
     #[inline(always)]
     pub fn pair(&self, axis: usize, wrap: &Wrapping, coordinate: F32<S>, filters: &LaneFilters<S>) -> TexelPair<S> {
+        let position = self.position(axis, wrap, coordinate, filters);
+        let fraction = position & filters.fraction_mask;
+        let unwrapped = position >> FRACTION_BITS;
         let pair = if wrap.repeats {
-            self.repeated_pair(axis, coordinate, filters)
+            // Of the texel and its copies on either side, the one within the image is the least as an unsigned number.
+            let size = self.size[axis];
+            let first = unwrapped.min_unsigned(unwrapped + size).min_unsigned(unwrapped - size);
+            let second = (first + 1).min_unsigned(first + 1 - size);
+            TexelPair { texels: [first, second], fraction, apart: second.eq(0) }
         } else {
-            self.clamped_pair(axis, wrap, coordinate, filters)
+            // The address of a texel before the image's first is clamped, so the second must be fetched by its own.
+            TexelPair { texels: [unwrapped, unwrapped + 1], fraction, apart: unwrapped.lt(0) }
         };
         debug_assert!(
             !(pair.texels[0].lt(-1) | pair.texels[0].gt(self.size[axis])).any(),
@@ -91,21 +99,13 @@ impl<S: Simd> MipLevel<S> {
         pair
     }
 
+    /// The position of a tap on any axis. Its whole part is the first texel, from -1 to the size.
     #[inline(always)]
-    fn repeated_pair(&self, axis: usize, coordinate: F32<S>, filters: &LaneFilters<S>) -> TexelPair<S> {
-        let size = self.size[axis];
-        // The maximum turns a NaN into 0.
-        let position = self.distance(axis, (coordinate - coordinate.floor()).max(0.0)) - filters.shift;
-        // The shift leaves a texel from -1 to the size. Of it and its copies on either side, the one within the image
-        // is the least as an unsigned number.
-        let unwrapped = position >> FRACTION_BITS;
-        let first = unwrapped.min_unsigned(unwrapped + size).min_unsigned(unwrapped - size);
-        let second = (first + 1).min_unsigned(first + 1 - size);
-        TexelPair { texels: [first, second], fraction: position & filters.fraction_mask, apart: second.eq(0) }
-    }
-
-    #[inline(always)]
-    fn clamped_pair(&self, axis: usize, wrap: &Wrapping, coordinate: F32<S>, filters: &LaneFilters<S>) -> TexelPair<S> {
+    pub fn position(&self, axis: usize, wrap: &Wrapping, coordinate: F32<S>, filters: &LaneFilters<S>) -> I32<S> {
+        if wrap.repeats {
+            // The maximum turns a NaN into 0.
+            return self.distance(axis, (coordinate - coordinate.floor()).max(0.0)) - filters.shift;
+        }
         let mirrored = match wrap.mirroring {
             Mirroring::Repeated => (coordinate - (coordinate * 0.5).floor() * 2.0 - 1.0).abs().one_minus(),
             Mirroring::Once => coordinate.abs(),
@@ -114,10 +114,7 @@ impl<S: Simd> MipLevel<S> {
         // Too large a value converts to the least integer, which is right only for those that are too small.
         let unclamped = (mirrored * self.scale[axis]).min((1 << 30) as f32).round_to_int();
         let overhang = filters.is_linear().select(I32::splat(wrap.linear_overhang), wrap.nearest_overhang);
-        let position = unclamped.clamp(wrap.least, (self.size[axis] << FRACTION_BITS) + overhang) - filters.shift;
-        let first = position >> FRACTION_BITS;
-        // The address of a texel before the image's first is clamped, so the second must be fetched by its own.
-        TexelPair { texels: [first, first + 1], fraction: position & filters.fraction_mask, apart: first.lt(0) }
+        unclamped.clamp(wrap.least, (self.size[axis] << FRACTION_BITS) + overhang) - filters.shift
     }
 
     #[inline(always)]

@@ -137,6 +137,8 @@ pub struct Bound<'a> {
     /// without a border.
     pub(super) tiled: bool,
     pub(super) shortcut: Shortcut,
+    /// How many components a cell has room for, if it holds colours whose components are a [`super::components::Field`].
+    pub(super) plain_components: Option<u8>,
     pub log: Option<&'a LookupLog>,
 }
 
@@ -184,7 +186,7 @@ impl<'a> Bound<'a> {
         let suits_strips = (holds_all || can_filter_bytes(texture, scheme, precise, reads_border_color))
             && !texture.border
             && incomplete.is_empty()
-            && matches!(texture.target, Target::D2 | Target::Rectangle | Target::Cube);
+            && matches!(texture.target, Target::D1 | Target::D2 | Target::Rectangle | Target::Cube);
         let margin = Margin { repeats: [wrap[0].repeats, wrap[1].repeats], border_word: border_word as u32 };
         let make_strips = |spare| Strips::new(&texture.images, images, faces, margin, workers, spare);
         let strips = if suits_strips { texture.cache.earned(&texture.images, make_strips) } else { None };
@@ -192,6 +194,7 @@ impl<'a> Bound<'a> {
         let mut bound = Self {
             log: None,
             shortcut: Shortcut::None,
+            plain_components: plain_components(format),
             texture,
             tables,
             incomplete,
@@ -288,6 +291,11 @@ fn format_as_read(texture: &Texture) -> Format {
         Encoding::Srgb8 if !texture.sampler.decodes_srgb => Format::new(stored.channels, Encoding::Unorm8),
         _ => stored,
     }
+}
+
+fn plain_components(format: Format) -> Option<u8> {
+    let is_plain = matches!(format.encoding, Encoding::Unorm8 | Encoding::Unorm16 | Encoding::Half | Encoding::Float);
+    (is_plain && !format.channels.has_depth()).then(|| (8 * format.cell_bytes()) as u8 / format.encoding.bits()[0])
 }
 
 /// The least and the greatest value of a component in an encoding of floats.

@@ -4,15 +4,14 @@
 //! The arithmetic is on the 16-bit halves of each lane. Red and blue share one vector, and green and alpha another.
 
 use super::bound::Bound;
-use super::direct::FromCells;
 use super::request::Request;
-use super::row_taps::{FromRows, RowTap, widen_bytes};
+use super::row_taps::{FromRows, RowTap};
 use super::state::Reduction;
 use super::strip_taps::FromColumns;
 use super::strips::{EVEN_BYTES, SIGN_BITS, interleave};
 use super::taps::{Accumulator, Weights};
 use super::texels::Texels;
-use simd::{Addresses, F32, I32, Lanes, Simd, each};
+use simd::{Addresses, F32, I32, Lanes, Quad, Simd, each};
 
 /// The weights of the left and right texels, in both halves. They are negative, since 16 bits hold -1 with 15 fraction
 /// bits, but not 1. So the products are subtracted.
@@ -23,6 +22,21 @@ fn negated_column_weights<S: Simd>(weights: &Weights, whole: F32<S>) -> [I32<S>;
     [whole.sub_halves(right).repeat_low_half(), right.repeat_low_half()]
 }
 
+/// The weights of the lower row in the even bytes, and of the upper row in the odd ones. They add up to 255.
+#[inline(always)]
+fn row_weights<S: Simd>(weights: &Weights) -> I32<S> {
+    let upper_weight = weights.packed_fractions::<S>().mul_q15(255 << 16) >> 16;
+    // The complement of a byte is 255 less that byte.
+    upper_weight.repeat_low_byte() ^ EVEN_BYTES
+}
+
+/// From the form of [`Average`] to a byte, in each half.
+#[inline(always)]
+fn round_to_bytes<S: Simd>(sums: I32<S>) -> I32<S> {
+    // Adds 255 * 128 back, and 128 more to round. Multiplying by 257 / 65536 then divides by 255.
+    sums.add_halves(0x8000_8000_u32 as i32).mul_high_halves(0x0101_0101)
+}
+
 /// The weighted average, as `255 * (value - 128)`. That form is what one instruction makes of two signed texels and
 /// two weights that add up to 255.
 #[derive(Clone, Copy)]
@@ -31,29 +45,37 @@ pub struct Average<S: Simd>([I32<S>; 2]);
 impl<S: Simd> Accumulator<S> for Average<S> {
     #[inline(always)]
     fn new(_: &Bound, _: &Request) -> Self {
-        Self([I32::splat(0); 2])
+        Self::empty()
     }
 
     #[inline(always)]
     fn finish(&mut self, bound: &Bound, texels: &mut Texels, block: usize) {
-        // Adds 255 * 128 back, and 128 more to round. Multiplying by 257 / 65536 then divides by 255.
-        let sums = std::mem::replace(&mut self.0, [I32::splat(0); 2]);
-        let [rb, ga] = each!(i in 2 => sums[i].add_halves(0x8000_8000_u32 as i32).mul_high_halves(0x0101_0101));
+        let [rb, ga] = std::mem::replace(self, Self::empty()).bytes();
         texels.set_bytes(block, rb | (ga << 8), bound);
     }
 }
 
 impl<S: Simd> Average<S> {
+    #[inline(always)]
+    pub fn empty() -> Self {
+        Self([I32::splat(0); 2])
+    }
+
+    /// The result: red and blue in the halves of one vector, and green and alpha in those of the other.
+    #[inline(always)]
+    pub fn bytes(self) -> [I32<S>; 2] {
+        each!(i in 2 => round_to_bytes(self.0[i]))
+    }
+
     /// Adds a tap whose four texels together weigh `whole`.
     #[inline(always)]
     fn add_weighing(&mut self, columns: [[I32<S>; 2]; 2], weights: &Weights, whole: F32<S>) {
+        // In this order, few enough vectors are needed at once to stay in registers.
+        let row_weights = row_weights::<S>(weights);
+        let mixed = each!(column in 2 => each!(i in 2 => row_weights.dot_bytes(columns[column][i])));
         let column_weights = negated_column_weights(weights, whole);
-        let upper_weight = weights.packed_fractions::<S>().mul_q15(255 << 16) >> 16;
-        // The lower row is in the even bytes, and the complement of a byte is 255 less that byte.
-        let row_weights = upper_weight.repeat_low_byte() ^ EVEN_BYTES;
         each!(column in 2 => each!(i in 2 => {
-            let mixed = row_weights.dot_bytes(columns[column][i]);
-            self.0[i] = self.0[i].sub_halves(mixed.mul_q15(column_weights[column]));
+            self.0[i] = self.0[i].sub_halves(mixed[column][i].mul_q15(column_weights[column]));
         }));
     }
 }
@@ -67,22 +89,36 @@ impl<S: Simd> FromColumns<S> for Average<S> {
     }
 }
 
-impl<S: Simd> FromCells<S> for Average<S> {
+/// [`Average`] for cells of one or two components. Each has a vector, whose halves are the left and the right column.
+#[derive(Clone, Copy)]
+pub struct NarrowAverage<S: Simd, const COMPONENTS: usize>([I32<S>; 2]);
+
+impl<S: Simd, const COMPONENTS: usize> NarrowAverage<S, COMPONENTS> {
     #[inline(always)]
-    fn empty() -> Self {
+    pub fn empty() -> Self {
         Self([I32::splat(0); 2])
     }
 
+    /// Adds a tap whose rows each start with the left cell and the right one.
     #[inline(always)]
-    fn prepare(fraction: I32<S>) -> Lanes {
-        fraction.lanes()
+    pub fn add_rows(&mut self, lower: I32<S>, upper: I32<S>, weights: &Weights) {
+        const SWAP_MIDDLE_BYTES: Quad = [0x0301_0200, 0x0705_0604, 0x0B09_0A08, 0x0F0D_0E0C];
+        let components = if COMPONENTS == 1 {
+            [((lower & 0xFFFF) | (upper << 16)).shuffle_bytes(I32::from_quads([SWAP_MIDDLE_BYTES; 4])) ^ SIGN_BITS; 2]
+        } else {
+            interleave(lower, upper)
+        };
+        let whole = (weights.whole::<S>() * -32768.0).round_to_int();
+        let right = whole.mul_q15(weights.packed_fractions());
+        let column_weights = (whole.sub_halves(right) & 0xFFFF) | (right << 16);
+        let row_weights = row_weights::<S>(weights);
+        each!(i in 2 => self.0[i] = self.0[i].sub_halves(row_weights.dot_bytes(components[i]).mul_q15(column_weights)));
     }
 
+    /// The result of each component, in the low half of its vector.
     #[inline(always)]
-    fn add_cells<const BYTES: usize>(&mut self, bound: &Bound, cells: [I32<S>; 4], [x, y]: [&Lanes; 2], whole: F32<S>) {
-        let corners = each!(i in 4 => if BYTES < 4 { widen_bytes(bound, BYTES as i32, cells[i]) } else { cells[i] });
-        let weights = Weights::packed(I32::load(x) | (I32::load(y) << 16), whole);
-        self.add_columns(bound, each!(column in 2 => interleave(corners[column], corners[2 + column])), &weights);
+    pub fn bytes(self) -> [I32<S>; 2] {
+        each!(i in 2 => round_to_bytes(self.0[i].add_halves(self.0[i] >> 16)))
     }
 }
 

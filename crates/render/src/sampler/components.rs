@@ -6,10 +6,9 @@
 use std::marker::PhantomData;
 
 use super::bound::Bound;
-use super::direct::FromCells;
 use super::request::Request;
 use super::row_taps::{FromRows, RowTap};
-use super::taps::{Accumulator, corner_weights};
+use super::taps::Accumulator;
 use super::texels::Texels;
 use super::wrap::NearCentre;
 use simd::{Addresses, F32, I32, Lanes, Mask, Simd, each};
@@ -21,14 +20,27 @@ pub trait Field: Copy {
     /// A power of two that [`Self::decode`] leaves out, since it can be applied to the sum without an error.
     const SCALE: f32 = 1.0;
 
-    /// The component at the low end of each word. The bits of a NaN may be any.
-    fn decode<S: Simd>(word: I32<S>) -> F32<S>;
+    /// The component that starts at this byte of each word. The bits of a NaN may be any.
+    fn decode<S: Simd>(word: I32<S>, byte: usize) -> F32<S>;
 
-    /// One of the components of a cell.
+    /// One of the components that these words hold.
     #[inline(always)]
-    fn component<S: Simd>(cell: &[I32<S>; 4], number: usize) -> F32<S> {
+    fn component<S: Simd>(words: &[I32<S>], number: usize) -> F32<S> {
         let byte = number * Self::BYTES;
-        Self::decode(cell[byte / 4].shr_unsigned(8 * (byte % 4) as i32))
+        Self::decode(words[byte / 4], byte % 4)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Unorm8;
+
+impl Field for Unorm8 {
+    const BYTES: usize = 1;
+    const IS_FINITE: bool = true;
+
+    #[inline(always)]
+    fn decode<S: Simd>(word: I32<S>, byte: usize) -> F32<S> {
+        word.unpack_unorm8()[byte]
     }
 }
 
@@ -41,9 +53,9 @@ impl Field for Unorm16 {
     const SCALE: f32 = 1.0 / 65536.0;
 
     #[inline(always)]
-    fn decode<S: Simd>(word: I32<S>) -> F32<S> {
+    fn decode<S: Simd>(word: I32<S>, byte: usize) -> F32<S> {
         // 65536 / 65535 is the sum of the powers of the scale. For each code, three terms round as a division does.
-        let code = (word & 0xFFFF).to_float();
+        let code = (word.shr_unsigned(8 * byte as i32) & 0xFFFF).to_float();
         code + code * (Self::SCALE + Self::SCALE * Self::SCALE)
     }
 }
@@ -56,8 +68,8 @@ impl Field for Half {
     const IS_FINITE: bool = false;
 
     #[inline(always)]
-    fn decode<S: Simd>(word: I32<S>) -> F32<S> {
-        F32::from_half(word)
+    fn decode<S: Simd>(word: I32<S>, byte: usize) -> F32<S> {
+        F32::from_halves(word)[byte / 2]
     }
 }
 
@@ -69,7 +81,7 @@ impl Field for Float {
     const IS_FINITE: bool = false;
 
     #[inline(always)]
-    fn decode<S: Simd>(word: I32<S>) -> F32<S> {
+    fn decode<S: Simd>(word: I32<S>, _: usize) -> F32<S> {
         word.as_float()
     }
 }
@@ -91,25 +103,24 @@ impl<S: Simd, F: Field, const BYTES: usize> Components<S, F, BYTES> {
 
     #[inline(always)]
     fn add_texel(&mut self, bound: &Bound, cell: &[I32<S>; 4], outside: u16, weight: F32<S>) {
-        let mut texel = each!(i in 4 => if i < Self::COUNT { F::component(cell, i) } else { F32::splat(0.0) });
+        // A texel without weight has no effect, even if it is infinite.
+        let counts = weight.gt(0.0);
+        let cell = each!(i in 4 => if F::IS_FINITE || 4 * i >= BYTES { cell[i] } else { counts.select(cell[i], 0) });
+        let mut texel = each!(i in 4 => if i < Self::COUNT { F::component(&cell, i) } else { F32::splat(0.0) });
         if outside != 0 {
             crate::hint::cold_path();
-            let outside = Mask::from_bits(outside);
+            let outside = Mask::from_bits(outside) & counts;
             texel = each!(i in 4 => outside.select(F32::splat(bound.border_color[bound.places[i] % 4] / F::SCALE), texel[i]));
         }
-        let counts = weight.gt(0.0);
-        each!(i in 4 => if i < Self::COUNT {
-            let sum = self.totals[i] + texel[i] * weight;
-            // A texel without weight has no effect, even if it is infinite.
-            self.totals[i] = if F::IS_FINITE { sum } else { counts.select(sum, self.totals[i]) };
-        });
+        each!(i in 4 => if i < Self::COUNT { self.totals[i] = self.totals[i] + texel[i] * weight });
     }
 }
 
 impl<S: Simd, F: Field, const BYTES: usize> Accumulator<S> for Components<S, F, BYTES> {
     #[inline(always)]
     fn new(_: &Bound, request: &Request) -> Self {
-        Self { near_centre: request.near_centre, ..Self::empty() }
+        let zero = F32::splat(0.0);
+        Self { totals: [zero; 4], shares: [zero; 2], near_centre: request.near_centre, field: PhantomData }
     }
 
     #[inline(always)]
@@ -119,31 +130,6 @@ impl<S: Simd, F: Field, const BYTES: usize> Accumulator<S> for Components<S, F, 
         // Alpha is the last component of a cell, and no swizzle names a component that the format lacks.
         let color = each!(i in 4 => totals[i.min(Self::COUNT - 1)] * F::SCALE);
         texels.set_floats(block, color, bound.texture.swizzle);
-    }
-}
-
-impl<S: Simd, F: Field, const BYTES: usize> FromCells<S> for Components<S, F, BYTES> {
-    #[inline(always)]
-    fn empty() -> Self {
-        let zero = F32::splat(0.0);
-        Self { totals: [zero; 4], shares: [zero; 2], near_centre: NearCentre::Snap, field: PhantomData }
-    }
-
-    #[inline(always)]
-    fn prepare(fraction: I32<S>) -> Lanes {
-        NearCentre::Snap.weight(fraction).lanes()
-    }
-
-    #[inline(always)]
-    fn add_cells<const CELL_BYTES: usize>(
-        &mut self,
-        bound: &Bound,
-        cells: [I32<S>; 4],
-        [x, y]: [&Lanes; 2],
-        whole: F32<S>,
-    ) {
-        let weights = corner_weights([F32::load(x), F32::load(y)], whole);
-        each!(corner in 4 => self.add_texel(bound, &[cells[corner]; 4], 0, weights[corner]));
     }
 }
 

@@ -1,22 +1,27 @@
 //! Short ways for a shader's commonest lookups: averages on the base level, without an offset.
 //!
-//! They read the shader's registers in place, and need no request, plan or list of taps. The results are those of the
-//! general way, whose accumulators they use.
+//! They read and write the shader's registers in place, and need no request, plan or list of taps. The results are those
+//! of the general way. This file has the way through strips, and `volume.rs` that through a 3D texture.
+
+use std::cell::Cell;
 
 use super::address::MipLevel;
 use super::bound::{Bound, Scheme};
 use super::bytes::Average;
-use super::components::{Components, Float, Half, Unorm16};
-use super::request::{MAX_VECTORS, Operands, live_quads};
-use super::shader::ShaderLookup;
+use super::lookup::SamplerScratch;
+use super::request::{MAX_VECTORS, Operands};
+use super::shader::live_vectors;
 use super::state::{Filter, Reduction, Target};
 use super::strip_taps::FromColumns;
 use super::strips::Strips;
-use super::taps::{Accumulator, OPPOSITE_CORNERS, Weights};
-use super::texels::Texels;
-use super::wrap::{FRACTION_BITS, LaneFilters, Mirroring, NearCentre};
-use image::Encoding;
-use simd::{F32, I32, IndexList, Lanes, SetBits, Simd, SpacedList, each, kernel};
+use super::taps::{OPPOSITE_CORNERS, Weights};
+use super::volume;
+use super::wrap::{FRACTION_BITS, LaneFilters};
+use crate::index::masked;
+use image::{Component, Encoding};
+use simd::{F32, I32, IndexList, Lanes, SetBits, Simd, each, kernel};
+
+pub type Register = [Cell<Lanes>; MAX_VECTORS];
 
 /// The short way that a texture's state allows.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,174 +40,182 @@ impl Shortcut {
         if bound.scheme != Scheme::BaseLevel || !averages || texture.border || bound.format.channels.has_depth() {
             return Self::None;
         }
-        let is_linear = texture.sampler.mag_filter == Filter::Linear;
-        let mirrors = bound.wrap.iter().any(|wrap| matches!(wrap.mirroring, Mirroring::Repeated));
+        let has_strips = bound.strips.is_some() && bound.format.encoding == Encoding::Unorm8;
         match texture.target {
-            Target::D2 | Target::Rectangle if bound.format.encoding == Encoding::Unorm8 => Self::Strips,
-            Target::D3 if is_linear && !mirrors => Self::Volume,
+            Target::D1 | Target::D2 | Target::Rectangle if has_strips => Self::Strips,
+            Target::D3 if volume::suits(bound) => Self::Volume,
             _ => Self::None,
         }
     }
 }
 
-/// An accumulator that can read the cells of a volume, which take at most a word each.
-pub trait FromCells<S: Simd>: Accumulator<S> {
-    fn empty() -> Self;
-    /// What the first pass keeps of the fraction along x or y.
-    fn prepare(fraction: I32<S>) -> Lanes;
-    /// Adds the four corners in one slice, which together weigh `whole`. The bits above a cell may be anything.
-    fn add_cells<const BYTES: usize>(
-        &mut self,
-        bound: &Bound,
-        cells: [I32<S>; 4],
-        prepared: [&Lanes; 2],
-        whole: F32<S>,
-    );
+/// The operands of a [`super::ShaderLookup`] or a [`super::TexelFetch`] that the short ways need, and where the results go.
+pub struct DirectLookup<'a> {
+    pub live: &'a [u16; MAX_VECTORS],
+    /// Any register will do for an axis that the texture lacks.
+    pub coordinates: [&'a Register; 3],
+    /// For red, green, blue and alpha, if the shader uses them. None of them holds a coordinate.
+    pub targets: [Option<&'a Register>; 4],
+    pub offset: [i8; 3],
+    pub precise: bool,
 }
 
-/// Fills a block of `texels` for each of `vectors` and returns the number of probes, if there is a short way.
-#[inline(always)]
-pub fn sample<S: Simd>(
-    bound: &Bound,
-    lookup: &ShaderLookup,
+/// What the kernel of a short way works on.
+pub struct Job<'a> {
+    pub lookup: &'a DirectLookup<'a>,
+    /// Those that have a live lane.
     vectors: SetBits,
-    space: &mut Operands,
-    texels: &mut Texels,
-) -> Option<u64> {
-    if const { S::SPARES_CODE } || bound.shortcut == Shortcut::None || lookup.offset != [0; 3] || bound.log.is_some() {
+    /// The register for each component of a texel.
+    pub targets: [Option<&'a Register>; 4],
+    last_component: usize,
+    /// Whether the swizzle gives a target a constant, or the same component as an earlier one.
+    has_others: bool,
+}
+
+impl<'a> Job<'a> {
+    /// For texels of this many components.
+    #[inline(always)]
+    pub fn new(bound: &Bound, lookup: &'a DirectLookup<'a>, components: u8) -> Self {
+        let last_component = masked(usize::from(components) - 1, 4);
+        let mut job =
+            Self { lookup, vectors: live_vectors(lookup.live), targets: [None; 4], last_component, has_others: false };
+        if last_component == 3 && bound.swizzle_bits == Some(0) {
+            job.targets = lookup.targets;
+            return job;
+        }
+        each!(i in 4 => if lookup.targets[i].is_some() {
+            match job.source(bound.texture.swizzle[i]).map(|source| &mut job.targets[source]) {
+                Some(target @ None) => *target = lookup.targets[i],
+                _ => job.has_others = true,
+            }
+        });
+        job
+    }
+
+    /// The place in a texel of what a swizzle names. Alpha is the last, and no swizzle names a component that is missing.
+    #[inline(always)]
+    fn source(&self, component: Component) -> Option<usize> {
+        let is_constant = matches!(component, Component::Zero | Component::One);
+        (!is_constant).then(|| (component as usize).min(self.last_component))
+    }
+
+    /// Once [`Self::targets`] are filled, fills the lookup's other ones.
+    #[inline(always)]
+    pub fn fill_others<S: Simd>(&self, bound: &Bound) {
+        if !self.has_others {
+            return;
+        }
+        kernel!(S, {
+            for (&component, target) in bound.texture.swizzle.iter().zip(self.lookup.targets) {
+                let Some(target) = target else { continue };
+                match self.source(component).and_then(|source| self.targets[source]) {
+                    Some(first) if std::ptr::eq(first, target) => {}
+                    Some(first) => {
+                        for vector in self.vectors() {
+                            target[vector].set(first[vector].get());
+                        }
+                    }
+                    None => {
+                        let constant = F32::<S>::splat(f32::from(component == Component::One));
+                        for vector in self.vectors() {
+                            target[vector].set(constant.lanes());
+                        }
+                    }
+                }
+            }
+        });
+    }
+
+    /// The numbers of the vectors to look up.
+    #[inline(always)]
+    pub fn vectors(&self) -> impl Iterator<Item = usize> + use<> {
+        self.vectors.map(|vector| masked(vector, MAX_VECTORS))
+    }
+
+    /// Stores the bytes of [`Average::bytes`].
+    #[inline(always)]
+    pub fn store_bytes<S: Simd>(targets: &[Option<&Register>; 4], vector: usize, halves: [I32<S>; 2]) {
+        each!(i in 4 => if let Some(target) = targets[i] {
+            let byte = if i < 2 { halves[i] & 0xFFFF } else { halves[i % 2].shr_unsigned(16) };
+            target[vector].set((byte.to_float() * (1.0 / 255.0)).lanes());
+        });
+    }
+}
+
+impl Bound<'_> {
+    /// Whether a filtered lookup, or else a fetch, is worth trying the short way. A log needs the general one.
+    #[inline(always)]
+    pub(crate) fn has_short_way(&self, filters: bool) -> bool {
+        let suits = if filters { self.shortcut != Shortcut::None } else { self.plain_components.is_some() };
+        suits && self.log.is_none() && self.incomplete.is_empty()
+    }
+}
+
+/// Fills the targets and returns the number of probes, unless the lookup must take the general way after all.
+#[inline(always)]
+pub fn sample_directly<S: Simd>(bound: &Bound, lookup: &DirectLookup, scratch: &mut SamplerScratch) -> Option<u64> {
+    if bound.shortcut == Shortcut::None || lookup.offset != [0; 3] {
         return None;
     }
+    let has_strips = bound.shortcut == Shortcut::Strips;
+    let job = Job::new(bound, lookup, if has_strips { 4 } else { bound.plain_components? });
     let filters_bytes = bound.can_filter_bytes(lookup.precise || bound.precise);
-    texels.begin(bound, filters_bytes);
-    if bound.shortcut == Shortcut::Strips {
+    let space = &mut scratch.operands;
+    if has_strips {
         let strips = bound.strips.as_deref().filter(|_| filters_bytes)?;
-        return Some(kernel!(S, sample_strips::<S>(bound, strips, lookup, vectors, space, texels)));
+        kernel!(S, sample_strips::<S>(bound, strips, &job, space));
+    } else {
+        volume::sample::<S>(bound, &job, filters_bytes, space)?;
     }
-    macro_rules! volume {
-        ($accumulator:ty, $bytes:literal) => {
-            kernel!(S, sample_volume::<S, $accumulator, $bytes>(bound, lookup, vectors, space, texels))
-        };
-    }
-    match (bound.format.encoding, 1 << bound.cell_shift) {
-        (Encoding::Unorm8, 1) if filters_bytes => volume!(Average<S>, 1),
-        (Encoding::Unorm8, 4) if filters_bytes => volume!(Average<S>, 4),
-        (Encoding::Unorm16, 2) => volume!(Components<S, Unorm16, 2>, 2),
-        (Encoding::Half, 2) => volume!(Components<S, Half, 2>, 2),
-        (Encoding::Float, 4) => volume!(Components<S, Float, 4>, 4),
-        _ => None,
-    }
+    job.fill_others::<S>(bound);
+    Some(count_probes(lookup.live))
 }
 
 /// Each lane of a quad that has a live lane takes one probe.
 #[inline(always)]
-fn count_probes(live: &[u16]) -> u64 {
-    let quads: u32 = match <[u16; MAX_VECTORS]>::try_from(live) {
-        Ok(masks) => {
-            // This is `live_quads` for all the masks at once.
-            let lanes: u128 = bytemuck::cast(masks);
-            let pairs = lanes | lanes >> 2;
-            ((pairs | pairs >> 1) & (u128::MAX / 0b1111)).count_ones()
-        }
-        Err(_) => live.iter().map(|&live| live_quads(live).count_ones()).sum(),
-    };
-    4 * u64::from(quads)
+fn count_probes(live: &[u16; MAX_VECTORS]) -> u64 {
+    // This is `live_quads` for all the masks at once.
+    let lanes: u128 = bytemuck::cast(*live);
+    if lanes == u128::MAX {
+        return u128::BITS.into();
+    }
+    let pairs = lanes | lanes >> 2;
+    4 * u64::from(((pairs | pairs >> 1) & (u128::MAX / 0b1111)).count_ones())
 }
 
 #[inline(always)]
-fn sample_strips<S: Simd>(
-    bound: &Bound,
-    strips: &Strips,
-    lookup: &ShaderLookup,
-    vectors: SetBits,
-    space: &mut Operands,
-    texels: &mut Texels,
-) -> u64 {
+fn sample_strips<S: Simd>(bound: &Bound, strips: &Strips, job: &Job, space: &mut Operands) {
     let is_linear = bound.texture.sampler.mag_filter == Filter::Linear;
     let filters = LaneFilters::<S>::new(bound.rounding, I32::splat(-i32::from(is_linear)));
     let mut level = MipLevel::<S>::new::<false>(bound, I32::splat(0), [0; 4]);
     level.is_by_quads = true;
     let image = strips.image(0, &level);
-    let registers = lookup.coordinates;
+    let registers = job.lookup.coordinates;
+    let wrap = [bound.wrap[0], bound.wrap[1]];
+    let is_large = bound.is_large;
     let mut indices = IndexList::new(strips.table(), &mut space.lods);
-    for (fractions, vector) in space.references.iter_mut().zip(vectors) {
-        let at = each!(axis in 2 => F32::load(&registers[axis][vector]));
-        let pairs = if bound.tiled {
-            each!(axis in 2 => level.tiled_pair(axis, level.tiled_position(axis, at[axis], &filters), &filters))
-        } else {
-            each!(axis in 2 => level.pair(axis, &bound.wrap[axis], at[axis], &filters))
-        };
-        *fractions = Weights::new(&pairs, F32::splat(1.0)).packed_fractions::<S>().lanes();
-        indices.push(image.index(pairs[0].texels[0], pairs[1].texels[0]));
-        if bound.is_large {
-            // Reading back the indices just stored would stall, so this asks for the texels of the block before.
-            indices.get(indices.count().saturating_sub(2)).prefetch::<OPPOSITE_CORNERS>();
+    for (fractions, vector) in space.references.iter_mut().zip(job.vectors()) {
+        // The margins of the strips hold what lies past an edge, so a position there needs no wrapping.
+        let [x, y] =
+            each!(axis in 2 => level.position(axis, &wrap[axis], F32::load(&registers[axis][vector].get()), &filters));
+        *fractions = ((x & filters.fraction_mask) | ((y & filters.fraction_mask) << 16)).lanes();
+        indices.push(image.index(x >> FRACTION_BITS, y >> FRACTION_BITS));
+        if is_large {
+            indices.prefetch_previous::<OPPOSITE_CORNERS>();
         }
     }
-    for (block, fractions) in space.references[..indices.count()].iter().enumerate() {
-        let [left_rb, left_ga, right_rb, right_ga] = indices.get(block).records();
+    let results = &mut space.coordinates;
+    for (number, (fractions, results)) in space.references[..indices.count()].iter().zip(&mut *results).enumerate() {
+        let [left_rb, left_ga, right_rb, right_ga] = indices.get(number).records();
         let weights = Weights::packed(I32::<S>::load(fractions), F32::splat(1.0));
         let mut average = Average::<S>::empty();
         average.add_columns(bound, [[left_rb, left_ga], [right_rb, right_ga]], &weights);
-        average.finish(bound, texels, block);
+        let bytes = average.bytes();
+        each!(i in 2 => results[i] = bytes[i].lanes());
     }
-    count_probes(lookup.live)
-}
-
-/// Away from the faces of a volume no wrap mode applies, so the eight texels of every lane lie at the same distances
-/// from its first. Gives up if a live quad is not so placed. A cell has `BYTES` bytes.
-#[inline(always)]
-fn sample_volume<S: Simd, A: FromCells<S>, const BYTES: usize>(
-    bound: &Bound,
-    lookup: &ShaderLookup,
-    vectors: SetBits,
-    space: &mut Operands,
-    texels: &mut Texels,
-) -> Option<u64> {
-    const TEXEL: i32 = 1 << FRACTION_BITS;
-    let size = bound.size;
-    let row = size[0] as usize * BYTES;
-    let slice = size[1] as usize * row;
-    let distances = [0, row, slice, slice + row];
-    let mut places = SpacedList::new(bound.tables[0], distances, (2 * BYTES).div_ceil(4), &mut space.lods)?;
-
-    let registers = lookup.coordinates;
-    let repeats = each!(axis in 3 => bound.wrap[axis].repeats);
-    for (shares, vector) in space.coordinates.iter_mut().zip(vectors) {
-        // A lane is negative once one of its texels is past a face.
-        let mut outside = I32::<S>::splat(0);
-        let [x, y, z] = each!(axis in 3 => {
-            let coordinate = F32::<S>::load(&registers[axis][vector]);
-            let wrapped = if repeats[axis] { coordinate - coordinate.floor() } else { coordinate };
-            // A NaN or too large a value converts to the least integer, which the shift turns into a very great one.
-            let position = (wrapped * (size[axis] * TEXEL) as f32).round_to_int() - TEXEL / 2;
-            outside = outside | position | (I32::splat((size[axis] - 1) * TEXEL - 1) - position);
-            let fraction = position & (TEXEL - 1);
-            shares[axis] = if axis < 2 { A::prepare(fraction) } else { NearCentre::Snap.weight(fraction).lanes() };
-            position >> FRACTION_BITS
-        });
-        if outside.sign_bits() & (live_quads(lookup.live[vector]) * 0b1111) != 0 {
-            return None;
-        }
-        places.push(z * slice as i32 + y * row as i32 + x * BYTES as i32);
+    // This is a loop of its own, since the one above is as long a chain as the CPU can overlap.
+    let targets = job.targets;
+    for (results, vector) in results.iter().zip(job.vectors()) {
+        Job::store_bytes::<S>(&targets, vector, each!(i in 2 => I32::load(&results[i])));
     }
-
-    if bound.is_large_volume {
-        places.prefetch();
-    }
-    for (block, [x, y, z]) in space.coordinates[..places.count()].iter().enumerate() {
-        let second_share = F32::<S>::load(z);
-        let shares = [second_share.one_minus(), second_share];
-        let mut accumulator = A::empty();
-        each!(slice in 2 => {
-            let left = places.words::<S>(block, slice, 0);
-            let right = if BYTES < size_of::<u32>() {
-                each!(row in 2 => left[row].shr_unsigned(8 * BYTES as i32))
-            } else {
-                places.words::<S>(block, slice, 1)
-            };
-            accumulator.add_cells::<BYTES>(bound, [left[0], right[0], left[1], right[1]], [x, y], shares[slice]);
-        });
-        accumulator.finish(bound, texels, block);
-    }
-    Some(count_probes(lookup.live))
 }

@@ -2,7 +2,7 @@
 
 use bytemuck::Zeroable;
 
-use super::bound::Bound;
+use super::bound::{Bound, Scheme};
 use super::bytes::{Average, Extreme, LongAverage, SrgbAverage};
 use super::components::{Components, Float, Half, Unorm16};
 use super::floats::{Depths, NarrowColors, WideColors};
@@ -16,9 +16,10 @@ use super::state::Reduction;
 use super::strip_taps::{StripFilter, StripList, StripSpace};
 use super::taps::Filtering;
 use super::texels::Texels;
+use super::tiled::{self, TiledLevel};
 use super::wrap::NearCentre;
 use image::Encoding;
-use simd::{Lanes, Simd};
+use simd::{Lanes, Simd, kernel};
 
 /// A thread's working space for lookups.
 #[derive(Zeroable)]
@@ -38,6 +39,7 @@ pub struct StepSpace {
     pub(super) plans: Plans,
     rows: RowSpace,
     strips: StripSpace,
+    tiled_levels: [TiledLevel; 2],
 }
 
 /// The fixed-function lookups of a batch, in at most [`MAX_BLOCKS`] blocks.
@@ -97,7 +99,18 @@ pub fn run<S: Simd>(bound: &Bound, request: &Request, space: &mut StepSpace, tex
                     unreachable!("only 8-bit colours have strips")
                 }
             };
-            place::<S, _>(bound, request, &space.plans, StripList::new(&mut space.strips, strips, filter));
+            let taps = StripList::new(&mut space.strips, strips, filter);
+            let (plans, levels) = (&space.plans, &mut space.tiled_levels);
+            let is_tiled = bound.tiled && request.is_by_quads();
+            match request.scheme {
+                Scheme::Isotropic if is_tiled => {
+                    kernel!(S, tiled::place::<S, false>(bound, request, plans, levels, taps))
+                }
+                Scheme::ScreenAxis { .. } | Scheme::MajorAxis { .. } if is_tiled => {
+                    kernel!(S, tiled::place::<S, true>(bound, request, plans, levels, taps));
+                }
+                _ => place::<S, _>(bound, request, plans, taps),
+            }
         }
         _ => {
             macro_rules! components {

@@ -24,10 +24,11 @@
 //!    depths, and reduces them to their weighted average, minimum or maximum.
 //! 9. `texels.rs` swizzles the colour and keeps it for the caller.
 //!
-//! `direct.rs` takes a shader's commonest lookups on the base level past steps 1 to 7, with the same results.
+//! Two short ways give the same results. `tiled.rs` does steps 5 to 7 for the commonest kind of texture, and `direct.rs`
+//! with `volume.rs` does all steps for a shader's commonest lookups on the base level.
 //!
-//! `queries.rs` answers what needs no filter: `texelFetch`, `textureSize` and `textureQueryLOD`. `log.rs` notes the
-//! lookups of one pixel, for debugging.
+//! `queries.rs` answers what needs no filter: `texelFetch`, `textureSize` and `textureQueryLOD`. `fetch.rs` is the
+//! short way for the first. `log.rs` notes the lookups of one pixel, for debugging.
 //!
 //! # Invariants
 //!
@@ -44,6 +45,7 @@ mod bytes;
 mod components;
 mod cube;
 mod direct;
+mod fetch;
 mod floats;
 mod integers;
 mod log;
@@ -62,9 +64,13 @@ mod taps;
 #[cfg(test)]
 mod tests;
 mod texels;
+mod tiled;
+mod volume;
 mod wrap;
 
 pub(crate) use bound::{Bound, ImageWords};
+pub(crate) use direct::{DirectLookup, sample_directly};
+pub(crate) use fetch::fetch_directly;
 pub(crate) use log::LookupLog;
 pub use log::{Filtering, LoggedLookup};
 pub(crate) use lookup::{Blocks, SamplerScratch, sample};

@@ -29,14 +29,16 @@ pub fn place<'a, S: Simd, L: TapList<'a, S>>(bound: &'a Bound<'a>, request: &Req
 
 /// The common requests have kernels without the loops and the choices that they do not need.
 fn place_as<'a, S: Simd, L: TapList<'a, S>, T: Shape>(bound: &'a Bound<'a>, request: &Request, plans: &Plans, taps: L) {
-    let by_quads = matches!(request.lod, Lod::PerQuad(_)) && request.offset == [0; 3];
+    let by_quads = request.is_by_quads();
     match request.scheme {
         Scheme::BaseLevel => kernel!(S, place_on_base_level::<S, L, T>(bound, request, taps)),
-        Scheme::Isotropic if const { T::IS_COMMON || !S::SPARES_CODE } && by_quads => {
+        Scheme::Isotropic
+            if const { (T::IS_COMMON || !S::SPARES_CODE) && !(T::IS_TILED && L::SERVES_TILED) } && by_quads =>
+        {
             kernel!(S, place_by_quads::<S, L, T, false>(bound, request, plans, taps))
         }
         Scheme::ScreenAxis { .. } | Scheme::MajorAxis { .. }
-            if const { T::IS_TILED || !S::SPARES_CODE } && by_quads =>
+            if const { (T::IS_TILED || !S::SPARES_CODE) && !(T::IS_TILED && L::SERVES_TILED) } && by_quads =>
         {
             kernel!(S, place_by_quads::<S, L, T, true>(bound, request, plans, taps));
         }

@@ -1,18 +1,15 @@
 //! What a shader can ask of a texture besides a filtered colour: one texel, the size, and the level of detail.
 
 use super::bound::Bound;
-use super::components::{Field, Half};
 use super::floats::decode_srgb;
 use super::lookup::SamplerScratch;
 use super::plan::level_of_detail;
-use super::request::live_quads;
 use super::row_taps::load_bytes;
 use super::shader::{ShaderTexels, copy_axes, live_vectors};
 use super::state::Target;
-use super::texels::Texels;
 use image::Component::{self, Alpha, Blue, Green, Red};
 use image::{Encoding, srgb};
-use simd::{F32, Gather, I32, LANES, Lanes, Mask, SetBits, Simd, Table, each, kernel};
+use simd::{F32, Gather, I32, LANES, Lanes, Mask, Simd, Table, each, kernel};
 
 const UNSWIZZLED: [Component; 4] = [Red, Green, Blue, Alpha];
 
@@ -40,30 +37,6 @@ pub fn fetch_texels<'a, S: Simd>(
     texels.begin(bound, false);
     let is_multisample = matches!(bound.texture.target, Target::D2Multisample | Target::D2MultisampleArray);
     kernel!(S, {
-        if const { !S::SPARES_CODE }
-            && let Some(level) = only_level::<S>(bound, fetch, vectors)
-        {
-            macro_rules! fetch_as {
-                ($bytes:literal, |$cell:ident| $color:expr) => {
-                    return fetch_from_level::<S, $bytes>(
-                        bound,
-                        fetch,
-                        level,
-                        texels,
-                        #[inline(always)]
-                        |$cell| $color,
-                    )
-                };
-            }
-            // No swizzle names a component that the format lacks.
-            match (bound.format.encoding, 1 << bound.cell_shift) {
-                (Encoding::Unorm8, 4) => fetch_as!(4, |cell| cell[0].unpack_unorm8()),
-                (Encoding::Half, 8) => fetch_as!(8, |cell| each!(i in 4 => Half::component(&cell, i))),
-                (Encoding::Float, 4) => fetch_as!(4, |cell| [cell[0].as_float(); 4]),
-                (Encoding::Float, 16) => fetch_as!(16, |cell| each!(i in 4 => cell[i].as_float())),
-                _ => {}
-            }
-        }
         for (block, vector) in vectors.enumerate() {
             let at = each!(axis in 3 => match fetch.coordinates[axis].get(vector) {
                 Some(lanes) => I32::<S>::load(lanes),
@@ -88,45 +61,6 @@ pub fn fetch_texels<'a, S: Simd>(
         }
     });
     ShaderTexels { texels, vectors, probes: 0 }
-}
-
-/// The level that a fetch reads, if the quads that are live agree on one that exists, and it is a single image without a border.
-#[inline(always)]
-fn only_level<S: Simd>(bound: &Bound, fetch: &TexelFetch, vectors: SetBits) -> Option<usize> {
-    let first = SetBits(vectors.0).next()?;
-    let level = fetch.level[first].0[fetch.live[first].trailing_zeros() as usize % LANES];
-    let mut differs = Mask::<S>::splat(false);
-    for vector in vectors {
-        differs = differs
-            | (Mask::from_bits(live_quads(fetch.live[vector]) * 0b1111)
-                & !I32::load(&fetch.level[vector]).eq(level as i32));
-    }
-    let is_flat = matches!(bound.texture.target, Target::D2 | Target::Rectangle) && !bound.texture.border;
-    (is_flat && bound.incomplete.is_empty() && !differs.any() && level as usize <= bound.last_level)
-        .then_some(level as usize)
-}
-
-/// The commonest fetches have loops of their own: from their [`only_level`], in cells of `BYTES` bytes.
-#[inline(always)]
-fn fetch_from_level<S: Simd, const BYTES: usize>(
-    bound: &Bound,
-    fetch: &TexelFetch,
-    level: usize,
-    texels: &mut Texels,
-    decode: impl Fn([I32<S>; 4]) -> [F32<S>; 4],
-) {
-    let image = &bound.texture.images[level];
-    let size = [image.width, image.height];
-    let offset = fetch.offset;
-    let swizzle = bound.texture.swizzle;
-    let gather = Gather::<S>::new(bound.tables[level]);
-    for (block, vector) in live_vectors(fetch.live).enumerate() {
-        let [x, y] = each!(axis in 2 => I32::<S>::load(&fetch.coordinates[axis][vector]) + i32::from(offset[axis]));
-        let exists = is_below(x, size[0]) & is_below(y, size[1]);
-        let words = (y * size[0] as i32 + x) << (BYTES / size_of::<u32>()).ilog2() as i32;
-        let cell = load_bytes::<S>(&gather.at(words), BYTES);
-        texels.set_floats(block, decode(each!(i in 4 => exists.select(cell[i], 0))), swizzle);
-    }
 }
 
 #[inline(always)]

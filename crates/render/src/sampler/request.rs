@@ -4,6 +4,7 @@ use bytemuck::Zeroable;
 
 use super::bound::{Bound, Scheme};
 use super::state::Compare;
+use super::volume::Trail;
 use super::wrap::NearCentre;
 use simd::Lanes;
 
@@ -34,6 +35,12 @@ pub struct Request<'a> {
 }
 
 impl Request<'_> {
+    /// Whether each plan serves four blocks, and no offset is added.
+    #[inline(always)]
+    pub fn is_by_quads(&self) -> bool {
+        matches!(self.lod, Lod::PerQuad(_)) && self.offset == [0; 3]
+    }
+
     #[inline(always)]
     pub fn reference(&self, block: usize) -> &Lanes {
         self.references.map_or(&self.coordinates[block][2], |references| &references[block])
@@ -93,6 +100,7 @@ pub struct Operands {
     /// Biases or levels.
     pub lods: [Lanes; MAX_VECTORS],
     pub gradients: [Gradients; MAX_VECTORS],
+    pub trail: Trail,
 }
 
 /// The lowest bit of each quad that has a live lane.

@@ -51,7 +51,7 @@ pub fn load_bytes<S: Simd>(addresses: &Addresses, bytes: usize) -> [I32<S>; 4] {
 
 /// The wide form of a cell of one or two components of 8 bits. The bits above the cell may be anything.
 #[inline(always)]
-pub fn widen_bytes<S: Simd>(bound: &Bound, components: i32, cell: I32<S>) -> I32<S> {
+fn widen_bytes<S: Simd>(bound: &Bound, components: i32, cell: I32<S>) -> I32<S> {
     let first = (cell & 0xFF) << ((8 * bound.places[0] as i32) & 31);
     if components == 1 { first } else { first | ((cell & 0xFF00) << ((8 * bound.places[1] as i32 - 8) & 31)) }
 }

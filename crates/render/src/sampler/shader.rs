@@ -1,7 +1,6 @@
 //! The way in for a shader's lookups, from either stage.
 
 use super::bound::{Bound, Scheme};
-use super::direct;
 use super::lookup::{self, SamplerScratch};
 use super::request::{ALL_VECTORS, LaneLod, Lod, MAX_VECTORS, Operands, QuadLod, Request, live_quads};
 use super::state::Target;
@@ -75,9 +74,6 @@ pub fn sample_for_shader<'a, S: Simd>(
     if vectors.0 == 0 {
         return ShaderTexels { texels, vectors, probes: 0 };
     }
-    if let Some(probes) = direct::sample::<S>(bound, lookup, vectors, operands, texels) {
-        return ShaderTexels { texels, vectors, probes };
-    }
     let request = kernel!(S, request::<S>(bound, lookup, vectors, operands));
     let probes = lookup::run::<S>(bound, &request, steps, texels);
     if let Some(log) = bound.log {
@@ -89,8 +85,12 @@ pub fn sample_for_shader<'a, S: Simd>(
 #[inline]
 pub(super) fn live_vectors(live: &[u16]) -> SetBits {
     assert!(live.len() <= MAX_VECTORS, "a lookup has at most {MAX_VECTORS} vectors");
-    if live.len() == MAX_VECTORS && !live.iter().fold(false, |any_dead, &live| any_dead | (live == 0)) {
-        return SetBits(ALL_VECTORS);
+    if let Ok(live) = <[u16; MAX_VECTORS]>::try_from(live) {
+        if bytemuck::cast::<_, u128>(live) == u128::MAX {
+            return SetBits(ALL_VECTORS);
+        }
+        // With a known length, this is a few instructions.
+        return SetBits((0..MAX_VECTORS).fold(0, |set, vector| set | u32::from(live[vector] != 0) << vector));
     }
     SetBits(live.iter().rev().fold(0, |set, &live| set << 1 | u32::from(live != 0)))
 }

@@ -63,7 +63,7 @@ impl<S: Simd, A: FromColumns<S>> StripFilter for Filtering<'_, S, A> {
 }
 
 pub struct StripList<'a> {
-    strips: &'a Strips,
+    pub strips: &'a Strips,
     weights: &'a mut [Weights; MAX_TAPS],
     ends: BlockEnds,
     indices: IndexList<'a, MAX_TAPS>,
@@ -75,12 +75,26 @@ impl<'a> StripList<'a> {
         let indices = IndexList::new(strips.table(), &mut space.indices);
         Self { strips, weights: &mut space.weights, ends: BlockEnds::default(), indices, filter }
     }
+
+    /// Adds a tap for which there is room.
+    #[inline(always)]
+    pub fn push_index<S: Simd>(&mut self, index: I32<S>, weights: Weights) {
+        self.weights[self.indices.count()] = weights;
+        self.indices.push(index);
+    }
+
+    /// Asks for the texels of the taps so far, if it is called after each.
+    #[inline(always)]
+    pub fn prefetch(&self) {
+        self.indices.prefetch_previous::<OPPOSITE_CORNERS>();
+    }
 }
 
 impl<'a, S: Simd> TapList<'a, S> for StripList<'a> {
     type Image = StripImage<S>;
     const MIXES_LEVELS_IN_A_QUAD: bool = true;
     const HAS_SLICES: bool = false;
+    const SERVES_TILED: bool = true;
 
     #[inline(always)]
     fn image(&self, _: &Bound<'a>, level: &MipLevel<S>, face: usize) -> Self::Image {
@@ -98,11 +112,9 @@ impl<'a, S: Simd> TapList<'a, S> for StripList<'a> {
     #[inline(always)]
     fn push<const TILED: bool>(&mut self, bound: &Bound, image: &Self::Image, tap: &Tap<S>) {
         let [columns, rows] = &tap.pairs;
-        self.weights[self.indices.count()] = Weights::new(&tap.pairs, tap.weight);
-        self.indices.push(image.index(columns.texels[0], rows.texels[0]));
+        self.push_index(image.index(columns.texels[0], rows.texels[0]), Weights::new(&tap.pairs, tap.weight));
         if bound.is_large {
-            // Reading back the indices just stored would stall, so this asks for the texels of the tap before.
-            self.indices.get(self.indices.count().saturating_sub(2)).prefetch::<OPPOSITE_CORNERS>();
+            self.prefetch();
         }
     }
 

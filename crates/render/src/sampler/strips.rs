@@ -93,7 +93,7 @@ impl Strips {
         for (number, (image, texels)) in images.iter().zip(texels).enumerate() {
             let ImageWords::Complete(texels) = texels else { return None };
             let (level, face) = (number / faces, number % faces);
-            origins[face].0[level] = (start + ROW_WORDS + COLUMN_WORDS) as u32;
+            origins[face].0[level] = (start + ROW_WORDS) as u32;
             skips.0[level] = (strip_words(image) - STRIP_WIDTH * COLUMN_WORDS) as u32;
             let strips = &mut words[start..][..image_words(image)];
             start += strips.len();
@@ -188,7 +188,7 @@ fn fill_row(lower: &[u32; STRIP_WIDTH + 1], upper: &[u32; STRIP_WIDTH + 1], word
 /// Where each lane's image is in the strips.
 #[derive(Clone, Copy)]
 pub struct StripImage<S: Simd> {
-    /// The word of texel 0, 0.
+    /// The word of the margin before the first row.
     origin: I32<S>,
     /// The words of a strip, less those of the columns that a row has in it.
     skip: I32<S>,
@@ -198,10 +198,26 @@ impl<S: Simd> StripImage<S> {
     /// The first word of the tap whose lower left texel is `x`, `y`. Each is from -1 to the size.
     #[inline(always)]
     pub fn index(&self, x: I32<S>, y: I32<S>) -> I32<S> {
+        self.index_from_margin(x + 1, y)
+    }
+
+    /// The same for a column that counts from the margin.
+    #[inline(always)]
+    pub fn index_from_margin(&self, column: I32<S>, y: I32<S>) -> I32<S> {
         // Rows fit in 16 bits, where multiplying is cheaper.
-        let as_if_in_first_strip = (x + x + self.origin) + y.dot_halves(ROW_WORDS as i32);
-        let strip = (x + 1) >> STRIP_WIDTH.ilog2() as i32;
-        as_if_in_first_strip + strip * self.skip
+        let as_if_in_first_strip = (column + column + self.origin) + y.dot_halves(ROW_WORDS as i32);
+        as_if_in_first_strip + (column >> STRIP_WIDTH.ilog2() as i32) * self.skip
+    }
+
+    #[inline(always)]
+    pub fn lanes(&self) -> [Lanes; 2] {
+        [self.origin.lanes(), self.skip.lanes()]
+    }
+
+    /// From vectors whose lanes are taken from [`Self::lanes`].
+    #[inline(always)]
+    pub fn from_vectors([origin, skip]: [I32<S>; 2]) -> Self {
+        Self { origin, skip }
     }
 }
 

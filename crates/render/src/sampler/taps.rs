@@ -50,6 +50,8 @@ pub trait TapList<'a, S: Simd> {
     const MIXES_LEVELS_IN_A_QUAD: bool;
     /// Whether a tap may name a slice or a layer.
     const HAS_SLICES: bool;
+    /// Whether `tiled.rs` fills it where it can.
+    const SERVES_TILED: bool = false;
 
     fn image(&self, bound: &Bound<'a>, level: &MipLevel<S>, face: usize) -> Self::Image;
     /// Flushes the list unless it can take this many more taps. It is apart from [`Self::push`] so that a loop over

@@ -2,6 +2,7 @@
 //! of the repository holds its results against a reference.
 
 use std::array::from_fn;
+use std::cell::Cell;
 use std::sync::Arc;
 
 use bytemuck::zeroed_box;
@@ -28,6 +29,8 @@ struct Setup {
     sampler: Sampler,
     kind: DetailKind,
     precise: bool,
+    /// Whether most texels are zero, and of floats a few infinite.
+    is_sparse: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -80,6 +83,11 @@ impl Setup {
             let fraction = noise as f32 / u32::MAX as f32;
             *word = match self.format.words() {
                 _ if self.format.channels.has_depth() => self.format.encode_depth(fraction),
+                _ if self.is_sparse && noise >> 24 != 0 => 0,
+                _ if self.is_sparse && noise >> 20 == 0 && self.format.encoding == Encoding::Half => 0x7C00,
+                _ if self.is_sparse && noise >> 20 == 0 && self.format.encoding == Encoding::Float => {
+                    f32::INFINITY.to_bits()
+                }
                 _ if self.format.is_narrow() => noise & 0x3BFF_3BFF,
                 1 => noise,
                 _ => fraction.to_bits(),
@@ -88,7 +96,7 @@ impl Setup {
         image
     }
 
-    fn look_up(&self, level: Level, layout: TexelLayout, lanes: &[Lane], live: [u16; VECTORS]) -> Colors {
+    fn with_bound<R>(&self, layout: TexelLayout, work: impl FnOnce(&Bound) -> R) -> R {
         let texture = self.texture();
         let locked: Vec<_> = texture.images.iter().map(|image| image.read()).collect();
         let words: Vec<_> = locked.iter().map(|pixels| super::ImageWords::Complete(&pixels.words)).collect();
@@ -97,8 +105,10 @@ impl Setup {
             Bound::new(&texture, &words, false, image::Workers { level: Level::Avx512, threads: 1 }).unwrap();
             texture.count_probes(u64::MAX);
         }
-        let bound = Bound::new(&texture, &words, false, image::Workers { level: Level::Avx512, threads: 1 }).unwrap();
+        work(&Bound::new(&texture, &words, false, image::Workers { level: Level::Avx512, threads: 1 }).unwrap())
+    }
 
+    fn look_up(&self, level: Level, layout: TexelLayout, lanes: &[Lane], live: [u16; VECTORS]) -> Colors {
         let register = |operand: &dyn Fn(&Lane) -> f32| -> [Lanes; VECTORS] {
             from_fn(|vector| Lanes(from_fn(|lane| operand(&lanes[vector * LANES + lane]).to_bits())))
         };
@@ -122,7 +132,7 @@ impl Setup {
             },
             precise: self.precise,
         };
-        level.run(Run { bound: &bound, lookup })
+        self.with_bound(layout, |bound| level.run(Run { bound, lookup }))
     }
 
     /// On the best level, in rows.
@@ -144,11 +154,55 @@ impl Kernel for Run<'_> {
         // What earlier lookups left behind must not matter.
         scratch.operands.coordinates = [[Lanes([f32::NAN.to_bits(); LANES]); 3]; MAX_VECTORS];
         let texels = sample_for_shader::<S>(self.bound, &self.lookup, &mut scratch);
-        let mut registers = [[Lanes::default(); VECTORS]; 4];
-        for (component, register) in registers.iter_mut().enumerate() {
-            simd::kernel!(S, texels.write::<S>(component, register));
+        let registers = written::<S>(&texels);
+        if self.bound.has_short_way(true) {
+            let ShaderLookup { live, coordinates, offset, precise, .. } = self.lookup;
+            check_short_way(live, coordinates, offset, &registers, |lookup| {
+                sample_directly::<S>(self.bound, &DirectLookup { precise, ..lookup }, &mut scratch).is_some()
+            });
         }
         from_fn(|lane| registers.map(|register| register[lane / LANES].0[lane % LANES]))
+    }
+}
+
+fn written<S: Simd>(texels: &ShaderTexels) -> [[Lanes; VECTORS]; 4] {
+    let mut registers = [[Lanes::default(); VECTORS]; 4];
+    for (component, register) in registers.iter_mut().enumerate() {
+        simd::kernel!(S, texels.write::<S>(component, register));
+    }
+    registers
+}
+
+thread_local! {
+    /// How many lookups have been held against a short way.
+    static SHORT_WAYS: Cell<usize> = const { Cell::new(0) };
+}
+
+fn as_register(vectors: &[Lanes]) -> [Cell<Lanes>; MAX_VECTORS] {
+    from_fn(|vector| Cell::new(*vectors.get(vector).unwrap_or(&Lanes([!0; _]))))
+}
+
+/// `take` returns whether the short way has not given up.
+fn check_short_way(
+    live: &[u16],
+    coordinates: [&[Lanes]; 3],
+    offset: [i8; 3],
+    expected: &[[Lanes; VECTORS]; 4],
+    take: impl FnOnce(DirectLookup) -> bool,
+) {
+    let coordinates = coordinates.map(as_register);
+    let targets: [_; 4] = from_fn(|_| as_register(&[]));
+    let live = &from_fn(|vector| *live.get(vector).unwrap_or(&0));
+    let coordinates = coordinates.each_ref();
+    if !take(DirectLookup { live, coordinates, targets: targets.each_ref().map(Some), offset, precise: false }) {
+        return;
+    }
+    SHORT_WAYS.set(SHORT_WAYS.get() + 1);
+    for (vector, lane) in (0..ALL_LANES).map(|number| (number / LANES, number % LANES)) {
+        if live[vector] >> (lane / 4 * 4) & 0b1111 != 0 {
+            let color = targets.each_ref().map(|target| target[vector].get().0[lane]);
+            assert_eq!(color, expected.map(|register| register[vector].0[lane]), "the short way differs");
+        }
     }
 }
 
@@ -218,7 +272,7 @@ fn setups() -> impl Strategy<Value = Setup> {
                 Srgb8 => Format::new(Channels::Rgba, Srgb8),
                 _ => Format::new(channels, encoding),
             };
-            Setup { target, format, side, sampler, kind, precise }
+            Setup { target, format, side, sampler, kind, precise, is_sparse: false }
         },
     )
 }
@@ -271,11 +325,13 @@ fn a_quad_does_not_depend_on_the_others_or_on_what_is_live() {
     });
 }
 
-/// One lane on a face sends the whole lookup the general way.
+/// Each lookup makes the comparison itself. This sees to it that many can take a short way.
 #[test]
-fn within_a_volume_the_short_way_gives_the_same_bits() {
-    for_all((setups(), lanes()), |(mut setup, mut lanes)| {
-        setup.target = Target::D3;
+fn the_short_ways_give_the_same_bits() {
+    let targets = select(&[Target::D1, Target::D2, Target::D3, Target::D3]);
+    for_all((setups(), lanes(), targets, any::<[bool; 2]>()), |(mut setup, mut lanes, target, [is_sparse, clamps])| {
+        setup.target = target;
+        setup.is_sparse = is_sparse;
         if setup.format.channels.has_depth() {
             setup.format = Format::new(Channels::Red, Encoding::Unorm16);
         }
@@ -288,13 +344,56 @@ fn within_a_volume_the_short_way_gives_the_same_bits() {
             reduction: Reduction::WeightedAverage,
             ..setup.sampler
         };
-        for coordinate in lanes.iter_mut().flat_map(|lane| &mut lane.coordinates) {
-            *coordinate = if coordinate.abs() < 2.0 { 0.5 + *coordinate / 4.0 } else { 0.5 };
+        if clamps {
+            setup.sampler.wrap = [Wrap::ClampToEdge; 3];
+        } else if target == Target::D3 {
+            for coordinate in lanes.iter_mut().flat_map(|lane| &mut lane.coordinates) {
+                *coordinate = if coordinate.abs() < 2.0 { 0.5 + *coordinate / 4.0 } else { 0.5 };
+            }
         }
-        let within = setup.colors(&lanes, ALL_LIVE);
-        lanes[0].coordinates = [0.0; 3];
-        assert!(setup.colors(&lanes, ALL_LIVE)[1..] == within[1..]);
+        setup.look_up(Level::Avx512, TexelLayout::Strips, &lanes, ALL_LIVE);
     });
+    assert!(SHORT_WAYS.get() > 400);
+}
+
+#[test]
+fn the_short_way_of_a_fetch_gives_the_same_bits() {
+    struct Fetch<'a>(&'a Bound<'a>, TexelFetch<'a>);
+    impl Kernel for Fetch<'_> {
+        type Output = ();
+
+        fn run<S: Simd>(self) {
+            let Self(bound, fetch) = self;
+            let mut scratch = zeroed_box::<SamplerScratch>();
+            let expected = written::<S>(&fetch_texels::<S>(bound, &fetch, &mut scratch));
+            check_short_way(fetch.live, fetch.coordinates, fetch.offset, &expected, |lookup| {
+                fetch_directly::<S>(bound, &lookup, &as_register(fetch.level), &mut scratch).is_some()
+            });
+        }
+    }
+    // One lane may stray to another level, or off the image.
+    let stray = (0..3_usize, 0..3 * ALL_LANES, select(&[-2, -1, 1, 8, 13, 16, i32::MAX, i32::MIN]));
+    let operands = (any::<[[u8; 32]; 3]>(), 0..2_u32, stray, any::<[u16; VECTORS]>());
+    for_all((setups(), operands), |(mut setup, (numbers, level, (operand, lane, value), live))| {
+        setup.target = Target::D2;
+        let side = (setup.side as u32 >> level).max(1);
+        let coordinate = |number: usize| u32::from(numbers.as_flattened()[number]) % side;
+        let mut registers: [[Lanes; VECTORS]; 3] = from_fn(|operand| {
+            from_fn(|vector| {
+                Lanes(from_fn(|lane| match operand {
+                    2 => level,
+                    axis => coordinate(axis * ALL_LANES + vector * LANES + lane).wrapping_sub(axis as u32),
+                }))
+            })
+        });
+        if lane < ALL_LANES {
+            registers[operand][lane / LANES].0[lane % LANES] = value as u32;
+        }
+        let [x, y, level] = &registers;
+        let fetch = TexelFetch { live: &live, coordinates: [x, y, &[]], level, offset: [0, 1, 0] };
+        setup.with_bound(TexelLayout::Rows, |bound| Level::Avx512.run(Fetch(bound, fetch)));
+    });
+    assert!(SHORT_WAYS.get() > 400);
 }
 
 /// A value that all lanes share is planned for quads, and any other for lanes.
@@ -362,7 +461,9 @@ fn each_code_of_16_bits_is_decoded_as_by_a_division() {
         fn run<S: Simd>(self) {
             for first in (0..=i32::from(u16::MAX)).step_by(LANES) {
                 let codes = simd::I32::<S>::from_array(from_fn(|lane| first + lane as i32));
-                assert!((Unorm16::decode(codes) * Unorm16::SCALE).lanes().0 == (codes.to_float() / 65535.0).lanes().0);
+                assert!(
+                    (Unorm16::decode(codes, 0) * Unorm16::SCALE).lanes().0 == (codes.to_float() / 65535.0).lanes().0
+                );
             }
         }
     }

@@ -7,8 +7,8 @@ use simd::{F32, I32, Mask, Simd};
 
 /// The bits of a position that lie within a texel.
 pub const FRACTION_BITS: i32 = 15;
-const TEXEL: i32 = 1 << FRACTION_BITS;
-const HALF: i32 = TEXEL / 2;
+pub const TEXEL: i32 = 1 << FRACTION_BITS;
+pub const HALF: i32 = TEXEL / 2;
 /// The minimum and maximum take every texel that has any weight, however little. So that a rounding error at a
 /// texel's centre does not bring in its neighbours, they round positions to this step.
 const COARSE_STEP: i32 = TEXEL / 256;

@@ -1,18 +1,19 @@
 //! Hands a shader's lookups to the sampler.
 
 use ir::{Lod, Lookup, Query, Stage, TextureShape, Type};
-use simd::{LANES, Lanes, Simd, kernel};
+use simd::{LANES, Lanes, Simd, each, kernel};
 
+use super::registers::SharedRegisters;
 use super::tape::LookupStep;
 use super::{Register, Registers};
 use crate::sampler::{
-    Bound, Detail, SamplerScratch, ShaderLookup, ShaderTexels, TexelFetch, fetch_texels, query_lod, query_size,
-    sample_for_shader,
+    Bound, Detail, DirectLookup, SamplerScratch, ShaderLookup, ShaderTexels, TexelFetch, fetch_directly, fetch_texels,
+    query_lod, query_size, sample_directly, sample_for_shader,
 };
 
 /// What answers a shader's lookups.
 pub trait Textures {
-    /// Fills the step's targets in every quad that has a lane in `live`. A target may be an operand's register.
+    /// Fills the step's targets in every quad that has a lane in `live`. No target is an operand's register.
     fn look_up<S: Simd>(&mut self, stage: Stage, step: &LookupStep, live: &[u16], registers: &mut Registers);
 }
 
@@ -27,7 +28,50 @@ pub struct BoundTextures<'a> {
 }
 
 impl Textures for BoundTextures<'_> {
+    #[inline(never)]
     fn look_up<S: Simd>(&mut self, stage: Stage, step: &LookupStep, live: &[u16], registers: &mut Registers) {
+        if const { S::SPARES_CODE } || self.look_up_directly::<S>(stage, step, live, registers.shared()).is_none() {
+            self.look_up_generally::<S>(stage, step, live, registers);
+        }
+    }
+}
+
+impl BoundTextures<'_> {
+    /// Returns `None` if there is no short way, or it has given up.
+    #[inline(always)]
+    fn look_up_directly<S: Simd>(
+        &mut self,
+        stage: Stage,
+        step: &LookupStep,
+        live: &[u16],
+        registers: SharedRegisters,
+    ) -> Option<()> {
+        let lookup = &step.lookup;
+        let number = usize::from((*self.slots.get(lookup.sampler as usize)?)?);
+        let bound = &self.bound[number];
+        if !bound.has_short_way(lookup.query == Query::Filtered) {
+            return None;
+        }
+        let first = lookup.coordinates.first()?;
+        let direct = DirectLookup {
+            live: live.try_into().ok()?,
+            coordinates: each!(axis in 3 => registers.get(*lookup.coordinates.get(axis).unwrap_or(first))),
+            targets: each!(component in 4 => step.targets[component].map(|target| registers.get(target))),
+            offset: lookup.offset,
+            precise: is_precise(stage),
+        };
+        match (lookup.query, &lookup.lod) {
+            (Query::Filtered, _) => self.probes[number] += sample_directly::<S>(bound, &direct, self.scratch)?,
+            (Query::Texel, Lod::Level(level)) => {
+                fetch_directly::<S>(bound, &direct, registers.get(*level), self.scratch)?
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+
+    #[inline(never)]
+    fn look_up_generally<S: Simd>(&mut self, stage: Stage, step: &LookupStep, live: &[u16], registers: &mut Registers) {
         let targets = step.targets.iter().enumerate().filter_map(|(component, target)| Some((component, (*target)?)));
         let Some(&Some(number)) = self.slots.get(step.lookup.sampler as usize) else {
             self.scratch.empty_slots_read |=
@@ -48,6 +92,12 @@ impl Textures for BoundTextures<'_> {
             }
         });
     }
+}
+
+/// A vertex may be moved by its texel, and eight bits of weight would show as steps.
+#[inline(always)]
+fn is_precise(stage: Stage) -> bool {
+    stage != Stage::Fragment
 }
 
 /// A slot without a complete texture is opaque black (section 3.11.2), and has no size.
@@ -84,8 +134,7 @@ fn ask<'a, S: Simd>(
     match (lookup.query, detail) {
         (Query::Filtered, _) => {
             let reference = lookup.reference.map(vectors);
-            // A vertex may be moved by its texel, and eight bits of weight would show as steps.
-            let precise = stage != Stage::Fragment;
+            let precise = is_precise(stage);
             sample_for_shader::<S>(
                 bound,
                 &ShaderLookup { live, coordinates, reference, detail, offset, precise },

@@ -2,12 +2,14 @@
 
 use std::ops::{BitAnd, BitOr, Not};
 
+use bytemuck::{Pod, Zeroable};
 use simd::LANES;
 
 use super::VECTORS;
 
 /// A bit for each lane of a register.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
+#[repr(transparent)]
 pub(super) struct LaneMask(pub u128);
 
 const _: () = assert!(VECTORS * LANES == u128::BITS as usize && cfg!(target_endian = "little"));

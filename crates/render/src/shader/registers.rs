@@ -9,6 +9,7 @@ use super::Executable;
 use super::compaction::Compaction;
 use super::loop_counter::LoopCounter;
 use super::mask::LaneMask;
+use crate::unshared::Unshared;
 
 /// The vectors of a register, and so the most that one run takes.
 pub const VECTORS: usize = crate::sampler::MAX_VECTORS;
@@ -36,9 +37,9 @@ impl Register {
 #[derive(Default)]
 pub struct Registers {
     pub(super) vectors: Vec<[Lanes; VECTORS]>,
-    pub(super) scalars: Vec<u32>,
+    pub(super) scalars: Unshared<u32>,
     /// For each open block, the lanes that wait for it to end.
-    pub(super) waiting: Vec<LaneMask>,
+    pub(super) waiting: Unshared<LaneMask>,
     pub(super) loop_counter: LoopCounter,
     pub(super) compaction: Compaction,
     pub(super) scratch: jit::Scratch,
@@ -49,8 +50,8 @@ impl Registers {
     #[inline]
     pub fn reserve(&mut self, executable: &Executable) -> Result<(), OutOfMemory> {
         self.reserve_first(executable.tape.register_count)?;
-        grow(&mut self.scalars, executable.tape.scalar_count)?;
-        grow(&mut self.waiting, executable.tape.depth)
+        self.scalars.grow(executable.tape.scalar_count)?;
+        self.waiting.grow(executable.tape.depth)
     }
 
     /// Makes room for the registers below this number.

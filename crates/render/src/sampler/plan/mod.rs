@@ -18,7 +18,7 @@ use super::state::Target;
 pub use footprint::Line;
 use footprint::{Derivatives, Footprint};
 use levels::Levels;
-pub use probes::Probes;
+pub use probes::{MAX_PROBES, Probes};
 use simd::{F32, I32, Lanes, Mask, Quad, Simd, each, kernel};
 
 pub type Plans = [Plan; MAX_BLOCKS / 4];

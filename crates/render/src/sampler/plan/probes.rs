@@ -4,10 +4,10 @@ use bytemuck::Zeroable;
 
 use super::footprint::RATIO_SLACK;
 use crate::sampler::bound::Scheme;
-use simd::{F32, Gather, I32, LANES, Lanes, Mask, Quad, Simd, Table, each};
+use simd::{F32, Gather, I32, Lanes, Mask, Quad, Simd, Table, each};
 
 /// The most probes along the major axis alone: one and a half times the greatest degree.
-const MAX_PROBES: usize = 24;
+pub const MAX_PROBES: usize = 24;
 /// The most in one line of the whole ellipse, whose major axis is at most 32 probes' widths long.
 const MAX_FINE_PROBES: usize = 88;
 
@@ -81,35 +81,26 @@ impl<S: Simd> Series<F32<S>> {
     /// Probe `i` of `n` weighs `exp(-2z²)`, normalised, with z at the centre of one of `n` equal parts of -1 to 1.
     #[inline(always)]
     fn gaussian(count: I32<S>) -> Self {
-        Self {
-            first: look_up(&GAUSSIAN.first, count),
-            growth: look_up(&GAUSSIAN.growth, count),
-            decay: look_up(&GAUSSIAN.decay, count),
-            spacing: look_up(&GAUSSIAN.spacing, count),
-        }
+        Self::from_table(&GAUSSIAN, count)
     }
 
     /// The same with `exp(-4.5z²)`, which reaches three standard deviations. The spacing is in those.
     #[inline(always)]
     fn fine_gaussian(count: I32<S>) -> Self {
-        let record = Gather::new(Table::new(FINE_GAUSSIAN.as_flattened())).at(count << 2).records::<S>();
+        Self::from_table(&FINE_GAUSSIAN, count)
+    }
+
+    #[inline(always)]
+    fn from_table(table: &[Quad], count: I32<S>) -> Self {
+        let record = Gather::new(Table::new(table.as_flattened())).at(count << 2).records::<S>();
         let [first, growth, decay, spacing] = each!(i in 4 => record[i].as_float());
         Self { first, growth, decay, spacing }
     }
 }
 
-/// A number for each count of probes, as two vectors.
-type ByCount = [[f32; LANES]; 2];
-
-#[inline(always)]
-fn look_up<S: Simd>(table: &ByCount, count: I32<S>) -> F32<S> {
-    let [few, many] = each!(half in 2 => F32::<S>::from_array(table[half]).bits().look_up(count));
-    count.gt(LANES as i32 - 1).select(many, few).as_float()
-}
-
-static GAUSSIAN: Series<ByCount> = {
-    let ones = [[1.0; LANES]; 2];
-    let mut table = Series { first: ones, growth: ones, decay: ones, spacing: ones };
+/// For each count, the bits of a [`Series`].
+static GAUSSIAN: [Quad; MAX_PROBES + 1] = {
+    let mut table = [[1.0_f32.to_bits(); 4]; MAX_PROBES + 1];
     let mut count = 2;
     while count <= MAX_PROBES {
         let mut total = 0.0;
@@ -119,17 +110,18 @@ static GAUSSIAN: Series<ByCount> = {
             probe += 1;
         }
         let [first, second, third] = [bell(2.0, 0, count), bell(2.0, 1, count), bell(2.0, 2, count)];
-        let (half, lane) = (count / LANES, count % LANES);
-        table.first[half][lane] = (first / total) as f32;
-        table.growth[half][lane] = (second / first) as f32;
-        table.decay[half][lane] = (third * first / (second * second)) as f32;
-        table.spacing[half][lane] = 1.0 / count as f32;
+        table[count] = [
+            ((first / total) as f32).to_bits(),
+            ((second / first) as f32).to_bits(),
+            ((third * first / (second * second)) as f32).to_bits(),
+            (1.0 / count as f32).to_bits(),
+        ];
         count += 1;
     }
     table
 };
 
-/// For each count, the bits of a [`Series`].
+/// The same for the whole ellipse.
 static FINE_GAUSSIAN: [Quad; MAX_FINE_PROBES + 1] = {
     let mut table = [[1.0_f32.to_bits(); 4]; MAX_FINE_PROBES + 1];
     let mut count = 2;

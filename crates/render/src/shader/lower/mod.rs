@@ -172,7 +172,6 @@ impl<'a> Lowering<'a> {
 
     fn lower_lookup(&mut self, position: usize, lookup: &Lookup) {
         let lookup = lookup.map(|value| self.in_register(value, position));
-        self.allocator.release_through(position);
         // The builder puts the components right after their lookup.
         let mut targets = [None; 4];
         for next in position + 1..self.code.len() {
@@ -181,6 +180,8 @@ impl<'a> Lowering<'a> {
             self.results[next] = Some(Operand::Register(register));
             targets[usize::from(component)] = Some(register);
         }
+        // The operands are released last, since a short way that gives up may have written to the targets.
+        self.allocator.release_through(position);
         self.tape.takes_derivatives |= lookup.takes_derivatives();
         self.tape.steps.push(Step::Lookup(self.tape.lookups.len()));
         self.tape.lookups.push(LookupStep { lookup, targets });
