@@ -16,7 +16,8 @@ static void test_pictures_are_those_of_other_machines(void) {
 }
 
 int main(void) {
-    check_levels_and_threads_agree(hash_scene, SCENES);
+    /* An emulator has no time for this part. */
+    if (!getenv("ONLY_HASHES")) check_levels_and_threads_agree(hash_scene, SCENES);
     test_pictures_are_those_of_other_machines();
     return finish();
 }

@@ -8,6 +8,8 @@ use crate::platform::native::{
     SOFTGL_DEBUG_CONTEXT, SoftglConfig, softglCreateContext, softglDestroyContext, softglMakeCurrent,
 };
 
+const HAS_NAMED_REFUSALS: bool = cfg!(all(any(target_arch = "x86_64", target_arch = "aarch64"), unix));
+
 /// A line for each version and extension: its name, then its commands.
 const REQUIRED: &str = include_str!(concat!(env!("OUT_DIR"), "/required.txt"));
 
@@ -62,7 +64,7 @@ fn other_names_do_not_resolve() {
 fn each_name_keeps_a_refusal_of_its_own() {
     let address = |name: &str| refusal(name.as_bytes()).map(|function| function as usize);
     assert_eq!(address("glDispatchCompute"), address("glDispatchCompute"));
-    assert_eq!(address("glDispatchCompute") != address("glNotInAnyRegistry"), cfg!(all(target_arch = "x86_64", unix)));
+    assert_eq!(address("glDispatchCompute") != address("glNotInAnyRegistry"), HAS_NAMED_REFUSALS);
     assert_eq!([address("glXSwapBuffers"), address("eglGetError"), address("")], [None; 3]);
 }
 
@@ -88,7 +90,7 @@ fn a_refusal_returns_zero_and_names_its_function() {
             assert_eq!(glGetDebugMessageLog(2, 256, none, none, none, none, none.cast(), message.as_mut_ptr()), 2);
             CStr::from_ptr(message.as_ptr()).to_str().unwrap()
         };
-        assert_eq!(message.contains(name), cfg!(all(target_arch = "x86_64", unix)), "{message}");
+        assert_eq!(message.contains(name), HAS_NAMED_REFUSALS, "{message}");
     }
     softglDestroyContext(context);
 }

@@ -190,7 +190,7 @@ pub fn footprint(case: &Case, x: usize, y: usize, ratio_error: f64, lod_error: f
     let sides = [along_x, along_y].map(|change| in_texels(case, centre, change));
     let lengths = sides.map(|side| dot(side, side).sqrt());
     let (width, mut pattern) = match case.scheme {
-        _ if let Some(level) = explicit_level => (level.exp2(), Pattern::Equal(vec![[0.0; 2]])),
+        _ if explicit_level.is_some() => (explicit_level.map_or(0.0, f64::exp2), Pattern::Equal(vec![[0.0; 2]])),
         Scheme::Reference { degree } => over_whole_ellipse(sides, degree.into(), ratio_error),
         Scheme::Isotropic => along_screen_axis(lengths, 1.0, 1.0),
         Scheme::Sgix { degree, .. } => along_screen_axis(lengths, degree.into(), ratio_error),

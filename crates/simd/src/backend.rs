@@ -143,6 +143,7 @@ pub trait Backend: Copy + 'static {
 }
 
 /// Defines lane-wise operations of a backend from `name => implementation` rows, through the macro `$apply`.
+#[cfg(target_arch = "x86_64")]
 macro_rules! operations {
     ($apply:ident $arguments:tt -> $output:ty; $($name:ident => $how:expr,)*) => {
         $(operations!(@one $apply $arguments $output, $name, $how);)*
@@ -154,4 +155,5 @@ macro_rules! operations {
         }
     };
 }
+#[cfg(target_arch = "x86_64")]
 pub(super) use operations;

@@ -68,6 +68,39 @@ fn to_half(bits: u32) -> u32 {
     magnitude | bits >> 16 & 0x8000
 }
 
+/// `set` in the lanes where the first float is greater than the second, and `clear` in the others.
+#[cfg(not(target_arch = "aarch64"))]
+#[inline]
+fn select_by_greater([left, right]: [Words; 2], set: Words, clear: Words) -> Words {
+    from_fn(|i| if f32::from_bits(left[i]) > f32::from_bits(right[i]) { set[i] } else { clear[i] })
+}
+
+/// Left to itself the compiler would choose `fmaxnm` or `fminnm`, which give NaN where one operand is a signalling NaN.
+#[cfg(target_arch = "aarch64")]
+#[inline]
+fn select_by_greater([left, right]: [Words; 2], set: Words, clear: Words) -> Words {
+    use std::arch::aarch64::uint32x4_t;
+    use std::mem::transmute;
+    // SAFETY: every aarch64 Linux machine has these instructions, and both types are sixteen words of any value.
+    unsafe {
+        let [left, right, set, clear] = transmute::<[Words; 4], [[uint32x4_t; 4]; 4]>([left, right, set, clear]);
+        transmute::<[uint32x4_t; 4], Words>(from_fn(|i| {
+            let chosen;
+            std::arch::asm!(
+                "fcmgt {chosen:v}.4s, {left:v}.4s, {right:v}.4s",
+                "bsl {chosen:v}.16b, {set:v}.16b, {clear:v}.16b",
+                chosen = out(vreg) chosen,
+                left = in(vreg) left[i],
+                right = in(vreg) right[i],
+                set = in(vreg) set[i],
+                clear = in(vreg) clear[i],
+                options(pure, nomem, nostack),
+            );
+            chosen
+        }))
+    }
+}
+
 impl Backend for Portable {
     type Words = Words;
     type Mask = Words;
@@ -129,8 +162,6 @@ impl Backend for Portable {
         float_sub(a, b) => a - b,
         float_mul(a, b) => a * b,
         float_div(a, b) => a / b,
-        float_min(a, b) => if a < b { a } else { b },
-        float_max(a, b) => if a > b { a } else { b },
         sqrt(a) => a.sqrt(),
         floor(a) => if round(a) > a { round(a) - 1.0 } else { round(a) },
         round_to_int(a) => {
@@ -141,6 +172,16 @@ impl Backend for Portable {
         float_equal(a, b) => all_bits(a == b),
         float_less(a, b) => all_bits(a < b),
         float_less_equal(a, b) => all_bits(a <= b),
+    }
+
+    #[inline]
+    fn float_min(a: Words, b: Words) -> Words {
+        select_by_greater([b, a], a, b)
+    }
+
+    #[inline]
+    fn float_max(a: Words, b: Words) -> Words {
+        select_by_greater([a, b], a, b)
     }
 
     #[inline]

@@ -10,6 +10,7 @@ pub struct Shuffle {
     from: usize,
     to: usize,
     /// The pixels of a step: as many as 16 bytes hold, of the source and of the target.
+    #[cfg(target_arch = "x86_64")]
     pixels: usize,
     /// For each byte of a step's target pixels, its place among its source pixels, or [`Shuffle::CONSTANT`].
     places: [u8; 16],
@@ -31,7 +32,14 @@ impl Shuffle {
     pub fn new(from: usize, bytes: &[Byte]) -> Self {
         let to = bytes.len();
         let pixels = 16 / from.max(to);
-        let mut shuffle = Self { from, to, pixels, places: [Self::CONSTANT; 16], constants: [0; 16] };
+        let mut shuffle = Self {
+            from,
+            to,
+            #[cfg(target_arch = "x86_64")]
+            pixels,
+            places: [Self::CONSTANT; 16],
+            constants: [0; 16],
+        };
         for pixel in 0..pixels {
             for (index, byte) in bytes.iter().enumerate() {
                 match *byte {
