@@ -29,6 +29,8 @@ const MANIFESTS: [(&str, &str); 2] = [
 const FORWARD: &str = include_str!("../packaging/forward.c");
 const UNREGISTERED: &str = include_str!("unregistered.txt");
 
+/// Where a library of `standalone` or `supplement` finds its neighbours, and `libsoftgl.so.0`.
+const BESIDE_OR_ABOVE: &str = "$ORIGIN:$ORIGIN/../..";
 /// The source of a library that only brings others with it.
 const NOTHING: &str = "typedef int nothing;\n";
 /// The library is not built yet, so the small ones are linked against this.
@@ -84,16 +86,26 @@ fn link_standalone(linker: &Linker, folder: &Path, registry: &Registry, is_lacki
     ];
     for (name, functions, needs, can_be_mixed) in libraries {
         let source = format!("{FORWARD}\n{functions}");
-        let file = linker.link(&SmallLibrary { name, source: &source, needs, search_path: "$ORIGIN:$ORIGIN/../.." });
+        let file = linker.link(&SmallLibrary { name, source: &source, needs, search_path: BESIDE_OR_ABOVE });
         place(&file, &folder.join("standalone"));
         if can_be_mixed {
             place(&file, &folder.join("supplement"));
         }
+    }
 
-        // Python's bindings open the name that only a development package has. It leads to whichever library is in use.
-        let (unversioned, _) = name.rsplit_once('.').expect("a version");
-        let file =
-            linker.link(&SmallLibrary { name: unversioned, source: NOTHING, needs: &[name], search_path: "$ORIGIN" });
+    // Python's bindings open names that only a development package has. Each leads to whichever library is in use.
+    // A manylinux wheel may depend on the system's libGL, but has to open its libEGL and libGLX by itself.
+    let opens = |name: &str, functions| format!("#define OPENS {name:?}\n{FORWARD}\n{}", forwards(functions));
+    let unversioned = [
+        ("libEGL.so", opens("libEGL.so.1", &egl), SONAME),
+        ("libGLX.so", opens("libGLX.so.0", &glx), SONAME),
+        ("libGL.so", NOTHING.to_owned(), "libGL.so.1"),
+        ("libOpenGL.so", NOTHING.to_owned(), "libOpenGL.so.0"),
+        ("libGLESv2.so", NOTHING.to_owned(), "libGLESv2.so.2"),
+        ("libGLESv1_CM.so", NOTHING.to_owned(), "libGLESv1_CM.so.1"),
+    ];
+    for (name, source, needed) in unversioned {
+        let file = linker.link(&SmallLibrary { name, source: &source, needs: &[needed], search_path: BESIDE_OR_ABOVE });
         place(&file, &folder.join("standalone"));
         place(&file, &folder.join("supplement"));
     }
