@@ -33,10 +33,11 @@ test:
 lint:
 	$(CARGO) fmt --all --check
 	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
-	ruff check benches conformance
-	ruff format --check benches conformance
+	ruff check benches conformance python
+	ruff format --check benches conformance python
 	mypy --strict benches
 	mypy --strict conformance
+	mypy --strict python/softgl python/backend python/tests
 	shellcheck .ci/run conformance/*.sh packaging/*.sh
 
 header:

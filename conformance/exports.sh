@@ -17,3 +17,14 @@ for name in EGL GLX GL OpenGL GLESv2 GLESv1_CM; do
     loaded=$("$1" --gl-libraries own ldd "$scratch/program")
     [[ $loaded == *"/standalone/lib$name.so"* && $loaded != *libGLdispatch* ]]
 done
+
+# The names without a version lead to our libraries in one folder, and to libglvnd's in the other.
+cat >"$scratch/version.py" <<'PYTHON'
+import ctypes
+egl = ctypes.CDLL("libEGL.so")
+egl.eglQueryString.restype = ctypes.c_char_p
+print(egl.eglQueryString(None, 0x3054).decode(), ctypes.CDLL("libGLX.so").glXGetCurrentContext())
+PYTHON
+links=$(dirname "$1")/softgl
+test "$(LD_LIBRARY_PATH=$links/standalone python3 "$scratch/version.py")" = "1.5 softgl 0"
+test "$("$1" env "LD_LIBRARY_PATH=$links:$links/supplement" python3 "$scratch/version.py")" = "1.5 libglvnd 0"
