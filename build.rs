@@ -58,6 +58,7 @@ fn main() {
         ("refusals.rs", refusals::source(&registry, &entries)),
         ("calls.rs", calls::source(&registry, &entries)),
         ("entries.rs", entries::source(&entries)),
+        ("command_names.rs", entries::names(&entries)),
     ] {
         let path = out.join(file);
         if fs::read_to_string(&path).ok().as_ref() != Some(&text) {

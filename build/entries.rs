@@ -51,14 +51,14 @@ pub fn resolve<'a>(
 pub fn source(entries: &BTreeMap<&str, Entry>) -> String {
     let mut text = String::new();
     let mut bodies = BTreeMap::new();
-    for (name, entry) in entries {
+    for (number, (name, entry)) in entries.iter().enumerate() {
         let parameters = &entry.command.parameters;
         let result = match entry.command.result.rust().as_str() {
             "()" => String::new(),
             result => format!(" -> {result}"),
         };
         let numbered = parameters.iter().enumerate().map(|(index, p)| format!("c{index}: {}, ", p.c_type.rust()));
-        let signature = format!("({}command: &'static Command){result}", numbered.collect::<String>());
+        let signature = format!("({}command: Command){result}", numbered.collect::<String>());
         let body = bodies.entry(format!("{signature} {}", entry.body(name))).or_insert_with_key(|code| {
             let inline = if entry.is_inlined() { "#[inline(always)]\n" } else { "" };
             text += &format!("{inline}unsafe fn run_{name}{code}\n");
@@ -70,14 +70,26 @@ pub fn source(entries: &BTreeMap<&str, Entry>) -> String {
         let passed: String = parameters.iter().map(|p| identifier(&p.name) + ", ").collect();
         text += &format!(
             "#[unsafe(no_mangle)]\npub unsafe extern \"C\" fn {name}({}){result} {{\n    \
-             run_{body}({passed}&Command {{ name: \"{name}\", requirement: Requirement({}) }})\n}}\n\n",
+             run_{body}({passed}Command {{ number: {number}, requirement: Requirement({}) }})\n}}\n\n",
             declared.join(", "),
             entry.requirement,
         );
     }
-    let rows: String =
-        entries.keys().map(|name| format!("    (\"{name}\", Address({name} as *const ())),\n")).collect();
-    text + &format!("pub(super) static ADDRESSES: [(&str, Address); {}] = [\n{rows}];\n", entries.len())
+    let rows: String = entries.keys().map(|name| format!("    Address({name} as *const ()),\n")).collect();
+    text + &format!("pub(super) static ADDRESSES: [Address; {}] = [\n{rows}];\n", entries.len())
+}
+
+/// The names of the commands in the order of their numbers. They are one string, which needs no relocations.
+pub fn names(entries: &BTreeMap<&str, Entry>) -> String {
+    let mut names = String::new();
+    let mut ranges = Vec::new();
+    let end_of = |names: &str| u16::try_from(names.len()).expect("the names fit in 64 KiB");
+    for name in entries.keys() {
+        let start = end_of(&names);
+        names += name;
+        ranges.push((start, end_of(&names)));
+    }
+    format!("const NAMES: &str = {names:?};\nstatic NAME_RANGES: [(u16, u16); {}] = {ranges:?};\n", ranges.len())
 }
 
 /// Avoids the keywords of Rust, and the macros `near` and `far` of some C headers.
@@ -108,10 +120,11 @@ impl Entry<'_> {
             (result, Some(failure)) => format!("({}) as {result}", failure.to_token_stream()),
             (result, None) => format!("0 as {result}"),
         };
-        let (enter, closure) =
-            if self.is_inlined() { ("enter_fast", "#[inline(always)] move") } else { ("enter", "&move") };
-        let lines = lines.join("\n        ");
-        format!("{{\n    {enter}(command.name, {failure}, {closure} |context| {{\n        {lines}\n    }})\n}}")
+        let closure = format!("move |context| {{\n        {}\n    }}", lines.join("\n        "));
+        match self.is_inlined() {
+            true => format!("{{\n    enter_fast(command, {failure}, #[inline(always)] {closure})\n}}"),
+            false => format!("{{\n    enter(command, {failure}, Body::new(&{closure}))\n}}"),
+        }
     }
 
     fn conversion(&self, Argument { name, expression, fallible, .. }: &Argument) -> String {
@@ -204,7 +217,8 @@ impl Entry<'_> {
         let admission = self.admission(binding, true);
         let run = format!("|context, command, (tokens, {names})| {{ {admission} {} }}", self.call(binding, true));
         let record = format!("{copies}context.compile(command, ({}, {names}), {run})", token_array(&binding.tokens));
-        format!("if {condition} && !context.compiling(command, &move |context| {{ {record} }}) {{ return Ok(()); }}")
+        let executes = format!("compiling(context, command, Body::new(&move |context| {{ {record} }}))");
+        format!("if {condition} && !{executes} {{ return Ok(()); }}")
     }
 
     /// The statement that replaces an argument by the copy that a list keeps.

@@ -2,6 +2,7 @@
 //!
 //! `build.rs` generates the functions themselves from the marked methods of [`Context`].
 
+mod body;
 mod client;
 mod current;
 mod panic;
@@ -17,7 +18,8 @@ pub use entries::*;
 pub(crate) use panic::{attempt, guard};
 pub(crate) use refusal::{look_up, refusal};
 
-use crate::gl::{Context, Deferred, Error, Result, explain_no_context};
+use self::body::Body;
+use crate::gl::{Command, Context, Deferred, Error, Result, explain_no_context};
 use system::FloatGuard;
 
 /// Every function is unsafe in the same way: its pointers must be as valid as the specification requires.
@@ -25,7 +27,7 @@ use system::FloatGuard;
 mod entries {
     use std::ffi::c_void;
 
-    use super::{Address, client, enter, enter_fast};
+    use super::{Address, Body, client, compiling, enter, enter_fast};
     use crate::gl::types::*;
     use crate::gl::{
         self, ArrayPointer, ClientPtr, Command, DebugProc, ObjectRef, ParamKind, Params, Payload, Requirement, Result,
@@ -47,18 +49,39 @@ unsafe impl Sync for Address {}
 
 /// The entry point of this name, whatever the current context has left out.
 pub(crate) fn proc_address(name: &[u8]) -> Option<unsafe extern "C" fn()> {
-    let index = ADDRESSES.binary_search_by_key(&name, |(known, _)| known.as_bytes()).ok()?;
+    let Address(address) = ADDRESSES[Command::number_of(name)?];
     // SAFETY: the address is that of a C function, and the caller casts it to the right type before calling it.
-    Some(unsafe { std::mem::transmute::<*const (), unsafe extern "C" fn()>(ADDRESSES[index].1.0) })
+    Some(unsafe { std::mem::transmute::<*const (), unsafe extern "C" fn()>(address) })
 }
 
 /// Runs a command on the current context. Without one, or on an error, the result is `failure`.
 ///
 /// One copy serves all commands with the same type of result, which keeps the library small.
 #[inline(never)]
-fn enter<R>(command: &'static str, failure: R, body: &dyn Fn(&mut Context) -> Result<R>) -> R {
+fn enter<R>(command: Command, failure: R, body: Body<R>) -> R {
+    enter_as(Entry::Implemented(command), failure, body)
+}
+
+/// The function that the program has called.
+#[derive(Clone, Copy)]
+enum Entry {
+    Implemented(Command),
+    Lacking(&'static str),
+}
+
+impl Entry {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Implemented(command) => command.name(),
+            Self::Lacking(name) => name,
+        }
+    }
+}
+
+#[inline(always)]
+fn enter_as<R>(entry: Entry, failure: R, body: Body<R>) -> R {
     let float = FloatGuard::new();
-    let outcome = run(command, |context| Ok((body(context)?, context.has_deferred())));
+    let outcome = run(entry, |context| Ok((body.call(context)?, context.has_deferred())));
     drop(float);
     let (result, has_deferred) = outcome.unwrap_or((failure, true));
     if has_deferred {
@@ -69,17 +92,24 @@ fn enter<R>(command: &'static str, failure: R, body: &dyn Fn(&mut Context) -> Re
 
 /// As [`enter`], for commands that cost less than a look at the floating-point state.
 #[inline(always)]
-fn enter_fast<R>(command: &'static str, failure: R, body: impl FnOnce(&mut Context) -> Result<R>) -> R {
-    run(command, body).unwrap_or_else(|| {
+fn enter_fast<R>(command: Command, failure: R, body: impl FnOnce(&mut Context) -> Result<R>) -> R {
+    run(Entry::Implemented(command), body).unwrap_or_else(|| {
         run_deferred();
         failure
     })
 }
 
+/// One copy of [`Context::compiling`] for all commands.
+#[cold]
+#[inline(never)]
+fn compiling(context: &mut Context, command: Command, record: Body<()>) -> bool {
+    context.compiling(command, |context| record.call(context))
+}
+
 #[inline(always)]
-fn run<R>(command: &'static str, body: impl FnOnce(&mut Context) -> Result<R>) -> Option<R> {
+fn run<R>(entry: Entry, body: impl FnOnce(&mut Context) -> Result<R>) -> Option<R> {
     let Some(mut context) = current::borrow() else {
-        report_no_context(command);
+        report_no_context(entry);
         return None;
     };
     let call = AssertUnwindSafe(
@@ -88,26 +118,26 @@ fn run<R>(command: &'static str, body: impl FnOnce(&mut Context) -> Result<R>) -
     );
     match catch_unwind(call) {
         Ok(Ok(result)) => return Some(result),
-        Ok(Err(error)) => report(command, error),
-        Err(payload) => report(command, panic::explain(payload)),
+        Ok(Err(error)) => report(entry, error),
+        Err(payload) => report(entry, panic::explain(payload)),
     }
     None
 }
 
 #[cold]
 #[inline(never)]
-fn report(command: &'static str, error: Error) {
+fn report(entry: Entry, error: Error) {
     if let Some(mut context) = current::borrow() {
-        guard((), || context.report(command, error));
+        guard((), || context.report(entry.name(), error));
     }
 }
 
 #[cold]
 #[inline(never)]
-fn report_no_context(command: &'static str) {
+fn report_no_context(entry: Entry) {
     if !current::is_borrowed() {
         // A line that cannot be printed must not unwind into the program.
-        let _ = catch_unwind(|| explain_no_context(command));
+        let _ = catch_unwind(|| explain_no_context(entry.name()));
     }
 }
 

@@ -9,8 +9,8 @@ use std::hash::BuildHasher;
 
 use once_cell::race::OnceBox;
 
-use super::{enter, proc_address};
-use crate::gl::prelude::error;
+use super::{Body, Entry, enter_as, proc_address};
+use crate::gl::prelude::{Context, error};
 
 /// The exports. They take no arguments, which is sound for callers that pass some, as the caller removes its own.
 #[allow(non_snake_case)]
@@ -25,8 +25,10 @@ mod exports {
 #[derive(Default)]
 struct Zero(usize, f64);
 
+#[inline(never)]
 fn refuse(name: &'static str) -> Zero {
-    enter(name, (), &|_| Err(error!(INVALID_OPERATION, "libsoftgl does not have this function")));
+    let fail = |_: &mut Context| Err(error!(INVALID_OPERATION, "libsoftgl does not have this function"));
+    enter_as(Entry::Lacking(name), (), Body::new(&fail));
     Zero::default()
 }
 

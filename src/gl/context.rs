@@ -4,18 +4,11 @@ use std::sync::Arc;
 
 use super::prelude::{Caps, Dirty, GLbitfield, GLenum, GLint, UnitCaps};
 use super::{
-    Requirement, Shared, array, attrib, buffer, capture, client_attrib, debug, enable, eval, feature, fog, fragment,
-    framebuffer, hint, light, list, matrix, pixel, query, raster, raster_position, shader, surface, texture, transform,
-    vertex,
+    Shared, array, attrib, buffer, capture, client_attrib, debug, enable, eval, feature, fog, fragment, framebuffer,
+    hint, light, list, matrix, pixel, query, raster, raster_position, shader, surface, texture, transform, vertex,
 };
 use crate::settings::{Limits, Settings};
 use render::pipeline::{Attributes, Renderer, TEXTURE_UNITS, attribute};
-
-/// An entry point, as errors and the choice of version and extensions see it.
-pub struct Command {
-    pub name: &'static str,
-    pub requirement: Requirement,
-}
 
 /// Declares [`Context`]. A field starts as the given expression, or else as its type's default.
 macro_rules! context {

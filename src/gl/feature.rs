@@ -268,7 +268,7 @@ impl Context {
 
     /// Refuses a command that the context has left out.
     #[inline(always)]
-    pub(crate) fn admit_command(&self, command: &Command) -> Result {
+    pub(crate) fn admit_command(&self, command: Command) -> Result {
         if self.offer.meets(command.requirement) { Ok(()) } else { Err(self.refusal(None, command.requirement)) }
     }
 

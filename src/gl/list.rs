@@ -104,30 +104,28 @@ impl Context {
     #[inline(never)]
     pub(crate) fn compile<A: Send + Sync + 'static>(
         &mut self,
-        command: &'static Command,
+        command: Command,
         arguments: A,
-        run: fn(&mut Context, &Command, &A) -> Result,
+        run: fn(&mut Context, Command, &A) -> Result,
     ) -> Result {
         self.seal_list_vertices()?;
-        self.record(command.name, move |context| run(context, command, &arguments))
+        self.record(command.name(), move |context| run(context, command, &arguments))
     }
 
     /// Runs the recording of a command, and tells whether the command is also to be executed.
-    #[cold]
-    #[inline(never)]
-    pub(crate) fn compiling(&mut self, command: &Command, record: &dyn Fn(&mut Context) -> Result) -> bool {
+    pub(crate) fn compiling(&mut self, command: Command, record: impl FnOnce(&mut Context) -> Result) -> bool {
         if let Err(error) = record(self) {
             self.lists.failed |= error.code() == gl::OUT_OF_MEMORY;
-            self.report(command.name, error);
+            self.report(command.name(), error);
         }
         self.lists.executes()
     }
 
     /// Fails a command whose arguments could not be read: now, when the open list is executed, or both.
     #[cold]
-    pub(crate) fn fail_listed(&mut self, command: &'static Command, error: Error) -> Result {
+    pub(crate) fn fail_listed(&mut self, command: Command, error: Error) -> Result {
         let record = |context: &mut Context| context.compile(command, error.clone(), |_, _, error| Err(error.clone()));
-        if self.lists.is_compiling() && !self.compiling(command, &record) { Ok(()) } else { Err(error) }
+        if self.lists.is_compiling() && !self.compiling(command, record) { Ok(()) } else { Err(error) }
     }
 
     #[gl("NewList", unlisted)]
