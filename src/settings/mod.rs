@@ -108,8 +108,7 @@ impl Settings {
     }
 
     fn from_variables(variables: impl Iterator<Item = (OsString, OsString)>, complain: impl FnMut(WrongValue)) -> Self {
-        let ours = variables.filter(|(name, _)| name.as_encoded_bytes().starts_with(PREFIX.as_bytes()));
-        let choices = ours.filter_map(|(name, value)| Some((Setting::find(name.to_str()?)?, value)));
+        let choices = variables.filter_map(|(name, value)| Some((Setting::find(name.to_str()?)?, value)));
         let mut settings = Self::default();
         settings.choose(choices.collect(), complain);
         settings

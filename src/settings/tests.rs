@@ -50,8 +50,8 @@ fn values_are_read_as_people_type_them() {
 }
 
 #[test]
-fn empty_means_unset_and_other_variables_are_ignored() {
-    let variables = [("SOFTGL_SIMD", ""), ("SOFTGL_CAPTURE", "  "), ("SOFTGL_HOME", "/"), ("THREADS", "many")];
+fn empty_means_unset_and_unknown_variables_are_ignored() {
+    let variables = [("SOFTGL_SIMD", ""), ("SOFTGL_CAPTURE", "  "), ("SOFTGL_HOME", "/")];
     assert_eq!(read(&variables), (Settings::default(), vec![]));
 }
 

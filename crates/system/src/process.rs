@@ -46,8 +46,8 @@ pub fn write_error(mut bytes: &[u8]) {
     }
 }
 
-/// The variables whose names start with `prefix`, with their values. Only those are copied: copying a whole environment
-/// takes longer than the rest of making a context.
+/// The variables whose names start with `prefix`, with their values. Only those are copied, since copying a whole
+/// environment would nearly double the time that making a context takes.
 pub fn variables_with_prefix(prefix: &str) -> Vec<(OsString, OsString)> {
     unsafe extern "C" {
         static mut environ: *const *const c_char;
@@ -69,4 +69,17 @@ pub fn variables_with_prefix(prefix: &str) -> Vec<(OsString, OsString)> {
         }
     }
     variables
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_variables_with_the_prefix_are_read() {
+        let all: Vec<_> = std::env::vars_os().collect();
+        let expected: Vec<_> = all.iter().filter(|(name, _)| name.as_bytes().starts_with(b"PA")).cloned().collect();
+        assert!(!expected.is_empty() && expected.len() < all.len(), "PATH is set, and so are others");
+        assert_eq!(variables_with_prefix("PA"), expected);
+    }
 }
