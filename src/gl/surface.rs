@@ -350,7 +350,7 @@ impl Surfaces {
 impl Context {
     /// What converts this context's pixels.
     pub(crate) fn workers(&self) -> Workers {
-        Workers { level: self.renderer.level(), threads: self.renderer.threads() }
+        self.renderer.workers()
     }
 
     /// Makes the surfaces the default framebuffer. The first one sets the viewport and the scissor box (2.11.1, 4.1.2).

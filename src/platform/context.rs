@@ -190,7 +190,7 @@ pub fn finish_drawing() -> Workers {
         gl.renderer.flush();
         gl.workers()
     });
-    current.unwrap_or(Workers { level: simd::Level::Portable, threads: 1 })
+    current.unwrap_or(Workers { level: simd::Level::Portable, threads: Some(1) })
 }
 
 /// Whether the current context has drawn something that its window has yet to show.

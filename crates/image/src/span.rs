@@ -21,7 +21,14 @@ const LEAST_PIECES_TO_SHARE: usize = 4;
 #[derive(Clone, Copy, Debug)]
 pub struct Workers {
     pub level: Level,
-    pub threads: usize,
+    /// `None` stands for as many as the system allows. Finding that out takes time, so only large work does it.
+    pub threads: Option<usize>,
+}
+
+impl Workers {
+    pub fn thread_count(self) -> usize {
+        self.threads.unwrap_or_else(pool::default_threads)
+    }
 }
 
 /// One of the kinds of value that a pixel can hold.
@@ -126,15 +133,15 @@ impl Workers {
 
     /// The threads that this many pieces of work are worth.
     pub(super) fn threads_for(self, pieces: usize) -> usize {
-        if pieces >= LEAST_PIECES_TO_SHARE { self.threads } else { 1 }
+        if pieces >= LEAST_PIECES_TO_SHARE { self.thread_count() } else { 1 }
     }
 
     /// Copies between slices of one length.
     pub fn copy_bytes(self, from: &[u8], to: &mut [u8]) {
-        if self.threads == 1 || to.len() < LEAST_PIECES_TO_SHARE * PIECE_BYTES {
+        if to.len() < LEAST_PIECES_TO_SHARE * PIECE_BYTES || self.thread_count() == 1 {
             return to.copy_from_slice(from);
         }
-        pool::for_each_piece(self.threads, to, PIECE_BYTES, |piece, to| {
+        pool::for_each_piece(self.thread_count(), to, PIECE_BYTES, |piece, to| {
             to.copy_from_slice(&from[piece * PIECE_BYTES..][..to.len()]);
         });
     }
@@ -150,8 +157,8 @@ impl Workers {
     ) {
         // A program can make rows overlap, and then they must be written in order.
         let disjoint = items.len() <= height * stride;
-        if self.threads > 1 && disjoint && height >= LEAST_PIECES_TO_SHARE * rows_in_piece {
-            pool::for_each_piece(self.threads, items, rows_in_piece * stride, |piece, items| {
+        if disjoint && height >= LEAST_PIECES_TO_SHARE * rows_in_piece && self.thread_count() > 1 {
+            pool::for_each_piece(self.thread_count(), items, rows_in_piece * stride, |piece, items| {
                 walk(piece * rows_in_piece..height.min((piece + 1) * rows_in_piece), items);
             });
         } else {

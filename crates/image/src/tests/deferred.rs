@@ -7,7 +7,7 @@ use crate::{
 };
 use simd::{Gather, I32, Kernel, OnDemand, OnDemandTables, Simd};
 
-const THREADS: Workers = Workers { threads: 3, ..WORKERS };
+const THREADS: Workers = Workers { threads: Some(3), ..WORKERS };
 const RGB565: ClientType = ClientType::Packed(Packed::R5G6B5);
 
 fn is_incomplete(image: &Image) -> bool {

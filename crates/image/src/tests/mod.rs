@@ -13,7 +13,7 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use super::*;
 use simd::Level;
 
-const WORKERS: Workers = Workers { level: Level::Avx512, threads: 1 };
+const WORKERS: Workers = Workers { level: Level::Avx512, threads: Some(1) };
 const RGBA8: Format = Format::new(Channels::Rgba, Encoding::Unorm8);
 const RGBA32F: Format = Format::new(Channels::Rgba, Encoding::Float);
 
@@ -82,9 +82,9 @@ fn every_level_and_thread_count_gives_the_same_bytes() {
             downsample(workers, &image, &next, [false; 3], true);
             (download(workers, &image, &layout.top_down()), words(&next))
         };
-        let expected = run(Workers { level: Level::Portable, threads: 1 });
+        let expected = run(Workers { level: Level::Portable, threads: Some(1) });
         for (level, threads) in [(Level::Avx2, 2), (Level::Avx512, 5)] {
-            assert!(run(Workers { level, threads }) == expected, "{client:?} {ty:?} on {level:?}");
+            assert!(run(Workers { level, threads: Some(threads) }) == expected, "{client:?} {ty:?} on {level:?}");
         }
     }
 }

@@ -73,8 +73,8 @@ impl Executor {
         }
     }
 
-    pub fn threads(&self) -> usize {
-        thread_count(self.threads, usize::MAX)
+    pub fn workers(&self) -> Workers {
+        Workers { level: self.level, threads: self.threads }
     }
 
     /// Gives the chunks' memory back if there is more of it than this. Each keeps the most that it ever needed.
@@ -136,7 +136,7 @@ impl Executor {
         let no_framebuffer = Framebuffer::default();
         let mut no_claims = Claims::default();
         let mut locked = LockedImages::new(queue, &no_framebuffer)?;
-        let images = locked.open(&mut no_claims, Workers { level: self.level, threads: 1 })?;
+        let images = locked.open(&mut no_claims, Workers { level: self.level, threads: Some(1) })?;
         let result = work(self, GeometrySource { queue, textures: &images.textures, samples: 1 });
         self.geometry.iter_mut().for_each(|scratch| scratch.vertex.shaders.tally.report(queue, &mut self.statistics));
         result
@@ -147,7 +147,7 @@ impl Executor {
         let _floats = FloatGuard::new();
         let Self { phases, statistics, claims, tiles, reach, .. } = self;
         // A texture earns a layout of its own by much use in earlier flushes, so they tell how many threads will pay.
-        let workers = Workers { level: self.level, threads: tiles.scratch.len().max(1) };
+        let workers = Workers { level: self.level, threads: Some(tiles.scratch.len().max(1)) };
         let mut locked = LockedImages::new(queue, framebuffer)?;
         let mut images = locked.open(claims, workers)?;
 
@@ -216,6 +216,9 @@ impl TilePhase {
         }
         let cost: u64 = chunks.iter().map(|chunk| chunk.cost).sum();
         self.threads = thread_count(threads, self.positions.len().min((cost / PIXELS_PER_THREAD) as usize));
+        if self.scratch.is_empty() {
+            try_push(&mut self.scratch, TileScratch::spare_or_new())?;
+        }
         let scratch = grow_with_defaults(&mut self.scratch, self.threads)?;
         scratch.iter_mut().try_for_each(|scratch| scratch.prepare(queue, framebuffer))
     }
@@ -239,6 +242,14 @@ impl TilePhase {
             (phases.draw_tile)(&scene, *position, scratch)
         });
         scratch.iter_mut().for_each(|scratch| scratch.tally.report(queue, statistics));
+    }
+}
+
+impl Drop for TilePhase {
+    fn drop(&mut self) {
+        if let Some(scratch) = self.scratch.pop() {
+            scratch.leave_as_spare();
+        }
     }
 }
 

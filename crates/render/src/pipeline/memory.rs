@@ -3,6 +3,7 @@
 use bytemuck::Zeroable;
 
 use image::OutOfMemory;
+use system::Zeroed;
 
 #[inline(always)]
 pub fn try_push<T>(items: &mut Vec<T>, item: T) -> Result<(), OutOfMemory> {
@@ -43,11 +44,11 @@ pub fn grow_with_defaults<T: Default>(items: &mut Vec<T>, count: usize) -> Resul
     Ok(&mut items[..count])
 }
 
-/// Returns the box's value, which starts as zeros. It is made in place, since it can be too large for a host's stack.
+/// Returns the value, which starts as zeros. It is made in place, since it can be too large for a host's stack.
 #[inline]
-pub fn get_or_zeroed<T: Zeroable>(place: &mut Option<Box<T>>) -> Result<&mut T, OutOfMemory> {
+pub fn get_or_zeroed<T: Zeroable>(place: &mut Option<Zeroed<T>>) -> Result<&mut T, OutOfMemory> {
     match place {
         Some(value) => Ok(value),
-        None => Ok(place.insert(bytemuck::try_zeroed_box().map_err(|()| OutOfMemory)?)),
+        None => Ok(place.insert(Zeroed::try_new().ok_or(OutOfMemory)?)),
     }
 }

@@ -99,8 +99,9 @@ impl Renderer {
         self.executor.level
     }
 
-    pub fn threads(&self) -> usize {
-        self.executor.threads()
+    /// What work on images may use, by this renderer's settings.
+    pub fn workers(&self) -> image::Workers {
+        self.executor.workers()
     }
 
     /// Whether a flush has dropped work for lack of memory since this was last asked.

@@ -97,7 +97,7 @@ impl Strips {
             skips.0[level] = (strip_words(image) - STRIP_WIDTH * COLUMN_WORDS) as u32;
             let strips = &mut words[start..][..image_words(image)];
             start += strips.len();
-            let threads = if strips.len() > PARALLEL_WORDS { workers.threads } else { 1 };
+            let threads = if strips.len() > PARALLEL_WORDS { workers.thread_count() } else { 1 };
             let widened = if image.format.is_narrow() { Some(widen(image, texels, workers)?) } else { None };
             let texels = widened.as_deref().unwrap_or(texels);
             pool::for_each_piece(threads, strips, STRIPS_AT_ONCE * strip_words(image), |number, strips| {

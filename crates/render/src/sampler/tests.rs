@@ -102,10 +102,10 @@ impl Setup {
         let words: Vec<_> = locked.iter().map(|pixels| super::ImageWords::Complete(&pixels.words)).collect();
         if layout == TexelLayout::Strips {
             // The first binding notes the images' revisions, from which probes count.
-            Bound::new(&texture, &words, false, image::Workers { level: Level::Avx512, threads: 1 }).unwrap();
+            Bound::new(&texture, &words, false, image::Workers { level: Level::Avx512, threads: Some(1) }).unwrap();
             texture.count_probes(u64::MAX);
         }
-        work(&Bound::new(&texture, &words, false, image::Workers { level: Level::Avx512, threads: 1 }).unwrap())
+        work(&Bound::new(&texture, &words, false, image::Workers { level: Level::Avx512, threads: Some(1) }).unwrap())
     }
 
     fn look_up(&self, level: Level, layout: TexelLayout, lanes: &[Lane], live: [u16; VECTORS]) -> Colors {

@@ -1,5 +1,7 @@
 //! The working space of a thread that draws tiles.
 
+use std::sync::Mutex;
+
 use super::batch::{Batch, Colors, Depths, SECOND_SOURCE, Varyings};
 use super::waiting::Waiting;
 use crate::pipeline::memory::{get_or_zeroed, grow};
@@ -11,12 +13,13 @@ use crate::sampler::{SamplerScratch, Texels};
 use crate::shader::Registers;
 use image::OutOfMemory;
 use simd::Lanes;
+use system::Zeroed;
 
 #[derive(Default)]
 pub struct TileScratch {
     pub tally: Tally,
     pub(super) buffers: [Vec<Lanes>; PLANES],
-    pub(super) batch: Option<Box<Batch>>,
+    pub(super) batch: Option<Zeroed<Batch>>,
     pub(super) waiting: Waiting,
     /// For each varying of a layout.
     pub(super) varyings: Vec<Varyings>,
@@ -25,12 +28,34 @@ pub struct TileScratch {
     /// For each colour that a fragment has.
     pub(super) colors: Vec<Colors>,
     /// These are made only once there is a texture or a fragment shader.
-    pub(super) sampler: Option<Box<SamplerScratch>>,
-    pub(super) depths: Option<Box<Depths>>,
+    pub(super) sampler: Option<Zeroed<SamplerScratch>>,
+    pub(super) depths: Option<Zeroed<Depths>>,
     pub(super) registers: Registers,
 }
 
+/// The space of a renderer that is gone. Test harnesses make a context for each case, and allocating and clearing this
+/// would be a good part of a small one. Nothing waits for the lock, so it does no harm if `fork` copies it while held.
+static SPARE: Mutex<Option<TileScratch>> = Mutex::new(None);
+
+/// The spare space is kept only if its tile buffers are no larger than this.
+const MOST_SPARE_BUFFER_BYTES: usize = 512 << 10;
+
 impl TileScratch {
+    /// The space that an earlier renderer has left, or else a new one.
+    pub fn spare_or_new() -> Self {
+        SPARE.try_lock().ok().and_then(|mut spare| spare.take()).unwrap_or_default()
+    }
+
+    /// Leaves the space to the next renderer, but for the parts that belong to a queue or grow with a shader.
+    pub fn leave_as_spare(self) {
+        let buffer_bytes: usize = self.buffers.iter().map(|buffer| size_of_val(buffer.as_slice())).sum();
+        if buffer_bytes <= MOST_SPARE_BUFFER_BYTES
+            && let Ok(mut spare) = SPARE.try_lock()
+        {
+            *spare = Some(Self { tally: Tally::default(), registers: Registers::default(), ..self });
+        }
+    }
+
     /// Allocates all that drawing the queue to the framebuffer needs, so that a tile cannot fail.
     pub fn prepare(&mut self, queue: &Queue, framebuffer: &Framebuffer) -> Result<(), OutOfMemory> {
         self.tally.prepare(queue)?;

@@ -17,6 +17,7 @@ use crate::pipeline::memory::get_or_zeroed;
 use crate::pipeline::raster::Setup;
 use image::OutOfMemory;
 use simd::LANES;
+use system::Zeroed;
 
 /// With this many blocks or triangles the list is coloured, so that it stays in the second-level cache.
 const MOST_BLOCKS: usize = 16 * BLOCKS_IN_TILE;
@@ -62,7 +63,7 @@ pub struct Waiting {
     triangles: Vec<WaitingTriangle>,
     spans: Vec<Span>,
     /// The samples that they cover. While they are coloured, it has those of the spans that are done.
-    covered: Option<Box<Coverage>>,
+    covered: Option<Zeroed<Coverage>>,
     /// For each setup of the batch that is being tested.
     sources: Vec<Source>,
     /// The number in that batch of the last of `triangles`, if it is there.

@@ -9,7 +9,7 @@ use crate::pipeline::queue::ShaderVersions;
 use crate::pipeline::renderer::Renderer;
 use crate::pipeline::state::{Attachment, FragmentState, RasterState, StencilFace, Transform, VertexState};
 use crate::sampler::Texture;
-use image::{Channels, Class, ClientFormat, ClientType, Layout, Packing, Plane, Rect, Workers};
+use image::{Channels, Class, ClientFormat, ClientType, Layout, Packing, Plane, Rect};
 use ir::Stage;
 
 /// Where a draw takes a texture from.
@@ -69,10 +69,6 @@ impl Renderer {
             Stage::Geometry => &self.queue().geometry_shader,
             Stage::Fragment => &self.queue().fragment_shader,
         }
-    }
-
-    pub(super) fn workers(&self) -> Workers {
-        Workers { level: self.level(), threads: 1 }
     }
 
     /// All pixels of the framebuffer.

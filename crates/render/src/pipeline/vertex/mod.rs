@@ -36,13 +36,14 @@ use crate::shader::{Register, Registers};
 use image::OutOfMemory;
 use ir::Output;
 use simd::Simd;
+use system::Zeroed;
 
 /// A thread's working space. Each part is allocated when it is first needed.
 #[derive(Default)]
 pub struct VertexScratch {
     pub shaders: ShaderScratch,
-    attributes: Option<Box<AttributeVectors>>,
-    attribute_run: Option<Box<AttributeRun>>,
+    attributes: Option<Zeroed<AttributeVectors>>,
+    attribute_run: Option<Zeroed<AttributeRun>>,
     results: Vec<GroupResults>,
 }
 
@@ -51,7 +52,7 @@ pub struct VertexScratch {
 pub struct ShaderScratch {
     pub tally: Tally,
     registers: Registers,
-    sampler: Option<Box<SamplerScratch>>,
+    sampler: Option<Zeroed<SamplerScratch>>,
 }
 
 impl ShaderScratch {
