@@ -161,7 +161,7 @@ const char *softglGetFailure(void);
 // `name` is NULL or a C string.
 SoftglProc softglGetProcAddress(const char *name);
 
-// The library's version, such as "0.1.0".
+// The library's version, such as "0.2.0".
 const char *softglGetVersion(void);
 
 /* OSMesa */

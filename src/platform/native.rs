@@ -376,7 +376,7 @@ pub unsafe extern "C" fn softglGetProcAddress(name: *const c_char) -> SoftglProc
     capi::look_up(unsafe { c_string(name) }?)
 }
 
-/// The library's version, such as "0.1.0".
+/// The library's version, such as "0.2.0".
 #[unsafe(no_mangle)]
 pub extern "C" fn softglGetVersion() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
