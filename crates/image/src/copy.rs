@@ -77,7 +77,9 @@ pub(super) fn copy_rows(
         };
         match plane {
             Plane::Color if by_sample && conversion.keeps_cells() => {
-                to.fill_rows(workers, target, size, &|row, cells| cells.copy_from_slice(source.cells(matching(row))));
+                to.fill_rows(workers, target, size, &|row, cells| {
+                    system::copy_bytes(source.cells(matching(row)), cells)
+                });
             }
             Plane::Color if !by_sample && conversion.decodes_srgb => {
                 to.fill_words(workers, target, size, &|span, wide, buffers| {

@@ -303,7 +303,7 @@ fn defer_packed(workers: Workers, layout: &Layout, bytes: &[u8], to: Place) -> O
     match layout.contiguous() {
         Some(range) => workers.copy_bytes(&bytes[range], &mut copy),
         None => workers.whole_rows(&mut copy, stride, [width, area.rows.len()], stride, &|Span { y, .. }, row| {
-            row.copy_from_slice(&layout.row(bytes, y % height, y / height)[layout.columns(0..width)]);
+            system::copy_bytes(&layout.row(bytes, y % height, y / height)[layout.columns(0..width)], row);
         }),
     }
     to.note_change(pixels, size);

@@ -54,7 +54,7 @@ pub fn pack_plane(workers: Workers, plane: Plane, from: Place, packing: &Packing
         return workers.copy_bytes(&cast_slice(&packer.source.pixels.words)[cells], &mut bytes[to]);
     }
     if is_plain {
-        return walk_rows(workers, layout, bytes, &|row, bytes| bytes.copy_from_slice(packer.source.cells(row)));
+        return walk_rows(workers, layout, bytes, &|row, bytes| system::copy_bytes(packer.source.cells(row), bytes));
     }
     let recode = packer.recode().filter(|_| plane == Plane::Color);
     if let Some(recode) = recode.as_ref().filter(|recode| recode.only_shuffles()) {

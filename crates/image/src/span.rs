@@ -139,10 +139,10 @@ impl Workers {
     /// Copies between slices of one length.
     pub fn copy_bytes(self, from: &[u8], to: &mut [u8]) {
         if to.len() < LEAST_PIECES_TO_SHARE * PIECE_BYTES || self.thread_count() == 1 {
-            return to.copy_from_slice(from);
+            return system::copy_bytes(from, to);
         }
         pool::for_each_piece(self.thread_count(), to, PIECE_BYTES, |piece, to| {
-            to.copy_from_slice(&from[piece * PIECE_BYTES..][..to.len()]);
+            system::copy_bytes(&from[piece * PIECE_BYTES..][..to.len()], to);
         });
     }
 

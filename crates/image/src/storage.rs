@@ -162,7 +162,7 @@ impl Image {
 
     /// Copies out all the blocks of a compressed image.
     pub fn read_blocks(&self, to: &mut [u8]) {
-        to.copy_from_slice(&self.pixels.read().small.blocks);
+        system::copy_bytes(&self.pixels.read().small.blocks, to);
     }
 
     /// As [`Image::read`]; queued draws that sample the image must have been flushed too.

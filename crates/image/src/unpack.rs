@@ -46,7 +46,7 @@ fn move_colors(workers: Workers, source: &Unpacker, to: Place, pixels: &mut Pixe
             to.note_change(pixels, size);
             workers.copy_bytes(&bytes[from], &mut cast_slice_mut(&mut pixels.words)[cells]);
         } else {
-            to.fill_rows(workers, pixels, size, &|row, cells| cells.copy_from_slice(source.stored(row)));
+            to.fill_rows(workers, pixels, size, &|row, cells| system::copy_bytes(source.stored(row), cells));
         }
     } else if let Some(recode) = Recode::unpacking(layout, target) {
         if recode.only_shuffles() {

@@ -21,6 +21,6 @@ mod zeroed;
 
 pub use float_guard::FloatGuard;
 pub use fork::ProcessMutex;
-pub use memory::{extend_zeroed, prefer_huge_pages, prefetch, prefetch_line, shared_zeros};
+pub use memory::{copy_bytes, extend_zeroed, prefer_huge_pages, prefetch, prefetch_line, shared_zeros};
 pub use process::{stay_loaded, variables_with_prefix, write_error};
 pub use zeroed::Zeroed;

@@ -37,6 +37,24 @@ pub fn shared_zeros(len: usize) -> Option<&'static [u32]> {
     Some(unsafe { std::slice::from_raw_parts(mapping.load(Ordering::Acquire), len) })
 }
 
+/// `to.copy_from_slice(from)`, at the same speed wherever the two lie.
+///
+/// The C library copies more than a few kilobytes with a string instruction. AMD's Zen 3 runs that about fifteen times
+/// slower if the target lies a few bytes further into its page than the source. Such a copy is made in short pieces.
+#[inline]
+pub fn copy_bytes(from: &[u8], to: &mut [u8]) {
+    const PAGE: usize = 4096;
+    const SHORT: usize = 2048;
+    let distance = to.as_ptr().addr().wrapping_sub(from.as_ptr().addr()) % PAGE;
+    if to.len() <= SHORT || !(1..32).contains(&distance) {
+        return to.copy_from_slice(from);
+    }
+    assert_eq!(from.len(), to.len(), "the slices have one length");
+    for (from, to) in from.chunks(SHORT).zip(to.chunks_mut(SHORT)) {
+        to.copy_from_slice(from);
+    }
+}
+
 /// Asks for the line that holds an address to be brought into the cache. Any address will do.
 #[inline(always)]
 pub fn prefetch_line<T>(address: *const T) {
@@ -67,5 +85,25 @@ pub fn prefer_huge_pages<T>(items: &mut [T]) {
     if start < end {
         // SAFETY: the pages lie within the slice, and the advice leaves their contents alone.
         unsafe { libc::madvise(range.start.with_addr(start).cast(), end - start, libc::MADV_HUGEPAGE) };
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_copy_is_exact_at_any_distance_within_a_page() {
+        const START: usize = 3 * 4096;
+        for distance in [0, 1, 16, 31, 32, 4095] {
+            for len in [0, 2048, 2049, 9000] {
+                let mut memory: Vec<u8> = (0..7 * 4096).map(|index| (index % 251) as u8).collect();
+                let mut expected = memory.clone();
+                expected.copy_within(..len, START + distance);
+                let (from, to) = memory.split_at_mut(START + distance);
+                copy_bytes(&from[..len], &mut to[..len]);
+                assert!(memory == expected, "{len} bytes at a distance of {distance}");
+            }
+        }
     }
 }

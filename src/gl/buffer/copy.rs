@@ -39,7 +39,7 @@ impl Context {
         let to = byte_range(offsets[1], size, store.size())?;
         match contents {
             _ if size == 0 => {}
-            Some(contents) => store.exclusive(&mut self.renderer, to)?.copy_from_slice(&contents[from]),
+            Some(contents) => system::copy_bytes(&contents[from], store.exclusive(&mut self.renderer, to)?),
             None => {
                 let apart = from.end <= to.start || to.end <= from.start;
                 ensure!(apart, INVALID_VALUE, "bytes {from:?} and {to:?} of one buffer overlap");

@@ -231,7 +231,7 @@ impl Context {
         let keeps_memory = state.mapping.is_none() && state.store.size() == size;
         let store = &mut state.store;
         match source {
-            Some(source) if keeps_memory && !store.is_held() => store.unshared(0..size)?.copy_from_slice(source),
+            Some(source) if keeps_memory && !store.is_held() => system::copy_bytes(source, store.unshared(0..size)?),
             Some(source) => store.replace(source)?,
             None if keeps_memory => store.clear()?,
             None => store.replace_with_zeros(size)?,
@@ -252,7 +252,7 @@ impl Context {
         match data.all()? {
             None | Some([]) => {}
             Some(source) if source.len() == store.size() && store.is_held() => store.replace(source)?,
-            Some(source) => store.exclusive(&mut self.renderer, range)?.copy_from_slice(source),
+            Some(source) => system::copy_bytes(source, store.exclusive(&mut self.renderer, range)?),
         }
         Ok(())
     }
