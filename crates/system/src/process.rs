@@ -1,6 +1,6 @@
 //! The library's place in the host's process: its code in memory, standard error, and the environment.
 
-use std::ffi::{CStr, OsStr, OsString, c_char, c_void};
+use std::ffi::{CStr, OsStr, OsString, c_char, c_int, c_void};
 use std::io;
 use std::os::unix::ffi::OsStrExt;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -14,22 +14,34 @@ pub fn stay_loaded() {
     if DONE.load(Ordering::Relaxed) || DONE.swap(true, Ordering::Relaxed) {
         return;
     }
-    let Some(own) = file_at((&raw const DONE).cast()) else { return };
-    // SAFETY: the call has no preconditions.
-    let program_headers = unsafe { libc::getauxval(libc::AT_PHDR) } as usize;
-    let program = file_at(std::ptr::without_provenance(program_headers));
-    if program.is_none_or(|program| program.dli_fbase != own.dli_fbase) {
+    if let Some(name) = own_library() {
         // SAFETY: the name is the loader's own for this file, and with `RTLD_NOLOAD` nothing is loaded or run.
-        unsafe { libc::dlopen(own.dli_fname, libc::RTLD_LAZY | libc::RTLD_NOLOAD | libc::RTLD_NODELETE) };
+        unsafe { libc::dlopen(name, libc::RTLD_LAZY | libc::RTLD_NOLOAD | libc::RTLD_NODELETE) };
     }
 }
 
-fn file_at(address: *const c_void) -> Option<libc::Dl_info> {
-    // SAFETY: zeros are a valid `Dl_info`, and the address is only compared.
-    unsafe {
-        let mut file = std::mem::zeroed();
-        (libc::dladdr(address, &mut file) != 0).then_some(file)
+/// The loader's name for the file that holds this code, unless that is the program. `dladdr` would tell too, but it
+/// also searches all of the file's symbols.
+fn own_library() -> Option<*const c_char> {
+    unsafe extern "C" fn visit(file: *mut libc::dl_phdr_info, _: usize, found: *mut c_void) -> c_int {
+        // SAFETY: the loader describes a loaded file, and `found` is the variable below.
+        let (file, found) = unsafe { (&*file, &mut *found.cast::<Option<*const c_char>>()) };
+        // SAFETY: the file has this many headers.
+        let segments = unsafe { std::slice::from_raw_parts(file.dlpi_phdr, file.dlpi_phnum.into()) };
+        let offset = (visit as *const ()).addr().wrapping_sub(file.dlpi_addr as usize);
+        let is_own = segments.iter().any(|segment| {
+            segment.p_type == libc::PT_LOAD && offset.wrapping_sub(segment.p_vaddr as usize) < segment.p_memsz as usize
+        });
+        if is_own {
+            *found = Some(file.dlpi_name);
+        }
+        is_own.into()
     }
+    let mut found: Option<*const c_char> = None;
+    // SAFETY: the callback takes its last argument as this variable.
+    unsafe { libc::dl_iterate_phdr(Some(visit), (&raw mut found).cast()) };
+    // SAFETY: a name is a terminated string, which is empty for the program.
+    found.filter(|name| !name.is_null() && unsafe { name.read() } != 0)
 }
 
 /// Writes to standard error without the standard library's lock, which `fork` could copy while it is held.

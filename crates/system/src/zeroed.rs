@@ -6,12 +6,16 @@ use std::ptr::NonNull;
 
 use bytemuck::Zeroable;
 
-/// A value on the heap that starts as zeros.
+/// From this size on, a value gets pages of its own.
+const LEAST_MAPPED_BYTES: usize = 64 << 10;
+/// Any page is aligned to this.
+const SMALLEST_PAGE: usize = 4096;
+
+/// An owned value that starts as zeros.
 ///
-/// A `Box` of a type with a vector's alignment is cleared byte by byte, which touches every page. This asks for bytes
-/// without alignment, for which the allocator hands out fresh pages as they are, and aligns the value itself.
+/// The allocator would clear it byte by byte, which touches every page. So a large value is mapped instead, and the
+/// system clears only the pages that are used.
 pub struct Zeroed<T: Zeroable> {
-    allocation: NonNull<u8>,
     value: NonNull<T>,
 }
 
@@ -21,20 +25,27 @@ unsafe impl<T: Zeroable + Send> Send for Zeroed<T> {}
 unsafe impl<T: Zeroable + Sync> Sync for Zeroed<T> {}
 
 impl<T: Zeroable> Zeroed<T> {
-    const LAYOUT: Layout = match Layout::from_size_align(size_of::<T>() + align_of::<T>(), 1) {
-        Ok(layout) => layout,
-        Err(_) => panic!("the type is too large"),
-    };
+    const IS_MAPPED: bool = size_of::<T>() >= LEAST_MAPPED_BYTES;
 
     /// Returns `None` if there is not enough memory.
     pub fn try_new() -> Option<Self> {
-        // SAFETY: the layout's size is at least one.
-        let allocation = NonNull::new(unsafe { alloc::alloc_zeroed(Self::LAYOUT) })?;
-        let padding = allocation.addr().get().wrapping_neg() % align_of::<T>();
-        // SAFETY: the padding is less than the alignment, for which the layout has room.
-        let value = unsafe { allocation.add(padding) }.cast();
-        Some(Self { allocation, value })
+        const { assert!(size_of::<T>() > 0 && align_of::<T>() <= SMALLEST_PAGE) };
+        let memory = if Self::IS_MAPPED {
+            map(size_of::<T>())?
+        } else {
+            // SAFETY: the size is not zero.
+            NonNull::new(unsafe { alloc::alloc_zeroed(Layout::new::<T>()) })?
+        };
+        Some(Self { value: memory.cast() })
     }
+}
+
+fn map(len: usize) -> Option<NonNull<u8>> {
+    let protection = libc::PROT_READ | libc::PROT_WRITE;
+    let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
+    // SAFETY: a new anonymous mapping overlaps nothing.
+    let start = unsafe { libc::mmap(std::ptr::null_mut(), len, protection, flags, -1, 0) };
+    if start == libc::MAP_FAILED { None } else { NonNull::new(start.cast()) }
 }
 
 impl<T: Zeroable> Deref for Zeroed<T> {
@@ -42,7 +53,7 @@ impl<T: Zeroable> Deref for Zeroed<T> {
 
     #[inline(always)]
     fn deref(&self) -> &T {
-        // SAFETY: the value is aligned, lies within the allocation, and began as zeros, which are a valid `T`.
+        // SAFETY: the value is aligned and allocated, and began as zeros, which are a valid `T`.
         unsafe { self.value.as_ref() }
     }
 }
@@ -57,10 +68,14 @@ impl<T: Zeroable> DerefMut for Zeroed<T> {
 
 impl<T: Zeroable> Drop for Zeroed<T> {
     fn drop(&mut self) {
-        // SAFETY: the value is valid and is not used again, and `try_new` allocated the memory with this layout.
+        // SAFETY: the value is valid and is not used again, and `try_new` got its memory in the same way.
         unsafe {
             self.value.drop_in_place();
-            alloc::dealloc(self.allocation.as_ptr(), Self::LAYOUT);
+            if Self::IS_MAPPED {
+                libc::munmap(self.value.as_ptr().cast(), size_of::<T>());
+            } else {
+                alloc::dealloc(self.value.as_ptr().cast(), Layout::new::<T>());
+            }
         }
     }
 }
@@ -71,15 +86,20 @@ mod tests {
 
     #[derive(Zeroable)]
     #[repr(align(256))]
-    struct Page([u8; 4096]);
+    struct Aligned<const BYTES: usize>([u8; BYTES]);
+
+    fn check<const BYTES: usize>() {
+        for _ in 0..4 {
+            let mut value = Zeroed::<Aligned<BYTES>>::try_new().unwrap();
+            assert_eq!((&raw const *value).addr() % 256, 0);
+            assert!(value.0.iter().all(|&byte| byte == 0));
+            value.0.fill(0xFF);
+        }
+    }
 
     #[test]
     fn a_value_is_aligned_and_zero_even_in_memory_that_was_used() {
-        for _ in 0..4 {
-            let mut page = Zeroed::<Page>::try_new().unwrap();
-            assert_eq!((&raw const *page).addr() % 256, 0);
-            assert!(page.0 == [0; 4096]);
-            page.0.fill(0xFF);
-        }
+        check::<1000>();
+        check::<{ LEAST_MAPPED_BYTES + 1000 }>();
     }
 }
