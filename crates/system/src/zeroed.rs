@@ -17,6 +17,7 @@ const SMALLEST_PAGE: usize = 4096;
 /// system clears only the pages that are used.
 pub struct Zeroed<T: Zeroable> {
     value: NonNull<T>,
+    is_mapped: bool,
 }
 
 // SAFETY: it owns its value, as a `Box` does.
@@ -25,18 +26,18 @@ unsafe impl<T: Zeroable + Send> Send for Zeroed<T> {}
 unsafe impl<T: Zeroable + Sync> Sync for Zeroed<T> {}
 
 impl<T: Zeroable> Zeroed<T> {
-    const IS_MAPPED: bool = size_of::<T>() >= LEAST_MAPPED_BYTES;
-
     /// Returns `None` if there is not enough memory.
     pub fn try_new() -> Option<Self> {
         const { assert!(size_of::<T>() > 0 && align_of::<T>() <= SMALLEST_PAGE) };
-        let memory = if Self::IS_MAPPED {
-            map(size_of::<T>())?
-        } else {
-            // SAFETY: the size is not zero.
-            NonNull::new(unsafe { alloc::alloc_zeroed(Layout::new::<T>()) })?
-        };
-        Some(Self { value: memory.cast() })
+        if size_of::<T>() >= LEAST_MAPPED_BYTES
+            && let Some(pages) = map(size_of::<T>())
+        {
+            return Some(Self { value: pages.cast(), is_mapped: true });
+        }
+        // Where the system has no more pages, the allocator may still have some that the program has freed.
+        // SAFETY: the size is not zero.
+        let memory = NonNull::new(unsafe { alloc::alloc_zeroed(Layout::new::<T>()) })?;
+        Some(Self { value: memory.cast(), is_mapped: false })
     }
 }
 
@@ -71,7 +72,7 @@ impl<T: Zeroable> Drop for Zeroed<T> {
         // SAFETY: the value is valid and is not used again, and `try_new` got its memory in the same way.
         unsafe {
             self.value.drop_in_place();
-            if Self::IS_MAPPED {
+            if self.is_mapped {
                 libc::munmap(self.value.as_ptr().cast(), size_of::<T>());
             } else {
                 alloc::dealloc(self.value.as_ptr().cast(), Layout::new::<T>());
