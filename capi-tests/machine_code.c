@@ -62,17 +62,10 @@ static void filter_memory_with(unsigned rights, unsigned answer) {
 
 /* Makes a context that draws the busy shader into floats, and returns the program. */
 static GLuint start(const char *setting) {
-    GLuint framebuffer, renderbuffer;
     setenv("SOFTGL_JIT", setting, 1);
     unsetenv("SOFTGL_SIMD");
     open_context(SIZE, SIZE);
-    glGenFramebuffers(1, &framebuffer);
-    glGenRenderbuffers(1, &renderbuffer);
-    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-    glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
-    glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA32F, WIDTH, HEIGHT);
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, renderbuffer);
-    glViewport(0, 0, WIDTH, HEIGHT);
+    draw_into_renderbuffer(GL_RGBA32F, WIDTH, HEIGHT);
     GLuint program = use_program(NULL, BUSY_FRAGMENT);
     glUniform1f(uniform("scale"), 2.0f / HEIGHT);
     return program;

@@ -23,14 +23,7 @@ static void check_hash(const char *what, uint32_t got, uint32_t want) {
 }
 
 static void draw_into(GLenum format) {
-    GLuint framebuffer, renderbuffer;
-    glGenFramebuffers(1, &framebuffer);
-    glGenRenderbuffers(1, &renderbuffer);
-    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-    glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
-    glRenderbufferStorage(GL_RENDERBUFFER, format, SIDE, SIDE);
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, renderbuffer);
-    glViewport(0, 0, SIDE, SIDE);
+    draw_into_renderbuffer(format, SIDE, SIDE);
     glClear(GL_COLOR_BUFFER_BIT);
 }
 

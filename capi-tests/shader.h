@@ -76,6 +76,18 @@ static inline GLuint use_program(const char *vertex, const char *fragment) {
     return link_and_use(new_program(vertex, fragment));
 }
 
+/* Binds a new framebuffer object with one colour buffer, and fits the viewport to it. */
+static inline void draw_into_renderbuffer(GLenum format, GLsizei width, GLsizei height) {
+    GLuint framebuffer, renderbuffer;
+    glGenFramebuffers(1, &framebuffer);
+    glGenRenderbuffers(1, &renderbuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
+    glRenderbufferStorage(GL_RENDERBUFFER, format, width, height);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, renderbuffer);
+    glViewport(0, 0, width, height);
+}
+
 /* The location of a uniform of the program in use. */
 static inline GLint uniform(const char *name) {
     return glGetUniformLocation((GLuint)get_integer(GL_CURRENT_PROGRAM), name);
